@@ -1,0 +1,1 @@
+"""The epidemiology course that computes."""

@@ -1,0 +1,1 @@
+"""Distributions, root finding and linear algebra, on the standard library."""
