@@ -1,0 +1,1 @@
+"""Kinds of field, and the reading of what people type or load."""

@@ -1,0 +1,43 @@
+"""Refusals of input, worded in whichever language is asked for."""
+
+from pyepi._language.conventions import SOURCE_LANGUAGE, language
+from pyepi._language.messages import Text, plain
+
+Cell = tuple[int, int]
+
+
+class InputError(ValueError):
+    """An input that cannot be used. `field` names it, and the text says what to do.
+
+    >>> import pyepi
+    >>> try:
+    ...     pyepi.run("two-by-two", {"a": 5, "b": -1, "c": 3, "d": 4})
+    ... except pyepi.InputError as error:
+    ...     print(error.field)
+    b
+    """
+
+    def __init__(self, field: str, message: Text, cell: Cell | None = None) -> None:
+        super().__init__(field, message, cell)
+        self.field = field
+        self._message = message
+        self._cell = cell
+        self._lang = SOURCE_LANGUAGE
+
+    def __str__(self) -> str:
+        return plain(self._message, language(self._lang))
+
+
+class UnreadableError(Exception):
+    """Raised by a reader that does not know which field it is reading for."""
+
+    def __init__(self, message: Text, cell: Cell | None = None) -> None:
+        super().__init__(message, cell)
+        self.message = message
+        self.cell = cell
+
+
+def excerpt(text: object, length: int = 30) -> str:
+    """What was typed, on one line and short enough to quote in a message."""
+    line = "".join(c if c.isprintable() else " " for c in str(text).strip()[: length + 1])
+    return line if len(line) <= length else line[:length] + "…"

@@ -1,0 +1,119 @@
+"""Reading one number as people type it, and writing it back."""
+
+import math
+import re
+from typing import NamedTuple, SupportsFloat
+
+from pyepi._inputs.errors import UnreadableError, excerpt
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import EXACT, Number
+
+_ = Messages(__name__)
+
+_LONGEST = 400
+_SIGNS = str.maketrans({"−": "-", "–": "-", "‑": "-", "’": " ", "'": " ", "ʼ": " "})
+_SHAPE = re.compile(r"([+-]?) ?([0-9.,][0-9., ]*?)(?:[eE]([+-]?[0-9]{1,4}))? ?(%?)")
+_ONE_MARK_THEN_THREE = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_GROUPED = re.compile(r"[0-9]*|[1-9][0-9]{0,2}([., ])[0-9]{3}(?:\1[0-9]{3})*")
+_FRACTION = re.compile(r"[0-9]*|(?:[0-9]{3} )+[0-9]{1,3}")
+
+
+class Typed(NamedTuple):
+    value: float
+    percent: bool = False
+    # The mark of `1,286` or `1.286`, which could be a decimal mark or could group thousands.
+    doubtful_mark: str = ""
+
+
+class Reading:
+    """The language being read, and notes on whatever had more than one reading."""
+
+    def __init__(self, lang: Language) -> None:
+        self.lang = lang
+        self.notes: list[Text] = []
+
+
+def _decimal_mark(digits: str, lang: Language) -> str:
+    marks = [character for character in digits if character in ".,"]
+    if not marks or (len(marks) > 1 and len(set(marks)) == 1):
+        return ""
+    if marks == [","] and _ONE_MARK_THEN_THREE.fullmatch(digits) and lang.decimal != ",":
+        return ""
+    return marks[-1]
+
+
+def parse_number(text: str, lang: Language) -> Typed | None:
+    """The number in a text, or None if it is not one."""
+    if len(text) > _LONGEST:
+        return None
+    shape = _SHAPE.fullmatch(" ".join(text.translate(_SIGNS).split()))
+    if not shape:
+        return None
+    sign, digits, exponent, percent = shape.groups()
+    mark = _decimal_mark(digits, lang)
+    whole, fraction = digits.split(mark, 1) if mark else (digits, "")
+    if not (whole or fraction) or not _GROUPED.fullmatch(whole):
+        return None
+    if not _FRACTION.fullmatch(fraction):
+        return None
+    # Shifting the exponent keeps 7% equal to 0.07, which dividing by 100 would not.
+    power = int(exponent or 0) - (2 if percent else 0)
+    figures = f"{re.sub('[., ]', '', whole) or 0}.{fraction.replace(' ', '') or 0}"
+    value = float(f"{sign}{figures}e{power}")
+    if math.isinf(value) or (value == 0 and float(figures)):
+        return None
+    doubtful = digits[-4] if _ONE_MARK_THEN_THREE.fullmatch(digits) else ""
+    return Typed(value + 0.0, bool(percent), doubtful)
+
+
+def _typed(raw: object, lang: Language) -> Typed:
+    if isinstance(raw, str):
+        typed = parse_number(raw, lang)
+        if typed:
+            return typed
+    elif isinstance(raw, int) and abs(raw) > 1e300:
+        raise UnreadableError(_("This number is too large."))
+    elif isinstance(raw, SupportsFloat) and not isinstance(raw, bool) and math.isfinite(raw):
+        return Typed(float(raw))
+    raise UnreadableError(_("“{text}” is not a number. Type it in digits.", text=excerpt(raw)))
+
+
+def read_number(raw: object, reading: Reading) -> Typed:
+    typed = _typed(raw, reading.lang)
+    if typed.doubtful_mark == reading.lang.decimal == ".":
+        return typed
+    if typed.doubtful_mark:
+        grouping = typed.doubtful_mark == "," and reading.lang.decimal != ","
+        parts = {"text": excerpt(raw), "value": write_number(typed.value, reading.lang)}
+        reading.notes.append(
+            _("“{text}” was read as {value}: the comma separates thousands.", **parts)
+            if grouping
+            else _("“{text}” was read as a decimal number, not as thousands.", text=parts["text"])
+        )
+    return typed
+
+
+def read_whole(raw: object, reading: Reading) -> int:
+    typed = _typed(raw, reading.lang)
+    if typed.doubtful_mark in (".", reading.lang.decimal) and not typed.percent:
+        raise UnreadableError(
+            _(
+                "“{text}” could mean {small} or {large}. Type it without the mark.",
+                text=excerpt(raw),
+                small=Number(typed.value, EXACT),
+                large=str(round(typed.value * 1000)),
+            )
+        )
+    if typed.percent or not typed.value.is_integer():
+        raise UnreadableError(_("“{text}” is not a whole number.", text=excerpt(raw)))
+    return int(read_number(raw, reading).value)
+
+
+def write_number(value: float, lang: Language | None) -> str:
+    """Text that reads back as exactly this value: in `lang`, or with None in any language."""
+    text = repr(float(value)).removesuffix(".0")
+    if _ONE_MARK_THEN_THREE.fullmatch(text.removeprefix("-")) and lang and lang.decimal == ",":
+        # A fourth decimal keeps 1,286 from being taken for thousands by anyone.
+        text += "0"
+    return text.replace(".", lang.decimal) if lang else text

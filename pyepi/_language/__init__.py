@@ -1,0 +1,1 @@
+"""Languages: their conventions, their catalogues, and text waiting for a language."""

@@ -1,0 +1,90 @@
+"""Text that waits for its language.
+
+A module with words starts with `_ = Messages(__name__)`, then writes `_("At least {n}", n=n)`.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+from pyepi._language.catalogues import catalogue, domain_of
+from pyepi._language.conventions import Language
+from pyepi._language.numerals import EXACT, GENERAL, Number, numeral
+
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    domain: str
+    source: str
+    parts: Mapping[str, "Text"]
+    plural: tuple[str, int] | None = None
+
+    def template(self, lang: Language) -> str:
+        words = catalogue(self.domain, lang.code)
+        if self.plural:
+            return lang.typeset(words.ngettext(self.source, *self.plural))
+        return lang.typeset(words.gettext(self.source))
+
+
+class Joined(NamedTuple):
+    """Texts one after another; with no separator given, as the language lists things."""
+
+    items: tuple["Text", ...]
+    separator: str | None = None
+
+
+# A plain string is never translated or interpreted: it is the user's text, or a symbol.
+Text: TypeAlias = Message | Joined | Number | str | float | None
+
+
+def joined(items: Iterable[Text], separator: str | None = None) -> Joined:
+    return Joined(tuple(items), separator)
+
+
+class Messages:
+    """Makes the messages of one module."""
+
+    def __init__(self, module: str) -> None:
+        self._domain = domain_of(module)
+
+    def __call__(self, source: str, /, **parts: Text) -> Message:
+        return Message(self._domain, source, parts)
+
+    def plural(self, one: str, many: str, n: int, /, **parts: Text) -> Message:
+        """A message whose wording depends on the count `{n}`."""
+        return Message(self._domain, one, {"n": n, **parts}, (many, n))
+
+
+_ = Messages(__name__)
+
+
+def pieces(text: Text, lang: Language) -> Iterator[str | Number]:
+    """The text in a language, as words and the numbers between them."""
+    if isinstance(text, Message):
+        for position, piece in enumerate(_PLACEHOLDER.split(text.template(lang))):
+            yield from pieces(text.parts[piece], lang) if position % 2 else (piece,)
+    elif isinstance(text, Joined):
+        for position, item in enumerate(text.items):
+            if position:
+                yield lang.list_separator if text.separator is None else text.separator
+            yield from pieces(item, lang)
+    elif isinstance(text, str | Number):
+        yield text
+    else:
+        yield Number(text, EXACT if isinstance(text, int) else GENERAL)
+
+
+def written(number: Number, lang: Language) -> str:
+    if isinstance(number.value, tuple):
+        low, high = (numeral(limit, number.style, lang) for limit in number.value)
+        return plain(_("{low} to {high}", low=low, high=high), lang)
+    return numeral(number.value, number.style, lang)
+
+
+def plain(text: Text, lang: Language) -> str:
+    return "".join(
+        piece if isinstance(piece, str) else written(piece, lang) for piece in pieces(text, lang)
+    )

@@ -1,0 +1,63 @@
+"""Validation at the door of the statistics. Each check returns a plain Python value."""
+
+import math
+from collections.abc import Iterable
+from typing import Any, SupportsFloat
+
+from pyepi._numerics.continuous import Normal
+
+
+def finite(name: str, value: SupportsFloat) -> float:
+    number = float(value)
+    if not math.isfinite(number):
+        raise ValueError(f"{name} must be a finite number, not {value!r}")
+    return number
+
+
+def positive(name: str, value: SupportsFloat) -> float:
+    number = finite(name, value)
+    if number <= 0:
+        raise ValueError(f"{name} must be above 0, not {value!r}")
+    return number
+
+
+def non_negative(name: str, value: SupportsFloat) -> float:
+    number = finite(name, value)
+    if number < 0:
+        raise ValueError(f"{name} must be 0 or more, not {value!r}")
+    return number
+
+
+def count(name: str, value: SupportsFloat, *, minimum: int = 0) -> int:
+    number = finite(name, value)
+    if number < minimum or not number.is_integer():
+        raise ValueError(f"{name} must be a whole number, {minimum} or more, not {value!r}")
+    return int(number)
+
+
+def proportion(name: str, value: SupportsFloat) -> float:
+    number = finite(name, value)
+    if not 0 <= number <= 1:
+        raise ValueError(f"{name} must be from 0 to 1, not {value!r}")
+    return number
+
+
+def open_proportion(name: str, value: SupportsFloat) -> float:
+    number = finite(name, value)
+    if not 0 < number < 1:
+        raise ValueError(f"{name} must lie strictly between 0 and 1, not {value!r}")
+    return number
+
+
+def count_rows(name: str, table: Any) -> tuple[tuple[int, ...], ...]:
+    """The rows of a rectangular table of counts, from lists, an array or a data frame."""
+    source: Iterable[Iterable[float]] = table.to_numpy() if hasattr(table, "to_numpy") else table
+    rows = tuple(tuple(count(name, cell) for cell in row) for row in source)
+    if len({len(row) for row in rows}) != 1:
+        raise ValueError(f"{name} must have one row or more, all of the same length")
+    return rows
+
+
+def critical_z(confidence: float) -> float:
+    """The normal point that leaves (1 - confidence)/2 above it: 1.96 for 0.95."""
+    return Normal().upper_quantile((1 - open_proportion("confidence", confidence)) / 2)

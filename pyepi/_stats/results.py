@@ -1,0 +1,70 @@
+"""The shapes of result that every topic shares."""
+
+import math
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from pyepi._numerics.continuous import ChiSquare, Normal
+from pyepi._stats.checks import critical_z
+
+Interval: TypeAlias = tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Estimate:
+    """A point estimate with its standard error and interval. None means undefined for these data.
+
+    For a ratio, `se` is that of its logarithm.
+    """
+
+    estimate: float | None
+    se: float | None = None
+    ci: Interval | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class HypothesisTest:
+    """A test statistic, its degrees of freedom (a pair for F, None for z) and its p-value."""
+
+    stat: float
+    df: float | tuple[float, float] | None
+    p: float
+
+
+def chi_square_result(stat: float, df: int) -> HypothesisTest:
+    return HypothesisTest(stat, df, ChiSquare(df).upper(stat))
+
+
+def z_result(stat: float) -> HypothesisTest:
+    return HypothesisTest(stat, None, Normal().two_sided(stat))
+
+
+def quotient(numerator: float, denominator: float) -> float | None:
+    """Division with nothing added to a zero: x/0 is infinite and 0/0 is undefined."""
+    if denominator:
+        return numerator / denominator
+    return math.copysign(math.inf, numerator) if numerator else None
+
+
+def exp_or_infinity(exponent: float) -> float:
+    try:
+        return math.exp(exponent)
+    except OverflowError:
+        return math.inf
+
+
+def log_scale_estimate(ratio: float | None, log_variance: float, confidence: float) -> Estimate:
+    """A ratio with the interval ratio × exp(±z SE), where that exists."""
+    z = critical_z(confidence)
+    if ratio is None or not 0 < ratio < math.inf or not 0 < log_variance < math.inf:
+        return Estimate(ratio)
+    se = math.sqrt(log_variance)
+    return Estimate(ratio, se, (ratio * math.exp(-z * se), ratio * exp_or_infinity(z * se)))
+
+
+def wald_interval(
+    estimate: float, se: float, confidence: float, within: Interval = (-math.inf, math.inf)
+) -> Interval:
+    """estimate ± z SE, clipped to the possible range."""
+    margin = critical_z(confidence) * se
+    return max(within[0], estimate - margin), min(within[1], estimate + margin)
