@@ -1,0 +1,284 @@
+"""The columns of a data set as the statistics take them: numbers, factors and two-level outcomes.
+
+`rows` is always a rising sequence of positions, as `complete_rows` gives; None means every row.
+"""
+
+import math
+import re
+from array import array
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import compress, filterfalse
+from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
+
+Kind: TypeAlias = Literal["numbers", "text", "mixed"]
+Rows: TypeAlias = Sequence[int] | None
+Reason: TypeAlias = Literal[
+    "unknown_column", "unequal_lengths", "not_a_number", "not_two_levels", "unknown_level"
+]
+_Item = TypeVar("_Item")
+
+MISSING_MARKS = frozenset({"", "NA", "."})
+_PLAIN_NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+
+
+class ColumnError(ValueError):
+    """A column that cannot serve.
+
+    `text` is the cell or level at fault and `row` the number of its row; `choices` are the
+    columns or levels that exist. `argument` names the argument to correct, where it is known.
+    """
+
+    def __init__(
+        self,
+        reason: Reason,
+        column: str,
+        text: str = "",
+        row: int | None = None,
+        choices: Sequence[str] = (),
+        argument: str = "",
+    ) -> None:
+        super().__init__(reason, column, text, row, choices, argument)
+        self.reason = reason
+        self.column = column
+        self.text = text
+        self.row = row
+        self.choices = choices
+        self.argument = argument
+
+    def __str__(self) -> str:
+        details = [f"{self.reason.replace('_', ' ')}: {self.column!r}"]
+        details += [repr(self.text)] if self.text else []
+        details += [f"row {self.row}"] if self.row else []
+        details += [f"found {list(self.choices[:20])}"] if self.choices else []
+        return ", ".join(details)
+
+
+class TextCell(NamedTuple):
+    row: int
+    text: str
+
+
+def plain_number(text: str) -> float | None:
+    """The finite number that a text spells as Python would, if it does."""
+    number = float(text) if _PLAIN_NUMBER.fullmatch(text) else math.inf
+    return number if math.isfinite(number) else None
+
+
+def spell_number(number: float) -> str:
+    return repr(number + 0.0).removesuffix(".0")
+
+
+def folded(text: str) -> str:
+    """What the spellings of one name share: case and stray spaces do not count."""
+    return " ".join(text.split()).lower()
+
+
+def picked(items: Sequence[_Item], rows: Rows) -> Sequence[_Item]:
+    return items if rows is None or len(rows) == len(items) else [items[row] for row in rows]
+
+
+@dataclass(frozen=True, slots=True)
+class Factor:
+    """Levels in their order, and for each row the position of its level (-1 where missing).
+
+    `values` holds the number that each level spells, or None for a word.
+    """
+
+    name: str
+    levels: tuple[str, ...]
+    values: tuple[float | None, ...]
+    codes: list[int]
+
+    def find(self, level: object, argument: str = "") -> int:
+        """The position of a level given in any case, or as a number: 2 names "2" and "2.0"."""
+        text = folded(str(level))
+        for position, known in enumerate(self.levels):
+            if folded(known) == text:
+                return position
+        number = plain_number(text.replace(",", ".")) if isinstance(level, str) else _cell(level)[0]
+        if number in self.values and number is not None:
+            return self.values.index(number)
+        raise ColumnError("unknown_level", self.name, str(level), None, self.levels, argument)
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """1.0 for each row at the `event` level, and 0.0 for the rest, whose levels are `others`."""
+
+    event: str
+    others: tuple[str, ...]
+    indicator: "array[float]"
+
+
+class Column:
+    """One variable. `numbers` has NaN for a cell that is missing or is a word.
+
+    `words` has the text of each cell that is a word and "" for the others, or is None if there
+    is no word. A file also gives the `spelling` of a cell, and the `row_numbers` of its sheet.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        numbers: "array[float]",
+        words: Sequence[str] | None = None,
+        spelling: Callable[[int], str] | None = None,
+        row_numbers: Sequence[int] | None = None,
+    ) -> None:
+        self.name = name
+        self.numbers = numbers
+        self.words = words if words is not None and any(words) else None
+        self._spelling = spelling
+        self._row_numbers = row_numbers
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def row_number(self, row: int) -> int:
+        """The number by which the user knows the row at this position."""
+        return self._row_numbers[row] if self._row_numbers else row + 1
+
+    def text(self, row: int) -> str:
+        """A cell as it was written, or "" if it is missing."""
+        if math.isnan(self.numbers[row]):
+            return self.words[row] if self.words else ""
+        return self._spelling(row) if self._spelling else spell_number(self.numbers[row])
+
+    @cached_property
+    def missing(self) -> Sequence[int]:
+        """The positions of the missing cells."""
+        if not self.words and not math.isnan(sum(self.numbers)):
+            return ()
+        blank = compress(range(len(self)), map(math.isnan, self.numbers))
+        return list(filterfalse(self.words.__getitem__, blank) if self.words else blank)
+
+    def first_text(self, rows: Rows = None) -> TextCell | None:
+        """The first cell that is neither a number nor missing."""
+        if self.words:
+            for row in filter(self.words.__getitem__, range(len(self)) if rows is None else rows):
+                return TextCell(self.row_number(row), self.words[row])
+        return None
+
+    def kind(self, rows: Rows = None) -> Kind:
+        if not self.first_text(rows):
+            return "numbers"
+        return "text" if all(map(math.isnan, picked(self.numbers, rows))) else "mixed"
+
+    def numeric(self, rows: Rows = None, argument: str = "") -> "array[float]":
+        """The numbers in these rows, not to be altered. A word among them is refused."""
+        if word := self.first_text(rows):
+            raise ColumnError("not_a_number", self.name, word.text, word.row, (), argument)
+        numbers = picked(self.numbers, rows)
+        return numbers if isinstance(numbers, array) else array("d", numbers)
+
+    def factor(self, rows: Rows = None) -> Factor:
+        """Levels sort by value if all are numbers, otherwise by their lower-case text.
+
+        Oui, oui and OUI are one level, spelt as it most often is. So are 1 and 1.0.
+        """
+        keys: Sequence[float | str] = picked(self.numbers, rows)
+        if self.words or self.missing:
+            words = picked(self.words, rows) if self.words else [""] * len(keys)
+            keys = [key if key == key else word for key, word in zip(keys, words, strict=True)]
+        levels = self._levels(keys, range(len(self)) if rows is None else rows)
+        if any(isinstance(level, str) for level in levels):
+            order = sorted(levels, key=lambda level: levels[level].lower())
+        else:
+            order = sorted(levels)
+        code = {level: position for position, level in enumerate(order)}
+        if self.words or self.missing:
+            code |= {key: code.get(folded(key), -1) for key in set(keys) if isinstance(key, str)}
+        return Factor(
+            self.name,
+            tuple(levels[level] for level in order),
+            tuple(None if isinstance(level, str) else level for level in order),
+            list(map(code.__getitem__, keys)),
+        )
+
+    def _levels(self, keys: Sequence[float | str], rows: Sequence[int]) -> dict[float | str, str]:
+        """Each distinct number or folded word, with its spelling."""
+        first_row = dict(zip(reversed(keys), reversed(rows), strict=True))
+        levels: dict[float | str, str] = {
+            key: self.text(row) for key, row in first_row.items() if not isinstance(key, str)
+        }
+        if self.words:
+            for key, _count in Counter(keys).most_common():
+                if key and isinstance(key, str):
+                    levels.setdefault(folded(key), key)
+        return levels
+
+
+def _cell(value: Any) -> tuple[float, str]:
+    """The number in a value, or else NaN with its word ("" if it is missing)."""
+    if not isinstance(value, str | bytes):
+        try:
+            number = float(value)
+        except (TypeError, ValueError, OverflowError):
+            if value is None or str(value) in ("<NA>", "NaT"):
+                return math.nan, ""
+        else:
+            return (math.nan, str(number)) if math.isinf(number) else (number, "")
+    text = str(value).strip()
+    spelt = plain_number(text)
+    return (math.nan, "" if text in MISSING_MARKS else text) if spelt is None else (spelt, "")
+
+
+def as_column(values: Any, name: str = "") -> Column:
+    """A column from a list, a NumPy array or a pandas column. None and NaN are missing."""
+    if isinstance(values, Column):
+        return values
+    if isinstance(values, str | bytes) or getattr(values, "ndim", 1) != 1:
+        raise ValueError(f"{name or 'a column'} must be a flat sequence of values")
+    if hasattr(values, "to_numpy"):
+        values = values.to_numpy()
+    plain_array = hasattr(values, "dtype") and not hasattr(values, "mask")
+    if plain_array and values.dtype.kind in "biuf" and not (abs(values) == math.inf).any():
+        return Column(name, array("d", values.astype("=f8").tobytes()))
+    cells = values.tolist() if hasattr(values, "tolist") else list(values)
+    read = list(map(_cell, cells))
+    numbers = array("d", [number for number, _word in read])
+
+    def spelling(row: int) -> str:
+        return cells[row].strip() if isinstance(cells[row], str) else spell_number(numbers[row])
+
+    return Column(name, numbers, [word for _number, word in read], spelling)
+
+
+def column_of(data: Any, name: str, argument: str = "") -> Column:
+    """A named column of a mapping, a data frame or a data set read from a file."""
+    if name not in data:
+        raise ColumnError("unknown_column", name, "", None, [str(key) for key in data], argument)
+    return as_column(data[name], name)
+
+
+def complete_rows(columns: Iterable[Column]) -> Sequence[int]:
+    """The positions of the rows that have a value in every one of these columns."""
+    first, *others = columns
+    missing = set(first.missing)
+    for column in others:
+        if len(column) != len(first):
+            raise ColumnError("unequal_lengths", column.name)
+        missing.update(column.missing)
+    rows = range(len(first))
+    return list(filterfalse(missing.__contains__, rows)) if missing else rows
+
+
+def outcome_of(factor: Factor, event: int) -> Outcome:
+    """The level at position `event` against all the others."""
+    indicator = [float(code == event) for code in range(len(factor.levels))] + [math.nan]
+    return Outcome(
+        factor.levels[event],
+        factor.levels[:event] + factor.levels[event + 1 :],
+        array("d", [indicator[code] for code in factor.codes]),
+    )
+
+
+def binary_outcome(column: Column, rows: Rows = None, event: object = None) -> Outcome:
+    """An outcome with exactly two levels, of which the later is the event unless told otherwise."""
+    factor = column.factor(rows)
+    if len(factor.levels) != 2:
+        raise ColumnError("not_two_levels", column.name, "", None, factor.levels, "outcome")
+    return outcome_of(factor, 1 if event is None else factor.find(event, "event"))
