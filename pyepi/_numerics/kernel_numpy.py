@@ -1,0 +1,99 @@
+"""The kernel in NumPy. A matrix is an array with a row for each of its columns."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager
+from typing import Any, TypeAlias
+
+import numpy as np
+
+# NumPy's stubs cannot be matched to the kernel's protocols, though its arrays obey them.
+_Array: TypeAlias = Any
+
+# Products are taken over this many rows at a time, so that their scratch space stays in cache.
+_BLOCK = 4096
+
+
+class NumpyKernel:
+    def guard(self) -> AbstractContextManager[object]:
+        return np.errstate(over="raise", divide="raise", invalid="raise", under="ignore")
+
+    def vector(self, values: Sequence[float]) -> _Array:
+        if isinstance(values, list | tuple):
+            return np.fromiter(values, float, len(values))
+        return np.asarray(values, float)
+
+    def constant(self, value: float, length: int) -> _Array:
+        return np.full(length, value, float)
+
+    def positions(self, indices: Sequence[int]) -> _Array:
+        return np.asarray(indices, np.intp)
+
+    def matrix(self, columns: Iterable[_Array]) -> _Array:
+        return np.array(list(columns), float)
+
+    def join(self, vectors: Iterable[_Array]) -> _Array:
+        return np.concatenate(list(vectors))
+
+    def take(self, vector: _Array, at: _Array) -> _Array:
+        return vector.take(self.positions(at))
+
+    def order(self, vector: _Array) -> _Array:
+        return np.argsort(vector, kind="stable")
+
+    def where(self, vector: _Array) -> _Array:
+        return np.flatnonzero(vector)
+
+    def above(self, vector: _Array, limit: float) -> _Array:
+        return (vector > limit).astype(float)
+
+    def maximum(self, vector: _Array, other: _Array) -> _Array:
+        return np.maximum(vector, other)
+
+    def exp(self, vector: _Array) -> _Array:
+        return np.exp(vector)
+
+    def expm1(self, vector: _Array) -> _Array:
+        return np.expm1(vector)
+
+    def log(self, vector: _Array) -> _Array:
+        return np.log(vector)
+
+    def log1p(self, vector: _Array) -> _Array:
+        return np.log1p(vector)
+
+    def total(self, vector: _Array) -> float:
+        return float(vector.sum())
+
+    def largest(self, vector: _Array) -> float:
+        return float(vector.max())
+
+    def median(self, vector: _Array) -> float:
+        middle = len(vector) // 2
+        return float(np.partition(vector, middle)[middle])
+
+    def dot(self, left: _Array, right: _Array) -> float:
+        # Not BLAS, whose threads cost more than one such product does.
+        return float(np.einsum("i,i", left, right))
+
+    def running_sums(self, vector: _Array) -> _Array:
+        return np.cumsum(vector)
+
+    def group_sums(self, vector: _Array, groups: _Array, count: int) -> _Array:
+        return np.bincount(self.positions(groups), vector, count).astype(float, copy=False)
+
+    def combine(self, matrix: _Array, coefficients: Sequence[float]) -> _Array:
+        if isinstance(matrix, np.ndarray):
+            return np.einsum("j,ji->i", np.asarray(coefficients, float), matrix)
+        return sum(column * b for column, b in zip(matrix, coefficients, strict=True))
+
+    def dots(self, matrix: _Array, vector: _Array) -> list[float]:
+        return [self.dot(column, vector) for column in matrix]
+
+    def gram(self, matrix: _Array, weights: _Array) -> list[list[float]]:
+        columns = np.asarray(matrix)
+        product = np.zeros((len(columns), len(columns)))
+        for start in range(0, len(weights), _BLOCK):
+            block = columns[:, start : start + _BLOCK]
+            product += (block * weights[start : start + _BLOCK]) @ block.T
+        symmetric: list[list[float]] = ((product + product.T) / 2).tolist()
+        return symmetric
