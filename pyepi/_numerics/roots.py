@@ -94,6 +94,7 @@ def solve_with_slope(
     """
     x = min(max(start, low), high)
     last_move = move_before = math.inf
+    reach = 1.0
     while True:
         value, slope = f(x)
         if value < 0:
@@ -108,8 +109,8 @@ def solve_with_slope(
             return x
         if not (low < x + step < high and abs(step) <= move_before / 2):
             # The bounds are far apart at first, and the root is probably near.
-            reach = 1.0 if last_move == math.inf else 4 * move_before
             step = min(max((low + high) / 2 - x, -reach), reach)
+            reach *= 4
         x += step
         last_move, move_before = abs(step), last_move
 
