@@ -87,6 +87,21 @@ class Kernel(Protocol):
 
     def running_sums(self, vector: Vector) -> Vector: ...
 
+    def running_log_sums(self, logs: Vector, continues: Vector) -> Vector:
+        """ln of the running sum of exp(item), begun afresh wherever `continues` is 0."""
+
+    def running_means(self, vector: Vector, shares: Vector) -> Vector:
+        """Weighted means of the items so far, given each item's share of the weight so far."""
+
+    def spread_back(self, amounts: Vector, shares: Vector) -> Vector:
+        """What each item gets when each amount is split over the items so far, by their weights.
+
+        This is the transpose of `running_means`.
+        """
+
+    def spans(self, starts: Sequence[int], lengths: Sequence[int]) -> Positions:
+        """Ranges of positions, end to end."""
+
     def group_sums(self, vector: Vector, groups: Positions, count: int) -> Vector:
         """The sum of the items in each of the groups 0 to count - 1."""
 

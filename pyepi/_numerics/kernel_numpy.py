@@ -78,6 +78,23 @@ class NumpyKernel:
     def running_sums(self, vector: _Array) -> _Array:
         return np.cumsum(vector)
 
+    def running_log_sums(self, logs: _Array, continues: _Array) -> _Array:
+        if continues[1:].all():
+            return np.logaddexp.accumulate(logs)
+        return _recurrence(logs, np.where(continues, 0.0, -np.inf), np.logaddexp, np.add)
+
+    def running_means(self, vector: _Array, shares: _Array) -> _Array:
+        return _recurrence(vector * shares, 1 - shares, np.add, np.multiply)
+
+    def spread_back(self, amounts: _Array, shares: _Array) -> _Array:
+        passed_on = np.concatenate(([0.0], 1 - shares[:0:-1]))
+        return shares * _recurrence(amounts[::-1], passed_on, np.add, np.multiply)[::-1]
+
+    def spans(self, starts: Sequence[int], lengths: Sequence[int]) -> _Array:
+        sizes = self.positions(lengths)
+        jumps = self.positions(starts) - (np.cumsum(sizes) - sizes)
+        return np.arange(sizes.sum()) + np.repeat(jumps, sizes)
+
     def group_sums(self, vector: _Array, groups: _Array, count: int) -> _Array:
         return np.bincount(self.positions(groups), vector, count).astype(float, copy=False)
 
@@ -97,3 +114,18 @@ class NumpyKernel:
             product += (block * weights[start : start + _BLOCK]) @ block.T
         symmetric: list[list[float]] = ((product + product.T) / 2).tolist()
         return symmetric
+
+
+def _recurrence(items: _Array, carries: _Array, plus: _Array, times: _Array) -> _Array:
+    """y[i] = items[i] + carries[i] y[i-1], by solving the half-size problem on pairs of items.
+
+    Unlike differences of one running sum, it loses nothing where a carry of 0 starts a new run.
+    Blelloch (1990), Prefix sums and their applications, CMU-CS-90-190.
+    """
+    solved = items.copy()
+    if len(items) > 1:
+        odd = carries[1::2]
+        pairs = plus(items[1::2], times(odd, items[:-1:2]))
+        solved[1::2] = _recurrence(pairs, times(odd, carries[:-1:2]), plus, times)
+        solved[2::2] = plus(items[2::2], times(carries[2::2], solved[1:-1:2]))
+    return solved

@@ -126,6 +126,33 @@ class PlainKernel:
     def running_sums(self, vector: Vector) -> Vector:
         return _Floats(list(accumulate(vector.tolist())))
 
+    def running_log_sums(self, logs: Vector, continues: Vector) -> Vector:
+        sums = []
+        unit = total = 0.0
+        for item, joined in zip(logs.tolist(), continues.tolist(), strict=True):
+            if not joined:
+                unit, total = item, 1.0
+            elif item > unit:
+                unit, total = item, total * math.exp(unit - item) + 1
+            else:
+                total += math.exp(item - unit)
+            sums.append(unit + math.log(total))
+        return _Floats(sums)
+
+    def running_means(self, vector: Vector, shares: Vector) -> Vector:
+        mean = 0.0
+        pairs = zip(vector.tolist(), shares.tolist(), strict=True)
+        return _Floats([mean := mean + share * (item - mean) for item, share in pairs])
+
+    def spread_back(self, amounts: Vector, shares: Vector) -> Vector:
+        left = part = 0.0
+        pairs = zip(reversed(amounts.tolist()), reversed(shares.tolist()), strict=True)
+        parts = [part := share * (left := left - part + amount) for amount, share in pairs]
+        return _Floats(parts[::-1])
+
+    def spans(self, starts: Sequence[int], lengths: Sequence[int]) -> Positions:
+        return list(chain.from_iterable(map(range, starts, map(add, starts, lengths))))
+
     def group_sums(self, vector: Vector, groups: Positions, count: int) -> Vector:
         sums = [0.0] * count
         for group, item in zip(groups, vector.tolist(), strict=True):
