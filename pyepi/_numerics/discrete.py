@@ -11,7 +11,7 @@ from pyepi._numerics.special import deviance, factorial_remainder
 
 # Rounding must not break a tie between an area and a tail, or between two equally likely outcomes.
 _AREA_TIE = 1e-12
-_AREA_ROUNDING = 2.0**-53
+_ROUNDING_NEAR_ONE = 2.0**-54
 _LIKELIHOOD_TIE = math.log1p(1e-7)
 
 
@@ -41,10 +41,10 @@ class Binomial(NamedTuple):
         return beta_tails(k, self.n - k + 1, Split.at(self.probability)).lower
 
     def lower_quantile(self, area: float) -> float:
-        return _quantile(self, area, 1 - area)
+        return _quantile(self, area, above=False)
 
     def upper_quantile(self, area: float) -> float:
-        return _quantile(self, 1 - area, area)
+        return _quantile(self, area, above=True)
 
     def no_likelier(self, x: float) -> float:
         """The probability of the outcomes no likelier than x, as R's `binom.test`."""
@@ -79,10 +79,10 @@ class Poisson(NamedTuple):
         return gamma_tails(math.ceil(x), self.mean).lower
 
     def lower_quantile(self, area: float) -> float:
-        return _quantile(self, area, 1 - area)
+        return _quantile(self, area, above=False)
 
     def upper_quantile(self, area: float) -> float:
-        return _quantile(self, 1 - area, area)
+        return _quantile(self, area, above=True)
 
     def no_likelier(self, x: float) -> float:
         """The probability of the outcomes no likelier than x, as R's `poisson.test`."""
@@ -126,10 +126,10 @@ class Hypergeometric(NamedTuple):
         return table_upper_tail(*self._table(math.ceil(x)))
 
     def lower_quantile(self, area: float) -> float:
-        return _quantile(self, area, 1 - area)
+        return _quantile(self, area, above=False)
 
     def upper_quantile(self, area: float) -> float:
-        return _quantile(self, 1 - area, area)
+        return _quantile(self, area, above=True)
 
     def no_likelier(self, x: float) -> float:
         """The probability of the outcomes no likelier than x, as R's `fisher.test`."""
@@ -169,19 +169,18 @@ def _density(law: _CountLaw, x: float) -> float:
     return math.exp(_log_density_anywhere(law, x))
 
 
-def _quantile(law: _CountLaw, lower: float, upper: float) -> float:
-    """The least k with P(X <= k) >= lower, which is P(X > k) <= upper, read on the smaller tail."""
+def _quantile(law: _CountLaw, area: float, *, above: bool) -> float:
+    """The least k with P(X <= k) >= area, or P(X > k) <= area, read on the smaller tail."""
+    slack = min(area, 1 - area) * _AREA_TIE
+    if area > 0.5:
+        area, above = 1 - area, not above
+        slack += _ROUNDING_NEAR_ONE
     least, greatest = law._range()
-    if lower == 0:
-        return least
-    if upper == 0:
-        return math.inf if greatest is None else greatest
-    area = min(lower, upper)
-    # An area that may have come as 1 minus a number near 1 is no better known than that number.
-    slack = area * _AREA_TIE + (_AREA_ROUNDING if 1 - (1 - area) == area else 0.0)
-    if lower <= upper:
-        return least_integer(lambda k: law.lower(k) >= area - min(slack, area / 2), least, greatest)
-    return least_integer(lambda k: law.upper(k + 1) <= area + slack, least, greatest)
+    if area == 0:
+        return (math.inf if greatest is None else greatest) if above else least
+    if above:
+        return least_integer(lambda k: law.upper(k + 1) <= area + slack, least, greatest)
+    return least_integer(lambda k: law.lower(k) >= area - slack, least, greatest)
 
 
 def _no_likelier(law: _CountLaw, x: float) -> float:
