@@ -36,7 +36,7 @@ def noncentral_t_upper(x: float, df: float, noncentrality: float) -> float:
 def _panel_edges(x: float, df: float, noncentrality: float) -> list[float]:
     """Values of S - 1 between which both the density of S and the normal tail are smooth."""
     reach = 8 / math.sqrt(df)
-    edges = [reach * step / 3 for step in range(-3, 4)]
+    edges = [reach * step / 3 for step in range(-2, 3)]
     edges += [(noncentrality - x + z) / x for z in (-8, -4, 0, 4, 8)]
     lowest = -reach
     if reach > 0.9:
@@ -46,4 +46,4 @@ def _panel_edges(x: float, df: float, noncentrality: float) -> list[float]:
             s /= 4
             edges.append(s - 1)
         lowest = s - 1
-    return sorted({edge for edge in edges if lowest <= edge <= reach})
+    return sorted({lowest, reach, *(edge for edge in edges if lowest < edge < reach)})

@@ -26,6 +26,7 @@ def test_matches_scipy(x, df, z):
 
 
 @given(st.floats(-10, 10) | st.floats(allow_nan=False), DF | st.floats(1, 1e300))
+@example(-1.0, 1.4375)
 def test_without_noncentrality_it_is_students_law(x, df):
     assert noncentral_t_upper(x, df, 0) == close_to(StudentT(df).upper(x))
 
