@@ -1,0 +1,1 @@
+"""Fitted models, and the design, search and inference that they share."""

@@ -1,0 +1,182 @@
+"""What every fitted model reports: its terms, joint tests, likelihood figures and predictions."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from pyepi._numerics.continuous import FisherF, StudentT
+from pyepi._numerics.linear_algebra import Cholesky, Rows, dot, sandwich, submatrix, times
+from pyepi._stats.checks import critical_z, open_proportion
+from pyepi._stats.models.basis import Basis
+from pyepi._stats.models.design import term_values
+from pyepi._stats.models.newton import Likelihood
+from pyepi._stats.results import (
+    HypothesisTest,
+    Interval,
+    chi_square_result,
+    exp_or_infinity,
+    z_result,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Coefficient:
+    """The estimate b of one term, with its Wald interval and its test of b = 0 (z, or t on `df`).
+
+    A linear model that fits perfectly has estimates only.
+    """
+
+    estimate: float
+    se: float | None = None
+    ci: Interval | None = None
+    test: HypothesisTest | None = None
+
+    @property
+    def ratio(self) -> float:
+        """exp(b): the odds, hazard or rate ratio for one unit of the term."""
+        return exp_or_infinity(self.estimate)
+
+    @property
+    def ratio_ci(self) -> Interval | None:
+        return self.ci and (exp_or_infinity(self.ci[0]), exp_or_infinity(self.ci[1]))
+
+
+@dataclass(frozen=True, slots=True)
+class FitCriteria:
+    """-2 log L, and the same plus 2k (`aic`) or plus k ln N (`bic`), for k coefficients."""
+
+    minus_2_log_likelihood: float
+    aic: float
+    bic: float | None
+
+
+@dataclass(frozen=True, slots=True)
+class ModelPrediction:
+    """The mean, probability or rate for a `profile`, whose terms take `term_values`."""
+
+    profile: Mapping[str, float | str]
+    term_values: tuple[float, ...]
+    linear_predictor: float
+    linear_predictor_se: float | None
+    estimate: float
+    ci: Interval | None
+
+
+def critical_value(confidence: float, df: float | None = None) -> float:
+    """The normal point for an interval, or Student's if there are degrees of freedom."""
+    if df is None:
+        return critical_z(confidence)
+    return StudentT(df).upper_quantile((1 - open_proportion("confidence", confidence)) / 2)
+
+
+def wald_coefficient(
+    estimate: float, se: float, critical: float, df: float | None = None
+) -> Coefficient:
+    stat = estimate / se
+    test = z_result(stat) if df is None else HypothesisTest(stat, df, StudentT(df).two_sided(stat))
+    return Coefficient(estimate, se, (estimate - critical * se, estimate + critical * se), test)
+
+
+def fit_criteria(log_likelihood: float, coefficients: int, size: float | None) -> FitCriteria:
+    deviance = 0.0 - 2 * log_likelihood
+    bic = None if size is None else deviance + coefficients * math.log(size)
+    return FitCriteria(deviance, deviance + 2 * coefficients, bic)
+
+
+def score_test(null: Likelihood, slopes: int) -> HypothesisTest:
+    """Rao's test that all slopes are zero, from the likelihood at the null model's estimate."""
+    return chi_square_result(Cholesky(null.information).inverse_form(null.score), slopes)
+
+
+def likelihood_ratio_test(fitted: float, null: float, slopes: int) -> HypothesisTest:
+    return chi_square_result(max(0.0, 2 * (fitted - null)), slopes)
+
+
+class Wald:
+    """Intervals and tests from estimates and their covariance, both on the scale of a basis.
+
+    With `df`, they use t and F in place of z and chi-square. A covariance of None, as for a
+    perfect fit, leaves estimates only.
+    """
+
+    def __init__(
+        self,
+        basis: Basis,
+        estimates: Sequence[float],
+        covariance: Rows | None,
+        confidence: float,
+        df: int | None = None,
+    ) -> None:
+        self.critical = critical_value(confidence, df)
+        self._basis = basis
+        self._estimates = estimates
+        self._covariance = covariance
+        self._df = df
+        self._back = basis.back()
+
+    def coefficients(self) -> dict[str, Coefficient]:
+        """By term, in the user's units."""
+        return dict(zip(self._basis.names, map(self._contrast, self._back), strict=True))
+
+    def effects(self) -> dict[str, HypothesisTest]:
+        """By predictor, the joint test of its terms."""
+        if self._covariance is None:
+            return {}
+        rows: dict[str, list[list[float]]] = {}
+        slopes = self._back[self._basis.intercept :]
+        for term, row in zip(self._basis.design.terms, slopes, strict=True):
+            rows.setdefault(term.predictor, []).append(row)
+        tests = {}
+        for predictor, own in rows.items():
+            axes = _orthonormal(own)
+            tests[predictor] = self._joint(
+                times(axes, self._estimates), sandwich(axes, self._covariance)
+            )
+        return tests
+
+    def overall(self) -> HypothesisTest | None:
+        """The test that all slopes are zero."""
+        if self._covariance is None:
+            return None
+        slopes = range(self._basis.intercept, len(self._estimates))
+        return self._joint(self._estimates[slopes.start :], submatrix(self._covariance, slopes))
+
+    def predict(
+        self, person: Mapping[str, float | str], inverse_link: Callable[[float], float]
+    ) -> ModelPrediction:
+        """For a model with an intercept, and a person that `Design.read_profile` has checked."""
+        values = term_values(self._basis.design.terms, person)
+        linear = self._contrast(self._basis.coordinates(values))
+        ci = linear.ci and (inverse_link(linear.ci[0]), inverse_link(linear.ci[1]))
+        mean = inverse_link(linear.estimate)
+        return ModelPrediction(person, tuple(values), linear.estimate, linear.se, mean, ci)
+
+    def _contrast(self, weights: Sequence[float]) -> Coefficient:
+        estimate = dot(weights, self._estimates)
+        if self._covariance is None:
+            return Coefficient(estimate)
+        length = math.hypot(*weights)
+        axis = [weight / length for weight in weights]
+        variance = dot(axis, times(self._covariance, axis))
+        if variance <= 0:
+            return Coefficient(estimate)
+        return wald_coefficient(estimate, length * math.sqrt(variance), self.critical, self._df)
+
+    def _joint(self, estimates: Sequence[float], covariance: Rows) -> HypothesisTest:
+        stat, count = Cholesky(covariance).inverse_form(estimates), len(estimates)
+        if self._df is None:
+            return chi_square_result(stat, count)
+        ratio = stat / count
+        return HypothesisTest(ratio, (count, self._df), FisherF(count, self._df).upper(ratio))
+
+
+def _orthonormal(rows: Rows) -> list[list[float]]:
+    """Unit axes with the same span: the same hypothesis, safe from nearly collinear terms."""
+    axes: list[list[float]] = []
+    for row in rows:
+        for axis in axes:
+            share = dot(axis, row)
+            row = [a - share * b for a, b in zip(row, axis, strict=True)]
+        length = math.hypot(*row)
+        axes.append([item / length for item in row])
+    return axes
