@@ -120,7 +120,9 @@ class Design:
     def _list_terms(self) -> tuple[ModelTerm, ...]:
         single = {name: self._main_terms(name) for name in self.formula.columns}
         pairs = self.formula.interactions
-        count = sum(map(len, single.values())) + sum(len(single[a]) * len(single[b]) for a, b in pairs)
+        count = sum(map(len, single.values())) + sum(
+            len(single[a]) * len(single[b]) for a, b in pairs
+        )
         limit = min(MAX_TERMS, MAX_CELLS // len(self.sample.rows))
         if count > limit:
             raise ModelDataError("too_many_terms", "predictors", count=count, limit=limit)

@@ -67,7 +67,9 @@ class Sample:
 
 def select_rows(data: Any, roles: Mapping[str, str | None], predictors: Iterable[str]) -> Sample:
     """The rows with a value in every column used. `roles` maps an argument to its column."""
-    columns = {name: column_of(data, name, role) for role, name in roles.items() if name is not None}
+    columns = {
+        name: column_of(data, name, role) for role, name in roles.items() if name is not None
+    }
     for name in predictors:
         if name in (roles.get("outcome"), roles.get("time"), roles.get("status")):
             raise ModelDataError("outcome_as_predictor", "predictors", column=name)
