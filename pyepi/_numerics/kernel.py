@@ -59,6 +59,9 @@ class Kernel(Protocol):
     def order(self, vector: Vector) -> Positions:
         """The positions that sort the vector upwards; equal items keep their order."""
 
+    def reorder(self, positions: Positions, at: Positions) -> Positions:
+        """`take`, for positions."""
+
     def where(self, vector: Vector) -> Positions:
         """The positions of the items that are not 0."""
 

@@ -40,6 +40,9 @@ class NumpyKernel:
     def order(self, vector: _Array) -> _Array:
         return np.argsort(vector, kind="stable")
 
+    def reorder(self, positions: _Array, at: _Array) -> _Array:
+        return self.positions(positions).take(at)
+
     def where(self, vector: _Array) -> _Array:
         return np.flatnonzero(vector)
 

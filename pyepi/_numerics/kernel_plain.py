@@ -89,6 +89,9 @@ class PlainKernel:
     def order(self, vector: Vector) -> Positions:
         return sorted(range(len(vector)), key=vector.tolist().__getitem__)
 
+    def reorder(self, positions: Positions, at: Positions) -> Positions:
+        return list(map(positions.__getitem__, at))
+
     def where(self, vector: Vector) -> Positions:
         return list(compress(range(len(vector)), vector.tolist()))
 
