@@ -26,6 +26,8 @@ class NumpyKernel:
         return np.full(length, value, float)
 
     def positions(self, indices: Sequence[int]) -> _Array:
+        if isinstance(indices, range):
+            return np.arange(indices.start, indices.stop, indices.step)
         return np.asarray(indices, np.intp)
 
     def matrix(self, columns: Iterable[_Array]) -> _Array:

@@ -1,0 +1,192 @@
+"""Linear regression by least squares."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from pyepi._numerics.kernel import Kernel, Vector
+from pyepi._numerics.linear_algebra import dot
+from pyepi._stats.checks import open_proportion
+from pyepi._stats.models.basis import Basis, ModelDesign, make_basis
+from pyepi._stats.models.design import Design, read_formula
+from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.models.inference import Coefficient, ModelPrediction, Wald
+from pyepi._stats.models.rows import check_scale, select_rows
+from pyepi._stats.results import HypothesisTest, Interval
+
+_PERFECT_BELOW = 1e-20
+
+
+@dataclass(frozen=True, slots=True)
+class VariationSource:
+    """A line of the analysis of variance."""
+
+    sum_of_squares: float
+    df: int
+
+    @property
+    def mean_square(self) -> float:
+        return self.sum_of_squares / self.df
+
+
+@dataclass(frozen=True, slots=True)
+class ResidualView:
+    """What the other terms leave of one `term` and of the outcome, in row order.
+
+    The `slope` of the second on the first is that term's coefficient.
+    """
+
+    term: str
+    predictor: tuple[float, ...] = field(repr=False)
+    outcome: tuple[float, ...] = field(repr=False)
+    slope: float
+
+
+@dataclass(frozen=True, slots=True)
+class LinearFit:
+    """A fitted linear model. A `perfect` fit has estimates, but no tests or intervals.
+
+    `prediction` is for the mean of people with the profile, and `individual_interval` for one of
+    them. `fitted` and `residuals` have an item for each row used.
+    """
+
+    design: ModelDesign
+    coefficients: Mapping[str, Coefficient]
+    effects: Mapping[str, HypothesisTest]
+    f_test: HypothesisTest | None
+    model: VariationSource
+    error: VariationSource
+    outcome_mean: float
+    perfect: bool
+    prediction: ModelPrediction | None
+    individual_interval: Interval | None
+    residual_view: ResidualView | None
+    fitted: tuple[float, ...] = field(repr=False)
+    residuals: tuple[float, ...] = field(repr=False)
+
+    @property
+    def total(self) -> VariationSource:
+        squares = self.model.sum_of_squares + self.error.sum_of_squares
+        return VariationSource(squares, self.model.df + self.error.df)
+
+    @property
+    def r_squared(self) -> float:
+        return self.model.sum_of_squares / self.total.sum_of_squares
+
+    @property
+    def adjusted_r_squared(self) -> float:
+        return 1 - self.error.mean_square / self.total.mean_square
+
+    @property
+    def root_mse(self) -> float:
+        return math.sqrt(self.error.mean_square)
+
+    @property
+    def coefficient_of_variation(self) -> float | None:
+        """Root MSE over the mean, as a fraction; None if the mean is zero."""
+        if abs(self.outcome_mean) <= 1e-9 * math.sqrt(self.total.mean_square):
+            return None
+        return self.root_mse / self.outcome_mean
+
+
+def linear_regression(
+    data: Any,
+    *,
+    outcome: str,
+    predictors: str | Iterable[str],
+    categorical: str | Iterable[str] | None = None,
+    reference: Mapping[str, object] | None = None,
+    profile: Mapping[str, object] | None = None,
+    focus: str | None = None,
+    confidence: float = 0.95,
+) -> LinearFit:
+    """The mean of a numeric outcome as a linear function of predictors, by least squares.
+
+    `data` is a mapping of columns or a data frame; rows missing a value are left out. A predictor
+    is a column, or `a:b` for an interaction. Text columns, and those named in `categorical`, are
+    coded 0/1 against their `reference` level, by default the first. `profile` is a person to
+    predict for, and `focus` a term to see with the others taken out. Tests use Student's t.
+    Draper and Smith (1998), Applied Regression Analysis, 3rd edition; for the residual view,
+    Frisch and Waugh (1933), Econometrica 1:387-401.
+
+    >>> import pyepi
+    >>> data = {"age": [30, 40, 50, 60], "pressure": [118, 126, 130, 142]}
+    >>> fit = pyepi.linear_regression(data, outcome="pressure", predictors=["age"])
+    >>> round(fit.coefficients["age"].estimate, 2), round(fit.r_squared, 3)
+    (0.76, 0.963)
+    """
+    confidence = open_proportion("confidence", confidence)
+    formula = read_formula(data, predictors, categorical, reference)
+    sample = select_rows(data, {"outcome": outcome}, formula.columns)
+    numbers = sample.numbers(outcome, "outcome")
+    if min(numbers) == max(numbers):
+        raise ModelDataError("constant_outcome", "outcome", column=outcome)
+    design = Design(sample, formula)
+    kernel, size = design.kernel, len(numbers)
+    observed = kernel.vector(numbers)
+    check_scale(kernel.largest(abs(observed)), outcome, "outcome")
+    person = None if profile is None else design.read_profile(profile)
+    basis = make_basis(design, intercept=True)
+    width = len(basis.matrix)
+    if size <= width:
+        raise ModelDataError("no_error_df", "data", rows=size, coefficients=width)
+
+    estimates, residuals = _project(kernel, basis, observed)
+    model = VariationSource(size * dot(estimates[1:], estimates[1:]), width - 1)
+    error = VariationSource(kernel.dot(residuals, residuals), size - width)
+    perfect = error.sum_of_squares < _PERFECT_BELOW * model.sum_of_squares
+    variance = error.mean_square / size
+    covariance = [[variance * (i == j) for j in range(width)] for i in range(width)]
+    wald = Wald(basis, estimates, None if perfect else covariance, confidence, error.df)
+    prediction = None if person is None else wald.predict(person, float)
+    view = None if focus is None else _residual_view(kernel, basis, estimates, residuals, focus)
+    return LinearFit(
+        design=basis.design,
+        coefficients=wald.coefficients(),
+        effects=wald.effects(),
+        f_test=wald.overall(),
+        model=model,
+        error=error,
+        outcome_mean=estimates[0],
+        perfect=perfect,
+        prediction=prediction,
+        individual_interval=_individual_interval(prediction, error, wald.critical),
+        residual_view=view,
+        fitted=tuple((observed - residuals).tolist()),
+        residuals=tuple(residuals.tolist()),
+    )
+
+
+def _project(kernel: Kernel, basis: Basis, observed: Vector) -> tuple[list[float], Vector]:
+    """On uncorrelated columns each coefficient is a mean product. The mean is taken out first."""
+    size = len(observed)
+    mean = kernel.total(observed) / size
+    centred = observed - mean
+    estimates = [product / size for product in kernel.dots(basis.matrix, centred)]
+    residuals = centred - kernel.combine(basis.matrix, estimates)
+    return [mean + estimates[0], *estimates[1:]], residuals
+
+
+def _individual_interval(
+    prediction: ModelPrediction | None, error: VariationSource, critical: float
+) -> Interval | None:
+    if prediction is None or prediction.linear_predictor_se is None:
+        return None
+    margin = critical * math.hypot(prediction.linear_predictor_se, math.sqrt(error.mean_square))
+    return prediction.estimate - margin, prediction.estimate + margin
+
+
+def _residual_view(
+    kernel: Kernel, basis: Basis, estimates: list[float], residuals: Vector, term: str
+) -> ResidualView:
+    """The weights that give a term's coefficient also give, rescaled, what is left of the term."""
+    slopes = basis.names[1:]
+    if term not in slopes:
+        raise ModelDataError("unknown_term", "focus", name=term, choices=slopes)
+    weights = basis.back()[1 + slopes.index(term)]
+    slope = dot(weights, estimates)
+    left = kernel.combine(basis.matrix, weights) / dot(weights, weights)
+    return ResidualView(
+        term, tuple(left.tolist()), tuple((residuals + slope * left).tolist()), slope
+    )

@@ -1,0 +1,191 @@
+"""Logistic regression, by maximum likelihood or with Firth's penalty."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+from pyepi._numerics.linear_algebra import Cholesky
+from pyepi._stats.checks import open_proportion
+from pyepi._stats.columns import binary_outcome
+from pyepi._stats.models.basis import Basis, ModelDesign, make_basis
+from pyepi._stats.models.binomial import Binomial, Firth, expit
+from pyepi._stats.models.calibration import RiskGroup, calibrate, hosmer_lemeshow
+from pyepi._stats.models.design import Design, read_formula
+from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.models.generalised import Summit, climb
+from pyepi._stats.models.inference import (
+    Coefficient,
+    FitCriteria,
+    ModelPrediction,
+    Wald,
+    fit_criteria,
+    likelihood_ratio_test,
+    score_test,
+)
+from pyepi._stats.models.rows import select_rows
+from pyepi._stats.models.separation import Escape
+from pyepi._stats.results import HypothesisTest, Interval
+
+METHODS = ("maximum-likelihood", "firth")
+
+
+@dataclass(frozen=True, slots=True)
+class LogisticFit:
+    """A fitted logistic model of the level `event`; a coefficient's `ratio` is an odds ratio.
+
+    With `separation`, maximum likelihood has no finite estimate: `separating` names the
+    predictors at fault, `coefficients` is empty, and what depends on them is None. `null` is the
+    model with the intercept alone. `logit_range` spans the fitted logits.
+    """
+
+    design: ModelDesign
+    method: str
+    event: str
+    non_event: str
+    subjects: int
+    events: int
+    null: FitCriteria
+    score: HypothesisTest
+    separation: Literal["none", "quasi-complete", "complete"] = "none"
+    separating: tuple[str, ...] = ()
+    coefficients: Mapping[str, Coefficient] = field(default_factory=dict)
+    effects: Mapping[str, HypothesisTest] = field(default_factory=dict)
+    criteria: FitCriteria | None = None
+    likelihood_ratio: HypothesisTest | None = None
+    wald: HypothesisTest | None = None
+    c_statistic: float | None = None
+    hosmer_lemeshow: HypothesisTest | None = None
+    risk_groups: tuple[RiskGroup, ...] = ()
+    logit_range: Interval | None = None
+    prediction: ModelPrediction | None = None
+
+
+def logistic_regression(
+    data: Any,
+    *,
+    outcome: str,
+    predictors: str | Iterable[str],
+    event: object = None,
+    count: str | None = None,
+    categorical: str | Iterable[str] | None = None,
+    reference: Mapping[str, object] | None = None,
+    profile: Mapping[str, object] | None = None,
+    method: str = "maximum-likelihood",
+    confidence: float = 0.95,
+) -> LogisticFit:
+    """The log odds of an event as a linear function of predictors.
+
+    `outcome` has two levels, of which `event` is modelled (by default the later: 1, yes). `count`
+    is a column of numbers of people, for grouped data. The other arguments are those of
+    `linear_regression`. `method="firth"` reduces bias and gives finite estimates under separation.
+    Hosmer, Lemeshow and Sturdivant (2013), Applied Logistic Regression, 3rd edition; Albert and
+    Anderson (1984), Biometrika 71:1-10; Heinze and Schemper (2002), Statistics in Medicine
+    21:2409-2419.
+
+    >>> import pyepi
+    >>> data = {"stent": [0, 0, 1, 1], "ill": [0, 1, 0, 1], "n": [1559, 80, 331, 32]}
+    >>> fit = pyepi.logistic_regression(data, outcome="ill", predictors=["stent"], count="n")
+    >>> round(fit.coefficients["stent"].ratio, 3)
+    1.884
+    """
+    confidence = open_proportion("confidence", confidence)
+    if method not in METHODS:
+        raise ValueError(f"method must be one of {METHODS}, not {method!r}")
+    formula = read_formula(data, predictors, categorical, reference)
+    sample = select_rows(data, {"outcome": outcome, "count": count}, formula.columns)
+    if count is not None:
+        sample = sample.keeping(sample.counts(count, "count"))
+    observed = binary_outcome(sample.columns[outcome], sample.rows, event)
+    design = Design(sample, formula, grouped=count is not None)
+    person = None if profile is None else design.read_profile(profile)
+    basis = make_basis(design, intercept=True)
+
+    kernel, slopes = design.kernel, len(basis.design.terms)
+    counts = kernel.constant(1, len(sample.rows))
+    if count is not None:
+        counts = kernel.vector(sample.numbers(count, "count"))
+    binomial = Binomial(kernel, kernel.vector(observed.indicator), counts)
+    events = round(kernel.dot(counts, binomial.events))
+    subjects = events + round(kernel.dot(counts, 1 - binomial.events))
+    start = [math.log(events / (subjects - events)), *[0.0] * slopes]
+    null = binomial.likelihood(basis.matrix, start)
+    fit = LogisticFit(
+        design=basis.design,
+        method=method,
+        event=observed.event,
+        non_event=observed.others[0],
+        subjects=subjects,
+        events=events,
+        null=fit_criteria(null.value, 1, subjects),
+        score=score_test(null, slopes),
+    )
+
+    escape = Escape(design, basis.design.terms, binomial.signs.__mul__, intercept=True)
+    summit = climb(kernel, basis, binomial.likelihood, start, null, escape.exists)
+    if summit is None:
+        fit = replace(
+            fit,
+            separation="complete" if escape.is_complete() else "quasi-complete",
+            separating=escape.culprits(),
+        )
+    if method == "firth":
+        summit = _penalised(binomial, basis, start, summit)
+    elif summit is not None:
+        value = summit.maximum.log_likelihood
+        fit = replace(
+            fit,
+            criteria=fit_criteria(value, slopes + 1, subjects),
+            likelihood_ratio=likelihood_ratio_test(value, null.value, slopes),
+        )
+    return fit if summit is None else _with_estimates(fit, binomial, summit, person, confidence)
+
+
+def _penalised(
+    binomial: Binomial, basis: Basis, null: Sequence[float], plain: Summit | None
+) -> Summit:
+    """Firth's estimate. With few subjects it can have two peaks, so both ends are tried."""
+    starts = [(basis, null)] + ([(plain.basis, plain.maximum.coefficients)] if plain else [])
+    found = []
+    for on, start in starts:
+        family = Firth(binomial).likelihood
+        try:
+            summit = climb(binomial.kernel, on, family, start, family(on.matrix, start), _never)
+        except (ModelDataError, ArithmeticError):
+            continue
+        if summit is not None:
+            # The penalty depends on the basis through this determinant only.
+            scale = sum(math.log(row[-1]) for row in summit.basis.loadings)
+            found.append((summit.maximum.log_likelihood + scale, summit))
+    if not found:
+        raise ModelDataError("no_convergence", "data")
+    basis, top = max(found, key=lambda pair: pair[0])[1]
+    information = binomial.likelihood(basis.matrix, top.coefficients).information
+    return Summit(basis, top._replace(covariance=Cholesky(information).inverse()))
+
+
+def _never() -> bool:
+    return False
+
+
+def _with_estimates(
+    fit: LogisticFit,
+    binomial: Binomial,
+    summit: Summit,
+    person: Mapping[str, float | str] | None,
+    confidence: float,
+) -> LogisticFit:
+    basis, top = summit
+    wald = Wald(basis, top.coefficients, top.covariance, confidence)
+    calibration = calibrate(binomial, binomial.kernel.combine(basis.matrix, top.coefficients))
+    return replace(
+        fit,
+        coefficients=wald.coefficients(),
+        effects=wald.effects(),
+        wald=wald.overall(),
+        c_statistic=calibration.c_statistic,
+        hosmer_lemeshow=hosmer_lemeshow(calibration.groups),
+        risk_groups=calibration.groups,
+        logit_range=calibration.logit_range,
+        prediction=None if person is None else wald.predict(person, expit),
+    )

@@ -1,0 +1,221 @@
+"""Poisson regression of counts, with person-time as an offset."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from pyepi._numerics.discrete import Poisson
+from pyepi._numerics.kernel import Kernel, Matrix, Vector
+from pyepi._stats.checks import open_proportion
+from pyepi._stats.models.basis import ModelDesign, make_basis
+from pyepi._stats.models.design import Design, read_formula
+from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.models.generalised import Summit, climb
+from pyepi._stats.models.inference import (
+    Coefficient,
+    FitCriteria,
+    ModelPrediction,
+    Wald,
+    fit_criteria,
+    likelihood_ratio_test,
+    score_test,
+)
+from pyepi._stats.models.newton import Likelihood
+from pyepi._stats.models.rows import Sample, check_scale, select_rows
+from pyepi._stats.models.separation import Escape
+from pyepi._stats.results import HypothesisTest, chi_square_result, exp_or_infinity
+
+METHODS = ("maximum-likelihood", "quasi-poisson")
+_PERFECT_BELOW = 1e-20
+
+
+@dataclass(frozen=True, slots=True)
+class PoissonFit:
+    """A fitted Poisson model; a coefficient's `ratio` is a rate ratio.
+
+    With `monotone_likelihood` there is no finite estimate: `separating` names the predictors at
+    fault, `coefficients` is empty, and what depends on them is None. Quasi-Poisson has `f_test`
+    in place of the three global tests, and no likelihood. `expected` and `pearson_residuals`
+    have an item for each row used.
+    """
+
+    design: ModelDesign
+    method: str
+    events: int
+    person_time: float
+    null: FitCriteria | None
+    score: HypothesisTest | None
+    monotone_likelihood: bool = False
+    separating: tuple[str, ...] = ()
+    coefficients: Mapping[str, Coefficient] = field(default_factory=dict)
+    effects: Mapping[str, HypothesisTest] = field(default_factory=dict)
+    criteria: FitCriteria | None = None
+    likelihood_ratio: HypothesisTest | None = None
+    wald: HypothesisTest | None = None
+    f_test: HypothesisTest | None = None
+    deviance: HypothesisTest | None = None
+    pearson: HypothesisTest | None = None
+    dispersion: float | None = None
+    prediction: ModelPrediction | None = None
+    expected: tuple[float, ...] = field(default=(), repr=False)
+    pearson_residuals: tuple[float, ...] = field(default=(), repr=False)
+
+
+def poisson_regression(
+    data: Any,
+    *,
+    outcome: str,
+    predictors: str | Iterable[str],
+    person_time: str | None = None,
+    categorical: str | Iterable[str] | None = None,
+    reference: Mapping[str, object] | None = None,
+    profile: Mapping[str, object] | None = None,
+    method: str = "maximum-likelihood",
+    confidence: float = 0.95,
+) -> PoissonFit:
+    """The log of a rate as a linear function of predictors.
+
+    `outcome` is a column of counts and `person_time` the time in which they arose, by default 1
+    for each row. The other arguments are those of `linear_regression`. `method="quasi-poisson"`
+    multiplies variances by Pearson's dispersion, and uses t and F.
+    Frome (1983), Biometrics 39:665-674; Wedderburn (1974), Biometrika 61:439-447.
+
+    >>> import pyepi
+    >>> data = {"smoker": ["no", "yes"], "cases": [20, 45], "years": [4000, 3000]}
+    >>> fit = pyepi.poisson_regression(
+    ...     data, outcome="cases", predictors=["smoker"], person_time="years"
+    ... )
+    >>> round(fit.coefficients["smoker[yes]"].ratio, 3)
+    3.0
+    """
+    confidence = open_proportion("confidence", confidence)
+    if method not in METHODS:
+        raise ValueError(f"method must be one of {METHODS}, not {method!r}")
+    formula = read_formula(data, predictors, categorical, reference)
+    sample = select_rows(data, {"outcome": outcome, "person_time": person_time}, formula.columns)
+    sample, numbers, times = _counts_and_times(sample, outcome, person_time)
+    design = Design(sample, formula, grouped=True)
+    person = None if profile is None else design.read_profile(profile)
+    basis = make_basis(design, intercept=True)
+
+    kernel, slopes, size = design.kernel, len(basis.design.terms), len(numbers)
+    counts = _Counts(kernel, kernel.vector(numbers), kernel.vector(times))
+    events, total_time = round(math.fsum(numbers)), math.fsum(times)
+    start = [math.log(events / total_time), *[0.0] * slopes]
+    null = counts.likelihood(basis.matrix, start)
+    quasi, saturated = method == "quasi-poisson", _saturated_log_likelihood(numbers)
+    fit = PoissonFit(
+        design=basis.design,
+        method=method,
+        events=events,
+        person_time=total_time,
+        null=None if quasi else fit_criteria(saturated + null.value, 1, size),
+        score=None if quasi else score_test(null, slopes),
+    )
+
+    escape = Escape(design, basis.design.terms, counts.constrain, intercept=True)
+    summit = climb(kernel, basis, counts.likelihood, start, null, escape.exists)
+    if summit is None:
+        return replace(fit, monotone_likelihood=True, separating=escape.culprits())
+    if not quasi:
+        value = summit.maximum.log_likelihood
+        fit = replace(
+            fit,
+            criteria=fit_criteria(saturated + value, slopes + 1, size),
+            likelihood_ratio=likelihood_ratio_test(value, null.value, slopes),
+        )
+    return _with_estimates(fit, counts, summit, person, confidence)
+
+
+def _counts_and_times(
+    sample: Sample, outcome: str, person_time: str | None
+) -> tuple[Sample, Sequence[float], Sequence[float]]:
+    """Rows without time are left out, unless they have events, which cannot be."""
+    counts = sample.counts(outcome, "outcome")
+    if not any(counts):
+        raise ModelDataError("no_count", "outcome", column=outcome)
+    if person_time is None:
+        return sample, counts, [1.0] * len(counts)
+    times = sample.durations(person_time, "person_time")
+    if not all(times):
+        for at, (count, time) in enumerate(zip(counts, times, strict=True)):
+            if count and not time:
+                raise sample.refusal("events_without_time", "person_time", person_time, at)
+        return _counts_and_times(sample.keeping(times), outcome, person_time)
+    for extreme in (min(times), max(times)):
+        check_scale(extreme, person_time, "person_time")
+    return sample, counts, times
+
+
+def _saturated_log_likelihood(counts: Sequence[float]) -> float:
+    return sum(rows * math.log(Poisson(y).density(y)) for y, rows in Counter(counts).items() if y)
+
+
+class _Counts:
+    """The likelihood, measured from the saturated model's so that large counts do not cancel."""
+
+    def __init__(self, kernel: Kernel, observed: Vector, times: Vector) -> None:
+        self.kernel = kernel
+        self.observed = observed
+        self._base = kernel.maximum(observed, 1.0)
+        self._offset = kernel.log(times / self._base)
+        self._empty = self._base - observed
+
+    def expected(self, matrix: Matrix, coefficients: Sequence[float]) -> Vector:
+        return self._base * self.kernel.exp(self._log_ratios(matrix, coefficients))
+
+    def likelihood(self, matrix: Matrix, coefficients: Sequence[float]) -> Likelihood:
+        kernel = self.kernel
+        log_ratios = self._log_ratios(matrix, coefficients)
+        expected = self._base * kernel.exp(log_ratios)
+        return Likelihood(
+            kernel.dot(self.observed, log_ratios - kernel.expm1(log_ratios))
+            - kernel.dot(self._empty, expected),
+            kernel.dots(matrix, self.observed - expected),
+            kernel.gram(matrix, expected),
+        )
+
+    def constrain(self, column: Vector) -> Vector:
+        """Never positive, and on rows with events never negative either."""
+        return self.kernel.join(
+            [-column, self.kernel.take(column, self.kernel.where(self.observed))]
+        )
+
+    def _log_ratios(self, matrix: Matrix, coefficients: Sequence[float]) -> Vector:
+        return self.kernel.combine(matrix, coefficients) + self._offset
+
+
+def _with_estimates(
+    fit: PoissonFit,
+    counts: _Counts,
+    summit: Summit,
+    person: Mapping[str, float | str] | None,
+    confidence: float,
+) -> PoissonFit:
+    kernel, (basis, top) = counts.kernel, summit
+    expected = kernel.maximum(counts.expected(basis.matrix, top.coefficients), 1e-250)
+    residuals = (counts.observed - expected) / kernel.exp(kernel.log(expected) / 2)
+    pearson, df = kernel.dot(residuals, residuals), len(expected) - len(basis.matrix)
+    if fit.method == "quasi-poisson":
+        if not df:
+            raise ModelDataError("no_residual_df", "method")
+        scaled = [[item * pearson / df for item in row] for row in top.covariance]
+        perfect = pearson < _PERFECT_BELOW * fit.events
+        wald = Wald(basis, top.coefficients, None if perfect else scaled, confidence, df)
+        fit = replace(fit, f_test=wald.overall())
+    else:
+        wald = Wald(basis, top.coefficients, top.covariance, confidence)
+        fit = replace(fit, wald=wald.overall())
+    return replace(
+        fit,
+        coefficients=wald.coefficients(),
+        effects=wald.effects(),
+        deviance=chi_square_result(max(0.0, -2 * top.log_likelihood), df) if df else None,
+        pearson=chi_square_result(pearson, df) if df else None,
+        dispersion=pearson / df if df else None,
+        prediction=None if person is None else wald.predict(person, exp_or_infinity),
+        expected=tuple(expected.tolist()),
+        pearson_residuals=tuple(residuals.tolist()),
+    )
