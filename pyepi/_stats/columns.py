@@ -72,8 +72,8 @@ def spell_number(number: float) -> str:
 
 
 def folded(text: str) -> str:
-    """What the spellings of one name share: case and stray spaces do not count."""
-    return " ".join(text.split()).lower()
+    """What the spellings of one name share: case, spaces and a full stop do not count."""
+    return " ".join(text.split()).lower().removesuffix(".") or text.strip()
 
 
 def picked(items: Sequence[_Item], rows: Rows) -> Sequence[_Item]:
@@ -205,9 +205,9 @@ class Column:
             key: self.text(row) for key, row in first_row.items() if not isinstance(key, str)
         }
         if self.words:
-            for key, _count in Counter(keys).most_common():
-                if key and isinstance(key, str):
-                    levels.setdefault(folded(key), key)
+            counts = Counter(key for key in keys if key and isinstance(key, str))
+            for word in sorted(counts, key=lambda w: (-counts[w], len(w), w.swapcase())):
+                levels.setdefault(folded(word), word)
         return levels
 
 

@@ -1,0 +1,1 @@
+"""Data sets: reading them from text and files, and picking their columns and levels."""

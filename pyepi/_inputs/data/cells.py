@@ -1,0 +1,164 @@
+"""Turning the cells of a table into columns of numbers and words, each when it is first needed."""
+
+import math
+from array import array
+from functools import cached_property
+
+from pyepi._inputs.data.bulk import bulk_numbers
+from pyepi._inputs.data.grid import Grid
+from pyepi._inputs.data.marks import first_doubtful, meaning_of, shows_decimal
+from pyepi._inputs.errors import UnreadableError, excerpt
+from pyepi._inputs.numbers import parse_number
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, Text
+from pyepi._stats.columns import MISSING_MARKS, Column, plain_number
+
+_ = Messages(__name__)
+
+_CELLS_AT_ONCE = 20_000
+_PLAIN_CHARACTERS = b"0123456789.eE+- \nNA"
+_AS_NAN = dict.fromkeys(MISSING_MARKS, "nan")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+
+
+def _plain_numbers(column: str) -> "array[float] | None":
+    """The numbers of a column that holds nothing else, converted without a loop in Python."""
+    if column.encode().translate(None, _PLAIN_CHARACTERS) or "NAN" in column:
+        return None
+    cells = column.split("\n")
+    try:
+        numbers = array("d", map(float, map(_AS_NAN.get, cells, cells)))
+    except ValueError:
+        return None
+    return None if any(map(math.isinf, numbers)) else numbers
+
+
+class Cells:
+    """The body of a table, all of whose rows have `width` cells."""
+
+    def __init__(self, body: Grid, width: int, lang: Language) -> None:
+        self._body = body
+        self._width = width
+        self._lang = lang
+        self._comma_is_decimal = lang._replace(decimal=",")
+        self._decimal_marks: dict[str, bool] = {}
+
+    @cached_property
+    def _bulk(self) -> dict[int, "array[float]"]:
+        return bulk_numbers(self._body)
+
+    @cached_property
+    def _columns(self) -> list[str]:
+        """Each column as one text with a cell on each line, made a block of rows at a time."""
+        lines, joint, width = self._body.lines, self._body.joint, self._width
+        step = max(100, _CELLS_AT_ONCE // width)
+        blocks: list[list[str]] = [[] for _position in range(width)]
+        for start in range(0, len(lines), step):
+            cells = joint.join(lines[start : start + step]).split(joint)
+            for position, column in enumerate(blocks):
+                column.append("\n".join(cells[position::width]))
+        return ["\n".join(column) for column in blocks]
+
+    def is_empty(self, position: int) -> bool:
+        return not self._body.cells(0)[position] and not self._columns[position].strip()
+
+    def _text(self, row: int, position: int) -> str:
+        return self._body.lines[row].split(self._body.joint, position + 1)[position].strip()
+
+    def _has_decimal(self, mark: str) -> bool:
+        if mark not in self._decimal_marks:
+            self._decimal_marks[mark] = any(shows_decimal(each, mark) for each in self._columns)
+        return self._decimal_marks[mark]
+
+    def _place(self, row: int, position: int, name: str) -> dict[str, Text]:
+        return {
+            "row": str(self._body.row_numbers[row]),
+            "column": excerpt(name),
+            "text": excerpt(self._text(row, position)),
+        }
+
+    def _thousands_mark(self, position: int, name: str, notes: list[Text]) -> str:
+        """The mark that groups thousands in the cells where it might also be decimal, or ""."""
+        column, thousands = self._columns[position], ""
+        for mark in ",.":
+            row = first_doubtful(column, mark)
+            if row is None:
+                continue
+            place = self._place(row, position, name)
+            meaning = meaning_of(
+                mark, column, self._body.separator, self._lang.decimal, self._has_decimal
+            )
+            if meaning is None:
+                raise UnreadableError(
+                    _(
+                        "Row {row}, column “{column}”: in “{text}” the mark could be decimal or "
+                        "could separate thousands. Remove the separators of thousands, "
+                        "or show one more decimal.",
+                        **place,
+                    )
+                )
+            if meaning == "assumed_decimal":
+                notes.append(
+                    _("Row {row}, column “{column}”: “{text}” was read as a decimal.", **place)
+                )
+            elif meaning == "assumed_thousands":
+                notes.append(
+                    _("Row {row}, column “{column}”: “{text}” was read as thousands.", **place)
+                )
+            thousands = mark if meaning.endswith("thousands") else thousands
+        return thousands
+
+    def _read_cell(self, cell: str, thousands: str) -> tuple[float, str]:
+        text = " ".join(cell.translate(_FULL_WIDTH).split())
+        if text.replace(",", ".") in MISSING_MARKS:
+            return math.nan, ""
+        if thousands and first_doubtful(text, thousands) is not None:
+            text = text.replace(thousands, "")
+        if (number := plain_number(text)) is not None:
+            return number, ""
+        typed = parse_number(text, self._comma_is_decimal)
+        return (typed.value, "") if typed else (math.nan, text)
+
+    def _check_percentages(self, column: Column, position: int, notes: list[Text]) -> None:
+        cells = self._columns[position].split("\n")
+        first_rows: dict[bool, int] = {}
+        for row, number in enumerate(column.numbers):
+            if number and not math.isnan(number):
+                first_rows.setdefault("%" in cells[row], row)
+        if len(first_rows) == 2:
+            raise UnreadableError(
+                _(
+                    "Row {row}, column “{column}”: “{text}” has no % sign, unlike other cells. "
+                    "Write the whole column in one way.",
+                    **self._place(first_rows[False], position, column.name),
+                )
+            )
+        if True in first_rows:
+            notes.append(
+                _(
+                    "Column “{column}”: percentages were read as fractions (25% is 0.25).",
+                    column=excerpt(column.name),
+                )
+            )
+
+    def column(self, position: int, name: str, notes: list[Text]) -> Column:
+        """A column, adding to `notes` how anything with two readings was read."""
+
+        def made(numbers: "array[float]", words: list[str] | None = None) -> Column:
+            spelling = (lambda row: self._text(row, position)) if self._body.separator else None
+            return Column(name, numbers, words, spelling, self._body.row_numbers)
+
+        if position in self._bulk:
+            return made(self._bulk[position])
+        text = self._columns[position]
+        thousands = self._thousands_mark(position, name, notes)
+        if not thousands and (numbers := _plain_numbers(text.replace(",", "."))):
+            return made(numbers)
+        cells = text.split("\n")
+        read = {cell: self._read_cell(cell, thousands) for cell in set(cells)}
+        column = made(
+            array("d", [read[cell][0] for cell in cells]), [read[cell][1] for cell in cells]
+        )
+        if "%" in text:
+            self._check_percentages(column, position, notes)
+        return column

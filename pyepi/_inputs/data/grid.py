@@ -1,0 +1,45 @@
+"""The rows of a sheet or a text, before anything is known about their meaning."""
+
+from collections.abc import Iterable, Sequence
+from itertools import compress, repeat
+from typing import NamedTuple
+
+# Joins the cells of a row that had quotes or came from a workbook. No cell holds it.
+JOINT = "\x1f"
+
+
+class Grid(NamedTuple):
+    """Rows that are not empty, each as one string: far smaller than a list of cells.
+
+    `joint` stands between the cells of a line, and `separator` is what the file itself had
+    ("" for a workbook). `row_numbers` are those that a spreadsheet shows.
+    """
+
+    lines: list[str]
+    row_numbers: Sequence[int]
+    joint: str
+    separator: str
+
+    def cells(self, row: int) -> list[str]:
+        return [" ".join(cell.split()) for cell in self.lines[row].split(self.joint)]
+
+    def below(self, row: int) -> "Grid":
+        return self._replace(lines=self.lines[row + 1 :], row_numbers=self.row_numbers[row + 1 :])
+
+
+def grid_of(lines: list[str], joint: str, separator: str) -> Grid:
+    filled = list(map(bool, map(str.strip, lines, repeat(joint + " \t\u00a0\u202f"))))
+    numbers: Sequence[int] = range(1, len(lines) + 1)
+    if not all(filled):
+        lines, numbers = list(compress(lines, filled)), list(compress(numbers, filled))
+    return Grid(lines, numbers, joint, separator)
+
+
+def joined_line(cells: Iterable[str]) -> str:
+    return JOINT.join(cells).replace("\n", " ")
+
+
+def column_letters(position: int) -> str:
+    """A, B, ..., Z, AA, as a spreadsheet heads its columns."""
+    earlier, last = divmod(position, 26)
+    return (column_letters(earlier - 1) if earlier else "") + chr(ord("A") + last)

@@ -1,0 +1,100 @@
+"""Reading the sheets of an .xlsx workbook. Imported on first use, as openpyxl is large."""
+
+import datetime
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import openpyxl
+
+from pyepi._inputs.data.decoding import not_a_table, save_as, tidied
+from pyepi._inputs.data.grid import JOINT, Grid, grid_of, joined_line
+from pyepi._inputs.data.limits import MEGABYTE, MOST_UNPACKED_BYTES, check_shape
+from pyepi._inputs.errors import UnreadableError
+from pyepi._language.messages import Messages
+
+_ = Messages(__name__)
+
+_OTHER_SPREADSHEETS = {
+    "content.xml": "OpenDocument, .ods",
+    "xl/workbook.bin": "Excel, .xlsb",
+    "Index/Document.iwa": "Numbers",
+}
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        with warnings.catch_warnings():
+            # openpyxl warns of styles and extensions that it leaves out; only values are read.
+            warnings.simplefilter("ignore")
+            yield
+    except UnreadableError:
+        raise
+    except Exception as error:
+        # A damaged archive or sheet surfaces as nearly any kind of exception.
+        raise UnreadableError(
+            _("This workbook is damaged. Open it in your spreadsheet, and save it again.")
+        ) from error
+
+
+def _check_archive(content: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        sizes = {entry.filename: entry.file_size for entry in archive.infolist()}
+    for name, kind in _OTHER_SPREADSHEETS.items():
+        if name in sizes:
+            raise UnreadableError(save_as(kind))
+    if "[Content_Types].xml" not in sizes:
+        raise UnreadableError(_("This is a zip archive. Unpack it, and choose the file of data."))
+    if not any(name.startswith("xl/") for name in sizes):
+        raise UnreadableError(not_a_table())
+    if sum(sizes.values()) > MOST_UNPACKED_BYTES:
+        raise UnreadableError(
+            _(
+                "This workbook unpacks to more than {most} MB. Save its sheet of data as CSV.",
+                most=MOST_UNPACKED_BYTES // MEGABYTE,
+            )
+        )
+
+
+def _cell_text(value: object) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, float):
+        # With an exponent, a stored number is never taken for text with a doubtful mark.
+        text = repr(value).removesuffix(".0")
+        return text + "e0" if "." in text and "e" not in text else text
+    if isinstance(value, datetime.datetime):
+        return str(value).removesuffix(" 00:00:00")
+    return tidied(str(value))
+
+
+class Workbook:
+    def __init__(self, content: bytes) -> None:
+        with _refusing_damage():
+            _check_archive(content)
+            book = openpyxl.load_workbook(
+                io.BytesIO(content), read_only=True, data_only=True, keep_links=False
+            )
+            self._sheets: dict[str, Any] = {
+                sheet.title: sheet for sheet in book.worksheets if sheet.sheet_state == "visible"
+            }
+        self.sheet_names = tuple(self._sheets)
+
+    def grid(self, name: str) -> Grid:
+        sheet = self._sheets[name]
+        lines: list[str] = []
+        cells = 0
+        with _refusing_damage():
+            # The size that a sheet declares is often wrong.
+            sheet.reset_dimensions()
+            for row in sheet.iter_rows(values_only=True):
+                lines.append(joined_line(map(_cell_text, row)).rstrip(JOINT))
+                cells += len(row)
+                check_shape(len(lines), lines[-1].count(JOINT), cells)
+        return grid_of(lines, JOINT, "")
