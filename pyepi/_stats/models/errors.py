@@ -1,5 +1,7 @@
 """Why a model cannot be fitted to the data given."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 
@@ -19,3 +21,12 @@ class ModelDataError(ValueError):
     def __str__(self) -> str:
         details = "".join(f", {name} {value!r}" for name, value in self.details.items())
         return f"{self.argument}: {self.reason.replace('_', ' ')}{details}"
+
+
+@contextmanager
+def refusing_lost_precision() -> Iterator[None]:
+    """Weights so uneven that rounding makes a matrix singular are a fault of the data."""
+    try:
+        yield
+    except ArithmeticError as error:
+        raise ModelDataError("no_convergence", "data") from error

@@ -12,7 +12,7 @@ from pyepi._stats.models.basis import Basis, ModelDesign, make_basis
 from pyepi._stats.models.binomial import Binomial, Firth, expit
 from pyepi._stats.models.calibration import RiskGroup, calibrate, hosmer_lemeshow
 from pyepi._stats.models.design import Design, read_formula
-from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.models.errors import ModelDataError, refusing_lost_precision
 from pyepi._stats.models.generalised import Summit, climb
 from pyepi._stats.models.inference import (
     Coefficient,
@@ -61,6 +61,7 @@ class LogisticFit:
     prediction: ModelPrediction | None = None
 
 
+@refusing_lost_precision()
 def logistic_regression(
     data: Any,
     *,

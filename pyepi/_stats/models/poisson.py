@@ -11,7 +11,7 @@ from pyepi._numerics.kernel import Kernel, Matrix, Vector
 from pyepi._stats.checks import open_proportion
 from pyepi._stats.models.basis import ModelDesign, make_basis
 from pyepi._stats.models.design import Design, read_formula
-from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.models.errors import ModelDataError, refusing_lost_precision
 from pyepi._stats.models.generalised import Summit, climb
 from pyepi._stats.models.inference import (
     Coefficient,
@@ -63,6 +63,7 @@ class PoissonFit:
     pearson_residuals: tuple[float, ...] = field(default=(), repr=False)
 
 
+@refusing_lost_precision()
 def poisson_regression(
     data: Any,
     *,
