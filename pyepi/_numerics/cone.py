@@ -19,9 +19,18 @@ _GOLDEN = 0.6180339887498949
 
 def can_escape(kernel: Kernel, constraints: Matrix) -> bool:
     """Whether some v makes no row of A v negative, and at least one positive."""
+    return escape_direction(kernel, constraints) is not None
+
+
+def escape_direction(kernel: Kernel, constraints: Matrix) -> list[float] | None:
+    """Such a v, if there is one."""
     if len(constraints[0]) == 0:
-        return False
-    return kernel.largest(_best_margins(kernel, _balanced(kernel, constraints))) > _POSITIVE
+        return None
+    balanced, units = _balanced(kernel, constraints)
+    best, margins = _maximum(kernel, balanced)
+    if kernel.largest(margins) <= _POSITIVE:
+        return None
+    return [item / unit for item, unit in zip(best, units, strict=True)]
 
 
 def escaping_rows(kernel: Kernel, constraints: Matrix) -> int:
@@ -29,40 +38,42 @@ def escaping_rows(kernel: Kernel, constraints: Matrix) -> int:
 
     Rows already made positive are set aside: a large enough multiple of that v keeps them so.
     """
-    left = _balanced(kernel, constraints)
+    left, _ = _balanced(kernel, constraints)
     while len(left[0]):
-        at_zero = kernel.where(1 - kernel.above(_best_margins(kernel, left), _POSITIVE))
+        at_zero = kernel.where(1 - kernel.above(_maximum(kernel, left)[1], _POSITIVE))
         if len(at_zero) == len(left[0]):
             break
         left = kernel.matrix(kernel.take(column, at_zero) for column in left)
     return len(constraints[0]) - len(left[0])
 
 
-def _balanced(kernel: Kernel, constraints: Matrix) -> Matrix:
+def _balanced(kernel: Kernel, constraints: Matrix) -> tuple[Matrix, list[float]]:
     """The same cone in units where neither a column's scale nor an outlying row hides a sign."""
-    columns = []
+    columns, units = [], []
     row_size = kernel.constant(1e-300, len(constraints[0]))
     for column in constraints:
         sizes = abs(kernel.take(column, kernel.where(column)))
-        columns.append(column / kernel.median(sizes) if len(sizes) else column)
+        units.append(kernel.median(sizes) if len(sizes) else 1.0)
+        columns.append(column / units[-1])
         row_size = kernel.maximum(row_size, abs(columns[-1]))
-    return kernel.matrix(column / row_size for column in columns)
+    return kernel.matrix(column / row_size for column in columns), units
 
 
-def _best_margins(kernel: Kernel, constraints: Matrix) -> Vector:
-    """A v at the maximum."""
+def _maximum(kernel: Kernel, constraints: Matrix) -> tuple[list[float], Vector]:
+    """The best v, and A v."""
     rows = len(constraints[0])
     # Uneven weights keep the simplex method clear of ties, on which it could go round in circles.
     mix = kernel.vector([(1 + i * _GOLDEN % 1) / rows for i in range(rows)])
     simplex = _DualSimplex(kernel.dots(constraints, mix))
     seen: set[int] = set()
     while True:
-        margins = kernel.combine(constraints, simplex.optimum())
+        best = simplex.optimum()
+        margins = kernel.combine(constraints, best)
         violated = kernel.where(kernel.above(-margins, _ROUNDING))
         worst_first = (int(violated[i]) for i in kernel.order(kernel.take(margins, violated)))
         fresh = [row for row in worst_first if row not in seen]
         if not fresh:
-            return margins
+            return best, margins
         # The worst rows often repeat each other, so the batch also samples the rest.
         size = 10 + 3 * len(constraints)
         batch = fresh[:size] + fresh[size :: len(fresh) // size + 1]

@@ -61,4 +61,7 @@ class Escape:
     def _within(self, predictors: Collection[str]) -> bool:
         wanted = [True] * self._intercept + [term.predictor in predictors for term in self._terms]
         chosen = (column for column, keep in zip(self._columns, wanted, strict=True) if keep)
-        return can_escape(self._kernel, self._kernel.matrix(chosen))
+        return self._escapes(self._kernel.matrix(chosen))
+
+    def _escapes(self, columns: Matrix) -> bool:
+        return can_escape(self._kernel, columns)
