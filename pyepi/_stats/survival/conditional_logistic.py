@@ -1,0 +1,97 @@
+"""Logistic regression within matched sets."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import compress
+from typing import Any
+
+from pyepi._stats.checks import open_proportion
+from pyepi._stats.columns import binary_outcome
+from pyepi._stats.models.design import Design, read_formula
+from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.models.rows import select_rows
+from pyepi._stats.survival.partial_likelihood import (
+    PartialLikelihoodFit,
+    maximise_partial_likelihood,
+    shared_fields,
+)
+from pyepi._stats.survival.risk_sets import FollowUp, RiskSets
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ConditionalLogisticFit(PartialLikelihoodFit):
+    """A fitted conditional logistic model; a coefficient's `ratio` is an odds ratio.
+
+    `event` is the level that marks a case, and `control` the other. `compositions` counts the
+    sets by their numbers of cases and of controls; only those with both are informative.
+    """
+
+    event: str
+    control: str
+    events: int
+    sets: int
+    informative_sets: int
+    compositions: Mapping[tuple[int, int], int]
+
+
+def conditional_logistic_regression(
+    data: Any,
+    *,
+    outcome: str,
+    matched_set: str,
+    predictors: str | Iterable[str],
+    event: object = None,
+    categorical: str | Iterable[str] | None = None,
+    reference: Mapping[str, object] | None = None,
+    confidence: float = 0.95,
+) -> ConditionalLogisticFit:
+    """Odds ratios from a matched case-control study, with any numbers of cases and controls.
+
+    `matched_set` is the column that names each row's set; the other arguments are those of
+    `logistic_regression`. Each set contributes the chance that its cases, rather than any other
+    subset of their size, are the cases. A predictor that is constant within sets is dropped.
+    Breslow and Day (1980), Statistical Methods in Cancer Research, volume 1, chapter 7.
+
+    With pairs and one exposure, the odds ratio is that of the discordant pairs, here 3 to 1:
+
+    >>> import pyepi
+    >>> data = {
+    ...     "pair": [1, 1, 2, 2, 3, 3, 4, 4, 5, 5],
+    ...     "case": [1, 0, 1, 0, 1, 0, 1, 0, 1, 0],
+    ...     "exposed": [1, 0, 1, 0, 1, 0, 0, 1, 1, 1],
+    ... }
+    >>> fit = pyepi.conditional_logistic_regression(
+    ...     data, outcome="case", matched_set="pair", predictors=["exposed"]
+    ... )
+    >>> round(fit.coefficients["exposed"].ratio, 3)
+    3.0
+    """
+    confidence = open_proportion("confidence", confidence)
+    formula = read_formula(data, predictors, categorical, reference)
+    sample = select_rows(data, {"outcome": outcome, "matched_set": matched_set}, formula.columns)
+    cases = binary_outcome(sample.columns[outcome], sample.rows, event)
+    members = sample.columns[matched_set].factor(sample.rows).codes
+    sizes, case_counts = Counter(members), Counter(compress(members, cases.indicator))
+    informative = {name for name, count in case_counts.items() if count < sizes[name]}
+    if not informative:
+        raise ModelDataError("no_informative_set", "matched_set", column=matched_set)
+    design = Design(sample, formula)
+    rows = [row for row, name in enumerate(members) if name in informative]
+    sets = RiskSets(design.kernel, FollowUp([1.0] * len(members), cases.indicator, members), rows)
+    try:
+        fit, _ = maximise_partial_likelihood(design, sets, "discrete", None, confidence)
+    except ModelDataError as error:
+        if error.reason != "too_many_ties":
+            raise
+        raise ModelDataError("sets_too_large", "matched_set", **error.details) from None
+    compositions = Counter((case_counts[name], n - case_counts[name]) for name, n in sizes.items())
+    return ConditionalLogisticFit(
+        **shared_fields(fit),
+        event=cases.event,
+        control=cases.others[0],
+        events=case_counts.total(),
+        sets=len(sizes),
+        informative_sets=len(informative),
+        compositions=dict(sorted(compositions.items())),
+    )

@@ -1,0 +1,159 @@
+"""Cox's proportional hazards model."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, SupportsFloat
+
+from pyepi._stats.checks import open_proportion
+from pyepi._stats.columns import Factor
+from pyepi._stats.models.design import Design, read_formula
+from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.models.generalised import Summit, climb
+from pyepi._stats.models.rows import select_rows
+from pyepi._stats.results import HypothesisTest
+from pyepi._stats.survival.cox_curves import CoxBaseline, CoxPrediction, CumulativeHazards
+from pyepi._stats.survival.follow_up import chosen_times, event_indicator
+from pyepi._stats.survival.partial_likelihood import (
+    TIES,
+    PartialLikelihood,
+    PartialLikelihoodFit,
+    maximise_partial_likelihood,
+    shared_fields,
+)
+from pyepi._stats.survival.proportional_hazards import proportional_hazards_tests
+from pyepi._stats.survival.risk_sets import FollowUp, RiskSets, RunningRisk
+from pyepi._stats.survival.ties_efron import Denominators, EfronLikelihood
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class CoxFit(PartialLikelihoodFit):
+    """A fitted Cox model; a coefficient's `ratio` is a hazard ratio.
+
+    `event` is the status that was counted as an event, and `censored_as` are the others.
+    `tied_events` fell at the same time as another in their stratum. There is a baseline for each
+    stratum with an event. A test of proportional hazards is left out if event times are too few.
+    """
+
+    ties: str
+    event: str
+    censored_as: tuple[str, ...]
+    events: int
+    censored: int
+    tied_events: int
+    baselines: tuple[CoxBaseline, ...] = field(default=(), repr=False)
+    prediction: CoxPrediction | None = None
+    proportional_hazards: HypothesisTest | None = None
+    proportional_hazards_by_predictor: Mapping[str, HypothesisTest] = field(default_factory=dict)
+
+    @property
+    def censored_fraction(self) -> float:
+        return self.censored / (self.events + self.censored)
+
+
+def cox_regression(
+    data: Any,
+    *,
+    time: str,
+    status: str,
+    predictors: str | Iterable[str],
+    event: object = None,
+    strata: str | None = None,
+    ties: str = "efron",
+    categorical: str | Iterable[str] | None = None,
+    reference: Mapping[str, object] | None = None,
+    profile: Mapping[str, object] | None = None,
+    at_times: Iterable[SupportsFloat] | None = None,
+    confidence: float = 0.95,
+) -> CoxFit:
+    """Hazard ratios from censored times: h(t) = h0(t) exp(x'b).
+
+    `time` and `status` name columns, and `event` is the status that means the event: 1 by default,
+    when there are only 0 and 1. Each level of `strata` has its own h0, and a `profile` then names
+    its level too. The profile's survival is given `at_times`, or else at every event time. The
+    other arguments are those of `linear_regression`.
+
+    `ties` is "efron" (R's default), "breslow" (SAS's default), "exact" (all orders of the tied
+    failures: SAS's EXACT) or "discrete" (SAS's DISCRETE, which R calls "exact").
+    Cox (1972), JRSS B 34:187-220; Therneau and Grambsch (2000), Modeling Survival Data.
+
+    >>> import pyepi
+    >>> data = {
+    ...     "months": [1, 1, 6, 6, 8, 9],
+    ...     "died": [1, 0, 1, 1, 0, 1],
+    ...     "exposed": [1, 1, 1, 0, 0, 0],
+    ... }
+    >>> fit = pyepi.cox_regression(data, time="months", status="died", predictors=["exposed"])
+    >>> round(fit.coefficients["exposed"].ratio, 3)
+    5.349
+    """
+    confidence, wanted = open_proportion("confidence", confidence), chosen_times(at_times)
+    if ties not in TIES:
+        raise ValueError(f"ties must be one of {TIES}, not {ties!r}")
+    formula = read_formula(data, predictors, categorical, reference)
+    sample = select_rows(data, {"time": time, "status": status, "strata": strata}, formula.columns)
+    outcome = event_indicator(sample.columns[status], sample.rows, event)
+    times, events = sample.durations(time, "time"), round(sum(outcome.indicator))
+    if not events:
+        raise ModelDataError("no_event", "event", column=status, level=outcome.event)
+    factor = None if strata is None else sample.columns[strata].factor(sample.rows)
+    follow_up = FollowUp(times, outcome.indicator, factor.codes if factor else [0] * len(times))
+    design = Design(sample, formula)
+    person, stratum = (None, 0) if profile is None else _read_profile(design, profile, factor)
+
+    sets = RiskSets(design.kernel, follow_up, follow_up.rows_at_risk())
+    shared, summit = maximise_partial_likelihood(design, sets, ties, events, confidence)
+    fit = CoxFit(
+        **shared_fields(shared),
+        ties=ties,
+        event=outcome.event,
+        censored_as=outcome.others,
+        events=events,
+        censored=len(times) - events,
+        tied_events=events - sets.events.count(1),
+    )
+    if summit is None:
+        return fit
+
+    sums = _risk_sums(sets, summit, breslow=ties != "efron")
+    hazards = CumulativeHazards(sets, sums[-1], summit, follow_up.last_times())
+    labels = factor.levels if factor else (None,)
+    fit = replace(fit, baselines=hazards.baselines(labels))
+    if person is not None:
+        prediction = hazards.predict(person, (stratum, labels[stratum]), wanted, confidence)
+        fit = replace(fit, prediction=prediction)
+    if ties in ("exact", "discrete"):
+        summit = _refit_by_efron(sets, summit)
+        sums = _risk_sums(sets, summit, breslow=False)
+    overall, by_predictor = proportional_hazards_tests(follow_up, *sums, summit)
+    return replace(
+        fit, proportional_hazards=overall, proportional_hazards_by_predictor=by_predictor
+    )
+
+
+def _read_profile(
+    design: Design, profile: Mapping[str, object], strata: Factor | None
+) -> tuple[dict[str, float | str], int]:
+    given = dict(profile)
+    if strata is None:
+        return design.read_profile(given), 0
+    if strata.name not in given:
+        raise ModelDataError("incomplete_profile", "profile", names=[strata.name])
+    stratum = strata.find(given[strata.name], "profile")
+    if strata.name not in design.formula.columns:
+        del given[strata.name]
+    return design.read_profile(given), stratum
+
+
+def _risk_sums(
+    sets: RiskSets, summit: Summit, *, breslow: bool
+) -> tuple[EfronLikelihood, RunningRisk, Denominators]:
+    likelihood = EfronLikelihood(sets, summit.basis.matrix, breslow)
+    risk = RunningRisk(sets, summit.basis.matrix, summit.maximum.coefficients)
+    return likelihood, risk, likelihood.denominators(risk)
+
+
+def _refit_by_efron(sets: RiskSets, summit: Summit) -> Summit:
+    """Its maximum is finite whenever the exact one is: it ranks those who fail together too."""
+    efron, start = PartialLikelihood(sets, "efron"), summit.maximum.coefficients
+    at_start = efron(summit.basis.matrix, start)
+    return climb(sets.kernel, summit.basis, efron, start, at_start, lambda: False) or summit

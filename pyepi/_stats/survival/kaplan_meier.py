@@ -1,0 +1,253 @@
+"""The product-limit estimate of survival."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate, compress
+from operator import mul
+from typing import Any, SupportsFloat, TypeAlias
+
+from pyepi._stats.checks import critical_z
+from pyepi._stats.columns import Factor, as_column
+from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.models.rows import select_rows
+from pyepi._stats.results import HypothesisTest, exp_or_infinity
+from pyepi._stats.survival.follow_up import chosen_times, event_indicator
+from pyepi._stats.survival.log_rank import log_rank
+
+MAX_GROUPS = 50
+_HALF_TOLERANCE = 1e-9
+
+Series: TypeAlias = tuple[float | None, ...]
+MedianLimits: TypeAlias = tuple[float | None, float | None]
+
+
+@dataclass(frozen=True, slots=True)
+class SurvivalTable:
+    """Parallel columns, an item for each time. `low` and `high` are the log-log limits.
+
+    Survival is None after follow-up has ended; its error and limits also where it is 0.
+    """
+
+    time: tuple[float, ...]
+    at_risk: tuple[int, ...]
+    events: tuple[int, ...]
+    survival: Series
+    se: Series
+    low: Series
+    high: Series
+    low_log: Series
+    high_log: Series
+    low_plain: Series
+    high_plain: Series
+
+
+@dataclass(frozen=True, slots=True)
+class MedianSurvival:
+    """`first` is the first time with S ≤ 0.5, as read from a graph; None if there is none.
+
+    `estimate` is the same, but the middle of the step where S rests on exactly 0.5.
+    """
+
+    estimate: float | None
+    first: float | None
+    ci: MedianLimits
+    ci_log: MedianLimits
+    ci_plain: MedianLimits
+
+
+@dataclass(frozen=True, slots=True)
+class KaplanMeierCurve:
+    """One group: `table` has a row for each event time, and `at_times` for each time asked for."""
+
+    group: str | None
+    subjects: int
+    events: int
+    median: MedianSurvival
+    table: SurvivalTable = field(repr=False)
+    at_times: SurvivalTable = field(repr=False)
+    times: tuple[float, ...] = field(repr=False)
+    censored_times: tuple[float, ...] = field(repr=False)
+
+    def at_risk(self, time: float) -> int:
+        """How many were followed until this time at least."""
+        return self.subjects - bisect_left(self.times, time)
+
+
+@dataclass(frozen=True, slots=True)
+class KaplanMeierFit:
+    """A curve for each group, and the events `expected` in each if all shared one curve.
+
+    `event` is the status that was counted as an event, and `censored_as` are the others.
+    """
+
+    curves: tuple[KaplanMeierCurve, ...]
+    log_rank: HypothesisTest | None
+    expected: tuple[float, ...] | None
+    event: str
+    censored_as: tuple[str, ...]
+    rows_read: int
+    rows_used: int
+
+
+def kaplan_meier(
+    *,
+    time: Any,
+    status: Any,
+    event: object = None,
+    group: Any = None,
+    group_order: Iterable[object] | None = None,
+    at_times: Iterable[SupportsFloat] | None = None,
+    confidence: float = 0.95,
+) -> KaplanMeierFit:
+    """Survival curves from censored times, with the log-rank test between groups.
+
+    `time`, `status` and `group` have an item for each subject; one with a gap is left out.
+    `event` is the status that means the event: 1 by default, when there are only 0 and 1.
+    Groups are sorted, except that those named in `group_order` come first.
+
+    S(t) = Π (l - d)/l over the event times up to t, with l at risk and d events; a subject
+    censored at t is still at risk at t. SE = S sqrt(Σ d/(l (l - d))).
+    Kaplan and Meier (1958), JASA 53:457-481; Greenwood (1926); Mantel (1966) for the test.
+
+    >>> import pyepi
+    >>> fit = pyepi.kaplan_meier(time=[2, 3, 5, 8, 9], status=[1, 0, 1, 1, 0])
+    >>> [round(survival, 3) for survival in fit.curves[0].table.survival]
+    [0.8, 0.533, 0.267]
+    >>> fit.curves[0].median.estimate
+    8.0
+    """
+    z = critical_z(confidence)
+    wanted = chosen_times(at_times)
+    given = {"time": time, "status": status} | ({} if group is None else {"group": group})
+    columns = {role: as_column(values, role) for role, values in given.items()}
+    sample = select_rows(columns, {role: role for role in columns}, ())
+    times = sample.durations("time", "time")
+    outcome = event_indicator(columns["status"], sample.rows, event)
+    if group is None:
+        curves = [_curve(None, times, outcome.indicator, wanted, z)]
+    else:
+        factor = columns["group"].factor(sample.rows)
+        curves = [
+            _curve(
+                factor.levels[code],
+                [times[row] for row in members],
+                [outcome.indicator[row] for row in members],
+                wanted,
+                z,
+            )
+            for code, members in _members(factor, group_order).items()
+        ]
+    test, expected = log_rank(
+        [curve.times for curve in curves],
+        [dict(zip(curve.table.time, curve.table.events, strict=True)) for curve in curves],
+    )
+    return KaplanMeierFit(
+        tuple(curves), test, expected, outcome.event, outcome.others, sample.rows_read, len(times)
+    )
+
+
+def product_limit(at_risk: Sequence[int], events: Sequence[int]) -> list[float]:
+    return list(accumulate([(n - d) / n for n, d in zip(at_risk, events, strict=True)], mul))
+
+
+def log_log_limits(hazard: float, se: float, z: float) -> tuple[float, float]:
+    """Limits for exp(-H), from a normal interval for ln H; `se` is that of H."""
+    if not hazard:
+        return 1.0, 1.0
+    spread = exp_or_infinity(z * se / hazard)
+    return math.exp(-hazard * spread), math.exp(-hazard / spread)
+
+
+def _members(factor: Factor, order: Iterable[object] | None) -> dict[int, list[int]]:
+    if len(factor.levels) > MAX_GROUPS:
+        raise ModelDataError("too_many_groups", "group", count=len(factor.levels), limit=MAX_GROUPS)
+    first = [] if order is None else [factor.find(label, "group_order") for label in order]
+    members: dict[int, list[int]] = {code: [] for code in [*first, *range(len(factor.levels))]}
+    for row, code in enumerate(factor.codes):
+        members[code].append(row)
+    return members
+
+
+def _curve(
+    group: str | None,
+    times: Sequence[float],
+    failed: Sequence[float],
+    wanted: tuple[float, ...],
+    z: float,
+) -> KaplanMeierCurve:
+    ordered = tuple(sorted(times))
+    failures = Counter(sorted(compress(times, failed)))
+    event_times, events = tuple(failures), tuple(failures.values())
+    at_risk = tuple(len(ordered) - bisect_left(ordered, time) for time in event_times)
+    survival = product_limit(at_risk, events)
+    greenwood = list(
+        accumulate(d / (n * (n - d)) if n > d else 0 for n, d in zip(at_risk, events, strict=True))
+    )
+
+    def read(time: float) -> tuple[float | None, ...]:
+        step = bisect_right(event_times, time) - 1
+        if time > ordered[-1] and (step < 0 or survival[step] > 0):
+            return (None,) * 8
+        return _with_limits(survival[step], greenwood[step], z) if step >= 0 else _UNTOUCHED
+
+    steps = [_with_limits(s, v, z) for s, v in zip(survival, greenwood, strict=True)]
+    table = SurvivalTable(event_times, at_risk, events, *_columns(steps))
+    return KaplanMeierCurve(
+        group,
+        len(ordered),
+        sum(events),
+        _median(table, ordered[-1]),
+        table,
+        SurvivalTable(
+            wanted,
+            tuple(len(ordered) - bisect_left(ordered, time) for time in wanted),
+            tuple(failures[time] for time in wanted),
+            *_columns([read(time) for time in wanted]),
+        ),
+        ordered,
+        tuple(sorted(time for time, ended in zip(times, failed, strict=True) if not ended)),
+    )
+
+
+_UNTOUCHED = (1.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0)
+
+
+def _with_limits(survival: float, greenwood: float, z: float) -> Series:
+    """Survival, its standard error, then its log-log, log and plain limits."""
+    if not survival:
+        return (0.0,) + (None,) * 7
+    log_se = math.sqrt(greenwood)
+    se, spread = survival * log_se, math.exp(z * log_se)
+    return (
+        survival,
+        se,
+        *log_log_limits(-math.log(survival), log_se, z),
+        survival / spread,
+        min(1.0, survival * spread),
+        max(0.0, survival - z * se),
+        min(1.0, survival + z * se),
+    )
+
+
+def _columns(rows: Sequence[Series]) -> list[Series]:
+    return [tuple([row[column] for row in rows]) for column in range(len(_UNTOUCHED))]
+
+
+def _median(table: SurvivalTable, last_time: float) -> MedianSurvival:
+    def first_below(values: Series, level: float = 0.5 + _HALF_TOLERANCE) -> float | None:
+        steps = zip(table.time, values, strict=True)
+        return next((time for time, value in steps if value is not None and value <= level), None)
+
+    first = first_below(table.survival)
+    leaves_half = first_below(table.survival, 0.5 - _HALF_TOLERANCE)
+    step_end = last_time if leaves_half is None else leaves_half
+    return MedianSurvival(
+        None if first is None else first + (step_end - first) / 2,
+        first,
+        (first_below(table.low), first_below(table.high)),
+        (first_below(table.low_log), first_below(table.high_log)),
+        (first_below(table.low_plain), first_below(table.high_plain)),
+    )
