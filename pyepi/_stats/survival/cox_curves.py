@@ -15,7 +15,7 @@ from pyepi._stats.checks import critical_z
 from pyepi._stats.models.design import term_values
 from pyepi._stats.models.generalised import Summit
 from pyepi._stats.results import exp_or_infinity
-from pyepi._stats.survival.kaplan_meier import Series, log_log_limits
+from pyepi._stats.survival.life_table import Series, log_log_limits
 from pyepi._stats.survival.risk_sets import RiskSets
 from pyepi._stats.survival.ties_efron import Denominators
 
@@ -123,10 +123,10 @@ class CumulativeHazards:
         """At each event time, ln H for a person at `place`, and the variance of ln H."""
         kernel, top = self.kernel, self.summit.maximum
         shares = kernel.exp(self.log_rises - self.logs)
+        means = (kernel.take(mean, self.forwards) for mean in self.below.means)
         gaps = kernel.matrix(
-            own
-            - kernel.take(kernel.running_means(kernel.take(m, self.forwards), shares), self.steps)
-            for own, m in zip(place, self.below.means, strict=True)
+            own - kernel.take(kernel.running_means(mean, shares), self.steps)
+            for own, mean in zip(place, means, strict=True)
         )
         squares = kernel.running_log_sums(2 * self.log_rises, self.continues)
         variance = kernel.exp(kernel.take(squares - 2 * self.logs, self.steps))

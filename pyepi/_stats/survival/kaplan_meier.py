@@ -2,25 +2,25 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, compress
-from operator import mul
+from operator import not_
 from typing import Any, SupportsFloat, TypeAlias
 
 from pyepi._stats.checks import critical_z
 from pyepi._stats.columns import Factor, as_column
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.rows import select_rows
-from pyepi._stats.results import HypothesisTest, exp_or_infinity
+from pyepi._stats.results import HypothesisTest
 from pyepi._stats.survival.follow_up import chosen_times, event_indicator
+from pyepi._stats.survival.life_table import LifeTable, Series, log_log_limits, still_followed
 from pyepi._stats.survival.log_rank import log_rank
 
 MAX_GROUPS = 50
 _HALF_TOLERANCE = 1e-9
+_BEFORE_ANY_EVENT = (1.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0)
 
-Series: TypeAlias = tuple[float | None, ...]
 MedianLimits: TypeAlias = tuple[float | None, float | None]
 
 
@@ -149,18 +149,6 @@ def kaplan_meier(
     )
 
 
-def product_limit(at_risk: Sequence[int], events: Sequence[int]) -> list[float]:
-    return list(accumulate([(n - d) / n for n, d in zip(at_risk, events, strict=True)], mul))
-
-
-def log_log_limits(hazard: float, se: float, z: float) -> tuple[float, float]:
-    """Limits for exp(-H), from a normal interval for ln H; `se` is that of H."""
-    if not hazard:
-        return 1.0, 1.0
-    spread = exp_or_infinity(z * se / hazard)
-    return math.exp(-hazard * spread), math.exp(-hazard / spread)
-
-
 def _members(factor: Factor, order: Iterable[object] | None) -> dict[int, list[int]]:
     if len(factor.levels) > MAX_GROUPS:
         raise ModelDataError("too_many_groups", "group", count=len(factor.levels), limit=MAX_GROUPS)
@@ -178,62 +166,51 @@ def _curve(
     wanted: tuple[float, ...],
     z: float,
 ) -> KaplanMeierCurve:
-    ordered = tuple(sorted(times))
-    failures = Counter(sorted(compress(times, failed)))
-    event_times, events = tuple(failures), tuple(failures.values())
-    at_risk = tuple(len(ordered) - bisect_left(ordered, time) for time in event_times)
-    survival = product_limit(at_risk, events)
-    greenwood = list(
-        accumulate(d / (n * (n - d)) if n > d else 0 for n, d in zip(at_risk, events, strict=True))
+    life = LifeTable(times, failed)
+    last_time = life.followed[-1]
+    columns = _with_limits(life, z)
+    table = SurvivalTable(life.time, life.at_risk, life.events, *columns)
+
+    def read(column: Series, start: float, time: float) -> float | None:
+        step = bisect_right(life.time, time)
+        if time > last_time and not (step and life.survival[-1] == 0):
+            return None
+        return column[step - 1] if step else start
+
+    chosen = (
+        tuple(read(column, start, time) for time in wanted)
+        for column, start in zip(columns, _BEFORE_ANY_EVENT, strict=True)
     )
-
-    def read(time: float) -> tuple[float | None, ...]:
-        step = bisect_right(event_times, time) - 1
-        if time > ordered[-1] and (step < 0 or survival[step] > 0):
-            return (None,) * 8
-        return _with_limits(survival[step], greenwood[step], z) if step >= 0 else _UNTOUCHED
-
-    steps = [_with_limits(s, v, z) for s, v in zip(survival, greenwood, strict=True)]
-    table = SurvivalTable(event_times, at_risk, events, *_columns(steps))
+    events = tuple(life.failures[time] for time in wanted)
     return KaplanMeierCurve(
         group,
-        len(ordered),
-        sum(events),
-        _median(table, ordered[-1]),
+        len(times),
+        sum(life.events),
+        _median(table, last_time),
         table,
-        SurvivalTable(
-            wanted,
-            tuple(len(ordered) - bisect_left(ordered, time) for time in wanted),
-            tuple(failures[time] for time in wanted),
-            *_columns([read(time) for time in wanted]),
-        ),
-        ordered,
-        tuple(sorted(time for time, ended in zip(times, failed, strict=True) if not ended)),
+        SurvivalTable(wanted, still_followed(life.followed, wanted), events, *chosen),
+        life.followed,
+        tuple(compress(life.followed, map(not_, life.failed))),
     )
 
 
-_UNTOUCHED = (1.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0)
-
-
-def _with_limits(survival: float, greenwood: float, z: float) -> Series:
+def _with_limits(life: LifeTable, z: float) -> list[Series]:
     """Survival, its standard error, then its log-log, log and plain limits."""
-    if not survival:
-        return (0.0,) + (None,) * 7
-    log_se = math.sqrt(greenwood)
-    se, spread = survival * log_se, math.exp(z * log_se)
-    return (
-        survival,
-        se,
-        *log_log_limits(-math.log(survival), log_se, z),
-        survival / spread,
-        min(1.0, survival * spread),
-        max(0.0, survival - z * se),
-        min(1.0, survival + z * se),
-    )
-
-
-def _columns(rows: Sequence[Series]) -> list[Series]:
-    return [tuple([row[column] for row in rows]) for column in range(len(_UNTOUCHED))]
+    rises = [d / (n * (n - d)) for n, d in zip(life.at_risk, life.events, strict=True) if n > d]
+    columns: list[list[float | None]] = [[] for _ in _BEFORE_ANY_EVENT[1:]]
+    errors, low, high, low_log, high_log, low_plain, high_plain = columns
+    for survival, log_se in zip(life.survival, map(math.sqrt, accumulate(rises)), strict=False):
+        se, spread = survival * log_se, math.exp(z * log_se)
+        limits = log_log_limits(-math.log(survival), log_se, z)
+        errors.append(se)
+        low.append(limits[0])
+        high.append(limits[1])
+        low_log.append(survival / spread)
+        high_log.append(min(1.0, survival * spread))
+        low_plain.append(max(0.0, survival - z * se))
+        high_plain.append(min(1.0, survival + z * se))
+    at_zero = [None] * (len(life.survival) - len(rises))
+    return [tuple(life.survival), *(tuple(column + at_zero) for column in columns)]
 
 
 def _median(table: SurvivalTable, last_time: float) -> MedianSurvival:

@@ -1,12 +1,11 @@
 """The log-rank test: observed against expected events, summed over the event times."""
 
-from bisect import bisect_left
 from collections.abc import Mapping, Sequence
-from functools import partial
 
 from pyepi._numerics.kernel import choose_kernel
 from pyepi._numerics.linear_algebra import Cholesky, submatrix
 from pyepi._stats.results import HypothesisTest, chi_square_result
+from pyepi._stats.survival.life_table import still_followed
 
 
 def log_rank(
@@ -21,10 +20,7 @@ def log_rank(
         return None, None
     kernel = choose_kernel(len(pooled), len(times))
     event_times = sorted(pooled)
-    at_risk = kernel.matrix(
-        len(group) - kernel.vector(list(map(partial(bisect_left, group), event_times)))
-        for group in times
-    )
+    at_risk = kernel.matrix(kernel.vector(still_followed(group, event_times)) for group in times)
     n = kernel.combine(at_risk, [1.0] * len(times))
     d = kernel.vector([pooled[time] for time in event_times])
     expected = tuple(kernel.dots(at_risk, d / n))

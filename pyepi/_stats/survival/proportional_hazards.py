@@ -4,10 +4,7 @@ g(t) is 1 minus the Kaplan-Meier curve of all rows just before t, as in R's `cox
 Grambsch and Therneau (1994), Biometrika 81:515-526.
 """
 
-from bisect import bisect_left
-from collections import Counter
 from contextlib import suppress
-from itertools import compress
 
 from pyepi._numerics.linear_algebra import (
     Cholesky,
@@ -19,7 +16,7 @@ from pyepi._numerics.linear_algebra import (
 )
 from pyepi._stats.models.generalised import Summit
 from pyepi._stats.results import HypothesisTest, chi_square_result
-from pyepi._stats.survival.kaplan_meier import product_limit
+from pyepi._stats.survival.life_table import LifeTable
 from pyepi._stats.survival.risk_sets import FollowUp, RunningRisk
 from pyepi._stats.survival.ties_efron import Denominators, EfronLikelihood
 
@@ -37,8 +34,9 @@ def proportional_hazards_tests(
     sets, kernel = likelihood.sets, likelihood.sets.kernel
     if min(sets.time) == max(sets.time):
         return None, {}
-    failed_before = _failed_before(follow_up)
-    clock = kernel.vector([failed_before[sets.time[time]] for time in likelihood.event_time])
+    life = LifeTable(follow_up.times, follow_up.failed)
+    survival_before = dict(zip(life.time, [1.0, *life.survival], strict=False))
+    clock = 1 - kernel.vector([survival_before[sets.time[time]] for time in likelihood.event_time])
     clock = clock - kernel.total(clock) / len(clock)
     clock = clock / kernel.largest(abs(clock))
     cross = likelihood.weighted(risk, below, clock)
@@ -64,11 +62,3 @@ def proportional_hazards_tests(
         axes.setdefault(term.predictor, []).append(row + [0.0] * (size - len(row)))
     overall = test([[float(i == j) for j in range(size)] for i in range(size)])
     return overall, {name: found for name, own in axes.items() if (found := test(own))}
-
-
-def _failed_before(follow_up: FollowUp) -> dict[float, float]:
-    ordered = sorted(follow_up.times)
-    failures = Counter(sorted(compress(follow_up.times, follow_up.failed)))
-    at_risk = [len(ordered) - bisect_left(ordered, time) for time in failures]
-    survival = [1.0, *product_limit(at_risk, list(failures.values()))]
-    return {time: 1 - before for time, before in zip(failures, survival, strict=False)}

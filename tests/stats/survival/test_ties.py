@@ -7,7 +7,6 @@ from itertools import combinations, permutations
 import mpmath
 import pytest
 
-from pyepi._numerics.kernel import choose_kernel, forced_kernel
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.survival.risk_sets import FollowUp, RiskSets
 from pyepi._stats.survival.ties_discrete import DiscreteLikelihood
@@ -32,12 +31,6 @@ COLUMNS = [
     [0.3, -1.2, 2.0, 0.1, -0.4, 1.1, 0.9, -2.0, 5.0, 0.0, 1.5, -0.7, 0.2, 0.8, -1.0, 3.0],
     [1, 0, 1, 1, 0, 0, 0, 1, 1, 0, 0, 1, 1, 0, 1, 0],
 ]
-
-
-@pytest.fixture(params=["plain", "numpy"])
-def kernel(request):
-    with forced_kernel(request.param):
-        return choose_kernel(0, 0)
 
 
 def evaluate(kernel, ties, follow_up, columns, coefficients):
