@@ -154,6 +154,6 @@ def _risk_sums(
 
 def _refit_by_efron(sets: RiskSets, summit: Summit) -> Summit:
     """Its maximum is finite whenever the exact one is: it ranks those who fail together too."""
-    efron, start = PartialLikelihood(sets, "efron"), summit.maximum.coefficients
+    efron, start = PartialLikelihood(sets, "efron"), [0.0] * len(summit.basis.matrix)
     at_start = efron(summit.basis.matrix, start)
     return climb(sets.kernel, summit.basis, efron, start, at_start, lambda: False) or summit
