@@ -4,8 +4,7 @@ import math
 from array import array
 from functools import cached_property
 
-from pyepi._inputs.data.bulk import bulk_numbers
-from pyepi._inputs.data.grid import Grid
+from pyepi._inputs.data.layout import Table, squared
 from pyepi._inputs.data.marks import first_doubtful, meaning_of, shows_decimal
 from pyepi._inputs.errors import UnreadableError, excerpt
 from pyepi._inputs.numbers import parse_number
@@ -15,6 +14,8 @@ from pyepi._stats.columns import MISSING_MARKS, Column, plain_number
 
 _ = Messages(__name__)
 
+# Below this, importing NumPy costs more time than it saves.
+FEWEST_CELLS_FOR_NUMPY = 100_000
 _CELLS_AT_ONCE = 20_000
 _PLAIN_CHARACTERS = b"0123456789.eE+- \nNA"
 _AS_NAN = dict.fromkeys(MISSING_MARKS, "nan")
@@ -33,19 +34,29 @@ def _plain_numbers(column: str) -> "array[float] | None":
     return None if any(map(math.isinf, numbers)) else numbers
 
 
-class Cells:
-    """The body of a table, all of whose rows have `width` cells."""
+def _bulk_numbers(table: Table) -> "dict[int, array[float]] | None":
+    if len(table.body.lines) * len(table.header) < FEWEST_CELLS_FOR_NUMPY:
+        return None
+    try:
+        from pyepi._inputs.data.bulk import bulk_numbers
+    except ImportError:
+        return None
+    return bulk_numbers(table.body, len(table.header))
 
-    def __init__(self, body: Grid, width: int, lang: Language) -> None:
-        self._body = body
-        self._width = width
+
+class Cells:
+    """The body of a table. `table` is the same with all its rows of one width."""
+
+    def __init__(self, table: Table, lang: Language) -> None:
+        # Reading in bulk succeeds only if the rows are even, which spares counting their cells.
+        bulk = _bulk_numbers(table)
+        self.table = squared(table) if bulk is None else table
+        self._bulk = (bulk if self.table is table else _bulk_numbers(self.table)) or {}
+        self._body = self.table.body
+        self._width = len(self.table.header)
         self._lang = lang
         self._comma_is_decimal = lang._replace(decimal=",")
         self._decimal_marks: dict[str, bool] = {}
-
-    @cached_property
-    def _bulk(self) -> dict[int, "array[float]"]:
-        return bulk_numbers(self._body)
 
     @cached_property
     def _columns(self) -> list[str]:

@@ -92,8 +92,8 @@ class DataSet(Mapping[str, Column]):
 
 
 def _from_grid(grid: Grid, lang: Language) -> DataSet:
-    header, body, notes = find_table(grid)
-    cells = Cells(body, len(header), lang)
+    cells = Cells(find_table(grid), lang)
+    header, body, notes = cells.table
     names = {
         position: name or f"({column_letters(position)})"
         for position, name in enumerate(header)

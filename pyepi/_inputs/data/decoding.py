@@ -108,7 +108,7 @@ def tidied(text: str) -> str:
     """One kind of line end, one way to write each accent, and nothing invisible."""
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    for character in _INVISIBLE:
+    for character in filter(text.__contains__, _INVISIBLE):
         text = text.replace(character, "")
     if text.isascii():
         return text

@@ -5,14 +5,14 @@ import re
 from collections.abc import Iterator
 
 from pyepi._inputs.data.grid import JOINT, Grid, grid_of, joined_line
-from pyepi._inputs.data.limits import check_shape
+from pyepi._inputs.data.limits import MOST_ROWS, check_shape
 from pyepi._inputs.errors import UnreadableError
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
 
 _STRONGEST_FIRST = "\t;,"
-_SAMPLE_LINES, _SAMPLE_CHARACTERS = 60, 200_000
+_SAMPLE_LINES, _SAMPLE_CHARACTERS = 60, 50_000
 _DECLARED = re.compile(r'(?i) *"?sep=([^\n"])"?[\t;, ]*\n')
 _FENCE = re.compile(r"(?m)^```\w*$")
 _QUOTED = re.compile(r'(?<![^\n\t;, ])"[^"]*(?:""[^"]*)*"')
@@ -75,14 +75,14 @@ def _unquoted(lines: list[str], separator: str) -> Iterator[str]:
 
 
 def split_text(text: str) -> Grid:
-    check_shape(text.count("\n"), 1)
-    if "```" in text:
+    if "`" in text:
         text = _FENCE.sub("", text)
     declared = _DECLARED.match(text)
     if declared:
         text = text[declared.end() :]
     separator = declared[1] if declared else _separator(text)
-    lines = text.split("\n")
+    lines = text.split("\n", MOST_ROWS + 2)
+    check_shape(len(lines) - 2, 1)
     if len(lines) > 1 and not lines[-1]:
         lines.pop()
     if separator == " ":

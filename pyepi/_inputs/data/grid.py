@@ -28,7 +28,7 @@ class Grid(NamedTuple):
 
 
 def grid_of(lines: list[str], joint: str, separator: str) -> Grid:
-    filled = list(map(bool, map(str.strip, lines, repeat(joint + " \t\u00a0\u202f"))))
+    filled = list(map(str.lstrip, lines, repeat(joint + " \t\u00a0\u202f")))
     numbers: Sequence[int] = range(1, len(lines) + 1)
     if not all(filled):
         lines, numbers = list(compress(lines, filled)), list(compress(numbers, filled))

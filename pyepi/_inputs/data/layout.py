@@ -102,15 +102,15 @@ def _too_long(body: Grid, row: int, names: int) -> UnreadableError:
     )
 
 
-def _squared(header: list[str], body: Grid) -> Table:
+def squared(table: Table) -> Table:
     """The table with every row as wide as the header. A row that may have slipped is refused."""
+    header, body, notes = table
     joints = list(map(str.count, body.lines, repeat(body.joint)))
     fewest, most = min(joints) + 1, max(joints) + 1
     width = max(len(header), most)
     check_shape(len(joints), width)
     if fewest == most == len(header):
-        return Table(header, body, [])
-    notes: list[Text] = []
+        return table
     named = _outline(header).reach + 1
     if body.separator and most > len(header):
         uneven_commas = body.separator == "," and fewest < most
@@ -154,7 +154,8 @@ def find_table(grid: Grid) -> Table:
     body = grid.below(position)
     if not body.lines:
         raise UnreadableError(_("There is no row of data under the names of the columns."))
-    table = _squared(grid.cells(position), body)
+    table = Table(grid.cells(position), body, [])
+    check_shape(len(body.lines), len(table.header))
     if position:
         table.notes.append(
             _(

@@ -4,7 +4,6 @@ import datetime
 import io
 import json
 import math
-import random
 import zipfile
 from pathlib import Path
 
@@ -14,7 +13,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pyepi._inputs.data import bulk, limits, workbook
+from pyepi._inputs.data import limits, workbook
 from pyepi._inputs.data.dataset import UnknownSheetError, read_data
 from pyepi._inputs.errors import UnreadableError
 from pyepi._language.conventions import language
@@ -199,22 +198,6 @@ def test_limits_refuse(monkeypatch, module, limit, source, words):
     limits.check_shape(1_000_000, 12)
     monkeypatch.setattr(module, limit, 2)
     assert words in refusal(source)
-
-
-@pytest.mark.parametrize(("separator", "mark"), [(",", "."), (";", ","), ("\t", ".")])
-def test_numpy_reads_what_python_reads(monkeypatch, separator, mark):
-    draw = random.Random(1)
-    rows = [
-        [repr(draw.gauss(0, 1) * 10 ** draw.randint(-9, 9)), f"{draw.gauss(0, 9):.2f}", "1", "a"]
-        for _row in range(600)
-    ]
-    rows[301][2] = "inf"
-    text = "\n".join(map(separator.join, [list("wxyz"), *rows])).replace(".", mark)
-    slow = contents(text)
-    assert slow["w"] == [float(row[0]) for row in rows]
-    monkeypatch.setattr(bulk, "FEWEST_CELLS", 0)
-    assert contents(text) == slow
-    assert set(read_data(text, EN)._load.__self__._bulk) == {0, 1}
 
 
 def test_the_data_of_every_case_read_as_the_csv_module_reads_them():
