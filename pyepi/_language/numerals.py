@@ -13,7 +13,8 @@ UNDEFINED = "—"
 class Style(NamedTuple):
     """Show `digits` significant digits, but at least `decimals` decimals and every whole digit.
 
-    `trim` drops trailing zeros. A value under `floor` is shown as "< floor".
+    `trim` drops trailing zeros. A value under `floor` is shown as "< floor". A value near
+    `landmark` gains digits rather than be rounded onto it: a limit of 1.004 never reads 1.00.
     """
 
     digits: int
@@ -21,16 +22,17 @@ class Style(NamedTuple):
     percent: bool = False
     trim: bool = False
     floor: float = 0.0
+    landmark: float | None = None
 
 
 COUNT = Style(1)
 GENERAL = Style(4, trim=True)
 EXACT = Style(12, trim=True)
-RATIO = Style(2, decimals=2)
+RATIO = Style(2, decimals=2, landmark=1)
 STATISTIC = Style(3, decimals=2)
-PERCENT = Style(3, percent=True)
+PERCENT = Style(3, percent=True, landmark=1)
 LEVEL = Style(12, percent=True, trim=True)
-P_VALUE = Style(2, decimals=3, floor=0.0001)
+P_VALUE = Style(2, decimals=3, floor=0.0001, landmark=0.05)
 
 
 class Rounded(NamedTuple):
@@ -49,24 +51,28 @@ def _fixed(value: float, decimals: int) -> str:
     return f"{nudged + 0.0:.{decimals}f}"
 
 
-def rounded(value: float, style: Style) -> Rounded:
-    """A finite value at the style's precision, as a percentage if the style says so."""
-    if style.percent:
-        value *= 100
+def _rounded(value: float, style: Style) -> Rounded:
     if value == 0:
         return Rounded("0")
-    digits = max(style.digits, 2)
-    mantissa, _, power = f"{value * (1 + 1e-15):.{digits - 1}e}".partition("e")
+    mantissa, _, power = f"{value:.{max(style.digits, 2) - 1}e}".partition("e")
+    exponent = int(power)
     if _SMALLEST_PLAIN <= abs(value) < _LARGEST_PLAIN:
-        exponent = 0
-        mantissa = _fixed(value, max(style.decimals, style.digits - 1 - int(power), 0))
-    elif power:
-        exponent = int(power)
-    else:
-        return rounded(value * (1 - 1e-14), style._replace(percent=False))
+        mantissa, exponent = _fixed(value, max(style.decimals, style.digits - 1 - exponent, 0)), 0
     if style.trim and "." in mantissa:
         mantissa = mantissa.rstrip("0").removesuffix(".")
     return Rounded(mantissa, exponent)
+
+
+def rounded(value: float, style: Style) -> Rounded:
+    """A finite value at the style's precision, as a percentage if the style says so."""
+    scale = 100 if style.percent else 1
+    if style.landmark is not None and value != style.landmark:
+        for extra in range(5):
+            finer = style._replace(digits=style.digits + extra, decimals=style.decimals + extra)
+            shown = _rounded(value * scale, finer)
+            if float(shown) != style.landmark * scale:
+                return shown
+    return _rounded(value * scale, style)
 
 
 def localised(digits: str, lang: Language) -> str:

@@ -1,0 +1,114 @@
+"""Fields laid out as grids of cells, with names and live totals."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+from typing import Any, NamedTuple
+
+from pyepi._inputs.errors import UnreadableError
+from pyepi._inputs.fields import Label, Whole
+from pyepi._inputs.items import Field, Inputs, Item
+from pyepi._inputs.numbers import Reading
+from pyepi._inputs.sequences import MOST_ROWS, CountTable, Many, Names
+from pyepi._language.messages import Text, plain
+
+
+def _totals(rows: Sequence[Sequence[int]], inputs: Inputs) -> dict[str, object]:
+    return {
+        "rows": [plain(sum(row), inputs.lang) for row in rows],
+        "columns": [plain(sum(column), inputs.lang) for column in zip(*rows, strict=True)],
+        "all": plain(sum(map(sum, rows)), inputs.lang),
+    }
+
+
+class Crosstab(Item):
+    """A 2 × 2 table of four named counts, row by row. A heading that is a `Label` can be edited.
+
+    `swaps` offers to exchange the rows or the columns; `turns`, to show rows as columns.
+    """
+
+    widget = "crosstab"
+
+    def __init__(
+        self,
+        label: Text,
+        cells: tuple[Whole, Whole, Whole, Whole],
+        *,
+        rows: tuple[Label | Text, Label | Text],
+        columns: tuple[Label | Text, Label | Text],
+        hint: Text = None,
+        swaps: bool = False,
+        turns: bool = False,
+    ) -> None:
+        self.label, self.cells, self.rows, self.columns = label, cells, rows, columns
+        self.hint, self.swaps, self.turns = hint, swaps, turns
+        self.name = cells[0].name
+        self.children = (*cells, *(item for item in (*rows, *columns) if isinstance(item, Label)))
+
+    def echo(self, inputs: Inputs) -> dict[str, object]:
+        if any(cell.name not in inputs.values for cell in self.cells):
+            return {}
+        a, b, c, d = (inputs[cell] for cell in self.cells)
+        return {self.name: {"totals": _totals([(a, b), (c, d)], inputs)}}
+
+
+class Swap(NamedTuple):
+    """A button that puts the columns of a grid in another order."""
+
+    label: Text
+    order: tuple[int, ...]
+
+
+class Grid(Item):
+    """Rows that can be added, removed, named and pasted.
+
+    The cells are one table of counts, or lists side by side (a column each). `headings` names the
+    columns of a table of fixed width; `column_names` lets the user name those of a free one.
+    `row` is what a row is called, such as "Stratum", and `add` is the button that adds one.
+    """
+
+    widget = "grid"
+
+    def __init__(
+        self,
+        label: Text,
+        cells: CountTable | Sequence[Many[Any]],
+        *,
+        row: Text = None,
+        add: Text = None,
+        names: Names | None = None,
+        headings: Sequence[Text] = (),
+        column_names: Names | None = None,
+        swaps: Sequence[Swap] = (),
+        hint: Text = None,
+    ) -> None:
+        self.table = cells if isinstance(cells, CountTable) else None
+        self.lists = () if isinstance(cells, CountTable) else tuple(cells)
+        self.label, self.row, self.add, self.hint, self.swaps = label, row, add, hint, swaps
+        self.names, self.column_names = names, column_names
+        self.headings = tuple(headings) or tuple(column.label for column in self.lists)
+        self.sources: tuple[Field[Any], ...] = (self.table,) if self.table else self.lists
+        self.name = self.sources[0].name
+        self.least_rows = self.table.least_rows if self.table else self.lists[0].at_least
+        self.children = (*self.sources, *(field for field in (names, column_names) if field))
+
+    def _cells(self, inputs: Inputs) -> list[list[str]]:
+        reading = Reading(inputs.lang)
+        if self.table:
+            return self.table.cells(inputs.given.get(self.name, ""), reading)
+        columns = [column.items(inputs.given.get(column.name, ""), reading) for column in self.lists]
+        return [list(row) for row in zip_longest(*columns, fillvalue="")]
+
+    def echo(self, inputs: Inputs) -> dict[str, object]:
+        try:
+            cells = self._cells(inputs)
+        except UnreadableError:
+            return {}
+        counts = inputs.get(self.table) if self.table else None
+        return {
+            self.name: {
+                "cells": cells if len(cells) <= MOST_ROWS else None,
+                "names": inputs.get(self.names) if self.names else None,
+                "columnNames": inputs.get(self.column_names) if self.column_names else None,
+                "totals": _totals(counts, inputs) if counts else None,
+            }
+        }

@@ -1,0 +1,117 @@
+"""What a form is made of, and the inputs that reading it yields."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, ClassVar, Generic, TypedDict, TypeVar, cast
+
+from pyepi._inputs.errors import InputError, UnreadableError
+from pyepi._inputs.numbers import Reading
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, Text
+
+_ = Messages(__name__)
+
+T = TypeVar("T")
+
+
+def is_blank(raw: object) -> bool:
+    if isinstance(raw, str):
+        return not raw.strip()
+    return raw is None or (isinstance(raw, list | tuple) and not raw)
+
+
+class Inputs:
+    """The inputs of one calculation: `inputs[FIELD]`, or `inputs.get(FIELD)` if it may be absent."""
+
+    def __init__(self, given: Mapping[str, object], lang: Language) -> None:
+        self.given = {name: raw for name, raw in given.items() if not is_blank(raw)}
+        self.lang = lang
+        self.values: dict[str, object] = {}
+        self.fields: dict[str, Field[Any]] = {}
+        self.ignored: set[str] = set()
+        self.errors: list[InputError] = []
+        self.notes: dict[str, list[Text]] = {}
+
+    def __getitem__(self, field: "Field[T]") -> T:
+        return cast(T, self.values[field.name])
+
+    def get(self, field: "Field[T]") -> T | None:
+        return cast(T | None, self.values.get(field.name))
+
+
+class Item:
+    """A part of a form. `widget` names its template, under `site/templates/widgets/`."""
+
+    widget: ClassVar[str]
+    children: tuple["Item", ...] = ()
+
+    def walk(self) -> Iterator["Item"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    def fields(self) -> Iterator["Field[Any]"]:
+        return (item for item in self.walk() if isinstance(item, Field))
+
+    def read_into(self, inputs: Inputs) -> None:
+        for child in self.children:
+            child.read_into(inputs)
+
+    def echo(self, inputs: Inputs) -> dict[str, object]:
+        """What the item's widget needs from Python, such as totals, under a name of its own."""
+        return {}
+
+
+class FieldOptions(TypedDict, total=False):
+    hint: Text
+    optional: bool
+
+
+class Field(Item, Generic[T]):
+    """One named input. It is required unless it has a default or is optional."""
+
+    widget = "text"
+    # The marks that a phone's keypad must offer: "numeric", "decimal" or "text".
+    keypad = "text"
+    takes_bytes = False
+
+    def __init__(
+        self,
+        name: str,
+        label: Text,
+        *,
+        default: T | None = None,
+        hint: Text = None,
+        optional: bool = False,
+    ) -> None:
+        self.name = name
+        self.label = label
+        self.default = default
+        self.hint = hint
+        self.optional = optional
+
+    def read(self, raw: object, reading: Reading) -> T:
+        """The value of a JSON value or of typed text; raises `UnreadableError`."""
+        raise NotImplementedError
+
+    def write(self, value: T, lang: Language | None) -> str:
+        """Text that reads back as `value`: in `lang`, or with None in every language."""
+        raise NotImplementedError
+
+    def refuse(self, message: Text, cell: tuple[int, int] | None = None) -> InputError:
+        return InputError(self.name, message, cell)
+
+    def read_into(self, inputs: Inputs) -> None:
+        inputs.fields[self.name] = self
+        if self.name not in inputs.given:
+            if self.default is not None:
+                inputs.values[self.name] = self.default
+            elif not self.optional:
+                inputs.errors.append(self.refuse(_("A value is needed here.")))
+            return
+        reading = Reading(inputs.lang)
+        try:
+            inputs.values[self.name] = self.read(inputs.given[self.name], reading)
+        except UnreadableError as error:
+            inputs.errors.append(self.refuse(error.message, error.cell))
+        else:
+            inputs.notes[self.name] = reading.notes[:2]

@@ -1,0 +1,128 @@
+"""Arranging fields: side by side, folded away, or behind a choice."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pyepi._inputs.errors import InputError, excerpt
+from pyepi._inputs.fields import Choice
+from pyepi._inputs.items import Field, Inputs, Item
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, Text, joined
+
+_ = Messages(__name__)
+
+
+class Row(Item):
+    """Short fields side by side, under a heading if one is given."""
+
+    widget = "row"
+
+    def __init__(self, *children: Item, label: Text = None) -> None:
+        self.children, self.label = children, label
+
+
+class More(Item):
+    """Rare inputs, folded under "More options"."""
+
+    widget = "more"
+
+    def __init__(self, *children: Item) -> None:
+        self.children = children
+
+
+class When(Item):
+    """Items that apply only to some keys of an earlier choice or flag ("true", "false").
+
+    Given with another key they are refused, or with `ignore` passed over.
+    """
+
+    widget = "when"
+
+    def __init__(
+        self, choice: Field[Any], keys: str | tuple[str, ...], *children: Item, ignore: bool = False
+    ) -> None:
+        self.choice, self.children, self.ignore = choice, children, ignore
+        self.keys = (keys,) if isinstance(keys, str) else keys
+
+    def applies(self, inputs: Inputs) -> bool:
+        value = inputs.get(self.choice)
+        return value is not None and self.choice.write(value, None) in self.keys
+
+    def read_into(self, inputs: Inputs) -> None:
+        if self.applies(inputs):
+            super().read_into(inputs)
+        elif self.ignore or self.choice.name not in inputs.values:
+            inputs.ignored.update(field.name for field in self.fields())
+
+
+class Way:
+    """One of the alternatives of an `Either`."""
+
+    def __init__(self, key: str, label: Text, *children: Item) -> None:
+        self.key, self.label, self.children = key, label, children
+
+
+class Either(Choice[str]):
+    """Alternative inputs. A page shows the choice; elsewhere it follows from what is given."""
+
+    def __init__(self, name: str, label: Text, *ways: Way, hint: Text = None) -> None:
+        options = {way.key: way.label for way in ways}
+        super().__init__(name, label, options, default=ways[0].key, hint=hint)
+        self.children = tuple(When(self, way.key, *way.children) for way in ways)
+        names = {
+            way.key: [field.name for child in way.children for field in child.fields()]
+            for way in ways
+        }
+        self.telltales = {
+            key: [name for name in own if sum(name in other for other in names.values()) == 1]
+            for key, own in names.items()
+        }
+
+    def _infer(self, inputs: Inputs) -> None:
+        found = {
+            key: given[0]
+            for key, names in self.telltales.items()
+            if (given := [name for name in names if name in inputs.given])
+        }
+        if len(found) > 1:
+            first, second, *_others = found.values()
+            message = _("Give {first} or {second}, not both.", first=first, second=second)
+            inputs.errors.append(InputError(second, message))
+            del inputs.values[self.name]
+        elif found:
+            inputs.values[self.name] = next(iter(found))
+
+    def read_into(self, inputs: Inputs) -> None:
+        super().read_into(inputs)
+        if self.name not in inputs.given:
+            self._infer(inputs)
+        Item.read_into(self, inputs)
+
+
+class Form(Item):
+    """All the inputs of a calculator."""
+
+    def __init__(self, *children: Item) -> None:
+        self.children = children
+
+    def read(self, given: Mapping[str, object], lang: Language) -> Inputs:
+        """Read every input that applies. Faults are collected in `.errors`, not raised."""
+        inputs = Inputs(given, lang)
+        self.read_into(inputs)
+        known = {field.name: field for field in self.fields()}
+        for name in inputs.given:
+            if name not in known:
+                message = _(
+                    "There is no input called “{name}”. The inputs are: {names}.",
+                    name=excerpt(name),
+                    names=joined(known, ", "),
+                )
+                inputs.errors.insert(0, InputError(name, message))
+            elif name not in inputs.fields and name not in inputs.ignored:
+                message = _("This input does not go with the others given.")
+                inputs.errors.append(InputError(name, message))
+        return inputs
+
+    def echo(self, inputs: Inputs) -> dict[str, object]:
+        parts = (item for child in self.children for item in child.walk())
+        return {name: data for item in parts for name, data in item.echo(inputs).items()}

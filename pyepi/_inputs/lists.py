@@ -1,0 +1,126 @@
+"""Splitting typed lists and tables into their items, which stay text."""
+
+import re
+
+from pyepi._inputs.errors import UnreadableError, excerpt
+from pyepi._inputs.numbers import Reading, parse_number
+from pyepi._language.messages import Messages, joined
+
+_ = Messages(__name__)
+
+_STRONG = re.compile(r"[\t;]")
+_COMMA_SPACE = re.compile(r",\s+")
+# A no-break space before three digits groups thousands, and a sign stays with its number.
+_SPACES = re.compile(r"(?!(?<=\d)[\u00a0\u202f\u2009]\d{3}(?!\d))\s+(?![\s%*]|\+(?!\d))")
+_MAYBE_THOUSANDS = re.compile(r"(?<![\d.,])\d{1,2} \d{3}(?!\d)")
+_SURELY_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2} 0\d\d(?!\d)")
+_SURELY_ONE_NUMBER = re.compile(r"\d,0\d")
+_ITEMS_IN_NOTE = 6
+
+
+def _ambiguous(text: str) -> UnreadableError:
+    return UnreadableError(
+        _("“{text}” could be one number or two. Put semicolons between values.", text=excerpt(text))
+    )
+
+
+def _note_split(line: str, items: list[str], reading: Reading) -> None:
+    shown = [excerpt(item) for item in items[:_ITEMS_IN_NOTE]]
+    reading.notes.append(
+        _(
+            "“{text}” was read as {n} values: {items}.",
+            text=excerpt(line),
+            n=len(items),
+            items=joined([*shown, "…"] if len(items) > len(shown) else shown, " | "),
+        )
+    )
+
+
+def _split_weakly(line: str, reading: Reading, lone_comma_is_decimal: bool) -> list[str]:
+    if _COMMA_SPACE.search(line):
+        items = _COMMA_SPACE.split(line)
+        for item in items:
+            if "," in item:
+                raise _ambiguous(item)
+        return items
+    items = _SPACES.split(line)
+    if len(items) > 1:
+        if sure := _SURELY_THOUSANDS.search(line):
+            raise _ambiguous(sure.group())
+        doubtful = bool(_MAYBE_THOUSANDS.search(line))
+    elif line.count(",") == 1 and lone_comma_is_decimal:
+        return [line]
+    else:
+        if _SURELY_ONE_NUMBER.search(line):
+            raise _ambiguous(line)
+        items = line.split(",")
+        doubtful = len(items) > 1 and "." not in line
+    if doubtful:
+        _note_split(line, items, reading)
+    return items
+
+
+def split_line(line: str, reading: Reading, *, lone_comma_is_decimal: bool) -> list[str]:
+    """The items of one line, split at its strongest separator. An empty cell stays, as ""."""
+    if _STRONG.search(line):
+        items = [item.strip() for item in _STRONG.split(line)]
+    else:
+        items = _split_weakly(line.strip().removesuffix(","), reading, lone_comma_is_decimal)
+    while items and not items[-1]:
+        items.pop()
+    return items
+
+
+def _filled_lines(text: str) -> list[str]:
+    return [line for line in text.removeprefix("\ufeff").splitlines() if line.strip()]
+
+
+def _with_decimal_commas(column: list[str], reading: Reading) -> list[str]:
+    """In a column that has 2,5 in it, 1,286 is a decimal number too."""
+    typed = [(item, parse_number(item, reading.lang)) for item in column if "," in item]
+    if any(n and not n.doubtful_mark and "." not in item for item, n in typed):
+        doubtful = {item for item, n in typed if n and n.doubtful_mark}
+        return [f"{item}0" if item in doubtful else item for item in column]
+    return column
+
+
+def split_list(text: str, reading: Reading) -> list[str]:
+    lines = _filled_lines(text)
+    decimal = reading.lang.decimal == "," or len(lines) > 1
+    rows = [split_line(line, reading, lone_comma_is_decimal=decimal) for line in lines]
+    items = [item for row in rows for item in row]
+    is_column = len(items) == len(lines) > 1
+    return _with_decimal_commas(items, reading) if is_column else items
+
+
+def is_one_number(text: str, reading: Reading) -> bool:
+    """Whether text typed where a number or a list may stand is one number."""
+    if _STRONG.search(text) or len(_filled_lines(text)) != 1:
+        return False
+    if not parse_number(text, reading.lang):
+        return False
+    if len(_SPACES.split(text.strip())) > 1:
+        if not (_SURELY_THOUSANDS.search(text) or _MAYBE_THOUSANDS.search(text)):
+            return False
+    elif "," not in text or reading.lang.decimal == ",":
+        return True
+    reading.notes.append(
+        _("“{text}” was read as one number. For several, use semicolons.", text=excerpt(text))
+    )
+    return True
+
+
+def split_table(text: str, reading: Reading) -> list[list[str]]:
+    lines = _filled_lines(text)
+    if len(lines) == 1:
+        lines = [row for row in lines[0].split(";") if row.strip()]
+    return [split_line(line, reading, lone_comma_is_decimal=False) for line in lines]
+
+
+def split_names(text: str) -> list[str]:
+    """Names, a line each or on one line; an empty one keeps its place."""
+    if re.search(r"[\r\n]", text):
+        names = text.splitlines()
+    else:
+        names = _STRONG.split(text) if _STRONG.search(text) else text.split(",")
+    return [name.strip() for name in names]

@@ -1,0 +1,1 @@
+"""Reports: their blocks, and how each is written as HTML or text."""

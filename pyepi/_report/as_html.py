@@ -1,0 +1,155 @@
+"""Blocks as HTML. Every piece of text passes through `escape`."""
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Message, Text, pieces, plain, written
+from pyepi._language.numerals import Number, Source
+from pyepi._report import sections
+from pyepi._report.as_json import to_json
+from pyepi._report.blocks import Block, Figure, Findings, Fold, Heading, Quotation, Sentence, Table
+from pyepi._report.formulas.boxes import as_mathml, row, sign
+from pyepi._report.markup import escape
+from pyepi._report.plots.canvas import Plot
+from pyepi._report.steps import Step
+
+_LONGEST_LIST_IN_PAGE = 500
+_LONGEST_UNBROKEN_CELL = 28
+
+
+class HtmlWriter:
+    def __init__(self, lang: Language) -> None:
+        self.lang = lang
+        self._lists_given: set[str] = set()
+
+    def _provenance(self, number: Number, source: Source) -> str:
+        """A result carries its key and value; a list does so once, on its first entry shown."""
+        key, whole, path = source
+        attributes = {}
+        if path:
+            attributes["data-entry"] = to_json([key, *path])
+        is_long = isinstance(whole, list | tuple) and len(whole) > _LONGEST_LIST_IN_PAGE
+        if not path or not (key in self._lists_given or is_long):
+            attributes |= {"data-key": key, "data-value": to_json(whole)}
+            self._lists_given.add(key)
+        return "".join(f' {name}="{escape(value)}"' for name, value in attributes.items())
+
+    def _number(self, number: Number) -> str:
+        text = escape(written(number, self.lang))
+        if number.source is None:
+            return text
+        return f'<span class="value"{self._provenance(number, number.source)}>{text}</span>'
+
+    def inline(self, text: Text) -> str:
+        return "".join(
+            escape(piece) if isinstance(piece, str) else self._number(piece)
+            for piece in pieces(text, self.lang)
+        )
+
+    def _element(self, tag: str, text: Text, attributes: str = "") -> str:
+        return "" if text is None else f"<{tag}{attributes}>{self.inline(text)}</{tag}>"
+
+    def _figure(self, figure: Figure) -> str:
+        return (
+            f"<div><dt>{self.inline(figure.label)}</dt>"
+            f'<dd class="estimate">{self.inline(figure.value)}</dd>'
+            f"{self._element('dd', figure.detail)}</div>"
+        )
+
+    def _cell(self, cell: Text) -> str:
+        wordy = isinstance(cell, Message | str) and (
+            len(plain(cell, self.lang)) > _LONGEST_UNBROKEN_CELL
+        )
+        return ('<td class="words">' if wordy else "<td>") + self.inline(cell) + "</td>"
+
+    def _row(self, cells: Sequence[Text]) -> str:
+        head, *rest = cells
+        return f'<tr><th scope="row">{self.inline(head)}</th>{"".join(map(self._cell, rest))}</tr>'
+
+    def _table(self, table: Table) -> str:
+        header = "".join(
+            f'<th scope="col">{self.inline(cell)}</th>' if cell else "<td></td>"
+            for cell in table.header
+        )
+        footer = f"<tfoot>{self._row(table.footer)}</tfoot>" if table.footer else ""
+        return (
+            f'<figure class="table">{self._element("figcaption", table.caption)}'
+            f'<div class="scroll"><table><thead><tr>{header}</tr></thead>'
+            f"<tbody>{''.join(map(self._row, table.rows))}</tbody>{footer}</table></div>"
+            f"{self._note(table.note)}</figure>"
+        )
+
+    def _note(self, note: Text) -> str:
+        return self._element("p", note, ' class="note"')
+
+    def _step(self, step: Step) -> str:
+        members = []
+        for position, (first, *others) in enumerate(step.typeset(self.lang)):
+            terms = (row(sign("="), first) if position else first, *others)
+            members.append(
+                "".join(f'<math displaystyle="true">{as_mathml(term)}</math>' for term in terms)
+            )
+        if step.result:
+            members.append(f'<math><mo>=</mo></math><b class="result">{self.inline(step.result)}</b>')
+        equation = "".join(f'<span class="member">{member}</span>' for member in members)
+        title = self._element("p", step.title, ' class="title"')
+        return (
+            f'<div class="step">{title}<div class="equation scroll">{equation}</div>'
+            f"{self._note(step.note)}</div>"
+        )
+
+    def _fold(self, title: Text, content: str, attributes: str = "") -> str:
+        return f"<details{attributes}><summary>{self.inline(title)}</summary>{content}</details>"
+
+    def _block(self, block: Block) -> str:
+        match block:
+            case Figure():
+                return self._figure(block)
+            case Sentence():
+                return self._element("p", block.text)
+            case Heading():
+                return self._element("h3", block.text)
+            case Quotation():
+                label, text = self.inline(block.label), self.inline(block.text)
+                return (
+                    f'<figure class="quotation"><figcaption>{label}</figcaption>'
+                    f"<blockquote>{text}</blockquote></figure>"
+                )
+            case Table():
+                return self._table(block)
+            case Fold():
+                return self._fold(block.title, self.blocks(block.blocks))
+            case Step():
+                return self._step(block)
+            case Plot():
+                caption = self._element("figcaption", block.title)
+                return f'<figure class="plot">{caption}{block.svg(self.lang)}</figure>'
+
+    def blocks(self, blocks: Iterable[Block]) -> str:
+        parts = []
+        for are_figures, run in groupby(blocks, key=lambda block: isinstance(block, Figure)):
+            content = "".join(map(self._block, run))
+            parts.append(f'<dl class="figures">{content}</dl>' if are_figures else content)
+        return "".join(parts)
+
+    def _section(self, kind: str, content: str, title: Text = None) -> str:
+        heading = self._element("h2", title)
+        return f'<section class="{kind}">{heading}{content}</section>' if content else ""
+
+    def report(self, findings: Findings) -> str:
+        caution = self._element("strong", sections.CAUTION)
+        cautions = "".join(
+            f'<p class="caution">{caution} {self.inline(text)}</p>' for text in findings.cautions
+        )
+        code = f'<pre class="scroll"><code>{escape(findings.python.source())}</code></pre>'
+        python = self._fold(sections.PYTHON, code, ' class="python"')
+        return (
+            f'<div class="pyepi-report" lang="{self.lang.code}">'
+            + self._section("answer", self.blocks(findings.answer), sections.ANSWER)
+            + self._section("cautions", cautions)
+            + self._section("pictures", self.blocks(findings.pictures))
+            + self._section("working", self.blocks(findings.working), sections.WORKING)
+            + self._section("folds", self.blocks(findings.folds) + python, sections.FURTHER)
+            + "</div>"
+        )

@@ -1,0 +1,89 @@
+"""Blocks as plain text, for a terminal."""
+
+from collections.abc import Iterable, Iterator
+from textwrap import fill, indent
+
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, Text, plain
+from pyepi._report import sections
+from pyepi._report.blocks import Block, Figure, Findings, Fold, Heading, Quotation, Sentence, Table
+from pyepi._report.formulas.boxes import as_text
+from pyepi._report.plots.canvas import Plot
+from pyepi._report.steps import Step
+
+_ = Messages(__name__)
+
+_WIDTH = 88
+
+
+def labelled(label: Text, text: Text) -> Text:
+    return _("{label}: {text}", label=label, text=text)
+
+
+class TextWriter:
+    def __init__(self, lang: Language) -> None:
+        self.lang = lang
+
+    def paragraph(self, text: Text) -> str:
+        return fill(plain(text, self.lang), _WIDTH, break_on_hyphens=False)
+
+    def title(self, text: Text, rule: str) -> str:
+        title = plain(text, self.lang)
+        return f"{title}\n{rule * len(title)}"
+
+    def _table(self, table: Table) -> Iterator[str]:
+        rows = [table.header, *table.rows, *([table.footer] if table.footer else [])]
+        cells = [[plain(cell, self.lang) for cell in row] for row in rows]
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        yield self.paragraph(table.caption)
+        for head, *rest in cells:
+            aligned = map(str.rjust, rest, widths[1:])
+            yield "  " + "  ".join([head.ljust(widths[0]), *aligned]).rstrip()
+        if table.note:
+            yield self.paragraph(table.note)
+
+    def _step(self, step: Step) -> Iterator[str]:
+        members = ["".join(map(as_text, terms)) for terms in step.typeset(self.lang)]
+        if step.result:
+            members.append(plain(step.result, self.lang))
+        if step.title:
+            yield self.paragraph(step.title)
+        yield "  " + " = ".join(members[:2])
+        yield from (f"    = {member}" for member in members[2:])
+        if step.note:
+            yield indent(self.paragraph(step.note), "  ")
+
+    def _block(self, block: Block) -> str:
+        match block:
+            case Figure(label, value, detail):
+                line = plain(labelled(label, value), self.lang)
+                return f"{line} ({plain(detail, self.lang)})" if detail else line
+            case Sentence(text):
+                return self.paragraph(text)
+            case Heading(text):
+                return self.title(text, "·")
+            case Quotation(label, text):
+                return self.paragraph(labelled(label, text))
+            case Table():
+                return "\n".join(self._table(block))
+            case Fold(title, blocks):
+                return "\n\n".join([self.title(title, "-"), *self.blocks(blocks)])
+            case Step():
+                return "\n".join(self._step(block))
+            case Plot():
+                return self.paragraph(labelled(block.title, block.description))
+
+    def blocks(self, blocks: Iterable[Block]) -> list[str]:
+        return [self._block(block) for block in blocks]
+
+    def report(self, title: Text, findings: Findings) -> str:
+        parts = [
+            self.title(title, "="),
+            *self.blocks(findings.answer),
+            *(self.paragraph(labelled(sections.CAUTION, text)) for text in findings.cautions),
+            *self.blocks(block for block in findings.pictures if not isinstance(block, Plot)),
+            *self.blocks([Fold(sections.WORKING, findings.working), *findings.folds]),
+            self.title(sections.PYTHON, "-"),
+            findings.python.source(),
+        ]
+        return "\n\n".join(parts)

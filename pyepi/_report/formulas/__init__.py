@@ -1,0 +1,1 @@
+"""Formulas written once as Python expressions, then typeset, filled in and checked."""

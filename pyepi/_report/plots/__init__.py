@@ -1,0 +1,1 @@
+"""A small SVG layer, shared by every calculator."""

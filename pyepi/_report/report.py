@@ -1,0 +1,64 @@
+"""What running a calculator returns."""
+
+from pathlib import Path
+from typing import Any
+
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Text, plain
+from pyepi._report.as_html import HtmlWriter
+from pyepi._report.as_json import to_json
+from pyepi._report.as_text import TextWriter
+from pyepi._report.blocks import Findings
+from pyepi._report.markup import escape
+from pyepi._report.values import plain_values
+
+STYLESHEET = Path(__file__).with_name("report.css")
+
+
+class Report:
+    """The result of `run`: every figure in `values`, and their explanation in a language.
+
+    It prints as text, and shows itself in Jupyter.
+
+    >>> import pyepi
+    >>> report = pyepi.run("chi-square", {"table": [[20, 30], [10, 90]]})
+    >>> report.values["chi_square.stat"]
+    18.75
+    """
+
+    def __init__(self, calculator: str, title: Text, findings: Findings, lang: Language) -> None:
+        self.calculator = calculator
+        self.lang = lang.code
+        self.values: dict[str, Any] = plain_values(findings.values)
+        self._title, self._findings, self._language = title, findings, lang
+
+    def to_text(self) -> str:
+        """The answer, cautions and working as plain text."""
+        return TextWriter(self._language).report(self._title, self._findings)
+
+    def to_json(self) -> str:
+        """The calculator, the language, the values and the cautions. Infinity is "inf"."""
+        cautions = [plain(text, self._language) for text in self._findings.cautions]
+        content = {"calculator": self.calculator, "lang": self.lang, "values": self.values}
+        return to_json({**content, "cautions": cautions}, indent=2)
+
+    def to_html(self) -> str:
+        """A whole HTML page, which needs no script and no other file."""
+        title = escape(plain(self._title, self._language))
+        return (
+            f'<!doctype html>\n<html lang="{self.lang}"><meta charset="utf-8">'
+            '<meta name="viewport" content="width=device-width, initial-scale=1">'
+            f"<title>{title}</title><style>body {{ max-width: 44rem; margin: 2rem auto; "
+            f"padding: 0 1rem; font-family: Georgia, serif }}</style>"
+            f"<h1>{title}</h1>{self._repr_html_()}</html>\n"
+        )
+
+    def _repr_html_(self) -> str:
+        content = HtmlWriter(self._language).report(self._findings)
+        return f"<style>{STYLESHEET.read_text('utf-8')}</style>{content}"
+
+    def __str__(self) -> str:
+        return self.to_text()
+
+    def __repr__(self) -> str:
+        return f"<pyepi.Report of {self.calculator}: {len(self.values)} values>"
