@@ -8,7 +8,7 @@ from pyepi._inputs.items import Field, FieldOptions
 from pyepi._inputs.numbers import Reading, Typed, read_number, read_whole, write_number
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language
 from pyepi._language.messages import Messages, Text, joined, plain
-from pyepi._language.numerals import EXACT, Number
+from pyepi._language.numerals import EXACT, LEVEL, RATIO, Number
 
 _ = Messages(__name__)
 
@@ -142,9 +142,8 @@ class Proportion(Real):
             raise UnreadableError(
                 _(
                     "Type a proportion, such as {percent} or {fraction}.",
-                    percent=Number(share, EXACT._replace(percent=True)),
-                    fraction=Number(share, EXACT if share * 10 % 1 else EXACT._replace(
-                        digits=2, trim=False)),
+                    percent=Number(share, LEVEL),
+                    fraction=Number(share, EXACT if typed.value % 10 else RATIO),
                 )
             )
         return typed.value

@@ -95,7 +95,9 @@ class Grid(Item):
         reading = Reading(inputs.lang)
         if self.table:
             return self.table.cells(inputs.given.get(self.name, ""), reading)
-        columns = [column.items(inputs.given.get(column.name, ""), reading) for column in self.lists]
+        columns = [
+            column.items(inputs.given.get(column.name, ""), reading) for column in self.lists
+        ]
         return [list(row) for row in zip_longest(*columns, fillvalue="")]
 
     def echo(self, inputs: Inputs) -> dict[str, object]:

@@ -20,7 +20,7 @@ def is_blank(raw: object) -> bool:
 
 
 class Inputs:
-    """The inputs of one calculation: `inputs[FIELD]`, or `inputs.get(FIELD)` if it may be absent."""
+    """What was read: `inputs[FIELD]`, or `inputs.get(FIELD)` if it may be absent."""
 
     def __init__(self, given: Mapping[str, object], lang: Language) -> None:
         self.given = {name: raw for name, raw in given.items() if not is_blank(raw)}

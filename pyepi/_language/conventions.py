@@ -16,6 +16,7 @@ class Language(NamedTuple):
     thousands: str
     percent: str
     list_separator: str
+    plural_forms: str
     typography: tuple[tuple[str, str], ...]
 
     def typeset(self, text: str) -> str:

@@ -91,7 +91,9 @@ class HtmlWriter:
                 "".join(f'<math displaystyle="true">{as_mathml(term)}</math>' for term in terms)
             )
         if step.result:
-            members.append(f'<math><mo>=</mo></math><b class="result">{self.inline(step.result)}</b>')
+            members.append(
+                f'<math><mo>=</mo></math><b class="result">{self.inline(step.result)}</b>'
+            )
         equation = "".join(f'<span class="member">{member}</span>' for member in members)
         title = self._element("p", step.title, ' class="title"')
         return (

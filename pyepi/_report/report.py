@@ -1,5 +1,6 @@
 """What running a calculator returns."""
 
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -7,7 +8,7 @@ from pyepi._language.conventions import Language
 from pyepi._language.messages import Text, plain
 from pyepi._report.as_html import HtmlWriter
 from pyepi._report.as_json import to_json
-from pyepi._report.as_text import TextWriter
+from pyepi._report.as_text import TextWriter, labelled
 from pyepi._report.blocks import Findings
 from pyepi._report.markup import escape
 from pyepi._report.values import plain_values
@@ -26,7 +27,17 @@ class Report:
     18.75
     """
 
-    def __init__(self, calculator: str, title: Text, findings: Findings, lang: Language) -> None:
+    def __init__(
+        self,
+        calculator: str,
+        title: Text,
+        findings: Findings,
+        lang: Language,
+        notes: Mapping[str, Sequence[Text]],
+    ) -> None:
+        # With no form to show them beside, notes on how inputs were read join the cautions.
+        readings = [labelled(name, note) for name, several in notes.items() for note in several]
+        findings = findings._replace(cautions=[*readings, *findings.cautions])
         self.calculator = calculator
         self.lang = lang.code
         self.values: dict[str, Any] = plain_values(findings.values)

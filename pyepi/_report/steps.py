@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Text
@@ -40,7 +41,7 @@ class Step:
         *,
         note: Text = None,
         words: Mapping[str, Text] | None = None,
-        **numbers: float | Sequence[float],
+        **numbers: Any,
     ) -> None:
         self.title, self.result, self.note = title, result, note
         self.members = [parse(member) for member in formula.split(" = ")]
@@ -72,9 +73,13 @@ class Step:
             for name, value in self.numbers.items()
         }
 
+    @property
+    def is_elided(self) -> bool:
+        """Whether a sum is too long to be written out in full."""
+        return any(isinstance(v, Sequence) and len(v) > MOST_TERMS for v in self.numbers.values())
+
     def shown_numbers(self) -> Numbers:
-        elided = any(isinstance(v, Sequence) and len(v) > MOST_TERMS for v in self.numbers.values())
-        if self.is_arithmetic and not elided:
+        if self.is_arithmetic and not self.is_elided:
             for digits in range(_FEWEST_DIGITS, _MOST_DIGITS + 1):
                 if self.gives_result(numbers := self._at(digits)):
                     return numbers

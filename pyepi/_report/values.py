@@ -61,7 +61,9 @@ class Values(dict[str, Any]):
 
     def figure(self, label: Text, key: str, style: Style, confidence: float) -> Figure:
         """An estimate with its interval."""
-        return Figure(label, self.show(key, style), self.show_interval(f"{key}.ci", style, confidence))
+        return Figure(
+            label, self.show(key, style), self.show_interval(f"{key}.ci", style, confidence)
+        )
 
 
 def plain_values(values: Mapping[str, object]) -> dict[str, Any]:

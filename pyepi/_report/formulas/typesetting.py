@@ -158,6 +158,9 @@ class Typesetter(NamedTuple):
                 return self._name(name, index)
             case ast.UnaryOp(ast.USub(), operand):
                 return _Piece(row(_MINUS, self._piece(operand).at_least(_PRODUCT)), _SUM)
+            case ast.BinOp(ast.Constant(0), ast.BitOr(), right):
+                either_way = _MINUS._replace(content="±")
+                return _Piece(row(either_way, self._piece(right).at_least(_PRODUCT)), _SUM)
             case ast.BinOp(left, op, right):
                 return self._operation(self._piece(left), op, self._piece(right))
             case ast.Call(function, arguments):

@@ -29,7 +29,9 @@ def _linear_ticks(low: float, high: float, whole: bool) -> list[float]:
     power = 10.0 ** math.floor(math.log10(rough))
     step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough * 0.99)
     step = max(step, 1) if whole else step
-    return [k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+    return [
+        k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    ]
 
 
 def _log_ticks(low: float, high: float) -> list[float]:
@@ -46,9 +48,12 @@ def _log_ticks(low: float, high: float) -> list[float]:
 class Scale:
     """An axis fitted to some values and laid between two positions."""
 
-    def __init__(self, axis: Axis, values: Iterable[float | None], start: float, end: float) -> None:
+    def __init__(
+        self, axis: Axis, values: Iterable[float | None], start: float, end: float
+    ) -> None:
         self.axis, self.start, self.end = axis, start, end
-        known = [self._along(v) for v in (*values, axis.low, axis.high) if self.can_show(v) and v is not None]
+        given = (value for value in (*values, axis.low, axis.high) if value is not None)
+        known = [self._along(value) for value in given if self.can_show(value)]
         low, high = min(known, default=0.0), max(known, default=1.0)
         low = low if axis.low is None else self._along(axis.low)
         high = high if axis.high is None else self._along(axis.high)

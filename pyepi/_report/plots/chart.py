@@ -46,7 +46,9 @@ class Chart(Plot):
             mark.draw(canvas, x, y)
         foot = x.draw_along_foot(canvas, bottom)
         for strip in self.strips:
-            foot = canvas.paragraph((0, foot + 2), strip.label, WIDTH, classes="muted") + LINE_HEIGHT
+            foot = (
+                canvas.paragraph((0, foot + 2), strip.label, WIDTH, classes="muted") + LINE_HEIGHT
+            )
             for value, _label in x.labelled_ticks(canvas):
                 canvas.text((x(value), foot - 4), canvas.words(strip.at(value)), "middle")
         return canvas.legend([key for mark in self.marks if (key := mark.key())], foot + 4)

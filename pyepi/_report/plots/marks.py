@@ -100,7 +100,10 @@ class Ticks(Mark):
 
     def draw(self, canvas: Canvas, x: Scale, y: Scale) -> None:
         spots = dict.fromkeys((round(a), round(b, 1)) for a, b in _placed(self.points, x, y))
-        canvas.path([((a, b - 4), (a, b + 4)) for a, b in list(spots)[:: len(spots) // 700 + 1]], self.classes)
+        canvas.path(
+            [((a, b - 4), (a, b + 4)) for a, b in list(spots)[:: len(spots) // 700 + 1]],
+            self.classes,
+        )
 
 
 class Segments(Mark):
@@ -142,7 +145,9 @@ class Columns(Mark):
 class Guide(Mark):
     """A dashed line right across the chart at `x` or at `y`, with its text beside it."""
 
-    def __init__(self, text: Text = None, *, x: float | None = None, y: float | None = None) -> None:
+    def __init__(
+        self, text: Text = None, *, x: float | None = None, y: float | None = None
+    ) -> None:
         super().__init__(())
         self.text, self.x, self.y = text, x, y
 

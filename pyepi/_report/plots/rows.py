@@ -129,7 +129,9 @@ class Forest(Plot):
             figures = canvas.words(row.measure.text)
             weight = "strong" if row.summary else ""
             room = WIDTH - text_width(figures) - 8
-            foot = canvas.paragraph((0, y), row.label, room if room > 110 else WIDTH, classes=weight)
+            foot = canvas.paragraph(
+                (0, y), row.label, room if room > 110 else WIDTH, classes=weight
+            )
             y = max(foot, y + LINE_HEIGHT) + (0 if room > 110 else LINE_HEIGHT)
             canvas.text((WIDTH, y - 4), figures, "end", weight or "muted")
             canvas.line((x.start, y + 10), (x.end, y + 10), "gridline")
@@ -155,4 +157,6 @@ class Forest(Plot):
                 canvas.path([arrow], "line tone-0")
         if value is not None and x.can_show(value):
             half = 4.5 if row.weight is None else 2.5 + 6 * math.sqrt(row.weight)
-            canvas.rectangle((x(value) - half, y - half), (x(value) + half, y + half), "marker tone-0")
+            canvas.rectangle(
+                (x(value) - half, y - half), (x(value) + half, y + half), "marker tone-0"
+            )

@@ -1,0 +1,36 @@
+"""The public names, by chapter."""
+
+from pyepi._api import (
+    association,
+    confounding,
+    diagnosis,
+    estimation,
+    regression,
+    running,
+    sampling,
+    statistical_tables,
+    study_size,
+    survival,
+)
+from pyepi._api.association import *  # noqa: F403
+from pyepi._api.confounding import *  # noqa: F403
+from pyepi._api.diagnosis import *  # noqa: F403
+from pyepi._api.estimation import *  # noqa: F403
+from pyepi._api.regression import *  # noqa: F403
+from pyepi._api.running import *  # noqa: F403
+from pyepi._api.sampling import *  # noqa: F403
+from pyepi._api.statistical_tables import *  # noqa: F403
+from pyepi._api.study_size import *  # noqa: F403
+from pyepi._api.survival import *  # noqa: F403
+
+__all__: list[str] = []
+__all__ += running.__all__
+__all__ += association.__all__
+__all__ += diagnosis.__all__
+__all__ += confounding.__all__
+__all__ += estimation.__all__
+__all__ += sampling.__all__
+__all__ += study_size.__all__
+__all__ += regression.__all__
+__all__ += survival.__all__
+__all__ += statistical_tables.__all__

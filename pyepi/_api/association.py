@@ -1,0 +1,40 @@
+"""Risk and association."""
+
+from pyepi._stats.proportions import ProportionEstimate, exact_proportion_interval, proportion
+from pyepi._stats.tables.chi_square import ChiSquareTest, chi_square_test, phi_coefficient
+from pyepi._stats.tables.exact import ExactOddsRatio, FisherTest, exact_odds_ratio, fisher_exact
+from pyepi._stats.tables.impact import (
+    ImpactFractions,
+    NumberNeeded,
+    impact_fractions,
+    number_needed,
+)
+from pyepi._stats.tables.measures import (
+    odds_ratio,
+    risk_difference,
+    risk_ratio,
+    risk_ratio_score_interval,
+)
+from pyepi._stats.tables.two_by_two import TwoByTwo
+
+__all__ = [
+    "ChiSquareTest",
+    "ExactOddsRatio",
+    "FisherTest",
+    "ImpactFractions",
+    "NumberNeeded",
+    "ProportionEstimate",
+    "TwoByTwo",
+    "chi_square_test",
+    "exact_odds_ratio",
+    "exact_proportion_interval",
+    "fisher_exact",
+    "impact_fractions",
+    "number_needed",
+    "odds_ratio",
+    "phi_coefficient",
+    "proportion",
+    "risk_difference",
+    "risk_ratio",
+    "risk_ratio_score_interval",
+]

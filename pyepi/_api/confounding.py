@@ -1,0 +1,3 @@
+"""Confounding."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Diagnosis and agreement."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Sampling."""
+
+__all__: list[str] = []

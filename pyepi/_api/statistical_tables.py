@@ -1,0 +1,5 @@
+"""Statistical tables."""
+
+from pyepi._stats.distributions import Distribution
+
+__all__ = ["Distribution"]

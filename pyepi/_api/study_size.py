@@ -1,0 +1,3 @@
+"""Study size."""
+
+__all__: list[str] = []

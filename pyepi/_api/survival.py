@@ -1,0 +1,3 @@
+"""Survival."""
+
+__all__: list[str] = []

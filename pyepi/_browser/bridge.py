@@ -1,0 +1,61 @@
+"""The page's one call into Python: the text of a form in, a report or its errors out."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pyepi._calculators.calculator import Calculator
+from pyepi._calculators.chapters import load
+from pyepi._calculators.typed_text import neutral_texts, retyped
+from pyepi._inputs.errors import InputError
+from pyepi._inputs.fields import Choice, Flag
+from pyepi._inputs.items import Inputs
+from pyepi._language.conventions import Language, language, language_codes
+from pyepi._language.messages import plain
+from pyepi._report.as_html import HtmlWriter
+
+
+def _from_other_language(
+    calculator: Calculator, request: Mapping[str, Any], lang: Language
+) -> dict[str, str]:
+    """New text for the inputs that came by link from a page in the language `typedIn`."""
+    if request.get("typedIn") not in language_codes():
+        return {}
+    texts = retyped(calculator, request["inputs"], language(request["typedIn"]), lang)
+    return {name: text for name, text in texts.items() if name in request["untouched"]}
+
+
+def _canonical_choices(inputs: Inputs) -> dict[str, str]:
+    """A link may say `Cohort` or `yes`, which a control can only show as `cohort` or `true`."""
+    return {
+        name: text
+        for name, field in inputs.fields.items()
+        if isinstance(field, Choice | Flag)
+        and name in inputs.values
+        and (text := field.write(inputs[field], None)) != inputs.given.get(name, text)
+    }
+
+
+def calculate(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str, object]:
+    """`files` holds the inputs that are files' bytes. The page shows the reply."""
+    calculator, lang = load(request["calculator"]), language(request["lang"])
+    rewritten = _from_other_language(calculator, request, lang)
+    inputs = calculator.form.read({**request["inputs"], **rewritten, **files}, lang)
+    html = None
+    if not inputs.errors:
+        try:
+            html = HtmlWriter(lang).report(calculator.tell(inputs))
+        except InputError as error:
+            inputs.errors.append(error)
+    return {
+        "html": html,
+        "errors": [
+            {"field": error.field, "message": plain(error._message, lang), "cell": error._cell}
+            for error in inputs.errors
+        ],
+        "notes": {
+            name: [plain(note, lang) for note in notes] for name, notes in inputs.notes.items()
+        },
+        "echo": calculator.form.echo(inputs),
+        "rewritten": rewritten | _canonical_choices(inputs),
+        "neutral": neutral_texts(inputs),
+    }

@@ -1,0 +1,1 @@
+"""The calculators, by chapter: each declares its fields, its examples and its report."""

@@ -1,0 +1,305 @@
+"""The chi-square test of independence, for a table of any size."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from pyepi._calculators.calculator import Calculator, Example, Method
+from pyepi._calculators.shared import chi_square as told
+from pyepi._inputs.fields import ALPHA
+from pyepi._inputs.grids import Grid
+from pyepi._inputs.items import Inputs
+from pyepi._inputs.layout import Form, More
+from pyepi._inputs.sequences import Counts, CountTable, Names
+from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.numerals import COUNT, LEVEL, RATIO, STATISTIC, Number, Style
+from pyepi._report.blocks import Block, Figure, Findings, Fold, Sentence, Table
+from pyepi._report.plots.axes import Axis
+from pyepi._report.plots.rows import BarGroup, Bars, Measure
+from pyepi._report.snippets import Snippet
+from pyepi._report.steps import Step
+from pyepi._report.values import Values
+from pyepi._stats.tables.chi_square import LEAST_EXPECTED, chi_square_test
+from pyepi._stats.tables.exact import fisher_exact
+from pyepi._stats.tables.two_by_two import TwoByTwo
+
+_ = Messages(__name__)
+
+TABLE = CountTable("table", _("Observed counts"))
+ROW_NAMES = Names("row_names", _("Names of the rows"))
+COLUMN_NAMES = Names("column_names", _("Names of the columns"))
+
+_RESIDUAL = Style(1, decimals=2)
+
+
+class _Study(NamedTuple):
+    counts: Counts
+    rows: Sequence[str]
+    columns: Sequence[str]
+    alpha: float
+
+    @property
+    def places(self) -> list[tuple[int, int]]:
+        return [(i, j) for i in range(len(self.rows)) for j in range(len(self.columns))]
+
+
+def _results(study: _Study) -> Values:
+    test = chi_square_test(study.counts)
+    if test is None:
+        raise TABLE.refuse(_("A row or a column holds only zeros. Remove it, or fill it in."))
+    expected = [count for row in test.expected for count in row]
+    values = Values(
+        n=test.n,
+        expected=test.expected,
+        contributions=test.contributions,
+        residuals=test.residuals,
+        adjusted_residuals=test.adjusted_residuals,
+        critical_value=told.critical_value(
+            (len(study.rows) - 1) * (len(study.columns) - 1), study.alpha
+        ),
+        cramers_v=test.cramers_v,
+        expected_minimum=min(expected),
+        expected_below_5=sum(count < LEAST_EXPECTED for count in expected),
+        conditions=told.conditions_word(test.conditions_met),
+    )
+    values.put_test("chi_square", test.pearson)
+    values.put_test("chi_square_likelihood", test.likelihood)
+    if test.yates:
+        values.put_test("chi_square_yates", test.yates)
+        values["fisher.p"] = fisher_exact(
+            TwoByTwo.from_cells([*study.counts[0], *study.counts[1]])
+        ).p
+    return values
+
+
+def _conclusion(study: _Study, values: Values) -> Text:
+    alpha = Number(study.alpha, LEVEL)
+    if not told.is_significant(values):
+        return _(
+            "At the {alpha} level, no link is shown between the two variables: chance could "
+            "explain the gaps. This does not prove that they are independent.",
+            alpha=alpha,
+        )
+    i, j = max(study.places, key=lambda at: values["residuals"][at[0]][at[1]])
+    return _(
+        "At the {alpha} level, the two variables are linked. The clearest excess is in row "
+        "“{row}”, "
+        "column “{column}”: {observed} observed for {expected} expected.",
+        alpha=alpha,
+        row=study.rows[i],
+        column=study.columns[j],
+        observed=study.counts[i][j],
+        expected=values.show("expected", told.EXPECTED, i, j),
+    )
+
+
+def _cautions(values: Values) -> Iterator[Text]:
+    if values["conditions"] != "met":
+        remedy = (
+            told.use_fisher(values)
+            if "fisher.p" in values
+            else _("Merge rows or columns that are alike, or gather more subjects.")
+        )
+        yield joined([told.unmet_conditions(values, values["n"]), remedy], " ")
+
+
+def _picture(study: _Study, values: Values) -> Bars:
+    groups = [
+        BarGroup(
+            joined([study.rows[i], study.columns[j]], " · "),
+            [
+                Measure(Number(study.counts[i][j], COUNT)),
+                Measure(values.show("expected", told.EXPECTED, i, j)),
+            ],
+        )
+        for i, j in study.places
+    ]
+    title = _("Observed counts, against those expected with no link")
+    return Bars(title, groups, Axis(_("Subjects")), [_("Observed"), _("Expected")])
+
+
+def _by_cell(
+    study: _Study, values: Values, caption: Text, key: str, style: Style, note: Text = None
+) -> Table:
+    rows: list[list[Text]] = [
+        [name, *(values.show(key, style, i, j) for j in range(len(study.columns)))]
+        for i, name in enumerate(study.rows)
+    ]
+    return Table(caption, ["", *study.columns], rows, note=note)
+
+
+def _working(study: _Study, values: Values) -> Iterator[Block]:
+    counts, n = study.counts, values["n"]
+    yield Sentence(
+        _(
+            "The null hypothesis H₀ is that the two qualitative variables are not linked. The risk "
+            "of rejecting it wrongly is fixed at α = {alpha}.",
+            alpha=Number(study.alpha, LEVEL),
+        )
+    )
+    totals = [sum(column) for column in zip(*counts, strict=True)]
+    rows: list[list[Text]] = [
+        [name, *row, sum(row)] for name, row in zip(study.rows, counts, strict=True)
+    ]
+    yield Table(
+        _("Contingency table"), ["", *study.columns, told.TOTAL], rows, [told.TOTAL, *totals, n]
+    )
+    yield Step(
+        _("Degrees of freedom"),
+        "df = (r - 1) * (c - 1)",
+        values.show("chi_square.df", COUNT),
+        words={"r": _("rows"), "c": _("columns")},
+        r=len(study.rows),
+        c=len(study.columns),
+    )
+    yield Step(
+        _("Expected count in the first cell; the others follow likewise"),
+        "E = (row * column) / n",
+        values.show("expected", told.EXPECTED, 0, 0),
+        words={"row": _("row total"), "column": _("column total"), **told.INITIALS},
+        row=sum(counts[0]),
+        column=totals[0],
+        n=n,
+    )
+    conditions = (
+        _("The conditions are met: 30 subjects or more, and no expected count under 5.")
+        if values["conditions"] == "met"
+        else _(
+            "The conditions are not met: the test needs 30 subjects, and no expected count under 5."
+        )
+    )
+    yield _by_cell(study, values, _("Expected counts"), "expected", told.EXPECTED, conditions)
+    observed = [counts[i][j] for i, j in study.places]
+    yield told.sum_step(
+        values, "chi_square", observed, [values["expected"][i][j] for i, j in study.places]
+    )
+    yield told.decision_step(values, study.alpha)
+
+
+def _folds(study: _Study, values: Values) -> list[Fold]:
+    cells = [
+        _by_cell(study, values, _("What each cell adds to χ²"), "contributions", _RESIDUAL),
+        _by_cell(
+            study,
+            values,
+            _("Pearson residuals"),
+            "residuals",
+            _RESIDUAL,
+            _("The gap between observed and expected, over the square root of the expected count."),
+        ),
+        _by_cell(
+            study,
+            values,
+            _("Adjusted residuals"),
+            "adjusted_residuals",
+            _RESIDUAL,
+            _("With no link, about 95% of them lie between −2 and 2."),
+        ),
+    ]
+    strength = Step(
+        _("Cramér's V, from 0 (no link) to 1"),
+        "V = sqrt(X / (n * (k - 1)))",
+        values.show("cramers_v", RATIO),
+        note=_("k is the number of rows or of columns, whichever is smaller."),
+        words={"X": "χ²"},
+        X=values["chi_square.stat"],
+        n=values["n"],
+        k=min(len(study.rows), len(study.columns)),
+    )
+    note = _("For a 2 × 2 table, R's chisq.test applies Yates's correction unless told not to.")
+    return [
+        Fold(_("Where the link lies"), cells),
+        Fold(_("Strength of the link"), [strength]),
+        Fold(_("Other tests"), [told.variants_table(values, note)]),
+    ]
+
+
+def _tell(inputs: Inputs) -> Findings:
+    counts = inputs[TABLE]
+    names = ROW_NAMES.of(inputs, len(counts)), COLUMN_NAMES.of(inputs, len(counts[0]))
+    study = _Study(counts, *names, inputs[ALPHA])
+    values = _results(study)
+    critical = Figure(
+        _("Critical value"),
+        values.show("critical_value", STATISTIC),
+        _("for α = {alpha}", alpha=Number(study.alpha, LEVEL)),
+    )
+    shows = {
+        "chi_square.stat": "test.pearson.stat",
+        "chi_square.p": "test.pearson.p",
+        "expected": "test.expected",
+    }
+    return Findings(
+        values,
+        answer=[
+            told.test_figure(values, "chi_square"),
+            critical,
+            Sentence(_conclusion(study, values)),
+        ],
+        cautions=list(_cautions(values)),
+        pictures=[_picture(study, values)],
+        working=list(_working(study, values)),
+        folds=_folds(study, values),
+        python=Snippet("table = {table}\ntest = pyepi.chi_square_test(table)", shows, table=counts),
+    )
+
+
+CALCULATOR = Calculator(
+    id="chi-square",
+    title=_("Chi-square test"),
+    summary=_("Whether two qualitative variables are linked, in a table of any size."),
+    keywords=_("chi2 chi-squared independence contingency table expected counts Pearson Yates"),
+    form=Form(Grid(TABLE.label, TABLE, names=ROW_NAMES, column_names=COLUMN_NAMES), More(ALPHA)),
+    examples=(
+        Example(
+            _("Two treatments"),
+            {
+                "table": [[43, 11], [31, 15]],
+                "row_names": [_("Treatment A"), _("Treatment B")],
+                "column_names": [_("Success"), _("Failure")],
+            },
+            _("Each of 100 patients had one of two treatments. Does success depend on which?"),
+        ),
+        Example(
+            _("Exposure and disease"),
+            {
+                "table": [[20, 30], [10, 90]],
+                "row_names": [_("Exposed"), _("Unexposed")],
+                "column_names": [_("Ill"), _("Well")],
+            },
+            _("Round numbers, to check each expected count by hand."),
+        ),
+        Example(
+            _("The pill and cervical cancer"),
+            {
+                "table": [[6, 18994], [16, 25484], [30, 30970], [35, 20165]],
+                "row_names": [_("No use"), _("Short use"), _("Medium use"), _("Long use")],
+                "column_names": [_("Cancer"), _("No cancer")],
+            },
+            _(
+                "Women in four groups, by how long they took oral contraceptives. Do the risks "
+                "differ?"
+            ),
+        ),
+    ),
+    tell=_tell,
+    about=(
+        _(
+            "The test compares the counts observed with those expected if the two variables were "
+            "independent. It needs counts of distinct subjects, never percentages, and expected "
+            "counts left unrounded."
+        ),
+        _(
+            "α is the risk of rejecting H₀ when it is true; β is the risk of keeping it when it "
+            "is false. A test that is not significant may simply lack power."
+        ),
+        _("In a 2 × 2 table, χ² is the square of the z test that compares two proportions."),
+    ),
+    method=Method(
+        _(
+            "Pearson's chi-square without correction, with the likelihood-ratio test and, for a 2 "
+            "× 2 table, Yates's and Fisher's tests."
+        ),
+        ("Pearson (1900), Philos Mag 50:157", "Haberman (1973), Biometrics 29:205"),
+        "R: chisq.test, fisher.test, vcd::assocstats",
+    ),
+)

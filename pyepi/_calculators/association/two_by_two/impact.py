@@ -1,0 +1,112 @@
+"""The fold on impact: fractions of cases, and the number needed to treat."""
+
+import math
+from collections.abc import Iterator
+
+from pyepi._calculators.association.two_by_two.form import Study
+from pyepi._calculators.shared.ratios import RATIO_OF, cells_of
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import COUNT, GENERAL, PERCENT, Number
+from pyepi._report.blocks import Block, Sentence
+from pyepi._report.steps import Step
+from pyepi._report.values import Values, interval_label
+
+_ = Messages(__name__)
+
+
+def _fractions(study: Study, values: Values, kind: str) -> Iterator[Block]:
+    ratio, key = RATIO_OF[study.design], f"{kind}_fraction_exposed"
+    parts = {
+        "share": values.show(key, PERCENT),
+        "interval": values.show_interval(f"{key}.ci", PERCENT, study.confidence),
+    }
+    if kind == "attributable":
+        title = _("Attributable fraction in the exposed")
+        whole_title = _("Attributable fraction in the population")
+        formula, whole = f"AF_e = 1 - 1 / {ratio.symbol}", "AF_p = AF_e * (a / (a + c))"
+        note = _(
+            "If the exposure is a cause, {share} of the cases among the exposed are due to it "
+            "({interval}).",
+            **parts,
+        )
+    else:
+        title = _("Prevented fraction in the exposed")
+        whole_title = _("Prevented fraction in the population")
+        share = "((a + b) / (a + b + c + d))" if study.has_risks else "(b / (b + d))"
+        formula, whole = f"PF_e = 1 - {ratio.symbol}", f"PF_p = PF_e * {share}"
+        note = _(
+            "If the protection is causal, it avoids {share} of the cases that the exposed would "
+            "have had ({interval}).",
+            **parts,
+        )
+    yield Step(
+        title, formula, values.show(key, PERCENT), note=note, **{ratio.symbol: values[ratio.key]}
+    )
+    yield Step(
+        whole_title,
+        whole,
+        values.show(f"{kind}_fraction_population", PERCENT),
+        note=_("This holds only if exposure is as frequent in the sample as in the population."),
+        **{formula.partition(" ")[0]: values[key]},
+        **cells_of(study.table),
+    )
+
+
+def _rounded_up(value: float) -> Number:
+    return Number(math.ceil(value - 1e-9) if math.isfinite(value) else value, COUNT)
+
+
+def _needed_interval(values: Values) -> Text:
+    treat, harm = values["nnt.ci"], values["nnh.ci"]
+    if treat and harm:
+        return _(
+            "NNT {treat} to ∞ to NNH {harm}", treat=_rounded_up(treat[0]), harm=_rounded_up(harm[0])
+        )
+    low, high = map(_rounded_up, treat or harm)
+    return _("{low} to {high}", low=low, high=high)
+
+
+def _number_needed(study: Study, values: Values) -> Block:
+    parts = {"label": interval_label(study.confidence), "limits": _needed_interval(values)}
+    risks = {"R_1": values["risk_exposed"], "R_0": values["risk_unexposed"]}
+    if values["risk_difference"] == 0:
+        return Sentence(
+            _(
+                "The risks are equal, so the number needed to treat is infinite ({label}: "
+                "{limits}).",
+                **parts,
+            )
+        )
+    if values["nnt"] is not None:
+        note = _(
+            "Rounded up: one case fewer for every {n} exposed ({label}: {limits}).",
+            n=_rounded_up(values["nnt"]),
+            **parts,
+        )
+        return Step(
+            _("Number needed to treat"),
+            "NNT = 1 / (R_0 - R_1)",
+            values.show("nnt", GENERAL),
+            note=note,
+            **risks,
+        )
+    note = _(
+        "Rounded up: one more case for every {n} exposed ({label}: {limits}).",
+        n=_rounded_up(values["nnh"]),
+        **parts,
+    )
+    return Step(
+        _("Number needed to harm"),
+        "NNH = 1 / (R_1 - R_0)",
+        values.show("nnh", GENERAL),
+        note=note,
+        **risks,
+    )
+
+
+def impact(study: Study, values: Values) -> Iterator[Block]:
+    for kind in ("attributable", "prevented"):
+        if f"{kind}_fraction_exposed" in values:
+            yield from _fractions(study, values, kind)
+    if study.design == "cohort":
+        yield _number_needed(study, values)

@@ -1,0 +1,120 @@
+"""The working of the 2 × 2 table."""
+
+from collections.abc import Iterator, Sequence
+
+from pyepi._calculators.association.two_by_two.answer import difference_name
+from pyepi._calculators.association.two_by_two.form import Study
+from pyepi._calculators.shared.chi_square import EXPECTED, TOTAL, sum_step
+from pyepi._calculators.shared.ratios import (
+    ODDS_RATIO,
+    RATIO_OF,
+    cells_of,
+    cross_product_step,
+    katz_steps,
+    woolf_steps,
+)
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import PERCENT, RATIO, STATISTIC
+from pyepi._report.blocks import Block, Heading, Table
+from pyepi._report.steps import Step
+from pyepi._report.values import Values
+
+_ = Messages(__name__)
+
+
+def _grid(study: Study, caption: Text, cells: Sequence[Text], note: Text = None) -> Table:
+    table = study.table
+    return Table(
+        caption,
+        ["", study.outcome, study.no_outcome, TOTAL],
+        [
+            [study.exposed, *cells[:2], table.exposed],
+            [study.unexposed, *cells[2:], table.unexposed],
+        ],
+        [TOTAL, table.cases, table.non_cases, table.total],
+        note,
+    )
+
+
+def _share(title: Text, values: Values, key: str, formula: str, study: Study) -> Step:
+    return Step(title, formula, values.show(key, PERCENT), **cells_of(study.table))
+
+
+def _risks(study: Study, values: Values) -> Iterator[Block]:
+    ratio, is_cohort = RATIO_OF[study.design], study.design == "cohort"
+    letter = "R" if is_cohort else "P"
+    yield Heading(ratio.name)
+    for key, group, formula in (
+        ("risk_exposed", study.exposed, f"{letter}_1 = a / (a + b)"),
+        ("risk_unexposed", study.unexposed, f"{letter}_0 = c / (c + d)"),
+    ):
+        title = (
+            _("Risk in the group “{group}”", group=group)
+            if is_cohort
+            else _("Prevalence in the group “{group}”", group=group)
+        )
+        yield _share(title, values, key, formula, study)
+    risks = {f"{letter}_1": values["risk_exposed"], f"{letter}_0": values["risk_unexposed"]}
+    formula = f"{ratio.symbol} = {letter}_1 / {letter}_0"
+    yield Step(_("Divide one by the other"), formula, values.show(ratio.key, RATIO), **risks)
+    yield from katz_steps(values, ratio.key, ratio.symbol, study.table, study.confidence)
+    yield Heading(difference_name(study))
+    yield Step(
+        _("Take one from the other"),
+        f"{'RD' if is_cohort else 'Delta'} = {letter}_1 - {letter}_0",
+        values.show("risk_difference", PERCENT),
+        note=_("Its interval joins the Wilson intervals of the two groups (Newcombe's method)."),
+        **risks,
+    )
+
+
+def _exposures(study: Study, values: Values) -> Iterator[Block]:
+    yield Heading(_("Exposure in each group"))
+    yield _share(
+        _("Share of the cases who were exposed"),
+        values,
+        "exposure_cases",
+        "P_1 = a / (a + c)",
+        study,
+    )
+    yield _share(
+        _("Share of the controls who were exposed"),
+        values,
+        "exposure_controls",
+        "P_0 = b / (b + d)",
+        study,
+    )
+
+
+def _test(study: Study, values: Values) -> Iterator[Block]:
+    yield Heading(_("Chi-square test"))
+    expected = [values.show("expected", EXPECTED, i, j) for i in range(2) for j in range(2)]
+    note = _("Each is its row total times its column total, divided by the grand total.")
+    yield _grid(study, _("Counts expected if there were no association"), expected, note)
+    yield sum_step(
+        values, "chi_square", study.table.cells, [*values["expected"][0], *values["expected"][1]]
+    )
+    yield Step(
+        _("The shortcut with N − 1, which some courses use"),
+        "chi**2 = ((N - 1) * (a * d - b * c)**2) / ((a + b) * (c + d) * (a + c) * (b + d))",
+        values.show("chi_square_n_minus_1.stat", STATISTIC),
+        note=_("At the 5% level, either is compared with 3.84 (1 degree of freedom)."),
+        N=study.table.total,
+        **cells_of(study.table),
+    )
+
+
+def working(study: Study, values: Values) -> Iterator[Block]:
+    lettered = [
+        _("{letter}\u00a0=\u00a0{n}", letter=letter, n=n)
+        for letter, n in cells_of(study.table).items()
+    ]
+    yield _grid(study, _("The table"), lettered)
+    yield from _risks(study, values) if study.has_risks else _exposures(study, values)
+    yield Heading(ODDS_RATIO.name)
+    yield cross_product_step(
+        _("Divide the cross products"), study.table, values.show("odds_ratio", RATIO)
+    )
+    yield from woolf_steps(values, "odds_ratio", study.table, study.confidence)
+    if not study.table.has_empty_margin:
+        yield from _test(study, values)

@@ -1,0 +1,1 @@
+"""Fields, sentences, steps and plots that several calculators use."""

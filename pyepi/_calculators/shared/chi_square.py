@@ -1,0 +1,123 @@
+"""Telling a chi-square test: its conditions, its sum, its decision, and its variants."""
+
+from collections.abc import Mapping, Sequence
+
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import COUNT, LEVEL, P_VALUE, STATISTIC, Number, Style
+from pyepi._numerics.continuous import ChiSquare
+from pyepi._report.blocks import Figure, Table
+from pyepi._report.steps import Step
+from pyepi._report.values import Values
+from pyepi._stats.tables.chi_square import LEAST_EXPECTED, LEAST_TOTAL
+
+_ = Messages(__name__)
+
+EXPECTED = Style(3, decimals=2, landmark=LEAST_EXPECTED)
+TOTAL = _("Total")
+CHI_SQUARE = _("Chi-square χ²")
+# O and E are the initials of "observed" and "expected", which differ between languages.
+INITIALS = {"O": _("O"), "E": _("E")}
+
+TEST_NAMES: Mapping[str, Text] = {
+    "chi_square": _("Pearson"),
+    "chi_square_n_minus_1": _("N − 1 (Mantel-Haenszel)"),
+    "chi_square_yates": _("Yates's correction"),
+    "chi_square_likelihood": _("Likelihood ratio"),
+}
+EXACT_TEST_NAMES: Mapping[str, Text] = {
+    "fisher.p": _("Fisher's exact, two-sided"),
+    "fisher.p.less": _("Fisher's exact, P(A ≤ a)"),
+    "fisher.p.greater": _("Fisher's exact, P(A ≥ a)"),
+    "midp.p": _("Mid-p, two-sided"),
+}
+
+
+def conditions_word(met: bool) -> str:
+    return "met" if met else "not-met"
+
+
+def critical_value(df: int, alpha: float) -> float:
+    return ChiSquare(df).upper_quantile(alpha)
+
+
+def unmet_conditions(values: Values, n: int) -> Text:
+    """Why the test's conditions fail, from the result `expected_minimum`."""
+    if values["expected_minimum"] < LEAST_EXPECTED:
+        return _(
+            "The smallest expected count is {count}, under 5, so the chi-square test is "
+            "unreliable.",
+            count=values.show("expected_minimum", EXPECTED),
+        )
+    return _(
+        "With a total of {n}, under {least}, the chi-square test is unreliable.",
+        n=n,
+        least=LEAST_TOTAL,
+    )
+
+
+def use_fisher(values: Values) -> Text:
+    return _("Use Fisher's exact test: {p}.", p=values.show_p("fisher.p"))
+
+
+def test_summary(values: Values, key: str) -> Text:
+    """The phrase χ² = 18.75, 1 df, p < 0.0001."""
+    return _(
+        "χ²\u00a0=\u00a0{stat}, {df}\u00a0df, {p}",
+        stat=values.show(f"{key}.stat", STATISTIC),
+        df=values.show(f"{key}.df", COUNT),
+        p=values.show_p(f"{key}.p"),
+    )
+
+
+def test_figure(values: Values, key: str, label: Text = CHI_SQUARE) -> Figure:
+    detail = _("{df}\u00a0df, {p}", df=values.show(f"{key}.df", COUNT), p=values.show_p(f"{key}.p"))
+    return Figure(label, values.show(f"{key}.stat", STATISTIC), detail)
+
+
+def sum_step(
+    values: Values, key: str, observed: Sequence[float], expected: Sequence[float]
+) -> Step:
+    return Step(
+        _("Add up the gaps between observed and expected counts"),
+        "chi**2 = sum((O - E)**2 / E)",
+        values.show(f"{key}.stat", STATISTIC),
+        words=INITIALS,
+        O=observed,
+        E=expected,
+    )
+
+
+def is_significant(values: Values, key: str = "chi_square") -> bool:
+    return bool(values[f"{key}.stat"] >= values["critical_value"])
+
+
+def decision_step(values: Values, alpha: float, key: str = "chi_square") -> Step:
+    """The critical value from the table, and the decision that follows."""
+    parts = {"stat": values.show(f"{key}.stat", STATISTIC), "alpha": Number(alpha, LEVEL)}
+    return Step(
+        _("Compare with the critical value in the χ² table"),
+        "Q[chi**2](1 - alpha, df)",
+        values.show("critical_value", STATISTIC._replace(decimals=3)),
+        note=_("χ² = {stat} reaches this value: H₀ is rejected at the {alpha} level.", **parts)
+        if is_significant(values, key)
+        else _(
+            "χ² = {stat} is below this value: H₀ is not rejected at the {alpha} level.", **parts
+        ),
+        alpha=alpha,
+        df=values[f"{key}.df"],
+    )
+
+
+def variants_table(values: Values, note: Text) -> Table:
+    """Every chi-square and exact test among the results."""
+    rows: list[list[Text]] = [
+        [name, values.show(f"{key}.stat", STATISTIC), values.show(f"{key}.p", P_VALUE)]
+        for key, name in TEST_NAMES.items()
+        if values.get(f"{key}.stat") is not None
+    ]
+    rows += [
+        [name, "", values.show(key, P_VALUE)]
+        for key, name in EXACT_TEST_NAMES.items()
+        if values.get(key) is not None
+    ]
+    return Table(_("Tests compared"), [_("Test"), "χ²", "p"], rows, note=note)

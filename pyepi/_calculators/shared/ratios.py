@@ -1,0 +1,94 @@
+"""Naming, interpreting and working out a risk ratio or an odds ratio."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from pyepi._calculators.shared.designs import Design
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import GENERAL, RATIO, Number
+from pyepi._report.steps import Step
+from pyepi._report.values import Values, interval_label
+from pyepi._stats.checks import critical_z
+from pyepi._stats.results import Interval
+from pyepi._stats.tables.two_by_two import TwoByTwo
+
+_ = Messages(__name__)
+
+
+class Ratio(NamedTuple):
+    """A kind of ratio: its usual key among the results, its name, and its symbol in formulas."""
+
+    key: str
+    name: Text
+    symbol: str
+
+
+RISK_RATIO = Ratio("risk_ratio", _("Risk ratio"), "RR")
+PREVALENCE_RATIO = Ratio("risk_ratio", _("Prevalence ratio"), "PR")
+ODDS_RATIO = Ratio("odds_ratio", _("Odds ratio"), "OR")
+# The ratio that each design leads with.
+RATIO_OF: Mapping[Design, Ratio] = {
+    "cohort": RISK_RATIO,
+    "case-control": ODDS_RATIO,
+    "cross-sectional": PREVALENCE_RATIO,
+}
+
+
+def verdict(limits: Interval | None) -> Text:
+    """What the interval of a ratio says about the exposure."""
+    if limits is None:
+        return _("These counts give no interval, so no conclusion can be drawn.")
+    if limits[0] > 1:
+        return _("The interval lies above 1: the exposure behaves as a risk factor.")
+    if limits[1] < 1:
+        return _("The interval lies below 1: the exposure behaves as a protective factor.")
+    return _("The interval holds 1: no association is shown, which does not prove there is none.")
+
+
+def cells_of(table: TwoByTwo) -> dict[str, Any]:
+    return dict(zip("abcd", table.cells, strict=True))
+
+
+def log_interval_step(
+    values: Values, key: str, symbol: str, confidence: float, *, ci: str = "ci", note: Text = None
+) -> Step:
+    """ratio × exp(±z SE), from the results `key`, `key.se` and `key.ci`."""
+    return Step(
+        _("{label}, built on the log scale", label=interval_label(confidence)),
+        f"CI = {symbol} * exp(0 ± z * SE)",
+        values.show(f"{key}.{ci}", RATIO),
+        note=note,
+        **{symbol: values[key], "z": critical_z(confidence), "SE": values[f"{key}.se"]},
+    )
+
+
+def katz_steps(
+    values: Values, key: str, symbol: str, table: TwoByTwo, confidence: float
+) -> list[Step]:
+    """The standard error and interval of a ratio of proportions, if they exist."""
+    if values[f"{key}.se"] is None:
+        return []
+    error = Step(
+        _("Standard error of the logarithm (Katz)"),
+        "SE = sqrt(b / (a * (a + b)) + d / (c * (c + d)))",
+        values.show(f"{key}.se", GENERAL),
+        **cells_of(table),
+    )
+    return [error, log_interval_step(values, key, symbol, confidence)]
+
+
+def cross_product_step(title: Text, table: TwoByTwo, result: Number) -> Step:
+    return Step(title, "OR = (a * d) / (b * c)", result, **cells_of(table))
+
+
+def woolf_steps(values: Values, key: str, table: TwoByTwo, confidence: float) -> list[Step]:
+    """The standard error and interval of an odds ratio, if they exist."""
+    if values[f"{key}.se"] is None:
+        return []
+    error = Step(
+        _("Standard error of the logarithm (Woolf)"),
+        "SE = sqrt(1 / a + 1 / b + 1 / c + 1 / d)",
+        values.show(f"{key}.se", GENERAL),
+        **cells_of(table),
+    )
+    return [error, log_interval_step(values, key, "OR", confidence)]

@@ -1,0 +1,130 @@
+"""The inputs of the statistical tables."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from pyepi._inputs.fields import Choice, Proportion, Real, Whole
+from pyepi._inputs.items import Inputs
+from pyepi._inputs.layout import Either, Form, Row, Way, When
+from pyepi._inputs.sequences import OneOrMany, listed
+from pyepi._language.messages import Messages, Text
+from pyepi._stats.distributions import Distribution, Tail
+
+_ = Messages(__name__)
+
+_FEWEST_DF, _LARGEST_PARAMETER = 0.01, 1e9
+_SEVERAL = _("One value, or several with semicolons between them.")
+
+
+class Family(NamedTuple):
+    name: Text
+    make: Callable[..., Distribution]
+    parameters: tuple[str, ...]
+    symbol: str
+    is_symmetric: bool = False
+    counts: bool = False
+
+
+FAMILIES = {
+    "normal": Family(_("Normal"), Distribution.normal, ("mean", "sd"), "X", is_symmetric=True),
+    "chi-square": Family(_("Chi-square"), Distribution.chi_square, ("df",), "χ²"),
+    "t": Family(_("Student's t"), Distribution.t, ("df",), "T", is_symmetric=True),
+    "f": Family(_("Fisher's F"), Distribution.f, ("df", "df2"), "F"),
+    "binomial": Family(
+        _("Binomial"), Distribution.binomial, ("n", "probability"), "X", counts=True
+    ),
+    "poisson": Family(_("Poisson"), Distribution.poisson, ("mean",), "X", counts=True),
+}
+
+DISTRIBUTION = Choice("distribution", _("Distribution"), {k: f.name for k, f in FAMILIES.items()})
+MEAN = Real("mean", _("Mean"), optional=True)
+SD = Real("sd", _("Standard deviation"), default=1, above=0)
+DF = OneOrMany(
+    Real(
+        "df",
+        _("Degrees of freedom"),
+        at_least=_FEWEST_DF,
+        at_most=_LARGEST_PARAMETER,
+        hint=_SEVERAL,
+    )
+)
+DF2 = Real(
+    "df2",
+    _("Degrees of freedom of the denominator"),
+    at_least=_FEWEST_DF,
+    at_most=_LARGEST_PARAMETER,
+)
+N = Whole("n", _("Number of trials"))
+PROBABILITY = Proportion("probability", _("Probability of success"), as_percent=False)
+X = OneOrMany(Real("x", _("Value x"), hint=_SEVERAL))
+AREA = OneOrMany(
+    Proportion("area", _("Area (probability)"), smallest=1e-300, as_percent=False, hint=_SEVERAL)
+)
+TAIL = Choice[Tail](
+    "tail",
+    _("Where the area lies"),
+    {"upper": _("Above"), "lower": _("Below"), "both": _("Both sides")},
+    default="upper",
+)
+
+FORM = Form(
+    DISTRIBUTION,
+    Row(When(DISTRIBUTION, ("normal", "poisson"), MEAN), When(DISTRIBUTION, "normal", SD)),
+    When(DISTRIBUTION, ("chi-square", "t", "f"), DF),
+    When(DISTRIBUTION, "f", DF2),
+    When(DISTRIBUTION, "binomial", Row(N, PROBABILITY)),
+    Either(
+        "given",
+        _("Start from"),
+        Way("area", _("An area"), AREA, TAIL),
+        Way("x", _("A value"), X),
+    ),
+)
+
+
+class Lookup(NamedTuple):
+    """One reading of a table: a distribution, and the value or the area looked up in it."""
+
+    parameters: dict[str, Any]
+    law: Distribution
+    at: float
+
+
+class Query(NamedTuple):
+    """`tail` is None when values are looked up; `varying` names the input that is a list."""
+
+    family: Family
+    tail: Tail | None
+    lookups: list[Lookup]
+    varying: OneOrMany[float] | None
+
+
+def _mean(inputs: Inputs, family: Family) -> float:
+    mean = inputs.get(MEAN)
+    if family.counts and (mean is None or not 0 <= mean <= _LARGEST_PARAMETER):
+        raise MEAN.refuse(_("Type a mean from 0 to {limit}.", limit=int(_LARGEST_PARAMETER)))
+    return mean or 0
+
+
+def read_query(inputs: Inputs) -> Query:
+    family, tail = FAMILIES[inputs[DISTRIBUTION]], inputs.get(TAIL)
+    start = X if tail is None else AREA
+    if tail == "both" and not family.is_symmetric:
+        raise TAIL.refuse(_("“Both sides” is only for the normal and t distributions."))
+    if family.counts and not all(x.is_integer() for x in listed(inputs.get(X) or 0.0)):
+        raise X.refuse(_("This distribution counts events: type whole numbers."))
+    lists = [field for field in (DF, start) if isinstance(inputs.get(field), list)]
+    if len(lists) > 1 and all(len(listed(inputs[field])) > 1 for field in lists):
+        raise start.refuse(_("Give several values here or several degrees of freedom, not both."))
+    fixed = {
+        name: _mean(inputs, family) if name == "mean" else inputs.values[name]
+        for name in family.parameters
+    }
+    variants = [{**fixed, "df": df} for df in listed(inputs[DF])] if "df" in fixed else [fixed]
+    lookups = [
+        Lookup(parameters, family.make(**parameters), at)
+        for parameters in variants
+        for at in listed(inputs[start])
+    ]
+    varying = max(lists, key=lambda field: len(listed(inputs[field])), default=None)
+    return Query(family, tail, lookups, varying)

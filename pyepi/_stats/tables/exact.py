@@ -1,0 +1,58 @@
+"""Inference in a 2 × 2 table given its margins."""
+
+from dataclasses import dataclass
+
+from pyepi._numerics.discrete import Hypergeometric
+from pyepi._numerics.hypergeometric import conditional_limits, conditional_odds_ratio
+from pyepi._stats.checks import open_proportion
+from pyepi._stats.results import Interval
+from pyepi._stats.tables.two_by_two import TwoByTwo
+
+
+@dataclass(frozen=True, slots=True)
+class FisherTest:
+    """Two-sided, one-sided (fewer or more exposed cases) and two-sided mid-p values."""
+
+    p: float
+    p_less: float
+    p_greater: float
+    mid_p: float
+
+
+@dataclass(frozen=True, slots=True)
+class ExactOddsRatio:
+    """The conditional maximum-likelihood odds ratio, with exact and mid-p limits."""
+
+    estimate: float
+    ci: Interval
+    ci_mid_p: Interval
+
+
+def fisher_exact(table: TwoByTwo) -> FisherTest:
+    """Fisher's exact test: `p` sums the tables no likelier than this one, as R's `fisher.test`.
+
+    >>> round(fisher_exact(TwoByTwo.from_cells([3, 1, 1, 3])).p, 4)
+    0.4857
+    """
+    if table.has_empty_margin:
+        return FisherTest(1.0, 1.0, 1.0, 1.0)
+    law, a = Hypergeometric(table.total, table.cases, table.exposed), table.exposed_cases
+    less, greater = law.lower(a), law.upper(a)
+    mid_p = min(1.0, less + law.lower(a - 1), greater + law.upper(a + 1))
+    return FisherTest(min(1.0, law.no_likelier(a)), less, greater, mid_p)
+
+
+def exact_odds_ratio(table: TwoByTwo, *, confidence: float = 0.95) -> ExactOddsRatio | None:
+    """The odds ratio and equal-tailed limits of R's `fisher.test`. None if a margin is empty.
+
+    >>> round(exact_odds_ratio(TwoByTwo.from_cells([3, 1, 1, 3])).estimate, 3)
+    6.408
+    """
+    alpha = 1 - open_proportion("confidence", confidence)
+    if table.has_empty_margin:
+        return None
+    return ExactOddsRatio(
+        conditional_odds_ratio(*table.cells),
+        conditional_limits(*table.cells, alpha, mid_p=False),
+        conditional_limits(*table.cells, alpha, mid_p=True),
+    )

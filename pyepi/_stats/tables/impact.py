@@ -1,0 +1,76 @@
+"""Measures of impact in a 2 × 2 table: fractions of cases, and numbers needed to treat."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from pyepi._stats.results import Estimate, Interval
+from pyepi._stats.tables.measures import odds_ratio, risk_difference, risk_ratio
+from pyepi._stats.tables.two_by_two import TwoByTwo
+
+
+@dataclass(frozen=True, slots=True)
+class ImpactFractions:
+    """The share of cases due to the exposure (ratio of 1 or more), or else prevented by it."""
+
+    kind: Literal["attributable", "prevented"]
+    exposed: float
+    exposed_ci: Interval | None
+    population: float
+
+
+@dataclass(frozen=True, slots=True)
+class NumberNeeded:
+    """How many must be exposed for one case fewer (`to_treat`) or one more (`to_harm`)."""
+
+    to_treat: Estimate
+    to_harm: Estimate
+
+
+def impact_fractions(
+    table: TwoByTwo, *, case_control: bool = False, confidence: float = 0.95
+) -> ImpactFractions | None:
+    """Fractions from the risk ratio, or in a case-control study from the odds ratio.
+
+    None where that ratio is undefined. Levin (1953); Miettinen (1974).
+
+    >>> round(impact_fractions(TwoByTwo.from_cells([56, 444, 90, 1410])).exposed, 3)
+    0.464
+    """
+    result = (odds_ratio if case_control else risk_ratio)(table, confidence=confidence)
+    ratio, ci = result.estimate, result.ci
+    if ratio is None:
+        return None
+    if ratio >= 1:
+        share = 1 - 1 / ratio
+        limits = ci and (1 - 1 / ci[0], 1 - 1 / ci[1])
+        return ImpactFractions(
+            "attributable", share, limits, share * table.exposed_cases / table.cases
+        )
+    exposed = (
+        table.exposed_non_cases / table.non_cases if case_control else table.exposed / table.total
+    )
+    return ImpactFractions(
+        "prevented", 1 - ratio, ci and (1 - ci[1], 1 - ci[0]), (1 - ratio) * exposed
+    )
+
+
+def _reciprocal(gain: float, low: float, high: float) -> Estimate:
+    estimate = None if gain < 0 else 1 / gain if gain else math.inf
+    return Estimate(
+        estimate, None, (1 / high, 1 / low if low > 0 else math.inf) if high > 0 else None
+    )
+
+
+def number_needed(table: TwoByTwo, *, confidence: float = 0.95) -> NumberNeeded:
+    """Reciprocals of the risk difference and of its limits, unrounded.
+
+    If the difference's interval holds 0, both intervals run to infinity.
+    Altman (1998), BMJ 317:1309-1312.
+
+    >>> round(number_needed(TwoByTwo.from_cells([5, 42, 18, 35])).to_treat.estimate, 2)
+    4.29
+    """
+    difference = risk_difference(table, confidence=confidence)
+    gain, (low, high) = difference.estimate, difference.ci
+    return NumberNeeded(_reciprocal(-gain, -high, -low), _reciprocal(gain, low, high))

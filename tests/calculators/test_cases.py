@@ -1,0 +1,28 @@
+"""Every calculator against R's values, with the checks that any report must pass."""
+
+import pytest
+from support import reports
+from support.cases import ACCEPTED, REFUSED, disagreements, name_of, run_case
+
+import pyepi
+
+
+@pytest.mark.parametrize("case", ACCEPTED, ids=name_of)
+def test_case_agrees_and_is_told_rightly(case):
+    report = run_case(case)
+    assert disagreements(case, report.values) == {}
+    reports.assert_reads_cleanly(report)
+    reports.assert_steps_can_be_redone(report)
+    reports.assert_snippet_gives_the_figures(report)
+
+
+@pytest.mark.parametrize("case", REFUSED, ids=name_of)
+def test_case_is_refused_at_its_field_on_one_line(case):
+    with pytest.raises(pyepi.InputError) as refusal:
+        run_case(case)
+    assert refusal.value.field in case["error"]
+    assert len(str(refusal.value).splitlines()) == 1
+
+
+def test_every_calculator_has_cases():
+    assert {case["calculator"] for case in ACCEPTED} == set(pyepi.calculators())

@@ -1,0 +1,63 @@
+"""Every example, as the page types it."""
+
+import shlex
+
+import pytest
+from support import reports
+
+import pyepi
+from pyepi._calculators.chapters import load
+from pyepi._calculators.typed_text import example_texts, neutral_texts, retyped
+from pyepi._cli import main
+from pyepi._language.conventions import language
+
+ENGLISH, FRENCH = language("en"), language("fr")
+EXAMPLES = [
+    pytest.param(load(name), example, id=f"{name}:{position}")
+    for name in pyepi.calculators()
+    for position, example in enumerate(load(name).examples)
+]
+
+
+def numbers_of(report):
+    """The results, without those that hold names, which follow the language."""
+    return [
+        value
+        for value in report.values.values()
+        if "'" not in repr(value) and '"' not in repr(value)
+    ]
+
+
+@pytest.mark.parametrize("lang", [ENGLISH, FRENCH], ids=["en", "fr"])
+@pytest.mark.parametrize(("calculator", "example"), EXAMPLES)
+def test_example_is_told_in_full(calculator, example, lang):
+    texts = example_texts(calculator, example, lang)
+    assert not any(calculator.form.read(texts, lang).notes.values())
+    report = pyepi.run(calculator.id, texts, lang.code)
+    assert report.values == pyepi.run(calculator.id, example.given(lang), lang.code).values
+    page = reports.assert_reads_cleanly(report)
+    assert page.marked
+    assert {"svg", "math"} <= page.tags
+    reports.assert_steps_can_be_redone(report)
+    reports.assert_snippet_gives_the_figures(report)
+
+
+@pytest.mark.parametrize(("calculator", "example"), EXAMPLES)
+def test_links_and_a_change_of_language_keep_the_values(calculator, example):
+    french = example_texts(calculator, example, FRENCH)
+    link = french | neutral_texts(calculator.form.read(french, FRENCH))
+    switched = link | retyped(calculator, link, FRENCH, ENGLISH)
+    wanted = numbers_of(pyepi.run(calculator.id, french, "fr"))
+    assert numbers_of(pyepi.run(calculator.id, link, "en")) == wanted
+    assert numbers_of(pyepi.run(calculator.id, switched, "en")) == wanted
+
+
+@pytest.mark.parametrize("lang", ["en", "fr"])
+@pytest.mark.parametrize("name", pyepi.calculators())
+def test_the_command_in_the_help_runs(name, lang, capsys, tmp_path, monkeypatch):
+    assert main(["help", name, "--lang", lang]) == 0
+    command = shlex.split(capsys.readouterr().out.rpartition("\n  pyepi ")[2])
+    monkeypatch.chdir(tmp_path)
+    for field, text in example_texts(load(name), load(name).examples[0], language(lang)).items():
+        (tmp_path / f"{field}.csv").write_text(text, "utf-8")
+    assert main(command) == 0, capsys.readouterr().err

@@ -1,0 +1,1 @@
+"""What `build.py` runs for a contributor: checks, translations and benchmarks."""
