@@ -1,6 +1,6 @@
 """The blocks that a calculator tells its result with."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from pyepi._language.messages import Text
@@ -33,13 +33,17 @@ class Quotation(NamedTuple):
 
 
 class Table(NamedTuple):
-    """The first cell of each row heads it. `footer` is a row of totals."""
+    """The first cell of each row heads it. `footer` is a row of totals.
+
+    A table too long to show whole gives `complete`: every row, header first, for its download.
+    """
 
     caption: Text
     header: Sequence[Text]
     rows: Sequence[Sequence[Text]]
     footer: Sequence[Text] = ()
     note: Text = None
+    complete: Callable[[], Iterable[Sequence[Text]]] | None = None
 
 
 class Fold(NamedTuple):
