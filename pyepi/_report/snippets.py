@@ -7,8 +7,18 @@ from textwrap import dedent, fill
 _WIDTH = 72
 
 
+class Call:
+    """A call of one of our functions, standing where a value would."""
+
+    def __init__(self, function: str, /, *arguments: object, **keywords: object) -> None:
+        self.function, self.arguments, self.keywords = function, arguments, keywords
+
+
 def literal(value: object) -> str:
     """A value as Python source. Text goes through `repr`, so it can never become code."""
+    if isinstance(value, Call):
+        named = [f"{name}={literal(item)}" for name, item in value.keywords.items()]
+        return f"{value.function}({', '.join([*map(literal, value.arguments), *named])})"
     if isinstance(value, list | tuple):
         items = ", ".join(map(literal, value))
         return f"[{items}]" if isinstance(value, list) else f"({items}{',' * (len(value) == 1)})"
@@ -21,8 +31,21 @@ def literal(value: object) -> str:
     return repr(value)
 
 
+def _column(name: object, cells: list[object]) -> str:
+    lines = [f"    {literal(name)}: ["]
+    for position, cell in enumerate(map(literal, cells)):
+        if position and len(lines[-1]) + len(cell) < _WIDTH:
+            lines[-1] += f" {cell},"
+        else:
+            lines.append(f"        {cell},")
+    return "\n".join([*lines, "    ],\n"])
+
+
 def _wrapped(value: object) -> str:
     source = literal(value)
+    is_table = isinstance(value, dict) and all(isinstance(item, list) for item in value.values())
+    if len(source) > _WIDTH and isinstance(value, dict) and is_table:
+        return "{\n" + "".join(_column(name, cells) for name, cells in value.items()) + "}"
     if len(source) <= _WIDTH or not isinstance(value, list):
         return source
     if all(isinstance(item, int | float) for item in value):

@@ -7,7 +7,7 @@ import math
 import re
 from array import array
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress, filterfalse
@@ -136,6 +136,11 @@ class Column:
 
     def __len__(self) -> int:
         return len(self.numbers)
+
+    def __iter__(self) -> Iterator[float | str | None]:
+        """Each cell: a number, a word, or None where it is missing."""
+        for row, number in enumerate(self.numbers):
+            yield (self.text(row) or None) if math.isnan(number) else number
 
     def row_number(self, row: int) -> int:
         """The number by which the user knows the row at this position."""

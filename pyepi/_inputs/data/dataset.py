@@ -28,7 +28,8 @@ class DataSet(Mapping[str, Column]):
     """Columns by name, in any case. Each is read when first asked for, so that one that is
     ambiguous raises UnreadableError only if the analysis uses it.
 
-    `notes` say how the file was read. A workbook also has its `sheets` and the `sheet` read.
+    `notes` say how the file was read. A workbook also has its `sheets` and the `sheet` read;
+    a table given as text keeps that `text`.
     """
 
     def __init__(
@@ -42,6 +43,7 @@ class DataSet(Mapping[str, Column]):
         self.notes = list(notes)
         self.sheets: tuple[str, ...] = ()
         self.sheet = ""
+        self.text = ""
         self._load = load
         self._positions: dict[str, list[int]] = {}
         self._spellings: dict[str, set[str]] = {}
@@ -146,6 +148,8 @@ def _from_columns(source: Any) -> DataSet:
 
 
 def read_data(source: object, lang: Language, sheet: str | None = None) -> DataSet:
+    if isinstance(source, DataSet):
+        return source
     if isinstance(source, bytes | bytearray | memoryview):
         check_bytes(len(source))
         content = bytes(source)
@@ -154,7 +158,9 @@ def read_data(source: object, lang: Language, sheet: str | None = None) -> DataS
         source = decoded(content)
     if isinstance(source, str):
         check_bytes(len(source))
-        return _from_grid(split_text(tidied(source)), lang)
+        data = _from_grid(split_text(tidied(source)), lang)
+        data.text = source
+        return data
     if isinstance(source, Mapping) or hasattr(source, "columns"):
         return _from_columns(source)
     raise UnreadableError(_("Give the data as text with a header row, or as a file."))

@@ -1,0 +1,238 @@
+"""Fields for a data set, and for the columns and levels that an analysis picks from it.
+
+    MARKER = OneColumn("marker", _("Test result"), holds="numbers")
+    OUTCOME = OneColumn("outcome", _("True status"), holds="two_levels")
+    EVENT = Level("event", _("Value that means diseased"), of=OUTCOME)
+    FORM = Form(DATA, MARKER, OUTCOME, EVENT)
+
+    with refusing_column_faults():
+        curve = statistic(inputs[DATA], inputs[MARKER], inputs[OUTCOME], inputs.get(EVENT))
+
+A field comes after those that it depends on. `model_fields.py` has the predictors and their
+settings; `_calculators/shared/data.py` has data for examples and for snippets.
+"""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Literal, TypeVar, Unpack
+
+from pyepi._inputs.data.dataset import DataSet, UnknownSheetError, read_data
+from pyepi._inputs.errors import InputError, UnreadableError, excerpt
+from pyepi._inputs.items import Field, FieldOptions, Inputs
+from pyepi._inputs.lists import split_names
+from pyepi._inputs.numbers import Reading
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, Text, joined
+from pyepi._stats.columns import ColumnError
+
+_ = Messages(__name__)
+
+T = TypeVar("T")
+Holds = Literal["anything", "numbers", "levels", "two_levels"]
+
+_MOST_NAMES_IN_MESSAGE = 12
+_MOST_NOTES = 4
+
+
+def some_of(names: list[str]) -> Text:
+    """The first few names, short enough for a message."""
+    shown = [excerpt(name) for name in names[:_MOST_NAMES_IN_MESSAGE]]
+    return joined([*shown, "…"] if len(names) > len(shown) else shown)
+
+
+def column_fault(error: ColumnError) -> Text:
+    column, text, choices = excerpt(error.column), excerpt(error.text), some_of([*error.choices])
+    return {
+        "unknown_column": _(
+            "There is no column “{column}”. The columns are: {choices}.",
+            column=column,
+            choices=choices,
+        ),
+        "unequal_lengths": _("Column “{column}” differs in length from the others.", column=column),
+        "not_a_number": _(
+            "Row {row}, column “{column}”: “{text}” is not a number. Correct it, or leave the "
+            "cell empty.",
+            row=str(error.row),
+            column=column,
+            text=text,
+        ),
+        "not_two_levels": _(
+            "Column “{column}” must take exactly two values in the rows used. It has: {choices}.",
+            column=column,
+            choices=choices,
+        ),
+        "unknown_level": _(
+            "“{text}” does not occur in column “{column}” in the rows used. It has: {choices}.",
+            text=text,
+            column=column,
+            choices=choices,
+        ),
+    }[error.reason]
+
+
+@contextmanager
+def refusing_column_faults(field: str = "data") -> Iterator[None]:
+    """Word a `ColumnError`, at the input that it names or else at `field`."""
+    try:
+        yield
+    except ColumnError as error:
+        raise InputError(error.argument or field, column_fault(error)) from None
+
+
+class Sheet(Field[str]):
+    """The sheet of a workbook. It is part of `Data`, and is not listed in a form."""
+
+    def read(self, raw: object, reading: Reading) -> str:
+        return str(raw)
+
+    def write(self, value: str, lang: Language | None) -> str:
+        return value
+
+
+class Data(Field[DataSet]):
+    """A table with a header row: text, a file's bytes, a mapping of columns or a data frame."""
+
+    widget = "data"
+    takes_bytes = True
+
+    def __init__(self, name: str, label: Text, *, hint: Text = None) -> None:
+        super().__init__(name, label, hint=hint)
+        self.sheet = Sheet("sheet", _("Sheet"), optional=True)
+        self.children = (self.sheet,)
+
+    def read(self, raw: object, reading: Reading) -> DataSet:
+        return read_data(raw, reading.lang)
+
+    def write(self, value: DataSet, lang: Language | None) -> str:
+        return value.text
+
+    def read_into(self, inputs: Inputs) -> None:
+        self.sheet.read_into(inputs)
+        inputs.fields[self.name] = self
+        try:
+            if self.name not in inputs.given:
+                raise UnreadableError(_("Paste a table with a header row, or choose a file."))
+            data = read_data(inputs.given[self.name], inputs.lang, inputs.get(self.sheet))
+        except UnknownSheetError as error:
+            inputs.errors.append(self.sheet.refuse(error.message))
+        except UnreadableError as error:
+            inputs.errors.append(self.refuse(error.message))
+        else:
+            inputs.values[self.name] = data
+            inputs.notes[self.name] = data.notes[:_MOST_NOTES]
+
+
+DATA = Data("data", _("Data"), hint=_("A row for each subject, under a row of column names."))
+
+
+class Picked(Field[T]):
+    """Something picked from the data. It is passed over until what it `depends_on` is sound."""
+
+    depends_on: tuple[Field[object] | Field[str] | Field[list[str]], ...] = ()
+
+    def pick(self, raw: object, inputs: Inputs, reading: Reading) -> T:
+        """Like `read`, with the data at hand."""
+        raise NotImplementedError
+
+    def is_ready(self, inputs: Inputs) -> bool:
+        needed = [DATA.name, *(field.name for field in self.depends_on if not field.optional)]
+        return all(name in inputs.values for name in needed)
+
+    def read_into(self, inputs: Inputs) -> None:
+        inputs.fields[self.name] = self
+        if not self.is_ready(inputs):
+            return
+        if self.name not in inputs.given:
+            if not self.optional:
+                inputs.errors.append(self.refuse(_("Choose from the columns of the data.")))
+            return
+        reading = Reading(inputs.lang)
+        try:
+            with refusing_column_faults(self.name):
+                inputs.values[self.name] = self.pick(inputs.given[self.name], inputs, reading)
+        except UnreadableError as error:
+            inputs.errors.append(self.refuse(error.message))
+        except InputError as error:
+            inputs.errors.append(error)
+        else:
+            inputs.notes[self.name] = reading.notes[:2]
+
+
+def use_column(raw: object, inputs: Inputs) -> str:
+    """A column's name as the header spells it. Its cells are read, and their faults refused."""
+    data = inputs[DATA]
+    name = data.heading(str(raw).strip())
+    if name is None:
+        raise ColumnError("unknown_column", str(raw), choices=list(data))
+    try:
+        found = data.notes_on(name)
+    except UnreadableError as error:
+        raise DATA.refuse(error.message) from None
+    notes = inputs.notes[DATA.name]
+    notes += [note for note in found if note not in notes][: _MOST_NOTES - len(notes)]
+    return name
+
+
+class OneColumn(Picked[str]):
+    """The name of a column. `holds` narrows the page's list; the statistic checks the cells."""
+
+    widget = "column"
+
+    def __init__(
+        self, name: str, label: Text, *, holds: Holds = "anything", **options: Unpack[FieldOptions]
+    ) -> None:
+        super().__init__(name, label, **options)
+        self.holds = holds
+
+    def pick(self, raw: object, inputs: Inputs, reading: Reading) -> str:
+        return use_column(raw, inputs)
+
+    def write(self, value: str, lang: Language | None) -> str:
+        return value
+
+
+class Columns(Picked[list[str]]):
+    """The names of several columns: a list, or text split at commas or lines."""
+
+    widget = "columns"
+
+    def names(self, raw: object, data: DataSet) -> list[str]:
+        if not isinstance(raw, str):
+            return [str(name) for name in (raw if isinstance(raw, Iterable) else [raw])]
+        names = [raw] if raw.strip() in data else list(filter(None, split_names(raw)))
+        if not names:
+            raise UnreadableError(_("Choose from the columns of the data."))
+        return names
+
+    def pick(self, raw: object, inputs: Inputs, reading: Reading) -> list[str]:
+        names = dict.fromkeys(self.names(raw, inputs[DATA]))
+        return list(dict.fromkeys(use_column(name, inputs) for name in names))
+
+    def write(self, value: list[str], lang: Language | None) -> str:
+        if any(mark in name for name in value for mark in ",;\t"):
+            return "".join(f"{name}\n" for name in value)
+        return ", ".join(value)
+
+
+def level_text(raw: object) -> str:
+    return str(int(raw) if isinstance(raw, bool) else raw).strip()
+
+
+class Level(Picked[str]):
+    """A value of the column `of`, such as the one that means the event. It is optional.
+
+    The statistic checks it and supplies the default, since both depend on the rows used.
+    """
+
+    widget = "column"
+
+    def __init__(self, name: str, label: Text, *, of: OneColumn, hint: Text = None) -> None:
+        super().__init__(name, label, hint=hint, optional=True)
+        self.of = of
+        self.depends_on = (of,)
+
+    def pick(self, raw: object, inputs: Inputs, reading: Reading) -> str:
+        return level_text(raw)
+
+    def write(self, value: str, lang: Language | None) -> str:
+        return value
