@@ -1,3 +1,5 @@
 """Estimation."""
 
-__all__: list[str] = []
+from pyepi._stats.descriptive import Description, MedianInterval, describe
+
+__all__ = ["Description", "MedianInterval", "describe"]
