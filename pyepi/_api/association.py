@@ -7,6 +7,7 @@ from pyepi._stats.tables.impact import (
     ImpactFractions,
     NumberNeeded,
     impact_fractions,
+    impact_from_ratio,
     number_needed,
 )
 from pyepi._stats.tables.measures import (
@@ -30,6 +31,7 @@ __all__ = [
     "exact_proportion_interval",
     "fisher_exact",
     "impact_fractions",
+    "impact_from_ratio",
     "number_needed",
     "odds_ratio",
     "phi_coefficient",

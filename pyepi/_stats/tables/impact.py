@@ -1,9 +1,10 @@
-"""Measures of impact in a 2 × 2 table: fractions of cases, and numbers needed to treat."""
+"""Measures of impact: fractions of cases, and numbers needed to treat."""
 
 import math
 from dataclasses import dataclass
 from typing import Literal
 
+from pyepi._stats.checks import non_negative, proportion
 from pyepi._stats.results import Estimate, Interval
 from pyepi._stats.tables.measures import odds_ratio, risk_difference, risk_ratio
 from pyepi._stats.tables.two_by_two import TwoByTwo
@@ -53,6 +54,23 @@ def impact_fractions(
     return ImpactFractions(
         "prevented", 1 - ratio, ci and (1 - ci[1], 1 - ci[0]), (1 - ratio) * exposed
     )
+
+
+def impact_from_ratio(*, risk_ratio: float, exposure_prevalence: float) -> ImpactFractions:
+    """Fractions from a risk ratio RR and the share p of the population that is exposed.
+
+    Attributable: 1 − 1/RR and p(RR − 1)/(1 + p(RR − 1)). Prevented: 1 − RR and p(1 − RR).
+    Levin (1953), Acta Unio Internationalis Contra Cancrum 9:531-541.
+
+    >>> round(impact_from_ratio(risk_ratio=2, exposure_prevalence=0.4).population, 3)
+    0.286
+    """
+    ratio = non_negative("risk_ratio", risk_ratio)
+    exposed = proportion("exposure_prevalence", exposure_prevalence)
+    if ratio < 1:
+        return ImpactFractions("prevented", 1 - ratio, None, exposed * (1 - ratio))
+    excess = exposed * (ratio - 1)
+    return ImpactFractions("attributable", 1 - 1 / ratio, None, excess / (1 + excess))
 
 
 def _reciprocal(gain: float, low: float, high: float) -> Estimate:

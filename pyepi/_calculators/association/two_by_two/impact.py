@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from pyepi._calculators.association.two_by_two.form import Study
+from pyepi._calculators.shared.impact import FRACTIONS
 from pyepi._calculators.shared.ratios import RATIO_OF, cells_of
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, GENERAL, PERCENT, Number
@@ -16,38 +17,33 @@ _ = Messages(__name__)
 
 def _fractions(study: Study, values: Values, kind: str) -> Iterator[Block]:
     ratio, key = RATIO_OF[study.design], f"{kind}_fraction_exposed"
+    fraction, share = FRACTIONS[kind], values.show(key, PERCENT)
     parts = {
-        "share": values.show(key, PERCENT),
+        "share": share,
         "interval": values.show_interval(f"{key}.ci", PERCENT, study.confidence),
     }
     if kind == "attributable":
-        title = _("Attributable fraction in the exposed")
-        whole_title = _("Attributable fraction in the population")
-        formula, whole = f"AF_e = 1 - 1 / {ratio.symbol}", "AF_p = AF_e * (a / (a + c))"
+        whole = "AF_p = AF_e * (a / (a + c))"
         note = _(
             "If the exposure is a cause, {share} of the cases among the exposed are due to it "
             "({interval}).",
             **parts,
         )
     else:
-        title = _("Prevented fraction in the exposed")
-        whole_title = _("Prevented fraction in the population")
-        share = "((a + b) / (a + b + c + d))" if study.has_risks else "(b / (b + d))"
-        formula, whole = f"PF_e = 1 - {ratio.symbol}", f"PF_p = PF_e * {share}"
+        exposed = "((a + b) / (a + b + c + d))" if study.has_risks else "(b / (b + d))"
+        whole = f"PF_p = PF_e * {exposed}"
         note = _(
             "If the protection is causal, it avoids {share} of the cases that the exposed would "
             "have had ({interval}).",
             **parts,
         )
+    yield fraction.exposed_step(ratio.symbol, values[ratio.key], share, note)
     yield Step(
-        title, formula, values.show(key, PERCENT), note=note, **{ratio.symbol: values[ratio.key]}
-    )
-    yield Step(
-        whole_title,
+        fraction.in_population,
         whole,
         values.show(f"{kind}_fraction_population", PERCENT),
         note=_("This holds only if exposure is as frequent in the sample as in the population."),
-        **{formula.partition(" ")[0]: values[key]},
+        **{fraction.symbol: values[key]},
         **cells_of(study.table),
     )
 
@@ -105,7 +101,7 @@ def _number_needed(study: Study, values: Values) -> Block:
 
 
 def impact(study: Study, values: Values) -> Iterator[Block]:
-    for kind in ("attributable", "prevented"):
+    for kind in FRACTIONS:
         if f"{kind}_fraction_exposed" in values:
             yield from _fractions(study, values, kind)
     if study.design == "cohort":
