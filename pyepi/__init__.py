@@ -7,7 +7,7 @@ as `odds_ratio`. Only the names in `pyepi.__all__` are public.
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from pyepi._api import *  # noqa: F403
+    from pyepi._api import *
 else:
     # A browser holds only the modules of the calculator in use, so nothing is imported until asked.
     def __getattr__(name: str) -> object:

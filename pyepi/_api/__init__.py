@@ -12,16 +12,16 @@ from pyepi._api import (
     study_size,
     survival,
 )
-from pyepi._api.association import *  # noqa: F403
-from pyepi._api.confounding import *  # noqa: F403
-from pyepi._api.diagnosis import *  # noqa: F403
-from pyepi._api.estimation import *  # noqa: F403
-from pyepi._api.regression import *  # noqa: F403
-from pyepi._api.running import *  # noqa: F403
-from pyepi._api.sampling import *  # noqa: F403
-from pyepi._api.statistical_tables import *  # noqa: F403
-from pyepi._api.study_size import *  # noqa: F403
-from pyepi._api.survival import *  # noqa: F403
+from pyepi._api.association import *
+from pyepi._api.confounding import *
+from pyepi._api.diagnosis import *
+from pyepi._api.estimation import *
+from pyepi._api.regression import *
+from pyepi._api.running import *
+from pyepi._api.sampling import *
+from pyepi._api.statistical_tables import *
+from pyepi._api.study_size import *
+from pyepi._api.survival import *
 
 __all__: list[str] = []
 __all__ += running.__all__

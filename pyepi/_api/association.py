@@ -10,6 +10,7 @@ from pyepi._stats.tables.impact import (
     impact_from_ratio,
     number_needed,
 )
+from pyepi._stats.tables.matched_pairs import MatchedPairs, matched_pairs
 from pyepi._stats.tables.measures import (
     odds_ratio,
     risk_difference,
@@ -23,6 +24,7 @@ __all__ = [
     "ExactOddsRatio",
     "FisherTest",
     "ImpactFractions",
+    "MatchedPairs",
     "NumberNeeded",
     "ProportionEstimate",
     "TwoByTwo",
@@ -32,6 +34,7 @@ __all__ = [
     "fisher_exact",
     "impact_fractions",
     "impact_from_ratio",
+    "matched_pairs",
     "number_needed",
     "odds_ratio",
     "phi_coefficient",

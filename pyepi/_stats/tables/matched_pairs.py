@@ -1,0 +1,94 @@
+"""Two yes-or-no results on each of a number of pairs."""
+
+import math
+from dataclasses import dataclass
+
+from pyepi._numerics.discrete import Binomial
+from pyepi._stats.checks import count
+from pyepi._stats.proportions import exact_proportion_interval
+from pyepi._stats.results import (
+    Estimate,
+    HypothesisTest,
+    Interval,
+    chi_square_result,
+    log_scale_estimate,
+    quotient,
+    wald_interval,
+)
+
+LEAST_DISCORDANT = 10
+
+
+@dataclass(frozen=True, slots=True)
+class MatchedPairs:
+    """The first member of the pairs against the second.
+
+    `odds_ratio.ci` is the exact interval and `odds_ratio_ci_wald` the logarithmic one. With no
+    discordant pair, the odds ratio and the two chi-square tests are None.
+    """
+
+    pairs: int
+    discordant: int
+    proportion_first: float
+    proportion_second: float
+    difference: Estimate
+    odds_ratio: Estimate
+    odds_ratio_ci_wald: Interval | None
+    mcnemar: HypothesisTest | None
+    mcnemar_corrected: HypothesisTest | None
+    exact_p: float
+    conditions_met: bool
+
+
+def _bonett_price(b: int, c: int, n: int, confidence: float) -> Interval:
+    # u + v − (u − v)² from whole numbers, which keeps its digits when nearly all pairs go one way.
+    variance = ((b + c + 2) * (n + 2) - (b - c) ** 2) / (n + 2) ** 3
+    return wald_interval((b - c) / (n + 2), math.sqrt(variance), confidence, (-1.0, 1.0))
+
+
+def _exact_odds(b: int, c: int, confidence: float) -> Interval:
+    # The limits of c's share are 1 less those of b's, without the subtraction.
+    b_low, b_high = exact_proportion_interval(b, b + c, confidence=confidence)
+    c_low, c_high = exact_proportion_interval(c, b + c, confidence=confidence)
+    return b_low / c_high, b_high / c_low if c_low else math.inf
+
+
+def matched_pairs(
+    *, both: int, first_only: int, second_only: int, neither: int, confidence: float = 0.95
+) -> MatchedPairs:
+    """McNemar's test, the paired odds ratio and the difference, from counts of pairs.
+
+    With b pairs positive on the first only and c on the second only, χ² = (b − c)²/(b + c) and
+    OR = b/c. In a case-control study the first is the case, and positive means exposed. The
+    conditions are met with 10 discordant pairs or more.
+    McNemar (1947), Psychometrika 12:153-157; for the interval of the difference, Bonett and Price
+    (2012), Journal of Educational and Behavioral Statistics 37:479-488.
+
+    >>> result = matched_pairs(both=40, first_only=25, second_only=10, neither=25)
+    >>> result.odds_ratio.estimate, round(result.mcnemar.stat, 2), round(result.exact_p, 4)
+    (2.5, 6.43, 0.0167)
+    """
+    a, d = count("both", both), count("neither", neither)
+    b, c = count("first_only", first_only), count("second_only", second_only)
+    n, discordant, gap = a + b + c + d, b + c, abs(b - c)
+    if not n:
+        raise ValueError("there must be one pair or more")
+    wald = log_scale_estimate(quotient(b, c), 1 / b + 1 / c if b and c else math.inf, confidence)
+    exact = _exact_odds(b, c, confidence) if discordant else None
+
+    def test(excess: int) -> HypothesisTest | None:
+        return chi_square_result(excess**2 / discordant, 1) if discordant else None
+
+    return MatchedPairs(
+        pairs=n,
+        discordant=discordant,
+        proportion_first=(a + b) / n,
+        proportion_second=(a + c) / n,
+        difference=Estimate((b - c) / n, None, _bonett_price(b, c, n, confidence)),
+        odds_ratio=Estimate(wald.estimate, wald.se, exact),
+        odds_ratio_ci_wald=wald.ci,
+        mcnemar=test(gap),
+        mcnemar_corrected=test(max(gap - 1, 0)),
+        exact_p=2 * Binomial(discordant, 0.5).lower(min(b, c)) if gap > 1 else 1.0,
+        conditions_met=discordant >= LEAST_DISCORDANT,
+    )
