@@ -1,3 +1,5 @@
 """Diagnosis and agreement."""
 
-__all__: list[str] = []
+from pyepi._stats.roc import RocCurve, RocPoint, roc_curve
+
+__all__ = ["RocCurve", "RocPoint", "roc_curve"]

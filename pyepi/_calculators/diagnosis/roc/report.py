@@ -1,0 +1,339 @@
+"""What a ROC curve says: its area, its best cut-off, and how both are worked out."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from pyepi._calculators.diagnosis.roc.form import DIRECTION, EVENT, MARKER, OUTCOME
+from pyepi._calculators.shared.data import snippet_data
+from pyepi._inputs.data.fields import DATA, refusing_column_faults
+from pyepi._inputs.errors import excerpt
+from pyepi._inputs.fields import CONFIDENCE
+from pyepi._inputs.items import Inputs
+from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.numerals import COUNT, EXACT, GENERAL, PERCENT, Number, Style
+from pyepi._report.blocks import Block, Figure, Findings, Fold, Sentence, Table
+from pyepi._report.plots.axes import Axis
+from pyepi._report.plots.chart import Chart
+from pyepi._report.plots.marks import Area, Callout, Line
+from pyepi._report.snippets import Snippet
+from pyepi._report.steps import Step
+from pyepi._report.values import Values, interval_label
+from pyepi._stats.checks import critical_z
+from pyepi._stats.columns import complete_rows
+from pyepi._stats.roc import RocCurve, RocPoint, SmallGroupError, roc_curve
+
+_ = Messages(__name__)
+
+_AREA = Style(1, decimals=3, landmark=0.5)
+_INDEX = Style(1, decimals=3)
+_MOST_ROWS = 25
+_SMALL_GROUP = 10
+_WORDS = {"AUC": _("AUC")}
+_SENSITIVITY, _SPECIFICITY = _("Sensitivity"), _("Specificity")
+
+
+class _Study(NamedTuple):
+    curve: RocCurve
+    values: Values
+    marker: str
+    outcome: str
+    sign: str
+    confidence: float
+
+    def rule(self, cutoff: Number) -> Text:
+        return joined([self.sign, cutoff], "\u00a0")
+
+    @property
+    def best_rule(self) -> Text:
+        return self.rule(self.values.show("cutoff", EXACT))
+
+    @property
+    def has_useful_cutoff(self) -> bool:
+        """The first cut-off calls everybody positive, and is the best only if none is of use."""
+        return self.curve.best is not self.curve.points[0]
+
+
+def _curve(inputs: Inputs) -> RocCurve:
+    outcome, marker = inputs[DATA][inputs[OUTCOME]], inputs[DATA][inputs[MARKER]]
+    if inputs[MARKER] == inputs[OUTCOME]:
+        raise MARKER.refuse(_("The test result and the true status must be different columns."))
+    if not complete_rows([outcome, marker]):
+        raise DATA.refuse(_("No row has both a test result and a true status."))
+    try:
+        with refusing_column_faults():
+            return roc_curve(
+                outcome=outcome,
+                marker=marker,
+                event=inputs.get(EVENT),
+                direction=inputs[DIRECTION],
+                confidence=inputs[CONFIDENCE],
+            )
+    except SmallGroupError:
+        raise OUTCOME.refuse(
+            _("At least two diseased and two healthy subjects are needed.")
+        ) from None
+
+
+def _results(curve: RocCurve) -> Values:
+    values = Values(
+        event=curve.event,
+        n_diseased=curve.diseased,
+        n_healthy=curve.healthy,
+        dropped=curve.dropped,
+        auc=curve.auc,
+        curve_cutoff=[point.cutoff for point in curve.points],
+        curve_sensitivity=[point.sensitivity for point in curve.points],
+        curve_specificity=[point.specificity for point in curve.points],
+        cutoff=curve.best.cutoff,
+        sensitivity=curve.best.sensitivity,
+        specificity=curve.best.specificity,
+        youden=curve.best.youden,
+    )
+    values.update({"auc.se": curve.se, "auc.ci": curve.ci})
+    return values
+
+
+def _verdict(curve: RocCurve) -> Text:
+    low, high = curve.ci
+    if low > 0.5:
+        return _("The test does better than chance, which would give 50%.")
+    if high < 0.5:
+        return _("Read in this direction, the test does worse than chance, which would give 50%.")
+    return _(
+        "The interval contains 0.5: these data do not show that the test does better than chance."
+    )
+
+
+def _answer(study: _Study) -> Iterator[Block]:
+    values, curve = study.values, study.curve
+    yield values.figure(_("Area under the curve"), "auc", _AREA, study.confidence)
+    if study.has_useful_cutoff:
+        detail = _(
+            "sensitivity {sensitivity}, specificity {specificity}",
+            sensitivity=values.show("sensitivity", PERCENT),
+            specificity=values.show("specificity", PERCENT),
+        )
+        yield Figure(_("Best cut-off (Youden)"), study.best_rule, detail)
+    parts: dict[str, Text] = {
+        "outcome": study.outcome,
+        "event": excerpt(curve.event),
+        "marker": study.marker,
+        "area": values.show("auc", PERCENT),
+    }
+    meaning = (
+        _(
+            "Take at random one diseased subject ({outcome} = {event}) and one healthy subject: "
+            "the diseased one has the higher “{marker}” {area} of the time.",
+            **parts,
+        )
+        if study.sign == "≥"
+        else _(
+            "Take at random one diseased subject ({outcome} = {event}) and one healthy subject: "
+            "the diseased one has the lower “{marker}” {area} of the time.",
+            **parts,
+        )
+    )
+    ties = [_("Ties count half.")] if curve.tied_pairs else []
+    yield Sentence(joined([meaning, *ties, _verdict(curve)], " "))
+
+
+def _cautions(study: _Study) -> Iterator[Text]:
+    curve = study.curve
+    if curve.auc < 0.5:
+        yield _(
+            "The area is under 0.5. Check which values suggest disease and which status means "
+            "diseased: reversing either gives {area}.",
+            area=Number(1 - curve.auc, _AREA),
+        )
+    if study.has_useful_cutoff:
+        yield _(
+            "A cut-off flatters the data that it was chosen from: expect it to do less well on "
+            "new subjects."
+        )
+    else:
+        yield _("No cut-off does better than chance: Youden's index is never above 0.")
+    if curve.se == 0:
+        yield _(
+            "The standard error is 0 for these data, so the interval has no width. It understates "
+            "the uncertainty."
+        )
+    elif min(curve.diseased, curve.healthy) < _SMALL_GROUP:
+        yield _(
+            "A group has fewer than {n} subjects, so the interval is only a rough guide.",
+            n=_SMALL_GROUP,
+        )
+    if curve.dropped:
+        yield _.plural(
+            "{n} row was left out, for want of a result or a status.",
+            "{n} rows were left out, for want of a result or a status.",
+            curve.dropped,
+        )
+
+
+def _picture(study: _Study) -> Chart:
+    curve = study.curve
+    corners = [(0.0, 0.0), *((1 - p.specificity, p.sensitivity) for p in reversed(curve.points))]
+    best = Callout((1 - curve.best.specificity, curve.best.sensitivity), study.best_rule)
+    return Chart(
+        _("ROC curve"),
+        _(
+            "Sensitivity against 1 − specificity, for every cut-off of “{marker}”. The area under "
+            "the curve is {area}; that under the diagonal of chance is 0.5.",
+            marker=study.marker,
+            area=Number(curve.auc, _AREA),
+        ),
+        x=Axis(_("1 − specificity (false positives)"), 0, 1, percent=True),
+        y=Axis(_SENSITIVITY, 0, 1, percent=True),
+        marks=[
+            Area(corners),
+            Line(corners, label=study.marker),
+            Line([(0, 0), (1, 1)], label=_("Chance"), tone=1),
+            *([best] if study.has_useful_cutoff else []),
+        ],
+        height=280,
+    )
+
+
+def _area_steps(study: _Study) -> Iterator[Block]:
+    curve, values = study.curve, study.values
+    yield Step(
+        _("Pair each diseased subject with each healthy one"),
+        "pairs = diseased * healthy",
+        Number(curve.diseased * curve.healthy, COUNT),
+        words={"pairs": _("pairs"), "diseased": _("diseased"), "healthy": _("healthy")},
+        diseased=curve.diseased,
+        healthy=curve.healthy,
+    )
+    yield Step(
+        _("Area under the curve"),
+        "AUC = (ordered + tied // 2) / pairs",
+        values.show("auc", _AREA),
+        note=_("A pair is concordant when its diseased subject looks the worse of the two."),
+        words={**_WORDS, "ordered": _("concordant"), "tied": _("tied"), "pairs": _("pairs")},
+        ordered=curve.ordered_pairs,
+        tied=curve.tied_pairs,
+        pairs=curve.diseased * curve.healthy,
+    )
+    z = critical_z(study.confidence)
+    limits = (curve.auc - z * curve.se, curve.auc + z * curve.se)
+    clipped = limits[0] < 0 or limits[1] > 1
+    source = _(
+        "The standard error is DeLong's: it measures how much the share of concordant pairs "
+        "varies from subject to subject."
+    )
+    kept = [_("An area lies between 0 and 1, so the interval is cut there.")] if clipped else []
+    yield Step(
+        interval_label(study.confidence),
+        "CI = AUC ± z * SE",
+        Number(limits, _AREA) if clipped else values.show("auc.ci", _AREA),
+        note=joined([source, *kept], " "),
+        words=_WORDS,
+        AUC=curve.auc,
+        z=z,
+        SE=curve.se,
+    )
+
+
+def _cutoff_steps(study: _Study) -> Iterator[Block]:
+    curve, values, best = study.curve, study.values, study.curve.best
+    missed, alarms = curve.diseased - best.true_positives, curve.healthy - best.true_negatives
+    yield Table(
+        _(
+            "The test is positive when “{marker}” is {rule}",
+            marker=study.marker,
+            rule=study.best_rule,
+        ),
+        ["", _("Diseased"), _("Healthy")],
+        [
+            [_("Positive"), best.true_positives, alarms],
+            [_("Negative"), missed, best.true_negatives],
+        ],
+        [_("Total"), values.show("n_diseased", COUNT), values.show("n_healthy", COUNT)],
+    )
+    sensitivity, specificity = (values.show(key, PERCENT) for key in ("sensitivity", "specificity"))
+    yield Step(_SENSITIVITY, "Se = TP / (TP + FN)", sensitivity, TP=best.true_positives, FN=missed)
+    yield Step(_SPECIFICITY, "Sp = TN / (TN + FP)", specificity, TN=best.true_negatives, FP=alarms)
+    yield Step(
+        _("Youden's index, which is highest at this cut-off"),
+        "J = Se + Sp - 1",
+        values.show("youden", _INDEX),
+        note=_("Each cut-off gives one point of the curve in the same way."),
+        Se=best.sensitivity,
+        Sp=best.specificity,
+    )
+
+
+def _spread_out(curve: RocCurve) -> Sequence[RocPoint]:
+    """Cut-offs at even steps from the first to the last, and the best one."""
+    last = len(curve.points) - 1
+    steps = {round(step * last / (_MOST_ROWS - 2)) for step in range(_MOST_ROWS - 1)}
+    return [point for at, point in enumerate(curve.points) if at in steps or point is curve.best]
+
+
+def _folds(study: _Study) -> list[Fold]:
+    points = study.curve.points
+    shown = points if len(points) <= _MOST_ROWS else _spread_out(study.curve)
+    header = [_("Positive if"), _SENSITIVITY, _SPECIFICITY, _("Youden's index")]
+
+    def row(point: RocPoint) -> list[Text]:
+        shares = (Number(share, PERCENT) for share in (point.sensitivity, point.specificity))
+        return [study.rule(Number(point.cutoff, EXACT)), *shares, Number(point.youden, _INDEX)]
+
+    is_whole = len(shown) == len(points)
+    table = Table(
+        _("Every cut-off")
+        if is_whole
+        else _("{shown} of the {n} cut-offs", shown=len(shown), n=len(points)),
+        header,
+        [row(point) for point in shown],
+        note=_(
+            "Cut-offs are observed values. R's pROC gives the midpoints between them, which class "
+            "these subjects in the same way."
+        ),
+        complete=None if is_whole else lambda: [header, *map(row, points)],
+    )
+    error = _(
+        "DeLong's standard error of the area is {se}. SPSS uses Hanley and McNeil's formula, "
+        "which gives a slightly different interval. The area is also the c statistic of a "
+        "logistic regression on this test alone, when both read it in the same direction.",
+        se=study.values.show("auc.se", GENERAL),
+    )
+    return [Fold(_("Other cut-offs"), [table]), Fold(_("Other software"), [Sentence(error)])]
+
+
+def _snippet(inputs: Inputs, curve: RocCurve) -> Snippet:
+    return Snippet(
+        """
+        data = {data}
+        curve = pyepi.roc_curve(
+            marker=data[{marker}],
+            outcome=data[{outcome}],
+            event={event},
+            direction={direction},
+            confidence={confidence},
+        )
+        """,
+        {"auc": "curve.auc", "auc.ci": "curve.ci", "cutoff": "curve.best.cutoff"},
+        data=snippet_data(inputs, [inputs[MARKER], inputs[OUTCOME]]),
+        marker=inputs[MARKER],
+        outcome=inputs[OUTCOME],
+        event=curve.event,
+        direction=inputs[DIRECTION],
+        confidence=inputs[CONFIDENCE],
+    )
+
+
+def tell(inputs: Inputs) -> Findings:
+    curve = _curve(inputs)
+    names = excerpt(inputs[MARKER]), excerpt(inputs[OUTCOME])
+    sign = "≥" if inputs[DIRECTION] == "higher" else "≤"
+    study = _Study(curve, _results(curve), *names, sign, inputs[CONFIDENCE])
+    return Findings(
+        study.values,
+        answer=list(_answer(study)),
+        cautions=list(_cautions(study)),
+        pictures=[_picture(study)],
+        working=[*_area_steps(study), *(_cutoff_steps(study) if study.has_useful_cutoff else ())],
+        folds=_folds(study),
+        python=_snippet(inputs, curve),
+    )
