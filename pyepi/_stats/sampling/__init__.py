@@ -1,0 +1,1 @@
+"""Sampling designs: what they draw, and how precise they are."""
