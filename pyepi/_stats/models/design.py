@@ -8,7 +8,7 @@ from operator import mul
 from typing import Any
 
 from pyepi._numerics.kernel import Kernel, Vector, choose_kernel
-from pyepi._stats.columns import Factor, column_of, plain_number
+from pyepi._stats.columns import Factor, column_of, folded, plain_number
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.rows import LARGEST_NUMBER, Sample, check_scale
 
@@ -169,6 +169,16 @@ def term_values(terms: Iterable[ModelTerm], person: Mapping[str, float | str]) -
         )
         for term in terms
     ]
+
+
+def find_term(slopes: Sequence[str], name: str) -> str:
+    """The slope of that name, in any case; a factor's name stands for its first term."""
+    wanted = folded(name)
+    alike = (term for term in slopes if folded(term) == wanted)
+    of_factor = (term for term in slopes if folded(term).startswith(f"{wanted}["))
+    for term in (name,) if name in slopes else (*alike, *of_factor):
+        return term
+    raise ModelDataError("unknown_term", "focus", name=name, choices=list(slopes))
 
 
 def _is_factor(sample: Sample, name: str, formula: Formula) -> bool:

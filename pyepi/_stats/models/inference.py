@@ -18,6 +18,9 @@ from pyepi._stats.results import (
     z_result,
 )
 
+# Balanced data give a coefficient of exactly 0, which floating point leaves as dust of this size.
+_ROUNDING = 1e-14
+
 
 @dataclass(frozen=True, slots=True)
 class Coefficient:
@@ -152,15 +155,20 @@ class Wald:
         return ModelPrediction(person, tuple(values), linear.estimate, linear.se, mean, ci)
 
     def _contrast(self, weights: Sequence[float]) -> Coefficient:
-        estimate = dot(weights, self._estimates)
+        estimate, length = dot(weights, self._estimates), math.hypot(*weights)
+        parts = dot(list(map(abs, weights)), list(map(abs, self._estimates)))
+        slopes = math.hypot(*self._estimates[self._basis.intercept :])
+        if abs(estimate) < _ROUNDING * (parts + length * slopes):
+            estimate = 0.0
         if self._covariance is None:
             return Coefficient(estimate)
-        length = math.hypot(*weights)
         axis = [weight / length for weight in weights]
         variance = dot(axis, times(self._covariance, axis))
         if variance <= 0:
             return Coefficient(estimate)
-        return wald_coefficient(estimate, length * math.sqrt(variance), self.critical, self._df)
+        se = length * math.sqrt(variance)
+        estimate = estimate if abs(estimate) > _ROUNDING * se else 0.0
+        return wald_coefficient(estimate, se, self.critical, self._df)
 
     def _joint(self, estimates: Sequence[float], covariance: Rows) -> HypothesisTest:
         stat, count = Cholesky(covariance).inverse_form(estimates), len(estimates)

@@ -9,7 +9,7 @@ from pyepi._numerics.kernel import Kernel, Vector
 from pyepi._numerics.linear_algebra import dot
 from pyepi._stats.checks import open_proportion
 from pyepi._stats.models.basis import Basis, ModelDesign, make_basis
-from pyepi._stats.models.design import Design, read_formula
+from pyepi._stats.models.design import Design, find_term, read_formula
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.inference import Coefficient, ModelPrediction, Wald
 from pyepi._stats.models.rows import check_scale, select_rows
@@ -178,12 +178,11 @@ def _individual_interval(
 
 
 def _residual_view(
-    kernel: Kernel, basis: Basis, estimates: list[float], residuals: Vector, term: str
+    kernel: Kernel, basis: Basis, estimates: list[float], residuals: Vector, focus: str
 ) -> ResidualView:
     """The weights that give a term's coefficient also give, rescaled, what is left of the term."""
     slopes = basis.names[1:]
-    if term not in slopes:
-        raise ModelDataError("unknown_term", "focus", name=term, choices=slopes)
+    term = find_term(slopes, focus)
     weights = basis.back()[1 + slopes.index(term)]
     slope = dot(weights, estimates)
     left = kernel.combine(basis.matrix, weights) / dot(weights, weights)

@@ -1,0 +1,84 @@
+"""What a fitted model must own up to: rows and terms left out, and estimates that do not exist."""
+
+from collections.abc import Iterator, Sequence
+
+from pyepi._calculators.shared.models.terms import quoted, short
+from pyepi._language.messages import Messages, Text, joined
+from pyepi._stats.models.basis import ModelDesign
+
+_ = Messages(__name__)
+
+_MOST_COLUMNS = 6
+_EVENTS_PER_TERM = 10
+
+
+def _rows_left_out(design: ModelDesign) -> Text:
+    parts: list[Text] = [
+        _.plural(
+            "{n} row of {read} was left out, so the model rests on {used}.",
+            "{n} rows of {read} were left out, so the model rests on {used}.",
+            design.rows_read - design.rows_used,
+            read=design.rows_read,
+            used=design.rows_used,
+        )
+    ]
+    if design.missing:
+        worst = sorted(design.missing.items(), key=lambda item: -item[1])[:_MOST_COLUMNS]
+        counts = (_("{n} in “{column}”", n=n, column=short(column)) for column, n in worst)
+        parts.append(_("Missing values: {counts}.", counts=joined(counts, ", ")))
+    if sum(design.missing.values()) < design.rows_read - design.rows_used:
+        parts.append(_("A row that stands for no subject, or no time, is left out."))
+    return joined(parts, " ")
+
+
+def design_cautions(design: ModelDesign, *, within: str | None = None) -> Iterator[Text]:
+    """Rows and terms left out. `within` is the column of strata or matched sets, if any."""
+    if design.rows_used < design.rows_read:
+        yield _rows_left_out(design)
+    constant = [term.name for term in design.constant]
+    if constant and within:
+        yield _(
+            "Left out of the model, for not varying within any level of “{column}”: {terms}.",
+            column=short(within),
+            terms=quoted(constant),
+        )
+    elif constant:
+        yield _(
+            "Left out of the model, for not varying in the rows used: {terms}.",
+            terms=quoted(constant),
+        )
+    if collinear := [term.name for term in design.dropped if term.name not in constant]:
+        yield _(
+            "Left out of the model for collinearity: {terms}. Such a term can be worked out from "
+            "those before it, so the data cannot tell their effects apart.",
+            terms=quoted(collinear),
+        )
+
+
+def no_finite_estimate(culprits: Sequence[str]) -> Text:
+    """For separation or a monotone likelihood: the predictors at fault, and the remedy."""
+    return _.plural(
+        "The fit improves without end as a coefficient grows, so no finite estimate exists. The "
+        "cause lies in {names}: often a level in which nobody, or everybody, has the event. Merge "
+        "that level with another, or remove the predictor.",
+        "The fit improves without end as a coefficient grows, so no finite estimate exists. The "
+        "cause lies in {names}: often a level in which nobody, or everybody, has the event. Merge "
+        "sparse levels, or remove one of these predictors.",
+        len(culprits),
+        names=quoted(culprits),
+    )
+
+
+def few_events_cautions(events: int, design: ModelDesign) -> list[Text]:
+    """Peduzzi and others (1996), Journal of Clinical Epidemiology 49:1373-1379."""
+    if events >= _EVENTS_PER_TERM * len(design.terms):
+        return []
+    return [
+        _(
+            "Events: {events}. Terms: {terms}. With fewer than {least} events for each term, "
+            "estimates are unstable and their intervals only approximate.",
+            events=events,
+            terms=len(design.terms),
+            least=_EVENTS_PER_TERM,
+        )
+    ]

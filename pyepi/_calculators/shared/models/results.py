@@ -1,0 +1,68 @@
+"""The result keys that the models share."""
+
+from collections.abc import Mapping
+from typing import Protocol
+
+from pyepi._calculators.shared.models.terms import Terms
+from pyepi._report.values import Values
+from pyepi._stats.models.basis import ModelDesign
+from pyepi._stats.models.design import INTERCEPT
+from pyepi._stats.models.inference import FitCriteria, ModelPrediction
+from pyepi._stats.results import HypothesisTest
+
+
+class LikelihoodFit(Protocol):
+    @property
+    def null(self) -> FitCriteria | None: ...
+    @property
+    def criteria(self) -> FitCriteria | None: ...
+    @property
+    def likelihood_ratio(self) -> HypothesisTest | None: ...
+    @property
+    def score(self) -> HypothesisTest | None: ...
+    @property
+    def wald(self) -> HypothesisTest | None: ...
+
+
+def put_terms(terms: Terms) -> None:
+    """`coefficient.T`, and the ratio of each slope."""
+    values = terms.values
+    for term, coefficient in terms.coefficients.items():
+        key, test = f"coefficient.{term}", coefficient.test
+        values.put_estimate(key, coefficient)
+        values[f"{key}.stat"] = test and test.stat
+        values[f"{key}.p"] = test and test.p
+        if terms.df is None:
+            values[f"{key}.chi_square"] = test and test.stat * test.stat
+        if terms.scale.ratio and term != INTERCEPT:
+            values[terms.effect_key(term)] = coefficient.ratio
+            values[f"{terms.effect_key(term)}.ci"] = coefficient.ratio_ci
+
+
+def put_design(
+    values: Values, design: ModelDesign, effects: Mapping[str, HypothesisTest], *, intercept: bool
+) -> None:
+    """The rows, the terms kept and dropped, and the joint test of each predictor."""
+    values["rows_read"], values["rows_used"] = design.rows_read, design.rows_used
+    values["terms"] = [INTERCEPT] * intercept + [term.name for term in design.terms]
+    values["dropped"] = [term.name for term in design.dropped]
+    for predictor, test in effects.items():
+        values.put_test(f"effect.{predictor}", test)
+
+
+def put_likelihood(values: Values, fit: LikelihoodFit) -> None:
+    """The three global tests, and -2 log L, AIC and BIC with and without the predictors."""
+    values.put_test("likelihood_ratio", fit.likelihood_ratio)
+    values.put_test("score", fit.score)
+    values.put_test("wald", fit.wald)
+    for suffix, criteria in (("", fit.criteria), (".null", fit.null)):
+        values[f"minus_2_log_likelihood{suffix}"] = criteria and criteria.minus_2_log_likelihood
+        values[f"aic{suffix}"] = criteria and criteria.aic
+        values[f"bic{suffix}"] = criteria and criteria.bic
+
+
+def put_prediction(values: Values, prediction: ModelPrediction | None) -> None:
+    if prediction is not None:
+        values["linear_predictor"] = prediction.linear_predictor
+        values["linear_predictor.se"] = prediction.linear_predictor_se
+        values["prediction"], values["prediction.ci"] = prediction.estimate, prediction.ci

@@ -1,0 +1,151 @@
+"""The tables of a listing: terms, joint tests, global tests and measures of fit."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from pyepi._calculators.shared.models.terms import Terms, setting, short, term_label
+from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.numerals import COUNT, P_VALUE, STATISTIC, Style
+from pyepi._report.blocks import Block, Fold, Table
+from pyepi._report.values import Values, interval_label
+from pyepi._stats.models.design import INTERCEPT
+
+_ = Messages(__name__)
+
+CRITERION = Style(3, decimals=3)
+DF = _("df")
+_MOST_ROWS = 30
+_GLOBAL_TESTS: Mapping[str, Text] = {
+    "likelihood_ratio": _("Likelihood ratio"),
+    "score": _("Score"),
+    "wald": _("Wald"),
+}
+_CRITERIA: Mapping[str, Text] = {
+    "minus_2_log_likelihood": "−2 log L",
+    "aic": "AIC",
+    "bic": _("BIC (SC or SBC in SAS)"),
+}
+
+
+def short_table(
+    caption: Text,
+    header: Sequence[Text],
+    rows: Sequence[Sequence[Text]],
+    notes: Sequence[Text] = (),
+) -> Table:
+    """A table that shows its first rows only, if it has many."""
+    if len(rows) <= _MOST_ROWS:
+        return Table(caption, header, rows, note=joined(notes, " ") if notes else None)
+    cut = _("The first {shown} rows of {all} are shown.", shown=_MOST_ROWS, all=len(rows))
+    return Table(
+        caption,
+        header,
+        rows[:_MOST_ROWS],
+        note=joined([cut, *notes], " "),
+        complete=lambda: [header, *rows],
+    )
+
+
+def _term_row(terms: Terms, term: str) -> Iterator[Text]:
+    key, show = f"coefficient.{term}", terms.values.show
+    yield from (term_label(term), show(key, terms.style), show(f"{key}.se", terms.style))
+    yield show(f"{key}.stat", STATISTIC)
+    if terms.scale.ratio and terms.df is None:
+        yield show(f"{key}.chi_square", STATISTIC)
+    yield show(f"{key}.p", P_VALUE)
+    if not terms.scale.ratio:
+        yield terms.effect(term, ".ci")
+    elif term == INTERCEPT:
+        yield from ("", "")
+    else:
+        yield from (terms.effect(term), terms.effect(term, ".ci"))
+
+
+def terms_table(terms: Terms) -> Table:
+    """A row for each term, with the columns of a SAS or R listing."""
+    ratio = terms.scale.ratio
+    with_chi_square = ratio is not None and terms.df is None
+    header = [
+        _("Term"),
+        "b",
+        _("SE"),
+        terms.statistic,
+        *(["χ²"] if with_chi_square else []),
+        "p",
+        *([ratio.symbol] if ratio else []),
+        interval_label(terms.confidence),
+    ]
+    notes: list[Text] = [_("In a listing, b is “Estimate” and SE is “Standard Error”.")]
+    if with_chi_square:
+        notes.append(_("R prints Z; SAS prints its square, the “Wald Chi-Square”."))
+    if terms.design and terms.design.levels:
+        references = [setting(name, levels[0]) for name, levels in terms.design.levels.items()]
+        notes.append(_("Reference levels: {levels}.", levels=joined(references)))
+    rows = [list(_term_row(terms, term)) for term in terms.coefficients]
+    return short_table(_("Table of terms"), header, rows, notes)
+
+
+def test_row(values: Values, label: Text, key: str) -> list[Text]:
+    """A test's name, statistic, degrees of freedom (two of them for F) and p-value."""
+    df: Text = values.show(f"{key}.df", COUNT)
+    if isinstance(values[f"{key}.df"], tuple):
+        df = joined(values.show(f"{key}.df", COUNT, side) for side in (0, 1))
+    return [label, values.show(f"{key}.stat", STATISTIC), df, values.show(f"{key}.p", P_VALUE)]
+
+
+def effects_folds(terms: Terms) -> list[Fold]:
+    """The joint test of each predictor, if any has several terms."""
+    values, kept = terms.values, terms.design.terms if terms.design else ()
+    predictors = dict.fromkeys(term.predictor for term in kept)
+    rows = [
+        test_row(values, short(name), f"effect.{name}")
+        for name in predictors
+        if values.get(f"effect.{name}.stat") is not None
+    ]
+    if not rows or len(predictors) == len(kept):
+        return []
+    header = [_("Predictor"), "χ²" if terms.df is None else "F", DF, "p"]
+    note = _(
+        "A predictor with several levels is tested as a whole, with the others in the model. "
+        "These are the “Type 3” tests of SAS under reference coding; R's anova() adds predictors "
+        "one by one, and so differs."
+    )
+    return [
+        Fold(
+            _("Test of each predictor"), [short_table(_("Joint Wald tests"), header, rows, [note])]
+        )
+    ]
+
+
+def likelihood_fold(values: Values, *more: Block) -> Fold:
+    """The global tests and the measures of fit that exist, then `more`."""
+    tests = [
+        test_row(values, name, key)
+        for key, name in _GLOBAL_TESTS.items()
+        if values.get(f"{key}.stat") is not None
+    ]
+    criteria: list[list[Text]] = [
+        [name, values.show(f"{key}.null", CRITERION), values.show(key, CRITERION)]
+        for key, name in _CRITERIA.items()
+        if values.get(f"{key}.null") is not None
+    ]
+    return Fold(
+        _("The model as a whole"),
+        [
+            Table(
+                _("Tests that no predictor has any effect"),
+                [_("Test"), "χ²", DF, "p"],
+                tests,
+                note=_("The three agree in large samples; otherwise prefer the likelihood ratio."),
+            ),
+            Table(
+                _("Measures of fit"),
+                ["", _("No predictor"), _("This model")],
+                criteria,
+                note=_(
+                    "The fall in −2 log L is the likelihood-ratio χ². Of two models fitted to the "
+                    "same rows, that with the lower AIC is preferred."
+                ),
+            ),
+            *more,
+        ],
+    )

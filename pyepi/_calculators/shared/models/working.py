@@ -1,0 +1,128 @@
+"""The fitted equation, one term worked by hand, and the linear predictor of a profile."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from pyepi._calculators.shared.models.terms import Terms, short
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import GENERAL, LEVEL, RATIO, STATISTIC, Number, rounded
+from pyepi._report.blocks import Block, Heading, Sentence
+from pyepi._report.formulas.typesetting import MOST_TERMS
+from pyepi._report.steps import Step
+from pyepi._report.values import interval_label
+from pyepi._stats.models.design import INTERCEPT
+from pyepi._stats.models.inference import critical_value
+
+_ = Messages(__name__)
+
+# Past this |b|, exp(b) has more whole digits than a pocket calculator shows.
+_LARGEST_LOG_RATIO = 20
+
+
+def equation_step(
+    terms: Terms, left: str, note: Text = None, words: Mapping[str, Text] | None = None
+) -> Step:
+    """`left` = the sum of the terms, such as "ln(p / (1 - p))"; `words` name what is in `left`."""
+    names, title = dict(words or {}), _("The fitted equation")
+    if len(terms.slopes) > MOST_TERMS:
+        start = "b_0 + " if INTERCEPT in terms.coefficients else ""
+        return Step(title, f"{left} = {start}sum(b_j * x_j)", note=note, words=names)
+    right = ""
+    for position, term in enumerate(sorted(terms.coefficients, key=INTERCEPT.__ne__)):
+        estimate = terms.coefficients[term].estimate
+        right += f" {'-' if estimate < 0 else '+'} {float(rounded(abs(estimate), terms.style))!r}"
+        if term != INTERCEPT:
+            right += f" * x_{position}"
+            names[f"x_{position}"] = short(term)
+    return Step(title, f"{left} = {right.removeprefix(' +')}", note=note, words=names)
+
+
+def _decision(terms: Terms, term: str, critical: float) -> Text:
+    parts: dict[str, Text] = {
+        "symbol": terms.statistic,
+        "critical": Number(critical, STATISTIC),
+        "alpha": Number(round(1 - terms.confidence, 12), LEVEL),
+        "p": terms.values.show_p(f"coefficient.{term}.p"),
+    }
+    decision = (
+        _(
+            "|{symbol}| exceeds {critical}: the term is significant at the {alpha} level ({p}).",
+            **parts,
+        )
+        if terms.is_significant(term)
+        else _(
+            "|{symbol}| does not exceed {critical}: the term is not significant at the {alpha} "
+            "level ({p}).",
+            **parts,
+        )
+    )
+    if terms.df is None:
+        return decision
+    return _("{decision} The threshold is Student's, on {df} df.", decision=decision, df=terms.df)
+
+
+def term_working(terms: Terms, term: str) -> Iterator[Block]:
+    """One term's test, ratio and interval, from its estimate and standard error."""
+    coefficient, ratio, values = terms.coefficients[term], terms.scale.ratio, terms.values
+    b, se, critical = (
+        coefficient.estimate,
+        coefficient.se,
+        critical_value(terms.confidence, terms.df),
+    )
+    if se is None and ratio is None:
+        return
+    yield Heading(_("The term “{term}”, by hand", term=short(term)))
+    if se is not None:
+        yield Step(
+            _("Test whether the coefficient is 0"),
+            f"{terms.statistic} = b / SE",
+            values.show(f"coefficient.{term}.stat", STATISTIC),
+            note=_decision(terms, term, critical),
+            b=b,
+            SE=se,
+        )
+    if ratio and abs(b) + critical * (se or 0) > _LARGEST_LOG_RATIO:
+        yield Sentence(
+            _(
+                "For one unit of this term, exp(b) or its limits are too extreme to be of use. "
+                "Try a smaller unit."
+            )
+        )
+        return
+    if ratio:
+        yield Step(ratio.name, f"{ratio.symbol} = exp(b)", terms.effect(term), b=b)
+    if se is not None:
+        point = "z" if terms.df is None else "t_0"
+        limits = f"b ± {point} * SE"
+        yield Step(
+            interval_label(terms.confidence),
+            f"CI = exp({limits})" if ratio else f"CI = {limits}",
+            values.show(f"{terms.effect_key(term)}.ci", RATIO if ratio else GENERAL),
+            note=_(
+                "The interval leaves out {null} exactly when the term is significant.",
+                null=1 if ratio else 0,
+            ),
+            words=None,
+            **{"b": b, point: critical, "SE": se},
+        )
+
+
+def linear_predictor_step(
+    terms: Terms, term_values: Sequence[float], title: Text = None, symbol: str = "L"
+) -> Step:
+    """The result `linear_predictor`, from the value that each slope takes in the profile."""
+    numbers: dict[str, float | Sequence[float]] = {}
+    parts = []
+    if INTERCEPT in terms.coefficients:
+        numbers["b_0"] = terms.coefficients[INTERCEPT].estimate
+        parts.append("b_0")
+    if terms.slopes:
+        numbers |= {"b": [terms.coefficients[t].estimate for t in terms.slopes], "x": term_values}
+        parts.append("sum(b * x)")
+    return Step(
+        title or _("Put the profile's values into the equation"),
+        f"{symbol} = {' + '.join(parts)}",
+        terms.values.show("linear_predictor", GENERAL),
+        note=None,
+        words=None,
+        **numbers,
+    )
