@@ -1,3 +1,5 @@
 """Confounding."""
 
-__all__: list[str] = []
+from pyepi._stats.tables.stratified import StratifiedAnalysis, stratified_analysis
+
+__all__ = ["StratifiedAnalysis", "stratified_analysis"]

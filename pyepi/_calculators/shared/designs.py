@@ -3,6 +3,7 @@
 from typing import Literal
 
 from pyepi._inputs.fields import Choice
+from pyepi._inputs.grids import Swap
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
@@ -27,6 +28,10 @@ CELL_HEADINGS = (
     _("Exposed, well"),
     _("Unexposed, ill"),
     _("Unexposed, well"),
+)
+SWAPS = (
+    Swap(_("Swap exposed and unexposed"), (2, 3, 0, 1)),
+    Swap(_("Swap ill and well"), (1, 0, 3, 2)),
 )
 NO_RISK_IN_CASE_CONTROL = _(
     "A case-control study gives no risks: the investigator chose how many cases and controls to "

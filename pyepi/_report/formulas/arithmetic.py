@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 
 from pyepi._numerics.continuous import Normal
+from pyepi._stats.results import exp_or_infinity
 
 Numbers = Mapping[str, float | Sequence[float]]
 
@@ -17,7 +18,7 @@ REDUCTIONS: dict[str, Callable[[list[float]], float]] = {"sum": math.fsum, "prod
 _LOOKUPS = frozenset({"P", "Q"})
 _FUNCTIONS: dict[str, Callable[..., float]] = {
     "sqrt": math.sqrt,
-    "exp": math.exp,
+    "exp": exp_or_infinity,
     "ln": math.log,
     "log_10": math.log10,
     "abs": abs,

@@ -1,0 +1,141 @@
+"""Stratified 2 × 2 tables: confounding and interaction."""
+
+from pyepi._calculators.calculator import Calculator, Example, Method
+from pyepi._calculators.confounding.stratified.answer import answer, cautions, forest
+from pyepi._calculators.confounding.stratified.form import FORM, Study, read_study, results
+from pyepi._calculators.confounding.stratified.working import folds, working
+from pyepi._inputs.items import Inputs
+from pyepi._language.messages import Messages
+from pyepi._report.blocks import Findings
+from pyepi._report.snippets import Snippet
+
+_ = Messages(__name__)
+
+
+def _snippet(study: Study) -> Snippet:
+    code = """
+        # exposed ill, exposed well, unexposed ill, unexposed well
+        tables = {tables}
+        result = pyepi.stratified_analysis(tables, confidence={confidence})"""
+    shows = {
+        "crude_odds_ratio": "result.crude_odds_ratio.estimate",
+        "mh_odds_ratio": "result.mh_odds_ratio.estimate",
+        "mh_odds_ratio.ci": "result.mh_odds_ratio.ci",
+    }
+    if study.analysis.interaction:
+        shows["interaction.p"] = "result.interaction.p"
+    tables = [list(stratum.table.cells) for stratum in study.analysis.strata]
+    return Snippet(code, shows, tables=tables, confidence=study.confidence)
+
+
+def _tell(inputs: Inputs) -> Findings:
+    study = read_study(inputs)
+    values = results(study)
+    return Findings(
+        values,
+        answer=list(answer(study, values)),
+        cautions=list(cautions(study, values)),
+        pictures=[forest(study, values)],
+        working=list(working(study, values)),
+        folds=folds(study, values),
+        python=_snippet(study),
+    )
+
+
+CALCULATOR = Calculator(
+    id="stratified",
+    title=_("Stratified analysis"),
+    summary=_("Hold a third factor constant, to tell confounding from interaction."),
+    keywords=_(
+        "Mantel-Haenszel Woolf adjusted odds ratio confounder strata effect modification "
+        "Breslow-Day Simpson"
+    ),
+    form=FORM,
+    examples=(
+        Example(
+            _("Blood pressure, infarction and age"),
+            {
+                "tables": [[9, 115, 6, 73], [20, 596, 21, 1171]],
+                "names": [_("Over 60"), _("60 or under")],
+                "factor_label": _("Age"),
+                "design": "case-control",
+            },
+            _(
+                "A systolic pressure above 140 is more common after an infarction. But both come "
+                "with age: what is left of the link at a given age?"
+            ),
+        ),
+        Example(
+            _("Heart disease in three age groups"),
+            {
+                "tables": [[9, 17, 36, 147], [14, 21, 35, 131], [22, 28, 45, 127]],
+                "names": [_("45 to 49"), _("50 to 54"), _("55 to 59")],
+                "factor_label": _("Age"),
+            },
+            _(
+                "Men with and without raised blood pressure were followed for cardiovascular "
+                "disease. Does adjusting for age change anything?"
+            ),
+        ),
+        Example(
+            _("Reserpine and breast cancer"),
+            {
+                "tables": [[16, 79984, 184, 919816], [4, 19996, 196, 979804]],
+                "names": [_("High"), _("Low")],
+                "factor_label": _("Social status"),
+                "design": "cross-sectional",
+            },
+            _(
+                "Reserpine is taken more often at the higher social level. Is one link enough to "
+                "confound?"
+            ),
+        ),
+        Example(
+            _("Opposite effects"),
+            {
+                "tables": [[40, 10, 20, 30], [12, 38, 28, 22]],
+                "names": [_("Men"), _("Women")],
+                "factor_label": _("Sex"),
+            },
+            _(
+                "Invented counts, in which the exposure harms men and protects women. What would "
+                "one pooled odds ratio hide?"
+            ),
+        ),
+    ),
+    tell=_tell,
+    about=(
+        _(
+            "A confounder is linked to both the disease and the exposure. Grey hair goes with "
+            "dying only because both go with age: among people of one age, the link vanishes."
+        ),
+        _(
+            "Check the two links, look at each stratum, test for interaction, and only then pool. "
+            "Confounding is a bias to remove; interaction is a finding to report, stratum by "
+            "stratum."
+        ),
+        _(
+            "Judge confounding by the gap between the crude and adjusted ratios more than by "
+            "p-values. The test of interaction has little power in small strata."
+        ),
+        _(
+            "Do not adjust for a step on the path from the exposure to the disease: that would "
+            "remove part of the very effect being measured."
+        ),
+    ),
+    method=Method(
+        _(
+            "Mantel-Haenszel and Woolf estimates, the Cochran-Mantel-Haenszel test without "
+            "correction, and the Woolf and Breslow-Day-Tarone tests of interaction."
+        ),
+        (
+            "Mantel, Haenszel (1959), J Natl Cancer Inst 22:719",
+            "Woolf (1955), Ann Hum Genet 19:251",
+            "Robins, Breslow, Greenland (1986), Biometrics 42:311",
+            "Greenland, Robins (1985), Biometrics 41:55",
+            "Tarone (1985), Biometrika 72:91",
+            "Sato (1989), Biometrics 45:1323",
+        ),
+        "R: metafor::rma.mh, metafor::rma.uni, chisq.test",
+    ),
+)
