@@ -56,10 +56,13 @@ class When(Item):
 
 
 class Way:
-    """One of the alternatives of an `Either`."""
+    """One of the alternatives of an `Either`.
 
-    def __init__(self, key: str, label: Text, *children: Item) -> None:
-        self.key, self.label, self.children = key, label, children
+    With `gives_way`, its inputs are passed over, not refused, when those of another are given.
+    """
+
+    def __init__(self, key: str, label: Text, *children: Item, gives_way: bool = False) -> None:
+        self.key, self.label, self.children, self.gives_way = key, label, children, gives_way
 
 
 class Either(Choice[str]):
@@ -68,14 +71,18 @@ class Either(Choice[str]):
     def __init__(self, name: str, label: Text, *ways: Way, hint: Text = None) -> None:
         options = {way.key: way.label for way in ways}
         super().__init__(name, label, options, default=ways[0].key, hint=hint)
-        self.children = tuple(When(self, way.key, *way.children) for way in ways)
+        self.children = tuple(
+            When(self, way.key, *way.children, ignore=way.gives_way) for way in ways
+        )
         names = {
             way.key: [field.name for child in way.children for field in child.fields()]
             for way in ways
         }
+        giving_way = {way.key for way in ways if way.gives_way}
         self.telltales = {
             key: [name for name in own if sum(name in other for other in names.values()) == 1]
             for key, own in names.items()
+            if key not in giving_way
         }
 
     def _infer(self, inputs: Inputs) -> None:

@@ -165,16 +165,22 @@ class Guide(Mark):
 
 
 class Callout(Mark):
-    """One point, picked out and named."""
+    """One point, picked out and named. `leftwards` keeps the text clear of a rising curve."""
 
-    def __init__(self, point: Point, text: Text, *, tone: int = 0) -> None:
+    def __init__(self, point: Point, text: Text, *, tone: int = 0, leftwards: bool = False) -> None:
         super().__init__([point], tone=tone)
-        self.text = text
+        self.text, self.leftwards = text, leftwards
 
     def draw(self, canvas: Canvas, x: Scale, y: Scale) -> None:
         ((across, up),) = _placed(self.points, x, y)
         canvas.markers([(across, up)], self.tone, 5)
-        _write_beside(canvas, (across, up - 8 if up > y.end + 20 else up + 18), self.text)
+        words = canvas.words(self.text)
+        if self.leftwards and across - 8 - text_width(words) >= x.start:
+            canvas.text((across - 8, max(up - 6, y.end + 10)), words, "end", "halo")
+        elif self.leftwards and up < y.start - 20:
+            _write_beside(canvas, (across, up + 16), self.text)
+        else:
+            _write_beside(canvas, (across, up - 8 if up > y.end + 20 else up + 18), self.text)
 
 
 def _write_beside(canvas: Canvas, at: Point, text: Text) -> None:

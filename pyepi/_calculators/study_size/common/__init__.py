@@ -1,0 +1,1 @@
+"""The fields, rounding, curves and sentences that the study sizes share."""

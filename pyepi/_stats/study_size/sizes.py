@@ -1,0 +1,47 @@
+"""A size as its formula gives it, and as a whole number of subjects."""
+
+import math
+from dataclasses import dataclass, field
+
+from pyepi._numerics.continuous import Normal
+from pyepi._stats.checks import open_proportion
+
+
+def whole_subjects(size: float) -> int:
+    """A size rounded up, to 1 at least. Rounding error adds no subject: 7% of 100 is 7."""
+    return max(1, math.ceil(size - 1e-9))
+
+
+def two_sided_z(alpha: float) -> float:
+    return Normal().upper_quantile(open_proportion("alpha", alpha) / 2)
+
+
+@dataclass(frozen=True, slots=True)
+class SampleSize:
+    """`n` is `unrounded` rounded up, since a smaller sample would fall short of its aim.
+
+    >>> SampleSize(504.19)
+    SampleSize(n=505, unrounded=504.19)
+    """
+
+    n: int = field(init=False)
+    unrounded: float
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "n", whole_subjects(self.unrounded))
+
+
+@dataclass(frozen=True, slots=True)
+class GroupSizes:
+    """The sizes of two groups, each rounded up on its own.
+
+    >>> GroupSizes(SampleSize(880.9), SampleSize(220.2)).total
+    1102
+    """
+
+    group1: SampleSize
+    group2: SampleSize
+
+    @property
+    def total(self) -> int:
+        return self.group1.n + self.group2.n
