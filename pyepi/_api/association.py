@@ -17,6 +17,7 @@ from pyepi._stats.tables.measures import (
     risk_ratio,
     risk_ratio_score_interval,
 )
+from pyepi._stats.tables.trend import TrendTest, trend_test
 from pyepi._stats.tables.two_by_two import TwoByTwo
 
 __all__ = [
@@ -27,6 +28,7 @@ __all__ = [
     "MatchedPairs",
     "NumberNeeded",
     "ProportionEstimate",
+    "TrendTest",
     "TwoByTwo",
     "chi_square_test",
     "exact_odds_ratio",
@@ -42,4 +44,5 @@ __all__ = [
     "risk_difference",
     "risk_ratio",
     "risk_ratio_score_interval",
+    "trend_test",
 ]

@@ -147,13 +147,16 @@ def _answer(ranked: Sequence[_Factor], values: Values) -> Iterator[Block]:
     yield Sentence(_best_target(ranked, values))
     rows = [
         [
-            joined([values.show("rank", COUNT, factor.place), factor.name], ". "),
+            factor.name,
+            values.show("rank", COUNT, factor.place),
             *(_share_in_table(factor, values, group) for group in _GROUPS),
         ]
         for factor in ranked
     ]
     yield Table(
-        _("Share of the cases due to each factor, by rank"), [_FACTOR, *_GROUPS.values()], rows
+        _("Share of the cases due to each factor, by rank"),
+        [_FACTOR, _("Rank"), *_GROUPS.values()],
+        rows,
     )
 
 

@@ -1,6 +1,6 @@
 """Naming, interpreting and working out a risk ratio or an odds ratio."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from pyepi._calculators.shared.designs import Design
@@ -9,7 +9,7 @@ from pyepi._language.numerals import GENERAL, RATIO, Number
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
 from pyepi._stats.checks import critical_z
-from pyepi._stats.results import Interval
+from pyepi._stats.results import Estimate, Interval
 from pyepi._stats.tables.two_by_two import TwoByTwo
 
 _ = Messages(__name__)
@@ -34,6 +34,13 @@ RATIO_OF: Mapping[Design, Ratio] = {
 }
 
 
+RATIO_AXIS_LABEL = _("Log scale; 1 means no association")
+NO_LOG_INTERVAL = _(
+    "A zero leaves some ratios without an interval, and nothing was added to the counts. The 2 × "
+    "2 table calculator gives exact and score intervals that allow a zero cell."
+)
+
+
 def verdict(limits: Interval | None) -> Text:
     """What the interval of a ratio says about the exposure."""
     if limits is None:
@@ -50,16 +57,34 @@ def cells_of(table: TwoByTwo) -> dict[str, Any]:
 
 
 def log_interval_step(
-    values: Values, key: str, symbol: str, confidence: float, *, ci: str = "ci", note: Text = None
+    values: Values,
+    key: str,
+    symbol: str,
+    confidence: float,
+    *,
+    ci: str = "ci",
+    note: Text = None,
+    at: tuple[int, ...] = (),
 ) -> Step:
-    """ratio × exp(±z SE), from the results `key`, `key.se` and `key.ci`."""
+    """ratio × exp(±z SE), from the results `key`, `key.se` and `key.ci`, or their entry `at`."""
+    ratio, error = (values.show(name, GENERAL, *at).value for name in (key, f"{key}.se"))
     return Step(
         _("{label}, built on the log scale", label=interval_label(confidence)),
         f"CI = {symbol} * exp(0 ± z * SE)",
-        values.show(f"{key}.{ci}", RATIO),
+        values.show(f"{key}.{ci}", RATIO, *at),
         note=note,
-        **{symbol: values[key], "z": critical_z(confidence), "SE": values[f"{key}.se"]},
+        **{symbol: ratio, "z": critical_z(confidence), "SE": error},
     )
+
+
+def _katz_error(table: TwoByTwo, result: Number) -> Step:
+    formula = "SE = sqrt(b / (a * (a + b)) + d / (c * (c + d)))"
+    return Step(_("Standard error of the logarithm (Katz)"), formula, result, **cells_of(table))
+
+
+def _woolf_error(table: TwoByTwo, result: Number) -> Step:
+    formula = "SE = sqrt(1 / a + 1 / b + 1 / c + 1 / d)"
+    return Step(_("Standard error of the logarithm (Woolf)"), formula, result, **cells_of(table))
 
 
 def katz_steps(
@@ -68,12 +93,7 @@ def katz_steps(
     """The standard error and interval of a ratio of proportions, if they exist."""
     if values[f"{key}.se"] is None:
         return []
-    error = Step(
-        _("Standard error of the logarithm (Katz)"),
-        "SE = sqrt(b / (a * (a + b)) + d / (c * (c + d)))",
-        values.show(f"{key}.se", GENERAL),
-        **cells_of(table),
-    )
+    error = _katz_error(table, values.show(f"{key}.se", GENERAL))
     return [error, log_interval_step(values, key, symbol, confidence)]
 
 
@@ -85,10 +105,29 @@ def woolf_steps(values: Values, key: str, table: TwoByTwo, confidence: float) ->
     """The standard error and interval of an odds ratio, if they exist."""
     if values[f"{key}.se"] is None:
         return []
-    error = Step(
-        _("Standard error of the logarithm (Woolf)"),
-        "SE = sqrt(1 / a + 1 / b + 1 / c + 1 / d)",
-        values.show(f"{key}.se", GENERAL),
-        **cells_of(table),
-    )
+    error = _woolf_error(table, values.show(f"{key}.se", GENERAL))
     return [error, log_interval_step(values, key, "OR", confidence)]
+
+
+def put_ratios(values: Values, key: str, results: Sequence[Estimate]) -> None:
+    """The lists `key`, `key.se` and `key.ci`, with an entry for each result."""
+    values[key] = [result.estimate for result in results]
+    values[f"{key}.se"] = [result.se for result in results]
+    values[f"{key}.ci"] = [result.ci for result in results]
+
+
+def entry_steps(
+    values: Values, ratio: Ratio, at: int, table: TwoByTwo, confidence: float
+) -> list[Step]:
+    """One entry of the lists that `put_ratios` made, worked from its table up to its interval."""
+    is_odds, cells = ratio is ODDS_RATIO, cells_of(table)
+    formula = "(a * d) / (b * c)" if is_odds else "(a // (a + b)) / (c // (c + d))"
+    steps = [
+        Step(ratio.name, f"{ratio.symbol} = {formula}", values.show(ratio.key, RATIO, at), **cells)
+    ]
+    if values[f"{ratio.key}.se"][at] is not None:
+        error = (_woolf_error if is_odds else _katz_error)(
+            table, values.show(f"{ratio.key}.se", GENERAL, at)
+        )
+        steps += [error, log_interval_step(values, ratio.key, ratio.symbol, confidence, at=(at,))]
+    return steps

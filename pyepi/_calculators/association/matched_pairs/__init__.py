@@ -12,10 +12,10 @@ from pyepi._calculators.association.matched_pairs.working import (
     working,
 )
 from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.shared.chi_square import conditions_word, test_figure
+from pyepi._calculators.shared.chi_square import conditions_word, level_of, test_figure
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import COUNT, LEVEL, PERCENT, RATIO, Number
+from pyepi._language.numerals import COUNT, PERCENT, RATIO, Number
 from pyepi._report.blocks import Block, Figure, Findings, Sentence
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.rows import BarGroup, Bars, Measure
@@ -58,7 +58,7 @@ def _is_significant(pairs: Pairs, values: Values) -> bool:
 def _conclusion(pairs: Pairs, values: Values) -> Text:
     if not values["discordant"]:
         return _("The two members agree in every pair, so there is no difference to test.")
-    alpha = Number(round(1 - pairs.confidence, 14) or 1 - pairs.confidence, LEVEL)
+    alpha = level_of(pairs.confidence)
     if not _is_significant(pairs, values):
         return _(
             "The discordant pairs split {b} to {c}. At the {alpha} level no difference is shown, "

@@ -5,7 +5,14 @@ from collections.abc import Iterator
 from pyepi._calculators.association.two_by_two.form import Study
 from pyepi._calculators.shared.chi_square import test_summary, unmet_conditions, use_fisher
 from pyepi._calculators.shared.designs import NO_RISK_IN_CASE_CONTROL
-from pyepi._calculators.shared.ratios import ODDS_RATIO, RATIO_OF, RISK_RATIO, Ratio, verdict
+from pyepi._calculators.shared.ratios import (
+    ODDS_RATIO,
+    RATIO_AXIS_LABEL,
+    RATIO_OF,
+    RISK_RATIO,
+    Ratio,
+    verdict,
+)
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, RATIO
 from pyepi._report.blocks import Block, Figure, Sentence
@@ -149,4 +156,4 @@ def pictures(study: Study, values: Values) -> Iterator[Block]:
         for ratio in ([RATIO_OF[study.design]] if study.has_risks else []) + [ODDS_RATIO]
     ]
     title = _("Strength of the association, with {label}", label=interval_label(study.confidence))
-    yield Forest(title, rows, Axis(_("Log scale; 1 means no association"), log=True))
+    yield Forest(title, rows, Axis(RATIO_AXIS_LABEL, log=True))

@@ -1,0 +1,145 @@
+"""The working of a dose-response table, and what it keeps folded away."""
+
+from collections.abc import Iterator
+
+from pyepi._calculators.association.dose_response.form import CASES, LEVEL, NON_CASES, Study
+from pyepi._calculators.shared.chi_square import EXPECTED, INITIALS, TOTAL, sum_step, test_summary
+from pyepi._calculators.shared.ratios import ODDS_RATIO, entry_steps
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import EXACT, P_VALUE, PERCENT, RATIO, STATISTIC, Number
+from pyepi._report.blocks import Block, Fold, Heading, Sentence, Table
+from pyepi._report.steps import Step
+from pyepi._report.values import Values, interval_label
+from pyepi._stats.tables.trend import TrendTest
+
+_ = Messages(__name__)
+
+
+def _counts(study: Study, values: Values) -> Table:
+    header: list[Text] = [LEVEL, CASES.label, NON_CASES.label]
+    rows: list[list[Text]] = [
+        [name, *row] for name, row in zip(study.names, study.rows, strict=True)
+    ]
+    footer: list[Text] = [TOTAL, sum(study.cases), sum(study.non_cases)]
+    if study.has_risks:
+        header.append(_("Risk") if study.design == "cohort" else _("Prevalence"))
+        footer.append(values.show("risk_overall", PERCENT))
+        for level, row in enumerate(rows):
+            row.append(values.show("risk", PERCENT, level))
+    return Table(_("The table"), header, rows, footer)
+
+
+def _one_level(study: Study, values: Values) -> Iterator[Block]:
+    level = study.farthest
+    yield Heading(_("Each level against the reference"))
+    yield Sentence(
+        _(
+            "Take “{level}”, whose ill and well are a and b; c and d are those of the reference, "
+            "“{reference}”. The other levels follow likewise.",
+            level=study.names[level],
+            reference=study.names[study.reference],
+        )
+    )
+    yield from entry_steps(
+        values, study.ratio, level, study.against_reference(level), study.confidence
+    )
+
+
+def _trend(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
+    sizes, total, cases = [sum(row) for row in study.rows], values["n"], sum(study.cases)
+    expected = [row[0] for row in values["expected"]]
+    yield Heading(_("Test for trend (Cochran-Armitage)"))
+    yield Table(
+        _("The cases seen, and those expected if the level made no difference"),
+        [LEVEL, _("Score x"), _("Size n"), _("Seen O"), _("Expected E")],
+        [
+            [
+                name,
+                Number(study.scores[i], EXACT),
+                sizes[i],
+                study.cases[i],
+                values.show("expected", EXPECTED, i, 0),
+            ]
+            for i, name in enumerate(study.names)
+        ],
+        [TOTAL, "", total, cases, cases],
+        _(
+            "Each level expects its size times the overall proportion of cases, p = "
+            "{cases}/{total}.",
+            cases=cases,
+            total=total,
+        ),
+    )
+    yield Step(
+        _("Weight each level's excess of cases by its score"),
+        "U = sum(x * (O - E))",
+        Number(trend.excess),
+        words=INITIALS,
+        x=study.scores,
+        O=study.cases,
+        E=expected,
+    )
+    yield Step(
+        _("Mean score of the N subjects"),
+        "x_bar = sum(n * x) / N",
+        Number(trend.mean_score),
+        n=sizes,
+        x=study.scores,
+        N=total,
+    )
+    yield Step(
+        _("Variance of U if there is no trend"),
+        "V = p * (1 - p) * sum(n * (x - x_bar)**2)",
+        Number(trend.variance),
+        p=cases / total,
+        n=sizes,
+        x=study.scores,
+        x_bar=trend.mean_score,
+    )
+    yield Step(
+        _("Compare U with its variance"),
+        "chi**2 = U**2 / V",
+        values.show("trend.stat", STATISTIC),
+        note=_(
+            "On 1 degree of freedom, {p}. The sign of U gives the direction.",
+            p=values.show_p("trend.p"),
+        ),
+        U=trend.excess,
+        V=trend.variance,
+    )
+
+
+def working(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
+    yield _counts(study, values)
+    yield from _one_level(study, values)
+    yield from _trend(study, values, trend)
+
+
+def folds(study: Study, values: Values) -> Iterator[Fold]:
+    rows: list[list[Text]] = [
+        [
+            name,
+            values.show("odds_ratio", RATIO, i),
+            values.show("odds_ratio.ci", RATIO, i),
+            values.show("level.p", P_VALUE, i),
+        ]
+        for i, name in enumerate(study.names)
+    ]
+    levels = Table(
+        _("Against “{reference}”", reference=study.names[study.reference]),
+        [LEVEL, ODDS_RATIO.name, interval_label(study.confidence), "p"],
+        rows,
+        note=_("Each p is from Pearson's chi-square on that level and the reference, uncorrected."),
+    )
+    yield Fold(_("Odds ratio and test for each level"), [levels])
+    observed, expected = (
+        [n for row in table for n in row] for table in (study.rows, values["expected"])
+    )
+    overall = _(
+        "This test ignores the order of the levels: {test}.",
+        test=test_summary(values, "chi_square"),
+    )
+    yield Fold(
+        _("The overall chi-square test"),
+        [sum_step(values, "chi_square", observed, expected), Sentence(overall)],
+    )
