@@ -6,12 +6,15 @@ from collections.abc import Sequence
 from pyepi._language.messages import Messages
 from pyepi._language.numerals import GENERAL, Number, Style
 from pyepi._report.steps import Step
+from pyepi._report.values import Values, interval_label
+from pyepi._stats.one_sample import critical_t
 
 _ = Messages(__name__)
 
 MEAN = _("Mean")
 STANDARD_DEVIATION = _("Standard deviation")
 STANDARD_ERROR = _("Standard error")
+LIST_HINT = _("Separate them with spaces or semicolons, or paste a column.")
 _MOST_DIGITS = 12
 
 
@@ -49,3 +52,21 @@ def spread_steps(
         first = Step(title, formula, variance, x_i=numbers, n_i=counts, x_bar=mean, n=sum(counts))
     root = _("Standard deviation: back to the unit of the values")
     return [first, Step(root, "s = sqrt(V)", sd, words={"V": "s²"}, V=variance.value)]
+
+
+def t_step(
+    values: Values,
+    key: str,
+    symbol: str,
+    style: Style,
+    confidence: float,
+    df: float,
+    ci: str = "ci",
+) -> Step:
+    """estimate ± t SE, from the results `key`, `key.se` and `key.ci`."""
+    return Step(
+        _("{label}, with Student's t for {df}\u00a0df", label=interval_label(confidence), df=df),
+        f"CI = {symbol} ± t * SE",
+        values.show(f"{key}.{ci}", style),
+        **{symbol: values[key], "t": critical_t(confidence, df), "SE": values[f"{key}.se"]},
+    )

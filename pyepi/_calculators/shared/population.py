@@ -12,6 +12,11 @@ LARGEST_POPULATION = 10**12
 NEGLIGIBLE_FRACTION = 0.10
 CORRECTION = GENERAL._replace(landmark=1)
 
+UNCORRECTED = _("Without the finite population correction")
+CENSUS = _(
+    "The whole population was examined, so this is its exact value: there is no sampling error."
+)
+
 _LABEL = _("Population size N")
 POPULATION_SIZE = Whole(
     "population_size",

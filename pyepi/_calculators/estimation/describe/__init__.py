@@ -6,6 +6,7 @@ from typing import NamedTuple
 from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.estimation.describe.picture import MEDIAN, picture
 from pyepi._calculators.shared.measurements import (
+    LIST_HINT,
     MEAN,
     STANDARD_DEVIATION,
     mean_step,
@@ -27,11 +28,7 @@ from pyepi._stats.descriptive import Description, Ranking, describe
 
 _ = Messages(__name__)
 
-VALUES = Many(
-    Real(
-        "values", _("Values"), hint=_("Separate them with spaces or semicolons, or paste a column.")
-    )
-)
+VALUES = Many(Real("values", _("Values"), hint=LIST_HINT))
 COUNTS = Many(Whole("counts", _("Counts")))
 ENTRY = Either(
     "entry",

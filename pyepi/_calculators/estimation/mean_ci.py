@@ -1,0 +1,234 @@
+"""The standard error and confidence interval of a mean."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from pyepi._calculators.calculator import Calculator, Example, Method
+from pyepi._calculators.shared import population
+from pyepi._calculators.shared.intervals import OTHER_INTERVALS, methods_table, wald_step
+from pyepi._calculators.shared.measurements import (
+    LIST_HINT,
+    MEAN,
+    STANDARD_DEVIATION,
+    STANDARD_ERROR,
+    mean_step,
+    resolving,
+    spread_steps,
+    t_step,
+)
+from pyepi._inputs.fields import CONFIDENCE, Real, Whole
+from pyepi._inputs.items import Inputs
+from pyepi._inputs.layout import Either, Form, More, Row, Way
+from pyepi._inputs.sequences import Many
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import LEVEL, Number, Style
+from pyepi._report.blocks import Block, Figure, Findings, Fold, Sentence
+from pyepi._report.plots.axes import Axis
+from pyepi._report.plots.rows import Forest, ForestRow, Measure
+from pyepi._report.snippets import Snippet
+from pyepi._report.steps import Step
+from pyepi._report.values import Values
+from pyepi._stats.descriptive import describe
+from pyepi._stats.finite_population import finite_population_correction
+from pyepi._stats.one_sample import estimate_mean
+from pyepi._stats.results import wald_interval
+
+_ = Messages(__name__)
+
+SAMPLE_MEAN = Real("mean", MEAN)
+SD = Real("sd", STANDARD_DEVIATION, at_least=0)
+N = Whole("n", _("Sample size n"), at_least=2)
+VALUES = Many(Real("values", _("Values"), hint=LIST_HINT), at_least=2)
+ENTRY = Either(
+    "entry",
+    _("The data are"),
+    Way("summary", _("A mean and its standard deviation"), Row(SAMPLE_MEAN, SD), N),
+    Way("list", _("A list of values"), VALUES),
+)
+
+_LARGE_SAMPLE = 30
+
+
+class _Sample(NamedTuple):
+    mean: float
+    sd: float
+    n: int
+    population_size: int | None
+    confidence: float
+    numbers: list[float] | None
+
+
+def _read_sample(inputs: Inputs) -> _Sample:
+    if numbers := inputs.get(VALUES):
+        summary = describe(numbers)
+        mean, sd, n = summary.mean, summary.sd or 0.0, summary.n
+    else:
+        mean, sd, n = inputs[SAMPLE_MEAN], inputs[SD], inputs[N]
+    size = population.population_holding(inputs, n)
+    return _Sample(mean, sd, n, size, inputs[CONFIDENCE], numbers)
+
+
+def _results(sample: _Sample) -> Values:
+    mean, sd, n, size, confidence, _numbers = sample
+    found = estimate_mean(mean=mean, sd=sd, n=n, population_size=size, confidence=confidence)
+    uncorrected = estimate_mean(mean=mean, sd=sd, n=n, confidence=confidence)
+    values = Values(sd=sd, n=n, correction=finite_population_correction(n=n, population_size=size))
+    values.put_estimate("mean", found)
+    values["mean.ci.t"] = found.ci_t
+    values["mean.se.uncorrected"] = uncorrected.se
+    values["mean.ci.uncorrected"] = uncorrected.ci
+    return values
+
+
+def _conclusion(sample: _Sample, values: Values, style: Style) -> Text:
+    if sample.n == sample.population_size:
+        return population.CENSUS
+    if not sample.sd:
+        return _(
+            "No variation was seen between subjects, so the interval shrinks to a point. That "
+            "does not prove that the population has none."
+        )
+    return _(
+        "With {level} confidence, the population's mean lies in the range {limits}. This range is "
+        "for the mean: individual subjects spread more widely.",
+        level=Number(sample.confidence, LEVEL),
+        limits=values.show("mean.ci", style),
+    )
+
+
+def _cautions(sample: _Sample, values: Values, style: Style) -> Iterator[Text]:
+    if sample.n < _LARGE_SAMPLE and values["mean.se"]:
+        yield _(
+            "With fewer than 30 subjects, this interval is too narrow. Prefer Student's t "
+            "interval, {limits}, which assumes a variable that is close to normal.",
+            limits=values.show("mean.ci.t", style),
+        )
+
+
+def _picture(sample: _Sample, values: Values, style: Style) -> Forest:
+    subjects = Number(
+        wald_interval(sample.mean, sample.sd, sample.confidence), resolving(sample.mean, sample.sd)
+    )
+    level, mean = Number(sample.confidence, LEVEL), values.show("mean", style)
+    rows = [
+        ForestRow(
+            _("The mean: {level} CI", level=level), Measure(mean, values.show("mean.ci", style))
+        ),
+        ForestRow(_("{level} of subjects, if normal", level=level), Measure(mean, subjects)),
+    ]
+    return Forest(
+        _("The precision of the mean, against the spread of the subjects"),
+        rows,
+        Axis(_("Value")),
+        None,
+    )
+
+
+def _working(sample: _Sample, values: Values, style: Style) -> Iterator[Block]:
+    mean, sd, n, size, confidence, numbers = sample
+    if numbers:
+        yield mean_step(values.show("mean", style), numbers)
+        yield from spread_steps(Number(sd**2), values.show("sd"), mean, numbers)
+    yield from population.correction_steps(
+        values.show("correction", population.CORRECTION), n, size
+    )
+    yield Step(
+        _("Standard error: how the mean varies from sample to sample"),
+        "SE = s * sqrt(c / n)" if size else "SE = s / sqrt(n)",
+        values.show("mean.se"),
+        s=sd,
+        c=values["correction"],
+        n=n,
+    )
+    yield wald_step(values, "mean", "x_bar", style, confidence)
+
+
+def _other_intervals(sample: _Sample, values: Values, style: Style) -> Fold:
+    methods: dict[str, Text] = {"mean.ci": _("Normal (z)"), "mean.ci.t": _("Student's t")}
+    if sample.population_size:
+        methods["mean.ci.uncorrected"] = population.UNCORRECTED
+    note = _(
+        "R's t.test and SAS give the t interval, with no finite population correction. It draws "
+        "closer to the normal one as n grows."
+    )
+    return Fold(
+        OTHER_INTERVALS,
+        [
+            methods_table(values, MEAN, methods, style, sample.confidence, note),
+            t_step(values, "mean", "x_bar", style, sample.confidence, sample.n - 1, "ci.t"),
+        ],
+    )
+
+
+def _snippet(sample: _Sample) -> Snippet:
+    code = "found = pyepi.estimate_mean(\n    mean={mean}, sd={sd}, n={n},\n"
+    if sample.numbers:
+        code = "values = {numbers}\nsample = pyepi.describe(values)\n"
+        code += "found = pyepi.estimate_mean(\n    mean=sample.mean, sd=sample.sd, n=sample.n,\n"
+    code += "    population_size={population_size}, confidence={confidence},\n)"
+    shows = {"mean.se": "found.se", "mean.ci": "found.ci", "mean.ci.t": "found.ci_t"}
+    return Snippet(code, shows, **sample._asdict())
+
+
+def _tell(inputs: Inputs) -> Findings:
+    sample = _read_sample(inputs)
+    values = _results(sample)
+    style = resolving(sample.mean, values["mean.se"])
+    return Findings(
+        values,
+        answer=[
+            values.figure(MEAN, "mean", style, sample.confidence),
+            Figure(STANDARD_ERROR, values.show("mean.se")),
+            Sentence(_conclusion(sample, values, style)),
+        ],
+        cautions=list(_cautions(sample, values, style)),
+        pictures=[_picture(sample, values, style)],
+        working=list(_working(sample, values, style)),
+        folds=[_other_intervals(sample, values, style)],
+        python=_snippet(sample),
+    )
+
+
+CALCULATOR = Calculator(
+    id="mean-ci",
+    title=_("Confidence interval of a mean"),
+    summary=_("How precisely a sample's mean estimates the mean of its population."),
+    keywords=_("average standard error CI Student t finite population correction margin"),
+    form=Form(ENTRY, population.POPULATION_SIZE, More(CONFIDENCE)),
+    examples=(
+        Example(
+            _("Blood pressure"),
+            {"mean": 165, "sd": 15, "n": 200, "population_size": 1000},
+            _(
+                "Of 1,000 people, 200 are drawn at random. Their systolic pressure has a mean of "
+                "165 mmHg and a standard deviation of 15. What might the mean of all 1,000 be?"
+            ),
+        ),
+        Example(
+            _("A small sample"),
+            {"values": [24.5, 31, 27.5, 22, 29, 26.5, 33, 25.5]},
+            _("The daily milk yield of eight cows, in litres. With so few, Student's t is needed."),
+        ),
+    ),
+    tell=_tell,
+    about=(
+        _(
+            "The standard deviation says how subjects differ from one another; it does not shrink "
+            "as the sample grows. The standard error says how the mean would differ from one "
+            "sample to the next; four times the subjects halve it."
+        ),
+        _(
+            "Of all the samples that could be drawn, 95% give a 95% interval that holds the "
+            "population's mean. The interval allows for chance alone, never for a biased sample."
+        ),
+        _(
+            "The finite population correction can be dropped when the sample is under a tenth of "
+            "the population."
+        ),
+    ),
+    method=Method(
+        _("Normal and Student intervals, with the finite population correction (N − n)/(N − 1)."),
+        ("Student (1908), Biometrika 6:1", "Cochran (1977), Sampling Techniques, Wiley"),
+        "R: t.test, qnorm",
+    ),
+)
