@@ -1,6 +1,6 @@
 """Keeping tables and lists of names short, whatever the input."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._report.blocks import Table
@@ -11,15 +11,35 @@ _MOST_ROWS = 30
 _MOST_NAMES = 6
 
 
+def _cut_note(count: int, note: Text) -> Text:
+    cut = _("The first {shown} rows of {all} are shown.", shown=_MOST_ROWS, all=count)
+    return joined([cut, note], " ") if note else cut
+
+
 def shortened(table: Table) -> Table:
     """The table with its first rows only, if it has many; its download keeps them all."""
     if len(table.rows) <= _MOST_ROWS:
         return table
-    cut = _("The first {shown} rows of {all} are shown.", shown=_MOST_ROWS, all=len(table.rows))
     return table._replace(
         rows=table.rows[:_MOST_ROWS],
-        note=joined([cut, table.note], " ") if table.note else cut,
+        note=_cut_note(len(table.rows), table.note),
         complete=lambda: [table.header, *table.rows, *([table.footer] if table.footer else [])],
+    )
+
+
+def long_table(
+    caption: Text,
+    header: Sequence[Text],
+    row: Callable[[int], Sequence[Text]],
+    count: int,
+    note: Text = None,
+) -> Table:
+    """As `shortened`, for rows so many that each is made, by `row`, only when it is wanted."""
+    table = Table(caption, header, list(map(row, range(min(count, _MOST_ROWS)))), note=note)
+    if count <= _MOST_ROWS:
+        return table
+    return table._replace(
+        note=_cut_note(count, note), complete=lambda: [header, *map(row, range(count))]
     )
 
 

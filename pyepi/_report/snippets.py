@@ -55,6 +55,12 @@ def _wrapped(value: object) -> str:
     return "[\n    " + body.replace("\n", "\n    ") + ",\n]"
 
 
+def call_source(function: str, arguments: Mapping[str, object], *positional: str) -> str:
+    """A call for a snippet, with an argument on each line and a place for each value."""
+    lines = [*positional, *(f"{name}={{{name}}}" for name in arguments)]
+    return f"pyepi.{function}(\n" + "".join(f"    {line},\n" for line in lines) + ")"
+
+
 class Snippet:
     """Code with `{name}` where each of `inputs` goes, then a print for each entry of `shows`.
 

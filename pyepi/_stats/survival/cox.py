@@ -73,7 +73,9 @@ def cox_regression(
     other arguments are those of `linear_regression`.
 
     `ties` is "efron" (R's default), "breslow" (SAS's default), "exact" (all orders of the tied
-    failures: SAS's EXACT) or "discrete" (SAS's DISCRETE, which R calls "exact").
+    failures: SAS's EXACT) or "discrete" (SAS's DISCRETE, which R calls "exact"). For up to six
+    terms, "exact" takes 100 000 tied events, and "discrete" 5 million for the largest tie times
+    those at risk; a browser takes a tenth of each.
     Cox (1972), JRSS B 34:187-220; Therneau and Grambsch (2000), Modeling Survival Data.
 
     >>> import pyepi

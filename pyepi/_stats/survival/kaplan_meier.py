@@ -80,12 +80,14 @@ class KaplanMeierCurve:
 class KaplanMeierFit:
     """A curve for each group, and the events `expected` in each if all shared one curve.
 
+    `variances` are those of observed minus expected events, which the log-rank test uses.
     `event` is the status that was counted as an event, and `censored_as` are the others.
     """
 
     curves: tuple[KaplanMeierCurve, ...]
     log_rank: HypothesisTest | None
     expected: tuple[float, ...] | None
+    variances: tuple[float, ...] | None
     event: str
     censored_as: tuple[str, ...]
     rows_read: int
@@ -140,12 +142,12 @@ def kaplan_meier(
             )
             for code, members in _members(factor, group_order).items()
         ]
-    test, expected = log_rank(
+    comparison = log_rank(
         [curve.times for curve in curves],
         [dict(zip(curve.table.time, curve.table.events, strict=True)) for curve in curves],
     )
     return KaplanMeierFit(
-        tuple(curves), test, expected, outcome.event, outcome.others, sample.rows_read, len(times)
+        tuple(curves), *comparison, outcome.event, outcome.others, sample.rows_read, len(times)
     )
 
 

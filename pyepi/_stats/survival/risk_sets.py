@@ -10,6 +10,8 @@ from pyepi._numerics.kernel import Kernel, Matrix, Vector
 from pyepi._numerics.linear_algebra import Rows
 from pyepi._stats.models.newton import Likelihood
 
+_TERMS_ALLOWED_FOR = 6
+
 
 class FollowUp(NamedTuple):
     """An item for each row; strata are numbered from 0."""
@@ -97,6 +99,11 @@ class RunningRisk:
         self.log_sums = kernel.running_log_sums(self.log_risks, sets.continues)
         self.shares = kernel.exp(self.log_risks - self.log_sums)
         self.means = [kernel.running_means(column, self.shares) for column in columns]
+
+
+def allowance(limit: int, terms: int) -> int:
+    """A limit on work set for up to six terms, reduced in proportion for more."""
+    return limit * _TERMS_ALLOWED_FOR // max(terms, _TERMS_ALLOWED_FOR)
 
 
 def added(*matrices: Rows) -> list[list[float]]:

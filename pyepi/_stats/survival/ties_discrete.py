@@ -5,6 +5,7 @@ B(k, j) = B(k, j - 1) + w[k + j] B(k - 1, j): a running sum for each k, shared b
 times of a stratum. Gail, Lubin and Rubinstein (1981), Biometrika 68:703-707.
 """
 
+import sys
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
@@ -12,11 +13,11 @@ from typing import NamedTuple
 from pyepi._numerics.kernel import Matrix, Positions, Vector
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.newton import Likelihood
-from pyepi._stats.survival.risk_sets import RiskSets, added, combined
+from pyepi._stats.survival.risk_sets import RiskSets, added, allowance, combined
 
 # Cells (k, j) for a model of up to six terms: some 5 000 at risk with 1 000 failing together.
-MAX_CELLS = 5_000_000
-_TERMS_ALLOWED_FOR = 6
+# A browser, which has no NumPy, takes a tenth of that.
+MAX_CELLS = 500_000 if sys.platform == "emscripten" else 5_000_000
 _CELLS_A_LAYER_COSTS = 200
 
 
@@ -107,7 +108,7 @@ class DiscreteLikelihood:
 
 
 def _layers(sets: RiskSets, times: list[int], terms: int) -> list[_Layer]:
-    allowed = MAX_CELLS * _TERMS_ALLOWED_FOR // max(terms, _TERMS_ALLOWED_FOR)
+    allowed = allowance(MAX_CELLS, terms)
     layers: list[_Layer] = []
     starts = dict.fromkeys(sets.first, 0)
     cells = 0

@@ -6,16 +6,19 @@ converges geometrically. DeLong, Guirguis and So (1994), Biometrika 81:607-611.
 """
 
 import math
+import sys
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from pyepi._numerics.kernel import Matrix, Vector
 from pyepi._numerics.roots import solve_with_slope
+from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.newton import Likelihood
-from pyepi._stats.survival.risk_sets import RiskSets, RunningRisk, added, combined
+from pyepi._stats.survival.risk_sets import RiskSets, RunningRisk, added, allowance, combined
 from pyepi._stats.survival.ties_efron import EfronLikelihood
 
+MAX_TIED_EVENTS = 10_000 if sys.platform == "emscripten" else 100_000
 # The integrand is followed until it has fallen by this power of e.
 _DEPTH = 34.0
 # Beyond these values of ln r, a failure's factor is t r, or 1, to the last digit.
@@ -31,6 +34,9 @@ class ExactLikelihood:
         tied = [time for time in times if sets.events[time] > 1]
         self.untied = EfronLikelihood(sets, columns, True, single) if single else None
         self.sizes = [sets.events[time] for time in tied]
+        count, limit = sum(self.sizes), allowance(MAX_TIED_EVENTS, len(columns))
+        if count > limit:
+            raise ModelDataError("too_many_tied_events", "ties", count=count, limit=limit)
         self.failures = kernel.spans([sets.split[time] for time in tied], self.sizes)
         self.last_survivor = kernel.positions([sets.split[time] - 1 for time in tied])
         self.tie = kernel.positions([i for i, size in enumerate(self.sizes) for _ in range(size)])

@@ -22,7 +22,7 @@ from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.numbers import Reading
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
-from pyepi._report.snippets import Snippet, literal
+from pyepi._report.snippets import Snippet, call_source, literal
 from pyepi._report.values import Values
 from pyepi._stats.models.basis import ModelDesign
 from pyepi._stats.models.design import find_term
@@ -91,12 +91,6 @@ def term_shows(terms: Terms, term: str, model: str = "fit") -> dict[str, str]:
     coefficient, key = f"{model}.coefficients[{literal(term)}]", terms.effect_key(term)
     estimate, limits = ("ratio", "ratio_ci") if terms.scale.ratio else ("estimate", "ci")
     return {key: f"{coefficient}.{estimate}", f"{key}.ci": f"{coefficient}.{limits}"}
-
-
-def call_source(function: str, arguments: Mapping[str, object], *positional: str) -> str:
-    """A call for a snippet, with an argument on each line and a place for each value."""
-    lines = [*positional, *(f"{name}={{{name}}}" for name in arguments)]
-    return f"pyepi.{function}(\n" + "".join(f"    {line},\n" for line in lines) + ")"
 
 
 def model_snippet(

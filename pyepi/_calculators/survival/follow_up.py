@@ -1,0 +1,46 @@
+"""The columns that say how long each subject was followed, and how the follow-up ended."""
+
+from collections.abc import Sequence
+
+from pyepi._inputs.data.fields import Level, OneColumn, some_of
+from pyepi._inputs.errors import excerpt
+from pyepi._inputs.fields import Real
+from pyepi._inputs.sequences import Many
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import Style
+
+_ = Messages(__name__)
+
+DURATION = Style(6, trim=True)
+_MOST_CHOSEN_TIMES = 100
+
+TIME = OneColumn("time", _("Length of follow-up"), holds="numbers")
+STATUS = OneColumn("status", _("Status at the end of follow-up"), holds="levels")
+EVENT = Level(
+    "event",
+    _("Value that means the event"),
+    of=STATUS,
+    hint=_("Any other value means a censored time."),
+)
+AT_TIMES = Many(
+    Real("at_times", _("Give survival at these times"), at_least=0, optional=True),
+    at_most=_MOST_CHOSEN_TIMES,
+)
+
+UNKNOWN_AFTER_FOLLOW_UP = _("Survival is unknown after the last follow-up.")
+REFUSALS = {
+    "event_not_named": _("Say which value of “{column}” means the event: {choices}."),
+    "too_many_groups": _("This column makes {count} groups; the limit is {limit}."),
+}
+
+
+def coding(status: str, event: str, censored_as: Sequence[str]) -> Text:
+    """Always told, because data sets code the event both ways."""
+    parts = {"column": excerpt(status), "event": excerpt(event)}
+    if not censored_as:
+        return _("The event is “{event}” in column “{column}”; no time is censored.", **parts)
+    return _(
+        "The event is “{event}” in column “{column}”; counted as censored: {others}.",
+        others=some_of(list(censored_as)),
+        **parts,
+    )

@@ -1,0 +1,107 @@
+"""The Kaplan-Meier results under their keys, and the way to each group's own."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pyepi._calculators.survival.follow_up import DURATION
+from pyepi._inputs.errors import excerpt
+from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.numerals import Number, Style
+from pyepi._report.values import Values
+from pyepi._stats.survival.kaplan_meier import KaplanMeierCurve, KaplanMeierFit, SurvivalTable
+
+_ = Messages(__name__)
+
+SURVIVAL = Style(3, decimals=3, landmark=0.5)
+
+_LONGEST_NAME = 48
+_LIMITS = ("low", "high", "low.log", "high.log", "low.plain", "high.plain")
+_COLUMNS = ("time", "at_risk", "survival", "se", *_LIMITS)
+
+
+def key_of(name: str, curve: KaplanMeierCurve) -> str:
+    """`median`, or `median[Placebo]` when there are groups."""
+    return name if curve.group is None else f"{name}[{curve.group}]"
+
+
+def _put_table(values: Values, key: str, table: SurvivalTable, columns: Sequence[str]) -> None:
+    for column in columns:
+        values[f"{key}.{column}"] = getattr(table, column.replace(".", "_"))
+
+
+def results(fit: KaplanMeierFit, *, from_data: bool) -> Values:
+    values = Values()
+    if from_data:
+        values.update(rows_read=fit.rows_read, rows_used=fit.rows_used, event=fit.event)
+    if fit.curves[0].group is not None:
+        values["groups"] = [curve.group for curve in fit.curves]
+    for position, curve in enumerate(fit.curves):
+        values[key_of("subjects", curve)] = curve.subjects
+        values[key_of("events", curve)] = curve.events
+        values[key_of("censored_times", curve)] = curve.censored_times
+        _put_table(values, key_of("table", curve), curve.table, [*_COLUMNS, "events"])
+        if curve.at_times.time:
+            _put_table(values, key_of("at_times", curve), curve.at_times, _COLUMNS)
+        median = key_of("median", curve)
+        values[median] = curve.median.estimate
+        values[f"{median}.first"] = curve.median.first
+        values[f"{median}.ci"] = curve.median.ci
+        values[f"{median}.ci.log"] = curve.median.ci_log
+        values[f"{median}.ci.plain"] = curve.median.ci_plain
+        values[key_of("expected", curve)] = fit.expected and fit.expected[position]
+    values.put_test("log_rank", fit.log_rank)
+    return values
+
+
+class Group(NamedTuple):
+    """One curve, and its results for display."""
+
+    curve: KaplanMeierCurve
+    values: Values
+
+    @property
+    def name(self) -> Text:
+        return (
+            _("All subjects")
+            if self.curve.group is None
+            else excerpt(self.curve.group, _LONGEST_NAME)
+        )
+
+    def titled(self, title: Text) -> Text:
+        return title if self.curve.group is None else joined([title, self.name], " · ")
+
+    def show(self, key: str, style: Style, *path: int) -> Number:
+        """As `Values.show`, for a key written without its group, such as `table.survival`."""
+        name, dot, rest = key.partition(".")
+        return self.values.show(key_of(name, self.curve) + dot + rest, style, *path)
+
+    def limits(self, table: str, row: int, style: Style, method: str = "") -> Text:
+        low, high = (self.show(f"{table}.{end}{method}", style, row) for end in ("low", "high"))
+        return None if low.value is None else _("{low} to {high}", low=low, high=high)
+
+    @property
+    def median(self) -> Text:
+        return (
+            _("Not reached")
+            if self.curve.median.estimate is None
+            else self.show("median", DURATION)
+        )
+
+    def median_limits(self, method: str = "") -> Text:
+        low, high = (self.show(f"median.ci{method}", DURATION, end) for end in (0, 1))
+        if low.value is None:
+            return None if high.value is None else _("{high} or less", high=high)
+        if high.value is None:
+            return _("{low} or more", low=low)
+        return _("{low} to {high}", low=low, high=high)
+
+
+class Study(NamedTuple):
+    fit: KaplanMeierFit
+    values: Values
+    time_label: Text
+    confidence: float
+
+    @property
+    def groups(self) -> list[Group]:
+        return [Group(curve, self.values) for curve in self.fit.curves]
