@@ -15,6 +15,7 @@ from pyepi._inputs.numbers import Reading
 from pyepi._inputs.sequences import Many, Names, require_same_length
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, EXACT, LEVEL, PERCENT, Number
+from pyepi._report.abridging import quoted
 from pyepi._report.blocks import Block, Figure, Findings, Fold, Heading, Sentence, Table
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.rows import BarGroup, Bars, Measure
@@ -112,7 +113,7 @@ def _best_target(ranked: Sequence[_Factor], values: Values) -> Text:
     share = best.share(values, "population")
     leaders = [factor for factor in ranked if values["rank"][factor.place] == 1]
     if len(leaders) > 1:
-        names = joined((_("“{name}”", name=factor.name) for factor in leaders), ", ")
+        names = quoted([factor.name for factor in leaders])
         return _(
             "These factors tie for first place: {names}. If it is a cause, each accounts for "
             "{share} of the cases in the population.",

@@ -47,7 +47,6 @@ def _one_level(study: Study, values: Values) -> Iterator[Block]:
 
 def _trend(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
     sizes, total, cases = [sum(row) for row in study.rows], values["n"], sum(study.cases)
-    expected = [row[0] for row in values["expected"]]
     yield Heading(_("Test for trend (Cochran-Armitage)"))
     yield Table(
         _("The cases seen, and those expected if the level made no difference"),
@@ -72,12 +71,15 @@ def _trend(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
     )
     yield Step(
         _("Weight each level's excess of cases by its score"),
-        "U = sum(x * (O - E))",
+        "U = sum(x * (O - E)) = sum(x * O) - (m * sum(x * n)) / N",
         Number(trend.excess),
         words=INITIALS,
         x=study.scores,
         O=study.cases,
-        E=expected,
+        m=cases,
+        n=sizes,
+        N=total,
+        note=_("m is the number of cases and N the number of subjects, over all levels."),
     )
     yield Step(
         _("Mean score of the N subjects"),
