@@ -17,6 +17,7 @@ from pyepi._stats.tables.measures import (
     risk_ratio,
     risk_ratio_score_interval,
 )
+from pyepi._stats.tables.outbreak import RankedExposures, rank_exposures
 from pyepi._stats.tables.trend import TrendTest, trend_test
 from pyepi._stats.tables.two_by_two import TwoByTwo
 
@@ -28,6 +29,7 @@ __all__ = [
     "MatchedPairs",
     "NumberNeeded",
     "ProportionEstimate",
+    "RankedExposures",
     "TrendTest",
     "TwoByTwo",
     "chi_square_test",
@@ -41,6 +43,7 @@ __all__ = [
     "odds_ratio",
     "phi_coefficient",
     "proportion",
+    "rank_exposures",
     "risk_difference",
     "risk_ratio",
     "risk_ratio_score_interval",

@@ -1,0 +1,65 @@
+"""The search for the source of an outbreak among several exposures."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from pyepi._stats.checks import count_rows
+from pyepi._stats.results import Estimate
+from pyepi._stats.tables.exact import fisher_exact
+from pyepi._stats.tables.measures import odds_ratio, risk_ratio
+from pyepi._stats.tables.ranking import ranks
+from pyepi._stats.tables.two_by_two import TwoByTwo
+
+
+@dataclass(frozen=True, slots=True)
+class RankedExposures:
+    """An entry for each exposure, in the order given. An undefined ratio has no rank.
+
+    `associated` has the indexes of those with a ratio above 1 and a significant test, by rank.
+    """
+
+    tables: tuple[TwoByTwo, ...]
+    ratios: tuple[Estimate, ...]
+    fisher_p: tuple[float, ...]
+    ranks: tuple[int | None, ...]
+    associated: tuple[int, ...]
+
+    @property
+    def suspect(self) -> int | None:
+        """The index of the likeliest source, if there is one."""
+        return self.associated[0] if self.associated else None
+
+
+def rank_exposures(
+    tables: Iterable[TwoByTwo] | Iterable[Iterable[int]],
+    *,
+    case_control: bool = False,
+    confidence: float = 0.95,
+) -> RankedExposures:
+    """Rank exposures by their risk ratio, or in a case-control study by their odds ratio.
+
+    Each is a `TwoByTwo`, or a row: exposed ill, exposed well, unexposed ill, unexposed well. It is
+    associated if its ratio is above 1 and Fisher's two-sided p is under 1 − confidence. Nothing
+    allows for the number of tests.
+
+    >>> ranking = rank_exposures([[20, 22, 15, 23], [31, 9, 4, 36], [10, 25, 25, 20]])
+    >>> ranking.ranks, ranking.suspect
+    ((2, 1, 3), 1)
+    """
+    given = tables.to_numpy() if hasattr(tables, "to_numpy") else tables
+    rows = count_rows("tables", (row.cells if isinstance(row, TwoByTwo) else row for row in given))
+    if len(rows[0]) != 4 or not all(map(any, rows)):
+        raise ValueError("each row of tables must have four counts, not all 0")
+    exposures = tuple(map(TwoByTwo.from_cells, rows))
+    measure = odds_ratio if case_control else risk_ratio
+    ratios = tuple(measure(table, confidence=confidence) for table in exposures)
+    chances = tuple(fisher_exact(table).p for table in exposures)
+    places = ranks(ratio.estimate for ratio in ratios)
+    # Fisher's p can be exactly 1/20, which is not under 1 − 0.95 however floats round the two.
+    alpha = (1 - confidence) * (1 - 1e-12)
+    associated = sorted(
+        (place, index)
+        for index, (place, ratio, p) in enumerate(zip(places, ratios, chances, strict=True))
+        if place and (ratio.estimate or 0) > 1 and p < alpha
+    )
+    return RankedExposures(exposures, ratios, chances, places, tuple(i for _place, i in associated))
