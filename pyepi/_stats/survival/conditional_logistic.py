@@ -1,14 +1,14 @@
 """Logistic regression within matched sets."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import compress
 from typing import Any
 
 from pyepi._stats.checks import open_proportion
 from pyepi._stats.columns import binary_outcome
-from pyepi._stats.models.design import Design, read_formula
+from pyepi._stats.models.design import Design, ModelTerm, read_formula
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.rows import select_rows
 from pyepi._stats.survival.partial_likelihood import (
@@ -25,6 +25,8 @@ class ConditionalLogisticFit(PartialLikelihoodFit):
 
     `event` is the level that marks a case, and `control` the other. `compositions` counts the
     sets by their numbers of cases and of controls; only those with both are informative.
+    For pairs and a single 0/1 term, `discordant_pairs` counts those in which only the case is
+    exposed, then only the control.
     """
 
     event: str
@@ -33,6 +35,7 @@ class ConditionalLogisticFit(PartialLikelihoodFit):
     sets: int
     informative_sets: int
     compositions: Mapping[tuple[int, int], int]
+    discordant_pairs: tuple[int, int] | None
 
 
 def conditional_logistic_regression(
@@ -94,4 +97,18 @@ def conditional_logistic_regression(
         sets=len(sizes),
         informative_sets=len(informative),
         compositions=dict(sorted(compositions.items())),
+        discordant_pairs=_discordant_pairs(design, fit.design.terms, sets),
     )
+
+
+def _discordant_pairs(
+    design: Design, terms: Sequence[ModelTerm], sets: RiskSets
+) -> tuple[int, int] | None:
+    if len(terms) > 1 or len(sets.rows) > 2 * len(sets.events):
+        return None
+    exposures = design.kernel.take(design.column(terms[0]), sets.rows).tolist()
+    if not set(exposures) <= {0, 1}:
+        return None
+    # In each set the control comes before the case.
+    pairs = Counter(zip(exposures[1::2], exposures[::2], strict=True))
+    return pairs[1, 0], pairs[0, 1]

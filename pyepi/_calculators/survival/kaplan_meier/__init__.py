@@ -14,7 +14,7 @@ from pyepi._calculators.survival.kaplan_meier.working import folds, working
 from pyepi._inputs.data.fields import DATA, OneColumn
 from pyepi._inputs.errors import excerpt
 from pyepi._inputs.fields import CONFIDENCE
-from pyepi._inputs.items import Inputs
+from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.layout import Either, Form, More, Way
 from pyepi._inputs.survival_times import SurvivalTimes, TimesByGroup
 from pyepi._language.messages import Messages, Text
@@ -42,7 +42,8 @@ SOURCE = Either(
 
 
 def _options(inputs: Inputs) -> dict[str, Any]:
-    given = ((field, inputs.get(field)) for field in (EVENT, AT_TIMES, CONFIDENCE))
+    fields: list[Field[Any]] = [EVENT, AT_TIMES, CONFIDENCE]
+    given = ((field, inputs.get(field)) for field in fields)
     return {field.name: value for field, value in given if value not in (None, field.default)}
 
 
@@ -90,7 +91,7 @@ def _tell(inputs: Inputs) -> Findings:
         columns = _typed_columns(typed)
         names = {role: role for role in columns}
         is_short = len(columns["time"]) * len(columns) <= MOST_CELLS_IN_SNIPPET
-        data = columns if is_short else Call("pyepi.read_data", "data.csv")
+        data: object = columns if is_short else Call("pyepi.read_data", "data.csv")
     else:
         names = {f.name: name for f in (TIME, STATUS, GROUP) if (name := inputs.get(f))}
         columns = {role: inputs[DATA][name] for role, name in names.items()}
