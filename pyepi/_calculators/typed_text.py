@@ -25,9 +25,9 @@ def example_texts(calculator: Calculator, example: Example, lang: Language) -> d
     return {name: inputs.fields[name].write(value, lang) for name, value in inputs.values.items()}
 
 
-def _reads_as(field: Field[Any], text: str, lang: Language, value: object) -> bool:
+def _reads_as(field: Field[Any], text: str, lang: Language, inputs: Inputs) -> bool:
     try:
-        return bool(field.read(text, Reading(lang)) == value)
+        return bool(field.read_among(text, inputs, Reading(lang)) == inputs[field])
     except UnreadableError:
         return False
 
@@ -42,7 +42,7 @@ def neutral_texts(inputs: Inputs) -> dict[str, str]:
         and not field.takes_bytes
         and isinstance(text := inputs.given.get(name), str)
         and "," in text
-        and not all(_reads_as(field, text, lang, inputs[field]) for lang in others)
+        and not all(_reads_as(field, text, lang, inputs) for lang in others)
     }
 
 

@@ -93,6 +93,10 @@ class Field(Item, Generic[T]):
         """The value of a JSON value or of typed text; raises `UnreadableError`."""
         raise NotImplementedError
 
+    def read_among(self, raw: object, inputs: Inputs, reading: Reading) -> T:
+        """Like `read`, for a field whose reading may depend on the other `inputs`."""
+        return self.read(raw, reading)
+
     def write(self, value: T, lang: Language | None) -> str:
         """Text that reads back as `value`: in `lang`, or with None in every language."""
         raise NotImplementedError

@@ -134,6 +134,9 @@ class Picked(Field[T]):
         """Like `read`, with the data at hand."""
         raise NotImplementedError
 
+    def read_among(self, raw: object, inputs: Inputs, reading: Reading) -> T:
+        return self.pick(raw, inputs, reading)
+
     def is_ready(self, inputs: Inputs) -> bool:
         needed = [DATA.name, *(field.name for field in self.depends_on if not field.optional)]
         return all(name in inputs.values for name in needed)
