@@ -3,6 +3,7 @@
 from pyepi._stats.proportions import ProportionEstimate, exact_proportion_interval, proportion
 from pyepi._stats.tables.chi_square import ChiSquareTest, chi_square_test, phi_coefficient
 from pyepi._stats.tables.exact import ExactOddsRatio, FisherTest, exact_odds_ratio, fisher_exact
+from pyepi._stats.tables.goodness_of_fit import GoodnessOfFit, goodness_of_fit
 from pyepi._stats.tables.impact import (
     ImpactFractions,
     NumberNeeded,
@@ -25,6 +26,7 @@ __all__ = [
     "ChiSquareTest",
     "ExactOddsRatio",
     "FisherTest",
+    "GoodnessOfFit",
     "ImpactFractions",
     "MatchedPairs",
     "NumberNeeded",
@@ -36,6 +38,7 @@ __all__ = [
     "exact_odds_ratio",
     "exact_proportion_interval",
     "fisher_exact",
+    "goodness_of_fit",
     "impact_fractions",
     "impact_from_ratio",
     "matched_pairs",

@@ -11,8 +11,8 @@ from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More
 from pyepi._inputs.sequences import Counts, CountTable, Names
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import COUNT, LEVEL, RATIO, STATISTIC, Number, Style
-from pyepi._report.blocks import Block, Figure, Findings, Fold, Sentence, Table
+from pyepi._language.numerals import COUNT, LEVEL, RATIO, Number, Style
+from pyepi._report.blocks import Block, Findings, Fold, Sentence, Table
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.rows import BarGroup, Bars, Measure
 from pyepi._report.snippets import Snippet
@@ -27,8 +27,6 @@ _ = Messages(__name__)
 TABLE = CountTable("table", _("Observed counts"))
 ROW_NAMES = Names("row_names", _("Names of the rows"))
 COLUMN_NAMES = Names("column_names", _("Names of the columns"))
-
-_RESIDUAL = Style(1, decimals=2)
 
 
 class _Study(NamedTuple):
@@ -114,7 +112,7 @@ def _picture(study: _Study, values: Values) -> Bars:
         for i, j in study.places
     ]
     title = _("Observed counts, against those expected with no link")
-    return Bars(title, groups, Axis(_("Subjects")), [_("Observed"), _("Expected")])
+    return Bars(title, groups, Axis(_("Subjects")), told.OBSERVED_AND_EXPECTED)
 
 
 def _by_cell(
@@ -177,21 +175,21 @@ def _working(study: _Study, values: Values) -> Iterator[Block]:
 
 def _folds(study: _Study, values: Values) -> list[Fold]:
     cells = [
-        _by_cell(study, values, _("What each cell adds to χ²"), "contributions", _RESIDUAL),
+        _by_cell(study, values, _("What each cell adds to χ²"), "contributions", told.RESIDUAL),
         _by_cell(
             study,
             values,
             _("Pearson residuals"),
             "residuals",
-            _RESIDUAL,
-            _("The gap between observed and expected, over the square root of the expected count."),
+            told.RESIDUAL,
+            told.RESIDUAL_MEANING,
         ),
         _by_cell(
             study,
             values,
             _("Adjusted residuals"),
             "adjusted_residuals",
-            _RESIDUAL,
+            told.RESIDUAL,
             _("With no link, about 95% of them lie between −2 and 2."),
         ),
     ]
@@ -218,11 +216,6 @@ def _tell(inputs: Inputs) -> Findings:
     names = ROW_NAMES.of(inputs, len(counts)), COLUMN_NAMES.of(inputs, len(counts[0]))
     study = _Study(counts, *names, inputs[ALPHA])
     values = _results(study)
-    critical = Figure(
-        _("Critical value"),
-        values.show("critical_value", STATISTIC),
-        _("for α = {alpha}", alpha=Number(study.alpha, LEVEL)),
-    )
     shows = {
         "chi_square.stat": "test.pearson.stat",
         "chi_square.p": "test.pearson.p",
@@ -232,7 +225,7 @@ def _tell(inputs: Inputs) -> Findings:
         values,
         answer=[
             told.test_figure(values, "chi_square"),
-            critical,
+            told.critical_figure(values, study.alpha),
             Sentence(_conclusion(study, values)),
         ],
         cautions=list(_cautions(values)),

@@ -13,7 +13,12 @@ from pyepi._stats.tables.chi_square import LEAST_EXPECTED, LEAST_TOTAL
 _ = Messages(__name__)
 
 EXPECTED = Style(3, decimals=2, landmark=LEAST_EXPECTED)
+RESIDUAL = Style(1, decimals=2)
 TOTAL = _("Total")
+OBSERVED_AND_EXPECTED = _("Observed"), _("Expected")
+RESIDUAL_MEANING = _(
+    "The gap between observed and expected, over the square root of the expected count."
+)
 CHI_SQUARE = _("Chi-square χ²")
 # O and E are the initials of "observed" and "expected", which differ between languages.
 INITIALS = {"O": _("O"), "E": _("E")}
@@ -77,6 +82,11 @@ def test_summary(values: Values, key: str) -> Text:
 def test_figure(values: Values, key: str, label: Text = CHI_SQUARE) -> Figure:
     detail = _("{df}\u00a0df, {p}", df=values.show(f"{key}.df", COUNT), p=values.show_p(f"{key}.p"))
     return Figure(label, values.show(f"{key}.stat", STATISTIC), detail)
+
+
+def critical_figure(values: Values, alpha: float) -> Figure:
+    detail = _("for α = {alpha}", alpha=Number(alpha, LEVEL))
+    return Figure(_("Critical value"), values.show("critical_value", STATISTIC), detail)
 
 
 def sum_step(

@@ -1,0 +1,68 @@
+"""The chi-square test of one variable against a theoretical distribution."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from pyepi._numerics.special import deviance
+from pyepi._stats.checks import count, positive
+from pyepi._stats.results import HypothesisTest, chi_square_result
+from pyepi._stats.tables.chi_square import LEAST_EXPECTED
+
+
+@dataclass(frozen=True, slots=True)
+class GoodnessOfFit:
+    """Pearson's and the likelihood-ratio test, and what each class adds to the first."""
+
+    n: int
+    expected: tuple[float, ...]
+    contributions: tuple[float, ...]
+    residuals: tuple[float, ...]
+    pearson: HypothesisTest
+    likelihood: HypothesisTest
+    conditions_met: bool
+
+
+def _whole_if_nearly(value: float) -> float:
+    """Without the dust that would put 100 × 0.05 under 5, or spoil a perfect fit."""
+    return float(round(value)) if math.isclose(value, round(value), rel_tol=1e-15) else value
+
+
+def goodness_of_fit(
+    observed: Iterable[int],
+    *,
+    proportions: Iterable[float] | None = None,
+    estimated_parameters: int = 0,
+) -> GoodnessOfFit:
+    """Σ(O − E)²/E on k − 1 − `estimated_parameters` df, as R's `chisq.test(x, p =)`.
+
+    `proportions` default to equal and are rescaled to sum to 1, so ratios, percentages and
+    expected counts all serve. The conditions are met if no expected count is under 5.
+    Pearson (1900), Philosophical Magazine 50:157-175.
+
+    >>> round(goodness_of_fit([315, 108, 101, 32], proportions=[9, 3, 3, 1]).pearson.stat, 3)
+    0.47
+    """
+    counts = [count("observed", value) for value in observed]
+    given = [1.0] * len(counts) if proportions is None else proportions
+    weights = [positive("proportions", value) for value in given]
+    n, df = sum(counts), len(counts) - 1 - count("estimated_parameters", estimated_parameters)
+    if len(counts) < 2 or not n:
+        raise ValueError("observed must have two classes or more, not all 0")
+    if len(weights) != len(counts):
+        raise ValueError("observed and proportions must be of the same length")
+    if df < 1:
+        raise ValueError("estimated_parameters must leave 1 degree of freedom or more")
+    total = math.fsum(weights)
+    expected = tuple(_whole_if_nearly(n * weight / total) for weight in weights)
+    classes = list(zip(counts, expected, strict=True))
+    contributions = tuple((o - e) ** 2 / e for o, e in classes)
+    return GoodnessOfFit(
+        n=n,
+        expected=expected,
+        contributions=contributions,
+        residuals=tuple((o - e) / math.sqrt(e) for o, e in classes),
+        pearson=chi_square_result(math.fsum(contributions), df),
+        likelihood=chi_square_result(2 * math.fsum(deviance(o, e, o - e) for o, e in classes), df),
+        conditions_met=min(expected) >= LEAST_EXPECTED,
+    )
