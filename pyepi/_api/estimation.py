@@ -7,13 +7,27 @@ from pyepi._stats.one_sample import (
     estimate_proportion,
     proportion_z_test,
 )
+from pyepi._stats.rates import (
+    RateComparison,
+    RateEstimate,
+    RateRatio,
+    compare_rates,
+    incidence_rate,
+    risk_from_rate,
+)
 
 __all__ = [
     "Description",
     "MeanEstimate",
     "MedianInterval",
+    "RateComparison",
+    "RateEstimate",
+    "RateRatio",
+    "compare_rates",
     "describe",
     "estimate_mean",
     "estimate_proportion",
+    "incidence_rate",
     "proportion_z_test",
+    "risk_from_rate",
 ]

@@ -1,0 +1,74 @@
+"""The unit in which rates are told, and the working of a Poisson count's exact interval."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from pyepi._inputs.fields import Label, Real
+from pyepi._inputs.items import Inputs
+from pyepi._inputs.layout import Row
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import EXACT, Number, Style
+from pyepi._report.steps import Step
+from pyepi._stats.rates import exact_count_limits
+
+_ = Messages(__name__)
+
+RATE = Style(3)
+EVENTS_LABEL = _("New cases")
+TIME_LABEL = _("Person-time")
+BYAR = _("Byar's approximation")
+LIMITS: Mapping[str, Text] = {"L": _("low"), "U": _("high")}
+
+PER = Real("per", _("Give rates per"), default=1.0, above=0, sizes=(1e-6, 1e12))
+TIME_UNIT = Label("time_unit", _("Unit of person-time"), default=_("person-years"))
+RATE_UNIT = Row(PER, TIME_UNIT)
+
+
+class RateUnit(NamedTuple):
+    per: float
+    name: Text
+
+    @classmethod
+    def of(cls, inputs: Inputs) -> "RateUnit":
+        return cls(inputs[PER], inputs[TIME_UNIT])
+
+    @property
+    def phrase(self) -> Text:
+        """The words per 1,000 person-years."""
+        if self.per == 1:
+            return _("per unit of person-time")
+        return _("per {per} {unit}", per=Number(self.per, EXACT), unit=self.name)
+
+    @property
+    def label(self) -> Text:
+        return _("Rate {unit}", unit=self.phrase)
+
+    @property
+    def times(self) -> str:
+        """What ends a formula to bring it to this unit."""
+        return "" if self.per == 1 else f" * {self.per!r}"
+
+
+def count_limit_steps(
+    events: int, confidence: float, symbol: str = "x", words: Mapping[str, Text] | None = None
+) -> Iterator[Step]:
+    """The exact limits of a count, named `symbol`_L and `symbol`_U, read from the χ² table."""
+    low, high = exact_count_limits(events, confidence)
+    words = {**(words or {}), **LIMITS}
+    numbers = {symbol: events, "alpha": 1 - confidence}
+    if events:
+        yield Step(
+            _("Exact lower limit of the count, from the χ² table"),
+            f"{symbol}_L = Q[chi**2](alpha // 2, 2 * {symbol}) / 2",
+            Number(low),
+            words=words,
+            **numbers,
+        )
+    yield Step(
+        _("Exact upper limit of the count, from the χ² table"),
+        f"{symbol}_U = Q[chi**2](1 - alpha // 2, 2 * {symbol} + 2) / 2",
+        Number(high),
+        note=None if events else _("With no cases, the lower limit is 0."),
+        words=words,
+        **numbers,
+    )
