@@ -1,7 +1,8 @@
 """A calculator's results under their keys, and the numbers on display that come from them."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from operator import ne
 from typing import Any, Protocol
 
 from pyepi._language.messages import Messages, Text
@@ -66,11 +67,18 @@ class Values(dict[str, Any]):
         )
 
 
+def _are_plain_numbers(items: Sequence[object]) -> bool:
+    """Checked without a loop in Python: a curve can have a million points. Only NaN ≠ itself."""
+    return set(map(type, items)) <= {float, int, type(None)} and not any(map(ne, items, items))
+
+
 def plain_values(values: Mapping[str, object]) -> dict[str, Any]:
     """The results as the contract has them: tuples become lists, and NaN is a fault."""
 
     def plain(value: object) -> object:
         if isinstance(value, list | tuple):
+            if _are_plain_numbers(value):
+                return list(value)
             return [plain(item) for item in value]
         if isinstance(value, float) and math.isnan(value):
             raise ArithmeticError("a result is not a number")

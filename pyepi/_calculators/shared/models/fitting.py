@@ -22,8 +22,10 @@ from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.numbers import Reading
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
+from pyepi._numerics.kernel import choose_kernel
 from pyepi._report.snippets import Snippet, call_source, literal
 from pyepi._report.values import Values
+from pyepi._stats.columns import Column
 from pyepi._stats.models.basis import ModelDesign
 from pyepi._stats.models.design import find_term
 from pyepi._stats.models.inference import Coefficient
@@ -64,15 +66,20 @@ def model_arguments(inputs: Inputs, *own: Field[Any]) -> dict[str, Any]:
     }
 
 
+def _is_indicator(column: Column) -> bool:
+    """Whether every number in the column is 0 or 1."""
+    kernel = choose_kernel(len(column), 0)
+    numbers = kernel.vector(column.numbers)
+    return len(kernel.where(numbers - kernel.above(numbers, 0.5))) == len(column.missing)
+
+
 def fitted_terms(
     inputs: Inputs, fit: Fit, scale: EffectScale, *, intercept: bool = True, df: int | None = None
 ) -> Terms:
     """The terms of a fit. Their `values` already hold its rows, terms and joint tests."""
     data, design = inputs[DATA], fit.design
     numeric = {column for term in design.terms for column, level in term.parts if level is None}
-    indicators = {
-        column for column in numeric if all(x in (0, 1) or x != x for x in data[column].numbers)
-    }
+    indicators = {column for column in numeric if _is_indicator(data[column])}
     terms = Terms(Values(), scale, fit.coefficients, inputs[CONFIDENCE], design, indicators, df)
     put_design(terms.values, design, fit.effects, intercept=intercept)
     put_terms(terms)

@@ -1,0 +1,157 @@
+"""Models from CSV file to result: against their peers, and with ten times the rows.
+
+Each fit runs in a process of its own, on one thread, and is timed by the processor's clock, so
+that a busy machine disturbs it little. Imports are left out, which favours the peers.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import time
+import tracemalloc
+from collections.abc import Callable, Mapping
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+import numpy as np
+
+import pyepi
+
+ROWS = 100_000
+PREDICTORS = [f"x{number}" for number in range(1, 11)]
+_WARM_UP_ROWS = 2_000
+_REPEATS = 3
+_MOST_GROWTH = 12
+_AGREEMENT = 1e-4
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+class Cost(NamedTuple):
+    """The least time taken, the peak of memory allocated, and one figure of the result."""
+
+    seconds: float
+    megabytes: float
+    figure: float
+
+
+def write_study(path: Path, rows: int) -> None:
+    """Six measurements and four 0/1 predictors. `days` are almost all distinct; `years` are not."""
+    random = np.random.default_rng(rows)
+    measured = random.normal(50, 10, (rows, 6)).round(2)
+    binary = random.random((rows, 4)) < 0.4
+    effect = (measured - 50) @ np.linspace(0.03, -0.02, 6) + binary @ np.linspace(0.5, -0.4, 4)
+    ill = random.random(rows) < 1 / (1 + np.exp(1 - effect))
+    lifetime, follow_up = random.exponential(1500 / np.exp(effect)), random.uniform(0, 3650, rows)
+    days = np.minimum(lifetime, follow_up)
+    np.savetxt(
+        path,
+        np.column_stack([measured, binary, ill, lifetime <= follow_up, np.ceil(days / 365), days]),
+        fmt=["%.2f"] * 6 + ["%d"] * 7 + ["%.4f"],
+        delimiter=",",
+        header=",".join([*PREDICTORS, "ill", "died", "years", "days"]),
+        comments="",
+    )
+
+
+def _ours(calculator: str, key: str, path: Path, **inputs: object) -> float:
+    return float(pyepi.run(calculator, {"data": path.read_bytes(), **inputs}).values[key])
+
+
+def _statsmodels(path: Path) -> float:
+    data, api = import_module("pandas").read_csv(path), import_module("statsmodels.api")
+    fit = api.Logit(data["ill"], api.add_constant(data[PREDICTORS])).fit(disp=False)
+    fit.summary()
+    return float(fit.params["x1"])
+
+
+def _lifelines(path: Path) -> float:
+    data = import_module("pandas").read_csv(path, usecols=[*PREDICTORS, "days", "died"])
+    fit = import_module("lifelines").CoxPHFitter().fit(data, "days", "died")
+    return float(fit.summary["coef"]["x1"])
+
+
+_cox = partial(_ours, "cox-regression", "coefficient.x1", status="died", predictors=PREDICTORS)
+OURS: Mapping[str, Callable[[Path], float]] = {
+    "logistic": partial(
+        _ours, "logistic-regression", "coefficient.x1", outcome="ill", predictors=PREDICTORS
+    ),
+    "Cox": partial(_cox, time="days"),
+    "Cox, heavy ties": partial(_cox, time="years"),
+    "Kaplan-Meier": partial(
+        _ours, "kaplan-meier", "log_rank.stat", time="days", status="died", group="x7"
+    ),
+}
+PEERS = {"pandas with statsmodels": _statsmodels, "lifelines": _lifelines}
+TARGETS = [("logistic", "pandas with statsmodels", 1.0), ("Cox", "lifelines", 0.5)]
+
+
+def _measure(name: str, warm_up: Path, path: Path) -> Cost:
+    fit = {**OURS, **PEERS}[name]
+    fit(warm_up)
+    seconds = []
+    for _ in range(_REPEATS):
+        start = time.process_time()
+        figure = fit(path)
+        seconds.append(time.process_time() - start)
+    # Tracing slows a fit, so it has a run to itself.
+    tracemalloc.start()
+    if name in OURS:
+        fit(path)
+    return Cost(min(seconds), tracemalloc.get_traced_memory()[1] / 1e6, figure)
+
+
+def _cost(name: str, warm_up: Path, path: Path) -> Cost:
+    command = [sys.executable, "-m", "tools.bench.models", name, str(warm_up), str(path)]
+    output = subprocess.check_output(
+        command, cwd=Path(__file__).parents[2], env=os.environ | _ONE_THREAD
+    )
+    return Cost(*json.loads(output))
+
+
+def _report(label: str, cost: float, base: float, unit: str, target: float) -> bool:
+    holds = cost / base <= target
+    print(
+        f"  {label:<42}{cost / base:6.2f}  ({cost:.3g} {unit} / {base:.3g} {unit}; "
+        f"at most {target:g}{'' if holds else ': MISSED'})",
+        flush=True,
+    )
+    return holds
+
+
+def main() -> int:
+    """Print each ratio beside its target. Returns 1 if any is missed, else 0."""
+    held = []
+    with TemporaryDirectory() as folder:
+        files = {rows: Path(folder, f"{rows}.csv") for rows in (_WARM_UP_ROWS, ROWS, 10 * ROWS)}
+        for rows, path in files.items():
+            write_study(path, rows)
+        warm_up, usual, large = files.values()
+
+        print(f"From CSV file to result, {ROWS:,} rows by {len(PREDICTORS)} predictors")
+        costs = {name: _cost(name, warm_up, usual) for name in OURS}
+        for name, peer, target in TARGETS:
+            ours, theirs = costs[name], _cost(peer, warm_up, usual)
+            if abs(ours.figure / theirs.figure - 1) > _AGREEMENT:
+                raise ArithmeticError(f"{name} gives {ours.figure}, and {peer} {theirs.figure}")
+            held.append(
+                _report(f"{name} against {peer}", ours.seconds, theirs.seconds, "s", target)
+            )
+
+        print("With ten times the rows")
+        for name, before in costs.items():
+            after = _cost(name, warm_up, large)
+            held += [
+                _report(f"{name}: time", after.seconds, before.seconds, "s", _MOST_GROWTH),
+                _report(f"{name}: memory", after.megabytes, before.megabytes, "MB", _MOST_GROWTH),
+            ]
+    return int(not all(held))
+
+
+if __name__ == "__main__":
+    if len(sys.argv) == 1:
+        sys.exit(main())
+    print(json.dumps(_measure(sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3]))))
