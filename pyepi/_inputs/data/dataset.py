@@ -18,6 +18,7 @@ from pyepi._stats.columns import Column, as_column, folded
 _ = Messages(__name__)
 
 ZIP_SIGNATURE = b"PK\x03\x04"
+_MOST_SHEETS_TRIED = 5
 
 
 class UnknownSheetError(UnreadableError):
@@ -120,7 +121,7 @@ def _from_workbook(content: bytes, lang: Language, sheet: str | None) -> DataSet
     chosen, data = sheet or names[0], None
     if not sheet and len(names) > 1:
         # A first sheet of notes, or an empty one, is passed over.
-        for name in names:
+        for name in names[:_MOST_SHEETS_TRIED]:
             grid = book.grid(name)
             with suppress(UnreadableError):
                 if len(candidate := _from_grid(grid, lang)) > 1:

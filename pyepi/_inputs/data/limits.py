@@ -17,12 +17,13 @@ MOST_COLUMNS = 2_000
 MOST_CELLS = 10_000_000 if _IN_BROWSER else 50_000_000
 
 
-def check_bytes(size: int) -> None:
-    if size > MOST_BYTES:
+def check_bytes(size: int, most: int | None = None) -> None:
+    most = most or MOST_BYTES
+    if size > most:
         raise UnreadableError(
             _(
                 "The data are larger than {most} MB. Keep only the columns that you need.",
-                most=MOST_BYTES // MEGABYTE,
+                most=most // MEGABYTE,
             )
         )
 

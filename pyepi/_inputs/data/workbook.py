@@ -12,12 +12,15 @@ import openpyxl
 
 from pyepi._inputs.data.decoding import not_a_table, save_as, tidied
 from pyepi._inputs.data.grid import JOINT, Grid, grid_of, joined_line
-from pyepi._inputs.data.limits import MEGABYTE, MOST_UNPACKED_BYTES, check_shape
+from pyepi._inputs.data.limits import MEGABYTE, MOST_UNPACKED_BYTES, check_bytes, check_shape
 from pyepi._inputs.errors import UnreadableError
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
 
+# A real sheet packs some ten times. Far tighter, it is one element repeated until memory runs out.
+_TIGHTEST_PACKING = 100
+_ALWAYS_UNPACKED = 5 * MEGABYTE
 _OTHER_SPREADSHEETS = {
     "content.xml": "OpenDocument, .ods",
     "xl/workbook.bin": "Excel, .xlsb",
@@ -51,11 +54,12 @@ def _check_archive(content: bytes) -> None:
         raise UnreadableError(_("This is a zip archive. Unpack it, and choose the file of data."))
     if not any(name.startswith("xl/") for name in sizes):
         raise UnreadableError(not_a_table())
-    if sum(sizes.values()) > MOST_UNPACKED_BYTES:
+    most = min(MOST_UNPACKED_BYTES, max(_ALWAYS_UNPACKED, _TIGHTEST_PACKING * len(content)))
+    if sum(sizes.values()) > most:
         raise UnreadableError(
             _(
                 "This workbook unpacks to more than {most} MB. Save its sheet of data as CSV.",
-                most=MOST_UNPACKED_BYTES // MEGABYTE,
+                most=most // MEGABYTE,
             )
         )
 
@@ -89,11 +93,14 @@ class Workbook:
     def grid(self, name: str) -> Grid:
         sheet = self._sheets[name]
         lines: list[str] = []
-        cells = 0
+        cells = characters = 0
         with _refusing_damage():
             # The size that a sheet declares is often wrong.
             sheet.reset_dimensions()
             for row in sheet.iter_rows(values_only=True):
+                # One stored text can fill any number of cells: it is measured before being copied.
+                characters += sum(len(value) for value in row if isinstance(value, str))
+                check_bytes(characters, MOST_UNPACKED_BYTES)
                 lines.append(joined_line(map(_cell_text, row)).rstrip(JOINT))
                 cells += len(row)
                 check_shape(len(lines), lines[-1].count(JOINT), cells)

@@ -1,0 +1,113 @@
+"""Files far past the limits are refused by a process that has little memory and processor time."""
+
+import io
+import struct
+import subprocess
+import sys
+import zipfile
+import zlib
+
+import openpyxl
+import pytest
+
+from pyepi._inputs.data.limits import MOST_BYTES, MOST_ROWS
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the caps are those of Linux")
+
+SHEET = "xl/worksheets/sheet1.xml"
+NAMESPACE = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
+CAPPED_RUN = """
+import pathlib, resource, sys
+resource.setrlimit(resource.RLIMIT_DATA, (700 * 2**20, 700 * 2**20))
+resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
+import pyepi
+try:
+    data = pyepi.read_data(pathlib.Path(sys.argv[1]))
+    pyepi.run("roc", {"data": data, "outcome": "y", "marker": "x"})
+except pyepi.InputError as error:
+    print(error.field, error)
+"""
+
+
+def workbook(parts):
+    """A sound workbook, with these parts put in or replaced."""
+    sound, changed = io.BytesIO(), io.BytesIO()
+    openpyxl.Workbook().save(sound)
+    with zipfile.ZipFile(sound) as old, zipfile.ZipFile(changed, "w", zipfile.ZIP_DEFLATED) as new:
+        for name, content in ({name: old.read(name) for name in old.namelist()} | parts).items():
+            new.writestr(name, content)
+    return changed.getvalue()
+
+
+def sheet(rows):
+    return f"<worksheet {NAMESPACE}><sheetData>{rows}</sheetData></worksheet>"
+
+
+def gigabytes_of_rows(declared):
+    """A sheet that unpacks to 3 GB, and that the archive says is `declared` bytes long."""
+    packer = zlib.compressobj(wbits=-15)
+    start, block = (
+        packer.compress(text.encode()) + packer.flush(zlib.Z_FULL_FLUSH)
+        for text in (f"<worksheet {NAMESPACE}><sheetData>", "<row><c><v>1</v></c></row>" * 120_000)
+    )
+    archive = io.BytesIO(workbook({}))
+    with zipfile.ZipFile(archive, "a") as book:
+        book.filelist.remove(book.NameToInfo.pop(SHEET))
+        book.writestr(SHEET, start + block * 1000 + packer.flush())
+    content = bytearray(archive.getvalue())
+    entry = content.rindex(b"PK\x01\x02")
+    struct.pack_into("<H", content, entry + 10, zipfile.ZIP_DEFLATED)
+    struct.pack_into("<I", content, entry + 24, declared)
+    return bytes(content)
+
+
+def one_long_text_in_every_cell():
+    strings = "application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml"
+    with zipfile.ZipFile(io.BytesIO(workbook({}))) as book:
+        types = book.read("[Content_Types].xml").decode()
+    listed = f'<Override PartName="/xl/sharedStrings.xml" ContentType="{strings}"/></Types>'
+    return workbook(
+        {
+            "[Content_Types].xml": types.replace("</Types>", listed),
+            "xl/sharedStrings.xml": f"<sst {NAMESPACE}><si><t>{'a' * 10**6}</t></si></sst>",
+            SHEET: sheet(("<row>" + '<c t="s"><v>0</v></c>' * 10 + "</row>") * 1000),
+        }
+    )
+
+
+def outcome_of_capped_run(path):
+    command = [sys.executable, "-c", CAPPED_RUN, path]
+    environment = {"OPENBLAS_NUM_THREADS": "1", "PYTHONUTF8": "1"}
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", env=environment)
+    assert done.returncode == 0, done.stderr[-1000:]
+    assert len(done.stdout) < 600
+    return done.stdout
+
+
+FILES = {
+    "rows": (lambda: b"x,y\n" + b"1,0\n" * (5 * MOST_ROWS), "too large"),
+    "empty rows": (lambda: b"x,y\n1,0" + b"\n" * 50_000_000, "too large"),
+    "columns": (lambda: b"x," * 10**7 + b"y\n1,0\n", "too large"),
+    "one long row": (lambda: b"x,y\n" + b"1,0\n" * 50_000 + b"1," * 10**6, "too large"),
+    "levels": (lambda: b"x,y\n" + b"".join(b"1,n%d\n" % n for n in range(200_000)), "two values"),
+    "long cell": (lambda: b"x,y\n1,0\n" + b"9" * 10**7 + b",1\n", "not a number"),
+    "open quote": (lambda: b'x,y\n"1,0\n' + b"1,0\n" * 10**6, "quotation mark"),
+    "gigabytes": (lambda: gigabytes_of_rows(3_120_000_000), "unpacks"),
+    "gigabytes declared small": (lambda: gigabytes_of_rows(1000), "damaged"),
+    "endless row": (lambda: workbook({SHEET: sheet(f"<row>{'<c/>' * 10**7}</row>")}), "unpacks"),
+    "distant row": (lambda: workbook({SHEET: sheet('<row r="2000000000"/>')}), "too large"),
+    "repeated text": (one_long_text_in_every_cell, "larger than"),
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_a_file_past_a_limit_is_refused_in_little_memory(name, tmp_path):
+    content, words = FILES[name]
+    (tmp_path / "data").write_bytes(content())
+    assert words in outcome_of_capped_run(tmp_path / "data")
+
+
+def test_a_file_of_gigabytes_is_not_read_whole(tmp_path):
+    with (tmp_path / "data").open("wb") as file:
+        file.truncate(20 * MOST_BYTES)
+    assert "larger than" in outcome_of_capped_run(tmp_path / "data")
