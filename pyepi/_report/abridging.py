@@ -7,21 +7,27 @@ from pyepi._report.blocks import Table
 
 _ = Messages(__name__)
 
-_MOST_ROWS = 30
+MOST_ROWS_SHOWN = 30
 _MOST_NAMES = 6
 
 
+def first_rows_note(count: int, shown: int = MOST_ROWS_SHOWN) -> Text:
+    if count <= shown:
+        return None
+    return _("The first {shown} rows of {all} are shown.", shown=shown, all=count)
+
+
 def _cut_note(count: int, note: Text) -> Text:
-    cut = _("The first {shown} rows of {all} are shown.", shown=_MOST_ROWS, all=count)
+    cut = first_rows_note(count)
     return joined([cut, note], " ") if note else cut
 
 
 def shortened(table: Table) -> Table:
     """The table with its first rows only, if it has many; its download keeps them all."""
-    if len(table.rows) <= _MOST_ROWS:
+    if len(table.rows) <= MOST_ROWS_SHOWN:
         return table
     return table._replace(
-        rows=table.rows[:_MOST_ROWS],
+        rows=table.rows[:MOST_ROWS_SHOWN],
         note=_cut_note(len(table.rows), table.note),
         complete=lambda: [table.header, *table.rows, *([table.footer] if table.footer else [])],
     )
@@ -35,8 +41,8 @@ def long_table(
     note: Text = None,
 ) -> Table:
     """As `shortened`, for rows so many that each is made, by `row`, only when it is wanted."""
-    table = Table(caption, header, list(map(row, range(min(count, _MOST_ROWS)))), note=note)
-    if count <= _MOST_ROWS:
+    table = Table(caption, header, list(map(row, range(min(count, MOST_ROWS_SHOWN)))), note=note)
+    if count <= MOST_ROWS_SHOWN:
         return table
     return table._replace(
         note=_cut_note(count, note), complete=lambda: [header, *map(row, range(count))]

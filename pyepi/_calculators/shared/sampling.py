@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
+from pyepi._calculators.shared.measurements import resolving
 from pyepi._calculators.shared.population import CORRECTION, LARGEST_POPULATION, correction_steps
 from pyepi._inputs.fields import Flag, Real, Whole
 from pyepi._inputs.sequences import Many
@@ -17,7 +18,6 @@ from pyepi._stats.finite_population import finite_population_correction
 
 _ = Messages(__name__)
 
-MOST_ROWS_SHOWN = 30
 COCHRAN = "Cochran (1977), Sampling Techniques, 3rd ed."
 
 POPULATION_VALUES = Many(
@@ -51,17 +51,7 @@ def is_binary(values: Sequence[float]) -> bool:
 
 
 def mean_style(mean: float, variance: float) -> Style:
-    """Enough digits to tell apart means that lie far from zero for their spread."""
-    if not mean or not variance:
-        return Style(6, trim=True)
-    extra = math.floor(math.log10(abs(mean)) - math.log10(variance) / 2)
-    return Style(4 + min(max(extra, 0), 8), trim=True)
-
-
-def first_rows_note(total: int) -> Text:
-    if total <= MOST_ROWS_SHOWN:
-        return None
-    return _("The first {shown} rows of {total} are shown.", shown=MOST_ROWS_SHOWN, total=total)
+    return resolving(mean, math.sqrt(variance))
 
 
 def binary_variance_step(variance: Number, proportion: float) -> Step:

@@ -13,6 +13,7 @@ from pyepi._calculators.shared.population import CORRECTION, POPULATION_SIZE, co
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, EXACT, PERCENT, Number, Style
+from pyepi._report.abridging import MOST_ROWS_SHOWN, first_rows_note
 from pyepi._report.blocks import Block, Figure, Findings, Fold, Sentence, Table
 from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
@@ -108,8 +109,8 @@ def _samples_table(plan: Plan, listed: Sequence[float], values: Values) -> Table
     return Table(
         _("Every possible sample"),
         header,
-        list(islice(rows(_style(values)), told.MOST_ROWS_SHOWN)),
-        note=told.first_rows_note(values["samples"]),
+        list(islice(rows(_style(values)), MOST_ROWS_SHOWN)),
+        note=first_rows_note(values["samples"]),
         complete=lambda: [header, *rows(EXACT)],
     )
 
@@ -129,8 +130,8 @@ def _frequency_table(plan: Plan, values: Values) -> Table:
     return Table(
         _("How often each estimate comes up"),
         header,
-        list(islice(rows(_style(values)), told.MOST_ROWS_SHOWN)),
-        note=told.first_rows_note(len(values["frequencies"])),
+        list(islice(rows(_style(values)), MOST_ROWS_SHOWN)),
+        note=first_rows_note(len(values["frequencies"])),
         complete=lambda: [header, *rows(EXACT)],
     )
 

@@ -1,0 +1,93 @@
+"""Sending subjects to groups by lot."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from pyepi._calculators.sampling import listing
+from pyepi._calculators.sampling.draw_sample import form
+from pyepi._calculators.sampling.draw_sample.telling import GENERATOR, replay, seed_figure
+from pyepi._inputs.items import Inputs
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import COUNT, Number
+from pyepi._report.blocks import Figure, Findings, Sentence
+from pyepi._report.plots.axes import Axis
+from pyepi._report.plots.chart import Chart
+from pyepi._report.plots.marks import Dots
+from pyepi._report.steps import Step
+from pyepi._report.values import Values
+from pyepi._stats.sampling.lottery import Lottery
+
+_ = Messages(__name__)
+
+_MOST_PLOTTED = 40
+_GROUP = _("Group")
+
+
+def _picture(assignment: Sequence[int], groups: int) -> Chart:
+    points = list(enumerate(assignment[:_MOST_PLOTTED], 1))
+    return Chart(
+        _("The group of subjects 1 to {last}", last=len(points)),
+        _("The groups follow one another in no set order."),
+        x=Axis(listing.SUBJECT, whole=True),
+        y=Axis(_GROUP, 0.5, groups + 0.5, whole=True),
+        marks=[Dots(points)],
+        height=min(28 * groups, 160),
+    )
+
+
+def allocation(inputs: Inputs, lottery: Lottery) -> Findings:
+    n, groups = inputs[form.SUBJECTS], inputs[form.GROUPS]
+    if groups > n:
+        raise form.GROUPS.refuse(_("There cannot be more groups than subjects."))
+    assignment = lottery.allocate(n=n, groups=groups)
+    tally = Counter(assignment)
+    sizes = [tally[group + 1] for group in range(groups)]
+    values = Values(seed=lottery.seed, assignment=assignment, group_sizes=sizes)
+    spare = n % groups
+
+    def row(i: int) -> list[Text]:
+        return [values.show("assignment", COUNT, i)]
+
+    least = values.show("group_sizes", COUNT, groups - 1)
+    note = _.plural(
+        "The first group takes the {n} spare subject.",
+        "The first {n} groups each take a spare subject.",
+        spare,
+    )
+    return Findings(
+        values,
+        answer=[
+            Figure(
+                _("Subjects in each group"),
+                Number((sizes[-1], sizes[0]), COUNT) if spare else least,
+            ),
+            seed_figure(values),
+            Sentence(
+                _(
+                    "Chance alone sent the {n} subjects to the {groups} groups, so neither their "
+                    "traits nor anyone's choice decided who went where.",
+                    n=n,
+                    groups=groups,
+                )
+            ),
+        ],
+        cautions=[],
+        pictures=[
+            _picture(assignment, groups),
+            listing.numbered_table(_("The allocation"), [listing.SUBJECT, _GROUP], row, n),
+        ],
+        working=[
+            Step(
+                _("Places in each of the g groups"),
+                "floor(n / g)",
+                least,
+                note=note if spare else None,
+                n=n,
+                g=groups,
+            ),
+            Sentence(_("Each subject in turn draws one of the places that are left.")),
+            GENERATOR,
+        ],
+        folds=[],
+        python=replay(values, "groups", "allocate", {"assignment": "groups"}, n=n, groups=groups),
+    )
