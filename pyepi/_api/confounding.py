@@ -1,5 +1,20 @@
 """Confounding."""
 
+from pyepi._stats.standardisation import (
+    DirectRate,
+    StandardisedRatio,
+    direct_standardisation,
+    expected_events,
+    standardised_ratio,
+)
 from pyepi._stats.tables.stratified import StratifiedAnalysis, stratified_analysis
 
-__all__ = ["StratifiedAnalysis", "stratified_analysis"]
+__all__ = [
+    "DirectRate",
+    "StandardisedRatio",
+    "StratifiedAnalysis",
+    "direct_standardisation",
+    "expected_events",
+    "standardised_ratio",
+    "stratified_analysis",
+]

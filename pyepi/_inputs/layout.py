@@ -79,6 +79,7 @@ class Either(Choice[str]):
             for way in ways
         }
         giving_way = {way.key for way in ways if way.gives_way}
+        self._names = names
         self.telltales = {
             key: [name for name in own if sum(name in other for other in names.values()) == 1]
             for key, own in names.items()
@@ -98,6 +99,11 @@ class Either(Choice[str]):
             del inputs.values[self.name]
         elif found:
             inputs.values[self.name] = next(iter(found))
+        else:
+            # Ways that share all their fields: the first of those that take most of what is given.
+            inputs.values[self.name] = max(
+                self._names, key=lambda key: len(inputs.given.keys() & self._names[key])
+            )
 
     def read_into(self, inputs: Inputs) -> None:
         super().read_into(inputs)

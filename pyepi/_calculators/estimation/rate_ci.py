@@ -15,12 +15,11 @@ from pyepi._calculators.shared.intervals import (
 from pyepi._calculators.shared.rates import (
     BYAR,
     EVENTS_LABEL,
-    LIMITS,
     RATE,
     RATE_UNIT,
     TIME_LABEL,
     RateUnit,
-    count_limit_steps,
+    exact_interval_steps,
 )
 from pyepi._inputs.fields import CONFIDENCE, Real, Whole
 from pyepi._inputs.items import Inputs
@@ -36,7 +35,7 @@ from pyepi._report.plots.rows import Forest
 from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
-from pyepi._stats.rates import exact_count_limits, incidence_rate, risk_from_rate
+from pyepi._stats.rates import incidence_rate, risk_from_rate
 
 _ = Messages(__name__)
 
@@ -173,16 +172,8 @@ def _working(cohort: _Cohort, values: Values) -> Iterator[Block]:
         x=x,
         T=time,
     )
-    yield from count_limit_steps(x, confidence)
-    low, high = exact_count_limits(x, confidence)
-    yield Step(
-        _("{label}: divide each limit likewise", label=interval_label(confidence)),
-        f"CI = (x_L / T{unit.times}, x_U / T{unit.times})",
-        values.show("rate.ci", RATE),
-        words=LIMITS,
-        x_L=low,
-        x_U=high,
-        T=time,
+    yield from exact_interval_steps(
+        x, confidence, values.show("rate.ci", RATE), f" / T{unit.times}", T=time
     )
     if duration:
         yield Step(

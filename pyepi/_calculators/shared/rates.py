@@ -1,7 +1,7 @@
 """The unit in which rates are told, and the working of a Poisson count's exact interval."""
 
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pyepi._inputs.fields import Label, Real
 from pyepi._inputs.items import Inputs
@@ -9,6 +9,7 @@ from pyepi._inputs.layout import Row
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import EXACT, Number, Style
 from pyepi._report.steps import Step
+from pyepi._report.values import interval_label
 from pyepi._stats.rates import exact_count_limits
 
 _ = Messages(__name__)
@@ -17,7 +18,6 @@ RATE = Style(3)
 EVENTS_LABEL = _("New cases")
 TIME_LABEL = _("Person-time")
 BYAR = _("Byar's approximation")
-LIMITS: Mapping[str, Text] = {"L": _("low"), "U": _("high")}
 
 PER = Real("per", _("Give rates per"), default=1.0, above=0, sizes=(1e-6, 1e12))
 TIME_UNIT = Label("time_unit", _("Unit of person-time"), default=_("person-years"))
@@ -49,26 +49,41 @@ class RateUnit(NamedTuple):
         return "" if self.per == 1 else f" * {self.per!r}"
 
 
-def count_limit_steps(
-    events: int, confidence: float, symbol: str = "x", words: Mapping[str, Text] | None = None
+def exact_interval_steps(
+    events: int,
+    confidence: float,
+    limits: Number,
+    scaling: str,
+    words: Mapping[str, Text] | None = None,
+    **numbers: Any,
 ) -> Iterator[Step]:
-    """The exact limits of a count, named `symbol`_L and `symbol`_U, read from the χ² table."""
+    """The exact limits of a count x, then `limits`, which follow from them by `scaling`: " / T"."""
     low, high = exact_count_limits(events, confidence)
-    words = {**(words or {}), **LIMITS}
-    numbers = {symbol: events, "alpha": 1 - confidence}
+    words, alpha = {**(words or {}), "L": _("low"), "U": _("high")}, 1 - confidence
     if events:
         yield Step(
             _("Exact lower limit of the count, from the χ² table"),
-            f"{symbol}_L = Q[chi**2](alpha // 2, 2 * {symbol}) / 2",
+            "x_L = Q[chi**2](alpha // 2, 2 * x) / 2",
             Number(low),
             words=words,
-            **numbers,
+            x=events,
+            alpha=alpha,
         )
     yield Step(
         _("Exact upper limit of the count, from the χ² table"),
-        f"{symbol}_U = Q[chi**2](1 - alpha // 2, 2 * {symbol} + 2) / 2",
+        "x_U = Q[chi**2](1 - alpha // 2, 2 * x + 2) / 2",
         Number(high),
         note=None if events else _("With no cases, the lower limit is 0."),
         words=words,
+        x=events,
+        alpha=alpha,
+    )
+    yield Step(
+        _("{label}: divide each limit likewise", label=interval_label(confidence)),
+        f"CI = (x_L{scaling}, x_U{scaling})",
+        limits,
+        words=words,
+        x_L=low,
+        x_U=high,
         **numbers,
     )

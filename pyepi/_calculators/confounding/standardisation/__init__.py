@@ -1,0 +1,151 @@
+"""Direct and indirect standardisation of rates."""
+
+import math
+
+from pyepi._calculators.calculator import Calculator, Example, Method
+from pyepi._calculators.confounding.standardisation.direct import tell_direct
+from pyepi._calculators.confounding.standardisation.form import (
+    EXPECTED,
+    FORM,
+    OBSERVED,
+    Strata,
+    read_strata,
+)
+from pyepi._calculators.confounding.standardisation.indirect import tell_indirect
+from pyepi._inputs.fields import CONFIDENCE
+from pyepi._inputs.items import Inputs
+from pyepi._language.messages import Messages
+from pyepi._report.blocks import Figure, Findings, Heading
+from pyepi._report.snippets import Snippet
+from pyepi._report.values import Values
+from pyepi._stats.standardisation import expected_events
+
+_ = Messages(__name__)
+
+
+def _crude_results(strata: Strata) -> Values:
+    per = strata.unit.per
+    values = Values(
+        rates=[x / time * per for x, time in zip(strata.events, strata.times, strict=True)],
+        crude_rate=sum(strata.events) / math.fsum(strata.times) * per,
+    )
+    if strata.reference_rates:
+        values["observed"] = sum(strata.events)
+        values["expected"] = expected_events(
+            person_time=strata.times, reference_rates=strata.reference_rates, per=per
+        )
+    return values
+
+
+def _together(direct: Findings, indirect: Findings) -> Findings:
+    first, second = direct.python, indirect.python
+    return Findings(
+        direct.values,
+        answer=sorted(
+            [*direct.answer, *indirect.answer], key=lambda block: not isinstance(block, Figure)
+        ),
+        cautions=direct.cautions,
+        pictures=[*direct.pictures, *indirect.pictures],
+        working=[
+            Heading(_("Direct method")),
+            *direct.working,
+            Heading(_("Indirect method")),
+            *indirect.working,
+        ],
+        folds=indirect.folds,
+        python=Snippet(
+            f"{first.code}\n{second.code}", {**first.shows, **second.shows}, **second.inputs
+        ),
+    )
+
+
+def _tell(inputs: Inputs) -> Findings:
+    strata, confidence = read_strata(inputs), inputs[CONFIDENCE]
+    values = (
+        _crude_results(strata)
+        if strata
+        else Values(observed=inputs[OBSERVED], expected=inputs[EXPECTED])
+    )
+    if not (strata and strata.standard):
+        return tell_indirect(strata, values, confidence)
+    direct = tell_direct(strata, strata.standard, values, confidence)
+    return (
+        _together(direct, tell_indirect(strata, values, confidence))
+        if strata.reference_rates
+        else direct
+    )
+
+
+CALCULATOR = Calculator(
+    id="standardisation",
+    title=_("Standardised rates"),
+    summary=_("Rates freed from differences in age: direct standardisation and the SMR."),
+    keywords=_(
+        "standardization age-adjusted direct indirect SMR SIR standardised mortality ratio expected"
+    ),
+    form=FORM,
+    examples=(
+        Example(
+            _("An ageing region"),
+            {
+                "names": ["0–39", "40–64", "65+"],
+                "events": [18, 120, 1260],
+                "person_time": [30_000, 30_000, 30_000],
+                "standard_population": [50, 32, 18],
+                "per": 1000,
+            },
+            _(
+                "A region where many people retire has a high crude death rate. What would it be "
+                "with the age structure of the whole country?"
+            ),
+        ),
+        Example(
+            _("Deaths in a foundry"),
+            {
+                "names": ["40–49", "50–59", "60–69"],
+                "events": [3, 9, 14],
+                "person_time": [6000, 4500, 2000],
+                "reference_rates": [30, 120, 350],
+                "per": 100_000,
+            },
+            _(
+                "Foundry workers' deaths from lung cancer are set against those that national "
+                "rates would give at their ages."
+            ),
+        ),
+        Example(
+            _("A suspected cluster"),
+            {"observed": 7, "expected": 3.8},
+            _("A district has 7 cases of leukaemia where 3.8 were expected. Could that be chance?"),
+        ),
+    ),
+    tell=_tell,
+    about=(
+        _(
+            "A crude rate depends on the age structure: an older population has more deaths even "
+            "if it is healthier at every age. The direct method applies its rates to a standard "
+            "population; the result compares only with rates that use the same standard."
+        ),
+        _(
+            "The indirect method applies reference rates to the population studied, and gives the "
+            "standardised mortality (or incidence) ratio. It needs only the total of cases, so it "
+            "suits small numbers. An SMR of 1, sometimes written 100, means no excess."
+        ),
+        _(
+            "Each SMR is weighted by the structure of its own population, so two SMRs compare "
+            "with the reference, but not with each other."
+        ),
+    ),
+    method=Method(
+        _(
+            "The direct rate with Fay and Feuer's gamma interval; the SMR with exact, mid-p and "
+            "Byar intervals, the expected count being taken as known."
+        ),
+        (
+            "Fay, Feuer (1997), Stat Med 16:791",
+            "Breslow, Day (1987), Statistical Methods in Cancer Research, vol. 2, IARC",
+        ),
+        "R: epitools::ageadjust.direct, poisson.test, epiR::epi.smr",
+    ),
+    in_course=False,
+)
