@@ -6,7 +6,7 @@ from typing import Any
 from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.study_size.common.calls import size_snippet
 from pyepi._calculators.study_size.common.curves import precision_curve
-from pyepi._calculators.study_size.common.quantiles import alpha_step
+from pyepi._calculators.study_size.common.quantiles import SMALL_SAMPLE, alpha_step
 from pyepi._calculators.study_size.common.rounding import FORMULA_IN_R, SAMPLE_SIZE, size_figure
 from pyepi._calculators.study_size.common.survey import (
     ABSOLUTE,
@@ -40,7 +40,6 @@ from pyepi._stats.study_size.sizes import SampleSize, two_sided_z
 
 _ = Messages(__name__)
 
-_SMALL_SAMPLE = 30
 
 SD = Real(
     "sd",
@@ -125,7 +124,7 @@ def _answer(arguments: dict[str, Any], survey: Survey, values: Values) -> Iterat
 
 
 def _cautions(survey: Survey, n: int) -> Iterator[Text]:
-    if n < _SMALL_SAMPLE and n != survey.population_size:
+    if n < SMALL_SAMPLE and n != survey.population_size:
         yield _(
             "With under 30 subjects the measurement must be close to normal. If σ is then "
             "estimated from the sample, the t interval will be wider than planned: add a few "
@@ -172,7 +171,8 @@ def _tell(inputs: Inputs) -> Findings:
     arguments: dict[str, Any] = {spread.name: inputs[spread], name: aim}
 
     def size(survey: Survey, aim: float = aim) -> SampleSize:
-        return size_mean(**arguments | {name: aim}, **survey.arguments())
+        aimed: dict[str, Any] = {**arguments, name: aim}
+        return size_mean(**aimed, **survey.arguments())
 
     values = survey_values(survey, size(survey.unlimited()), field)
     is_margin = field is not SAMPLING_VARIANCE

@@ -16,6 +16,7 @@ from pyepi._calculators.study_size.common.rounding import (
     unrounded,
     value_at,
 )
+from pyepi._calculators.study_size.common.shares import SHARE, small_count_cautions
 from pyepi._calculators.study_size.common.survey import (
     ABSOLUTE,
     FOURFOLD,
@@ -39,7 +40,7 @@ from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, Way
 from pyepi._inputs.sequences import OneOrMany, listed
 from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import COUNT, GENERAL, LEVEL, PERCENT, Number
+from pyepi._language.numerals import COUNT, LEVEL, Number
 from pyepi._report.blocks import Block, Findings, Sentence, Table
 from pyepi._report.plots.axes import Axis
 from pyepi._report.snippets import Snippet
@@ -50,8 +51,6 @@ from pyepi._stats.study_size.sizes import SampleSize, two_sided_z
 
 _ = Messages(__name__)
 
-_LEAST_EXPECTED = 5
-_SHARE = PERCENT._replace(digits=4, trim=True)
 
 _EXPECTED = _("Expected proportion π")
 PROPORTION = OneOrMany(
@@ -111,7 +110,7 @@ class _Aim(NamedTuple):
 
 
 def _plus_or_minus(margin: float) -> Text:
-    return plus_or_minus(Number(margin, _SHARE))
+    return plus_or_minus(Number(margin, SHARE))
 
 
 def _guesses_table(aims: list[_Aim], values: Values) -> Table:
@@ -142,7 +141,7 @@ def _answer(aim: _Aim, survey: Survey, values: Values, *path: int) -> Iterator[B
             "proportion in the range {limits}.",
             expected=expected,
             confidence=survey.confidence,
-            limits=Number(limits, _SHARE),
+            limits=Number(limits, SHARE),
         )
     )
     yield from population_sentences(survey, values, *path)
@@ -164,12 +163,8 @@ def _cautions(aim: _Aim, survey: Survey, n: int) -> Iterator[Text]:
         yield _(
             "The margin reaches 0% or 100%, so the estimate would say little. Choose a smaller one."
         )
-    if n * rarer < _LEAST_EXPECTED and n != survey.population_size:
-        yield _(
-            "The expected count of the rarer outcome is {count}, under 5: the normal "
-            "approximation is poor, and this size only a rough guide.",
-            count=Number(n * rarer, GENERAL._replace(digits=2, landmark=_LEAST_EXPECTED)),
-        )
+    if n != survey.population_size:
+        yield from small_count_cautions(n * rarer)
 
 
 def _working(aim: _Aim, survey: Survey, values: Values, *path: int) -> Iterator[Step]:

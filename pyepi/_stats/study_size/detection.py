@@ -53,6 +53,13 @@ def _diseased_drawn(size: int, diseased: int, n: int) -> Iterator[tuple[int, flo
         yield j, weight
 
 
+def chances_of_drawing(size: int, diseased: int, n: int) -> dict[int, float]:
+    """The hypergeometric chance of each likely number of diseased in the sample, ascending."""
+    weights = dict(sorted(_diseased_drawn(size, diseased, n)))
+    total = math.fsum(weights.values())
+    return {j: weight / total for j, weight in weights.items()}
+
+
 def _at_least_one(chance: float, trials: int) -> float:
     log_miss = math.log1p(-chance) if chance < 1 else -math.inf
     return -math.expm1(trials * log_miss) if trials else 0.0
@@ -78,9 +85,9 @@ def detection_probability(
     diseased = diseased_among(size, prevalence)
     if n * diseased / size * sensitivity > _CERTAIN_POSITIVES:
         return 1.0
-    draws = list(_diseased_drawn(size, diseased, n))
-    found = math.fsum(weight * _at_least_one(sensitivity, j) for j, weight in draws)
-    return found / math.fsum(weight for _j, weight in draws)
+    chances = chances_of_drawing(size, diseased, n)
+    found = math.fsum(chance * _at_least_one(sensitivity, j) for j, chance in chances.items())
+    return found / math.fsum(chances.values())
 
 
 def size_to_detect(

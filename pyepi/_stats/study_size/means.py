@@ -57,6 +57,10 @@ class PlannedTTest(NamedTuple):
         return least if surplus(least) >= 0 else solve_increasing(surplus, least, least / 8)
 
 
+def course_equation(difference: float, sd1: float, sd2: float, ratio: float) -> Equation:
+    return Equation(abs(difference), sd1**2 * (1 + 1 / ratio), sd1**2 / ratio + sd2**2)
+
+
 def two_means_test(
     difference: float, sd1: float, sd2: float | None, method: str, ratio: float
 ) -> Equation | PlannedTTest:
@@ -72,10 +76,7 @@ def two_means_test(
     )
     if method == "t":
         return test
-    equation = test.normal_equation()
-    if method == "normal":
-        return equation
-    return equation._replace(null_variance=test.sd1**2 * (1 + 1 / test.ratio))
+    return test.normal_equation() if method == "normal" else course_equation(*test)
 
 
 def size_two_means(

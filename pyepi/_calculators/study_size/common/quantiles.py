@@ -9,6 +9,8 @@ from pyepi._stats.study_size.sizes import two_sided_z
 _ = Messages(__name__)
 
 QUANTILE = Style(4, decimals=3)
+# Under this size, the normal table is a poor stand-in for the t table.
+SMALL_SAMPLE = 30
 
 
 def alpha_step(alpha: float) -> Step:

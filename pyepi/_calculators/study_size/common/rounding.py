@@ -17,6 +17,8 @@ _ = Messages(__name__)
 LARGEST_SIZE = 10**12
 SAMPLE_SIZE = _("Sample size")
 SUBJECTS = _("Subjects")
+SOLVE_FOR = _("Work out")
+METHOD = _("Method")
 UNROUNDED = _("Unrounded")
 FORMULA_IN_R = _("The formulas, computed in R")
 

@@ -1,0 +1,25 @@
+"""Expected proportions: how they are typed, shown and checked."""
+
+from collections.abc import Iterator
+
+from pyepi._inputs.fields import Proportion
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import GENERAL, PERCENT, Number
+
+_ = Messages(__name__)
+
+SHARE = PERCENT._replace(digits=4, trim=True)
+_LEAST_EXPECTED = 5
+
+
+def expected_share(name: str, label: Text, hint: Text = None) -> Proportion:
+    return Proportion(name, label, zero=False, one=False, hint=hint)
+
+
+def small_count_cautions(count: float) -> Iterator[Text]:
+    if count < _LEAST_EXPECTED:
+        yield _(
+            "The smallest expected count is {count}, under 5: the normal approximation is poor, "
+            "and this result only a rough guide.",
+            count=Number(count, GENERAL._replace(digits=2, landmark=_LEAST_EXPECTED)),
+        )

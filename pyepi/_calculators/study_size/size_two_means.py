@@ -1,0 +1,174 @@
+"""The groups needed to compare two means."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from pyepi._calculators.calculator import Calculator, Example, Method
+from pyepi._calculators.study_size.common.groups import NUMBERED_GROUPS, Comparison
+from pyepi._calculators.study_size.common.power import (
+    AS_IN_COURSE,
+    NO_DIFFERENCE,
+    ONE_SIDED,
+    SMALLEST_EFFECT,
+    TWO_RISKS,
+    power_in_words,
+    variance_steps,
+)
+from pyepi._calculators.study_size.common.quantiles import SMALL_SAMPLE
+from pyepi._calculators.study_size.common.rounding import FORMULA_IN_R
+from pyepi._inputs.fields import Real
+from pyepi._inputs.items import Inputs
+from pyepi._inputs.layout import Form
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import EXACT, Number
+from pyepi._report.blocks import Block, Findings
+from pyepi._report.steps import Step
+from pyepi._stats.study_size.equation import Equation
+from pyepi._stats.study_size.means import course_equation, two_means_test
+
+_ = Messages(__name__)
+
+_METHODS = {"course": AS_IN_COURSE, "normal": _("Usual normal formula"), "t": _("t test")}
+_SOFTWARE = _(
+    "The usual normal formula, which OpenEpi uses, keeps each group's own standard deviation under "
+    "H₀: with equal ones it is the course's. The t test allows for estimating them from the data, "
+    "as R's power.t.test does; it is Welch's test if they differ."
+)
+
+DIFFERENCE = Real(
+    "difference",
+    _("Difference of means Δ"),
+    hint=_("The smallest that would matter, in the unit of the measurement."),
+)
+SD1 = Real("sd1", _("Standard deviation in group 1, σ₁"), above=0)
+SD2 = Real(
+    "sd2",
+    _("Standard deviation in group 2, σ₂"),
+    above=0,
+    optional=True,
+    hint=_("Leave it empty if it is the same as in group 1."),
+)
+
+
+def _answer(plan: Comparison, difference: float, sd1: float, sd2: float) -> Iterator[Block]:
+    gap, first, second = (Number(value, EXACT) for value in (abs(difference), sd1, sd2))
+    yield from plan.answer(_("the true means differ by {gap}", gap=gap))
+    if sd1 == sd2:
+        method = _("normal approximation, with a standard deviation of {sd}", sd=first)
+    else:
+        method = _(
+            "normal approximation, with standard deviations of {first} and {second}, and that of "
+            "group 1 under H₀",
+            first=first,
+            second=second,
+        )
+    yield plan.protocol(_("a difference of {gap} between the means", gap=gap), method)
+
+
+def _result_by(plan: Comparison, method: str) -> Text:
+    if plan.seeks_size:
+        return plan.sizes_by(method)
+    return power_in_words(plan.values, f"power.{method}")
+
+
+def _cautions(plan: Comparison, equation: Equation, same_sd: bool) -> Iterator[Text]:
+    yield from plan.power_cautions(equation)
+    if not same_sd:
+        yield _(
+            "The standard deviations differ, and the course's formula gives both groups that of "
+            "group 1 under H₀. The usual formula, which does not, gives {result}.",
+            result=_result_by(plan, "normal"),
+        )
+    if min(map(plan.size, plan.design.groups)) < SMALL_SAMPLE:
+        yield _(
+            "With under 30 subjects in a group, the normal table is too hopeful. Planning for the "
+            "t test gives {result}.",
+            result=_result_by(plan, "t"),
+        )
+
+
+def _working(plan: Comparison, equation: Equation, sd1: float, sd2: float) -> Iterator[Step]:
+    yield from plan.ratio_steps()
+    yield from variance_steps(
+        equation,
+        "sigma_1**2 * (1 + 1 / k)",
+        "sigma_1**2 / k + sigma_2**2",
+        sigma_1=sd1,
+        sigma_2=sd2,
+        k=plan.ratio,
+    )
+    yield from plan.solving_steps(equation)
+
+
+def _tell(inputs: Inputs) -> Findings:
+    difference, sd1 = inputs[DIFFERENCE], inputs[SD1]
+    sd2 = inputs.get(SD2) or sd1
+    if difference == 0:
+        raise DIFFERENCE.refuse(NO_DIFFERENCE)
+    test_of = partial(two_means_test, difference, sd1, sd2)
+    plan = Comparison(NUMBERED_GROUPS, inputs, _METHODS, test_of, DIFFERENCE)
+    equation = course_equation(difference, sd1, sd2, plan.ratio)
+    return Findings(
+        plan.values,
+        answer=list(_answer(plan, difference, sd1, sd2)),
+        cautions=list(_cautions(plan, equation, sd1 == sd2)),
+        pictures=[plan.curve(equation)],
+        working=list(_working(plan, equation, sd1, sd2)),
+        folds=[plan.methods_fold(_SOFTWARE)],
+        python=plan.snippet("two_means", {"difference": difference, "sd1": sd1, "sd2": sd2}),
+    )
+
+
+CALCULATOR = Calculator(
+    id="size-two-means",
+    title=_("Size to compare two means"),
+    summary=_("How many subjects each group needs to reveal a difference between two means."),
+    keywords=_("sample size power clinical trial two groups average Student Welch t test"),
+    form=Form(DIFFERENCE, SD1, SD2, *NUMBERED_GROUPS.items()),
+    examples=(
+        Example(
+            _("A gap of one unit"),
+            {"difference": 1, "sd1": 1.8, "power": 0.9},
+            _(
+                "A measurement has a standard deviation of 1.8 in both groups. The study should "
+                "have a 90% chance of revealing a gap of one unit."
+            ),
+        ),
+        Example(
+            _("Cholesterol"),
+            {"difference": 0.12, "sd1": 0.85, "ratio": 4, "power": 0.9},
+            _(
+                "Mean cholesterol is put at 1.78 mmol/l in France (group 1) and 1.66 in Belgium, "
+                "with a standard deviation of 0.85. Four French subjects will be recruited for "
+                "each Belgian."
+            ),
+        ),
+        Example(
+            _("The power of a small trial"),
+            {"difference": 1, "sd1": 1.8, "n1": 20, "n2": 30},
+            _("A gap of one unit is sought, but the groups have only 20 and 30 subjects."),
+        ),
+    ),
+    tell=_tell,
+    about=(
+        TWO_RISKS,
+        _(
+            "The measurement is taken to be normal, and the groups independent. Only the ratio of "
+            "Δ to σ counts: a more precise measurement, or more alike subjects, make a smaller "
+            "study."
+        ),
+        SMALLEST_EFFECT,
+        ONE_SIDED,
+    ),
+    method=Method(
+        _(
+            "The normal law, with the variance of group 1 under H₀; also with each group's own "
+            "variance, and by the noncentral t law."
+        ),
+        (
+            "Lachin (1981), Controlled Clinical Trials 2:93-113",
+            "Satterthwaite (1946), Biometrics Bulletin 2:110-114",
+        ),
+        FORMULA_IN_R,
+    ),
+)
