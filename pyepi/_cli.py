@@ -11,6 +11,9 @@ from typing import NoReturn
 from pyepi._calculators.chapters import CHAPTER_OF, load
 from pyepi._calculators.running import run
 from pyepi._help import calculator_help, calculator_list, usage
+from pyepi._inputs.data.decoding import decoded, tidied
+from pyepi._inputs.data.delimited import cells_between_tabs
+from pyepi._inputs.data.limits import MOST_BYTES
 from pyepi._inputs.errors import InputError, UnreadableError, excerpt
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language, language_codes
 from pyepi._language.messages import Messages, Text, plain
@@ -18,7 +21,6 @@ from pyepi._language.messages import Messages, Text, plain
 _ = Messages(__name__)
 
 _FORMATS = ("text", "json", "html")
-_LARGEST_FILE = 200 * 2**20
 
 
 class _Parser(argparse.ArgumentParser):
@@ -36,19 +38,20 @@ def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
 
 
 def _file_content(name: str, path: str, takes_bytes: bool) -> bytes | str:
-    from pyepi._inputs.data.decoding import decoded
-
     try:
         with Path(path).open("rb") if path != "-" else sys.stdin.buffer as file:
-            content = file.read(_LARGEST_FILE + 1)
+            content = file.read(MOST_BYTES + 1)
     except OSError:
         raise InputError(
             name, _("The file “{path}” cannot be read.", path=excerpt(path, 200))
         ) from None
-    if len(content) > _LARGEST_FILE:
+    if len(content) > MOST_BYTES:
         raise InputError(name, _("The file “{path}” is too large.", path=excerpt(path, 200)))
+    if takes_bytes:
+        return content
     try:
-        return content if takes_bytes else decoded(content)
+        text = tidied(decoded(content))
+        return cells_between_tabs(text) if path.lower().endswith((".csv", ".tsv")) else text
     except UnreadableError as error:
         raise InputError(name, error.message) from None
 

@@ -9,6 +9,7 @@ from pyepi._language.messages import Messages, joined
 _ = Messages(__name__)
 
 _STRONG = re.compile(r"[\t;]")
+_EMPTY = re.compile(r"[\s,;]*")
 _COMMA_SPACE = re.compile(r",\s+")
 # A no-break space before three digits groups thousands, and a sign stays with its number.
 _SPACES = re.compile(r"(?!(?<=\d)[\u00a0\u202f\u2009]\d{3}(?!\d))\s+(?![\s%*]|\+(?!\d))")
@@ -72,7 +73,7 @@ def split_line(line: str, reading: Reading, *, lone_comma_is_decimal: bool) -> l
 
 
 def _filled_lines(text: str) -> list[str]:
-    return [line for line in text.removeprefix("\ufeff").splitlines() if line.strip()]
+    return [line for line in text.removeprefix("\ufeff").splitlines() if not _EMPTY.fullmatch(line)]
 
 
 def _with_decimal_commas(column: list[str], reading: Reading) -> list[str]:

@@ -72,8 +72,8 @@ def spell_number(number: float) -> str:
 
 
 def folded(text: str) -> str:
-    """What the spellings of one name share: case, spaces and a full stop do not count."""
-    return " ".join(text.split()).lower().removesuffix(".") or text.strip()
+    """What the spellings of one name share, whatever its case, spaces, apostrophes or full stop."""
+    return " ".join(text.split()).lower().replace("’", "'").removesuffix(".") or text.strip()
 
 
 def picked(items: Sequence[_Item], rows: Rows) -> Sequence[_Item]:
@@ -166,6 +166,15 @@ class Column:
             for row in filter(self.words.__getitem__, range(len(self)) if rows is None else rows):
                 return TextCell(self.row_number(row), self.words[row])
         return None
+
+    def has_more_values_than(self, count: int) -> bool:
+        """Whether it has more levels than that. Quick when it has far more, as identifiers do."""
+        for end in (20 * count, len(self)):
+            numbers = set(filterfalse(math.isnan, self.numbers[:end]))
+            words = set(map(folded, set(self.words[:end]) - {""})) if self.words else ()
+            if len(numbers) + len(words) > count:
+                return True
+        return False
 
     def kind(self, rows: Rows = None) -> Kind:
         if not self.first_text(rows):

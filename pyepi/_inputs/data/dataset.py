@@ -88,6 +88,13 @@ class DataSet(Mapping[str, Column]):
         spellings = self._spellings.get(folded(tidied(name)), ())
         return next(iter(spellings)) if len(spellings) == 1 else None
 
+    def readable(self, name: str) -> Column | None:
+        """The column, or None if there is none of that name or it is ambiguous."""
+        try:
+            return self.get(name)
+        except UnreadableError:
+            return None
+
     def notes_on(self, name: str) -> list[Text]:
         """How anything with two readings in this column was read."""
         self[name]

@@ -74,6 +74,14 @@ def _unquoted(lines: list[str], separator: str) -> Iterator[str]:
         ) from None
 
 
+def cells_between_tabs(text: str) -> str:
+    """A CSV file as if its cells were pasted from a spreadsheet. Other text is left as it is."""
+    grid = split_text(text)
+    if len(grid.lines) < 2 or grid.separator not in _STRONGEST_FIRST or ", " in text:
+        return text
+    return "\n".join("\t".join(grid.cells(row)) for row in range(len(grid.lines)))
+
+
 def split_text(text: str) -> Grid:
     if "`" in text:
         text = _FENCE.sub("", text)

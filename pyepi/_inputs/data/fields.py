@@ -12,18 +12,21 @@ A field comes after those that it depends on. `model_fields.py` has the predicto
 settings; `_calculators/shared/data.py` has data for examples and for snippets.
 """
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from functools import lru_cache
 from typing import Literal, TypeVar, Unpack
 
 from pyepi._inputs.data.dataset import DataSet, UnknownSheetError, read_data
+from pyepi._inputs.data.limits import IN_BROWSER, MOST_BYTES_IN_BROWSER
+from pyepi._inputs.data.preview import preview
 from pyepi._inputs.errors import InputError, UnreadableError, excerpt
 from pyepi._inputs.items import Field, FieldOptions, Inputs
 from pyepi._inputs.lists import split_names
 from pyepi._inputs.numbers import Reading
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Messages, Text, joined
-from pyepi._stats.columns import ColumnError
+from pyepi._language.messages import Messages, Text, joined, plain
+from pyepi._stats.columns import ColumnError, Factor
 
 _ = Messages(__name__)
 
@@ -32,6 +35,11 @@ Holds = Literal["anything", "numbers", "levels", "two_levels"]
 
 _MOST_NAMES_IN_MESSAGE = 12
 _MOST_NOTES = 4
+_MOST_LEVELS_LISTED = 200
+_USUAL_LEVELS = 30
+
+# A page sends the same file again at each change to its form.
+_read_remembering = lru_cache(maxsize=1)(read_data)
 
 
 def some_of(names: list[str]) -> Text:
@@ -94,6 +102,7 @@ class Data(Field[DataSet]):
 
     widget = "data"
     takes_bytes = True
+    most_bytes_in_page = MOST_BYTES_IN_BROWSER
 
     def __init__(self, name: str, label: Text, *, hint: Text = None) -> None:
         super().__init__(name, label, hint=hint)
@@ -112,7 +121,11 @@ class Data(Field[DataSet]):
         try:
             if self.name not in inputs.given:
                 raise UnreadableError(_("Paste a table with a header row, or choose a file."))
-            data = read_data(inputs.given[self.name], inputs.lang, inputs.get(self.sheet))
+            source = inputs.given[self.name]
+            read = (
+                _read_remembering if IN_BROWSER and isinstance(source, str | bytes) else read_data
+            )
+            data = read(source, inputs.lang, inputs.get(self.sheet))
         except UnknownSheetError as error:
             inputs.errors.append(self.sheet.refuse(error.message))
         except UnreadableError as error:
@@ -121,12 +134,20 @@ class Data(Field[DataSet]):
             inputs.values[self.name] = data
             inputs.notes[self.name] = data.notes[:_MOST_NOTES]
 
+    def echo(self, inputs: Inputs) -> dict[str, object]:
+        data = inputs.get(self)
+        return {self.name: None if data is None else preview(data, inputs.lang)}
+
 
 DATA = Data("data", _("Data"), hint=_("A row for each subject, under a row of column names."))
 
 
 class Picked(Field[T]):
-    """Something picked from the data. It is passed over until what it `depends_on` is sound."""
+    """Something picked from the data. It is passed over until what it `depends_on` is sound.
+
+    Its echo is what the page offers. When the data or an earlier pick have changed, `mended` is
+    its text without what is no longer on offer.
+    """
 
     depends_on: tuple[Field[object] | Field[str] | Field[list[str]], ...] = ()
 
@@ -136,6 +157,13 @@ class Picked(Field[T]):
 
     def read_among(self, raw: object, inputs: Inputs, reading: Reading) -> T:
         return self.pick(raw, inputs, reading)
+
+    def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
+        raise NotImplementedError
+
+    def echo(self, inputs: Inputs) -> dict[str, object]:
+        data = inputs.get(DATA)
+        return {self.name: None if data is None else self.offer(data, inputs)}
 
     def is_ready(self, inputs: Inputs) -> bool:
         needed = [DATA.name, *(field.name for field in self.depends_on if not field.optional)]
@@ -176,10 +204,50 @@ def use_column(raw: object, inputs: Inputs) -> str:
     return name
 
 
-class OneColumn(Picked[str]):
-    """The name of a column. `holds` narrows the page's list; the statistic checks the cells."""
+def listed_levels(data: DataSet, name: str) -> Factor | None:
+    """The levels of a column, if they are few enough to pick from."""
+    column = data.readable(name)
+    if column is None or column.has_more_values_than(_MOST_LEVELS_LISTED):
+        return None
+    return column.factor()
+
+
+def level_named(factor: Factor | None, text: str) -> str | None:
+    """A level as the data spell it."""
+    with suppress(ColumnError):
+        return factor.levels[factor.find(text)] if factor else None
+    return None
+
+
+class OneOf(Picked[str]):
+    """One name, which the page offers in a list."""
 
     widget = "column"
+
+    def write(self, value: str, lang: Language | None) -> str:
+        return value
+
+    def listing(
+        self,
+        inputs: Inputs,
+        options: Sequence[str],
+        chosen: str | None,
+        blank: Text,
+        others: Sequence[str] = (),
+    ) -> dict[str, object]:
+        """`blank` says what no choice means, and `others` are offered after the likely ones."""
+        given = str(inputs.given.get(self.name, ""))
+        return {
+            "options": options,
+            "others": others,
+            "chosen": chosen or given,
+            "blank": plain(blank, inputs.lang),
+            "mended": "" if given and not chosen else None,
+        }
+
+
+class OneColumn(OneOf):
+    """The name of a column. `holds` orders the page's list; the statistic checks the cells."""
 
     def __init__(
         self, name: str, label: Text, *, holds: Holds = "anything", **options: Unpack[FieldOptions]
@@ -190,8 +258,26 @@ class OneColumn(Picked[str]):
     def pick(self, raw: object, inputs: Inputs, reading: Reading) -> str:
         return use_column(raw, inputs)
 
-    def write(self, value: str, lang: Language | None) -> str:
-        return value
+    def chosen(self, data: DataSet, inputs: Inputs) -> str | None:
+        return data.heading(str(inputs.given.get(self.name, "")).strip())
+
+    def _suits(self, data: DataSet, name: str) -> bool:
+        column = data.readable(name)
+        if column is None or self.holds == "anything":
+            return column is not None
+        if self.holds == "numbers":
+            return not column.words
+        return not column.has_more_values_than(2 if self.holds == "two_levels" else _USUAL_LEVELS)
+
+    def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
+        suits = {name: self._suits(data, name) for name in data}
+        return self.listing(
+            inputs,
+            [name for name in data if suits[name]],
+            self.chosen(data, inputs),
+            _("None") if self.optional else _("Choose a column"),
+            [name for name in data if not suits[name]],
+        )
 
 
 class Columns(Picked[list[str]]):
@@ -216,18 +302,38 @@ class Columns(Picked[list[str]]):
             return "".join(f"{name}\n" for name in value)
         return ", ".join(value)
 
+    def given(self, data: DataSet, inputs: Inputs) -> list[str]:
+        """The names given, as the header spells those that it has."""
+        with suppress(UnreadableError):
+            names = self.names(inputs.given.get(self.name, ()), data)
+            return [data.heading(name.strip()) or name for name in names]
+        return []
+
+    def options(self, data: DataSet, inputs: Inputs) -> list[str]:
+        return list(data)
+
+    def chosen(self, data: DataSet, inputs: Inputs) -> list[str]:
+        options = set(self.options(data, inputs))
+        return [name for name in self.given(data, inputs) if name in options]
+
+    def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
+        given, chosen = self.given(data, inputs), self.chosen(data, inputs)
+        return {
+            "options": self.options(data, inputs),
+            "chosen": given,
+            "mended": None if chosen == given else self.write(chosen, None),
+        }
+
 
 def level_text(raw: object) -> str:
     return str(int(raw) if isinstance(raw, bool) else raw).strip()
 
 
-class Level(Picked[str]):
+class Level(OneOf):
     """A value of the column `of`, such as the one that means the event. It is optional.
 
     The statistic checks it and supplies the default, since both depend on the rows used.
     """
-
-    widget = "column"
 
     def __init__(self, name: str, label: Text, *, of: OneColumn, hint: Text = None) -> None:
         super().__init__(name, label, hint=hint, optional=True)
@@ -237,5 +343,13 @@ class Level(Picked[str]):
     def pick(self, raw: object, inputs: Inputs, reading: Reading) -> str:
         return level_text(raw)
 
-    def write(self, value: str, lang: Language | None) -> str:
-        return value
+    def _blank(self, factor: Factor | None) -> Text:
+        has_two = factor and self.of.holds == "two_levels" and len(factor.levels) == 2
+        if factor and (has_two or factor.values == (0, 1)):
+            return _("{level} (by default)", level=excerpt(factor.levels[-1]))
+        return _("Choose a value")
+
+    def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
+        factor = listed_levels(data, self.of.chosen(data, inputs) or "")
+        chosen = level_named(factor, level_text(inputs.given.get(self.name, "")))
+        return self.listing(inputs, factor.levels if factor else (), chosen, self._blank(factor))

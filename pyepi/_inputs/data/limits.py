@@ -8,13 +8,14 @@ from pyepi._language.messages import Messages
 _ = Messages(__name__)
 
 MEGABYTE = 1_000_000
-_IN_BROWSER = sys.platform == "emscripten"
+IN_BROWSER = sys.platform == "emscripten"
 
-MOST_BYTES = (50 if _IN_BROWSER else 400) * MEGABYTE
-MOST_UNPACKED_BYTES = (50 if _IN_BROWSER else 200) * MEGABYTE
+MOST_BYTES_IN_BROWSER = 50 * MEGABYTE
+MOST_BYTES = MOST_BYTES_IN_BROWSER if IN_BROWSER else 400 * MEGABYTE
+MOST_UNPACKED_BYTES = (50 if IN_BROWSER else 200) * MEGABYTE
 MOST_ROWS = 2_000_000
 MOST_COLUMNS = 2_000
-MOST_CELLS = 10_000_000 if _IN_BROWSER else 50_000_000
+MOST_CELLS = 10_000_000 if IN_BROWSER else 50_000_000
 
 
 def check_bytes(size: int, most: int | None = None) -> None:

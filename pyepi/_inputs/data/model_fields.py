@@ -16,18 +16,32 @@ Names come back as the header spells them. Levels are checked by the model, on t
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from itertools import combinations, islice, product
 
 from pyepi._inputs.data.dataset import DataSet
-from pyepi._inputs.data.fields import DATA, Columns, OneColumn, Picked, level_text, use_column
+from pyepi._inputs.data.fields import (
+    DATA,
+    Columns,
+    OneColumn,
+    OneOf,
+    Picked,
+    level_named,
+    level_text,
+    listed_levels,
+    use_column,
+)
 from pyepi._inputs.errors import UnreadableError, excerpt
 from pyepi._inputs.items import Inputs, is_blank
 from pyepi._inputs.numbers import Reading, read_number, write_number
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, plain
+from pyepi._stats.columns import folded
 
 _ = Messages(__name__)
 
 _LONGEST_TEXT = 20_000
+_MOST_OFFERED = 300
 _END_OF_PAIR = re.compile(r";|,(?=[^,;=]*=)")
 
 
@@ -51,6 +65,33 @@ class Predictors(Columns):
         )
         return list(dict.fromkeys(predictors))
 
+    def given(self, data: DataSet, inputs: Inputs) -> list[str]:
+        return [
+            ":".join(data.heading(part) or part for part in _interaction(name, data) or [name])
+            for name in super().given(data, inputs)
+        ]
+
+    def options(self, data: DataSet, inputs: Inputs) -> list[str]:
+        """Every column but those that have another part in the analysis, such as the outcome."""
+        fields = (field for field in inputs.fields.values() if isinstance(field, OneColumn))
+        taken = {field.chosen(data, inputs) for field in fields}
+        given = set(self.given(data, inputs))
+        return [name for name in data if name not in taken or name in given]
+
+    def columns(self, data: DataSet, inputs: Inputs) -> list[str]:
+        return list(dict.fromkeys(name for name in self.given(data, inputs) if name in data))
+
+    def chosen(self, data: DataSet, inputs: Inputs) -> list[str]:
+        columns = set(self.columns(data, inputs))
+        given = self.given(data, inputs)
+        return [name for name in given if columns.issuperset(_interaction(name, data) or [name])]
+
+    def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
+        given = set(self.given(data, inputs))
+        pairs = islice(combinations(self.columns(data, inputs), 2), _MOST_OFFERED)
+        new = [f"{a}:{b}" for a, b in pairs if given.isdisjoint([f"{a}:{b}", f"{b}:{a}"])]
+        return super().offer(data, inputs) | {"interactions": new}
+
 
 PREDICTORS = Predictors("predictors", _("Predictors"))
 
@@ -59,6 +100,14 @@ class Categorical(Columns):
     """Those of the predictors whose numbers are the codes of categories."""
 
     depends_on = (PREDICTORS,)
+
+    def options(self, data: DataSet, inputs: Inputs) -> list[str]:
+        given = self.given(data, inputs)
+        return [
+            name
+            for name in PREDICTORS.columns(data, inputs)
+            if name in given or ((column := data.readable(name)) and column.kind() != "text")
+        ]
 
 
 CATEGORICAL = Categorical(
@@ -69,10 +118,16 @@ CATEGORICAL = Categorical(
 )
 
 
+def _is_factor(name: str, data: DataSet, inputs: Inputs) -> bool:
+    column = data.readable(name)
+    declared = inputs.get(CATEGORICAL) or CATEGORICAL.given(data, inputs)
+    return name in declared or bool(column and column.words)
+
+
 def _is_whole_pair(line: str, data: DataSet) -> bool:
-    """Whether a line is one column and one of its words, whatever marks they contain."""
+    """Whether a line is one column and one value, whatever marks the name or a word contains."""
     name, _equals, level = (part.strip() for part in line.partition("="))
-    return name in data and level in (data[name].words or ())
+    return name in data and (not _END_OF_PAIR.search(level) or level in (data[name].words or ()))
 
 
 def _split_pair(pair: str, data: DataSet) -> tuple[str, str]:
@@ -117,6 +172,39 @@ class Settings(Picked[dict[str, float | str]]):
             for name, given in value.items()
         )
 
+    def columns(self, data: DataSet, inputs: Inputs) -> dict[str, bool]:
+        """The columns that take a value, and whether that is a level."""
+        columns = PREDICTORS.columns(data, inputs)
+        return {name: True for name in columns if _is_factor(name, data, inputs)}
+
+    def blank(self, levels: tuple[str, ...]) -> Text:
+        return _("{level} (by default)", level=excerpt(levels[0])) if levels else ""
+
+    def given(self, data: DataSet, inputs: Inputs) -> dict[str, str]:
+        raw = inputs.given.get(self.name, "")
+        with suppress(UnreadableError):
+            pairs = raw.items() if isinstance(raw, Mapping) else _typed_pairs(str(raw), data)
+            return {data.heading(str(name).strip()) or name: level_text(v) for name, v in pairs}
+        return {}
+
+    def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
+        given, rows = self.given(data, inputs), []
+        kept: dict[str, float | str] = {}
+        for name, takes_level in self.columns(data, inputs).items():
+            factor = listed_levels(data, name) if takes_level else None
+            text = given.get(name, "")
+            if value := level_named(factor, text) if factor else text:
+                kept[name] = value
+            rows.append(
+                {
+                    "name": name,
+                    "options": factor and factor.levels,
+                    "chosen": value or text,
+                    "blank": plain(self.blank(factor.levels if factor else ()), inputs.lang),
+                }
+            )
+        return {"rows": rows, "mended": None if len(kept) == len(given) else self.write(kept, None)}
+
 
 REFERENCE = Settings("reference", _("Reference categories"), optional=True)
 
@@ -128,15 +216,51 @@ class Profile(Settings):
         super().__init__("profile", label or _("Predict for this profile"), optional=True)
         self.also = also
 
-    def is_factor(self, column: str, inputs: Inputs) -> bool:
-        declared = [*(inputs.get(CATEGORICAL) or ()), self.also and inputs.get(self.also)]
-        return column in declared or inputs[DATA][column].kind() != "numbers"
+    def columns(self, data: DataSet, inputs: Inputs) -> dict[str, bool]:
+        columns = {
+            name: _is_factor(name, data, inputs) for name in PREDICTORS.columns(data, inputs)
+        }
+        also = self.also and self.also.chosen(data, inputs)
+        return columns | {also: True} if also else columns
+
+    def blank(self, levels: tuple[str, ...]) -> Text:
+        return ""
 
     def value(self, column: str, raw: object, inputs: Inputs, reading: Reading) -> float | str:
-        if self.is_factor(column, inputs):
+        also = self.also and inputs.get(self.also)
+        if column == also or _is_factor(column, inputs[DATA], inputs):
             return level_text(raw)
         try:
             return read_number(raw, reading).value
         except UnreadableError as error:
             message = _("{column}: {fault}", column=excerpt(column), fault=error.message)
             raise UnreadableError(message) from None
+
+
+def _terms(predictor: str, data: DataSet, inputs: Inputs) -> Iterator[str]:
+    """The names that a model will give to the terms of a predictor."""
+    references = REFERENCE.given(data, inputs)
+
+    def of_column(name: str) -> list[str]:
+        factor = listed_levels(data, name) if _is_factor(name, data, inputs) else None
+        if not factor or not factor.levels:
+            return [name]
+        reference = level_named(factor, references.get(name, "")) or factor.levels[0]
+        return [f"{name}[{level}]" for level in factor.levels if level != reference]
+
+    return map(":".join, product(*map(of_column, _interaction(predictor, data) or [predictor])))
+
+
+class Term(OneOf):
+    """One term of the model, such as `age` or `stage[II]`. The model checks it."""
+
+    def pick(self, raw: object, inputs: Inputs, reading: Reading) -> str:
+        return str(raw).strip()
+
+    def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
+        predictors = PREDICTORS.chosen(data, inputs)
+        every = (term for name in predictors for term in _terms(name, data, inputs))
+        terms = list(islice(every, _MOST_OFFERED))
+        given = folded(str(inputs.given.get(self.name, "")))
+        named = (term for term in terms if given in (folded(term), folded(term.partition("[")[0])))
+        return self.listing(inputs, terms, next(named, None), _("The first"))

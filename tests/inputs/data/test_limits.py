@@ -1,6 +1,7 @@
 """Files far past the limits are refused by a process that has little memory and processor time."""
 
 import io
+import json
 import struct
 import subprocess
 import sys
@@ -17,13 +18,13 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the caps are th
 SHEET = "xl/worksheets/sheet1.xml"
 NAMESPACE = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
 CAPPED_RUN = """
-import pathlib, resource, sys
+import json, pathlib, resource, sys
 resource.setrlimit(resource.RLIMIT_DATA, (700 * 2**20, 700 * 2**20))
 resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
 import pyepi
 try:
     data = pyepi.read_data(pathlib.Path(sys.argv[1]))
-    pyepi.run("roc", {"data": data, "outcome": "y", "marker": "x"})
+    pyepi.run(sys.argv[2], {"data": data, **json.loads(sys.argv[3])})
 except pyepi.InputError as error:
     print(error.field, error)
 """
@@ -75,8 +76,9 @@ def one_long_text_in_every_cell():
     )
 
 
-def outcome_of_capped_run(path):
-    command = [sys.executable, "-c", CAPPED_RUN, path]
+def outcome_of_capped_run(path, calculator="roc", **picks):
+    picks = picks or {"outcome": "y", "marker": "x"}
+    command = [sys.executable, "-c", CAPPED_RUN, path, calculator, json.dumps(picks)]
     environment = {"OPENBLAS_NUM_THREADS": "1", "PYTHONUTF8": "1"}
     done = subprocess.run(command, capture_output=True, encoding="utf-8", env=environment)
     assert done.returncode == 0, done.stderr[-1000:]
@@ -111,3 +113,27 @@ def test_a_file_of_gigabytes_is_not_read_whole(tmp_path):
     with (tmp_path / "data").open("wb") as file:
         file.truncate(20 * MOST_BYTES)
     assert "larger than" in outcome_of_capped_run(tmp_path / "data")
+
+
+FOLLOW_UP = {"time": "t", "status": "y"}
+
+
+@pytest.mark.parametrize(
+    ("calculator", "picks", "words"),
+    [
+        ("cox-regression", {**FOLLOW_UP, "predictors": "id"}, "like an identifier"),
+        ("cox-regression", {**FOLLOW_UP, "predictors": "x", "categorical": "x"}, "limit is 100"),
+        ("cox-regression", {**FOLLOW_UP, "predictors": "a, b, a:b"}, "limit is 150"),
+        ("cox-regression", {**FOLLOW_UP, "predictors": "x", "strata": "id"}, "No predictor varies"),
+        ("cox-regression", {**FOLLOW_UP, "predictors": "x", "ties": "discrete"}, "Too many tied"),
+        ("kaplan-meier", {**FOLLOW_UP, "group": "id"}, "limit is 50"),
+        ("conditional-logistic", {"outcome": "y", "predictors": "x", "matched_set": "id"}, "set"),
+    ],
+    ids=["predictor", "categories", "interaction", "strata", "ties", "groups", "sets"],
+)
+def test_a_column_with_too_many_values_is_refused_in_little_memory(
+    calculator, picks, words, tmp_path
+):
+    rows = (f"n{n},{n % 7},{n % 2},{n % 9973},a{n % 89},b{n % 97}\n" for n in range(100_000))
+    (tmp_path / "data").write_text("id,t,y,x,a,b\n" + "".join(rows))
+    assert words in outcome_of_capped_run(tmp_path / "data", calculator, **picks)

@@ -175,6 +175,10 @@ def test_utf_8_survives_one_byte_from_another_editor():
     assert contents("é,b\nà,1\n".encode() + b"\xe8,2") == {"é": ["à", "è"], "b": [1, 2]}
 
 
+def test_a_curly_apostrophe_makes_no_second_level():
+    assert contents("x,y\nl'un,1\nl’un,2\nl'un,3")["x"] == ["l'un"] * 3
+
+
 def test_a_sheet_is_chosen_by_name():
     content = xlsx(first=ROWS, second=[["day", "ill"], [datetime.date(2024, 5, 3), True]])
     assert read_data(content, EN).sheets == ("first", "second")

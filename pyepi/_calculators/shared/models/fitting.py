@@ -16,11 +16,9 @@ from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.shared.models.results import put_design, put_terms
 from pyepi._calculators.shared.models.terms import EffectScale, Terms
 from pyepi._inputs.data.fields import DATA, OneColumn
-from pyepi._inputs.data.model_fields import CATEGORICAL, PREDICTORS, REFERENCE
+from pyepi._inputs.data.model_fields import CATEGORICAL, PREDICTORS, REFERENCE, Term
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Field, Inputs
-from pyepi._inputs.numbers import Reading
-from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
 from pyepi._numerics.kernel import choose_kernel
 from pyepi._report.snippets import Snippet, call_source, literal
@@ -34,17 +32,7 @@ from pyepi._stats.results import HypothesisTest
 _ = Messages(__name__)
 
 
-class TermName(Field[str]):
-    def read(self, raw: object, reading: Reading) -> str:
-        return str(raw).strip()
-
-    def write(self, value: str, lang: Language | None) -> str:
-        return value
-
-
-FOCUS = TermName(
-    "focus", _("Term to work by hand"), hint=_("The first, unless you name another."), optional=True
-)
+FOCUS = Term("focus", _("Term to work by hand"), optional=True)
 
 
 class Fit(Protocol):

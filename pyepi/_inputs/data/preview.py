@@ -1,0 +1,85 @@
+"""What the page shows of a data set: its first rows, and what each column holds."""
+
+import csv
+import io
+
+from pyepi._inputs.data.dataset import DataSet
+from pyepi._inputs.errors import UnreadableError, excerpt
+from pyepi._inputs.numbers import write_number
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, Text, joined, plain
+from pyepi._stats.columns import Column
+
+_ = Messages(__name__)
+
+_ROWS_SHOWN, _COLUMNS_SHOWN = 5, 60
+LONGEST_TEXT_IN_LINK = 4_000
+
+
+def _cell(column: Column, row: int, lang: Language) -> str:
+    """A number is shown as it was understood, not as it was written."""
+    number = column.numbers[row]
+    if number != number:
+        return excerpt(column.text(row))
+    return write_number(float(f"{number:.12g}"), None).replace(".", lang.decimal)
+
+
+def _kind(column: Column) -> Text:
+    if column.kind() == "mixed" and (word := column.first_text()):
+        return _("numbers, but text in row {row}", row=str(word.row))
+    if len(column.missing) == len(column):
+        return _("empty")
+    return _("text") if column.words else _("numbers")
+
+
+def _column(data: DataSet, name: str, lang: Language) -> dict[str, object]:
+    rows = range(min(data.rows, _ROWS_SHOWN))
+    column = data.readable(name)
+    if column is None:
+        kind, missing, cells = plain(_("ambiguous"), lang), 0, ["?" for _row in rows]
+    else:
+        kind, missing = plain(_kind(column), lang), len(column.missing)
+        cells = [_cell(column, row, lang) for row in rows]
+    return {
+        "name": excerpt(name, 60),
+        "kind": kind,
+        "holds": "mixed" if column is None else column.kind(),
+        "missing": plain(_.plural("{n} missing", "{n} missing", missing), lang) if missing else "",
+        "cells": cells,
+    }
+
+
+def _size(data: DataSet) -> Text:
+    rows = _.plural("{n} row", "{n} rows", data.rows)
+    columns = _.plural("{n} column", "{n} columns", len(data))
+    size = joined([rows, columns], ", ")
+    if len(data) > _COLUMNS_SHOWN:
+        return _("{size} (the first {n} are shown)", size=size, n=_COLUMNS_SHOWN)
+    return size
+
+
+def _written_out(data: DataSet) -> str:
+    columns, text = [data[name] for name in data], io.StringIO()
+    rows = ([column.text(row) for column in columns] for row in range(data.rows))
+    csv.writer(text, lineterminator="\n").writerows([list(data), *rows])
+    return "sep=,\n" + text.getvalue()
+
+
+def text_for_link(data: DataSet) -> str | None:
+    """Text that reads back as these data, if it is short enough for a link."""
+    if data.rows * len(data) > LONGEST_TEXT_IN_LINK:
+        return None
+    try:
+        text = data.text or _written_out(data)
+    except UnreadableError:
+        return None
+    return text if len(text) <= LONGEST_TEXT_IN_LINK else None
+
+
+def preview(data: DataSet, lang: Language) -> dict[str, object]:
+    return {
+        "size": plain(_size(data), lang),
+        "columns": [_column(data, name, lang) for name in list(data)[:_COLUMNS_SHOWN]],
+        "sheets": data.sheets,
+        "sheet": data.sheet,
+    }
