@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from pyepi._inputs.data.cells import Cells
@@ -13,12 +14,13 @@ from pyepi._inputs.data.limits import check_bytes, check_shape
 from pyepi._inputs.errors import UnreadableError, excerpt
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._stats.columns import Column, as_column, folded
+from pyepi._stats.columns import Column, Factor, as_column, folded
 
 _ = Messages(__name__)
 
 ZIP_SIGNATURE = b"PK\x03\x04"
 _MOST_SHEETS_TRIED = 5
+_MOST_LEVELS_LISTED = 200
 
 
 class UnknownSheetError(UnreadableError):
@@ -52,6 +54,7 @@ class DataSet(Mapping[str, Column]):
             self._positions.setdefault(name, []).append(position)
             self._spellings.setdefault(folded(name), set()).add(name)
         self._read: dict[str, tuple[Column, list[Text]]] = {}
+        self._levels: dict[str, Factor | None] = {}
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._positions)
@@ -94,6 +97,14 @@ class DataSet(Mapping[str, Column]):
             return self.get(name)
         except UnreadableError:
             return None
+
+    def listed_levels(self, name: str) -> Factor | None:
+        """The levels of a column, if they are few enough to pick from."""
+        if name not in self._levels:
+            column = self.readable(name)
+            few = column and not column.has_more_values_than(_MOST_LEVELS_LISTED)
+            self._levels[name] = replace(column.factor(), codes=[]) if column and few else None
+        return self._levels[name]
 
     def notes_on(self, name: str) -> list[Text]:
         """How anything with two readings in this column was read."""

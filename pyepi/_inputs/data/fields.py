@@ -35,7 +35,6 @@ Holds = Literal["anything", "numbers", "levels", "two_levels"]
 
 _MOST_NAMES_IN_MESSAGE = 12
 _MOST_NOTES = 4
-_MOST_LEVELS_LISTED = 200
 _USUAL_LEVELS = 30
 
 # A page sends the same file again at each change to its form.
@@ -204,14 +203,6 @@ def use_column(raw: object, inputs: Inputs) -> str:
     return name
 
 
-def listed_levels(data: DataSet, name: str) -> Factor | None:
-    """The levels of a column, if they are few enough to pick from."""
-    column = data.readable(name)
-    if column is None or column.has_more_values_than(_MOST_LEVELS_LISTED):
-        return None
-    return column.factor()
-
-
 def level_named(factor: Factor | None, text: str) -> str | None:
     """A level as the data spell it."""
     with suppress(ColumnError):
@@ -350,6 +341,6 @@ class Level(OneOf):
         return _("Choose a value")
 
     def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
-        factor = listed_levels(data, self.of.chosen(data, inputs) or "")
+        factor = data.listed_levels(self.of.chosen(data, inputs) or "")
         chosen = level_named(factor, level_text(inputs.given.get(self.name, "")))
         return self.listing(inputs, factor.levels if factor else (), chosen, self._blank(factor))

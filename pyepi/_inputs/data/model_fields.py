@@ -28,7 +28,6 @@ from pyepi._inputs.data.fields import (
     Picked,
     level_named,
     level_text,
-    listed_levels,
     use_column,
 )
 from pyepi._inputs.errors import UnreadableError, excerpt
@@ -191,7 +190,7 @@ class Settings(Picked[dict[str, float | str]]):
         given, rows = self.given(data, inputs), []
         kept: dict[str, float | str] = {}
         for name, takes_level in self.columns(data, inputs).items():
-            factor = listed_levels(data, name) if takes_level else None
+            factor = data.listed_levels(name) if takes_level else None
             text = given.get(name, "")
             if value := level_named(factor, text) if factor else text:
                 kept[name] = value
@@ -242,7 +241,7 @@ def _terms(predictor: str, data: DataSet, inputs: Inputs) -> Iterator[str]:
     references = REFERENCE.given(data, inputs)
 
     def of_column(name: str) -> list[str]:
-        factor = listed_levels(data, name) if _is_factor(name, data, inputs) else None
+        factor = data.listed_levels(name) if _is_factor(name, data, inputs) else None
         if not factor or not factor.levels:
             return [name]
         reference = level_named(factor, references.get(name, "")) or factor.levels[0]
