@@ -11,11 +11,10 @@ from pyepi._calculators.study_size.common.power import (
     ONE_SIDED,
     SMALLEST_EFFECT,
     TWO_RISKS,
-    power_in_words,
     variance_steps,
 )
 from pyepi._calculators.study_size.common.quantiles import SMALL_SAMPLE
-from pyepi._calculators.study_size.common.rounding import FORMULA_IN_R
+from pyepi._calculators.study_size.common.rounding import FORMULA_IN_R, chance_in_words
 from pyepi._inputs.fields import Real
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form
@@ -68,7 +67,7 @@ def _answer(plan: Comparison, difference: float, sd1: float, sd2: float) -> Iter
 def _result_by(plan: Comparison, method: str) -> Text:
     if plan.seeks_size:
         return plan.sizes_by(method)
-    return power_in_words(plan.values, f"power.{method}")
+    return chance_in_words(plan.values, f"power.{method}")
 
 
 def _cautions(plan: Comparison, equation: Equation, same_sd: bool) -> Iterator[Text]:

@@ -8,8 +8,8 @@ from pyepi._calculators.study_size.common.power import (
     ONE_SIDED,
     SMALLEST_EFFECT,
     TWO_RISKS,
-    power_in_words,
 )
+from pyepi._calculators.study_size.common.rounding import chance_in_words
 from pyepi._calculators.study_size.common.shares import expected_share
 from pyepi._calculators.study_size.common.two_proportions import (
     POOLED_LITERATURE,
@@ -37,7 +37,7 @@ def _answer(plan: TwoProportions) -> Iterator[Block]:
             "This is the course's formula. Most software uses Fleiss's, which gives {result}.",
             result=plan.sizes_by("fleiss")
             if plan.seeks_size
-            else power_in_words(plan.values, "power.fleiss"),
+            else chance_in_words(plan.values, "power.fleiss"),
         )
     )
     yield plan.protocol(

@@ -160,8 +160,11 @@ class Comparison:
 
     def answer(self, truth: Text) -> Iterator[Block]:
         if self.seeks_size:
-            for group in self.design.groups:
-                yield size_figure(group.field.label, self.values, group.key)
+            if self.ratio == 1 and self.design is NUMBERED_GROUPS:
+                yield size_figure(_("In each group"), self.values, self.design.first.key)
+            else:
+                for group in self.design.groups:
+                    yield size_figure(group.field.label, self.values, group.key)
             yield Figure(IN_ALL, self.values.show("total", COUNT))
         yield from power_blocks(self.inputs, self.values, truth)
 

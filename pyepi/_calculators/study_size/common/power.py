@@ -9,6 +9,7 @@ from pyepi._calculators.study_size.common.quantiles import QUANTILE, alpha_step,
 from pyepi._calculators.study_size.common.rounding import (
     SAMPLE_SIZE,
     SOLVE_FOR,
+    chance_in_words,
     for_protocol,
     unrounded,
     unrounded_style,
@@ -28,7 +29,6 @@ from pyepi._stats.study_size.sizes import two_sided_z
 _ = Messages(__name__)
 
 USUAL_POWER = 0.8
-_NEAR_CERTAINTY = 0.999
 
 POWER_LABEL = _("Power")
 POWER = Proportion(
@@ -82,15 +82,8 @@ def _power_shown(inputs: Inputs, values: Values) -> Number:
     return values.show("power", PERCENT) if wanted is None else Number(wanted, LEVEL)
 
 
-def power_in_words(values: Values, key: str = "power") -> Text:
-    """No study is certain to succeed, so a sentence never promises 100%."""
-    if values[key] > _NEAR_CERTAINTY:
-        return _("over {limit}", limit=Number(_NEAR_CERTAINTY, LEVEL))
-    return values.show(key, PERCENT)
-
-
 def _chance(inputs: Inputs, values: Values) -> Text:
-    return power_in_words(values) if "power" in values else _power_shown(inputs, values)
+    return chance_in_words(values, "power") if "power" in values else _power_shown(inputs, values)
 
 
 def power_blocks(inputs: Inputs, values: Values, truth: Text) -> Iterator[Block]:
@@ -157,7 +150,7 @@ def _by_hand(equation: Equation, z_alpha: float, z_beta: float) -> Text:
         "gives {size}.",
         z_alpha=short_alpha,
         z_beta=short_beta,
-        size=Number(size, unrounded_style(size)),
+        size=Number(size, unrounded_style(size)._replace(landmark=None)),
     )
 
 

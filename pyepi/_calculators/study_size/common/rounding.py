@@ -6,7 +6,7 @@ from typing import Any
 
 from pyepi._inputs.items import Field
 from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import COUNT, Number, Style
+from pyepi._language.numerals import COUNT, LEVEL, PERCENT, Number, Style
 from pyepi._report.blocks import Figure, Quotation
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
@@ -15,6 +15,7 @@ from pyepi._stats.study_size.sizes import SampleSize
 _ = Messages(__name__)
 
 LARGEST_SIZE = 10**12
+_NEAR_CERTAINTY = 0.999
 SAMPLE_SIZE = _("Sample size")
 SUBJECTS = _("Subjects")
 SOLVE_FOR = _("Work out")
@@ -95,6 +96,13 @@ def rounding_step(
         note=rounding_note(size) if explained else None,
         **{symbol: size},
     )
+
+
+def chance_in_words(values: Values, key: str) -> Text:
+    """A sentence never promises 100%, which is mostly an effect of rounding."""
+    if values[key] > _NEAR_CERTAINTY:
+        return _("over {limit}", limit=Number(_NEAR_CERTAINTY, LEVEL))
+    return values.show(key, PERCENT)
 
 
 def for_protocol(sentence: Text) -> Quotation:

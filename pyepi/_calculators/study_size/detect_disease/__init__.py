@@ -11,6 +11,7 @@ from pyepi._calculators.study_size.common.rounding import (
     FORMULA_IN_R,
     SAMPLE_SIZE,
     SUBJECTS,
+    chance_in_words,
     for_protocol,
     put_size,
     require_feasible,
@@ -81,13 +82,13 @@ def _out_of_reach(search: Search, values: Values, confidence: float) -> Iterator
 
 
 def _answer(search: Search, values: Values, n: int, confidence: float | None) -> Iterator[Block]:
-    detection = values.show("detection", PERCENT)
+    detection = chance_in_words(values, "detection")
     if confidence is not None and search.population_size is None:
         figure = size_figure(SAMPLE_SIZE, values, "n.binomial")
         yield figure._replace(value=values.show("n", COUNT))
     elif confidence is not None:
         yield Figure(SAMPLE_SIZE, values.show("n", COUNT), _("the smallest that is enough"))
-    yield Figure(DETECTION, detection)
+    yield Figure(DETECTION, values.show("detection", PERCENT))
     yield Sentence(
         _(
             "If the prevalence is {prevalence}, {chance} of such samples will give at least one "
