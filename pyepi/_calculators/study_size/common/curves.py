@@ -74,6 +74,8 @@ def chance_curve(
         top_n=Number(top, COUNT),
         top=Number(chance_at(top), PERCENT),
     )
+    if top == size:
+        description = _("The curve ends with the whole population, at {chance}.", chance=own[1])
     point = Callout(
         (chance_at(size), size), _("{n} for {aim}", n=own[0], aim=own[1]), leftwards=True
     )
