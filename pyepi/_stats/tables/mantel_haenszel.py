@@ -53,7 +53,7 @@ def mh_risk_difference(tables: Sequence[TwoByTwo], confidence: float) -> Estimat
         p += Fraction(2 * (c * n1**2 - a * n0**2) + n1 * n0 * (n0 - n1), 2 * t**2)
         q += Fraction(a * d + b * c, 2 * t)
     difference = float(gap / weight)
-    se = math.sqrt(max(gap / weight * p + q, 0) / weight**2)
+    se = math.sqrt(max(gap / weight * p + q, Fraction(0)) / weight**2)
     return Estimate(difference, se, wald_interval(difference, se, confidence, (-1.0, 1.0)))
 
 

@@ -14,7 +14,7 @@ _ = Messages(__name__)
 
 def _snippet(study: Study) -> Snippet:
     code = """
-        # exposed ill, exposed well, unexposed ill, unexposed well
+        # [a, b, c, d]
         tables = {tables}
         result = pyepi.stratified_analysis(tables, confidence={confidence})"""
     shows = {

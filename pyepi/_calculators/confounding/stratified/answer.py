@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.confounding.stratified.form import Study
-from pyepi._calculators.shared.ratios import ODDS_RATIO, RATIO_OF, Ratio, verdict
+from pyepi._calculators.shared.ratios import ODDS_RATIO, RATIO_AXIS_LABEL, RATIO_OF, Ratio, verdict
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import P_VALUE, RATIO, Number, Style
 from pyepi._report.abridging import quoted
@@ -174,4 +174,4 @@ def forest(study: Study, values: Values, ratio: Ratio = ODDS_RATIO) -> Forest:
         name=ratio.name,
         label=interval_label(study.confidence),
     )
-    return Forest(title, rows, Axis(_("Log scale; 1 means no association"), log=True))
+    return Forest(title, rows, Axis(RATIO_AXIS_LABEL, log=True))
