@@ -1,15 +1,15 @@
-"""Working out an interval of the form estimate ± z SE, and setting intervals side by side."""
+"""Working out an interval by Wald's or Wilson's method, and setting intervals side by side."""
 
 from collections.abc import Mapping
 
 from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import Number, Style
+from pyepi._language.numerals import PERCENT, Number, Style
 from pyepi._report.blocks import Table
 from pyepi._report.plots.rows import ForestRow, Measure
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
 from pyepi._stats.checks import critical_z
-from pyepi._stats.results import wald_interval
+from pyepi._stats.results import Interval, wald_interval
 
 _ = Messages(__name__)
 
@@ -17,23 +17,41 @@ OTHER_INTERVALS = _("Other intervals")
 WALD = _("Wald (± z SE)")
 MID_P = _("Mid-p")
 EXACT_METHOD = _("Exact")
+WILSON = _("Wilson (score)")
+
+
+def clipping(limits: Number, unclipped: Interval) -> tuple[Number, Text]:
+    """The result of a step that gives `unclipped`, and a note if `limits` were cut from it."""
+    if unclipped == limits.value:
+        return limits, None
+    note = _("An impossible limit is brought back within range: {limits}.", limits=limits)
+    return Number(unclipped, limits.style), note
 
 
 def wald_step(
     values: Values, key: str, symbol: str, style: Style, confidence: float, ci: str = "ci"
 ) -> Step:
     """estimate ± z SE, from the results `key`, `key.se` and `key.ci` (perhaps clipped)."""
-    limits, note = values.show(f"{key}.{ci}", style), None
     unclipped = wald_interval(values[key], values[f"{key}.se"], confidence)
-    if unclipped != limits.value:
-        note = _("An impossible limit is brought back within range: {limits}.", limits=limits)
-        limits = Number(unclipped, style)
+    limits, note = clipping(values.show(f"{key}.{ci}", style), unclipped)
     return Step(
         _("{label}: z standard errors on each side", label=interval_label(confidence)),
         f"CI = {symbol} ± z * SE",
         limits,
         note=note,
         **{symbol: values[key], "z": critical_z(confidence), "SE": values[f"{key}.se"]},
+    )
+
+
+def wilson_step(values: Values, key: str, name: Text, x: int, n: int, confidence: float) -> Step:
+    """The result `key.ci`, for the proportion x/n."""
+    return Step(
+        _("{name}: {label} by Wilson's method", name=name, label=interval_label(confidence)),
+        "CI = (x + z**2 // 2 ± z * sqrt(x * (n - x) // n + z**2 // 4)) / (n + z**2)",
+        values.show(f"{key}.ci", PERCENT),
+        x=x,
+        n=n,
+        z=critical_z(confidence),
     )
 
 

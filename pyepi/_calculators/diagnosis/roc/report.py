@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from pyepi._calculators.diagnosis.common import measures
 from pyepi._calculators.diagnosis.roc.form import DIRECTION, EVENT, MARKER, OUTCOME
 from pyepi._calculators.shared.data import snippet_data
 from pyepi._inputs.data.fields import DATA, refusing_column_faults
@@ -25,11 +26,10 @@ from pyepi._stats.roc import RocCurve, RocPoint, SmallGroupError, roc_curve
 _ = Messages(__name__)
 
 _AREA = Style(1, decimals=3, landmark=0.5)
-_INDEX = Style(1, decimals=3)
 _MOST_ROWS = 25
 _SMALL_GROUP = 10
 _WORDS = {"AUC": _("AUC")}
-_SENSITIVITY, _SPECIFICITY = _("Sensitivity"), _("Specificity")
+_SENSITIVITY, _SPECIFICITY = measures.SENSITIVITY.label, measures.SPECIFICITY.label
 
 
 class _Study(NamedTuple):
@@ -237,30 +237,14 @@ def _area_steps(study: _Study) -> Iterator[Block]:
 def _cutoff_steps(study: _Study) -> Iterator[Block]:
     curve, values, best = study.curve, study.values, study.curve.best
     missed, alarms = curve.diseased - best.true_positives, curve.healthy - best.true_negatives
-    yield Table(
-        _(
-            "The test is positive when “{marker}” is {rule}",
-            marker=study.marker,
-            rule=study.best_rule,
-        ),
-        ["", _("Diseased"), _("Healthy")],
-        [
-            [_("Positive"), best.true_positives, alarms],
-            [_("Negative"), missed, best.true_negatives],
-        ],
-        [_("Total"), values.show("n_diseased", COUNT), values.show("n_healthy", COUNT)],
+    caption = _(
+        "The test is positive when “{marker}” is {rule}", marker=study.marker, rule=study.best_rule
     )
-    sensitivity, specificity = (values.show(key, PERCENT) for key in ("sensitivity", "specificity"))
-    yield Step(_SENSITIVITY, "Se = TP / (TP + FN)", sensitivity, TP=best.true_positives, FN=missed)
-    yield Step(_SPECIFICITY, "Sp = TN / (TN + FP)", specificity, TN=best.true_negatives, FP=alarms)
-    yield Step(
-        _("Youden's index, which is highest at this cut-off"),
-        "J = Se + Sp - 1",
-        values.show("youden", _INDEX),
-        note=_("Each cut-off gives one point of the curve in the same way."),
-        Se=best.sensitivity,
-        Sp=best.specificity,
-    )
+    yield measures.counts_table(caption, best.true_positives, alarms, missed, best.true_negatives)
+    yield measures.sensitivity_step(values, best.true_positives, missed)
+    yield measures.specificity_step(values, best.true_negatives, alarms)
+    note = _("It is highest at this cut-off. Each other one gives a point of the curve likewise.")
+    yield measures.youden_step(values, best.sensitivity, best.specificity, note)
 
 
 def _spread_out(curve: RocCurve) -> Sequence[RocPoint]:
@@ -273,11 +257,15 @@ def _spread_out(curve: RocCurve) -> Sequence[RocPoint]:
 def _folds(study: _Study) -> list[Fold]:
     points = study.curve.points
     shown = points if len(points) <= _MOST_ROWS else _spread_out(study.curve)
-    header = [_("Positive if"), _SENSITIVITY, _SPECIFICITY, _("Youden's index")]
+    header = [_("Positive if"), _SENSITIVITY, _SPECIFICITY, measures.YOUDEN]
 
     def row(point: RocPoint) -> list[Text]:
         shares = (Number(share, PERCENT) for share in (point.sensitivity, point.specificity))
-        return [study.rule(Number(point.cutoff, EXACT)), *shares, Number(point.youden, _INDEX)]
+        return [
+            study.rule(Number(point.cutoff, EXACT)),
+            *shares,
+            Number(point.youden, measures.INDEX),
+        ]
 
     is_whole = len(shown) == len(points)
     table = Table(

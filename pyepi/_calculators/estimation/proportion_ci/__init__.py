@@ -9,6 +9,7 @@ from pyepi._calculators.shared.intervals import (
     MID_P,
     OTHER_INTERVALS,
     WALD,
+    WILSON,
     method_rows,
     methods_table,
     wald_step,
@@ -26,7 +27,6 @@ from pyepi._report.values import Values
 _ = Messages(__name__)
 
 _PROPORTION = _("Proportion")
-_WILSON = _("Wilson (score)")
 _Z_TEST = _("z test")
 _FEWEST = 5 - 1e-9
 
@@ -140,7 +140,7 @@ def _picture(survey: Survey, values: Values) -> Forest:
     if survey.population_size:
         methods["proportion.ci.uncorrected"] = population.UNCORRECTED
     if _is_sparse(survey.share, survey.n) and survey.n != survey.population_size:
-        methods["proportion.ci.wilson"] = _WILSON
+        methods["proportion.ci.wilson"] = WILSON
     title = (
         _("The proportion and its interval")
         if survey.reference is None
@@ -211,7 +211,7 @@ def _folds(survey: Survey, values: Values) -> Iterator[Fold]:
             )
         )
     methods |= {
-        "proportion.ci.wilson": _WILSON,
+        "proportion.ci.wilson": WILSON,
         "proportion.ci.exact": _("Exact (Clopper-Pearson)"),
         "proportion.ci.midp": MID_P,
     }

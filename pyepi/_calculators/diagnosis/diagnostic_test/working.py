@@ -1,0 +1,126 @@
+"""The working of a diagnostic test, and its folds."""
+
+from collections.abc import Iterator
+
+from pyepi._calculators.diagnosis.common import bayes, measures
+from pyepi._calculators.diagnosis.diagnostic_test.form import PROPORTIONS, RATIOS, Study
+from pyepi._calculators.shared import intervals
+from pyepi._calculators.shared.ratios import log_interval_step
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import GENERAL, PERCENT, RATIO, Number
+from pyepi._report.blocks import Block, Fold, Heading, Sentence, Table
+from pyepi._report.steps import Step
+from pyepi._report.values import Values, interval_label
+
+_ = Messages(__name__)
+
+_OF_SAMPLE = {
+    "sample_prevalence": "p = (TP + FN) / n",
+    "ppv": "PPV = TP / (TP + FP)",
+    "npv": "NPV = TN / (TN + FN)",
+    "accuracy": "(TP + TN) / n",
+}
+# The standard error of the logarithm of each likelihood ratio.
+_KATZ = (
+    "SE = sqrt(FN / (TP * (TP + FN)) + TN / (FP * (FP + TN)))",
+    "SE = sqrt(TP / (FN * (TP + FN)) + FP / (TN * (FP + TN)))",
+)
+
+
+def _counts_step(study: Study, title: Text, formula: str, result: Number) -> Step:
+    tp, fp, fn, tn = study.counts
+    return Step(title, formula, result, TP=tp, FP=fp, FN=fn, TN=tn, n=sum(study.counts))
+
+
+def _own_qualities(study: Study, values: Values) -> Iterator[Block]:
+    tp, fp, fn, tn = study.counts
+    yield measures.counts_table(_("True and false positives and negatives"), tp, fp, fn, tn)
+    for key, step, right, wrong in (
+        ("sensitivity", measures.sensitivity_step, tp, fn),
+        ("specificity", measures.specificity_step, tn, fp),
+    ):
+        yield step(values, right, wrong)
+        yield intervals.wilson_step(
+            values, key, PROPORTIONS[key], right, right + wrong, study.confidence
+        )
+    yield measures.youden_step(values, values["sensitivity"], values["specificity"])
+
+
+def working(study: Study, values: Values) -> Iterator[Block]:
+    yield Heading(_("The test itself"))
+    yield from _own_qualities(study, values)
+    if study.test.sample_prevalence:
+        yield Heading(_("In this sample"))
+        for key, formula in _OF_SAMPLE.items():
+            if values[key] is not None:
+                yield _counts_step(study, PROPORTIONS[key], formula, values.show(key, PERCENT))
+    if study.elsewhere:
+        yield Heading(_("Where the test will be used"))
+        shown = (values.show(f"{key}_at_prevalence", PERCENT, 0) for key in ("ppv", "npv"))
+        yield from bayes.bayes_steps(study.elsewhere[0], *shown)
+        yield Sentence(
+            _(
+                "Their intervals come from those of the likelihood ratios, and take the prevalence "
+                "as known."
+            )
+        )
+
+
+def _ratios(study: Study, values: Values) -> Iterator[Block]:
+    rows = [
+        [name, values.show(key, RATIO), values.show(f"{key}.ci", RATIO)]
+        for key, name in RATIOS.items()
+    ]
+    yield Table(
+        _("Ratios that do not depend on the prevalence"),
+        ["", _("Estimate"), interval_label(study.confidence)],
+        rows,
+        note=_(
+            "The diagnostic odds ratio is LR+ over LR−. OpenEpi may print narrower intervals for "
+            "the likelihood ratios; these agree with R's epiR."
+        ),
+    )
+    steps = measures.likelihood_steps(values, values["sensitivity"], values["specificity"])
+    for key, step, formula in zip(measures.LIKELIHOOD_RATIOS, steps, _KATZ, strict=True):
+        yield step
+        if values[f"{key}.se"] is not None:
+            title = _("Standard error of its logarithm")
+            yield _counts_step(study, title, formula, values.show(f"{key}.se", GENERAL))
+            yield log_interval_step(values, key, "LR", study.confidence)
+
+
+def _other_intervals(study: Study, values: Values) -> Iterator[Block]:
+    methods = {
+        "ci": intervals.WILSON,
+        "ci.wald": intervals.WALD,
+        "ci.exact": intervals.EXACT_METHOD,
+    }
+    rows = [
+        [name, values.show(key, PERCENT), *(values.show(f"{key}.{m}", PERCENT) for m in methods)]
+        for key, name in PROPORTIONS.items()
+        if values[key] is not None
+    ]
+    yield Table(
+        _("Each proportion, with its {label}", label=interval_label(study.confidence)),
+        ["", _("Estimate"), *methods.values()],
+        rows,
+        note=_(
+            "Wald's interval, p ± z √(p(1 − p)/n), is the one usually worked by hand, but it is "
+            "unreliable near 0 or 100%. OpenEpi gives Wilson's, and R's epiR the exact one."
+        ),
+    )
+    yield intervals.methods_table(
+        values,
+        measures.YOUDEN,
+        {"youden.ci": "Newcombe", "youden.ci.wald": intervals.WALD},
+        measures.INDEX,
+        study.confidence,
+        _("The index is a difference between two proportions: Se and 1 − Sp."),
+    )
+
+
+def folds(study: Study, values: Values) -> list[Fold]:
+    return [
+        Fold(_("Likelihood ratios"), list(_ratios(study, values))),
+        Fold(intervals.OTHER_INTERVALS, list(_other_intervals(study, values))),
+    ]
