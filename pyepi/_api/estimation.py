@@ -1,6 +1,15 @@
 """Estimation."""
 
 from pyepi._stats.descriptive import Description, MedianInterval, describe
+from pyepi._stats.means import (
+    GroupSummary,
+    MeanComparison,
+    MeanDifference,
+    compare_means,
+    paired_differences,
+    paired_t_test,
+    split_by_group,
+)
 from pyepi._stats.one_sample import (
     MeanEstimate,
     estimate_mean,
@@ -18,16 +27,23 @@ from pyepi._stats.rates import (
 
 __all__ = [
     "Description",
+    "GroupSummary",
+    "MeanComparison",
+    "MeanDifference",
     "MeanEstimate",
     "MedianInterval",
     "RateComparison",
     "RateEstimate",
     "RateRatio",
+    "compare_means",
     "compare_rates",
     "describe",
     "estimate_mean",
     "estimate_proportion",
     "incidence_rate",
+    "paired_differences",
+    "paired_t_test",
     "proportion_z_test",
     "risk_from_rate",
+    "split_by_group",
 ]

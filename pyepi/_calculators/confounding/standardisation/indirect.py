@@ -93,7 +93,7 @@ def _other_methods(values: Values, confidence: float) -> Fold:
         "R's poisson.test gives the exact results, and OpenEpi prefers mid-p. Near the threshold, "
         "the exact test and the exact interval can disagree."
     )
-    rows = [
+    rows: list[list[Text]] = [
         [EXACT_METHOD, values.show("exact.p", P_VALUE)],
         [MID_P, values.show("midp.p", P_VALUE)],
     ]

@@ -1,0 +1,180 @@
+"""The inputs of a comparison of means, brought to one shape whichever way they were given."""
+
+from typing import Any, NamedTuple
+
+from pyepi._calculators.shared.data import snippet_data
+from pyepi._calculators.shared.measurements import LIST_HINT, MEAN, STANDARD_DEVIATION
+from pyepi._inputs.data.fields import DATA, OneColumn, refusing_column_faults
+from pyepi._inputs.errors import excerpt
+from pyepi._inputs.fields import CONFIDENCE, LARGEST_SIZE, SMALLEST_SIZE, Flag, Label, Real, Whole
+from pyepi._inputs.grids import Grid
+from pyepi._inputs.items import Field, Inputs
+from pyepi._inputs.layout import Either, Form, More, Row, Way
+from pyepi._inputs.sequences import Many, Names, require_same_length
+from pyepi._language.messages import Messages, Text
+from pyepi._report.snippets import Call
+from pyepi._stats.means import GroupSummary, paired_differences, split_by_group
+
+_ = Messages(__name__)
+
+MOST_GROUPS = 100
+GROUP_LABEL, SIZE_LABEL = _("Group"), _("Subjects")
+
+
+def _numbered(number: int) -> Text:
+    return _("Group {n}", n=number)
+
+
+MEANS = Many(Real("means", MEAN), at_most=MOST_GROUPS)
+SDS = Many(Real("sds", STANDARD_DEVIATION, at_least=0), at_most=MOST_GROUPS)
+SIZES = Many(Whole("sizes", SIZE_LABEL, at_least=2), at_most=MOST_GROUPS)
+NAMES = Names("names", _("Names of the groups"))
+VALUES1 = Many(Real("values1", _("First series"), hint=LIST_HINT), at_least=2)
+VALUES2 = Many(Real("values2", _("Second series")), at_least=2)
+NAME1 = Label("name1", _("Name of the first series"), default=_numbered(1))
+NAME2 = Label("name2", _("Name of the second series"), default=_numbered(2))
+OUTCOME = OneColumn("outcome", _("Measurement"), holds="numbers")
+GROUP = OneColumn("group", GROUP_LABEL, holds="levels")
+PAIRED = Flag(
+    "paired",
+    _("Paired measurements"),
+    hint=_(
+        "The same subjects twice, or matched pairs. Give two series in the same order, or one row "
+        "that summarises the differences."
+    ),
+)
+ENTRY = Either(
+    "entry",
+    _("The data are"),
+    Way(
+        "summary",
+        _("Means and standard deviations"),
+        Grid(_("Groups"), [MEANS, SDS, SIZES], row=GROUP_LABEL, add=_("Add a group"), names=NAMES),
+    ),
+    Way("lists", _("Two series of values"), VALUES1, VALUES2, Row(NAME1, NAME2)),
+    Way("data", _("A data set"), DATA, OUTCOME, GROUP),
+)
+FORM = Form(ENTRY, PAIRED, More(CONFIDENCE))
+
+
+class Study(NamedTuple):
+    """If paired, the one group is that of the differences, and `names` are those of the series.
+
+    `series` has the values where they were typed, then their differences if paired. `code` is
+    Python that sets `groups`, or `differences` if paired, from the `literals`.
+    """
+
+    names: list[Text]
+    groups: list[GroupSummary]
+    code: str
+    literals: dict[str, object]
+    series: list[list[float]] | None = None
+    dropped: int = 0
+
+
+def _from_summaries(inputs: Inputs) -> Study:
+    require_same_length(inputs, MEANS, SDS, SIZES)
+    rows = list(zip(inputs[MEANS], inputs[SDS], inputs[SIZES], strict=True))
+    groups = [GroupSummary(mean=mean, sd=sd, n=n) for mean, sd, n in rows]
+    calls = [Call("pyepi.GroupSummary", mean=mean, sd=sd, n=n) for mean, sd, n in rows]
+    if inputs[PAIRED]:
+        if len(rows) > 1:
+            raise MEANS.refuse(
+                _(
+                    "For paired measurements, give one row: the mean of the differences, their "
+                    "standard deviation and the number of pairs. The summaries of the two series "
+                    "are not enough."
+                )
+            )
+        return Study([], groups, "differences = {summary}", {"summary": calls[0]})
+    if len(rows) < 2:
+        raise MEANS.refuse(_("Give two groups or more."))
+    names = [
+        _numbered(number) if name == str(number) else name
+        for number, name in enumerate(NAMES.of(inputs, len(rows)), 1)
+    ]
+    return Study(names, groups, "groups = {summaries}", {"summaries": calls})
+
+
+def _empty_lines(typed: object) -> list[int]:
+    lines = typed.rstrip().splitlines() if isinstance(typed, str) else []
+    return [number for number, line in enumerate(lines, 1) if not line.strip()]
+
+
+def _check_pairs(inputs: Inputs) -> None:
+    """A list passes over its empty lines, which would shift one pasted column against the other."""
+    first, second = (set(_empty_lines(inputs.given[field.name])) for field in (VALUES1, VALUES2))
+    if first != second:
+        line = min(first ^ second)
+        raise (VALUES1 if line in first else VALUES2).refuse(
+            _("Line {n} is empty here only. Remove incomplete pairs from both series.", n=line)
+        )
+    require_same_length(inputs, VALUES1, VALUES2)
+
+
+def _from_lists(inputs: Inputs) -> Study:
+    first, second = series = [inputs[VALUES1], inputs[VALUES2]]
+    compared, use = series, "groups = [first, second]"
+    if inputs[PAIRED]:
+        _check_pairs(inputs)
+        compared = [paired_differences(first, second)]
+        series = [first, second, *compared]
+        use = "differences = pyepi.paired_differences(first, second)"
+    return Study(
+        [inputs[NAME1], inputs[NAME2]],
+        list(map(GroupSummary.of, compared)),
+        "first = {first}\nsecond = {second}\n" + use,
+        {"first": first, "second": second},
+        series,
+    )
+
+
+def _check_groups(groups: dict[str, list[float]]) -> None:
+    if not 2 <= len(groups) <= MOST_GROUPS:
+        raise GROUP.refuse(
+            _(
+                "Choose a column that defines from 2 to {most} groups. In the rows with a "
+                "measurement, this one defines {found}.",
+                most=MOST_GROUPS,
+                found=len(groups),
+            )
+        )
+    for name, values in groups.items():
+        if len(values) < 2:
+            raise GROUP.refuse(
+                _("“{name}” has one subject. Each group needs two or more.", name=excerpt(name))
+            )
+        if not all(SMALLEST_SIZE <= abs(value) <= LARGEST_SIZE for value in values if value):
+            raise OUTCOME.refuse(_("Some values are too large or too small. Change their unit."))
+
+
+def _from_data(inputs: Inputs) -> Study:
+    if inputs[PAIRED]:
+        raise PAIRED.refuse(_("For paired measurements, paste the two columns as two series."))
+    data, outcome, group = inputs[DATA], inputs[OUTCOME], inputs[GROUP]
+    if outcome == group:
+        raise GROUP.refuse(_("Choose another column than the measurement."))
+    with refusing_column_faults():
+        groups = split_by_group(outcome=data[outcome], group=data[group])
+    _check_groups(groups)
+    return Study(
+        list(groups),
+        list(map(GroupSummary.of, groups.values())),
+        "data = {data}\n"
+        "groups = pyepi.split_by_group(\n    outcome=data[{outcome}], group=data[{group}]\n)",
+        {"data": snippet_data(inputs, [outcome, group]), "outcome": outcome, "group": group},
+        dropped=data.rows - sum(map(len, groups.values())),
+    )
+
+
+def read_study(inputs: Inputs) -> Study:
+    read = {"summary": _from_summaries, "lists": _from_lists, "data": _from_data}
+    spread: dict[str, Field[Any]] = {"summary": SDS, "lists": VALUES2, "data": OUTCOME}
+    study = read[inputs[ENTRY]](inputs)
+    if not any(group.sd for group in study.groups):
+        raise spread[inputs[ENTRY]].refuse(
+            _("The differences do not vary, so the part played by chance cannot be measured.")
+            if inputs[PAIRED]
+            else _("No group varies, so the part played by chance cannot be measured.")
+        )
+    return study
