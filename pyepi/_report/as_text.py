@@ -35,7 +35,8 @@ class TextWriter:
         rows = [table.header, *table.rows, *([table.footer] if table.footer else [])]
         cells = [[plain(cell, self.lang) for cell in row] for row in rows]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-        yield self.paragraph(table.caption)
+        if table.caption:
+            yield self.paragraph(table.caption)
         for head, *rest in cells:
             aligned = map(str.rjust, rest, widths[1:])
             yield "  " + "  ".join([head.ljust(widths[0]), *aligned]).rstrip()

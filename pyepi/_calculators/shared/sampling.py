@@ -35,6 +35,9 @@ REPLACEMENT = Flag(
 )
 
 SIMPLE = _("Simple random")
+WITHOUT_DESIGN = _("A simple random sample, for comparison")
+POPULATION_MEAN = _("Mean of the population")
+POPULATION_SHARE = _("Proportion in the population")
 DESIGN_EFFECT = _("Design effect")
 EFFECT_WORDS = {
     "deff": _("deff"),
@@ -65,13 +68,13 @@ def population_steps(values: Values, listed: Sequence[float]) -> list[Step]:
     shown = values.show("population_mean", mean_style(mean, values["population_variance"]))
     variance = values.show("population_variance")
     if is_binary(listed):
-        title, ones = _("Proportion in the population"), int(sum(listed))
+        title, ones = POPULATION_SHARE, int(sum(listed))
         share = Step(
             title, "pi = ones / N", shown, words={"ones": _("number of 1s")}, ones=ones, N=size
         )
         return [share, binary_variance_step(variance, mean)]
     return [
-        Step(_("Mean of the population"), "mu = sum(x) / N", shown, x=listed, N=size),
+        Step(POPULATION_MEAN, "mu = sum(x) / N", shown, x=listed, N=size),
         Step(
             _("Variance of the population"),
             "sigma**2 = sum((x - mu)**2) / N",
@@ -109,13 +112,17 @@ def effect_steps(values: Values, effect: str, variance: str, index: str) -> list
     return [Step(DESIGN_EFFECT, formula, values.show(effect, RATIO), words=EFFECT_WORDS, **numbers)]
 
 
-def effect_figure(values: Values, key: str) -> Figure:
+def effect_figure(values: Values, key: str, design: Text = None) -> Figure:
     detail = (
         _("undefined: a simple sample has no variance")
         if values[key] is None
-        else _("1 for a simple random sample")
+        else design or _("1 for a simple random sample")
     )
     return Figure(DESIGN_EFFECT, values.show(key, RATIO), detail)
+
+
+def is_less_precise(effect: float | None) -> bool:
+    return effect is not None and effect - 1 >= _ABOUT_THE_SAME
 
 
 def comparison(values: Values, key: str) -> Text:

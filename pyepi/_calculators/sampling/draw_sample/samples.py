@@ -251,7 +251,7 @@ def clusters(inputs: Inputs, lottery: Lottery) -> Findings:
         clusters=wanted,
         chosen_clusters=tuple(sample.by_group),
     )
-    parts = {"drawn": values.show("clusters", COUNT), "all": frame.groups}
+    parts: dict[str, Text] = {"drawn": values.show("clusters", COUNT), "all": frame.groups}
     told = _Told(
         _(
             "Clusters drawn with equal chances: {drawn} of {all}. Subjects then drawn in each: "

@@ -1,0 +1,60 @@
+"""The list, and the walk down it."""
+
+from typing import NamedTuple
+
+from pyepi._calculators.sampling.listing import require_start_within_step
+from pyepi._calculators.shared.population import (
+    LARGEST_POPULATION,
+    REQUIRED_POPULATION_SIZE,
+    require_within_population,
+)
+from pyepi._calculators.shared.sampling import POPULATION_VALUES, SAMPLE_SIZE
+from pyepi._inputs.fields import Whole
+from pyepi._inputs.items import Inputs
+from pyepi._inputs.layout import Either, Form, More, Row, Way
+from pyepi._language.messages import Messages
+from pyepi._stats.sampling.systematic import nearest_step
+
+_ = Messages(__name__)
+
+START = Whole("start", _("Start"), default=1, at_least=1, at_most=LARGEST_POPULATION)
+STEP = Whole(
+    "step",
+    _("Step"),
+    at_least=1,
+    at_most=LARGEST_POPULATION,
+    optional=True,
+    hint=_("Leave it empty for N/n, to the nearest whole number."),
+)
+
+FORM = Form(
+    Either(
+        "known_by",
+        _("The list is known by"),
+        Way("size", _("Its length"), REQUIRED_POPULATION_SIZE),
+        Way("values", _("All its values"), POPULATION_VALUES),
+    ),
+    Row(SAMPLE_SIZE, START),
+    More(STEP),
+)
+
+
+class Walk(NamedTuple):
+    """`listed` is None when only the length of the list is known."""
+
+    listed: list[float] | None
+    subjects: int
+    n: int
+    step: int
+    start: int
+
+
+def read_walk(inputs: Inputs) -> Walk:
+    listed, n = inputs.get(POPULATION_VALUES), inputs[SAMPLE_SIZE]
+    subjects = len(listed) if listed else inputs[REQUIRED_POPULATION_SIZE]
+    require_within_population(n, subjects, SAMPLE_SIZE)
+    step = inputs.get(STEP) or nearest_step(subjects, n)
+    if step > subjects:
+        raise STEP.refuse(_("The step cannot exceed the length of the list, {n}.", n=subjects))
+    require_start_within_step(inputs[START], step, START)
+    return Walk(listed, subjects, n, step, inputs[START])
