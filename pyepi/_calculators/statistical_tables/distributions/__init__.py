@@ -2,6 +2,7 @@
 
 from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.statistical_tables.distributions.form import FORM
+from pyepi._calculators.statistical_tables.distributions.printed import printed_tables
 from pyepi._calculators.statistical_tables.distributions.report import tell
 from pyepi._language.messages import Messages
 
@@ -75,4 +76,5 @@ CALCULATOR = Calculator(
         ("NIST Digital Library of Mathematical Functions, ch. 8",),
         "R: pnorm, pchisq, pt, pf, pbinom, ppois, qnorm, qchisq, qt, qf, qbinom, qpois",
     ),
+    appendix=printed_tables,
 )
