@@ -72,11 +72,12 @@ def _input_lines(item: Item, lang: Language, depth: int) -> Iterator[str]:
 def _example_command(calculator: Calculator, lang: Language) -> str:
     example, defaults = calculator.examples[0], default_texts(calculator, lang)
     words = ["pyepi", calculator.id]
+    files = {field.name for field in calculator.form.fields() if field.takes_bytes}
     for name, text in example_texts(calculator, example, lang).items():
         if name in example.inputs and text != defaults[name]:
             words.append(
                 f"{name}=@{name}.csv"
-                if len(text) > _LONGEST_IN_EXAMPLE
+                if name in files or len(text) > _LONGEST_IN_EXAMPLE
                 else f"{name}={shlex.quote(_on_one_line(text))}"
             )
     return " ".join(words + ([] if lang.code == SOURCE_LANGUAGE else ["--lang", lang.code]))

@@ -46,6 +46,10 @@ def _wrapped(value: object) -> str:
     is_table = isinstance(value, dict) and all(isinstance(item, list) for item in value.values())
     if len(source) > _WIDTH and isinstance(value, dict) and is_table:
         return "{\n" + "".join(_column(name, cells) for name, cells in value.items()) + "}"
+    if len(source) > _WIDTH and isinstance(value, dict):
+        # A mapping that is not a table is the argument of a call, and is indented as one.
+        pairs = "".join(f"        {literal(k)}: {literal(v)},\n" for k, v in value.items())
+        return "{\n" + pairs + "    }"
     if len(source) <= _WIDTH or not isinstance(value, list):
         return source
     if all(isinstance(item, int | float) for item in value):

@@ -82,7 +82,7 @@ def _katz_error(table: TwoByTwo, result: Number) -> Step:
     return Step(_("Standard error of the logarithm (Katz)"), formula, result, **cells_of(table))
 
 
-def _woolf_error(table: TwoByTwo, result: Number) -> Step:
+def woolf_error_step(table: TwoByTwo, result: Number) -> Step:
     formula = "SE = sqrt(1 / a + 1 / b + 1 / c + 1 / d)"
     return Step(_("Standard error of the logarithm (Woolf)"), formula, result, **cells_of(table))
 
@@ -105,7 +105,7 @@ def woolf_steps(values: Values, key: str, table: TwoByTwo, confidence: float) ->
     """The standard error and interval of an odds ratio, if they exist."""
     if values[f"{key}.se"] is None:
         return []
-    error = _woolf_error(table, values.show(f"{key}.se", GENERAL))
+    error = woolf_error_step(table, values.show(f"{key}.se", GENERAL))
     return [error, log_interval_step(values, key, "OR", confidence)]
 
 
@@ -126,7 +126,7 @@ def entry_steps(
         Step(ratio.name, f"{ratio.symbol} = {formula}", values.show(ratio.key, RATIO, at), **cells)
     ]
     if values[f"{ratio.key}.se"][at] is not None:
-        error = (_woolf_error if is_odds else _katz_error)(
+        error = (woolf_error_step if is_odds else _katz_error)(
             table, values.show(f"{ratio.key}.se", GENERAL, at)
         )
         steps += [error, log_interval_step(values, ratio.key, ratio.symbol, confidence, at=(at,))]

@@ -41,7 +41,7 @@ _ = Messages(__name__)
 
 _LONGEST_TEXT = 20_000
 _MOST_OFFERED = 300
-_END_OF_PAIR = re.compile(r";|,(?=[^,;=]*=)")
+END_OF_PAIR = re.compile(r";|,(?=[^,;=]*=)")
 
 
 def _interaction(name: str, data: DataSet) -> tuple[str, str] | None:
@@ -126,7 +126,7 @@ def _is_factor(name: str, data: DataSet, inputs: Inputs) -> bool:
 def _is_whole_pair(line: str, data: DataSet) -> bool:
     """Whether a line is one column and one value, whatever marks the name or a word contains."""
     name, _equals, level = (part.strip() for part in line.partition("="))
-    return name in data and (not _END_OF_PAIR.search(level) or level in (data[name].words or ()))
+    return name in data and (not END_OF_PAIR.search(level) or level in (data[name].words or ()))
 
 
 def _split_pair(pair: str, data: DataSet) -> tuple[str, str]:
@@ -141,7 +141,7 @@ def _typed_pairs(text: str, data: DataSet) -> Iterator[tuple[str, str]]:
     if len(text) > _LONGEST_TEXT:
         raise UnreadableError(_("This is too long: the limit is {n} characters.", n=_LONGEST_TEXT))
     for line in text.splitlines():
-        pairs = [line] if _is_whole_pair(line, data) else _END_OF_PAIR.split(line)
+        pairs = [line] if _is_whole_pair(line, data) else END_OF_PAIR.split(line)
         yield from (_split_pair(pair, data) for pair in pairs if pair.strip())
 
 

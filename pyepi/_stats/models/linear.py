@@ -61,7 +61,7 @@ class LinearFit:
     perfect: bool
     prediction: ModelPrediction | None
     individual_interval: Interval | None
-    residual_view: ResidualView | None
+    residual_view: ResidualView
     fitted: tuple[float, ...] = field(repr=False)
     residuals: tuple[float, ...] = field(repr=False)
 
@@ -106,9 +106,9 @@ def linear_regression(
     `data` is a mapping of columns or a data frame; rows missing a value are left out. A predictor
     is a column, or `a:b` for an interaction. Text columns, and those named in `categorical`, are
     coded 0/1 against their `reference` level, by default the first. `profile` is a person to
-    predict for, and `focus` a term to see with the others taken out. Tests use Student's t.
-    Draper and Smith (1998), Applied Regression Analysis, 3rd edition; for the residual view,
-    Frisch and Waugh (1933), Econometrica 1:387-401.
+    predict for, and `focus` the term to see with the others taken out, by default the first.
+    Tests use Student's t. Draper and Smith (1998), Applied Regression Analysis, 3rd edition; for
+    the residual view, Frisch and Waugh (1933), Econometrica 1:387-401.
 
     >>> import pyepi
     >>> data = {"age": [30, 40, 50, 60], "pressure": [118, 126, 130, 142]}
@@ -140,7 +140,6 @@ def linear_regression(
     covariance = [[variance * (i == j) for j in range(width)] for i in range(width)]
     wald = Wald(basis, estimates, None if perfect else covariance, confidence, error.df)
     prediction = None if person is None else wald.predict(person, float)
-    view = None if focus is None else _residual_view(kernel, basis, estimates, residuals, focus)
     return LinearFit(
         design=basis.design,
         coefficients=wald.coefficients(),
@@ -152,7 +151,7 @@ def linear_regression(
         perfect=perfect,
         prediction=prediction,
         individual_interval=_individual_interval(prediction, error, wald.critical),
-        residual_view=view,
+        residual_view=_residual_view(kernel, basis, estimates, residuals, focus),
         fitted=tuple((observed - residuals).tolist()),
         residuals=tuple(residuals.tolist()),
     )
@@ -178,11 +177,11 @@ def _individual_interval(
 
 
 def _residual_view(
-    kernel: Kernel, basis: Basis, estimates: list[float], residuals: Vector, focus: str
+    kernel: Kernel, basis: Basis, estimates: list[float], residuals: Vector, focus: str | None
 ) -> ResidualView:
     """The weights that give a term's coefficient also give, rescaled, what is left of the term."""
     slopes = basis.names[1:]
-    term = find_term(slopes, focus)
+    term = slopes[0] if focus is None else find_term(slopes, focus)
     weights = basis.back()[1 + slopes.index(term)]
     slope = dot(weights, estimates)
     left = kernel.combine(basis.matrix, weights) / dot(weights, weights)

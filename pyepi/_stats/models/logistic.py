@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
+from pyepi._numerics.kernel import Vector
 from pyepi._numerics.linear_algebra import Cholesky
 from pyepi._stats.checks import open_proportion
 from pyepi._stats.columns import binary_outcome
@@ -26,6 +27,7 @@ from pyepi._stats.models.inference import (
 from pyepi._stats.models.rows import select_rows
 from pyepi._stats.models.separation import Escape
 from pyepi._stats.results import HypothesisTest, Interval
+from pyepi._stats.tables.two_by_two import TwoByTwo
 
 METHODS = ("maximum-likelihood", "firth")
 
@@ -36,7 +38,8 @@ class LogisticFit:
 
     With `separation`, maximum likelihood has no finite estimate: `separating` names the
     predictors at fault, `coefficients` is empty, and what depends on them is None. `null` is the
-    model with the intercept alone. `logit_range` spans the fitted logits.
+    model with the intercept alone. `logit_range` spans the fitted logits. If the only term is 0
+    or 1, `table` crosses it with the outcome.
     """
 
     design: ModelDesign
@@ -47,6 +50,7 @@ class LogisticFit:
     events: int
     null: FitCriteria
     score: HypothesisTest
+    table: TwoByTwo | None
     separation: Literal["none", "quasi-complete", "complete"] = "none"
     separating: tuple[str, ...] = ()
     coefficients: Mapping[str, Coefficient] = field(default_factory=dict)
@@ -120,6 +124,7 @@ def logistic_regression(
         events=events,
         null=fit_criteria(null.value, 1, subjects),
         score=score_test(null, slopes),
+        table=_table(binomial, design.column(basis.design.terms[0])) if slopes == 1 else None,
     )
 
     escape = Escape(design, basis.design.terms, binomial.signs.__mul__, intercept=True)
@@ -140,6 +145,17 @@ def logistic_regression(
             likelihood_ratio=likelihood_ratio_test(value, null.value, slopes),
         )
     return fit if summit is None else _with_estimates(fit, binomial, summit, person, confidence)
+
+
+def _table(binomial: Binomial, term: Vector) -> TwoByTwo | None:
+    kernel = binomial.kernel
+    if len(kernel.where(term - kernel.above(term, 0.5))):
+        return None
+    return TwoByTwo.from_cells(
+        round(kernel.dot(binomial.counts * exposure, outcome))
+        for exposure in (term, 1 - term)
+        for outcome in (binomial.events, 1 - binomial.events)
+    )
 
 
 def _penalised(

@@ -1,10 +1,13 @@
 """What a fitted model must own up to: rows and terms left out, and estimates that do not exist."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from pyepi._calculators.shared.models.terms import quoted, short
 from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.numerals import STATISTIC, Number
 from pyepi._stats.models.basis import ModelDesign
+from pyepi._stats.models.design import INTERCEPT
+from pyepi._stats.models.inference import Coefficient, critical_value
 
 _ = Messages(__name__)
 
@@ -82,3 +85,25 @@ def few_events_cautions(events: int, design: ModelDesign) -> list[Text]:
             least=_EVENTS_PER_TERM,
         )
     ]
+
+
+def z_against_t_cautions(
+    coefficients: Mapping[str, Coefficient], df: int, confidence: float
+) -> Iterator[Text]:
+    """The slopes that are significant by the normal law but not by Student's."""
+    z, t = critical_value(confidence), critical_value(confidence, df)
+    disputed = [
+        term
+        for term, coefficient in coefficients.items()
+        if term != INTERCEPT and coefficient.test and z < abs(coefficient.test.stat) <= t
+    ]
+    if disputed:
+        yield _(
+            "Z and t disagree on {terms}: |b/SE| exceeds {z}, the threshold for Z, but not {t}, "
+            "Student's on {df} df. A listing uses Student's, which is the right one in a small "
+            "sample, and finds no significant effect.",
+            terms=quoted(disputed),
+            z=Number(z, STATISTIC),
+            t=Number(t, STATISTIC),
+            df=df,
+        )

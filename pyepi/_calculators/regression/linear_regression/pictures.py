@@ -1,0 +1,86 @@
+"""The pictures of a linear model: its line, one term with the others taken out, its residuals."""
+
+from collections.abc import Iterator, Sequence
+
+from pyepi._calculators.shared.models.forest import forest_plots
+from pyepi._calculators.shared.models.scatter import scatter
+from pyepi._calculators.shared.models.terms import Terms, short
+from pyepi._inputs.data.fields import DATA
+from pyepi._inputs.data.model_fields import PREDICTORS
+from pyepi._inputs.items import Inputs
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import Number
+from pyepi._report.blocks import Block
+from pyepi._report.plots.axes import Axis
+from pyepi._report.plots.chart import Chart
+from pyepi._report.plots.marks import Guide, Line, Mark, Segments
+from pyepi._stats.columns import complete_rows
+from pyepi._stats.models.design import INTERCEPT
+from pyepi._stats.models.linear import LinearFit
+
+_ = Messages(__name__)
+
+_MOST_STROKES = 40
+
+
+def _line(across: Sequence[float], intercept: float, slope: float) -> Line:
+    return Line([(x, intercept + slope * x) for x in (min(across), max(across))], tone=1)
+
+
+def _slope_text(terms: Terms, term: str) -> Text:
+    return _("The line through the points has a slope of {slope}.", slope=terms.effect(term))
+
+
+def _fitted_line(fit: LinearFit, terms: Terms, inputs: Inputs, outcome: str) -> Chart:
+    data, term = inputs[DATA], fit.residual_view.term
+    rows = complete_rows(data[name] for name in (outcome, *inputs[PREDICTORS]) if name in data)
+    across, up = data[term].numeric(rows), data[outcome].numeric(rows)
+    intercept, slope = (fit.coefficients[name].estimate for name in (INTERCEPT, term))
+    marks: list[Mark] = [scatter(across, up), _line(across, intercept, slope)]
+    title = _("The least-squares line")
+    if len(rows) <= _MOST_STROKES and not fit.perfect:
+        title = _("The least-squares line; each upright stroke is a residual")
+        ends = zip(across, up, fit.fitted, strict=True)
+        marks.insert(0, Segments([((x, y), (x, fitted)) for x, y, fitted in ends]))
+    x = Axis(short(term), whole=term in terms.indicators)
+    return Chart(title, _slope_text(terms, term), x=x, y=Axis(short(outcome)), marks=marks)
+
+
+def _residual_view(fit: LinearFit, terms: Terms, outcome: str) -> Chart:
+    view = fit.residual_view
+    return Chart(
+        _(
+            "With the other terms taken out of both, the slope is the adjusted coefficient, "
+            "{slope}",
+            slope=terms.effect(view.term),
+        ),
+        _slope_text(terms, view.term),
+        x=Axis(_("Residual of “{name}”", name=short(view.term))),
+        y=Axis(_("Residual of “{name}”", name=short(outcome))),
+        marks=[scatter(view.predictor, view.outcome), _line(view.predictor, 0, view.slope)],
+    )
+
+
+def _residuals(fit: LinearFit) -> Chart:
+    return Chart(
+        _("The residuals should form an even band around 0"),
+        _(
+            "The residuals run from {range}.",
+            range=Number((min(fit.residuals), max(fit.residuals))),
+        ),
+        x=Axis(_("Fitted value")),
+        y=Axis(_("Residual: observed minus fitted")),
+        marks=[Guide(y=0), scatter(fit.fitted, fit.residuals)],
+    )
+
+
+def pictures(fit: LinearFit, terms: Terms, inputs: Inputs, outcome: str) -> Iterator[Block]:
+    first, *others = fit.design.terms
+    if not others and first.parts == ((first.name, None),):
+        yield _fitted_line(fit, terms, inputs, outcome)
+    else:
+        yield from forest_plots(terms)
+    if others:
+        yield _residual_view(fit, terms, outcome)
+    if not fit.perfect:
+        yield _residuals(fit)

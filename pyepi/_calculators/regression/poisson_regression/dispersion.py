@@ -1,0 +1,119 @@
+"""Whether the counts scatter about a Poisson model as it says that they should."""
+
+import math
+from collections.abc import Iterator
+
+from pyepi._calculators.shared.models.scatter import scatter
+from pyepi._calculators.shared.models.tables import DF, test_row
+from pyepi._calculators.shared.models.terms import Terms
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import RATIO, Number
+from pyepi._report.blocks import Block, Fold, Sentence, Table
+from pyepi._report.plots.axes import Axis
+from pyepi._report.plots.chart import Chart
+from pyepi._report.plots.marks import Guide
+from pyepi._report.steps import Step
+from pyepi._report.values import Values
+from pyepi._stats.models.poisson import PoissonFit
+
+_ = Messages(__name__)
+
+# In a large sample a dispersion under this is significant, yet widens intervals by less than 10%.
+_OVERDISPERSED_FROM = 1.2
+_SMALL_EXPECTED = 5
+_USUAL_RESIDUAL = 2
+
+
+def sentences(fit: PoissonFit, values: Values) -> Iterator[Sentence]:
+    if fit.f_test and fit.dispersion:
+        yield Sentence(
+            _(
+                "Quasi-Poisson: the dispersion is {dispersion}, so the standard errors are "
+                "Poisson's multiplied by its square root, {factor}.",
+                dispersion=values.show("dispersion", RATIO),
+                factor=Number(math.sqrt(fit.dispersion), RATIO),
+            )
+        )
+
+
+def cautions(fit: PoissonFit, terms: Terms) -> Iterator[Text]:
+    if fit.method == "quasi-poisson":
+        if fit.f_test is None:
+            yield _(
+                "The model gives every count exactly, so the dispersion is 0 and quasi-Poisson "
+                "has no test or interval. Choose Poisson in the options."
+            )
+    elif (
+        fit.pearson
+        and fit.pearson.p < 1 - terms.confidence
+        and (fit.dispersion or 0) >= _OVERDISPERSED_FROM
+    ):
+        yield _(
+            "The counts vary more than the model allows (dispersion {dispersion}; {p}), so the "
+            "intervals may be too narrow. Look for a missing predictor or interaction, or choose "
+            "quasi-Poisson in the options.",
+            dispersion=terms.values.show("dispersion", RATIO),
+            p=terms.values.show_p("pearson.p"),
+        )
+
+
+def pictures(fit: PoissonFit) -> Iterator[Chart]:
+    if fit.pearson is None:
+        return
+    residuals = fit.pearson_residuals
+    yield Chart(
+        _("For Poisson counts, about 19 residuals in 20 lie between the dashed lines"),
+        _(
+            "Pearson residuals beyond ±2: {far} of {all}.",
+            far=sum(abs(residual) > _USUAL_RESIDUAL for residual in residuals),
+            all=len(residuals),
+        ),
+        x=Axis(_("Expected count E")),
+        y=Axis(_("Pearson residual, (O − E)/√E")),
+        marks=[
+            Guide(y=-_USUAL_RESIDUAL),
+            Guide(y=_USUAL_RESIDUAL),
+            scatter(fit.expected, residuals),
+        ],
+    )
+
+
+def _tests_of_fit(fit: PoissonFit, values: Values) -> Iterator[Block]:
+    if fit.pearson is None:
+        yield Sentence(
+            _("The model has a coefficient for each row, so its fit is exact and cannot be tested.")
+        )
+        return
+    yield Table(
+        _("Tests of fit: a small p-value means a poor fit"),
+        [_("Test"), "χ²", DF, "p"],
+        [test_row(values, _("Deviance"), "deviance"), test_row(values, _("Pearson"), "pearson")],
+        note=_(
+            "Rows with an expected count under {least}: {small} of {all}. The more there are, the "
+            "less these p-values can be trusted.",
+            least=_SMALL_EXPECTED,
+            small=sum(count < _SMALL_EXPECTED for count in fit.expected),
+            all=len(fit.expected),
+        ),
+    )
+    yield Step(
+        _("The dispersion, near 1 for Poisson counts"),
+        "phi = pearson / df",
+        values.show("dispersion", RATIO),
+        words={"pearson": _("Pearson's χ²")},
+        pearson=fit.pearson.stat,
+        df=fit.pearson.df,
+    )
+
+
+def folds(fit: PoissonFit, values: Values) -> Iterator[Fold]:
+    if not fit.monotone_likelihood:
+        yield Fold(_("Fit and dispersion"), list(_tests_of_fit(fit, values)))
+    if fit.f_test:
+        table = Table(
+            _("Test that no predictor has any effect"),
+            [_("Test"), "F", DF, "p"],
+            [test_row(values, _("Wald"), "f_test")],
+            note=_("Quasi-Poisson has no likelihood, and so no likelihood-ratio test, AIC or BIC."),
+        )
+        yield Fold(_("The model as a whole"), [table])

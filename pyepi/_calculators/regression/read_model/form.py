@@ -1,0 +1,125 @@
+"""The form for a published table of coefficients."""
+
+from collections.abc import Iterator, Mapping
+from typing import Literal
+
+from pyepi._calculators.shared.models.fitting import FOCUS
+from pyepi._inputs.coefficient_table import CoefficientTable, read_coefficient_table
+from pyepi._inputs.data.model_fields import END_OF_PAIR
+from pyepi._inputs.errors import UnreadableError, excerpt
+from pyepi._inputs.fields import CONFIDENCE, Choice, Proportion, Whole
+from pyepi._inputs.items import Field, is_blank
+from pyepi._inputs.layout import Form, More, When
+from pyepi._inputs.numbers import Reading, read_number, write_number
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages
+
+_ = Messages(__name__)
+
+_LONGEST_PROFILE = 20_000
+
+
+class Coefficients(Field[CoefficientTable]):
+    widget = "list"
+
+    def read(self, raw: object, reading: Reading) -> CoefficientTable:
+        return read_coefficient_table(raw, reading)
+
+    def write(self, value: CoefficientTable, lang: Language | None) -> str:
+        def line(term: str) -> str:
+            numbers = (column[term] for column in value if term in column)
+            return "; ".join([term, *(write_number(number, lang) for number in numbers)])
+
+        return "\n".join(map(line, value.estimates))
+
+
+def _typed_pairs(text: str) -> Iterator[tuple[str, str]]:
+    if len(text) > _LONGEST_PROFILE:
+        raise UnreadableError(
+            _("This is too long: the limit is {n} characters.", n=_LONGEST_PROFILE)
+        )
+    for line in text.splitlines():
+        for pair in filter(str.strip, END_OF_PAIR.split(line)):
+            name, equals, number = pair.rpartition("=")
+            if not equals:
+                raise UnreadableError(_("Write “{text}” as term=value.", text=excerpt(pair)))
+            yield name, number
+
+
+class TermValues(Field[dict[str, float]]):
+    """A number for some terms: a mapping, or text such as `age=47,5; smoker=1`."""
+
+    widget = "list"
+
+    def read(self, raw: object, reading: Reading) -> dict[str, float]:
+        numbers: dict[str, float] = {}
+        for name, given in raw.items() if isinstance(raw, Mapping) else _typed_pairs(str(raw)):
+            term = str(name).strip()
+            if term in numbers:
+                raise UnreadableError(_("“{term}” is given twice.", term=excerpt(term)))
+            try:
+                if not is_blank(given):
+                    numbers[term] = read_number(given, reading).value
+            except UnreadableError as error:
+                message = _("{term}: {fault}", term=excerpt(term), fault=error.message)
+                raise UnreadableError(message) from None
+        return numbers
+
+    def write(self, value: dict[str, float], lang: Language | None) -> str:
+        return "\n".join(f"{term} = {write_number(number, lang)}" for term, number in value.items())
+
+
+class TermName(Field[str]):
+    def read(self, raw: object, reading: Reading) -> str:
+        return str(raw).strip()
+
+    def write(self, value: str, lang: Language | None) -> str:
+        return value
+
+
+MODEL: Choice[Literal["linear", "logistic", "cox"]] = Choice(
+    "model", _("Model"), {"linear": _("Linear"), "logistic": _("Logistic"), "cox": _("Cox")}
+)
+TABLE = Coefficients(
+    "table",
+    _("Table of coefficients"),
+    hint=_("A line for each term: its name; its estimate; its standard error, if known."),
+)
+PROFILE = TermValues(
+    "profile",
+    _("Predict for this profile"),
+    hint=_("A line for each term, such as age = 60. Use 1 for yes and 0 for no."),
+    optional=True,
+)
+RESIDUAL_DF = Whole(
+    "residual_df",
+    _("Degrees of freedom of the error"),
+    at_least=1,
+    hint=_("On the line “Error” of the analysis of variance."),
+    optional=True,
+)
+TRANSFORM: Choice[Literal["none", "log", "log10"]] = Choice(
+    "outcome_transform",
+    _("Scale of the outcome"),
+    {"none": _("As measured"), "log": "ln", "log10": "log₁₀"},
+    default="none",
+)
+BASELINE = Proportion(
+    "baseline_survival",
+    _("Baseline survival S₀"),
+    zero=False,
+    hint=_("At the time of interest, with every term at 0."),
+    optional=True,
+)
+TERM = TermName(
+    FOCUS.name, FOCUS.label, hint=_("The first, unless you name another."), optional=True
+)
+
+FORM = Form(
+    MODEL,
+    TABLE,
+    When(MODEL, "linear", TRANSFORM, RESIDUAL_DF),
+    PROFILE,
+    When(MODEL, "cox", BASELINE),
+    More(TERM, CONFIDENCE),
+)
