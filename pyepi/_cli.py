@@ -25,7 +25,7 @@ _FORMATS = ("text", "json", "html")
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        self.exit(2, f"pyepi: {message}\n")
+        self.exit(2, f"pyepi: {excerpt(message, 200)}\n")
 
 
 def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
