@@ -10,7 +10,7 @@ _GAP, _PADDING, _DROP, _WIDEST = 3, 5, 34, 150
 
 
 class Node(NamedTuple):
-    """A count and its name. `share` is written on the branch to it, and `tone` fills its box."""
+    """A count and its name. `share` ends the branch to it, and `tone` fills its box."""
 
     figure: Text
     label: Text
@@ -48,7 +48,7 @@ class Tree(Plot):
 
     @staticmethod
     def _draw_branch(canvas: Canvas, start: float, end: float, top: float, share: Text) -> None:
-        bend = top + 10
-        canvas.path([[(start, top), (start, bend), (end, bend), (end, top + _DROP)]], "axis")
-        if share is not None:
-            canvas.text((end, top + _DROP - 7), canvas.words(share), "middle", "halo")
+        bend, foot = top + 9, top + _DROP
+        elbow = [(start, top), (start, bend), (end, bend), (end, foot - LINE_HEIGHT - 3)]
+        canvas.path([elbow], "axis")
+        canvas.text((end, foot - 5), canvas.words(share), "middle")

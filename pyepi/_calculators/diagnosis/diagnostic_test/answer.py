@@ -1,5 +1,6 @@
 """The answer about a diagnostic test, its cautions and its pictures."""
 
+import math
 from collections.abc import Iterator
 
 from pyepi._calculators.diagnosis.common import bayes, measures
@@ -19,10 +20,16 @@ from pyepi._report.values import Values, interval_label
 _ = Messages(__name__)
 
 _OWN = ("sensitivity", "specificity")
+_MOST_DIGITS = 6
 
 
 def _measure(values: Values, key: str, *path: int) -> Measure:
-    return Measure(values.show(key, PERCENT, *path), values.show(f"{key}.ci", PERCENT, *path))
+    """Near 100%, with digits enough to tell the limits apart."""
+    estimate = values.show(key, PERCENT, *path)
+    if isinstance(estimate.value, float) and 0.99 < estimate.value < 1:
+        digits = 1 - math.floor(math.log10(1 - estimate.value))
+        estimate = estimate._replace(style=PERCENT._replace(digits=min(digits, _MOST_DIGITS)))
+    return Measure(estimate, values.show(f"{key}.ci", estimate.style, *path))
 
 
 def _meaning(study: Study, values: Values) -> Iterator[Text]:
@@ -49,18 +56,25 @@ def _meaning(study: Study, values: Values) -> Iterator[Text]:
         )
 
 
-def _predictive_table(study: Study, values: Values) -> Table:
+def predictive_table(study: Study, values: Values, *, intervals: bool = False) -> Table:
+    """Estimates or their intervals: a phone is too narrow for both."""
+
+    def row(name: Text, suffix: str, *path: int) -> list[Text]:
+        pair = (_measure(values, key + suffix, *path) for key in ("ppv", "npv"))
+        return [name, *(found.interval if intervals else found.estimate for found in pair)]
+
     rows = [
-        [
-            Number(at.prevalence, SHARE),
-            *(_measure(values, f"{key}_at_prevalence", i).text for key in ("ppv", "npv")),
-        ]
+        row(Number(at.prevalence, SHARE), "_at_prevalence", i)
         for i, at in enumerate(study.elsewhere)
     ]
     if study.test.sample_prevalence:
         own = _("{p} (this sample)", p=values.show("sample_prevalence", PERCENT))
-        rows.insert(0, [own, _measure(values, "ppv").text, _measure(values, "npv").text])
-    caption = _("Predictive values ({label})", label=interval_label(study.confidence))
+        rows.insert(0, row(own, ""))
+    caption = (
+        _("Predictive values ({label})", label=interval_label(study.confidence))
+        if intervals
+        else _("Predictive values")
+    )
     return Table(caption, [bayes.PREVALENCE, *bayes.PPV_AND_NPV], rows)
 
 
@@ -70,7 +84,7 @@ def answer(study: Study, values: Values) -> Iterator[Block]:
     yield values.figure(measures.YOUDEN, "youden", measures.INDEX, study.confidence)
     yield Sentence(joined(_meaning(study, values), " "))
     if study.settings:
-        yield _predictive_table(study, values)
+        yield predictive_table(study, values)
 
 
 def cautions(study: Study, values: Values) -> Iterator[Text]:

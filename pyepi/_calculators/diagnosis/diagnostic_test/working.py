@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.diagnosis.common import bayes, measures
+from pyepi._calculators.diagnosis.diagnostic_test.answer import predictive_table
 from pyepi._calculators.diagnosis.diagnostic_test.form import PROPORTIONS, RATIOS, Study
 from pyepi._calculators.shared import intervals
 from pyepi._calculators.shared.ratios import log_interval_step
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import GENERAL, PERCENT, RATIO, Number
-from pyepi._report.blocks import Block, Fold, Heading, Sentence, Table
+from pyepi._report.blocks import Block, Fold, Heading, Table
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
 
@@ -58,12 +59,13 @@ def working(study: Study, values: Values) -> Iterator[Block]:
         yield Heading(_("Where the test will be used"))
         shown = (values.show(f"{key}_at_prevalence", PERCENT, 0) for key in ("ppv", "npv"))
         yield from bayes.bayes_steps(study.elsewhere[0], *shown)
-        yield Sentence(
-            _(
-                "Their intervals come from those of the likelihood ratios, and take the prevalence "
-                "as known."
-            )
+    if study.settings:
+        note = _(
+            "At a prevalence that you give, the limits come from those of the likelihood ratios, "
+            "and the prevalence is taken as known."
         )
+        table = predictive_table(study, values, intervals=True)
+        yield table._replace(note=note) if study.elsewhere else table
 
 
 def _ratios(study: Study, values: Values) -> Iterator[Block]:
