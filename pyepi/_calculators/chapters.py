@@ -77,9 +77,13 @@ CHAPTERS = (
 
 CHAPTER_OF = {name: chapter for chapter in CHAPTERS for name in chapter.ids}
 
+# Declared as calculators are, and each shown with a chapter, but offered by the site alone.
+SIMULATIONS = {"coverage": CHAPTERS[0], "repeated-samples": CHAPTERS[1], "confounding": CHAPTERS[4]}
+
 
 def module_of(name: str) -> str:
-    return f"pyepi._calculators.{CHAPTER_OF[name].package}.{name.replace('-', '_')}"
+    package = "simulations" if name in SIMULATIONS else CHAPTER_OF[name].package
+    return f"pyepi._calculators.{package}.{name.replace('-', '_')}"
 
 
 def load(name: str) -> Calculator:

@@ -54,6 +54,12 @@ class Whole(Field[int]):
         return str(value)
 
 
+class Seed(Whole):
+    """What starts a random draw. A page offers a new one at a touch."""
+
+    widget = "seed"
+
+
 class Real(Field[float]):
     """A measurement, within the bounds given. `sizes` limits its magnitude, unless it is 0."""
 

@@ -5,7 +5,7 @@ from typing import Any
 from pyepi._calculators.sampling.listing import MOST_STRATA
 from pyepi._calculators.shared.population import LARGEST_POPULATION, REQUIRED_POPULATION_SIZE
 from pyepi._calculators.shared.sampling import REPLACEMENT
-from pyepi._inputs.fields import Choice, Proportion, Whole
+from pyepi._inputs.fields import Choice, Proportion, Seed, Whole
 from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.layout import Either, Form, Row, Way, When
 from pyepi._inputs.sequences import Many
@@ -14,10 +14,6 @@ from pyepi._language.messages import Messages
 _ = Messages(__name__)
 
 MOST_DRAWN = 1_000_000
-
-
-class Seed(Whole):
-    widget = "seed"
 
 
 METHOD = Choice[str](

@@ -1,0 +1,1 @@
+"""Simulations to project in class."""

@@ -1,0 +1,12 @@
+"""The inputs that simulations share."""
+
+from pyepi._inputs.fields import Seed, Whole
+from pyepi._language.messages import Messages
+
+_ = Messages(__name__)
+
+SEED = Seed("seed", _("Seed"), default=1, hint=_("Another seed draws other subjects."))
+
+
+def samples_field(default: int) -> Whole:
+    return Whole("samples", _("Number of samples"), default=default, at_least=10, at_most=1000)
