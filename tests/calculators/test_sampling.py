@@ -125,7 +125,7 @@ def test_more_than_a_million_subjects_are_refused(inputs):
 def test_a_long_list_is_packed_on_the_page_and_whole_in_the_download():
     values, shown, whole = listed(method="stratified", sizes=[400, 500], n=300)
     members = values["members"]
-    assert [int(cell) for row in shown for cell in row[1:]] == members[:200]
+    assert [int(cell) for row in shown for cell in row[1:]] == members[:100]
     assert shown[1][0] == "6 to 10"
     assert whole == [
         ["Rank", "Subject no.", "Stratum"],

@@ -15,7 +15,7 @@ from pyepi._stats.sampling.systematic import nearest_step
 _ = Messages(__name__)
 
 MOST_STRATA = 200
-_ACROSS, _MOST_PACKED = 5, 200
+_ACROSS, _MOST_PACKED = 5, 100
 SHARE = Style(3, decimals=2, trim=True)
 STRATUM, CLUSTER = _("Stratum"), _("Cluster")
 RANK, SUBJECT = _("Rank"), _("Subject no.")

@@ -41,6 +41,7 @@ class _Told(NamedTuple):
     python: Snippet
     cautions: Sequence[Text] = ()
     grouped: tuple[Text, Frame, GroupedSample] | None = None
+    first_stage: Sequence[Table] = ()
 
 
 def _request(inputs: Inputs, subjects: int) -> _Request:
@@ -90,6 +91,7 @@ def _findings(request: _Request, values: Values, told: _Told) -> Findings:
         cautions=told.cautions,
         pictures=[
             who_was_drawn(values["members"], request.subjects, runs),
+            *told.first_stage,
             _members_table(values, told),
         ],
         working=[_size_step(request, values["size"]), *told.working, GENERATOR],
@@ -264,7 +266,7 @@ def clusters(inputs: Inputs, lottery: Lottery) -> Findings:
             "Clusters drawn with equal chances: {drawn} of {all}. All their subjects are taken.",
             **parts,
         ),
-        [_clusters_step(values, frame, n, each), _clusters_table(values, frame, sample)],
+        [_clusters_step(values, frame, n, each)],
         replay(
             values,
             "sample",
@@ -278,5 +280,6 @@ def clusters(inputs: Inputs, lottery: Lottery) -> Findings:
         ),
         _cluster_cautions(frame, sizes or (), each),
         (listing.CLUSTER, frame, sample),
+        [_clusters_table(values, frame, sample)],
     )
     return _findings(request, values, told)

@@ -12,7 +12,8 @@ from pyepi._stats.sampling.lottery import Lottery
 _ = Messages(__name__)
 
 _NORMAL_AREAS = (0.995, 0.99, 0.975, 0.95, 0.5, 0.2, 0.1, 0.05, 0.025, 0.01, 0.005, 0.001)
-_CRITICAL_AREAS = (0.9, 0.5, 0.3, 0.2, 0.1, 0.05, 0.02, 0.01, 0.001)
+# Smallest first, so that the usual risks fit on a phone without scrolling.
+_CRITICAL_AREAS = (0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.9)
 _DEGREES = (*range(1, 31), 40, 60, 80, 100)
 _TENTHS = 35
 _DIGITS, _SEED = 1000, 1
