@@ -11,10 +11,13 @@ _ = Messages(__name__)
 _STRONG = re.compile(r"[\t;]")
 _EMPTY = re.compile(r"[\s,;]*")
 _COMMA_SPACE = re.compile(r",\s+")
+_NO_BREAK = "\u00a0\u2007\u2009\u202f"
 # A no-break space before three digits groups thousands, and a sign stays with its number.
-_SPACES = re.compile(r"(?!(?<=\d)[\u00a0\u202f\u2009]\d{3}(?!\d))\s+(?![\s%*]|\+(?!\d))")
-_MAYBE_THOUSANDS = re.compile(r"(?<![\d.,])\d{1,2} \d{3}(?!\d)")
-_SURELY_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2} 0\d\d(?!\d)")
+# A run of spaces is tried once only, from its start: going back over a long one takes minutes.
+_SPACES = re.compile(rf"(?<!\s)(?!(?<=\d)[{_NO_BREAK}]\d{{3}}(?!\d))\s++(?![%*]|\+(?!\d))")
+_MAYBE_THOUSANDS = re.compile(rf"(?<![\d.,])\d{{1,2}}[^\S{_NO_BREAK}]\d{{3}}(?!\d)")
+_SURELY_THOUSANDS = re.compile(rf"(?<![\d.,])[1-9]\d{{0,2}}[^\S{_NO_BREAK}]0\d\d(?!\d)")
+_AFTER_THREE_DECIMALS = re.compile(r"(?<=,\d{3})")
 _SURELY_ONE_NUMBER = re.compile(r"\d,0\d")
 _ITEMS_IN_NOTE = 6
 
@@ -55,7 +58,7 @@ def _split_weakly(line: str, reading: Reading, lone_comma_is_decimal: bool) -> l
         if _SURELY_ONE_NUMBER.search(line):
             raise _ambiguous(line)
         items = line.split(",")
-        doubtful = len(items) > 1 and "." not in line
+        doubtful = len(items) > 1 and ("." not in line or bool(parse_number(line, reading.lang)))
     if doubtful:
         _note_split(line, items, reading)
     return items
@@ -78,10 +81,17 @@ def _filled_lines(text: str) -> list[str]:
 
 def _with_decimal_commas(column: list[str], reading: Reading) -> list[str]:
     """In a column that has 2,5 in it, 1,286 is a decimal number too."""
-    typed = [(item, parse_number(item, reading.lang)) for item in column if "," in item]
-    if any(n and not n.doubtful_mark and "." not in item for item, n in typed):
-        doubtful = {item for item, n in typed if n and n.doubtful_mark}
-        return [f"{item}0" if item in doubtful else item for item in column]
+    typed = {
+        item: number
+        for item in column
+        if item.count(",") == 1 and "." not in item
+        if (number := parse_number(item.rstrip("*+"), reading.lang))
+    }
+    if not all(number.doubtful_mark for number in typed.values()):
+        doubtful = {item for item, number in typed.items() if number.doubtful_mark}
+        return [
+            _AFTER_THREE_DECIMALS.sub("0", item) if item in doubtful else item for item in column
+        ]
     return column
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from typing import NamedTuple, SupportsFloat
 
 from pyepi._inputs.errors import UnreadableError, excerpt
@@ -15,6 +16,7 @@ _LONGEST = 400
 _SIGNS = str.maketrans({"−": "-", "–": "-", "‑": "-", "’": " ", "'": " ", "ʼ": " "})
 _SHAPE = re.compile(r"([+-]?) ?([0-9.,][0-9., ]*?)(?:[eE]([+-]?[0-9]{1,4}))? ?(%?)")
 _ONE_MARK_THEN_THREE = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_LONG_THEN_THREE = re.compile(r"[0-9]{4},[0-9]{3}(?![0-9])")
 _GROUPED = re.compile(r"[0-9]*|[1-9][0-9]{0,2}([., ])[0-9]{3}(?:\1[0-9]{3})*")
 _FRACTION = re.compile(r"[0-9]*|(?:[0-9]{3} )+[0-9]{1,3}")
 
@@ -67,6 +69,11 @@ def parse_number(text: str, lang: Language) -> Typed | None:
     return Typed(value + 0.0, bool(percent), doubtful)
 
 
+def _is_truth_value(raw: object) -> bool:
+    """Python's or NumPy's."""
+    return type(raw).__name__ in ("bool", "bool_")
+
+
 def _typed(raw: object, lang: Language) -> Typed:
     if isinstance(raw, str):
         typed = parse_number(raw, lang)
@@ -74,8 +81,11 @@ def _typed(raw: object, lang: Language) -> Typed:
             return typed
     elif isinstance(raw, int) and abs(raw) > 1e300:
         raise UnreadableError(_("This number is too large."))
-    elif isinstance(raw, SupportsFloat) and not isinstance(raw, bool) and math.isfinite(raw):
-        return Typed(float(raw))
+    elif isinstance(raw, SupportsFloat) and not _is_truth_value(raw):
+        # Arrays and huge fractions claim to be floats, then fail to convert.
+        with suppress(TypeError, ValueError, OverflowError):
+            if math.isfinite(raw):
+                return Typed(float(raw))
     raise UnreadableError(_("“{text}” is not a number. Type it in digits.", text=excerpt(raw)))
 
 
@@ -83,7 +93,8 @@ def read_number(raw: object, reading: Reading) -> Typed:
     typed = _typed(raw, reading.lang)
     if typed.doubtful_mark == reading.lang.decimal == ".":
         return typed
-    if typed.doubtful_mark:
+    foreign_comma = reading.lang.decimal != "," and isinstance(raw, str) and "," in raw
+    if typed.doubtful_mark or (foreign_comma and _LONG_THEN_THREE.search(str(raw))):
         grouping = typed.doubtful_mark == "," and reading.lang.decimal != ","
         parts = {"text": excerpt(raw), "value": write_number(typed.value, reading.lang)}
         reading.notes.append(

@@ -23,7 +23,8 @@ _LONGEST_TEXT = 5_000_000
 
 
 def _is_sequence(raw: object) -> bool:
-    return isinstance(raw, Iterable) and not isinstance(raw, str | bytes | Mapping)
+    is_single = isinstance(raw, str | bytes | Mapping) or getattr(raw, "ndim", None) == 0
+    return isinstance(raw, Iterable) and not is_single
 
 
 def _as_list(raw: Any) -> list[Any]:
