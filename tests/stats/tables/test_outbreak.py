@@ -1,0 +1,45 @@
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support.counts import two_by_twos
+
+from pyepi import rank_exposures
+
+exposures = st.lists(two_by_twos(most=200), min_size=1, max_size=6)
+
+
+@given(exposures, st.booleans())
+def test_ranks_follow_the_ratios_whatever_their_order(tables, case_control):
+    found = rank_exposures(tables, case_control=case_control)
+    ratios = [ratio.estimate for ratio in found.ratios]
+    assert list(found.ranks) == [1 + sum(other > ratio for other in ratios) for ratio in ratios]
+    frame = pd.DataFrame([table.cells for table in reversed(tables)])
+    assert rank_exposures(frame, case_control=case_control).ranks == found.ranks[::-1]
+
+
+@given(exposures)
+def test_more_confidence_leaves_fewer_suspects(tables):
+    lax, strict = (rank_exposures(tables, confidence=level).associated for level in (0.8, 0.99))
+    assert set(strict) <= set(lax)
+
+
+def test_the_suspect_is_the_strongest_of_the_significant_harmful_exposures():
+    by_chance, weak, strong, protective, unknown = range(5)
+    found = rank_exposures(
+        [[1, 0, 1, 9], [60, 40, 30, 70], [40, 10, 10, 40], [2, 48, 40, 10], [0, 0, 9, 9]]
+    )
+    assert [found.ranks[i] for i in (by_chance, protective, unknown)] == [1, 4, None]
+    assert (found.associated, found.suspect) == ((strong, weak), strong)
+
+
+def test_a_p_of_exactly_5_percent_is_not_significant():
+    found = rank_exposures([[1, 0, 0, 19]])
+    assert found.fisher_p == pytest.approx([0.05])
+    assert found.suspect is None
+
+
+@pytest.mark.parametrize("tables", [[], [[1, 2, 3]], [[0, 0, 0, 0]], [[1, 2, 3, -4]]])
+def test_refusals(tables):
+    with pytest.raises(ValueError, match="tables"):
+        rank_exposures(tables)
