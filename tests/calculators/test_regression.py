@@ -48,6 +48,8 @@ def told(case_id):
         ("poisson-saturated", "cannot be tested"),
         ("poisson-no-case-in-level", "no finite estimate"),
         ("infant-allergy", "multiplied by 0.38 (0.16 to 0.88; p = 0.024): a significant decrease"),
+        ("angiography-complications", "With stent = 1 rather than 0, the odds are multiplied"),
+        ("pressure-age-weight", "= 61.8 + 0.653 × 40 + 0.248 × 155.66 = 126.5"),
         ("citalopram", "= 25 + 4 + 1 = 30"),
         ("citalopram", "71.84 on the original scale: a geometric mean"),
         ("read-log10", "Z and t disagree on “dose”"),

@@ -128,6 +128,10 @@ class Typesetter(NamedTuple):
             first = self._operation(first, ast.Add() if name == "sum" else ast.Mult(), piece)
         return first
 
+    def _continued(self, start: _Piece, terms: _Piece) -> _Piece:
+        """A sum written out after a first term, unbracketed so that it can break across lines."""
+        return _Piece(row(*_parts(start, _SUM), sign("+"), *_parts(terms, _SUM)), _SUM)
+
     def _listed(self, nodes: Sequence[ast.expr], marks: str) -> Box:
         items = [box for node in nodes for box in (sign(";"), self.box(node))][1:]
         return fenced(row(*items), marks)
@@ -161,6 +165,10 @@ class Typesetter(NamedTuple):
             case ast.BinOp(ast.Constant(0), ast.BitOr(), right):
                 either_way = _MINUS._replace(content="±")
                 return _Piece(row(either_way, self._piece(right).at_least(_PRODUCT)), _SUM)
+            case ast.BinOp(left, ast.Add(), ast.Call(ast.Name("sum"), [body])) if (
+                term_count(body, self.numbers) > 1
+            ):
+                return self._continued(self._piece(left), self._reduction("sum", body))
             case ast.BinOp(left, op, right):
                 return self._operation(self._piece(left), op, self._piece(right))
             case ast.Call(function, arguments):

@@ -108,13 +108,12 @@ def _answer(
         yield prediction.figure(fit.prediction, terms.values, inputs[MODEL])
     yield from _significant(fit, terms)
     yield from term_sentences(terms)
-    yield Sentence(
-        _("For a term coded 0 or 1, one more unit means 1 rather than 0.")
-        if terms.slopes
-        else _("The table has only an intercept. Add a line for each predictor.")
-    )
     if fit.prediction:
         yield prediction.sentence(fit.prediction, terms.values, inputs)
+    elif terms.slopes:
+        yield Sentence(_("For a term coded 0 or 1, one more unit means 1 rather than 0."))
+    else:
+        yield Sentence(_("The table has only an intercept. Add a line for each predictor."))
 
 
 def _cautions(fit: PublishedModel, terms: Terms, inputs: Inputs) -> Iterator[Text]:
@@ -193,7 +192,16 @@ def _tell(inputs: Inputs) -> Findings:
     arguments = _arguments(inputs)
     with refusing_model_faults(_REFUSALS, {"estimates": TABLE.name}):
         fit = published_model(**arguments)
-    terms = Terms(Values(), _kind(inputs)[0], fit.coefficients, inputs[CONFIDENCE], style=EXACT)
+    # “1 rather than 0” is true of any term, and reads better for those that are yes or no.
+    coded = {name for name, value in (inputs.get(PROFILE) or {}).items() if value in (0, 1)}
+    terms = Terms(
+        Values(),
+        _kind(inputs)[0],
+        fit.coefficients,
+        inputs[CONFIDENCE],
+        indicators=coded,
+        style=EXACT,
+    )
     _put_results(fit, terms)
     focus = focus_term(inputs, terms) if terms.slopes else None
     return Findings(

@@ -67,8 +67,11 @@ def logistic_curve(
         dots = [(foot.at(logit), share) for logit, share in observed]
         marks.append(Dots(dots, label=_("Observed, by group of risk"), tone=1))
     if own is not None:
-        text = _("Profile: {p}", p=Number(expit(own), PERCENT))
-        marks.append(Callout((foot.at(own), expit(own)), text, tone=2, leftwards=foot.slope > 0))
+        point = foot.at(own), expit(own)
+        marks += [
+            Dots([point], label=_("Profile"), tone=2),
+            Callout(point, Number(point[1], PERCENT), tone=2, leftwards=foot.slope > 0),
+        ]
     ends = sorted([curve[0], curve[-1]])
     return Chart(
         _("The logistic curve"),
