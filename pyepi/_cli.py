@@ -73,7 +73,8 @@ def _write_site(words: Sequence[str]) -> Text:
     if len(words) != 1:
         raise InputError("site", _("Name one folder to write the site into."))
     try:
-        from pyepi._publish.build import BuildError, write_site
+        from pyepi._publish.build import write_site
+        from pyepi._publish.toolchain import BuildError
     except ModuleNotFoundError:
         raise InputError("site", _("This needs the “site” extra: install pyepi[site].")) from None
     try:

@@ -19,8 +19,12 @@ _LONGEST_UNBROKEN_CELL = 28
 
 
 class HtmlWriter:
-    def __init__(self, lang: Language) -> None:
+    """`tables` collects those written, in order, so that a page can ask for one as CSV."""
+
+    def __init__(self, lang: Language, *, marks_results: bool = True) -> None:
         self.lang = lang
+        self.tables: list[Table] = []
+        self._marks_results = marks_results
         self._lists_given: set[str] = set()
 
     def _provenance(self, number: Number, source: Source) -> str:
@@ -37,7 +41,7 @@ class HtmlWriter:
 
     def _number(self, number: Number) -> str:
         text = escape(written(number, self.lang))
-        if number.source is None:
+        if number.source is None or not self._marks_results:
             return text
         return f'<span class="value"{self._provenance(number, number.source)}>{text}</span>'
 
@@ -68,6 +72,7 @@ class HtmlWriter:
         return f'<tr><th scope="row">{self.inline(head)}</th>{"".join(map(self._cell, rest))}</tr>'
 
     def _table(self, table: Table) -> str:
+        self.tables.append(table)
         header = "".join(
             f'<th scope="col">{self.inline(cell)}</th>' if cell else "<td></td>"
             for cell in table.header

@@ -1,4 +1,4 @@
-"""The page's one call into Python: the text of a form in, a report or its errors out."""
+"""A calculator's page: the text of a form in, a report or its errors out."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -11,7 +11,12 @@ from pyepi._inputs.fields import Choice, Flag
 from pyepi._inputs.items import Inputs
 from pyepi._language.conventions import Language, language, language_codes
 from pyepi._language.messages import plain
+from pyepi._report.as_csv import to_csv
 from pyepi._report.as_html import HtmlWriter
+
+
+# A download must hold the very draw that is on show, so the last report's tables are kept.
+_shown: dict[str, Any] = {}
 
 
 def _from_other_language(
@@ -43,7 +48,9 @@ def calculate(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[st
     html = None
     if not inputs.errors:
         try:
-            html = HtmlWriter(lang).report(calculator.tell(inputs))
+            writer = HtmlWriter(lang)
+            html = writer.report(calculator.tell(inputs))
+            _shown.update(request=request, tables=writer.tables)
         except InputError as error:
             inputs.errors.append(error)
     return {
@@ -59,3 +66,10 @@ def calculate(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[st
         "rewritten": rewritten | _canonical_choices(inputs),
         "neutral": neutral_texts(inputs),
     }
+
+
+def table_as_csv(request: Mapping[str, Any], files: Mapping[str, bytes]) -> str:
+    """The table at position `table` in the report that the request `shown` gave."""
+    if _shown.get("request") != request["shown"]:
+        calculate(request["shown"], files)
+    return to_csv(_shown["tables"][request["table"]], language(request["shown"]["lang"]))

@@ -1,0 +1,1 @@
+"""Writes the site. Nothing here is sent to a browser."""

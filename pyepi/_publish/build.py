@@ -1,0 +1,73 @@
+"""Putting the site together, and writing it to a folder."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from pyepi._calculators.chapters import CHAPTER_OF, load
+from pyepi._language.conventions import SOURCE_LANGUAGE, language, language_codes
+from pyepi._publish import bundles, offline, packages, single_file
+from pyepi._publish.assets import Assets
+from pyepi._publish.calculator_pages import calculator_pages
+from pyepi._publish.folder import replace_site
+from pyepi._publish.packs import add_python, calculator_packs
+from pyepi._publish.page import Page
+from pyepi._publish.toolchain import digest, pyodide_file
+
+
+class Settings(NamedTuple):
+    """`only` limits a build to some calculators. `lock_file` replaces Pyodide's list of packages."""
+
+    with_scipy: bool = False
+    package_source: str | None = None
+    lock_file: Path | None = None
+    only: Sequence[str] = ()
+
+
+def _pages(names: Sequence[str], source: str) -> Iterator[Page]:
+    for lang in map(language, language_codes()):
+        yield from calculator_pages(lang, names)
+
+
+def _documents(bodies: Sequence[tuple[Page, str]], shared: Mapping[str, str]) -> dict[str, bytes]:
+    files = {f"{page.address}index.html": page.document(body, shared) for page, body in bodies}
+    chooser = Page(language(SOURCE_LANGUAGE), None, "chooser.html", "pyepi", "pyepi", {})
+    return {**files, "index.html": chooser.document(chooser.body(), shared)}
+
+
+def site_files(settings: Settings) -> dict[str, bytes]:
+    names = list(settings.only or CHAPTER_OF)
+    source = (settings.package_source or packages.default_source()).rstrip("/") + "/"
+    lock = json.loads(settings.lock_file.read_bytes() if settings.lock_file else pyodide_file("pyodide-lock.json"))
+    assets, packs = Assets(), calculator_packs(names)
+    if settings.with_scipy:
+        packages.copy_scientific_wheels(assets, lock, source)
+    short_lock = add_python(assets, packs, lock)
+    assets.add_compressed("worker.js", bundles.script("python/worker.js", module=True))
+    build = {"manifest": assets.manifest, "lock": short_lock, "packageSource": source}
+    style = bundles.style_sheet(lambda name, font: Path(assets.add(name, font)).name)
+    shared = {
+        "script": assets.add("site.js", bundles.script("site.js", build)),
+        "style": assets.add("site.css", style),
+    }
+    bodies = [(page, page.body()) for page in _pages(names, source)]
+    version = digest(*_documents(bodies, {**shared, "version": ""}).values())[:12]
+    files = {
+        **assets.files,
+        **_documents(bodies, {**shared, "version": version}),
+        **offline.installation_files(),
+    }
+    on_demand = {assets.manifest[name]["url"] for name in assets.on_demand}
+    inputs = {name: sorted({field.name for field in load(name).form.fields()}) for name in names}
+    return {
+        **files,
+        "service-worker.js": offline.service_worker(version, files.keys() - on_demand, on_demand),
+        "embed.js": bundles.script("embed.js", {"inputs": inputs, "languages": language_codes()}),
+        single_file.NAME: single_file.single_file(bodies, assets, packs, build, files["icon-192.png"]),
+        ".nojekyll": b"",
+    }
+
+
+def write_site(folder: Path, settings: Settings | None = None) -> None:
+    replace_site(folder, lambda: site_files(settings or Settings()))

@@ -1,0 +1,79 @@
+"""The site's scripts, style sheet and fonts."""
+
+import base64
+import io
+import json
+from collections.abc import Callable, Mapping
+from functools import cache
+
+from fontTools import subset
+from fontTools.ttLib import TTFont
+
+from pyepi._publish.toolchain import NODE, PACKAGE, SITE, remembered, run, scratch, tools
+
+_TARGET = "--target=chrome112,firefox114,safari16.4"
+_FONTS = {
+    "serif.woff2": (
+        "@fontsource-variable/source-serif-4/files/source-serif-4-latin-wght-normal.woff2",
+        "20-7e,a0-ff,152-153,2009-2026,202f,2212",
+    ),
+    "math.woff2": (
+        "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2",
+        "20-7e,a0,af,b1-b3,b7,b9,d7,e0,e8-ea,302,304,391-3c9,2019,202f,203e,2070-2089,210e,2192,"
+        "220f,2211,2212,221a,221e,2248,2260,2264,2265,22ef,2308-230b,1d434-1d467,1d6e2-1d71b",
+    ),
+}
+
+
+def _esbuild(*arguments: str) -> bytes:
+    program = tools() / "node_modules" / "esbuild" / "bin" / "esbuild"
+    return run([NODE, program, "--bundle", "--minify", "--log-level=error", _TARGET, *arguments])
+
+
+def script(name: str, build: Mapping[str, object] | None = None, *, module: bool = False) -> bytes:
+    """`site/scripts/<name>` with all that it imports. It imports `build` from "pyepi:build"."""
+    pyodide = tools() / "node_modules" / "pyodide"
+    with scratch() as folder:
+        (folder / "build.json").write_text(json.dumps(build or {}), "utf-8")
+        return _esbuild(
+            str(SITE / "scripts" / name),
+            f"--format={'esm' if module else 'iife'}",
+            f"--alias:pyepi:build={folder / 'build.json'}",
+            f"--alias:pyepi:pyodide={pyodide / 'pyodide.mjs'}",
+            f"--alias:pyepi:pyodide-module={pyodide / 'pyodide.asm.mjs'}",
+            "--external:node:*",
+            "--external:ws",
+            '--define:import.meta.url="pyepi://files/"',
+        )
+
+
+@cache
+def fonts() -> dict[str, bytes]:
+    def cut(content: bytes, characters: str) -> bytes:
+        font, output = TTFont(io.BytesIO(content), recalcTimestamp=False), io.BytesIO()
+        subsetter = subset.Subsetter(subset.Options(hinting=False, layout_features=["kern", "liga", "lnum", "tnum", "ssty"]))
+        subsetter.populate(unicodes=subset.parse_unicodes(characters))
+        subsetter.subset(font)
+        font.save(output)
+        return output.getvalue()
+
+    def made(path: str, characters: str) -> bytes:
+        content = (tools() / "node_modules" / path).read_bytes()
+        return remembered(lambda: cut(content, characters), "font", content, characters)
+
+    return {name: made(*source) for name, source in _FONTS.items()}
+
+
+def inlined(_name: str, font: bytes) -> str:
+    return "data:font/woff2;base64," + base64.b64encode(font).decode()
+
+
+def style_sheet(font_address: Callable[[str, bytes], str]) -> bytes:
+    """The report's styles, then every file in site/styles in the order of their names."""
+    sheets = [PACKAGE / "_report" / "report.css", *sorted((SITE / "styles").glob("*.css"))]
+    with scratch() as folder:
+        (folder / "all.css").write_bytes(b"\n".join(sheet.read_bytes() for sheet in sheets))
+        css = _esbuild(str(folder / "all.css"), "--external:*.woff2").decode()
+    for name, font in fonts().items():
+        css = css.replace(f"url({name})", f"url({font_address(name, font)})")
+    return css.encode()

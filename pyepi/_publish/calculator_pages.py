@@ -1,0 +1,50 @@
+"""The home page, and a page for each calculator with its first example already worked."""
+
+from collections.abc import Iterator, Sequence
+
+from markupsafe import Markup
+
+from pyepi._calculators.calculator import Calculator
+from pyepi._calculators.chapters import CHAPTER_OF, CHAPTERS, load
+from pyepi._calculators.typed_text import default_texts, example_texts, neutral_texts
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages
+from pyepi._publish.forms import FormView
+from pyepi._publish.page import Page
+from pyepi._report.as_html import HtmlWriter
+
+_ = Messages(__name__)
+
+
+def _calculator_page(calculator: Calculator, lang: Language) -> Page:
+    form, defaults = calculator.form, default_texts(calculator, lang)
+    texts = [example_texts(calculator, example, lang) for example in calculator.examples]
+    inputs = [form.read(typed, lang) for typed in texts]
+    examples = [
+        {"texts": typed, "echo": form.echo(read), "neutral": neutral_texts(read)}
+        for typed, read in zip(texts, inputs, strict=True)
+    ]
+    view = FormView(defaults | texts[0], inputs[0], form.echo(inputs[0]))
+    context = {
+        "calculator": calculator,
+        "chapter": CHAPTER_OF[calculator.id],
+        "neighbours": [load(name) for name in CHAPTER_OF[calculator.id].ids if name != calculator.id],
+        "fields": view.render(*form.children),
+        "report": Markup(HtmlWriter(lang).report(calculator.tell(inputs[0]))),
+        "setup": {"defaults": defaults, "examples": examples},
+    }
+    return Page(lang, f"{calculator.id}/", "calculator.html", calculator.title, calculator.summary, context)
+
+
+def calculator_pages(lang: Language, names: Sequence[str]) -> Iterator[Page]:
+    chapters = [(chapter, [load(name) for name in chapter.ids if name in names]) for chapter in CHAPTERS]
+    yield Page(
+        lang,
+        "",
+        "home.html",
+        _("The epidemiology course that computes"),
+        _("Calculators that show their working with your own numbers. Your data never leave your device."),
+        {"chapters": chapters},
+    )
+    for name in names:
+        yield _calculator_page(load(name), lang)

@@ -1,0 +1,95 @@
+"""The Python that a browser is sent: Pyodide, and a pack of modules for each calculator."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from pyepi._calculators.chapters import module_of
+from pyepi._language import catalogues
+from pyepi._language.conventions import LOCALE, language_codes
+from pyepi._publish.assets import Assets, pack
+from pyepi._publish.bytecode import compiled
+from pyepi._publish.modules import closure, standard_imports
+from pyepi._publish.standard_library import standard_library
+from pyepi._publish.toolchain import PACKAGE, pyodide_file, remembered, wheels
+
+_CORE = ("pyepi._browser.entry", "pyepi._browser.calculating", "pyepi._browser.sharing")
+_OWN_WHEEL_NEEDS = {"openpyxl": ["et-xmlfile"]}
+
+
+def _name(path: Path) -> str:
+    return path.relative_to(PACKAGE.parent).as_posix()
+
+
+def _catalogue(path: Path) -> bytes:
+    return remembered(lambda: catalogues.compiled(path), "mo", path.read_bytes())
+
+
+class _Package:
+    """The package's modules, compiled, each with its catalogues."""
+
+    def __init__(self, modules: Mapping[str, Path], *, docstrings: bool = False) -> None:
+        self.modules = modules
+        sources = {_name(path): path.read_bytes() for path in modules.values()}
+        self.code = compiled(sources, docstrings=docstrings)
+
+    def files(self, modules: Iterable[str], others: Iterable[Path] = ()) -> dict[str, bytes]:
+        files = {_name(path): path.read_bytes() for path in others}
+        for module in modules:
+            name = _name(self.modules[module]) + "c"
+            files[name] = self.code[name]
+            for code in language_codes():
+                words = catalogues.catalogue_path(catalogues.domain_of(module), code)
+                if words.exists():
+                    files[_name(words.with_suffix(".mo"))] = _catalogue(words)
+        return {f"site-packages/{name}": content for name, content in files.items()}
+
+
+def _own_wheels(assets: Assets) -> dict[str, Any]:
+    """Adds the wheels, and gives their entries for Pyodide's lock file."""
+    entries = {}
+    for wheel in wheels():
+        module, version, *_tags = wheel.name.split("-")
+        assets.add_wheel(wheel.name, wheel.read_bytes())
+        entries[module.replace("_", "-")] = {
+            "name": module.replace("_", "-"),
+            "version": version,
+            "file_name": wheel.name,
+            "install_dir": "site",
+            "package_type": "package",
+            "sha256": hashlib.sha256(wheel.read_bytes()).hexdigest(),
+            "imports": [module],
+            "depends": _OWN_WHEEL_NEEDS.get(module, []),
+        }
+    return entries
+
+
+def add_python(assets: Assets, packs: Mapping[str, Iterable[str]], lock: Mapping[str, Any]) -> dict[str, Any]:
+    """`packs` gives the root modules of each pack. Returns the short lock file that pages carry."""
+    core = closure(_CORE)
+    each = {name: closure(roots).keys() - core.keys() for name, roots in packs.items()}
+    in_use = closure([*_CORE, *(root for roots in packs.values() for root in roots)])
+    package, settings = _Package(in_use), sorted(LOCALE.glob("*/language.json"))
+    library = standard_library(standard_imports(in_use.values()))
+    assets.add_compressed("python.wasm", pyodide_file("pyodide.asm.wasm"))
+    assets.add_compressed("core", pack(library.core | package.files(core, settings)))
+    assets.add_compressed("for-wheels", pack(library.for_wheels))
+    for name, modules in each.items():
+        assets.add_compressed(name, pack(package.files(modules)))
+    assets.add_compressed("all", pack(package.files(in_use.keys() - core.keys())), on_demand=True)
+
+    everything = in_use | closure(["pyepi._api", "pyepi._browser.editor"])
+    documented = _Package(everything, docstrings=True)
+    files = documented.files(everything, [*settings, PACKAGE / "_report" / "report.css"])
+    assets.add_compressed("whole", pack(library.whole | files), on_demand=True)
+    own = _own_wheels(assets)
+    whole_lock = {**lock, "packages": lock["packages"] | own}
+    assets.add_compressed("lock.json", json.dumps(whole_lock).encode(), on_demand=True)
+    copied = {n: p for n, p in lock["packages"].items() if p["file_name"] in assets.manifest}
+    return {"info": lock["info"], "packages": copied | own}
+
+
+def calculator_packs(names: Iterable[str]) -> dict[str, list[str]]:
+    return {name: [module_of(name)] for name in names}

@@ -1,0 +1,41 @@
+"""The whole site as one HTML file, which works when opened from a disk."""
+
+import base64
+import json
+from collections.abc import Iterable, Mapping
+
+from markupsafe import Markup
+
+from pyepi._language.conventions import SOURCE_LANGUAGE, language
+from pyepi._language.messages import plain
+from pyepi._publish import bundles
+from pyepi._publish.assets import Assets, gzipped
+from pyepi._publish.page import Page, script_hash, security_policy
+from pyepi._publish.templating import environment
+
+NAME = "pyepi-offline.html"
+
+
+def single_file(
+    pages: Iterable[tuple[Page, str]], assets: Assets, packs: Iterable[str], build: Mapping[str, object], icon: bytes
+) -> bytes:
+    """One pack, "all", stands in for each of `packs`."""
+    names = (assets.manifest.keys() - assets.on_demand - set(packs)) | {"all"}
+    manifest = {name: assets.manifest[name] for name in sorted(names)}
+    contents = {name: assets.files[entry["url"]] for name, entry in manifest.items()}
+    bodies = {
+        page.address: {"title": plain(page.title, page.lang), "body": body}
+        for page, body in pages
+        if page.in_single_file
+    }
+    contents["pages"] = gzipped(json.dumps(bodies, ensure_ascii=False).encode())
+    script = bundles.script("single-file.js", {**build, "manifest": manifest}).decode()
+    style = bundles.style_sheet(bundles.inlined).decode()
+    template = environment(language(SOURCE_LANGUAGE)).get_template("single_file.html")
+    return template.render(
+        contents={name: base64.b64encode(content).decode() for name, content in contents.items()},
+        icon=base64.b64encode(icon).decode(),
+        script=Markup(script),
+        style=Markup(style),
+        policy=security_policy(scripts=script_hash(script), styles=script_hash(style)),
+    ).encode()
