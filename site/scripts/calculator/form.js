@@ -1,0 +1,148 @@
+import { all } from "../dom.js";
+import { WIDGETS } from "../widgets/index.js";
+
+/**
+ * @typedef {Record<string, string>} Texts the text of each input, by name
+ * @typedef {Record<string, any>} Echo what Python says of the inputs to their widgets
+ * @typedef {HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement} Control
+ * @typedef {{field: string, message: string, cell: [number, number] | null}} Fault
+ *
+ * What a widget's script may do; all are optional.
+ * @typedef {object} Widget
+ * @property {() => void} [changed] the form's texts have changed, and Python has not seen them
+ * @property {(echo: Echo) => void} [echoed] Python has read the form's present texts
+ * @property {(fault: Fault) => Element | undefined} [locate] the element to mark for a fault
+ */
+
+/** @param {Control} control @returns {control is HTMLInputElement} */
+const isTicked = (control) => control.type === "radio" || control.type === "checkbox";
+
+/** A calculator's inputs as text. The controls show these texts; they are not their store. */
+export class Form {
+  /** Inputs that are a file's bytes. @type {Map<string, Uint8Array>} */
+  files = new Map();
+  /** Inputs that stay out of links. @type {Set<string>} */
+  withheld = new Set();
+  /** @type {Texts} */
+  #texts = {};
+  /** What a link gave goes to Python even with no control for it, which then says what is wrong. */
+  #linked = new Set();
+  #onEdit;
+
+  /**
+   * @param {HTMLFormElement} element
+   * @param {Texts} defaults
+   * @param {(names: string[]) => void} onEdit
+   */
+  constructor(element, defaults, onEdit) {
+    this.element = element;
+    this.defaults = defaults;
+    this.#onEdit = onEdit;
+    this.#texts = { ...defaults };
+    for (const control of this.#enabled()) {
+      if (control.type !== "radio" || /** @type {HTMLInputElement} */ (control).checked) {
+        this.#texts[control.name] = this.#textOf(control);
+      }
+    }
+    /** @type {Widget[]} */
+    this.widgets = all(element, "[data-widget]").map((widget) =>
+      WIDGETS[widget.dataset.widget ?? ""](widget, this),
+    );
+    element.addEventListener("submit", (event) => event.preventDefault());
+    element.addEventListener("input", ({ target }) => {
+      const control = /** @type {Control} */ (target);
+      if (control.name && control.type !== "file") this.edit({ [control.name]: this.#textOf(control) });
+    });
+    this.#show();
+  }
+
+  /** @param {Control} control */
+  #textOf(control) {
+    return isTicked(control) && control.type === "checkbox" ? String(control.checked) : control.value;
+  }
+
+  /** @returns {Control[]} */
+  #enabled() {
+    return all(this.element, ":is(input, textarea, select)[name]:enabled:not([type=file])");
+  }
+
+  /** @param {string} name */
+  controls(name) {
+    return this.#enabled().filter((control) => control.name === name);
+  }
+
+  /** @param {string} name */
+  text(name) {
+    return Object.hasOwn(this.#texts, name) ? this.#texts[name] : "";
+  }
+
+  /** The inputs that apply, as Python is given them. @returns {Texts} */
+  texts() {
+    const names = [...this.#enabled().map((control) => control.name), ...this.#linked];
+    return Object.fromEntries(names.map((name) => [name, this.text(name)]));
+  }
+
+  /** @returns {[string, Uint8Array][]} */
+  filesInUse() {
+    return [...this.files].filter(([name]) => this.controls(name).length);
+  }
+
+  #show() {
+    for (const part of all(this.element, "fieldset[data-when]")) {
+      const applies = part.dataset.keys?.split(" ").includes(this.text(part.dataset.when ?? ""));
+      part.hidden = /** @type {HTMLFieldSetElement} */ (part).disabled = !applies;
+    }
+    for (const control of this.#enabled()) {
+      const text = this.text(control.name);
+      if (isTicked(control)) control.checked = control.value === text;
+      else if (control.value !== text) control.value = text;
+    }
+    for (const widget of this.widgets) widget.changed?.();
+  }
+
+  /** A change that the user made. @param {Texts} texts */
+  edit(texts) {
+    this.#linked.clear();
+    this.rewrite(texts);
+    this.#onEdit(Object.keys(texts));
+  }
+
+  /** Other text for the same values. @param {Texts} texts */
+  rewrite(texts) {
+    this.#texts = { ...this.#texts, ...texts };
+    this.#show();
+  }
+
+  /** Starts again from a link's or an example's inputs. @param {Texts} texts */
+  replace(texts) {
+    this.files.clear();
+    this.withheld.clear();
+    this.#linked = new Set(Object.keys(texts));
+    this.#texts = { ...this.defaults, ...this.#impliedChoices(texts), ...texts };
+    this.#show();
+    for (const fold of all(this.element, "details.more")) {
+      const isChanged = (/** @type {Control} */ { name }) => this.text(name) !== this.defaults[name];
+      if (this.#enabled().some((control) => fold.contains(control) && isChanged(control))) {
+        fold.toggleAttribute("open", true);
+      }
+    }
+  }
+
+  /** A link need not say which alternative its inputs belong to. @param {Texts} texts */
+  #impliedChoices(texts) {
+    /** @type {Texts} */
+    const implied = {};
+    for (const { dataset } of all(this.element, "[data-telltales]")) {
+      /** @type {[string, string[]][]} */
+      const ways = JSON.parse(dataset.telltales ?? "");
+      const way = ways.find(([, names]) => names.some((name) => texts[name]?.trim()));
+      if (way) implied[dataset.choice ?? ""] = way[0];
+    }
+    return implied;
+  }
+
+  /** @param {Echo} echo */
+  echo(echo) {
+    for (const widget of this.widgets) widget.echoed?.(echo);
+  }
+}

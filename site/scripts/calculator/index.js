@@ -1,0 +1,187 @@
+import { all, onAction, one, showOnly } from "../dom.js";
+import { isEmbedded, pageLanguage, place, writeAddress } from "../place.js";
+import { borrowPython } from "../python/borrowing.js";
+import { python } from "../python/client.js";
+import { showStatus } from "../python/status.js";
+import { Form } from "./form.js";
+import { readLink, writeLink } from "./link.js";
+import { showMessages } from "./messages.js";
+import { ReportView } from "./report.js";
+import { sharePanel } from "./share.js";
+import { offerTakeaways } from "./takeaway.js";
+
+/**
+ * @typedef {import("./form.js").Texts} Texts
+ * @typedef {{texts: Texts, echo: import("./form.js").Echo, neutral: Texts}} Example
+ */
+
+/** Keeps a calculator's form, report and address in step. */
+class CalculatorPage {
+  /** @type {import("./link.js").Foreign | null} */
+  #foreign = null;
+  /** @type {Texts} */
+  #neutral = {};
+  /** Counts changes, so that a reply to an older form is known for what it is. */
+  #revision = 0;
+  #isCalling = false;
+  #borrowing = new AbortController();
+
+  /** @param {HTMLElement} page @param {AbortSignal} signal */
+  constructor(page, signal) {
+    const setup = JSON.parse(one(page, "[data-setup]").textContent ?? "");
+    this.page = page;
+    this.signal = signal;
+    this.name = page.dataset.calculator ?? "";
+    /** @type {Example[]} */
+    this.examples = setup.examples;
+    this.picker = /** @type {HTMLSelectElement} */ (one(page, "[data-examples]"));
+    this.view = new ReportView(page);
+    this.form = new Form(one(page, "form"), setup.defaults, (names) => this.#edited(names));
+    if (place.isSingleFile) one(page, ".share").remove();
+    else this.share = sharePanel(one(page, ".share"), this.name);
+    this.shownJob = this.#job();
+
+    showStatus(page, python, { retry: () => this.#compute(), signal });
+    offerTakeaways(this.view, this.name, () => this.shownJob);
+    onAction(page, { clear: () => this.#start({}) });
+    this.picker.addEventListener("change", () => this.#pick(this.examples[+this.picker.value]));
+    if (!place.isSingleFile) addEventListener("hashchange", () => this.#followLink(), { signal });
+    this.#open();
+  }
+
+  #open() {
+    const link = place.read();
+    if (link) {
+      const { texts, foreign } = readLink(link);
+      this.#foreign = foreign;
+      this.form.replace(texts);
+    }
+    const isAsBuilt = !this.#foreign && this.#example() === 0;
+    if (isAsBuilt) {
+      this.form.echo(this.examples[0].echo);
+      document.documentElement.classList.remove("linked");
+    } else this.view.outdate(false);
+    this.#describe();
+    if (!isEmbedded()) this.#compute({ keepsReport: isAsBuilt });
+    else if (isAsBuilt) this.form.element.addEventListener("focusin", () => this.#compute({ keepsReport: true }), { once: true });
+    else this.#borrow();
+  }
+
+  #followLink() {
+    const link = place.read();
+    if (link) {
+      const { texts, foreign } = readLink(link);
+      this.#start(texts, foreign);
+    } else if (location.hash) this.#writeAddress();
+    else this.#pick(this.examples[0]);
+  }
+
+  /** @param {Example} example */
+  #pick(example) {
+    this.#start(example.texts);
+    this.form.echo(example.echo);
+  }
+
+  /** @param {Texts} texts @param {import("./link.js").Foreign | null} foreign */
+  #start(texts, foreign = null) {
+    this.#foreign = foreign;
+    this.form.replace(texts);
+    showMessages(this.form, [], {});
+    this.#edited([]);
+  }
+
+  /** @param {string[]} names */
+  #edited(names) {
+    if (this.#foreign) this.#foreign.names = this.#foreign.names.filter((name) => !names.includes(name));
+    this.#revision++;
+    this.#neutral = {};
+    this.#borrowing.abort();
+    this.view.outdate(["ready", "working"].includes(python.state.phase));
+    this.#compute();
+    this.#describe();
+    this.#writeAddress();
+  }
+
+  /** The position of the example that the form holds, or −1. */
+  #example() {
+    const texts = Object.entries(this.form.texts());
+    if (this.form.filesInUse().length) return -1;
+    return this.examples.findIndex((example) =>
+      texts.every(([name, text]) => text === (example.texts[name] ?? this.form.defaults[name])),
+    );
+  }
+
+  /** @param {string} target a language */
+  #link(target = pageLanguage()) {
+    if (this.#example() === 0) return null;
+    return writeLink(this.form, { target, foreign: this.#foreign, neutral: this.#neutral });
+  }
+
+  #writeAddress() {
+    writeAddress(this.#link());
+  }
+
+  /** Brings up to date all that points at the inputs: the example's story, and links. */
+  #describe() {
+    this.picker.value = String(this.#example());
+    showOnly(this.page, "story", this.picker.value);
+    for (const link of all(document, "a[data-keeps-inputs]")) {
+      const inputs = this.#link(link.getAttribute("hreflang") ?? undefined);
+      link.setAttribute("href", place.link(link.getAttribute("href") ?? "", inputs));
+    }
+    this.share?.(this.#link());
+  }
+
+  /** @returns {import("../python/client.js").Job} */
+  #job() {
+    const request = {
+      calculator: this.name,
+      lang: pageLanguage(),
+      inputs: this.form.texts(),
+      typedIn: this.#foreign?.lang,
+      untouched: this.#foreign?.names,
+    };
+    return { pack: this.name, entry: "calculating.calculate", request, files: this.form.filesInUse() };
+  }
+
+  async #borrow() {
+    const job = this.#job();
+    const reply = await borrowPython(job, this.#borrowing.signal);
+    if (reply && !this.#revision) this.#receive(job, reply);
+  }
+
+  /** Edits made during a call wait for it, and then only the last is computed. */
+  async #compute({ keepsReport = false } = {}) {
+    if (this.#isCalling) return;
+    this.#isCalling = true;
+    const [revision, job] = [this.#revision, this.#job()];
+    const reply = await python.call(job).catch(() => null);
+    this.#isCalling = false;
+    if (this.signal.aborted) return;
+    const hasPythonFailed = document.documentElement.dataset.python === "failed";
+    if (revision !== this.#revision && !hasPythonFailed) this.#compute();
+    else if (reply && !keepsReport) this.#receive(job, reply);
+  }
+
+  /** @param {import("../python/client.js").Job} job @param {any} reply */
+  #receive(job, reply) {
+    this.shownJob = job;
+    this.#foreign = null;
+    this.#neutral = reply.neutral;
+    const wasRewritten = Object.keys(reply.rewritten).length > 0;
+    if (wasRewritten) this.form.rewrite(reply.rewritten);
+    this.form.echo(reply.echo);
+    showMessages(this.form, reply.errors, reply.notes);
+    if (reply.html) this.view.show(reply.html);
+    else this.view.refuse(reply.errors.map((/** @type {any} */ fault) => fault.message));
+    if (wasRewritten || Object.keys(reply.neutral).length) {
+      this.#describe();
+      this.#writeAddress();
+    }
+  }
+}
+
+/** @param {HTMLElement} page @param {AbortSignal} signal */
+export function calculator(page, signal) {
+  return new CalculatorPage(page, signal);
+}

@@ -1,0 +1,63 @@
+import { make, onAction, one, showOnly } from "../dom.js";
+import { pageLanguage, place, siteAddress } from "../place.js";
+import { python } from "../python/client.js";
+import { copy } from "../saving.js";
+
+/** Outer HTML, which the browser escapes, with line ends that a course editor cannot lose. */
+const markup = (/** @type {Element} */ element) =>
+  element.outerHTML.replaceAll("\n", "&#10;").replaceAll("\t", "&#9;");
+
+/** @param {string} name @param {URLSearchParams | null} inputs */
+function elementCode(name, inputs) {
+  const element = document.createElement("pyepi-calculator");
+  element.setAttribute("name", name);
+  element.setAttribute("lang", pageLanguage());
+  for (const [input, text] of inputs ?? []) {
+    if (/^[a-z]\w*$/i.test(input)) element.setAttribute(input, text);
+  }
+  return `<script src="${siteAddress("embed.js")}" defer></script>\n${markup(element)}`;
+}
+
+/**
+ * The Share panel. Returns a function to call when the inputs change.
+ * @param {HTMLElement} panel
+ * @param {string} name the calculator's
+ * @returns {(inputs: URLSearchParams | null) => void}
+ */
+export function sharePanel(panel, name) {
+  const box = (/** @type {string} */ kind) =>
+    /** @type {HTMLTextAreaElement} */ (one(panel, `[data-share=${kind}]`));
+  const picture = /** @type {HTMLImageElement} */ (one(panel, "img"));
+  let drawn = "";
+
+  async function drawCode() {
+    const link = box("link").value;
+    if (!panel.hasAttribute("open") || link === drawn) return;
+    drawn = link;
+    showOnly(panel, "code", "waiting");
+    try {
+      const image = await python.call({ entry: "sharing.qr_code", request: { link } });
+      if (link !== drawn) return;
+      if (image) picture.src = image;
+      showOnly(panel, "code", image ? "drawn" : "too-long");
+    } catch {
+      drawn = "";
+      showOnly(panel, "code", "failed");
+    }
+  }
+
+  panel.addEventListener("toggle", drawCode);
+  onAction(panel, {
+    copy: (button) => copy(box(button.dataset.what ?? "").value, button),
+    project: () => picture.requestFullscreen?.(),
+  });
+  return (inputs) => {
+    const page = location.href.split(/[?#]/)[0];
+    const src = place.link(`${page}?embed`, inputs);
+    const size = { width: "100%", height: "900", loading: "lazy", frameborder: "0" };
+    box("link").value = place.link(page, inputs);
+    box("iframe").value = markup(make("iframe", { src, title: document.title, ...size }));
+    box("element").value = elementCode(name, inputs);
+    drawCode();
+  };
+}

@@ -1,0 +1,73 @@
+/**
+ * The element that a template is known to hold.
+ * @template {Element} [T=HTMLElement]
+ * @param {ParentNode} within
+ * @param {string} selector
+ * @returns {T}
+ */
+export function one(within, selector) {
+  const found = within.querySelector(selector);
+  if (!found) throw new Error(`Nothing matches ${selector}`);
+  return /** @type {T} */ (found);
+}
+
+/**
+ * @template {Element} [T=HTMLElement]
+ * @param {ParentNode} within
+ * @param {string} selector
+ * @returns {T[]}
+ */
+export function all(within, selector) {
+  return /** @type {T[]} */ ([...within.querySelectorAll(selector)]);
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Record<string, string>} attributes
+ * @param {(Node | string)[]} children
+ */
+export function make(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
+
+/**
+ * Runs `actions[name]` when an element with `data-action="name"` is clicked.
+ * @param {HTMLElement} within
+ * @param {Record<string, (button: HTMLElement) => unknown>} actions
+ */
+export function onAction(within, actions) {
+  within.addEventListener("click", ({ target }) => {
+    const button = target instanceof Element && target.closest("[data-action]");
+    if (button instanceof HTMLElement) actions[button.dataset.action ?? ""]?.(button);
+  });
+}
+
+/**
+ * Shows, of the elements with `data-<attribute>`, those that list `key`.
+ * @param {ParentNode} within
+ * @param {string} attribute
+ * @param {string} key
+ */
+export function showOnly(within, attribute, key) {
+  for (const element of all(within, `[data-${attribute}]`)) {
+    element.hidden = !element.getAttribute(`data-${attribute}`)?.split(" ").includes(key);
+  }
+}
+
+/** @param {ParentNode} within @param {string} name */
+export function fromTemplate(within, name) {
+  const template = /** @type {HTMLTemplateElement} */ (one(within, `template[data-name=${name}]`));
+  return /** @type {DocumentFragment} */ (template.content.cloneNode(true));
+}
+
+/** Boxes that scroll sideways must be reachable by keyboard. @param {ParentNode} within */
+export function focusableScrolling(within) {
+  for (const box of all(within, ".scroll")) {
+    if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+    else box.removeAttribute("tabindex");
+  }
+}

@@ -1,0 +1,4 @@
+// What pyepi/_publish/bundles.py supplies to the scripts.
+declare module "pyepi:build";
+declare module "pyepi:pyodide";
+declare module "pyepi:pyodide-module";

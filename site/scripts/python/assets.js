@@ -1,0 +1,74 @@
+import build from "pyepi:build";
+import { place, siteAddress } from "../place.js";
+import { asFailure, Failure } from "./failure.js";
+
+const STALL_MS = 20_000;
+
+/** @type {Record<string, {url: string, size: number, gzip: boolean}>} */
+export const manifest = build.manifest;
+
+/**
+ * @param {string} url
+ * @param {(bytes: number) => void} onBytes the number received so far
+ * @param {RequestCache} cache
+ */
+export async function fetchWatched(url, onBytes, cache = "default") {
+  const abort = new AbortController();
+  const giveUp = () => abort.abort();
+  let timer = setTimeout(giveUp, STALL_MS);
+  try {
+    const response = await fetch(url, { signal: abort.signal, cache });
+    if (!response.ok || !response.body) throw new Failure("network", `${response.status} ${url}`);
+    const reader = response.body.getReader();
+    const chunks = [];
+    for (let received = 0; ; ) {
+      const { value } = await reader.read();
+      if (!value) return new Blob(chunks);
+      clearTimeout(timer);
+      timer = setTimeout(giveUp, STALL_MS);
+      chunks.push(value);
+      received += value.length;
+      onBytes(received);
+    }
+  } catch (error) {
+    throw abort.signal.aborted ? new Failure("stalled", url) : asFailure(error, "network");
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** @param {Blob} content */
+export function gunzip(content) {
+  const stream = content.stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(stream).arrayBuffer();
+}
+
+/** What the single file carries under `name`. @param {string} name */
+export function carried(name) {
+  const text = atob(document.getElementById(`asset-${name}`)?.textContent ?? "");
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return new Blob([bytes]);
+}
+
+/** Assets that came damaged, and must not be taken from the browser's cache again. */
+const suspect = new Set();
+
+/**
+ * An asset's bytes, unpacked.
+ * @param {string} name
+ * @param {(bytes: number) => void} onBytes
+ */
+export async function loadAsset(name, onBytes) {
+  const { url, size, gzip } = manifest[name];
+  const content = place.isSingleFile
+    ? carried(name)
+    : await fetchWatched(siteAddress(url), onBytes, suspect.has(name) ? "reload" : "default");
+  try {
+    if (content.size !== size) throw new Error(`${url}: ${content.size} of ${size} bytes`);
+    return await (gzip ? gunzip(content) : content.arrayBuffer());
+  } catch (error) {
+    suspect.add(name);
+    throw asFailure(error, "damaged");
+  }
+}

@@ -1,0 +1,182 @@
+import build from "pyepi:build";
+import { place } from "../place.js";
+import { loadAsset, manifest } from "./assets.js";
+import { Channel } from "./channel.js";
+import { asFailure, Failure } from "./failure.js";
+
+const START_MS = 45_000;
+const PING_MS = 3000;
+
+/**
+ * A call to `pyepi._browser.<entry>`, after the modules of `pack` are in place.
+ * @typedef {{pack?: string, entry: string, request: object, files?: [string, Uint8Array][]}} Job
+ * @typedef {{phase: "idle" | "loading" | "starting" | "working" | "ready" | "failed",
+ *   fraction?: number, failure?: Failure}} State
+ */
+
+/** A worker of a page with no origin (a file, a sandbox) can only come from a data: address. */
+function workerAddress(/** @type {ArrayBuffer} */ code) {
+  const type = "text/javascript";
+  if (self.origin !== "null" && location.protocol !== "file:") {
+    return URL.createObjectURL(new Blob([code], { type }));
+  }
+  return `data:${type};charset=utf-8,${encodeURIComponent(new TextDecoder().decode(code))}`;
+}
+
+/** The single file has one pack for all its pages. @param {string | undefined} pack */
+const packFor = (pack) => (pack && place.isSingleFile ? "all" : pack);
+
+/** Python in a worker, started when first needed and again if it dies. Emits "change". */
+export class Python extends EventTarget {
+  /** @type {State} */
+  state = { phase: "idle" };
+  /** @type {Promise<Channel> | null} */
+  #started = null;
+  /** @type {(failure: Failure) => void} */
+  #end = () => {};
+  /** @type {Map<string, Promise<ArrayBuffer>>} */
+  #prefetched = new Map();
+  /** @type {Promise<unknown>} */
+  #queue = Promise.resolve();
+  #base;
+  #offers;
+  #lock;
+
+  /**
+   * @param {string} base the pack with the standard library
+   * @param {import("./channel.js").Offers} offers more that the worker may ask of the page
+   * @param {() => Promise<object>} lock gives the packages that Python may install
+   */
+  constructor(base = "core", offers = {}, lock = async () => build.lock) {
+    super();
+    this.#base = base;
+    this.#offers = offers;
+    this.#lock = lock;
+  }
+
+  /** @param {State} state */
+  report(state) {
+    this.state = state;
+    const isLoading = state.phase === "loading" || state.phase === "starting";
+    const hasFailed = state.failure && !["fault", "stopped"].includes(state.failure.reason);
+    document.documentElement.dataset.python = isLoading ? "loading" : hasFailed ? "failed" : "ready";
+    this.dispatchEvent(new Event("change"));
+  }
+
+  /** @param {string} name */
+  #file(name) {
+    const early = this.#prefetched.get(name);
+    this.#prefetched.delete(name);
+    return early ?? loadAsset(name, () => {});
+  }
+
+  /** Fetches all at once, with one measure of progress. @param {string[]} names */
+  #prefetch(names) {
+    const total = names.reduce((sum, name) => sum + manifest[name].size, 0);
+    const received = names.map(() => 0);
+    let isOver = false;
+    const loads = names.map((name, at) => {
+      const load = loadAsset(name, (bytes) => {
+        received[at] = bytes;
+        const fraction = received.reduce((sum, each) => sum + each) / total;
+        if (!isOver) this.report({ phase: "loading", fraction });
+      });
+      this.#prefetched.set(name, load);
+      return load;
+    });
+    return Promise.all(loads).finally(() => {
+      isOver = true;
+    });
+  }
+
+  /** @param {ArrayBuffer} code */
+  #openWorker(code) {
+    const worker = new Worker(workerAddress(code), { type: "module" });
+    const channel = new Channel(worker, {
+      file: (name) => this.#file(name),
+      progress: (fraction) => this.report({ phase: "working", fraction }),
+      ...this.#offers,
+    });
+    const end = (/** @type {Failure} */ failure) => {
+      worker.terminate();
+      channel.close(failure);
+      if (this.#end === end) this.#started = null;
+    };
+    this.#end = end;
+    worker.onerror = ({ message }) => end(new Failure(message ? "crashed" : "forbidden", message));
+    return channel;
+  }
+
+  /** @param {string | undefined} pack */
+  async #start(pack) {
+    if (!("WebAssembly" in self && "DecompressionStream" in self)) throw new Failure("unsupported");
+    this.report({ phase: "loading", fraction: 0 });
+    const names = ["worker.js", "python.wasm", this.#base, ...(pack ? [pack] : [])];
+    const opening = async () => {
+      const code = await this.#file("worker.js");
+      try {
+        return this.#openWorker(code);
+      } catch (error) {
+        throw asFailure(error, "forbidden");
+      }
+    };
+    const [, channel, lock] = await Promise.all([this.#prefetch(names), opening(), this.#lock()]);
+    this.report({ phase: "starting" });
+    const timer = setTimeout(() => this.#end(new Failure("stalled")), START_MS);
+    await channel.ask("start", this.#base, lock).finally(() => clearTimeout(timer));
+    return channel;
+  }
+
+  /** @param {Job} job @returns {Promise<any>} */
+  async #attempt(job) {
+    const pack = packFor(job.pack);
+    const wasRunning = this.#started !== null;
+    this.#started ??= this.#start(pack);
+    const channel = await this.#started;
+    this.report({ phase: "working" });
+    if (wasRunning) {
+      // A worker that the system has killed says nothing, so it is asked for a sign of life.
+      const timer = setTimeout(() => this.#end(new Failure("crashed")), PING_MS);
+      await channel.ask("ping").finally(() => clearTimeout(timer));
+    }
+    return channel.ask("call", { ...job, pack });
+  }
+
+  /** @param {Job} job @param {number} retries @returns {Promise<any>} */
+  async #run(job, retries) {
+    try {
+      const result = await this.#attempt(job);
+      this.report({ phase: "ready" });
+      return result;
+    } catch (error) {
+      const failure = asFailure(error, "crashed");
+      if (failure.reason !== "fault") {
+        this.#end(failure);
+        this.#started = null;
+      }
+      if (failure.reason === "crashed" && retries) return this.#run(job, retries - 1);
+      this.report({ phase: "failed", failure });
+      throw failure;
+    }
+  }
+
+  /**
+   * Jobs run one at a time. A rejection is a `Failure`, which the status panel is showing.
+   * @param {Job} job
+   * @param {{retries?: number}} options how often to start afresh if Python dies on it
+   * @returns {Promise<any>}
+   */
+  call(job, { retries = 1 } = {}) {
+    const result = this.#queue.then(() => this.#run(job, retries));
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  /** Ends the work under way. The next call starts Python again. */
+  stop() {
+    this.#end(new Failure("stopped"));
+  }
+}
+
+/** The Python that the page's calculators and exercises share. */
+export const python = new Python();

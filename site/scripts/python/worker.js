@@ -1,0 +1,90 @@
+// Python's thread. It has no network of its own for our files: the page fetches each for it.
+import { loadPyodide } from "pyepi:pyodide";
+import createPyodideModule from "pyepi:pyodide-module";
+import { Channel } from "./channel.js";
+import { Failure } from "./failure.js";
+
+const FILES = "pyepi://files/";
+const EMPTY_ZIP = new Uint8Array([80, 75, 5, 6, ...new Array(18).fill(0)]);
+const PROGRESS_MS = 50;
+
+/** @type {any} */
+let pyodide;
+let library = "";
+let lastProgress = 0;
+const installed = new Set();
+
+const page = new Channel(/** @type {any} */ (self), { start, call, ping() {} });
+
+const fetchOutside = self.fetch.bind(self);
+self.fetch = async (resource, options) => {
+  const url = resource instanceof Request ? resource.url : String(resource);
+  if (!url.startsWith(FILES)) return fetchOutside(resource, options);
+  const name = url.slice(FILES.length);
+  if (name === "python_stdlib.zip") return new Response(EMPTY_ZIP);
+  if (name !== "pyodide.asm.wasm") return new Response(await page.ask("file", name));
+  const headers = { "Content-Type": "application/wasm" };
+  return new Response(await page.ask("file", "python.wasm"), { headers });
+};
+
+/** Writes out a pack: a line of JSON with paths and sizes, then the files. */
+async function install(/** @type {any} */ FS, /** @type {string} */ pack) {
+  if (installed.has(pack)) return;
+  const bytes = new Uint8Array(await page.ask("file", pack));
+  let at = bytes.indexOf(10) + 1;
+  const folders = new Set();
+  for (const [path, size] of JSON.parse(new TextDecoder().decode(bytes.subarray(0, at)))) {
+    const file = `${library}/${path}`;
+    const folder = file.slice(0, file.lastIndexOf("/"));
+    if (!folders.has(folder)) FS.mkdirTree(folder);
+    folders.add(folder);
+    FS.writeFile(file, bytes.subarray(at, at + size), { canOwn: true });
+    at += size;
+  }
+  installed.add(pack);
+}
+
+/** @param {string} base the pack with the standard library @param {object} lock */
+async function start(base, lock) {
+  pyodide = await loadPyodide({
+    indexURL: FILES,
+    packageBaseUrl: FILES,
+    lockFileContents: lock,
+    createPyodideModule,
+    fsInit(/** @type {any} */ FS, /** @type {{sitePackages: string}} */ { sitePackages }) {
+      library = sitePackages.slice(0, sitePackages.lastIndexOf("/"));
+      return install(FS, base);
+    },
+  });
+  pyodide.registerJsModule("pyepi_page", { tell: page.tell.bind(page), ask: page.ask.bind(page) });
+}
+
+/** @param {number} fraction */
+function progress(fraction) {
+  if (performance.now() - lastProgress < PROGRESS_MS) return;
+  lastProgress = performance.now();
+  page.tell("progress", fraction);
+}
+
+/** A wheel from the site's own folder. @param {string} name */
+async function installWheel(name) {
+  if (!installed.has("whole")) await install(pyodide.FS, "for-wheels");
+  await pyodide.loadPackage("micropip", { messageCallback() {} });
+  await pyodide.pyimport("micropip").install(name);
+}
+
+/** @param {import("./client.js").Job} job */
+async function call({ pack, entry, request, files = [] }) {
+  if (pack) await install(pyodide.FS, pack);
+  const door = pyodide.pyimport("pyepi._browser.entry");
+  for (const tried = new Set(); ; ) {
+    const reply = JSON.parse(await door.call(entry, JSON.stringify(request), files, progress));
+    if (reply.fault) throw new Failure("fault", reply.fault);
+    if (!reply.needs) return reply.result;
+    if (tried.has(reply.needs)) throw new Failure("network", reply.needs);
+    tried.add(reply.needs);
+    await installWheel(reply.needs).catch((error) => {
+      throw new Failure("network", error.type ?? error.message);
+    });
+  }
+}

@@ -1,0 +1,40 @@
+import { make } from "./dom.js";
+
+const CONFIRMATION_MS = 2000;
+
+/** @param {string} name @param {Blob} content */
+export function download(name, content) {
+  const href = URL.createObjectURL(content);
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Frames and pages on plain http have no clipboard API. @param {string} text */
+function copyBySelection(text) {
+  const box = make("textarea", { class: "unseen" }, text);
+  document.body.append(box);
+  box.select();
+  const copied = document.execCommand("copy");
+  box.remove();
+  return copied;
+}
+
+/**
+ * Copies, and says so on the button with its `data-done` or `data-failed` words.
+ * @param {string} text
+ * @param {HTMLElement} button
+ */
+export async function copy(text, button) {
+  let copied = true;
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    copied = copyBySelection(text);
+    button.focus();
+  }
+  button.dataset.label ??= button.textContent ?? "";
+  button.textContent = (copied ? button.dataset.done : button.dataset.failed) ?? "";
+  setTimeout(() => {
+    button.textContent = button.dataset.label ?? "";
+  }, CONFIRMATION_MS);
+}

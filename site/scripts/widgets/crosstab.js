@@ -1,0 +1,64 @@
+import { all, onAction, one } from "../dom.js";
+import { onPastedBlock } from "./pasting.js";
+
+/**
+ * @param {HTMLElement} element
+ * @param {import("../calculator/form.js").Form} form
+ * @returns {import("../calculator/form.js").Widget}
+ */
+export function crosstab(element, form) {
+  const table = /** @type {HTMLTableElement} */ (one(element, "table"));
+  const names = (/** @type {string} */ role) =>
+    all(element, `input[data-role=${role}]`).map((input) => input.getAttribute("name") ?? "");
+  const [a, b, c, d] = names("count");
+  const [rowNames, columnNames] = [names("row"), names("column")];
+  const totals = all(element, "[data-total]");
+  const layout = () => [...table.rows].map((row) => [...row.cells]);
+
+  /** @param {string[][]} pairs */
+  function swap(...pairs) {
+    const both = pairs.filter((pair) => pair.length === 2).flatMap(([x, y]) => [[x, y], [y, x]]);
+    form.edit(Object.fromEntries(both.map(([to, from]) => [to, form.text(from)])));
+  }
+
+  function turn() {
+    const cells = layout();
+    [...table.rows].forEach((row, at) => {
+      row.append(...cells.map((line) => line[at]));
+    });
+    for (const heading of all(table, "th")) {
+      heading.setAttribute("scope", heading.getAttribute("scope") === "row" ? "col" : "row");
+    }
+  }
+
+  onAction(element, {
+    "swap-rows": () => swap([a, c], [b, d], rowNames),
+    "swap-columns": () => swap([a, b], [c, d], columnNames),
+    turn,
+  });
+
+  onPastedBlock(element, (block, into) => {
+    const cells = layout();
+    const top = cells.findIndex((row) => row.some((cell) => cell.contains(into)));
+    const left = cells[top].findIndex((cell) => cell.contains(into));
+    const targets = block.flatMap((line, i) =>
+      line.map((text, j) => [cells[top + i]?.[left + j]?.querySelector("input")?.name, text]),
+    );
+    if (targets.some(([name]) => !name)) return false;
+    form.edit(Object.fromEntries(targets));
+    return true;
+  });
+
+  /** @param {string[]} texts */
+  function showTotals(texts) {
+    for (const cell of totals) cell.textContent = texts[Number(cell.dataset.total)] ?? "";
+  }
+
+  return {
+    changed: () => showTotals([]),
+    echoed(echo) {
+      const sums = echo[a]?.totals;
+      showTotals(sums ? [...sums.rows, ...sums.columns, sums.all] : []);
+    },
+  };
+}

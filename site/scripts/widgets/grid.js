@@ -1,0 +1,121 @@
+import { all, onAction, one } from "../dom.js";
+import { Sheet } from "./grid-sheet.js";
+import { drawTable } from "./grid-table.js";
+import { onPastedBlock } from "./pasting.js";
+
+/**
+ * Rows of cells over inputs that are text. Either can be edited, and the other follows.
+ * @param {HTMLElement} element
+ * @param {import("../calculator/form.js").Form} form
+ * @returns {import("../calculator/form.js").Widget}
+ */
+export function grid(element, form) {
+  /** @type {import("./grid-sheet.js").GridSetup} */
+  const setup = JSON.parse(element.dataset.grid ?? "");
+  const sources = setup.table ? [setup.table] : setup.lists;
+  const inputs = [...sources, setup.names ?? "", setup.columnNames ?? ""];
+  const [board, asText] = [one(element, ".board"), one(element, "details")];
+  const formTexts = () => JSON.stringify(inputs.map((name) => form.text(name)));
+  const positionOf = (/** @type {HTMLElement} */ { dataset }) => [Number(dataset.row), Number(dataset.column)];
+  /** @param {number} row @param {number} column @returns {HTMLElement | null} */
+  const cellAt = (row, column) => board.querySelector(`[data-row="${row}"][data-column="${column}"]`);
+  let sheet = new Sheet(setup, { cells: [] });
+  let drawnTexts = "";
+  let isWriting = false;
+  let wasOpenedForLackOfCells = false;
+
+  function draw() {
+    one(board, ".scroll").replaceChildren(drawTable(sheet, one(element, ":scope > .messages").id));
+  }
+
+  /** Without cells to show, the text is shown instead. @param {Sheet | null} next */
+  function adopt(next) {
+    board.hidden = !next;
+    if (!next) {
+      wasOpenedForLackOfCells ||= !asText.hasAttribute("open");
+      drawnTexts = "";
+      return asText.toggleAttribute("open", true);
+    }
+    if (wasOpenedForLackOfCells && !asText.contains(document.activeElement)) asText.removeAttribute("open");
+    wasOpenedForLackOfCells = false;
+    [sheet, drawnTexts] = [next, formTexts()];
+    draw();
+  }
+
+  function write() {
+    isWriting = true;
+    form.edit(sheet.texts());
+    isWriting = false;
+  }
+
+  /** @param {() => void} change @param {() => [number, number]} [focus] */
+  function reshape(change, focus) {
+    change();
+    draw();
+    if (focus) cellAt(...focus())?.focus();
+    write();
+  }
+
+  board.addEventListener("input", ({ target }) => {
+    const cell = /** @type {HTMLInputElement} */ (target);
+    const [row, column] = positionOf(cell);
+    sheet.set(row, column, cell.value);
+    write();
+  });
+
+  onAction(element, {
+    "add-row": () => reshape(() => sheet.grow(sheet.height + 1, 0), () => [sheet.height - 1, 0]),
+    "add-column": () => reshape(() => sheet.grow(0, sheet.width + 1), () => [0, sheet.width - 1]),
+    "remove-row": ({ dataset }) =>
+      reshape(() => sheet.removeRow(Number(dataset.at)), () => [Math.min(Number(dataset.at), sheet.height - 1), 0]),
+    "remove-column": ({ dataset }) => reshape(() => sheet.removeColumn(Number(dataset.at)), () => [0, 0]),
+    reorder: ({ dataset }) => reshape(() => sheet.reorder(JSON.parse(dataset.order ?? ""))),
+  });
+
+  onPastedBlock(element, (block, into) => {
+    const [top, left] = positionOf(into);
+    const [height, width] = [top + block.length, left + Math.max(...block.map((line) => line.length))];
+    if (!sheet.fits(height, width)) return false;
+    const spread = () => {
+      sheet.grow(height, width);
+      for (const [i, line] of block.entries()) {
+        for (const [j, text] of line.entries()) sheet.set(top + i, left + j, text);
+      }
+    };
+    reshape(spread, () => [top, left]);
+    return true;
+  });
+
+  /** @param {any} totals */
+  function showTotals(totals) {
+    for (const cell of all(board, "td[data-total]")) {
+      const [kind, at] = cell.dataset.total?.split(".") ?? [];
+      cell.textContent = (at ? totals?.[kind][at] : totals?.[kind]) ?? "";
+    }
+    if (!setup.square || setup.columnNames) return;
+    for (const heading of all(board, "[data-heading]")) {
+      const at = Number(heading.dataset.heading);
+      heading.textContent = sheet.names[at] || String(at + 1);
+    }
+  }
+
+  return {
+    changed() {
+      if (isWriting) drawnTexts = formTexts();
+      else if (drawnTexts !== formTexts()) adopt(Sheet.fromOwnText(setup, (name) => form.text(name)));
+      showTotals(null);
+    },
+    echoed(echo) {
+      const read = echo[sources[0]];
+      if (!drawnTexts && read?.cells) {
+        const next = new Sheet(setup, read);
+        adopt(next.fits(next.height, next.width) ? next : null);
+      }
+      showTotals(read?.totals);
+    },
+    locate({ field, cell }) {
+      if (!cell || board.hidden || !sources.includes(field) || element.matches(":disabled")) return undefined;
+      return cellAt(cell[0], setup.table ? cell[1] : sources.indexOf(field)) ?? undefined;
+    },
+  };
+}

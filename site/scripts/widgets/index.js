@@ -1,0 +1,10 @@
+import { crosstab } from "./crosstab.js";
+import { grid } from "./grid.js";
+import { seed } from "./seed.js";
+
+/**
+ * The script of each `data-widget`.
+ * @type {Record<string, (element: HTMLElement, form: import("../calculator/form.js").Form)
+ *   => import("../calculator/form.js").Widget>}
+ */
+export const WIDGETS = { crosstab, grid, seed };
