@@ -1,7 +1,7 @@
 """The worker's one door into Python."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from importlib import import_module, invalidate_caches
 from typing import Any
 
@@ -9,7 +9,7 @@ from pyepi._numerics.progress import listening
 from pyepi._report.as_json import to_json
 
 
-def call(entry: str, request: str, files: Any, progress: Callable[[float], object]) -> str:
+async def call(entry: str, request: str, files: Any, progress: Callable[[float], object]) -> str:
     """Run `module.function` of this package on a JSON request and the bytes of any files.
 
     A reply with `needs` asks the worker to install that package and to call again.
@@ -20,6 +20,11 @@ def call(entry: str, request: str, files: Any, progress: Callable[[float], objec
         with listening(progress):
             contents = {name: content.to_bytes() for name, content in files}
             run = getattr(import_module(f"pyepi._browser.{module}"), function)
-            return to_json({"result": run(json.loads(request), contents)})
+            result = run(json.loads(request), contents)
+            return to_json({"result": await result if isinstance(result, Awaitable) else result})
     except ModuleNotFoundError as error:
         return to_json({"needs": error.name})
+    except MemoryError:
+        raise
+    except Exception as error:
+        return to_json({"fault": repr(error)})

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from pyepi._calculators.chapters import CHAPTER_OF, load
+from pyepi._calculators.chapters import CHAPTER_OF
 from pyepi._language.conventions import SOURCE_LANGUAGE, language, language_codes
 from pyepi._publish import bundles, offline, packages, single_file
 from pyepi._publish.assets import Assets
 from pyepi._publish.calculator_pages import calculator_pages
+from pyepi._publish.embedding import embed_script
 from pyepi._publish.folder import replace_site
 from pyepi._publish.packs import add_python, calculator_packs
 from pyepi._publish.page import Page
@@ -59,11 +60,10 @@ def site_files(settings: Settings) -> dict[str, bytes]:
         **offline.installation_files(),
     }
     on_demand = {assets.manifest[name]["url"] for name in assets.on_demand}
-    inputs = {name: sorted({field.name for field in load(name).form.fields()}) for name in names}
     return {
         **files,
-        "service-worker.js": offline.service_worker(version, files.keys() - on_demand, on_demand),
-        "embed.js": bundles.script("embed.js", {"inputs": inputs, "languages": language_codes()}),
+        "service-worker.js": offline.service_worker(version, files, on_demand),
+        "embed.js": embed_script(names),
         single_file.NAME: single_file.single_file(bodies, assets, packs, build, files["icon-192.png"]),
         ".nojekyll": b"",
     }

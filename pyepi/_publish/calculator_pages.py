@@ -16,7 +16,7 @@ from pyepi._report.as_html import HtmlWriter
 _ = Messages(__name__)
 
 
-def _calculator_page(calculator: Calculator, lang: Language) -> Page:
+def calculator_page(calculator: Calculator, lang: Language) -> Page:
     form, defaults = calculator.form, default_texts(calculator, lang)
     texts = [example_texts(calculator, example, lang) for example in calculator.examples]
     inputs = [form.read(typed, lang) for typed in texts]
@@ -24,7 +24,7 @@ def _calculator_page(calculator: Calculator, lang: Language) -> Page:
         {"texts": typed, "echo": form.echo(read), "neutral": neutral_texts(read)}
         for typed, read in zip(texts, inputs, strict=True)
     ]
-    view = FormView(defaults | texts[0], inputs[0], form.echo(inputs[0]))
+    view = FormView(defaults, texts[0], inputs[0], form.echo(inputs[0]))
     context = {
         "calculator": calculator,
         "chapter": CHAPTER_OF[calculator.id],
@@ -47,4 +47,4 @@ def calculator_pages(lang: Language, names: Sequence[str]) -> Iterator[Page]:
         {"chapters": chapters},
     )
     for name in names:
-        yield _calculator_page(load(name), lang)
+        yield calculator_page(load(name), lang)

@@ -3,7 +3,7 @@
 import json
 import struct
 import zlib
-from collections.abc import Iterable
+from collections.abc import Mapping
 
 from pyepi._publish import bundles
 
@@ -53,7 +53,11 @@ def installation_files() -> dict[str, bytes]:
     }
 
 
-def service_worker(version: str, kept: Iterable[str], on_demand: Iterable[str]) -> bytes:
-    addresses = sorted(address.removesuffix("index.html") for address in kept)
-    build = {"version": version, "kept": addresses, "onDemand": sorted(on_demand)}
+def service_worker(version: str, files: Mapping[str, bytes], on_demand: set[str]) -> bytes:
+    build = {
+        "version": version,
+        "kept": sorted(address.removesuffix("index.html") for address in files.keys() - on_demand),
+        "sizes": {name: len(content) for name, content in files.items() if not name.endswith(".html")},
+        "onDemand": sorted(on_demand),
+    }
     return bundles.script("service-worker.js", build)

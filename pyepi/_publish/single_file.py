@@ -6,14 +6,17 @@ from collections.abc import Iterable, Mapping
 
 from markupsafe import Markup
 
-from pyepi._language.conventions import SOURCE_LANGUAGE, language
-from pyepi._language.messages import plain
+from pyepi._language.conventions import SOURCE_LANGUAGE, language, language_codes
+from pyepi._language.messages import Messages, plain
 from pyepi._publish import bundles
 from pyepi._publish.assets import Assets, gzipped
 from pyepi._publish.page import Page, script_hash, security_policy
 from pyepi._publish.templating import environment
 
+_ = Messages(__name__)
+
 NAME = "pyepi-offline.html"
+_ADVICE = _("If nothing else appears, save this file and open it in a web browser, not in a preview.")
 
 
 def single_file(
@@ -34,6 +37,7 @@ def single_file(
     template = environment(language(SOURCE_LANGUAGE)).get_template("single_file.html")
     return template.render(
         contents={name: base64.b64encode(content).decode() for name, content in contents.items()},
+        advices=[(code, plain(_ADVICE, language(code))) for code in language_codes()],
         icon=base64.b64encode(icon).decode(),
         script=Markup(script),
         style=Markup(style),
