@@ -25,7 +25,9 @@ def requirements(arguments: list[str]) -> set[str]:
 
     settings = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
     project = settings["project"]
-    groups = (settings["dependency-groups"][name] for word in arguments for name in GROUPS.get(word, []))
+    groups = (
+        settings["dependency-groups"][name] for word in arguments for name in GROUPS.get(word, [])
+    )
     return set(project["dependencies"]).union(project["optional-dependencies"]["site"], *groups)
 
 

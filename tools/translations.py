@@ -12,10 +12,10 @@ from jinja2 import Environment, nodes
 
 from pyepi._language.catalogues import catalogue_path, domain_of
 from pyepi._language.conventions import LOCALE, SOURCE_LANGUAGE, language, language_codes
+from tools import ROOT
 
 Key: TypeAlias = str | tuple[str, str]
 
-ROOT = Path(__file__).parent.parent
 TEMPLATES = ROOT / "site" / "templates"
 
 

@@ -14,7 +14,6 @@ from pyepi._language.messages import plain
 from pyepi._report.as_csv import to_csv
 from pyepi._report.as_html import HtmlWriter
 
-
 # A download must hold the very draw that is on show, so the last report's tables are kept.
 _shown: dict[str, Any] = {}
 

@@ -1,8 +1,9 @@
 """The worker's one door into Python."""
 
 import json
+import sys
 from collections.abc import Awaitable, Callable
-from importlib import import_module, invalidate_caches
+from importlib import import_module
 from typing import Any
 
 from pyepi._numerics.progress import listening
@@ -15,7 +16,8 @@ async def call(entry: str, request: str, files: Any, progress: Callable[[float],
     A reply with `needs` asks the worker to install that package and to call again.
     """
     module, _dot, function = entry.partition(".")
-    invalidate_caches()
+    # A pack may have come since the last call; `invalidate_caches` would import far more.
+    sys.path_importer_cache.clear()
     try:
         with listening(progress):
             contents = {name: content.to_bytes() for name, content in files}

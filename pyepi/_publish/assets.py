@@ -20,7 +20,9 @@ def gzipped(content: bytes) -> bytes:
     def compress() -> bytes:
         return gzip.compress(content, mtime=0)
 
-    return remembered(compress, "gzip", content) if len(content) > _WORTH_REMEMBERING else compress()
+    return (
+        remembered(compress, "gzip", content) if len(content) > _WORTH_REMEMBERING else compress()
+    )
 
 
 def pack(files: Mapping[str, bytes]) -> bytes:

@@ -18,7 +18,7 @@ from pyepi._publish.toolchain import digest, pyodide_file
 
 
 class Settings(NamedTuple):
-    """`only` limits a build to some calculators. `lock_file` replaces Pyodide's list of packages."""
+    """`only` limits a build to some calculators; `lock_file` replaces Pyodide's own."""
 
     with_scipy: bool = False
     package_source: str | None = None
@@ -40,7 +40,9 @@ def _documents(bodies: Sequence[tuple[Page, str]], shared: Mapping[str, str]) ->
 def site_files(settings: Settings) -> dict[str, bytes]:
     names = list(settings.only or CHAPTER_OF)
     source = (settings.package_source or packages.default_source()).rstrip("/") + "/"
-    lock = json.loads(settings.lock_file.read_bytes() if settings.lock_file else pyodide_file("pyodide-lock.json"))
+    lock = json.loads(
+        settings.lock_file.read_bytes() if settings.lock_file else pyodide_file("pyodide-lock.json")
+    )
     assets, packs = Assets(), calculator_packs(names)
     if settings.with_scipy:
         packages.copy_scientific_wheels(assets, lock, source)
@@ -64,7 +66,9 @@ def site_files(settings: Settings) -> dict[str, bytes]:
         **files,
         "service-worker.js": offline.service_worker(version, files, on_demand),
         "embed.js": embed_script(names),
-        single_file.NAME: single_file.single_file(bodies, assets, packs, build, files["icon-192.png"]),
+        single_file.NAME: single_file.single_file(
+            bodies, assets, packs, build, files["icon-192.png"]
+        ),
         ".nojekyll": b"",
     }
 

@@ -51,7 +51,9 @@ def script(name: str, build: Mapping[str, object] | None = None, *, module: bool
 def fonts() -> dict[str, bytes]:
     def cut(content: bytes, characters: str) -> bytes:
         font, output = TTFont(io.BytesIO(content), recalcTimestamp=False), io.BytesIO()
-        subsetter = subset.Subsetter(subset.Options(hinting=False, layout_features=["kern", "liga", "lnum", "tnum", "ssty"]))
+        subsetter = subset.Subsetter(
+            subset.Options(hinting=False, layout_features=["kern", "liga", "lnum", "tnum", "ssty"])
+        )
         subsetter.populate(unicodes=subset.parse_unicodes(characters))
         subsetter.subset(font)
         font.save(output)

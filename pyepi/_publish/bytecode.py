@@ -8,11 +8,16 @@ from pyepi._publish.toolchain import remember, remembered_path, run_in_pyodide, 
 def compiled(sources: Mapping[str, bytes], *, docstrings: bool = False) -> dict[str, bytes]:
     """Each `x.py` as `x.pyc`."""
     optimize = 0 if docstrings else 2
-    paths = {name: remembered_path("pyc", name, text, str(optimize)) for name, text in sources.items()}
+    paths = {
+        name: remembered_path("pyc", name, text, str(optimize)) for name, text in sources.items()
+    }
     lacking = {name: path for name, path in paths.items() if not path.exists()}
     if lacking:
         with scratch() as folder:
-            jobs = [(path.name, name, sources[name].decode(), optimize) for name, path in lacking.items()]
+            jobs = [
+                (path.name, name, sources[name].decode(), optimize)
+                for name, path in lacking.items()
+            ]
             run_in_pyodide("compile.py", jobs, folder)
             for path in lacking.values():
                 remember(path, (folder / path.name).read_bytes())

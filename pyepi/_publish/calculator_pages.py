@@ -28,22 +28,31 @@ def calculator_page(calculator: Calculator, lang: Language) -> Page:
     context = {
         "calculator": calculator,
         "chapter": CHAPTER_OF[calculator.id],
-        "neighbours": [load(name) for name in CHAPTER_OF[calculator.id].ids if name != calculator.id],
+        "neighbours": [
+            load(name) for name in CHAPTER_OF[calculator.id].ids if name != calculator.id
+        ],
         "fields": view.render(*form.children),
         "report": Markup(HtmlWriter(lang).report(calculator.tell(inputs[0]))),
         "setup": {"defaults": defaults, "examples": examples},
     }
-    return Page(lang, f"{calculator.id}/", "calculator.html", calculator.title, calculator.summary, context)
+    return Page(
+        lang, f"{calculator.id}/", "calculator.html", calculator.title, calculator.summary, context
+    )
 
 
 def calculator_pages(lang: Language, names: Sequence[str]) -> Iterator[Page]:
-    chapters = [(chapter, [load(name) for name in chapter.ids if name in names]) for chapter in CHAPTERS]
+    chapters = [
+        (chapter, [load(name) for name in chapter.ids if name in names]) for chapter in CHAPTERS
+    ]
     yield Page(
         lang,
         "",
         "home.html",
         _("The epidemiology course that computes"),
-        _("Calculators that show their working with your own numbers. Your data never leave your device."),
+        _(
+            "Calculators that show their working with your own numbers. "
+            "Your data never leave your device."
+        ),
         {"chapters": chapters},
     )
     for name in names:

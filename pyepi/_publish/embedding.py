@@ -14,8 +14,12 @@ def embed_script(names: Sequence[str]) -> bytes:
     languages = [language(code) for code in language_codes()]
     unknown = _("pyepi has no calculator called “{name}”. See the list.", name="…")
     build = {
-        "inputs": {name: sorted({field.name for field in load(name).form.fields()}) for name in names},
-        "titles": {lang.code: {name: plain(load(name).title, lang) for name in names} for lang in languages},
+        "inputs": {
+            name: sorted({field.name for field in load(name).form.fields()}) for name in names
+        },
+        "titles": {
+            lang.code: {name: plain(load(name).title, lang) for name in names} for lang in languages
+        },
         "unknown": {lang.code: plain(unknown, lang) for lang in languages},
     }
     return bundles.script("embed.js", build)

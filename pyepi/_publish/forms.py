@@ -16,7 +16,13 @@ class FormView:
     `is_live` is false while the items of an alternative that is not chosen are drawn.
     """
 
-    def __init__(self, defaults: Mapping[str, str], texts: Mapping[str, str], inputs: Inputs, echo: Mapping[str, object]) -> None:
+    def __init__(
+        self,
+        defaults: Mapping[str, str],
+        texts: Mapping[str, str],
+        inputs: Inputs,
+        echo: Mapping[str, object],
+    ) -> None:
         self.inputs, self.echo, self.is_live = inputs, echo, True
         self._defaults, self._texts = defaults, {**defaults, **texts}
         self._ids: Counter[str] = Counter()

@@ -40,7 +40,11 @@ def closure(roots: Iterable[str]) -> dict[str, Path]:
     waiting = list(roots)
     while waiting:
         module = waiting.pop()
-        if module not in found and module.partition(".")[0] == "pyepi" and (path := path_of(module)):
+        if (
+            module not in found
+            and module.partition(".")[0] == "pyepi"
+            and (path := path_of(module))
+        ):
             found[module] = path
             waiting += [module.rpartition(".")[0], *_imports(path)]
     return dict(sorted(found.items()))

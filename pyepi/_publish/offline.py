@@ -20,20 +20,31 @@ def _icon(size: int) -> bytes:
 
     def line(row: int | None) -> bytes:
         cells = ((row, band(x)) for x in range(size))
-        return b"\0" + b"".join(_ACCENT if None in at else _PAPER if at == (0, 0) else _PALE for at in cells)
+        return b"\0" + b"".join(
+            _ACCENT if None in at else _PAPER if at == (0, 0) else _PALE for at in cells
+        )
 
     def chunk(kind: bytes, data: bytes) -> bytes:
-        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+        return (
+            struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+        )
 
     lines = {row: line(row) for row in (None, 0, 1)}
     pixels = zlib.compress(b"".join(lines[band(y)] for y in range(size)), 9)
     header = struct.pack(">IIBBBBB", size, size, 8, 2, 0, 0, 0)
-    return b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", pixels) + chunk(b"IEND", b"")
+    return (
+        b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", pixels) + chunk(b"IEND", b"")
+    )
 
 
 def installation_files() -> dict[str, bytes]:
     icons = [
-        {"src": f"icon-{size}.png", "sizes": f"{size}x{size}", "type": "image/png", "purpose": purpose}
+        {
+            "src": f"icon-{size}.png",
+            "sizes": f"{size}x{size}",
+            "type": "image/png",
+            "purpose": purpose,
+        }
         for size in _ICON_SIZES
         for purpose in ("any", "maskable")
     ]
@@ -57,7 +68,9 @@ def service_worker(version: str, files: Mapping[str, bytes], on_demand: set[str]
     build = {
         "version": version,
         "kept": sorted(address.removesuffix("index.html") for address in files.keys() - on_demand),
-        "sizes": {name: len(content) for name, content in files.items() if not name.endswith(".html")},
+        "sizes": {
+            name: len(content) for name, content in files.items() if not name.endswith(".html")
+        },
         "onDemand": sorted(on_demand),
     }
     return bundles.script("service-worker.js", build)

@@ -66,7 +66,9 @@ def _own_wheels(assets: Assets) -> dict[str, Any]:
     return entries
 
 
-def add_python(assets: Assets, packs: Mapping[str, Iterable[str]], lock: Mapping[str, Any]) -> dict[str, Any]:
+def add_python(
+    assets: Assets, packs: Mapping[str, Iterable[str]], lock: Mapping[str, Any]
+) -> dict[str, Any]:
     """`packs` gives the root modules of each pack. Returns the short lock file that pages carry."""
     core = closure(_CORE)
     each = {name: closure(roots).keys() - core.keys() for name, roots in packs.items()}

@@ -71,5 +71,7 @@ class Page(NamedTuple):
 
     def document(self, body: str, shared: Mapping[str, str]) -> bytes:
         template = environment(self.lang).get_template("document.html")
-        text = template.render(**shared, page=self, root=self.root, body=body, early=Markup(EARLY_SCRIPT))
+        text = template.render(
+            **shared, page=self, root=self.root, body=body, early=Markup(EARLY_SCRIPT)
+        )
         return text.encode()

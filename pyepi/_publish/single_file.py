@@ -16,11 +16,17 @@ from pyepi._publish.templating import environment
 _ = Messages(__name__)
 
 NAME = "pyepi-offline.html"
-_ADVICE = _("If nothing else appears, save this file and open it in a web browser, not in a preview.")
+_ADVICE = _(
+    "If nothing else appears, save this file and open it in a web browser, not in a preview."
+)
 
 
 def single_file(
-    pages: Iterable[tuple[Page, str]], assets: Assets, packs: Iterable[str], build: Mapping[str, object], icon: bytes
+    pages: Iterable[tuple[Page, str]],
+    assets: Assets,
+    packs: Iterable[str],
+    build: Mapping[str, object],
+    icon: bytes,
 ) -> bytes:
     """One pack, "all", stands in for each of `packs`."""
     names = (assets.manifest.keys() - assets.on_demand - set(packs)) | {"all"}

@@ -12,11 +12,15 @@ from pyepi._publish.bytecode import compiled
 from pyepi._publish.toolchain import pyodide_file, remembered, run_in_pyodide, scratch, wheels
 
 # Codecs are imported by name at run time, so no import statement shows them.
-_CODECS = "ascii cp437 cp1252 latin_1 mac_roman utf_8_sig utf_16 utf_16_be utf_16_le utf_32 utf_32_be utf_32_le"
+_CODECS = (
+    "ascii cp437 cp1252 latin_1 mac_roman utf_8_sig "
+    "utf_16 utf_16_be utf_16_le utf_32 utf_32_be utf_32_le"
+)
 _USE_THE_WHEELS = """
 import io, pathlib, pyodide_js, zipfile, site
 wheels = sorted(pathlib.Path("/job").glob("*.whl"))
-zipfile.ZipFile(next(w for w in wheels if "micropip" in w.name)).extractall(site.getsitepackages()[0])
+installer = next(w for w in wheels if "micropip" in w.name)
+zipfile.ZipFile(installer).extractall(site.getsitepackages()[0])
 import importlib; importlib.invalidate_caches()
 import micropip
 await micropip.install([f"emfs:{w}" for w in wheels if "micropip" not in w.name], deps=False)

@@ -25,7 +25,9 @@ class _OwnCatalogue(Extension):
 
 def _script_data(value: object) -> Markup:
     """JSON that cannot close the script element that holds it."""
-    return Markup(json.dumps(value, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"))
+    return Markup(
+        json.dumps(value, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
+    )
 
 
 @cache

@@ -97,7 +97,19 @@ def wheels() -> list[Path]:
     def download(folder: Path) -> None:
         python = json.loads(pyodide_file("pyodide-lock.json"))["info"]["python"]
         options = ["--no-deps", "--only-binary=:all:", f"--python-version={python}"]
-        run([sys.executable, "-m", "pip", "download", *options, "-r", SITE / "wheels.txt", "-d", folder])
+        run(
+            [
+                sys.executable,
+                "-m",
+                "pip",
+                "download",
+                *options,
+                "-r",
+                SITE / "wheels.txt",
+                "-d",
+                folder,
+            ]
+        )
 
     name = "wheels-" + digest((SITE / "wheels.txt").read_bytes())[:12]
     return sorted(_cached_folder(name, download).glob("*.whl"))

@@ -35,18 +35,24 @@ class PyepiCalculator extends HTMLElement {
     const asked = this.closest("[lang]")?.getAttribute("lang")?.toLowerCase().split("-")[0] ?? "";
     const lang = asked in build.titles ? asked : "en";
     if (!Object.hasOwn(build.inputs, name)) {
-      const link = Object.assign(document.createElement("a"), { href: new URL(`${lang}/`, folder) });
+      const link = Object.assign(document.createElement("a"), {
+        href: new URL(`${lang}/`, folder),
+      });
       link.textContent = build.unknown[lang].replace("…", () => name);
       return root.replaceChildren(link);
     }
     /** @type {string[]} */
     const given = [...build.inputs[name], "typed"].filter((input) => this.hasAttribute(input));
-    const inputs = new URLSearchParams(given.map((input) => [input, this.getAttribute(input) ?? ""]));
-    const address = new URL(`${lang}/${name}/?embed${given.length ? `#${inputs}` : ""}`, folder).href;
+    const inputs = new URLSearchParams(
+      given.map((input) => [input, this.getAttribute(input) ?? ""]),
+    );
+    const address = new URL(`${lang}/${name}/?embed${given.length ? `#${inputs}` : ""}`, folder)
+      .href;
     this.#frame.title = build.titles[lang][name];
     if (this.#frame.src !== address) this.#frame.src = address;
     if (!this.#frame.isConnected) root.replaceChildren(this.#frame);
   }
 }
 
-if (!customElements.get("pyepi-calculator")) customElements.define("pyepi-calculator", PyepiCalculator);
+if (!customElements.get("pyepi-calculator"))
+  customElements.define("pyepi-calculator", PyepiCalculator);

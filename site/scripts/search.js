@@ -2,7 +2,12 @@ import { all, one } from "./dom.js";
 
 /** Without case, accents or the marks that people leave out. @param {string} text */
 const folded = (text) =>
-  text.normalize("NFKD").toLowerCase().replace(/\p{M}/gu, "").replace(/\s*×\s*/g, "x").replace(/[^\p{L}\p{N}]+/gu, " ");
+  text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/\p{M}/gu, "")
+    .replace(/\s*×\s*/g, "x")
+    .replace(/[^\p{L}\p{N}]+/gu, " ");
 
 /** Filters a page's `data-keywords` items, and hides the sections left empty. @param {HTMLElement} page */
 export function search(page) {

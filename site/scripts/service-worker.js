@@ -28,7 +28,9 @@ async function fetchChecked(/** @type {string} */ path, /** @type {RequestCache}
     ? (await content.text()).includes(`data-version="${build.version}"`)
     : content.size === build.sizes[path];
   if (!response.ok || !isRight) throw new Error(`${path} is not of build ${build.version}`);
-  return new Response(content, { headers: { "Content-Type": response.headers.get("Content-Type") ?? "" } });
+  return new Response(content, {
+    headers: { "Content-Type": response.headers.get("Content-Type") ?? "" },
+  });
 }
 
 /** @param {string} path */
@@ -62,21 +64,29 @@ async function answer(request, path) {
   const response = await fetch(request);
   if (response.ok && build.onDemand.includes(path)) {
     const copy = response.clone();
-    caches.open(CURRENT).then((cache) => cache.put(scope + path, copy)).catch(() => {});
+    caches
+      .open(CURRENT)
+      .then((cache) => cache.put(scope + path, copy))
+      .catch(() => {});
   }
   return response;
 }
 
 worker.oninstall = (/** @type {any} */ event) => event.waitUntil(install());
 worker.onactivate = (/** @type {any} */ event) => event.waitUntil(activate());
-worker.onmessage = (/** @type {MessageEvent} */ event) => event.ports[0]?.postMessage(build.version);
+worker.onmessage = (/** @type {MessageEvent} */ event) =>
+  event.ports[0]?.postMessage(build.version);
 worker.onfetch = (/** @type {any} */ event) => {
   const { url, method, cache } = event.request;
   if (method !== "GET" || !url.startsWith(scope)) return;
-  const path = url.slice(scope.length).split(/[?#]/)[0].replace(/index\.html$/, "");
+  const path = url
+    .slice(scope.length)
+    .split(/[?#]/)[0]
+    .replace(/index\.html$/, "");
   if (cache === "reload" && isNamedByContent(path)) return;
   if (build.kept.includes(`${path}/`)) {
     return event.respondWith(Response.redirect(url.replace(scope + path, `${scope}${path}/`)));
   }
-  if (isNamedByContent(path) || build.kept.includes(path)) event.respondWith(answer(event.request, path));
+  if (isNamedByContent(path) || build.kept.includes(path))
+    event.respondWith(answer(event.request, path));
 };

@@ -37,7 +37,8 @@ async function start() {
 
   function show() {
     const [asked, rest] = route();
-    const lang = codes.find((code) => asked.startsWith(`${code}/`)) ?? preferredLanguage(codes) ?? "en";
+    const lang =
+      codes.find((code) => asked.startsWith(`${code}/`)) ?? preferredLanguage(codes) ?? "en";
     const address = Object.hasOwn(pages, asked) ? asked : `${lang}/`;
     shown.abort();
     shown = new AbortController();

@@ -51,14 +51,17 @@ export class Form {
     element.addEventListener("submit", (event) => event.preventDefault());
     element.addEventListener("input", ({ target }) => {
       const control = /** @type {Control} */ (target);
-      if (control.name && control.type !== "file") this.edit({ [control.name]: this.#textOf(control) });
+      if (control.name && control.type !== "file")
+        this.edit({ [control.name]: this.#textOf(control) });
     });
     this.#show();
   }
 
   /** @param {Control} control */
   #textOf(control) {
-    return isTicked(control) && control.type === "checkbox" ? String(control.checked) : control.value;
+    return isTicked(control) && control.type === "checkbox"
+      ? String(control.checked)
+      : control.value;
   }
 
   /** @returns {Control[]} */
@@ -121,7 +124,8 @@ export class Form {
     this.#texts = { ...this.defaults, ...this.#impliedChoices(texts), ...texts };
     this.#show();
     for (const fold of all(this.element, "details.more")) {
-      const isChanged = (/** @type {Control} */ { name }) => this.text(name) !== this.defaults[name];
+      const isChanged = (/** @type {Control} */ { name }) =>
+        this.text(name) !== this.defaults[name];
       if (this.#enabled().some((control) => fold.contains(control) && isChanged(control))) {
         fold.toggleAttribute("open", true);
       }

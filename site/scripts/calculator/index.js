@@ -63,7 +63,10 @@ class CalculatorPage {
     } else this.view.outdate(false);
     this.#describe();
     if (!isEmbedded()) this.#compute({ keepsReport: isAsBuilt });
-    else if (isAsBuilt) this.form.element.addEventListener("focusin", () => this.#compute({ keepsReport: true }), { once: true });
+    else if (isAsBuilt)
+      this.form.element.addEventListener("focusin", () => this.#compute({ keepsReport: true }), {
+        once: true,
+      });
     else this.#borrow();
   }
 
@@ -92,7 +95,8 @@ class CalculatorPage {
 
   /** @param {string[]} names */
   #edited(names) {
-    if (this.#foreign) this.#foreign.names = this.#foreign.names.filter((name) => !names.includes(name));
+    if (this.#foreign)
+      this.#foreign.names = this.#foreign.names.filter((name) => !names.includes(name));
     this.#revision++;
     this.#neutral = {};
     this.#borrowing.abort();
@@ -141,7 +145,12 @@ class CalculatorPage {
       typedIn: this.#foreign?.lang,
       untouched: this.#foreign?.names,
     };
-    return { pack: this.name, entry: "calculating.calculate", request, files: this.form.filesInUse() };
+    return {
+      pack: this.name,
+      entry: "calculating.calculate",
+      request,
+      files: this.form.filesInUse(),
+    };
   }
 
   async #borrow() {

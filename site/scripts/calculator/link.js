@@ -29,7 +29,9 @@ export function writeLink(form, { target, foreign, neutral }) {
   );
   // With nothing in it, a link would open the example instead of an empty form.
   if (!given.length) return new URLSearchParams({ [texts[0][0]]: "" });
-  const link = new URLSearchParams(given.map(([name, text]) => [name, Object.hasOwn(neutral, name) ? neutral[name] : text]));
+  const link = new URLSearchParams(
+    given.map(([name, text]) => [name, Object.hasOwn(neutral, name) ? neutral[name] : text]),
+  );
   const languageOf = (/** @type {string} */ name) =>
     foreign?.names.includes(name) ? foreign.lang : pageLanguage();
   const others = given.map(([name]) => name).filter((name) => languageOf(name) !== target);

@@ -34,7 +34,8 @@ function showFault(form, fault) {
  */
 export function showMessages(form, faults, notes) {
   for (const box of all(form.element, ".messages")) box.replaceChildren();
-  for (const control of all(form.element, "[aria-invalid]")) control.removeAttribute("aria-invalid");
+  for (const control of all(form.element, "[aria-invalid]"))
+    control.removeAttribute("aria-invalid");
   for (const fault of faults) showFault(form, fault);
   for (const [name, texts] of Object.entries(notes)) {
     const lines = texts.map((text) => make("p", { class: "reading" }, text));

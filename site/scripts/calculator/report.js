@@ -78,7 +78,9 @@ export class ReportView {
   answerText() {
     const parts = all(this.box, ".answer :is(.figures > div, blockquote), .answer > p, .caution");
     const words = (/** @type {Element} */ part) =>
-      part.matches("div") ? [...part.children].map((each) => each.textContent).join("\t") : part.textContent;
+      part.matches("div")
+        ? [...part.children].map((each) => each.textContent).join("\t")
+        : part.textContent;
     return parts.map(words).join("\n");
   }
 

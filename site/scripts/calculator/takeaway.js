@@ -25,7 +25,9 @@ export function offerTakeaways(view, name, shownJob) {
       const { position, file } = figureOf(button, "table");
       const job = shownJob();
       const request = { shown: job.request, table: position };
-      const sheet = await python.call({ ...job, entry: "calculating.table_as_csv", request }).catch(() => null);
+      const sheet = await python
+        .call({ ...job, entry: "calculating.table_as_csv", request })
+        .catch(() => null);
       if (sheet) download(`${file}.csv`, new Blob([sheet], { type: "text/csv" }));
     },
     svg(button) {

@@ -59,7 +59,11 @@ export class Python extends EventTarget {
     this.state = state;
     const isLoading = state.phase === "loading" || state.phase === "starting";
     const hasFailed = state.failure && !["fault", "stopped"].includes(state.failure.reason);
-    document.documentElement.dataset.python = isLoading ? "loading" : hasFailed ? "failed" : "ready";
+    document.documentElement.dataset.python = isLoading
+      ? "loading"
+      : hasFailed
+        ? "failed"
+        : "ready";
     this.dispatchEvent(new Event("change"));
   }
 

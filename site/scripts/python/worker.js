@@ -44,17 +44,16 @@ async function install(/** @type {any} */ FS, /** @type {string} */ pack) {
   installed.add(pack);
 }
 
-/** @param {string} base the pack with the standard library @param {object} lock */
+/** @param {string} base the pack with the standard library @param {any} lock */
 async function start(base, lock) {
+  library = `/lib/python${lock.info.python.split(".", 2).join(".")}`;
   pyodide = await loadPyodide({
     indexURL: FILES,
     packageBaseUrl: FILES,
     lockFileContents: lock,
     createPyodideModule,
-    fsInit(/** @type {any} */ FS, /** @type {{sitePackages: string}} */ { sitePackages }) {
-      library = sitePackages.slice(0, sitePackages.lastIndexOf("/"));
-      return install(FS, base);
-    },
+    env: { PYTHONPATH: library },
+    fsInit: (/** @type {any} */ FS) => install(FS, base),
   });
   pyodide.registerJsModule("pyepi_page", { tell: page.tell.bind(page), ask: page.ask.bind(page) });
 }

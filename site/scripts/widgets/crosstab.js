@@ -17,7 +17,12 @@ export function crosstab(element, form) {
 
   /** @param {string[][]} pairs */
   function swap(...pairs) {
-    const both = pairs.filter((pair) => pair.length === 2).flatMap(([x, y]) => [[x, y], [y, x]]);
+    const both = pairs
+      .filter((pair) => pair.length === 2)
+      .flatMap(([x, y]) => [
+        [x, y],
+        [y, x],
+      ]);
     form.edit(Object.fromEntries(both.map(([to, from]) => [to, form.text(from)])));
   }
 

@@ -35,7 +35,11 @@ export class Sheet {
     this.columnNames = [...(columnNames ?? [])];
     this.grow(
       Math.max(cells.length, this.names.length, setup.leastRows),
-      Math.max(setup.headings.length || LEAST_COLUMNS, this.columnNames.length, ...cells.map((row) => row.length)),
+      Math.max(
+        setup.headings.length || LEAST_COLUMNS,
+        this.columnNames.length,
+        ...cells.map((row) => row.length),
+      ),
     );
   }
 
@@ -52,7 +56,11 @@ export class Sheet {
       ? lines(setup.table).map((line) => line.split("\t"))
       : columns[0].map((_cell, at) => columns.map((column) => column[at] ?? ""));
     if (cells.length > MOST_ROWS || cells.some((row) => row.length > MOST_COLUMNS)) return null;
-    const sheet = new Sheet(setup, { cells, names: lines(setup.names), columnNames: lines(setup.columnNames) });
+    const sheet = new Sheet(setup, {
+      cells,
+      names: lines(setup.names),
+      columnNames: lines(setup.columnNames),
+    });
     const isSame = Object.entries(sheet.texts()).every(([name, text]) => text === textOf(name));
     return isSame && sheet.fits(sheet.height, sheet.width) ? sheet : null;
   }

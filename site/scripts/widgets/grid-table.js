@@ -9,7 +9,8 @@ export function drawTable(sheet, describedBy) {
   const { words, headings, names, columnNames, table, square, leastRows, keypads } = sheet.setup;
   const columns = [...sheet.columnNames.keys()];
   const rowTitle = (/** @type {number} */ row) => `${words.row} ${row + 1}`;
-  const columnTitle = (/** @type {number} */ column) => headings[column] ?? `${words.column} ${column + 1}`;
+  const columnTitle = (/** @type {number} */ column) =>
+    headings[column] ?? `${words.column} ${column + 1}`;
   const canRemoveColumns = !headings.length && !square && sheet.width > 2;
 
   /** @param {number} row @param {number} column @param {string} value @param {string} label */
@@ -22,19 +23,27 @@ export function drawTable(sheet, describedBy) {
       "aria-describedby": describedBy,
       "data-row": String(row),
       "data-column": String(column),
-      ...(isName ? { class: "name", placeholder: label } : { inputmode: keypads[column] ?? keypads[0] }),
+      ...(isName
+        ? { class: "name", placeholder: label }
+        : { inputmode: keypads[column] ?? keypads[0] }),
     });
   }
 
   /** @param {string} action @param {number} at @param {string} title */
   function remover(action, at, title) {
     const label = words.remove.replace("…", title);
-    const attributes = { "data-action": action, "data-at": String(at), "aria-label": label, title: label };
+    const attributes = {
+      "data-action": action,
+      "data-at": String(at),
+      "aria-label": label,
+      title: label,
+    };
     return make("button", { type: "button", class: "remove", ...attributes }, "×");
   }
 
   /** @param {string} key @param {"th" | "td"} tag @param {string[]} text */
-  const total = (key, tag = "td", ...text) => (table ? [make(tag, { class: "total", "data-total": key }, ...text)] : []);
+  const total = (key, tag = "td", ...text) =>
+    table ? [make(tag, { class: "total", "data-total": key }, ...text)] : [];
 
   /** @param {number} column */
   function heading(column) {
@@ -49,20 +58,41 @@ export function drawTable(sheet, describedBy) {
     return make(
       "tr",
       {},
-      make("th", { scope: "row" }, names ? input(row, -1, sheet.names[row], title) : String(row + 1)),
-      ...cells.map((cell, at) => make("td", {}, input(row, at, cell, `${title}, ${columnTitle(at)}`))),
+      make(
+        "th",
+        { scope: "row" },
+        names ? input(row, -1, sheet.names[row], title) : String(row + 1),
+      ),
+      ...cells.map((cell, at) =>
+        make("td", {}, input(row, at, cell, `${title}, ${columnTitle(at)}`)),
+      ),
       ...total(`rows.${row}`),
-      make("td", { class: "tool" }, sheet.height > leastRows ? remover("remove-row", row, title) : ""),
+      make(
+        "td",
+        { class: "tool" },
+        sheet.height > leastRows ? remover("remove-row", row, title) : "",
+      ),
     );
   }
 
   const foot = [];
   if (table) {
     const sums = columns.flatMap((at) => total(`columns.${at}`));
-    foot.push(make("tr", {}, make("th", { scope: "row" }, words.total), ...sums, ...total("all"), make("td")));
+    foot.push(
+      make(
+        "tr",
+        {},
+        make("th", { scope: "row" }, words.total),
+        ...sums,
+        ...total("all"),
+        make("td"),
+      ),
+    );
   }
   if (canRemoveColumns) {
-    const removers = columns.map((at) => make("td", {}, remover("remove-column", at, columnTitle(at))));
+    const removers = columns.map((at) =>
+      make("td", {}, remover("remove-column", at, columnTitle(at))),
+    );
     foot.push(make("tr", {}, make("td"), ...removers));
   }
   const head = [make("td"), ...columns.map(heading), ...total("", "th", words.total), make("td")];

@@ -16,9 +16,13 @@ export function grid(element, form) {
   const inputs = [...sources, setup.names ?? "", setup.columnNames ?? ""];
   const [board, asText] = [one(element, ".board"), one(element, "details")];
   const formTexts = () => JSON.stringify(inputs.map((name) => form.text(name)));
-  const positionOf = (/** @type {HTMLElement} */ { dataset }) => [Number(dataset.row), Number(dataset.column)];
+  const positionOf = (/** @type {HTMLElement} */ { dataset }) => [
+    Number(dataset.row),
+    Number(dataset.column),
+  ];
   /** @param {number} row @param {number} column @returns {HTMLElement | null} */
-  const cellAt = (row, column) => board.querySelector(`[data-row="${row}"][data-column="${column}"]`);
+  const cellAt = (row, column) =>
+    board.querySelector(`[data-row="${row}"][data-column="${column}"]`);
   let sheet = new Sheet(setup, { cells: [] });
   let drawnTexts = "";
   let isWriting = false;
@@ -36,7 +40,8 @@ export function grid(element, form) {
       drawnTexts = "";
       return asText.toggleAttribute("open", true);
     }
-    if (wasOpenedForLackOfCells && !asText.contains(document.activeElement)) asText.removeAttribute("open");
+    if (wasOpenedForLackOfCells && !asText.contains(document.activeElement))
+      asText.removeAttribute("open");
     wasOpenedForLackOfCells = false;
     [sheet, drawnTexts] = [next, formTexts()];
     draw();
@@ -64,17 +69,35 @@ export function grid(element, form) {
   });
 
   onAction(element, {
-    "add-row": () => reshape(() => sheet.grow(sheet.height + 1, 0), () => [sheet.height - 1, 0]),
-    "add-column": () => reshape(() => sheet.grow(0, sheet.width + 1), () => [0, sheet.width - 1]),
+    "add-row": () =>
+      reshape(
+        () => sheet.grow(sheet.height + 1, 0),
+        () => [sheet.height - 1, 0],
+      ),
+    "add-column": () =>
+      reshape(
+        () => sheet.grow(0, sheet.width + 1),
+        () => [0, sheet.width - 1],
+      ),
     "remove-row": ({ dataset }) =>
-      reshape(() => sheet.removeRow(Number(dataset.at)), () => [Math.min(Number(dataset.at), sheet.height - 1), 0]),
-    "remove-column": ({ dataset }) => reshape(() => sheet.removeColumn(Number(dataset.at)), () => [0, 0]),
+      reshape(
+        () => sheet.removeRow(Number(dataset.at)),
+        () => [Math.min(Number(dataset.at), sheet.height - 1), 0],
+      ),
+    "remove-column": ({ dataset }) =>
+      reshape(
+        () => sheet.removeColumn(Number(dataset.at)),
+        () => [0, 0],
+      ),
     reorder: ({ dataset }) => reshape(() => sheet.reorder(JSON.parse(dataset.order ?? ""))),
   });
 
   onPastedBlock(element, (block, into) => {
     const [top, left] = positionOf(into);
-    const [height, width] = [top + block.length, left + Math.max(...block.map((line) => line.length))];
+    const [height, width] = [
+      top + block.length,
+      left + Math.max(...block.map((line) => line.length)),
+    ];
     if (!sheet.fits(height, width)) return false;
     const spread = () => {
       sheet.grow(height, width);
@@ -102,7 +125,8 @@ export function grid(element, form) {
   return {
     changed() {
       if (isWriting) drawnTexts = formTexts();
-      else if (drawnTexts !== formTexts()) adopt(Sheet.fromOwnText(setup, (name) => form.text(name)));
+      else if (drawnTexts !== formTexts())
+        adopt(Sheet.fromOwnText(setup, (name) => form.text(name)));
       showTotals(null);
     },
     echoed(echo) {
@@ -114,7 +138,8 @@ export function grid(element, form) {
       showTotals(read?.totals);
     },
     locate({ field, cell }) {
-      if (!cell || board.hidden || !sources.includes(field) || element.matches(":disabled")) return undefined;
+      if (!cell || board.hidden || !sources.includes(field) || element.matches(":disabled"))
+        return undefined;
       return cellAt(cell[0], setup.table ? cell[1] : sources.indexOf(field)) ?? undefined;
     },
   };

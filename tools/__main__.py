@@ -1,0 +1,73 @@
+"""The commands of `build.py`, run inside its environment."""
+
+import argparse
+import sys
+from importlib import import_module
+from pathlib import Path
+
+from pyepi._publish.build import Settings, write_site
+from pyepi._publish.toolchain import BuildError
+from tools import ROOT
+from tools.serving import Site
+
+_COMMANDS = """commands:
+  build                 write the site (the default)
+  serve                 write it and serve it
+  test [PATH ...]       linters, type checkers and tests; with paths, those tests alone
+  bench [NAME ...]      the benchmarks: browser, models
+  translations          update the catalogues, and list what is left to translate
+  screenshots PAGE ...  pictures of pages such as two-by-two or home, in screenshots/
+"""
+
+
+def _arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="python build.py", epilog=_COMMANDS, formatter_class=argparse.RawTextHelpFormatter
+    )
+    choices = ("build", "serve", "test", "bench", "translations", "screenshots")
+    parser.add_argument("command", nargs="?", default="build", choices=choices, metavar="command")
+    parser.add_argument("words", nargs="*", help=argparse.SUPPRESS)
+    parser.add_argument(
+        "--into", type=Path, default=ROOT / "dist", metavar="FOLDER", help="instead of dist/"
+    )
+    parser.add_argument("--port", type=int, default=8000, help="for serve")
+    parser.add_argument(
+        "--with-scipy", action="store_true", help="copy NumPy and SciPy into the site"
+    )
+    parser.add_argument(
+        "--package-source", metavar="URL", help="where those come from, instead of Pyodide's CDN"
+    )
+    return parser.parse_intermixed_args()
+
+
+def _serve(folder: Path, port: int) -> None:
+    try:
+        site = Site(folder, port=port)
+    except OSError as error:
+        raise BuildError(
+            f"port {port} cannot be used ({error.strerror}); choose another with --port"
+        ) from None
+    print(f"Serving {site.url} until Ctrl+C", flush=True)
+    try:
+        site.serve_forever()
+    except KeyboardInterrupt:
+        site.server_close()
+
+
+def main(arguments: argparse.Namespace) -> int:
+    if arguments.command == "translations":
+        return int(import_module("tools.translations").main())
+    if arguments.command not in ("build", "serve"):
+        module = {"test": "checks"}.get(arguments.command, arguments.command)
+        return int(import_module(f"tools.{module}").main(arguments.words))
+    write_site(arguments.into, Settings(arguments.with_scipy, arguments.package_source))
+    print(f"The site is in {arguments.into}")
+    if arguments.command == "serve":
+        _serve(arguments.into, arguments.port)
+    return 0
+
+
+try:
+    sys.exit(main(_arguments()))
+except BuildError as error:
+    sys.exit(f"build.py: {error}")

@@ -1,0 +1,54 @@
+"""Finding, installing and starting the browsers that the checks use."""
+
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from playwright.sync_api import Browser, sync_playwright
+
+_NAMES = {
+    "chromium": ("chromium", "chromium-browser", "google-chrome"),
+    "firefox": ("firefox-esr", "firefox"),
+}
+_NO_CALLING_HOME = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
+
+
+def installed(browser: str) -> str | None:
+    """The program named by PYEPI_CHROMIUM or PYEPI_FIREFOX, or else the one on the path."""
+    found = (shutil.which(name) for name in _NAMES[browser])
+    return os.environ.get(f"PYEPI_{browser.upper()}") or next(filter(None, found), None)
+
+
+def install_missing() -> None:
+    """From Debian's packages where they can be had, and otherwise from Playwright."""
+    missing = [browser for browser in _NAMES if not installed(browser)]
+    if missing and shutil.which("apt-get") and os.geteuid() == 0:
+        packages = [_NAMES[browser][0] for browser in missing]
+        subprocess.call(["apt-get", "update", "-qq"])
+        install = ["apt-get", "install", "-y", "-qq", "--no-install-recommends", *packages]
+        subprocess.call(
+            install,
+            stdout=subprocess.DEVNULL,
+            env={**os.environ, "DEBIAN_FRONTEND": "noninteractive"},
+        )
+    if missing := [browser for browser in missing if not installed(browser)]:
+        subprocess.check_call([sys.executable, "-m", "playwright", "install", *missing])
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=installed("chromium"), args=_NO_CALLING_HOME
+        )
+        yield browser
+        browser.close()
