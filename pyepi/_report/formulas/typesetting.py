@@ -66,7 +66,8 @@ class Typesetter(NamedTuple):
         groups: list[list[Box]] = [[]]
         for box in _parts(piece, _SUM) if piece.binding == _SUM else (piece.box,):
             if box.tag == "mo" and groups[-1]:
-                groups.append([])
+                # An empty operand keeps the sign spaced as between two terms.
+                groups.append([Box("mi", "")])
             groups[-1].append(box)
         return tuple(row(*group) for group in groups)
 

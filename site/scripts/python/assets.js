@@ -31,7 +31,9 @@ export async function fetchWatched(url, onBytes, cache = "default") {
       onBytes(received);
     }
   } catch (error) {
-    throw abort.signal.aborted ? new Failure("stalled", url) : asFailure(error, "network");
+    if (abort.signal.aborted) throw new Failure("stalled", url);
+    // A sandboxed frame has no origin, and may read only from a host that is open to all.
+    throw asFailure(error, self.origin === "null" && navigator.onLine ? "forbidden" : "network");
   } finally {
     clearTimeout(timer);
   }

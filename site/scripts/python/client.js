@@ -5,6 +5,7 @@ import { Channel } from "./channel.js";
 import { asFailure, Failure } from "./failure.js";
 
 const START_MS = 45_000;
+const IMPORT_MS = 4000;
 const PING_MS = 3000;
 
 /**
@@ -137,13 +138,16 @@ export class Python extends EventTarget {
     const wasRunning = this.#started !== null;
     this.#started ??= this.#start(pack);
     const channel = await this.#started;
-    this.report({ phase: "working" });
+    const work = () => this.report({ phase: "working" });
     if (wasRunning) {
+      work();
       // A worker that the system has killed says nothing, so it is asked for a sign of life.
       const timer = setTimeout(() => this.#end(new Failure("crashed")), PING_MS);
       await channel.ask("ping").finally(() => clearTimeout(timer));
     }
-    return channel.ask("call", { ...job, pack });
+    // The first call imports its modules, which is part of starting.
+    const timer = wasRunning ? 0 : setTimeout(work, IMPORT_MS);
+    return channel.ask("call", { ...job, pack }).finally(() => clearTimeout(timer));
   }
 
   /** @param {Job} job @param {number} retries @returns {Promise<any>} */

@@ -1,5 +1,5 @@
 import { all, onAction, one } from "../dom.js";
-import { onPastedBlock } from "./pasting.js";
+import { onPastedBlock, refuseLineBreaks } from "./cells.js";
 
 /**
  * @param {HTMLElement} element
@@ -9,7 +9,7 @@ import { onPastedBlock } from "./pasting.js";
 export function crosstab(element, form) {
   const table = /** @type {HTMLTableElement} */ (one(element, "table"));
   const names = (/** @type {string} */ role) =>
-    all(element, `input[data-role=${role}]`).map((input) => input.getAttribute("name") ?? "");
+    all(element, `[data-role=${role}]`).map((input) => input.getAttribute("name") ?? "");
   const [a, b, c, d] = names("count");
   const [rowNames, columnNames] = [names("row"), names("column")];
   const totals = all(element, "[data-total]");
@@ -42,12 +42,16 @@ export function crosstab(element, form) {
     turn,
   });
 
+  refuseLineBreaks(element);
   onPastedBlock(element, (block, into) => {
     const cells = layout();
     const top = cells.findIndex((row) => row.some((cell) => cell.contains(into)));
     const left = cells[top].findIndex((cell) => cell.contains(into));
     const targets = block.flatMap((line, i) =>
-      line.map((text, j) => [cells[top + i]?.[left + j]?.querySelector("input")?.name, text]),
+      line.map((text, j) => [
+        cells[top + i]?.[left + j]?.querySelector("[name]")?.getAttribute("name"),
+        text,
+      ]),
     );
     if (targets.some(([name]) => !name)) return false;
     form.edit(Object.fromEntries(targets));

@@ -20,7 +20,10 @@ const MOST_COLUMNS = 50;
 const sealed = (/** @type {string} */ cell) => cell.replaceAll(";", "；").replaceAll("\t", " ");
 
 /** @param {string[]} names */
-const asLines = (names) => (names.some((name) => name.trim()) ? `${names.join("\n")}\n` : "");
+const asLines = (names) =>
+  names.some((name) => name.trim())
+    ? `${names.map((name) => name.replace(/[\n\v\f\r\u0085\u2028\u2029]/g, " ")).join("\n")}\n`
+    : "";
 
 /** The cells and names of a grid, and the text that stands for them. */
 export class Sheet {

@@ -15,18 +15,15 @@ export function drawTable(sheet, describedBy) {
 
   /** @param {number} row @param {number} column @param {string} value @param {string} label */
   function input(row, column, value, label) {
-    const isName = row < 0 || column < 0;
-    return make("input", {
-      type: "text",
-      value,
+    const common = {
       "aria-label": label,
       "aria-describedby": describedBy,
       "data-row": String(row),
       "data-column": String(column),
-      ...(isName
-        ? { class: "name", placeholder: label }
-        : { inputmode: keypads[column] ?? keypads[0] }),
-    });
+    };
+    return row < 0 || column < 0
+      ? make("textarea", { ...common, class: "name", placeholder: label }, value)
+      : make("input", { ...common, type: "text", value, inputmode: keypads[column] ?? keypads[0] });
   }
 
   /** @param {string} action @param {number} at @param {string} title */

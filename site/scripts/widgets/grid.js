@@ -1,7 +1,7 @@
 import { all, onAction, one } from "../dom.js";
+import { onPastedBlock, refuseLineBreaks } from "./cells.js";
 import { Sheet } from "./grid-sheet.js";
 import { drawTable } from "./grid-table.js";
-import { onPastedBlock } from "./pasting.js";
 
 /**
  * Rows of cells over inputs that are text. Either can be edited, and the other follows.
@@ -92,6 +92,7 @@ export function grid(element, form) {
     reorder: ({ dataset }) => reshape(() => sheet.reorder(JSON.parse(dataset.order ?? ""))),
   });
 
+  refuseLineBreaks(element);
   onPastedBlock(element, (block, into) => {
     const [top, left] = positionOf(into);
     const [height, width] = [

@@ -1,0 +1,63 @@
+"""Every calculator's page, in each language, on its examples and on R's cases."""
+
+import json
+from urllib.parse import urlencode
+
+import pytest
+from playwright.sync_api import expect
+from support.cases import ACCEPTED, agrees, disagreements
+from support.pages import wait_for_python
+
+import pyepi
+from pyepi._calculators.chapters import load
+from pyepi._language.conventions import language, language_codes
+
+SHOWN = """() => [...document.querySelectorAll("[data-report] [data-key]")]
+  .map((result) => [result.dataset.key, JSON.parse(result.dataset.value)])"""
+FOLLOW = """(fragment) => new Promise((resolve) => {
+  if (location.hash === "#" + fragment) resolve();
+  addEventListener("hashchange", resolve, { once: true });
+  location.hash = fragment;
+})"""
+
+
+def shown_values(page):
+    page.wait_for_selector("[data-report]:not([aria-busy]) .pyepi-report, form .error")
+    assert page.locator("form .error").all_inner_texts() == []
+    return dict(page.evaluate(SHOWN))
+
+
+def as_link(case, lang):
+    """Text is typed as the case gives it, if it is in this language."""
+    own = case.get("lang", "en")
+    inputs = load(case["calculator"]).form.read(case["inputs"], language(own))
+    texts = {
+        name: raw
+        if isinstance(raw, str) and own == lang
+        else inputs.fields[name].write(inputs.values[name], language(lang))
+        for name, raw in inputs.given.items()
+        if name in inputs.values
+    }
+    return urlencode(texts)
+
+
+@pytest.mark.parametrize("lang", language_codes())
+@pytest.mark.parametrize("name", pyepi.calculators())
+def test_page_computes_its_examples_and_cases(page, site, name, lang):
+    page.goto(f"{site}{lang}/{name}/")
+    wait_for_python(page)
+    for position, example in reversed(list(enumerate(load(name).examples))):
+        page.locator("[data-examples]").select_option(index=position)
+        shown = shown_values(page)
+        native = json.loads(pyepi.run(name, example.given(language(lang)), lang).to_json())[
+            "values"
+        ]
+        assert shown
+        assert [key for key in shown if not agrees(shown[key], native[key], 1e-8, 1e-12)] == []
+        expect(page.locator("[data-examples]")).to_have_value(str(position))
+    for case in (case for case in ACCEPTED if case["calculator"] == name):
+        page.evaluate(FOLLOW, as_link(case, lang))
+        shown = shown_values(page)
+        wrong = {key: gap for key, gap in disagreements(case, shown).items() if key in shown}
+        assert shown
+        assert wrong == {}, case["id"]

@@ -1,0 +1,74 @@
+"""Rows that are added, removed, named and pasted; alternatives; the two layouts of a table."""
+
+from playwright.sync_api import expect
+from support.pages import control, paste, result, value
+
+import pyepi
+
+
+def cell(page, row, column):
+    return page.locator(f'[data-row="{row}"][data-column="{column}"]:visible')
+
+
+def expect_chi_square(page, table):
+    wanted = pyepi.run("chi-square", {"table": table}).values["chi_square.stat"]
+    expect(result(page, "chi_square.stat")).to_have_text(f"{wanted:.2f}")
+
+
+def test_rows_and_columns_are_added_pasted_and_removed(page, site):
+    page.goto(site + "en/chi-square/#table=20 30; 10 90")
+    expect(cell(page, 1, 1)).to_have_value("90")
+    page.locator("[data-action=add-row]").click()
+    expect(cell(page, 2, 0)).to_be_focused()
+    expect_chi_square(page, [[20, 30], [10, 90]])
+    paste(cell(page, 0, 0), "5\t6\t7\n18\t9\t10\n11\t22\t13\n4\t5\t60")
+    expect_chi_square(page, [[5, 6, 7], [18, 9, 10], [11, 22, 13], [4, 5, 60]])
+    page.locator("[data-action=remove-row]").nth(1).click()
+    page.locator("[data-action=remove-column]").nth(0).click()
+    expect_chi_square(page, [[6, 7], [22, 13], [5, 60]])
+    expect(page.locator('[data-total="all"]')).to_have_text("113")
+    page.reload()
+    expect(cell(page, 2, 1)).to_have_value("60")
+
+
+def test_a_fault_is_marked_at_its_cell(page, site):
+    page.goto(site + "en/chi-square/#table=20 30; 10 90; 5 5")
+    for text in ("x", "1;2"):
+        cell(page, 1, 0).fill(text)
+        expect(page.locator(".error")).to_contain_text(f"Row 2, column 1. “{text[0]}")
+        expect(cell(page, 1, 0)).to_have_attribute("aria-invalid", "true")
+
+
+def test_an_emptied_row_is_refused_so_that_names_do_not_slide(page, site):
+    page.goto(site + "en/chi-square/#table=20 30; 10 90; 5 5")
+    cell(page, 1, 0).fill("")
+    cell(page, 1, 1).fill("")
+    expect(page.locator(".error")).to_contain_text("Row 2, column 1")
+
+
+def test_a_stratum_takes_its_name_into_the_report(page, site):
+    page.goto(site + "fr/stratified/")
+    cell(page, 0, -1).fill("Aînés, ruraux")
+    expect(page.locator(".pictures svg")).to_contain_text("Aînés, ruraux")
+
+
+def test_the_text_of_a_table_can_be_edited_and_the_cells_follow(page, site):
+    page.goto(site + "en/chi-square/#table=1 2; 3 4")
+    expect(cell(page, 1, 1)).to_have_value("4")
+    page.get_by_text("Type or paste as text").click()
+    control(page, "table").fill("12, 13, 14\n25, 16, 7")
+    expect(cell(page, 1, 2)).to_have_value("7")
+    expect_chi_square(page, [[12, 13, 14], [25, 16, 7]])
+
+
+def test_turning_the_table_moves_the_cells_and_keeps_the_answer(page, site):
+    page.goto(site + "en/diagnostic-test/")
+    before = value(page, "sensitivity")
+
+    def order():
+        return page.locator("[data-role=count]").evaluate_all("cells => cells.map(c => c.name)")
+
+    a, b, c, d = order()
+    page.get_by_role("button", name="Show rows as columns").click()
+    assert order() == [a, c, b, d]
+    assert value(page, "sensitivity") == before

@@ -1,0 +1,46 @@
+"""Every result of every case, computed by the Python that browsers run. It has no NumPy."""
+
+import json
+import shutil
+
+from support.cases import CASES, disagreements, name_of
+
+from pyepi._language import catalogues
+from pyepi._publish.toolchain import NODE, PACKAGE, SITE, run, tools
+
+SCRIPT = """
+import json, pathlib, sys
+sys.path.insert(0, "/job")
+import pyepi
+
+def outcome(case):
+    try:
+        return json.loads(pyepi.run(case["calculator"], case["inputs"], case.get("lang", "en")).to_json())
+    except pyepi.InputError as error:
+        return {"refused": error.field, "values": {}}
+
+cases = json.loads(pathlib.Path("/job/cases.json").read_bytes())
+pathlib.Path("/job/outcomes.json").write_text(json.dumps([sys.platform, *map(outcome, cases)]))
+"""
+
+
+def test_every_case_agrees_in_pyodide(tmp_path):
+    shutil.copytree(PACKAGE, tmp_path / "pyepi", ignore=shutil.ignore_patterns("__pycache__"))
+    for path in (tmp_path / "pyepi").rglob("*.po"):
+        path.with_suffix(".mo").write_bytes(catalogues.compiled(path))
+        path.unlink()
+    (tmp_path / "cases.json").write_text(json.dumps(CASES))
+    (tmp_path / "script.py").write_text(SCRIPT)
+    run([NODE, SITE / "node" / "run-python.mjs", tools(), tmp_path, tmp_path / "script.py"])
+    platform, *outcomes = json.loads((tmp_path / "outcomes.json").read_bytes())
+    assert platform == "emscripten"
+    wrong = [
+        name_of(case)
+        for case, outcome in zip(CASES, outcomes, strict=True)
+        if (
+            outcome.get("refused") not in case["error"]
+            if "error" in case
+            else disagreements(case, outcome["values"])
+        )
+    ]
+    assert wrong == []
