@@ -15,7 +15,8 @@ import pyepi
 
 def outcome(case):
     try:
-        return json.loads(pyepi.run(case["calculator"], case["inputs"], case.get("lang", "en")).to_json())
+        report = pyepi.run(case["calculator"], case["inputs"], case.get("lang", "en"))
+        return json.loads(report.to_json())
     except pyepi.InputError as error:
         return {"refused": error.field, "values": {}}
 

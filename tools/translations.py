@@ -50,7 +50,8 @@ def messages() -> dict[str, list[Key]]:
         for path in sorted((ROOT / "pyepi").rglob("*.py"))
     }
     for path in sorted(TEMPLATES.rglob("*.html")):
-        found["site/" + path.relative_to(TEMPLATES).with_suffix("").as_posix()] = _in_template(path)
+        name = ".".join(path.relative_to(TEMPLATES).with_suffix("").parts)
+        found[domain_of(f"site.{name}")] = _in_template(path)
     keys = {domain: list(dict.fromkeys(texts)) for domain, texts in found.items()}
     return {domain: texts for domain, texts in keys.items() if texts}
 

@@ -6,4 +6,13 @@ from pyepi._inputs.errors import InputError
 from pyepi._report.report import Report
 from pyepi._stats.results import Estimate, HypothesisTest
 
-__all__ = ["DataTable", "Estimate", "HypothesisTest", "InputError", "Report", "calculators", "read_data", "run"]
+__all__ = [
+    "DataTable",
+    "Estimate",
+    "HypothesisTest",
+    "InputError",
+    "Report",
+    "calculators",
+    "read_data",
+    "run",
+]

@@ -1,7 +1,6 @@
 """The chapters of the course, and where each calculator is declared."""
 
 from importlib import import_module
-from importlib.util import find_spec
 from typing import NamedTuple
 
 from pyepi._calculators.calculator import Calculator
@@ -18,17 +17,7 @@ class Chapter(NamedTuple):
 
 
 def _chapter(number: int, package: str, title: Text, ids: str) -> Chapter:
-    written = (
-        i for i in ids.split() if _exists(f"pyepi._calculators.{package}.{i.replace('-', '_')}")
-    )
-    return Chapter(number, package, title, tuple(written))
-
-
-def _exists(module: str) -> bool:
-    try:
-        return find_spec(module) is not None
-    except ModuleNotFoundError:
-        return False
+    return Chapter(number, package, title, tuple(ids.split()))
 
 
 CHAPTERS = (

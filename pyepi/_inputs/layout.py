@@ -1,6 +1,6 @@
 """Arranging fields: side by side, folded away, or behind a choice."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from pyepi._inputs.errors import InputError, excerpt
@@ -137,5 +137,12 @@ class Form(Item):
         return inputs
 
     def echo(self, inputs: Inputs) -> dict[str, object]:
-        parts = (item for child in self.children for item in child.walk())
+        parts = _applying(self.children, inputs)
         return {name: data for item in parts for name, data in item.echo(inputs).items()}
+
+
+def _applying(items: Iterable[Item], inputs: Inputs) -> Iterator[Item]:
+    for item in items:
+        if not isinstance(item, When) or item.applies(inputs):
+            yield item
+            yield from _applying(item.children, inputs)

@@ -7,11 +7,11 @@ import math
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pyepi._report.as_csv import to_csv
 
 from pyepi._language.conventions import language
 from pyepi._language.messages import joined
 from pyepi._language.numerals import P_VALUE, PERCENT, RATIO, Number
+from pyepi._report.as_csv import to_csv
 from pyepi._report.blocks import Table
 
 SEPARATORS = {"en": ",", "fr": ";"}

@@ -7,10 +7,9 @@ from pathlib import Path
 import pyepi
 
 FOLDER = Path(__file__).parent.parent / "cases"
-ALL_CASES = [
+CASES = [
     case for path in sorted(FOLDER.glob("*.json")) for case in json.loads(path.read_text("utf-8"))
 ]
-CASES = [case for case in ALL_CASES if case["calculator"] in pyepi.calculators()]
 ACCEPTED = [case for case in CASES if "expect" in case]
 REFUSED = [case for case in CASES if "error" in case]
 

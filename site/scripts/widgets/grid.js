@@ -131,7 +131,7 @@ export function grid(element, form) {
       showTotals(null);
     },
     echoed(echo) {
-      const read = echo[sources[0]];
+      const read = element.matches(":disabled") ? null : echo[sources[0]];
       if (!drawnTexts && read?.cells) {
         const next = new Sheet(setup, read);
         adopt(next.fits(next.height, next.width) ? next : null);
