@@ -19,7 +19,7 @@ from typing import Literal, TypeVar, Unpack
 
 from pyepi._inputs.data.dataset import DataSet, UnknownSheetError, read_data
 from pyepi._inputs.data.limits import IN_BROWSER, MOST_BYTES_IN_BROWSER
-from pyepi._inputs.data.preview import preview
+from pyepi._inputs.data.preview import LONGEST_TEXT_IN_LINK, preview, text_for_link
 from pyepi._inputs.errors import InputError, UnreadableError, excerpt
 from pyepi._inputs.items import Field, FieldOptions, Inputs
 from pyepi._inputs.lists import split_names
@@ -102,6 +102,7 @@ class Data(Field[DataSet]):
     widget = "data"
     takes_bytes = True
     most_bytes_in_page = MOST_BYTES_IN_BROWSER
+    longest_in_link = LONGEST_TEXT_IN_LINK
 
     def __init__(self, name: str, label: Text, *, hint: Text = None) -> None:
         super().__init__(name, label, hint=hint)
@@ -135,7 +136,10 @@ class Data(Field[DataSet]):
 
     def echo(self, inputs: Inputs) -> dict[str, object]:
         data = inputs.get(self)
-        return {self.name: None if data is None else preview(data, inputs.lang)}
+        if data is None:
+            return {self.name: None}
+        text = text_for_link(data) if isinstance(inputs.given[self.name], bytes) else None
+        return {self.name: preview(data, inputs.lang) | {"text": text}}
 
 
 DATA = Data("data", _("Data"), hint=_("A row for each subject, under a row of column names."))

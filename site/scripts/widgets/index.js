@@ -1,5 +1,7 @@
 import { crosstab } from "./crosstab.js";
+import { data } from "./data.js";
 import { grid } from "./grid.js";
+import { column, columns, settings } from "./picks.js";
 import { seed } from "./seed.js";
 
 /**
@@ -7,4 +9,4 @@ import { seed } from "./seed.js";
  * @type {Record<string, (element: HTMLElement, form: import("../calculator/form.js").Form)
  *   => import("../calculator/form.js").Widget>}
  */
-export const WIDGETS = { crosstab, grid, seed };
+export const WIDGETS = { column, columns, crosstab, data, grid, seed, settings };

@@ -1,0 +1,152 @@
+import { all, make, onAction, one } from "../dom.js";
+
+/**
+ * @typedef {import("../calculator/form.js").Form} Form
+ * @typedef {import("../calculator/form.js").Widget} Widget
+ * @typedef {{options: string[], others?: string[], chosen?: string, blank?: string}} List
+ * @typedef {{name: string, options: string[] | null, chosen: string, blank: string}} Setting
+ */
+
+/** @param {string} value */
+const option = (value) => new Option(value, value);
+
+/** A list that is replaced while it is open closes, so one that is the same is left alone. */
+function replaceIfChanged(/** @type {Element} */ parent, /** @type {Element[]} */ children) {
+  const isSame = (/** @type {Element} */ child, /** @type {number} */ at) =>
+    child.isEqualNode(parent.childNodes[at]);
+  if (parent.childNodes.length === children.length && children.every(isSame)) return;
+  parent.replaceChildren(...children);
+}
+
+/** @param {HTMLSelectElement} select @param {List} list @param {string} othersLabel */
+export function fillList(select, { options, others = [], chosen, blank }, othersLabel = "") {
+  const unknown = chosen && !options.includes(chosen) && !others.includes(chosen) ? [chosen] : [];
+  replaceIfChanged(select, [
+    ...(blank === undefined ? [] : [new Option(blank || "—", "")]),
+    ...[...unknown, ...options].map(option),
+    ...(others.length ? [make("optgroup", { label: othersLabel }, ...others.map(option))] : []),
+  ]);
+  select.value = chosen ?? "";
+}
+
+/** One column, level or term. @param {HTMLElement} element @param {Form} form @returns {Widget} */
+export function column(element, form) {
+  const select = /** @type {HTMLSelectElement} */ (one(element, "select"));
+  /** @type {List} */
+  let list = { options: [], blank: "" };
+  /** The text that Python read as `list.chosen`: it may be spelt otherwise. */
+  let readText = "";
+
+  function draw() {
+    const text = form.text(select.name);
+    const chosen = text === readText ? list.chosen : text;
+    fillList(select, { ...list, chosen }, element.dataset.others);
+  }
+
+  return {
+    changed: draw,
+    echoed(echo) {
+      readText = form.text(select.name);
+      list = echo[select.name] ?? { options: [], blank: "", chosen: readText };
+      draw();
+    },
+  };
+}
+
+/** Columns to tick. @param {HTMLElement} element @param {Form} form @returns {Widget} */
+export function columns(element, form) {
+  const { name } = /** @type {HTMLInputElement} */ (one(element, "[name]"));
+  const board = one(element, ".options");
+  const interactions = /** @type {HTMLSelectElement} */ (one(element, "select"));
+  const blank = interactions.options[0].text;
+  /** In the order of ticking, which is that of the model's terms. @type {string[]} */
+  let chosen = [];
+
+  /** @param {string} value */
+  const tick = (value) =>
+    make(
+      "label",
+      { class: "option" },
+      make("input", { type: "checkbox", value }),
+      make("span", {}, value),
+    );
+
+  /** @param {string[]} names */
+  function write(names) {
+    chosen = names;
+    form.edit({ [name]: chosen.map((each) => `${each}\n`).join("") });
+  }
+
+  board.addEventListener("input", ({ target }) => {
+    const { value, checked } = /** @type {HTMLInputElement} */ (target);
+    write([...chosen.filter((each) => each !== value), ...(checked ? [value] : [])]);
+  });
+  interactions.addEventListener("input", () => {
+    if (interactions.value) write([...chosen, interactions.value]);
+  });
+
+  return {
+    echoed(echo) {
+      const offer = echo[name] ?? { options: [], chosen: [] };
+      const focused = board.querySelector(":focus")?.getAttribute("value");
+      chosen = offer.chosen;
+      replaceIfChanged(board, [...new Set([...offer.options, ...chosen])].map(tick));
+      for (const box of /** @type {HTMLInputElement[]} */ (all(board, "input"))) {
+        box.checked = chosen.includes(box.value);
+        if (box.value === focused) box.focus();
+      }
+      one(element, "[data-nothing]").hidden = board.childElementCount > 0;
+      fillList(interactions, { options: offer.interactions ?? [], blank });
+      interactions.hidden = interactions.length < 2;
+    },
+  };
+}
+
+/** A value for each of some columns. @param {HTMLElement} element @param {Form} form @returns {Widget} */
+export function settings(element, form) {
+  const { name } = /** @type {HTMLInputElement} */ (one(element, "[name]"));
+  const board = one(element, "[data-rows]");
+  const controls = () => /** @type {HTMLInputElement[]} */ (all(board, "[data-column]"));
+  /** Text typed here stays as it is, even if Python cannot read it. @type {string | null} */
+  let written = null;
+
+  /** @param {Setting} setting */
+  function row({ name: column, options, chosen, blank }) {
+    const control = options
+      ? make("select", { "data-column": column })
+      : make("input", { "data-column": column, type: "text", autocapitalize: "off" });
+    if (options && control instanceof HTMLSelectElement)
+      fillList(control, { options, chosen, blank });
+    return make("label", {}, make("span", {}, column), control);
+  }
+
+  board.addEventListener("input", () => {
+    const given = controls().filter(({ value }) => value.trim());
+    written = given.map(({ dataset, value }) => `${dataset.column}=${value}`).join("\n");
+    form.edit({ [name]: written });
+  });
+  onAction(element, {
+    reset() {
+      for (const control of controls()) control.value = "";
+      controls()[0]?.focus();
+      form.edit({ [name]: "" });
+    },
+  });
+
+  return {
+    changed() {
+      one(element, ".tools").hidden = !form.text(name);
+      if (written !== form.text(name)) written = null;
+    },
+    echoed(echo) {
+      /** @type {Setting[]} */
+      const rows = echo[name]?.rows ?? [];
+      const before = board.firstChild;
+      replaceIfChanged(board, rows.map(row));
+      if (written === null || board.firstChild !== before) {
+        for (const [at, control] of controls().entries()) control.value = rows[at].chosen;
+      }
+      one(element, "[data-nothing]").hidden = rows.length > 0;
+    },
+  };
+}
