@@ -15,6 +15,10 @@ class Chapter(NamedTuple):
     title: Text
     ids: tuple[str, ...]
 
+    @property
+    def slug(self) -> str:
+        return self.package.replace("_", "-")
+
 
 def _chapter(number: int, package: str, title: Text, ids: str) -> Chapter:
     return Chapter(number, package, title, tuple(ids.split()))

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from pyepi._calculators.chapters import CHAPTER_OF
+from pyepi._calculators.chapters import CHAPTER_OF, SIMULATIONS
 from pyepi._language.conventions import SOURCE_LANGUAGE, language, language_codes
 from pyepi._publish import bundles, offline, packages, single_file
 from pyepi._publish.assets import Assets
 from pyepi._publish.calculator_pages import calculator_pages
+from pyepi._publish.course.pages import course_pages
 from pyepi._publish.embedding import embed_script
 from pyepi._publish.folder import replace_site
 from pyepi._publish.packs import add_python, calculator_packs
@@ -29,6 +30,7 @@ class Settings(NamedTuple):
 def _pages(names: Sequence[str], source: str) -> Iterator[Page]:
     for lang in map(language, language_codes()):
         yield from calculator_pages(lang, names)
+        yield from course_pages(lang)
 
 
 def _documents(bodies: Sequence[tuple[Page, str]], shared: Mapping[str, str]) -> dict[str, bytes]:
@@ -38,7 +40,7 @@ def _documents(bodies: Sequence[tuple[Page, str]], shared: Mapping[str, str]) ->
 
 
 def site_files(settings: Settings) -> dict[str, bytes]:
-    names = list(settings.only or CHAPTER_OF)
+    names = list(settings.only or CHAPTER_OF | SIMULATIONS)
     source = (settings.package_source or packages.default_source()).rstrip("/") + "/"
     lock = json.loads(
         settings.lock_file.read_bytes() if settings.lock_file else pyodide_file("pyodide-lock.json")

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from markupsafe import Markup
 
 from pyepi._calculators.calculator import Calculator
-from pyepi._calculators.chapters import CHAPTER_OF, CHAPTERS, load
+from pyepi._calculators.chapters import CHAPTER_OF, CHAPTERS, SIMULATIONS, load
 from pyepi._calculators.typed_text import default_texts, example_texts, neutral_texts
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
 from pyepi._publish.forms import FormView
-from pyepi._publish.page import Page
+from pyepi._publish.page import Page, path_of
 from pyepi._report.as_html import HtmlWriter
 
 _ = Messages(__name__)
@@ -25,18 +25,18 @@ def calculator_page(calculator: Calculator, lang: Language) -> Page:
         for typed, read in zip(texts, inputs, strict=True)
     ]
     view = FormView(defaults, texts[0], inputs[0], form.echo(inputs[0]))
+    chapter = (CHAPTER_OF | SIMULATIONS)[calculator.id]
     context = {
         "calculator": calculator,
-        "chapter": CHAPTER_OF[calculator.id],
-        "neighbours": [
-            load(name) for name in CHAPTER_OF[calculator.id].ids if name != calculator.id
-        ],
+        "chapter": chapter,
+        "neighbours": [load(name) for name in chapter.ids if name != calculator.id],
         "fields": view.render(*form.children),
         "report": Markup(HtmlWriter(lang).report(calculator.tell(inputs[0]))),
         "setup": {"defaults": defaults, "examples": examples},
     }
+    template = "course/simulation.html" if calculator.id in SIMULATIONS else "calculator.html"
     return Page(
-        lang, f"{calculator.id}/", "calculator.html", calculator.title, calculator.summary, context
+        lang, path_of(calculator.id), template, calculator.title, calculator.summary, context
     )
 
 

@@ -6,6 +6,7 @@ from pyepi._calculators.chapters import load
 from pyepi._language.conventions import language, language_codes
 from pyepi._language.messages import Messages, plain
 from pyepi._publish import bundles
+from pyepi._publish.page import path_of
 
 _ = Messages(__name__)
 
@@ -17,6 +18,7 @@ def embed_script(names: Sequence[str]) -> bytes:
         "inputs": {
             name: sorted({field.name for field in load(name).form.fields()}) for name in names
         },
+        "paths": {name: path_of(name) for name in names},
         "titles": {
             lang.code: {name: plain(load(name).title, lang) for name in names} for lang in languages
         },

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
+from pyepi._calculators.chapters import SIMULATIONS
 from pyepi._language.conventions import Language, language, language_codes
 from pyepi._language.messages import Text
 from pyepi._publish.templating import environment
@@ -34,6 +35,11 @@ def security_policy(*, scripts: str = "", styles: str = "", connect: str = "") -
         "form-action 'none'",
     )
     return "; ".join(directive.strip() for directive in directives)
+
+
+def path_of(name: str) -> str:
+    """Where the page of a calculator or simulation is, under a language's folder."""
+    return f"simulations/{name}/" if name in SIMULATIONS else f"{name}/"
 
 
 class Page(NamedTuple):

@@ -46,8 +46,8 @@ class PyepiCalculator extends HTMLElement {
     const inputs = new URLSearchParams(
       given.map((input) => [input, this.getAttribute(input) ?? ""]),
     );
-    const address = new URL(`${lang}/${name}/?embed${given.length ? `#${inputs}` : ""}`, folder)
-      .href;
+    const page = `${lang}/${build.paths[name]}?embed`;
+    const address = new URL(given.length ? `${page}#${inputs}` : page, folder).href;
     this.#frame.title = build.titles[lang][name];
     if (this.#frame.src !== address) this.#frame.src = address;
     if (!this.#frame.isConnected) root.replaceChildren(this.#frame);

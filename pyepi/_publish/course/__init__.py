@@ -1,0 +1,1 @@
+"""The course around the calculators: lessons, glossary, guide and simulations."""

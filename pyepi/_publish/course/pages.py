@@ -1,0 +1,80 @@
+"""The lessons and their index, the list of simulations, the guide and the glossary."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from pyepi._calculators.chapters import CHAPTERS, SIMULATIONS, Chapter, load
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, Text, joined
+from pyepi._publish.course.glossary import terms_by_initial
+from pyepi._publish.course.guide import GUIDE
+from pyepi._publish.course.markdown import Lesson, render
+from pyepi._publish.course.studies import LESSONS, studies
+from pyepi._publish.page import Page, path_of
+
+_ = Messages(__name__)
+
+
+class Card(NamedTuple):
+    path: str
+    title: Text
+    description: Text
+
+
+_GUIDE = Card(
+    "guide/",
+    _("Which calculator do I need?"),
+    _("A few questions on your aim, your design and your data lead to the right page."),
+)
+_GLOSSARY = Card(
+    "glossary/", _("Glossary"), _("The terms of the course, defined, in French and English.")
+)
+_SIMULATIONS = Card(
+    "simulations/",
+    _("Simulations"),
+    _("Studies where the truth is known, to project in class or to try for yourself."),
+)
+_INDEX = Card(
+    "lessons/",
+    _("Lessons"),
+    _("The essentials of each chapter, with examples that open in the calculators."),
+)
+
+
+def _page(card: Card, lang: Language, template: str, **context: object) -> Page:
+    return Page(lang, card.path, f"course/{template}", card.title, card.description, context)
+
+
+def _cards(names: Iterable[str]) -> list[Card]:
+    return [Card(path_of(name), load(name).title, load(name).summary) for name in names]
+
+
+def lesson_of(chapter: Chapter, lang: Language) -> Lesson:
+    source = (LESSONS / lang.code / f"{chapter.slug}.md").read_text("utf-8")
+    return render(source, lang, studies(chapter.slug), home="../../")
+
+
+def _lesson_page(chapter: Chapter, lang: Language) -> Page:
+    lesson = lesson_of(chapter, lang)
+    # Every lesson ends with the usual slips and with questions, which say nothing of its subject.
+    topics = joined((title for _anchor, title in lesson.sections[:-2]), " · ")
+    simulations = [name for name, own in SIMULATIONS.items() if own is chapter]
+    return _page(
+        Card(f"lessons/{chapter.slug}/", chapter.title, topics),
+        lang,
+        "lesson.html",
+        chapter=chapter,
+        lesson=lesson,
+        calculators=_cards([*chapter.ids, *simulations]),
+        adjacent=[other for other in CHAPTERS if abs(other.number - chapter.number) == 1],
+    )
+
+
+def course_pages(lang: Language) -> Iterator[Page]:
+    lessons, simulations = [_lesson_page(c, lang) for c in CHAPTERS], _cards(SIMULATIONS)
+    yield from lessons
+    aids = (_GUIDE, _GLOSSARY)
+    yield _page(_INDEX, lang, "index.html", lessons=lessons, simulations=simulations, aids=aids)
+    yield _page(_SIMULATIONS, lang, "simulations.html", simulations=simulations)
+    yield _page(_GUIDE, lang, "guide.html", guide=GUIDE)
+    yield _page(_GLOSSARY, lang, "glossary.html", terms=terms_by_initial(lang))
