@@ -1,0 +1,198 @@
+"""From a file or a paste to a model, with everything picked from lists."""
+
+import io
+import random
+from urllib.parse import parse_qs, urlsplit
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+from support.pages import control, result, type_in, value, wait_for_python
+
+import pyepi
+
+HEADER = ["durée", "décès", "traitement", "poids, kg"]
+MARKUP = "<img src=x onerror=alert(1)>"
+
+
+def cohort(size=60):
+    draw = random.Random(4)
+    for subject in range(size):
+        arm, weight = ("témoin", "traité")[subject % 2], round(draw.gauss(70, 9), 1)
+        months = round(draw.expovariate(0.1 / (1 + subject % 2)), 1) + 0.5
+        yield [round(months, 1), "oui" if draw.random() < 0.7 else "non", arm, weight]
+
+
+def french_text(rows, separator=";"):
+    lines = (separator.join(str(cell).replace(".", ",") for cell in row) for row in rows)
+    return "\r\n".join(lines)
+
+
+def workbook(**sheets):
+    book, content = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(content)
+    return content.getvalue()
+
+
+def native_fit(**options):
+    data = dict(zip(HEADER, zip(*cohort(), strict=True), strict=True))
+    options = {"predictors": HEADER[2:], **options}
+    return pyepi.cox_regression(data, time="durée", status="décès", event="oui", **options)
+
+
+def upload(page, name, content):
+    with page.expect_file_chooser() as chooser:
+        page.locator("[data-action=choose-file]").click()
+    chooser.value.set_files({"name": name, "mimeType": "text/plain", "buffer": content})
+
+
+def tick(page, name, column):
+    field = page.locator(f'.field:has(> [name="{name}"])')
+    return field.get_by_role("checkbox", name=column, exact=True)
+
+
+def setting(page, name, column):
+    return page.locator(f'.field:has(> [name="{name}"]) [data-column="{column}"]')
+
+
+def pick_model(page, predictors=HEADER[2:]):
+    """The event comes last, and no model is fitted before it."""
+    control(page, "time").select_option("durée")
+    control(page, "status").select_option("décès")
+    for column in predictors:
+        tick(page, "predictors", column).check()
+    control(page, "event").select_option("oui")
+
+
+def assert_shows(page, fit, term):
+    expect(result(page, f"hazard_ratio.{term}")).to_be_attached()
+    assert value(page, f"hazard_ratio.{term}") == pytest.approx(fit.coefficients[term].ratio)
+
+
+def linked(page):
+    return {name: texts[0] for name, texts in parse_qs(urlsplit(page.url).fragment).items()}
+
+
+@pytest.fixture
+def cox(page, site):
+    page.goto(f"{site}fr/cox-regression/")
+    wait_for_python(page)
+    return page
+
+
+def test_a_french_windows_file_goes_from_upload_to_a_cox_model(cox):
+    text = "Essai 2024\r\n\r\n" + french_text([HEADER, *cohort(), [3.5, "non", "traité", ""]])
+    upload(cox, "essai.csv", text.encode("cp1252"))
+    expect(cox.locator(".preview")).to_contain_text("61 lignes, 4 colonnes")
+    expect(cox.locator(".preview th").last).to_have_text("poids, kgnombres1 manquante")
+    expect(cox.locator(".data .reading")).to_contain_text("ligne 3")
+    pick_model(cox)
+    assert_shows(cox, native_fit(), "poids, kg")
+    assert (value(cox, "rows_used"), "data" in linked(cox)) == (60, False)
+    assert cox.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_a_workbook_goes_from_upload_to_a_cox_model(cox):
+    sheets = {"Lisez-moi": [], "Pilote": [HEADER, *cohort(9)], "Essai": [HEADER, *cohort()]}
+    upload(cox, "essai.xlsx", workbook(**sheets))
+    expect(cox.locator(".preview")).to_contain_text("9 lignes")
+    control(cox, "sheet").select_option("Lisez-moi")
+    expect(cox.locator(".data .messages .error")).to_contain_text("pas de données")
+    control(cox, "sheet").select_option("Essai")
+    expect(cox.locator(".preview")).to_contain_text("60 lignes")
+    pick_model(cox)
+    assert_shows(cox, native_fit(), "poids, kg")
+
+    cox.locator(".in-link input").check()
+    cox.reload()
+    assert_shows(cox, native_fit(), "poids, kg")
+
+
+def test_references_interactions_and_a_profile_are_picked_and_follow_the_predictors(cox):
+    type_in(cox, data=french_text([HEADER, *cohort()], "\t"))
+    pick_model(cox)
+    setting(cox, "reference", "traitement").select_option("témoin")
+    cox.get_by_label("Ajouter une interaction").first.select_option("traitement:poids, kg")
+    setting(cox, "profile", "traitement").select_option("traité")
+    setting(cox, "profile", "poids, kg").press_sequentially("61,5")
+    expect(setting(cox, "profile", "poids, kg")).to_be_focused()
+    fit = native_fit(
+        predictors=[*HEADER[2:], "traitement:poids, kg"], reference={"traitement": "témoin"}
+    )
+    assert_shows(cox, fit, "traitement[traité]:poids, kg")
+    assert linked(cox)["profile"] == "traitement=traité\npoids, kg=61,5"
+
+    tick(cox, "predictors", "traitement").uncheck()
+    assert_shows(cox, native_fit(predictors=["poids, kg"]), "poids, kg")
+    expect(tick(cox, "predictors", "traitement")).to_be_focused()
+    assert "reference" not in linked(cox)
+
+
+def test_pasted_data_enter_the_link_only_when_asked_and_small(cox):
+    text, box = french_text([HEADER, *cohort()]).replace("\r", ""), cox.locator(".in-link input")
+    type_in(cox, data=text)
+    expect(box).to_be_visible()
+    assert "data" not in linked(cox)
+    box.check()
+    assert linked(cox)["data"] == text
+    control(cox, "data").press_sequentially("1")
+    expect(box).not_to_be_checked()
+    assert "data" not in linked(cox)
+    type_in(cox, data=french_text([HEADER, *cohort(300)]))
+    expect(cox.locator("[data-too-long]")).to_be_visible()
+    expect(box).to_be_hidden()
+
+
+def test_a_link_with_an_unknown_predictor_is_refused_and_not_mended(page, site):
+    data = "t,dead,x%0A1,1,2%0A2,1,1%0A3,0,3%0A4,1,0"
+    page.goto(f"{site}en/cox-regression/#data={data}&time=T&status=dead&predictors=x,y")
+    expect(page.locator(".columns .error")).to_contain_text("There is no column “y”")
+    expect(control(page, "time")).to_have_value("t")
+    tick(page, "predictors", "y").click()
+    expect(result(page, "hazard_ratio.x")).to_be_attached()
+
+
+def test_a_dropped_file_of_another_kind_is_named_and_can_be_removed(cox):
+    dropped = cox.evaluate_handle(
+        """() => {
+          const transfer = new DataTransfer();
+          transfer.items.add(new File(["$FL2@(#) IBM"], "essai.sav"));
+          return transfer;
+        }"""
+    )
+    control(cox, "data").dispatch_event("drop", {"dataTransfer": dropped})
+    expect(cox.locator(".data .messages .error")).to_contain_text("SPSS")
+    cox.locator("[data-action=remove-file]").click()
+    expect(control(cox, "data")).to_be_focused()
+    expect(cox.locator(".data .messages .error")).to_contain_text("Collez un tableau")
+
+
+def test_a_long_fit_shows_progress_and_can_be_cancelled(cox):
+    rows = ([*row, f"c{n % 89}"] for n, row in enumerate(cohort(20_000)))
+    upload(cox, "registre.csv", french_text([[*HEADER, "centre"], *rows]).encode())
+    pick_model(cox, ["traitement", "centre"])
+    expect(cox.locator(".python-status progress[value]")).to_be_visible()
+    cox.locator("[data-action=cancel]").click()
+    expect(cox.locator("[data-reason=stopped]")).to_be_visible()
+    expect(cox.locator(".data .file")).to_contain_text("registre.csv")
+
+    tick(cox, "predictors", "centre").uncheck()
+    assert value(cox, "rows_used") == 20_000
+
+
+def test_markup_in_a_file_or_in_its_names_stays_text(cox):
+    column, level, sheet = f"{MARKUP}'\"", f"<b>{MARKUP}", "<i>feuille"
+    rows = [[months, dead, arm.replace("traité", level)] for months, dead, arm, _ in cohort()]
+    content = workbook(**{sheet: [[*HEADER[:2], column], *rows], "vide": []})
+    upload(cox, f"{MARKUP}.xlsx", content)
+    pick_model(cox, [column])
+    expect(cox.locator("[data-report] .answer")).to_contain_text("<b><img")
+    expect(cox.locator(".data .file bdi")).to_have_text(f"{MARKUP}.xlsx")
+    expect(cox.locator(".preview th").last).to_contain_text(column)
+    expect(control(cox, "sheet")).to_have_value(sheet)
+    expect(cox.locator(".bench :is(img[src=x], [onerror], form b, form i)")).to_have_count(0)
