@@ -1,1 +1,14 @@
 """Benchmarks, each a module with a `main()` that prints what it measured."""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+_NAMES = ("browser", "models")
+
+
+def main(names: Sequence[str]) -> int:
+    """Fails if a target is missed."""
+    if not set(names) <= set(_NAMES):
+        sys.exit(f"The benchmarks are: {', '.join(_NAMES)}")
+    return max(int(import_module(f"tools.bench.{name}").main()) for name in names or _NAMES)

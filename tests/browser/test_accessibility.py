@@ -1,0 +1,81 @@
+"""WCAG 2.2 AA, touch targets and narrow screens, on every page."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+from support.pages import result, type_in
+
+from pyepi._language.conventions import language_codes
+from tools import ROOT
+
+AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
+SHARES = 6
+VIOLATIONS = """async (rules) => {
+  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
+  const runOnly = rules ? { type: "rule", values: rules } : tags;
+  const { violations } = await axe.run({ runOnly, resultTypes: ["violations"] });
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 150)}`);
+}"""
+UNFOLD = """async () => {
+  for (const fold of document.querySelectorAll("details:not(.share)")) fold.open = true;
+  await document.fonts.ready;
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+}"""
+# A link inside a sentence is as tall as its line, which WCAG allows.
+SMALL_TARGETS = """() => [...document.querySelectorAll("a, button, input, select, textarea, summary")]
+  .map((control) => control.closest("label") ?? control)
+  .filter((target) => target.checkVisibility() && !target.matches(".skip, .unseen"))
+  .filter((target) => !(target.matches("a") && getComputedStyle(target).display === "inline"))
+  .filter((target) => Math.min(target.offsetWidth, target.offsetHeight) < 44)
+  .map((target) => `small target: ${target.outerHTML.slice(0, 150)}`)"""
+OVERFLOW = "document.documentElement.scrollWidth - innerWidth"
+
+
+def faults(page):
+    page.evaluate(UNFOLD)
+    page.evaluate(AXE.read_text("utf-8"))
+    page.emulate_media(color_scheme="light")
+    found = page.evaluate(VIOLATIONS) + page.evaluate(SMALL_TARGETS)
+    page.emulate_media(color_scheme="dark")
+    found += page.evaluate(VIOLATIONS, ["color-contrast", "link-in-text-block"])
+    return found + ["scrolls sideways"] * (page.evaluate(OVERFLOW) > 0)
+
+
+@pytest.mark.parametrize("share", range(SHARES))
+@pytest.mark.parametrize("lang", language_codes())
+def test_every_page_at_320_px(new_page, dist, site, lang, share):
+    page = new_page(viewport={"width": 320, "height": 640})
+    # Python is left loading: the page then holds its example, its form and the progress bar.
+    page.route(re.compile(r"\.bin$"), lambda route: None)
+    paths = sorted(path.relative_to(dist).as_posix() for path in (dist / lang).rglob("index.html"))
+    found = {}
+    for path in paths[share::SHARES]:
+        page.goto(site + path)
+        found[path] = faults(page)
+    assert found
+    assert {path: each for path, each in found.items() if each} == {}
+
+
+def test_a_page_with_an_error_and_the_share_panel_open(new_page, site):
+    page = new_page(viewport={"width": 1280, "height": 800})
+    page.goto(site + "fr/two-by-two/")
+    type_in(page, a="x", b="")
+    page.get_by_text("Partager ou intégrer").click()
+    expect(page.locator(".share img")).to_be_visible()
+    assert faults(page) == []
+
+
+def test_the_keyboard_alone_fills_the_table_and_opens_a_fold(page, site):
+    page.goto(site + "en/two-by-two/")
+    counts = {"a": "30", "b": "70", "c": "10", "d": "90"}
+    for _press in range(60):
+        page.keyboard.press("Tab")
+        name, tag = page.evaluate("[document.activeElement.name, document.activeElement.tagName]")
+        if name in counts:
+            page.keyboard.type(counts.pop(name))
+        elif tag == "SUMMARY" and not counts:
+            page.keyboard.press("Enter")
+            break
+    expect(result(page, "risk_ratio")).to_have_text("3.00")
+    expect(page.locator("[name=confidence]")).to_be_visible()

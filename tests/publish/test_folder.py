@@ -1,0 +1,20 @@
+import pytest
+
+from pyepi._publish.folder import replace_site
+from pyepi._publish.toolchain import BuildError
+
+
+def test_a_build_replaces_the_last_and_leaves_other_files(tmp_path):
+    (tmp_path / "CNAME").write_text("epi.example")
+    replace_site(tmp_path, lambda: {"index.html": b"1", "assets/old.js": b""})
+    replace_site(tmp_path, lambda: {"index.html": b"2"})
+    assert (tmp_path / "index.html").read_bytes() == b"2"
+    assert not (tmp_path / "assets" / "old.js").exists()
+    assert (tmp_path / "CNAME").exists()
+
+
+def test_a_file_that_no_build_wrote_is_never_overwritten(tmp_path):
+    (tmp_path / "index.html").write_text("my course")
+    with pytest.raises(BuildError, match="not written by pyepi"):
+        replace_site(tmp_path, lambda: {"index.html": b""})
+    assert (tmp_path / "index.html").read_text() == "my course"

@@ -1,0 +1,163 @@
+"""Every calculator's page in Chromium, beside stock Pyodide starting empty in the same run.
+
+Each visit has an empty cache, and its files come from this machine.
+"""
+
+import gzip
+import random
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+from urllib.parse import urlencode, urlsplit
+
+from playwright.sync_api import Browser, Page
+
+from pyepi._calculators.chapters import CHAPTER_OF, load
+from pyepi._calculators.typed_text import example_texts
+from pyepi._language.conventions import language
+from pyepi._publish.build import write_site
+from pyepi._publish.toolchain import tools
+from tools.browsers import chromium
+from tools.serving import Site
+
+_VISITS = 3
+_EDITS = 9
+_TYPED = ("text", "list", "data")
+_STOCK = {
+    "index.html": """<script>window.started = new Promise((resolve) => {
+        new Worker("worker.mjs", { type: "module" }).onmessage = () => resolve(performance.now());
+    });</script>""",
+    "worker.mjs": 'import { loadPyodide } from "./pyodide.mjs"; await loadPyodide(); postMessage(0);',
+}
+
+
+class Visit(NamedTuple):
+    """Times in milliseconds, sizes in bytes after gzip."""
+
+    answer: float
+    redraw: float
+    before_example: float
+    before_answer: float
+
+
+@contextmanager
+def _tab(browser: Browser) -> Iterator[Page]:
+    with browser.new_context(
+        viewport={"width": 390, "height": 844}, service_workers="block"
+    ) as context:
+        context.add_init_script(path=Path(__file__).with_name("timing.js"))
+        yield context.new_page()
+
+
+def _stock_start(browser: Browser, site: Site) -> float:
+    with _tab(browser) as page:
+        page.goto(site.url + "stock/")
+        return float(page.evaluate("started"))
+
+
+def _sent(site: Site, url: str) -> int:
+    path = site.folder / urlsplit(url).path.lstrip("/")
+    content = (path / "index.html" if path.is_dir() else path).read_bytes()
+    return len(content if path.suffix == ".bin" else gzip.compress(content))
+
+
+def _visit(browser: Browser, site: Site, name: str) -> Visit:
+    calculator = load(name)
+    texts = example_texts(calculator, calculator.examples[0], language("fr"))
+    edited = next(
+        f.name for f in calculator.form.fields() if f.widget in _TYPED and f.name in texts
+    )
+    # A space changes no value, but the page cannot know that without Python.
+    link = urlencode({**texts, edited: texts[edited] + " "})
+    urls: set[str] = set()
+    with _tab(browser) as page:
+        page.on("request", lambda request: urls.add(request.url))
+        page.goto(f"{site.url}fr/{name}/#{link}")
+        answer = page.evaluate("firstAnswer")
+        redraws = [page.evaluate("name => timeEdit(name)", edited) for _ in range(_EDITS)]
+    sizes = {url: _sent(site, url) for url in urls if url.startswith(site.url)}
+    before_example = sum(size for url, size in sizes.items() if not url.endswith(".bin"))
+    return Visit(answer, median(redraws), before_example, sum(sizes.values()))
+
+
+def _large_fit(browser: Browser, site: Site, name: str, settings: dict[str, str]) -> float:
+    """From pasting 5,000 rows by 6 predictors to the report."""
+    draw, predictors = random.Random(1), [f"x{number}" for number in range(6)]
+
+    def table(rows: int) -> str:
+        lines = [",".join(["y", "t", *predictors])]
+        for _ in range(rows):
+            xs = [round(draw.gauss(0, 1), 2) for _ in predictors]
+            time = 1 + int(draw.expovariate(1) * 500 / 1.3 ** sum(xs))
+            lines.append(",".join(map(str, [int(sum(xs) / 3 + draw.gauss(0, 1) > 0.5), time, *xs])))
+        return "\n".join(lines)
+
+    link = urlencode({**settings, "predictors": ", ".join(predictors), "data": table(100)})
+    with _tab(browser) as page:
+        page.goto(f"{site.url}en/{name}/#{link}")
+        page.evaluate("firstAnswer")
+        return float(page.evaluate("text => timeEdit('data', text)", table(5000)))
+
+
+def _verdict(title: str, figures: dict[str, float], target: float) -> bool:
+    worst = max(figures, key=figures.__getitem__)
+    missed = [name for name, figure in figures.items() if figure > target]
+    print(
+        f"{title}: median {median(figures.values()):.3g}, at worst {figures[worst]:.3g} ({worst}); "
+        f"target {target:g} " + (f"MISSED by {', '.join(missed)}" if missed else "held")
+    )
+    return not missed
+
+
+def _is_closed_form(name: str) -> bool:
+    return "data" not in load(name).examples[0].inputs
+
+
+def _measure(browser: Browser, site: Site) -> bool:
+    starts, visits = [], {}
+    for name in CHAPTER_OF:
+        starts.append(_stock_start(browser, site))
+        repeated = [_visit(browser, site, name) for _ in range(_VISITS)]
+        visits[name] = visit = Visit(*map(median, zip(*repeated, strict=True)))
+        print(
+            f"{name:24} answer {visit.answer:5.0f} ms, redraw {visit.redraw:4.0f} ms; stock {starts[-1]:5.0f} ms",
+            flush=True,
+        )
+    stock = median(starts)
+    models = {
+        "logistic-regression": {"outcome": "y"},
+        "cox-regression": {"time": "t", "status": "y"},
+    }
+    fits = {
+        name: _large_fit(browser, site, name, settings) / stock for name, settings in models.items()
+    }
+    print(f"Stock Pyodide starts in {stock:.0f} ms, in Chromium {browser.version}")
+    pages = visits.items()
+    return all(
+        [
+            _verdict("First answer / stock", {n: v.answer / stock for n, v in pages}, 0.5),
+            _verdict(
+                "Redraw / stock",
+                {n: v.redraw / stock for n, v in pages if _is_closed_form(n)},
+                0.02,
+            ),
+            _verdict("Fit of 5,000 × 6 / stock", fits, 1),
+            _verdict("kB before the example", {n: v.before_example / 1e3 for n, v in pages}, 150),
+            _verdict("MB before the answer", {n: v.before_answer / 1e6 for n, v in pages}, 5.7),
+        ]
+    )
+
+
+def main() -> int:
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        write_site(folder)
+        shutil.copytree(tools() / "node_modules" / "pyodide", folder / "stock")
+        for file, text in _STOCK.items():
+            (folder / "stock" / file).write_text(text, "utf-8")
+        with Site(folder) as site, chromium() as browser:
+            return int(not _measure(browser, site))

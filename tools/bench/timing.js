@@ -1,0 +1,20 @@
+// Runs in each page before its own scripts. Times are those of the page's clock, layout included.
+const whenShown = (selector) =>
+  new Promise((resolve) => {
+    const observer = new MutationObserver(() => {
+      if (!document.querySelector(selector)?.offsetHeight) return;
+      observer.disconnect();
+      resolve(performance.now());
+    });
+    observer.observe(document, { subtree: true, childList: true, attributes: true });
+  });
+const ANSWER = "html[data-python=ready] [data-report]:not([aria-busy]) .pyepi-report";
+
+window.firstAnswer = whenShown(ANSWER);
+window.timeEdit = async (name, text) => {
+  const control = document.querySelector(`[name=${name}]:enabled`);
+  const start = performance.now();
+  control.value = text ?? `${control.value} `;
+  control.dispatchEvent(new Event("input", { bubbles: true }));
+  return (await whenShown(ANSWER)) - start;
+};
