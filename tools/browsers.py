@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 from playwright.sync_api import Browser, sync_playwright
@@ -42,6 +43,16 @@ def install_missing() -> None:
         )
     if missing := [browser for browser in missing if not installed(browser)]:
         subprocess.check_call([sys.executable, "-m", "playwright", "install", *missing])
+
+
+def firefox_program() -> str:
+    def from_playwright() -> str:
+        with sync_playwright() as playwright:
+            return playwright.firefox.executable_path
+
+    # A thread can hold only one Playwright, and this one may be driving Chromium.
+    with ThreadPoolExecutor() as thread:
+        return installed("firefox") or thread.submit(from_playwright).result()
 
 
 @contextmanager

@@ -23,7 +23,8 @@ UNFOLD = """async () => {
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 }"""
 # A link inside a sentence is as tall as its line, which WCAG allows.
-SMALL_TARGETS = """() => [...document.querySelectorAll("a, button, input, select, textarea, summary")]
+SMALL_TARGETS = """() =>
+  [...document.querySelectorAll("a, button, input, select, textarea, summary")]
   .map((control) => control.closest("label") ?? control)
   .filter((target) => target.checkVisibility() && !target.matches(".skip, .unseen"))
   .filter((target) => !(target.matches("a") && getComputedStyle(target).display === "inline"))

@@ -31,7 +31,7 @@ _STOCK = {
     "index.html": """<script>window.started = new Promise((resolve) => {
         new Worker("worker.mjs", { type: "module" }).onmessage = () => resolve(performance.now());
     });</script>""",
-    "worker.mjs": 'import { loadPyodide } from "./pyodide.mjs"; await loadPyodide(); postMessage(0);',
+    "worker.mjs": 'await (await import("./pyodide.mjs")).loadPyodide(); postMessage(0);',
 }
 
 
@@ -124,7 +124,8 @@ def _measure(browser: Browser, site: Site) -> bool:
         repeated = [_visit(browser, site, name) for _ in range(_VISITS)]
         visits[name] = visit = Visit(*map(median, zip(*repeated, strict=True)))
         print(
-            f"{name:24} answer {visit.answer:5.0f} ms, redraw {visit.redraw:4.0f} ms; stock {starts[-1]:5.0f} ms",
+            f"{name:24} answer {visit.answer:5.0f} ms, redraw {visit.redraw:4.0f} ms; "
+            f"stock {starts[-1]:5.0f} ms",
             flush=True,
         )
     stock = median(starts)
