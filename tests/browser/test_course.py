@@ -58,7 +58,8 @@ def test_guide_and_questions_work_without_javascript(new_page, site):
     page = new_page(java_script_enabled=False)
     page.goto(f"{site}en/guide/")
     expect(page.locator("main a:visible")).to_have_count(0)
-    answer(page, "Compare groups", "Yes or no, such as", "Ordered levels")
+    answer(page, "Choose the subjects", "Change", "Compare groups")
+    answer(page, "Yes or no, such as", "Ordered levels")
     page.locator("main a:visible").click()
     expect(page).to_have_url(f"{site}en/dose-response/")
     page.goto(f"{site}en/lessons/survival/")
@@ -79,12 +80,7 @@ def test_nothing_scrolls_sideways_on_a_small_phone(new_page, site, lang):
     page = new_page(viewport={"width": 320, "height": 640})
     for path in COURSE_PAGES:
         page.goto(f"{site}{lang}/{path}")
-        page.evaluate(
-            """() => document.querySelectorAll("details").forEach((fold) => {
-              fold.removeAttribute("name");
-              fold.open = true;
-            })"""
-        )
+        page.locator("details").evaluate_all("folds => folds.forEach(fold => fold.open = true)")
         assert page.evaluate("document.documentElement.scrollWidth") == 320, path
 
 

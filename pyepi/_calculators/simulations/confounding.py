@@ -156,10 +156,10 @@ CALCULATOR = Calculator(
     summary=_("Make a harmless exposure look harmful, then cut either link and see it cleared."),
     keywords=_("simulation confounder crude adjusted randomisation Simpson's paradox"),
     form=Form(
-        SEED,
         Row(AMONG_EXPOSED, AMONG_UNEXPOSED, label=_("Share of smokers")),
         Row(FACTOR_RATIO, RISK_RATIO, label=_("True risk ratio")),
         RANDOMISED,
+        SEED,
         More(N),
     ),
     examples=(

@@ -179,7 +179,7 @@ CALCULATOR = Calculator(
     title=_("Repeated confidence intervals"),
     summary=_("Run the same survey many times, and count the intervals that hold the truth."),
     keywords=_("simulation coverage confidence level bias random error"),
-    form=Form(SEED, Row(PREVALENCE, N), Row(CONFIDENCE, SAMPLES), MISSED, More(METHOD)),
+    form=Form(Row(PREVALENCE, N), Row(CONFIDENCE, SAMPLES), MISSED, SEED, More(METHOD)),
     examples=(
         Example(
             _("A hundred surveys"),

@@ -5,7 +5,7 @@ from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
 
-SEED = Seed("seed", _("Seed"), default=1, hint=_("Another seed draws other subjects."))
+SEED = Seed("seed", _("Seed"), default=3, hint=_("Another seed draws other subjects."))
 
 
 def samples_field(default: int) -> Whole:

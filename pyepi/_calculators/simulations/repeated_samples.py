@@ -56,8 +56,7 @@ BETWEEN = Proportion(
 SAMPLES = samples_field(default=1000)
 
 _KILOGRAMS = Style(2, decimals=2)
-# The axis holds every possible mean and never changes, so that the spread is seen to.
-_REACH, _CLASS_WIDTH, _CURVE_STEPS = 12.5, 0.3, 40
+_LEAST_REACH, _CLASS_WIDTH, _CURVE_STEPS = 7, 0.25, 40
 _DRAWS: dict[Design, str] = {
     "simple": f"simple(population_size={CALVES}, n={{n}})",
     "stratified": f"stratified(sizes=[{CALVES // STRATA}] * {STRATA}, n={{n}}).members",
@@ -84,6 +83,8 @@ def _histogram(values: Values, means: Sequence[float], simple_error: float) -> C
     scores = (4 * k / _CURVE_STEPS for k in range(-_CURVE_STEPS, _CURVE_STEPS + 1))
     scale = len(means) * _CLASS_WIDTH / simple_error
     bell = [(MEAN_WEIGHT + z * simple_error, Normal().density(z) * scale) for z in scores]
+    # The axis moves only if it must, so that the means are seen to spread and gather.
+    reach = max(_LEAST_REACH, (max(map(abs, classes)) + 1) * _CLASS_WIDTH)
     return Chart(
         _("The means of {count} samples", count=len(means)),
         _(
@@ -91,7 +92,7 @@ def _histogram(values: Values, means: Sequence[float], simple_error: float) -> C
             centre=values.show("mean_of_means", _KILOGRAMS),
             spread=values.show("sd_of_means", _KILOGRAMS),
         ),
-        x=Axis(_("Mean weight in the sample (kg)"), MEAN_WEIGHT - _REACH, MEAN_WEIGHT + _REACH),
+        x=Axis(_("Mean weight in the sample (kg)"), MEAN_WEIGHT - reach, MEAN_WEIGHT + reach),
         y=Axis(_("Number of samples"), low=0, whole=True),
         marks=[
             Columns(columns, _CLASS_WIDTH),
@@ -182,7 +183,7 @@ CALCULATOR = Calculator(
     title=_("Sample size and design"),
     summary=_("Draw many samples from one population, and watch their means spread or gather."),
     keywords=_("simulation sampling distribution standard error strata clusters bias"),
-    form=Form(SEED, N, DESIGN, BETWEEN, More(SAMPLES)),
+    form=Form(N, DESIGN, BETWEEN, SEED, More(SAMPLES)),
     examples=(
         Example(
             _("Ten calves at a time"),
