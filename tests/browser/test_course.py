@@ -86,7 +86,7 @@ def test_nothing_scrolls_sideways_on_a_small_phone(new_page, site, lang):
 
 @pytest.mark.parametrize(
     ("name", "key"),
-    zip(SIMULATIONS, ["covered", "mean_of_means", "crude_risk_ratio"], strict=True),
+    list(zip(SIMULATIONS, ["covered", "mean_of_means", "crude_risk_ratio"], strict=True)),
 )
 def test_a_seed_draws_the_same_in_the_browser_as_natively(page, site, name, key):
     simulation, english = load(name), language("en")

@@ -20,7 +20,7 @@ from pyepi._report.markup import escape
 from pyepi._report.steps import Step
 
 _SPANS = {
-    "math": re.compile(r"\$(?P<formula>[^$]+)\$"),
+    "math": re.compile(r"\$(?P<formula>[^$]+)\$(?P<punctuation> ?[,.;:)?]+)?"),
     "figure": re.compile(r"\{(?P<study>\w+)\.(?P<key>[^:{}]+)(?::(?P<style>\w+))?\}"),
 }
 
@@ -64,7 +64,9 @@ class _Renderer(RendererHTML):
     def math(self, tokens: Sequence[Token], idx: int, *_rest: Any) -> str:
         members = Step(None, tokens[idx].meta["formula"]).typeset(self._lang)
         boxes = [box for terms in members for box in (sign("="), *terms)][1:]
-        return f"<math>{as_mathml(row(*boxes))}</math>"
+        # A browser would otherwise break the line between a formula and its punctuation.
+        punctuation = self._lang.typeset(tokens[idx].meta["punctuation"])
+        return f'<span class="formula"><math>{as_mathml(row(*boxes))}</math>{punctuation}</span>'
 
     def figure(self, tokens: Sequence[Token], idx: int, *_rest: Any) -> str:
         study, key, style = (tokens[idx].meta[part] for part in ("study", "key", "style"))
@@ -86,7 +88,7 @@ class _Renderer(RendererHTML):
         target = str(tokens[idx].attrs["href"])
         address = self._study(target).link(self._lang) if target.startswith("@") else target
         stands_alone = idx == 0 and [token.level for token in tokens].count(0) == 2
-        kind = ' class="button"' if stands_alone else ""
+        kind = ' class="button"' if stands_alone and target.startswith("@") else ""
         return f'<a href="{escape(self._home + address)}"{kind}>'
 
     def _study(self, target: object) -> Study:

@@ -57,7 +57,7 @@ def lesson_of(chapter: Chapter, lang: Language) -> Lesson:
 def _lesson_page(chapter: Chapter, lang: Language) -> Page:
     lesson = lesson_of(chapter, lang)
     # Every lesson ends with the usual slips and with questions, which say nothing of its subject.
-    topics = joined((title for _anchor, title in lesson.sections[:-2]), " · ")
+    topics = joined((title for _anchor, title in lesson.sections[:-2]), "\u00a0· ")
     simulations = [name for name, own in SIMULATIONS.items() if own is chapter]
     return _page(
         Card(f"lessons/{chapter.slug}/", chapter.title, topics),
