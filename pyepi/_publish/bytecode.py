@@ -2,20 +2,25 @@
 
 from collections.abc import Mapping
 
-from pyepi._publish.toolchain import remember, remembered_path, run_in_pyodide, scratch
+from pyepi._publish.toolchain import (
+    SITE,
+    digest,
+    remember,
+    remembered_path,
+    run_in_pyodide,
+    scratch,
+)
 
 
 def compiled(sources: Mapping[str, bytes], *, docstrings: bool = False) -> dict[str, bytes]:
-    """Each `x.py` as `x.pyc`."""
-    optimize = 0 if docstrings else 2
-    paths = {
-        name: remembered_path("pyc", name, text, str(optimize)) for name, text in sources.items()
-    }
+    """Each `x.py` as `x.pyc`: whole with `docstrings`, and otherwise as small as it can be."""
+    compiler = digest((SITE / "node" / "compile.py").read_bytes(), str(docstrings))
+    paths = {name: remembered_path("pyc", name, text, compiler) for name, text in sources.items()}
     lacking = {name: path for name, path in paths.items() if not path.exists()}
     if lacking:
         with scratch() as folder:
             jobs = [
-                (path.name, name, sources[name].decode(), optimize)
+                (path.name, name, sources[name].decode(), docstrings)
                 for name, path in lacking.items()
             ]
             run_in_pyodide("compile.py", jobs, folder)

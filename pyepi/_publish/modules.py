@@ -9,6 +9,7 @@ from pathlib import Path
 from pyepi._publish.toolchain import PACKAGE
 
 
+@cache
 def path_of(module: str) -> Path | None:
     base = PACKAGE.parent.joinpath(*module.split("."))
     return next((p for p in (base / "__init__.py", base.with_suffix(".py")) if p.is_file()), None)

@@ -16,9 +16,16 @@ from pyepi._publish.templating import environment
 _ = Messages(__name__)
 
 NAME = "pyepi-offline.html"
+_FOR_SHARING = "segno-"
+_DIGITS = bytes.maketrans(bytes(range(33, 118)), bytes(range(35, 121)).replace(b"<", b""))
 _ADVICE = _(
     "If nothing else appears, save this file and open it in a web browser, not in a preview."
 )
+
+
+def _as_text(content: bytes) -> Markup:
+    """Base 85 is a sixteenth shorter than base 64. Its digits run from "#" to "x", without "<"."""
+    return Markup(base64.a85encode(content).replace(b"z", b"!!!!!").translate(_DIGITS).decode())
 
 
 def single_file(
@@ -30,6 +37,7 @@ def single_file(
 ) -> bytes:
     """One pack, "all", stands in for each of `packs`."""
     names = (assets.manifest.keys() - assets.on_demand - set(packs)) | {"all"}
+    names -= {name for name in names if name.startswith(_FOR_SHARING)}
     manifest = {name: assets.manifest[name] for name in sorted(names)}
     contents = {name: assets.files[entry["url"]] for name, entry in manifest.items()}
     bodies = {
@@ -42,7 +50,7 @@ def single_file(
     style = bundles.style_sheet(bundles.inlined).decode()
     template = environment(language(SOURCE_LANGUAGE)).get_template("single_file.html")
     return template.render(
-        contents={name: base64.b64encode(content).decode() for name, content in contents.items()},
+        contents={name: _as_text(content) for name, content in contents.items()},
         advices=[(code, plain(_ADVICE, language(code))) for code in language_codes()],
         icon=base64.b64encode(icon).decode(),
         script=Markup(script),

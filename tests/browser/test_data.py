@@ -196,3 +196,24 @@ def test_markup_in_a_file_or_in_its_names_stays_text(cox):
     expect(cox.locator(".preview th").last).to_contain_text(column)
     expect(control(cox, "sheet")).to_have_value(sheet)
     expect(cox.locator(".bench :is(img[src=x], [onerror], form b, form i)")).to_have_count(0)
+
+
+def test_a_file_lasts_through_a_change_of_language_and_stays_out_of_the_address(cox):
+    upload(cox, "essai.csv", french_text([HEADER, *cohort()]).encode("cp1252"))
+    pick_model(cox)
+    assert_shows(cox, native_fit(), "poids, kg")
+    cox.get_by_role("link", name="English").click()
+    expect(cox.locator(".preview")).to_contain_text("60 rows")
+    expect(cox.locator(".data .file")).to_contain_text("essai.csv")
+    assert (value(cox, "rows_used"), "data" in linked(cox)) == (60, False)
+    assert cox.evaluate("sessionStorage.length") == 0
+
+
+def test_an_edit_ends_the_long_fit_that_it_outdates(cox):
+    rows = ([*row, f"c{n % 89}"] for n, row in enumerate(cohort(20_000)))
+    upload(cox, "registre.csv", french_text([[*HEADER, "centre"], *rows]).encode())
+    pick_model(cox, ["traitement", "centre"])
+    expect(cox.locator(".python-status progress[value]")).to_be_visible()
+    with cox.workers[-1].expect_event("close"):
+        tick(cox, "predictors", "centre").uncheck()
+    assert value(cox, "rows_used") == 20_000

@@ -21,6 +21,8 @@ const isTicked = (control) => control.type === "radio" || control.type === "chec
 export class Form {
   /** Inputs that are a file's bytes. @type {Map<string, Uint8Array>} */
   files = new Map();
+  /** @type {Map<string, string>} */
+  fileNames = new Map();
   /** Inputs that stay out of links. @type {Set<string>} */
   withheld = new Set();
   /** @type {Texts} */

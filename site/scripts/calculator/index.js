@@ -4,6 +4,7 @@ import { borrowPython } from "../python/borrowing.js";
 import { python } from "../python/client.js";
 import { showStatus } from "../python/status.js";
 import { Form } from "./form.js";
+import { handedOver, handOver, restore } from "./handover.js";
 import { readLink, writeLink } from "./link.js";
 import { showMessages } from "./messages.js";
 import { ReportView } from "./report.js";
@@ -15,6 +16,8 @@ import { offerTakeaways } from "./takeaway.js";
  * @typedef {{texts: Texts, echo: import("./form.js").Echo, neutral: Texts}} Example
  */
 
+const RESTART_MS = 1000;
+
 /** Keeps a calculator's form, report and address in step. */
 class CalculatorPage {
   /** @type {import("./link.js").Foreign | null} */
@@ -24,6 +27,7 @@ class CalculatorPage {
   /** Counts changes, so that a reply to an older form is known for what it is. */
   #revision = 0;
   #isCalling = false;
+  #abandonTimer = 0;
   #borrowing = new AbortController();
 
   /** @param {HTMLElement} page @param {AbortSignal} signal */
@@ -46,6 +50,8 @@ class CalculatorPage {
     onAction(page, { clear: () => this.#start({}) });
     this.picker.addEventListener("change", () => this.#pick(this.examples[+this.picker.value]));
     if (!place.isSingleFile) addEventListener("hashchange", () => this.#followLink(), { signal });
+    addEventListener("pagehide", () => handOver(this.form, this.name), { signal });
+    signal.addEventListener("abort", () => handOver(this.form, this.name));
     this.#open();
   }
 
@@ -56,6 +62,7 @@ class CalculatorPage {
       this.#foreign = foreign;
       this.form.replace(texts);
     }
+    restore(this.form, handedOver(this.name));
     const isAsBuilt = !this.#foreign && this.#example() === 0;
     if (isAsBuilt) {
       this.form.echo(this.examples[0].echo);
@@ -159,13 +166,25 @@ class CalculatorPage {
     if (reply && !this.#revision) this.#receive(job, reply);
   }
 
+  /** A fit of older inputs is not worth more of a wait than starting Python again. */
+  #abandonLongWork() {
+    this.#abandonTimer ||= setTimeout(() => {
+      this.#abandonTimer = 0;
+      const { phase, fraction } = python.state;
+      if (phase === "working" && fraction !== undefined) python.stop();
+      else this.#abandonLongWork();
+    }, RESTART_MS);
+  }
+
   /** Edits made during a call wait for it, and then only the last is computed. */
   async #compute({ keepsReport = false } = {}) {
-    if (this.#isCalling) return;
+    if (this.#isCalling) return this.#abandonLongWork();
     this.#isCalling = true;
     const [revision, job] = [this.#revision, this.#job()];
     const reply = await python.call(job).catch(() => null);
     this.#isCalling = false;
+    clearTimeout(this.#abandonTimer);
+    this.#abandonTimer = 0;
     if (this.signal.aborted) return;
     const hasPythonFailed = document.documentElement.dataset.python === "failed";
     if (revision !== this.#revision && !hasPythonFailed) this.#compute();

@@ -45,12 +45,19 @@ export function gunzip(content) {
   return new Response(stream).arrayBuffer();
 }
 
-/** What the single file carries under `name`. @param {string} name */
+/** What the single file carries under `name`, in base 85. @param {string} name */
 export function carried(name) {
-  const text = atob(document.getElementById(`asset-${name}`)?.textContent ?? "");
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return new Blob([bytes]);
+  const text = document.getElementById(`asset-${name}`)?.textContent ?? "";
+  const words = new DataView(new ArrayBuffer(4 * Math.ceil(text.length / 5)));
+  for (let start = 0; start < text.length; start += 5) {
+    let word = 0;
+    for (let at = start; at < start + 5; at++) {
+      const code = at < text.length ? text.charCodeAt(at) : 120;
+      word = word * 85 + code - (code > 60 ? 36 : 35);
+    }
+    words.setUint32((start / 5) * 4, word);
+  }
+  return new Blob([new Uint8Array(words.buffer, 0, Math.floor((text.length * 4) / 5))]);
 }
 
 /** Assets that came damaged, and must not be taken from the browser's cache again. */

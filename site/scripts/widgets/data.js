@@ -55,6 +55,7 @@ export function data(element, form) {
     const isOwn = Boolean(read) && (form.withheld.has(name) || isShared());
     box.hidden = hasFile;
     fileBar.hidden = !hasFile;
+    one(fileBar, "bdi").textContent = form.fileNames.get(name) ?? "";
     preview.hidden = !read;
     one(element, ".sheet").hidden = !hasFile || sheets.length < 2;
     sheets.value = form.text(sheets.name) || (read?.sheet ?? "");
@@ -89,7 +90,7 @@ export function data(element, form) {
     const content = await start.arrayBuffer().catch(() => null);
     one(element, "[data-unopened]").hidden = Boolean(content);
     if (!content) return;
-    one(fileBar, "bdi").textContent = file.name;
+    form.fileNames.set(name, file.name);
     sheets.replaceChildren();
     useFile(new Uint8Array(content));
   });
