@@ -9,8 +9,9 @@ const IMPORT_MS = 4000;
 const PING_MS = 3000;
 
 /**
- * A call to `pyepi._browser.<entry>`, after the modules of `pack` are in place.
- * @typedef {{pack?: string, entry: string, request: object, files?: [string, Uint8Array][]}} Job
+ * A call to `pyepi._browser.<entry>`, after the modules of `pack`, one or several, are in place.
+ * @typedef {{pack?: string | string[], entry: string, request: object,
+ *   files?: [string, Uint8Array][]}} Job
  * @typedef {{phase: "idle" | "loading" | "starting" | "working" | "ready" | "failed",
  *   fraction?: number, failure?: Failure}} State
  */
@@ -24,8 +25,8 @@ function workerAddress(/** @type {ArrayBuffer} */ code) {
   return `data:${type};charset=utf-8,${encodeURIComponent(new TextDecoder().decode(code))}`;
 }
 
-/** The single file has one pack for all its pages. @param {string | undefined} pack */
-const packFor = (pack) => (pack && place.isSingleFile ? "all" : pack);
+/** The single file has one pack for all its pages. @param {Job} job */
+const packsFor = ({ pack }) => (pack && place.isSingleFile ? ["all"] : [pack ?? []].flat());
 
 /** Python in a worker, started when first needed and again if it dies. Emits "change". */
 export class Python extends EventTarget {
@@ -112,11 +113,11 @@ export class Python extends EventTarget {
     return channel;
   }
 
-  /** @param {string | undefined} pack */
-  async #start(pack) {
+  /** @param {string[]} packs */
+  async #start(packs) {
     if (!("WebAssembly" in self && "DecompressionStream" in self)) throw new Failure("unsupported");
     this.report({ phase: "loading", fraction: 0 });
-    const names = ["worker.js", "python.wasm", this.#base, ...(pack ? [pack] : [])];
+    const names = ["worker.js", "python.wasm", this.#base, ...packs];
     const opening = async () => {
       const code = await this.#file("worker.js");
       try {
@@ -134,9 +135,9 @@ export class Python extends EventTarget {
 
   /** @param {Job} job @returns {Promise<any>} */
   async #attempt(job) {
-    const pack = packFor(job.pack);
+    const packs = packsFor(job);
     const wasRunning = this.#started !== null;
-    this.#started ??= this.#start(pack);
+    this.#started ??= this.#start(packs);
     const channel = await this.#started;
     const work = () => this.report({ phase: "working" });
     if (wasRunning) {
@@ -147,7 +148,7 @@ export class Python extends EventTarget {
     }
     // The first call imports its modules, which is part of starting.
     const timer = wasRunning ? 0 : setTimeout(work, IMPORT_MS);
-    return channel.ask("call", { ...job, pack }).finally(() => clearTimeout(timer));
+    return channel.ask("call", { ...job, packs }).finally(() => clearTimeout(timer));
   }
 
   /** @param {Job} job @param {number} retries @returns {Promise<any>} */

@@ -72,9 +72,9 @@ async function installWheel(name) {
   await pyodide.pyimport("micropip").install(name);
 }
 
-/** @param {import("./client.js").Job} job */
-async function call({ pack, entry, request, files = [] }) {
-  if (pack) await install(pyodide.FS, pack);
+/** @param {import("./client.js").Job & {packs: string[]}} job */
+async function call({ packs, entry, request, files = [] }) {
+  for (const pack of packs) await install(pyodide.FS, pack);
   const door = pyodide.pyimport("pyepi._browser.entry");
   for (const tried = new Set(); ; ) {
     const reply = JSON.parse(await door.call(entry, JSON.stringify(request), files, progress));
