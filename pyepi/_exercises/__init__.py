@@ -1,0 +1,1 @@
+"""Exercises that mark themselves. Every answer is a result of a calculator."""

@@ -1,0 +1,61 @@
+"""Reading a student's answer: a number, a percentage or a fraction, and how finely it is given."""
+
+import math
+import re
+from typing import NamedTuple
+
+from pyepi._inputs.errors import UnreadableError
+from pyepi._inputs.numbers import Reading, read_number, read_whole, write_number
+from pyepi._language.messages import Messages
+
+_ = Messages(__name__)
+
+_LONGEST = 100
+_UNIT = re.compile(r"(?<=[\d%])\s+[^\W\d_]+(?:/[^\W\d_]+)?$")
+
+
+class Answer(NamedTuple):
+    """`digits` counts the significant digits typed; a fraction is exact, and has None.
+
+    `neutral` is text that every language reads as this answer.
+    """
+
+    value: float
+    digits: int | None
+    bare: bool
+    neutral: str
+
+    @property
+    def rounding(self) -> float:
+        """How far a number can be from this one, and still be rounded to it."""
+        if not self.digits:
+            return 0.0
+        exponent = int(f"{self.value:.15e}".partition("e")[2])
+        return 0.5 * 10.0 ** (exponent - self.digits + 1)
+
+    def as_percentage(self) -> "Answer":
+        return self._replace(value=self.value / 100)
+
+
+def _number(text: str, reading: Reading, whole: bool) -> Answer:
+    typed = read_number(text, reading)
+    if whole and typed.doubtful_mark:
+        read_whole(text, reading)
+    digits = re.sub(r"\D", "", text.lower().partition("e")[0]).lstrip("0")
+    neutral = write_number(typed.value, None) if typed.doubtful_mark == "," else text
+    return Answer(typed.value, len(digits), not typed.percent, neutral)
+
+
+def read_answer(text: str, reading: Reading, *, whole: bool = False) -> Answer:
+    """Raises `UnreadableError`. A unit after the number, as in "53 kg", is passed over."""
+    if len(text) > _LONGEST:
+        raise UnreadableError(_("This is too long. Type one number."))
+    top, slash, bottom = _UNIT.sub("", text.strip()).partition("/")
+    if not slash:
+        return _number(top, reading, whole)
+    if not (top.strip() and bottom.strip()):
+        raise UnreadableError(_("A fraction needs a number on each side, as in 3/8."))
+    above, below = _number(top, reading, whole), _number(bottom, reading, whole)
+    if not below.value or math.isinf(value := above.value / below.value):
+        raise UnreadableError(_("This fraction has no value. Check its denominator."))
+    return Answer(value, None, False, f"{above.neutral}/{below.neutral}")

@@ -1,0 +1,88 @@
+"""An exercise as HTML: the same when the site is built and when the page draws new numbers."""
+
+from pyepi._exercises.exercise import Exercise, MultipleChoice, Numeric, Question
+from pyepi._exercises.marking import right_answer
+from pyepi._exercises.solution import Solution
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, Text, plain
+from pyepi._report.as_html import HtmlWriter
+from pyepi._report.blocks import Sentence, Table
+from pyepi._report.markup import escape
+
+_ = Messages(__name__)
+
+_ERRATUM = _("If your printed notes differ")
+
+
+class ExerciseWriter:
+    def __init__(self, lang: Language) -> None:
+        self.lang = lang
+
+    def text(self, text: Text) -> str:
+        return escape(plain(text, self.lang))
+
+    def story(self, exercise: Exercise) -> str:
+        blocks = (part if isinstance(part, Table) else Sentence(part) for part in exercise.story)
+        return HtmlWriter(self.lang).blocks(blocks)
+
+    def _fold(self, kind: str, title: Text, text: Text) -> str:
+        return (
+            f'<details class="{kind}"><summary>{self.text(title)}</summary>'
+            f"<p>{self.text(text)}</p></details>"
+        )
+
+    def _check(self) -> str:
+        label = self.text(_("Check"))
+        return f'<button type="button" class="needs-script" data-action="check">{label}</button>'
+
+    def _box(self, name: str, question: Numeric) -> str:
+        # A phone's decimal keypad has no minus sign.
+        keypad = "text" if question.kind.signed else "decimal"
+        return (
+            f'<label for="{name}">{self.text(question.prompt)}</label><div class="reply">'
+            f'<input type="text" id="{name}" inputmode="{keypad}" autocomplete="off">'
+            f"{self._check()}</div>"
+        )
+
+    def _options(self, name: str, question: MultipleChoice) -> str:
+        options = "".join(
+            f'<label class="option"><input type="radio" name="{name}" value="{escape(key)}">'
+            f"{self.text(label)}</label>"
+            for key, label in question.options.items()
+        )
+        return (
+            f'<p class="prompt" id="{name}">{self.text(question.prompt)}</p>'
+            f'<div class="options" role="radiogroup" aria-labelledby="{name}">{options}</div>'
+            f'<div class="reply">{self._check()}</div>'
+        )
+
+    def _question(self, exercise: Exercise, question: Question) -> str:
+        name = escape(f"{exercise.id}.{question.name}")
+        hint = self._fold("clue", _("Hint"), question.hint)
+        asked = (
+            self._box(name, question)
+            if isinstance(question, Numeric)
+            else self._options(name, question)
+        )
+        return (
+            f'<li data-question="{escape(question.name)}">{asked}'
+            f'<p class="verdict" role="status"></p>{hint}</li>'
+        )
+
+    def to_answer(self, exercise: Exercise) -> str:
+        """The story and the questions, with their boxes and hints but none of their answers."""
+        questions = "".join(self._question(exercise, question) for question in exercise.questions)
+        erratum = self._fold("erratum", _ERRATUM, exercise.erratum) if exercise.erratum else ""
+        return (
+            f'<div class="setting pyepi-report">{self.story(exercise)}</div>'
+            f'<div><ol class="asked">{questions}</ol>{erratum}</div>'
+        )
+
+    def key(self, exercise: Exercise, solution: Solution) -> str:
+        answers = "".join(
+            f"<li>{self.text(question.prompt)} "
+            f"<strong>{self.text(right_answer(question, solution))}</strong></li>"
+            for question in exercise.questions
+        )
+        erratum = f"<p><em>{self.text(exercise.erratum)}</em></p>" if exercise.erratum else ""
+        return f'<ol class="key">{answers}</ol>{erratum}'

@@ -1,0 +1,30 @@
+"""Finding the exercises of a chapter. A chapter's module is imported only when it is asked for."""
+
+from collections.abc import Sequence
+from importlib import import_module
+
+from pyepi._calculators.chapters import Chapter
+from pyepi._exercises.exercise import Exercise
+from pyepi._exercises.generator import Generator
+
+
+def module_of(chapter: Chapter) -> str:
+    return f"pyepi._exercises.chapters.{chapter.package}"
+
+
+def exercises(chapter: Chapter) -> Sequence[Exercise]:
+    found: Sequence[Exercise] = import_module(module_of(chapter)).EXERCISES
+    return found
+
+
+def generators(chapter: Chapter) -> Sequence[Generator]:
+    found: Sequence[Generator] = import_module(module_of(chapter)).GENERATORS
+    return found
+
+
+def find(chapter: Chapter, name: str, seed: int) -> Exercise:
+    """The exercise of the course with this id, or else what its generator draws from `seed`."""
+    for exercise in exercises(chapter):
+        if exercise.id == name:
+            return exercise
+    return {generator.id: generator for generator in generators(chapter)}[name].exercise(seed)

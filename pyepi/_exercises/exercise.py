@@ -1,0 +1,92 @@
+"""What an exercise is made of: a story, a calculator's inputs, and questions on its results."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+from pyepi._exercises.solution import Result, Solution
+from pyepi._language import numerals
+from pyepi._language.messages import Text
+from pyepi._language.numerals import Style
+from pyepi._report.blocks import Table
+
+
+class Kind(NamedTuple):
+    """How a number is shown and marked.
+
+    `tolerance` is the share of it that rounding along the way may cost. With `centred` it is a
+    share of a confidence limit's distance from its estimate.
+    """
+
+    style: Style
+    tolerance: float
+    whole: bool = False
+    signed: bool = False
+    centred: bool = False
+
+
+COUNT = Kind(numerals.EXACT, 0, whole=True)
+# Wide enough for z taken as 1.96, 1.28 and 0.84.
+SIZE = Kind(numerals.EXACT, 0.002, whole=True)
+MEAN = Kind(numerals.GENERAL, 0.001)
+MEAN_LIMIT = Kind(numerals.GENERAL, 0.02, centred=True)
+MEASURE = Kind(numerals.GENERAL, 0.005)
+SIGNED = Kind(numerals.GENERAL, 0.005, signed=True)
+STATISTIC = Kind(numerals.STATISTIC, 0.01)
+RATIO = Kind(Style(3, decimals=2, landmark=1), 0.005)
+RATIO_LIMIT = RATIO._replace(tolerance=0.01)
+SHARE = Kind(numerals.PERCENT, 0.01)
+SHARE_LIMIT = Kind(numerals.PERCENT, 0.02, centred=True)
+
+
+class Method(NamedTuple):
+    """Another way to the result asked for, sound or mistaken, and what to tell whoever took it."""
+
+    name: str
+    remark: Text
+    work: Callable[[Solution, Result], float | None]
+
+
+class Numeric(NamedTuple):
+    """`also` are other methods that earn the mark. Of `mistakes` that agree, the first is told."""
+
+    prompt: Text
+    asked: Result
+    kind: Kind
+    hint: Text
+    mistakes: Sequence[Method] = ()
+    also: Sequence[Method] = ()
+
+    @property
+    def name(self) -> str:
+        return ".".join([self.asked.key, *map(str, self.asked.path)])
+
+
+class MultipleChoice(NamedTuple):
+    """`right` is the key of the right option, or finds it in the results."""
+
+    name: str
+    prompt: Text
+    options: Mapping[str, Text]
+    right: str | Callable[[Solution], str]
+    hint: Text
+
+    def answer(self, solution: Solution) -> str:
+        return self.right if isinstance(self.right, str) else self.right(solution)
+
+
+Question: TypeAlias = Numeric | MultipleChoice
+
+
+class Exercise(NamedTuple):
+    """`erratum` says why a student's printed notes may give another figure."""
+
+    id: str
+    title: Text
+    story: Sequence[Text | Table]
+    calculator: str
+    inputs: Mapping[str, Any]
+    questions: Sequence[Question]
+    erratum: Text = None
+
+    def solution(self) -> Solution:
+        return Solution(self.calculator, self.inputs)

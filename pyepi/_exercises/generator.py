@@ -1,0 +1,53 @@
+"""Exercises whose numbers are drawn from a seed.
+
+A seed printed on a worksheet must replay on any device. Generators therefore draw whole numbers
+only, and derive the rest with the four operations, which every platform rounds alike.
+"""
+
+from binascii import crc32
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeVar
+
+from pyepi._exercises.exercise import Exercise
+from pyepi._exercises.solution import Solution
+from pyepi._stats.sampling.lottery import Lottery
+
+T = TypeVar("T")
+
+FIRST_SEED, LAST_SEED = 1, 999_999
+_MOST_DRAWS = 200
+
+
+class Dice:
+    def __init__(self, seed: int | None = None) -> None:
+        self._lottery = Lottery(seed=seed)
+
+    def pick(self, items: Sequence[T]) -> T:
+        (place,) = self._lottery.simple(population_size=len(items), n=1)
+        return items[place - 1]
+
+    def between(self, low: int, high: int, step: int = 1) -> int:
+        return self.pick(range(low, high + 1, step))
+
+    def share(self, low: int, high: int, step: int = 1) -> float:
+        """A whole percentage between these two, as a fraction."""
+        return self.between(low, high, step) / 100
+
+
+class Generator(NamedTuple):
+    """`draw` is called again until its exercise is `sensible`."""
+
+    draw: Callable[[Dice], Exercise]
+    sensible: Callable[[Solution], bool] | None = None
+
+    @property
+    def id(self) -> str:
+        return self.draw(Dice(FIRST_SEED)).id
+
+    def exercise(self, seed: int) -> Exercise:
+        dice = Dice(crc32(f"{self.id} {seed}".encode()))
+        for _attempt in range(_MOST_DRAWS):
+            exercise = self.draw(dice)
+            if self.sensible is None or self.sensible(exercise.solution()):
+                return exercise
+        raise ArithmeticError(f"{self.id} drew nothing sensible from the seed {seed}")

@@ -1,0 +1,70 @@
+"""A calculator run on an exercise's data, or on those data as a mistaken student would use them."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from pyepi._calculators.calculator import Example
+from pyepi._calculators.chapters import load
+from pyepi._inputs.items import Inputs
+from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language
+from pyepi._report.blocks import Findings
+
+
+class Solution:
+    def __init__(self, calculator: str, inputs: Mapping[str, Any]) -> None:
+        self.calculator, self.inputs = calculator, inputs
+        self._variants: dict[str, Solution] = {}
+
+    def read(self, lang: Language) -> Inputs:
+        inputs = load(self.calculator).form.read(Example(None, self.inputs).given(lang), lang)
+        if inputs.errors:
+            raise inputs.errors[0]
+        return inputs
+
+    def findings(self, lang: Language) -> Findings:
+        return load(self.calculator).tell(self.read(lang))
+
+    @cached_property
+    def values(self) -> Mapping[str, Any]:
+        """Keys can hold the names of groups and terms, so they are always those of one language."""
+        return self.findings(language(SOURCE_LANGUAGE)).values
+
+    def __getitem__(self, key: str) -> Any:
+        return self.values.get(key)
+
+    def changed(self, **changes: object) -> "Solution":
+        """The same calculator with other inputs. None takes an input away."""
+        variant = Solution(self.calculator, {**self.inputs, **changes})
+        return self._variants.setdefault(repr(changes), variant)
+
+
+class Result(NamedTuple):
+    """One number among a calculator's results: that under `key`, or its entry at `path`."""
+
+    key: str
+    path: tuple[int, ...] = ()
+
+    def found_in(self, solution: Solution) -> float | None:
+        value = solution[self.key]
+        for index in self.path:
+            value = None if value is None else value[index]
+        return None if value is None else float(value)
+
+    def of(self, solution: Solution) -> float:
+        value = self.found_in(solution)
+        if value is None:
+            raise LookupError(f"{solution.calculator} gives no {self.key} for these inputs")
+        return value
+
+    def under(self, key: str) -> "Result":
+        return self._replace(key=key)
+
+    @property
+    def estimate(self) -> "Result":
+        """The estimate of which this is a confidence limit."""
+        return Result(self.key.partition(".ci")[0], self.path[:-1])
+
+
+def at(key: str, *path: int) -> Result:
+    return Result(key, path)
