@@ -12,6 +12,7 @@ from pyepi._publish.assets import Assets
 from pyepi._publish.calculator_pages import calculator_pages
 from pyepi._publish.course.pages import course_pages
 from pyepi._publish.embedding import embed_script
+from pyepi._publish.exercise_pages import exercise_packs, exercise_pages
 from pyepi._publish.folder import replace_site
 from pyepi._publish.packs import add_python, calculator_packs
 from pyepi._publish.page import Page
@@ -31,6 +32,7 @@ def _pages(names: Sequence[str], source: str) -> Iterator[Page]:
     for lang in map(language, language_codes()):
         yield from calculator_pages(lang, names)
         yield from course_pages(lang)
+        yield from exercise_pages(lang)
 
 
 def _documents(bodies: Sequence[tuple[Page, str]], shared: Mapping[str, str]) -> dict[str, bytes]:
@@ -45,7 +47,7 @@ def site_files(settings: Settings) -> dict[str, bytes]:
     lock = json.loads(
         settings.lock_file.read_bytes() if settings.lock_file else pyodide_file("pyodide-lock.json")
     )
-    assets, packs = Assets(), calculator_packs(names)
+    assets, packs = Assets(), calculator_packs(names) | exercise_packs()
     if settings.with_scipy:
         packages.copy_scientific_wheels(assets, lock, source)
     short_lock = add_python(assets, packs, lock)

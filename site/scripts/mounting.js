@@ -1,5 +1,7 @@
 import { calculator } from "./calculator/index.js";
 import { all, focusableScrolling, one } from "./dom.js";
+import { exercises } from "./exercises/index.js";
+import { teachers } from "./exercises/teachers.js";
 import { search } from "./search.js";
 
 /**
@@ -8,7 +10,7 @@ import { search } from "./search.js";
  * @typedef {Record<string, (element: HTMLElement, signal: AbortSignal) => unknown>} Scripts
  * @type {Scripts}
  */
-const SCRIPTS = { calculator, search };
+const SCRIPTS = { calculator, exercises, search, teachers };
 
 /** @param {AbortSignal} signal @param {Scripts} more those that only the site or the file has */
 export function mount(signal, more = {}) {

@@ -1,0 +1,64 @@
+"""The exercises page. A request names its exercise by `chapter`, `exercise` and `seed`."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from pyepi._calculators.calculator import Example
+from pyepi._calculators.chapters import CHAPTERS, load
+from pyepi._calculators.typed_text import example_texts
+from pyepi._exercises import catalogue
+from pyepi._exercises.as_html import ExerciseWriter
+from pyepi._exercises.assignment import SEED, fresh_seed
+from pyepi._exercises.exercise import Exercise
+from pyepi._exercises.marking import mark
+from pyepi._exercises.solution import Solution
+from pyepi._inputs.layout import Form
+from pyepi._language.conventions import language
+from pyepi._language.messages import plain
+from pyepi._report.as_html import HtmlWriter
+
+
+@lru_cache(maxsize=8)
+def _solved(chapter: int, name: str, seed: int) -> tuple[Exercise, Solution]:
+    exercise = catalogue.find(CHAPTERS[chapter - 1], name, seed)
+    return exercise, exercise.solution()
+
+
+def _named(request: Mapping[str, Any]) -> tuple[Exercise, Solution]:
+    return _solved(int(request["chapter"]), request["exercise"], int(request["seed"]))
+
+
+def prepare(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> bool:
+    """Solves the exercise while the student reads it."""
+    return bool(_named(request)[1].values)
+
+
+def check(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, str]:
+    """The verdict on `text`, as an answer to `question`."""
+    (exercise, solution), lang = _named(request), language(request["lang"])
+    question = {each.name: each for each in exercise.questions}[request["question"]]
+    verdict = mark(question, solution, request["text"], lang)
+    message = plain(verdict.message, lang)
+    return {"status": verdict.status, "message": message, "neutral": verdict.neutral}
+
+
+def working(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, object]:
+    """The answers and the calculator's report, and the inputs for a link to that calculator."""
+    (exercise, solution), lang = _named(request), language(request["lang"])
+    report = HtmlWriter(lang).report(solution.findings(lang))
+    return {
+        "html": ExerciseWriter(lang).key(exercise, solution) + report,
+        "inputs": example_texts(load(exercise.calculator), Example(None, exercise.inputs), lang),
+    }
+
+
+def draw(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, str]:
+    """New numbers. Here `seed` is as typed, and one is picked if it is blank."""
+    lang = language(request["lang"])
+    inputs = Form(SEED).read({SEED.name: request["seed"]}, lang)
+    if inputs.errors:
+        return {"error": plain(inputs.errors[0]._message, lang)}
+    seed = inputs.get(SEED) or fresh_seed()
+    exercise, _solution = _named({**request, "seed": seed})
+    return {"seed": str(seed), "html": ExerciseWriter(lang).to_answer(exercise)}

@@ -1,0 +1,76 @@
+"""The exercises, all on one page, and the page where teachers make worksheets."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from pyepi._calculators.chapters import CHAPTERS, Chapter
+from pyepi._exercises import catalogue
+from pyepi._exercises.as_html import ExerciseWriter
+from pyepi._exercises.assignment import MOST_VARIANTS
+from pyepi._exercises.exercise import Exercise
+from pyepi._exercises.generator import FIRST_SEED
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages
+from pyepi._publish.packs import calculator_packs
+from pyepi._publish.page import Page
+
+_ = Messages(__name__)
+
+
+class _Listed(NamedTuple):
+    exercise: Exercise
+    is_drawn: bool
+
+
+@cache
+def _by_chapter() -> dict[int, list[_Listed]]:
+    return {
+        chapter.number: [
+            *(_Listed(exercise, False) for exercise in catalogue.exercises(chapter)),
+            *(_Listed(each.exercise(FIRST_SEED), True) for each in catalogue.generators(chapter)),
+        ]
+        for chapter in CHAPTERS
+    }
+
+
+def _calculators(chapter: Chapter) -> list[str]:
+    return sorted({each.exercise.calculator for each in _by_chapter()[chapter.number]})
+
+
+def exercise_packs() -> dict[str, list[str]]:
+    """The exercises' own modules. A page adds the packs of the calculators in a chapter."""
+    own = ["pyepi._browser.exercises", "pyepi._browser.teachers"]
+    calculators = (name for chapter in CHAPTERS for name in _calculators(chapter))
+    return {
+        "exercises": [*own, *map(catalogue.module_of, CHAPTERS)],
+        **calculator_packs(calculators),
+    }
+
+
+def exercise_pages(lang: Language) -> Iterator[Page]:
+    writer = ExerciseWriter(lang)
+    packs = {chapter.number: " ".join(_calculators(chapter)) for chapter in CHAPTERS}
+    yield Page(
+        lang,
+        "exercises/",
+        "exercises.html",
+        _("Exercises"),
+        _("Work them out on paper, then check each answer. The usual mistakes are explained."),
+        {
+            "chapters": [(chapter, _by_chapter()[chapter.number]) for chapter in CHAPTERS],
+            "packs": packs,
+            "first_seed": FIRST_SEED,
+            "to_answer": lambda exercise: Markup(writer.to_answer(exercise)),
+        },
+    )
+    yield Page(
+        lang,
+        "teachers/",
+        "teachers.html",
+        _("For teachers"),
+        _("Worksheets with their answer key, or a question bank for Moodle, with new numbers."),
+        {"chapters": CHAPTERS, "packs": packs, "most_variants": MOST_VARIANTS},
+    )

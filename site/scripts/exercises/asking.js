@@ -1,0 +1,37 @@
+import { python } from "../python/client.js";
+import { showStatus } from "../python/status.js";
+
+/**
+ * Calls Python with the calculators that `chapters` name in their `data-packs`. A call that fails
+ * waits for the status panel's "Try again", so its caller only ever sees an answer.
+ * @typedef {(entry: string, request: object, chapters: HTMLElement[]) => Promise<any>} Ask
+ */
+
+/**
+ * @param {HTMLElement} page
+ * @param {string} module under `pyepi._browser`
+ * @param {AbortSignal} signal
+ * @returns {Ask}
+ */
+export function asker(page, module, signal) {
+  /** @type {(() => void)[]} */
+  const failed = [];
+  const retry = () => {
+    for (const attempt of failed.splice(0)) attempt();
+  };
+  showStatus(page, python, { retry, signal });
+  return (entry, request, chapters) =>
+    new Promise((resolve) => {
+      const pack = [
+        "exercises",
+        ...chapters.flatMap(({ dataset }) => dataset.packs?.split(" ") ?? []),
+      ];
+      const attempt = () => {
+        python.call({ pack, entry: `${module}.${entry}`, request }).then(
+          (reply) => signal.aborted || resolve(reply),
+          () => failed.push(attempt),
+        );
+      };
+      attempt();
+    });
+}

@@ -1,0 +1,35 @@
+import { all, one } from "../dom.js";
+
+/** One question of an exercise: a box or a set of options, and its verdict. */
+export class Question {
+  /** @param {HTMLElement} element */
+  constructor(element) {
+    this.element = element;
+    this.name = element.dataset.question ?? "";
+    /** @type {HTMLInputElement[]} */
+    this.controls = all(element, "input");
+  }
+
+  /** @param {EventTarget | null} target */
+  static around(target) {
+    const element = target instanceof Element && target.closest("[data-question]");
+    return element instanceof HTMLElement ? new Question(element) : null;
+  }
+
+  get text() {
+    return this.controls.find((input) => input.type !== "radio" || input.checked)?.value ?? "";
+  }
+
+  set text(text) {
+    for (const input of this.controls) {
+      if (input.type === "radio") input.checked = input.value === text;
+      else input.value = text;
+    }
+  }
+
+  /** With no `status`, takes the verdict away. */
+  tell(status = "", message = "") {
+    this.element.dataset.status = status;
+    one(this.element, ".verdict").textContent = message;
+  }
+}

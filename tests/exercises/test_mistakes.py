@@ -1,0 +1,122 @@
+"""Each mistake, made here by hand, is recognised."""
+
+from math import ceil, exp, log, sqrt
+
+import pytest
+from support.exercises import EXERCISES, GENERATORS, solved, verdict
+
+from pyepi._exercises.exercise import Numeric
+
+PARVO = "parvovirus-interferon"
+PARVO_RR, PARVO_VARIANCE = (5 / 47) / (18 / 53), 1 / 5 - 1 / 47 + 1 / 18 - 1 / 53
+STRATA, AGES = "stratified-sampling-heart-defect", "heart-disease-pressure-age"
+PAIRS, SERIES = "sampling-distribution-weights-not-replaced", "survival-series-7"
+ANGIOGRAPHY, LOGIT = "angiography-complications", -5.9277 + 0.1831 + 75 * 0.0402 + 0.6402
+ANOMALY, MEANS = "size-proportion-anomaly-absolute", "size-two-means-cholesterol"
+
+MISTAKES = [
+    ("inverted", PARVO, "risk_ratio", 1 / PARVO_RR),
+    ("odds-for-risks", PARVO, "risk_ratio", 5 * 35 / (42 * 18)),
+    ("risks-for-odds", "factor-f-case-control", "odds_ratio", (20 / 30) / (30 / 120)),
+    ("rows-for-columns", PARVO, "risk_ratio", (5 / 23) / (42 / 77)),
+    ("other-outcome", PARVO, "risk_ratio", (42 / 47) / (35 / 53)),
+    ("log-scale", PARVO, "risk_ratio.ci.0", log(PARVO_RR) - 1.96 * sqrt(PARVO_VARIANCE)),
+    ("other-limit", PARVO, "risk_ratio.ci.0", PARVO_RR * exp(1.96 * sqrt(PARVO_VARIANCE))),
+    ("no-z", PARVO, "risk_ratio.ci.1", PARVO_RR * exp(sqrt(PARVO_VARIANCE))),
+    ("one-sided-limit", PARVO, "risk_ratio.ci.1", PARVO_RR * exp(1.645 * sqrt(PARVO_VARIANCE))),
+    ("variance-in-limit", PARVO, "risk_ratio.ci.1", PARVO_RR * exp(1.96 * PARVO_VARIANCE)),
+    ("rate-variance", PARVO, "risk_ratio.ci.1", "0.84"),
+    ("test-based", "canteen-tuna", "odds_ratio.ci.0", "3.8"),
+    ("test-based", "canteen-outbreak", "odds_ratio.ci.0.1", "19"),
+    ("test-based", "parvovirus-placebo", "risk_ratio.ci.0", "1.39"),
+    ("yates", PARVO, "chi_square.stat", 100 * (581 - 50) ** 2 / (47 * 53 * 23 * 77)),
+    ("population-fraction", "infarction-aspirin", "prevented_fraction_exposed", 0.45 / 2),
+    ("exposed-fraction", "road-deaths-seat-belt", "attributable_fraction_population", 6.9 / 7.9),
+    ("sample-variance", "describe-five-weights", "population_variance", 94 / 4),
+    ("rooted", "describe-five-weights", "population_variance", sqrt(94 / 5)),
+    ("not-rooted", "mean-ci-cholesterol", "mean.se", 0.75**2 / 100),
+    ("sd-for-se", "mean-ci-cholesterol", "mean.se", 0.75),
+    ("sd-in-limit", "mean-ci-cholesterol", "mean.ci.1", 2.5 + 1.96 * 0.75),
+    ("no-correction", "proportion-ci-poll", "proportion.se", sqrt(0.35 * 0.65 / 160)),
+    ("no-correction", PAIRS, "sampling_variance", 18.8 / 2),
+    ("no-correction", STRATA, "variance.given", (0.05 * 0.95 + 0.15 * 0.85 + 0.25) / 90),
+    ("no-correction", "systematic-sampling-infarction", "variance.simple", 0.45 * 0.55 / 4),
+    ("no-correction", "size-mean-systolic-third", "n", ceil(1.96**2 * 9)),
+    ("replacement", PAIRS, "samples", 5 * 5),
+    ("population-variance", PAIRS, "sampling_variance", 18.8),
+    ("proportional", STRATA, "allocation.optimal.2", 10),
+    ("by-variance", STRATA, "allocation.optimal.2", round(30 * 0.25 / 0.425)),
+    ("unweighted", "new-strata", "population_mean", (0.03 + 0.15 + 0.48) / 3),
+    ("one-step-more", "systematic-sampling-cattle", "last", 14 + 25_000 * 20),
+    ("subjects-for-clusters", "draw-sample-cattle-herds", "clusters", 25_000),
+    ("between-only", "cluster-sampling-three-clusters", "variance.cluster", 2 * 0.25**2 / 3),
+    ("other-margin", "size-proportion-anomaly-relative", "n.0", ceil(1.96**2 * 0.0475 / 0.1**2)),
+    ("whole-width", ANOMALY, "n.0", ceil(1.96**2 * 0.0475 / 0.01**2)),
+    ("one-sided-size", ANOMALY, "n.0", ceil(1.645**2 * 0.0475 / 0.005**2)),
+    ("no-power", MEANS, "n2", ceil(1.96**2 * 0.85**2 * 1.25 / 0.12**2)),
+    ("equal-groups", MEANS, "n2", ceil(3.24**2 * 0.85**2 * 2 / 0.12**2)),
+    ("other-group", MEANS, "n2", 2636),
+    ("crude", AGES, "mh_odds_ratio", 45 * 405 / (66 * 116)),
+    ("risk-ratio-in-strata", AGES, "stratum_odds_ratio.0", (9 / 26) / (36 / 183)),
+    ("total-df", "citalopram", "subjects", 4 + 25),
+    ("z-inverted", "citalopram", "coefficient.dose.stat", 0.012522 / 0.054184),
+    ("sign", "citalopram", "coefficient.vitamins.stat", 0.528653 / 0.281295),
+    ("not-squared", ANGIOGRAPHY, "coefficient.stent.chi_square", 0.6402 / 0.2218),
+    ("margin-on-ratio", ANGIOGRAPHY, "odds_ratio.stent.ci.0", exp(0.6402) - 1.96 * 0.2218),
+    ("no-intercept", ANGIOGRAPHY, "linear_predictor", LOGIT + 5.9277),
+    ("complement", ANGIOGRAPHY, "prediction.complement", 1 / (1 + exp(-LOGIT))),
+    ("odds-for-probability", ANGIOGRAPHY, "prediction.complement", exp(-LOGIT)),
+    ("logit", ANGIOGRAPHY, "prediction.complement", LOGIT),
+    ("separate-samples", "creatine-kinase", "ppv_at_prevalence.0", 387 / (387 + 46)),
+    ("test-for-disease", "creatine-kinase", "specificity", 454 / (454 + 13)),
+    ("opposite-measure", "creatine-kinase", "sensitivity", 454 / 500),
+    ("accuracy", "arthritis-community-b", "youden", (1485 + 3465) / 5500),
+    ("apparent-prevalence", "arthritis-community-b", "sample_prevalence", (1485 + 385) / 5500),
+    ("censored-as-events", SERIES, "table.survival.1", 7 / 13),
+    ("censored-as-events", "leukaemia-6mp", "median[6-MP]", 16),
+    ("censored-dropped", SERIES, "table.survival.1", 4 / 7),
+    ("censored-kept", SERIES, "table.survival.1", 10 / 13),
+    ("censored-too-soon", SERIES, "table.survival.1", 10 / 11 * 7 / 9),
+    ("one-factor", SERIES, "table.survival.1", 8 / 10),
+    ("both-tails", "new-normal", "upper", 2 * 0.0287),
+    ("cells-for-df", "new-critical-value", "quantile", 14.07),
+    ("other-tail", "new-critical-value", "quantile", 0.352),
+    ("halved-alpha", "new-critical-value", "quantile", 9.35),
+]
+
+
+@pytest.mark.parametrize(("mistake", "name", "question", "answer"), MISTAKES)
+def test_a_mistake_is_recognised(mistake, name, question, answer):
+    result = verdict(name, question, answer)
+    assert (result.status, result.method) == ("wrong", mistake)
+
+
+def test_every_mistake_is_tried_above():
+    declared = {
+        mistake.name
+        for name in (*EXERCISES, *GENERATORS)
+        for question in solved(name)[0].questions
+        if isinstance(question, Numeric)
+        for mistake in question.mistakes
+    }
+    assert declared == {mistake for mistake, *_rest in MISTAKES}
+
+
+@pytest.mark.parametrize(
+    ("name", "question", "text"),
+    [
+        ("breast-cancer-reserpine", "mh_odds_ratio", "1"),
+        ("infarction-placebo", "risk_ratio", "1.8"),
+        ("survival-series-6", "table.survival.1", "0.75"),
+        ("size-mean-systolic-both", "n", "2"),
+        ("arthritis-community-b", "sensitivity", "0.9"),
+    ],
+)
+def test_nothing_is_said_when_a_mistake_gives_the_right_answer(name, question, text):
+    result = verdict(name, question, text)
+    assert (result.status, result.method) == ("right", None)
+
+
+def test_a_third_digit_tells_the_odds_ratio_from_the_risk_ratio():
+    assert verdict("infarction-placebo", "risk_ratio", "1.82").status == "right"
+    assert verdict("infarction-placebo", "risk_ratio", "1.83").method == "odds-for-risks"

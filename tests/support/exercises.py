@@ -1,0 +1,29 @@
+"""The exercises, and marking an answer to one."""
+
+from functools import cache
+
+from pyepi._calculators.chapters import CHAPTERS
+from pyepi._exercises import catalogue
+from pyepi._exercises.marking import mark
+from pyepi._language.conventions import language
+from pyepi._language.messages import plain
+from support.cases import CASES
+
+EXERCISE_CASES = {case["id"]: case for case in CASES if case.get("kind") == "exercise"}
+EXERCISES = {each.id: each for chapter in CHAPTERS for each in catalogue.exercises(chapter)}
+GENERATORS = {each.id: each for chapter in CHAPTERS for each in catalogue.generators(chapter)}
+
+
+@cache
+def solved(name):
+    """An exercise and its solution; for a generator, those of the seed 1."""
+    exercise = EXERCISES.get(name) or GENERATORS[name].exercise(1)
+    return exercise, exercise.solution()
+
+
+def verdict(name, question, answer, lang="en"):
+    exercise, solution = solved(name)
+    (asked,) = (each for each in exercise.questions if each.name == question)
+    text = answer if isinstance(answer, str) else f"{answer:.6g}"
+    result = mark(asked, solution, text, language(lang))
+    return result._replace(message=plain(result.message, language(lang)))
