@@ -114,6 +114,16 @@ def test_a_long_sum_keeps_its_first_terms_and_its_last():
     assert line("sum(x)", x=list(range(1, 101))) == "1 + 2 + 3 + ⋯ + 100"
 
 
+def test_a_wide_sum_is_not_stacked_over_its_divisor_so_that_it_can_break_across_lines():
+    def filled(x):
+        step = Step(None, "sum((x - 2)**2) / (n - 1)", x=x, n=len(x))
+        return [as_text(term) for term in step.typeset(language("en"))[-1]]
+
+    assert filled([1, 3]) == ["((1 − 2)² + (3 − 2)²) / (2 − 1)"]
+    first, *middle, last = filled([1, 3, 4, 5, 6])
+    assert (first, len(middle), last) == ("[(1 − 2)²", 3, " + (6 − 2)²]/(5 − 1)")
+
+
 def test_numbers_gain_digits_only_where_the_result_needs_them():
     a, b = 1000 + 1 / 3, 1000 + 1 / 7
     assert Step(

@@ -9,10 +9,12 @@ from pyepi._language.conventions import Language
 from pyepi._language.messages import Text
 from pyepi._language.numerals import Style, localised, rounded
 from pyepi._report.formulas.arithmetic import PLUS_MINUS, REDUCTIONS, Numbers, term, term_count
-from pyepi._report.formulas.boxes import Box, fenced, row, sign
+from pyepi._report.formulas.boxes import Box, as_text, fenced, row, sign
 from pyepi._report.formulas.symbols import symbol
 
 MOST_TERMS = 12
+# In characters: about what a phone shows above one fraction bar.
+_LONGEST_NUMERATOR = 42
 ALL_DIGITS = Style(15, trim=True)
 
 # How tightly a piece holds together, which decides where brackets go.
@@ -22,6 +24,8 @@ _RELATIONS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: 
 _FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
 _INVISIBLE_TIMES = sign("\u2062")
 _MINUS = Box("mo", "−", ' lspace="0" rspace="0"')
+_SLASH = Box("mo", "/", ' stretchy="false" lspace="0.08em" rspace="0.08em"')
+_TIGHT = ' stretchy="false" lspace="0" rspace="0"'
 
 
 class _Piece(NamedTuple):
@@ -62,6 +66,8 @@ class Typesetter(NamedTuple):
 
     def terms(self, node: ast.expr) -> tuple[Box, ...]:
         """The formula cut before each + and − of its outermost sum."""
+        if unstacked := self._long_sum_divided(node):
+            return unstacked
         piece = self._piece(node)
         groups: list[list[Box]] = [[]]
         for box in _parts(piece, _SUM) if piece.binding == _SUM else (piece.box,):
@@ -70,6 +76,17 @@ class Typesetter(NamedTuple):
                 groups.append([Box("mi", "")])
             groups[-1].append(box)
         return tuple(row(*group) for group in groups)
+
+    def _long_sum_divided(self, node: ast.expr) -> tuple[Box, ...]:
+        """[a + b + …]/n, which can break across lines where a stacked fraction cannot."""
+        match node:
+            case ast.BinOp(ast.Call(ast.Name("sum")) as total, ast.Div(), divisor):
+                first, *others = terms = self.terms(total)
+                if others and len(as_text(row(*terms))) > _LONGEST_NUMERATOR:
+                    opening, closing = (Box("mo", mark, _TIGHT) for mark in "[]")
+                    over = self._piece(divisor).at_least(_POWER)
+                    return row(opening, first), *others[:-1], row(others[-1], closing, _SLASH, over)
+        return ()
 
     def _number(self, value: float) -> _Piece:
         if value < 0:
@@ -100,8 +117,8 @@ class Typesetter(NamedTuple):
             case ast.Div():
                 return _Piece(Box("mfrac", (left.box, right.box)), _FRACTION)
             case ast.FloorDiv():
-                slash = Box("mo", "/", ' stretchy="false" lspace="0.08em" rspace="0.08em"')
-                return _Piece(row(left.at_least(_PRODUCT), slash, right.at_least(_POWER)), _PRODUCT)
+                over = row(left.at_least(_PRODUCT), _SLASH, right.at_least(_POWER))
+                return _Piece(over, _PRODUCT)
             case ast.Pow():
                 return _Piece(Box("msup", (left.at_least(_ATOM), right.box)), _POWER)
             case ast.Mult():
