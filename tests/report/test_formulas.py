@@ -40,7 +40,7 @@ def as_seen(element):
         return "(({})/({}))".format(*parts)
     if element.tag == "msup":
         return "{}**({})".format(*parts)
-    return "".join(parts) or element.text.replace("−", "-").replace("×", "*")
+    return "".join(parts) or (element.text or "").replace("−", "-").replace("×", "*")
 
 
 @given(EXPRESSIONS)

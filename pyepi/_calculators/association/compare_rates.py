@@ -147,7 +147,7 @@ def _ratio_steps(cohort: _Cohort, values: Values, rates: dict[str, Any]) -> Iter
         )
         note = _(
             "This is the interval to work by hand. The exact one, {limits}, comes from the "
-            "binomial law of the way the cases fall between the groups.",
+            "binomial distribution of the way the cases fall between the groups.",
             limits=values.show("rate_ratio.ci", RATIO),
         )
         yield log_interval_step(
@@ -207,7 +207,7 @@ def _folds(cohort: _Cohort, values: Values) -> Iterator[Fold]:
         [methods_table(values, _RATE_RATIO, methods, RATIO, cohort.confidence, note)],
     )
     tests = {"exact.p": EXACT_METHOD, "midp.p": MID_P, "score.p": _("Score (z)")}
-    rows = [[name, values.show(key, P_VALUE)] for key, name in tests.items()]
+    rows: list[list[Text]] = [[name, values.show(key, P_VALUE)] for key, name in tests.items()]
     score = Step(
         _("Score test: with equal rates, the cases are shared out like the person-time"),
         "z = (x_1 * T_0 - x_0 * T_1) / sqrt((x_1 + x_0) * T_1 * T_0)",

@@ -116,6 +116,9 @@ def _picture(sample: _Sample, values: Values, style: Style) -> Forest:
         ),
         ForestRow(_("{level} of subjects, if normal", level=level), Measure(mean, subjects)),
     ]
+    if sample.n < _LARGE_SAMPLE:
+        limits = values.show("mean.ci.t", style)
+        rows.insert(1, ForestRow(_("The same, with Student's t"), Measure(mean, limits)))
     return Forest(
         _("The precision of the mean, against the spread of the subjects"),
         rows,

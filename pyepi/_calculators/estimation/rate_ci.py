@@ -48,7 +48,7 @@ DURATION = Real(
     _("Duration"),
     above=0,
     optional=True,
-    hint=_("Optional: gives the risk over this time, in years if person-time is in person-years."),
+    hint=_("To get the risk over this time: in years, if person-time is in person-years."),
 )
 
 _RISK = _("Risk")
@@ -88,6 +88,13 @@ def _results(cohort: _Cohort) -> Values:
     return values
 
 
+def _span(unit: RateUnit, duration: float) -> Text:
+    shown = Number(duration, EXACT)
+    if not unit.in_years:
+        return _("a duration of {duration}", duration=shown)
+    return _.plural("{n} year", "{n} years", 1 if duration == 1 else 2, n=shown)
+
+
 def _answer(cohort: _Cohort, values: Values) -> Iterator[Block]:
     yield values.figure(cohort.unit.label, "rate", RATE, cohort.confidence)
     if cohort.duration:
@@ -112,10 +119,10 @@ def _answer(cohort: _Cohort, values: Values) -> Iterator[Block]:
     if cohort.duration and cohort.events:
         yield Sentence(
             _(
-                "If the rate stays constant, {risk} of subjects followed for a duration of "
-                "{duration} become cases.",
+                "If the rate stays constant, {risk} of subjects followed for {duration} become "
+                "cases.",
                 risk=values.show("risk", PERCENT),
-                duration=Number(cohort.duration, EXACT),
+                duration=_span(cohort.unit, cohort.duration),
             )
         )
 
@@ -141,7 +148,7 @@ def _risk_curve(cohort: _Cohort, values: Values, duration: float) -> Chart:
             risk=values.show("risk", PERCENT),
             duration=Number(duration, EXACT),
         ),
-        x=Axis(_("Time"), low=0, high=duration),
+        x=Axis(_("Years") if cohort.unit.in_years else _("Time"), low=0, high=duration),
         y=Axis(_RISK, low=0, percent=True),
         marks=[
             Area(curve(high), curve(low), label=interval_label(cohort.confidence)),
@@ -279,7 +286,10 @@ CALCULATOR = Calculator(
         ),
     ),
     method=Method(
-        _("The count is taken to follow a Poisson law. Exact, mid-p, Byar and Wald intervals."),
+        _(
+            "The count is taken to follow a Poisson distribution. Exact, mid-p, Byar and Wald "
+            "intervals."
+        ),
         (
             "Garwood (1936), Biometrika 28:437",
             "Breslow, Day (1987), Statistical Methods in Cancer Research, vol. 2, IARC",

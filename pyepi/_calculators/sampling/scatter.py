@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from pyepi._calculators.shared.sampling import is_binary, mean_style
-from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import Number
+from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.numerals import EXACT, Number
 from pyepi._report.abridging import long_table
 from pyepi._report.blocks import Table
 from pyepi._report.plots.axes import Axis
@@ -13,6 +13,8 @@ from pyepi._report.plots.marks import Dots, Guide
 from pyepi._report.values import Values
 
 _ = Messages(__name__)
+
+_MOST_WRITTEN_OUT = 6
 
 
 def _mean_name(listed: Sequence[float]) -> Text:
@@ -42,10 +44,15 @@ def means_chart(
 
 
 def means_table(
-    title: Text, unit: Text, values: Values, key: str, listed: Sequence[float]
+    title: Text, unit: Text, values: Values, key: str, groups: Sequence[Sequence[float]]
 ) -> Table:
+    """The mean of each of the `groups`, after its values if they are few."""
     style = mean_style(values["population_mean"], values["population_variance"])
-    header = [unit, _mean_name(listed)]
-    return long_table(
-        title, header, lambda i: [i + 1, values.show(key, style, i)], len(values[key])
-    )
+    is_written_out = len(groups[0]) <= _MOST_WRITTEN_OUT
+
+    def row(i: int) -> list[Text]:
+        written = [joined(Number(x, EXACT) for x in groups[i])] if is_written_out else []
+        return [i + 1, *written, values.show(key, style, i)]
+
+    name = _mean_name([value for group in groups for value in group])
+    return long_table(title, [unit, *[_("Values")] * is_written_out, name], row, len(groups))

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from pyepi._inputs.fields import Label, Real
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Row
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, plain
 from pyepi._language.numerals import EXACT, Number, Style
 from pyepi._report.steps import Step
 from pyepi._report.values import interval_label
@@ -27,16 +27,18 @@ RATE_UNIT = Row(PER, TIME_UNIT)
 class RateUnit(NamedTuple):
     per: float
     name: Text
+    in_years: bool
 
     @classmethod
     def of(cls, inputs: Inputs) -> "RateUnit":
-        return cls(inputs[PER], inputs[TIME_UNIT])
+        name, lang = inputs[TIME_UNIT], inputs.lang
+        return cls(inputs[PER], name, plain(name, lang) == plain(TIME_UNIT.default, lang))
 
     @property
     def phrase(self) -> Text:
         """The words per 1,000 person-years."""
         if self.per == 1:
-            return _("per unit of person-time")
+            return _("per person-year") if self.in_years else _("per unit of person-time")
         return _("per {per} {unit}", per=Number(self.per, EXACT), unit=self.name)
 
     @property

@@ -20,7 +20,7 @@ from pyepi._calculators.study_size.common.power import (
     TWO_RISKS,
 )
 from pyepi._calculators.study_size.common.rounding import counted
-from pyepi._calculators.study_size.common.shares import SHARE, expected_share
+from pyepi._calculators.study_size.common.shares import IMPLIED_SHARE, expected_share
 from pyepi._calculators.study_size.common.two_proportions import (
     BY_FLEISS,
     POOLED_DESCRIPTION,
@@ -88,7 +88,9 @@ def _exposure_cases(inputs: Inputs) -> tuple[float, Real]:
 def _answer(plan: TwoProportions, inputs: Inputs) -> Iterator[Block]:
     values = plan.values
     shares = {
-        "cases": values.show("exposure_cases", LEVEL if inputs.get(EXPOSURE_CASES) else SHARE),
+        "cases": values.show(
+            "exposure_cases", LEVEL if inputs.get(EXPOSURE_CASES) else IMPLIED_SHARE
+        ),
         "controls": Number(plan.p1, LEVEL),
     }
     yield from plan.answer(

@@ -16,7 +16,7 @@ from pyepi._calculators.study_size.common.effects import (
 from pyepi._calculators.study_size.common.groups import Design, group, ratio_field
 from pyepi._calculators.study_size.common.power import ONE_SIDED, SMALLEST_EFFECT, TWO_RISKS
 from pyepi._calculators.study_size.common.rounding import counted
-from pyepi._calculators.study_size.common.shares import SHARE, expected_share
+from pyepi._calculators.study_size.common.shares import IMPLIED_SHARE, expected_share
 from pyepi._calculators.study_size.common.two_proportions import (
     BY_FLEISS,
     POOLED_DESCRIPTION,
@@ -82,7 +82,9 @@ def _risk_exposed(inputs: Inputs) -> tuple[float, Real]:
 def _answer(plan: TwoProportions, inputs: Inputs) -> Iterator[Block]:
     values = plan.values
     risks = {
-        "exposed": values.show("risk_exposed", LEVEL if inputs.get(RISK_EXPOSED) else SHARE),
+        "exposed": values.show(
+            "risk_exposed", LEVEL if inputs.get(RISK_EXPOSED) else IMPLIED_SHARE
+        ),
         "unexposed": Number(plan.p1, LEVEL),
     }
     yield from plan.answer(

@@ -114,7 +114,7 @@ def _answer(arguments: dict[str, Any], survey: Survey, values: Values) -> Iterat
     yield size_figure(SAMPLE_SIZE, values, "n")
     yield Sentence(
         _(
-            "About {confidence} of such samples will have a mean within {margin} of the true mean.",
+            "About {confidence} of such samples will have a mean within {margin} of the true one.",
             confidence=survey.confidence,
             margin=Number(margin),
         )
@@ -195,7 +195,7 @@ def _tell(inputs: Inputs) -> Findings:
 
 CALCULATOR = Calculator(
     id="size-mean",
-    title=_("Size to estimate a mean"),
+    title=_("Sample size to estimate a mean"),
     summary=_("How many subjects a survey needs to give a mean within a chosen margin."),
     keywords=_("sample size survey average precision margin of error standard deviation"),
     form=FORM,
@@ -228,7 +228,7 @@ CALCULATOR = Calculator(
     ),
     method=Method(
         _(
-            "The normal law with a known variance, multiplied by the design effect, then "
+            "The normal distribution with a known variance, multiplied by the design effect, then "
             "corrected for a finite population."
         ),
         ("Cochran (1977), Sampling Techniques, chapter 4",),

@@ -139,13 +139,13 @@ def _tell(inputs: Inputs) -> Findings:
 
 CALCULATOR = Calculator(
     id="size-one-proportion",
-    title=_("Size to test a proportion"),
+    title=_("Sample size to test a proportion"),
     summary=_("How many subjects it takes to show that a proportion differs from a given value."),
     keywords=_("sample size power one sample test reference value alpha beta"),
     form=Form(REFERENCE, PROPORTION, size_or_power([], N), More(ALPHA)),
     examples=(
         Example(
-            _("Is mortality really 20%?"),
+            _("Is case fatality really 20%?"),
             {"reference": 0.2, "proportion": 0.25},
             _(
                 "An illness is said to kill 20% of patients. If the truth is 25%, the study "
@@ -155,7 +155,10 @@ CALCULATOR = Calculator(
         Example(
             _("Only 300 patients"),
             {"reference": 0.2, "proportion": 0.25, "n": 300},
-            _("The same question about a mortality of 20%, when only 300 patients can be found."),
+            _(
+                "The same question about a case fatality of 20%, when only 300 patients can be "
+                "found."
+            ),
         ),
     ),
     tell=_tell,

@@ -230,7 +230,7 @@ def _tell(inputs: Inputs) -> Findings:
 
 CALCULATOR = Calculator(
     id="size-proportion",
-    title=_("Size to estimate a proportion"),
+    title=_("Sample size to estimate a proportion"),
     summary=_("How many subjects a survey needs to give a prevalence within a chosen margin."),
     keywords=_("sample size survey prevalence precision margin of error design effect"),
     form=FORM,

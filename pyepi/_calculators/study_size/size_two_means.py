@@ -80,8 +80,8 @@ def _cautions(plan: Comparison, equation: Equation, same_sd: bool) -> Iterator[T
         )
     if min(map(plan.size, plan.design.groups)) < SMALL_SAMPLE:
         yield _(
-            "With under 30 subjects in a group, the normal table is too hopeful. Planning for the "
-            "t test gives {result}.",
+            "With under 30 subjects in a group, the normal table is too optimistic. Planning for "
+            "the t test gives {result}.",
             result=_result_by(plan, "t"),
         )
 
@@ -120,7 +120,7 @@ def _tell(inputs: Inputs) -> Findings:
 
 CALCULATOR = Calculator(
     id="size-two-means",
-    title=_("Size to compare two means"),
+    title=_("Sample size to compare two means"),
     summary=_("How many subjects each group needs to reveal a difference between two means."),
     keywords=_("sample size power clinical trial two groups average Student Welch t test"),
     form=Form(DIFFERENCE, SD1, SD2, *NUMBERED_GROUPS.items()),
@@ -137,9 +137,9 @@ CALCULATOR = Calculator(
             _("Cholesterol"),
             {"difference": 0.12, "sd1": 0.85, "ratio": 4, "power": 0.9},
             _(
-                "Mean cholesterol is put at 1.78 mmol/l in France (group 1) and 1.66 in Belgium, "
-                "with a standard deviation of 0.85. Four French subjects will be recruited for "
-                "each Belgian."
+                "Mean cholesterol is put at 1.78 g/l in France (group 1) and 1.66 in Belgium, with "
+                "a standard deviation of 0.85. Four French subjects will be recruited for each "
+                "Belgian."
             ),
         ),
         Example(
@@ -161,8 +161,8 @@ CALCULATOR = Calculator(
     ),
     method=Method(
         _(
-            "The normal law, with the variance of group 1 under H₀; also with each group's own "
-            "variance, and by the noncentral t law."
+            "The normal distribution, with the variance of group 1 under H₀; also with each "
+            "group's own variance, and by the noncentral t distribution."
         ),
         (
             "Lachin (1981), Controlled Clinical Trials 2:93-113",

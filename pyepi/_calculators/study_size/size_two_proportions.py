@@ -55,7 +55,7 @@ def _tell(inputs: Inputs) -> Findings:
 
 CALCULATOR = Calculator(
     id="size-two-proportions",
-    title=_("Size to compare two proportions"),
+    title=_("Sample size to compare two proportions"),
     summary=_("How many subjects each group needs to reveal a difference between two proportions."),
     keywords=_("sample size power clinical trial two groups percentages Fleiss Kelsey"),
     form=Form(

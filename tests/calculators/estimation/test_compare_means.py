@@ -13,9 +13,9 @@ def told(inputs):
 @pytest.mark.parametrize(
     ("means", "sentences"),
     [
-        ([9, 5], ["“A” is above “B” by 4.", "is significant"]),
-        ([5, 9], ["“B” is above “A” by 4.", "is significant"]),
-        ([5, 5.1], ["“B” is above “A” by 0.1.", "not significant"]),
+        ([9, 5], ["“A” exceeds that of “B” by 4.", "is significant"]),
+        ([5, 9], ["“B” exceeds that of “A” by 4.", "is significant"]),
+        ([5, 5.1], ["“B” exceeds that of “A” by 0.1.", "not significant"]),
     ],
 )
 def test_the_sentence_follows_the_difference(means, sentences):

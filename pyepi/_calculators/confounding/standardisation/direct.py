@@ -42,7 +42,9 @@ def _conclusion(strata: Strata, values: Values) -> Text:
         unit=strata.unit.phrase,
         crude=values.show("crude_rate", RATE),
     )
-    return joined([rate, _("Compare it only with rates that use the same standard.")], " ")
+    return joined(
+        [rate, _("A standardised rate compares only with those that use the same standard.")], " "
+    )
 
 
 def _picture(strata: Strata, values: Values) -> Bars:
@@ -93,17 +95,25 @@ def _working(strata: Strata, values: Values) -> Iterator[Block]:
         w_i=weights,
         I_i=values["rates"],
     )
+    variance = values["direct_rate.se"] ** 2
     yield Step(
-        _("Standard error of the standardised rate"),
-        f"SE = sqrt(sum(x_i * (w_i / T_i)**2)){times}",
-        values.show("direct_rate.se"),
-        note=_(
-            "The interval, {limits}, is Fay and Feuer's: it comes from a gamma law with this mean "
-            "and this standard error, and holds even with few cases.",
-            limits=values.show("direct_rate.ci", RATE),
-        ),
+        _("Variance of the standardised rate"),
+        f"V = sum(x_i * (w_i{times} / T_i)**2)",
+        Number(variance),
         w_i=weights,
         **counts,
+    )
+    yield Step(
+        _("Standard error of the standardised rate"),
+        "SE = sqrt(V)",
+        values.show("direct_rate.se"),
+        note=_(
+            "The interval, {limits}, is Fay and Feuer's: it comes from a gamma distribution with "
+            "this mean and this standard error, its upper limit allowing for one more case. It "
+            "holds even with few cases.",
+            limits=values.show("direct_rate.ci", RATE),
+        ),
+        V=variance,
     )
 
 

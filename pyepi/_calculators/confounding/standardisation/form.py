@@ -8,7 +8,7 @@ from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, More, Row, Way, When
 from pyepi._inputs.sequences import Many, Names, require_same_length
-from pyepi._language.messages import Messages
+from pyepi._language.messages import Messages, joined
 
 _ = Messages(__name__)
 
@@ -29,18 +29,17 @@ EXPECTED = Real("expected", _("Expected cases"), above=0)
 
 
 def _strata(*standards: Many[Any]) -> Grid:
-    hint = (
-        _("Reference rates are in the unit chosen below.")
-        if REFERENCE_RATES in standards
-        else _("The standard population may be given as sizes or as shares.")
-    )
+    hints = {
+        STANDARD: _("The standard population may be given as sizes or as shares."),
+        REFERENCE_RATES: _("Reference rates are in the unit chosen below."),
+    }
     return Grid(
         _("Strata"),
         [EVENTS, PERSON_TIME, *standards],
         row=STRATUM,
         add=_("Add a stratum"),
         names=NAMES,
-        hint=hint,
+        hint=joined((hints[standard] for standard in standards), " "),
     )
 
 

@@ -43,7 +43,7 @@ def _conclusion(values: Values) -> Text:
     elif high < 1:
         verdict = _("The interval lies below 1: there are fewer cases than in the reference.")
     else:
-        verdict = _("The interval holds 1: chance could explain the gap.")
+        verdict = _("The interval includes 1: neither an excess nor a deficit of cases is shown.")
     return joined([counts, verdict], " ")
 
 

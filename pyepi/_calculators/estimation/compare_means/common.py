@@ -95,16 +95,16 @@ def difference_sentence(study: Study, values: Values, style: Style) -> Text:
     """Which way the difference goes, and whether its interval leaves out 0."""
     difference, (low, high) = values["difference"], values["difference.ci"]
     if low > 0 or high < 0:
-        verdict: Text = _("The interval leaves out 0: the difference is significant.")
+        verdict: Text = _("The interval excludes 0: the difference is significant.")
     else:
         verdict = joined(
-            [_("The interval holds 0: the difference is not significant."), UNPROVEN], " "
+            [_("The interval includes 0: the difference is not significant."), UNPROVEN], " "
         )
     if not (study.names and difference):
         return verdict
     higher, lower = study.names if difference > 0 else reversed(study.names)
     direction = _(
-        "On average, “{higher}” is above “{lower}” by {gap}.",
+        "The mean of “{higher}” exceeds that of “{lower}” by {gap}.",
         higher=higher,
         lower=lower,
         gap=Number(abs(difference), style),

@@ -171,9 +171,8 @@ def _median_interval(sample: _Sample, values: Values) -> Text:
         )
     return _(
         "Each value has one chance in two of falling below the population's median. By the "
-        "binomial law, the values of ranks {low} and {high} enclose it with a confidence of "
-        "{coverage}: {limits}. No closer pair of ranks, as far from each end, reaches "
-        "{level}.",
+        "binomial distribution, the values of ranks {low} and {high} enclose it with a confidence "
+        "of {coverage}: {limits}. No closer pair of ranks, as far from each end, reaches {level}.",
         low=values.show("median.ci.ranks", COUNT, 0),
         high=values.show("median.ci.ranks", COUNT, 1),
         coverage=values.show("median.ci.coverage", PERCENT),

@@ -17,6 +17,7 @@ _ = Messages(__name__)
 
 MEDIAN = _("Median")
 _MOST_BARS = 12
+_WIDEST_TICK = 1000
 
 
 def _bar_for_each_value(ranking: Ranking) -> tuple[list[Point], float, list[Text]]:
@@ -53,10 +54,13 @@ def picture(ranking: Ranking, summary: Description) -> Chart:
     top = 1.12 * max(count for _x, count in bars)
     centres = [(summary.mean, MEAN, 1), (summary.median, MEDIAN, 2)]
     is_whole = all(value.is_integer() for value in ranking.values)
+    low, high = ranking.values[0], ranking.values[-1]
+    is_narrow = is_whole and high - low < _MOST_BARS and max(-low, high) < _WIDEST_TICK
+    ticks = [(k, k) for k in range(int(low), int(high) + 1)] if is_narrow else []
     return Chart(
         _("Distribution of the values"),
         _("Number of observations by value. {counts}", counts=joined(said)),
-        x=Axis(_("Value"), whole=is_whole),
+        x=Axis(_("Value"), whole=is_whole, ticks=ticks),
         y=Axis(_("Observations"), low=0, high=top, whole=True),
         marks=[
             Columns(bars, width),

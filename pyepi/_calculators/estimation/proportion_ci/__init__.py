@@ -97,9 +97,9 @@ def _comparison(survey: Survey, values: Values, reference: float) -> Text:
     return joined(
         [
             test,
-            _("The interval holds that value.")
+            _("The interval includes that value.")
             if holds
-            else _("The interval leaves that value out."),
+            else _("The interval excludes that value."),
         ],
         " ",
     )
@@ -184,7 +184,7 @@ def _working(survey: Survey, values: Values) -> Iterator[Block]:
             f"z = (p - pi_0) / sqrt(pi_0 * (1 - pi_0) / n{corrected})",
             values.show("z.stat", STATISTIC),
             note=_(
-                "The two tails of the normal law beyond this value give {p}.",
+                "The two tails of the normal distribution beyond this value give {p}.",
                 p=values.show_p("z.p"),
             ),
             pi_0=survey.reference,
@@ -224,7 +224,7 @@ def _folds(survey: Survey, values: Values) -> Iterator[Fold]:
         ],
     )
     if values.get("z.p") is not None and values["exact.p"] is not None:
-        rows = [
+        rows: list[list[Text]] = [
             [_Z_TEST, values.show("z.p", P_VALUE)],
             [_("Exact binomial"), values.show("exact.p", P_VALUE)],
         ]
@@ -305,8 +305,8 @@ CALCULATOR = Calculator(
             "1,000 people tell as much about a country as about a city."
         ),
         _(
-            "The usual interval, Wald's, rests on the normal law. It needs at least 5 subjects "
-            "with the trait and 5 without; Wilson's behaves well even with fewer."
+            "The usual interval, Wald's, rests on the normal distribution. It needs at least 5 "
+            "subjects with the trait and 5 without; Wilson's behaves well even with fewer."
         ),
     ),
     method=Method(

@@ -24,7 +24,7 @@ REFERENCE = Proportion(
     zero=False,
     one=False,
     optional=True,
-    hint=_("Optional: a value to test the sample against."),
+    hint=_("A value to test the sample against, such as a target."),
 )
 FORM = Form(
     Either(

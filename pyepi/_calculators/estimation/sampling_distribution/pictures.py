@@ -23,6 +23,8 @@ _ = Messages(__name__)
 _MOST_COLUMNS, _CLASSES, _POINTS, _REACH = 60, 25, 80, 4
 # Below this share of the mean, a spread cannot be told from it on an axis.
 _FINEST = 1e-8
+# Room above the tallest column for the letter that names the centre.
+_HEADROOM = 1.2
 
 
 def mean_name(plan: Plan) -> Text:
@@ -38,6 +40,8 @@ def _chart(plan: Plan, values: Values, title: Text, y: Axis, marks: Sequence[Mar
         error=values.show("standard_error"),
     )
     guide = Guide("π" if plan.is_binary else "μ", x=mean)
+    peak = max(height or 0 for mark in marks for height in mark.extent()[1])
+    y = y._replace(high=peak * _HEADROOM)
     return Chart(
         title, description, x=Axis(mean_name(plan)), y=y, marks=[*marks, guide], height=150
     )

@@ -99,12 +99,13 @@ def _cautions(plan: Plan, values: Values) -> Iterator[Text]:
 
 
 def _samples_table(plan: Plan, listed: Sequence[float], values: Values) -> Table:
-    header = [_("Sample"), _("Values drawn"), mean_name(plan)]
+    header = [_("Subjects (no.)"), _("Their values"), _("Estimate")]
 
     def rows(style: Style) -> Iterator[list[Text]]:
-        for i, sample in enumerate(every_sample(listed, plan.n, replacement=plan.replacement)):
-            drawn = joined(Number(value, EXACT) for value in sample)
-            yield [i + 1, drawn, values.show("sample_means", style, i)]
+        numbers = range(1, len(listed) + 1)
+        for i, sample in enumerate(every_sample(numbers, plan.n, replacement=plan.replacement)):
+            drawn = joined(Number(listed[int(subject) - 1], EXACT) for subject in sample)
+            yield [joined(sample), drawn, values.show("sample_means", style, i)]
 
     return Table(
         _("Every possible sample"),

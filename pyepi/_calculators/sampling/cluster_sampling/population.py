@@ -10,7 +10,7 @@ from pyepi._calculators.sampling.scatter import means_chart, means_table
 from pyepi._calculators.shared import sampling as told
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import RATIO
+from pyepi._language.numerals import RATIO, Number
 from pyepi._report.blocks import Block, Findings, Heading, Sentence
 from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
@@ -57,11 +57,20 @@ def _answer(plan: Plan, values: Values) -> Iterator[Block]:
     yield Sentence(told.comparison(values, "design_effect"))
     if values["icc"] is not None:
         yield Sentence(_likeness(values))
+    if values["variance.stratified"] is not None and values["variance.simple"]:
+        yield Sentence(
+            _(
+                "Sharing the sample equally between all the clusters, as if they were strata, "
+                "would give a design effect of {effect}.",
+                effect=Number(values["variance.stratified"] / values["variance.simple"], RATIO),
+            )
+        )
 
 
 def _components(plan: Plan, values: Values) -> Iterator[Block]:
     between, within = values["between_variance"], values["within_variance"]
-    yield means_table(_BY_CLUSTER, CLUSTER, values, "cluster_means", plan.listed)
+    clusters = [plan.listed[i : i + plan.size] for i in range(0, len(plan.listed), plan.size)]
+    yield means_table(_BY_CLUSTER, CLUSTER, values, "cluster_means", clusters)
     yield Step(
         _("Variance between the M clusters"),
         "B = sum((mu_i - mu)**2) / M",

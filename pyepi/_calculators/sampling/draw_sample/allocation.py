@@ -1,13 +1,18 @@
 """Sending subjects to groups by lot."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from pyepi._calculators.sampling import listing
 from pyepi._calculators.sampling.draw_sample import form
-from pyepi._calculators.sampling.draw_sample.telling import GENERATOR, replay, seed_figure
+from pyepi._calculators.sampling.draw_sample.telling import (
+    GENERATOR,
+    MOST_NAMED,
+    replay,
+    seed_figure,
+)
 from pyepi._inputs.items import Inputs
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, Number
 from pyepi._report.blocks import Figure, Findings, Sentence
 from pyepi._report.plots.axes import Axis
@@ -19,7 +24,7 @@ from pyepi._stats.sampling.lottery import Lottery
 
 _ = Messages(__name__)
 
-_MOST_PLOTTED = 40
+_MOST_PLOTTED, _MOST_GROUPS_NAMED = 40, 6
 _GROUP = _("Group")
 
 
@@ -33,6 +38,13 @@ def _picture(assignment: Sequence[int], groups: int) -> Chart:
         marks=[Dots(points)],
         height=min(28 * groups, 160),
     )
+
+
+def _named(assignment: Sequence[int], groups: int) -> Iterator[Sentence]:
+    if len(assignment) <= MOST_NAMED and groups <= _MOST_GROUPS_NAMED:
+        for group in range(1, groups + 1):
+            numbers = joined(i for i, own in enumerate(assignment, 1) if own == group)
+            yield Sentence(_("Group {group}: {numbers}.", group=group, numbers=numbers))
 
 
 def allocation(inputs: Inputs, lottery: Lottery) -> Findings:
@@ -62,6 +74,7 @@ def allocation(inputs: Inputs, lottery: Lottery) -> Findings:
                 Number((sizes[-1], sizes[0]), COUNT) if spare else least,
             ),
             seed_figure(values),
+            *_named(assignment, groups),
             Sentence(
                 _(
                     "Chance alone sent the {n} subjects to the {groups} groups, so neither their "

@@ -78,8 +78,8 @@ FORM = Form(
         Either(
             "size_as",
             _("Give the sample as"),
-            Way("n", _("A number"), N),
-            Way("fraction", _("A fraction"), FRACTION),
+            Way("n", _("A count"), N),
+            Way("fraction", _("A sampling fraction"), FRACTION),
         ),
     ),
     When(METHOD, "simple", REPLACEMENT),

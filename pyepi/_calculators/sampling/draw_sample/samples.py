@@ -6,12 +6,17 @@ from typing import NamedTuple
 
 from pyepi._calculators.sampling import listing
 from pyepi._calculators.sampling.draw_sample import form
-from pyepi._calculators.sampling.draw_sample.telling import GENERATOR, replay, seed_figure
+from pyepi._calculators.sampling.draw_sample.telling import (
+    GENERATOR,
+    MOST_NAMED,
+    replay,
+    seed_figure,
+)
 from pyepi._calculators.sampling.roster import LONGEST_ROSTER, who_was_drawn
 from pyepi._calculators.shared.population import REQUIRED_POPULATION_SIZE, require_within_population
 from pyepi._calculators.shared.sampling import REPLACEMENT
 from pyepi._inputs.items import Inputs
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, PERCENT, Number
 from pyepi._report.abridging import long_table
 from pyepi._report.blocks import Block, Figure, Findings, Sentence, Table
@@ -76,6 +81,12 @@ def _members_table(values: Values, told: _Told) -> Table:
     return listing.numbered_table(listing.SAMPLE_DRAWN, header, row, values["size"])
 
 
+def _named(values: Values) -> list[Sentence]:
+    if values["size"] > MOST_NAMED:
+        return []
+    return [Sentence(_("Numbers drawn: {numbers}.", numbers=joined(values["members"])))]
+
+
 def _findings(request: _Request, values: Values, told: _Told) -> Findings:
     runs: list[range] = []
     if told.grouped and request.subjects <= LONGEST_ROSTER:
@@ -87,7 +98,7 @@ def _findings(request: _Request, values: Values, told: _Told) -> Findings:
     )
     return Findings(
         values,
-        answer=[size, seed_figure(values), Sentence(told.sentence)],
+        answer=[size, seed_figure(values), *_named(values), Sentence(told.sentence)],
         cautions=told.cautions,
         pictures=[
             who_was_drawn(values["members"], request.subjects, runs),

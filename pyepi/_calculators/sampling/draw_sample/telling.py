@@ -10,6 +10,8 @@ from pyepi._report.values import Values
 
 _ = Messages(__name__)
 
+# A draw this short is written out in the answer itself.
+MOST_NAMED = 40
 GENERATOR = Sentence(
     _(
         "The seed starts a stream of random numbers u, spread evenly between 0 and 1. To choose "

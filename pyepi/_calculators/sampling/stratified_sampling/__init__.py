@@ -25,7 +25,12 @@ CALCULATOR = Calculator(
         ),
         Example(
             _("One woman and one man"),
-            {"sizes": [4, 4], "proportions": [0.25, 0.75], "allocation": [1, 1]},
+            {
+                "names": [_("Women"), _("Men")],
+                "sizes": [4, 4],
+                "proportions": [0.25, 0.75],
+                "allocation": [1, 1],
+            },
             _(
                 "One of four women smokes, and three of four men. Is one of each sex a better "
                 "sample than any two people?"

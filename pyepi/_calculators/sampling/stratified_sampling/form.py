@@ -3,47 +3,47 @@
 import math
 from typing import Any, NamedTuple
 
-from pyepi._calculators.sampling.listing import MOST_STRATA, require_one_per_stratum
+from pyepi._calculators.sampling.listing import MOST_STRATA, STRATUM, require_one_per_stratum
 from pyepi._calculators.shared.population import require_within_population
 from pyepi._calculators.shared.sampling import SAMPLE_SIZE
 from pyepi._inputs.fields import Proportion, Real, Whole
+from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, Way
-from pyepi._inputs.sequences import Many, require_same_length
+from pyepi._inputs.sequences import Many, Names, require_same_length
 from pyepi._language.messages import Messages
 from pyepi._stats.sampling.stratified import StratifiedDesign, stratified_design
 
 _ = Messages(__name__)
 
-SIZES = Many(
-    Whole(
-        "sizes",
-        _("Size of each stratum"),
-        at_least=1,
-        hint=_("Separate them with semicolons, and keep this order in the lists below."),
-    ),
-    at_least=2,
-    at_most=MOST_STRATA,
-)
-PROPORTIONS = Many(Proportion("proportions", _("Proportion π in each stratum")))
-MEANS = Many(Real("means", _("Mean μ in each stratum")))
-SDS = Many(Real("sds", _("Standard deviation σ in each stratum"), at_least=0))
-ALLOCATION = Many(Whole("allocation", _("Subjects taken in each stratum"), at_least=1))
+SIZES = Many(Whole("sizes", _("Size N"), at_least=1), at_least=2, at_most=MOST_STRATA)
+PROPORTIONS = Many(Proportion("proportions", _("Proportion π")))
+MEANS = Many(Real("means", _("Mean μ")))
+SDS = Many(Real("sds", _("SD σ"), at_least=0))
+ALLOCATION = Many(Whole("allocation", _("Subjects taken"), at_least=1))
+NAMES = Names("names", _("Names of the strata"))
+
+
+def _strata(*columns: Many[Any]) -> Grid:
+    return Grid(_("Strata"), [SIZES, *columns], row=STRATUM, add=_("Add a stratum"), names=NAMES)
+
+
+def _sample(*columns: Many[Any]) -> Either:
+    return Either(
+        "size_as",
+        _("Give the sample as"),
+        Way("n", _("A total to share"), _strata(*columns), SAMPLE_SIZE),
+        Way("allocation", _("Your own allocation"), _strata(*columns, ALLOCATION)),
+    )
+
 
 FORM = Form(
-    SIZES,
     Either(
         "estimate",
         _("The survey estimates"),
-        Way("proportion", _("A proportion"), PROPORTIONS),
-        Way("mean", _("A mean"), MEANS, SDS),
-    ),
-    Either(
-        "size_as",
-        _("Give the sample as"),
-        Way("n", _("A total to share"), SAMPLE_SIZE),
-        Way("allocation", _("Your own allocation"), ALLOCATION),
-    ),
+        Way("proportion", _("A proportion"), _sample(PROPORTIONS)),
+        Way("mean", _("A mean"), _sample(MEANS, SDS)),
+    )
 )
 
 
@@ -52,6 +52,7 @@ class Survey(NamedTuple):
 
     design: StratifiedDesign
     arguments: dict[str, Any]
+    names: list[str]
     sizes: list[int]
     means: list[float]
     sds: list[float]
@@ -82,10 +83,9 @@ def read_survey(inputs: Inputs) -> Survey:
     else:
         require_one_per_stratum(inputs[SAMPLE_SIZE], len(sizes), SAMPLE_SIZE)
         require_within_population(inputs[SAMPLE_SIZE], sum(sizes), SAMPLE_SIZE)
-    names = (field.name for field in (*lists, SAMPLE_SIZE))
-    arguments: dict[str, Any] = {
-        name: inputs.values[name] for name in names if name in inputs.values
-    }
+    keys = (field.name for field in (*lists, SAMPLE_SIZE))
+    arguments: dict[str, Any] = {key: inputs.values[key] for key in keys if key in inputs.values}
     means = inputs.get(PROPORTIONS) or inputs[MEANS]
     sds = inputs.get(SDS) or [math.sqrt(share * (1 - share)) for share in means]
-    return Survey(stratified_design(**arguments), arguments, sizes, means, sds)
+    names = NAMES.of(inputs, len(sizes))
+    return Survey(stratified_design(**arguments), arguments, names, sizes, means, sds)

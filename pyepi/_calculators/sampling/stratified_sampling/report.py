@@ -43,10 +43,13 @@ def _values(design: StratifiedDesign, allocations: Mapping[str, Allocation]) -> 
 
 def _answer(survey: Survey, values: Values, lead: str) -> Iterator[Block]:
     strata, design = range(len(survey.sizes)), survey.design
-    if len(strata) <= _MOST_IN_A_FIGURE:
+    is_shown = len(strata) <= _MOST_IN_A_FIGURE
+    if is_shown:
         taken = joined((values.show(f"allocation.{lead}", COUNT, i) for i in strata), " + ")
         yield Figure(ALLOCATIONS[lead], taken, _("subjects, stratum by stratum"))
-    yield told.effect_figure(values, f"design_effect.{lead}", ALLOCATIONS[lead])
+    yield told.effect_figure(
+        values, f"design_effect.{lead}", None if is_shown else ALLOCATIONS[lead]
+    )
     yield Sentence(told.comparison(values, f"design_effect.{lead}"))
     if design.optimal.design_effect is None:
         return
@@ -82,7 +85,7 @@ def _cautions(design: StratifiedDesign) -> Iterator[Text]:
 
 def _allocations_table(survey: Survey, values: Values, kinds: list[str]) -> Table:
     rows: list[list[Text]] = [
-        [i + 1, size, *(values.show(f"allocation.{kind}", COUNT, i) for kind in kinds)]
+        [survey.names[i], size, *(values.show(f"allocation.{kind}", COUNT, i) for kind in kinds)]
         for i, size in enumerate(survey.sizes)
     ]
     header = [listing.STRATUM, _("Size"), *(_HEADINGS[kind] for kind in kinds)]
@@ -122,6 +125,6 @@ def tell(inputs: Inputs) -> Findings:
             _allocations_table(survey, values, kinds),
         ],
         working=list(working(survey, values, kinds)),
-        folds=[_samples_fold(values, kinds)],
+        folds=[_samples_fold(values, kinds)] if any(values[f"samples.{k}"] for k in kinds) else [],
         python=Snippet(code, shows, **survey.arguments),
     )

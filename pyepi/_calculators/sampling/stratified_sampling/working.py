@@ -25,9 +25,9 @@ ALLOCATIONS: Mapping[str, Text] = {
 
 def _strata_table(survey: Survey) -> Table:
     rows: list[list[Text]] = [
-        [i + 1, size, Number(mean, told.mean_style(mean, sd**2)), sd**2, sd]
-        for i, (size, mean, sd) in enumerate(
-            zip(survey.sizes, survey.means, survey.sds, strict=True)
+        [name, size, Number(mean, told.mean_style(mean, sd**2)), sd**2, sd]
+        for name, size, mean, sd in zip(
+            survey.names, survey.sizes, survey.means, survey.sds, strict=True
         )
     ]
     header: list[Text] = [listing.STRATUM, "Nᵢ", "πᵢ" if survey.is_binary else "μᵢ", "σᵢ²", "σᵢ"]
@@ -47,16 +47,27 @@ def _population_steps(survey: Survey, values: Values) -> Iterator[Step]:
         return
     formula = "mu = sum(N_i * mu_i) / N"
     yield Step(told.POPULATION_MEAN, formula, shown, N_i=sizes, mu_i=survey.means, N=total)
+    weights = [size / total for size in sizes]
+    within = math.fsum(w * sd**2 for w, sd in zip(weights, survey.sds, strict=True))
+    between = math.fsum(w * (m - mean) ** 2 for w, m in zip(weights, survey.means, strict=True))
     yield Step(
-        _("Variance of the population: within the strata, plus between them"),
-        "sigma**2 = sum(N_i * sigma_i**2) / N + sum(N_i * (mu_i - mu)**2) / N",
-        variance,
+        _("Variance within the strata"),
+        "W = sum(N_i * sigma_i**2) / N",
+        Number(within),
         N_i=sizes,
         sigma_i=survey.sds,
+        N=total,
+    )
+    yield Step(
+        _("Variance between the strata"),
+        "B = sum(N_i * (mu_i - mu)**2) / N",
+        Number(between),
+        N_i=sizes,
         mu_i=survey.means,
         mu=mean,
         N=total,
     )
+    yield Step(_("Variance of the population"), "sigma**2 = W + B", variance, W=within, B=between)
 
 
 def _neyman_share(survey: Survey) -> Block:

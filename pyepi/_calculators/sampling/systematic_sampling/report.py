@@ -106,7 +106,8 @@ def _precision(walk: Walk, listed: Sequence[float], values: Values) -> Iterator[
     means, expected = values["sample_means"], values["expected_mean"]
     style = told.mean_style(expected, values["population_variance"])
     yield Heading(_("All the systematic samples"))
-    yield means_table(_BY_START, START.label, values, "sample_means", listed)
+    samples = [listed[start :: walk.step] for start in range(walk.step)]
+    yield means_table(_BY_START, START.label, values, "sample_means", samples)
     yield Step(
         _("Mean of the k estimates"),
         "E = sum(x_bar_i) / k",

@@ -11,9 +11,7 @@ _ = Messages(__name__)
 CALCULATOR = Calculator(
     id="distributions",
     title=_("Distributions and their tables"),
-    summary=_(
-        "Areas and critical values of the normal, chi-square, t, F, binomial and Poisson laws."
-    ),
+    summary=_("Areas and critical values: normal, chi-square, t, F, binomial and Poisson."),
     keywords=_("table quantile critical value p-value z Gauss Student Fisher random digits"),
     form=FORM,
     examples=(
@@ -63,8 +61,9 @@ CALCULATOR = Calculator(
             "which is the p-value; from a risk α it gives the critical value."
         ),
         _(
-            "The course writes QG(1 − α) for the normal point that leaves an area α above it. A "
-            "two-sided test at 5% leaves 2.5% on each side, hence 1.96."
+            "The course writes Q(1 − α), with the index G for Gauss, for the normal point that "
+            "leaves an area α above it. A two-sided test at 5% leaves 2.5% on each side, hence "
+            "1.96."
         ),
         _("Printed tables are rounded and sometimes miscopied. These values are computed."),
     ),

@@ -37,17 +37,18 @@ FAMILIES = {
 }
 
 DISTRIBUTION = Choice("distribution", _("Distribution"), {k: f.name for k, f in FAMILIES.items()})
-MEAN = Real("mean", _("Mean"), optional=True)
-SD = Real("sd", _("Standard deviation"), default=1, above=0)
-DF = OneOrMany(
-    Real(
-        "df",
-        _("Degrees of freedom"),
-        at_least=_FEWEST_DF,
-        at_most=_LARGEST_PARAMETER,
-        hint=_SEVERAL,
+MEAN = Real("mean", _("Mean μ"), optional=True)
+EXPECTED = Real("mean", _("Mean number of events μ"), at_least=0, at_most=_LARGEST_PARAMETER)
+SD = Real("sd", _("Standard deviation σ"), default=1, above=0)
+
+
+def _degrees(label: Text) -> OneOrMany[float]:
+    return OneOrMany(
+        Real("df", label, at_least=_FEWEST_DF, at_most=_LARGEST_PARAMETER, hint=_SEVERAL)
     )
-)
+
+
+DF = _degrees(_("Degrees of freedom"))
 DF2 = Real(
     "df2",
     _("Degrees of freedom of the denominator"),
@@ -63,15 +64,16 @@ AREA = OneOrMany(
 TAIL = Choice[Tail](
     "tail",
     _("Where the area lies"),
-    {"upper": _("Above"), "lower": _("Below"), "both": _("Both sides")},
+    {"upper": _("On the right"), "lower": _("On the left"), "both": _("Both sides")},
     default="upper",
 )
 
 FORM = Form(
     DISTRIBUTION,
-    Row(When(DISTRIBUTION, ("normal", "poisson"), MEAN), When(DISTRIBUTION, "normal", SD)),
-    When(DISTRIBUTION, ("chi-square", "t", "f"), DF),
-    When(DISTRIBUTION, "f", DF2),
+    When(DISTRIBUTION, "normal", Row(MEAN, SD)),
+    When(DISTRIBUTION, ("chi-square", "t"), DF),
+    When(DISTRIBUTION, "f", _degrees(_("Degrees of freedom of the numerator")), DF2),
+    When(DISTRIBUTION, "poisson", EXPECTED),
     When(DISTRIBUTION, "binomial", Row(N, PROBABILITY)),
     Either(
         "given",
@@ -99,13 +101,6 @@ class Query(NamedTuple):
     varying: OneOrMany[float] | None
 
 
-def _mean(inputs: Inputs, family: Family) -> float:
-    mean = inputs.get(MEAN)
-    if family.counts and (mean is None or not 0 <= mean <= _LARGEST_PARAMETER):
-        raise MEAN.refuse(_("Type a mean from 0 to {limit}.", limit=int(_LARGEST_PARAMETER)))
-    return mean or 0
-
-
 def read_query(inputs: Inputs) -> Query:
     family, tail = FAMILIES[inputs[DISTRIBUTION]], inputs.get(TAIL)
     start = X if tail is None else AREA
@@ -116,10 +111,7 @@ def read_query(inputs: Inputs) -> Query:
     lists = [field for field in (DF, start) if isinstance(inputs.get(field), list)]
     if len(lists) > 1 and all(len(listed(inputs[field])) > 1 for field in lists):
         raise start.refuse(_("Give several values here or several degrees of freedom, not both."))
-    fixed = {
-        name: _mean(inputs, family) if name == "mean" else inputs.values[name]
-        for name in family.parameters
-    }
+    fixed = {name: inputs.values.get(name, 0) for name in family.parameters}
     variants = [{**fixed, "df": df} for df in listed(inputs[DF])] if "df" in fixed else [fixed]
     lookups = [
         Lookup(parameters, family.make(**parameters), at)

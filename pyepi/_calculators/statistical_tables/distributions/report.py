@@ -19,6 +19,12 @@ _ = Messages(__name__)
 
 _AREA = Style(4, trim=True, landmark=1)
 _QUANTILE = Style(4, decimals=3)
+_READINGS = {
+    "upper": ("1 - alpha", _("An area α on the right leaves 1 − α on the left")),
+    "lower": ("alpha", _("Look up the point with an area α on its left")),
+    "both": ("1 - alpha // 2", _("An area α/2 in each tail leaves 1 − α/2 on the left")),
+}
+_DEGREES = {"df": "df", "df2": "df_2"}
 _AREA_KEYS = ("lower", "upper", "two_sided", "density")
 
 
@@ -119,17 +125,15 @@ def _shaded(query: Query, lookup: Lookup) -> tuple[list[Interval], Text]:
 
 
 def _quantile_steps(query: Query, values: Values, lookup: Lookup) -> Iterator[Step]:
-    below = {"upper": "1 - alpha", "lower": "alpha", "both": "1 - alpha // 2"}[
-        query.tail or "upper"
-    ]
-    result, title = (
-        _shown(query, values, "quantile"),
-        _("Look up the point that has this area below it"),
-    )
+    below, title = _READINGS[query.tail or "upper"]
+    result = _shown(query, values, "quantile")
     note = _("Q(p) is the quantile: the value that leaves an area p on its left.")
     mean, sd = lookup.parameters.get("mean"), lookup.parameters.get("sd")
     if sd is None or mean is None:
-        yield Step(title, f"x = Q({below})", result, note=note, alpha=lookup.at)
+        degrees = {_DEGREES[key]: df for key, df in lookup.parameters.items() if key in _DEGREES}
+        formula = f"x = Q[law]({', '.join([below, *degrees])})" if degrees else f"x = Q({below})"
+        words = {"law": query.family.symbol}
+        yield Step(title, formula, result, note=note, words=words, alpha=lookup.at, **degrees)
         return
     z = Distribution.normal().quantile(lookup.at, tail=query.tail or "upper")
     is_standard = (mean, sd) == (0, 1)

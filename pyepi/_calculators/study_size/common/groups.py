@@ -91,9 +91,9 @@ class Design(NamedTuple):
 
 
 NUMBERED_GROUPS = Design(
-    group("n1", _("Group 1"), lambda size: _("{size} in group 1", size=subjects(size))),
-    group("n2", _("Group 2"), lambda size: _("{size} in group 2", size=size)),
-    ratio_field(_("Subjects in group 1 for each in group 2, k")),
+    group("n1", _("Group\u00a01"), lambda size: _("{size} in group 1", size=subjects(size))),
+    group("n2", _("Group\u00a02"), lambda size: _("{size} in group 2", size=size)),
+    ratio_field(_("Ratio of the groups, k = n₁/n₂")),
 )
 
 

@@ -92,7 +92,7 @@ def power_blocks(inputs: Inputs, values: Values, truth: Text) -> Iterator[Block]
         yield Figure(POWER_LABEL, values.show("power", PERCENT))
     yield Sentence(
         _(
-            "If {truth}, {power} of such studies will show it with a significant result.",
+            "If {truth}, the chance that such a study gives a significant result is {power}.",
             truth=truth,
             power=_chance(inputs, values),
         )

@@ -9,6 +9,7 @@ from pyepi._language.numerals import GENERAL, PERCENT, Number
 _ = Messages(__name__)
 
 SHARE = PERCENT._replace(digits=4, trim=True)
+IMPLIED_SHARE = PERCENT._replace(trim=True)
 _LEAST_EXPECTED = 5
 
 

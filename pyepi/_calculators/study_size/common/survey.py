@@ -1,6 +1,7 @@
 """What the sizes for estimating a proportion and a mean have in common."""
 
 from collections.abc import Callable, Iterator, Sequence
+from copy import copy
 from typing import Any, NamedTuple
 
 from pyepi._calculators.shared.population import POPULATION_SIZE
@@ -35,7 +36,9 @@ DESIGN_EFFECT = Real(
     sizes=(1e-6, 1e6),
     hint=_("1 for a simple random sample; often about 2 for a sample of clusters."),
 )
-SURVEY_FIELDS = (POPULATION_SIZE, More(ALPHA, DESIGN_EFFECT))
+_ALPHA = copy(ALPHA)
+_ALPHA.hint = _("5% for 95% confidence; 1% for 99%.")
+SURVEY_FIELDS = (POPULATION_SIZE, More(_ALPHA, DESIGN_EFFECT))
 PRECISION_GIVEN_AS = _("Precision wanted")
 MARGIN = _("Margin of error Δ")
 RELATIVE_MARGIN = _("Relative margin")
@@ -167,8 +170,8 @@ def confidence_fold(survey: Survey, size_of: Callable[[Survey], SampleSize]) -> 
         [[level.confidence, size_of(level).n] for level in levels],
     )
     software = _(
-        "OpenEpi multiplies by the design effect after correcting for the population, which gives "
-        "a larger size that can exceed the population. A hand calculation with z = 1.96 can "
+        "OpenEpi multiplies by the design effect after correcting for the population, so with both "
+        "its size differs, and can exceed the population. A hand calculation with z = 1.96 can "
         "differ slightly from one with the exact quantile, used here."
     )
     return Fold(_("Other confidence levels, and other software"), [table, Sentence(software)])

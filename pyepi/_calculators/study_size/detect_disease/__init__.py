@@ -91,8 +91,8 @@ def _answer(search: Search, values: Values, n: int, confidence: float | None) ->
     yield Figure(DETECTION, values.show("detection", PERCENT))
     yield Sentence(
         _(
-            "If the prevalence is {prevalence}, {chance} of such samples will give at least one "
-            "positive test.",
+            "If the prevalence is {prevalence}, the chance that such a sample gives at least one "
+            "positive test is {chance}.",
             prevalence=_prevalence(search, values),
             chance=detection,
         )
@@ -170,7 +170,7 @@ def _tell(inputs: Inputs) -> Findings:
 
 CALCULATOR = Calculator(
     id="detect-disease",
-    title=_("Size to detect a disease"),
+    title=_("Sample size to detect a disease"),
     summary=_(
         "How many subjects to test to find a disease in a herd or population, if it is there."
     ),
@@ -223,8 +223,8 @@ CALCULATOR = Calculator(
     ),
     method=Method(
         _(
-            "The hypergeometric law with an imperfect sensitivity, or the binomial law in an "
-            "infinite population; also Cannon's approximation."
+            "The hypergeometric distribution with an imperfect sensitivity, or the binomial "
+            "distribution in an infinite population; also Cannon's approximation."
         ),
         (
             "Cameron and Baldock (1998), Preventive Veterinary Medicine 34:1-17",
