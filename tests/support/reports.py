@@ -10,7 +10,7 @@ from pyepi._report.formulas.arithmetic import work_out
 from pyepi._report.steps import Step
 from support.cases import agrees
 
-_LEAKS = re.compile(r"\b(nan|NaN|None|Traceback|Message\(|Number\(|Joined\()|\{\w+\}|\binf\b")
+LEAKS = re.compile(r"\b(nan|NaN|None|Traceback|Message\(|Number\(|Joined\()|\{\w+\}|\binf\b")
 
 
 class Page(HTMLParser):
@@ -19,12 +19,14 @@ class Page(HTMLParser):
     def __init__(self, html):
         super().__init__()
         self.text, self.tags, self.marked, self._hidden = "", set(), [], 0
+        self.attributes = set()
         self.feed(html)
 
     def handle_starttag(self, tag, attributes):
         self.tags.add(tag)
         self._hidden += tag in ("style", "code")
         named = dict(attributes)
+        self.attributes |= named.keys()
         self.text += " ".join(["", *(named.get(name, "") for name in ("d", "aria-label")), ""]) * (
             tag in ("path", "svg")
         )
@@ -51,7 +53,7 @@ def steps_of(report):
 
 def assert_reads_cleanly(report):
     page = Page(report.to_html())
-    assert not _LEAKS.search(page.text), _LEAKS.search(page.text)
+    assert not LEAKS.search(page.text), LEAKS.search(page.text)
     values = json.loads(report.to_json())["values"]
     assert all(values.get(key) == value for key, value in page.marked)
     assert report.to_text()
