@@ -3,9 +3,10 @@
 import json
 import shutil
 
-from support.cases import CASES, disagreements, name_of
+from support.cases import name_of
 
 from pyepi._language import catalogues
+from pyepi._publish.cases import all_cases, disagreements
 from pyepi._publish.toolchain import NODE, PACKAGE, SITE, run, tools
 
 SCRIPT = """
@@ -30,14 +31,14 @@ def test_every_case_agrees_in_pyodide(tmp_path):
     for path in (tmp_path / "pyepi").rglob("*.po"):
         path.with_suffix(".mo").write_bytes(catalogues.compiled(path))
         path.unlink()
-    (tmp_path / "cases.json").write_text(json.dumps(CASES))
+    (tmp_path / "cases.json").write_text(json.dumps(all_cases()))
     (tmp_path / "script.py").write_text(SCRIPT)
     run([NODE, SITE / "node" / "run-python.mjs", tools(), tmp_path, tmp_path / "script.py"])
     platform, *outcomes = json.loads((tmp_path / "outcomes.json").read_bytes())
     assert platform == "emscripten"
     wrong = [
         name_of(case)
-        for case, outcome in zip(CASES, outcomes, strict=True)
+        for case, outcome in zip(all_cases(), outcomes, strict=True)
         if (
             outcome.get("refused") not in case["error"]
             if "error" in case

@@ -17,6 +17,7 @@ from pyepi._publish.folder import replace_site
 from pyepi._publish.packs import add_python, calculator_packs
 from pyepi._publish.page import Page
 from pyepi._publish.toolchain import digest, pyodide_file
+from pyepi._publish.validation import validation_page
 
 
 class Settings(NamedTuple):
@@ -31,6 +32,7 @@ class Settings(NamedTuple):
 def _pages(names: Sequence[str], source: str) -> Iterator[Page]:
     for lang in map(language, language_codes()):
         yield from calculator_pages(lang, names)
+        yield validation_page(lang, names)
         yield from course_pages(lang)
         yield from exercise_pages(lang)
 

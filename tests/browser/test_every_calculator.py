@@ -5,12 +5,13 @@ from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect
-from support.cases import ACCEPTED, agrees, disagreements
+from support.cases import ACCEPTED
 from support.pages import wait_for_python
 
 import pyepi
 from pyepi._calculators.chapters import load
 from pyepi._language.conventions import language, language_codes
+from pyepi._publish.cases import agrees, disagreements
 
 SHOWN = """() => [...document.querySelectorAll("[data-report] [data-key]")]
   .map((result) => [result.dataset.key, JSON.parse(result.dataset.value)])"""

@@ -2,9 +2,10 @@
 
 import pytest
 from support import reports
-from support.cases import ACCEPTED, REFUSED, disagreements, name_of, run_case
+from support.cases import ACCEPTED, REFUSED, name_of
 
 import pyepi
+from pyepi._publish.cases import disagreements, run_case
 
 
 @pytest.mark.parametrize("case", ACCEPTED, ids=name_of)

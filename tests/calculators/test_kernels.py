@@ -1,9 +1,10 @@
 """Every case of a model fitted to data, on each form of the kernel."""
 
 import pytest
-from support.cases import ACCEPTED, REFUSED, disagreements, name_of, run_case
+from support.cases import ACCEPTED, REFUSED, name_of
 
 import pyepi
+from pyepi._publish.cases import disagreements, run_case
 
 MODELS = {
     "linear-regression",

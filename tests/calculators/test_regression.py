@@ -10,9 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from support import reports
-from support.cases import ACCEPTED, run_case
+from support.cases import ACCEPTED
 
 import pyepi
+from pyepi._publish.cases import run_case
 
 FITTED = ["linear-regression", "logistic-regression", "poisson-regression"]
 PEOPLE = {

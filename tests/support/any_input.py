@@ -7,9 +7,6 @@ from Hypothesis, which starts with near copies of the simplest one.
 import math
 from functools import singledispatchmethod
 
-from support import any_data
-from support.oddities import JUNK, JUNK_TEXT, MARKUP, NAMES
-
 from pyepi._calculators.regression.read_model.form import Coefficients, TermName, TermValues
 from pyepi._inputs.data.fields import Data, Level, OneColumn, Sheet
 from pyepi._inputs.data.model_fields import Categorical, Predictors, Profile, Settings, Term
@@ -19,6 +16,8 @@ from pyepi._inputs.layout import When
 from pyepi._inputs.numbers import write_number
 from pyepi._inputs.sequences import CountTable, Many, Names, OneOrMany
 from pyepi._inputs.survival_times import SurvivalTimes
+from support import any_data
+from support.oddities import JUNK, JUNK_TEXT, MARKUP, NAMES
 
 _FREE_TEXT = (Label, Names, Sheet)
 # The largest draws and lists are slow, and have tests of their own.

@@ -4,11 +4,11 @@ import json
 import re
 from html.parser import HTMLParser
 
+from pyepi._publish.cases import agrees
 from pyepi._report.as_json import to_json
 from pyepi._report.blocks import Fold
 from pyepi._report.formulas.arithmetic import work_out
 from pyepi._report.steps import Step
-from support.cases import agrees
 
 LEAKS = re.compile(r"\b(nan|NaN|None|Traceback|Message\(|Number\(|Joined\()|\{\w+\}|\binf\b")
 
