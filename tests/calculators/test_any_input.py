@@ -1,6 +1,6 @@
 """Whatever a calculator is given, it answers or refuses, cleanly and in the language asked for.
 
-For a longer search, set PYEPI_DRAWS to the number of draws for each test.
+For a longer search, set PYEPI_REPORTS to the number of reports that each test must see.
 """
 
 import ast
@@ -18,8 +18,8 @@ from pyepi._calculators.chapters import SIMULATIONS, load
 from pyepi._language.conventions import language
 from pyepi._report.as_json import to_json
 
-DRAWS = int(os.environ.get("PYEPI_DRAWS", "25"))
-LEAST_SHARE_ANSWERED = 0.2
+REPORTS = int(os.environ.get("PYEPI_REPORTS", "16"))
+MOST_DRAWS = 8 * REPORTS
 FOREIGN_WORDS = {
     "en": re.compile(r"\b([Ll]es?|[Ll]a|des|[Uu]ne|est|pas|avec|dans|pour)\b"),
     "fr": re.compile(r"\b([Tt]he|of|and|is|are|with|to|for|[Nn]ot?|than|each|[Yy]es)\b"),
@@ -67,9 +67,9 @@ def answers_in_the_page(name, given, lang):
     return not reply["errors"]
 
 
-def share_answered(answers, name):
+def draw_until_enough_reports(answers, name):
     answered = 0
-    for seed in range(DRAWS):
+    for seed in range(MOST_DRAWS):
         lang = ("en", "fr")[seed % 2]
         given = any_input(load(name), Random(f"{answers.__name__} {name} {seed}"), language(lang))
         try:
@@ -77,14 +77,16 @@ def share_answered(answers, name):
         except Exception as error:
             error.add_note(f"Draw {seed}, in {lang}: {given!r}")
             raise
-    return answered / DRAWS
+        if answered == REPORTS:
+            return
+    pytest.fail(f"only {answered} of {MOST_DRAWS} draws were valid")
 
 
 @pytest.mark.parametrize("name", pyepi.calculators())
 def test_any_values_give_a_report_or_a_refusal(name):
-    assert share_answered(answers_from_python, name) >= LEAST_SHARE_ANSWERED
+    draw_until_enough_reports(answers_from_python, name)
 
 
 @pytest.mark.parametrize("name", [*pyepi.calculators(), *SIMULATIONS])
 def test_any_text_in_a_form_gives_a_report_or_a_refusal(name):
-    assert share_answered(answers_in_the_page, name) >= LEAST_SHARE_ANSWERED
+    draw_until_enough_reports(answers_in_the_page, name)
