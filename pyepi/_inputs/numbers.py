@@ -15,6 +15,8 @@ _ = Messages(__name__)
 _LONGEST = 400
 _SIGNS = str.maketrans({"−": "-", "–": "-", "‑": "-", "’": " ", "'": " ", "ʼ": " "})
 _SHAPE = re.compile(r"([+-]?) ?([0-9.,][0-9., ]*?)(?:[eE]([+-]?[0-9]{1,4}))? ?(%?)")
+# Most numbers have one reading only, and a long list of them must be quick to read.
+_PLAIN = re.compile(r"-?[0-9]{1,30}(?:[.,](?:[0-9]{1,2}|[0-9]{4,30}))?")
 _ONE_MARK_THEN_THREE = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _LONG_THEN_THREE = re.compile(r"[0-9]{4},[0-9]{3}(?![0-9])")
 _GROUPED = re.compile(r"[0-9]*|[1-9][0-9]{0,2}([., ])[0-9]{3}(?:\1[0-9]{3})*")
@@ -47,6 +49,8 @@ def _decimal_mark(digits: str, lang: Language) -> str:
 
 def parse_number(text: str, lang: Language) -> Typed | None:
     """The number in a text, or None if it is not one."""
+    if _PLAIN.fullmatch(text):
+        return Typed(float(text.replace(",", ".")) + 0.0)
     if len(text) > _LONGEST:
         return None
     shape = _SHAPE.fullmatch(" ".join(text.translate(_SIGNS).split()))

@@ -1,4 +1,4 @@
-"""The kernel in NumPy. A matrix is an array with a row for each of its columns."""
+"""The kernel in NumPy. A matrix is a list of columns: one array would be a second copy of them."""
 
 from collections.abc import Iterable, Sequence
 from contextlib import AbstractContextManager
@@ -31,7 +31,7 @@ class NumpyKernel:
         return np.asarray(indices, np.intp)
 
     def matrix(self, columns: Iterable[_Array]) -> _Array:
-        return np.array(list(columns), float)
+        return list(map(self.vector, columns))
 
     def join(self, vectors: Iterable[_Array]) -> _Array:
         return np.concatenate(list(vectors))
@@ -104,21 +104,27 @@ class NumpyKernel:
         return np.bincount(self.positions(groups), vector, count).astype(float, copy=False)
 
     def combine(self, matrix: _Array, coefficients: Sequence[float]) -> _Array:
-        if isinstance(matrix, np.ndarray):
-            return np.einsum("j,ji->i", np.asarray(coefficients, float), matrix)
-        return sum(column * b for column, b in zip(matrix, coefficients, strict=True))
+        total = np.zeros(len(matrix[0]))
+        for rows in _blocks(len(total), 4 * _BLOCK):
+            part = total[rows]
+            for column, coefficient in zip(matrix, coefficients, strict=True):
+                part += column[rows] * coefficient
+        return total
 
     def dots(self, matrix: _Array, vector: _Array) -> list[float]:
         return [self.dot(column, vector) for column in matrix]
 
     def gram(self, matrix: _Array, weights: _Array) -> list[list[float]]:
-        columns = np.asarray(matrix)
-        product = np.zeros((len(columns), len(columns)))
-        for start in range(0, len(weights), _BLOCK):
-            block = columns[:, start : start + _BLOCK]
-            product += (block * weights[start : start + _BLOCK]) @ block.T
+        product = np.zeros((len(matrix), len(matrix)))
+        for rows in _blocks(len(weights), _BLOCK):
+            block = np.array([column[rows] for column in matrix])
+            product += (block * weights[rows]) @ block.T
         symmetric: list[list[float]] = ((product + product.T) / 2).tolist()
         return symmetric
+
+
+def _blocks(length: int, size: int) -> list[slice]:
+    return [slice(start, start + size) for start in range(0, length, size)]
 
 
 def _recurrence(items: _Array, carries: _Array, plus: _Array, times: _Array) -> _Array:

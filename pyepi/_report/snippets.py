@@ -1,10 +1,12 @@
 """The Python that gives a report's figures."""
 
 import math
+import re
 from collections.abc import Mapping
-from textwrap import dedent, fill
+from textwrap import dedent
 
 _WIDTH = 72
+_LINE_OF_NUMBERS = re.compile(rf"(\S.{{0,{_WIDTH - 1}}}|\S+)(?: |$)")
 
 
 class Call:
@@ -53,7 +55,7 @@ def _wrapped(value: object) -> str:
     if len(source) <= _WIDTH or not isinstance(value, list):
         return source
     if all(isinstance(item, int | float) for item in value):
-        body = fill(source[1:-1], _WIDTH, break_on_hyphens=False, break_long_words=False)
+        body = "\n".join(_LINE_OF_NUMBERS.findall(source[1:-1]))
     else:
         body = ",\n".join(map(literal, value))
     return "[\n    " + body.replace("\n", "\n    ") + ",\n]"

@@ -9,7 +9,7 @@ from pyepi._language.messages import Text
 from pyepi._language.numerals import Number, Rounded, Style, rounded
 from pyepi._report.formulas.arithmetic import Numbers, is_lookup, parse, work_out
 from pyepi._report.formulas.boxes import Box
-from pyepi._report.formulas.typesetting import MOST_TERMS, Typesetter
+from pyepi._report.formulas.typesetting import MOST_TERMS, Typesetter, terms_shown
 
 _FEWEST_DIGITS, _MOST_DIGITS = 4, 15
 _AS_TYPED = Style(6)
@@ -19,6 +19,14 @@ def _shortened(value: float, digits: int) -> float:
     if math.isinf(value) or float(rounded(value, _AS_TYPED)) == value:
         return value
     return float(rounded(value, Style(digits)))
+
+
+def _shortened_where_shown(terms: Sequence[float], digits: int) -> list[float]:
+    shortened = list(terms)
+    for index in terms_shown(len(terms)):
+        if index is not None:
+            shortened[index] = _shortened(terms[index], digits)
+    return shortened
 
 
 def _as_shown(values: Sequence[float | None], style: Style) -> list[Rounded | float | None]:
@@ -67,7 +75,7 @@ class Step:
 
     def _at(self, digits: int) -> Numbers:
         return {
-            name: [_shortened(item, digits) for item in value]
+            name: _shortened_where_shown(value, digits)
             if isinstance(value, Sequence)
             else _shortened(value, digits)
             for name, value in self.numbers.items()

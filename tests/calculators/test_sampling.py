@@ -117,8 +117,8 @@ def test_the_seed_reported_replays_the_draw(inputs):
         {"method": "two-stage", "sizes": [10**9], "per_cluster": 10**8, "n": 1},
     ],
 )
-def test_more_than_a_million_subjects_are_refused(inputs):
-    with pytest.raises(pyepi.InputError, match="the limit is 1,000,000"):
+def test_too_large_a_draw_is_refused(inputs):
+    with pytest.raises(pyepi.InputError, match="the limit is 200,000"):
         pyepi.run("draw-sample", inputs)
 
 

@@ -21,7 +21,7 @@ from support.oddities import JUNK, JUNK_TEXT, MARKUP, NAMES
 
 _FREE_TEXT = (Label, Names, Sheet)
 # The largest draws and lists are slow, and have tests of their own.
-_SLOW_COUNTS = range(1_001, 1_000_001)
+_SLOW_COUNTS = range(2_001, 1_000_000)
 
 
 class Drawing:

@@ -1,16 +1,19 @@
 """Models from CSV file to result: against their peers, and with ten times the rows.
 
-Each fit runs in a process of its own, on one thread, and is timed by the processor's clock, so
-that a busy machine disturbs it little. Imports are left out, which favours the peers.
+Each fit runs once in a process of its own, on one thread, and is timed by the processor's clock,
+so that a busy machine disturbs it little. Imports are left out, which favours the peers. A second
+fit in the same process would reuse the first one's memory if it were small, and not if it were
+large, so the two sizes could not be compared.
 """
 
 import json
 import os
+import resource
 import subprocess
 import sys
 import time
-import tracemalloc
 from collections.abc import Callable, Mapping
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -31,7 +34,7 @@ _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 
 
 class Cost(NamedTuple):
-    """The least time taken, the peak of memory allocated, and one figure of the result."""
+    """The time taken, the rise in the peak of resident memory, and one figure of the result."""
 
     seconds: float
     megabytes: float
@@ -89,27 +92,25 @@ PEERS = {"pandas with statsmodels": _statsmodels, "lifelines": _lifelines}
 TARGETS = [("logistic", "pandas with statsmodels", 1.0), ("Cox", "lifelines", 0.5)]
 
 
+def _peak_megabytes() -> float:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak * (1 if sys.platform == "darwin" else 1024) / 1e6
+
+
 def _measure(name: str, warm_up: Path, path: Path) -> Cost:
     fit = {**OURS, **PEERS}[name]
     fit(warm_up)
-    seconds = []
-    for _ in range(_REPEATS):
-        start = time.process_time()
-        figure = fit(path)
-        seconds.append(time.process_time() - start)
-    # Tracing slows a fit, so it has a run to itself.
-    tracemalloc.start()
-    if name in OURS:
-        fit(path)
-    return Cost(min(seconds), tracemalloc.get_traced_memory()[1] / 1e6, figure)
+    before, start = _peak_megabytes(), time.process_time()
+    figure = fit(path)
+    return Cost(time.process_time() - start, _peak_megabytes() - before, figure)
 
 
 def _cost(name: str, warm_up: Path, path: Path) -> Cost:
+    """The quickest of a few runs."""
     command = [sys.executable, "-m", "tools.bench.models", name, str(warm_up), str(path)]
-    output = subprocess.check_output(
-        command, cwd=Path(__file__).parents[2], env=os.environ | _ONE_THREAD
-    )
-    return Cost(*json.loads(output))
+    root, environment = Path(__file__).parents[2], os.environ | _ONE_THREAD
+    outputs = (subprocess.check_output(command, cwd=root, env=environment) for _ in range(_REPEATS))
+    return min(Cost(*json.loads(output)) for output in outputs)
 
 
 def _report(label: str, cost: float, base: float, unit: str, target: float) -> bool:
@@ -127,8 +128,9 @@ def main() -> int:
     held = []
     with TemporaryDirectory() as folder:
         files = {rows: Path(folder, f"{rows}.csv") for rows in (_WARM_UP_ROWS, ROWS, 10 * ROWS)}
-        for rows, path in files.items():
-            write_study(path, rows)
+        # A process inherits its parent's peak of memory, so this one must stay small.
+        with ProcessPoolExecutor(1) as writer:
+            list(writer.map(write_study, files.values(), files))
         warm_up, usual, large = files.values()
 
         print(f"From CSV file to result, {ROWS:,} rows by {len(PREDICTORS)} predictors")

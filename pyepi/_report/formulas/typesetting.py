@@ -28,6 +28,11 @@ _SLASH = Box("mo", "/", ' stretchy="false" lspace="0.08em" rspace="0.08em"')
 _TIGHT = ' stretchy="false" lspace="0" rspace="0"'
 
 
+def terms_shown(count: int) -> Sequence[int | None]:
+    """The places of the terms of a sum that are written out; None stands for the others."""
+    return range(count) if count <= MOST_TERMS else (0, 1, 2, None, count - 1)
+
+
 class _Piece(NamedTuple):
     box: Box
     binding: int
@@ -133,12 +138,11 @@ class Typesetter(NamedTuple):
         if not count:
             operator = sign("∑" if name == "sum" else "∏")
             return _Piece(row(operator, self._piece(body).at_least(_PRODUCT)), _PRODUCT)
-        indexes = range(count) if count <= MOST_TERMS else (0, 1, 2, None, count - 1)
         first, *others = (
             _Piece(Box("mi", "⋯"), _ATOM)
             if index is None
             else self._replace(numbers=term(self.numbers, index))._piece(body)
-            for index in indexes
+            for index in terms_shown(count)
         )
         if others and name == "sum" and first.binding == _SUM:
             first = _Piece(fenced(first.box), _ATOM)
