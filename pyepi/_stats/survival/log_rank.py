@@ -5,8 +5,11 @@ from typing import NamedTuple
 
 from pyepi._numerics.kernel import choose_kernel
 from pyepi._numerics.linear_algebra import Cholesky, submatrix
+from pyepi._numerics.progress import report_progress
 from pyepi._stats.results import HypothesisTest, chi_square_result
 from pyepi._stats.survival.life_table import still_followed
+
+_SHARE_OF_COUNTING = 0.6
 
 
 class LogRank(NamedTuple):
@@ -27,7 +30,10 @@ def log_rank(times: Sequence[Sequence[float]], events: Sequence[Mapping[float, i
         return LogRank()
     kernel = choose_kernel(len(pooled), len(times))
     event_times = sorted(pooled)
-    at_risk = kernel.matrix(kernel.vector(still_followed(group, event_times)) for group in times)
+    at_risk = []
+    for done, followed in enumerate(times):
+        report_progress(_SHARE_OF_COUNTING * done / len(times))
+        at_risk.append(kernel.vector(still_followed(followed, event_times)))
     n = kernel.combine(at_risk, [1.0] * len(times))
     d = kernel.vector([pooled[time] for time in event_times])
     expected = tuple(kernel.dots(at_risk, d / n))
