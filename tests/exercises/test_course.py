@@ -1,7 +1,6 @@
 """The exercises of the course, against the values that R gives."""
 
 import pytest
-from support.cases import disagreements
 from support.exercises import EXERCISE_CASES, EXERCISES, GENERATORS, solved, verdict
 from support.reports import Page
 
@@ -11,6 +10,7 @@ from pyepi._exercises import catalogue
 from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.exercise import MultipleChoice, Numeric
 from pyepi._language.conventions import language, language_codes
+from pyepi._publish.cases import disagreements
 from pyepi._report.values import plain_values
 
 each_case = pytest.mark.parametrize("name", EXERCISE_CASES)

@@ -7,9 +7,9 @@ from pyepi._exercises import catalogue
 from pyepi._exercises.marking import mark
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
-from support.cases import CASES
+from pyepi._publish.cases import all_cases
 
-EXERCISE_CASES = {case["id"]: case for case in CASES if case.get("kind") == "exercise"}
+EXERCISE_CASES = {case["id"]: case for case in all_cases() if case.get("kind") == "exercise"}
 EXERCISES = {each.id: each for chapter in CHAPTERS for each in catalogue.exercises(chapter)}
 GENERATORS = {each.id: each for chapter in CHAPTERS for each in catalogue.generators(chapter)}
 
