@@ -16,6 +16,7 @@ _ = Messages(__name__)
 MOST_TERMS = 200
 _LONGEST_TEXT = 50_000
 _SMALLEST_ERROR, _LARGEST_NUMBER = 1e-50, 1e50
+_TOTAL = re.compile(r"(c |corrected )?tota(l|ls|ux)( corrigé| général)?\W*", re.IGNORECASE)
 
 
 class CoefficientTable(NamedTuple):
@@ -87,6 +88,15 @@ def read_coefficient_table(raw: object, reading: Reading) -> CoefficientTable:
     table = CoefficientTable({}, {})
     reading = _reading_of(text, lines, reading)
     for line, cells in lines.items():
+        if _TOTAL.fullmatch(cells[0]):
+            raise UnreadableError(
+                _(
+                    "Line {line}: “{name}” looks like a total, not a term. Remove the line, or "
+                    "give the term a fuller name.",
+                    line=line,
+                    name=excerpt(cells[0]),
+                )
+            )
         estimate, *error = _numbers(line, cells, reading)
         term = term_name(cells[0])
         if term in table.estimates:

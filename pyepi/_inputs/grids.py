@@ -64,6 +64,7 @@ class Grid(Item):
     The cells are one table of counts, or lists side by side (a column each). `headings` names the
     columns of a table of fixed width; `column_names` lets the user name those of a free one.
     `row` is what a row is called, such as "Stratum", and `add` is the button that adds one.
+    `totals` is false where adding up the rows of a table would mean nothing.
     """
 
     widget = "grid"
@@ -79,12 +80,14 @@ class Grid(Item):
         headings: Sequence[Text] = (),
         column_names: Names | None = None,
         swaps: Sequence[Swap] = (),
+        totals: bool = True,
         hint: Text = None,
     ) -> None:
         self.table = cells if isinstance(cells, CountTable) else None
         self.lists = () if isinstance(cells, CountTable) else tuple(cells)
         self.label, self.row, self.add, self.hint, self.swaps = label, row, add, hint, swaps
         self.names, self.column_names = names, column_names
+        self.has_totals = totals and self.table is not None
         self.headings = tuple(headings) or tuple(column.label for column in self.lists)
         self.sources: tuple[Field[Any], ...] = (self.table,) if self.table else self.lists
         self.name = self.sources[0].name

@@ -49,7 +49,7 @@ def long_table(
     )
 
 
-def quoted(names: Sequence[Text]) -> Text:
+def quoted(names: Sequence[Text], most: int = _MOST_NAMES) -> Text:
     """The first few names, each in quotation marks."""
-    shown: list[Text] = [_("“{name}”", name=name) for name in names[:_MOST_NAMES]]
-    return joined([*shown, "…"] if len(names) > _MOST_NAMES else shown, ", ")
+    shown: list[Text] = [_("“{name}”", name=name) for name in names[:most]]
+    return joined([*shown, "…"] if len(names) > most else shown, ", ")

@@ -16,6 +16,7 @@ from pyepi._report.steps import Step
 
 _LONGEST_LIST_IN_PAGE = 500
 _LONGEST_UNBROKEN_CELL = 28
+_LONGEST_UNBROKEN_HEAD = 9
 
 
 class HtmlWriter:
@@ -69,7 +70,9 @@ class HtmlWriter:
 
     def _row(self, cells: Sequence[Text]) -> str:
         head, *rest = cells
-        return f'<tr><th scope="row">{self.inline(head)}</th>{"".join(map(self._cell, rest))}</tr>'
+        kind = ' class="words"' if len(plain(head, self.lang)) > _LONGEST_UNBROKEN_HEAD else ""
+        others = "".join(map(self._cell, rest))
+        return f'<tr><th scope="row"{kind}>{self.inline(head)}</th>{others}</tr>'
 
     def _table(self, table: Table) -> str:
         self.tables.append(table)

@@ -32,10 +32,11 @@ def test_a_table_is_read_however_it_is_laid_out(text):
         ("age 1 0.5\nsex l.2", "Line 2: “l.2” is not a number"),
         ("age 1 -0.5", "above 0"),
         ("Constant 1\nintercept 2", "already"),
+        ("total fat; 1; 0.5\nTotal; 39; 6169.1", "Line 2: “Total” looks like a total"),
         ("term estimate", "a line for each term"),
         ("\n".join(f"x{n} 1" for n in range(201)), "too long"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_faulty_line_is_named(text, words):
     with pytest.raises(UnreadableError) as refusal:

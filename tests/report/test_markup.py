@@ -93,7 +93,7 @@ def test_a_plot_is_well_formed_xml_with_the_name_as_text(plot):
 def test_a_formula_is_well_formed_xml_with_the_name_as_text():
     step = Step(None, "P(b < 1)", words={"b": MARKUP})
     tree = ElementTree.fromstring(HtmlWriter(ENGLISH).blocks([step]))
-    assert [element.text for element in tree.iter("mtext")] == [MARKUP]
+    assert [element.text for element in tree.iter("mi")] == ["P", MARKUP]
     assert "<" in [element.text for element in tree.iter("mo")]
 
 

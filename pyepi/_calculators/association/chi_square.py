@@ -24,6 +24,8 @@ from pyepi._stats.tables.two_by_two import TwoByTwo
 
 _ = Messages(__name__)
 
+_DWARFING_SHARE = 0.95
+
 TABLE = CountTable("table", _("Observed counts"))
 ROW_NAMES = Names("row_names", _("Names of the rows"))
 COLUMN_NAMES = Names("column_names", _("Names of the columns"))
@@ -101,6 +103,9 @@ def _cautions(values: Values) -> Iterator[Text]:
 
 
 def _picture(study: _Study, values: Values) -> Bars:
+    # Beside the bars of the common outcome, those of a rare one would be too short to see.
+    totals = [sum(column) for column in zip(*study.counts, strict=True)]
+    dwarfing = [j for j, total in enumerate(totals) if total > _DWARFING_SHARE * sum(totals)]
     groups = [
         BarGroup(
             joined([study.rows[i], study.columns[j]], " · "),
@@ -110,6 +115,7 @@ def _picture(study: _Study, values: Values) -> Bars:
             ],
         )
         for i, j in study.places
+        if j not in dwarfing
     ]
     title = _("Observed counts, against those expected with no link")
     return Bars(title, groups, Axis(_("Subjects")), told.OBSERVED_AND_EXPECTED)

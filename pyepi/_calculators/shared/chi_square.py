@@ -93,7 +93,7 @@ def sum_step(
     values: Values, key: str, observed: Sequence[float], expected: Sequence[float]
 ) -> Step:
     return Step(
-        _("Add up the gaps between observed and expected counts"),
+        _("Square each gap, divide it by the expected count, and add up"),
         "chi**2 = sum((O - E)**2 / E)",
         values.show(f"{key}.stat", STATISTIC),
         words=INITIALS,

@@ -47,9 +47,11 @@ def wilson_step(values: Values, key: str, name: Text, x: int, n: int, confidence
     """The result `key.ci`, for the proportion x/n."""
     return Step(
         _("{name}: {label} by Wilson's method", name=name, label=interval_label(confidence)),
-        "CI = (x + z**2 // 2 ± z * sqrt(x * (n - x) // n + z**2 // 4)) / (n + z**2)",
+        "CI = (x + z**2 / 2 ± z * sqrt((x * y) / n + z**2 / 4)) / (n + z**2)",
         values.show(f"{key}.ci", PERCENT),
+        note=_("The proportion is x/n, and y is the remainder, n − x."),
         x=x,
+        y=n - x,
         n=n,
         z=critical_z(confidence),
     )

@@ -73,6 +73,7 @@ def log_interval_step(
         f"CI = {symbol} * exp(0 ± z * SE)",
         values.show(f"{key}.{ci}", RATIO, *at),
         note=note,
+        words=None,
         **{symbol: ratio, "z": critical_z(confidence), "SE": error},
     )
 

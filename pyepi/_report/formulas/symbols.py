@@ -49,8 +49,8 @@ _ABBREVIATIONS: dict[str, Text] = {
 
 def _word(word: str, words: Mapping[str, Text], lang: Language) -> Box:
     if word in words:
-        text = plain(words[word], lang)
-        return Box("mi" if len(text) == 1 else "mtext", text)
+        # Not mtext, which counts as space: a sign beside it would lose its own spacing.
+        return Box("mi", plain(words[word], lang))
     if word.isdigit():
         return Box("mn", word)
     if word in _ABBREVIATIONS:

@@ -1,6 +1,7 @@
 """Drawing SVG at a phone's width. Colours come from the style sheet, by class."""
 
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 from textwrap import wrap
 from typing import NamedTuple
 
@@ -56,7 +57,7 @@ class Canvas:
 
     def path(self, runs: Iterable[Sequence[Point]], classes: str, *, close: bool = False) -> None:
         data = "".join(
-            "M" + "L".join(dict.fromkeys(points) if close else points) + "z" * close
+            "M" + "L".join(point for point, _repeats in groupby(points)) + "z" * close
             for run in runs
             if (points := [f"{x:.1f} {y:.1f}" for x, y in run])
         )

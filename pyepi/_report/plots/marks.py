@@ -85,8 +85,8 @@ class Dots(Mark):
 
     def draw(self, canvas: Canvas, x: Scale, y: Scale) -> None:
         placed = _placed(self.points, x, y)
-        if len(placed) <= 40:
-            canvas.markers(placed, self.tone, 4)
+        if len(placed) <= 150:
+            canvas.markers(placed, self.tone, 4 if len(placed) <= 40 else 3)
             return
         cell = 5 if len(placed) > 1000 else 1
         spots = {(across // cell, up // cell): (across, up) for across, up in placed}

@@ -129,6 +129,7 @@ class Forest(Plot):
             figures = canvas.words(row.measure.text)
             weight = "strong" if row.summary else ""
             room = WIDTH - text_width(figures) - 8
+            top = y
             foot = canvas.paragraph(
                 (0, y), row.label, room if room > 110 else WIDTH, classes=weight
             )
@@ -136,7 +137,9 @@ class Forest(Plot):
             canvas.text((WIDTH, y - 4), figures, "end", weight or "muted")
             canvas.line((x.start, y + 10), (x.end, y + 10), "gridline")
             if self.null is not None:
-                canvas.line((x(self.null), y + 1), (x(self.null), y + 26), "guide")
+                at = x(self.null)
+                passes_the_words = top and text_width(canvas.words(row.label)) + 8 < at < room - 8
+                canvas.line((at, top - 2 if passes_the_words else y + 2), (at, y + 22), "guide")
             self._draw_row(canvas, x, y + 10, row)
             y += 26
         return _note_rows_left_out(canvas, self.left_out, x.draw_along_foot(canvas, y))

@@ -7,6 +7,7 @@
  * @property {string | null} columnNames
  * @property {string[]} headings none if columns can be added
  * @property {number} leastRows
+ * @property {boolean} totals
  * @property {boolean} square
  * @property {string[]} keypads
  * @property {Record<string, string>} words

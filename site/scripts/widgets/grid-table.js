@@ -6,7 +6,7 @@ import { make } from "../dom.js";
  * @param {string} describedBy the id of the grid's messages
  */
 export function drawTable(sheet, describedBy) {
-  const { words, headings, names, columnNames, table, square, leastRows, keypads } = sheet.setup;
+  const { words, headings, names, columnNames, totals, square, leastRows, keypads } = sheet.setup;
   const columns = [...sheet.columnNames.keys()];
   const rowTitle = (/** @type {number} */ row) => `${words.row} ${row + 1}`;
   const columnTitle = (/** @type {number} */ column) =>
@@ -40,7 +40,7 @@ export function drawTable(sheet, describedBy) {
 
   /** @param {string} key @param {"th" | "td"} tag @param {string[]} text */
   const total = (key, tag = "td", ...text) =>
-    table ? [make(tag, { class: "total", "data-total": key }, ...text)] : [];
+    totals ? [make(tag, { class: "total", "data-total": key }, ...text)] : [];
 
   /** @param {number} column */
   function heading(column) {
@@ -73,7 +73,7 @@ export function drawTable(sheet, describedBy) {
   }
 
   const foot = [];
-  if (table) {
+  if (totals) {
     const sums = columns.flatMap((at) => total(`columns.${at}`));
     foot.push(
       make(

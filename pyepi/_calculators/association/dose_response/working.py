@@ -1,5 +1,6 @@
 """The working of a dose-response table, and what it keeps folded away."""
 
+import math
 from collections.abc import Iterator
 
 from pyepi._calculators.association.dose_response.form import CASES, LEVEL, NON_CASES, Study
@@ -45,6 +46,45 @@ def _one_level(study: Study, values: Values) -> Iterator[Block]:
     )
 
 
+def _excess_and_variance(study: Study, trend: TrendTest) -> Iterator[Step]:
+    sizes, scores, cases = [sum(row) for row in study.rows], study.scores, sum(study.cases)
+    total, mean = sum(sizes), trend.mean_score
+    levels = list(zip(sizes, scores, strict=True))
+    added = math.fsum(n * x for n, x in levels)
+    spread = math.fsum(n * (x - mean) ** 2 for n, x in levels)
+    yield Step(
+        _("Add up the scores of all N subjects"), "S = sum(n * x)", Number(added), n=sizes, x=scores
+    )
+    yield Step(
+        _("Weight each level's excess of cases by its score"),
+        "U = sum(x * (O - E)) = sum(x * O) - (m * S) / N",
+        Number(trend.excess),
+        words=INITIALS,
+        x=scores,
+        O=study.cases,
+        m=cases,
+        S=added,
+        N=total,
+        note=_("m is the number of cases and N the number of subjects, over all levels."),
+    )
+    yield Step(_("Mean score of the N subjects"), "x_bar = S / N", Number(mean), S=added, N=total)
+    yield Step(
+        _("Spread of the scores about their mean"),
+        "Q = sum(n * (x - x_bar)**2)",
+        Number(spread),
+        n=sizes,
+        x=scores,
+        x_bar=mean,
+    )
+    yield Step(
+        _("Variance of U if there is no trend"),
+        "V = p * (1 - p) * Q",
+        Number(trend.variance),
+        p=cases / total,
+        Q=spread,
+    )
+
+
 def _trend(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
     sizes, total, cases = [sum(row) for row in study.rows], values["n"], sum(study.cases)
     yield Heading(_("Test for trend (Cochran-Armitage)"))
@@ -69,35 +109,7 @@ def _trend(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
             total=total,
         ),
     )
-    yield Step(
-        _("Weight each level's excess of cases by its score"),
-        "U = sum(x * (O - E)) = sum(x * O) - (m * sum(x * n)) / N",
-        Number(trend.excess),
-        words=INITIALS,
-        x=study.scores,
-        O=study.cases,
-        m=cases,
-        n=sizes,
-        N=total,
-        note=_("m is the number of cases and N the number of subjects, over all levels."),
-    )
-    yield Step(
-        _("Mean score of the N subjects"),
-        "x_bar = sum(n * x) / N",
-        Number(trend.mean_score),
-        n=sizes,
-        x=study.scores,
-        N=total,
-    )
-    yield Step(
-        _("Variance of U if there is no trend"),
-        "V = p * (1 - p) * sum(n * (x - x_bar)**2)",
-        Number(trend.variance),
-        p=cases / total,
-        n=sizes,
-        x=study.scores,
-        x_bar=trend.mean_score,
-    )
+    yield from _excess_and_variance(study, trend)
     yield Step(
         _("Compare U with its variance"),
         "chi**2 = U**2 / V",

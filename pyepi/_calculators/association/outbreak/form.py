@@ -43,6 +43,7 @@ FORM = Form(
         names=NAMES,
         headings=CELL_HEADINGS,
         swaps=SWAPS,
+        totals=False,
         hint=_("One row for each dish, drink or place. The exposed are those who had it."),
     ),
     DESIGN,

@@ -96,10 +96,17 @@ def _test(study: Study, values: Values) -> Iterator[Block]:
     )
     yield Step(
         _("The shortcut with N − 1, which some courses use"),
-        "chi**2 = ((N - 1) * (a * d - b * c)**2) / ((a + b) * (c + d) * (a + c) * (b + d))",
+        "chi**2 = ((N - 1) * (a * d - b * c)**2) / (n_1 * n_0 * m_1 * m_0)",
         values.show("chi_square_n_minus_1.stat", STATISTIC),
-        note=_("At the 5% level, either is compared with 3.84 (1 degree of freedom)."),
+        note=_(
+            "n₁ and n₀ are the totals of the rows, and m₁ and m₀ those of the columns. At the 5% "
+            "level, either χ² is compared with 3.84 (1 degree of freedom)."
+        ),
         N=study.table.total,
+        n_1=study.table.exposed,
+        n_0=study.table.unexposed,
+        m_1=study.table.cases,
+        m_0=study.table.non_cases,
         **cells_of(study.table),
     )
 

@@ -48,6 +48,7 @@ FORM = Form(
         names=NAMES,
         headings=CELL_HEADINGS,
         swaps=SWAPS,
+        totals=False,
         hint=_(
             "In a trial, the exposed are the treated. Give those with and without the event, not "
             "the totals."

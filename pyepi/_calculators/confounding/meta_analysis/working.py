@@ -146,7 +146,9 @@ def folds(review: Review, values: Values) -> list[Fold]:
         _("Each study's effect, and its share of the weight"),
         [STUDY, review.measure_name, *MODELS.values()],
         shares,
-        note=_("Random effects even out the weights, so small studies count for more."),
+        note=_("Random effects even out the weights, so small studies count for more.")
+        if review.analysis.tau_squared
+        else None,
     )
     tests = Table(
         _("Tests of no effect"),

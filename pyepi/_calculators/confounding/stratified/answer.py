@@ -35,15 +35,15 @@ def _confounding(study: Study, values: Values) -> Text:
     parts = {"gap": Number(abs(change), CHANGE), "factor": study.factor}
     if not _is_large(change):
         return _(
-            "The crude odds ratio is within 10% of it: there is little sign of confounding by "
-            "“{factor}”.",
+            "The crude odds ratio is within 10% of the adjusted one: there is little sign of "
+            "confounding by “{factor}”.",
             **parts,
         )
     if _risk_ratio_holds_still(study, values):
         return _(
-            "The crude odds ratio differs from it by {gap}, but adjusting moves the ratio of "
-            "proportions by under 10%. With a common disease, odds ratios can differ without any "
-            "confounding.",
+            "The crude odds ratio differs from the adjusted one by {gap}, but adjusting moves the "
+            "ratio of proportions by under 10%. With a common disease, odds ratios can differ "
+            "without any confounding.",
             **parts,
         )
     crude, adjusted = values["crude_odds_ratio"], values["mh_odds_ratio"]
@@ -93,8 +93,8 @@ def _sentences(study: Study, values: Values) -> Iterator[Text]:
         )
         yield joined([adjusted, test], " ")
         return
-    yield joined([adjusted, _confounding(study, values)], " ")
-    yield verdict(values["mh_odds_ratio.ci"])
+    yield joined([adjusted, verdict(values["mh_odds_ratio.ci"])], " ")
+    yield _confounding(study, values)
 
 
 def _interaction_figure(study: Study, values: Values) -> Figure:

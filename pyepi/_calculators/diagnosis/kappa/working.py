@@ -47,7 +47,7 @@ def _agreement_steps(ratings: Ratings, values: Values) -> Iterator[Block]:
         OBSERVED,
         f"P_o = sum({factor}x) / n",
         observed,
-        note=None if ratings.is_weighted else _("Both sums run along the diagonal."),
+        note=None if ratings.is_weighted else _("This sum and the next run along the diagonal."),
         w=weights,
         x=[ratings.counts[i][j] for i, j, _w in cells],
         n=kappa.n,

@@ -173,7 +173,9 @@ def _cautions(study: _Study) -> Iterator[Text]:
 def _picture(study: _Study) -> Chart:
     curve = study.curve
     corners = [(0.0, 0.0), *((1 - p.specificity, p.sensitivity) for p in reversed(curve.points))]
-    best = Callout((1 - curve.best.specificity, curve.best.sensitivity), study.best_rule)
+    best = Callout(
+        (1 - curve.best.specificity, curve.best.sensitivity), study.best_rule, leftwards=True
+    )
     return Chart(
         _("ROC curve"),
         _(

@@ -22,7 +22,7 @@ from pyepi._calculators.shared.models.logit import LOGIT, WHOLE_CURVE, Abscissa,
 from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.shared.models.results import put_terms
 from pyepi._calculators.shared.models.sentences import term_figure, term_sentences
-from pyepi._calculators.shared.models.tables import short_table, terms_table
+from pyepi._calculators.shared.models.tables import terms_table
 from pyepi._calculators.shared.models.terms import (
     HAZARD,
     MEAN,
@@ -37,7 +37,8 @@ from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Field, Inputs
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, EXACT, GENERAL, LEVEL, P_VALUE, STATISTIC, Number
-from pyepi._report.blocks import Block, Findings, Fold, Sentence
+from pyepi._report.abridging import shortened
+from pyepi._report.blocks import Block, Findings, Fold, Sentence, Table
 from pyepi._report.snippets import Snippet, call_source
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
@@ -169,13 +170,15 @@ def _student_folds(fit: PublishedModel, terms: Terms, df: int | None) -> Iterato
         for term in fit.t_coefficients
     ]
     if rows:
-        table = short_table(
+        table = Table(
             _("The same terms by Student's t, on {df} df", df=df),
             [_("Term"), "t", "p", interval_label(terms.confidence)],
             rows,
-            [_("t and Z are the same b/SE. Only the law that gives p and the interval differs.")],
+            note=_(
+                "t and Z are the same b/SE. Only the law that gives p and the interval differs."
+            ),
         )
-        yield Fold(_("What the listing prints"), [table])
+        yield Fold(_("What the listing prints"), [shortened(table)])
 
 
 def _snippet(terms: Terms, focus: str | None, arguments: Mapping[str, Any]) -> Snippet:

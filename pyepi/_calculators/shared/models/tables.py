@@ -1,10 +1,11 @@
 """The tables of a listing: terms, joint tests, global tests and measures of fit."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 from pyepi._calculators.shared.models.terms import Terms, setting, short, term_label
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, P_VALUE, STATISTIC, Style
+from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Block, Fold, Table
 from pyepi._report.values import Values, interval_label
 from pyepi._stats.models.design import INTERCEPT
@@ -13,7 +14,6 @@ _ = Messages(__name__)
 
 CRITERION = Style(3, decimals=3)
 DF = _("df")
-_MOST_ROWS = 30
 _GLOBAL_TESTS: Mapping[str, Text] = {
     "likelihood_ratio": _("Likelihood ratio"),
     "score": _("Score"),
@@ -24,25 +24,6 @@ _CRITERIA: Mapping[str, Text] = {
     "aic": "AIC",
     "bic": _("BIC (SC or SBC in SAS)"),
 }
-
-
-def short_table(
-    caption: Text,
-    header: Sequence[Text],
-    rows: Sequence[Sequence[Text]],
-    notes: Sequence[Text] = (),
-) -> Table:
-    """A table that shows its first rows only, if it has many."""
-    if len(rows) <= _MOST_ROWS:
-        return Table(caption, header, rows, note=joined(notes, " ") if notes else None)
-    cut = _("The first {shown} rows of {all} are shown.", shown=_MOST_ROWS, all=len(rows))
-    return Table(
-        caption,
-        header,
-        rows[:_MOST_ROWS],
-        note=joined([cut, *notes], " "),
-        complete=lambda: [header, *rows],
-    )
 
 
 def _term_row(terms: Terms, term: str) -> Iterator[Text]:
@@ -81,7 +62,7 @@ def terms_table(terms: Terms) -> Table:
         references = [setting(name, levels[0]) for name, levels in terms.design.levels.items()]
         notes.append(_("Reference levels: {levels}.", levels=joined(references)))
     rows = [list(_term_row(terms, term)) for term in terms.coefficients]
-    return short_table(_("Table of terms"), header, rows, notes)
+    return shortened(Table(_("Table of terms"), header, rows, note=joined(notes, " ")))
 
 
 def test_row(values: Values, label: Text, key: str) -> list[Text]:
@@ -109,11 +90,8 @@ def effects_folds(terms: Terms) -> list[Fold]:
         "These are the “Type 3” tests of SAS under reference coding; R's anova() adds predictors "
         "one by one, and so differs."
     )
-    return [
-        Fold(
-            _("Test of each predictor"), [short_table(_("Joint Wald tests"), header, rows, [note])]
-        )
-    ]
+    table = Table(_("Joint Wald tests"), header, rows, note=note)
+    return [Fold(_("Test of each predictor"), [shortened(table)])]
 
 
 def likelihood_fold(values: Values, *more: Block) -> Fold:

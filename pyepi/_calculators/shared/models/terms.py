@@ -7,6 +7,7 @@ from pyepi._calculators.shared.ratios import ODDS_RATIO, Ratio
 from pyepi._inputs.errors import excerpt
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, RATIO, Number, Style
+from pyepi._report import abridging
 from pyepi._report.values import Values
 from pyepi._stats.models.basis import ModelDesign
 from pyepi._stats.models.design import INTERCEPT
@@ -49,8 +50,7 @@ def term_label(term: str) -> Text:
 
 def quoted(names: Collection[str]) -> Text:
     """The first few names, each in quotation marks."""
-    shown: list[Text] = [_("“{name}”", name=short(name)) for name in list(names)[:_MOST_NAMES]]
-    return joined([*shown, "…"] if len(names) > _MOST_NAMES else shown, ", ")
+    return abridging.quoted(list(map(short, names)), _MOST_NAMES)
 
 
 def setting(column: str, value: float | str) -> Text:

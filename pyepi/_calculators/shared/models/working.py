@@ -29,10 +29,11 @@ def equation_step(
     right = ""
     for position, term in enumerate(sorted(terms.coefficients, key=INTERCEPT.__ne__)):
         estimate = terms.coefficients[term].estimate
-        right += f" {'-' if estimate < 0 else '+'} {float(rounded(abs(estimate), terms.style))!r}"
+        size = repr(float(rounded(abs(estimate), terms.style)))
         if term != INTERCEPT:
-            right += f" * x_{position}"
+            size = f"({size} * x_{position})"
             names[f"x_{position}"] = short(term)
+        right += f" {'-' if estimate < 0 else '+'} {size}"
     return Step(title, f"{left} = {right.removeprefix(' +')}", note=note, words=names)
 
 

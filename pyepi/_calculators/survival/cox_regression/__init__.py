@@ -97,6 +97,7 @@ def _answer(study: Study, focus: str) -> Iterator[Block]:
     yield term_figure(study.terms, focus)
     yield from predicted.figures(study)
     yield from term_sentences(study.terms)
+    yield from predicted.sentences(study)
     yield _sample(study)
     if study.fit.prediction and study.has_chosen_times:
         yield predicted.survival_table(study, study.fit.prediction)

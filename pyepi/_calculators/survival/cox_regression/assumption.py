@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.shared.models.tables import DF, short_table, test_row
+from pyepi._calculators.shared.models.tables import DF, test_row
 from pyepi._calculators.shared.models.terms import quoted, short
 from pyepi._calculators.survival.cox_regression.results import Study
-from pyepi._language.messages import Messages, Text
-from pyepi._report.blocks import Fold, Sentence
+from pyepi._language.messages import Messages, Text, joined
+from pyepi._report.abridging import shortened
+from pyepi._report.blocks import Fold, Sentence, Table
 
 _ = Messages(__name__)
 
@@ -65,7 +66,10 @@ def folds(study: Study) -> Iterator[Fold]:
             "few events, the test can miss a change."
         )
     )
-    table = short_table(
-        _("Tests of proportional hazards"), [_("Predictor"), "χ²", DF, "p"], rows, notes
+    table = Table(
+        _("Tests of proportional hazards"),
+        [_("Predictor"), "χ²", DF, "p"],
+        rows,
+        note=joined(notes, " "),
     )
-    yield Fold(title, [Sentence(verdict), table])
+    yield Fold(title, [Sentence(verdict), shortened(table)])

@@ -14,7 +14,7 @@ from pyepi._calculators.survival.follow_up import DURATION, UNKNOWN_AFTER_FOLLOW
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, PERCENT, Number
 from pyepi._report.abridging import long_table
-from pyepi._report.blocks import Block, Figure, Fold, Heading, Table
+from pyepi._report.blocks import Block, Figure, Fold, Heading, Sentence, Table
 from pyepi._report.plots.canvas import TONES
 from pyepi._report.plots.chart import Chart
 from pyepi._report.plots.marks import Dots, Mark, Segments
@@ -51,6 +51,20 @@ def figures(study: Study) -> Iterator[Figure]:
             _("The profile's survival at time {time}", time=show("prediction.time", DURATION, row)),
             show("prediction.survival", PERCENT, row),
             limits and _("{label}: {limits}", label=label, limits=limits),
+        )
+
+
+def sentences(study: Study) -> Iterator[Sentence]:
+    person, show = study.fit.prediction, study.terms.values.show
+    if person and (row := _leading_row(study, person)) is not None:
+        yield Sentence(
+            _(
+                "For the profile ({profile}), the probability of going past time {time} without "
+                "the event is {survival}.",
+                profile=_described(study, person.profile),
+                time=show("prediction.time", DURATION, row),
+                survival=show("prediction.survival", PERCENT, row),
+            )
         )
 
 

@@ -55,7 +55,7 @@ def _life_table(group: Group) -> Block:
         return Sentence(group.titled(_("With no event, there is nothing to multiply")))
     return long_table(
         group.titled(_("Life table")),
-        ["t", "l", "d", _("Product"), "S(t)"],
+        ["t", _("At risk (l)"), _("Events (d)"), _("Product"), "S(t)"],
         partial(_life_row, group),
         len(group.curve.table.time),
     )
@@ -132,9 +132,9 @@ def _log_rank(study: Study) -> Iterator[Block]:
 def working(study: Study) -> Iterator[Block]:
     yield Sentence(
         _(
-            "Survival starts at 1. At each time t with an event, l subjects are at risk and d "
-            "have the event, so survival is multiplied by the share who get through. Someone "
-            "censored counts in l up to their own time, and then leaves without lowering the curve."
+            "Survival starts at 1. At each time t with an event, count the subjects at risk (l) "
+            "and the events (d): survival is multiplied by the share who get through. Someone "
+            "censored is at risk up to their own time, and then leaves without lowering the curve."
         )
     )
     if first := next((group for group in study.groups if group.curve.events), None):
@@ -152,21 +152,29 @@ def _interval_steps(group: Group, confidence: float) -> Iterator[Step]:
         return
     row = next((row for row in rows if table.time[row] == group.curve.median.first), rows[-1])
     time = group.show("table.time", DURATION, row)
+    events, at_risk = table.events[: row + 1], table.at_risk[: row + 1]
+    total = sum(d / (n * (n - d)) for d, n in zip(events, at_risk, strict=True))
     yield Step(
-        group.titled(_("Standard error at time {time} (Greenwood)", time=time)),
-        "SE = S * sqrt(sum(d / (l * (l - d))))",
+        group.titled(_("Greenwood's sum, over the event times up to {time}", time=time)),
+        "v = sum(d / (l * (l - d)))",
+        Number(total, GENERAL),
+        d=events,
+        l=at_risk,
+    )
+    yield Step(
+        _("Standard error at time {time}", time=time),
+        "SE = S * sqrt(v)",
         group.show("table.se", GENERAL, row),
         S=table.survival[row],
-        d=table.events[: row + 1],
-        l=table.at_risk[: row + 1],
+        v=total,
     )
     yield Step(
         _("{label}, built on the log-log scale", label=interval_label(confidence)),
-        "CI = S ** exp(0 ± z * SE // (S * ln(S)))",
+        "CI = S ** exp(0 ± z * sqrt(v) // ln(S))",
         Number((table.low[row], table.high[row]), SURVIVAL),
         S=table.survival[row],
         z=critical_z(confidence),
-        SE=table.se[row],
+        v=total,
     )
 
 
@@ -200,13 +208,15 @@ def _intervals(study: Study) -> Iterator[Block]:
 
 
 def _medians(study: Study) -> Table:
-    rows = [
-        [g.name, g.show("median.first", DURATION), g.median, *map(g.median_limits, _METHODS)]
-        for g in study.groups
+    groups = study.groups
+    rows: list[list[Text]] = [
+        [_("From the graph"), *(g.show("median.first", DURATION) for g in groups)],
+        [_("Median"), *(g.median for g in groups)],
+        *([name, *(g.median_limits(key) for g in groups)] for key, name in _METHODS.items()),
     ]
     return Table(
         _("The median and its {label}", label=interval_label(study.confidence)),
-        ["", _("From the graph"), _("Median"), *_METHODS.values()],
+        ["", *(g.name for g in groups)],
         rows,
         note=_(
             "Read from the graph, the median is the first time at which S(t) is 0.5 or less. "
