@@ -1,6 +1,6 @@
 """Telling how several 2 × 2 tables are pooled by the inverse of their variances."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import GENERAL, STATISTIC, Number
@@ -10,22 +10,25 @@ from pyepi._report.values import Values
 _ = Messages(__name__)
 
 
-def mean_step(effects: Sequence[float], weights: Sequence[float], mean: float) -> Step:
-    return Step(
+def mean_steps(effects: Sequence[float], weights: Sequence[float], mean: float) -> Iterator[Step]:
+    total = sum(weights)
+    yield Step(_("Add up the weights"), "W = sum(w)", Number(total, GENERAL), w=weights)
+    yield Step(
         _("Take the weighted mean"),
-        "y_bar = sum(w * y) / sum(w)",
+        "y_bar = sum(w * y) / W",
         Number(mean, GENERAL),
         w=weights,
         y=effects,
+        W=total,
     )
 
 
 def mean_error_step(values: Values, key: str, weights: Sequence[float]) -> Step:
     return Step(
         _("Standard error of the weighted mean"),
-        "SE = 1 / sqrt(sum(w))",
+        "SE = 1 / sqrt(W)",
         values.show(f"{key}.se", GENERAL),
-        w=weights,
+        W=sum(weights),
     )
 
 

@@ -90,7 +90,7 @@ def _trend(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
     yield Heading(_("Test for trend (Cochran-Armitage)"))
     yield Table(
         _("The cases seen, and those expected if the level made no difference"),
-        [LEVEL, _("Score x"), _("Size n"), _("Seen O"), _("Expected E")],
+        [LEVEL, _("Score x"), "n", _("Seen O"), _("Expected E")],
         [
             [
                 name,
@@ -103,7 +103,7 @@ def _trend(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
         ],
         [TOTAL, "", total, cases, cases],
         _(
-            "Each level expects its size times the overall proportion of cases, p = "
+            "Each level expects its size n times the overall proportion of cases, p = "
             "{cases}/{total}.",
             cases=cases,
             total=total,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from pyepi._calculators.confounding.meta_analysis.answer import I_SQUARED
 from pyepi._calculators.confounding.meta_analysis.form import MODELS, STUDY, Review
-from pyepi._calculators.shared.pooling import mean_error_step, mean_step, spread_step
+from pyepi._calculators.shared.pooling import mean_error_step, mean_steps, spread_step
 from pyepi._calculators.shared.ratios import log_interval_step
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import GENERAL, P_VALUE, PERCENT, STATISTIC, Number
@@ -61,7 +61,7 @@ def _pooled(
 ) -> Iterator[Block]:
     studies, symbol = review.used.values(), _FORMULAS[review.measure][0]
     weights = [1 / (study.variance + between) for study in studies]
-    yield mean_step([study.y for study in studies], weights, mean)
+    yield from mean_steps([study.y for study in studies], weights, mean)
     if review.is_ratio:
         title = _("Turn it back into a ratio")
         yield Step(title, f"{symbol} = exp(y_bar)", values.show(key, review.style), y_bar=mean)

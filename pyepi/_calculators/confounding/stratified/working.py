@@ -7,7 +7,7 @@ from pyepi._calculators.confounding.stratified.answer import CHANGE, CRUDE, fore
 from pyepi._calculators.confounding.stratified.form import STRATUM, Study
 from pyepi._calculators.shared.chi_square import test_summary
 from pyepi._calculators.shared.designs import NO_RISK_IN_CASE_CONTROL
-from pyepi._calculators.shared.pooling import mean_error_step, mean_step, spread_step
+from pyepi._calculators.shared.pooling import mean_error_step, mean_steps, spread_step
 from pyepi._calculators.shared.ratios import RATIO_OF, cross_product_step, log_interval_step
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, P_VALUE, PERCENT, RATIO, STATISTIC, Number
@@ -112,7 +112,7 @@ def _interaction(study: Study, values: Values) -> Iterator[Block]:
     yield shortened(Table(_("Logarithms and weights"), [STRATUM, "y = ln OR", "w"], rows))
     logarithms = [s.log_odds_ratio for s in study.analysis.strata if s.log_odds_ratio is not None]
     weights, mean = _weights(study), study.analysis.woolf_log_odds_ratio
-    yield mean_step(logarithms, weights, mean)
+    yield from mean_steps(logarithms, weights, mean)
     if values["interaction.p"] is None:
         yield Sentence(_("With one informative stratum, there is nothing to compare it with."))
         return
