@@ -25,7 +25,7 @@ function versionOf(worker) {
 /** Registers the service worker, and says when the site is kept offline. @param {HTMLElement} notice */
 export async function offline(notice) {
   if (isEmbedded()) return;
-  const say = (/** @type {string} */ state) => showOnly(notice, "offline", state);
+  const say = (/** @type {string} */ state) => showOnly(document, "offline", state);
 
   /** @param {ServiceWorkerRegistration} registration */
   async function describe({ active, installing }) {
