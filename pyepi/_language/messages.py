@@ -80,11 +80,13 @@ def pieces(text: Text, lang: Language) -> Iterator[str | Number]:
 def written(number: Number, lang: Language) -> str:
     if isinstance(number.value, tuple):
         low, high = (numeral(limit, number.style, lang) for limit in number.value)
-        return plain(_("{low} to {high}", low=low, high=high), lang)
+        return _("{low} to {high}").template(lang).format(low=low, high=high)
     return numeral(number.value, number.style, lang)
 
 
 def plain(text: Text, lang: Language) -> str:
+    if isinstance(text, str):
+        return text
     return "".join(
         piece if isinstance(piece, str) else written(piece, lang) for piece in pieces(text, lang)
     )

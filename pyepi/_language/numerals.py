@@ -68,7 +68,7 @@ def rounded(value: float, style: Style) -> Rounded:
     scale = 100 if style.percent else 1
     if style.landmark is not None and value != style.landmark:
         for extra in range(5):
-            finer = style._replace(digits=style.digits + extra, decimals=style.decimals + extra)
+            finer = Style(style.digits + extra, style.decimals + extra, trim=style.trim)
             shown = _rounded(value * scale, finer)
             if float(shown) != style.landmark * scale:
                 return shown

@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Mapping
+from typing import cast
 
 
 def _finite(value: object) -> object:
@@ -16,4 +17,6 @@ def _finite(value: object) -> object:
 
 
 def to_json(value: object, indent: int | None = None) -> str:
+    if type(value) in (int, float) and math.isfinite(cast(float, value)):
+        return repr(value)
     return json.dumps(_finite(value), ensure_ascii=False, allow_nan=False, indent=indent)

@@ -1,7 +1,9 @@
 """A step of the working: a formula, the formula with the user's numbers, and the result."""
 
+import ast
 import math
 from collections.abc import Mapping, Sequence
+from functools import cache
 from typing import Any
 
 from pyepi._language.conventions import Language
@@ -31,6 +33,11 @@ def _shortened_where_shown(terms: Sequence[float], digits: int) -> list[float]:
 
 def _as_shown(values: Sequence[float | None], style: Style) -> list[Rounded | float | None]:
     return [rounded(v, style) if v is not None and math.isfinite(v) else v for v in values]
+
+
+@cache
+def _in_symbols(member: ast.expr, lang: Language) -> tuple[Box, ...]:
+    return Typesetter(lang, {}, {}).terms(member)
 
 
 class Step:
@@ -95,7 +102,12 @@ class Step:
 
     def typeset(self, lang: Language) -> list[tuple[Box, ...]]:
         """The members of the equation, each cut into terms; the last has the numbers in it."""
-        members = [Typesetter(lang, self.words, {}).terms(member) for member in self.members]
+        members = [
+            Typesetter(lang, self.words, {}).terms(member)
+            if self.words
+            else _in_symbols(member, lang)
+            for member in self.members
+        ]
         if self.numbers:
             filled = Typesetter(lang, self.words, self.shown_numbers()).terms(self.members[-1])
             members.append(filled)

@@ -50,6 +50,7 @@ def names_in(node: ast.expr) -> frozenset[str]:
     return frozenset(part.id for part in ast.walk(node) if isinstance(part, ast.Name))
 
 
+@cache
 def is_lookup(node: ast.expr) -> bool:
     return any(
         isinstance(part, ast.Call) and bool(names_in(part.func) & _LOOKUPS)
@@ -96,10 +97,15 @@ def _value(node: ast.expr, numbers: Numbers, sign: int) -> float:
     raise TypeError(f"cannot work out {ast.unparse(node)}")
 
 
+@cache
+def _has_two_signs(node: ast.expr) -> bool:
+    return any(isinstance(part, PLUS_MINUS) for part in ast.walk(node))
+
+
 def work_out(node: ast.expr, numbers: Numbers) -> tuple[float, ...]:
     """The value of a formula; or its two values in order, if it has a ± or is a pair."""
     if isinstance(node, ast.Tuple):
         return tuple(_value(item, numbers, 1) for item in node.elts)
-    if any(isinstance(part, PLUS_MINUS) for part in ast.walk(node)):
+    if _has_two_signs(node):
         return tuple(sorted(_value(node, numbers, sign) for sign in (-1, 1)))
     return (_value(node, numbers, 1),)
