@@ -72,8 +72,21 @@ def _results(study: _Study) -> Values:
 
 
 def _conclusion(study: _Study, values: Values) -> Text:
+    by_fisher = values["conditions"] != "met" and "fisher.p" in values
+    if not by_fisher:
+        return _verdict(study, values, is_linked=told.is_significant(values))
+    basis = _(
+        "The counts are too small for χ², so the conclusion rests on Fisher's exact test ({p}).",
+        p=values.show_p("fisher.p"),
+    )
+    return joined(
+        [basis, _verdict(study, values, is_linked=values["fisher.p"] <= study.alpha)], " "
+    )
+
+
+def _verdict(study: _Study, values: Values, *, is_linked: bool) -> Text:
     alpha = Number(study.alpha, LEVEL)
-    if not told.is_significant(values):
+    if not is_linked:
         return _(
             "At the {alpha} level, no link is shown between the two variables: chance could "
             "explain the gaps. This does not prove that they are independent.",

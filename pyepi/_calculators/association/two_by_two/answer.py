@@ -1,9 +1,15 @@
 """The answer of the 2 × 2 table, its cautions and its pictures."""
 
+import math
 from collections.abc import Iterator
 
 from pyepi._calculators.association.two_by_two.form import Study
-from pyepi._calculators.shared.chi_square import test_summary, unmet_conditions, use_fisher
+from pyepi._calculators.shared.chi_square import (
+    level_of,
+    test_summary,
+    unmet_conditions,
+    use_fisher,
+)
 from pyepi._calculators.shared.designs import NO_RISK_IN_CASE_CONTROL
 from pyepi._calculators.shared.ratios import (
     ODDS_RATIO,
@@ -102,6 +108,11 @@ def answer(study: Study, values: Values) -> Iterator[Block]:
         yield Sentence(_("Chi-square test: {test}.", test=test_summary(values, "chi_square")))
 
 
+def _test_and_interval_disagree(study: Study, values: Values) -> bool:
+    low, high = values[interval_key(values, RATIO_OF[study.design])]
+    return bool((low <= 1 <= high) == (values["chi_square.p"] < 1 - study.confidence))
+
+
 def cautions(study: Study, values: Values) -> Iterator[Text]:
     if study.table.has_empty_margin:
         yield _("A row or a column is empty: no ratio has an interval, and no test is possible.")
@@ -115,12 +126,21 @@ def cautions(study: Study, values: Values) -> Iterator[Text]:
         )
     if values["conditions"] != "met":
         yield joined([unmet_conditions(values, study.table.total), use_fisher(values)], " ")
+    elif _test_and_interval_disagree(study, values):
+        yield _(
+            "The result is borderline: the test and the interval use different methods, "
+            "and here only one of them reaches the {alpha} level.",
+            alpha=level_of(study.confidence),
+        )
     if not study.has_risks:
         yield _(
             "The odds ratio stands in for the risk ratio only if the disease is rare (under 10%) "
             "in the population."
         )
-    elif max(values["risk_exposed"], values["risk_unexposed"]) > _COMMON:
+    elif (
+        values["risk_ratio"] not in (0, 1, math.inf)
+        and max(values["risk_exposed"], values["risk_unexposed"]) > _COMMON
+    ):
         yield _(
             "The outcome is common (over 20% in a group), so the odds ratio is not a ratio of "
             "risks: it lies further from 1."

@@ -49,12 +49,19 @@ def answer(ratings: Ratings, values: Values) -> Iterator[Block]:
     yield values.figure(KAPPA_NAMES[ratings.weighting], ratings.key, KAPPA, ratings.confidence)
     label = _("Weighted agreement") if ratings.is_weighted else OBSERVED
     yield Figure(label, observed, _("{share} expected by chance", share=expected))
-    agreed = _(
+    agreed: Text = _(
         "The observers give the same class to {same} of the subjects, where chance alone would "
         "give {chance}.",
         same=values.show("observed_agreement", PERCENT),
         chance=values.show("expected_agreement", PERCENT),
     )
+    if ratings.is_weighted:
+        credited = _(
+            "With some credit for near misses, these become {same} and {chance}.",
+            same=observed,
+            chance=expected,
+        )
+        agreed = joined([agreed, credited], " ")
     yield Sentence(joined([agreed, *_verdict(ratings, values)], " "))
 
 

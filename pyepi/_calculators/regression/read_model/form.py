@@ -101,7 +101,7 @@ RESIDUAL_DF = Whole(
 TRANSFORM: Choice[Literal["none", "log", "log10"]] = Choice(
     "outcome_transform",
     _("Scale of the outcome"),
-    {"none": _("As measured"), "log": "ln", "log10": "log₁₀"},
+    {"none": _("As measured"), "log": _("Natural logarithm"), "log10": _("Base-10 logarithm")},
     default="none",
 )
 BASELINE = Proportion(

@@ -88,11 +88,16 @@ def _comparison(study: Study) -> Text:
 
 
 def _summary(study: Study) -> Table:
-    rows = [
-        [g.name, g.show("subjects", COUNT), g.show("events", COUNT), g.median, g.median_limits()]
+    rows: list[list[Text]] = [
+        [
+            g.name,
+            joined([g.show("events", COUNT), g.show("subjects", COUNT)], "/"),
+            g.median,
+            g.median_limits(),
+        ]
         for g in study.groups
     ]
-    header = [_("Group"), _("Subjects"), _("Events"), _("Median"), interval_label(study.confidence)]
+    header = [_("Group"), _("Events / subjects"), _("Median"), interval_label(study.confidence)]
     return Table(MEDIAN, header, rows)
 
 

@@ -1,0 +1,21 @@
+"""What the count tables conclude when two methods disagree."""
+
+import pytest
+
+import pyepi
+
+
+@pytest.mark.parametrize(
+    ("table", "conclusion"),
+    [([[4, 1], [1, 4]], "no link is shown"), ([[5, 0], [1, 3]], "variables are linked")],
+)
+def test_a_small_table_is_judged_by_fishers_test(table, conclusion):
+    report = pyepi.run("chi-square", {"table": table, "alpha": 0.1})
+    assert report.values["chi_square.p"] < 0.1
+    assert conclusion in " ".join(report.to_text().split())
+
+
+@pytest.mark.parametrize(("a", "is_borderline"), [(8, False), (12, True), (20, False)])
+def test_a_test_at_odds_with_the_interval_is_pointed_out(a, is_borderline):
+    report = pyepi.run("two-by-two", {"a": a, "b": 30 - a, "c": 5, "d": 25})
+    assert ("borderline" in report.to_text()) == is_borderline
