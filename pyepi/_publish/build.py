@@ -32,7 +32,7 @@ class Settings(NamedTuple):
 def _pages(names: Sequence[str], source: str) -> Iterator[Page]:
     for lang in map(language, language_codes()):
         yield from calculator_pages(lang, names)
-        yield validation_page(lang, names)
+        yield validation_page(lang, [name for name in names if name not in SIMULATIONS])
         yield from course_pages(lang)
         yield from exercise_pages(lang)
 
