@@ -14,7 +14,7 @@ _COMMANDS = """commands:
   build                 write the site (the default)
   serve                 write it and serve it
   test [PATH ...]       linters, type checkers and tests; with paths, those tests alone
-  bench [NAME ...]      the benchmarks: browser, models
+  bench [NAME ...]      the benchmarks: browser, models, limits
   translations          update the catalogues, and list what is left to translate
   screenshots PAGE ...  pictures of pages such as two-by-two or home, in screenshots/
 """

@@ -27,9 +27,8 @@ class Page(HTMLParser):
         self._hidden += tag in ("style", "code")
         named = dict(attributes)
         self.attributes |= named.keys()
-        self.text += " ".join(["", *(named.get(name, "") for name in ("d", "aria-label")), ""]) * (
-            tag in ("path", "svg")
-        )
+        if tag in ("svg", "path", "text"):
+            self.text += " ".join(["", *named.values(), ""])
         if "data-key" in named:
             self.marked.append((named["data-key"], json.loads(named["data-value"])))
 

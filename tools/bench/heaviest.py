@@ -8,6 +8,7 @@ from pyepi._calculators.shared.population import LARGEST_POPULATION as POPULATIO
 from pyepi._inputs.fields import LARGEST_COUNT as COUNT
 from pyepi._inputs.sequences import LONGEST_LIST, MOST_COLUMNS, MOST_ROWS
 from pyepi._stats.models.design import MAX_TERMS
+from pyepi._stats.models.logistic import MAX_FIRTH_TERMS
 
 _random = Random(1)
 _HALF = COUNT // 2
@@ -170,7 +171,7 @@ TRIALS: Mapping[str, Mapping[str, object]] = {
     "linear-regression: terms": {**_model(1000, MAX_TERMS, y=_measure), "outcome": "y"},
     "logistic-regression: terms": _binary(1000, MAX_TERMS),
     "logistic-regression: separation": _binary(250, MAX_TERMS),
-    "logistic-regression: Firth": {**_binary(250, MAX_TERMS), "method": "firth"},
+    "logistic-regression: Firth": {**_binary(80, MAX_FIRTH_TERMS), "method": "firth"},
     "logistic-regression: sparse categories": {
         **_binary(300, 1, g=_up_to(100)),
         "predictors": "x0, g",

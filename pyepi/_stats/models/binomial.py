@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import chain
 
 from pyepi._numerics.kernel import Kernel, Matrix, Vector
-from pyepi._numerics.linear_algebra import Cholesky, SingularMatrixError, dot, invert_lower
+from pyepi._numerics.linear_algebra import Cholesky, SingularMatrixError, invert_lower
 from pyepi._stats.models.newton import Likelihood
 
 _LARGEST_EXPONENT = 700.0
@@ -88,11 +88,11 @@ def _exact_curvature(
     kernel: Kernel, matrix: Matrix, whitened: Matrix, direct: Vector, weight_slopes: Vector
 ) -> list[list[float]] | None:
     changes = [
-        list(chain.from_iterable(kernel.gram(whitened, weight_slopes * column)))
+        kernel.vector(list(chain.from_iterable(kernel.gram(whitened, weight_slopes * column))))
         for column in matrix
     ]
     curvature = [
-        [item + dot(one, other) / 2 for item, other in zip(row, changes, strict=True)]
+        [item + extra / 2 for item, extra in zip(row, kernel.dots(changes, one), strict=True)]
         for row, one in zip(kernel.gram(matrix, direct), changes, strict=True)
     ]
     try:

@@ -30,6 +30,8 @@ from pyepi._stats.results import HypothesisTest, Interval
 from pyepi._stats.tables.two_by_two import TwoByTwo
 
 METHODS = ("maximum-likelihood", "firth")
+# A step of Firth's method can cost the fourth power of this.
+MAX_FIRTH_TERMS = 50
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,7 +85,8 @@ def logistic_regression(
 
     `outcome` has two levels, of which `event` is modelled (by default the later: 1, yes). `count`
     is a column of numbers of people, for grouped data. The other arguments are those of
-    `linear_regression`. `method="firth"` reduces bias and gives finite estimates under separation.
+    `linear_regression`. `method="firth"` reduces bias and gives finite estimates under separation,
+    for up to 50 terms.
     Hosmer, Lemeshow and Sturdivant (2013), Applied Logistic Regression, 3rd edition; Albert and
     Anderson (1984), Biometrika 71:1-10; Heinze and Schemper (2002), Statistics in Medicine
     21:2409-2419.
@@ -107,6 +110,8 @@ def logistic_regression(
     basis = make_basis(design, intercept=True)
 
     kernel, slopes = design.kernel, len(basis.design.terms)
+    if method == "firth" and slopes > MAX_FIRTH_TERMS:
+        raise ModelDataError("too_many_for_firth", "method", count=slopes, limit=MAX_FIRTH_TERMS)
     counts = kernel.constant(1, len(sample.rows))
     if count is not None:
         counts = kernel.vector(sample.numbers(count, "count"))

@@ -7,6 +7,9 @@ from pyepi._numerics.cone import can_escape, escaping_rows
 from pyepi._numerics.kernel import Kernel, Matrix, Vector
 from pyepi._stats.models.design import Design, ModelTerm
 
+# Predictors × terms³: one check is made for each predictor, and costs the cube of the terms.
+_MOST_WORK_TO_NARROW = 30**4
+
 
 class Escape:
     """The exact check on constraints A v ≥ 0 that a model derives from its terms.
@@ -39,10 +42,15 @@ class Escape:
         return escaping_rows(self._kernel, constraints) == len(constraints[0])
 
     def culprits(self) -> tuple[str, ...]:
-        """Each predictor that is enough alone; failing that, a set of which none can be spared."""
+        """Each predictor that is enough alone; failing that, a set of which none can be spared.
+
+        In a large model that set takes minutes to find, so all the predictors are named.
+        """
         predictors = list(dict.fromkeys(term.predictor for term in self._terms))
         if alone := tuple(name for name in predictors if self._within({name})):
             return alone
+        if len(predictors) * len(self._terms) ** 3 > _MOST_WORK_TO_NARROW:
+            return tuple(predictors)
         for name in reversed(predictors.copy()):
             if len(predictors) > 2 and self._within(set(predictors) - {name}):
                 predictors.remove(name)

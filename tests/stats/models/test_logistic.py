@@ -55,6 +55,13 @@ def test_a_far_outlier_that_agrees_is_not_separation_and_costs_no_digits(kernel,
     assert model.coefficients["x"].ci == approx(fit(DOSES).coefficients["x"].ci, rel=1e-7)
 
 
+def test_separation_in_a_large_model_names_all_the_predictors():
+    columns = np.random.default_rng(3).normal(size=(32, 40))
+    data = {f"x{number}": column for number, column in enumerate(columns[1:])}
+    model = fit({**data, "y": columns[0] > 0}, list(data))
+    assert (model.separation, model.separating) == ("complete", tuple(data))
+
+
 def test_separation_names_the_predictors_that_cause_it_together(kernel):
     a, b, c = np.random.default_rng(3).normal(size=(3, 300))
     model = fit({"a": a, "b": b, "c": c, "y": a > c}, ["a", "b", "c"])

@@ -23,6 +23,7 @@ _WORDING: Mapping[str, Message] = {
     "too_many_terms": _(
         "These predictors make {count} terms; for these data the limit is {limit}."
     ),
+    "too_many_for_firth": _("Firth's method takes at most {limit} terms, and there are {count}."),
     "identifier": _(
         "“{column}” has a different value in each row, like an identifier. Remove it from the "
         "predictors."
