@@ -21,14 +21,14 @@ def sign(symbol: str) -> Box:
     return Box("mo", symbol)
 
 
-def _is_tall(box: Box) -> bool:
+def is_tall(box: Box) -> bool:
     if isinstance(box.content, str):
         return False
-    return box.tag == "mfrac" or any(map(_is_tall, box.content))
+    return box.tag == "mfrac" or any(map(is_tall, box.content))
 
 
 def fenced(box: Box, marks: str = "()") -> Box:
-    stretch = "" if _is_tall(box) else ' stretchy="false"'
+    stretch = "" if is_tall(box) else ' stretchy="false"'
     opening, closing = (Box("mo", mark, f'{stretch} lspace="0" rspace="0"') for mark in marks)
     return row(opening, box, closing)
 

@@ -9,7 +9,7 @@ from pyepi._language.conventions import Language
 from pyepi._language.messages import Text
 from pyepi._language.numerals import Style, localised, rounded
 from pyepi._report.formulas.arithmetic import PLUS_MINUS, REDUCTIONS, Numbers, term, term_count
-from pyepi._report.formulas.boxes import Box, as_text, fenced, row, sign
+from pyepi._report.formulas.boxes import Box, as_text, fenced, is_tall, row, sign
 from pyepi._report.formulas.symbols import symbol
 
 MOST_TERMS = 12
@@ -87,6 +87,9 @@ class Typesetter(NamedTuple):
         match node:
             case ast.BinOp(ast.Call(ast.Name("sum")) as total, ast.Div(), divisor):
                 first, *others = terms = self.terms(total)
+                # Fractions over fractions are set small, and read better stacked.
+                if is_tall(first) and is_tall(self.box(divisor)):
+                    return ()
                 if others and len(as_text(row(*terms))) > _LONGEST_NUMERATOR:
                     opening, closing = (Box("mo", mark, _TIGHT) for mark in "[]")
                     over = self._piece(divisor).at_least(_POWER)
