@@ -79,5 +79,6 @@ def test_the_page_owns_up_to_a_case_that_fails(monkeypatch):
     assert "2 of 9" in body
 
 
-def test_a_calculator_links_to_its_own_record():
-    assert 'href="../validation/#kappa"' in calculator_page(load("kappa"), ENGLISH).body()
+@pytest.mark.parametrize("name", pyepi.calculators())
+def test_a_calculator_links_to_its_own_record(name):
+    assert f'href="../validation/#{name}"' in calculator_page(load(name), ENGLISH).body()
