@@ -1,5 +1,7 @@
 """The public names, by chapter."""
 
+from typing import TYPE_CHECKING
+
 from pyepi._api import (
     association,
     confounding,
@@ -23,14 +25,16 @@ from pyepi._api.statistical_tables import *
 from pyepi._api.study_size import *
 from pyepi._api.survival import *
 
-__all__: list[str] = []
-__all__ += running.__all__
-__all__ += association.__all__
-__all__ += diagnosis.__all__
-__all__ += confounding.__all__
-__all__ += estimation.__all__
-__all__ += sampling.__all__
-__all__ += study_size.__all__
-__all__ += regression.__all__
-__all__ += survival.__all__
-__all__ += statistical_tables.__all__
+# A type checker would take this list for empty; without it, it follows the imports above.
+if not TYPE_CHECKING:
+    __all__ = []
+    __all__ += running.__all__
+    __all__ += association.__all__
+    __all__ += diagnosis.__all__
+    __all__ += confounding.__all__
+    __all__ += estimation.__all__
+    __all__ += sampling.__all__
+    __all__ += study_size.__all__
+    __all__ += regression.__all__
+    __all__ += survival.__all__
+    __all__ += statistical_tables.__all__
