@@ -72,3 +72,26 @@ def test_turning_the_table_moves_the_cells_and_keeps_the_answer(page, site):
     page.get_by_role("button", name="Show rows as columns").click()
     assert order() == [a, c, b, d]
     assert value(page, "sensitivity") == before
+
+
+def test_strata_are_kept_when_the_grid_gains_a_column(page, site):
+    page.goto(site + "en/stratified-sampling/#sizes=40;60&proportions=0.1;0.5&n=10")
+    expect(cell(page, 1, 0)).to_have_value("60")
+    page.get_by_role("radio", name="Your own allocation").check()
+    expect(cell(page, 0, 2)).to_have_attribute("aria-invalid", "true")
+    paste(cell(page, 0, 2), "3\n7")
+    given = {"sizes": [40, 60], "proportions": [0.1, 0.5], "allocation": [3, 7]}
+    effect = pyepi.run("stratified-sampling", given).values["design_effect.given"]
+    expect(result(page, "design_effect.given")).to_have_text(f"{effect:.2f}")
+
+
+def test_strata_follow_from_one_standardisation_to_the_other(page, site):
+    page.goto(site + "en/standardisation/#events=3;9&person_time=600;450&standard_population=1;2")
+    expect(cell(page, 1, 2)).to_have_value("2")
+    cell(page, 0, 0).fill("6")
+    page.get_by_role("radio", name="Indirect: with reference rates").check()
+    paste(cell(page, 0, 2), "0.005\n0.01")
+    expect(result(page, "smr")).to_have_text("2.00")
+    page.get_by_role("radio", name="Direct and indirect").check()
+    expect(result(page, "direct_rate")).to_have_text("0.0167")
+    expect(result(page, "smr")).to_have_text("2.00")

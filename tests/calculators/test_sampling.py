@@ -180,3 +180,19 @@ def test_a_cycle_and_an_uneven_step_are_each_pointed_out():
 )
 def test_the_sign_of_the_intraclass_correlation_is_put_in_words(values, said):
     assert said in text_of("cluster-sampling", values=values, cluster_size=2, n=2)
+
+
+def words_of(calculator, inputs):
+    return " ".join(str(pyepi.run(calculator, inputs)).split())
+
+
+def test_a_short_draw_is_named_in_the_answer():
+    inputs = {"population_size": 80, "n": 4, "seed": 1}
+    members = ", ".join(map(str, pyepi.run("draw-sample", inputs).values["members"]))
+    assert f"Numbers drawn: {members}." in words_of("draw-sample", inputs)
+    assert "Numbers drawn" not in words_of("draw-sample", {**inputs, "n": 60})
+
+
+def test_strata_keep_their_names():
+    inputs = {"names": "Calves; Cows", "sizes": [20, 60], "proportions": [0.5, 0.5], "n": 8}
+    assert "Calves 2 2 Cows 6 6" in words_of("stratified-sampling", inputs)

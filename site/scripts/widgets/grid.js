@@ -139,9 +139,13 @@ export function grid(element, form) {
       showTotals(read?.totals);
     },
     locate({ field, cell }) {
-      if (!cell || board.hidden || !sources.includes(field) || element.matches(":disabled"))
+      if (board.hidden || !sources.includes(field) || element.matches(":disabled"))
         return undefined;
-      return cellAt(cell[0], setup.table ? cell[1] : sources.indexOf(field)) ?? undefined;
+      if (setup.table) return (cell && cellAt(...cell)) ?? undefined;
+      // A fault of a whole column is shown at its first empty cell, if it has one.
+      const column = sources.indexOf(field);
+      const row = cell?.[0] ?? sheet.cells.findIndex((line) => !line[column].trim());
+      return row < 0 ? undefined : (cellAt(row, column) ?? undefined);
     },
   };
 }

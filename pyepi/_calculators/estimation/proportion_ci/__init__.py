@@ -50,9 +50,9 @@ def _conclusion(survey: Survey, values: Values) -> Text:
     level = Number(survey.confidence, LEVEL)
     if survey.share in (0, 1):
         return _(
-            "All the subjects are alike, so the usual interval shrinks to a point and says "
-            "nothing. By Wilson's method, the population's proportion lies in the range {limits}, "
-            "with {level} confidence.",
+            "No subject has the trait, or all do, so the usual interval shrinks to a point and "
+            "says nothing. By Wilson's method, the population's proportion lies in the range "
+            "{limits}, with {level} confidence.",
             limits=values.show("proportion.ci.wilson", PERCENT),
             level=level,
         )

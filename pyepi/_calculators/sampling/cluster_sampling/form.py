@@ -19,11 +19,11 @@ CLUSTER_SIZE = Whole(
 )
 CLUSTERS = Whole("clusters", _("Clusters drawn k"), default=1, at_least=1)
 MEAN_SIZE = Real(
-    "cluster_size", _("Mean number taken in a cluster m"), at_least=1, at_most=LARGEST_COUNT
+    "cluster_size", _("Subjects taken per cluster m, on average"), at_least=1, at_most=LARGEST_COUNT
 )
 ICC = Proportion(
     "icc",
-    _("Intraclass correlation ICC"),
+    _("Intraclass correlation (ICC)"),
     as_percent=False,
     hint=_("From 0, if subjects of one cluster are no more alike than others, to 1."),
 )
@@ -34,7 +34,7 @@ KNOWN_BY = Either(
     Way(
         "values", _("All their values"), POPULATION_VALUES, CLUSTER_SIZE, Row(CLUSTERS, SAMPLE_SIZE)
     ),
-    Way("icc", _("Their ICC"), ICC, MEAN_SIZE, PLANNED_SIZE),
+    Way("icc", _("Their correlation"), ICC, MEAN_SIZE, PLANNED_SIZE),
 )
 
 FORM = Form(KNOWN_BY)

@@ -44,7 +44,7 @@ def _named(assignment: Sequence[int], groups: int) -> Iterator[Sentence]:
     if len(assignment) <= MOST_NAMED and groups <= _MOST_GROUPS_NAMED:
         for group in range(1, groups + 1):
             numbers = joined(i for i, own in enumerate(assignment, 1) if own == group)
-            yield Sentence(_("Group {group}: {numbers}.", group=group, numbers=numbers))
+            yield Sentence(_("Subjects of group {group}: {numbers}.", group=group, numbers=numbers))
 
 
 def allocation(inputs: Inputs, lottery: Lottery) -> Findings:

@@ -85,11 +85,11 @@ def _cautions(design: StratifiedDesign) -> Iterator[Text]:
 
 def _allocations_table(survey: Survey, values: Values, kinds: list[str]) -> Table:
     rows: list[list[Text]] = [
-        [survey.names[i], size, *(values.show(f"allocation.{kind}", COUNT, i) for kind in kinds)]
-        for i, size in enumerate(survey.sizes)
+        [name, *(values.show(f"allocation.{kind}", COUNT, i) for kind in kinds)]
+        for i, name in enumerate(survey.names)
     ]
-    header = [listing.STRATUM, _("Size"), *(_HEADINGS[kind] for kind in kinds)]
-    footer: list[Text] = [_("Total"), sum(survey.sizes), *[survey.design.n] * len(kinds)]
+    header = [listing.STRATUM, *(_HEADINGS[kind] for kind in kinds)]
+    footer: list[Text] = [_("Total"), *[survey.design.n] * len(kinds)]
     return shortened(Table(_("Subjects to take in each stratum"), header, rows, footer))
 
 

@@ -105,7 +105,9 @@ def read_query(inputs: Inputs) -> Query:
     family, tail = FAMILIES[inputs[DISTRIBUTION]], inputs.get(TAIL)
     start = X if tail is None else AREA
     if tail == "both" and not family.is_symmetric:
-        raise TAIL.refuse(_("“Both sides” is only for the normal and t distributions."))
+        raise TAIL.refuse(
+            _("“Both sides” is only for the normal and t distributions: choose one side.")
+        )
     if family.counts and not all(x.is_integer() for x in listed(inputs.get(X) or 0.0)):
         raise X.refuse(_("This distribution counts events: type whole numbers."))
     lists = [field for field in (DF, start) if isinstance(inputs.get(field), list)]

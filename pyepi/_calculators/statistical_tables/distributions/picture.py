@@ -16,6 +16,7 @@ _ = Messages(__name__)
 
 _POINTS, _MOST_COLUMNS = 160, 80
 _FAR = 1e100
+_SPIKE, _HEADROOM = 0.35, 1.15
 
 
 def _window(law: Distribution, family: Family, cuts: Sequence[float]) -> Interval:
@@ -38,6 +39,11 @@ def _curve(law: Distribution, window: Interval, shaded: Sequence[Interval]) -> I
     low, high = window
     # Starting off the edge avoids the infinite density of a chi-square on 1 df.
     grid = [low + (high - low) * (i + 1) / (_POINTS + 1) for i in range(_POINTS + 1)]
+    if low == 0 and law.density(0) == math.inf:
+        # The curve enters from the top: drawn whole, it would flatten the tail out of sight.
+        cuts = (end / 2 for ends in shaded for end in ends if end > 0)
+        entry = min(law.quantile(_SPIKE, tail="lower"), high / 2, *cuts)
+        grid = [x for x in grid if x >= entry]
     for start, end in shaded:
         start, end = max(start, grid[0]), min(end, high)
         if start < end:
@@ -66,7 +72,10 @@ def shaded_density(
             Guide(Number(cut, GENERAL), x=cut) for cut in cuts if window[0] <= cut <= window[1]
         ]
     x = Axis(family.symbol, whole=True) if family.counts else Axis(family.symbol, *window)
-    y = Axis(_("Probability") if family.counts else _("Density"), low=0)
-    return Chart(
-        _("Shaded: {area}", area=description), description, x=x, y=y, marks=marks, height=150
-    )
+    if family.counts:
+        title, y = _("Solid bars: {area}", area=description), Axis(_("Probability"), low=0)
+    else:
+        peak = max(height or 0 for mark in marks for height in mark.extent()[1])
+        top = peak * _HEADROOM if 0 < peak < _FAR else None
+        title, y = _("Shaded: {area}", area=description), Axis(_("Density"), low=0, high=top)
+    return Chart(title, description, x=x, y=y, marks=marks, height=150)

@@ -58,7 +58,7 @@ def _labels(query: Query, x: Text) -> dict[str, Text]:
     labels = {"lower": _chance(query, "≤", x), "upper": _chance(query, "≥", x)}
     if query.family.is_symmetric:
         return {**labels, "two_sided": _("Both tails")}
-    return {**labels, "density": _chance(query, "=", x) if query.family.counts else _("Density")}
+    return {**labels, "density": _chance(query, "=", x)} if query.family.counts else labels
 
 
 def _meaning(query: Query, values: Values) -> Text:
