@@ -19,12 +19,14 @@ _shown: dict[str, Any] = {}
 
 
 def _from_other_language(
-    calculator: Calculator, request: Mapping[str, Any], lang: Language
+    calculator: Calculator, request: Mapping[str, Any], lang: Language, *, has_file: bool
 ) -> dict[str, str]:
     """New text for the inputs that came by link from a page in the language `typedIn`."""
     if request.get("typedIn") not in language_codes():
         return {}
-    texts = retyped(calculator, request["inputs"], language(request["typedIn"]), lang)
+    texts = retyped(
+        calculator, request["inputs"], language(request["typedIn"]), lang, has_file=has_file
+    )
     return {name: text for name, text in texts.items() if name in request["untouched"]}
 
 
@@ -42,7 +44,7 @@ def _canonical_choices(inputs: Inputs) -> dict[str, str]:
 def calculate(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str, object]:
     """`files` holds the inputs that are files' bytes. The page shows the reply."""
     calculator, lang = load(request["calculator"]), language(request["lang"])
-    rewritten = _from_other_language(calculator, request, lang)
+    rewritten = _from_other_language(calculator, request, lang, has_file=bool(files))
     inputs = calculator.form.read({**request["inputs"], **rewritten, **files}, lang)
     html = None
     if not inputs.errors:

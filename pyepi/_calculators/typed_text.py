@@ -46,16 +46,42 @@ def neutral_texts(inputs: Inputs) -> dict[str, str]:
     }
 
 
+def _has_own_data(calculator: Calculator, texts: Mapping[str, str], lang: Language) -> bool:
+    """Whether a data set was typed that is no example's, in `lang`."""
+    typed = {
+        field.name: text
+        for field in calculator.form.fields()
+        if field.takes_bytes and (text := texts.get(field.name, "").strip())
+    }
+    return any(
+        all(
+            example_texts(calculator, example, lang).get(name, "").strip() != text
+            for example in calculator.examples
+        )
+        for name, text in typed.items()
+    )
+
+
 def retyped(
-    calculator: Calculator, texts: Mapping[str, str], source: Language, target: Language
+    calculator: Calculator,
+    texts: Mapping[str, str],
+    source: Language,
+    target: Language,
+    *,
+    has_file: bool = False,
 ) -> dict[str, str]:
-    """Texts typed in one language, as they would be typed in another. An example's names follow."""
+    """Texts typed in one language, as they would be typed in another.
+
+    An example's names follow, except beside the user's own data, whose columns keep their names.
+    """
     inputs = calculator.form.read(texts, source)
     result = {
         name: field.write(inputs[field], target)
         for name, field in inputs.fields.items()
         if name in inputs.values and name in inputs.given and not field.takes_bytes
     }
+    if has_file or all(_has_own_data(calculator, texts, lang) for lang in (source, target)):
+        return result
     for example in reversed(calculator.examples):
         before = example_texts(calculator, example, source)
         named = [

@@ -61,3 +61,10 @@ def test_the_command_in_the_help_runs(name, lang, capsys, tmp_path, monkeypatch)
     for field, text in example_texts(load(name), load(name).examples[0], language(lang)).items():
         (tmp_path / f"{field}.csv").write_text(text, "utf-8")
     assert main(command) == 0, capsys.readouterr().err
+
+
+@pytest.mark.parametrize("has_file", [False, True])
+def test_a_column_of_ones_own_is_not_translated_for_being_named_as_in_an_example(has_file):
+    texts = {"time": "mois", "status": "décès", "data": "" if has_file else "mois;décès\n3;1\n5;0"}
+    switched = texts | retyped(load("cox-regression"), texts, FRENCH, ENGLISH, has_file=has_file)
+    assert (switched["time"], switched["status"]) == ("mois", "décès")
