@@ -6,11 +6,14 @@ from collections.abc import Awaitable, Callable
 from importlib import import_module
 from typing import Any
 
+from pyepi._numerics.kernel import numpy_fetchable
 from pyepi._numerics.progress import listening
 from pyepi._report.as_json import to_json
 
 
-async def call(entry: str, request: str, files: Any, progress: Callable[[float], object]) -> str:
+async def call(
+    entry: str, request: str, files: Any, progress: Callable[[float], object], can_fetch_numpy: bool
+) -> str:
     """Run `module.function` of this package on a JSON request and the bytes of any files.
 
     A reply with `needs` asks the worker to install that package and to call again.
@@ -19,7 +22,7 @@ async def call(entry: str, request: str, files: Any, progress: Callable[[float],
     # A pack may have come since the last call; `invalidate_caches` would import far more.
     sys.path_importer_cache.clear()
     try:
-        with listening(progress):
+        with listening(progress), numpy_fetchable(can_fetch_numpy):
             contents = {name: content.to_bytes() for name, content in files}
             run = getattr(import_module(f"pyepi._browser.{module}"), function)
             result = run(json.loads(request), contents)

@@ -14,9 +14,12 @@ from typing import Literal, Protocol, TypeAlias
 # Rows × terms² from which NumPy wins, and from which it also repays the time to import it.
 _GAINS_ONCE_LOADED = 2_000
 _REPAYS_IMPORT = 150_000
+# From here a fit in plain Python keeps a browser busy for longer than NumPy takes to download.
+_REPAYS_DOWNLOAD = 2_000_000
 
 KernelForm: TypeAlias = Literal["plain", "numpy"]
 _forced: ContextVar[KernelForm | None] = ContextVar("kernel", default=None)
+_fetchable: ContextVar[bool] = ContextVar("fetchable", default=False)
 
 
 class Vector(Protocol):
@@ -120,19 +123,29 @@ class Kernel(Protocol):
 
 def choose_kernel(rows: int, terms: int) -> Kernel:
     """The form that will finish a fit of this size first."""
-    form = _forced.get()
+    form, size = _forced.get(), rows * (terms + 2) ** 2
     threshold = _GAINS_ONCE_LOADED if "numpy" in sys.modules else _REPAYS_IMPORT
-    if form == "numpy" or (form is None and rows * (terms + 2) ** 2 >= threshold):
+    if form == "numpy" or (form is None and size >= threshold):
         try:
             from pyepi._numerics.kernel_numpy import NumpyKernel
         except ImportError:
-            if form == "numpy":
+            if form == "numpy" or (_fetchable.get() and size >= _REPAYS_DOWNLOAD):
                 raise
         else:
             return NumpyKernel()
     from pyepi._numerics.kernel_plain import PlainKernel
 
     return PlainKernel()
+
+
+@contextmanager
+def numpy_fetchable(is_fetchable: bool) -> Iterator[None]:
+    """If so, a very large fit lets the lack of NumPy be raised, for the caller to install it."""
+    token = _fetchable.set(is_fetchable)
+    try:
+        yield
+    finally:
+        _fetchable.reset(token)
 
 
 @contextmanager

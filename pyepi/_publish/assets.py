@@ -3,7 +3,7 @@
 import gzip
 import json
 from collections.abc import Mapping
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from pyepi._publish.toolchain import digest, remembered
 
@@ -14,6 +14,7 @@ class Entry(TypedDict):
     url: str
     size: int
     gzip: bool
+    onDemand: NotRequired[bool]
 
 
 def gzipped(content: bytes) -> bytes:
@@ -62,3 +63,4 @@ class Assets:
         self.manifest[name] = Entry(url=url, size=len(self.files[url]), gzip=is_gzip)
         if on_demand:
             self.on_demand.add(name)
+            self.manifest[name]["onDemand"] = True

@@ -16,6 +16,7 @@ from pyepi._publish.exercise_pages import exercise_packs, exercise_pages
 from pyepi._publish.folder import replace_site
 from pyepi._publish.packs import add_python, calculator_packs
 from pyepi._publish.page import Page
+from pyepi._publish.python_pages import python_pages
 from pyepi._publish.toolchain import digest, pyodide_file
 from pyepi._publish.validation import validation_page
 
@@ -29,12 +30,13 @@ class Settings(NamedTuple):
     only: Sequence[str] = ()
 
 
-def _pages(names: Sequence[str], source: str) -> Iterator[Page]:
+def _pages(names: Sequence[str], editor_script: str, source: str) -> Iterator[Page]:
     for lang in map(language, language_codes()):
         yield from calculator_pages(lang, names)
         yield validation_page(lang, [name for name in names if name not in SIMULATIONS])
         yield from course_pages(lang)
         yield from exercise_pages(lang)
+        yield from python_pages(lang, editor_script, source)
 
 
 def _documents(bodies: Sequence[tuple[Page, str]], shared: Mapping[str, str]) -> dict[str, bytes]:
@@ -60,7 +62,8 @@ def site_files(settings: Settings) -> dict[str, bytes]:
         "script": assets.add("site.js", bundles.script("site.js", build)),
         "style": assets.add("site.css", style),
     }
-    bodies = [(page, page.body()) for page in _pages(names, source)]
+    editor_script = assets.add("editor.js", bundles.script("editor/index.js", build))
+    bodies = [(page, page.body()) for page in _pages(names, editor_script, source)]
     version = digest(*_documents(bodies, {**shared, "version": ""}).values())[:12]
     files = {
         **assets.files,

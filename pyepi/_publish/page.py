@@ -43,7 +43,10 @@ def path_of(name: str) -> str:
 
 
 class Page(NamedTuple):
-    """`path` is under the language's folder, such as "two-by-two/"; None is the site's root."""
+    """`path` is under the language's folder, such as "two-by-two/"; None is the site's root.
+
+    `script` is the address of a bundle of the page's own, in place of the site's.
+    """
 
     lang: Language
     path: str | None
@@ -53,6 +56,7 @@ class Page(NamedTuple):
     context: Mapping[str, Any]
     in_single_file: bool = True
     policy: str = security_policy(scripts=script_hash(EARLY_SCRIPT))
+    script: str | None = None
 
     @property
     def address(self) -> str:

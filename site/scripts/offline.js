@@ -1,9 +1,9 @@
 import { onAction, showOnly } from "./dom.js";
 import { isEmbedded, siteAddress } from "./place.js";
-import { python } from "./python/client.js";
+import { python as shared } from "./python/client.js";
 
 /** The first answer has the network to itself. @returns {Promise<void>} */
-function afterFirstAnswer() {
+function afterFirstAnswer(/** @type {typeof shared} */ python) {
   return new Promise((resolve) => {
     const check = () => {
       if (["idle", "ready", "failed"].includes(python.state.phase)) resolve();
@@ -22,8 +22,12 @@ function versionOf(worker) {
   });
 }
 
-/** Registers the service worker, and says when the site is kept offline. @param {HTMLElement} notice */
-export async function offline(notice) {
+/**
+ * Registers the service worker, and says when the site is kept offline.
+ * @param {HTMLElement} notice
+ * @param {AbortSignal} _signal
+ */
+export async function offline(notice, _signal, python = shared) {
   if (isEmbedded()) return;
   const say = (/** @type {string} */ state) => showOnly(document, "offline", state);
 
@@ -42,7 +46,7 @@ export async function offline(notice) {
       const workers = navigator.serviceWorker;
       const kept = await workers.getRegistration(siteAddress(""));
       if (kept?.scope === siteAddress("")) describe(kept);
-      await afterFirstAnswer();
+      await afterFirstAnswer(python);
       const registration = await workers.register(siteAddress("service-worker.js"));
       workers.oncontrollerchange = () => describe(registration);
       await describe(registration);

@@ -42,8 +42,22 @@ async function keep(path) {
   await cache.put(scope + path, earlier || (await fresh()));
 }
 
+/** `assets/whole` or `wheels/numpy`, whatever its version. @param {string} path */
+const family = (path) => path.split(/[.-]/)[0];
+
+/** The files fetched on demand that earlier builds kept, as this build names them. */
+async function usedBefore() {
+  const used = new Set();
+  for (const name of await ownCaches()) {
+    for (const { url } of await (await caches.open(name)).keys()) {
+      used.add(family(url.slice(scope.length)));
+    }
+  }
+  return build.onDemand.filter((/** @type {string} */ path) => used.has(family(path)));
+}
+
 async function install() {
-  const waiting = [...build.kept];
+  const waiting = [...build.kept, ...(await usedBefore())];
   const work = async () => {
     while (waiting.length) await keep(waiting.pop());
   };
@@ -60,22 +74,18 @@ async function activate() {
 /** @param {Request} request @param {string} path */
 async function answer(request, path) {
   const found = await matchIn(scope + path, isNamedByContent(path) ? await ownCaches() : [CURRENT]);
-  if (found) return found;
-  const response = await fetch(request);
-  if (response.ok && build.onDemand.includes(path)) {
-    const copy = response.clone();
-    caches
-      .open(CURRENT)
-      .then((cache) => cache.put(scope + path, copy))
-      .catch(() => {});
-  }
-  return response;
+  return found ?? fetch(request);
 }
 
 worker.oninstall = (/** @type {any} */ event) => event.waitUntil(install());
 worker.onactivate = (/** @type {any} */ event) => event.waitUntil(activate());
-worker.onmessage = (/** @type {MessageEvent} */ event) =>
-  event.ports[0]?.postMessage(build.version);
+worker.onmessage = (/** @type {any} */ event) => {
+  const path = build.onDemand.find(
+    (/** @type {string} */ each) => scope + each === event.data.keep,
+  );
+  if (path) event.waitUntil(keep(path).catch(() => {}));
+  else event.ports[0]?.postMessage(build.version);
+};
 worker.onfetch = (/** @type {any} */ event) => {
   const { url, method, cache } = event.request;
   if (method !== "GET" || !url.startsWith(scope)) return;

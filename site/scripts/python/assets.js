@@ -4,7 +4,7 @@ import { asFailure, Failure } from "./failure.js";
 
 const STALL_MS = 20_000;
 
-/** @type {Record<string, {url: string, size: number, gzip: boolean}>} */
+/** @type {Record<string, {url: string, size: number, gzip: boolean, onDemand?: boolean}>} */
 export const manifest = build.manifest;
 
 /**
@@ -23,7 +23,7 @@ export async function fetchWatched(url, onBytes, cache = "default") {
     const chunks = [];
     for (let received = 0; ; ) {
       const { value } = await reader.read();
-      if (!value) return new Blob(chunks);
+      if (!value) return new Blob(chunks, { type: response.headers.get("Content-Type") ?? "" });
       clearTimeout(timer);
       timer = setTimeout(giveUp, STALL_MS);
       chunks.push(value);
@@ -60,6 +60,15 @@ export function carried(name) {
   return new Blob([new Uint8Array(words.buffer, 0, Math.floor((text.length * 4) / 5))]);
 }
 
+/** Has the service worker keep a file that is not kept in advance. @param {string} url */
+export function keepOffline(url) {
+  try {
+    navigator.serviceWorker.ready.then(({ active }) => active?.postMessage({ keep: url }));
+  } catch {
+    // A sandbox, or a page on plain http, has no service worker.
+  }
+}
+
 /** Assets that came damaged, and must not be taken from the browser's cache again. */
 const suspect = new Set();
 
@@ -69,12 +78,13 @@ const suspect = new Set();
  * @param {(bytes: number) => void} onBytes
  */
 export async function loadAsset(name, onBytes) {
-  const { url, size, gzip } = manifest[name];
+  const { url, size, gzip, onDemand } = manifest[name];
   const content = place.isSingleFile
     ? carried(name)
     : await fetchWatched(siteAddress(url), onBytes, suspect.has(name) ? "reload" : "default");
   try {
     if (content.size !== size) throw new Error(`${url}: ${content.size} of ${size} bytes`);
+    if (onDemand && !place.isSingleFile) keepOffline(siteAddress(url));
     return await (gzip ? gunzip(content) : content.arrayBuffer());
   } catch (error) {
     suspect.add(name);

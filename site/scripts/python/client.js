@@ -16,10 +16,14 @@ const PING_MS = 3000;
  *   fraction?: number, failure?: Failure}} State
  */
 
-/** A worker of a page with no origin (a file, a sandbox) can only come from a data: address. */
-function workerAddress(/** @type {ArrayBuffer} */ code) {
+/**
+ * A worker of a page with no origin (a file, a sandbox) can only come from a data: address.
+ * @param {ArrayBuffer} code
+ * @param {boolean} isolated
+ */
+function workerAddress(code, isolated) {
   const type = "text/javascript";
-  if (self.origin !== "null" && location.protocol !== "file:") {
+  if (!isolated && self.origin !== "null" && location.protocol !== "file:") {
     return URL.createObjectURL(new Blob([code], { type }));
   }
   return `data:${type};charset=utf-8,${encodeURIComponent(new TextDecoder().decode(code))}`;
@@ -43,17 +47,25 @@ export class Python extends EventTarget {
   #base;
   #offers;
   #lock;
+  #isolated;
 
   /**
    * @param {string} base the pack with the standard library
    * @param {import("./channel.js").Offers} offers more that the worker may ask of the page
    * @param {() => Promise<object>} lock gives the packages that Python may install
+   * @param {{isolated?: boolean}} options with no origin, it cannot touch the site's storage
    */
-  constructor(base = "core", offers = {}, lock = async () => build.lock) {
+  constructor(
+    base = "core",
+    offers = {},
+    lock = async () => build.lock,
+    { isolated = false } = {},
+  ) {
     super();
     this.#base = base;
     this.#offers = offers;
     this.#lock = lock;
+    this.#isolated = isolated;
   }
 
   /** @param {State} state */
@@ -97,7 +109,7 @@ export class Python extends EventTarget {
 
   /** @param {ArrayBuffer} code */
   #openWorker(code) {
-    const worker = new Worker(workerAddress(code), { type: "module" });
+    const worker = new Worker(workerAddress(code, this.#isolated), { type: "module" });
     const channel = new Channel(worker, {
       file: (name) => this.#file(name),
       progress: (fraction) => this.report({ phase: "working", fraction }),

@@ -1,4 +1,4 @@
-// Python's thread. It has no network of its own for our files: the page fetches each for it.
+// Python's thread. It has no network of its own: the page fetches each file for it.
 import { loadPyodide } from "pyepi:pyodide";
 import createPyodideModule from "pyepi:pyodide-module";
 import { Channel } from "./channel.js";
@@ -12,14 +12,23 @@ const PROGRESS_MS = 50;
 let pyodide;
 let library = "";
 let lastProgress = 0;
+let canFetchNumpy = false;
 const installed = new Set();
 
 const page = new Channel(/** @type {any} */ (self), { start, call, ping() {} });
 
-const fetchOutside = self.fetch.bind(self);
+for (const name of ["EventSource", "WebSocket", "XMLHttpRequest"])
+  Reflect.deleteProperty(self, name);
 self.fetch = async (resource, options) => {
   const url = resource instanceof Request ? resource.url : String(resource);
-  if (!url.startsWith(FILES)) return fetchOutside(resource, options);
+  if (!url.startsWith(FILES)) {
+    const { method, integrity } = new Request(
+      resource instanceof Request ? resource : FILES,
+      options,
+    );
+    if (method !== "GET") throw new TypeError(`${method} requests cannot be sent from here`);
+    return new Response(await page.ask("fetch", url, integrity));
+  }
   const name = url.slice(FILES.length);
   if (name === "python_stdlib.zip") return new Response(EMPTY_ZIP);
   if (name !== "pyodide.asm.wasm") return new Response(await page.ask("file", name));
@@ -47,6 +56,7 @@ async function install(/** @type {any} */ FS, /** @type {string} */ pack) {
 /** @param {string} base the pack with the standard library @param {any} lock */
 async function start(base, lock) {
   library = `/lib/python${lock.info.python.split(".", 2).join(".")}`;
+  canFetchNumpy = base === "core" && "numpy" in lock.packages;
   pyodide = await loadPyodide({
     indexURL: FILES,
     packageBaseUrl: FILES,
@@ -72,14 +82,28 @@ async function installWheel(name) {
   await pyodide.pyimport("micropip").install(name);
 }
 
+/** Tried once. If it fails, the same fit is made in plain Python. */
+async function tryNumpy() {
+  canFetchNumpy = false;
+  await install(pyodide.FS, "whole")
+    .then(() => pyodide.loadPackage("numpy", { messageCallback() {} }))
+    .catch(() => {});
+}
+
 /** @param {import("./client.js").Job & {packs: string[]}} job */
 async function call({ packs, entry, request, files = [] }) {
   for (const pack of packs) await install(pyodide.FS, pack);
   const door = pyodide.pyimport("pyepi._browser.entry");
   for (const tried = new Set(); ; ) {
-    const reply = JSON.parse(await door.call(entry, JSON.stringify(request), files, progress));
+    const reply = JSON.parse(
+      await door.call(entry, JSON.stringify(request), files, progress, canFetchNumpy),
+    );
     if (reply.fault) throw new Failure("fault", reply.fault);
     if (!reply.needs) return reply.result;
+    if (reply.needs === "numpy" && canFetchNumpy) {
+      await tryNumpy();
+      continue;
+    }
     if (tried.has(reply.needs)) throw new Failure("network", reply.needs);
     tried.add(reply.needs);
     await installWheel(reply.needs).catch((error) => {

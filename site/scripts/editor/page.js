@@ -1,0 +1,117 @@
+import { all, onAction, one } from "../dom.js";
+import { pageLanguage, place, writeAddress } from "../place.js";
+import { Python } from "../python/client.js";
+import { showStatus } from "../python/status.js";
+import { CodeBox } from "./code-box.js";
+import { Downloads, packageList } from "./downloads.js";
+import { Files } from "./files.js";
+import { Output } from "./output.js";
+
+const PAUSE_MS = 400;
+
+/** The Python page. A program runs when the user asks, and at no other time. */
+export class EditorPage {
+  /** The run that was asked for and has not ended. @type {{hasBegun: boolean} | null} */
+  #current = null;
+  #addressTimer = 0;
+
+  /** @param {HTMLElement} page @param {AbortSignal} signal */
+  constructor(page, signal) {
+    this.runButton = /** @type {HTMLButtonElement} */ (one(page, "[data-action=run]"));
+    this.stopButton = /** @type {HTMLButtonElement} */ (one(page, "[data-action=stop]"));
+    this.linkNotice = one(page, "[data-from-link]");
+    this.box = new CodeBox(page, { edited: () => this.#edited(), run: () => this.#run() });
+    this.output = new Output(page);
+    this.files = new Files(page);
+    this.downloads = new Downloads(page, this.output);
+    /** @type {import("../python/channel.js").Offers} */
+    const offers = {
+      show: (kind, content) => this.#current && this.output.show(kind, content),
+      fetch: (address, integrity) => this.downloads.fetch(address, integrity),
+    };
+    this.python = new Python("whole", offers, packageList, { isolated: true });
+
+    showStatus(page, this.python, { retry: () => this.#prepare(), signal });
+    onAction(page, {
+      run: () => this.#run(),
+      stop: () => this.#stop(),
+      "go-to-line": (button) => this.box.select(Number(button.getAttribute("value"))),
+    });
+    addEventListener("hashchange", () => this.#followLink(), { signal });
+    this.#followLink();
+    this.#prepare();
+  }
+
+  #followLink() {
+    const code = place.read()?.get("code") ?? null;
+    this.#stop();
+    this.output.clear("empty");
+    this.box.code = code ?? this.box.area.defaultValue;
+    this.linkNotice.hidden = code === null;
+    this.#pointLinks();
+  }
+
+  #link() {
+    const { code, area } = this.box;
+    return code === area.defaultValue ? null : new URLSearchParams({ code });
+  }
+
+  #pointLinks() {
+    for (const link of all(document, "a[data-keeps-inputs]")) {
+      link.setAttribute("href", place.link(link.getAttribute("href") ?? "", this.#link()));
+    }
+  }
+
+  #edited() {
+    this.#pointLinks();
+    clearTimeout(this.#addressTimer);
+    this.#addressTimer = setTimeout(() => writeAddress(this.#link()), PAUSE_MS);
+  }
+
+  /** Starts Python if need be. @returns {Promise<boolean>} whether it is ready */
+  #prepare() {
+    return this.python.call({ entry: "editor.prepare", request: {} }).then(
+      () => true,
+      () => false,
+    );
+  }
+
+  /** @param {{hasBegun: boolean} | null} run */
+  #become(run) {
+    const [from, to] = run ? [this.runButton, this.stopButton] : [this.stopButton, this.runButton];
+    this.downloads.end();
+    this.#current = run;
+    to.disabled = false;
+    if (document.activeElement === from) to.focus({ preventScroll: true });
+    from.disabled = true;
+  }
+
+  async #run() {
+    if (this.runButton.disabled) return;
+    const run = { hasBegun: false };
+    const request = { code: this.box.code, lang: pageLanguage() };
+    this.#become(run);
+    this.linkNotice.hidden = true;
+    this.output.clear("running");
+    writeAddress(this.#link());
+    this.output.box.parentElement?.scrollIntoView({ block: "nearest" });
+    run.hasBegun = await this.#prepare();
+    if (this.#current !== run) return;
+    const job = { entry: "editor.run", request, files: [...this.files.contents] };
+    const reply = run.hasBegun && (await this.python.call(job, { retries: 0 }).catch(() => null));
+    if (this.#current !== run) return;
+    this.#become(null);
+    if (reply) this.output.finish(reply);
+    else this.output.abandon();
+  }
+
+  #stop() {
+    const run = this.#current;
+    if (!run) return;
+    this.#become(null);
+    this.output.stop();
+    if (!run.hasBegun) return;
+    this.python.stop();
+    this.#prepare();
+  }
+}
