@@ -10,6 +10,8 @@ from pyepi._numerics.kernel import numpy_fetchable
 from pyepi._numerics.progress import listening
 from pyepi._report.as_json import to_json
 
+_ON_NUMPY = ("numpy", "pyepi._numerics.kernel_numpy", "pyepi._inputs.data.bulk")
+
 
 async def call(
     entry: str, request: str, files: Any, progress: Callable[[float], object], can_fetch_numpy: bool
@@ -17,6 +19,7 @@ async def call(
     """Run `module.function` of this package on a JSON request and the bytes of any files.
 
     A reply with `needs` asks the worker to install that package and to call again.
+    It may be NumPy if `can_fetch_numpy`, and the worker then calls again even if that fails.
     """
     module, _dot, function = entry.partition(".")
     # A pack may have come since the last call; `invalidate_caches` would import far more.
@@ -32,4 +35,8 @@ async def call(
     except MemoryError:
         raise
     except Exception as error:
+        if sys.modules.get("numpy"):
+            # NumPy only makes fits faster, so a fault is tried again with it out of reach.
+            sys.modules.update(dict.fromkeys(_ON_NUMPY))  # type: ignore[arg-type]
+            return await call(entry, request, files, progress, can_fetch_numpy=False)
         return to_json({"fault": repr(error)})

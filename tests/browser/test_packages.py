@@ -143,7 +143,7 @@ def test_a_site_with_scipy_keeps_it_offline_once_used(new_page, with_scipy, sour
 
 
 def fit_a_line(page, rows):
-    """Fits on the calculator's page, and compares the slope with the one found here."""
+    """Gives the calculator a file, and returns the fit that it should find."""
     draw = random.Random(rows)
     data = {name: [draw.randrange(100) for _ in range(rows)] for name in "yabcdefgh"}
     lines = [list(data), *zip(*data.values(), strict=True)]
