@@ -56,6 +56,11 @@ def test_output_is_cut_once():
         ("x = 1\nreturn x", 2, "SyntaxError: 'return' outside function"),
         ("def f():\n    1 / 0\nf()", 2, "ZeroDivisionError: division by zero"),
         ("def f(): f()\nf()", 1, "RecursionError: maximum recursion depth exceeded"),
+        (
+            "import pyepi\npyepi.read_data('x')",
+            2,
+            "FileNotFoundError: [Errno 2] No such file or directory: 'x'",
+        ),
         ("raise KeyboardInterrupt", 1, "KeyboardInterrupt"),
         (
             "import pyepi\npyepi.run('none', {})",

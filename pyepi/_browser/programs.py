@@ -50,10 +50,13 @@ async def execute(source: str, names: dict[str, Any], display: Callable[[object]
 
 
 def _without_our_frames(told: TracebackException) -> None:
-    """pyepi's insides, which have no source in a browser, tell a student nothing."""
-    frames = [f for f in told.stack if not any(part in f.filename for part in _OUR_CODE)]
-    start = next((at for at, frame in enumerate(frames) if frame.filename == FILENAME), len(frames))
-    told.stack = StackSummary.from_list(frames[start:])
+    """pyepi's insides, and what they call, tell a student nothing."""
+    frames, is_users = [], False
+    for frame in told.stack:
+        is_ours = any(part in frame.filename for part in _OUR_CODE)
+        if is_users := frame.filename == FILENAME or (is_users and not is_ours):
+            frames.append(frame)
+    told.stack = StackSummary.from_list(frames)
     for linked in (told.__cause__, told.__context__, *(told.exceptions or ())):
         if linked is not None:
             _without_our_frames(linked)

@@ -15,7 +15,13 @@ from pyepi._stats.results import Interval
 
 @dataclass(frozen=True, slots=True)
 class MedianInterval:
-    """Two values of the sample, their ranks from 1, and the confidence that they really give."""
+    """Two values of the sample, their ranks from 1, and the confidence that they really give.
+
+    >>> import pyepi
+    >>> interval = pyepi.describe([3, 5, 6, 8, 9, 12, 13, 17, 20, 31]).median_interval
+    >>> interval.limits, interval.ranks, round(interval.coverage, 3)
+    ((5.0, 20.0), (2, 9), 0.979)
+    """
 
     limits: Interval
     ranks: tuple[int, int]
@@ -27,6 +33,11 @@ class Description:
     """`variance` has divisor n - 1 (None for one value), and `population_variance` divisor n.
 
     `median_interval` is None if the sample is too small for the confidence asked.
+
+    >>> import pyepi
+    >>> summary = pyepi.describe([2, 4, 9])
+    >>> summary.median, summary.variance, summary.median_interval
+    (4.0, 13.0, None)
     """
 
     n: int

@@ -14,7 +14,15 @@ Sampling: TypeAlias = Literal["mixed", "separate"]
 
 @dataclass(frozen=True, slots=True)
 class ObservedProportion(ProportionEstimate):
-    """`events` among `total`. `ci` is Wilson's interval, and `ci_exact` is Clopper-Pearson's."""
+    """`events` among `total`. `ci` is Wilson's interval, and `ci_exact` is Clopper-Pearson's.
+
+    >>> import pyepi
+    >>> elisa = pyepi.diagnostic_test(
+    ...     true_positives=90, false_positives=20, false_negatives=10, true_negatives=180
+    ... )
+    >>> elisa.sensitivity.events, elisa.sensitivity.total
+    (90, 100)
+    """
 
     ci_exact: Interval
     events: int
@@ -27,6 +35,11 @@ class PredictiveValues:
 
     `post_test_negative` is the probability of disease after a negative result, 1 − `npv`. The
     intervals exist only for a test measured on counts: see `DiagnosticTest.at_prevalence`.
+
+    >>> import pyepi
+    >>> values = pyepi.predictive_values(sensitivity=0.9, specificity=0.9, prevalence=0.1)
+    >>> round(values.ppv, 3), round(values.npv, 3)
+    (0.5, 0.988)
     """
 
     sensitivity: float
@@ -45,7 +58,15 @@ class PredictiveValues:
 
 @dataclass(frozen=True, slots=True)
 class DiagnosticTest:
-    """The last four are None under separate sampling, as is the value of a result never seen."""
+    """The last four are None under separate sampling, as is the value of a result never seen.
+
+    >>> import pyepi
+    >>> elisa = pyepi.diagnostic_test(
+    ...     true_positives=90, false_positives=20, false_negatives=10, true_negatives=180
+    ... )
+    >>> elisa.specificity.estimate, round(elisa.ppv.estimate, 3)
+    (0.9, 0.818)
+    """
 
     sensitivity: ObservedProportion
     specificity: ObservedProportion
@@ -83,7 +104,13 @@ class DiagnosticTest:
 
 @dataclass(frozen=True, slots=True)
 class TruePrevalence:
-    """`estimate` is `raw` kept from 0 to 1. `ci` comes from Wilson's limits of `apparent`."""
+    """`estimate` is `raw` kept from 0 to 1. `ci` comes from Wilson's limits of `apparent`.
+
+    >>> import pyepi
+    >>> found = pyepi.true_prevalence(2, 100, sensitivity=0.9, specificity=0.95)
+    >>> round(found.raw, 3), found.estimate
+    (-0.035, 0.0)
+    """
 
     estimate: float
     se: float

@@ -24,27 +24,33 @@ class Distribution:
 
     @classmethod
     def normal(cls, *, mean: float = 0, sd: float = 1) -> "Distribution":
+        """The normal distribution; by default the standard one."""
         return cls(continuous.Normal(checks.finite("mean", mean), checks.positive("sd", sd)), True)
 
     @classmethod
     def chi_square(cls, *, df: float) -> "Distribution":
+        """The chi-square distribution with `df` degrees of freedom."""
         return cls(continuous.ChiSquare(checks.positive("df", df)))
 
     @classmethod
     def t(cls, *, df: float) -> "Distribution":
+        """Student's t with `df` degrees of freedom."""
         return cls(continuous.StudentT(checks.positive("df", df)), True)
 
     @classmethod
     def f(cls, *, df: float, df2: float) -> "Distribution":
+        """Fisher's F, with `df` for the numerator and `df2` for the denominator."""
         return cls(continuous.FisherF(checks.positive("df", df), checks.positive("df2", df2)))
 
     @classmethod
     def binomial(cls, *, n: int, probability: float) -> "Distribution":
+        """The number of events in `n` independent trials."""
         chance = checks.proportion("probability", probability)
         return cls(discrete.Binomial(checks.count("n", n), chance))
 
     @classmethod
     def poisson(cls, *, mean: float) -> "Distribution":
+        """The number of independent events when `mean` are expected."""
         return cls(discrete.Poisson(checks.non_negative("mean", mean)))
 
     def density(self, x: float) -> float:

@@ -50,7 +50,13 @@ Group: TypeAlias = GroupSummary | Iterable[float]
 
 @dataclass(frozen=True, slots=True)
 class MeanDifference:
-    """A difference of means with its t interval, and the two-sided test that it is 0."""
+    """A difference of means with its t interval, and the two-sided test that it is 0.
+
+    >>> import pyepi
+    >>> change = pyepi.paired_t_test([1, 2, 3, 6])
+    >>> change.estimate, change.test.df, round(change.se, 2)
+    (3.0, 3, 1.08)
+    """
 
     estimate: float
     se: float
@@ -64,6 +70,11 @@ class MeanComparison:
 
     `welch_anova` is None if a group has no spread. `between_variance` and `within_variance` are
     the mean squares of `anova`; the second is also Student's pooled variance.
+
+    >>> import pyepi
+    >>> found = pyepi.compare_means([[1, 2, 3], [2, 3, 4], [6, 7, 8]])
+    >>> found.anova.stat, found.anova.df, found.welch
+    (21.0, (2, 6), None)
     """
 
     groups: tuple[GroupSummary, ...]
@@ -129,12 +140,15 @@ def compare_means(
     `t.test` and `oneway.test`. Student (1908), Biometrika 6:1-25; Welch (1947), Biometrika
     34:28-35, and (1951), Biometrika 38:330-336.
 
+    Each column of a data frame is a group. For one row per subject, see `split_by_group`.
+
     >>> found = compare_means([[12, 14, 11, 15], GroupSummary(mean=10, sd=1.5, n=7)])
     >>> found.welch.estimate, round(found.welch.test.p, 3), round(found.student.test.p, 3)
     (3.0, 0.036, 0.016)
     """
     checks.open_proportion("confidence", confidence)
-    summaries = tuple(map(_summary, groups.values() if isinstance(groups, Mapping) else groups))
+    named = [group for _name, group in groups.items()] if hasattr(groups, "items") else groups
+    summaries = tuple(map(_summary, named))
     if len(summaries) < 2:
         raise ValueError("there must be two groups or more")
     sizes = [group.n for group in summaries]

@@ -11,7 +11,13 @@ from pyepi._stats.results import Estimate, HypothesisTest, Interval, wald_interv
 
 @dataclass(frozen=True, slots=True)
 class MeanEstimate:
-    """A mean. `ci` is ± z SE, and `ci_t` takes Student's t with n - 1 degrees of freedom."""
+    """A mean. `ci` is ± z SE, and `ci_t` takes Student's t with n - 1 degrees of freedom.
+
+    >>> import pyepi
+    >>> mean = pyepi.estimate_mean(mean=50, sd=8, n=16)
+    >>> mean.se, [round(limit, 1) for limit in mean.ci_t]
+    (2.0, [45.7, 54.3])
+    """
 
     estimate: float
     se: float

@@ -12,7 +12,13 @@ from pyepi._stats.results import Interval, wald_interval
 
 @dataclass(frozen=True, slots=True)
 class ProportionEstimate:
-    """A proportion, or a difference of two. `ci` is the score interval, `ci_wald` is ± z SE."""
+    """A proportion, or a difference of two. `ci` is the score interval, `ci_wald` is ± z SE.
+
+    >>> import pyepi
+    >>> risk = pyepi.proportion(20, 100)
+    >>> risk.estimate, [round(limit, 3) for limit in risk.ci_wald]
+    (0.2, [0.122, 0.278])
+    """
 
     estimate: float
     se: float

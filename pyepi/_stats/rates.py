@@ -20,7 +20,13 @@ from pyepi._stats.results import (
 
 @dataclass(frozen=True, slots=True)
 class RateEstimate:
-    """A rate. `ci` is exact; `ci_wald`, which is ± z SE, is None if there are no events."""
+    """A rate. `ci` is exact; `ci_wald`, which is ± z SE, is None if there are no events.
+
+    >>> import pyepi
+    >>> rate = pyepi.incidence_rate(events=0, person_time=1000, per=1000)
+    >>> round(rate.ci[1], 2), rate.ci_wald
+    (3.69, None)
+    """
 
     estimate: float
     se: float
@@ -35,6 +41,13 @@ class RateRatio:
     """A ratio of rates, and the tests that it is 1. `ci` is exact.
 
     `se` is that of its logarithm: with `ci_wald`, it is None if a group has no events.
+
+    >>> import pyepi
+    >>> found = pyepi.compare_rates(
+    ...     exposed_events=30, exposed_time=1000, unexposed_events=10, unexposed_time=1000
+    ... )
+    >>> round(found.ratio.se, 3), found.ratio.exact_p < 0.01
+    (0.365, True)
     """
 
     estimate: float
@@ -49,7 +62,15 @@ class RateRatio:
 
 @dataclass(frozen=True, slots=True)
 class RateComparison:
-    """Exposed against unexposed. With no events at all, `ratio` is None."""
+    """Exposed against unexposed. With no events at all, `ratio` is None.
+
+    >>> import pyepi
+    >>> found = pyepi.compare_rates(
+    ...     exposed_events=30, exposed_time=1000, unexposed_events=10, unexposed_time=1000
+    ... )
+    >>> round(found.ratio.estimate, 2), round(found.difference.estimate, 2)
+    (3.0, 0.02)
+    """
 
     exposed: RateEstimate
     unexposed: RateEstimate

@@ -15,6 +15,11 @@ class Estimate:
     """A point estimate with its standard error and interval. None means undefined for these data.
 
     For a ratio, `se` is that of its logarithm.
+
+    >>> import pyepi
+    >>> ratio = pyepi.risk_ratio(pyepi.TwoByTwo.from_cells([30, 70, 10, 90]))
+    >>> round(ratio.estimate, 2), [round(limit, 2) for limit in ratio.ci]
+    (3.0, [1.55, 5.8])
     """
 
     estimate: float | None
@@ -24,7 +29,13 @@ class Estimate:
 
 @dataclass(frozen=True, slots=True)
 class HypothesisTest:
-    """A test statistic, its degrees of freedom (a pair for F, None for z) and its p-value."""
+    """A test statistic, its degrees of freedom (a pair for F, None for z) and its p-value.
+
+    >>> import pyepi
+    >>> test = pyepi.chi_square_test([[20, 30], [10, 90]]).pearson
+    >>> test.stat, test.df, test.p < 0.05
+    (18.75, 1, True)
+    """
 
     stat: float
     df: float | tuple[float, float] | None

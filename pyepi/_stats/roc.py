@@ -15,7 +15,13 @@ class SmallGroupError(ValueError):
 
 @dataclass(frozen=True, slots=True)
 class RocPoint:
-    """The test that is positive at or beyond `cutoff`."""
+    """The test that is positive at or beyond `cutoff`.
+
+    >>> import pyepi
+    >>> curve = pyepi.roc_curve(outcome=[0, 0, 1, 0, 1, 1], marker=[1, 2, 3, 4, 5, 6])
+    >>> curve.best.sensitivity, round(curve.best.specificity, 3)
+    (1.0, 0.667)
+    """
 
     cutoff: float
     true_positives: int
@@ -33,6 +39,11 @@ class RocCurve:
     """`points` start from the cut-off that calls everybody positive; `best` has the highest
     Youden index. Among the pairs of a diseased and a healthy subject, the marker puts
     `ordered_pairs` in the right order and is equal in `tied_pairs`.
+
+    >>> import pyepi
+    >>> curve = pyepi.roc_curve(outcome=[0, 0, 1, 0, 1, 1], marker=[1, 2, 3, 4, 5, 6])
+    >>> curve.diseased, curve.healthy, curve.ordered_pairs
+    (3, 3, 8)
     """
 
     event: str

@@ -13,7 +13,15 @@ from pyepi._stats.results import Interval
 
 @dataclass(frozen=True, slots=True)
 class DirectRate:
-    """A directly standardised rate; `weights` are the standard's, scaled to sum to 1."""
+    """A directly standardised rate; `weights` are the standard's, scaled to sum to 1.
+
+    >>> import pyepi
+    >>> rate = pyepi.direct_standardisation(
+    ...     events=[2, 30], person_time=[1000, 1000], standard_population=[3, 1]
+    ... )
+    >>> rate.weights
+    (0.75, 0.25)
+    """
 
     estimate: float
     se: float
@@ -23,7 +31,13 @@ class DirectRate:
 
 @dataclass(frozen=True, slots=True)
 class StandardisedRatio:
-    """Observed over expected events, and the tests that it is 1. `ci` is exact."""
+    """Observed over expected events, and the tests that it is 1. `ci` is exact.
+
+    >>> import pyepi
+    >>> ratio = pyepi.standardised_ratio(observed=15, expected=10)
+    >>> ratio.estimate, ratio.exact_p < 0.05
+    (1.5, False)
+    """
 
     estimate: float
     ci: Interval

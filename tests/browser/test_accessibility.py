@@ -4,6 +4,7 @@ import re
 
 import pytest
 from playwright.sync_api import expect
+from support.editor import run
 from support.pages import result, type_in
 
 from pyepi._language.conventions import language_codes
@@ -64,6 +65,17 @@ def test_a_page_with_an_error_and_the_share_panel_open(new_page, site):
     type_in(page, a="x", b="")
     page.get_by_text("Partager ou intégrer").click()
     expect(page.locator(".share img")).to_be_visible()
+    assert faults(page) == []
+
+
+def test_the_python_page_with_a_report_and_a_traceback(page, site):
+    page.goto(site + "fr/python/")
+    run(
+        page,
+        page.locator("[name=code]").input_value().replace("pyepi.run", "r = pyepi.run")
+        + "display(r)\nopen('data.csv')",
+        "failed",
+    )
     assert faults(page) == []
 
 

@@ -9,6 +9,11 @@ from playwright.sync_api import expect
 from support.editor import ended, output, press, run, start
 from support.pages import wait_for_python
 
+import pyepi
+from pyepi._calculators.chapters import load
+from pyepi._calculators.typed_text import example_texts
+from pyepi._language.conventions import language
+
 
 @pytest.fixture
 def editor(page, site):
@@ -35,6 +40,15 @@ def test_a_snippet_is_opened_from_a_calculator_edited_and_run(page, site):
     expect(page.locator("[data-from-link]")).to_be_visible()
     assert "30" in code.input_value()
     assert "risk_ratio 6.0" in run(page, code.input_value().replace("30", "105"))
+
+
+def test_every_calculator_and_its_snippet_run_here(editor):
+    lines = ["import pyepi"]
+    for name in pyepi.calculators():
+        texts = example_texts(load(name), load(name).examples[0], language("fr"))
+        snippet = pyepi.run(name, texts, "fr")._findings.python.source()
+        lines += [f"pyepi.run({name!r}, {texts!r}, 'fr').to_html()", f"exec({snippet!r}, {{}})"]
+    assert run(editor, "\n".join([*lines, "'done'"])).endswith("'done'\n")
 
 
 def test_code_in_a_link_waits_for_run(page, site):

@@ -53,3 +53,13 @@ def test_a_table_is_typed_and_computed(firefox, site, dist, where):
     expect_text(firefox, "nombre")
     type_in(firefox, a="171", b="3 264", c="117", d="4 320")
     expect_text(firefox, "1,89IC à 95 % : 1,50 à 2,38")
+
+
+def test_a_program_installs_a_wheel_and_runs(firefox, site):
+    firefox.navigate(site + "en/python/")
+    type_in(firefox, code="import segno; segno.make('a').version")
+    firefox.find_element(By.CSS_SELECTOR, "[data-action=run]").click()
+    ended = firefox.find_element(
+        By.CSS_SELECTOR, "[data-output]:is([data-state=finished], [data-state=failed])"
+    )
+    assert ended.text == "'M3'"

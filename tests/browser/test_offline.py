@@ -6,6 +6,7 @@ import shutil
 
 import pytest
 from playwright.sync_api import expect
+from support.editor import run
 from support.pages import control, result, type_in, wait_for_python
 
 import pyepi
@@ -82,6 +83,21 @@ def test_an_update_arrives_whole_and_keeps_what_is_typed(page, dist, tmp_path):
         expect(page.locator("html")).to_have_attribute("data-version", new)
         expect(control(page, "a")).to_have_value("40")
         expect(result(page, "risk_ratio")).to_have_text("4.00")
+
+
+def test_the_python_page_once_used_stays_offline_through_updates(page, dist, tmp_path):
+    folder = shutil.copytree(dist, tmp_path / "site")
+    with Site(folder) as host:
+        page.goto(host.url + "en/python/")
+        expect_state(page, "ready")
+        page.goto(host.url + "en/")
+        as_next_build(folder, version(page))
+        page.reload()
+        expect_state(page, "updated")
+        page.evaluate("caches.keys().then(([oldest]) => caches.delete(oldest))")
+    page.context.set_offline(True)
+    page.goto(host.url + "fr/python/")
+    assert run(page, "6 * 7") == "42\n"
 
 
 def test_two_copies_on_one_origin_keep_their_own_caches(page, dist, tmp_path):

@@ -27,6 +27,13 @@ class Coefficient:
     """The estimate b of one term, with its Wald interval and its test of b = 0 (z, or t on `df`).
 
     A linear model that fits perfectly has estimates only.
+
+    >>> import pyepi
+    >>> data = {"age": [30, 40, 50, 60], "pressure": [118, 126, 130, 142]}
+    >>> fit = pyepi.linear_regression(data, outcome="pressure", predictors="age")
+    >>> age = fit.coefficients["age"]
+    >>> round(age.se, 3), age.test.df
+    (0.106, 2)
     """
 
     estimate: float

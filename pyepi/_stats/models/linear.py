@@ -49,6 +49,12 @@ class LinearFit:
 
     `prediction` is for the mean of people with the profile, and `individual_interval` for one of
     them. `fitted` and `residuals` have an item for each row used.
+
+    >>> import pyepi
+    >>> data = {"age": [30, 40, 50, 60], "pressure": [118, 126, 130, 142]}
+    >>> fit = pyepi.linear_regression(data, outcome="pressure", predictors="age")
+    >>> [round(residual, 1) for residual in fit.residuals]
+    [0.4, 0.8, -2.8, 1.6]
     """
 
     design: ModelDesign

@@ -42,6 +42,12 @@ class LogisticFit:
     predictors at fault, `coefficients` is empty, and what depends on them is None. `null` is the
     model with the intercept alone. `logit_range` spans the fitted logits. If the only term is 0
     or 1, `table` crosses it with the outcome.
+
+    >>> import pyepi
+    >>> data = {"dose": [1, 2, 3, 4], "ill": [0, 0, 1, 1]}
+    >>> fit = pyepi.logistic_regression(data, outcome="ill", predictors="dose")
+    >>> fit.separation, fit.separating
+    ('complete', ('dose',))
     """
 
     design: ModelDesign

@@ -39,6 +39,12 @@ class PoissonFit:
     fault, `coefficients` is empty, and what depends on them is None. Quasi-Poisson has `f_test`
     in place of the three global tests, and no likelihood. `expected` and `pearson_residuals`
     have an item for each row used.
+
+    >>> import pyepi
+    >>> data = {"farm": ["A", "A", "B", "B"], "cases": [2, 4, 7, 11]}
+    >>> fit = pyepi.poisson_regression(data, outcome="cases", predictors="farm")
+    >>> [round(count, 1) for count in fit.expected]
+    [3.0, 3.0, 9.0, 9.0]
     """
 
     design: ModelDesign

@@ -37,6 +37,15 @@ class PublishedPrediction:
 class PublishedModel:
     """`coefficients` use the normal law. Given the error degrees of freedom, `t_coefficients`
     use Student's t, as a listing does. `significant` leaves out the intercept.
+
+    >>> import pyepi
+    >>> listing = pyepi.published_model(
+    ...     model="logistic",
+    ...     estimates={"age": 0.04, "smoker": 0.3},
+    ...     standard_errors={"age": 0.01, "smoker": 0.2},
+    ... )
+    >>> listing.significant
+    ('age',)
     """
 
     coefficients: Mapping[str, Coefficient]

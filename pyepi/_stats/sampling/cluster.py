@@ -13,6 +13,11 @@ class ClusterDesign:
 
     `stratified_variance` takes the clusters as strata, and needs their number to divide n.
     A ratio whose denominator is zero is None.
+
+    >>> import pyepi
+    >>> design = pyepi.cluster_design([1, 3, 5, 7], cluster_size=2, n=2)
+    >>> design.cluster_means, design.between, design.within
+    ((2.0, 6.0), 4.0, 1.0)
     """
 
     population_mean: float

@@ -19,6 +19,11 @@ class SamplingDistribution:
 
     `samples` is None if infinite or above 1e15. `sample_means`, `distinct_means` and their
     `frequencies` need the population's values, and at most 5,000 samples.
+
+    >>> import pyepi
+    >>> means = pyepi.sampling_distribution([1, 2, 3, 4], n=2)
+    >>> means.samples, means.distinct_means, means.frequencies
+    (6, (1.5, 2.0, 2.5, 3.0, 3.5), (1, 1, 2, 1, 1))
     """
 
     mean: float

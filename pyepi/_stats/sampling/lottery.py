@@ -22,7 +22,13 @@ _PICKED_SEEDS = 1_000_000
 
 @dataclass(frozen=True, slots=True)
 class GroupedSample:
-    """The subjects drawn in each stratum or chosen cluster, under its number from 1."""
+    """The subjects drawn in each stratum or chosen cluster, under its number from 1.
+
+    >>> import pyepi
+    >>> sample = pyepi.Lottery(seed=1).stratified(sizes=[10, 20], n=3)
+    >>> dict(sample.by_group), sample.size
+    ({1: (2,), 2: (26, 27)}, 3)
+    """
 
     by_group: Mapping[int, Sequence[int]]
 

@@ -20,6 +20,11 @@ class Allocation:
     """The subjects `taken` in each stratum, and the variance of the mean that they estimate.
 
     `design_effect` is None if a simple sample has no variance; `samples` is None above 1e15.
+
+    >>> import pyepi
+    >>> design = pyepi.stratified_design(sizes=[100, 100], means=[10, 20], sds=[1, 3], n=20)
+    >>> design.optimal.taken, design.optimal.variance < design.proportional.variance
+    ((5, 15), True)
     """
 
     taken: tuple[int, ...]
@@ -31,7 +36,13 @@ class Allocation:
 
 @dataclass(frozen=True, slots=True)
 class StratifiedDesign:
-    """The population's variance is that `within` strata plus that `between` them."""
+    """The population's variance is that `within` strata plus that `between` them.
+
+    >>> import pyepi
+    >>> design = pyepi.stratified_design(sizes=[100, 100], means=[10, 20], sds=[1, 3], n=20)
+    >>> design.population_mean, design.within, design.between
+    (15.0, 5.0, 25.0)
+    """
 
     n: int
     population_mean: float

@@ -12,6 +12,11 @@ class SystematicDesign:
     """`sample_means` has the mean of the sample from each start, and `variance` is theirs.
 
     `design_effect` is None if a simple sample has no variance.
+
+    >>> import pyepi
+    >>> design = pyepi.systematic_design([0, 1, 0, 1, 0, 1], n=3)
+    >>> design.sample_means, round(design.design_effect, 1)
+    ((0.0, 1.0), 5.0)
     """
 
     population_mean: float

@@ -27,6 +27,14 @@ class ConditionalLogisticFit(PartialLikelihoodFit):
     sets by their numbers of cases and of controls; only those with both are informative.
     For pairs and a single 0/1 term, `discordant_pairs` counts those in which only the case is
     exposed, then only the control.
+
+    >>> import pyepi
+    >>> data = {"pair": [1, 1, 2, 2, 3, 3], "case": [1, 0] * 3, "x": [1, 0, 1, 0, 0, 1]}
+    >>> fit = pyepi.conditional_logistic_regression(
+    ...     data, outcome="case", matched_set="pair", predictors="x"
+    ... )
+    >>> fit.sets, fit.discordant_pairs
+    (3, (2, 1))
     """
 
     event: str

@@ -32,6 +32,12 @@ class CoxFit(PartialLikelihoodFit):
     `event` is the status that was counted as an event, and `censored_as` are the others.
     `tied_events` fell at the same time as another in their stratum. There is a baseline for each
     stratum with an event. A test of proportional hazards is left out if event times are too few.
+
+    >>> import pyepi
+    >>> data = {"days": [2, 3, 5, 8, 9], "died": [1, 1, 0, 1, 1], "x": [1, 0, 1, 1, 0]}
+    >>> fit = pyepi.cox_regression(data, time="days", status="died", predictors="x")
+    >>> fit.events, fit.censored, fit.ties
+    (4, 1, 'efron')
     """
 
     ties: str

@@ -60,7 +60,13 @@ class MedianSurvival:
 
 @dataclass(frozen=True, slots=True)
 class KaplanMeierCurve:
-    """One group: `table` has a row for each event time, and `at_times` for each time asked for."""
+    """One group: `table` has a row for each event time, and `at_times` for each time asked for.
+
+    >>> import pyepi
+    >>> curve = pyepi.kaplan_meier(time=[2, 3, 5, 8, 9], status=[1, 0, 1, 1, 0]).curves[0]
+    >>> curve.subjects, curve.events, curve.median.estimate
+    (5, 3, 8.0)
+    """
 
     group: str | None
     subjects: int
@@ -82,6 +88,11 @@ class KaplanMeierFit:
 
     `variances` are those of observed minus expected events, which the log-rank test uses.
     `event` is the status that was counted as an event, and `censored_as` are the others.
+
+    >>> import pyepi
+    >>> fit = pyepi.kaplan_meier(time=[1, 2, 3, 4], status=[1] * 4, group=["A", "A", "B", "B"])
+    >>> [curve.group for curve in fit.curves], round(fit.log_rank.stat, 2)
+    (['A', 'B'], 2.88)
     """
 
     curves: tuple[KaplanMeierCurve, ...]

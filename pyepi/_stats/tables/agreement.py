@@ -28,6 +28,11 @@ class Kappa:
     """Both agreements are weighted by `weights`. Kappa is None if the expected one is 1.
 
     `test` is of kappa = 0, with the standard error `null_se`; it is None if that is 0.
+
+    >>> import pyepi
+    >>> kappa = pyepi.cohen_kappa([[40, 10], [10, 40]])
+    >>> kappa.observed_agreement, kappa.expected_agreement
+    (0.8, 0.5)
     """
 
     n: int

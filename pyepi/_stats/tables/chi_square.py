@@ -17,7 +17,13 @@ LEAST_TOTAL, LEAST_EXPECTED = 30, 5
 
 @dataclass(frozen=True, slots=True)
 class ChiSquareTest:
-    """Tests of independence, and what each cell adds. `yates` is for a 2 × 2 table only."""
+    """Tests of independence, and what each cell adds. `yates` is for a 2 × 2 table only.
+
+    >>> import pyepi
+    >>> test = pyepi.chi_square_test([[20, 30], [10, 90]])
+    >>> test.expected, test.conditions_met
+    (((10.0, 40.0), (20.0, 80.0)), True)
+    """
 
     n: int
     expected: Rows

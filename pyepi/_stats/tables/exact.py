@@ -11,7 +11,13 @@ from pyepi._stats.tables.two_by_two import TwoByTwo
 
 @dataclass(frozen=True, slots=True)
 class FisherTest:
-    """Two-sided, one-sided (fewer or more exposed cases) and two-sided mid-p values."""
+    """Two-sided, one-sided (fewer or more exposed cases) and two-sided mid-p values.
+
+    >>> import pyepi
+    >>> test = pyepi.fisher_exact(pyepi.TwoByTwo.from_cells([3, 1, 1, 3]))
+    >>> round(test.p, 3), round(test.p_greater, 3)
+    (0.486, 0.243)
+    """
 
     p: float
     p_less: float
@@ -21,7 +27,13 @@ class FisherTest:
 
 @dataclass(frozen=True, slots=True)
 class ExactOddsRatio:
-    """The conditional maximum-likelihood odds ratio, with exact and mid-p limits."""
+    """The conditional maximum-likelihood odds ratio, with exact and mid-p limits.
+
+    >>> import pyepi
+    >>> ratio = pyepi.exact_odds_ratio(pyepi.TwoByTwo.from_cells([8, 2, 3, 7]))
+    >>> [round(limit, 1) for limit in ratio.ci]
+    [0.9, 127.0]
+    """
 
     estimate: float
     ci: Interval

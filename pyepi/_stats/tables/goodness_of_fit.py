@@ -12,7 +12,13 @@ from pyepi._stats.tables.chi_square import LEAST_EXPECTED
 
 @dataclass(frozen=True, slots=True)
 class GoodnessOfFit:
-    """Pearson's and the likelihood-ratio test, and what each class adds to the first."""
+    """Pearson's and the likelihood-ratio test, and what each class adds to the first.
+
+    >>> import pyepi
+    >>> fit = pyepi.goodness_of_fit([60, 40])
+    >>> fit.expected, fit.pearson.stat
+    ((50.0, 50.0), 4.0)
+    """
 
     n: int
     expected: tuple[float, ...]

@@ -12,7 +12,13 @@ from pyepi._stats.tables.two_by_two import TwoByTwo
 
 @dataclass(frozen=True, slots=True)
 class ImpactFractions:
-    """The share of cases due to the exposure (ratio of 1 or more), or else prevented by it."""
+    """The share of cases due to the exposure (ratio of 1 or more), or else prevented by it.
+
+    >>> import pyepi
+    >>> impact = pyepi.impact_from_ratio(risk_ratio=2, exposure_prevalence=0.25)
+    >>> impact.kind, impact.exposed, round(impact.population, 3)
+    ('attributable', 0.5, 0.2)
+    """
 
     kind: Literal["attributable", "prevented"]
     exposed: float
@@ -22,7 +28,13 @@ class ImpactFractions:
 
 @dataclass(frozen=True, slots=True)
 class NumberNeeded:
-    """How many must be exposed for one case fewer (`to_treat`) or one more (`to_harm`)."""
+    """How many must be exposed for one case fewer (`to_treat`) or one more (`to_harm`).
+
+    >>> import pyepi
+    >>> needed = pyepi.number_needed(pyepi.TwoByTwo.from_cells([10, 90, 30, 70]))
+    >>> round(needed.to_treat.estimate, 1), needed.to_harm.estimate
+    (5.0, None)
+    """
 
     to_treat: Estimate
     to_harm: Estimate

@@ -25,6 +25,11 @@ class MatchedPairs:
 
     `odds_ratio.ci` is the exact interval and `odds_ratio_ci_wald` the logarithmic one. With no
     discordant pair, the odds ratio and the two chi-square tests are None.
+
+    >>> import pyepi
+    >>> pairs = pyepi.matched_pairs(both=40, first_only=25, second_only=10, neither=25)
+    >>> pairs.pairs, pairs.discordant
+    (100, 35)
     """
 
     pairs: int

@@ -55,6 +55,11 @@ class MetaAnalysis:
     """`studies` holds None for a study left out. `heterogeneity` is Cochran's Q.
 
     `tau_squared` is the excess of Q over its degrees of freedom, divided by `tau_divisor`.
+
+    >>> import pyepi
+    >>> trials = pyepi.meta_analysis([[12, 88, 20, 80], [30, 170, 28, 172], [4, 46, 15, 35]])
+    >>> trials.heterogeneity.df, round(trials.i_squared, 2)
+    (2, 0.71)
     """
 
     studies: tuple[Effect | None, ...]

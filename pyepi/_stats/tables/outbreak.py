@@ -16,6 +16,11 @@ class RankedExposures:
     """An entry for each exposure, in the order given. An undefined ratio has no rank.
 
     `associated` has the indexes of those with a ratio above 1 and a significant test, by rank.
+
+    >>> import pyepi
+    >>> ranking = pyepi.rank_exposures([[20, 22, 15, 23], [31, 9, 4, 36]])
+    >>> [round(ratio.estimate, 2) for ratio in ranking.ratios], ranking.associated
+    ([1.21, 7.75], (1,))
     """
 
     tables: tuple[TwoByTwo, ...]

@@ -44,6 +44,11 @@ class StratifiedAnalysis:
 
     `interaction` (Woolf) and `breslow_day_tarone` test whether the odds ratios differ, and need two
     informative strata. `crude_change` is the crude odds ratio over Mantel-Haenszel's, less 1.
+
+    >>> import pyepi
+    >>> by_age = pyepi.stratified_analysis([[9, 115, 6, 73], [20, 596, 21, 1171]])
+    >>> round(by_age.crude_change, 2), by_age.interaction.p < 0.05
+    (0.2, False)
     """
 
     strata: tuple[Stratum, ...]

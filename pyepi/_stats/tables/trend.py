@@ -12,7 +12,13 @@ from pyepi._stats.results import HypothesisTest, chi_square_result
 
 @dataclass(frozen=True, slots=True)
 class TrendTest:
-    """`excess` is Σ score × (cases − expected cases), and `variance` its variance with no trend."""
+    """`excess` is Σ score × (cases − expected cases), and `variance` its variance with no trend.
+
+    >>> import pyepi
+    >>> trend = pyepi.trend_test(cases=[30, 20, 10], non_cases=[70, 80, 90])
+    >>> trend.direction, round(trend.excess, 1)
+    ('decreasing', -20.0)
+    """
 
     test: HypothesisTest
     direction: Literal["increasing", "decreasing", "none"]

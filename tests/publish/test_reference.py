@@ -1,0 +1,38 @@
+"""The reference has every public name, with an example that runs as the page offers it."""
+
+import doctest
+import re
+
+import pytest
+
+import pyepi
+from pyepi._language.conventions import language
+from pyepi._publish import reference
+from pyepi._publish.python_pages import python_pages
+
+ENTRIES = {
+    entry.name: entry
+    for section in reference.sections()
+    for entry in section.functions + section.classes
+}
+
+
+@pytest.mark.parametrize("name", pyepi.__all__)
+def test_a_public_name_is_described_and_its_example_stands_alone(name, capsys):
+    entry = ENTRIES[name]
+    assert entry.description
+    assert all(member.description for member in entry.members if "(" in member.signature)
+    assert not re.search(r"pyepi\.|\b_\w", entry.signature.striptags())
+    shown = [step.want for step in doctest.DocTestParser().get_examples(entry.example) if step.want]
+    assert shown
+    exec(entry.program, {})
+    # `print(a, b)` writes neither the brackets of a tuple nor the quotes of a string.
+    assert re.sub("[(),']", "", capsys.readouterr().out) == re.sub("[(),']", "", "".join(shown))
+
+
+def test_every_link_within_the_page_has_its_target():
+    _editor, page = python_pages(language("fr"), "editor.js", "http://127.0.0.1/")
+    body = page.body()
+    ids = re.findall(r' id="([^"]+)"', body)
+    assert len(ids) == len(set(ids))
+    assert set(pyepi.__all__) <= set(re.findall(r'href="#([^"]+)"', body)) <= set(ids)
