@@ -73,7 +73,7 @@ def test_a_traceback_has_only_the_users_lines(code, line, ending):
     _shown, reply = run(code)
     assert reply["line"] == line
     assert reply["traceback"].splitlines()[-1] == ending
-    assert reply["traceback"].count("File") == reply["traceback"].count('File "<editor>"')
+    assert reply["traceback"].count('File "') == reply["traceback"].count('File "<editor>"')
     assert len(reply["traceback"]) < 1000
 
 
