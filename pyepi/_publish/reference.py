@@ -19,6 +19,7 @@ from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
 
+_PUBLIC: list[str] = vars(_api)["__all__"]
 _WIDTH = 64
 _MODULE_PATH = re.compile(r"\b(?:pyepi|collections|typing|os)(?:\.[a-z_]+)*\.(?=[A-Z])")
 
@@ -50,7 +51,7 @@ def _fields(kind: type) -> dict[str, object]:
 def _parts() -> dict[str, type]:
     """The classes that public results hold, but whose names are not public."""
     found: dict[str, type] = {}
-    waiting: list[object] = [getattr(_api, name) for name in _api.__all__]
+    waiting: list[object] = [getattr(_api, name) for name in _PUBLIC]
     while waiting:
         hint = waiting.pop()
         waiting += typing.get_args(hint)
@@ -58,7 +59,7 @@ def _parts() -> dict[str, type]:
         if isinstance(hint, type) and is_ours and hint.__name__ not in found:
             found[hint.__name__] = hint
             waiting += _fields(hint).values()
-    return {name: found[name] for name in sorted(found.keys() - set(_api.__all__))}
+    return {name: found[name] for name in sorted(found.keys() - set(_PUBLIC))}
 
 
 def _linked(code: str, own_name: str, pattern: str) -> Markup:
@@ -66,7 +67,7 @@ def _linked(code: str, own_name: str, pattern: str) -> Markup:
 
     def link(found: re.Match[str]) -> str:
         name = found[0]
-        has_entry = name != own_name and (name in _api.__all__ or name in _parts())
+        has_entry = name != own_name and (name in _PUBLIC or name in _parts())
         return f'<a href="#{name}">{name}</a>' if has_entry else name
 
     return Markup(re.sub(pattern, link, str(escape(code))))
@@ -135,7 +136,7 @@ def program_of(example: str) -> str:
         lines.append(f"print({source})" if is_echoed else source)
     program = "\n".join(lines) + "\n"
     names = {node.id for node in ast.walk(ast.parse(program)) if isinstance(node, ast.Name)}
-    public = sorted(names & set(_api.__all__))
+    public = sorted(names & set(_PUBLIC))
     return f"from pyepi import {', '.join(public)}\n\n{program}" if public else program
 
 
