@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterable
 from typing import Any, SupportsFloat
 
-from pyepi._numerics.continuous import Normal
-
 
 def finite(name: str, value: SupportsFloat) -> float:
     number = float(value)
@@ -56,8 +54,3 @@ def count_rows(name: str, table: Any) -> tuple[tuple[int, ...], ...]:
     if len({len(row) for row in rows}) != 1:
         raise ValueError(f"{name} must have one row or more, all of the same length")
     return rows
-
-
-def critical_z(confidence: float) -> float:
-    """The normal point that leaves (1 - confidence)/2 above it: 1.96 for 0.95."""
-    return Normal().upper_quantile((1 - open_proportion("confidence", confidence)) / 2)

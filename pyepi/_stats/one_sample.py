@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from pyepi._numerics.continuous import StudentT
 from pyepi._stats import checks
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.finite_population import finite_population_correction
 from pyepi._stats.results import Estimate, HypothesisTest, Interval, wald_interval, z_result
 
@@ -25,12 +25,8 @@ class MeanEstimate:
     ci_t: Interval
 
 
-def critical_t(confidence: float, df: float) -> float:
-    return StudentT(df).upper_quantile((1 - checks.open_proportion("confidence", confidence)) / 2)
-
-
 def t_interval(estimate: float, se: float, df: float, confidence: float) -> Interval:
-    margin = critical_t(confidence, df) * se
+    margin = critical_value(confidence, df) * se
     return estimate - margin, estimate + margin
 
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from pyepi._numerics.continuous import Beta
 from pyepi._numerics.discrete import Binomial
 from pyepi._numerics.roots import find_root
-from pyepi._stats.checks import count, critical_z, open_proportion
+from pyepi._stats.checks import count, open_proportion
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.results import Interval, wald_interval
 
 
@@ -34,7 +35,7 @@ def _events_among(events: int, total: int) -> tuple[int, int]:
 
 
 def wilson_limits(share: float, total: float, confidence: float) -> Interval:
-    z = critical_z(confidence)
+    z = critical_value(confidence)
 
     def limits(p: float) -> Interval:
         spread = z * math.sqrt(p * (1 - p) / total + (z / (2 * total)) ** 2)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from pyepi._numerics.continuous import Gamma
 from pyepi._numerics.discrete import Binomial, Poisson
 from pyepi._numerics.roots import find_root
-from pyepi._stats.checks import count, critical_z, non_negative, open_proportion, positive
+from pyepi._stats.checks import count, non_negative, open_proportion, positive
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.proportions import exact_proportion_interval
 from pyepi._stats.results import (
     Estimate,
@@ -121,7 +122,7 @@ def incidence_rate(
     >>> round(rate.estimate, 2), [round(limit, 2) for limit in rate.ci]
     (1.46, [1.05, 1.99])
     """
-    x, z = count("events", events), critical_z(confidence)
+    x, z = count("events", events), critical_value(confidence)
     time, per = positive("person_time", person_time), positive("per", per)
 
     def scaled(limits: Interval) -> Interval:

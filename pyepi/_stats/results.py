@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from pyepi._numerics.continuous import ChiSquare, Normal
-from pyepi._stats.checks import critical_z
+from pyepi._stats.critical_values import critical_value
 
 Interval: TypeAlias = tuple[float, float]
 
@@ -66,7 +66,7 @@ def exp_or_infinity(exponent: float) -> float:
 
 def log_scale_estimate(ratio: float | None, log_variance: float, confidence: float) -> Estimate:
     """A ratio with the interval ratio × exp(±z SE), where that exists."""
-    z = critical_z(confidence)
+    z = critical_value(confidence)
     if ratio is None or not 0 < ratio < math.inf or not 0 < log_variance < math.inf:
         return Estimate(ratio)
     se = math.sqrt(log_variance)
@@ -77,5 +77,5 @@ def wald_interval(
     estimate: float, se: float, confidence: float, within: Interval = (-math.inf, math.inf)
 ) -> Interval:
     """estimate ± z SE, clipped to the possible range."""
-    margin = critical_z(confidence) * se
+    margin = critical_value(confidence) * se
     return max(within[0], estimate - margin), min(within[1], estimate + margin)

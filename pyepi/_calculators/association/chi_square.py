@@ -53,7 +53,7 @@ def _results(study: _Study) -> Values:
         contributions=test.contributions,
         residuals=test.residuals,
         adjusted_residuals=test.adjusted_residuals,
-        critical_value=told.critical_value(
+        critical_value=told.critical_chi_square(
             (len(study.rows) - 1) * (len(study.columns) - 1), study.alpha
         ),
         cramers_v=test.cramers_v,

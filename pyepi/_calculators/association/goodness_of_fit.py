@@ -80,7 +80,7 @@ def _results(study: _Study) -> Values:
     )
     values.put_test("chi_square", fit.pearson)
     values.put_test("chi_square_likelihood", fit.likelihood)
-    values["critical_value"] = told.critical_value(values["chi_square.df"], study.alpha)
+    values["critical_value"] = told.critical_chi_square(values["chi_square.df"], study.alpha)
     return values
 
 

@@ -46,7 +46,7 @@ def level_of(confidence: float) -> Number:
     return Number(round(1 - confidence, 14) or 1 - confidence, LEVEL)
 
 
-def critical_value(df: int, alpha: float) -> float:
+def critical_chi_square(df: int, alpha: float) -> float:
     return ChiSquare(df).upper_quantile(alpha)
 
 

@@ -8,7 +8,7 @@ from pyepi._report.blocks import Table
 from pyepi._report.plots.rows import ForestRow, Measure
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
-from pyepi._stats.checks import critical_z
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.results import Interval, wald_interval
 
 _ = Messages(__name__)
@@ -39,7 +39,7 @@ def wald_step(
         f"CI = {symbol} ± z * SE",
         limits,
         note=note,
-        **{symbol: values[key], "z": critical_z(confidence), "SE": values[f"{key}.se"]},
+        **{symbol: values[key], "z": critical_value(confidence), "SE": values[f"{key}.se"]},
     )
 
 
@@ -53,7 +53,7 @@ def wilson_step(values: Values, key: str, name: Text, x: int, n: int, confidence
         x=x,
         y=n - x,
         n=n,
-        z=critical_z(confidence),
+        z=critical_value(confidence),
     )
 
 

@@ -7,7 +7,7 @@ from pyepi._language.messages import Messages
 from pyepi._language.numerals import GENERAL, Number, Style
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
-from pyepi._stats.one_sample import critical_t
+from pyepi._stats.critical_values import critical_value
 
 _ = Messages(__name__)
 
@@ -68,5 +68,5 @@ def t_step(
         _("{label}, with Student's t for {df}\u00a0df", label=interval_label(confidence), df=df),
         f"CI = {symbol} ± t * SE",
         values.show(f"{key}.{ci}", style),
-        **{symbol: values[key], "t": critical_t(confidence, df), "SE": values[f"{key}.se"]},
+        **{symbol: values[key], "t": critical_value(confidence, df), "SE": values[f"{key}.se"]},
     )

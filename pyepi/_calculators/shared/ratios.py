@@ -8,7 +8,7 @@ from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import GENERAL, RATIO, Number
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
-from pyepi._stats.checks import critical_z
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.results import Estimate, Interval
 from pyepi._stats.tables.two_by_two import TwoByTwo
 
@@ -74,7 +74,7 @@ def log_interval_step(
         values.show(f"{key}.{ci}", RATIO, *at),
         note=note,
         words=None,
-        **{symbol: ratio, "z": critical_z(confidence), "SE": error},
+        **{symbol: ratio, "z": critical_value(confidence), "SE": error},
     )
 
 

@@ -35,8 +35,9 @@ from pyepi._report.blocks import Block, Findings, Sentence
 from pyepi._report.plots.axes import Axis
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
+from pyepi._stats.critical_values import two_sided_z
 from pyepi._stats.study_size.precision import size_mean
-from pyepi._stats.study_size.sizes import SampleSize, two_sided_z
+from pyepi._stats.study_size.sizes import SampleSize
 
 _ = Messages(__name__)
 

@@ -46,8 +46,9 @@ from pyepi._report.plots.axes import Axis
 from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
+from pyepi._stats.critical_values import two_sided_z
 from pyepi._stats.study_size.precision import size_proportion
-from pyepi._stats.study_size.sizes import SampleSize, two_sided_z
+from pyepi._stats.study_size.sizes import SampleSize
 
 _ = Messages(__name__)
 

@@ -25,11 +25,11 @@ from pyepi._exercises.questions.common import (
 )
 from pyepi._exercises.solution import Result, Solution, at
 from pyepi._language.messages import Message, Messages, Text, joined
-from pyepi._stats.checks import critical_z
+from pyepi._stats.critical_values import critical_value
 
 _ = Messages(__name__)
 
-_Z = critical_z(1 - ALPHA)
+_Z = critical_value(1 - ALPHA)
 
 
 def _coefficient(term: Message, suffix: str = "") -> Result:

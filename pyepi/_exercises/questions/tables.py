@@ -9,11 +9,11 @@ from pyepi._exercises.questions.common import other_result, ratio, ratio_limits
 from pyepi._exercises.solution import Result, Solution, at
 from pyepi._language.messages import Messages, Text
 from pyepi._report.blocks import Table
-from pyepi._stats.checks import critical_z
+from pyepi._stats.critical_values import critical_value
 
 _ = Messages(__name__)
 
-_Z = critical_z(0.95)
+_Z = critical_value(0.95)
 
 EXPOSURES = _("Exposed"), _("Unexposed")
 OUTCOMES = _("Ill"), _("Not ill")

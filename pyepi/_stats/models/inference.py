@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from pyepi._numerics.continuous import FisherF, StudentT
 from pyepi._numerics.linear_algebra import Cholesky, Rows, dot, sandwich, submatrix, times
-from pyepi._stats.checks import critical_z, open_proportion
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.basis import Basis
 from pyepi._stats.models.design import term_values
 from pyepi._stats.models.newton import Likelihood
@@ -70,13 +70,6 @@ class ModelPrediction:
     linear_predictor_se: float | None
     estimate: float
     ci: Interval | None
-
-
-def critical_value(confidence: float, df: float | None = None) -> float:
-    """The normal point for an interval, or Student's if there are degrees of freedom."""
-    if df is None:
-        return critical_z(confidence)
-    return StudentT(df).upper_quantile((1 - open_proportion("confidence", confidence)) / 2)
 
 
 def wald_coefficient(

@@ -5,7 +5,8 @@ from typing import NamedTuple, Protocol
 
 from pyepi._numerics.continuous import Normal
 from pyepi._stats.checks import count, finite, positive
-from pyepi._stats.study_size.sizes import GroupSizes, SampleSize, two_sided_z
+from pyepi._stats.critical_values import two_sided_z
+from pyepi._stats.study_size.sizes import GroupSizes, SampleSize
 
 LEAST_POWER = 0.5
 LEAST_GROUP = 2

@@ -1,8 +1,9 @@
 """The sample that estimates a proportion or a mean to a given precision."""
 
 from pyepi._stats.checks import open_proportion, positive
+from pyepi._stats.critical_values import two_sided_z
 from pyepi._stats.finite_population import corrected_size
-from pyepi._stats.study_size.sizes import SampleSize, two_sided_z
+from pyepi._stats.study_size.sizes import SampleSize
 
 
 def size_proportion(

@@ -3,17 +3,10 @@
 import math
 from dataclasses import dataclass, field
 
-from pyepi._numerics.continuous import Normal
-from pyepi._stats.checks import open_proportion
-
 
 def whole_subjects(size: float) -> int:
     """A size rounded up, to 1 at least. Rounding error adds no subject: 7% of 100 is 7."""
     return max(1, math.ceil(size - 1e-9))
-
-
-def two_sided_z(alpha: float) -> float:
-    return Normal().upper_quantile(open_proportion("alpha", alpha) / 2)
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from itertools import accumulate, groupby
 
 from pyepi._numerics.linear_algebra import Cholesky, dot, transpose
-from pyepi._stats.checks import critical_z
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.design import term_values
 from pyepi._stats.models.generalised import Summit
 from pyepi._stats.results import exp_or_infinity
@@ -101,7 +101,7 @@ class CumulativeHazards:
         at_times: tuple[float, ...],
         confidence: float,
     ) -> CoxPrediction:
-        (basis, top), (code, label), z = self.summit, stratum, critical_z(confidence)
+        (basis, top), (code, label), z = self.summit, stratum, critical_value(confidence)
         span = self.spans.get(code, slice(0))
         event_times = self.time[span]
         steps: list[Series] = [(1.0, 0.0, 1.0, 1.0)]

@@ -8,8 +8,8 @@ from itertools import accumulate, compress
 from operator import not_
 from typing import Any, SupportsFloat, TypeAlias
 
-from pyepi._stats.checks import critical_z
 from pyepi._stats.columns import Factor, as_column
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.rows import select_rows
 from pyepi._stats.results import HypothesisTest
@@ -132,7 +132,7 @@ def kaplan_meier(
     >>> fit.curves[0].median.estimate
     8.0
     """
-    z = critical_z(confidence)
+    z = critical_value(confidence)
     wanted = chosen_times(at_times)
     given = {"time": time, "status": status} | ({} if group is None else {"group": group})
     columns = {role: as_column(values, role) for role, values in given.items()}

@@ -3,7 +3,8 @@
 import math
 
 from pyepi._numerics.roots import solve_increasing
-from pyepi._stats.checks import critical_z, non_negative
+from pyepi._stats.checks import non_negative
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.proportions import ProportionEstimate, difference_of, proportion
 from pyepi._stats.results import Estimate, Interval, log_scale_estimate, quotient
 from pyepi._stats.tables.two_by_two import TwoByTwo
@@ -61,7 +62,7 @@ def risk_ratio_score_interval(table: TwoByTwo, *, confidence: float = 0.95) -> I
     >>> low, round(high, 3)
     (0.0, 0.496)
     """
-    z = critical_z(confidence)
+    z = critical_value(confidence)
     if table.has_empty_margin:
         return None
     a, b, c, d = table.cells

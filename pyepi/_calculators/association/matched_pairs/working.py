@@ -10,7 +10,7 @@ from pyepi._language.numerals import GENERAL, P_VALUE, PERCENT, RATIO, STATISTIC
 from pyepi._report.blocks import Block, Fold, Heading, Table
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
-from pyepi._stats.checks import critical_z
+from pyepi._stats.critical_values import critical_value
 
 _ = Messages(__name__)
 
@@ -119,7 +119,7 @@ def _difference_interval(pairs: Pairs, values: Values) -> Iterator[Step]:
         u=u,
         v=v,
         n=n,
-        z=critical_z(pairs.confidence),
+        z=critical_value(pairs.confidence),
     )
 
 

@@ -12,7 +12,7 @@ from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Block, Fold, Heading, Table
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
-from pyepi._stats.checks import critical_z
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.tables.pooling import corrected_cells
 from pyepi._stats.tables.two_by_two import TwoByTwo
 
@@ -74,7 +74,7 @@ def _pooled(
             "CI = y_bar ± z * SE",
             values.show(f"{key}.ci", review.style),
             y_bar=mean,
-            z=critical_z(review.confidence),
+            z=critical_value(review.confidence),
             SE=values[f"{key}.se"],
         )
 

@@ -19,8 +19,8 @@ from pyepi._report.plots.marks import Area, Callout, Line
 from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
-from pyepi._stats.checks import critical_z
 from pyepi._stats.columns import complete_rows
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.roc import RocCurve, RocPoint, SmallGroupError, roc_curve
 
 _ = Messages(__name__)
@@ -216,7 +216,7 @@ def _area_steps(study: _Study) -> Iterator[Block]:
         tied=curve.tied_pairs,
         pairs=curve.diseased * curve.healthy,
     )
-    z = critical_z(study.confidence)
+    z = critical_value(study.confidence)
     limits = (curve.auc - z * curve.se, curve.auc + z * curve.se)
     clipped = limits[0] < 0 or limits[1] > 1
     source = _(

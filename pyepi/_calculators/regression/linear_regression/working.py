@@ -19,7 +19,7 @@ from pyepi._language.numerals import COUNT, GENERAL, PERCENT, STATISTIC, Style
 from pyepi._report.blocks import Block, Fold, Table
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
-from pyepi._stats.models.inference import critical_value
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.linear import LinearFit
 
 _ = Messages(__name__)

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from pyepi._calculators.shared.models.terms import quoted, short
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import STATISTIC, Number
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.basis import ModelDesign
 from pyepi._stats.models.design import INTERCEPT
-from pyepi._stats.models.inference import Coefficient, critical_value
+from pyepi._stats.models.inference import Coefficient
 
 _ = Messages(__name__)
 

@@ -12,7 +12,8 @@ from pyepi._language.numerals import EXACT, Number, Style
 from pyepi._report.blocks import Heading
 from pyepi._report.steps import Step
 from pyepi._report.values import interval_label
-from pyepi._stats.models.inference import ModelPrediction, critical_value
+from pyepi._stats.critical_values import critical_value
+from pyepi._stats.models.inference import ModelPrediction
 
 _ = Messages(__name__)
 

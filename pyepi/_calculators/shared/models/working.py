@@ -9,8 +9,8 @@ from pyepi._report.blocks import Block, Heading, Sentence
 from pyepi._report.formulas.typesetting import MOST_TERMS
 from pyepi._report.steps import Step
 from pyepi._report.values import interval_label
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.design import INTERCEPT
-from pyepi._stats.models.inference import critical_value
 
 _ = Messages(__name__)
 

@@ -23,8 +23,8 @@ from pyepi._report.blocks import Block, Figure, Quotation, Sentence
 from pyepi._report.plots.chart import Chart
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
+from pyepi._stats.critical_values import two_sided_z
 from pyepi._stats.study_size.equation import LEAST_POWER, Equation, power_z
-from pyepi._stats.study_size.sizes import two_sided_z
 
 _ = Messages(__name__)
 

@@ -3,8 +3,8 @@
 from pyepi._language.messages import Messages
 from pyepi._language.numerals import Number, Style
 from pyepi._report.steps import Step
+from pyepi._stats.critical_values import two_sided_z
 from pyepi._stats.study_size.equation import power_z
-from pyepi._stats.study_size.sizes import two_sided_z
 
 _ = Messages(__name__)
 

@@ -15,7 +15,7 @@ from pyepi._report.formulas.typesetting import MOST_TERMS
 from pyepi._report.plots.canvas import TONES
 from pyepi._report.steps import Step
 from pyepi._report.values import interval_label
-from pyepi._stats.checks import critical_z
+from pyepi._stats.critical_values import critical_value
 
 _ = Messages(__name__)
 
@@ -173,7 +173,7 @@ def _interval_steps(group: Group, confidence: float) -> Iterator[Step]:
         "CI = S ** exp(0 ± z * sqrt(v) // ln(S))",
         Number((table.low[row], table.high[row]), SURVIVAL),
         S=table.survival[row],
-        z=critical_z(confidence),
+        z=critical_value(confidence),
         v=total,
     )
 
