@@ -2,21 +2,20 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from pyepi._numerics.kernel import Vector
 from pyepi._numerics.linear_algebra import Cholesky
 from pyepi._stats.checks import open_proportion
 from pyepi._stats.columns import binary_outcome
-from pyepi._stats.models.basis import Basis, ModelDesign, make_basis
+from pyepi._stats.models.basis import Basis, make_basis
 from pyepi._stats.models.binomial import Binomial, Firth, expit
 from pyepi._stats.models.calibration import RiskGroup, calibrate, hosmer_lemeshow
 from pyepi._stats.models.design import Design, read_formula
 from pyepi._stats.models.errors import ModelDataError, refusing_lost_precision
 from pyepi._stats.models.generalised import Summit, climb
 from pyepi._stats.models.inference import (
-    Coefficient,
     FitCriteria,
     ModelPrediction,
     Wald,
@@ -24,6 +23,7 @@ from pyepi._stats.models.inference import (
     likelihood_ratio_test,
     score_test,
 )
+from pyepi._stats.models.likelihood_fit import LikelihoodFit
 from pyepi._stats.models.rows import select_rows
 from pyepi._stats.models.separation import Escape
 from pyepi._stats.results import HypothesisTest, Interval
@@ -34,8 +34,8 @@ METHODS = ("maximum-likelihood", "firth")
 MAX_FIRTH_TERMS = 50
 
 
-@dataclass(frozen=True, slots=True)
-class LogisticFit:
+@dataclass(frozen=True, slots=True, kw_only=True)
+class LogisticFit(LikelihoodFit):
     """A fitted logistic model of the level `event`; a coefficient's `ratio` is an odds ratio.
 
     With `separation`, maximum likelihood has no finite estimate: `separating` names the
@@ -50,7 +50,6 @@ class LogisticFit:
     ('complete', ('dose',))
     """
 
-    design: ModelDesign
     method: str
     event: str
     non_event: str
@@ -60,12 +59,6 @@ class LogisticFit:
     score: HypothesisTest
     table: TwoByTwo | None
     separation: Literal["none", "quasi-complete", "complete"] = "none"
-    separating: tuple[str, ...] = ()
-    coefficients: Mapping[str, Coefficient] = field(default_factory=dict)
-    effects: Mapping[str, HypothesisTest] = field(default_factory=dict)
-    criteria: FitCriteria | None = None
-    likelihood_ratio: HypothesisTest | None = None
-    wald: HypothesisTest | None = None
     c_statistic: float | None = None
     hosmer_lemeshow: HypothesisTest | None = None
     risk_groups: tuple[RiskGroup, ...] = ()

@@ -9,19 +9,18 @@ from typing import Any
 from pyepi._numerics.discrete import Poisson
 from pyepi._numerics.kernel import Kernel, Matrix, Vector
 from pyepi._stats.checks import open_proportion
-from pyepi._stats.models.basis import ModelDesign, make_basis
+from pyepi._stats.models.basis import make_basis
 from pyepi._stats.models.design import Design, read_formula
 from pyepi._stats.models.errors import ModelDataError, refusing_lost_precision
 from pyepi._stats.models.generalised import Summit, climb
 from pyepi._stats.models.inference import (
-    Coefficient,
-    FitCriteria,
     ModelPrediction,
     Wald,
     fit_criteria,
     likelihood_ratio_test,
     score_test,
 )
+from pyepi._stats.models.likelihood_fit import LikelihoodFit
 from pyepi._stats.models.newton import Likelihood
 from pyepi._stats.models.rows import Sample, check_scale, select_rows
 from pyepi._stats.models.separation import Escape
@@ -31,8 +30,8 @@ METHODS = ("maximum-likelihood", "quasi-poisson")
 _PERFECT_BELOW = 1e-20
 
 
-@dataclass(frozen=True, slots=True)
-class PoissonFit:
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PoissonFit(LikelihoodFit):
     """A fitted Poisson model; a coefficient's `ratio` is a rate ratio.
 
     With `monotone_likelihood` there is no finite estimate: `separating` names the predictors at
@@ -47,19 +46,10 @@ class PoissonFit:
     [3.0, 3.0, 9.0, 9.0]
     """
 
-    design: ModelDesign
     method: str
     events: int
     person_time: float
-    null: FitCriteria | None
-    score: HypothesisTest | None
     monotone_likelihood: bool = False
-    separating: tuple[str, ...] = ()
-    coefficients: Mapping[str, Coefficient] = field(default_factory=dict)
-    effects: Mapping[str, HypothesisTest] = field(default_factory=dict)
-    criteria: FitCriteria | None = None
-    likelihood_ratio: HypothesisTest | None = None
-    wald: HypothesisTest | None = None
     f_test: HypothesisTest | None = None
     deviance: HypothesisTest | None = None
     pearson: HypothesisTest | None = None

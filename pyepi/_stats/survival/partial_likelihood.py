@@ -1,24 +1,24 @@
 """The fit that Cox and conditional logistic regression share."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from pyepi._numerics.kernel import Matrix
 from pyepi._numerics.linear_algebra import Cholesky, SingularMatrixError
-from pyepi._stats.models.basis import Basis, ModelDesign, make_basis
+from pyepi._stats.models.basis import Basis, make_basis
 from pyepi._stats.models.design import Design
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.generalised import Summit, climb
 from pyepi._stats.models.inference import (
-    Coefficient,
     FitCriteria,
     Wald,
     fit_criteria,
     likelihood_ratio_test,
     score_test,
 )
+from pyepi._stats.models.likelihood_fit import LikelihoodFit
 from pyepi._stats.models.newton import Likelihood
 from pyepi._stats.results import HypothesisTest
 from pyepi._stats.survival.monotone import RiskSetEscape
@@ -33,23 +33,16 @@ _NO_INFORMATION = 1e-11
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class PartialLikelihoodFit:
+class PartialLikelihoodFit(LikelihoodFit):
     """What Cox and conditional logistic models both report. Neither has an intercept.
 
     With `monotone_likelihood` there is no finite estimate: `separating` names the predictors at
     fault, `coefficients` is empty, and what depends on them is None.
     """
 
-    design: ModelDesign
     null: FitCriteria
     score: HypothesisTest
     monotone_likelihood: bool = False
-    separating: tuple[str, ...] = ()
-    coefficients: Mapping[str, Coefficient] = field(default_factory=dict)
-    effects: Mapping[str, HypothesisTest] = field(default_factory=dict)
-    criteria: FitCriteria | None = None
-    likelihood_ratio: HypothesisTest | None = None
-    wald: HypothesisTest | None = None
 
 
 class PartialLikelihood:

@@ -1,27 +1,14 @@
 """The result keys that the models share."""
 
 from collections.abc import Mapping
-from typing import Protocol
 
 from pyepi._calculators.shared.models.terms import Terms
 from pyepi._report.values import Values
 from pyepi._stats.models.basis import ModelDesign
 from pyepi._stats.models.design import INTERCEPT
-from pyepi._stats.models.inference import FitCriteria, ModelPrediction
+from pyepi._stats.models.inference import ModelPrediction
+from pyepi._stats.models.likelihood_fit import LikelihoodFit
 from pyepi._stats.results import HypothesisTest
-
-
-class LikelihoodFit(Protocol):
-    @property
-    def null(self) -> FitCriteria | None: ...
-    @property
-    def criteria(self) -> FitCriteria | None: ...
-    @property
-    def likelihood_ratio(self) -> HypothesisTest | None: ...
-    @property
-    def score(self) -> HypothesisTest | None: ...
-    @property
-    def wald(self) -> HypothesisTest | None: ...
 
 
 def put_terms(terms: Terms) -> None:
