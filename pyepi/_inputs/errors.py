@@ -1,7 +1,9 @@
 """Refusals of input, worded in whichever language is asked for."""
 
 from pyepi._language.conventions import SOURCE_LANGUAGE, language
-from pyepi._language.messages import Text, plain
+from pyepi._language.messages import Messages, Text, plain
+
+_ = Messages(__name__)
 
 Cell = tuple[int, int]
 
@@ -35,6 +37,12 @@ class UnreadableError(Exception):
         super().__init__(message, cell)
         self.message = message
         self.cell = cell
+
+
+def within_limit(text: str, longest: int) -> str:
+    if len(text) > longest:
+        raise UnreadableError(_("This is too long: the limit is {n} characters.", n=longest))
+    return text
 
 
 def excerpt(text: object, length: int = 30) -> str:

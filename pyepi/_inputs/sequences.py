@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar, Unpack
 
-from pyepi._inputs.errors import UnreadableError
+from pyepi._inputs.errors import UnreadableError, within_limit
 from pyepi._inputs.fields import Whole, read_label
 from pyepi._inputs.items import Field, FieldOptions, Inputs, is_blank
 from pyepi._inputs.lists import is_one_number, split_list, split_names, split_table
@@ -32,12 +32,6 @@ def _as_list(raw: Any) -> list[Any]:
     return list(raw) if _is_sequence(raw) else [raw]
 
 
-def _within_limit(text: str) -> str:
-    if len(text) > _LONGEST_TEXT:
-        raise UnreadableError(_("This is too long: the limit is {n} characters.", n=_LONGEST_TEXT))
-    return text
-
-
 def _read_item(field: Field[T], raw: object, reading: Reading) -> T:
     if is_blank(raw):
         raise UnreadableError(_("A value is needed here."))
@@ -54,7 +48,11 @@ class Many(Field[list[T]]):
         self.item, self.at_least, self.at_most = item, at_least, at_most
 
     def items(self, raw: object, reading: Reading) -> list[Any]:
-        return split_list(_within_limit(raw), reading) if isinstance(raw, str) else _as_list(raw)
+        return (
+            split_list(within_limit(raw, _LONGEST_TEXT), reading)
+            if isinstance(raw, str)
+            else _as_list(raw)
+        )
 
     def read(self, raw: object, reading: Reading) -> list[T]:
         items = self.items(raw, reading)
@@ -135,7 +133,9 @@ class Names(Field[list[str]]):
         super().__init__(name, label, optional=True)
 
     def read(self, raw: object, reading: Reading) -> list[str]:
-        names = split_names(_within_limit(raw)) if isinstance(raw, str) else _as_list(raw)
+        names = (
+            split_names(within_limit(raw, _LONGEST_TEXT)) if isinstance(raw, str) else _as_list(raw)
+        )
         return [read_label(name) for name in names]
 
     def write(self, value: list[str], lang: Language | None) -> str:
@@ -172,7 +172,7 @@ class CountTable(Field[Counts]):
 
     def cells(self, raw: object, reading: Reading) -> list[list[Any]]:
         if isinstance(raw, str):
-            return split_table(_within_limit(raw), reading)
+            return split_table(within_limit(raw, _LONGEST_TEXT), reading)
         return [_as_list(row) for row in _as_list(raw)]
 
     def _shape_fault(self, rows: Sequence[object], width: int) -> Text:

@@ -41,11 +41,6 @@ def conditions_word(met: bool) -> str:
     return "met" if met else "not-met"
 
 
-def level_of(confidence: float) -> Number:
-    """The significance level that goes with a confidence level, without the subtraction's dust."""
-    return Number(round(1 - confidence, 14) or 1 - confidence, LEVEL)
-
-
 def critical_chi_square(df: int, alpha: float) -> float:
     return ChiSquare(df).upper_quantile(alpha)
 

@@ -30,7 +30,7 @@ from pyepi._inputs.data.fields import (
     level_text,
     use_column,
 )
-from pyepi._inputs.errors import UnreadableError, excerpt
+from pyepi._inputs.errors import UnreadableError, excerpt, within_limit
 from pyepi._inputs.items import Inputs, is_blank
 from pyepi._inputs.numbers import Reading, read_number, write_number
 from pyepi._language.conventions import Language
@@ -138,9 +138,7 @@ def _split_pair(pair: str, data: DataSet) -> tuple[str, str]:
 
 
 def _typed_pairs(text: str, data: DataSet) -> Iterator[tuple[str, str]]:
-    if len(text) > _LONGEST_TEXT:
-        raise UnreadableError(_("This is too long: the limit is {n} characters.", n=_LONGEST_TEXT))
-    for line in text.splitlines():
+    for line in within_limit(text, _LONGEST_TEXT).splitlines():
         pairs = [line] if _is_whole_pair(line, data) else END_OF_PAIR.split(line)
         yield from (_split_pair(pair, data) for pair in pairs if pair.strip())
 

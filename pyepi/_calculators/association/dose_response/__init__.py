@@ -6,9 +6,10 @@ from pyepi._calculators.association.dose_response.form import FORM, Study, read_
 from pyepi._calculators.association.dose_response.results import results
 from pyepi._calculators.association.dose_response.working import folds, working
 from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.shared.chi_square import level_of, test_figure, unmet_conditions
+from pyepi._calculators.shared.chi_square import test_figure, unmet_conditions
 from pyepi._calculators.shared.designs import NO_RISK_IN_CASE_CONTROL
 from pyepi._calculators.shared.ratios import NO_LOG_INTERVAL, RATIO_AXIS_LABEL
+from pyepi._calculators.shared.significance import level_of
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import RATIO

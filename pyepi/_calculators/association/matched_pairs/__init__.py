@@ -12,7 +12,8 @@ from pyepi._calculators.association.matched_pairs.working import (
     working,
 )
 from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.shared.chi_square import conditions_word, level_of, test_figure
+from pyepi._calculators.shared.chi_square import conditions_word, test_figure
+from pyepi._calculators.shared.significance import level_of
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, PERCENT, RATIO, Number

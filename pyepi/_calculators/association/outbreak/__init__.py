@@ -10,8 +10,8 @@ from pyepi._calculators.association.outbreak.working import (
     working,
 )
 from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.shared.chi_square import level_of
 from pyepi._calculators.shared.ratios import NO_LOG_INTERVAL, RATIO_AXIS_LABEL
+from pyepi._calculators.shared.significance import level_of
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import PERCENT, RATIO

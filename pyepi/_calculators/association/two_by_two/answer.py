@@ -4,12 +4,7 @@ import math
 from collections.abc import Iterator
 
 from pyepi._calculators.association.two_by_two.form import Study
-from pyepi._calculators.shared.chi_square import (
-    level_of,
-    test_summary,
-    unmet_conditions,
-    use_fisher,
-)
+from pyepi._calculators.shared.chi_square import test_summary, unmet_conditions, use_fisher
 from pyepi._calculators.shared.designs import NO_RISK_IN_CASE_CONTROL
 from pyepi._calculators.shared.ratios import (
     ODDS_RATIO,
@@ -19,6 +14,7 @@ from pyepi._calculators.shared.ratios import (
     Ratio,
     verdict,
 )
+from pyepi._calculators.shared.significance import level_of
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, RATIO
 from pyepi._report.blocks import Block, Figure, Sentence

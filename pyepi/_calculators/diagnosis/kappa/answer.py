@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.diagnosis.kappa.form import BANDS, KAPPA, KAPPA_NAMES, Ratings
-from pyepi._calculators.shared.chi_square import level_of
+from pyepi._calculators.shared.significance import level_of
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, Number
 from pyepi._report.blocks import Block, Figure, Sentence

@@ -5,8 +5,9 @@ from typing import Any
 
 from pyepi._calculators.estimation.compare_means import common
 from pyepi._calculators.estimation.compare_means.form import Study
+from pyepi._calculators.shared.significance import level_of
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import LEVEL, STATISTIC, Number
+from pyepi._language.numerals import STATISTIC, Number
 from pyepi._report.blocks import Block, Findings, Fold, Sentence, Table
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
@@ -20,7 +21,7 @@ _WORDS: dict[str, Text] = {"between": _("between"), "within": _("within")}
 
 
 def _conclusion(values: Values, confidence: float) -> Text:
-    alpha = Number(1 - confidence, LEVEL)
+    alpha = level_of(confidence)
     if values["anova.p"] < 1 - confidence:
         return _(
             "The means differ significantly at the {alpha} level: one at least stands apart from "

@@ -14,6 +14,7 @@ from pyepi._calculators.shared.intervals import (
     methods_table,
     wald_step,
 )
+from pyepi._calculators.shared.significance import level_of
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import LEVEL, P_VALUE, PERCENT, STATISTIC, Number
@@ -66,7 +67,7 @@ def _conclusion(survey: Survey, values: Values) -> Text:
 def _comparison(survey: Survey, values: Values, reference: float) -> Text:
     parts = {
         "reference": Number(reference, LEVEL),
-        "alpha": Number(1 - survey.confidence, LEVEL._replace(digits=6)),
+        "alpha": level_of(survey.confidence),
     }
     if not _is_significant(survey, values):
         test = _(

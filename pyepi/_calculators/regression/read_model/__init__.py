@@ -33,10 +33,11 @@ from pyepi._calculators.shared.models.terms import (
     term_label,
 )
 from pyepi._calculators.shared.models.working import equation_step, term_working
+from pyepi._calculators.shared.significance import level_of
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Field, Inputs
 from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import COUNT, EXACT, GENERAL, LEVEL, P_VALUE, STATISTIC, Number
+from pyepi._language.numerals import COUNT, EXACT, GENERAL, P_VALUE, STATISTIC
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Block, Findings, Fold, Sentence, Table
 from pyepi._report.snippets import Snippet, call_source
@@ -92,7 +93,7 @@ def _put_results(fit: PublishedModel, terms: Terms) -> None:
 def _significant(fit: PublishedModel, terms: Terms) -> Iterator[Sentence]:
     if sum(fit.coefficients[term].test is not None for term in terms.slopes) < 2:
         return
-    alpha = Number(round(1 - terms.confidence, 12), LEVEL)
+    alpha = level_of(terms.confidence)
     yield Sentence(
         _("Significant at the {alpha} level: {terms}.", alpha=alpha, terms=quoted(fit.significant))
         if fit.significant

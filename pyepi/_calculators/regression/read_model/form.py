@@ -6,7 +6,7 @@ from typing import Literal
 from pyepi._calculators.shared.models.fitting import FOCUS
 from pyepi._inputs.coefficient_table import CoefficientTable, read_coefficient_table
 from pyepi._inputs.data.model_fields import END_OF_PAIR
-from pyepi._inputs.errors import UnreadableError, excerpt
+from pyepi._inputs.errors import UnreadableError, excerpt, within_limit
 from pyepi._inputs.fields import CONFIDENCE, Choice, Proportion, Whole
 from pyepi._inputs.items import Field, is_blank
 from pyepi._inputs.layout import Form, More, When
@@ -34,11 +34,7 @@ class Coefficients(Field[CoefficientTable]):
 
 
 def _typed_pairs(text: str) -> Iterator[tuple[str, str]]:
-    if len(text) > _LONGEST_PROFILE:
-        raise UnreadableError(
-            _("This is too long: the limit is {n} characters.", n=_LONGEST_PROFILE)
-        )
-    for line in text.splitlines():
+    for line in within_limit(text, _LONGEST_PROFILE).splitlines():
         for pair in filter(str.strip, END_OF_PAIR.split(line)):
             name, equals, number = pair.rpartition("=")
             if not equals:

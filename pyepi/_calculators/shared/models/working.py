@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from pyepi._calculators.shared.models.terms import Terms, short
+from pyepi._calculators.shared.significance import level_of
 from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import GENERAL, LEVEL, RATIO, STATISTIC, Number, rounded
+from pyepi._language.numerals import GENERAL, RATIO, STATISTIC, Number, rounded
 from pyepi._report.blocks import Block, Heading, Sentence
 from pyepi._report.formulas.typesetting import MOST_TERMS
 from pyepi._report.steps import Step
@@ -41,7 +42,7 @@ def _decision(terms: Terms, term: str, critical: float) -> Text:
     parts: dict[str, Text] = {
         "symbol": terms.statistic,
         "critical": Number(critical, STATISTIC),
-        "alpha": Number(round(1 - terms.confidence, 12), LEVEL),
+        "alpha": level_of(terms.confidence),
         "p": terms.values.show_p(f"coefficient.{term}.p"),
     }
     decision = (

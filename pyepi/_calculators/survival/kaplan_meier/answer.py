@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from pyepi._calculators.shared.chi_square import EXPECTED, test_figure
+from pyepi._calculators.shared.significance import level_of
 from pyepi._calculators.survival import curves
 from pyepi._calculators.survival.follow_up import DURATION, UNKNOWN_AFTER_FOLLOW_UP
 from pyepi._calculators.survival.kaplan_meier.results import Group, Study
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import COUNT, LEVEL, PERCENT, Number
+from pyepi._language.numerals import COUNT, PERCENT, Number
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Block, Figure, Sentence, Table
 from pyepi._report.plots.canvas import TONES
@@ -68,7 +69,7 @@ def _comparison(study: Study) -> Text:
             "The curves cannot be tested: that needs an event at a time when two groups are still "
             "followed, and someone who outlasts it."
         )
-    alpha = Number(1 - study.confidence, LEVEL)
+    alpha = level_of(study.confidence)
     if fit.log_rank.p >= 1 - study.confidence:
         return _(
             "At the {alpha} level, no difference is shown between the curves: chance could "
