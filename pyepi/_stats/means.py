@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Context, Decimal, localcontext
 from typing import Any, TypeAlias
 
 from pyepi._numerics.continuous import FisherF, StudentT
@@ -12,6 +13,12 @@ from pyepi._stats.one_sample import t_interval
 from pyepi._stats.results import HypothesisTest, Interval
 
 _SURE_DIGITS = 15
+
+
+def _mean_on_paper(numbers: Sequence[float]) -> float:
+    """Added in decimals, so that equal means come out equal and equal values have no spread."""
+    with localcontext(Context(prec=50)):
+        return float(sum(map(Decimal, map(repr, numbers))) / len(numbers))
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -38,9 +45,7 @@ class GroupSummary:
         n = len(numbers)
         if n < 2:
             raise ValueError("each group needs two values or more")
-        # Means that are equal on paper must be equal here, and equal values must have no spread.
-        mean = float(f"{math.fsum(numbers) / n:.{_SURE_DIGITS}g}")
-        mean = min(max(mean, min(numbers)), max(numbers))
+        mean = _mean_on_paper(numbers)
         squares = math.fsum((number - mean) ** 2 for number in numbers)
         return cls(mean=mean, sd=math.sqrt(squares / (n - 1)), n=n)
 

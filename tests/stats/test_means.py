@@ -65,6 +65,15 @@ def test_means_that_are_equal_on_paper_do_not_differ():
     assert (found.welch.estimate, found.anova.stat, found.welch.test.p) == (0, 0, 1)
 
 
+def test_means_far_from_zero_keep_their_difference():
+    first, second = ([1e9 + gap for gap in gaps] for gaps in ([73, 37, 90], [70, 52, 76]))
+    assert compare_means([first, second]).welch.estimate == pytest.approx(2 / 3, rel=1e-6)
+
+
+def test_values_that_cancel_on_paper_have_a_mean_of_zero():
+    assert GroupSummary.of([0.1, 0.2, -0.3]).mean == 0
+
+
 def test_rounding_does_not_pass_for_spread():
     assert GroupSummary.of([0.1] * 7).sd == GroupSummary.of([1 / 3] * 5).sd == 0
     with pytest.raises(ValueError, match="above 0"):
