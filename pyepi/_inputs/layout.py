@@ -95,7 +95,7 @@ class Either(Choice[str]):
         if len(found) > 1:
             first, second, *_others = found.values()
             message = _("Give {first} or {second}, not both.", first=first, second=second)
-            inputs.errors.append(InputError(second, message))
+            inputs.errors.append(InputError(first, message))
             del inputs.values[self.name]
         elif found:
             inputs.values[self.name] = next(iter(found))
