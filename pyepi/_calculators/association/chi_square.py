@@ -62,7 +62,7 @@ def _results(study: _Study) -> Values:
         conditions=told.conditions_word(test.conditions_met),
     )
     values.put_test("chi_square", test.pearson)
-    values.put_test("chi_square_likelihood", test.likelihood)
+    values.put_test("chi_square_likelihood", test.likelihood_ratio)
     if test.yates:
         values.put_test("chi_square_yates", test.yates)
         values["fisher.p"] = fisher_exact(

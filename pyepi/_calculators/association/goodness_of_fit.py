@@ -79,7 +79,7 @@ def _results(study: _Study) -> Values:
         conditions=told.conditions_word(fit.conditions_met),
     )
     values.put_test("chi_square", fit.pearson)
-    values.put_test("chi_square_likelihood", fit.likelihood)
+    values.put_test("chi_square_likelihood", fit.likelihood_ratio)
     values["critical_value"] = told.critical_chi_square(values["chi_square.df"], study.alpha)
     return values
 

@@ -33,7 +33,7 @@ class ChiSquareTest:
     pearson: HypothesisTest
     yates: HypothesisTest | None
     n_minus_1: HypothesisTest
-    likelihood: HypothesisTest
+    likelihood_ratio: HypothesisTest
     cramers_v: float
     conditions_met: bool
 
@@ -90,7 +90,7 @@ def chi_square_test(table: TwoByTwo | Iterable[Iterable[int]]) -> ChiSquareTest 
         pearson=chi_square_result(stat, df),
         yates=chi_square_result(yates, df) if df == 1 else None,
         n_minus_1=chi_square_result(stat * (n - 1) / n, df),
-        likelihood=chi_square_result(g_squared, df),
+        likelihood_ratio=chi_square_result(g_squared, df),
         cramers_v=math.sqrt(stat / (n * (min(len(rows), len(columns)) - 1))),
         conditions_met=meets_conditions(n, expected),
     )

@@ -25,7 +25,7 @@ class GoodnessOfFit:
     contributions: tuple[float, ...]
     residuals: tuple[float, ...]
     pearson: HypothesisTest
-    likelihood: HypothesisTest
+    likelihood_ratio: HypothesisTest
     conditions_met: bool
 
 
@@ -69,6 +69,8 @@ def goodness_of_fit(
         contributions=contributions,
         residuals=tuple((o - e) / math.sqrt(e) for o, e in classes),
         pearson=chi_square_result(math.fsum(contributions), df),
-        likelihood=chi_square_result(2 * math.fsum(deviance(o, e, o - e) for o, e in classes), df),
+        likelihood_ratio=chi_square_result(
+            2 * math.fsum(deviance(o, e, o - e) for o, e in classes), df
+        ),
         conditions_met=min(expected) >= LEAST_EXPECTED,
     )

@@ -27,7 +27,7 @@ def test_agrees_with_scipy(table):
     assert figures(found.pearson) == pytest.approx(pearson[:3])
     assert np.array(found.expected) == pytest.approx(pearson.expected_freq)
     likelihood = chi2_contingency(table, correction=False, lambda_="log-likelihood")
-    assert found.likelihood.stat == pytest.approx(likelihood.statistic, abs=1e-9)
+    assert found.likelihood_ratio.stat == pytest.approx(likelihood.statistic, abs=1e-9)
     assert found.cramers_v == pytest.approx(contingency.association(table))
     if table.shape == (2, 2):
         assert figures(found.yates) == pytest.approx(chi2_contingency(table)[:3])
@@ -39,7 +39,7 @@ def test_agrees_with_scipy(table):
 def test_the_layout_is_irrelevant_and_the_statistic_grows_with_the_counts(table):
     found, turned = chi_square_test(table), chi_square_test(table[::-1].T * 100_000)
     assert turned.pearson.stat == pytest.approx(100_000 * found.pearson.stat)
-    assert turned.likelihood.stat == pytest.approx(100_000 * found.likelihood.stat)
+    assert turned.likelihood_ratio.stat == pytest.approx(100_000 * found.likelihood_ratio.stat)
     assert np.sum(np.square(found.residuals)) == pytest.approx(found.pearson.stat)
 
 
@@ -55,7 +55,12 @@ def test_in_a_two_by_two_table_phi_and_the_adjusted_residuals_restate_the_test(t
 
 def test_proportional_rows_give_exactly_0_however_large():
     found = chi_square_test([[333_333_333, 111_111_111], [999_999_993, 333_333_331]])
-    assert figures(found.pearson) == figures(found.likelihood) == figures(found.yates) == (0, 1, 1)
+    assert (
+        figures(found.pearson)
+        == figures(found.likelihood_ratio)
+        == figures(found.yates)
+        == (0, 1, 1)
+    )
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,7 @@ def test_agrees_with_scipy(columns, estimated):
     observed, weights = columns
     found = goodness_of_fit(observed, proportions=weights, estimated_parameters=estimated)
     expected = weights / weights.sum() * observed.sum()
-    for ours, kind in ((found.pearson, "pearson"), (found.likelihood, "log-likelihood")):
+    for ours, kind in ((found.pearson, "pearson"), (found.likelihood_ratio, "log-likelihood")):
         theirs = stats.power_divergence(observed, expected, estimated, lambda_=kind)
         assert (ours.stat, ours.p) == pytest.approx(tuple(theirs))
 
@@ -35,7 +35,7 @@ def test_the_order_of_the_classes_and_the_scale_of_the_proportions_are_irrelevan
 
 def test_a_perfect_fit_gives_exactly_0_and_an_expected_5_is_enough():
     found = goodness_of_fit([5, 7, 29, 59], proportions=[0.05, 0.07, 0.29, 0.59])
-    assert (found.pearson.stat, found.likelihood.p, found.conditions_met) == (0, 1, True)
+    assert (found.pearson.stat, found.likelihood_ratio.p, found.conditions_met) == (0, 1, True)
     assert not goodness_of_fit([4, 5]).conditions_met
 
 

@@ -87,7 +87,7 @@ def _put_tests(values: Values, table: TwoByTwo) -> None:
     values.put_test("chi_square", tests.pearson if tests else None)
     values.put_test("chi_square_yates", tests.yates if tests else None)
     values.put_test("chi_square_n_minus_1", tests.n_minus_1 if tests else None)
-    values.put_test("chi_square_likelihood", tests.likelihood if tests else None)
+    values.put_test("chi_square_likelihood", tests.likelihood_ratio if tests else None)
     values["fisher.p"], values["midp.p"] = fisher.p, fisher.mid_p
     values["fisher.p.less"], values["fisher.p.greater"] = fisher.p_less, fisher.p_greater
     values["phi"] = phi_coefficient(table)
