@@ -8,7 +8,8 @@ import math
 from functools import singledispatchmethod
 
 from pyepi._calculators.regression.read_model.form import Coefficients, TermName, TermValues
-from pyepi._inputs.data.fields import Data, Level, OneColumn, Sheet
+from pyepi._inputs.data.data_field import Data, Sheet
+from pyepi._inputs.data.fields import Level, OneColumn
 from pyepi._inputs.data.model_fields import Categorical, Predictors, Profile, Settings, Term
 from pyepi._inputs.fields import Choice, Confidence, Flag, Label, Proportion, Real, Whole
 from pyepi._inputs.items import Field

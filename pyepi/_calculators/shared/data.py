@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from pyepi._inputs.data.fields import DATA
+from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Text, joined
 from pyepi._report.snippets import Call

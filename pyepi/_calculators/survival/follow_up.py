@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from pyepi._inputs.data.fields import Level, OneColumn, some_of
+from pyepi._inputs.data.faults import some_of
+from pyepi._inputs.data.fields import Level, OneColumn
 from pyepi._inputs.errors import excerpt
 from pyepi._inputs.fields import Real
 from pyepi._inputs.sequences import Many

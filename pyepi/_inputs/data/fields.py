@@ -1,4 +1,4 @@
-"""Fields for a data set, and for the columns and levels that an analysis picks from it.
+"""Fields for the columns and levels that an analysis picks from a data set.
 
     MARKER = OneColumn("marker", _("Test result"), holds="numbers")
     OUTCOME = OneColumn("outcome", _("True status"), holds="two_levels")
@@ -12,20 +12,19 @@ A field comes after those that it depends on. `model_fields.py` has the predicto
 settings; `_calculators/shared/data.py` has data for examples and for snippets.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
-from functools import lru_cache
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from typing import Literal, TypeVar, Unpack
 
-from pyepi._inputs.data.dataset import DataSet, UnknownSheetError, read_data
-from pyepi._inputs.data.limits import IN_BROWSER, MOST_BYTES_IN_BROWSER
-from pyepi._inputs.data.preview import LONGEST_TEXT_IN_LINK, preview, text_for_link
+from pyepi._inputs.data.data_field import DATA, MOST_NOTES
+from pyepi._inputs.data.dataset import DataSet
+from pyepi._inputs.data.faults import refusing_column_faults
 from pyepi._inputs.errors import InputError, UnreadableError, excerpt
 from pyepi._inputs.items import Field, FieldOptions, Inputs
 from pyepi._inputs.lists import split_names
 from pyepi._inputs.numbers import Reading
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Messages, Text, joined, plain
+from pyepi._language.messages import Messages, Text, plain
 from pyepi._stats.columns import ColumnError, Factor
 
 _ = Messages(__name__)
@@ -33,116 +32,7 @@ _ = Messages(__name__)
 T = TypeVar("T")
 Holds = Literal["anything", "numbers", "levels", "two_levels"]
 
-_MOST_NAMES_IN_MESSAGE = 12
-_MOST_NOTES = 4
 _USUAL_LEVELS = 30
-
-# A page sends the same file again at each change to its form.
-_read_remembering = lru_cache(maxsize=1)(read_data)
-
-
-def some_of(names: list[str]) -> Text:
-    """The first few names, short enough for a message."""
-    shown = [excerpt(name) for name in names[:_MOST_NAMES_IN_MESSAGE]]
-    return joined([*shown, "…"] if len(names) > len(shown) else shown)
-
-
-def column_fault(error: ColumnError) -> Text:
-    column, text, choices = excerpt(error.column), excerpt(error.text), some_of([*error.choices])
-    return {
-        "unknown_column": _(
-            "There is no column “{column}”. The columns are: {choices}.",
-            column=column,
-            choices=choices,
-        ),
-        "unequal_lengths": _("Column “{column}” differs in length from the others.", column=column),
-        "not_a_number": _(
-            "Row {row}, column “{column}”: “{text}” is not a number. Correct it, or leave the "
-            "cell empty.",
-            row=str(error.row),
-            column=column,
-            text=text,
-        ),
-        "not_two_levels": _(
-            "Column “{column}” must take exactly two values in the rows used. It has: {choices}.",
-            column=column,
-            choices=choices,
-        ),
-        "unknown_level": _(
-            "“{text}” does not occur in column “{column}” in the rows used. It has: {choices}.",
-            text=text,
-            column=column,
-            choices=choices,
-        ),
-    }[error.reason]
-
-
-@contextmanager
-def refusing_column_faults(field: str = "data") -> Iterator[None]:
-    """Word a `ColumnError`, at the input that it names or else at `field`."""
-    try:
-        yield
-    except ColumnError as error:
-        raise InputError(error.argument or field, column_fault(error)) from None
-
-
-class Sheet(Field[str]):
-    """The sheet of a workbook. It is part of `Data`, and is not listed in a form."""
-
-    def read(self, raw: object, reading: Reading) -> str:
-        return str(raw)
-
-    def write(self, value: str, lang: Language | None) -> str:
-        return value
-
-
-class Data(Field[DataSet]):
-    """A table with a header row: text, a file's bytes, a mapping of columns or a data frame."""
-
-    widget = "data"
-    takes_bytes = True
-    most_bytes_in_page = MOST_BYTES_IN_BROWSER
-    longest_in_link = LONGEST_TEXT_IN_LINK
-
-    def __init__(self, name: str, label: Text, *, hint: Text = None) -> None:
-        super().__init__(name, label, hint=hint)
-        self.sheet = Sheet("sheet", _("Sheet"), optional=True)
-        self.children = (self.sheet,)
-
-    def read(self, raw: object, reading: Reading) -> DataSet:
-        return read_data(raw, reading.lang)
-
-    def write(self, value: DataSet, lang: Language | None) -> str:
-        return value.text
-
-    def read_into(self, inputs: Inputs) -> None:
-        self.sheet.read_into(inputs)
-        inputs.fields[self.name] = self
-        try:
-            if self.name not in inputs.given:
-                raise UnreadableError(_("Paste a table with a header row, or choose a file."))
-            source = inputs.given[self.name]
-            read = (
-                _read_remembering if IN_BROWSER and isinstance(source, str | bytes) else read_data
-            )
-            data = read(source, inputs.lang, inputs.get(self.sheet))
-        except UnknownSheetError as error:
-            inputs.errors.append(self.sheet.refuse(error.message))
-        except UnreadableError as error:
-            inputs.errors.append(self.refuse(error.message))
-        else:
-            inputs.values[self.name] = data
-            inputs.notes[self.name] = data.notes[:_MOST_NOTES]
-
-    def echo(self, inputs: Inputs) -> dict[str, object]:
-        data = inputs.get(self)
-        if data is None:
-            return {self.name: None}
-        text = text_for_link(data) if isinstance(inputs.given[self.name], bytes) else None
-        return {self.name: preview(data, inputs.lang) | {"text": text}}
-
-
-DATA = Data("data", _("Data"), hint=_("A row for each subject, under a row of column names."))
 
 
 class Picked(Field[T]):
@@ -203,7 +93,7 @@ def use_column(raw: object, inputs: Inputs) -> str:
     except UnreadableError as error:
         raise DATA.refuse(error.message) from None
     notes = inputs.notes[DATA.name]
-    notes += [note for note in found if note not in notes][: _MOST_NOTES - len(notes)]
+    notes += [note for note in found if note not in notes][: MOST_NOTES - len(notes)]
     return name
 
 

@@ -19,9 +19,9 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import combinations, islice, product
 
+from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.dataset import DataSet
 from pyepi._inputs.data.fields import (
-    DATA,
     Columns,
     OneColumn,
     OneOf,

@@ -2,7 +2,8 @@
 
 from typing import Literal
 
-from pyepi._inputs.data.fields import DATA, Level, OneColumn
+from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.data.fields import Level, OneColumn
 from pyepi._inputs.fields import CONFIDENCE, Choice
 from pyepi._inputs.layout import Form, More
 from pyepi._language.messages import Messages

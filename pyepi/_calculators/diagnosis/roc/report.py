@@ -6,7 +6,8 @@ from typing import NamedTuple
 from pyepi._calculators.diagnosis.common import measures
 from pyepi._calculators.diagnosis.roc.form import DIRECTION, EVENT, MARKER, OUTCOME
 from pyepi._calculators.shared.data import snippet_data
-from pyepi._inputs.data.fields import DATA, refusing_column_faults
+from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.data.faults import refusing_column_faults
 from pyepi._inputs.errors import excerpt
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs

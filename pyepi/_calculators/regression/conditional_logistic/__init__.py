@@ -21,7 +21,8 @@ from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fo
 from pyepi._calculators.shared.models.terms import ODDS, Terms, short
 from pyepi._calculators.shared.models.unbounded import no_estimate_answer
 from pyepi._calculators.shared.models.working import equation_step, term_working
-from pyepi._inputs.data.fields import DATA, Level, OneColumn
+from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.data.fields import Level, OneColumn
 from pyepi._inputs.data.model_fields import CATEGORICAL, PREDICTORS, REFERENCE
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs

@@ -19,7 +19,8 @@ from pyepi._calculators.shared.models.results import put_prediction
 from pyepi._calculators.shared.models.sentences import profile_text, term_figure, term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds
 from pyepi._calculators.shared.models.terms import MEAN, Terms, short
-from pyepi._inputs.data.fields import DATA, OneColumn
+from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.data.fields import OneColumn
 from pyepi._inputs.data.model_fields import CATEGORICAL, PREDICTORS, REFERENCE, Profile
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs

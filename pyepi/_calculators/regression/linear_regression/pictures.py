@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.scatter import scatter
 from pyepi._calculators.shared.models.terms import Terms, short
-from pyepi._inputs.data.fields import DATA
+from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.model_fields import PREDICTORS
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text

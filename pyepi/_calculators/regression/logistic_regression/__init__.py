@@ -22,7 +22,8 @@ from pyepi._calculators.shared.models.sentences import profile_text, term_figure
 from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold
 from pyepi._calculators.shared.models.terms import ODDS, Terms, quoted, setting, short
 from pyepi._calculators.shared.models.unbounded import no_estimate_answer
-from pyepi._inputs.data.fields import DATA, Level, OneColumn
+from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.data.fields import Level, OneColumn
 from pyepi._inputs.data.model_fields import CATEGORICAL, PREDICTORS, REFERENCE, Profile
 from pyepi._inputs.fields import CONFIDENCE, Choice
 from pyepi._inputs.items import Inputs

@@ -36,7 +36,8 @@ from pyepi._calculators.shared.models.working import (
     linear_predictor_step,
     term_working,
 )
-from pyepi._inputs.data.fields import DATA, OneColumn
+from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.data.fields import OneColumn
 from pyepi._inputs.data.model_fields import CATEGORICAL, PREDICTORS, REFERENCE, Profile
 from pyepi._inputs.fields import CONFIDENCE, Choice
 from pyepi._inputs.items import Inputs

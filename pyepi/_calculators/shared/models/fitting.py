@@ -15,7 +15,8 @@ from pyepi._calculators.shared.data import snippet_data
 from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.shared.models.results import put_design, put_terms
 from pyepi._calculators.shared.models.terms import EffectScale, Terms
-from pyepi._inputs.data.fields import DATA, OneColumn
+from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.data.fields import OneColumn
 from pyepi._inputs.data.model_fields import CATEGORICAL, PREDICTORS, REFERENCE, Term
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Field, Inputs

@@ -23,7 +23,8 @@ from pyepi._calculators.survival.cox_regression import assumption, predicted
 from pyepi._calculators.survival.cox_regression.examples import EXAMPLES
 from pyepi._calculators.survival.cox_regression.results import Study, put_results
 from pyepi._calculators.survival.follow_up import AT_TIMES, EVENT, REFUSALS, STATUS, TIME, coding
-from pyepi._inputs.data.fields import DATA, OneColumn
+from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.data.fields import OneColumn
 from pyepi._inputs.data.model_fields import CATEGORICAL, PREDICTORS, REFERENCE, Profile
 from pyepi._inputs.fields import CONFIDENCE, Choice
 from pyepi._inputs.items import Inputs
