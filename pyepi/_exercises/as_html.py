@@ -2,9 +2,10 @@
 
 from pyepi._exercises.exercise import Exercise, MultipleChoice, Numeric, Question
 from pyepi._exercises.marking import right_answer
+from pyepi._exercises.scheme import Scheme
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Messages, Text, plain
+from pyepi._language.messages import Messages, Text, joined, plain
 from pyepi._report.as_html import HtmlWriter
 from pyepi._report.blocks import Sentence, Table
 from pyepi._report.markup import escape
@@ -78,11 +79,15 @@ class ExerciseWriter:
             f'<div><ol class="asked">{questions}</ol>{erratum}</div>'
         )
 
+    def _keyed(self, question: Question, solution: Solution) -> str:
+        right = self.text(right_answer(question, solution))
+        others = Scheme(question, solution).others_shown if isinstance(question, Numeric) else []
+        figures = list(dict.fromkeys(plain(other, self.lang) for other in others))
+        also = self.text(_("(also right: {values})", values=joined(figures)))
+        aside = f" <small>{also}</small>" if figures else ""
+        return f"<li>{self.text(question.prompt)} <strong>{right}</strong>{aside}</li>"
+
     def key(self, exercise: Exercise, solution: Solution) -> str:
-        answers = "".join(
-            f"<li>{self.text(question.prompt)} "
-            f"<strong>{self.text(right_answer(question, solution))}</strong></li>"
-            for question in exercise.questions
-        )
+        answers = "".join(self._keyed(question, solution) for question in exercise.questions)
         erratum = f"<p><em>{self.text(exercise.erratum)}</em></p>" if exercise.erratum else ""
         return f'<ol class="key">{answers}</ol>{erratum}'

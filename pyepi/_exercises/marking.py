@@ -38,7 +38,7 @@ def right_answer(question: Question, solution: Solution) -> Text:
     return Number(question.asked.of(solution), question.kind.style)
 
 
-def _best_fit(scheme: Scheme, answer: Answer, reading: Reading) -> tuple[Fit, Target | None]:
+def _best_fit(scheme: Scheme, answer: Answer) -> tuple[Fit, Target | None, list[Text]]:
     """A proportion typed with no sign, such as 35, may be a percentage."""
     fit, target = scheme.fit(answer)
     if fit == "wrong" and answer.bare and scheme.kind.style.percent:
@@ -46,8 +46,8 @@ def _best_fit(scheme: Scheme, answer: Answer, reading: Reading) -> tuple[Fit, Ta
         fit, target = scheme.fit(percentage)
         if fit != "wrong":
             shown = Number(percentage.value, LEVEL)
-            reading.notes.append(_("Your answer was read as {percentage}.", percentage=shown))
-    return fit, target
+            return fit, target, [_("Your answer was read as {percentage}.", percentage=shown)]
+    return fit, target, []
 
 
 def _mark_number(question: Numeric, solution: Solution, text: str, lang: Language) -> Verdict:
@@ -57,15 +57,17 @@ def _mark_number(question: Numeric, solution: Solution, text: str, lang: Languag
     except UnreadableError as error:
         return Verdict("unreadable", error.message, text)
     scheme = Scheme(question, solution)
-    fit, target = _best_fit(scheme, answer, reading)
+    fit, target, notes = _best_fit(scheme, answer)
     method = target.method if target else None
     sentences = [RIGHT if fit == "right" else WRONG]
     remarks = [method.remark] if method else [_ADVICE[fit]] if fit in _ADVICE else []
     if fit == "right":
         remarks.append(_("The calculator gives {value}.", value=scheme.shown))
+    else:
+        notes = [*reading.notes, *notes]
     return Verdict(
         "right" if fit == "right" else "wrong",
-        joined([*sentences, *remarks, *reading.notes[:1]], " "),
+        joined([*sentences, *remarks, *notes[:1]], " "),
         answer.neutral,
         method.name if method else None,
     )

@@ -95,9 +95,9 @@ class _Bank:
     def question(self, exercise: Exercise, name: Text) -> str:
         solution, writer = exercise.solution(), self.writer
         asked = "".join(self._asked(question, solution) for question in exercise.questions)
-        text = (
-            f"{writer.story(exercise)}<p><em>{writer.text(_INSTRUCTIONS)}</em></p><ol>{asked}</ol>"
-        )
+        # Moodle has none of our styles, and without rules "189" and "10 845" would run together.
+        story = writer.story(exercise).replace("<table>", '<table border="1" cellpadding="6">')
+        text = f"{story}<p><em>{writer.text(_INSTRUCTIONS)}</em></p><ol>{asked}</ol>"
         return (
             f'<question type="cloze"><name><text>{writer.text(name)}</text></name>'
             f'<questiontext format="html"><text>{escape(text)}</text></questiontext>'

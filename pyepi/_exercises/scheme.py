@@ -45,6 +45,13 @@ class Scheme:
     def shown(self) -> Number:
         return Number(self.right.value, self.kind.style)
 
+    @property
+    def others_shown(self) -> list[Number]:
+        """What other sound methods give, where the tolerance alone would not cover it."""
+        values = (round(t.value) if self.kind.whole else t.value for t in self.accepted)
+        others = sorted({value for value in values if not self.right.holds(value)})
+        return [Number(value, self.kind.style) for value in others]
+
     def _target(self, value: float, method: Method | None = None) -> Target:
         scale = abs(value)
         if self._centre is not None:

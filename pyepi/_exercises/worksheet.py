@@ -42,7 +42,8 @@ def _papers(
             f'<p class="owner">{lead}</p>{"".join(sections)}</article>'
         )
 
-    name = f'{writer.text(_("Name:"))}<span class="blank"></span>'
+    rule = writer.text(_("Give three significant digits."))
+    name = f'{writer.text(_("Name:"))}<span class="blank"></span><br><em>{rule}</em>'
     return Papers(
         paper(title, name, asked),
         paper(_("Answer key: {title}", title=title), writer.text(note), answered),

@@ -48,7 +48,7 @@ def test_the_value_from_r_is_accepted_and_wrong_ones_are_not(name):
         digits = 9 if question.kind.whole else 3
         for right in (repr(value), f"{value:.{digits}g}"):
             assert verdict(name, question.name, right).status == "right", (question.name, right)
-        step = max(abs(value) * 0.08, 2 * question.kind.whole)
+        step = max(abs(value or 1) * 0.08, 2 * question.kind.whole)
         for wrong in (value + step, value - step, value + 7 * step):
             assert verdict(name, question.name, wrong).status == "wrong", (question.name, wrong)
 
@@ -80,6 +80,8 @@ def test_one_option_is_right(name):
         ("heart-disease-pressure-age", "interaction.p", "no"),
         ("citalopram", "significant", "dose neuroleptics"),
         ("creatine-kinase", "table_gives_ppv", "no"),
+        ("sampling-distribution-weights-replaced", "rule", "divided"),
+        ("sampling-distribution-weights-not-replaced", "rule", "corrected"),
         ("leukaemia-6mp", "sooner", "Placebo"),
     ],
 )

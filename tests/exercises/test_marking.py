@@ -93,6 +93,11 @@ def test_a_bare_percentage_is_said_to_be_read_as_one():
     assert "read as" not in verdict(*RISK, "0.084").message
 
 
+def test_a_right_answer_needs_no_note_on_its_comma():
+    assert "milliers" not in verdict(*RATIO, "1,394", "fr").message
+    assert "milliers" in verdict(*RATIO, "1,934", "fr").message
+
+
 def test_a_comma_follows_the_language_and_is_kept_without_ambiguity():
     assert verdict(*RATIO, "1,394", "fr")[::2] == ("right", "1.394")
     english = verdict(*RATIO, "1,394", "en")

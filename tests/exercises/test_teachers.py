@@ -66,7 +66,7 @@ def test_moodle_marks_every_exercise_as_the_page_does(code):
             assert kind == "NUMERICAL"
             assert graded(alternatives, value if question.kind.whole else float(f"{value:.3g}"))[0]
             assert graded(alternatives, 100 * value)[0] == question.kind.style.percent
-            assert not graded(alternatives, value * 1.37 + 2 * question.kind.whole)[0]
+            assert not graded(alternatives, (value or 1) * 1.37 + 2 * question.kind.whole)[0]
             for mistake in scheme.mistaken:
                 feedback = plain(mistake.method.remark, lang)
                 assert graded(alternatives, mistake.value) == (False, feedback), name
@@ -103,6 +103,13 @@ def test_the_key_is_apart_from_the_worksheet():
         assert str(seed) not in sheet
     assert papers["worksheet"].count("<article") == papers["key"].count("<article") == 2
     assert papers == made("paper", variants="2", seed="4242")
+
+
+def test_the_key_gives_what_other_sound_methods_find():
+    key = re.sub(r"\s+", " ", Page(made("paper", "38", with_course=True)["key"]).text)
+    assert "What is the median survival time? 108 (also right: 106)" in key
+    assert "in group 2? 221 (also right: 213" in key
+    assert "What is the median survival time? 10 (" not in key
 
 
 def test_a_seed_that_was_picked_replays():

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from pyepi._exercises.exercise import RATIO, Exercise, MultipleChoice, Numeric, Question
+from pyepi._exercises.exercise import Exercise, MultipleChoice, Question
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions import tables as ask
-from pyepi._exercises.questions.common import INVERTED, direction, is_clear_of_one, ratio_limits
+from pyepi._exercises.questions.common import direction, is_clear_of_one, ratio, ratio_limits
 from pyepi._exercises.solution import Solution, at
 from pyepi._language.messages import Messages, Text
 
@@ -45,9 +45,12 @@ def _study(
         **dict(zip(_LABELS, labels, strict=True)),
         "design": design,
     }
+    if not table:
+        questions = [ask.which_table(cells), *questions]
+        return Exercise(name, title, [story], "two-by-two", inputs, questions, erratum)
     counts = ask.fourfold(cells, labels)
-    shown = [counts._replace(rows=counts.rows[::-1]) if exposed_last else counts] if table else []
-    return Exercise(name, title, [story, *shown], "two-by-two", inputs, questions, erratum)
+    shown = counts._replace(rows=counts.rows[::-1]) if exposed_last else counts
+    return Exercise(name, title, [story, shown], "two-by-two", inputs, questions, erratum)
 
 
 _DISHES = {
@@ -83,7 +86,7 @@ _CANTEEN = Exercise(
     [
         ask.DESIGN,
         *(
-            Numeric(prompt, at("odds_ratio", row), RATIO, ask.ODDS_RATIO_HINT, [INVERTED])
+            ratio(prompt, at("odds_ratio", row), ask.ODDS_RATIO_HINT, ask.RISKS_FOR_ODDS)
             for row, prompt in (
                 (1, _("What is the odds ratio for the chicken?")),
                 (2, _("What is the odds ratio for the peas?")),
@@ -135,7 +138,13 @@ EXERCISES = (
         ),
         (104, 10933, 189, 10845),
         (_ASPIRIN, _PLACEBO, *_INFARCTION),
-        [*ask.RISK_RATIO, direction("risk_ratio"), ask.ODDS_RATIO[0], *ask.PREVENTED],
+        [
+            *ask.RISK_RATIO,
+            direction("risk_ratio"),
+            *ask.ODDS_RATIO,
+            ask.WHY_PREVENTED,
+            *ask.PREVENTED,
+        ],
     ),
     _study(
         "road-deaths-seat-belt",
@@ -215,9 +224,9 @@ EXERCISES = (
         [ask.DESIGN, ask.HAS_RISK_RATIO, ask.RISK_RATIO[0], *ask.ODDS_RATIO, *ask.CHI_SQUARE],
         table=False,
         erratum=_(
-            "Printed notes call this a case-control study and refuse a risk ratio. But no dog was "
-            "chosen for its outcome: it is a historical cohort. They also cut the odds ratio to "
-            "5.76 instead of rounding it, and write p > 0.001 for p < 0.001."
+            "Printed notes see a case-control study here, with no risk ratio. Yet every file was "
+            "included, incontinent or not, which makes a historical cohort. They also cut the odds "
+            "ratio to 5.76 instead of rounding it, and write p > 0.001 for p < 0.001."
         ),
     ),
     _study(
@@ -234,19 +243,19 @@ EXERCISES = (
         table=False,
         erratum=_(
             "Printed notes give 0.11 to 0.84. Katz's formula, which they show beside it, gives a "
-            "narrower interval: theirs is close to what the variance of a rate ratio would give."
+            "narrower interval. They seem to have taken 1/a + 1/c as the variance, as for rates."
         ),
     ),
     _study(
         "parvovirus-placebo",
         _("The parvovirus trial, reversed"),
         _(
-            "Take the placebo as the exposure in the trial of interferon for canine parvovirus. "
-            "See what becomes of the risk ratio and of its limits."
+            "A trial compares interferon with a placebo in dogs with parvovirus. This time, take "
+            "the placebo as the exposure."
         ),
         (18, 35, 5, 42),
         (_PLACEBO, _INTERFERON, *_DEATH),
-        [*ask.RISK_RATIO, direction("risk_ratio")],
+        [*ask.RISK_RATIO, direction("risk_ratio"), ask.REVERSED],
         erratum=_(
             "Printed notes give 1.39 to 7.3. That is Miettinen's test-based interval, not the one "
             "from Katz's formula, which they show beside it."

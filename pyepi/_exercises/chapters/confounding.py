@@ -40,16 +40,16 @@ EXERCISES = (
         _("Sex"),
         [(_("men"), [9100, 990, 900, 8110]), (_("women"), [900, 10, 89100, 81890])],
         erratum=_(
-            "In printed notes, the totals of the women's table repeat its unexposed row. They "
-            "should be 90,000, 81,900 and 171,900."
+            "Printed notes add up the women's table wrongly. There are 90,000 ill women and 81,900 "
+            "others, 171,900 in all."
         ),
     ),
     _study(
         "breast-cancer-reserpine",
         _("Reserpine and breast cancer"),
         _(
-            "A survey counts the current cases of breast cancer, and the users of reserpine, in a "
-            "million people at each of two socio-economic levels."
+            "A survey of two million people, half of high and half of low status, records who has "
+            "breast cancer. The exposure is taking reserpine."
         ),
         _("Socio-economic level"),
         [
@@ -58,8 +58,8 @@ EXERCISES = (
         ],
         "cross-sectional",
         _(
-            "In printed notes, the row totals of the low-status table are copied from the other "
-            "table. They should be 20,000 and 980,000."
+            "Printed notes give both tables the same row totals. At low status there are in fact "
+            "20,000 exposed and 980,000 unexposed."
         ),
     ),
     _study(

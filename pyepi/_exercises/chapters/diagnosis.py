@@ -12,7 +12,13 @@ _ = Messages(__name__)
 
 _CELLS = ("true_positives", "false_positives", "false_negatives", "true_negatives")
 _PREVALENCES = [0.05, 0.1, 0.2]
-_EVERY_MEASURE = [*ask.SENSITIVITY, *ask.SPECIFICITY, *ask.YOUDEN, *ask.FROM_ONE_SAMPLE]
+_EVERY_MEASURE = [
+    *ask.SENSITIVITY,
+    *ask.SPECIFICITY,
+    *ask.YOUDEN,
+    *ask.FROM_ONE_SAMPLE,
+    *ask.BY_BAYES,
+]
 
 
 def _study(
@@ -49,8 +55,8 @@ EXERCISES = (
         "arthritis-community-b",
         _("The same test where arthritis is common"),
         _(
-            "The test for rheumatoid arthritis is given to a second community, where the disease "
-            "is three times as common as in the first. Each person also has a firm diagnosis."
+            "A test for rheumatoid arthritis, first tried where one person in ten has the disease, "
+            "is now given to another community. Each person also has a firm diagnosis."
         ),
         (1485, 385, 165, 3465),
         [

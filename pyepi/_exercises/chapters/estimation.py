@@ -13,7 +13,7 @@ _FIVE_PEOPLE = _(
     "A whole population is made up of five people. Their weights in kg are: {weights}.",
     weights=joined(_WEIGHTS),
 )
-_PAIRS = [ask.SAMPLES, ask.expected_mean(MEAN), ask.SAMPLING_VARIANCE]
+_PAIRS = [ask.SAMPLES, ask.expected_mean(MEAN), ask.SAMPLING_VARIANCE, ask.VARIANCE_RULE]
 
 EXERCISES = (
     Exercise(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from pyepi._exercises.exercise import MEASURE, Exercise, MultipleChoice, Numeric, Question
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions import models as ask
-from pyepi._exercises.questions.common import is_clear_of_one
+from pyepi._exercises.questions.common import NOT_ROOTED, is_clear_of_one, other_result
 from pyepi._exercises.questions.tables import fourfold
 from pyepi._exercises.solution import at
 from pyepi._language.messages import Message, Messages, Text, joined
@@ -32,6 +32,10 @@ class _Term(NamedTuple):
     se: float
     value: int | None = None
 
+    @property
+    def label(self) -> Text:
+        return _("intercept") if self.name == _INTERCEPT else self.name
+
 
 def _listing(
     name: str,
@@ -48,7 +52,7 @@ def _listing(
     table = Table(
         None,
         [_("Term"), _("Estimate"), _("Standard error")],
-        [[term.name, Number(term.estimate, style), Number(term.se, style)] for term in terms],
+        [[term.label, Number(term.estimate, style), Number(term.se, style)] for term in terms],
     )
     lines = (joined([t.name, f"{t.estimate:.8f}", f"{t.se:.8f}"], "; ") for t in terms)
     inputs["table"] = joined(lines, "\n")
@@ -57,6 +61,12 @@ def _listing(
     return Exercise(name, title, [*story, table], "read-model", inputs, questions, erratum)
 
 
+_MEANING_HINT = _(
+    "A term compares subjects who differ by one unit of it, and by nothing else in the model."
+)
+_EQUATION_HINT = _(
+    "On the left is what this kind of model predicts. Each estimate multiplies its own term."
+)
 _STENT_COUNTS = "0,0,1559\n0,1,80\n1,0,331\n1,1,32"
 
 EXERCISES = (
@@ -79,10 +89,32 @@ EXERCISES = (
         ],
         [
             ask.SUBJECTS,
-            ask.z_statistic(_DOSE),
-            ask.z_statistic(_VITAMINS),
+            MultipleChoice(
+                "equation",
+                _("Which is the fitted equation, with the outcome on the left?"),
+                {
+                    "level": _("level = 2.09 + 0.054 × dose + 0.51 × neuroleptics − …"),
+                    "log": _("ln(level) = 2.09 + 0.054 × dose + 0.51 × neuroleptics − …"),
+                    "dose": _("dose = 2.09 + 0.054 × ln(level) + 0.51 × neuroleptics − …"),
+                    "errors": _("ln(level) = 0.38 + 0.013 × dose + 0.23 × neuroleptics + …"),
+                },
+                "log",
+                _EQUATION_HINT,
+            ),
+            *map(ask.z_statistic, (_DOSE, _NEUROLEPTICS, _VITAMINS, _OTHER)),
             ask.which_are_significant(
                 [_DOSE], [_DOSE, _NEUROLEPTICS], [_DOSE, _NEUROLEPTICS, _VITAMINS, _OTHER]
+            ),
+            MultipleChoice(
+                "meaning",
+                _("What does the coefficient of neuroleptics say?"),
+                {
+                    "adjusted": _("They go with a higher level, for the same dose and other drugs"),
+                    "dose": _("Those who take them are given a higher dose"),
+                    "share": _("About half of the subjects take them"),
+                },
+                "adjusted",
+                _MEANING_HINT,
             ),
             ask.linear_predictor(
                 _("A woman takes 50 mg, and vitamins only. What logarithm does the model predict?")
@@ -91,8 +123,7 @@ EXERCISES = (
         ],
         decimals=6,
         erratum=_(
-            "Printed notes give the dose in grams. Citalopram is dosed in milligrams; the "
-            "arithmetic is the same."
+            "Printed notes write grams for the dose, where milligrams are meant. No answer changes."
         ),
         model="linear",
         residual_df=25,
@@ -118,11 +149,46 @@ EXERCISES = (
             _Term(_HYPERTENSION, 0.0911, 0.2, 0),
         ],
         [
-            ask.wald(_STENT),
-            *ask.odds_ratio(_STENT),
-            ask.odds_ratio(_AGE)[0],
+            MultipleChoice(
+                "fitted_on",
+                _("Which patients is the model fitted on?"),
+                {
+                    "cases": _("The 112 with a complication"),
+                    "others": _("The 1,890 without one"),
+                    "all": _("All 2,002"),
+                },
+                "all",
+                _("The outcome is 1 for some subjects and 0 for others."),
+            ),
+            MultipleChoice(
+                "equation",
+                _("Which is the fitted equation, if p is the probability of a complication?"),
+                {
+                    "probability": _("p = −5.93 + 0.18 × sex + 0.040 × age + …"),
+                    "odds": _("p/(1 − p) = −5.93 + 0.18 × sex + 0.040 × age + …"),
+                    "logit": _("ln(p/(1 − p)) = −5.93 + 0.18 × sex + 0.040 × age + …"),
+                },
+                "logit",
+                _EQUATION_HINT,
+            ),
+            *(
+                question
+                for term in (_SEX, _AGE, _STABLE, _UNSTABLE, _STENT, _HYPERTENSION)
+                for question in (ask.wald(term), *ask.odds_ratio(term))
+            ),
             ask.which_are_significant(
                 [_AGE, _STENT], [_SEX, _UNSTABLE, _STENT], [_AGE, _UNSTABLE, _STENT]
+            ),
+            MultipleChoice(
+                "meaning",
+                _("What does the odds ratio of age compare?"),
+                {
+                    "halves": _("The older half of the patients with the younger half"),
+                    "year": _("Patients one year apart, who are otherwise alike"),
+                    "cases": _("The ages of patients with and without a complication"),
+                },
+                "year",
+                _MEANING_HINT,
             ),
             ask.linear_predictor(
                 _("A man of 75 has a stent, but no angina and no hypertension. What is his logit?")
@@ -160,15 +226,34 @@ EXERCISES = (
                 at("coefficient.stent"),
                 MEASURE,
                 _("It is the natural logarithm of the table's cross-product ratio, ad/bc."),
+                [
+                    other_result(
+                        "ratio-for-coefficient",
+                        _("This is the odds ratio. The coefficient is its natural logarithm."),
+                        "odds_ratio.stent",
+                    )
+                ],
             ),
             Numeric(
                 _("What is its standard error?"),
                 at("coefficient.stent.se"),
                 MEASURE,
                 _("It is Woolf's: √(1/a + 1/b + 1/c + 1/d)."),
+                [NOT_ROOTED],
             ),
             *ask.odds_ratio(_STENT),
             ask.is_significant(_STENT),
+            MultipleChoice(
+                "meaning",
+                _("What does this odds ratio say?"),
+                {
+                    "odds": _("The odds of a complication are nearly twice as high with a stent"),
+                    "cause": _("Fitting a stent is proved to cause complications"),
+                    "share": _("Nearly two patients in a hundred have a complication"),
+                },
+                "odds",
+                _("It compares two groups, which may differ in more than the stent."),
+            ),
         ],
     ),
     _listing(
@@ -189,10 +274,10 @@ EXERCISES = (
         _("Survival after a marrow graft"),
         [
             _(
-                "A Cox model explains survival after a bone marrow graft for leukaemia by sex (1 "
-                "for a man), by age (against the under-18s) and by the origin of the graft (three "
-                "kinds against a fourth). The program read 4,381 rows and used 4,361, of which "
-                "2,637 were censored."
+                "Patients with leukaemia are followed from a bone marrow graft until death. A Cox "
+                "model has terms for sex (1 for a man), for age (against the under-18s) and for "
+                "the donor: the patient, a sibling or someone unrelated, against a fourth kind of "
+                "graft. The program read 4,381 rows and used 4,361, of which 2,637 were censored."
             )
         ],
         [
@@ -206,14 +291,17 @@ EXERCISES = (
         [
             MultipleChoice(
                 "deaths",
-                _("How is the number of deaths behind this fit found?"),
+                _("How many patients and deaths are behind these estimates?"),
                 {
-                    "read": _("Rows read, less those censored"),
-                    "used": _("Rows used, less those censored"),
-                    "lost": _("Rows read, less those used"),
+                    "read": _("4,381 patients and 1,744 deaths"),
+                    "used": _("4,361 patients and 1,724 deaths"),
+                    "censored": _("4,361 patients and 2,637 deaths"),
                 },
                 "used",
-                _("A row with a missing value is read, but takes no part in the fit."),
+                _(
+                    "A row with a missing value is read, but not used. A censored patient "
+                    "was last seen alive."
+                ),
             ),
             ask.wald(_SEX),
             ask.which_are_significant(
@@ -221,6 +309,7 @@ EXERCISES = (
                 [_YOUNGER, _OLDER, _AUTOLOGOUS, _SIBLING, _UNRELATED],
                 [_SEX, _YOUNGER, _OLDER, _AUTOLOGOUS, _SIBLING, _UNRELATED],
             ),
+            *(ask.hazard_ratio(term)[0] for term in (_YOUNGER, _OLDER, _AUTOLOGOUS, _SIBLING)),
             *ask.hazard_ratio(_UNRELATED),
             MultipleChoice(
                 "meaning",

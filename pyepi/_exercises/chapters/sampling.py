@@ -127,6 +127,17 @@ EXERCISES = (
         [
             *_OPTIMAL,
             ask.OVERALL_PREVALENCE,
+            MultipleChoice(
+                "unbiased",
+                _("On average, which kind of sample gives exactly this prevalence?"),
+                {
+                    "simple": _("Only a simple random sample"),
+                    "stratified": _("Only a sample of 10 people from each stratum"),
+                    "both": _("Both"),
+                },
+                "both",
+                _("See whether everyone has the same chance of being drawn."),
+            ),
             ask.SIMPLE_VARIANCE,
             ask.stratified_variance(_("And with 10 people from each stratum?"), "given"),
             ask.beats_simple("given"),
@@ -137,8 +148,8 @@ EXERCISES = (
         _("Every systematic sample of a list"),
         [
             _(
-                "Twenty people on a list are coded 1 if they have had an infarction, and 0 if "
-                "not. A systematic sample of four is taken. In order, the codes are:"
+                "A systematic sample of four is to be taken from a list of twenty people. Here "
+                "is the list, where 1 stands for a past infarction and 0 for none:"
             ),
             joined(_INFARCTIONS),
         ],
@@ -151,11 +162,14 @@ EXERCISES = (
                 COUNT,
                 _("There is one for each possible start, from 1 up to the step."),
             ),
-            Numeric(
-                _("What is the proportion in the sample that starts with the second person?"),
-                at("sample_means", 1),
-                SHARE,
-                _("Take the second person, then move on by one step each time."),
+            *(
+                Numeric(
+                    _("What is the proportion in the sample that starts at number {n}?", n=row + 1),
+                    at("sample_means", row),
+                    SHARE,
+                    _("Take that person, then move on by one step each time."),
+                )
+                for row in range(5)
             ),
             Numeric(
                 _("What is the mean of the proportions in all these samples?"),
@@ -179,8 +193,9 @@ EXERCISES = (
         _("Clusters, strata or neither"),
         [
             _(
-                "A population is made up of three groups of four people, with one, two and three "
-                "smokers. Three people are sampled to estimate the share of smokers."
+                "Twelve people live in three groups of four. The first group has one smoker, the "
+                "second two and the third three. We estimate how common smoking is from a sample "
+                "of three."
             )
         ],
         "cluster-sampling",

@@ -70,6 +70,11 @@ def _critical_value(dice: Dice) -> Exercise:
         for df in (rows * columns, rows * columns - 1)
     ]
     mistakes += [
+        Method(
+            "df-for-value",
+            _("These are the degrees of freedom. Now read the table on that line."),
+            lambda solution, _asked: solution.inputs["df"],
+        ),
         other_inputs("other-tail", _OTHER_TAIL, tail="lower"),
         other_inputs(
             "halved-alpha",

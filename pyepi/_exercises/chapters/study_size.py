@@ -12,10 +12,14 @@ from pyepi._language.messages import Messages, Text
 _ = Messages(__name__)
 
 _PREVALENCES = [0.05, 0.06, 0.07, 0.08, 0.09, 0.1]
-_ANOMALY = _("A genetic anomaly is thought to affect between 5% and 10% of a large population.")
+_ANOMALY = _(
+    "In a large population, the prevalence of a genetic anomaly lies somewhere from 5% to 10%."
+)
 _AT_EACH_PREVALENCE: list[Question] = [
     *(
-        ask.for_proportion(_("How many subjects are needed if it affects {p}?", p=percent(p)), row)
+        ask.for_proportion(
+            _("How many subjects are needed for a prevalence of {p}?", p=percent(p)), row
+        )
         for row, p in enumerate(_PREVALENCES)
     ),
     MultipleChoice(
@@ -35,6 +39,9 @@ _SMOKERS = {"proportion": 0.75, "population_size": 1000}
 _PRESSURE = {"sd": 15, "population_size": 1000}
 _SMOKERS_TOO = {**_SMOKERS, "relative_precision": 0.15}
 _PRESSURE_TOO = {**_PRESSURE, "mean": 165, "relative_precision": 0.15}
+_TWO_AIMS = _(
+    "Both the share of smokers and the mean pressure are wanted to within 15% of their values."
+)
 _FOUR_TO_ONE = _(
     "The study will have four French subjects (group 1) for each Belgian (group 2). It should "
     "have a power of 90%, with a two-sided test at the 5% level."
@@ -58,11 +65,8 @@ _WHICH_DECIDES = MultipleChoice(
 )
 
 
-def _smokers(
-    name: str, title: Text, aim: Text, inputs: Mapping[str, float], *more: Question
-) -> Exercise:
-    questions = [ask.for_proportion(), *more]
-    return Exercise(name, title, [_TOWN, aim], "size-proportion", inputs, questions)
+def _smokers(name: str, title: Text, aim: Text, inputs: Mapping[str, float]) -> Exercise:
+    return Exercise(name, title, [_TOWN, aim], "size-proportion", inputs, [ask.for_proportion()])
 
 
 EXERCISES = (
@@ -105,23 +109,29 @@ EXERCISES = (
         {**_PRESSURE, "precision": 5},
         [ask.FOR_MEAN],
     ),
-    _smokers(
+    Exercise(
         "size-proportion-smokers-both",
         _("One survey, two aims: smoking"),
-        _("Both figures are wanted to within 15% of their values. Start with smoking."),
+        [_TOWN, _TWO_AIMS],
+        "size-proportion",
         _SMOKERS_TOO,
-        _WHICH_DECIDES,
+        [
+            ask.for_proportion(_("How many subjects would the share of smokers need on its own?")),
+            _WHICH_DECIDES,
+        ],
     ),
     Exercise(
         "size-mean-systolic-both",
         _("One survey, two aims: pressure"),
-        [
-            _TOWN,
-            _("Both figures are wanted to within 15% of their values. Start with pressure."),
-        ],
+        [_TOWN, _TWO_AIMS],
         "size-mean",
         _PRESSURE_TOO,
-        [ask.FOR_MEAN, _WHICH_DECIDES],
+        [
+            ask.FOR_MEAN._replace(
+                prompt=_("How many subjects would the mean pressure need on its own?")
+            ),
+            _WHICH_DECIDES,
+        ],
     ),
     Exercise(
         "size-mean-target-variance",
@@ -154,7 +164,10 @@ EXERCISES = (
         "size-two-proportions-four-to-one",
         _("Two risks, in unequal groups"),
         [
-            _("The ten-year cardiovascular risk is put at 25% in France and 15% in Belgium."),
+            _(
+                "Over ten years, 25% of the French and 15% of Belgians are expected to have a "
+                "cardiovascular event."
+            ),
             _FOUR_TO_ONE,
         ],
         "size-two-proportions",

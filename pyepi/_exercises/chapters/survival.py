@@ -37,8 +37,8 @@ EXERCISES = (
             f"survival-series-{number}",
             _("Survival times, series {number}", number=number),
             _(
-                "Here are the survival times of one group. A star marks a censored time. Put them "
-                "in order, then work out and draw the Kaplan-Meier curve."
+                "Here are the survival times of one group. A star marks a censored time. Sort them "
+                "if need be, then work out and draw the Kaplan-Meier curve."
             ),
             times,
         )
@@ -68,7 +68,7 @@ EXERCISES = (
                 _("Which arm relapses sooner?"),
                 {arm: arm for arm in LEUKAEMIA},
                 lambda solution: min(LEUKAEMIA, key=lambda arm: solution[f"median[{arm}]"]),
-                _("The lower curve carries the higher risk."),
+                _("See which curve drops faster."),
             ),
         ],
         _(

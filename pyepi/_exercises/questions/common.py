@@ -33,6 +33,10 @@ def transformed(name: str, remark: Text, change: Callable[[float], float]) -> Me
     return Method(name, remark, lambda solution, asked: change(asked.of(solution)))
 
 
+def _other_limit(solution: Solution, asked: Result) -> float:
+    return asked._replace(path=(*asked.path[:-1], 1 - asked.path[-1])).of(solution)
+
+
 INVERTED = transformed(
     "inverted",
     _("The ratio is upside down: the group that serves as the reference goes in the denominator."),
@@ -57,13 +61,17 @@ NO_CORRECTION = other_inputs(
     _("The finite population correction is missing: the sample comes from a limited population."),
     population_size=None,
 )
-_OTHER_LIMIT = Method(
-    "other-limit",
-    _("This is the other limit of the interval."),
-    lambda solution, asked: asked._replace(path=(*asked.path[:-1], 1 - asked.path[-1])).of(
-        solution
-    ),
+MARGIN_ALONE = Method(
+    "margin-alone",
+    _("This is the margin. The limits lie this far below and above the estimate."),
+    lambda solution, asked: abs(asked.of(solution) - asked.estimate.of(solution)),
 )
+_LIMIT_OF_INVERSE = Method(
+    "limit-of-inverse",
+    INVERTED.remark,
+    lambda solution, asked: 1 / _other_limit(solution, asked),
+)
+_OTHER_LIMIT = Method("other-limit", _("This is the other limit of the interval."), _other_limit)
 _NO_Z = other_inputs(
     "no-z",
     _("This is one standard error away from the estimate. Multiply the standard error by 1.96."),
@@ -99,7 +107,7 @@ def ratio(prompt: Text, asked: Result, hint: Text, *mistakes: Method) -> Numeric
 
 def ratio_limits(estimate: Result, hint: Text, *mistakes: Method) -> list[Numeric]:
     interval = estimate.under(f"{estimate.key}.ci")
-    return limits(interval, RATIO_LIMIT, hint, (LOG_SCALE, *mistakes))
+    return limits(interval, RATIO_LIMIT, hint, (LOG_SCALE, *mistakes, _LIMIT_OF_INVERSE))
 
 
 def yes_or_no(

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pyepi._exercises.exercise import SHARE, SHARE_LIMIT, Method, Numeric
 from pyepi._exercises.questions.common import (
     COMPLEMENT,
+    MARGIN_ALONE,
     limits,
     other_result,
     percent,
@@ -71,6 +72,7 @@ def _with_interval(prompt: Text, key: str, hint: Text) -> list[Numeric]:
             at(f"{key}.ci.wald"),
             SHARE_LIMIT,
             _("It is p ± 1.96 √(p(1 − p)/n), where n is the denominator of this proportion."),
+            [MARGIN_ALONE],
             also=[
                 other_result("wilson", _("You used Wilson's method, which is sound."), f"{key}.ci"),
                 other_result("exact", _("You used the exact method."), f"{key}.ci.exact"),
@@ -105,6 +107,7 @@ YOUDEN = [
         at("youden.ci.wald"),
         SHARE_LIMIT,
         _("Its variance is the sum of those of the sensitivity and the specificity."),
+        [MARGIN_ALONE],
         also=[
             other_result("newcombe", _("You used Newcombe's method, which is sound."), "youden.ci")
         ],
@@ -141,6 +144,19 @@ FROM_ONE_SAMPLE = [
         _MIX_UPS,
     ),
 ]
+_PPV_HINT = _("Bayes: p × Se/(p × Se + (1 − p)(1 − Sp)), where p is the prevalence.")
+_NPV_HINT = _("Bayes: (1 − p) × Sp/((1 − p) × Sp + p(1 − Se)), where p is the prevalence.")
+BY_BAYES = [
+    Numeric(prompt, at(key, 0), SHARE, hint, _MIX_UPS)
+    for prompt, key, hint in (
+        (
+            _("What positive predictive value does Bayes' formula give, at this prevalence?"),
+            "ppv_at_prevalence",
+            _PPV_HINT,
+        ),
+        (_("And what negative predictive value?"), "npv_at_prevalence", _NPV_HINT),
+    )
+]
 TABLE_GIVES_PREDICTIVE_VALUES = yes_or_no(
     "table_gives_ppv",
     _("Can the predictive values be read straight off this table, without Bayes' formula?"),
@@ -153,14 +169,8 @@ def at_prevalence(key: str, row: int, prevalence: float) -> Numeric:
     """The predictive value in the list under `key`, which starts with ppv or npv."""
     p = percent(prevalence)
     wording: Mapping[str, tuple[Text, Text]] = {
-        "ppv": (
-            _("What is the positive predictive value at a prevalence of {p}?", p=p),
-            _("Bayes: p × Se/(p × Se + (1 − p)(1 − Sp)), where p is the prevalence."),
-        ),
-        "npv": (
-            _("What is the negative predictive value at a prevalence of {p}?", p=p),
-            _("Bayes: (1 − p) × Sp/((1 − p) × Sp + p(1 − Se)), where p is the prevalence."),
-        ),
+        "ppv": (_("What is the positive predictive value at a prevalence of {p}?", p=p), _PPV_HINT),
+        "npv": (_("What is the negative predictive value at a prevalence of {p}?", p=p), _NPV_HINT),
     }
     asked = at(key, row)
     prompt, hint = wording[_measure(asked)]

@@ -9,13 +9,16 @@ from pyepi._exercises.exercise import (
     SHARE_LIMIT,
     Kind,
     Method,
+    MultipleChoice,
     Numeric,
 )
 from pyepi._exercises.questions.common import (
+    MARGIN_ALONE,
     NO_CORRECTION,
     NOT_ROOTED,
     ROOTED,
     limits,
+    other_inputs,
     other_result,
 )
 from pyepi._exercises.solution import Result, Solution, at
@@ -29,6 +32,16 @@ def _limit_from_sd(solution: Solution, asked: Result) -> float:
     return float(solution["mean"] + margin * solution["sd"] / solution["mean.se"])
 
 
+def _variance_of_listed_means(solution: Solution, asked: Result) -> float | None:
+    means = solution["sample_means"]
+    return asked.of(solution) * len(means) / (len(means) - 1) if means else None
+
+
+_CORRECTION_NOT_ROOTED = Method(
+    "correction-not-rooted",
+    _("The correction multiplies the variance, so it belongs under the square root."),
+    lambda solution, asked: asked.of(solution) * solution["correction"] ** 0.5,
+)
 _SD_REMARK = _(
     "This uses the standard deviation, which is the spread of the subjects. That of their mean is "
     "the standard error."
@@ -61,13 +74,18 @@ MEAN_INTERVAL = [
         at("mean.se"),
         MEASURE,
         _("It is s/√n, multiplied by √((N − n)/(N − 1)) if the population is limited to N."),
-        [NO_CORRECTION, NOT_ROOTED, other_result("sd-for-se", _SD_REMARK, "sd")],
+        [
+            NO_CORRECTION,
+            _CORRECTION_NOT_ROOTED,
+            NOT_ROOTED,
+            other_result("sd-for-se", _SD_REMARK, "sd"),
+        ],
     ),
     *limits(
         at("mean.ci"),
         MEAN_LIMIT,
         _("Go 1.96 standard errors each way from the estimate."),
-        [NO_CORRECTION, Method("sd-in-limit", _SD_REMARK, _limit_from_sd)],
+        [NO_CORRECTION, Method("sd-in-limit", _SD_REMARK, _limit_from_sd), MARGIN_ALONE],
         [other_result("student", _("You used Student's t, which is as sound as z."), "mean.ci.t")],
         _("What is the lower limit of the mean's 95% confidence interval?"),
     ),
@@ -78,13 +96,13 @@ PROPORTION_INTERVAL = [
         at("proportion.se"),
         SHARE,
         _("It is √(p(1 − p)/n), multiplied by √((N − n)/(N − 1)) for a population of N."),
-        [NO_CORRECTION, NOT_ROOTED],
+        [NO_CORRECTION, _CORRECTION_NOT_ROOTED, NOT_ROOTED],
     ),
     *limits(
         at("proportion.ci"),
         SHARE_LIMIT,
         _("Go 1.96 standard errors each way from the estimate."),
-        [NO_CORRECTION],
+        [NO_CORRECTION, MARGIN_ALONE],
         prompt=_("What is the lower limit of the proportion's 95% confidence interval?"),
     ),
 ]
@@ -110,6 +128,16 @@ SAMPLING_VARIANCE = Numeric(
     _CORRECTION_HINT,
     [
         _UNCORRECTED,
+        other_inputs(
+            "needless-correction",
+            _("There is no finite population correction when each subject is put back."),
+            replacement=False,
+        ),
+        Method(
+            "sample-of-means",
+            _("All the possible samples are listed, so divide by their number, not by one less."),
+            _variance_of_listed_means,
+        ),
         ROOTED,
         other_result(
             "population-variance",
@@ -117,6 +145,13 @@ SAMPLING_VARIANCE = Numeric(
             "population_variance",
         ),
     ],
+)
+VARIANCE_RULE = MultipleChoice(
+    "rule",
+    _("Which formula gives this variance from that of the population, σ²?"),
+    {"same": "σ²", "divided": "σ²/n", "corrected": "σ²/n × (N − n)/(N − 1)"},
+    lambda solution: "divided" if solution["correction"] == 1 else "corrected",
+    _("Work out σ² for the whole population, then try each formula."),
 )
 UNCORRECTED_VARIANCE = Numeric(
     _("What would it be without the finite population correction?"),
@@ -130,7 +165,7 @@ SAMPLING_ERROR = Numeric(
     at("standard_error"),
     SHARE,
     _("It is √(p(1 − p)/n), multiplied by √((N − n)/(N − 1)) for a population of N."),
-    [_UNCORRECTED, NOT_ROOTED],
+    [_UNCORRECTED, _CORRECTION_NOT_ROOTED, NOT_ROOTED],
 )
 
 

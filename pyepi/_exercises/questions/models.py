@@ -71,7 +71,14 @@ ORIGINAL_SCALE = Numeric(
     at("prediction.original_scale"),
     MEASURE,
     _("The model predicts a natural logarithm. Undo it."),
-    [LOG_SCALE],
+    [
+        LOG_SCALE,
+        Method(
+            "base-ten",
+            _("This undoes a logarithm to base 10. The natural one is undone by exp."),
+            lambda solution, _asked: 10 ** solution["linear_predictor"],
+        ),
+    ],
 )
 
 

@@ -1,5 +1,6 @@
 """Questions on the size of a study."""
 
+import math
 from collections.abc import Sequence
 
 from pyepi._exercises.exercise import SIZE, Method, Numeric
@@ -44,7 +45,18 @@ def _whole_width(solution: Solution, asked: Result) -> float | None:
 
 
 def _other_group(solution: Solution, asked: Result) -> float | None:
-    return asked.under("n2" if asked.key == "n1" else "n1").of(solution)
+    return asked.under(asked.key.translate(str.maketrans("12", "21"))).of(solution)
+
+
+def _rounded_down(solution: Solution, asked: Result) -> float | None:
+    size = asked.under(f"{asked.key}.unrounded").of(solution)
+    return math.floor(size) if size % 1 > 0.5 else None
+
+
+def _left_unrounded(mistake: Method) -> Method:
+    return mistake._replace(
+        work=lambda solution, asked: mistake.work(solution, asked.under(f"{asked.key}.unrounded"))
+    )
 
 
 def _from_group_2(key: str) -> Method:
@@ -67,13 +79,18 @@ _WHOLE_WIDTH = Method(
     _("This uses the whole width of the interval. The margin is half of it."),
     _whole_width,
 )
+_ROUNDED_DOWN = Method(
+    "rounded-down", _("This was rounded down, which just misses the aim. Round up."), _rounded_down
+)
 _HOW_MANY = _("How many subjects are needed?")
 
 
 def _size(
     prompt: Text, asked: Result, hint: Text, *mistakes: Method, also: Sequence[Method] = ()
 ) -> Numeric:
-    return Numeric(prompt, asked, SIZE, hint, (*mistakes, _ONE_SIDED), (_UNROUNDED, *also))
+    mistakes = (*mistakes, _ONE_SIDED)
+    slips = (*mistakes, *map(_left_unrounded, mistakes), _ROUNDED_DOWN)
+    return Numeric(prompt, asked, SIZE, hint, slips, (_UNROUNDED, *also))
 
 
 def for_proportion(prompt: Text = _HOW_MANY, *path: int) -> Numeric:

@@ -54,7 +54,7 @@ def stratified(names: Sequence[Text]) -> list[Question]:
         ratio(
             _("What is the Mantel-Haenszel odds ratio?"),
             at("mh_odds_ratio"),
-            _("Divide the sum of ad/n by the sum of bc/n, where n is the total of each stratum."),
+            _("Divide the sum of ad/t by the sum of bc/t, where t is the total of each stratum."),
             _CRUDE,
             _RISK_RATIO,
         ),

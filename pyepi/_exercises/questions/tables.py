@@ -7,7 +7,7 @@ from pyepi._exercises.exercise import SHARE, STATISTIC, Method, MultipleChoice, 
 from pyepi._exercises.questions import common
 from pyepi._exercises.questions.common import other_result, ratio, ratio_limits
 from pyepi._exercises.solution import Result, Solution, at
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, joined
 from pyepi._report.blocks import Table
 from pyepi._stats.critical_values import critical_value
 
@@ -24,6 +24,24 @@ def fourfold(cells: Sequence[int], labels: Sequence[Text], caption: Text = None)
     return Table(caption, ["", *labels[2:]], [[labels[0], *cells[:2]], [labels[1], *cells[2:]]])
 
 
+def which_table(cells: Sequence[int]) -> MultipleChoice:
+    a, b, c, d = cells
+    tables = {"totals": (a, a + b, c, c + d), "right": cells, "transposed": (a, c, b, d)}
+    return MultipleChoice(
+        "table",
+        _(
+            "In the 2 × 2 table, what are a and b (exposed, with and without the outcome), and c "
+            "and d (unexposed)?"
+        ),
+        {
+            key: joined(counts)
+            for key, counts in sorted(tables.items(), key=lambda item: item[1][1])
+        },
+        "right",
+        _("Each subject is in one cell only, so the four cells add up to the whole study."),
+    )
+
+
 def _transposed(solution: Solution, asked: Result) -> float | None:
     cells = solution.inputs
     return asked.found_in(solution.changed(b=cells["c"], c=cells["b"]))
@@ -32,6 +50,16 @@ def _transposed(solution: Solution, asked: Result) -> float | None:
 def _other_outcome(solution: Solution, asked: Result) -> float | None:
     a, b, c, d = (solution.inputs[cell] for cell in "abcd")
     return asked.found_in(solution.changed(a=b, b=a, c=d, d=c))
+
+
+def _over_everyone(solution: Solution, asked: Result) -> float:
+    cell = "a" if asked.key == "risk_exposed" else "c"
+    return float(solution.inputs[cell] / solution["n"])
+
+
+def _share_of_cases(solution: Solution, asked: Result) -> float:
+    a, c = solution.inputs["a"], solution.inputs["c"]
+    return float((a if asked.key == "risk_exposed" else c) / (a + c))
 
 
 def _limit(solution: Solution, asked: Result, se: float) -> float:
@@ -64,12 +92,17 @@ _ROWS_FOR_COLUMNS = Method(
 _OTHER_OUTCOME = Method(
     "other-outcome", _("This counts the subjects who did not have the outcome."), _other_outcome
 )
+_OVER_EVERYONE = Method(
+    "over-everyone",
+    _("This divides by all the subjects. Divide by this group alone."),
+    _over_everyone,
+)
 _ODDS_FOR_RISKS = Method(
     "odds-for-risks",
     _("This comes from odds. A risk divides the cases by the whole group, not by the non-cases."),
     lambda solution, asked: asked.under(asked.key.replace("risk", "odds")).found_in(solution),
 )
-_RISKS_FOR_ODDS = Method(
+RISKS_FOR_ODDS = Method(
     "risks-for-odds",
     _("This comes from risks. Odds divide the cases by the non-cases, not by the whole group."),
     lambda solution, asked: asked.under(asked.key.replace("odds", "risk")).found_in(
@@ -96,11 +129,17 @@ _UNROOTED = Method(
 )
 
 _RISK_HINT = _("Divide the cases in this group by the size of the group.")
+_RISK_MISTAKES = (
+    _ODDS_FOR_RISKS,
+    _OTHER_OUTCOME,
+    _ROWS_FOR_COLUMNS._replace(work=_share_of_cases),
+    _OVER_EVERYONE,
+)
 RISKS = [
-    Numeric(prompt, at(key), SHARE, _RISK_HINT, (_ODDS_FOR_RISKS, _OTHER_OUTCOME, *other_mistakes))
-    for prompt, key, other_mistakes in (
-        (_("What is the risk in the exposed group?"), "risk_exposed", [_ROWS_FOR_COLUMNS]),
-        (_("What is the risk in the unexposed group?"), "risk_unexposed", []),
+    Numeric(prompt, at(key), SHARE, _RISK_HINT, _RISK_MISTAKES)
+    for prompt, key in (
+        (_("What is the risk in the exposed group?"), "risk_exposed"),
+        (_("What is the risk in the unexposed group?"), "risk_unexposed"),
     )
 ]
 RISK_RATIO = [
@@ -111,12 +150,17 @@ RISK_RATIO = [
         _ODDS_FOR_RISKS,
         _ROWS_FOR_COLUMNS,
         _OTHER_OUTCOME,
+        other_result(
+            "difference",
+            _("This is the difference of the risks. Divide them instead."),
+            "risk_difference",
+        ),
     ),
     *ratio_limits(
         at("risk_ratio"),
         _(
-            "Katz: RR × exp(±1.96 × SE), where SE² = 1/a − 1/(a + b) + 1/c − 1/(c + d), and a and "
-            "c are the exposed and unexposed cases."
+            "Katz: RR × exp(±1.96 × SE), where SE² = b/(a(a + b)) + d/(c(c + d)). The exposed have "
+            "a cases and b non-cases; the unexposed, c and d."
         ),
         _ODDS_FOR_RISKS,
         _UNROOTED,
@@ -130,7 +174,7 @@ ODDS_RATIO_HINT = _(
     "other two cells."
 )
 ODDS_RATIO = [
-    ratio(_("What is the odds ratio?"), at("odds_ratio"), ODDS_RATIO_HINT, _RISKS_FOR_ODDS),
+    ratio(_("What is the odds ratio?"), at("odds_ratio"), ODDS_RATIO_HINT, RISKS_FOR_ODDS),
     *ratio_limits(at("odds_ratio"), WOOLF_HINT, _UNROOTED, TEST_BASED),
 ]
 
@@ -138,14 +182,23 @@ _IN_POPULATION = _("This is the fraction for the whole population, exposed or no
 _IN_EXPOSED = _("This is the fraction among the exposed. Allow for how common the exposure is.")
 
 
-def _fractions(kind: str, prompts: Sequence[Text], hints: Sequence[Text]) -> list[Numeric]:
+_EXCESS = other_result(
+    "excess-risk",
+    _("This is RR − 1, which compares the excess with the risk of the unexposed. Divide it by RR."),
+    "relative_difference",
+)
+
+
+def _fractions(
+    kind: str, prompts: Sequence[Text], hints: Sequence[Text], *more: Method
+) -> list[Numeric]:
     exposed, population = f"{kind}_fraction_exposed", f"{kind}_fraction_population"
     mistakes = (
         other_result("population-fraction", _IN_POPULATION, population),
         other_result("exposed-fraction", _IN_EXPOSED, exposed),
     )
     return [
-        Numeric(prompt, at(key), SHARE, hint, mistakes)
+        Numeric(prompt, at(key), SHARE, hint, (*mistakes, *more))
         for prompt, key, hint in zip(prompts, (exposed, population), hints, strict=True)
     ]
 
@@ -160,6 +213,7 @@ ATTRIBUTABLE = _fractions(
         _("The attributable fraction in the exposed is (RR − 1)/RR."),
         _("Levin: p(RR − 1)/(1 + p(RR − 1)), where p is the share of subjects who are exposed."),
     ),
+    _EXCESS,
 )
 PREVENTED = _fractions(
     "prevented",
@@ -168,16 +222,38 @@ PREVENTED = _fractions(
         _("And in the whole study population?"),
     ),
     (
-        _("No case is attributable to an exposure that protects. It prevents a share of 1 − RR."),
+        _("The prevented fraction in the exposed is 1 − RR."),
         _("Multiply the prevented fraction by the share of subjects who are exposed."),
     ),
+)
+WHY_PREVENTED = MultipleChoice(
+    "why_prevented",
+    _("Why is there no attributable fraction here?"),
+    {
+        "rare": _("The outcome is too rare"),
+        "protective": _("The exposed have fewer cases, so there is no excess to attribute"),
+        "trial": _("A trial does not give risks"),
+    },
+    "protective",
+    _("Try (RR − 1)/RR, and look at its sign."),
+)
+REVERSED = MultipleChoice(
+    "reversed",
+    _("What does exchanging the two groups do to the risk ratio and its limits?"),
+    {
+        "nothing": _("Nothing"),
+        "complement": _("Each is taken away from 1"),
+        "inverse": _("Each is inverted, and the limits change places"),
+    },
+    "inverse",
+    _("Work them out the other way round, and multiply the two ratios together."),
 )
 NUMBER_TO_TREAT = Numeric(
     _("How many must be treated, on average, to avoid one case?"),
     at("nnt"),
     STATISTIC,
     _("Divide 1 by the difference between the two risks."),
-    also=[common.transformed("rounded-up", _("It is usually rounded up, as here."), math.ceil)],
+    also=[common.transformed("rounded-up", _("You rounded it up, as is the custom."), math.ceil)],
 )
 CHI_SQUARE: list[Question] = [
     Numeric(

@@ -62,7 +62,7 @@ _EXPOSURE = Question(
 )
 
 _COMPARE = Question(
-    _("What is the outcome?"),
+    _("What is compared between the groups?"),
     [
         (_("Yes or no, such as ill or well"), _EXPOSURE),
         (_("One of several categories"), Study("chi-square")),

@@ -11,6 +11,7 @@ from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 from markupsafe import Markup
 
+from pyepi._calculators.shared.chi_square import INITIALS
 from pyepi._language.conventions import Language
 from pyepi._language.messages import plain
 from pyepi._publish.course.studies import Study
@@ -62,7 +63,7 @@ class _Renderer(RendererHTML):
         return escape(self._lang.typeset(tokens[idx].content))
 
     def math(self, tokens: Sequence[Token], idx: int, *_rest: Any) -> str:
-        members = Step(None, tokens[idx].meta["formula"]).typeset(self._lang)
+        members = Step(None, tokens[idx].meta["formula"], words=INITIALS).typeset(self._lang)
         boxes = [box for terms in members for box in (sign("="), *terms)][1:]
         # A browser would otherwise break the line between a formula and its punctuation.
         punctuation = self._lang.typeset(tokens[idx].meta["punctuation"])
@@ -76,7 +77,8 @@ class _Renderer(RendererHTML):
     def fence(self, tokens: Sequence[Token], idx: int, *_rest: Any) -> str:
         lines = (line.rpartition(": ") for line in tokens[idx].content.splitlines())
         steps = [
-            Step(self._lang.typeset(title) or None, formula) for title, _colon, formula in lines
+            Step(self._lang.typeset(title) or None, formula, words=INITIALS)
+            for title, _colon, formula in lines
         ]
         return f'<div class="pyepi-report formulas">{self._writer.blocks(steps)}</div>'
 
