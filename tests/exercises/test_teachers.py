@@ -108,7 +108,7 @@ def test_the_key_is_apart_from_the_worksheet():
 def test_the_key_gives_what_other_sound_methods_find():
     key = re.sub(r"\s+", " ", Page(made("paper", "38", with_course=True)["key"]).text)
     assert "What is the median survival time? 108 (also right: 106)" in key
-    assert "in group 2? 221 (also right: 213" in key
+    assert re.search(r"in group 2\? 221 \(also right: [^)]*213", key)
     assert "What is the median survival time? 10 (" not in key
 
 

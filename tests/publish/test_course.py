@@ -16,6 +16,7 @@ from pyepi._publish.course.glossary import entries, terms_by_initial
 from pyepi._publish.course.markdown import render
 from pyepi._publish.course.pages import course_pages, lesson_of
 from pyepi._publish.course.studies import LESSONS, Study, studies
+from pyepi._publish.exercise_pages import exercise_pages
 from pyepi._publish.page import path_of
 from pyepi._report.values import plain_values
 
@@ -119,11 +120,12 @@ def test_no_result_is_typed(chapter):
 
 @each_language
 def test_pages_read_cleanly_and_link_to_pages_that_exist(lang):
+    pages = {*NAME_AT, *bodies(lang), *(page.path for page in exercise_pages(lang))}
     for path, body in bodies(lang).items():
         main = body.partition("<main")[2].partition("</main>")[0]
         assert not re.search(r"[{}$@`*|]{2}|[{}$@`]|\bNone\b", reports.Page(main).text), path
         for target, fragment in links(main, path):
-            assert target in NAME_AT or target in bodies(lang), (path, target)
+            assert target in pages, (path, target)
             assert target != path or f'id="{fragment}"' in main
 
 

@@ -176,7 +176,7 @@ EXERCISES = (
             "fall ill, and 19 of those had been exposed. Start by drawing the 2 × 2 table."
         ),
         (19, 206, 28, 647),
-        (*ask.EXPOSURES, *ask.OUTCOMES),
+        (*ask.EXPOSURES, _("Disease"), _("No disease")),
         _COHORT,
         table=False,
         erratum=_(

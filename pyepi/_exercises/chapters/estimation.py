@@ -1,6 +1,6 @@
 """Chapter 1: estimation."""
 
-from pyepi._exercises.exercise import MEAN, SHARE, Exercise
+from pyepi._exercises.exercise import MEAN, SHARE, Exercise, Question
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions import estimates as ask
 from pyepi._exercises.questions.common import ALPHA, yes_or_no
@@ -13,7 +13,12 @@ _FIVE_PEOPLE = _(
     "A whole population is made up of five people. Their weights in kg are: {weights}.",
     weights=joined(_WEIGHTS),
 )
-_PAIRS = [ask.SAMPLES, ask.expected_mean(MEAN), ask.SAMPLING_VARIANCE, ask.VARIANCE_RULE]
+_PAIRS: list[Question] = [
+    ask.SAMPLES,
+    ask.expected_mean(MEAN),
+    ask.SAMPLING_VARIANCE,
+    ask.VARIANCE_RULE,
+]
 
 EXERCISES = (
     Exercise(
