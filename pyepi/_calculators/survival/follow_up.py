@@ -8,7 +8,7 @@ from pyepi._inputs.errors import excerpt
 from pyepi._inputs.fields import Real
 from pyepi._inputs.sequences import Many
 from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import Style
+from pyepi._language.numerals import Number, Style
 
 _ = Messages(__name__)
 
@@ -45,3 +45,8 @@ def coding(status: str, event: str, censored_as: Sequence[str]) -> Text:
         others=some_of(list(censored_as)),
         **parts,
     )
+
+
+def limits_text(low: Number, high: Number) -> Text:
+    """The interval of a survival, if it has one."""
+    return None if low.value is None else _("{low} to {high}", low=low, high=high)

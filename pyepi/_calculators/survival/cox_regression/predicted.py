@@ -10,7 +10,7 @@ from pyepi._calculators.shared.models.terms import setting, short
 from pyepi._calculators.shared.models.working import linear_predictor_step
 from pyepi._calculators.survival import curves
 from pyepi._calculators.survival.cox_regression.results import Study, baseline_key
-from pyepi._calculators.survival.follow_up import DURATION, UNKNOWN_AFTER_FOLLOW_UP
+from pyepi._calculators.survival.follow_up import DURATION, UNKNOWN_AFTER_FOLLOW_UP, limits_text
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, PERCENT, Number
 from pyepi._report.abridging import long_table
@@ -33,7 +33,7 @@ _VALUES_SAMPLED = 1000
 
 def _limits(study: Study, row: int) -> Text:
     low, high = (study.terms.values.show(f"prediction.{e}", PERCENT, row) for e in ("low", "high"))
-    return None if low.value is None else _("{low} to {high}", low=low, high=high)
+    return limits_text(low, high)
 
 
 def _leading_row(study: Study, person: CoxPrediction) -> int | None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pyepi._calculators.survival.follow_up import DURATION
+from pyepi._calculators.survival.follow_up import DURATION, limits_text
 from pyepi._inputs.errors import excerpt
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import Number, Style
@@ -77,7 +77,7 @@ class Group(NamedTuple):
 
     def limits(self, table: str, row: int, style: Style, method: str = "") -> Text:
         low, high = (self.show(f"{table}.{end}{method}", style, row) for end in ("low", "high"))
-        return None if low.value is None else _("{low} to {high}", low=low, high=high)
+        return limits_text(low, high)
 
     @property
     def median(self) -> Text:
