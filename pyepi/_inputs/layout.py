@@ -59,9 +59,18 @@ class Way:
     """One of the alternatives of an `Either`.
 
     With `gives_way`, its inputs are passed over, not refused, when those of another are given.
+    So are those in `spare` alone, which never decide the choice.
     """
 
-    def __init__(self, key: str, label: Text, *children: Item, gives_way: bool = False) -> None:
+    def __init__(
+        self,
+        key: str,
+        label: Text,
+        *children: Item,
+        gives_way: bool = False,
+        spare: Iterable[Field[Any]] = (),
+    ) -> None:
+        self.spare = {field.name for field in spare}
         self.key, self.label, self.children, self.gives_way = key, label, children, gives_way
 
 
@@ -79,9 +88,13 @@ class Either(Choice[str]):
             for way in ways
         }
         giving_way = {way.key for way in ways if way.gives_way}
-        self._names = names
+        self._names, self._spare = names, {name for way in ways for name in way.spare}
         self.telltales = {
-            key: [name for name in own if sum(name in other for other in names.values()) == 1]
+            key: [
+                name
+                for name in own
+                if name not in self._spare and sum(name in other for other in names.values()) == 1
+            ]
             for key, own in names.items()
             if key not in giving_way
         }
@@ -109,6 +122,7 @@ class Either(Choice[str]):
         super().read_into(inputs)
         if self.name not in inputs.given:
             self._infer(inputs)
+        inputs.ignored |= self._spare
         Item.read_into(self, inputs)
 
 

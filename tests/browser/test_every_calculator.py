@@ -23,8 +23,8 @@ FOLLOW = """(fragment) => new Promise((resolve) => {
 
 
 def shown_values(page):
-    page.wait_for_selector("[data-report]:not([aria-busy]) .pyepi-report, form .error")
-    assert page.locator("form .error").all_inner_texts() == []
+    page.wait_for_selector("[data-report]:not([aria-busy]) .pyepi-report, .messages .error")
+    assert page.locator(".messages .error").all_inner_texts() == []
     return dict(page.evaluate(SHOWN))
 
 

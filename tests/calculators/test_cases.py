@@ -27,3 +27,14 @@ def test_case_is_refused_at_its_field_on_one_line(case):
 
 def test_every_calculator_has_cases():
     assert {case["calculator"] for case in ACCEPTED} == set(pyepi.calculators())
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "spare"),
+    [
+        ("size-mean", {"sd": 10, "precision": 2}, {"mean": 50}),
+        ("distributions", {"distribution": "normal", "x": 1.5}, {"tail": "upper"}),
+    ],
+)
+def test_an_input_that_only_another_alternative_needs_is_passed_over(name, inputs, spare):
+    assert pyepi.run(name, inputs | spare).values == pyepi.run(name, inputs).values

@@ -48,8 +48,8 @@ PAST_A_LIMIT = [
         lambda: {"events": 1, "person_time": 1, "time_unit": "x" * 121},
     ),
     ("compare-means", "means", "100", lambda: dict.fromkeys(["means", "sds", "sizes"], [2] * 101)),
-    ("draw-sample", "n", "200,000", lambda: {"population_size": 10**9, "n": 200_001}),
-    ("draw-sample", "fraction", "200,000", lambda: {"population_size": 10**12, "fraction": 1}),
+    ("draw-sample", "n", "1,000,000", lambda: {"population_size": 10**9, "n": 1_000_001}),
+    ("draw-sample", "fraction", "1,000,000", lambda: {"population_size": 10**12, "fraction": 1}),
     (
         "stratified-sampling",
         "sizes",

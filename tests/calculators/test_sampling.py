@@ -118,7 +118,7 @@ def test_the_seed_reported_replays_the_draw(inputs):
     ],
 )
 def test_too_large_a_draw_is_refused(inputs):
-    with pytest.raises(pyepi.InputError, match="the limit is 200,000"):
+    with pytest.raises(pyepi.InputError, match="the limit is 1,000,000"):
         pyepi.run("draw-sample", inputs)
 
 

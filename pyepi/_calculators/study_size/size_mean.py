@@ -69,7 +69,7 @@ FORM = Form(
         "margin",
         PRECISION_GIVEN_AS,
         Way("absolute", ABSOLUTE, PRECISION),
-        Way("relative", RELATIVE, Row(RELATIVE_PRECISION, MEAN)),
+        Way("relative", RELATIVE, Row(RELATIVE_PRECISION, MEAN), spare=[MEAN]),
         Way("variance", _("As a variance"), SAMPLING_VARIANCE),
     ),
     *SURVEY_FIELDS,

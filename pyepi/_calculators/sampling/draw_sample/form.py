@@ -13,7 +13,7 @@ from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
 
-MOST_DRAWN = 200_000
+MOST_DRAWN = 1_000_000
 
 
 METHOD = Choice[str](

@@ -78,7 +78,7 @@ FORM = Form(
     Either(
         "given",
         _("Start from"),
-        Way("area", _("An area"), AREA, TAIL),
+        Way("area", _("An area"), AREA, TAIL, spare=[TAIL]),
         Way("x", _("A value"), X),
     ),
 )
