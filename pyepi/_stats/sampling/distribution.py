@@ -30,7 +30,7 @@ class SamplingDistribution:
     population_variance: float
     correction: float
     variance: float
-    standard_error: float
+    se: float
     samples: int | None
     sample_means: tuple[float, ...] | None = None
     distinct_means: tuple[float, ...] | None = None

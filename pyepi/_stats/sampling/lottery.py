@@ -12,11 +12,13 @@ from itertools import accumulate, chain
 from types import MappingProxyType
 from typing import NamedTuple
 
+from pyepi._numerics.progress import report_progress
 from pyepi._stats import checks
 from pyepi._stats.sampling.stratified import apportion, checked_strata, proportional_shares
 from pyepi._stats.sampling.systematic import systematic_sample
 
 _FLOATS = 2**53
+_DRAWS_PER_REPORT = 20_000
 _PICKED_SEEDS = 1_000_000
 
 
@@ -110,6 +112,8 @@ class Lottery:
         moved: dict[int, int] = {}
         order = []
         for place in range(n):
+            if place and not place % _DRAWS_PER_REPORT:
+                report_progress(place / n)
             other = place + self._below(size - place)
             order.append(moved.get(other, other))
             moved[other] = moved.pop(place, place)

@@ -37,7 +37,7 @@ def _results(plan: Plan, population: dict[str, Any]) -> Values:
         correction=result.correction,
         expected_mean=result.mean,
         sampling_variance=result.variance,
-        standard_error=result.standard_error,
+        standard_error=result.se,
         sample_means=result.sample_means,
         distinct_means=result.distinct_means,
         frequencies=result.frequencies,
@@ -227,7 +227,7 @@ def _snippet(plan: Plan, population: dict[str, Any]) -> Snippet:
     shows = {
         "expected_mean": "means.mean",
         "sampling_variance": "means.variance",
-        "standard_error": "means.standard_error",
+        "standard_error": "means.se",
     }
     return Snippet(code, shows, n=plan.n, **population)
 
