@@ -13,9 +13,10 @@ from pyepi._publish.assets import Assets, pack
 from pyepi._publish.bytecode import compiled
 from pyepi._publish.modules import closure, standard_imports
 from pyepi._publish.standard_library import standard_library
-from pyepi._publish.toolchain import PACKAGE, pyodide_file, remembered, wheels
+from pyepi._publish.toolchain import PACKAGE, SITE, pyodide_file, remembered, wheels
 
 _CORE = ("pyepi._browser.entry", "pyepi._browser.calculating", "pyepi._browser.sharing")
+_START = SITE / "python" / "sitecustomize.py"
 _OWN_WHEEL_NEEDS = {"openpyxl": ["et-xmlfile"]}
 
 
@@ -76,7 +77,8 @@ def add_python(
     package, settings = _Package(in_use), sorted(LOCALE.glob("*/language.json"))
     library = standard_library(standard_imports(in_use.values()))
     assets.add_compressed("python.wasm", pyodide_file("pyodide.asm.wasm"))
-    assets.add_compressed("core", pack(library.core | package.files(core, settings)))
+    start = compiled({_START.name: _START.read_bytes()})
+    assets.add_compressed("core", pack(library.core | start | package.files(core, settings)))
     assets.add_compressed("for-wheels", pack(library.for_wheels))
     for name, modules in each.items():
         assets.add_compressed(name, pack(package.files(modules)))

@@ -26,6 +26,8 @@ from tools.serving import Site
 
 _VISITS = 3
 _EDITS = 9
+# A new window draws its own toolbar first, which on two cores takes time from the page.
+_SETTLING_MS = 700
 _TYPED = ("text", "list", "data")
 _STOCK = {
     "index.html": """<script>window.started = new Promise((resolve) => {
@@ -50,7 +52,9 @@ def _tab(browser: Browser) -> Iterator[Page]:
         viewport={"width": 390, "height": 844}, service_workers="block"
     ) as context:
         context.add_init_script(path=Path(__file__).with_name("timing.js"))
-        yield context.new_page()
+        page = context.new_page()
+        page.wait_for_timeout(_SETTLING_MS)
+        yield page
 
 
 def _stock_start(browser: Browser, site: Site) -> float:

@@ -106,7 +106,7 @@ TRIALS: Mapping[str, Mapping[str, object]] = {
     "draw-sample: systematic": {"method": "systematic", **_DRAW, **_CENSUS},
     "draw-sample: strata": {"method": "stratified", "sizes": _list(_count, 200), **_DRAW},
     "draw-sample: clusters": {"method": "cluster", "cluster_size": 1, **_DRAW, **_CENSUS},
-    "draw-sample: listed clusters": {"method": "cluster", "sizes": _list(lambda: 2), **_DRAW},
+    "draw-sample: listed clusters": {"method": "cluster", "sizes": _list(lambda: 10), **_DRAW},
     "draw-sample: huge clusters": {"method": "cluster", "sizes": _list(_count, 9), **_DRAW},
     "draw-sample: two stages": {
         "method": "two-stage",

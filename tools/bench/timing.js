@@ -8,11 +8,13 @@ const whenShown = (selector) =>
     });
     observer.observe(document, { subtree: true, childList: true, attributes: true });
   });
+const KEYSTROKE_MS = 100;
 const ANSWER = "html[data-python=ready] [data-report]:not([aria-busy]) .pyepi-report";
 
 window.firstAnswer = whenShown(ANSWER);
 window.timeEdit = async (name, text) => {
   const control = document.querySelector(`[name=${name}]:enabled`);
+  await new Promise((resolve) => setTimeout(resolve, KEYSTROKE_MS));
   const start = performance.now();
   control.value = text ?? `${control.value} `;
   control.dispatchEvent(new Event("input", { bubbles: true }));

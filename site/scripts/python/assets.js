@@ -73,7 +73,7 @@ export function keepOffline(url) {
 const suspect = new Set();
 
 /**
- * An asset's bytes, unpacked.
+ * An asset's bytes, unpacked; but Python itself stays packed, for the worker to compile as it unpacks.
  * @param {string} name
  * @param {(bytes: number) => void} onBytes
  */
@@ -85,7 +85,7 @@ export async function loadAsset(name, onBytes) {
   try {
     if (content.size !== size) throw new Error(`${url}: ${content.size} of ${size} bytes`);
     if (onDemand && !place.isSingleFile) keepOffline(siteAddress(url));
-    return await (gzip ? gunzip(content) : content.arrayBuffer());
+    return await (gzip && name !== "python.wasm" ? gunzip(content) : content.arrayBuffer());
   } catch (error) {
     suspect.add(name);
     throw asFailure(error, "damaged");

@@ -113,6 +113,7 @@ export class Python extends EventTarget {
     const channel = new Channel(worker, {
       file: (name) => this.#file(name),
       progress: (fraction) => this.report({ phase: "working", fraction }),
+      damaged: () => end(new Failure("damaged", "python.wasm")),
       ...this.#offers,
     });
     const end = (/** @type {Failure} */ failure) => {
@@ -130,19 +131,28 @@ export class Python extends EventTarget {
     if (!("WebAssembly" in self && "DecompressionStream" in self)) throw new Failure("unsupported");
     this.report({ phase: "loading", fraction: 0 });
     const names = ["worker.js", "python.wasm", this.#base, ...packs];
+    let hasFailed = false;
     const opening = async () => {
       const code = await this.#file("worker.js");
+      if (hasFailed) throw new Failure("network");
       try {
         return this.#openWorker(code);
       } catch (error) {
         throw asFailure(error, "forbidden");
       }
     };
-    const [, channel, lock] = await Promise.all([this.#prefetch(names), opening(), this.#lock()]);
+    const prefetching = this.#prefetch(names);
+    const starting = Promise.all([opening(), this.#lock()]).then(async ([channel, lock]) => {
+      await channel.ask("start", this.#base, lock);
+      return channel;
+    });
+    await Promise.race([prefetching, starting]).catch((error) => {
+      hasFailed = true;
+      throw error;
+    });
     this.report({ phase: "starting" });
     const timer = setTimeout(() => this.#end(new Failure("stalled")), START_MS);
-    await channel.ask("start", this.#base, lock).finally(() => clearTimeout(timer));
-    return channel;
+    return starting.finally(() => clearTimeout(timer));
   }
 
   /** @param {Job} job @returns {Promise<any>} */
@@ -156,7 +166,8 @@ export class Python extends EventTarget {
       work();
       // A worker that the system has killed says nothing, so it is asked for a sign of life.
       const timer = setTimeout(() => this.#end(new Failure("crashed")), PING_MS);
-      await channel.ask("ping").finally(() => clearTimeout(timer));
+      const alive = () => clearTimeout(timer);
+      channel.ask("ping").then(alive, alive);
     }
     // The first call imports its modules, which is part of starting.
     const timer = wasRunning ? 0 : setTimeout(work, IMPORT_MS);

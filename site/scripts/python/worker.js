@@ -6,6 +6,7 @@ import { Failure } from "./failure.js";
 
 const FILES = "pyepi://files/";
 const EMPTY_ZIP = new Uint8Array([80, 75, 5, 6, ...new Array(18).fill(0)]);
+const PIECE = 2 ** 17;
 const PROGRESS_MS = 50;
 
 /** @type {any} */
@@ -33,8 +34,22 @@ self.fetch = async (resource, options) => {
   if (name === "python_stdlib.zip") return new Response(EMPTY_ZIP);
   if (name !== "pyodide.asm.wasm") return new Response(await page.ask("file", name));
   const headers = { "Content-Type": "application/wasm" };
-  return new Response(await page.ask("file", "python.wasm"), { headers });
+  return new Response(unpacking(await page.ask("file", "python.wasm")), { headers });
 };
+
+/** Gunzips piece by piece, so that compiling keeps pace. @param {ArrayBuffer} packed */
+function unpacking(packed) {
+  const { readable, writable } = new DecompressionStream("gzip");
+  const writer = writable.getWriter();
+  const feed = async () => {
+    for (let at = 0; at < packed.byteLength; at += PIECE)
+      await writer.write(packed.slice(at, at + PIECE));
+    await writer.close();
+  };
+  // Pyodide would only log this, and wait for ever.
+  feed().catch(() => page.tell("damaged"));
+  return readable;
+}
 
 /** Writes out a pack: a line of JSON with paths and sizes, then the files. */
 async function install(/** @type {any} */ FS, /** @type {string} */ pack) {
