@@ -66,8 +66,11 @@ export function fromTemplate(within, name) {
 
 /** Boxes that scroll sideways must be reachable by keyboard. @param {ParentNode} within */
 export function focusableScrolling(within) {
-  for (const box of all(within, ".scroll")) {
-    if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+  // Measuring inside a closed fold, or between two changes, would lay the page out again.
+  const boxes = all(within, ".scroll:not(details:not([open]) *)");
+  const overflows = boxes.map((box) => box.scrollWidth > box.clientWidth);
+  boxes.forEach((box, at) => {
+    if (overflows[at]) box.tabIndex = 0;
     else box.removeAttribute("tabindex");
-  }
+  });
 }
