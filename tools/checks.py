@@ -12,7 +12,7 @@ from tools.browsers import install_missing
 
 _MODULES = ROOT / "node_modules"
 _PYTHON = (sys.executable, "-m")
-_TESTS = (*_PYTHON, "pytest", "-q", "--numprocesses=auto", "--maxprocesses=4")
+_TESTS = (*_PYTHON, "pytest", "-q", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal")
 _CHECKS: dict[str, Sequence[str | Path]] = {
     "Python linter": (*_PYTHON, "ruff", "check", "--quiet"),
     "Python format": (*_PYTHON, "ruff", "format", "--check", "--quiet"),
