@@ -26,6 +26,7 @@ from tools.serving import Site
 
 _VISITS = 3
 _EDITS = 9
+_PAGES_PER_STOCK = 3
 # A new window draws its own toolbar first, which on two cores takes time from the page.
 _SETTLING_MS = 700
 _TYPED = ("text", "list", "data")
@@ -123,8 +124,9 @@ def _is_closed_form(name: str) -> bool:
 
 def _measure(browser: Browser, site: Site) -> bool:
     starts, visits = [], {}
-    for name in CHAPTER_OF:
-        starts.append(_stock_start(browser, site))
+    for position, name in enumerate(CHAPTER_OF):
+        if position % _PAGES_PER_STOCK == 0:
+            starts.append(_stock_start(browser, site))
         repeated = [_visit(browser, site, name) for _ in range(_VISITS)]
         visits[name] = visit = Visit(*map(median, zip(*repeated, strict=True)))
         print(

@@ -139,7 +139,7 @@ def answer(study: Study) -> Iterator[Block]:
         if study.fit.log_rank:
             yield test_figure(study.values, "log_rank", _("Log-rank χ²"))
         yield Sentence(_comparison(study))
-    if len(others) > 1:
+    if len(others) > 1 or (others and not study.fit.log_rank):
         yield _summary(study)
     if first.curve.at_times.time:
         yield _readings(study)
