@@ -88,7 +88,7 @@ class Either(Choice[str]):
             for way in ways
         }
         giving_way = {way.key for way in ways if way.gives_way}
-        self._names, self._spare = names, {name for way in ways for name in way.spare}
+        self.names_by_way, self._spare = names, {name for way in ways for name in way.spare}
         self.telltales = {
             key: [
                 name
@@ -115,7 +115,7 @@ class Either(Choice[str]):
         else:
             # Ways that share all their fields: the first of those that take most of what is given.
             inputs.values[self.name] = max(
-                self._names, key=lambda key: len(inputs.given.keys() & self._names[key])
+                self.names_by_way, key=lambda key: len(inputs.given.keys() & self.names_by_way[key])
             )
 
     def read_into(self, inputs: Inputs) -> None:

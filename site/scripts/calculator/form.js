@@ -134,15 +134,19 @@ export class Form {
     }
   }
 
-  /** A link need not say which alternative its inputs belong to. @param {Texts} texts */
+  /** A link need not name its alternative: this follows `Either` in Python. @param {Texts} texts */
   #impliedChoices(texts) {
     /** @type {Texts} */
     const implied = {};
     for (const { dataset } of all(this.element, "[data-telltales]")) {
-      /** @type {[string, string[]][]} */
-      const ways = JSON.parse(dataset.telltales ?? "");
-      const way = ways.find(([, names]) => names.some((name) => texts[name]?.trim()));
-      if (way) implied[dataset.choice ?? ""] = way[0];
+      /** @type {[string, string[]][][]} */
+      const [telltales, ways] = [dataset.telltales, dataset.ways].map((text) =>
+        JSON.parse(text ?? ""),
+      );
+      const given = (/** @type {[string, string[]]} */ [, names]) =>
+        new Set(names.filter((name) => texts[name]?.trim())).size;
+      const fullest = ways.reduce((best, way) => (given(way) > given(best) ? way : best));
+      implied[dataset.choice ?? ""] = (telltales.find(given) ?? fullest)[0];
     }
     return implied;
   }
