@@ -123,6 +123,11 @@ def _is_closed_form(name: str) -> bool:
 
 
 def _measure(browser: Browser, site: Site) -> bool:
+    models = {
+        "logistic-regression": {"outcome": "y"},
+        "cox-regression": {"time": "t", "status": "y"},
+    }
+    fits = {name: _large_fit(browser, site, name, settings) for name, settings in models.items()}
     starts, visits = [], {}
     for position, name in enumerate(CHAPTER_OF):
         if position % _PAGES_PER_STOCK == 0:
@@ -135,13 +140,6 @@ def _measure(browser: Browser, site: Site) -> bool:
             flush=True,
         )
     stock = median(starts)
-    models = {
-        "logistic-regression": {"outcome": "y"},
-        "cox-regression": {"time": "t", "status": "y"},
-    }
-    fits = {
-        name: _large_fit(browser, site, name, settings) / stock for name, settings in models.items()
-    }
     print(f"Stock Pyodide starts in {stock:.0f} ms, in Chromium {browser.version}")
     pages = visits.items()
     return all(
@@ -152,7 +150,7 @@ def _measure(browser: Browser, site: Site) -> bool:
                 {n: v.redraw / stock for n, v in pages if _is_closed_form(n)},
                 0.02,
             ),
-            _verdict("Fit of 5,000 × 6 / stock", fits, 1),
+            _verdict("Fit of 5,000 × 6 / stock", {n: time / stock for n, time in fits.items()}, 1),
             _verdict("kB before the example", {n: v.before_example / 1e3 for n, v in pages}, 150),
             _verdict("MB before the answer", {n: v.before_answer / 1e6 for n, v in pages}, 5.7),
         ]
