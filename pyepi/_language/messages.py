@@ -4,13 +4,14 @@ A module with words starts with `_ = Messages(__name__)`, then writes `_("At lea
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from pyepi._language.catalogues import catalogue, domain_of
 from pyepi._language.conventions import Language
-from pyepi._language.numerals import EXACT, GENERAL, Number, numeral
+from pyepi._language.numerals import EXACT, GENERAL, REMEMBERED, Number, numeral
 
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
@@ -61,32 +62,43 @@ class Messages:
 _ = Messages(__name__)
 
 
-def pieces(text: Text, lang: Language) -> Iterator[str | Number]:
+@lru_cache(REMEMBERED)
+def _wording(
+    domain: str, source: str, plural: tuple[str, int] | None, lang: Language
+) -> Sequence[str]:
+    """A message's words, with the name of a placeholder in every other place."""
+    return _PLACEHOLDER.split(Message(domain, source, {}, plural).template(lang))
+
+
+def pieces(text: Text, lang: Language) -> list[str | Number]:
     """The text in a language, as words and the numbers between them."""
+    if isinstance(text, (str, Number)):
+        return [text]
+    found: list[str | Number] = []
     if isinstance(text, Message):
-        for position, piece in enumerate(_PLACEHOLDER.split(text.template(lang))):
-            yield from pieces(text.parts[piece], lang) if position % 2 else (piece,)
+        for position, piece in enumerate(_wording(text.domain, text.source, text.plural, lang)):
+            found += pieces(text.parts[piece], lang) if position % 2 else (piece,)
     elif isinstance(text, Joined):
         for position, item in enumerate(text.items):
             if position:
-                yield lang.list_separator if text.separator is None else text.separator
-            yield from pieces(item, lang)
-    elif isinstance(text, str | Number):
-        yield text
+                found.append(lang.list_separator if text.separator is None else text.separator)
+            found += pieces(item, lang)
     else:
-        yield Number(text, EXACT if isinstance(text, int) else GENERAL)
+        found.append(Number(text, EXACT if isinstance(text, int) else GENERAL))
+    return found
 
 
 def written(number: Number, lang: Language) -> str:
-    if isinstance(number.value, tuple):
-        low, high = (numeral(limit, number.style, lang) for limit in number.value)
-        return _("{low} to {high}").template(lang).format(low=low, high=high)
-    return numeral(number.value, number.style, lang)
+    value, style, _source = number
+    if isinstance(value, tuple):
+        low, high = numeral(value[0], style, lang), numeral(value[1], style, lang)
+        return plain(_("{low} to {high}", low=low, high=high), lang)
+    return numeral(value, style, lang)
 
 
 def plain(text: Text, lang: Language) -> str:
     if isinstance(text, str):
         return text
     return "".join(
-        piece if isinstance(piece, str) else written(piece, lang) for piece in pieces(text, lang)
+        [piece if isinstance(piece, str) else written(piece, lang) for piece in pieces(text, lang)]
     )

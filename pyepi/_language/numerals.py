@@ -1,6 +1,7 @@
 """Numbers as they are shown: a value and a style, rounded only once the language is known."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from pyepi._language.conventions import Language
@@ -8,6 +9,8 @@ from pyepi._language.conventions import Language
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SMALLEST_PLAIN, _LARGEST_PLAIN = 1e-5, 1e15
 UNDEFINED = "—"
+# A report shows most of its numbers several times, and a keystroke leaves many as they were.
+REMEMBERED = 2048
 
 
 class Style(NamedTuple):
@@ -63,16 +66,18 @@ def _rounded(value: float, style: Style) -> Rounded:
     return Rounded(mantissa, exponent)
 
 
+@lru_cache(REMEMBERED)
 def rounded(value: float, style: Style) -> Rounded:
     """A finite value at the style's precision, as a percentage if the style says so."""
     scale = 100 if style.percent else 1
-    if style.landmark is not None and value != style.landmark:
-        for extra in range(5):
+    shown = _rounded(value * scale, style)
+    landmark = style.landmark
+    if landmark is not None and value != landmark and float(shown) == landmark * scale:
+        for extra in range(1, 5):
             finer = Style(style.digits + extra, style.decimals + extra, trim=style.trim)
-            shown = _rounded(value * scale, finer)
-            if float(shown) != style.landmark * scale:
-                return shown
-    return _rounded(value * scale, style)
+            if float(apart := _rounded(value * scale, finer)) != landmark * scale:
+                return apart
+    return shown
 
 
 def localised(digits: str, lang: Language) -> str:
@@ -83,6 +88,7 @@ def localised(digits: str, lang: Language) -> str:
     return sign + grouped + (lang.decimal + fraction if point else "")
 
 
+@lru_cache(REMEMBERED)
 def numeral(value: float | None, style: Style, lang: Language) -> str:
     if value is None:
         return UNDEFINED

@@ -3,12 +3,12 @@
 import ast
 import math
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Text
-from pyepi._language.numerals import Number, Rounded, Style, rounded
+from pyepi._language.messages import Text, plain
+from pyepi._language.numerals import REMEMBERED, Number, Rounded, Style, rounded
 from pyepi._report.formulas.arithmetic import Numbers, is_lookup, parse, work_out
 from pyepi._report.formulas.boxes import Box
 from pyepi._report.formulas.typesetting import MOST_TERMS, Typesetter, terms_shown
@@ -17,6 +17,7 @@ _FEWEST_DIGITS, _MOST_DIGITS = 4, 15
 _AS_TYPED = Style(6)
 
 
+@lru_cache(REMEMBERED)
 def _shortened(value: float, digits: int) -> float:
     if math.isinf(value) or float(rounded(value, _AS_TYPED)) == value:
         return value
@@ -35,9 +36,11 @@ def _as_shown(values: Sequence[float | None], style: Style) -> list[Rounded | fl
     return [rounded(v, style) if v is not None and math.isfinite(v) else v for v in values]
 
 
-@cache
-def _in_symbols(member: ast.expr, lang: Language) -> tuple[Box, ...]:
-    return Typesetter(lang, {}, {}).terms(member)
+@lru_cache(REMEMBERED)
+def _in_symbols(
+    member: ast.expr, words: tuple[tuple[str, str], ...], lang: Language
+) -> tuple[Box, ...]:
+    return Typesetter(lang, dict(words), {}).terms(member)
 
 
 class Step:
@@ -102,12 +105,8 @@ class Step:
 
     def typeset(self, lang: Language) -> list[tuple[Box, ...]]:
         """The members of the equation, each cut into terms; the last has the numbers in it."""
-        members = [
-            Typesetter(lang, self.words, {}).terms(member)
-            if self.words
-            else _in_symbols(member, lang)
-            for member in self.members
-        ]
+        words = tuple((name, plain(text, lang)) for name, text in self.words.items())
+        members = [_in_symbols(member, words, lang) for member in self.members]
         if self.numbers:
             filled = Typesetter(lang, self.words, self.shown_numbers()).terms(self.members[-1])
             members.append(filled)

@@ -4,7 +4,7 @@ import pytest
 
 from pyepi._language import catalogues
 from pyepi._language.conventions import language
-from pyepi._language.messages import Messages, joined, plain
+from pyepi._language.messages import Messages, _wording, joined, plain
 from pyepi._language.numerals import RATIO, Number
 
 _ = Messages("pyepi._trial.words")
@@ -34,6 +34,7 @@ def source(tmp_path, monkeypatch):
     path.write_text(CATALOGUE, "utf-8")
     monkeypatch.setattr(catalogues, "LOCALE", tmp_path)
     monkeypatch.setattr("pyepi._language.messages.catalogue", catalogues.catalogue.__wrapped__)
+    monkeypatch.setattr("pyepi._language.messages._wording", _wording.__wrapped__)
     return path
 
 

@@ -1,7 +1,9 @@
 """A typeset formula as a tree of MathML boxes, written out as MathML or as a line of text."""
 
+from functools import cache, lru_cache
 from typing import NamedTuple
 
+from pyepi._language.numerals import REMEMBERED
 from pyepi._report.markup import escape
 
 _SPACED = frozenset("+−±×=<>≤≥≠|")
@@ -17,6 +19,7 @@ def row(*boxes: Box) -> Box:
     return Box("mrow", boxes)
 
 
+@cache
 def sign(symbol: str) -> Box:
     return Box("mo", symbol)
 
@@ -27,12 +30,18 @@ def is_tall(box: Box) -> bool:
     return box.tag == "mfrac" or any(map(is_tall, box.content))
 
 
+@cache
+def _fences(marks: str, stretch: bool) -> tuple[Box, ...]:
+    attributes = "" if stretch else ' stretchy="false"'
+    return tuple(Box("mo", mark, f'{attributes} lspace="0" rspace="0"') for mark in marks)
+
+
 def fenced(box: Box, marks: str = "()") -> Box:
-    stretch = "" if is_tall(box) else ' stretchy="false"'
-    opening, closing = (Box("mo", mark, f'{stretch} lspace="0" rspace="0"') for mark in marks)
+    opening, closing = _fences(marks, is_tall(box))
     return row(opening, box, closing)
 
 
+@lru_cache(REMEMBERED)
 def as_mathml(box: Box) -> str:
     content = box.content
     inner = escape(content) if isinstance(content, str) else "".join(map(as_mathml, content))

@@ -3,11 +3,12 @@
 import ast
 import math
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Text
-from pyepi._language.numerals import Style, localised, rounded
+from pyepi._language.numerals import REMEMBERED, Style, localised, rounded
 from pyepi._report.formulas.arithmetic import PLUS_MINUS, REDUCTIONS, Numbers, term, term_count
 from pyepi._report.formulas.boxes import Box, as_text, fenced, is_tall, row, sign
 from pyepi._report.formulas.symbols import symbol
@@ -61,6 +62,20 @@ def _parts(piece: _Piece, binding: int) -> tuple[Box, ...]:
     return box.content if flat and not isinstance(box.content, str) else (box,)
 
 
+@lru_cache(REMEMBERED)
+def _number(value: float, lang: Language) -> _Piece:
+    if value < 0:
+        return _Piece(row(_MINUS, _number(-value, lang).box), _SUM)
+    if math.isinf(value):
+        return _Piece(Box("mn", "∞"), _ATOM)
+    mantissa, exponent = rounded(value, ALL_DIGITS)
+    digits = Box("mn", localised(mantissa, lang))
+    if not exponent:
+        return _Piece(digits, _ATOM)
+    power = Box("msup", (Box("mn", "10"), _number(exponent, lang).box))
+    return _Piece(row(digits, sign("×"), power), _PRODUCT)
+
+
 class Typesetter(NamedTuple):
     lang: Language
     words: Mapping[str, Text]
@@ -96,22 +111,10 @@ class Typesetter(NamedTuple):
                     return row(opening, first), *others[:-1], row(others[-1], closing, _SLASH, over)
         return ()
 
-    def _number(self, value: float) -> _Piece:
-        if value < 0:
-            return _Piece(row(_MINUS, self._number(-value).box), _SUM)
-        if math.isinf(value):
-            return _Piece(Box("mn", "∞"), _ATOM)
-        mantissa, exponent = rounded(value, ALL_DIGITS)
-        digits = Box("mn", localised(mantissa, self.lang))
-        if not exponent:
-            return _Piece(digits, _ATOM)
-        power = Box("msup", (Box("mn", "10"), self._number(exponent).box))
-        return _Piece(row(digits, sign("×"), power), _PRODUCT)
-
     def _name(self, name: str, index: ast.expr | None = None) -> _Piece:
         value = self.numbers.get(name)
         if value is not None and not isinstance(value, Sequence):
-            return self._number(value)
+            return _number(value, self.lang)
         box = symbol(name, self.words, self.lang)
         return _Piece(Box("msub", (box, self.box(index))) if index else box, _ATOM)
 
@@ -180,7 +183,7 @@ class Typesetter(NamedTuple):
     def _piece(self, node: ast.expr) -> _Piece:
         match node:
             case ast.Constant(int() | float() as value):
-                return self._number(value)
+                return _number(value, self.lang)
             case ast.Name(name):
                 return self._name(name)
             case ast.Subscript(ast.Name(name), index):
