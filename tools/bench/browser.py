@@ -5,6 +5,7 @@ Each visit has an empty cache, and its files come from this machine.
 
 import gzip
 import random
+import re
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -16,6 +17,7 @@ from urllib.parse import urlencode, urlsplit
 
 from playwright.sync_api import Browser, Page
 
+from pyepi._browser.calculating import calculate
 from pyepi._calculators.chapters import CHAPTER_OF, load
 from pyepi._calculators.typed_text import example_texts
 from pyepi._language.conventions import language
@@ -30,6 +32,7 @@ _PAGES_PER_STOCK = 3
 # A new window draws its own toolbar first, which on two cores takes time from the page.
 _SETTLING_MS = 700
 _TYPED = ("text", "list", "data")
+_EDIT = "([name, text]) => timeEdit(name, text)"
 _STOCK = {
     "index.html": """<script>window.started = new Promise((resolve) => {
         new Worker("worker.mjs", { type: "module" }).onmessage = () => resolve(performance.now());
@@ -70,20 +73,29 @@ def _sent(site: Site, url: str) -> int:
     return len(content if path.suffix == ".bin" else gzip.compress(content))
 
 
-def _visit(browser: Browser, site: Site, name: str) -> Visit:
+def _edits(name: str) -> tuple[str, list[dict[str, str]]]:
+    """A field, and forms of the first example in which its first number is 1, 2, 3… greater."""
     calculator = load(name)
     texts = example_texts(calculator, calculator.examples[0], language("fr"))
-    edited = next(
-        f.name for f in calculator.form.fields() if f.widget in _TYPED and f.name in texts
+    field = next(f.name for f in calculator.form.fields() if f.widget in _TYPED and f.name in texts)
+    before, number, after = re.split(r"(\d+)", texts[field], maxsplit=1)
+    forms = ({**texts, field: f"{before}{int(number) + more}{after}"} for more in range(1, 100))
+    accepted = (
+        form
+        for form in forms
+        if calculate({"calculator": name, "lang": "fr", "inputs": form}, {})["html"]
     )
-    # A space changes no value, but the page cannot know that without Python.
-    link = urlencode({**texts, edited: texts[edited] + " "})
+    return field, [next(accepted) for _ in range(1 + _EDITS)]
+
+
+def _visit(browser: Browser, site: Site, name: str) -> Visit:
+    field, (linked, *edited) = _edits(name)
     urls: set[str] = set()
     with _tab(browser) as page:
         page.on("request", lambda request: urls.add(request.url))
-        page.goto(f"{site.url}fr/{name}/#{link}")
+        page.goto(f"{site.url}fr/{name}/#{urlencode(linked)}")
         answer = page.evaluate("firstAnswer")
-        redraws = [page.evaluate("name => timeEdit(name)", edited) for _ in range(_EDITS)]
+        redraws = [page.evaluate(_EDIT, [field, form[field]]) for form in edited]
     sizes = {url: _sent(site, url) for url in urls if url.startswith(site.url)}
     before_example = sum(size for url, size in sizes.items() if not url.endswith(".bin"))
     return Visit(answer, median(redraws), before_example, sum(sizes.values()))
@@ -105,7 +117,7 @@ def _large_fit(browser: Browser, site: Site, name: str, settings: dict[str, str]
     with _tab(browser) as page:
         page.goto(f"{site.url}en/{name}/#{link}")
         page.evaluate("firstAnswer")
-        return float(page.evaluate("text => timeEdit('data', text)", table(5000)))
+        return float(page.evaluate(_EDIT, ["data", table(5000)]))
 
 
 def _verdict(title: str, figures: dict[str, float], target: float) -> bool:

@@ -16,7 +16,7 @@ window.timeEdit = async (name, text) => {
   const control = document.querySelector(`[name=${name}]:enabled`);
   await new Promise((resolve) => setTimeout(resolve, KEYSTROKE_MS));
   const start = performance.now();
-  control.value = text ?? `${control.value} `;
+  control.value = text;
   control.dispatchEvent(new Event("input", { bubbles: true }));
   return (await whenShown(ANSWER)) - start;
 };
