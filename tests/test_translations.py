@@ -1,4 +1,5 @@
 import re
+from pathlib import Path
 
 import pytest
 
@@ -10,7 +11,7 @@ LANGUAGES = translations.translated_languages()
 
 
 def entries(code):
-    for path in sorted((LOCALE / code).rglob("*.po")):
+    for path in sorted(Path(LOCALE, code).rglob("*.po")):
         for entry in translations.load(path, code):
             if entry.id:
                 yield (
@@ -32,8 +33,8 @@ def test_a_missing_translation_is_noticed(monkeypatch):
 
 @pytest.mark.parametrize("code", LANGUAGES)
 def test_no_catalogue_is_left_over(code):
-    wanted = {catalogue_path(domain, code) for domain in translations.messages()}
-    assert set((LOCALE / code).rglob("*.po")) == wanted
+    wanted = {Path(catalogue_path(domain, code)) for domain in translations.messages()}
+    assert set(Path(LOCALE, code).rglob("*.po")) == wanted
 
 
 @pytest.mark.parametrize("code", LANGUAGES)

@@ -95,8 +95,8 @@ def update() -> None:
     """Add an empty entry for each new message, and drop those no longer used."""
     domains = messages()
     for code in translated_languages():
-        paths = {catalogue_path(domain, code): keys for domain, keys in domains.items()}
-        existing = {path: load(path, code) for path in (LOCALE / code).rglob("*.po")}
+        paths = {Path(catalogue_path(domain, code)): keys for domain, keys in domains.items()}
+        existing = {path: load(path, code) for path in Path(LOCALE, code).rglob("*.po")}
         # A message that moved to another module takes its translation along.
         anywhere = {
             m.id: m.string for known in existing.values() for m in known if m.id and m.string
@@ -118,7 +118,7 @@ def missing(code: str) -> list[tuple[str, Key]]:
     """Each message without a translation, with its domain."""
     lacking = []
     for domain, keys in messages().items():
-        catalogue = load(catalogue_path(domain, code), code)
+        catalogue = load(Path(catalogue_path(domain, code)), code)
         for key in keys:
             entry = catalogue.get(_first(key))
             if entry is None or entry.id != key or not entry.string or not all(entry.string):
@@ -130,7 +130,7 @@ def main() -> int:
     update()
     lacking = [(code, *entry) for code in translated_languages() for entry in missing(code)]
     for code, domain, key in lacking:
-        print(f"{catalogue_path(domain, code).relative_to(ROOT)}: {_first(key)}")
+        print(f"{Path(catalogue_path(domain, code)).relative_to(ROOT)}: {_first(key)}")
     return 1 if lacking else 0
 
 

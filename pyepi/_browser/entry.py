@@ -40,3 +40,12 @@ async def call(
             sys.modules.update(dict.fromkeys(_ON_NUMPY))  # type: ignore[arg-type]
             return await call(entry, request, files, progress, can_fetch_numpy=False)
         return to_json({"fault": repr(error)})
+
+
+def call_now(*arguments: Any) -> str:
+    """`call` for work that awaits nothing, in a worker that has started no event loop."""
+    try:
+        call(*arguments).send(None)
+    except StopIteration as done:
+        return str(done.value)
+    raise RuntimeError("this work needs an event loop")

@@ -2,8 +2,8 @@
 
 import gettext
 import io
+import os
 from functools import cache
-from pathlib import Path
 
 from pyepi._language.conventions import LOCALE
 
@@ -13,26 +13,26 @@ def domain_of(module: str) -> str:
     return "/".join(part.lstrip("_") for part in module.removeprefix("pyepi.").split("."))
 
 
-def catalogue_path(domain: str, code: str) -> Path:
-    return LOCALE / code / f"{domain}.po"
+def catalogue_path(domain: str, code: str, suffix: str = "po") -> str:
+    return os.path.join(LOCALE, code, f"{domain}.{suffix}")
 
 
-def compiled(source: Path) -> bytes:
+def compiled(source: str | os.PathLike[str]) -> bytes:
     # Browsers are sent compiled catalogues, so that they never need Babel.
     from babel.messages.mofile import write_mo
     from babel.messages.pofile import read_po
 
     output = io.BytesIO()
-    with source.open("rb") as file:
+    with open(source, "rb") as file:
         write_mo(output, read_po(file))
     return output.getvalue()
 
 
 @cache
 def catalogue(domain: str, code: str) -> gettext.NullTranslations:
-    source = catalogue_path(domain, code)
-    if source.exists():
+    if os.path.exists(ready := catalogue_path(domain, code, "mo")):
+        with open(ready, "rb") as file:
+            return gettext.GNUTranslations(file)
+    if os.path.exists(source := catalogue_path(domain, code)):
         return gettext.GNUTranslations(io.BytesIO(compiled(source)))
-    if source.with_suffix(".mo").exists():
-        return gettext.GNUTranslations(io.BytesIO(source.with_suffix(".mo").read_bytes()))
     return gettext.NullTranslations()

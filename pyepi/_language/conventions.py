@@ -1,11 +1,11 @@
 """How each language writes numbers and punctuation. A language is a folder under `locale/`."""
 
 import json
+import os
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
-LOCALE = Path(__file__).parent.parent / "locale"
+LOCALE = os.path.join(os.path.dirname(os.path.dirname(__file__)), "locale")
 SOURCE_LANGUAGE = "en"
 
 
@@ -28,13 +28,14 @@ class Language(NamedTuple):
 
 @cache
 def language_codes() -> tuple[str, ...]:
-    return tuple(sorted(path.name for path in LOCALE.iterdir() if path.is_dir()))
+    return tuple(sorted(entry.name for entry in os.scandir(LOCALE) if entry.is_dir()))
 
 
 @cache
 def language(code: str) -> Language:
     if code not in language_codes():
         raise ValueError(f"lang must be one of {', '.join(language_codes())}, not {code!r}")
-    settings = json.loads((LOCALE / code / "language.json").read_text("utf-8"))
+    with open(os.path.join(LOCALE, code, "language.json"), encoding="utf-8") as file:
+        settings = json.load(file)
     settings["typography"] = tuple(map(tuple, settings["typography"]))
     return Language(code, **settings)

@@ -42,7 +42,7 @@ class _Package:
             name = _name(self.modules[module]) + "c"
             files[name] = self.code[name]
             for code in language_codes():
-                words = catalogues.catalogue_path(catalogues.domain_of(module), code)
+                words = Path(catalogues.catalogue_path(catalogues.domain_of(module), code))
                 if words.exists():
                     files[_name(words.with_suffix(".mo"))] = _catalogue(words)
         return {f"site-packages/{name}": content for name, content in files.items()}
@@ -74,7 +74,7 @@ def add_python(
     core = closure(_CORE)
     each = {name: closure(roots).keys() - core.keys() for name, roots in packs.items()}
     in_use = closure([*_CORE, *(root for roots in packs.values() for root in roots)])
-    package, settings = _Package(in_use), sorted(LOCALE.glob("*/language.json"))
+    package, settings = _Package(in_use), sorted(Path(LOCALE).glob("*/language.json"))
     library = standard_library(standard_imports(in_use.values()))
     assets.add_compressed("python.wasm", pyodide_file("pyodide.asm.wasm"))
     start = compiled({_START.name: _START.read_bytes()})

@@ -16,6 +16,18 @@ _CODECS = (
     "ascii cp437 cp1252 latin_1 mac_roman utf_8_sig "
     "utf_16 utf_16_be utf_16_le utf_32 utf_32_be utf_32_le"
 )
+# Stock Pyodide starts with these, but the core does not: see site/python/sitecustomize.py.
+_PUT_OFF = (
+    "asyncio/",
+    "concurrent/",
+    "logging/",
+    "pyodide/_package_loader.py",
+    "pyodide/webloop.py",
+    "selectors.py",
+    "socket.py",
+    "ssl.py",
+    "subprocess.py",
+)
 _USE_THE_WHEELS = """
 import io, pathlib, pyodide_js, zipfile, site
 wheels = sorted(pathlib.Path("/job").glob("*.whl"))
@@ -66,9 +78,10 @@ def _files_in_use(stages: list[str]) -> list[list[str]]:
 
 def standard_library(imports: Iterable[str]) -> StandardLibrary:
     modules = {*filter(_is_module, imports), *(f"encodings.{name}" for name in _CODECS.split())}
-    in_core, with_wheels = _files_in_use([f"import {', '.join(sorted(modules))}", _USE_THE_WHEELS])
+    in_use, with_wheels = _files_in_use([f"import {', '.join(sorted(modules))}", _USE_THE_WHEELS])
     sources = _sources()
-    core = {name: sources[name] for name in in_core if name in sources}
+    used = {name: sources[name] for name in in_use if name in sources}
+    core = {name: text for name, text in used.items() if not name.startswith(_PUT_OFF)}
     extra = {name: sources[name] for name in with_wheels if name in sources and name not in core}
-    rest = {name: text for name, text in sources.items() if name not in core}
-    return StandardLibrary(compiled(core), compiled(extra), compiled(core, docstrings=True) | rest)
+    rest = {name: text for name, text in sources.items() if name not in used}
+    return StandardLibrary(compiled(core), compiled(extra), compiled(used, docstrings=True) | rest)

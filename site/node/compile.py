@@ -21,14 +21,26 @@ def without_positions(code: CodeType) -> CodeType:
     return code.replace(co_linetable=table, co_consts=tuple(inner))
 
 
+def strip_class(node: ast.ClassDef) -> None:
+    """Fields keep their names. A dataclass with no docstring would spend time writing its own."""
+    for field in node.body:
+        if isinstance(field, ast.AnnAssign) and "ClassVar" not in ast.unparse(field.annotation):
+            field.annotation = ast.Constant(None)
+    if any("dataclass" in ast.unparse(decorator) for decorator in node.decorator_list):
+        node.body += ast.parse(f"__doc__ = {node.name!r}").body
+
+
 def lean(source: str, name: str) -> CodeType:
-    """With no docstrings, positions or, in our own code, annotations of functions."""
+    """With no docstrings, positions or, in our own code, types."""
     tree = ast.parse(source)
     for node in ast.walk(tree) if name.startswith("pyepi/") else ():
         if isinstance(node, ast.arg):
             node.annotation = None
         elif isinstance(node, ast.FunctionDef):
             node.returns = None
+        elif isinstance(node, ast.ClassDef):
+            strip_class(node)
+    ast.fix_missing_locations(tree)
     return without_positions(compile(tree, name, "exec", dont_inherit=True, optimize=2))
 
 

@@ -1,39 +1,56 @@
-"""Runs in a calculator's worker before Pyodide's own imports, to spare what few pages need.
+"""Runs in a calculator's worker before Pyodide's own imports, to put off what few pages need.
 
-It knows how the pinned Pyodide starts. Reading a workbook and drawing a QR code test it.
+The event loop and the package loader are half of Python's start, and serve only to install a
+package. This knows how the pinned Pyodide starts. Reading a workbook and drawing a QR code test it.
 """
 
 import gc
 import site
 import sys
+from collections import UserString
 from importlib import import_module
-from pathlib import Path
 from types import ModuleType
 
 # Nearly all that a start allocates is kept, so there is little for the collector to find.
 gc.set_threshold(50_000)
 
 
-class _PackageLoader(ModuleType):
-    """Stands in until a package is installed: the real one imports every archive format."""
-
-    SITE_PACKAGES = Path(site.getsitepackages()[0])
-    DSO_DIR = Path("/usr/lib")
-
-    def init_loaded_packages(self) -> None:
-        """No package is installed at the start."""
+class _StandIn(ModuleType):
+    """Has what Pyodide's start takes from a module. For anything more, it imports the real one."""
 
     def __getattr__(self, name: str) -> object:
-        if name not in ("get_install_dir", "unpack_buffer"):
+        if name.startswith("__"):
             raise AttributeError(name)
-        if sys.modules[self.__name__] is self:
+        if sys.modules.get(self.__name__) is self:
             del sys.modules[self.__name__]
         return getattr(import_module(self.__name__), name)
 
 
-sys.modules["pyodide._package_loader"] = _PackageLoader("pyodide._package_loader")
+def _nothing() -> None:
+    pass
 
-# asyncio does without TLS when it cannot import it.
-sys.modules["ssl"] = None
-import_module("asyncio")
-del sys.modules["ssl"]
+
+_PUT_OFF: dict[str, dict[str, object]] = {
+    "asyncio": {},
+    "traceback": {"print_exception": sys.__excepthook__},
+    "pyodide.webloop": {"_initialize_event_loop": _nothing},
+    "pyodide._package_loader": {
+        "SITE_PACKAGES": UserString(site.getsitepackages()[0]),
+        "DSO_DIR": UserString("/usr/lib"),
+        "init_loaded_packages": _nothing,
+    },
+}
+for _name, _attributes in _PUT_OFF.items():
+    sys.modules[_name] = _StandIn(_name)
+    vars(sys.modules[_name]).update(_attributes)
+
+
+def finish_start() -> None:
+    """Leaves Python as Pyodide would have. The modules put off must be in place by now."""
+    if not isinstance(sys.modules["pyodide.webloop"], _StandIn):
+        return
+    sys.path_importer_cache.clear()
+    for name in _PUT_OFF:
+        if isinstance(sys.modules[name], _StandIn):
+            del sys.modules[name]
+    import_module("pyodide.webloop")._initialize_event_loop()

@@ -11,6 +11,8 @@ const PROGRESS_MS = 50;
 
 /** @type {any} */
 let pyodide;
+/** `call` of `pyepi._browser.entry`. @type {any} */
+let door;
 let library = "";
 let lastProgress = 0;
 let canFetchNumpy = false;
@@ -81,6 +83,13 @@ async function start(base, lock) {
     fsInit: (/** @type {any} */ FS) => install(FS, base),
   });
   pyodide.registerJsModule("pyepi_page", { tell: page.tell.bind(page), ask: page.ask.bind(page) });
+  door = pyodide.pyimport("pyepi._browser.entry")[base === "core" ? "call_now" : "call"];
+}
+
+/** The core starts without the means to install a package. @param {string} pack has them */
+async function readyForPackages(pack) {
+  if (!installed.has("whole")) await install(pyodide.FS, pack);
+  if (installed.has("core")) pyodide.pyimport("sitecustomize").finish_start();
 }
 
 /** @param {number} fraction */
@@ -92,7 +101,7 @@ function progress(fraction) {
 
 /** A wheel from the site's own folder. @param {string} name */
 async function installWheel(name) {
-  if (!installed.has("whole")) await install(pyodide.FS, "for-wheels");
+  await readyForPackages("for-wheels");
   await pyodide.loadPackage("micropip", { messageCallback() {} });
   await pyodide.pyimport("micropip").install(name);
 }
@@ -100,7 +109,7 @@ async function installWheel(name) {
 /** Tried once. If it fails, the same fit is made in plain Python. */
 async function tryNumpy() {
   canFetchNumpy = false;
-  await install(pyodide.FS, "whole")
+  await readyForPackages("whole")
     .then(() => pyodide.loadPackage("numpy", { messageCallback() {} }))
     .catch(() => {});
 }
@@ -108,10 +117,9 @@ async function tryNumpy() {
 /** @param {import("./client.js").Job & {packs: string[]}} job */
 async function call({ packs, entry, request, files = [] }) {
   for (const pack of packs) await install(pyodide.FS, pack);
-  const door = pyodide.pyimport("pyepi._browser.entry");
   for (const tried = new Set(); ; ) {
     const reply = JSON.parse(
-      await door.call(entry, JSON.stringify(request), files, progress, canFetchNumpy),
+      await door(entry, JSON.stringify(request), files, progress, canFetchNumpy),
     );
     if (reply.fault) throw new Failure("fault", reply.fault);
     if (!reply.needs) return reply.result;
