@@ -32,7 +32,8 @@ def _esbuild(*arguments: str) -> bytes:
 
 def script(name: str, build: Mapping[str, object] | None = None, *, module: bool = False) -> bytes:
     """`site/scripts/<name>` with all that it imports. It imports `build` from "pyepi:build"."""
-    pyodide = tools() / "node_modules" / "pyodide"
+    modules = tools() / "node_modules"
+    pyodide = modules / "pyodide"
     with scratch() as folder:
         (folder / "build.json").write_text(json.dumps(build or {}), "utf-8")
         return _esbuild(
@@ -41,6 +42,7 @@ def script(name: str, build: Mapping[str, object] | None = None, *, module: bool
             f"--alias:pyepi:build={folder / 'build.json'}",
             f"--alias:pyepi:pyodide={pyodide / 'pyodide.mjs'}",
             f"--alias:pyepi:pyodide-module={pyodide / 'pyodide.asm.mjs'}",
+            f"--alias:morphdom={modules / 'morphdom' / 'dist' / 'morphdom-esm.js'}",
             "--external:node:*",
             "--external:ws",
             '--define:import.meta.url="pyepi://files/"',

@@ -78,7 +78,7 @@ def _cached_folder(name: str, fill: Callable[[Path], object]) -> Path:
 
 @cache
 def tools() -> Path:
-    """The folder whose node_modules holds Pyodide, esbuild and the fonts."""
+    """The folder whose node_modules holds what site/package.json lists."""
 
     def install(folder: Path) -> None:
         for name in ("package.json", "package-lock.json"):

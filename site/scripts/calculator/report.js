@@ -1,4 +1,5 @@
-import { all, focusableScrolling, fromTemplate, one, showOnly } from "../dom.js";
+import morphdom from "morphdom";
+import { all, focusableScrolling, fromTemplate, make, one, showOnly } from "../dom.js";
 import { place } from "../place.js";
 
 const STALE_MS = 200;
@@ -15,20 +16,22 @@ export class ReportView {
   constructor(page) {
     this.page = page;
     this.box = one(page, "[data-report]");
-    this.#addTools();
+    this.#addTools(this.box);
+    focusableScrolling(this.box);
   }
 
   get isShown() {
     return this.box.childElementCount > 0;
   }
 
-  #addTools() {
+  /** @param {ParentNode} report */
+  #addTools(report) {
     for (const kind of ["table", "plot"]) {
-      for (const figure of all(this.box, `figure.${kind}`)) {
+      for (const figure of all(report, `figure.${kind}`)) {
         figure.append(fromTemplate(this.page, `${kind}-tools`));
       }
     }
-    const fold = this.box.querySelector("details.python");
+    const fold = report.querySelector("details.python");
     if (fold) {
       fold.append(fromTemplate(this.page, "python-tools"));
       const link = /** @type {HTMLAnchorElement} */ (one(fold, "a"));
@@ -36,7 +39,6 @@ export class ReportView {
       if (place.isSingleFile) link.remove();
       else link.href = place.link(link.href, new URLSearchParams({ code }));
     }
-    focusableScrolling(this.box);
   }
 
   /** @param {string} html @param {string} absence why there is no report, if there is none */
@@ -45,11 +47,19 @@ export class ReportView {
     this.#staleTimer = 0;
     const title = (/** @type {Element} */ fold) => one(fold, "summary").textContent;
     if (this.isShown) this.#openFolds = new Set(all(this.box, "details[open]").map(title));
-    this.box.innerHTML = html;
-    this.box.removeAttribute("aria-busy");
-    for (const fold of all(this.box, "details")) {
+    const draft = make("div");
+    draft.innerHTML = html;
+    this.#addTools(draft);
+    for (const fold of all(draft, "details")) {
       fold.toggleAttribute("open", this.#openFolds.has(title(fold)));
     }
+    // What a keystroke leaves as it was keeps its layout, which is most of the cost of a formula.
+    morphdom(this.box, draft, {
+      childrenOnly: true,
+      onBeforeElUpdated: (/** @type {Node} */ old, /** @type {Node} */ fresh) =>
+        !old.isEqualNode(fresh),
+    });
+    this.box.removeAttribute("aria-busy");
     showOnly(this.page, "absence", absence);
     document.documentElement.classList.remove("linked");
   }
@@ -57,7 +67,7 @@ export class ReportView {
   /** @param {string} html */
   show(html) {
     this.#fill(html, "none");
-    this.#addTools();
+    focusableScrolling(this.box);
     this.#announce(this.answerText());
   }
 
