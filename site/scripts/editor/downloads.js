@@ -109,7 +109,7 @@ export class Downloads {
     const content = await fetchWatched(url.href, onBytes, cache).catch(() => null);
     this.#received.delete(url);
     this.#showProgress();
-    return content;
+    return content && new Blob([content.bytes], { type: content.type });
   }
 
   /** @param {string} address @param {string} [integrity] @returns {Promise<Blob>} */

@@ -7,6 +7,17 @@ const STALL_MS = 20_000;
 /** @type {Record<string, {url: string, size: number, gzip: boolean, onDemand?: boolean}>} */
 export const manifest = build.manifest;
 
+/** A Blob would take the bytes to another process and back. @param {Uint8Array[]} chunks */
+function joined(chunks) {
+  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
 /**
  * @param {string} url
  * @param {(bytes: number) => void} onBytes the number received so far
@@ -23,7 +34,8 @@ export async function fetchWatched(url, onBytes, cache = "default") {
     const chunks = [];
     for (let received = 0; ; ) {
       const { value } = await reader.read();
-      if (!value) return new Blob(chunks, { type: response.headers.get("Content-Type") ?? "" });
+      if (!value)
+        return { bytes: joined(chunks), type: response.headers.get("Content-Type") ?? "" };
       clearTimeout(timer);
       timer = setTimeout(giveUp, STALL_MS);
       chunks.push(value);
@@ -39,9 +51,9 @@ export async function fetchWatched(url, onBytes, cache = "default") {
   }
 }
 
-/** @param {Blob} content */
-export function gunzip(content) {
-  const stream = content.stream().pipeThrough(new DecompressionStream("gzip"));
+/** @param {Uint8Array<ArrayBuffer>} bytes */
+export function gunzip(bytes) {
+  const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
   return new Response(stream).arrayBuffer();
 }
 
@@ -57,7 +69,7 @@ export function carried(name) {
     }
     words.setUint32((start / 5) * 4, word);
   }
-  return new Blob([new Uint8Array(words.buffer, 0, Math.floor((text.length * 4) / 5))]);
+  return new Uint8Array(words.buffer.slice(0, Math.floor((text.length * 4) / 5)));
 }
 
 /** Has the service worker keep a file that is not kept in advance. @param {string} url */
@@ -79,13 +91,13 @@ const suspect = new Set();
  */
 export async function loadAsset(name, onBytes) {
   const { url, size, gzip, onDemand } = manifest[name];
-  const content = place.isSingleFile
-    ? carried(name)
+  const { bytes } = place.isSingleFile
+    ? { bytes: carried(name) }
     : await fetchWatched(siteAddress(url), onBytes, suspect.has(name) ? "reload" : "default");
   try {
-    if (content.size !== size) throw new Error(`${url}: ${content.size} of ${size} bytes`);
+    if (bytes.length !== size) throw new Error(`${url}: ${bytes.length} of ${size} bytes`);
     if (onDemand && !place.isSingleFile) keepOffline(siteAddress(url));
-    return await (gzip && name !== "python.wasm" ? gunzip(content) : content.arrayBuffer());
+    return gzip && name !== "python.wasm" ? await gunzip(bytes) : bytes.buffer;
   } catch (error) {
     suspect.add(name);
     throw asFailure(error, "damaged");
