@@ -8,6 +8,7 @@ import gc
 import site
 import sys
 from collections import UserString
+from functools import cache
 from importlib import import_module
 from types import ModuleType
 
@@ -33,6 +34,7 @@ def _nothing() -> None:
 _PUT_OFF: dict[str, dict[str, object]] = {
     "asyncio": {},
     "traceback": {"print_exception": sys.__excepthook__},
+    "_pyodide.docstring": {"get_cmeth_docstring": lambda method: f"{method.__name__}()\n--\n\n"},
     "pyodide.webloop": {"_initialize_event_loop": _nothing},
     "pyodide._package_loader": {
         "SITE_PACKAGES": UserString(site.getsitepackages()[0]),
@@ -45,12 +47,11 @@ for _name, _attributes in _PUT_OFF.items():
     vars(sys.modules[_name]).update(_attributes)
 
 
+@cache
 def finish_start() -> None:
     """Leaves Python as Pyodide would have. The modules put off must be in place by now."""
-    if not isinstance(sys.modules["pyodide.webloop"], _StandIn):
-        return
     sys.path_importer_cache.clear()
     for name in _PUT_OFF:
-        if isinstance(sys.modules[name], _StandIn):
+        if isinstance(sys.modules.get(name), _StandIn):
             del sys.modules[name]
     import_module("pyodide.webloop")._initialize_event_loop()
