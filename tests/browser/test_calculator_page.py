@@ -8,6 +8,18 @@ from support.pages import choose, control, paste, result, type_in, wait_for_pyth
 MARKUP = '<img src=x onerror="alert(1)">&amp;'
 
 
+def report_as_a_tree(page):
+    """All but `tabindex`, which depends on whether the fonts had come."""
+    return page.locator("[data-report]").evaluate(
+        """function tree(node) {
+          if (node.nodeType === Node.TEXT_NODE) return node.data;
+          const names = node.getAttributeNames().filter((name) => name !== "tabindex").sort();
+          const attributes = names.map((name) => [name, node.getAttribute(name)]);
+          return [node.namespaceURI, node.localName, attributes, [...node.childNodes].map(tree)];
+        }"""
+    )
+
+
 def test_typed_counts_give_the_risk_ratio_and_its_working(page, site):
     requests = []
     page.context.on("request", lambda request: requests.append(request.url))
@@ -29,6 +41,30 @@ def test_case_control_gives_the_reason_instead_of_a_risk_ratio(page, site):
     expect(result(page, "odds_ratio")).to_have_text("1.93")
     expect(result(page, "risk_ratio")).to_have_count(0)
     expect(page.locator("[data-report]")).to_contain_text(re.compile("case-control.*risk", re.I))
+
+
+def test_an_edited_report_is_the_one_that_its_link_opens(page, new_page, site):
+    page.goto(site + "en/two-by-two/")
+    wait_for_python(page)
+    for design, a in (("case-control", 0), ("cross-sectional", 12), ("cohort", 3)):
+        choose(page, "design", design)
+        type_in(page, a=a, b=7, c=5, d=9)
+        expect(result(page, "odds_ratio")).to_have_text(f"{a * 9 / 35:.2f}" if a else "0")
+    afresh = new_page()
+    afresh.goto(page.url)
+    expect(result(afresh, "odds_ratio")).to_have_text("0.77")
+    assert report_as_a_tree(page) == report_as_a_tree(afresh)
+
+
+def test_an_open_fold_stays_open_through_an_edit_and_an_error(page, site):
+    page.goto(site + "en/two-by-two/")
+    page.locator("details.python summary").click()
+    for wrong_then_right in ([30], ["x", 40]):
+        for a in wrong_then_right:
+            type_in(page, a=a)
+            expect(page.locator("[aria-invalid]")).to_have_count(int(a == "x"))
+        expect(page.locator("details.python[open] code")).to_contain_text(f"exposed_cases={a},")
+        expect(page.locator("[data-report] details[open]")).to_have_count(1)
 
 
 def test_a_letter_gets_a_message_at_its_cell_and_stays(page, site):
