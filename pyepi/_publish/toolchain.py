@@ -93,25 +93,20 @@ def pyodide_file(name: str) -> bytes:
 
 
 @cache
-def wheels() -> list[Path]:
-    def download(folder: Path) -> None:
-        python = json.loads(pyodide_file("pyodide-lock.json"))["info"]["python"]
-        options = ["--no-deps", "--only-binary=:all:", f"--python-version={python}"]
-        run(
-            [
-                sys.executable,
-                "-m",
-                "pip",
-                "download",
-                *options,
-                "-r",
-                SITE / "wheels.txt",
-                "-d",
-                folder,
-            ]
-        )
+def wheels(requirements: Path = SITE / "wheels.txt") -> list[Path]:
+    """The wheels listed, as built for Pyodide."""
 
-    name = "wheels-" + digest((SITE / "wheels.txt").read_bytes())[:12]
+    def download(folder: Path) -> None:
+        target = json.loads(pyodide_file("pyodide-lock.json"))["info"]
+        options = [
+            "--no-deps",
+            "--only-binary=:all:",
+            f"--python-version={target['python']}",
+            f"--platform=pyemscripten_{target['abi_version']}_{target['arch']}",
+        ]
+        run([sys.executable, "-m", "pip", "download", *options, "-r", requirements, "-d", folder])
+
+    name = "wheels-" + digest(requirements.read_bytes())[:12]
     return sorted(_cached_folder(name, download).glob("*.whl"))
 
 

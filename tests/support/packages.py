@@ -7,7 +7,7 @@ import zipfile
 from pathlib import Path
 from threading import Event
 
-from pyepi._publish.toolchain import pyodide_file
+from pyepi._publish.toolchain import pyodide_file, wheels
 from tools.serving import Handler, Site
 
 MODULES = {
@@ -15,6 +15,10 @@ MODULES = {
     "scipy": "from numpy import ORIGIN",
     "herd": "SIZE = 120",
 }
+
+
+def real_numpy():
+    return wheels(Path(__file__).with_name("numpy.txt"))[0]
 
 
 def wheel_name(name):
