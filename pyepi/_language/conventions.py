@@ -2,11 +2,13 @@
 
 import json
 import os
+import re
 from functools import cache
 from typing import NamedTuple
 
 LOCALE = os.path.join(os.path.dirname(os.path.dirname(__file__)), "locale")
 SOURCE_LANGUAGE = "en"
+_BETWEEN_THOUSANDS = re.compile(r" (?<=\d )(?=\d{3}\b)")
 
 
 class Language(NamedTuple):
@@ -23,7 +25,7 @@ class Language(NamedTuple):
         """Text typed with plain spaces and apostrophes, as a typesetter would set it."""
         for plain, proper in self.typography:
             text = text.replace(plain, proper)
-        return text
+        return _BETWEEN_THOUSANDS.sub(self.thousands, text) if self.thousands.isspace() else text
 
 
 @cache

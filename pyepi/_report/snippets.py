@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from textwrap import dedent
 
 _WIDTH = 72
+_MOST_WRITTEN_WHOLE = 1e15
 _LINE_OF_NUMBERS = re.compile(rf"(\S.{{0,{_WIDTH - 1}}}|\S+)(?: |$)")
 
 
@@ -16,11 +17,17 @@ class Call:
         self.function, self.arguments, self.keywords = function, arguments, keywords
 
 
+def _is_whole(value: object) -> bool:
+    return isinstance(value, float) and value.is_integer() and abs(value) < _MOST_WRITTEN_WHOLE
+
+
 def literal(value: object) -> str:
     """A value as Python source. Text goes through `repr`, so it can never become code."""
     if isinstance(value, Call):
         named = [f"{name}={literal(item)}" for name, item in value.keywords.items()]
         return f"{value.function}({', '.join([*map(literal, value.arguments), *named])})"
+    if isinstance(value, list) and all(map(_is_whole, value)):
+        return str([int(item) for item in value])
     if isinstance(value, list | tuple):
         items = ", ".join(map(literal, value))
         return f"[{items}]" if isinstance(value, list) else f"({items}{',' * (len(value) == 1)})"

@@ -83,3 +83,9 @@ def test_a_compiled_catalogue_serves_without_its_source(source):
 def test_an_unknown_language_is_refused_with_those_that_exist(code):
     with pytest.raises(ValueError, match="en, fr"):
         language(code)
+
+
+def test_french_thousands_in_a_sentence_never_break_across_lines():
+    typed = "En 2020 44 cas sur 1 100 000, soit 3 1234"
+    assert FRENCH.typeset(typed) == "En 2020 44 cas sur 1\u202f100\u202f000, soit 3 1234"
+    assert ENGLISH.typeset(typed) == typed

@@ -153,3 +153,9 @@ def with_names(calculator):
 )
 def test_a_calculator_keeps_the_users_names_as_text(calculator):
     assert sum(names_shown(calculator, example) for example in with_names(calculator)) > 0
+
+
+def test_a_list_of_whole_numbers_is_written_as_it_was_typed():
+    assert literal([38.0, 0.0, -1.0]) == "[38, 0, -1]"
+    assert literal([38.0, 0.5]) == "[38.0, 0.5]"
+    assert literal([1e300]) == "[1e+300]"

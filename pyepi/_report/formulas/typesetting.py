@@ -26,6 +26,7 @@ _FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
 _INVISIBLE_TIMES = sign("\u2062")
 _MINUS = Box("mo", "−", ' lspace="0" rspace="0"')
 _SLASH = Box("mo", "/", ' stretchy="false" lspace="0.08em" rspace="0.08em"')
+_SEMICOLON = Box("mo", ";", ' lspace="0.1em" rspace="0.4em"')
 _TIGHT = ' stretchy="false" lspace="0" rspace="0"'
 
 
@@ -161,7 +162,7 @@ class Typesetter(NamedTuple):
         return _Piece(row(*_parts(start, _SUM), sign("+"), *_parts(terms, _SUM)), _SUM)
 
     def _listed(self, nodes: Sequence[ast.expr], marks: str) -> Box:
-        items = [box for node in nodes for box in (sign(";"), self.box(node))][1:]
+        items = [box for node in nodes for box in (_SEMICOLON, self.box(node))][1:]
         return fenced(row(*items), marks)
 
     def _call(self, function: ast.expr, arguments: list[ast.expr]) -> _Piece:
