@@ -1,0 +1,104 @@
+"""Invented cohorts and case-control studies, drawn from a seed."""
+
+from collections.abc import Sequence
+
+from pyepi._exercises.chapters.association.study import CASE_CONTROL, CASES, study
+from pyepi._exercises.exercise import Exercise
+from pyepi._exercises.generator import Dice, Generator
+from pyepi._exercises.questions import tables as ask
+from pyepi._exercises.questions.common import direction, is_clear_of_one
+from pyepi._exercises.solution import Solution
+from pyepi._language.messages import Messages, Text
+
+_ = Messages(__name__)
+
+
+def _cohort_setting(dice: Dice, n: int) -> tuple[Text, Sequence[Text]]:
+    calves = _(
+        "An invented study follows {n} calves from birth to weaning. The exposure is getting "
+        "colostrum late, and the outcome is diarrhoea.",
+        n=n,
+    )
+    nurses = _(
+        "An invented study follows {n} nurses for five years. The exposure is working at "
+        "night, and the outcome is the onset of insomnia.",
+        n=n,
+    )
+    return dice.pick(
+        [
+            (
+                calves,
+                (_("Late colostrum"), _("Early colostrum"), _("Diarrhoea"), _("No diarrhoea")),
+            ),
+            (nurses, (_("Night work"), _("Day work"), _("Insomnia"), _("No insomnia"))),
+        ]
+    )
+
+
+def _case_control_setting(dice: Dice, **sizes: int) -> tuple[Text, Sequence[Text]]:
+    horses = _(
+        "An invented study picks {cases} horses with colic and {controls} without. The "
+        "exposure is a change of feed in the past fortnight.",
+        **sizes,
+    )
+    fractures = _(
+        "An invented study picks {cases} patients with a hip fracture and {controls} people "
+        "of the same age without one. The exposure is taking sleeping pills.",
+        **sizes,
+    )
+    return dice.pick(
+        [
+            (horses, (_("Feed changed"), _("Same feed"), *CASES)),
+            (fractures, (_("Sleeping pills"), _("No sleeping pills"), *CASES)),
+        ]
+    )
+
+
+def _cohort(dice: Dice) -> Exercise:
+    exposed, unexposed = dice.between(80, 400), dice.between(150, 700)
+    risk = dice.share(6, 18)
+    a, c = round(exposed * risk * dice.share(110, 320)), round(unexposed * risk)
+    story, labels = _cohort_setting(dice, exposed + unexposed)
+    return study(
+        "new-cohort",
+        _("A cohort study"),
+        story,
+        (a, exposed - a, c, unexposed - c),
+        labels,
+        [*ask.RISKS, *ask.RISK_RATIO, direction("risk_ratio"), *ask.ATTRIBUTABLE],
+        exposed_last=dice.pick((False, True)),
+    )
+
+
+def _case_control(dice: Dice) -> Exercise:
+    cases = dice.between(50, 200, 5)
+    controls, exposure = cases * dice.between(1, 3), dice.share(12, 35)
+    odds = exposure / (1 - exposure) * dice.share(110, 450)
+    a, b = round(cases * odds / (1 + odds)), round(controls * exposure)
+    story, labels = _case_control_setting(dice, cases=cases, controls=controls)
+    return study(
+        "new-case-control",
+        _("Cases and controls"),
+        story,
+        (a, b, cases - a, controls - b),
+        labels,
+        CASE_CONTROL,
+        design="case-control",
+    )
+
+
+def _has_clear_verdicts(solution: Solution) -> bool:
+    return (
+        solution["conditions"] == "met"
+        and is_clear_of_one(solution, "odds_ratio")
+        and abs(solution["chi_square.p"] - 0.05) > 0.01
+    )
+
+
+GENERATORS = (
+    Generator(
+        _cohort,
+        lambda solution: solution["risk_ratio"] > 1.25 and is_clear_of_one(solution, "risk_ratio"),
+    ),
+    Generator(_case_control, _has_clear_verdicts),
+)
