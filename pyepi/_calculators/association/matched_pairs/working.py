@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.association.matched_pairs.form import Pairs
-from pyepi._calculators.shared.chi_square import TOTAL
+from pyepi._calculators.shared.fourfold import fourfold_table
 from pyepi._calculators.shared.ratios import log_interval_step
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, P_VALUE, PERCENT, RATIO, STATISTIC, Number
@@ -24,20 +24,12 @@ def direction(first: Text, second: Text) -> Text:
 
 
 def _table(pairs: Pairs) -> Table:
-    a, b, c, d = pairs.a, pairs.b, pairs.c, pairs.d
     rows, columns = (
         [joined([name, sign], "\u00a0") for sign in "+−"] for name in (pairs.first, pairs.second)
     )
-    cells = [
-        joined([letter, n], "\u00a0=\u00a0") for letter, n in zip("abcd", (a, b, c, d), strict=True)
-    ]
-    return Table(
-        _("The table of pairs"),
-        ["", *columns, TOTAL],
-        [[rows[0], *cells[:2], a + b], [rows[1], *cells[2:], c + d]],
-        [TOTAL, a + c, b + d, a + b + c + d],
-        _("The discordant pairs are b and c. The concordant ones, a and d, favour neither side."),
-    )
+    counts = pairs.a, pairs.b, pairs.c, pairs.d
+    note = _("The discordant pairs are b and c. The concordant ones, a and d, favour neither side.")
+    return fourfold_table(_("The table of pairs"), rows, columns, counts, note=note)
 
 
 def _test(pairs: Pairs, values: Values) -> Iterator[Block]:

@@ -116,9 +116,8 @@ def cautions(study: Study, values: Values) -> Iterator[Text]:
     if 0 in study.table.cells:
         yield _(
             "A cell is 0. Where the logarithmic interval fails, the one shown is the score "
-            "interval "
-            "for a ratio of proportions, and the exact one for the odds ratio. Nothing was added "
-            "to the counts."
+            "interval for a ratio of proportions, and the exact one for the odds ratio. Nothing "
+            "was added to the counts."
         )
     if values["conditions"] != "met":
         yield joined([unmet_conditions(values, study.table.total), use_fisher(values)], " ")

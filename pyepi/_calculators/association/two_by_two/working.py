@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from pyepi._calculators.association.two_by_two.answer import difference_name
 from pyepi._calculators.association.two_by_two.form import Study
-from pyepi._calculators.shared.chi_square import EXPECTED, TOTAL, sum_step
+from pyepi._calculators.shared.chi_square import EXPECTED, sum_step
+from pyepi._calculators.shared.fourfold import fourfold_table
 from pyepi._calculators.shared.ratios import (
     ODDS_RATIO,
     RATIO_OF,
@@ -22,18 +23,9 @@ from pyepi._report.values import Values
 _ = Messages(__name__)
 
 
-def _grid(study: Study, caption: Text, cells: Sequence[Text], note: Text = None) -> Table:
-    table = study.table
-    return Table(
-        caption,
-        ["", study.outcome, study.no_outcome, TOTAL],
-        [
-            [study.exposed, *cells[:2], table.exposed],
-            [study.unexposed, *cells[2:], table.unexposed],
-        ],
-        [TOTAL, table.cases, table.non_cases, table.total],
-        note,
-    )
+def _grid(study: Study, caption: Text, cells: Sequence[Text] = (), note: Text = None) -> Table:
+    rows, columns = (study.exposed, study.unexposed), (study.outcome, study.no_outcome)
+    return fourfold_table(caption, rows, columns, study.table.cells, cells=cells, note=note)
 
 
 def _share(title: Text, values: Values, key: str, formula: str, study: Study) -> Step:
@@ -112,11 +104,7 @@ def _test(study: Study, values: Values) -> Iterator[Block]:
 
 
 def working(study: Study, values: Values) -> Iterator[Block]:
-    lettered = [
-        _("{letter}\u00a0=\u00a0{n}", letter=letter, n=n)
-        for letter, n in cells_of(study.table).items()
-    ]
-    yield _grid(study, _("The table"), lettered)
+    yield _grid(study, _("The table"))
     yield from _risks(study, values) if study.has_risks else _exposures(study, values)
     yield Heading(ODDS_RATIO.name)
     yield cross_product_step(

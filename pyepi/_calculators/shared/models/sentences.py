@@ -130,8 +130,7 @@ def term_sentences(terms: Terms) -> list[Block]:
 
 def term_figure(terms: Terms, term: str) -> Figure:
     """One term's ratio or coefficient, with its interval."""
-    name = terms.scale.ratio.name if terms.scale.ratio else _("Coefficient")
-    label = _("{name} for “{term}”", name=name, term=short(term))
+    label = _("{name} for “{term}”", name=terms.scale.name, term=short(term))
     return terms.values.figure(label, terms.effect_key(term), terms.effect_style, terms.confidence)
 
 

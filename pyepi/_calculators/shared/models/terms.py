@@ -26,6 +26,10 @@ class EffectScale(NamedTuple):
     ratio: Ratio | None
     change: Callable[[Text], Text]
 
+    @property
+    def name(self) -> Text:
+        return self.ratio.name if self.ratio else _("Coefficient")
+
 
 MEAN = EffectScale(None, lambda by: _("the mean differs by {by}", by=by))
 ODDS = EffectScale(ODDS_RATIO, lambda by: _("the odds are multiplied by {by}", by=by))

@@ -13,10 +13,9 @@ _ = Messages(__name__)
 
 def no_estimate_answer(terms: Terms, culprits: Sequence[str]) -> list[Block]:
     """What is missing and why, with the score test, which needs no estimate."""
-    name = terms.scale.ratio.name if terms.scale.ratio else _("Coefficient")
     score = test_figure(terms.values, "score", _("Score test that no predictor has any effect"))
     return [
-        Figure(name, None, _("no finite estimate")),
+        Figure(terms.scale.name, None, _("no finite estimate")),
         *([] if terms.values["score.stat"] is None else [score]),
         Sentence(no_finite_estimate(culprits)),
     ]

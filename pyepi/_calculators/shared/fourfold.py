@@ -1,0 +1,28 @@
+"""Four counts set out as a table, with their totals."""
+
+from collections.abc import Sequence
+
+from pyepi._calculators.shared.chi_square import TOTAL
+from pyepi._language.messages import Text, joined
+from pyepi._report.blocks import Table
+
+
+def fourfold_table(
+    caption: Text,
+    rows: Sequence[Text],
+    columns: Sequence[Text],
+    counts: Sequence[int],
+    *,
+    cells: Sequence[Text] = (),
+    note: Text = None,
+) -> Table:
+    """Each count is shown with its letter, a to d, unless `cells` take their places."""
+    a, b, c, d = counts
+    cells = cells or [joined(pair, "\u00a0=\u00a0") for pair in zip("abcd", counts, strict=True)]
+    return Table(
+        caption,
+        ["", *columns, TOTAL],
+        [[rows[0], *cells[:2], a + b], [rows[1], *cells[2:], c + d]],
+        [TOTAL, a + c, b + d, a + b + c + d],
+        note,
+    )
