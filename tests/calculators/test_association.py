@@ -1,4 +1,4 @@
-"""What the count tables conclude when two methods disagree."""
+"""What the count tables show, and what they conclude when two methods disagree."""
 
 import pytest
 
@@ -19,3 +19,9 @@ def test_a_small_table_is_judged_by_fishers_test(table, conclusion):
 def test_a_test_at_odds_with_the_interval_is_pointed_out(a, is_borderline):
     report = pyepi.run("two-by-two", {"a": a, "b": 30 - a, "c": 5, "d": 25})
     assert ("borderline" in report.to_text()) == is_borderline
+
+
+def test_an_outbreak_is_worked_from_the_table_of_its_suspect():
+    report = pyepi.run("outbreak", {"tables": [[62, 42, 9, 7], [59, 18, 12, 31]]})
+    rows = "Exposed a = 59 b = 18 77 Unexposed c = 12 d = 31 43 Total 71 49 120"
+    assert rows in " ".join(report.to_text().split())

@@ -67,6 +67,13 @@ def test_a_model_without_fault_is_not_blamed():
     assert "disagree" not in told("citalopram")
 
 
+@pytest.mark.parametrize("calculator", FITTED)
+def test_the_equation_says_how_a_category_is_coded(calculator):
+    inputs = {"data": PEOPLE, **MODEL}
+    assert "“smoker[yes]” is 1 when smoker = yes" in words(pyepi.run(calculator, inputs))
+    assert "is 1 when" not in words(pyepi.run(calculator, inputs | {"predictors": "age"}))
+
+
 def test_a_fitted_line_says_when_z_and_t_disagree():
     data = {"x": [1, 2, 3, 4, 5], "y": [2, 1, 4, 3, 5]}
     report = pyepi.run("linear-regression", {"data": data, "outcome": "y", "predictors": "x"})

@@ -269,8 +269,8 @@ CALCULATOR = Calculator(
             _("Tobacco and death"),
             {"risk_ratio": [3.79], "exposure_prevalence": [0.41], "names": [_("Tobacco")]},
             _(
-                "In Kahn's cohort, smokers made up 41% and had 3.79 times the risk of dying. How "
-                "many of the deaths does tobacco account for?"
+                "In Kahn's cohort, 41% smoked, and they had 3.79 times the risk of dying. What "
+                "share of the deaths does tobacco account for?"
             ),
         ),
         Example(

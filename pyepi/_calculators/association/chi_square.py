@@ -304,7 +304,7 @@ CALCULATOR = Calculator(
             "α is the risk of rejecting H₀ when it is true; β is the risk of keeping it when it "
             "is false. A test that is not significant may simply lack power."
         ),
-        _("In a 2 × 2 table, χ² is the square of the z test that compares two proportions."),
+        _("In a 2 × 2 table, χ² is the square of the z statistic that compares two proportions."),
     ),
     method=Method(
         _(

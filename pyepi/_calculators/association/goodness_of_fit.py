@@ -35,8 +35,8 @@ ESTIMATED = Whole(
     _("Parameters estimated from these data"),
     default=0,
     hint=_(
-        "Such as an allele frequency, or the mean of a Poisson law. Each costs one degree of "
-        "freedom."
+        "Such as an allele frequency, or the mean of a Poisson distribution. Each costs one degree "
+        "of freedom."
     ),
 )
 

@@ -49,7 +49,9 @@ def verdict(limits: Interval | None) -> Text:
         return _("The interval lies above 1: the exposure behaves as a risk factor.")
     if limits[1] < 1:
         return _("The interval lies below 1: the exposure behaves as a protective factor.")
-    return _("The interval holds 1: no association is shown, which does not prove there is none.")
+    return _(
+        "The interval includes 1: no association is shown, which does not prove there is none."
+    )
 
 
 def cells_of(table: TwoByTwo) -> dict[str, Any]:

@@ -35,8 +35,8 @@ def _one_level(study: Study, values: Values) -> Iterator[Block]:
     yield Heading(_("Each level against the reference"))
     yield Sentence(
         _(
-            "Take “{level}”, whose ill and well are a and b; c and d are those of the reference, "
-            "“{reference}”. The other levels follow likewise.",
+            "For “{level}”, a and b are the numbers of ill and well subjects; c and d are those of "
+            "the reference, “{reference}”. The other levels follow likewise.",
             level=study.names[level],
             reference=study.names[study.reference],
         )
@@ -89,8 +89,8 @@ def _trend(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
     sizes, total, cases = [sum(row) for row in study.rows], values["n"], sum(study.cases)
     yield Heading(_("Test for trend (Cochran-Armitage)"))
     yield Table(
-        _("The cases seen, and those expected if the level made no difference"),
-        [LEVEL, _("Score x"), "n", _("Seen O"), _("Expected E")],
+        _("The cases observed, and those expected if the level made no difference"),
+        [LEVEL, _("Score x"), "n", _("Observed O"), _("Expected E")],
         [
             [
                 name,

@@ -118,7 +118,7 @@ def _cautions(pairs: Pairs, values: Values) -> Iterator[Text]:
     if _is_significant(pairs, values) and low <= 1 <= high:
         yield _(
             "The result is borderline: the exact test gives {p}, and the exact interval of the "
-            "odds ratio holds 1.",
+            "odds ratio includes 1.",
             p=values.show_p("mcnemar_exact.p"),
         )
 

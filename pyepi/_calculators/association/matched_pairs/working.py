@@ -85,7 +85,7 @@ def working(pairs: Pairs, values: Values) -> Iterator[Block]:
         )
     yield Heading(DIFFERENCE)
     yield Step(
-        _("Take the second from the first; a cancels out"),
+        _("Subtract the second proportion from the first"),
         "Delta = (a + b) / n - (a + c) / n = (b - c) / n",
         values.show("difference", PERCENT),
         b=pairs.b,

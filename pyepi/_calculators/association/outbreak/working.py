@@ -4,18 +4,19 @@ from collections.abc import Iterator, Sequence
 
 from pyepi._calculators.association.outbreak.form import EXPOSURE, Study
 from pyepi._calculators.shared.chi_square import TEST_NAMES
-from pyepi._calculators.shared.designs import CELL_HEADINGS
+from pyepi._calculators.shared.fourfold import fourfold_table
 from pyepi._calculators.shared.ratios import ODDS_RATIO, cells_of, entry_steps
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, P_VALUE, PERCENT, RATIO, STATISTIC, Style
 from pyepi._report.abridging import shortened
-from pyepi._report.blocks import Block, Fold, Heading, Sentence, Table
+from pyepi._report.blocks import Block, Fold, Heading, Table
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
 
 _ = Messages(__name__)
 
 ILL_EXPOSED = _("Share of the ill who were exposed")
+_GROUPS, _OUTCOMES = (_("Exposed"), _("Unexposed")), (_("Ill"), _("Well"))
 # The key, name and formula of each proportion.
 _ATTACK_RATES = (
     ("attack_rate_exposed", _("Attack rate in the exposed"), "a / (a + b)"),
@@ -56,21 +57,15 @@ def working(study: Study, values: Values) -> Iterator[Block]:
     at, shares = study.leader, _ATTACK_RATES if study.is_cohort else _EXPOSURES
     table = study.ranking.tables[at]
     cells = cells_of(table)
-    yield Heading(_("For “{name}”", name=study.names[at]))
-    lettered = (
-        _("{heading}: {letter}\u00a0=\u00a0{n}", heading=heading, letter=letter, n=n)
-        for heading, (letter, n) in zip(CELL_HEADINGS, cells.items(), strict=True)
-    )
-    yield Sentence(joined([joined(lettered, ". "), "."], ""))
+    caption = _("The table for “{name}”", name=study.names[at])
+    yield fourfold_table(caption, _GROUPS, _OUTCOMES, table.cells)
     for key, title, formula in (*shares, _EXPOSURES[0]) if study.is_cohort else shares:
         yield Step(title, formula, values.show(key, PERCENT, at), **cells)
     yield from entry_steps(values, study.ratio, at, table, study.confidence)
     if len(study.names) > 1:
         yield Heading(_("The other exposures follow likewise"))
         caption, headings = (
-            (_("Attack rates"), (_("Exposed"), _("Unexposed")))
-            if study.is_cohort
-            else (_("Share exposed"), (_("Ill"), _("Well")))
+            (_("Attack rates"), _GROUPS) if study.is_cohort else (_("Share exposed"), _OUTCOMES)
         )
         columns: list[tuple[Text, str, Style]] = [
             (heading, share[0], PERCENT) for heading, share in zip(headings, shares, strict=True)

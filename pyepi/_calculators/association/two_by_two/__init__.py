@@ -46,9 +46,9 @@ CALCULATOR = Calculator(
             "estimated."
         ),
         _(
-            "A test says only whether chance could explain the gap, and it grows with the number "
-            "of subjects. A ratio and its interval also give the direction and the strength: 0.1 "
-            "is as strong as 10."
+            "A test says only whether chance could explain the gap, and its statistic grows with "
+            "the number of subjects. A ratio and its interval also give the direction and the "
+            "strength: 0.1 is as strong as 10."
         ),
         _(
             "The odds ratio is the same for the exposure as for the disease, which is why it "

@@ -52,7 +52,7 @@ def _risks(study: Study, values: Values) -> Iterator[Block]:
     yield from katz_steps(values, ratio.key, ratio.symbol, study.table, study.confidence)
     yield Heading(difference_name(study))
     yield Step(
-        _("Take one from the other"),
+        _("Subtract one from the other"),
         f"{'RD' if is_cohort else 'Delta'} = {letter}_1 - {letter}_0",
         values.show("risk_difference", PERCENT),
         note=_("Its interval joins the Wilson intervals of the two groups (Newcombe's method)."),

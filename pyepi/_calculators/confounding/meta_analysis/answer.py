@@ -41,7 +41,7 @@ def _effect(review: Review, values: Values) -> Text:
             **parts,
         )
     return _(
-        "Together, the {k} studies do not show an effect: the random-effects interval holds "
+        "Together, the {k} studies do not show an effect: the random-effects interval includes "
         "{null}. This does not prove there is none.",
         **parts,
     )

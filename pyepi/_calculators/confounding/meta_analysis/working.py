@@ -6,7 +6,7 @@ from pyepi._calculators.confounding.meta_analysis.answer import I_SQUARED
 from pyepi._calculators.confounding.meta_analysis.form import MODELS, STUDY, Review
 from pyepi._calculators.shared.pooling import mean_error_step, mean_steps, spread_step
 from pyepi._calculators.shared.ratios import log_interval_step
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, P_VALUE, PERCENT, STATISTIC, Number
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Block, Fold, Heading, Table
@@ -42,7 +42,9 @@ def _each_study(review: Review) -> Iterator[Block]:
     title = _(
         "Effect in the study “{name}”; the others follow likewise", name=review.names[position]
     )
-    note = _("Ratios are pooled through their logarithms.") if review.is_ratio else None
+    note: Text = _("a and b are the exposed, ill and well; c and d are the unexposed.")
+    if review.is_ratio:
+        note = joined([note, _("Ratios are pooled through their logarithms.")], " ")
     yield Step(title, f"y = {effect}", Number(first.y, GENERAL), note=note, a=a, b=b, c=c, d=d)
     yield Step(
         _("Its variance"), f"v = {variance}", Number(first.variance, GENERAL), a=a, b=b, c=c, d=d
@@ -83,7 +85,7 @@ def _heterogeneity(review: Review, values: Values) -> Iterator[Block]:
     yield Heading(_("Heterogeneity"))
     studies, q, df = review.used.values(), values["heterogeneity.stat"], values["heterogeneity.df"]
     note = _(
-        "If the studies share one effect, Q follows a χ² law with {df} df: {p}.",
+        "If the studies share one effect, Q follows a χ² distribution with {df} df: {p}.",
         df=df,
         p=values.show_p("heterogeneity.p"),
     )

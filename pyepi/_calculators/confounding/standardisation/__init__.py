@@ -122,9 +122,9 @@ CALCULATOR = Calculator(
     tell=_tell,
     about=(
         _(
-            "A crude rate depends on the age structure: an older population has more deaths even "
-            "if it is healthier at every age. The direct method applies its rates to a standard "
-            "population; the result compares only with rates that use the same standard."
+            "A crude rate depends on the age structure: an older population can have more deaths "
+            "even if it is healthier at every age. The direct method applies its rates to a "
+            "standard population; the result compares only with rates that use the same standard."
         ),
         _(
             "The indirect method applies reference rates to the population studied, and gives the "

@@ -69,7 +69,11 @@ def _working(strata: Strata, values: Values) -> Iterator[Block]:
     times, weights = strata.unit.times, values["weights"]
     counts: dict[str, Any] = {"x_i": strata.events, "T_i": strata.times}
     yield Step(
-        _CRUDE_RATE, f"I = sum(x_i) / sum(T_i){times}", values.show("crude_rate", RATE), **counts
+        _CRUDE_RATE,
+        f"I = sum(x_i) / sum(T_i){times}",
+        values.show("crude_rate", RATE),
+        note=_("In each stratum, x is the number of cases and T the person-time."),
+        **counts,
     )
     yield Table(
         _("Rates and weights"),

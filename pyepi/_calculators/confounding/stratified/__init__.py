@@ -61,8 +61,8 @@ CALCULATOR = Calculator(
                 "design": "case-control",
             },
             _(
-                "A systolic pressure above 140 is more common after an infarction. But both come "
-                "with age: what is left of the link at a given age?"
+                "A systolic pressure above 140 is more common in people who have had an "
+                "infarction. But both come with age: what is left of the link at a given age?"
             ),
         ),
         Example(

@@ -96,7 +96,7 @@ def _weights(study: Study) -> list[float]:
 
 
 def _interaction(study: Study, values: Values) -> Iterator[Block]:
-    yield Heading(_("Is there an interaction?"))
+    yield Heading(_("Is there an interaction? Woolf's test"))
     name, first = study.informative[0]
     a, b, c, d = corrected_cells(first.table)
     yield Step(

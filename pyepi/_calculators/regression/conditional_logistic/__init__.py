@@ -92,9 +92,8 @@ def _cautions(fit: ConditionalLogisticFit, matched_set: str) -> Iterator[Text]:
 
 def _compositions(fit: ConditionalLogisticFit) -> Table:
     rows = [[*sizes, count] for sizes, count in fit.compositions.items()]
-    return shortened(
-        Table(_("What the sets are made of"), [_("Cases"), _("Controls"), _("Sets")], rows)
-    )
+    header = [_("Cases per set"), _("Controls per set"), _("Sets")]
+    return shortened(Table(_("What the sets are made of"), header, rows))
 
 
 def _working(fit: ConditionalLogisticFit, terms: Terms, focus: str) -> Iterator[Block]:

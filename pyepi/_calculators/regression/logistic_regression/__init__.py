@@ -199,8 +199,8 @@ CALCULATOR = Calculator(
             "close to the risk ratio only when the event is rare."
         ),
         _(
-            "|Z| > 1.96, Z² > 3.84, p < 0.05 and a 95% interval that leaves out 1 are four ways "
-            "of saying one thing. An interval that holds 1 does not prove that there is no effect."
+            "|Z| > 1.96, Z² > 3.84, p < 0.05 and a 95% interval that leaves out 1 are four ways of "
+            "saying one thing. An interval that includes 1 does not prove that there is no effect."
         ),
     ),
     method=Method(

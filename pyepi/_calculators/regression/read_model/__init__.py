@@ -176,7 +176,8 @@ def _student_folds(fit: PublishedModel, terms: Terms, df: int | None) -> Iterato
             [_("Term"), "t", "p", interval_label(terms.confidence)],
             rows,
             note=_(
-                "t and Z are the same b/SE. Only the law that gives p and the interval differs."
+                "t and Z are the same b/SE. Only the distribution that gives p and the interval "
+                "differs."
             ),
         )
         yield Fold(_("What the listing prints"), [shortened(table)])
@@ -247,7 +248,10 @@ CALCULATOR = Calculator(
         ),
     ),
     method=Method(
-        _("Wald tests and intervals by the normal law, and by Student's t if the df are given."),
+        _(
+            "Wald tests and intervals by the normal distribution, and by Student's t if the df are "
+            "given."
+        ),
         ("Wald (1943), Trans Am Math Soc 54:426",),
         "R: pnorm, qnorm, pt, qt, plogis",
     ),

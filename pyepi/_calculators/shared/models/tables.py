@@ -60,7 +60,7 @@ def terms_table(terms: Terms) -> Table:
         notes.append(_("R prints Z; SAS prints its square, the “Wald Chi-Square”."))
     if terms.design and terms.design.levels:
         references = [setting(name, levels[0]) for name, levels in terms.design.levels.items()]
-        notes.append(_("Reference levels: {levels}.", levels=joined(references)))
+        notes.append(_("Reference categories: {levels}.", levels=joined(references)))
     rows = [list(_term_row(terms, term)) for term in terms.coefficients]
     return shortened(Table(_("Table of terms"), header, rows, note=joined(notes, " ")))
 

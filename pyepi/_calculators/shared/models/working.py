@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from pyepi._calculators.shared.models.terms import Terms, short
+from pyepi._calculators.shared.models.terms import Terms, setting, short
 from pyepi._calculators.shared.significance import level_of
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, RATIO, STATISTIC, Number, rounded
 from pyepi._report.blocks import Block, Heading, Sentence
 from pyepi._report.formulas.typesetting import MOST_TERMS
@@ -19,15 +19,29 @@ _ = Messages(__name__)
 _LARGEST_LOG_RATIO = 20
 
 
+def _with_coding(terms: Terms, note: Text) -> Text:
+    """The note, then what the first term that stands for a category is worth."""
+    for term in terms.design.terms if terms.design else ():
+        (column, level), *others = term.parts
+        if level is not None and not others:
+            coding = _(
+                "“{term}” is 1 when {setting}, and 0 otherwise.",
+                term=short(term.name),
+                setting=setting(column, level),
+            )
+            return joined([note, coding], " ")
+    return note
+
+
 def equation_step(
-    terms: Terms, left: str, note: Text = None, words: Mapping[str, Text] | None = None
+    terms: Terms, left: str, note: Text, words: Mapping[str, Text] | None = None
 ) -> Step:
     """`left` = the sum of the terms, such as "ln(p / (1 - p))"; `words` name what is in `left`."""
     names, title = dict(words or {}), _("The fitted equation")
     if len(terms.slopes) > MOST_TERMS:
         start = "b_0 + " if INTERCEPT in terms.coefficients else ""
         return Step(title, f"{left} = {start}sum(b_j * x_j)", note=note, words=names)
-    right = ""
+    right, note = "", _with_coding(terms, note)
     for position, term in enumerate(sorted(terms.coefficients, key=INTERCEPT.__ne__)):
         estimate = terms.coefficients[term].estimate
         size = repr(float(rounded(abs(estimate), terms.style)))
@@ -59,7 +73,9 @@ def _decision(terms: Terms, term: str, critical: float) -> Text:
     )
     if terms.df is None:
         return decision
-    return _("{decision} The threshold is Student's, on {df} df.", decision=decision, df=terms.df)
+    return _(
+        "{decision} The threshold, t₀, is Student's, on {df} df.", decision=decision, df=terms.df
+    )
 
 
 def term_working(terms: Terms, term: str) -> Iterator[Block]:

@@ -133,9 +133,10 @@ CALCULATOR = Calculator(
             "carries the higher risk."
         ),
         _(
-            "A time is censored when follow-up ends before the event. It is a lower bound, and it "
-            "still counts among those at risk until then. The method assumes that censoring is "
-            "unrelated to prognosis: if the sickest drop out, the curve is too hopeful."
+            "A time is censored when follow-up ends before the event. It is a lower bound, and the "
+            "subject still counts among those at risk until then. The method assumes that "
+            "censoring is unrelated to prognosis: if the sickest drop out, the curve is too "
+            "hopeful."
         ),
         _(
             "Durations are skewed to the right and the longest are often censored, so quote the "

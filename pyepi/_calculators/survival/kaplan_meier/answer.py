@@ -57,7 +57,7 @@ def _description(group: Group) -> Text:
             median=group.median,
         )
     return _(
-        "By time {median}, an estimated half of the subjects, or more, have had the event.",
+        "The estimate is that by time {median}, at least half of the subjects have had the event.",
         median=group.median,
     )
 

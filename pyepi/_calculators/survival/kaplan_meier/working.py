@@ -164,7 +164,7 @@ def _interval_steps(group: Group, confidence: float) -> Iterator[Step]:
     yield Step(
         _("Standard error at time {time}", time=time),
         "SE = S * sqrt(v)",
-        group.show("table.se", GENERAL, row),
+        group.show("table.se", SURVIVAL, row),
         S=table.survival[row],
         v=total,
     )
@@ -208,14 +208,17 @@ def _intervals(study: Study) -> Iterator[Block]:
 
 
 def _medians(study: Study) -> Table:
-    groups = study.groups
+    groups, label = study.groups, interval_label(study.confidence)
     rows: list[list[Text]] = [
-        [_("From the graph"), *(g.show("median.first", DURATION) for g in groups)],
-        [_("Median"), *(g.median for g in groups)],
-        *([name, *(g.median_limits(key) for g in groups)] for key, name in _METHODS.items()),
+        [_("Median, from the graph"), *(g.show("median.first", DURATION) for g in groups)],
+        [_("Median, as in R"), *(g.median for g in groups)],
+        *(
+            [joined([label, name], " · "), *(g.median_limits(key) for g in groups)]
+            for key, name in _METHODS.items()
+        ),
     ]
     return Table(
-        _("The median and its {label}", label=interval_label(study.confidence)),
+        _("The median and its {label}", label=label),
         ["", *(g.name for g in groups)],
         rows,
         note=_(
