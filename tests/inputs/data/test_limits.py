@@ -2,16 +2,19 @@
 
 import io
 import json
+import random
 import struct
 import subprocess
 import sys
 import zipfile
 import zlib
+from unittest.mock import Mock
 
 import openpyxl
 import pytest
 
-from pyepi._inputs.data.limits import MOST_BYTES, MOST_ROWS
+import pyepi
+from pyepi._inputs.data.limits import MOST_BYTES, MOST_COLUMNS, MOST_ROWS
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the caps are those of Linux")
 
@@ -40,8 +43,33 @@ def workbook(parts):
     return changed.getvalue()
 
 
-def sheet(rows):
-    return f"<worksheet {NAMESPACE}><sheetData>{rows}</sheetData></worksheet>"
+def sheet(rows, after=""):
+    return f"<worksheet {NAMESPACE}><sheetData>{rows}</sheetData>{after}</worksheet>"
+
+
+def beside_a_photograph(name, content):
+    """The photograph does not pack, so the workbook passes for one of ordinary tightness."""
+    return workbook({name: content, "xl/media/image1.png": random.Random(1).randbytes(10**6)})
+
+
+def countless_formats():
+    formats = '<xf numFmtId="0" fontId="0"/>' * 2_000_000
+    styles = f"<styleSheet {NAMESPACE}><cellXfs>{formats}</cellXfs></styleSheet>"
+    return beside_a_photograph("xl/styles.xml", styles)
+
+
+def countless_merged_cells():
+    merged = '<mergeCell ref="A9:B9"/>' * 3_000_000
+    return beside_a_photograph(SHEET, sheet("", f"<mergeCells>{merged}</mergeCells>"))
+
+
+def countless_texts():
+    texts = "<si><t>a</t></si>" * 4_100_000
+    return beside_a_photograph("xl/sharedStrings.xml", f"<sst {NAMESPACE}>{texts}</sst>")
+
+
+def row_of(cells):
+    return f"<row>{'<c><v>1</v></c>' * cells}</row>"
 
 
 def gigabytes_of_rows(declared):
@@ -99,6 +127,19 @@ FILES = {
     "endless row": (lambda: workbook({SHEET: sheet(f"<row>{'<c/>' * 10**7}</row>")}), "unpacks"),
     "distant row": (lambda: workbook({SHEET: sheet('<row r="2000000000"/>')}), "too large"),
     "repeated text": (one_long_text_in_every_cell, "larger than"),
+    "long row": (lambda: beside_a_photograph(SHEET, sheet(row_of(5_000_000))), "too much memory"),
+    "formats": (countless_formats, "too much memory"),
+    "merged cells": (countless_merged_cells, "too much memory"),
+    "texts": (countless_texts, "too much memory"),
+    # A damaged row shows that the refusal comes before the sheet is read that far.
+    "more rows": (
+        lambda: beside_a_photograph(SHEET, sheet('<row r="x"/>' + row_of(1) * (MOST_ROWS + 999))),
+        "too large",
+    ),
+    "one column more": (
+        lambda: workbook({SHEET: sheet(row_of(MOST_COLUMNS + 1) + '<row r="x"/>')}),
+        "too large",
+    ),
 }
 
 
@@ -107,6 +148,27 @@ def test_a_file_past_a_limit_is_refused_in_little_memory(name, tmp_path):
     content, words = FILES[name]
     (tmp_path / "data").write_bytes(content())
     assert words in outcome_of_capped_run(tmp_path / "data")
+
+
+def test_many_tags_are_read_when_they_come_in_rows(tmp_path):
+    names = "".join(f'<c t="str"><v>x{n}</v></c>' for n in range(MOST_COLUMNS))
+    content = sheet(f"<row>{names}</row>" + row_of(MOST_COLUMNS) * 80)
+    (tmp_path / "data").write_bytes(workbook({SHEET: content}))
+    assert len(pyepi.read_data(tmp_path / "data")["x1999"]) == 80
+
+
+def test_the_row_of_names_does_not_count_against_the_limit(tmp_path, monkeypatch):
+    monkeypatch.setattr("pyepi._inputs.data.limits.MOST_ROWS", 3)
+    content = sheet('<row><c t="str"><v>x</v></c></row>' + row_of(1) * 3)
+    (tmp_path / "data").write_bytes(workbook({SHEET: content}))
+    assert len(pyepi.read_data(tmp_path / "data")["x"]) == 3
+
+
+def test_a_lack_of_memory_is_not_taken_for_damage(tmp_path, monkeypatch):
+    (tmp_path / "data").write_bytes(workbook({}))
+    monkeypatch.setattr(openpyxl, "load_workbook", Mock(side_effect=MemoryError))
+    with pytest.raises(pyepi.InputError, match="too much memory"):
+        pyepi.read_data(tmp_path / "data")
 
 
 def test_a_file_of_gigabytes_is_not_read_whole(tmp_path):
