@@ -2,41 +2,25 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.calculator import Calculator, Example, Method
+from pyepi._calculators.calculator import Calculator, Example
 from pyepi._calculators.study_size.common.effects import (
-    EFFECT_GIVEN_AS,
-    IMPLIED,
+    BY_FLEISS,
     ODDS_RATIO,
-    ODDS_RATIO_LABEL,
-    implied_proportion,
-    odds_step,
-    show_ratio,
+    POOLED_METHOD,
+    Effect,
+    EffectPlan,
 )
 from pyepi._calculators.study_size.common.groups import IN_ALL, Design, group, ratio_field
-from pyepi._calculators.study_size.common.power import (
-    ONE_SIDED,
-    POWER,
-    SMALLEST_EFFECT,
-    TWO_RISKS,
-)
+from pyepi._calculators.study_size.common.power import ONE_SIDED, POWER, SMALLEST_EFFECT, TWO_RISKS
 from pyepi._calculators.study_size.common.rounding import counted
-from pyepi._calculators.study_size.common.shares import IMPLIED_SHARE, expected_share
-from pyepi._calculators.study_size.common.two_proportions import (
-    BY_FLEISS,
-    POOLED_DESCRIPTION,
-    POOLED_LITERATURE,
-    POOLED_METHODS,
-    PROPORTIONS_IN_R,
-    TwoProportions,
-)
-from pyepi._inputs.fields import ALPHA, Real
+from pyepi._calculators.study_size.common.shares import expected_share
+from pyepi._inputs.fields import ALPHA
 from pyepi._inputs.items import Inputs
-from pyepi._inputs.layout import Either, Form, Way
+from pyepi._inputs.layout import Form
 from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import LEVEL, Number
-from pyepi._report.blocks import Block, Findings, Sentence, Table
+from pyepi._language.numerals import Number
+from pyepi._report.blocks import Block, Findings, Table
 from pyepi._stats.study_size.equation import group_sizes
-from pyepi._stats.study_size.proportions import odds_ratio_between, with_odds_multiplied
 
 _ = Messages(__name__)
 
@@ -59,57 +43,37 @@ _DESIGN = Design(
     ratio_field(_("Controls for each case, k")),
     second_leads=True,
 )
-EXPOSURE_CONTROLS = expected_share(
-    "exposure_controls",
-    _("Share of controls exposed"),
-    _("For a rare disease, about the share exposed in the population."),
-)
-EXPOSURE_CASES = expected_share("exposure_cases", _("Share of cases exposed"))
-FORM = Form(
-    EXPOSURE_CONTROLS,
-    Either(
-        "effect",
-        EFFECT_GIVEN_AS,
-        Way("odds_ratio", ODDS_RATIO_LABEL, ODDS_RATIO),
-        Way("exposure_cases", EXPOSURE_CASES.label, EXPOSURE_CASES),
+_EFFECT = Effect(
+    expected_share(
+        "exposure_controls",
+        _("Share of controls exposed"),
+        _("For a rare disease, about the share exposed in the population."),
     ),
-    *_DESIGN.items(),
+    expected_share("exposure_cases", _("Share of cases exposed")),
+    (ODDS_RATIO,),
 )
 
 
-def _exposure_cases(inputs: Inputs) -> tuple[float, Real]:
-    """The share of cases exposed, and the field that it comes from."""
-    if (ratio := inputs.get(ODDS_RATIO)) is None:
-        return inputs[EXPOSURE_CASES], EXPOSURE_CASES
-    share = with_odds_multiplied(inputs[EXPOSURE_CONTROLS], ratio)
-    return implied_proportion(share, ODDS_RATIO), ODDS_RATIO
-
-
-def _answer(plan: TwoProportions, inputs: Inputs) -> Iterator[Block]:
-    values = plan.values
-    shares = {
-        "cases": values.show(
-            "exposure_cases", LEVEL if inputs.get(EXPOSURE_CASES) else IMPLIED_SHARE
-        ),
-        "controls": Number(plan.p1, LEVEL),
-    }
+def _answer(plan: EffectPlan) -> Iterator[Block]:
+    controls, cases = plan.show_proportions()
+    shares = {"cases": cases, "controls": controls}
     yield from plan.answer(
         _("{cases} of cases and {controls} of controls are truly exposed", **shares)
     )
     effect = _(
         "an odds ratio of {ratio} ({cases} of cases exposed against {controls} of controls)",
-        ratio=show_ratio(values, "odds_ratio", inputs.get(ODDS_RATIO)),
+        ratio=plan.show_ratio(ODDS_RATIO),
         **shares,
     )
     yield plan.protocol(effect, BY_FLEISS)
 
 
-def _cautions(plan: TwoProportions) -> Iterator[Text]:
+def _cautions(plan: EffectPlan) -> Iterator[Text]:
     if plan.ratio > _MOST_USEFUL_CONTROLS:
         yield _("Beyond four controls for each case, further controls add little power.")
 
 
-def _other_ratios(plan: TwoProportions, inputs: Inputs) -> Table:
+def _other_ratios(plan: EffectPlan, inputs: Inputs) -> Table:
     rows: list[list[Text]] = []
     for ratio in sorted({*_OTHER_RATIOS, plan.ratio}):
         equation = plan.equation_of(plan.method, ratio)
@@ -120,27 +84,16 @@ def _other_ratios(plan: TwoProportions, inputs: Inputs) -> Table:
     )
 
 
-def _first_steps(plan: TwoProportions, inputs: Inputs) -> Iterator[Block]:
-    yield Sentence(
-        _("Group 1 is the controls, with a share p₁ exposed; group 2 the cases, with a share p₂.")
-    )
-    if (ratio := inputs.get(ODDS_RATIO)) is not None:
-        share = plan.values.show("exposure_cases", IMPLIED)
-        yield odds_step(EXPOSURE_CASES.label, plan.p1, ratio, share)
-
-
 def _tell(inputs: Inputs) -> Findings:
-    controls, (cases, source) = inputs[EXPOSURE_CONTROLS], _exposure_cases(inputs)
-    plan = TwoProportions(_DESIGN, inputs, POOLED_METHODS, (controls, cases), source)
-    plan.values.update(
-        exposure_cases=cases,
-        odds_ratio=inputs.get(ODDS_RATIO) or odds_ratio_between(cases, controls),
+    plan = EffectPlan(_DESIGN, _EFFECT, inputs)
+    groups = _(
+        "Group 1 is the controls, with a share p₁ exposed; group 2 the cases, with a share p₂."
     )
     return plan.findings(
-        list(_answer(plan, inputs)),
-        cautions=list(_cautions(plan)),
+        _answer(plan),
+        cautions=_cautions(plan),
         pictures=[_other_ratios(plan, inputs)] if plan.seeks_size else [],
-        first_steps=list(_first_steps(plan, inputs)),
+        first_steps=plan.first_steps(groups),
     )
 
 
@@ -149,7 +102,7 @@ CALCULATOR = Calculator(
     title=_("Size of a case-control study"),
     summary=_("How many cases and controls it takes to reveal an odds ratio."),
     keywords=_("sample size power case-control unmatched odds ratio controls Fleiss Kelsey"),
-    form=FORM,
+    form=Form(*_EFFECT.items(), *_DESIGN.items()),
     examples=(
         Example(
             _("Doubled odds"),
@@ -191,6 +144,6 @@ CALCULATOR = Calculator(
         SMALLEST_EFFECT,
         ONE_SIDED,
     ),
-    method=Method(POOLED_DESCRIPTION, POOLED_LITERATURE, PROPORTIONS_IN_R),
+    method=POOLED_METHOD,
     in_course=False,
 )

@@ -1,38 +1,27 @@
 """The exposed and unexposed subjects that a cohort study needs."""
 
+import operator
 from collections.abc import Iterator
 
-from pyepi._calculators.calculator import Calculator, Example, Method
+from pyepi._calculators.calculator import Calculator, Example
 from pyepi._calculators.study_size.common.effects import (
-    EFFECT_GIVEN_AS,
-    IMPLIED,
+    BY_FLEISS,
     ODDS_RATIO,
-    ODDS_RATIO_LABEL,
+    POOLED_METHOD,
+    Effect,
+    EffectPlan,
+    Ratio,
     effect_field,
-    implied_proportion,
-    odds_step,
-    show_ratio,
 )
 from pyepi._calculators.study_size.common.groups import Design, group, ratio_field
 from pyepi._calculators.study_size.common.power import ONE_SIDED, SMALLEST_EFFECT, TWO_RISKS
 from pyepi._calculators.study_size.common.rounding import counted
-from pyepi._calculators.study_size.common.shares import IMPLIED_SHARE, expected_share
-from pyepi._calculators.study_size.common.two_proportions import (
-    BY_FLEISS,
-    POOLED_DESCRIPTION,
-    POOLED_LITERATURE,
-    POOLED_METHODS,
-    PROPORTIONS_IN_R,
-    TwoProportions,
-)
-from pyepi._inputs.fields import Real
+from pyepi._calculators.study_size.common.shares import expected_share
 from pyepi._inputs.items import Inputs
-from pyepi._inputs.layout import Either, Form, Way
+from pyepi._inputs.layout import Form
 from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import LEVEL, Number
-from pyepi._report.blocks import Block, Findings, Sentence
-from pyepi._report.steps import Step
-from pyepi._stats.study_size.proportions import odds_ratio_between, with_odds_multiplied
+from pyepi._language.numerals import Number
+from pyepi._report.blocks import Block, Findings
 
 _ = Messages(__name__)
 
@@ -51,71 +40,40 @@ _DESIGN = Design(
     ratio_field(_("Unexposed subjects for each exposed one, k")),
     second_leads=True,
 )
-RISK_UNEXPOSED = expected_share(
-    "risk_unexposed", _("Risk in the unexposed"), _("Over the whole length of the follow-up.")
+_RISK_RATIO = Ratio(
+    effect_field("risk_ratio", _("Risk ratio")),
+    "RR",
+    "p_2 = RR * p_1",
+    operator.mul,
+    operator.truediv,
 )
-RISK_RATIO = effect_field("risk_ratio", _("Risk ratio"))
-RISK_EXPOSED = expected_share("risk_exposed", _("Risk in the exposed"))
-FORM = Form(
-    RISK_UNEXPOSED,
-    Either(
-        "effect",
-        EFFECT_GIVEN_AS,
-        Way("risk_ratio", RISK_RATIO.label, RISK_RATIO),
-        Way("odds_ratio", ODDS_RATIO_LABEL, ODDS_RATIO),
-        Way("risk_exposed", RISK_EXPOSED.label, RISK_EXPOSED),
+_EFFECT = Effect(
+    expected_share(
+        "risk_unexposed", _("Risk in the unexposed"), _("Over the whole length of the follow-up.")
     ),
-    *_DESIGN.items(),
+    expected_share("risk_exposed", _("Risk in the exposed")),
+    (_RISK_RATIO, ODDS_RATIO),
 )
 
 
-def _risk_exposed(inputs: Inputs) -> tuple[float, Real]:
-    """The risk in the exposed, and the field that it comes from."""
-    baseline = inputs[RISK_UNEXPOSED]
-    if (ratio := inputs.get(RISK_RATIO)) is not None:
-        return implied_proportion(ratio * baseline, RISK_RATIO), RISK_RATIO
-    if (ratio := inputs.get(ODDS_RATIO)) is not None:
-        return implied_proportion(with_odds_multiplied(baseline, ratio), ODDS_RATIO), ODDS_RATIO
-    return inputs[RISK_EXPOSED], RISK_EXPOSED
-
-
-def _answer(plan: TwoProportions, inputs: Inputs) -> Iterator[Block]:
-    values = plan.values
-    risks = {
-        "exposed": values.show(
-            "risk_exposed", LEVEL if inputs.get(RISK_EXPOSED) else IMPLIED_SHARE
-        ),
-        "unexposed": Number(plan.p1, LEVEL),
-    }
+def _answer(plan: EffectPlan) -> Iterator[Block]:
+    unexposed, exposed = plan.show_proportions()
+    risks = {"exposed": exposed, "unexposed": unexposed}
     yield from plan.answer(
         _("the risk is truly {exposed} in the exposed and {unexposed} in the unexposed", **risks)
     )
     effect = _(
         "a risk ratio of {ratio} (a risk of {exposed} against {unexposed})",
-        ratio=show_ratio(values, "risk_ratio", inputs.get(RISK_RATIO)),
+        ratio=plan.show_ratio(_RISK_RATIO),
         **risks,
     )
     yield plan.protocol(effect, BY_FLEISS)
 
 
-def _first_steps(plan: TwoProportions, inputs: Inputs) -> Iterator[Block]:
-    yield Sentence(_("Group 1 is the unexposed, with risk p₁; group 2 the exposed, with risk p₂."))
-    risk = plan.values.show("risk_exposed", IMPLIED)
-    if (ratio := inputs.get(RISK_RATIO)) is not None:
-        yield Step(RISK_EXPOSED.label, "p_2 = RR * p_1", risk, RR=ratio, p_1=plan.p1)
-    elif (ratio := inputs.get(ODDS_RATIO)) is not None:
-        yield odds_step(RISK_EXPOSED.label, plan.p1, ratio, risk)
-
-
 def _tell(inputs: Inputs) -> Findings:
-    baseline, (risk, source) = inputs[RISK_UNEXPOSED], _risk_exposed(inputs)
-    plan = TwoProportions(_DESIGN, inputs, POOLED_METHODS, (baseline, risk), source)
-    plan.values.update(
-        risk_exposed=risk,
-        risk_ratio=inputs.get(RISK_RATIO) or risk / baseline,
-        odds_ratio=inputs.get(ODDS_RATIO) or odds_ratio_between(risk, baseline),
-    )
-    return plan.findings(list(_answer(plan, inputs)), first_steps=list(_first_steps(plan, inputs)))
+    plan = EffectPlan(_DESIGN, _EFFECT, inputs)
+    groups = _("Group 1 is the unexposed, with risk p₁; group 2 the exposed, with risk p₂.")
+    return plan.findings(_answer(plan), first_steps=plan.first_steps(groups))
 
 
 CALCULATOR = Calculator(
@@ -123,7 +81,7 @@ CALCULATOR = Calculator(
     title=_("Size of a cohort study"),
     summary=_("How many exposed and unexposed subjects it takes to reveal a risk ratio."),
     keywords=_("sample size power cohort trial relative risk exposed unexposed Fleiss Kelsey"),
-    form=FORM,
+    form=Form(*_EFFECT.items(), *_DESIGN.items()),
     examples=(
         Example(
             _("A doubled risk"),
@@ -165,6 +123,6 @@ CALCULATOR = Calculator(
         SMALLEST_EFFECT,
         ONE_SIDED,
     ),
-    method=Method(POOLED_DESCRIPTION, POOLED_LITERATURE, PROPORTIONS_IN_R),
+    method=POOLED_METHOD,
     in_course=False,
 )

@@ -14,7 +14,7 @@ from pyepi._calculators.study_size.common.power import (
     variance_steps,
 )
 from pyepi._calculators.study_size.common.quantiles import SMALL_SAMPLE
-from pyepi._calculators.study_size.common.rounding import FORMULA_IN_R, chance_in_words
+from pyepi._calculators.study_size.common.rounding import FORMULA_IN_R
 from pyepi._inputs.fields import Real
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form
@@ -64,25 +64,19 @@ def _answer(plan: Comparison, difference: float, sd1: float, sd2: float) -> Iter
     yield plan.protocol(_("a difference of {gap} between the means", gap=gap), method)
 
 
-def _result_by(plan: Comparison, method: str) -> Text:
-    if plan.seeks_size:
-        return plan.sizes_by(method)
-    return chance_in_words(plan.values, f"power.{method}")
-
-
 def _cautions(plan: Comparison, equation: Equation, same_sd: bool) -> Iterator[Text]:
     yield from plan.power_cautions(equation)
     if not same_sd:
         yield _(
             "The standard deviations differ, and the course's formula gives both groups that of "
             "group 1 under H₀. The usual formula, which does not, gives {result}.",
-            result=_result_by(plan, "normal"),
+            result=plan.result_by("normal"),
         )
     if min(map(plan.size, plan.design.groups)) < SMALL_SAMPLE:
         yield _(
             "With under 30 subjects in a group, the normal table is too optimistic. Planning for "
             "the t test gives {result}.",
-            result=_result_by(plan, "t"),
+            result=plan.result_by("t"),
         )
 
 

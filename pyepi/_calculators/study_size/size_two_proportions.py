@@ -9,7 +9,6 @@ from pyepi._calculators.study_size.common.power import (
     SMALLEST_EFFECT,
     TWO_RISKS,
 )
-from pyepi._calculators.study_size.common.rounding import chance_in_words
 from pyepi._calculators.study_size.common.shares import expected_share
 from pyepi._calculators.study_size.common.two_proportions import (
     POOLED_LITERATURE,
@@ -35,9 +34,7 @@ def _answer(plan: TwoProportions) -> Iterator[Block]:
     yield Sentence(
         _(
             "This is the course's formula. Most software uses Fleiss's, which gives {result}.",
-            result=plan.sizes_by("fleiss")
-            if plan.seeks_size
-            else chance_in_words(plan.values, "power.fleiss"),
+            result=plan.result_by("fleiss"),
         )
     )
     yield plan.protocol(
@@ -50,7 +47,7 @@ def _tell(inputs: Inputs) -> Findings:
     proportions = inputs[PROPORTION1], inputs[PROPORTION2]
     methods = ("course", *POOLED_METHODS)
     plan = TwoProportions(NUMBERED_GROUPS, inputs, methods, proportions, PROPORTION2)
-    return plan.findings(list(_answer(plan)))
+    return plan.findings(_answer(plan))
 
 
 CALCULATOR = Calculator(

@@ -20,6 +20,7 @@ from pyepi._calculators.study_size.common.power import (
 from pyepi._calculators.study_size.common.rounding import (
     LARGEST_SIZE,
     METHOD,
+    chance_in_words,
     counted,
     put_size,
     require_feasible,
@@ -151,7 +152,10 @@ class Comparison:
         leading, other = (group.counting(sizes[group]) for group in design.groups)
         return _("{leading} and {other}", leading=leading, other=other)
 
-    def sizes_by(self, method: str) -> Text:
+    def result_by(self, method: str) -> Text:
+        """The sizes or the power, in words, by a method other than the first."""
+        if not self.seeks_size:
+            return chance_in_words(self.values, self.key("power", method))
         first, second = (
             self.values.show(self.key(group.key, method), COUNT)
             for group in (self.design.first, self.design.second)

@@ -1,6 +1,6 @@
 """The comparison of two proportions, which trials, cohorts and case-control studies share."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -28,14 +28,9 @@ _METHODS: dict[str, Text] = {
     "kelsey": "Kelsey",
 }
 POOLED_METHODS = ("fleiss", "fleiss_cc", "kelsey")
-BY_FLEISS = _("Fleiss's formula, without continuity correction")
 POOLED_LITERATURE = (
     "Fleiss, Tytun and Ury (1980), Biometrics 36:343-346",
     "Kelsey et al. (1996), Methods in Observational Epidemiology",
-)
-POOLED_DESCRIPTION = _(
-    "The normal approximation with the proportions pooled under H₀ (Fleiss); also with a "
-    "continuity correction, and by Kelsey's formula."
 )
 PROPORTIONS_IN_R = _("The formulas, computed in R, and Hmisc::bsamsize")
 _SOFTWARE = _(
@@ -89,15 +84,15 @@ class TwoProportions(Comparison):
 
     def findings(
         self,
-        answer: Sequence[Block],
+        answer: Iterable[Block],
         *,
-        cautions: Sequence[Text] = (),
-        pictures: Sequence[Block] = (),
-        first_steps: Sequence[Block] = (),
+        cautions: Iterable[Text] = (),
+        pictures: Iterable[Block] = (),
+        first_steps: Iterable[Block] = (),
     ) -> Findings:
         return Findings(
             self.values,
-            answer=answer,
+            answer=list(answer),
             cautions=[*self._cautions(), *cautions],
             pictures=[self.curve(self.equation), *pictures],
             working=[*first_steps, *self._working()],
