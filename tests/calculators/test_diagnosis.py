@@ -61,3 +61,10 @@ def test_the_tree_of_natural_frequencies_adds_up():
     page = pyepi.run(*bayes(0.818, 0.987, 0.00044)).to_html()
     drawn = re.findall(r'class="strong">([\d,]+)</text>', page)
     assert drawn == ["100,000", "44", "99,956", "36", "8", "1,299", "98,657"]
+
+
+def test_a_predictive_value_has_the_same_digits_in_the_answer_and_the_working():
+    report = pyepi.run(*cells(818, 13, 182, 987, sampling="separate", prevalence=0.00044))
+    answer, working = report.to_text().split("The working")
+    assert "99.9919%" in answer
+    assert "= 99.9919%" in working

@@ -17,7 +17,6 @@ from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, Number
 from pyepi._report.blocks import Block, Figure, Findings, Fold, Sentence, Table
 from pyepi._report.snippets import Snippet
-from pyepi._report.steps import Step
 from pyepi._report.values import Values
 from pyepi._stats.diagnosis import PredictiveValues, predictive_values
 
@@ -91,15 +90,8 @@ def _cautions(found: Sequence[PredictiveValues], values: Values) -> Iterator[Tex
 
 
 def _working(first: PredictiveValues, values: Values) -> Iterator[Block]:
-    yield Step(
-        _("Share of people who test positive, rightly or wrongly (the apparent prevalence)"),
-        "T = p * Se + (1 - p) * (1 - Sp)",
-        values.show("apparent_prevalence", PERCENT, 0),
-        p=first.prevalence,
-        Se=first.sensitivity,
-        Sp=first.specificity,
-    )
-    yield from bayes.bayes_steps(first, *(values.show(key, PERCENT, 0) for key in ("ppv", "npv")))
+    shown = (values.show(key, PERCENT, 0) for key in ("apparent_prevalence", "ppv", "npv"))
+    return bayes.bayes_steps(first, *shown)
 
 
 def _folds(found: Sequence[PredictiveValues], values: Values) -> list[Fold]:

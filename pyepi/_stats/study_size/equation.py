@@ -29,9 +29,12 @@ class Equation(NamedTuple):
     true_variance: float
     continuity: float = 0.0
 
+    def reach(self, z_alpha: float, z_beta: float) -> float:
+        """The right-hand side."""
+        return z_alpha * math.sqrt(self.null_variance) + z_beta * math.sqrt(self.true_variance)
+
     def size_at(self, z_alpha: float, z_beta: float) -> float:
-        reach = z_alpha * math.sqrt(self.null_variance) + z_beta * math.sqrt(self.true_variance)
-        n = (reach / self.difference) ** 2
+        n = (self.reach(z_alpha, z_beta) / self.difference) ** 2
         if not self.continuity:
             return n
         return (math.sqrt(n) + math.sqrt(n + 4 * self.continuity / self.difference)) ** 2 / 4

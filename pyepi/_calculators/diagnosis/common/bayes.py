@@ -1,7 +1,7 @@
 """Predictive values at a prevalence: their field, their steps and their curves."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from pyepi._calculators.diagnosis.common.frequencies import SHARE
 from pyepi._calculators.diagnosis.common.measures import NPV, PPV
@@ -32,27 +32,38 @@ def prevalence_field(label: Text, *, optional: bool = False) -> OneOrMany[float]
     return OneOrMany(item, at_most=_MOST_PREVALENCES)
 
 
-def bayes_steps(at: PredictiveValues, ppv: Number, npv: Number) -> list[Step]:
+def bayes_steps(at: PredictiveValues, apparent: Number, ppv: Number, npv: Number) -> Iterator[Step]:
+    """The share of positives comes first, which keeps the two fractions short on a phone."""
+    p, se, sp = at.prevalence, at.sensitivity, at.specificity
     formulas = (
-        "PPV = (p * Se) / (p * Se + (1 - p) * (1 - Sp))",
-        "NPV = ((1 - p) * Sp) / ((1 - p) * Sp + p * (1 - Se))",
+        "PPV = (p * Se) / (p * Se + (1 - p) * (1 - Sp)) = (p * Se) / T",
+        "NPV = ((1 - p) * Sp) / ((1 - p) * Sp + p * (1 - Se)) = ((1 - p) * Sp) / negatives",
     )
     notes = (
         _("Bayes' formula: the true positives over all the positives."),
         _("Likewise, the true negatives over all the negatives."),
     )
-    return [
-        Step(
-            _("{name} at a prevalence of {p}", name=name, p=Number(at.prevalence, SHARE)),
+    yield Step(
+        _("Share who test positive, rightly or wrongly (the apparent prevalence)"),
+        "T = p * Se + (1 - p) * (1 - Sp)",
+        apparent,
+        p=p,
+        Se=se,
+        Sp=sp,
+    )
+    for name, formula, result, note in zip((PPV, NPV), formulas, (ppv, npv), notes, strict=True):
+        yield Step(
+            _("{name} at a prevalence of {p}", name=name, p=Number(p, SHARE)),
             formula,
             result,
             note=_("This result cannot occur here.") if result.value is None else note,
-            p=at.prevalence,
-            Se=at.sensitivity,
-            Sp=at.specificity,
+            words={"negatives": "1 − T"},
+            p=p,
+            Se=se,
+            Sp=sp,
+            T=at.apparent_prevalence,
+            negatives=(1 - p) * sp + p * (1 - se),
         )
-        for name, formula, result, note in zip((PPV, NPV), formulas, (ppv, npv), notes, strict=True)
-    ]
 
 
 def _axis_and_grid(prevalences: Sequence[float]) -> tuple[Axis, list[float]]:

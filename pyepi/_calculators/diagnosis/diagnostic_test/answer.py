@@ -23,7 +23,7 @@ _OWN = ("sensitivity", "specificity")
 _MOST_DIGITS = 6
 
 
-def _measure(values: Values, key: str, *path: int) -> Measure:
+def measure(values: Values, key: str, *path: int) -> Measure:
     """Near 100%, with digits enough to tell the limits apart."""
     estimate = values.show(key, PERCENT, *path)
     if isinstance(estimate.value, float) and 0.99 < estimate.value < 1:
@@ -51,8 +51,8 @@ def _meaning(study: Study, values: Values) -> Iterator[Text]:
         yield _(
             "In this sample, {ppv} of the positives are diseased, and {npv} of the negatives are "
             "healthy.",
-            ppv=values.show("ppv", PERCENT),
-            npv=values.show("npv", PERCENT),
+            ppv=measure(values, "ppv").estimate,
+            npv=measure(values, "npv").estimate,
         )
 
 
@@ -60,7 +60,7 @@ def predictive_table(study: Study, values: Values, *, intervals: bool = False) -
     """Estimates or their intervals: a phone is too narrow for both."""
 
     def row(name: Text, suffix: str, *path: int) -> list[Text]:
-        pair = (_measure(values, key + suffix, *path) for key in ("ppv", "npv"))
+        pair = (measure(values, key + suffix, *path) for key in ("ppv", "npv"))
         return [name, *(found.interval if intervals else found.estimate for found in pair)]
 
     rows = [
@@ -109,7 +109,7 @@ def cautions(study: Study, values: Values) -> Iterator[Text]:
 
 def pictures(study: Study, values: Values) -> list[Block]:
     if not study.settings:
-        groups = [BarGroup(PROPORTIONS[key], [_measure(values, key)]) for key in _OWN]
+        groups = [BarGroup(PROPORTIONS[key], [measure(values, key)]) for key in _OWN]
         title = _("Sensitivity and specificity ({label})", label=interval_label(study.confidence))
         return [Bars(title, groups, Axis(None, high=1, percent=True))]
     first = study.settings[0]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.diagnosis.common import bayes, measures
-from pyepi._calculators.diagnosis.diagnostic_test.answer import predictive_table
+from pyepi._calculators.diagnosis.diagnostic_test.answer import measure, predictive_table
 from pyepi._calculators.diagnosis.diagnostic_test.form import PROPORTIONS, RATIOS, Study
 from pyepi._calculators.shared import intervals
 from pyepi._calculators.shared.ratios import log_interval_step
@@ -22,15 +22,14 @@ _OF_SAMPLE = {
     "accuracy": "(TP + TN) / n",
 }
 # The standard error of the logarithm of each likelihood ratio.
-_KATZ = (
-    "SE = sqrt(FN / (TP * (TP + FN)) + TN / (FP * (FP + TN)))",
-    "SE = sqrt(TP / (FN * (TP + FN)) + FP / (TN * (FP + TN)))",
-)
+_KATZ = ("SE = sqrt((1 - Se) / TP + Sp / FP)", "SE = sqrt(Se / FN + (1 - Sp) / TN)")
 
 
 def _counts_step(study: Study, title: Text, formula: str, result: Number) -> Step:
     tp, fp, fn, tn = study.counts
-    return Step(title, formula, result, TP=tp, FP=fp, FN=fn, TN=tn, n=sum(study.counts))
+    se, sp = study.test.sensitivity.estimate, study.test.specificity.estimate
+    n = sum(study.counts)
+    return Step(title, formula, result, TP=tp, FP=fp, FN=fn, TN=tn, n=n, Se=se, Sp=sp)
 
 
 def _own_qualities(study: Study, values: Values) -> Iterator[Block]:
@@ -54,11 +53,12 @@ def working(study: Study, values: Values) -> Iterator[Block]:
         yield Heading(_("In this sample"))
         for key, formula in _OF_SAMPLE.items():
             if values[key] is not None:
-                yield _counts_step(study, PROPORTIONS[key], formula, values.show(key, PERCENT))
+                yield _counts_step(study, PROPORTIONS[key], formula, measure(values, key).estimate)
     if study.elsewhere:
         yield Heading(_("Where the test will be used"))
-        shown = (values.show(f"{key}_at_prevalence", PERCENT, 0) for key in ("ppv", "npv"))
-        yield from bayes.bayes_steps(study.elsewhere[0], *shown)
+        first = study.elsewhere[0]
+        shown = (measure(values, f"{key}_at_prevalence", 0).estimate for key in ("ppv", "npv"))
+        yield from bayes.bayes_steps(first, Number(first.apparent_prevalence, PERCENT), *shown)
     if study.settings:
         note = _(
             "At a prevalence that you give, the limits come from those of the likelihood ratios, "

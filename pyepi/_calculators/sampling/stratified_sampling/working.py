@@ -70,15 +70,23 @@ def _population_steps(survey: Survey, values: Values) -> Iterator[Step]:
     yield Step(_("Variance of the population"), "sigma**2 = W + B", variance, W=within, B=between)
 
 
-def _neyman_share(survey: Survey) -> Block:
+def _neyman_steps(survey: Survey) -> Iterator[Block]:
     sizes, sds, n = survey.sizes, survey.sds, survey.design.n
     total = math.fsum(size * sd for size, sd in zip(sizes, sds, strict=True))
     if not total:
-        return Sentence(_("No stratum varies inside, so any allocation is as good as another."))
+        yield Sentence(_("No stratum varies inside, so any allocation is as good as another."))
+        return
     overflows = any(n * sd > total * (1 + 1e-9) for sd in sds)
-    return Step(
-        _("Neyman's share of the first stratum: by its size and its standard deviation"),
-        "n_1 = n * (N_1 * sigma_1 / sum(N_i * sigma_i))",
+    yield Step(
+        _("Weigh each stratum by its size and its standard deviation"),
+        "S = sum(N_i * sigma_i)",
+        Number(total),
+        N_i=sizes,
+        sigma_i=sds,
+    )
+    yield Step(
+        _("Neyman's share of the first stratum"),
+        "n_1 = n * (N_1 * sigma_1 / S)",
         Number(n * sizes[0] * sds[0] / total, listing.SHARE),
         note=_(
             "Here a stratum's share exceeds its size: it is taken whole, and the rest is shared "
@@ -89,8 +97,7 @@ def _neyman_share(survey: Survey) -> Block:
         n=n,
         N_1=sizes[0],
         sigma_1=sds[0],
-        N_i=sizes,
-        sigma_i=sds,
+        S=total,
     )
 
 
@@ -125,6 +132,6 @@ def working(survey: Survey, values: Values, kinds: Sequence[str]) -> Iterator[Bl
             share = values.show("allocation.proportional.unrounded", listing.SHARE, 0)
             yield listing.proportional_step(share, survey.sizes, n)
         elif kind == "optimal":
-            yield _neyman_share(survey)
+            yield from _neyman_steps(survey)
         yield _variance_step(survey, values, kind)
         yield from told.effect_steps(values, f"design_effect.{kind}", f"variance.{kind}", "strat")

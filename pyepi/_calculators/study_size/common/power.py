@@ -197,13 +197,23 @@ def steps_to_size(
     alpha, power = inputs[ALPHA], inputs[POWER]
     yield alpha_step(alpha)
     yield beta_step(power)
+    z_alpha, z_beta = two_sided_z(alpha), power_z(power)
+    reach, total = equation.reach(z_alpha, z_beta), "z_alpha * sqrt(V_0) + z_beta * sqrt(V_1)"
+    # A step of its own, since a sum breaks across a phone's lines and a fraction does not.
+    yield Step(
+        _("Add up what each of the two risks demands"),
+        f"A = {total}",
+        Number(reach),
+        z_beta=z_beta,
+        **_terms(equation, alpha),
+    )
     yield Step(
         _("Solve for the size"),
-        f"{symbol} = (z_alpha * sqrt(V_0) + z_beta * sqrt(V_1))**2 / Delta**2",
+        f"{symbol} = ({total})**2 / Delta**2 = A**2 / Delta**2",
         unrounded(values, key),
-        note=_by_hand(equation, two_sided_z(alpha), power_z(power)),
-        z_beta=power_z(power),
-        **_terms(equation, alpha),
+        note=_by_hand(equation, z_alpha, z_beta),
+        A=reach,
+        Delta=equation.difference,
     )
 
 
@@ -216,7 +226,7 @@ def steps_to_power(
     yield alpha_step(alpha)
     yield Step(
         _("Solve for the quantile of the power"),
-        f"z_beta = (Delta * sqrt({symbol}) - z_alpha * sqrt(V_0)) / sqrt(V_1)",
+        f"z_beta = Delta * sqrt({symbol} / V_1) - z_alpha * sqrt(V_0 / V_1)",
         Number(z_beta, QUANTILE),
         **numbers,
     )
