@@ -32,8 +32,11 @@ def ratings(table, weights="none"):
         (cells(6, 5, 4, 5), "do not show that the test does better than chance"),
         (cells(8, 30, 22, 20), "the wrong way round"),
         (cells(5, 5, 0, 0, prevalence=0), "Nobody tested negative"),
-        (bayes(0.818, 0.987, 0.00044), "100,000 people gives about 1,335 positive results: 36 in"),
-        (bayes(0.9, 0.99, 1e-6), "10,000,000 people gives about 100,009 positive results: 9 in"),
+        (
+            bayes(0.818, 0.987, 0.00044),
+            "100,000 subjects gives about 1,335 positive results: 36 in",
+        ),
+        (bayes(0.9, 0.99, 1e-6), "10,000,000 subjects gives about 100,009 positive results: 9 in"),
         (bayes(0.9, 0.9, "5 %; 20 %"), "At a prevalence of 5%, most positives are false"),
         (bayes(0.25, 0.75, 0.2), "leaves the probability of disease unchanged"),
         (bayes(0.9, 1, 0), "known before the test"),

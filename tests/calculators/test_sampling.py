@@ -196,3 +196,10 @@ def test_a_short_draw_is_named_in_the_answer():
 def test_strata_keep_their_names():
     inputs = {"names": "Calves; Cows", "sizes": [20, 60], "proportions": [0.5, 0.5], "n": 8}
     assert "Calves 2 2 Cows 6 6" in words_of("stratified-sampling", inputs)
+
+
+def test_the_clusters_of_a_yes_or_no_trait_vary_around_the_proportion():
+    inputs = {"values": [1, 0, 0, 0, 1, 1, 1, 0], "cluster_size": 4, "n": 2}
+    text = pyepi.run("cluster-sampling", inputs).to_text()
+    assert "(π_i − π)²" in text
+    assert "μ" not in text

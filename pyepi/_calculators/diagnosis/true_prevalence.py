@@ -11,7 +11,7 @@ from pyepi._inputs.fields import CONFIDENCE, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More, Row
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import GENERAL, PERCENT, Number
+from pyepi._language.numerals import PERCENT, Number
 from pyepi._report.blocks import Block, Findings, Fold, Sentence
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.rows import BarGroup, Bars, Measure
@@ -166,7 +166,7 @@ def _fold(survey: _Survey, values: Values) -> Fold:
     error = Step(
         _("Standard error of the true prevalence"),
         "SE = sqrt(T * (1 - T) // n) / (Se + Sp - 1)",
-        values.show("true_prevalence.se", GENERAL),
+        values.show("true_prevalence.se", PERCENT),
         T=survey.found.apparent.estimate,
         n=survey.found.apparent.total,
         Se=survey.se,

@@ -114,7 +114,7 @@ def _picture(sample: _Sample, values: Values, style: Style) -> Forest:
         ForestRow(
             _("The mean: {level} CI", level=level), Measure(mean, values.show("mean.ci", style))
         ),
-        ForestRow(_("{level} of subjects, if normal", level=level), Measure(mean, subjects)),
+        ForestRow(_("{level} of subjects (normal curve)", level=level), Measure(mean, subjects)),
     ]
     if sample.n < _LARGE_SAMPLE:
         limits = values.show("mean.ci.t", style)

@@ -101,7 +101,7 @@ def systematic_steps(values: Values, subjects: int, n: int) -> Iterator[Step]:
         )
     yield Step(
         _("Subjects obtained: the one at the start d, then one for each whole step"),
-        "1 + floor((N - d) / k)",
+        "m = 1 + floor((N - d) / k)",
         values.show("size", COUNT),
         N=subjects,
         d=values["start"],

@@ -80,7 +80,10 @@ def _other_ratios(plan: EffectPlan, inputs: Inputs) -> Table:
         sizes = group_sizes(equation, ratio, inputs[ALPHA], inputs[POWER])
         rows.append([ratio, sizes.group2.n, sizes.group1.n, sizes.total])
     return Table(
-        _("The same power with k controls for each case"), ["k", _CASES, _CONTROLS, IN_ALL], rows
+        _("The same power with k controls for each case"),
+        ["k", _CASES, _CONTROLS, IN_ALL],
+        rows,
+        note=_("Each group is rounded up on its own, so their ratio is not always exactly k."),
     )
 
 

@@ -131,7 +131,7 @@ CALCULATOR = Calculator(
             _("Cholesterol"),
             {"difference": 0.12, "sd1": 0.85, "ratio": 4, "power": 0.9},
             _(
-                "Mean cholesterol is put at 1.78 g/l in France (group 1) and 1.66 in Belgium, with "
+                "Mean cholesterol is put at 1.78 g/L in France (group 1) and 1.66 in Belgium, with "
                 "a standard deviation of 0.85. Four French subjects will be recruited for each "
                 "Belgian."
             ),

@@ -1,4 +1,4 @@
-"""Natural frequencies: what a test does to so many people in 100 000."""
+"""Natural frequencies: what a test does to so many subjects in 100 000."""
 
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ SHARE = Style(4, percent=True, trim=True, landmark=1)
 
 
 class Crowd(NamedTuple):
-    """Whole people, who add up to `size`."""
+    """Whole subjects, who add up to `size`."""
 
     size: int
     tp: int
@@ -41,7 +41,7 @@ def frequency_sentences(se: float, sp: float, prevalence: float) -> list[Text]:
         return []
     return [
         _(
-            "At a prevalence of {prevalence}, testing {size} people gives about {positives} "
+            "At a prevalence of {prevalence}, testing {size} subjects gives about {positives} "
             "positive results: {tp} in the diseased and {fp} in the healthy.",
             prevalence=Number(prevalence, SHARE),
             size=crowd.size,
@@ -68,10 +68,10 @@ def frequency_trees(se: float, sp: float, prevalence: float) -> list[Tree]:
         Node(crowd.fp + crowd.tn, measures.HEALTHY, leaves[2:], Number(1 - prevalence, SHARE)),
     ]
     title = _(
-        "{size} people tested at a prevalence of {prevalence}. The shaded boxes hold all the "
+        "{size} subjects tested at a prevalence of {prevalence}. The shaded boxes hold all the "
         "positives.",
         size=crowd.size,
         prevalence=Number(prevalence, SHARE),
     )
     counts = [_("{label}: {n}", label=node.label, n=node.figure) for node in (*groups, *leaves)]
-    return [Tree(title, joined(counts, ". "), Node(crowd.size, _("People tested"), groups))]
+    return [Tree(title, joined(counts, ". "), Node(crowd.size, _("Subjects tested"), groups))]

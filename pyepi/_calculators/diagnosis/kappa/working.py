@@ -88,11 +88,11 @@ def working(ratings: Ratings, values: Values) -> Iterator[Block]:
     yield wald_step(values, key, "kappa", KAPPA, ratings.confidence)
     yield Step(
         _("Test of agreement by chance alone"),
-        "z = kappa / SE_0",
+        "z_obs = kappa / SE_0",
         values.show(f"{key}_test.stat", STATISTIC),
         note=_(
             "The test uses the standard error that kappa would have if it were truly 0, not that "
-            "of the interval. From the normal law, {p}.",
+            "of the interval. From the normal distribution, {p}.",
             p=values.show_p(f"{key}_test.p"),
         ),
         kappa=kappa.estimate,

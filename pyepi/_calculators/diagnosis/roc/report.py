@@ -148,8 +148,8 @@ def _cautions(study: _Study) -> Iterator[Text]:
         )
     if study.has_useful_cutoff:
         yield _(
-            "A cut-off flatters the data that it was chosen from: expect it to do less well on "
-            "new subjects."
+            "A cut-off looks best on the data that it was chosen from: expect it to do less well "
+            "on new subjects."
         )
     else:
         yield _("No cut-off does better than chance: Youden's index is never above 0.")

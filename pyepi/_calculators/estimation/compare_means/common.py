@@ -153,7 +153,7 @@ def inference_steps(values: Values, test: str, style: Style, confidence: float) 
     """From a difference d and its standard error to the t statistic and the interval."""
     yield Step(
         _("Measure the difference in standard errors"),
-        "t = d / SE",
+        "t_obs = d / SE",
         values.show(f"{test}.stat", STATISTIC),
         note=table_reading(values, test),
         d=values["difference"],

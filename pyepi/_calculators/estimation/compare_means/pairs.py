@@ -25,7 +25,9 @@ def _working(study: Study, values: Values, style: Style, confidence: float) -> I
             [_("Pair"), *study.names, _("Difference x")],
             lambda pair: [pair + 1, *(Number(column[pair], EXACT) for column in columns)],
             differences.n,
-            note=_("From here on, only the differences are used. Their mean is d."),
+            note=_(
+                "From here on, only the differences are used. Their mean x̄ is the difference d."
+            ),
         )
         yield from common.summary_steps(differences, columns[-1], style)
     yield Step(

@@ -71,7 +71,7 @@ def _student(study: Study, pooled: float, values: Values, style: Style, confiden
             ),
             Step(
                 _("Student's t, on n₁ + n₂ − 2 degrees of freedom"),
-                "t = d / sqrt(V * (1 / n_1 + 1 / n_2))",
+                "t_obs = d / sqrt(V * (1 / n_1 + 1 / n_2))",
                 values.show("student.stat", STATISTIC),
                 note=common.table_reading(values, "student"),
                 words={"V": "s²"},

@@ -284,8 +284,8 @@ CALCULATOR = Calculator(
             "variance. For such a sample, the divisor n is usually kept."
         ),
         _(
-            "The shortcut Σx² − n x̄² gives the same variance on paper, but loses its digits when "
-            "the values are large and close together."
+            "The shortcut (Σx² − n x̄²)/(n − 1) gives the same variance on paper, but loses its "
+            "digits when the values are large and close together."
         ),
     ),
     method=Method(

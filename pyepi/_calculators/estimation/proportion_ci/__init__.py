@@ -182,7 +182,7 @@ def _working(survey: Survey, values: Values) -> Iterator[Block]:
     if values.get("z.stat") is not None:
         yield Step(
             _("Distance from the reference, in standard errors under H₀"),
-            f"z = (p - pi_0) / sqrt(pi_0 * (1 - pi_0) / n{corrected})",
+            f"z_obs = (p - pi_0) / sqrt(pi_0 * (1 - pi_0) / n{corrected})",
             values.show("z.stat", STATISTIC),
             note=_(
                 "The two tails of the normal distribution beyond this value give {p}.",

@@ -142,7 +142,7 @@ def _count_of_samples(plan: Plan, values: Values) -> Iterator[Block]:
         title, formula = (
             (_("Number of possible samples, in the order drawn"), "N**n")
             if plan.replacement
-            else (_("Number of possible samples, in any order"), "choose(N, n)")
+            else (_("Number of possible samples, ignoring the order drawn"), "choose(N, n)")
         )
         yield Step(title, formula, values.show("samples", COUNT), N=plan.size, n=plan.n)
     if plan.listed and not values["sample_means"]:

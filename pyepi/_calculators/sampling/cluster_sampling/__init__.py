@@ -27,8 +27,8 @@ CALCULATOR = Calculator(
             _("Three clusters of four people"),
             {"values": [1, 0, 0, 0, 0, 1, 1, 0, 0, 1, 1, 1], "cluster_size": 4, "n": 3},
             _(
-                "The clusters hold one, two and three smokers (1). Which is more precise: any "
-                "three people, one from each cluster, or three from one cluster?"
+                "The clusters hold one, two and three smokers, coded 1. Which is more precise: "
+                "any three people, one from each cluster, or three from one cluster?"
             ),
         ),
         Example(

@@ -75,6 +75,6 @@ def read_plan(inputs: Inputs) -> Plan:
         )
     if n % drawn:
         raise SAMPLE_SIZE.refuse(
-            _("Each cluster gives as many subjects: type a multiple of {k}.", k=drawn)
+            _("Each cluster gives the same number of subjects: type a multiple of {k}.", k=drawn)
         )
     return plan

@@ -45,10 +45,18 @@ _NO_CORRELATION = 1e-9
 def _likeness(values: Values) -> Text:
     icc = values.show("icc", RATIO)
     if abs(values["icc"]) < _NO_CORRELATION:
-        return _("Subjects of one cluster are no more alike than others: the ICC is 0.")
+        return _(
+            "Subjects of one cluster are no more alike than others: the intraclass correlation "
+            "is 0."
+        )
     if values["icc"] > 0:
-        return _("Subjects of one cluster tend to be alike: the ICC is {icc}.", icc=icc)
-    return _("Subjects of one cluster tend to differ: the ICC is {icc}.", icc=icc)
+        return _(
+            "Subjects of one cluster tend to be alike: the intraclass correlation is {icc}.",
+            icc=icc,
+        )
+    return _(
+        "Subjects of one cluster tend to differ: the intraclass correlation is {icc}.", icc=icc
+    )
 
 
 def _answer(plan: Plan, values: Values) -> Iterator[Block]:
@@ -75,6 +83,7 @@ def _components(plan: Plan, values: Values) -> Iterator[Block]:
         _("Variance between the M clusters"),
         "B = sum((mu_i - mu)**2) / M",
         values.show("between_variance"),
+        words={"mu": "π"} if told.is_binary(plan.listed) else None,
         mu_i=values["cluster_means"],
         mu=values["population_mean"],
         M=plan.available,

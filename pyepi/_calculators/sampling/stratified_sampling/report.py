@@ -73,8 +73,8 @@ def _cautions(design: StratifiedDesign) -> Iterator[Text]:
     lead = design.given or design.optimal
     if lead.taken != design.proportional.taken:
         yield _(
-            "This allocation is not proportional: weight each stratum's result by its size. The "
-            "plain mean of the sample can be biased."
+            "With an allocation that is not proportional, weight each stratum's result by its "
+            "size: the plain mean of the sample can be biased."
         )
     if design.optimal.variance > min(design.proportional.variance, lead.variance) * (1 + 1e-9):
         yield _(

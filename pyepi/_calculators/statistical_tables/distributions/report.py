@@ -101,9 +101,7 @@ def _answer(query: Query, values: Values) -> Iterator[Block]:
         for row, lookup in enumerate(query.lookups)
     ]
     heading = DF.label if by_df else _("Area") if query.tail else "x"
-    note = _(
-        "The first row, which is drawn and worked below: {meaning}", meaning=_meaning(query, values)
-    )
+    note = _("The first row is drawn and worked below. {meaning}", meaning=_meaning(query, values))
     yield Table(query.family.name, [heading, *labels.values()], rows, note=note)
 
 

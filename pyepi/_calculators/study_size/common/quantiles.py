@@ -15,9 +15,10 @@ SMALL_SAMPLE = 30
 
 def alpha_step(alpha: float) -> Step:
     return Step(
-        _("Read the normal table for a two-sided risk α"),
+        _("Read the normal table for a two-sided risk\u00a0α"),
         "z_alpha = Q[G](1 - alpha // 2)",
         Number(two_sided_z(alpha), QUANTILE),
+        note=_("Q(p) is the value that leaves an area p on its left; G stands for Gauss."),
         alpha=alpha,
     )
 
