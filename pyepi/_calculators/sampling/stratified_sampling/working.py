@@ -78,7 +78,7 @@ def _neyman_steps(survey: Survey) -> Iterator[Block]:
         return
     overflows = any(n * sd > total * (1 + 1e-9) for sd in sds)
     yield Step(
-        _("Weigh each stratum by its size and its standard deviation"),
+        _("Weight each stratum by its size and its standard deviation"),
         "S = sum(N_i * sigma_i)",
         Number(total),
         N_i=sizes,
