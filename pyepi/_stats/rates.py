@@ -89,7 +89,7 @@ def mid_p_value(law: Binomial | Poisson, x: int) -> float:
 
 
 def exact_count_limits(events: int, confidence: float) -> Interval:
-    """The means of the Poisson laws that leave this count in either tail."""
+    """The means of the Poisson distributions that leave this count in either tail."""
     tail = (1 - open_proportion("confidence", confidence)) / 2
     low = Gamma(events).lower_quantile(tail) if events else 0.0
     return low, Gamma(events + 1).upper_quantile(tail)

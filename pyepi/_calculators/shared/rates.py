@@ -67,6 +67,7 @@ def exact_interval_steps(
             _("Exact lower limit of the count, from the χ² table"),
             "x_L = Q[chi**2](alpha // 2, 2 * x) / 2",
             Number(low),
+            note=_("Q(p) is the quantile: the value that leaves an area p on its left."),
             words=words,
             x=events,
             alpha=alpha,

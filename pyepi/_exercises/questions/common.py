@@ -139,7 +139,7 @@ def direction(key: str) -> MultipleChoice:
             "proof": _("The exposure is proved to have no effect"),
         },
         shown,
-        _("See where 1 lies. An interval that holds 1 also holds other values."),
+        _("See where 1 lies. An interval that includes 1 also includes other values."),
     )
 
 

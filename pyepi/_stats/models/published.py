@@ -36,8 +36,8 @@ class PublishedPrediction:
 
 @dataclass(frozen=True, slots=True)
 class PublishedModel:
-    """`coefficients` use the normal law. Given the error degrees of freedom, `t_coefficients`
-    use Student's t, as a listing does. `significant` leaves out the intercept.
+    """`coefficients` use the normal distribution. Given the error degrees of freedom,
+    `t_coefficients` use Student's t, as a listing does. `significant` leaves out the intercept.
 
     >>> import pyepi
     >>> listing = pyepi.published_model(

@@ -1,4 +1,4 @@
-"""The equation behind every size that rests on the normal law."""
+"""The equation behind every size that rests on the normal distribution."""
 
 import math
 from typing import NamedTuple, Protocol

@@ -41,7 +41,7 @@ def _meaning(study: Study, values: Values) -> Iterator[Text]:
     low, high = values["youden.ci"]
     if low <= 0 <= high:
         yield _(
-            "The interval of Youden's index holds 0: these data do not show that the test does "
+            "The interval of Youden's index includes 0: these data do not show that the test does "
             "better than chance."
         )
     if study.elsewhere:
