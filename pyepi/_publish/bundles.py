@@ -12,10 +12,12 @@ from fontTools.ttLib import TTFont
 from pyepi._publish.toolchain import NODE, PACKAGE, SITE, remembered, run, scratch, tools
 
 _TARGET = "--target=chrome112,firefox114,safari16.4"
+# In thousandths of an em. The fonts' own 125 leaves "100 000" and "quoi ?" looking unspaced.
+_NARROW_SPACE = 185
 _FONTS = {
     "serif.woff2": (
         "@fontsource-variable/source-serif-4/files/source-serif-4-latin-wght-normal.woff2",
-        "20-7e,a0-ff,152-153,2009-2026,202f,2212",
+        "20-7e,a0-ff,152-153,2009-2026,202f,2070-207b,2212",
     ),
     "math.woff2": (
         "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2",
@@ -47,10 +49,26 @@ def script(name: str, build: Mapping[str, object] | None = None, *, module: bool
         )
 
 
+def _complete(font: TTFont) -> None:
+    """Give a font the narrow space and the exponents that numbers are written with."""
+    known = font.getBestCmap()
+    added = {0x202F: known[0x2009]}
+    font["hmtx"][known[0x2009]] = (_NARROW_SPACE, 0)
+    if ord("⁰") not in known:
+        # Source Serif's Latin file draws all ten raised digits, in order, but encodes only ¹²³.
+        zero = font.getGlyphID(known[ord("¹")]) - 1
+        added |= {ord(digit): font.getGlyphName(zero + n) for n, digit in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
+        added[ord("⁻")] = known[ord("¯")]
+    for table in font["cmap"].tables:
+        if table.isUnicode():
+            table.cmap.update(added)
+
+
 @cache
 def fonts() -> dict[str, bytes]:
     def cut(content: bytes, characters: str) -> bytes:
         font, output = TTFont(io.BytesIO(content), recalcTimestamp=False), io.BytesIO()
+        _complete(font)
         subsetter = subset.Subsetter(
             subset.Options(hinting=False, layout_features=["kern", "liga", "lnum", "tnum", "ssty"])
         )
@@ -61,7 +79,8 @@ def fonts() -> dict[str, bytes]:
 
     def made(path: str, characters: str) -> bytes:
         content = (tools() / "node_modules" / path).read_bytes()
-        return remembered(lambda: cut(content, characters), "font", content, characters)
+        key = ("font", content, characters, str(_NARROW_SPACE))
+        return remembered(lambda: cut(content, characters), *key)
 
     return {name: made(*source) for name, source in _FONTS.items()}
 
