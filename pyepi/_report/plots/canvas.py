@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import groupby
+from string import digits
 from textwrap import wrap
 from typing import NamedTuple
 
@@ -12,7 +13,9 @@ from pyepi._report.markup import escape
 WIDTH = 360
 LINE_HEIGHT = 16
 TONES = 6
+# In DejaVu Sans, the widest system font. Letters are averaged, but a tick's label has none.
 _CHARACTER_WIDTH = 6.7
+_WIDTHS = {"%": 11.4, "−": 10.1, ".": 3.8, ",": 3.8, "\u202f": 2.4} | dict.fromkeys(digits, 7.7)
 
 Point = tuple[float, float]
 
@@ -28,7 +31,7 @@ _MARKERS = (
 
 
 def text_width(text: str) -> float:
-    return len(text) * _CHARACTER_WIDTH
+    return sum(_WIDTHS.get(character, _CHARACTER_WIDTH) for character in text)
 
 
 def wrapped(text: str, width: float, lines: int = 3) -> list[str]:

@@ -13,6 +13,7 @@ _ = Messages(__name__)
 
 _MOST_ROWS = 40
 _BAR = 14
+_BOLD = 1.1
 
 
 class Measure(NamedTuple):
@@ -127,8 +128,8 @@ class Forest(Plot):
         y = 0.0
         for row in self.rows:
             figures = canvas.words(row.measure.text)
-            weight = "strong" if row.summary else ""
-            room = WIDTH - text_width(figures) - 8
+            weight, bold = ("strong", _BOLD) if row.summary else ("", 1)
+            room = WIDTH - text_width(figures) * bold - 8
             top = y
             foot = canvas.paragraph(
                 (0, y), row.label, room if room > 110 else WIDTH, classes=weight
@@ -137,8 +138,8 @@ class Forest(Plot):
             canvas.text((WIDTH, y - 4), figures, "end", weight or "muted")
             canvas.line((x.start, y + 10), (x.end, y + 10), "gridline")
             if self.null is not None:
-                at = x(self.null)
-                passes_the_words = top and text_width(canvas.words(row.label)) + 8 < at < room - 8
+                at, label_end = x(self.null), text_width(canvas.words(row.label)) * bold
+                passes_the_words = top and label_end + 8 < at < room - 8
                 canvas.line((at, top - 2 if passes_the_words else y + 2), (at, y + 22), "guide")
             self._draw_row(canvas, x, y + 10, row)
             y += 26
