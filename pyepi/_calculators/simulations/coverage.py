@@ -31,9 +31,9 @@ N = Whole("n", _("Sample size n"), at_least=2, at_most=2000)
 SAMPLES = samples_field(default=100)
 MISSED = Proportion(
     "missed",
-    _("Ill people who stay away"),
+    _("Cases who do not take part"),
     default=0,
-    hint=_("The share of the ill who do not take part. Above 0, the surveys are biased."),
+    hint=_("The share of the ill whom the survey misses. Above 0, the surveys are biased."),
 )
 METHOD = Choice[str](
     "method", _("Interval"), {"wald": WALD, "wilson": _("Wilson (score)")}, default="wald"
