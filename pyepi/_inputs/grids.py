@@ -8,7 +8,7 @@ from pyepi._inputs.errors import UnreadableError
 from pyepi._inputs.fields import Label, Whole
 from pyepi._inputs.items import Field, Inputs, Item
 from pyepi._inputs.numbers import Reading
-from pyepi._inputs.sequences import MOST_ROWS, CountTable, Many, Names
+from pyepi._inputs.sequences import MOST_COLUMNS, MOST_ROWS, CountTable, Many, Names
 from pyepi._language.messages import Text, plain
 
 
@@ -68,6 +68,7 @@ class Grid(Item):
     """
 
     widget = "grid"
+    most_rows, most_columns = MOST_ROWS, MOST_COLUMNS
 
     def __init__(
         self,

@@ -1,7 +1,8 @@
 """Rows that are added, removed, named and pasted; alternatives; the two layouts of a table."""
 
+import pytest
 from playwright.sync_api import expect
-from support.pages import control, paste, result, value
+from support.pages import control, leave_python_loading, paste, result, value
 
 import pyepi
 
@@ -95,3 +96,26 @@ def test_strata_follow_from_one_standardisation_to_the_other(page, site):
     page.get_by_role("radio", name="Direct and indirect").check()
     expect(result(page, "direct_rate")).to_have_text("0.0167")
     expect(result(page, "smr")).to_have_text("2.00")
+
+
+def expect_to_fit(page):
+    page.wait_for_function(
+        """() => [...document.querySelectorAll(".board .scroll")]
+          .every((box) => box.scrollWidth <= box.clientWidth)"""
+    )
+
+
+@pytest.mark.parametrize("width", [320, 390])
+@pytest.mark.parametrize("name", ["outbreak", "meta-analysis", "standardisation"])
+def test_four_columns_and_their_buttons_fit_a_phone(new_page, site, name, width):
+    page = new_page(viewport={"width": width, "height": 640})
+    leave_python_loading(page)
+    page.goto(f"{site}en/{name}/")
+    if name == "standardisation":
+        page.get_by_role("radio", name="Direct and indirect").check()
+    expect_to_fit(page)
+    for column in range(4):
+        cell(page, 0, column).fill("123456")
+    expect_to_fit(page)
+    expect(cell(page, 0, 3)).to_be_focused()
+    expect(page.locator("[data-action=remove-row]:visible").first).to_be_in_viewport(ratio=1)

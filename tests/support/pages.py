@@ -34,6 +34,15 @@ def wait_for_python(page, state="ready"):
     expect(page.locator("html")).to_have_attribute("data-python", state)
 
 
+def leave_python_loading(page):
+    """Its files are never asked for. A route left unanswered would outlive the test."""
+    page.add_init_script(
+        """const fetchNow = fetch;
+        window.fetch = (url, options) =>
+          String(url).endsWith(".bin") ? new Promise(() => {}) : fetchNow(url, options);"""
+    )
+
+
 def paste(locator, text):
     locator.focus()
     locator.evaluate(

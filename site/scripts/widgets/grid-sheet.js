@@ -7,6 +7,8 @@
  * @property {string | null} columnNames
  * @property {string[]} headings none if columns can be added
  * @property {number} leastRows
+ * @property {number} mostRows
+ * @property {number} mostColumns
  * @property {boolean} totals
  * @property {boolean} square
  * @property {string[]} keypads
@@ -14,8 +16,6 @@
  */
 
 const LEAST_COLUMNS = 2;
-const MOST_ROWS = 200;
-const MOST_COLUMNS = 50;
 
 /** A separator typed in a cell must be refused, not taken to start another cell. */
 const sealed = (/** @type {string} */ cell) => cell.replaceAll(";", "；").replaceAll("\t", " ");
@@ -59,7 +59,8 @@ export class Sheet {
     const cells = setup.table
       ? lines(setup.table).map((line) => line.split("\t"))
       : columns[0].map((_cell, at) => columns.map((column) => column[at] ?? ""));
-    if (cells.length > MOST_ROWS || cells.some((row) => row.length > MOST_COLUMNS)) return null;
+    const { mostRows, mostColumns } = setup;
+    if (cells.length > mostRows || cells.some((row) => row.length > mostColumns)) return null;
     const sheet = new Sheet(setup, {
       cells,
       names: lines(setup.names),
@@ -79,7 +80,8 @@ export class Sheet {
 
   /** @param {number} height @param {number} width */
   fits(height, width) {
-    return height <= MOST_ROWS && width <= (this.setup.headings.length || MOST_COLUMNS);
+    const { mostRows, mostColumns, headings } = this.setup;
+    return height <= mostRows && width <= (headings.length || mostColumns);
   }
 
   /** @param {number} height @param {number} width */

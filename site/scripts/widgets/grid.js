@@ -1,4 +1,4 @@
-import { all, onAction, one } from "../dom.js";
+import { all, focusableScrolling, onAction, one } from "../dom.js";
 import { onPastedBlock, refuseLineBreaks } from "./cells.js";
 import { Sheet } from "./grid-sheet.js";
 import { drawTable } from "./grid-table.js";
@@ -15,6 +15,7 @@ export function grid(element, form) {
   const sources = setup.table ? [setup.table] : setup.lists;
   const inputs = [...sources, setup.names ?? "", setup.columnNames ?? ""];
   const [board, asText] = [one(element, ".board"), one(element, "details")];
+  const box = one(board, ".scroll");
   const formTexts = () => JSON.stringify(inputs.map((name) => form.text(name)));
   const positionOf = (/** @type {HTMLElement} */ { dataset }) => [
     Number(dataset.row),
@@ -28,8 +29,21 @@ export function grid(element, form) {
   let isWriting = false;
   let wasOpenedForLackOfCells = false;
 
+  /** A table whose columns can be added may have too many to stack, so it scrolls instead. */
+  function fit() {
+    const table = one(box, "table");
+    table.classList.remove("stacked");
+    if (setup.headings.length && box.scrollWidth > box.clientWidth) table.classList.add("stacked");
+    focusableScrolling(board);
+  }
+  // Resizing the table while its size is being reported would raise an error.
+  const resizes = new ResizeObserver(() => requestAnimationFrame(fit));
+
   function draw() {
-    one(board, ".scroll").replaceChildren(drawTable(sheet, one(element, ":scope > .messages").id));
+    const table = drawTable(sheet, one(element, ":scope > .messages").id);
+    box.replaceChildren(table);
+    resizes.disconnect();
+    resizes.observe(table);
   }
 
   /** Without cells to show, the text is shown instead. @param {Sheet | null} next */
