@@ -1,11 +1,9 @@
 """WCAG 2.2 AA, touch targets and narrow screens, on every page."""
 
-import re
-
 import pytest
 from playwright.sync_api import expect
 from support.editor import run
-from support.pages import result, type_in
+from support.pages import leave_python_loading, result, type_in
 
 from pyepi._language.conventions import language_codes
 from tools import ROOT
@@ -48,8 +46,8 @@ def faults(page):
 @pytest.mark.parametrize("lang", language_codes())
 def test_every_page_at_320_px(new_page, dist, site, lang, share):
     page = new_page(viewport={"width": 320, "height": 640})
-    # Python is left loading: the page then holds its example, its form and the progress bar.
-    page.route(re.compile(r"\.bin$"), lambda route: None)
+    # The page then holds its example, its form and the progress bar.
+    leave_python_loading(page)
     paths = sorted(path.relative_to(dist).as_posix() for path in (dist / lang).rglob("index.html"))
     found = {}
     for path in paths[share::SHARES]:
