@@ -64,13 +64,16 @@ export function fromTemplate(within, name) {
   return /** @type {DocumentFragment} */ (template.content.cloneNode(true));
 }
 
-/** Boxes that scroll sideways must be reachable by keyboard. @param {ParentNode} within */
+/** Boxes that scroll sideways say so, and can be reached by keyboard. @param {ParentNode} within */
 export function focusableScrolling(within) {
   // Measuring inside a closed fold, or between two changes, would lay the page out again.
   const boxes = all(within, ".scroll:not(details:not([open]) *)");
   const overflows = boxes.map((box) => box.scrollWidth > box.clientWidth);
+  const cue = one(document, "main").dataset.scrollCue ?? "";
   boxes.forEach((box, at) => {
-    if (overflows[at]) box.tabIndex = 0;
-    else box.removeAttribute("tabindex");
+    if (overflows[at]) {
+      box.tabIndex = 0;
+      box.dataset.cue = cue;
+    } else box.removeAttribute("tabindex");
   });
 }

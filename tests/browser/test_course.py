@@ -68,6 +68,13 @@ def test_guide_and_questions_work_without_javascript(new_page, site):
     expect(page.get_by_text("It has not been reached")).to_be_visible()
 
 
+def test_the_guide_hides_no_answer_that_is_open(page, site):
+    # A search in the page can open several at once.
+    page.goto(f"{site}en/guide/")
+    page.locator("details").evaluate_all("folds => folds.forEach(fold => fold.open = true)")
+    expect(page.locator("main a:visible")).to_have_count(page.locator("main a").count())
+
+
 def test_the_glossary_is_searched_in_either_language(page, site):
     page.goto(f"{site}fr/glossary/")
     for words in ("sampling frame", "base de sond"):

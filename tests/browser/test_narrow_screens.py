@@ -1,0 +1,45 @@
+"""What a phone could cut off: wide tables, long titles and the labels of plots."""
+
+import pytest
+from playwright.sync_api import expect
+from support.pages import leave_python_loading
+
+CUE = "box => getComputedStyle(box, '::before').content"
+OVERHANGING = """() => [...document.querySelectorAll("svg .muted")]
+  .filter((label) => {
+    const { x, width } = label.getBBox();
+    return x < -0.5 || x + width > label.ownerSVGElement.viewBox.baseVal.width + 0.5;
+  })
+  .map((label) => label.textContent)"""
+
+
+@pytest.fixture
+def page(page):
+    leave_python_loading(page)
+    return page
+
+
+def test_a_table_says_that_it_scrolls_only_while_it_does(page, site):
+    page.goto(site + "fr/cox-regression/")
+    box = page.locator("figure", has_text="Tableau des termes").locator(".scroll")
+    expect(box).to_have_attribute("tabindex", "0")
+    assert "Faites défiler" in box.evaluate(CUE)
+    page.set_viewport_size({"width": 850, "height": 800})
+    expect(box).not_to_have_attribute("tabindex", "0")
+    assert box.evaluate(CUE) == "none"
+
+
+def test_the_long_title_of_an_example_wraps(page, site):
+    page.goto(site + "fr/poisson-regression/")
+    picker = page.locator("[data-examples]")
+    picker.select_option(index=1)
+    on_a_phone = picker.bounding_box()["height"]
+    page.set_viewport_size({"width": 850, "height": 800})
+    assert on_a_phone > picker.bounding_box()["height"]
+
+
+@pytest.mark.parametrize("lang", ["en", "fr"])
+@pytest.mark.parametrize("name", ["roc", "linear-regression", "size-case-control"])
+def test_tick_labels_stay_inside_their_plot(page, site, lang, name):
+    page.goto(f"{site}{lang}/{name}/")
+    assert page.evaluate(OVERHANGING) == []
