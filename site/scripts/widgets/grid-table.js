@@ -38,9 +38,8 @@ export function drawTable(sheet, describedBy) {
     return make("button", { type: "button", class: "remove", ...attributes }, "×");
   }
 
-  /** @param {string} key @param {"th" | "td"} tag @param {string[]} text */
-  const total = (key, tag = "td", ...text) =>
-    totals ? [make(tag, { class: "total", "data-total": key }, ...text)] : [];
+  /** @param {string} key */
+  const total = (key) => (totals ? [make("td", { class: "total", "data-total": key })] : []);
 
   /** @param {number} column */
   function heading(column) {
@@ -92,7 +91,8 @@ export function drawTable(sheet, describedBy) {
     );
     foot.push(make("tr", {}, make("td"), ...removers));
   }
-  const head = [make("td"), ...columns.map(heading), ...total("", "th", words.total), make("td")];
+  const overTotals = totals ? [make("th", { class: "total", scope: "col" }, words.total)] : [];
+  const head = [make("td"), ...columns.map(heading), ...overTotals, make("td")];
   return make(
     "table",
     { class: `cells${sheet.width > 2 ? " wide" : ""}${names ? " named" : ""}` },
