@@ -43,3 +43,14 @@ def test_the_long_title_of_an_example_wraps(page, site):
 def test_tick_labels_stay_inside_their_plot(page, site, lang, name):
     page.goto(f"{site}{lang}/{name}/")
     assert page.evaluate(OVERHANGING) == []
+
+
+def test_a_total_in_the_thousands_stays_on_one_line(page, site):
+    page.set_viewport_size({"width": 320, "height": 640})
+    page.goto(site + "fr/diagnostic-test/")
+    lines = """cell => {
+      const range = new Range();
+      range.selectNodeContents(cell);
+      return range.getClientRects().length;
+    }"""
+    assert page.locator(".crosstab tr").last.locator("td").last.evaluate(lines) == 1
