@@ -22,6 +22,7 @@ def firefox(tmp_path_factory):
         port=FREE_PORT,
         headless=True,
         workspace=workspace,
+        gecko_log=workspace,
         startup_timeout=300,
     )
     driver.start_session()
