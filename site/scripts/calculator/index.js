@@ -17,6 +17,7 @@ import { offerTakeaways } from "./takeaway.js";
  */
 
 const RESTART_MS = 1000;
+const ADDRESS_MS = 200;
 
 /** Keeps a calculator's form, report and address in step. */
 class CalculatorPage {
@@ -28,6 +29,7 @@ class CalculatorPage {
   #revision = 0;
   #isCalling = false;
   #abandonTimer = 0;
+  #addressTimer = 0;
   #borrowing = new AbortController();
 
   /** @param {HTMLElement} page @param {AbortSignal} signal */
@@ -51,7 +53,10 @@ class CalculatorPage {
     this.picker.addEventListener("change", () => this.#pick(this.examples[+this.picker.value]));
     if (!place.isSingleFile) addEventListener("hashchange", () => this.#followLink(), { signal });
     addEventListener("pagehide", () => handOver(this.form, this.name), { signal });
-    signal.addEventListener("abort", () => handOver(this.form, this.name));
+    signal.addEventListener("abort", () => {
+      clearTimeout(this.#addressTimer);
+      handOver(this.form, this.name);
+    });
     this.#open();
   }
 
@@ -107,10 +112,13 @@ class CalculatorPage {
     this.#revision++;
     this.#neutral = {};
     this.#borrowing.abort();
-    this.view.outdate(["ready", "working"].includes(python.state.phase));
+    const isAnsweredSoon = ["ready", "working"].includes(python.state.phase);
+    this.view.outdate(isAnsweredSoon);
     this.#compute();
     this.#describe();
-    this.#writeAddress();
+    // A new address keeps the browser busy, which on a small device takes time from Python.
+    if (isAnsweredSoon) this.#addressTimer ||= setTimeout(() => this.#writeAddress(), ADDRESS_MS);
+    else this.#writeAddress();
   }
 
   /** The position of the example that the form holds, or −1. */
@@ -129,6 +137,8 @@ class CalculatorPage {
   }
 
   #writeAddress() {
+    clearTimeout(this.#addressTimer);
+    this.#addressTimer = 0;
     writeAddress(this.#link());
   }
 
@@ -202,10 +212,9 @@ class CalculatorPage {
     showMessages(this.form, reply.errors, reply.notes);
     if (reply.html) this.view.show(reply.html);
     else this.view.refuse(reply.errors.map((/** @type {any} */ fault) => fault.message));
-    if (wasRewritten || Object.keys(reply.neutral).length) {
-      this.#describe();
-      this.#writeAddress();
-    }
+    const haveLinksChanged = wasRewritten || Object.keys(reply.neutral).length > 0;
+    if (haveLinksChanged) this.#describe();
+    if (haveLinksChanged || this.#addressTimer) this.#writeAddress();
   }
 }
 
