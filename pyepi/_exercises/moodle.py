@@ -23,7 +23,7 @@ _ = Messages(__name__)
 
 _CLOZE_MARKS = str.maketrans({mark: f"&#{ord(mark)};" for mark in "{}~\\"} | {"#": "\\#"})
 _INSTRUCTIONS = _(
-    "Give counts in full, and other results to three significant digits. "
+    "Give counts exactly, and other results to three significant digits. "
     "Type a proportion as 0.125 or as 12.5, with no % sign."
 )
 

@@ -9,11 +9,12 @@ MARKUP = '<img src=x onerror="alert(1)">&amp;'
 
 
 def report_as_a_tree(page):
-    """All but `tabindex`, which depends on whether the fonts had come."""
+    """All but the marks of scrolling, which depend on whether the fonts had come."""
     return page.locator("[data-report]").evaluate(
         """function tree(node) {
           if (node.nodeType === Node.TEXT_NODE) return node.data;
-          const names = node.getAttributeNames().filter((name) => name !== "tabindex").sort();
+          const scrolling = ["tabindex", "data-cue"];
+          const names = node.getAttributeNames().filter((name) => !scrolling.includes(name)).sort();
           const attributes = names.map((name) => [name, node.getAttribute(name)]);
           return [node.namespaceURI, node.localName, attributes, [...node.childNodes].map(tree)];
         }"""
