@@ -7,8 +7,10 @@ from typing import cast
 
 
 def _finite(value: object) -> object:
-    if isinstance(value, float) and math.isinf(value):
-        return "inf" if value > 0 else "-inf"
+    if isinstance(value, float):
+        return ("inf" if value > 0 else "-inf") if math.isinf(value) else value
+    if isinstance(value, str | int):
+        return value
     if isinstance(value, list | tuple):
         return [_finite(item) for item in value]
     if isinstance(value, Mapping):

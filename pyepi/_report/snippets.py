@@ -23,6 +23,10 @@ def _is_whole(value: object) -> bool:
 
 def literal(value: object) -> str:
     """A value as Python source. Text goes through `repr`, so it can never become code."""
+    if isinstance(value, int):
+        return repr(value)
+    if isinstance(value, float):
+        return repr(value) if math.isfinite(value) else f'float("{value}")'
     if isinstance(value, Call):
         named = [f"{name}={literal(item)}" for name, item in value.keywords.items()]
         return f"{value.function}({', '.join([*map(literal, value.arguments), *named])})"
@@ -33,8 +37,6 @@ def literal(value: object) -> str:
         return f"[{items}]" if isinstance(value, list) else f"({items}{',' * (len(value) == 1)})"
     if isinstance(value, Mapping):
         return "{" + ", ".join(f"{literal(k)}: {literal(v)}" for k, v in value.items()) + "}"
-    if isinstance(value, float) and not math.isfinite(value):
-        return f'float("{value}")'
     if isinstance(value, str) and not {'"', "'"} & set(value):
         return f'"{repr(value)[1:-1]}"'
     return repr(value)

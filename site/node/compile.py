@@ -21,13 +21,24 @@ def without_positions(code: CodeType) -> CodeType:
     return code.replace(co_linetable=table, co_consts=tuple(inner))
 
 
+def thaw(dataclass: ast.Call) -> None:
+    """Guards against assignment are slow to make, and the native tests show that none is met."""
+    dataclass.keywords = [option for option in dataclass.keywords if option.arg != "slots"]
+    for option in dataclass.keywords:
+        if option.arg == "frozen":
+            option.arg = "unsafe_hash"
+
+
 def strip_class(node: ast.ClassDef) -> None:
-    """Fields keep their names. A dataclass with no docstring would spend time writing its own."""
+    """Fields keep their names."""
     for field in node.body:
         if isinstance(field, ast.AnnAssign) and "ClassVar" not in ast.unparse(field.annotation):
             field.annotation = ast.Constant(None)
-    if any("dataclass" in ast.unparse(decorator) for decorator in node.decorator_list):
-        node.body += ast.parse(f"__doc__ = {node.name!r}").body
+    for decorator in node.decorator_list:
+        if isinstance(decorator, ast.Call) and ast.unparse(decorator.func) == "dataclass":
+            thaw(decorator)
+            # With no docstring, it would spend time writing its own.
+            node.body += ast.parse(f"__doc__ = {node.name!r}").body
 
 
 def lean(source: str, name: str) -> CodeType:

@@ -1,19 +1,62 @@
-"""Runs in a calculator's worker before Pyodide's own imports, to put off what few pages need.
+"""Runs in a calculator's worker before Pyodide's own imports, to shorten the start.
 
 The event loop and the package loader are half of Python's start, and serve only to install a
-package. This knows how the pinned Pyodide starts. Reading a workbook and drawing a QR code test it.
+package, so they are put off. This knows how the pinned Pyodide starts. Reading a workbook and
+drawing a QR code test it.
 """
 
 import gc
+import gettext
+import marshal
 import site
 import sys
 from collections import UserString
+from collections.abc import Sequence
 from functools import cache
 from importlib import import_module
+from importlib.machinery import ModuleSpec
+from io import FileIO
 from types import ModuleType
+
+_PYC_HEADER = 16
 
 # Nearly all that a start allocates is kept, so there is little for the collector to find.
 gc.set_threshold(50_000)
+# Every catalogue of a language has the same rule for plurals, which is compiled once.
+gettext.c2py = cache(gettext.c2py)
+
+
+class _PackImporter:
+    """Opens pyepi's compiled modules at once, where Python would list folders and check dates."""
+
+    @classmethod
+    def find_spec(cls, name: str, path: Sequence[str], _target: object = None) -> ModuleSpec | None:
+        if not name.startswith("pyepi."):
+            return None
+        stem = f"{path[0]}/{name.rpartition('.')[2]}"
+        for origin, folders in (f"{stem}.pyc", None), (f"{stem}/__init__.pyc", [stem]):
+            try:
+                with FileIO(origin) as file:
+                    content = file.read()
+            except FileNotFoundError:
+                continue
+            spec = ModuleSpec(name, cls, origin=origin, loader_state=content)  # type: ignore[arg-type]
+            spec.submodule_search_locations, spec.has_location, spec.cached = folders, True, origin
+            return spec
+        return None
+
+    @staticmethod
+    def create_module(_spec: ModuleSpec) -> None:
+        pass
+
+    @staticmethod
+    def exec_module(module: ModuleType) -> None:
+        assert module.__spec__
+        content, module.__spec__.loader_state = module.__spec__.loader_state, None
+        exec(marshal.loads(content[_PYC_HEADER:]), vars(module))
+
+
+sys.meta_path.insert(0, _PackImporter)
 
 
 class _StandIn(ModuleType):

@@ -14,7 +14,8 @@ _SAS = bytes(12) + b"\xc2\xea\x81\x60"
 _CONTROLS = re.compile(rb"[\x01-\x08\x0e-\x19\x1c-\x1f]")
 _INVISIBLE = "\x00\x1a\x1f\u200b\u200e\u200f\u2060\ufeff"
 _ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
-_BEYOND_ASCII = re.compile("[\x80-\ud7ff\ue000-\U0010ffff]")
+# Negated, because `re` takes a step for each character of a range when it compiles one.
+_BEYOND_ASCII = re.compile("[^\x00-\x7f\udc80-\udcff]")
 _WINDOWS = cp1252.decoding_table.replace("\ufffe", "\ufffd")
 
 
