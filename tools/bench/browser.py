@@ -10,7 +10,7 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 from urllib.parse import urlencode, urlsplit
@@ -42,7 +42,7 @@ _STOCK = {
 
 
 class Visit(NamedTuple):
-    """Times in milliseconds, sizes in bytes after gzip."""
+    """Times in milliseconds or as ratios, sizes in bytes after gzip."""
 
     answer: float
     redraw: float
@@ -134,35 +134,46 @@ def _is_closed_form(name: str) -> bool:
     return "data" not in load(name).examples[0].inputs
 
 
+def _rounds(browser: Browser, site: Site, starts: list[float]) -> dict[str, Visit]:
+    """Each page's median visit, its times divided by the stock starts just before and after it.
+
+    A shared machine can halve its speed within a run, so a page's visits are also spread over it.
+    """
+    names = list(CHAPTER_OF)
+    visits: dict[str, list[Visit]] = {name: [] for name in names}
+    for at in [*range(0, len(names), _PAGES_PER_STOCK)] * _VISITS:
+        timed = {name: _visit(browser, site, name) for name in names[at : at + _PAGES_PER_STOCK]}
+        starts.append(_stock_start(browser, site))
+        stock = mean(starts[-2:])
+        for name, visit in timed.items():
+            visits[name].append(
+                visit._replace(answer=visit.answer / stock, redraw=visit.redraw / stock)
+            )
+            print(
+                f"{name:24} answer {visit.answer:5.0f} ms, redraw {visit.redraw:4.0f} ms; "
+                f"stock {stock:5.0f} ms",
+                flush=True,
+            )
+    return {name: Visit(*map(median, zip(*each, strict=True))) for name, each in visits.items()}
+
+
 def _measure(browser: Browser, site: Site) -> bool:
     models = {
         "logistic-regression": {"outcome": "y"},
         "cox-regression": {"time": "t", "status": "y"},
     }
     fits = {name: _large_fit(browser, site, name, settings) for name, settings in models.items()}
-    starts, visits = [], {}
-    for position, name in enumerate(CHAPTER_OF):
-        if position % _PAGES_PER_STOCK == 0:
-            starts.append(_stock_start(browser, site))
-        repeated = [_visit(browser, site, name) for _ in range(_VISITS)]
-        visits[name] = visit = Visit(*map(median, zip(*repeated, strict=True)))
-        print(
-            f"{name:24} answer {visit.answer:5.0f} ms, redraw {visit.redraw:4.0f} ms; "
-            f"stock {starts[-1]:5.0f} ms",
-            flush=True,
-        )
-    stock = median(starts)
-    print(f"Stock Pyodide starts in {stock:.0f} ms, in Chromium {browser.version}")
-    pages = visits.items()
+    starts = [_stock_start(browser, site)]
+    pages = _rounds(browser, site, starts).items()
+    print(
+        f"Stock Pyodide starts in {median(starts):.0f} ms ({min(starts):.0f} to "
+        f"{max(starts):.0f}), in Chromium {browser.version}"
+    )
     return all(
         [
-            _verdict("First answer / stock", {n: v.answer / stock for n, v in pages}, 0.5),
-            _verdict(
-                "Redraw / stock",
-                {n: v.redraw / stock for n, v in pages if _is_closed_form(n)},
-                0.02,
-            ),
-            _verdict("Fit of 5,000 × 6 / stock", {n: time / stock for n, time in fits.items()}, 1),
+            _verdict("First answer / stock", {n: v.answer for n, v in pages}, 0.5),
+            _verdict("Redraw / stock", {n: v.redraw for n, v in pages if _is_closed_form(n)}, 0.02),
+            _verdict("Fit of 5,000 × 6 / stock", {n: t / starts[0] for n, t in fits.items()}, 1),
             _verdict("kB before the example", {n: v.before_example / 1e3 for n, v in pages}, 150),
             _verdict("MB before the answer", {n: v.before_answer / 1e6 for n, v in pages}, 5.7),
         ]
