@@ -1,11 +1,12 @@
 """Blocks as HTML. Every piece of text passes through `escape`."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Message, Text, pieces, plain, written
-from pyepi._language.numerals import Number, Source
+from pyepi._language.numerals import REMEMBERED, Number, Source
 from pyepi._report import sections
 from pyepi._report.as_json import to_json
 from pyepi._report.blocks import Block, Figure, Findings, Fold, Heading, Quotation, Sentence, Table
@@ -17,6 +18,11 @@ from pyepi._report.steps import Step
 _LONGEST_LIST_IN_PAGE = 500
 _LONGEST_UNBROKEN_CELL = 28
 _LONGEST_UNBROKEN_HEAD = 9
+
+
+@lru_cache(REMEMBERED, typed=True)
+def _entry_attribute(*entry: object) -> str:
+    return f' data-entry="{escape(to_json(entry))}"'
 
 
 class HtmlWriter:
@@ -31,14 +37,12 @@ class HtmlWriter:
     def _provenance(self, number: Number, source: Source) -> str:
         """A result carries its key and value; a list does so once, on its first entry shown."""
         key, whole, path = source
-        attributes = {}
-        if path:
-            attributes["data-entry"] = to_json([key, *path])
+        attributes = _entry_attribute(key, *path) if path else ""
         is_long = isinstance(whole, list | tuple) and len(whole) > _LONGEST_LIST_IN_PAGE
         if not path or not (key in self._lists_given or is_long):
-            attributes |= {"data-key": key, "data-value": to_json(whole)}
+            attributes += f' data-key="{escape(key)}" data-value="{escape(to_json(whole))}"'
             self._lists_given.add(key)
-        return "".join(f' {name}="{escape(value)}"' for name, value in attributes.items())
+        return attributes
 
     def _number(self, number: Number) -> str:
         text = escape(written(number, self.lang))
@@ -47,10 +51,11 @@ class HtmlWriter:
         return f'<span class="value"{self._provenance(number, number.source)}>{text}</span>'
 
     def inline(self, text: Text) -> str:
-        return "".join(
-            escape(piece) if isinstance(piece, str) else self._number(piece)
-            for piece in pieces(text, self.lang)
-        )
+        if isinstance(text, str):
+            return escape(text)
+        if isinstance(text, Number):
+            return self._number(text)
+        return "".join([self.inline(piece) for piece in pieces(text, self.lang)])
 
     def _element(self, tag: str, text: Text, attributes: str = "") -> str:
         return "" if text is None else f"<{tag}{attributes}>{self.inline(text)}</{tag}>"

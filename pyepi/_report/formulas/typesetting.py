@@ -63,6 +63,29 @@ def _parts(piece: _Piece, binding: int) -> tuple[Box, ...]:
     return box.content if flat and not isinstance(box.content, str) else (box,)
 
 
+def _cut(piece: _Piece) -> tuple[Box, ...]:
+    groups: list[list[Box]] = [[]]
+    for box in _parts(piece, _SUM) if piece.binding == _SUM else (piece.box,):
+        if box.tag == "mo" and groups[-1]:
+            # An empty operand keeps the sign spaced as between two terms.
+            groups.append([Box("mi", "")])
+        groups[-1].append(box)
+    return tuple(row(*group) for group in groups)
+
+
+def _long_sum_divided(total: _Piece, divisor: _Piece) -> tuple[Box, ...]:
+    """[a + b + …]/n, which can break across lines where a stacked fraction cannot."""
+    first, *others = terms = _cut(total)
+    # Fractions over fractions are set small, and read better stacked.
+    if is_tall(first) and is_tall(divisor.box):
+        return ()
+    if not others or len(as_text(row(*terms))) <= _LONGEST_NUMERATOR:
+        return ()
+    opening, closing = (Box("mo", mark, _TIGHT) for mark in "[]")
+    over = divisor.at_least(_POWER)
+    return row(opening, first), *others[:-1], row(others[-1], closing, _SLASH, over)
+
+
 @lru_cache(REMEMBERED)
 def _number(value: float, lang: Language) -> _Piece:
     if value < 0:
@@ -87,30 +110,11 @@ class Typesetter(NamedTuple):
 
     def terms(self, node: ast.expr) -> tuple[Box, ...]:
         """The formula cut before each + and − of its outermost sum."""
-        if unstacked := self._long_sum_divided(node):
-            return unstacked
-        piece = self._piece(node)
-        groups: list[list[Box]] = [[]]
-        for box in _parts(piece, _SUM) if piece.binding == _SUM else (piece.box,):
-            if box.tag == "mo" and groups[-1]:
-                # An empty operand keeps the sign spaced as between two terms.
-                groups.append([Box("mi", "")])
-            groups[-1].append(box)
-        return tuple(row(*group) for group in groups)
-
-    def _long_sum_divided(self, node: ast.expr) -> tuple[Box, ...]:
-        """[a + b + …]/n, which can break across lines where a stacked fraction cannot."""
         match node:
-            case ast.BinOp(ast.Call(ast.Name("sum")) as total, ast.Div(), divisor):
-                first, *others = terms = self.terms(total)
-                # Fractions over fractions are set small, and read better stacked.
-                if is_tall(first) and is_tall(self.box(divisor)):
-                    return ()
-                if others and len(as_text(row(*terms))) > _LONGEST_NUMERATOR:
-                    opening, closing = (Box("mo", mark, _TIGHT) for mark in "[]")
-                    over = self._piece(divisor).at_least(_POWER)
-                    return row(opening, first), *others[:-1], row(others[-1], closing, _SLASH, over)
-        return ()
+            case ast.BinOp(ast.Call(ast.Name("sum")) as total, ast.Div() as op, divisor):
+                top, bottom = self._piece(total), self._piece(divisor)
+                return _long_sum_divided(top, bottom) or _cut(self._operation(top, op, bottom))
+        return _cut(self._piece(node))
 
     def _name(self, name: str, index: ast.expr | None = None) -> _Piece:
         value = self.numbers.get(name)
