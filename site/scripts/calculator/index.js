@@ -117,8 +117,15 @@ class CalculatorPage {
     this.#compute();
     this.#describe();
     // A new address keeps the browser busy, which on a small device takes time from Python.
-    if (isAnsweredSoon) this.#addressTimer ||= setTimeout(() => this.#writeAddress(), ADDRESS_MS);
+    if (isAnsweredSoon && this.#addressNamesTheSameInputs())
+      this.#addressTimer ||= setTimeout(() => this.#writeAddress(), ADDRESS_MS);
     else this.#writeAddress();
+  }
+
+  /** Which inputs are in the address cannot wait: data may have just been taken out of it. */
+  #addressNamesTheSameInputs() {
+    const [wanted, written] = [this.#link(), place.read()].map((link) => [...(link?.keys() ?? [])]);
+    return String(wanted.sort()) === String(written.sort());
   }
 
   /** The position of the example that the form holds, or −1. */
