@@ -122,7 +122,11 @@ def is_one_number(text: str, reading: Reading) -> bool:
 
 
 def split_table(text: str, reading: Reading) -> list[list[str]]:
-    lines = _filled_lines(text)
+    """A lone ";" above other rows is a grid's empty row: dropped, it would shift their names."""
+    lines = text.removeprefix("\ufeff").splitlines()
+    while lines and _EMPTY.fullmatch(lines[-1]):
+        lines.pop()
+    lines = [line for line in lines if line == ";" or not _EMPTY.fullmatch(line)]
     if len(lines) == 1:
         lines = [row for row in lines[0].split(";") if row.strip()]
     return [split_line(line, reading, lone_comma_is_decimal=False) for line in lines]

@@ -42,8 +42,9 @@ def test_a_fault_is_marked_at_its_cell(page, site):
 
 def test_an_emptied_row_is_refused_so_that_names_do_not_slide(page, site):
     page.goto(site + "en/chi-square/#table=20 30; 10 90; 5 5")
-    cell(page, 1, 0).fill("")
     cell(page, 1, 1).fill("")
+    expect(page.locator(".error")).to_contain_text("Row 2, column 2")
+    cell(page, 1, 0).fill("")
     expect(page.locator(".error")).to_contain_text("Row 2, column 1")
 
 

@@ -172,6 +172,8 @@ def test_thousands_stay_together_between_tabs_and_are_queried_between_spaces(lan
         ("1 2\n3", (1, 1)),
         ("1\t\t2\n3\t4\t5", (0, 1)),
         ("\t2\n3\t4", (0, 0)),
+        ("1\t2\n;\n3\t4", (1, 0)),
+        (";\n1\t2\n3\t4", (0, 0)),
         ("1 2\n-3 4", (1, 0)),
         ("1;2,5\n3;4", (0, 1)),
         ("1;2\n3;4.000", (1, 1)),
@@ -181,6 +183,10 @@ def test_thousands_stay_together_between_tabs_and_are_queried_between_spaces(lan
 def test_a_faulty_count_is_refused_at_its_cell(raw, cell):
     assert typed_into(TABLE, raw, "en").errors[0]._cell == cell
     assert refusal(TABLE, raw).startswith(f"Row {cell[0] + 1}, column {cell[1] + 1}.")
+
+
+def test_blank_lines_and_empty_rows_at_the_foot_are_left_out():
+    assert read(TABLE, "\n1;2\n\n3;4\n;\n;;\n") == [[1, 2], [3, 4]]
 
 
 def test_the_shape_of_a_table_is_checked():
