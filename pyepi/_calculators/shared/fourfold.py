@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 
-from pyepi._calculators.shared.chi_square import TOTAL
-from pyepi._language.messages import Text, joined
+from pyepi._language.messages import Messages, Text, joined
 from pyepi._report.blocks import Table
+
+_ = Messages(__name__)
+
+_TOTAL = _("Total")
 
 
 def fourfold_table(
@@ -21,8 +24,8 @@ def fourfold_table(
     cells = cells or [joined(pair, "\u00a0=\u00a0") for pair in zip("abcd", counts, strict=True)]
     return Table(
         caption,
-        ["", *columns, TOTAL],
+        ["", *columns, _TOTAL],
         [[rows[0], *cells[:2], a + b], [rows[1], *cells[2:], c + d]],
-        [TOTAL, a + c, b + d, a + b + c + d],
+        [_TOTAL, a + c, b + d, a + b + c + d],
         note,
     )

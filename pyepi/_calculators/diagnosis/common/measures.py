@@ -1,5 +1,6 @@
 """The measures of a test: their names, their fields and their steps."""
 
+from pyepi._calculators.shared.fourfold import fourfold_table
 from pyepi._inputs.fields import Proportion
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import PERCENT, RATIO, Style
@@ -26,14 +27,14 @@ INDEX = Style(1, decimals=3)
 
 
 def counts_table(caption: Text, tp: int, fp: int, fn: int, tn: int) -> Table:
-    rows: list[list[Text]] = [
-        [POSITIVE, _("TP\u00a0=\u00a0{n}", n=tp), _("FP\u00a0=\u00a0{n}", n=fp), tp + fp],
-        [NEGATIVE, _("FN\u00a0=\u00a0{n}", n=fn), _("TN\u00a0=\u00a0{n}", n=tn), fn + tn],
-    ]
-    total = _("Total")
-    return Table(
-        caption, ["", DISEASED, HEALTHY, total], rows, [total, tp + fn, fp + tn, tp + fp + fn + tn]
+    cells = (
+        _("TP\u00a0=\u00a0{n}", n=tp),
+        _("FP\u00a0=\u00a0{n}", n=fp),
+        _("FN\u00a0=\u00a0{n}", n=fn),
+        _("TN\u00a0=\u00a0{n}", n=tn),
     )
+    rows, columns = (POSITIVE, NEGATIVE), (DISEASED, HEALTHY)
+    return fourfold_table(caption, rows, columns, (tp, fp, fn, tn), cells=cells)
 
 
 def sensitivity_step(values: Values, tp: int, fn: int) -> Step:
