@@ -134,12 +134,13 @@ def _is_closed_form(name: str) -> bool:
     return "data" not in load(name).examples[0].inputs
 
 
-def _rounds(browser: Browser, site: Site, starts: list[float]) -> dict[str, Visit]:
+def _rounds(browser: Browser, site: Site) -> tuple[dict[str, Visit], list[float]]:
     """Each page's median visit, its times divided by the stock starts just before and after it.
 
     A shared machine can halve its speed within a run, so a page's visits are also spread over it.
+    The stock starts are returned too.
     """
-    names = list(CHAPTER_OF)
+    names, starts = list(CHAPTER_OF), [_stock_start(browser, site)]
     visits: dict[str, list[Visit]] = {name: [] for name in names}
     for at in [*range(0, len(names), _PAGES_PER_STOCK)] * _VISITS:
         timed = {name: _visit(browser, site, name) for name in names[at : at + _PAGES_PER_STOCK]}
@@ -154,7 +155,8 @@ def _rounds(browser: Browser, site: Site, starts: list[float]) -> dict[str, Visi
                 f"stock {stock:5.0f} ms",
                 flush=True,
             )
-    return {name: Visit(*map(median, zip(*each, strict=True))) for name, each in visits.items()}
+    medians = {name: Visit(*map(median, zip(*each, strict=True))) for name, each in visits.items()}
+    return medians, starts
 
 
 def _measure(browser: Browser, site: Site) -> bool:
@@ -163,8 +165,8 @@ def _measure(browser: Browser, site: Site) -> bool:
         "cox-regression": {"time": "t", "status": "y"},
     }
     fits = {name: _large_fit(browser, site, name, settings) for name, settings in models.items()}
-    starts = [_stock_start(browser, site)]
-    pages = _rounds(browser, site, starts).items()
+    visits, starts = _rounds(browser, site)
+    pages = visits.items()
     print(
         f"Stock Pyodide starts in {median(starts):.0f} ms ({min(starts):.0f} to "
         f"{max(starts):.0f}), in Chromium {browser.version}"
