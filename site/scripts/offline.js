@@ -2,6 +2,8 @@ import { onAction, showOnly } from "./dom.js";
 import { isEmbedded, siteAddress } from "./place.js";
 import { python as shared } from "./python/client.js";
 
+const QUIET_MS = 2000;
+
 /** The first answer has the network to itself. @returns {Promise<void>} */
 function afterFirstAnswer(/** @type {typeof shared} */ python) {
   return new Promise((resolve) => {
@@ -13,13 +15,35 @@ function afterFirstAnswer(/** @type {typeof shared} */ python) {
   });
 }
 
-/** The build that the service worker holds whole. @param {ServiceWorker} worker */
-function versionOf(worker) {
-  const { port1, port2 } = new MessageChannel();
-  worker.postMessage("version", [port2]);
-  return new Promise((resolve) => {
-    port1.onmessage = ({ data }) => resolve(data);
-  });
+/** @type {WeakMap<ServiceWorker, Promise<string>>} */
+const versions = new WeakMap();
+
+/** The build that a worker holds whole. Asked once, so as not to wake it as it hands over. */
+function versionOf(/** @type {ServiceWorker} */ worker) {
+  if (!versions.has(worker)) {
+    const { port1, port2 } = new MessageChannel();
+    worker.postMessage("version", [port2]);
+    versions.set(
+      worker,
+      new Promise((resolve) => {
+        port1.onmessage = ({ data }) => resolve(data);
+      }),
+    );
+  }
+  return versions.get(worker);
+}
+
+/**
+ * In Chromium, a request that wakes the old worker as it hands over leaves the new one waiting for
+ * minutes. So that one is told again, once the page has gone quiet.
+ * @param {ServiceWorkerRegistration} registration
+ */
+function seeHandoverThrough(registration) {
+  const remind = () => setTimeout(() => registration.waiting?.postMessage("take over"), QUIET_MS);
+  const watch = () => registration.installing?.addEventListener("statechange", remind);
+  registration.onupdatefound = watch;
+  watch();
+  remind();
 }
 
 /**
@@ -32,12 +56,14 @@ export async function offline(notice, _signal, python = shared) {
   const say = (/** @type {string} */ state) => showOnly(document, "offline", state);
 
   /** @param {ServiceWorkerRegistration} registration */
-  async function describe({ active, installing }) {
+  async function describe(registration) {
+    const { active, installing } = registration;
     installing?.addEventListener("statechange", () => {
       if (installing.state === "redundant" && !active) say("failed");
     });
     if (!active) return say("saving");
     const isCurrent = (await versionOf(active)) === document.documentElement.dataset.version;
+    if (active !== registration.active) return;
     say(isCurrent ? "ready" : installing ? "saving" : "updated");
   }
 
@@ -49,6 +75,7 @@ export async function offline(notice, _signal, python = shared) {
       await afterFirstAnswer(python);
       const registration = await workers.register(siteAddress("service-worker.js"));
       workers.oncontrollerchange = () => describe(registration);
+      seeHandoverThrough(registration);
       await describe(registration);
       if (registration.active) await registration.update().catch(() => {});
     } catch {

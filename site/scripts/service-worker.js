@@ -84,6 +84,7 @@ worker.onmessage = (/** @type {any} */ event) => {
     (/** @type {string} */ each) => scope + each === event.data.keep,
   );
   if (path) event.waitUntil(keep(path).catch(() => {}));
+  else if (event.data === "take over") worker.skipWaiting();
   else event.ports[0]?.postMessage(build.version);
 };
 worker.onfetch = (/** @type {any} */ event) => {

@@ -85,6 +85,25 @@ def test_an_update_arrives_whole_and_keeps_what_is_typed(page, dist, tmp_path):
         expect(result(page, "risk_ratio")).to_have_text("4.00")
 
 
+def test_an_update_left_waiting_is_told_to_take_over(page, dist, tmp_path):
+    folder = shutil.copytree(dist, tmp_path / "site")
+    with Site(folder) as host:
+        page.goto(host.url + "en/")
+        expect_state(page, "ready")
+        as_next_build(folder, version(page))
+        # Chromium drops a worker's first request to take over only now and then; this always does.
+        script = folder / "service-worker.js"
+        deaf_once = b"{ const real = skipWaiting; skipWaiting = () => { skipWaiting = real } }"
+        script.write_bytes(deaf_once + script.read_bytes())
+        page.evaluate("""async () => {
+          const { installing } = await (await navigator.serviceWorker.ready).update();
+          await new Promise((done) => { installing.onstatechange = done });
+        }""")
+        assert page.evaluate("navigator.serviceWorker.ready.then((r) => r.waiting?.state)")
+        page.reload()
+        expect_state(page, "updated")
+
+
 def test_the_python_page_once_used_stays_offline_through_updates(page, dist, tmp_path):
     folder = shutil.copytree(dist, tmp_path / "site")
     with Site(folder) as host:
