@@ -18,6 +18,7 @@ from pyepi._report.steps import Step
 _LONGEST_LIST_IN_PAGE = 500
 _LONGEST_UNBROKEN_CELL = 28
 _LONGEST_UNBROKEN_HEAD = 9
+_LONGEST_VALUE_IN_NARROW_CARD = 7
 
 
 @lru_cache(REMEMBERED, typed=True)
@@ -61,8 +62,10 @@ class HtmlWriter:
         return "" if text is None else f"<{tag}{attributes}>{self.inline(text)}</{tag}>"
 
     def _figure(self, figure: Figure) -> str:
+        is_long = len(plain(figure.value, self.lang)) > _LONGEST_VALUE_IN_NARROW_CARD
+        kind = ' class="long"' if is_long else ""
         return (
-            f"<div><dt>{self.inline(figure.label)}</dt>"
+            f"<div{kind}><dt>{self.inline(figure.label)}</dt>"
             f'<dd class="estimate">{self.inline(figure.value)}</dd>'
             f"{self._element('dd', figure.detail)}</div>"
         )
