@@ -44,8 +44,8 @@ EXERCISES = (
         "arthritis-community-a",
         _("A test for arthritis"),
         _(
-            "In one community, 9,863 people take a new test for rheumatoid arthritis. Each is "
-            "also given a firm diagnosis."
+            "In one community, 9,863 people take a new test for rheumatoid arthritis. A reference "
+            "examination gives the true state of each."
         ),
         (887, 888, 99, 7989),
         [*_EVERY_MEASURE, ask.TABLE_GIVES_PREDICTIVE_VALUES],
@@ -56,7 +56,8 @@ EXERCISES = (
         _("The same test where arthritis is common"),
         _(
             "A test for rheumatoid arthritis, first tried where one person in ten has the disease, "
-            "is now given to another community. Each person also has a firm diagnosis."
+            "is now given to another community. A reference examination gives the true state of "
+            "each person."
         ),
         (1485, 385, 165, 3465),
         [
@@ -98,9 +99,9 @@ EXERCISES = (
         _("Predictive values as prevalence rises"),
         [
             _(
-                "For acute infarction, the peak of creatine kinase has a sensitivity of 96.75% "
-                "and a specificity of 90.8%. It is used in wards where infarction is more or less "
-                "common."
+                "For acute infarction, the peak of creatine kinase has a sensitivity of 96.75% and "
+                "a specificity of 90.8%. It is used in wards that differ in how common infarction "
+                "is."
             )
         ],
         "predictive-values",

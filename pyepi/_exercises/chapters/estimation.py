@@ -165,7 +165,7 @@ def _prevalence(dice: Dice) -> Exercise:
     n = dice.between(120, 400, 5)
     size, events = n * dice.between(25, 60) // 100 * 10, round(n * dice.share(12, 45))
     story = _(
-        "In an invented survey, {n} pupils are drawn from the {size} of a town. Among them, "
+        "In an invented survey, {n} pupils are drawn from the {size} of a town. In the sample, "
         "{events} have tooth decay.",
         n=n,
         size=size,

@@ -61,7 +61,10 @@ EXERCISES = (
     Exercise(
         "draw-sample-cattle-simple",
         _("Cattle from a register"),
-        [_LAMENESS, _("Every animal has a number in a register, from which lots are drawn.")],
+        [
+            _LAMENESS,
+            _("Every animal has a number in a register, from which they are drawn at random."),
+        ],
         "draw-sample",
         {"method": "simple", **_CATTLE},
         [
@@ -117,8 +120,8 @@ EXERCISES = (
         _("Three strata and a heart defect"),
         [
             _(
-                "A heart defect is more or less common in three strata of a population. There "
-                "are means to examine 30 people."
+                "The prevalence of a heart defect differs between three strata of a population. "
+                "The budget allows 30 people to be examined."
             ),
             _strata(**_HEART_DEFECT),
         ],
@@ -140,7 +143,9 @@ EXERCISES = (
             ),
             ask.SIMPLE_VARIANCE,
             ask.stratified_variance(_("And with 10 people from each stratum?"), "given"),
-            ask.beats_simple("given"),
+            ask.beats_simple(
+                _("Is this stratified sample more precise than the simple random one?"), "given"
+            ),
         ],
     ),
     Exercise(
@@ -185,7 +190,9 @@ EXERCISES = (
                 [ROOTED],
             ),
             ask.SIMPLE_VARIANCE,
-            ask.beats_simple("systematic"),
+            ask.beats_simple(
+                _("Is the systematic sample more precise than the simple random one?"), "systematic"
+            ),
         ],
     ),
     Exercise(
@@ -226,7 +233,9 @@ EXERCISES = (
                     ROOTED,
                 ],
             ),
-            ask.beats_simple("cluster"),
+            ask.beats_simple(
+                _("Is this two-stage sample more precise than the simple random one?"), "cluster"
+            ),
         ],
     ),
 )
@@ -237,8 +246,8 @@ def _stratified(dice: Dice) -> Exercise:
     proportions = [dice.share(*span) for span in ((2, 8), (12, 25), (35, 55))]
     n = dice.between(120, 300, 10)
     story = _(
-        "In an invented region, sheep are kept in three kinds of flock, where foot rot is more or "
-        "less common. There are means to examine {n} sheep.",
+        "In an invented region, the prevalence of foot rot differs between three kinds of flock. "
+        "The budget allows {n} sheep to be examined.",
         n=n,
     )
     return Exercise(

@@ -72,7 +72,7 @@ def _smokers(name: str, title: Text, aim: Text, inputs: Mapping[str, float]) -> 
 EXERCISES = (
     Exercise(
         "size-proportion-anomaly-absolute",
-        _("An anomaly, to half a point"),
+        _("An anomaly: absolute precision"),
         [_ANOMALY, _("Its prevalence is wanted to within 0.5 points, with 95% confidence.")],
         "size-proportion",
         {"proportion": _PREVALENCES, "precision": 0.005},
@@ -80,7 +80,7 @@ EXERCISES = (
     ),
     Exercise(
         "size-proportion-anomaly-relative",
-        _("An anomaly, to a tenth of its value"),
+        _("An anomaly: relative precision"),
         [
             _ANOMALY,
             _("Its prevalence is wanted to within a tenth of its own value, with 95% confidence."),
@@ -91,13 +91,13 @@ EXERCISES = (
     ),
     _smokers(
         "size-proportion-smokers-tenth",
-        _("Smokers, to a tenth of their share"),
+        _("Smokers: relative precision"),
         _("The share of smokers is wanted to within a tenth of its own value."),
         {**_SMOKERS, "relative_precision": 0.1},
     ),
     _smokers(
         "size-proportion-smokers-ten-points",
-        _("Smokers, to ten points"),
+        _("Smokers: absolute precision"),
         _("The share of smokers is wanted to within 10 percentage points."),
         {**_SMOKERS, "precision": 0.1},
     ),
@@ -179,8 +179,8 @@ EXERCISES = (
         _("Two means, in unequal groups"),
         [
             _(
-                "Mean cholesterol is put at 1.78 mmol/L in France and 1.66 mmol/L in Belgium, "
-                "with a standard deviation of 0.85 mmol/L in both."
+                "Mean cholesterol is put at 1.78 g/L in France and 1.66 g/L in Belgium, with a "
+                "standard deviation of 0.85 g/L in both."
             ),
             _FOUR_TO_ONE,
         ],
@@ -215,9 +215,9 @@ def _trial(dice: Dice) -> Exercise:
     first, second = usual / 100, (usual - dice.between(8, 16)) / 100
     ratio, power = dice.between(2, 3), dice.pick((0.8, 0.9))
     story = _(
-        "In an invented trial, {first} of patients should relapse on the usual treatment (group "
-        "1), and {second} on a new one (group 2). Group 1 will be {ratio} times as large as group "
-        "2. The power is to be {power}, with a two-sided test at the 5% level.",
+        "In an invented trial, {first} of patients are expected to relapse on the usual treatment "
+        "(group 1), and {second} on a new one (group 2). Group 1 will have {ratio} patients for "
+        "each one in group 2. The power is to be {power}, with a two-sided test at the 5% level.",
         first=percent(first),
         second=percent(second),
         ratio=ratio,

@@ -54,7 +54,9 @@ NOT_ROOTED = transformed(
     "not-rooted", _("This is the variance. Take its square root."), lambda sd: sd * sd
 )
 ROOTED = transformed(
-    "rooted", _("This is the square root of the variance, which is asked for itself."), math.sqrt
+    "rooted",
+    _("This is the square root of the variance. The variance itself is asked for."),
+    math.sqrt,
 )
 NO_CORRECTION = other_inputs(
     "no-correction",

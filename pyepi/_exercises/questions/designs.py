@@ -80,10 +80,10 @@ def stratified_variance(prompt: Text, allocation: str) -> Numeric:
     )
 
 
-def beats_simple(design: str) -> MultipleChoice:
+def beats_simple(prompt: Text, design: str) -> MultipleChoice:
     return yes_or_no(
         "beats_simple",
-        _("Is this design more precise than a simple random sample here?"),
+        prompt,
         lambda solution: solution[f"variance.{design}"] < solution["variance.simple"],
         _("The more precise design has the smaller variance."),
     )

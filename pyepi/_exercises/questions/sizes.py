@@ -95,8 +95,8 @@ def _size(
 
 def for_proportion(prompt: Text = _HOW_MANY, *path: int) -> Numeric:
     hint = _(
-        "n₀ = 1.96² × p(1 − p)/Δ², where Δ is the margin as a fraction. In a population of N, "
-        "n = n₀N/(N − 1 + n₀)."
+        "n₀ = 1.96² × p(1 − p)/Δ², where Δ is the margin (0.02 for 2 points). In a population of "
+        "N, n = n₀N/(N − 1 + n₀)."
     )
     return _size(prompt, at("n", *path), hint, NO_CORRECTION, _OTHER_MARGIN, _WHOLE_WIDTH)
 
@@ -117,7 +117,10 @@ FOR_VARIANCE = _size(
 FOR_ONE_PROPORTION = _size(
     _HOW_MANY,
     at("n"),
-    _("√n = (1.96 √(p₀(1 − p₀)) + 0.84 √(p₁(1 − p₁)))/Δ, where p₀ is the figure claimed."),
+    _(
+        "√n = (1.96 √(p₀(1 − p₀)) + 0.84 √(p₁(1 − p₁)))/Δ, where p₀ is the figure claimed, p₁ the "
+        "true one and Δ their difference."
+    ),
     _NO_POWER,
 )
 
@@ -137,8 +140,8 @@ def _for_two_groups(hint: Text, *also: Method) -> list[Numeric]:
 _POOLED = _("You pooled the two proportions under H₀, as Fleiss and most software do.")
 FOR_TWO_PROPORTIONS = _for_two_groups(
     _(
-        "Δ√n₂ = 1.96 √(p₁q₁(1 + 1/k)) + z √(p₁q₁/k + p₂q₂), with q = 1 − p and n₁ = k × n₂. For a "
-        "power of 80%, z is 0.84; for 90%, 1.28."
+        "Δ√n₂ = 1.96 √(p₁q₁(1 + 1/k)) + z √(p₁q₁/k + p₂q₂), with Δ = p₁ − p₂, q = 1 − p and n₁ = k "
+        "× n₂. For a power of 80%, z is 0.84; for 90%, 1.28."
     ),
     other_result("fleiss", _POOLED, "{}.fleiss"),
     other_result("fleiss", _POOLED, "{}.fleiss.unrounded"),
@@ -146,7 +149,7 @@ FOR_TWO_PROPORTIONS = _for_two_groups(
 )
 FOR_TWO_MEANS = _for_two_groups(
     _(
-        "n₂ = (1.96 + z)² × σ²(1 + 1/k)/Δ², and n₁ = k × n₂. For a power of 80%, z is 0.84; for "
-        "90%, 1.28."
+        "n₂ = (1.96 + z)² × σ²(1 + 1/k)/Δ², where Δ is the difference between the means and n₁ = k "
+        "× n₂. For a power of 80%, z is 0.84; for 90%, 1.28."
     )
 )

@@ -73,7 +73,7 @@ def stratified(names: Sequence[Text]) -> list[Question]:
         ),
         yes_or_no(
             "confounds",
-            _("Does the third factor confound the odds ratio, by more than 10%?"),
+            _("Is there confounding: is the crude odds ratio more than 10% from the adjusted one?"),
             lambda solution: abs(solution["crude_change"]) > NOTABLE_CHANGE,
             _("Compare the crude odds ratio with that of Mantel-Haenszel."),
         ),

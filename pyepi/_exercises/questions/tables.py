@@ -24,6 +24,10 @@ def fourfold(cells: Sequence[int], labels: Sequence[Text], caption: Text = None)
     return Table(caption, ["", *labels[2:]], [[labels[0], *cells[:2]], [labels[1], *cells[2:]]])
 
 
+def _lettered(cells: Sequence[int]) -> Text:
+    return joined(joined(cell, "\u00a0=\u00a0") for cell in zip("abcd", cells, strict=True))
+
+
 def which_table(cells: Sequence[int]) -> MultipleChoice:
     a, b, c, d = cells
     tables = {"totals": (a, a + b, c, c + d), "right": cells, "transposed": (a, c, b, d)}
@@ -34,7 +38,7 @@ def which_table(cells: Sequence[int]) -> MultipleChoice:
             "and d (unexposed)?"
         ),
         {
-            key: joined(counts)
+            key: _lettered(counts)
             for key, counts in sorted(tables.items(), key=lambda item: item[1][1])
         },
         "right",

@@ -44,7 +44,7 @@ EXERCISES = (
     ),
     study(
         "infarction-aspirin",
-        _("Aspirin as a protection"),
+        _("Aspirin as a protective factor"),
         _(
             "A trial gave either aspirin or a placebo, and counted the infarctions. Take aspirin "
             "as the exposure."
@@ -94,8 +94,8 @@ EXERCISES = (
         table=False,
         erratum=_(
             "Printed notes cut the risk ratio to 2.035 instead of rounding it, and call 5.412 the "
-            "critical value at 0.02%, where it is that at 2%. They also conclude to a cause: the "
-            "table shows only an association."
+            "critical value at 0.02% instead of 2%. They also infer a cause, but the table shows "
+            "only an association."
         ),
     ),
     study(
@@ -143,8 +143,9 @@ EXERCISES = (
         [ask.DESIGN, *ask.RISK_RATIO, *ask.CHI_SQUARE, ask.NUMBER_TO_TREAT],
         table=False,
         erratum=_(
-            "Printed notes give 0.11 to 0.84. Katz's formula, which they show beside it, gives a "
-            "narrower interval. They seem to have taken 1/a + 1/c as the variance, as for rates."
+            "Printed notes give an interval of 0.11 to 0.84. Katz's formula, which they show "
+            "beside it, gives a narrower one. They seem to have taken 1/a + 1/c as the variance, "
+            "as for rates."
         ),
     ),
     study(

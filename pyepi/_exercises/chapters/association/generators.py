@@ -78,7 +78,7 @@ def _case_control(dice: Dice) -> Exercise:
     story, labels = _case_control_setting(dice, cases=cases, controls=controls)
     return study(
         "new-case-control",
-        _("Cases and controls"),
+        _("A case-control study"),
         story,
         (a, b, cases - a, controls - b),
         labels,

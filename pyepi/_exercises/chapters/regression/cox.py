@@ -15,10 +15,10 @@ MARROW_GRAFT = listing(
     _("Survival after a marrow graft"),
     [
         _(
-            "Patients with leukaemia are followed from a bone marrow graft until death. A Cox "
-            "model has terms for sex (1 for a man), for age (against the under-18s) and for "
-            "the donor: the patient, a sibling or someone unrelated, against a fourth kind of "
-            "graft. The program read 4,381 rows and used 4,361, of which 2,637 were censored."
+            "Patients with leukaemia are followed after a bone marrow graft, and the event is "
+            "death. A Cox model has terms for sex (1 for a man), age (reference: under 18) and the "
+            "donor: the patient, a sibling or someone unrelated (reference: a fourth kind of "
+            "graft). The program read 4,381 rows and used 4,361, of which 2,637 were censored."
         )
     ],
     [

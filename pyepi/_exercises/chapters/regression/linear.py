@@ -20,9 +20,9 @@ CITALOPRAM = listing(
     _("Citalopram in the blood"),
     [
         _(
-            "A linear model explains the natural logarithm of the blood level of citalopram "
-            "by the dose in mg, and by three kinds of other medication, each coded 1 if taken "
-            "and 0 if not. The model has 4 degrees of freedom, and the error 25."
+            "A linear model explains the natural logarithm of the blood level of citalopram by the "
+            "dose in mg, and by three kinds of other medication, each coded 1 if taken and 0 if "
+            "not. There are 4 degrees of freedom for the model and 25 for the error."
         )
     ],
     [
@@ -62,7 +62,10 @@ CITALOPRAM = listing(
             MEANING_HINT,
         ),
         ask.linear_predictor(
-            _("A woman takes 50 mg, and vitamins only. What logarithm does the model predict?")
+            _(
+                "A woman takes 50 mg of citalopram, with vitamins and nothing else. What logarithm "
+                "does the model predict?"
+            )
         ),
         ask.ORIGINAL_SCALE,
     ],
