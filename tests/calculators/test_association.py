@@ -25,3 +25,11 @@ def test_an_outbreak_is_worked_from_the_table_of_its_suspect():
     report = pyepi.run("outbreak", {"tables": [[62, 42, 9, 7], [59, 18, 12, 31]]})
     rows = "Exposed a = 59 b = 18 77 Unexposed c = 12 d = 31 43 Total 71 49 120"
     assert rows in " ".join(report.to_text().split())
+
+
+@pytest.mark.parametrize("design", ["cohort", "cross-sectional", "case-control"])
+def test_the_population_fraction_states_the_condition_of_its_design(design):
+    report = pyepi.run("two-by-two", {"a": 55, "b": 84, "c": 552, "d": 1927, "design": design})
+    text = " ".join(report.to_text().split())
+    assert ("the cases and the controls represent" in text) == (design == "case-control")
+    assert ("as frequent in the sample" in text) == (design != "case-control")

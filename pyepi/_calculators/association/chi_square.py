@@ -209,7 +209,10 @@ def _folds(study: _Study, values: Values) -> list[Fold]:
             _("Adjusted residuals"),
             "adjusted_residuals",
             told.RESIDUAL,
-            _("With no link, about 95% of them lie between −2 and 2."),
+            _(
+                "Pearson residuals rescaled to a variance of 1. With no link, about 95% of them "
+                "lie between −2 and 2."
+            ),
         ),
     ]
     strength = Step(

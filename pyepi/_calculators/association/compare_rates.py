@@ -86,7 +86,7 @@ def _conclusion(cohort: _Cohort, values: Values) -> Text:
         unit=cohort.unit.phrase,
     )
     ratio = _(
-        "The exposed become cases at {ratio} times the rate of the unexposed.",
+        "It is thus multiplied by {ratio} in the exposed.",
         ratio=values.show("rate_ratio", RATIO),
     )
     has_ratio = 0 < values["rate_ratio"] < math.inf

@@ -133,7 +133,7 @@ def _picture(study: _Study, values: Values) -> Bars:
         for i, name in enumerate(study.names)
     ]
     title = _("Observed counts, against those that the theory expects")
-    return Bars(title, groups, Axis(_("Subjects")), told.OBSERVED_AND_EXPECTED)
+    return Bars(title, groups, Axis(_("Count")), told.OBSERVED_AND_EXPECTED)
 
 
 def _expected_step(study: _Study, values: Values) -> Step:

@@ -73,6 +73,9 @@ def _conclusion(study: Study, values: Values) -> Text:
 
 def _answer(study: Study, values: Values) -> Iterator[Block]:
     key, level = study.ratio.key, study.farthest
+    yield test_figure(values, "trend", _("χ² for trend"))
+    yield test_figure(values, "chi_square", _("Overall χ²"))
+    # Last, where a phone gives its long label the whole width.
     yield Figure(
         _(
             "{ratio}, “{level}” against “{reference}”",
@@ -83,8 +86,6 @@ def _answer(study: Study, values: Values) -> Iterator[Block]:
         values.show(key, RATIO, level),
         values.show_interval(f"{key}.ci", RATIO, study.confidence, level),
     )
-    yield test_figure(values, "trend", _("χ² for trend"))
-    yield test_figure(values, "chi_square", _("Overall χ²"))
     yield Sentence(_conclusion(study, values))
 
 

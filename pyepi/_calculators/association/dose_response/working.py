@@ -103,15 +103,15 @@ def _trend(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
         ],
         [TOTAL, "", total, cases, cases],
         _(
-            "Each level expects its size n times the overall proportion of cases, p = "
-            "{cases}/{total}.",
+            "A level's expected count is its size n times the overall proportion of cases, "
+            "p\u00a0=\u00a0{cases}/{total}.",
             cases=cases,
             total=total,
         ),
     )
     yield from _excess_and_variance(study, trend)
     yield Step(
-        _("Compare U with its variance"),
+        _("Square U, and divide by the variance"),
         "chi**2 = U**2 / V",
         values.show("trend.stat", STATISTIC),
         note=_(

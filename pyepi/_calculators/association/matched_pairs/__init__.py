@@ -85,10 +85,11 @@ def _answer(pairs: Pairs, values: Values) -> Iterator[Block]:
         yield test_figure(values, "mcnemar", _("McNemar's χ²"))
     else:
         yield Figure(MCNEMAR, values.show_p("mcnemar_exact.p"), _("exact test"))
+    yield values.figure(DIFFERENCE, "difference", PERCENT, pairs.confidence)
     if values["discordant"]:
+        # Last, where a phone gives its long label the whole width.
         label = joined([PAIRED_ODDS_RATIO, direction(pairs.first, pairs.second)], ", ")
         yield values.figure(label, "odds_ratio", RATIO, pairs.confidence)
-    yield values.figure(DIFFERENCE, "difference", PERCENT, pairs.confidence)
     shares = _(
         "The share of positives is {one} for “{first}” and {other} for “{second}”.",
         first=pairs.first,
@@ -169,9 +170,7 @@ def _tell(inputs: Inputs) -> Findings:
 CALCULATOR = Calculator(
     id="matched-pairs",
     title=_("Matched pairs"),
-    summary=_(
-        "McNemar's test and the paired odds ratio, for matched subjects or two results on each."
-    ),
+    summary=_("McNemar's test and the paired odds ratio, for subjects matched or observed twice."),
     keywords=_("McNemar paired matched case-control discordant before after crossover odds ratio"),
     form=FORM,
     examples=(
@@ -186,9 +185,9 @@ CALCULATOR = Calculator(
                 "second_label": _("Question 2"),
             },
             _(
-                "Fifty people answer two questions by yes or no. Their answers are strongly "
-                "linked, as the ordinary chi-square finds. But does one question draw more yeses "
-                "than the other?"
+                "Fifty people answer yes (+) or no (−) to two questions. Their answers are "
+                "strongly linked, as the ordinary chi-square finds. But does one question draw "
+                "more yeses than the other?"
             ),
         ),
         Example(

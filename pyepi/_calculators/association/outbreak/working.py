@@ -93,7 +93,7 @@ def folds(study: Study, values: Values) -> Iterator[Fold]:
             "These tests have 1 degree of freedom and need every expected count to be 5 or more; "
             "Fisher's test does not."
         ),
-        "chi_square_n_minus_1": _("Epi Info and OpenEpi call this form Mantel-Haenszel."),
+        "chi_square_n_minus_1": _("Pearson's χ² times (N − 1)/N, for N subjects."),
     }
     tests = [
         _by_rank(

@@ -147,7 +147,7 @@ def cautions(study: Study, values: Values) -> Iterator[Text]:
 def _share_bars(study: Study, values: Values) -> Bars:
     if study.has_risks:
         groups = {"risk_exposed": study.exposed, "risk_unexposed": study.unexposed}
-        title = _("Share with “{outcome}” in each group", outcome=study.outcome)
+        title = _("Frequency of “{outcome}” in each group", outcome=study.outcome)
     else:
         groups = {"exposure_cases": study.outcome, "exposure_controls": study.no_outcome}
         title = _("Share of “{exposed}” among cases and controls", exposed=study.exposed)

@@ -57,7 +57,7 @@ EXAMPLES = (
     ),
     _example(
         _("Tobacco and death"),
-        _("Kahn's cohort of 1966. The fold on impact gives the share of deaths due to tobacco."),
+        _("Kahn's cohort of 1966. The share of deaths due to tobacco is under “Impact”."),
         (1116, 700652, 426, 1015573),
         "cohort",
         *_SMOKERS,

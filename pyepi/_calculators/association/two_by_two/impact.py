@@ -42,7 +42,12 @@ def _fractions(study: Study, values: Values, kind: str) -> Iterator[Block]:
         fraction.in_population,
         whole,
         values.show(f"{kind}_fraction_population", PERCENT),
-        note=_("This holds only if exposure is as frequent in the sample as in the population."),
+        note=_("This holds only if exposure is as frequent in the sample as in the population.")
+        if study.has_risks
+        else _(
+            "This holds only if the disease is rare, and if the cases and the controls represent "
+            "the ill and the well of the population."
+        ),
         **{fraction.symbol: values[key]},
         **cells_of(study.table),
     )

@@ -52,7 +52,7 @@ def _risks(study: Study, values: Values) -> Iterator[Block]:
     yield from katz_steps(values, ratio.key, ratio.symbol, study.table, study.confidence)
     yield Heading(difference_name(study))
     yield Step(
-        _("Subtract one from the other"),
+        _("Take the difference between the two groups"),
         f"{'RD' if is_cohort else 'Delta'} = {letter}_1 - {letter}_0",
         values.show("risk_difference", PERCENT),
         note=_("Its interval joins the Wilson intervals of the two groups (Newcombe's method)."),
@@ -91,8 +91,8 @@ def _test(study: Study, values: Values) -> Iterator[Block]:
         "chi**2 = ((N - 1) * (a * d - b * c)**2) / (n_1 * n_0 * m_1 * m_0)",
         values.show("chi_square_n_minus_1.stat", STATISTIC),
         note=_(
-            "n₁ and n₀ are the totals of the rows, and m₁ and m₀ those of the columns. At the 5% "
-            "level, either χ² is compared with 3.84 (1 degree of freedom)."
+            "n₁ and n₀ are the totals of the rows, m₁ and m₀ those of the columns, and N is the "
+            "grand total. At the 5% level, either χ² is compared with 3.84 (1 degree of freedom)."
         ),
         N=study.table.total,
         n_1=study.table.exposed,
