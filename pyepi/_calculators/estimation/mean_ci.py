@@ -42,7 +42,7 @@ VALUES = Many(Real("values", _("Values"), hint=LIST_HINT), at_least=2)
 ENTRY = Either(
     "entry",
     _("The data are"),
-    Way("summary", _("A mean and its standard deviation"), Row(SAMPLE_MEAN, SD), N),
+    Way("summary", _("A mean and a standard deviation"), Row(SAMPLE_MEAN, SD), N),
     Way("list", _("A list of values"), VALUES),
 )
 
@@ -137,7 +137,7 @@ def _working(sample: _Sample, values: Values, style: Style) -> Iterator[Block]:
     )
     yield Step(
         _("Standard error: how the mean varies from sample to sample"),
-        "SE = s * sqrt(c / n)" if size else "SE = s / sqrt(n)",
+        "SE = sqrt(s**2 / n * c)" if size else "SE = s / sqrt(n)",
         values.show("mean.se"),
         s=sd,
         c=values["correction"],
@@ -218,11 +218,11 @@ CALCULATOR = Calculator(
         _(
             "The standard deviation says how subjects differ from one another; it does not shrink "
             "as the sample grows. The standard error says how the mean would differ from one "
-            "sample to the next; four times the subjects halve it."
+            "sample to the next; it takes four times as many subjects to halve it."
         ),
         _(
             "Of all the samples that could be drawn, 95% give a 95% interval that holds the "
-            "population's mean. The interval allows for chance alone, never for a biased sample."
+            "population's mean. The interval allows for chance alone, not for bias."
         ),
         _(
             "The finite population correction can be dropped when the sample is under a tenth of "

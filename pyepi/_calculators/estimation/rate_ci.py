@@ -98,7 +98,8 @@ def _span(unit: RateUnit, duration: float) -> Text:
 def _answer(cohort: _Cohort, values: Values) -> Iterator[Block]:
     yield values.figure(cohort.unit.label, "rate", RATE, cohort.confidence)
     if cohort.duration:
-        yield values.figure(_RISK, "risk", PERCENT, cohort.confidence)
+        label = _("Risk over {duration}", duration=_span(cohort.unit, cohort.duration))
+        yield values.figure(label, "risk", PERCENT, cohort.confidence)
     parts = {"level": Number(cohort.confidence, LEVEL), "unit": cohort.unit.phrase}
     yield Sentence(
         _(
@@ -203,7 +204,7 @@ def _other_intervals(cohort: _Cohort, values: Values) -> Fold:
     }
     note = _(
         "R's poisson.test gives the exact interval, which errs on the wide side. OpenEpi prefers "
-        "mid-p. Byar's formula comes close to the exact limits by hand."
+        "mid-p. Byar's formula approximates the exact limits, and can be worked by hand."
     )
     error = Step(
         _("Standard error of the rate"),
@@ -273,8 +274,8 @@ CALCULATOR = Calculator(
     about=(
         _(
             "A rate is a speed: new cases per unit of time at risk. A subject counts for as long "
-            "as they are followed and free of the disease. A risk, or cumulative incidence, is a "
-            "probability up to a given date."
+            "as they are followed and free of the disease. A risk, or cumulative incidence, is "
+            "the probability of falling ill by a given date."
         ),
         _(
             "Over a short time, the risk is close to the rate multiplied by the duration. Over a "

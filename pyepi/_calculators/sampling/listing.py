@@ -44,7 +44,9 @@ def numbered_table(
         ]
 
     note = _(
-        "The list stops here at {shown} of {all}; its download is whole.", shown=shown, all=count
+        "The list stops here at {shown} of {all}; the download has them all.",
+        shown=shown,
+        all=count,
     )
     return table._replace(
         header=[*header[:2], *[""] * (_ACROSS - 1)],
@@ -91,11 +93,15 @@ def walk(values: Values) -> Text:
 def systematic_steps(values: Values, subjects: int, n: int) -> Iterator[Step]:
     """From the results `step`, `start` and `size`."""
     step = values["step"]
-    if step == nearest_step(subjects, n):
+    is_nearest = step == nearest_step(subjects, n)
+    is_rounded = is_nearest and subjects % n != 0
+    brackets = _("The brackets mean: drop the decimals.")
+    if is_nearest:
         yield Step(
             _("The step: N/n, to the nearest whole number"),
-            "k = floor(N / n + 0.5)",
+            "k = floor(N / n + 0.5)" if is_rounded else "k = N / n",
             values.show("step", COUNT),
+            note=brackets if is_rounded else None,
             N=subjects,
             n=n,
         )
@@ -103,6 +109,7 @@ def systematic_steps(values: Values, subjects: int, n: int) -> Iterator[Step]:
         _("Subjects obtained: the one at the start d, then one for each whole step"),
         "m = 1 + floor((N - d) / k)",
         values.show("size", COUNT),
+        note=None if is_rounded else brackets,
         N=subjects,
         d=values["start"],
         k=step,

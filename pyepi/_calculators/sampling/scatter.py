@@ -33,11 +33,12 @@ def means_chart(
         high=Number(max(means), style),
         mean=Number(mean, style),
     )
+    label = _("{name} (dashes: the whole population)", name=_mean_name(listed))
     return Chart(
         title,
         description,
         x=Axis(unit, 0.5, len(means) + 0.5, whole=True),
-        y=Axis(_("{name} (dashes: the whole population)", name=_mean_name(listed))),
+        y=Axis(label, low=0 if is_binary(listed) else None),
         marks=[Guide(y=mean), Dots(list(enumerate(means, 1)))],
         height=120,
     )

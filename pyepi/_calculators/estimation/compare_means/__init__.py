@@ -40,8 +40,8 @@ CALCULATOR = Calculator(
     about=(
         _(
             "Student's test and the analysis of variance assume that the groups have the same "
-            "variance. Welch's tests do not, and lose little when the variances are equal. All "
-            "of them need a variable that is close to normal, or else large groups."
+            "variance. Welch's tests do not, and lose little power when the variances are equal. "
+            "All of them need a variable that is close to normal, or else large groups."
         ),
         _(
             "When each subject is measured twice, or matched with another, work on the difference "

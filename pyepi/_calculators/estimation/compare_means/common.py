@@ -71,7 +71,7 @@ def statistic_figure(values: Values, test: str, label: Text) -> Figure:
 
 def table_reading(values: Values, test: str) -> Text:
     return _(
-        "With {df} degrees of freedom, the table gives {p}.",
+        "With {df} degrees of freedom, this corresponds to {p}.",
         df=degrees(values, test),
         p=values.show_p(f"{test}.p"),
     )

@@ -172,7 +172,7 @@ def _median_interval(sample: _Sample, values: Values) -> Text:
     return _(
         "Each value has one chance in two of falling below the population's median. By the "
         "binomial distribution, the values of ranks {low} and {high} enclose it with a confidence "
-        "of {coverage}: {limits}. No closer pair of ranks, as far from each end, reaches {level}.",
+        "of {coverage}: {limits}. No narrower symmetric pair of ranks reaches {level}.",
         low=values.show("median.ci.ranks", COUNT, 0),
         high=values.show("median.ci.ranks", COUNT, 1),
         coverage=values.show("median.ci.coverage", PERCENT),
@@ -281,11 +281,11 @@ CALCULATOR = Calculator(
         ),
         _(
             "A variable coded 0 or 1 has the proportion π as its mean, and π(1 − π) as its "
-            "variance. For such a sample, the divisor n is usually kept."
+            "variance. For such a sample, we usually divide by n rather than n − 1."
         ),
         _(
-            "The shortcut (Σx² − n x̄²)/(n − 1) gives the same variance on paper, but loses its "
-            "digits when the values are large and close together."
+            "The shortcut (Σx² − n x̄²)/(n − 1) gives the same variance on paper, but loses "
+            "accuracy when the values are large and close together."
         ),
     ),
     method=Method(

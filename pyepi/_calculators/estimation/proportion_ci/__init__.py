@@ -237,14 +237,14 @@ def _folds(survey: Survey, values: Values) -> Iterator[Fold]:
 
 def _snippet(survey: Survey, values: Values) -> Snippet:
     share = "{events} / {n}" if survey.is_counted else "{share}"
-    code = f"sample = dict(proportion={share}, n={{n}}, population_size={{population_size}})\n"
-    code += "found = pyepi.estimate_proportion(**sample, confidence={confidence})"
+    sample = f"\n    proportion={share}, n={{n}},\n    population_size={{population_size}},"
+    code = f"found = pyepi.estimate_proportion({sample} confidence={{confidence}},\n)"
     shows = {"proportion.se": "found.se", "proportion.ci": "found.ci"}
     if survey.is_counted:
         code += "\nwilson = pyepi.proportion({events}, {n}, confidence={confidence})"
         shows["proportion.ci.wilson"] = "wilson.ci"
     if values.get("z.stat") is not None:
-        code += "\ntest = pyepi.proportion_z_test(**sample, reference={reference})"
+        code += f"\ntest = pyepi.proportion_z_test({sample} reference={{reference}},\n)"
         shows |= {"z.stat": "test.stat", "z.p": "test.p"}
     return Snippet(code, shows, **survey._asdict())
 
@@ -277,7 +277,7 @@ CALCULATOR = Calculator(
             {"proportion": 0.35, "n": 400, "population_size": 10_000},
             _(
                 "Among 400 people drawn from a town of 10,000, 35% smoke. How far could the "
-                "town's own figure be from that? Empty the population size to see how little it "
+                "town's own figure be from that? Clear the population size to see how little it "
                 "matters."
             ),
         ),
@@ -285,8 +285,8 @@ CALCULATOR = Calculator(
             _("Against a target"),
             {"events": 204, "n": 240, "reference": 0.9},
             _(
-                "Of 240 children drawn at random, 204 are vaccinated. Is the target of 90% being "
-                "missed?"
+                "Of 240 children drawn at random, 204 are vaccinated. Is coverage below the "
+                "target of 90%?"
             ),
         ),
         Example(

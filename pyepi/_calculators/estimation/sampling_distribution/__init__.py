@@ -47,9 +47,9 @@ CALCULATOR = Calculator(
             "error."
         ),
         _(
-            "Simple random sampling fixes n beforehand, then draws with equal chances, one draw "
-            "not favouring another, from a population that does not change meanwhile. The sample "
-            "mean is then unbiased, and its variance falls as n grows."
+            "Simple random sampling fixes n beforehand, then draws subjects independently and "
+            "with equal chances from a population that does not change meanwhile. The sample mean "
+            "is then unbiased, and its variance falls as n grows."
         ),
         _(
             "As n grows, the distribution takes the shape of a bell, whatever the shape of the "

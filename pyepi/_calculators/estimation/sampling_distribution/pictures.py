@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from pyepi._calculators.estimation.sampling_distribution.form import Plan
 from pyepi._calculators.shared.sampling import mean_style
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import Number
 from pyepi._numerics.continuous import Normal
 from pyepi._numerics.discrete import Binomial, Hypergeometric
@@ -23,7 +23,7 @@ _ = Messages(__name__)
 _MOST_COLUMNS, _CLASSES, _POINTS, _REACH = 60, 25, 80, 4
 # Below this share of the mean, a spread cannot be told from it on an axis.
 _FINEST = 1e-8
-# Room above the tallest column for the letter that names the centre.
+# Room above the tallest column for the label of the centre.
 _HEADROOM = 1.2
 
 
@@ -39,7 +39,7 @@ def _chart(plan: Plan, values: Values, title: Text, y: Axis, marks: Sequence[Mar
         mean=centre,
         error=values.show("standard_error"),
     )
-    guide = Guide("π" if plan.is_binary else "μ", x=mean)
+    guide = Guide(joined(["π" if plan.is_binary else "μ", centre], " = "), x=mean)
     peak = max(height or 0 for mark in marks for height in mark.extent()[1])
     y = y._replace(high=peak * _HEADROOM)
     return Chart(

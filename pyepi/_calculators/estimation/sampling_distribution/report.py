@@ -61,9 +61,8 @@ def _conclusion(plan: Plan, values: Values) -> Text:
             )
         return _("Everyone has the same value, so every sample gives {mean}.", mean=mean)
     return _(
-        "Each sample of {n} gives its own estimate. Over all of them, the estimates average the "
-        "population's {mean}: there is no bias. They typically stray from it by {error}, the "
-        "standard error.",
+        "Each sample of {n} gives its own estimate. On average they give {mean}, the population's "
+        "value: there is no bias. Their standard deviation, {error}, is the standard error.",
         n=plan.n,
         mean=mean,
         error=values.show("standard_error"),

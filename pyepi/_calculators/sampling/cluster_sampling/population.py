@@ -89,7 +89,7 @@ def _components(plan: Plan, values: Values) -> Iterator[Block]:
         M=plan.available,
     )
     yield Step(
-        _("Variance within the clusters: the rest"),
+        _("Variance within the clusters, by subtraction"),
         "W = variance - B",
         values.show("within_variance"),
         words={"variance": "σ²"},

@@ -28,7 +28,10 @@ def effective_steps(values: Values, n: int | None) -> list[Step]:
         _EFFECTIVE_SIZE,
         "n / deff",
         values.show("effective_n", _SUBJECTS),
-        note=_("In a large population, a simple random sample of this size is as precise."),
+        note=_(
+            "In a large population, a simple random sample of this size would have the same "
+            "precision."
+        ),
         words=EFFECT_WORDS,
         n=n,
         deff=values["design_effect"],

@@ -30,7 +30,9 @@ def _tell(inputs: Inputs) -> Findings:
 CALCULATOR = Calculator(
     id="draw-sample",
     title=_("Draw a sample"),
-    summary=_("Draw subjects by lot, or send them to groups, with a seed that replays the draw."),
+    summary=_(
+        "Draw subjects by lot, or allocate them to groups, with a seed that replays the draw."
+    ),
     keywords=_("random numbers randomisation lottery allocation seed sampling frame two-stage"),
     form=FORM,
     examples=(
@@ -78,8 +80,8 @@ CALCULATOR = Calculator(
     about=(
         _(
             "A larger sample reduces random error, and so gains precision. It does nothing "
-            "against bias. Bias is prevented by drawing lots from a full list of the population, "
-            "the sampling frame."
+            "against bias. Selection bias is prevented by drawing lots from a full list of the "
+            "population, the sampling frame."
         ),
         _(
             "A convenience sample, made of volunteers or of the animals easiest to catch, has no "

@@ -77,8 +77,8 @@ def allocation(inputs: Inputs, lottery: Lottery) -> Findings:
             *_named(assignment, groups),
             Sentence(
                 _(
-                    "Chance alone sent the {n} subjects to the {groups} groups, so neither their "
-                    "traits nor anyone's choice decided who went where.",
+                    "Chance alone allocated the {n} subjects to the {groups} groups, so neither "
+                    "their traits nor anyone's choice decided who went where.",
                     n=n,
                     groups=groups,
                 )

@@ -85,7 +85,7 @@ def _neyman_steps(survey: Survey) -> Iterator[Block]:
         sigma_i=sds,
     )
     yield Step(
-        _("Neyman's share of the first stratum"),
+        _("The first stratum's share, by Neyman's rule"),
         "n_1 = n * (N_1 * sigma_1 / S)",
         Number(n * sizes[0] * sds[0] / total, listing.SHARE),
         note=_(
@@ -104,7 +104,7 @@ def _neyman_steps(survey: Survey) -> Iterator[Block]:
 def _variance_step(survey: Survey, values: Values, kind: str) -> Step:
     taken = values[f"allocation.{kind}"]
     return Step(
-        _("Variance of the estimate, added over the strata"),
+        _("Variance of the estimate, summed over the strata"),
         "V_strat = sum((N_i / N)**2 * (variance_i / n_i) * c_i)",
         values.show(f"variance.{kind}"),
         note=_("Each stratum has its own correction, cᵢ = (Nᵢ − nᵢ)/(Nᵢ − 1)."),

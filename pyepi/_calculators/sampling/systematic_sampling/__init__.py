@@ -19,8 +19,8 @@ CALCULATOR = Calculator(
             _("Four people out of twenty"),
             {"values": [0, 1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 0, 1], "n": 4},
             _(
-                "Twenty listed people are coded 1 if they have had a heart attack. How do the "
-                "systematic samples of four compare with simple random ones?"
+                "In a list of twenty people, those who have had a heart attack are coded 1. How "
+                "do the systematic samples of four compare with simple random ones?"
             ),
         ),
         Example(
@@ -50,12 +50,14 @@ CALCULATOR = Calculator(
             "only if the step divides N."
         ),
         _(
-            "It gains when the list is sorted by something tied to the outcome. It misleads when "
-            "the list has a cycle tied to the outcome, such as the days of the week."
+            "The method gains precision when the list is sorted by something tied to the outcome. "
+            "It can mislead when the list has a cycle tied to the outcome, such as the days of "
+            "the week."
         ),
         _(
-            "One systematic sample cannot tell its own variance. In practice that of a simple "
-            "random sample is borrowed, which is right if the list is in no particular order."
+            "The variance of the mean cannot be estimated from one systematic sample. In practice "
+            "we use the formula for a simple random sample, which is right if the list is in no "
+            "particular order."
         ),
     ),
     method=Method(
