@@ -229,7 +229,8 @@ CALCULATOR = Calculator(
         ),
         _(
             "Sensitivity and specificity are taken as known. They were often measured on other "
-            "subjects, and may not hold for these: a result under 0 or over 100% is a sign of that."
+            "subjects, and may not hold for these: an estimate under 0 or over 100% is a sign of "
+            "that."
         ),
     ),
     method=Method(

@@ -110,7 +110,7 @@ CALCULATOR = Calculator(
         ),
         _(
             "Pooling makes an estimate more precise, not less biased. It cures neither the flaws "
-            "of the studies nor the absence of those that were never published."
+            "of the studies nor the absence of those that were never published (publication bias)."
         ),
     ),
     method=Method(

@@ -145,7 +145,7 @@ def folds(review: Review, values: Values) -> list[Fold]:
         for i in review.used
     ]
     weights = Table(
-        _("Each study's effect, and its share of the weight"),
+        _("Each study's effect, and its weight in each model"),
         [STUDY, review.measure_name, *MODELS.values()],
         shares,
         note=_("Random effects even out the weights, so small studies count for more.")

@@ -124,7 +124,8 @@ CALCULATOR = Calculator(
         _(
             "A crude rate depends on the age structure: an older population can have more deaths "
             "even if it is healthier at every age. The direct method applies its rates to a "
-            "standard population; the result compares only with rates that use the same standard."
+            "standard population; the result can be compared only with rates that use the same "
+            "standard."
         ),
         _(
             "The indirect method applies reference rates to the population studied, and gives the "
@@ -132,8 +133,8 @@ CALCULATOR = Calculator(
             "suits small numbers. An SMR of 1, sometimes written 100, means no excess."
         ),
         _(
-            "Each SMR is weighted by the structure of its own population, so two SMRs compare "
-            "with the reference, but not with each other."
+            "Each SMR is weighted by the structure of its own population, so two SMRs can be "
+            "compared with the reference, but not with each other."
         ),
     ),
     method=Method(

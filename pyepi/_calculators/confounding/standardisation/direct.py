@@ -43,7 +43,11 @@ def _conclusion(strata: Strata, values: Values) -> Text:
         crude=values.show("crude_rate", RATE),
     )
     return joined(
-        [rate, _("A standardised rate compares only with those that use the same standard.")], " "
+        [
+            rate,
+            _("A standardised rate can be compared only with those that use the same standard."),
+        ],
+        " ",
     )
 
 
@@ -76,7 +80,7 @@ def _working(strata: Strata, values: Values) -> Iterator[Block]:
         **counts,
     )
     yield Table(
-        _("Rates and weights"),
+        _("Rates {unit}, and weights", unit=strata.unit.phrase),
         [STRATUM, _("Rate I"), _("Weight w"), "w × I"],
         [
             [

@@ -61,7 +61,7 @@ CALCULATOR = Calculator(
                 "design": "case-control",
             },
             _(
-                "A systolic pressure above 140 is more common in people who have had an "
+                "A systolic pressure above 140 mmHg is more common in people who have had an "
                 "infarction. But both come with age: what is left of the link at a given age?"
             ),
         ),

@@ -38,8 +38,11 @@ def _link_test(study: Study, values: Values, key: str, label: Text) -> Sentence:
     else:
         text = _("{label}: no link is shown ({test}).", **parts)
     if values[f"{key}_odds_ratio"] is not None:
+        first, second = (name for name, stratum in study.strata if stratum.table.total)
         ratio = _(
-            "The odds ratio of the first stratum to the second is {ratio} ({interval}).",
+            "For “{first}” against “{second}”, the odds ratio is {ratio} ({interval}).",
+            first=first,
+            second=second,
             ratio=values.show(f"{key}_odds_ratio", RATIO),
             interval=values.show_interval(f"{key}_odds_ratio.ci", RATIO, study.confidence),
         )
@@ -133,7 +136,7 @@ def _mantel_haenszel(study: Study, values: Values) -> Iterator[Block]:
     yield Heading(_("Pooling by Mantel-Haenszel"))
     tables = [stratum.table for _name, stratum in study.informative]
     yield Step(
-        _("Add up the cross products, each divided by its total"),
+        _("Add up the cross products, each divided by its stratum's total"),
         "OR_MH = sum((a * d) / t) / sum((b * c) / t)",
         values.show("mh_odds_ratio", RATIO),
         note=_T_IS_TOTAL,

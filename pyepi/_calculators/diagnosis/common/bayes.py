@@ -37,7 +37,7 @@ def bayes_steps(at: PredictiveValues, apparent: Number, ppv: Number, npv: Number
     p, se, sp = at.prevalence, at.sensitivity, at.specificity
     formulas = (
         "PPV = (p * Se) / (p * Se + (1 - p) * (1 - Sp)) = (p * Se) / T",
-        "NPV = ((1 - p) * Sp) / ((1 - p) * Sp + p * (1 - Se)) = ((1 - p) * Sp) / negatives",
+        "NPV = ((1 - p) * Sp) / ((1 - p) * Sp + p * (1 - Se)) = ((1 - p) * Sp) / (1 - T)",
     )
     notes = (
         _("Bayes' formula: the true positives over all the positives."),
@@ -57,12 +57,10 @@ def bayes_steps(at: PredictiveValues, apparent: Number, ppv: Number, npv: Number
             formula,
             result,
             note=_("This result cannot occur here.") if result.value is None else note,
-            words={"negatives": "1 − T"},
             p=p,
             Se=se,
             Sp=sp,
             T=at.apparent_prevalence,
-            negatives=(1 - p) * sp + p * (1 - se),
         )
 
 

@@ -68,8 +68,8 @@ def frequency_trees(se: float, sp: float, prevalence: float) -> list[Tree]:
         Node(crowd.fp + crowd.tn, measures.HEALTHY, leaves[2:], Number(1 - prevalence, SHARE)),
     ]
     title = _(
-        "{size} subjects tested at a prevalence of {prevalence}. The shaded boxes hold all the "
-        "positives.",
+        "Results expected in {size} subjects at a prevalence of {prevalence}. The shaded boxes "
+        "hold all the positives.",
         size=crowd.size,
         prevalence=Number(prevalence, SHARE),
     )

@@ -109,8 +109,8 @@ CALCULATOR = Calculator(
         ),
         _(
             "A negative result from a very sensitive test rules the disease out; a positive one "
-            "from a very specific test rules it in. Which quality matters more depends on the cost "
-            "of a missed case against that of a false alarm."
+            "from a very specific test rules it in, unless the disease is rare. Which quality "
+            "matters more depends on the cost of a missed case against that of a false alarm."
         ),
     ),
     method=Method(

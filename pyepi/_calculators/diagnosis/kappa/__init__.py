@@ -72,7 +72,7 @@ CALCULATOR = Calculator(
             "other are perfectly associated. Nor does it say who is right."
         ),
         _(
-            "Kappa is 1 for perfect agreement and 0 for that of chance. Its range is often given "
+            "Kappa is 1 for perfect agreement and 0 for chance agreement. Its range is often given "
             "as 0 to 1, but it is negative when the observers agree less than by chance."
         ),
         _(

@@ -39,9 +39,9 @@ def _verdict(ratings: Ratings, values: Values) -> Iterator[Text]:
     if kappa.test.p >= alpha:
         yield _("At the {alpha} level, it is not shown to differ from 0 ({p}).", **parts)
     elif kappa.test.stat > 0:
-        yield _("At the {alpha} level, they agree more than by chance ({p}).", **parts)
+        yield _("At the {alpha} level, the observers agree more than by chance ({p}).", **parts)
     else:
-        yield _("At the {alpha} level, they agree less than by chance ({p}).", **parts)
+        yield _("At the {alpha} level, the observers agree less than by chance ({p}).", **parts)
 
 
 def answer(ratings: Ratings, values: Values) -> Iterator[Block]:

@@ -26,9 +26,9 @@ CALCULATOR = Calculator(
             "and raising one lowers the other. The ROC curve shows all the pairs."
         ),
         _(
-            "The area under the curve is the chance that a diseased subject looks worse than a "
-            "healthy one. It is 0.5 for a test that is no better than a coin, and 1 for a perfect "
-            "test."
+            "The area under the curve is the chance that a diseased subject has a more abnormal "
+            "result than a healthy one. It is 0.5 for a test that is no better than a coin, and 1 "
+            "for a perfect test."
         ),
         _(
             "Youden's index gives sensitivity and specificity the same weight. To screen, prefer "

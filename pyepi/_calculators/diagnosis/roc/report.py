@@ -211,7 +211,7 @@ def _area_steps(study: _Study) -> Iterator[Block]:
         _("Area under the curve"),
         "AUC = (ordered + tied // 2) / pairs",
         values.show("auc", _AREA),
-        note=_("A pair is concordant when its diseased subject looks the worse of the two."),
+        note=_("A pair is concordant when its diseased subject has the more abnormal result."),
         words={**_WORDS, "ordered": _("concordant"), "tied": _("tied"), "pairs": _("pairs")},
         ordered=curve.ordered_pairs,
         tied=curve.tied_pairs,
@@ -246,7 +246,10 @@ def _cutoff_steps(study: _Study) -> Iterator[Block]:
     yield measures.counts_table(caption, best.true_positives, alarms, missed, best.true_negatives)
     yield measures.sensitivity_step(values, best.true_positives, missed)
     yield measures.specificity_step(values, best.true_negatives, alarms)
-    note = _("It is highest at this cut-off. Each other one gives a point of the curve likewise.")
+    note = _(
+        "It is highest at this cut-off. Every other cut-off gives a point on the curve in the same "
+        "way."
+    )
     yield measures.youden_step(values, best.sensitivity, best.specificity, note)
 
 
