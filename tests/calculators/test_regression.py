@@ -44,7 +44,10 @@ def told(case_id):
         ("logistic-quasi-separation", "choose Firth’s method"),
         ("logistic-quasi-separation-firth", "Firth’s estimates are finite"),
         ("linear-perfect-fit", "there is no test or interval"),
-        ("linear-residual-view", "residuals of “weight” and of “pressure” on the other terms"),
+        (
+            "linear-residual-view",
+            "residuals of “weight” and of “pressure”, each regressed on the other terms",
+        ),
         ("poisson-overdispersed", "The counts vary more than the model allows"),
         ("poisson-saturated", "cannot be tested"),
         ("poisson-no-case-in-level", "no finite estimate"),

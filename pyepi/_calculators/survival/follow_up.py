@@ -41,7 +41,8 @@ def coding(status: str, event: str, censored_as: Sequence[str]) -> Text:
     if not censored_as:
         return _("The event is “{event}” in column “{column}”; no time is censored.", **parts)
     return _(
-        "The event is “{event}” in column “{column}”; counted as censored: {others}.",
+        "The event is “{event}” in column “{column}”; any other value ({others}) means a censored "
+        "time.",
         others=some_of(list(censored_as)),
         **parts,
     )

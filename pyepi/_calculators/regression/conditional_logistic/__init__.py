@@ -62,7 +62,7 @@ _REFUSALS = {
 def _sets_figure(terms: Terms) -> Figure:
     show = terms.values.show
     detail = _("out of {sets}", sets=show("sets", COUNT))
-    return Figure(_("Sets with a case and a control"), show("informative_sets", COUNT), detail)
+    return Figure(_("Matched sets used"), show("informative_sets", COUNT), detail)
 
 
 def _coding(fit: ConditionalLogisticFit, outcome: str) -> Sentence:
@@ -175,11 +175,12 @@ CALCULATOR = Calculator(
         ),
         _(
             "The model asks, set by set, why this subject is the case rather than another. A set "
-            "whose members all have the same exposure says nothing about it."
+            "whose members all have the same exposure says nothing about that exposure."
         ),
         _(
             "A variable used for matching is the same throughout a set, so its effect cannot be "
-            "estimated and it is dropped. Its interactions with other predictors can be."
+            "estimated and it is dropped. Its interactions with other predictors can still be "
+            "estimated."
         ),
     ),
     method=Method(

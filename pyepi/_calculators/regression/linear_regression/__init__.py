@@ -135,21 +135,22 @@ CALCULATOR = Calculator(
     about=(
         _(
             "The model describes the mean of a continuous outcome. A residual is the observed "
-            "value minus the fitted one: the part of the outcome that no longer depends on the "
-            "predictors."
+            "value minus the fitted one: the part of the outcome that the predictors leave "
+            "unexplained."
         ),
         _(
             "A coefficient measures an association with the other predictors held fixed, which is "
-            "how regression removes confounding. Take age out of both weight and blood pressure, "
-            "and regress one residual on the other: the slope is weight's adjusted coefficient."
+            "how regression adjusts for the confounders in the model. Take age out of both weight "
+            "and blood pressure, and regress one residual on the other: the slope is weight's "
+            "adjusted coefficient."
         ),
         _(
             "By hand, a term is called significant when |Z| > 1.96. Listings use Student's t, "
             "whose threshold is higher in a small sample; the report says when the two disagree."
         ),
         _(
-            "The residuals should form an even band around 0. If the outcome is skewed, or the "
-            "band fans out, try modelling its logarithm."
+            "The residuals should form an even band around 0. If the outcome is skewed to the "
+            "right, or the band fans out, try modelling its logarithm."
         ),
     ),
     method=Method(

@@ -50,8 +50,7 @@ def _residual_view(fit: LinearFit, terms: Terms, outcome: str) -> Chart:
     view = fit.residual_view
     return Chart(
         _(
-            "With the other terms taken out of both, the slope is the adjusted coefficient, "
-            "{slope}",
+            "Residual against residual: the slope is the adjusted coefficient, {slope}",
             slope=terms.effect(view.term),
         ),
         _slope_text(terms, view.term),

@@ -41,7 +41,8 @@ def _slope_step(fit: LinearFit, terms: Terms, outcome: str) -> Step:
     names = {"term": short(term), "outcome": short(outcome)}
     note = (
         _(
-            "Here x and y are the residuals of “{term}” and of “{outcome}” on the other terms.",
+            "Here x and y are the residuals of “{term}” and of “{outcome}”, each regressed on the "
+            "other terms.",
             **names,
         )
         if len(terms.slopes) > 1

@@ -172,7 +172,7 @@ def _tell(inputs: Inputs) -> Findings:
 CALCULATOR = Calculator(
     id="logistic-regression",
     title=_("Logistic regression"),
-    summary=_("Adjusted odds ratios and predicted probabilities, for a yes or no outcome."),
+    summary=_("Adjusted odds ratios and predicted probabilities, for a yes-or-no outcome."),
     keywords=_(
         "logistic logit adjusted odds ratio OR binary outcome multivariable Firth separation "
         "Hosmer-Lemeshow glm"
@@ -194,9 +194,9 @@ CALCULATOR = Calculator(
             "ln(p/(1 − p)), which can take any value."
         ),
         _(
-            "exp(b) is an odds ratio, adjusted for the other predictors. With a single yes or no "
-            "predictor it is the ad/bc of the 2 × 2 table, and its interval is Woolf's. It is "
-            "close to the risk ratio only when the event is rare."
+            "exp(b) is an odds ratio, adjusted for the other predictors. With a single yes-or-no "
+            "predictor it is the cross-product ratio of the 2 × 2 table, and its interval is "
+            "Woolf's. It is close to the risk ratio only when the event is rare."
         ),
         _(
             "|Z| > 1.96, Z² > 3.84, p < 0.05 and a 95% interval that leaves out 1 are four ways of "

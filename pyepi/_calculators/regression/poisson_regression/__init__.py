@@ -136,8 +136,8 @@ def _working(fit: PoissonFit, terms: Terms, focus: str, time: str | None) -> Ite
         _("λ is the mean count.")
         if time is None
         else _(
-            "λ is the rate. A row's expected count is λ times its “{time}”, whose logarithm a "
-            "listing calls the offset.",
+            "λ is the rate. A row's expected count is λ × “{time}”. Software calls the logarithm "
+            "of that column the offset.",
             time=short(time),
         )
     )

@@ -89,8 +89,8 @@ def _tests_of_fit(fit: PoissonFit, values: Values) -> Iterator[Block]:
         [_("Test"), "χ²", DF, "p"],
         [test_row(values, _("Deviance"), "deviance"), test_row(values, _("Pearson"), "pearson")],
         note=_(
-            "Rows with an expected count under {least}: {small} of {all}. The more there are, the "
-            "less these p-values can be trusted.",
+            "Rows with a small expected count (under {least}): {small} of {all}. The more there "
+            "are, the less these p-values can be trusted.",
             least=_SMALL_EXPECTED,
             small=sum(count < _SMALL_EXPECTED for count in fit.expected),
             all=len(fit.expected),

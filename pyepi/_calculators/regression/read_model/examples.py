@@ -39,8 +39,8 @@ EXAMPLES = (
         },
         _(
             "Of 2,002 patients, 112 had a complication after coronary angiography. Which odds "
-            "ratios differ from 1? What is the chance of no complication for a man of 75 with a "
-            "stent, and neither angina nor hypertension?"
+            "ratios differ significantly from 1? What is the chance of no complication for a man "
+            "of 75 with a stent, and neither angina nor hypertension?"
         ),
     ),
     Example(
@@ -114,7 +114,7 @@ EXAMPLES = (
         },
         _(
             "Survival of 56 patients, by dose of radiotherapy before surgery (1 for low, 2 for "
-            "high), age and sex. Which hazard ratios differ from 1?"
+            "high), age and sex. Which hazard ratios differ significantly from 1?"
         ),
     ),
     Example(

@@ -155,8 +155,8 @@ def _ties_fold(study: Study) -> Fold:
         note=_(
             "The exact method goes through every order in which tied events could have come; "
             "Efron's is close to it, and Breslow's pulls ratios towards 1. The discrete method "
-            "takes time to be truly discrete, and gives odds ratios. SAS stops iterating sooner, "
-            "so its fourth decimal can differ."
+            "assumes that time is truly discrete, and gives odds ratios. SAS stops iterating "
+            "sooner, so its fourth decimal can differ."
         ),
     )
     return Fold(_("Tied times"), [Sentence(told), table])
@@ -226,13 +226,13 @@ CALCULATOR = Calculator(
         ),
         _(
             "A positive coefficient b means a hazard ratio exp(b) above 1, and shorter survival. "
-            "It is tested and read much like an odds ratio: adjusted for the other predictors, "
-            "for one unit of a measurement, or against the category left out."
+            "This ratio is tested and read much like an odds ratio: adjusted for the other "
+            "predictors, for one unit of a measurement, or against the reference category."
         ),
         _(
-            "The sample is the rows used, not the rows read, and its power lies in the number of "
-            "events. Check which value of the status means the event: some files put 1 for a "
-            "censored time."
+            "Rows with a missing value are left out, so report the number of rows used. Power "
+            "depends mainly on the number of events. Check which value of the status means the "
+            "event: some files put 1 for a censored time."
         ),
     ),
     method=Method(

@@ -26,8 +26,8 @@ EXAMPLES = (
             ),
         },
         _(
-            "Simulated data on 100 patients. Does the drug lengthen life, at the same age and "
-            "stage?"
+            "Simulated data on 100 patients, with times in months. Does the drug lengthen life, at "
+            "the same age and stage?"
         ),
     ),
     Example(

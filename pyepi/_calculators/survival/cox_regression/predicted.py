@@ -12,7 +12,7 @@ from pyepi._calculators.survival import curves
 from pyepi._calculators.survival.cox_regression.results import Study, baseline_key
 from pyepi._calculators.survival.follow_up import DURATION, UNKNOWN_AFTER_FOLLOW_UP, limits_text
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import GENERAL, PERCENT, Number
+from pyepi._language.numerals import PERCENT, Number, Style
 from pyepi._report.abridging import long_table
 from pyepi._report.blocks import Block, Figure, Fold, Heading, Sentence, Table
 from pyepi._report.plots.canvas import TONES
@@ -29,6 +29,7 @@ _ = Messages(__name__)
 Person = Mapping[str, float | str]
 
 _VALUES_SAMPLED = 1000
+_BASELINE = Style(4)
 
 
 def _limits(study: Study, row: int) -> Text:
@@ -46,7 +47,8 @@ def _leading_row(study: Study, person: CoxPrediction) -> int | None:
 def figures(study: Study) -> Iterator[Figure]:
     person, show = study.fit.prediction, study.terms.values.show
     if person and (row := _leading_row(study, person)) is not None:
-        limits, label = _limits(study, row), interval_label(study.terms.confidence)
+        low, high, label = person.low[row], person.high[row], interval_label(study.terms.confidence)
+        limits = None if low is None else Number((low, high), PERCENT)
         yield Figure(
             _("The profile's survival at time {time}", time=show("prediction.time", DURATION, row)),
             show("prediction.survival", PERCENT, row),
@@ -59,8 +61,8 @@ def sentences(study: Study) -> Iterator[Sentence]:
     if person and (row := _leading_row(study, person)) is not None:
         yield Sentence(
             _(
-                "For the profile ({profile}), the probability of going past time {time} without "
-                "the event is {survival}.",
+                "For the profile ({profile}), the probability of being still free of the event at "
+                "time {time} is {survival}.",
                 profile=_described(study, person.profile),
                 time=show("prediction.time", DURATION, row),
                 survival=show("prediction.survival", PERCENT, row),
@@ -219,8 +221,8 @@ def working(study: Study) -> Iterator[Block]:
         "S = S_0 ** exp(L)",
         show("prediction.survival", PERCENT, row),
         note=_(
-            "S₀ is the survival with every term at 0; exp(L) is the profile's hazard relative to "
-            "that."
+            "S₀ is the survival of a subject whose terms are all 0; exp(L) is the hazard ratio of "
+            "the profile against that subject."
         ),
         S_0=curves.height_at(
             baseline.time,
@@ -250,13 +252,14 @@ def folds(study: Study) -> Iterator[Fold]:
             [_("Time"), "H₀(t)", "S₀(t)"],
             lambda row: [
                 show(f"{key}.time", DURATION, row),
-                show(f"{key}.cumulative_hazard", GENERAL, row),
-                show(f"{key}.survival", GENERAL._replace(landmark=1), row),
+                show(f"{key}.cumulative_hazard", _BASELINE, row),
+                show(f"{key}.survival", _BASELINE._replace(landmark=1), row),
             ],
             len(baseline.time),
             _(
-                "H₀ is the cumulative hazard, and S₀ = exp(−H₀). Such a subject may not exist: "
-                "think of an age of 0. R's basehaz gives these with centered = FALSE."
+                "H₀ is the cumulative hazard, and S₀ = exp(−H₀). A subject whose terms are all 0 "
+                "may not exist: think of an age of 0. R's basehaz gives these with centered = "
+                "FALSE."
             ),
         )
         yield Fold(_("Baseline survival"), [table])

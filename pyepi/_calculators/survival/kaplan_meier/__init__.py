@@ -36,7 +36,7 @@ TIMES = SurvivalTimes(
 GROUP = OneColumn("group", _("Groups to compare"), holds="levels", optional=True)
 SOURCE = Either(
     "source",
-    _("What you have"),
+    _("The data are"),
     Way("times", _("A list of times"), TIMES),
     Way("data", _("A data set"), DATA, TIME, STATUS, EVENT, GROUP),
 )
@@ -128,9 +128,9 @@ CALCULATOR = Calculator(
     tell=_tell,
     about=(
         _(
-            "S(t) is the probability of going past time t without the event, which may be a "
-            "death, a relapse or a cure. It starts at 1 and never rises. Of two curves, the lower "
-            "carries the higher risk."
+            "S(t) is the probability of being still free of the event at time t. The event may be "
+            "a death, a relapse or a cure. S(t) starts at 1 and never rises. Of two curves, the "
+            "lower carries the higher risk."
         ),
         _(
             "A time is censored when follow-up ends before the event. It is a lower bound, and the "

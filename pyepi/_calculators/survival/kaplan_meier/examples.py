@@ -16,8 +16,8 @@ EXAMPLES = (
         _("Colorectal cancer"),
         {"times": _COLORECTAL},
         _(
-            "The months that 21 patients lived after radiotherapy. Those with a star were alive "
-            "when last seen."
+            "Survival, in months, of 21 patients after radiotherapy. A star marks a patient who "
+            "was alive when last seen."
         ),
     ),
     Example(_("Leukaemia: 6-MP or placebo"), {"times": _LEUKAEMIA}, study.LEUKAEMIA_STORY),

@@ -134,7 +134,8 @@ def working(study: Study) -> Iterator[Block]:
         _(
             "Survival starts at 1. At each time t with an event, count the subjects at risk (l) "
             "and the events (d): survival is multiplied by the share who get through. Someone "
-            "censored is at risk up to their own time, and then leaves without lowering the curve."
+            "censored is at risk up to their own time, and then leaves without lowering the curve: "
+            "that is why l can fall by more than d from one row to the next."
         )
     )
     if first := next((group for group in study.groups if group.curve.events), None):
@@ -194,7 +195,7 @@ def _intervals(study: Study) -> Iterator[Block]:
     yield Sentence(
         _(
             "The curve shows log-log limits, as SAS and Stata do: they always stay between 0 and "
-            "1. R's survfit gives log limits unless told otherwise. Plain limits, S ± z SE, are "
+            "1. R's survfit gives log limits unless told otherwise. Plain limits, S ± z × SE, are "
             "the easiest by hand and the least accurate."
         )
     )
