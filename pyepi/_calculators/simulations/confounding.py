@@ -1,5 +1,7 @@
 """A cohort in which smoking makes coffee look harmful, until either of its links is cut."""
 
+from collections.abc import Iterator
+
 from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.shared.ratios import RATIO_AXIS_LABEL
 from pyepi._calculators.simulations.fields import SEED
@@ -98,6 +100,36 @@ def _counts(analysis: StratifiedAnalysis) -> Table:
     )
 
 
+def _steps(cohort: Cohort, analysis: StratifiedAnalysis, values: Values) -> Iterator[Step]:
+    a, b, c, d = analysis.crude.cells
+    crude = {"crude": _("crude")}
+    if c:
+        yield Step(
+            _("The crude ratio in this cohort"),
+            "RR_crude = (a // n_1) / (c // n_0)",
+            values.show("crude_risk_ratio", RATIO),
+            words=crude,
+            a=a,
+            n_1=a + b,
+            c=c,
+            n_0=c + d,
+        )
+    yield Step(
+        _("The crude ratio in a very large cohort"),
+        "RR_crude = RR * ((1 + p_1 * (F - 1)) / (1 + p_0 * (F - 1)))",
+        values.show("long_run_crude_risk_ratio", RATIO),
+        note=_(
+            "RR and F are the true risk ratios of coffee and of smoking; p₁ and p₀ are the shares "
+            "of smokers with and without coffee. The fraction is 1 if F = 1 or if p₁ = p₀."
+        ),
+        words=crude,
+        RR=cohort.risk_ratio,
+        F=cohort.factor_ratio,
+        p_1=cohort.among_exposed,
+        p_0=cohort.among_unexposed,
+    )
+
+
 def _tell(inputs: Inputs) -> Findings:
     cohort = _cohort(inputs)
     tables = cohort.follow(n=inputs[N], seed=inputs[SEED])
@@ -124,26 +156,10 @@ def _tell(inputs: Inputs) -> Findings:
         answer=[*figures, Sentence(_verdict(cohort, values))],
         cautions=[],
         pictures=[_forest(cohort, values)],
-        working=[
-            _counts(analysis),
-            Step(
-                _("The crude ratio in the long run"),
-                "RR_crude = RR * ((1 + p_1 * (F - 1)) / (1 + p_0 * (F - 1)))",
-                values.show("long_run_crude_risk_ratio", RATIO),
-                note=_(
-                    "F is the risk ratio of smoking, and p₁ and p₀ are the shares of smokers with "
-                    "and without coffee. The fraction is 1 if F = 1 or if p₁ = p₀."
-                ),
-                words={"crude": _("crude")},
-                RR=cohort.risk_ratio,
-                F=cohort.factor_ratio,
-                p_1=cohort.among_exposed,
-                p_0=cohort.among_unexposed,
-            ),
-        ],
+        working=[_counts(analysis), *_steps(cohort, analysis, values)],
         folds=[],
         python=Snippet(
-            "cohort = pyepi.stratified_analysis({tables})",
+            "tables = {tables}\ncohort = pyepi.stratified_analysis(tables)",
             {key: f"cohort.{key}.estimate" for key in ("crude_risk_ratio", "mh_risk_ratio")},
             tables=[list(table.cells) for table in tables],
         ),
@@ -153,7 +169,7 @@ def _tell(inputs: Inputs) -> Findings:
 CALCULATOR = Calculator(
     id="confounding",
     title=_("Confounding comes and goes"),
-    summary=_("Make a harmless exposure look harmful, then cut either link and see it cleared."),
+    summary=_("See a confounder make a harmless exposure look harmful, then cut one of its links."),
     keywords=_("simulation confounder crude adjusted randomisation Simpson's paradox"),
     form=Form(
         Row(AMONG_EXPOSED, AMONG_UNEXPOSED, label=_("Share of smokers")),

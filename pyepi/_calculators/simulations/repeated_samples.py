@@ -143,7 +143,7 @@ def _tell(inputs: Inputs) -> Findings:
         values,
         answer=[
             Figure(
-                _("Centre of the means (kg)"),
+                _("Mean of the means (kg)"),
                 values.show("mean_of_means", _KILOGRAMS),
                 _("true mean: {mean}", mean=MEAN_WEIGHT),
             ),
@@ -226,8 +226,9 @@ CALCULATOR = Calculator(
         ),
         _(
             "The standard deviation of the means is the standard error. Four times as many "
-            "subjects halve it. The more the herds differ from each other, the more strata gain "
-            "and clusters lose. All three random designs centre on the truth."
+            "subjects halve it. The more the herds differ from each other, the more precision is "
+            "gained by strata, and lost by clusters (whole herds). All three random designs "
+            "centre on the truth."
         ),
     ),
     method=Method(

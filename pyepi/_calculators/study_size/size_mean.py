@@ -115,7 +115,8 @@ def _answer(arguments: dict[str, Any], survey: Survey, values: Values) -> Iterat
     yield size_figure(SAMPLE_SIZE, values, "n")
     yield Sentence(
         _(
-            "About {confidence} of such samples will have a mean within {margin} of the true one.",
+            "In about {confidence} of such samples, the mean will differ from the true mean by "
+            "no more than {margin}.",
             confidence=survey.confidence,
             margin=Number(margin),
         )

@@ -61,8 +61,8 @@ PROPORTION = OneOrMany(
         zero=False,
         one=False,
         hint=_(
-            "With no idea, take 50%, the safest. To compare several guesses, separate them with "
-            "semicolons."
+            "With no idea, take 50%, the safest for an absolute margin. Separate several guesses "
+            "with semicolons."
         ),
     ),
     at_most=50,
@@ -269,7 +269,7 @@ CALCULATOR = Calculator(
             "most subjects and is the safest."
         ),
         _(
-            "As the proportion falls below 50%, a fixed margin needs fewer subjects, but a "
+            "As the proportion falls below 50%, an absolute margin needs fewer subjects, but a "
             "relative margin needs more: measuring a rare disease well takes a very large sample."
         ),
         FOURFOLD,

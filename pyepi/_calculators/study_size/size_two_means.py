@@ -147,8 +147,8 @@ CALCULATOR = Calculator(
         TWO_RISKS,
         _(
             "The measurement is taken to be normal, and the groups independent. Only the ratio of "
-            "Δ to σ counts: a more precise measurement, or more alike subjects, make a smaller "
-            "study."
+            "Δ to σ counts: a more precise measurement, or subjects who are more alike, allow a "
+            "smaller study."
         ),
         SMALLEST_EFFECT,
         ONE_SIDED,

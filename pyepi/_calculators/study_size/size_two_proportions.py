@@ -93,7 +93,7 @@ CALCULATOR = Calculator(
             "proportions instead."
         ),
         _(
-            "Equal groups need about the fewest subjects in all. Unequal ones help when one kind "
+            "Equal groups keep the total close to its minimum. Unequal ones help when one kind "
             "of subject is scarce or costly, as the cases of a case-control study are."
         ),
         SMALLEST_EFFECT,

@@ -25,7 +25,8 @@ _DF = _("df")
 def _normal_points() -> Table:
     normal = Distribution.normal()
     rows = [[Number(a, EXACT), Number(normal.quantile(a), _POINT)] for a in _NORMAL_AREAS]
-    return Table(_("The point z that leaves an area α above it"), ["α", "z"], rows)
+    note = _("This table is one-sided. For a two-sided test at 5%, read the row for 0.025.")
+    return Table(_("The point z that leaves an area α above it"), ["α", "z"], rows, note=note)
 
 
 def _normal_areas() -> Table:

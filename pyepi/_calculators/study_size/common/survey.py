@@ -170,8 +170,9 @@ def confidence_fold(survey: Survey, size_of: Callable[[Survey], SampleSize]) -> 
         [[level.confidence, size_of(level).n] for level in levels],
     )
     software = _(
-        "OpenEpi multiplies by the design effect after correcting for the population, so with both "
-        "its size differs, and can exceed the population. A hand calculation with z = 1.96 can "
-        "differ slightly from one with the exact quantile, used here."
+        "OpenEpi applies the design effect after the correction for a finite population, not "
+        "before. When both apply, its size differs from this one, and can exceed the population. "
+        "A hand calculation with z = 1.96 can differ slightly from one with the exact quantile, "
+        "used here."
     )
     return Fold(_("Other confidence levels, and other software"), [table, Sentence(software)])

@@ -1,5 +1,6 @@
 """The inputs of a search for disease."""
 
+from copy import copy
 from typing import NamedTuple
 
 from pyepi._calculators.shared.population import POPULATION_SIZE
@@ -26,6 +27,8 @@ SENSITIVITY = Proportion(
     "sensitivity", _("Sensitivity of the test, Se"), default=1.0, zero=False, smallest=0.01
 )
 N = Whole("n", SAMPLE_SIZE, at_least=1)
+_CONFIDENCE = copy(CONFIDENCE)
+_CONFIDENCE.hint = _("The chance of detection that the sample must reach.")
 FORM = Form(
     PREVALENCE,
     POPULATION_SIZE,
@@ -33,7 +36,7 @@ FORM = Form(
     Either(
         "solve_for",
         SOLVE_FOR,
-        Way("size", SAMPLE_SIZE, CONFIDENCE, gives_way=True),
+        Way("size", SAMPLE_SIZE, _CONFIDENCE, gives_way=True),
         Way("detection", DETECTION, N),
     ),
 )
