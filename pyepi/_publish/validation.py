@@ -72,13 +72,23 @@ def _limits() -> Iterator[Text]:
         rows=MOST_ROWS,
         columns=MOST_COLUMNS,
     )
+    yield _("A data file can be up to {size} MB.", size=MOST_BYTES_IN_BROWSER // MEGABYTE)
     yield _(
-        "A data file can be up to {size} MB. A model has at most {terms} terms, and a predictor "
-        "{levels} categories.",
-        size=MOST_BYTES_IN_BROWSER // MEGABYTE,
+        "A model has at most {terms} terms, and a predictor {levels} categories.",
         terms=MAX_TERMS,
         levels=MAX_LEVELS,
     )
+
+
+def _punctuated(compared_with: Text) -> Text:
+    """A plain "R: lm; SciPy: linregress" is not translated, but takes the language's spacing."""
+    if not isinstance(compared_with, str):
+        return compared_with
+    if "; " in compared_with:
+        first, rest = map(_punctuated, compared_with.split("; ", 1))
+        return _("{first}; {rest}", first=first, rest=rest)
+    program, colon, functions = compared_with.partition(": ")
+    return _("{program}: {functions}", program=program, functions=functions) if colon else program
 
 
 def validation_page(lang: Language, names: Sequence[str]) -> Page:
@@ -93,6 +103,7 @@ def validation_page(lang: Language, names: Sequence[str]) -> Page:
         ],
         "tolerance": Number(TOLERANCE, _DIFFERENCE),
         "limits": list(_limits()),
+        "compared_with": {name: _punctuated(load(name).method.compared_with) for name in names},
         "chapters": [
             (chapter, [(load(name), tally_of(name)) for name in chapter.ids if name in names])
             for chapter in CHAPTERS

@@ -71,6 +71,19 @@ def test_the_page_gives_every_calculator_with_its_literature(lang):
     assert not reports.LEAKS.search(text)
 
 
+@pytest.mark.parametrize(
+    ("lang", "expected"),
+    [
+        ("en", "R: mean, var, quantile; SciPy: quantile_test"),
+        ("fr", "R\u00a0: mean, var, quantile\u202f; SciPy\u00a0: quantile_test"),
+    ],
+)
+def test_the_functions_compared_with_are_punctuated_in_the_language(lang, expected):
+    body = validation_page(language(lang), ["describe", "kappa"]).body()
+    assert expected in body
+    assert ": vcd::Kappa" in body
+
+
 def test_the_page_owns_up_to_a_case_that_fails(monkeypatch):
     assert "All the cases agree" in validation_page(ENGLISH, ["kappa"]).body()
     monkeypatch.setattr(validation, "tally_of", lambda name: Tally(9, 2, 50, 0.25))
