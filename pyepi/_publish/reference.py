@@ -15,6 +15,7 @@ from markupsafe import Markup, escape
 
 from pyepi import _api
 from pyepi._calculators.chapters import CHAPTERS
+from pyepi._language.conventions import language
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
@@ -92,11 +93,18 @@ def _call(name: str, function: Callable[..., Any]) -> str:
     return line if len(line) <= _WIDTH else f"{name}(\n{lines}){result}"
 
 
+def _is_bare(member: object) -> bool:
+    """Whether it is a property with no description, which is listed among the fields."""
+    return isinstance(member, property) and not member.__doc__
+
+
 def _signature(name: str, item: Any) -> str:
     if isinstance(item, property):
         return f"{name}: {_annotation(inspect.get_annotations(item.fget)['return'])}"  # type: ignore[arg-type]
     if dataclasses.is_dataclass(item) or hasattr(item, "_fields"):
-        fields = "".join(f"\n    {n}: {_annotation(hint)}" for n, hint in _fields(item).items())
+        lines = [f"{field}: {_annotation(hint)}" for field, hint in _fields(item).items()]
+        lines += [_signature(key, member) for key, member in _members(item) if _is_bare(member)]
+        fields = "".join(f"\n    {line}" for line in lines)
         return f"class {name}{':' if fields else ''}{fields}"
     if inspect.isclass(item):
         # Only a class whose own example calls it is meant to be made by hand.
@@ -107,7 +115,7 @@ def _signature(name: str, item: Any) -> str:
 def _inline(text: str, own_name: str) -> Markup:
     def piece(at: int, words: str) -> Markup:
         if at % 2 == 0:
-            return escape(words)
+            return escape(language("en").typeset(words.replace(" - ", " − ")))
         # A plain word, such as `proportion`, more often names an argument than a function.
         return Markup("<code>{}</code>").format(_linked(words, own_name, r"^(\w+_\w+|[A-Z]\w+)$"))
 
@@ -150,11 +158,12 @@ def _members(kind: type) -> Iterator[tuple[str, object]]:
 
 def _entry(name: str, item: Any) -> Entry:
     prose, prompt, rest = inspect.cleandoc(item.__doc__ or "").partition(">>>")
+    members = _members(item) if inspect.isclass(item) else ()
     return Entry(
         name,
         _linked(_signature(name, item), name, r"\b[A-Z]\w+"),
         _prose(prose, name),
-        [_entry(*member) for member in _members(item)] if inspect.isclass(item) else [],
+        [_entry(key, member) for key, member in members if not _is_bare(member)],
         prompt + rest,
         program_of(prompt + rest) if prompt else "",
     )

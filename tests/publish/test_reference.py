@@ -1,6 +1,7 @@
 """The reference has every public name, with an example that runs as the page offers it."""
 
 import doctest
+import html
 import re
 
 import pytest
@@ -36,3 +37,20 @@ def test_every_link_within_the_page_has_its_target():
     ids = re.findall(r' id="([^"]+)"', body)
     assert len(ids) == len(set(ids))
     assert set(pyepi.__all__) <= set(re.findall(r'href="#([^"]+)"', body)) <= set(ids)
+
+
+@pytest.mark.parametrize("name", [name for name in pyepi.__all__ if name[0].isupper()])
+def test_a_property_is_described_or_listed_among_the_fields(name):
+    entry = ENTRIES[name]
+    shown = "".join(f" {each.signature}" for each in [entry, *entry.members])
+    for key, member in vars(getattr(pyepi, name)).items():
+        if isinstance(member, property) and not key.startswith("_"):
+            assert shown.count(f" {key}: ") == 1
+    assert all(member.description for member in entry.members)
+
+
+def test_code_keeps_its_text_when_set_out_to_wrap():
+    _editor, page = python_pages(language("en"), "editor.js", "http://127.0.0.1/")
+    blocks = re.findall(r"<pre[^>]*>(.*?)</pre>", page.body(), re.DOTALL)
+    shown = {html.unescape(re.sub("<[^>]+>", "", block)) for block in blocks}
+    assert {entry.example for entry in ENTRIES.values() if entry.example} <= shown
