@@ -30,8 +30,9 @@ class MedianInterval:
 
 @dataclass(frozen=True, slots=True)
 class Description:
-    """`variance` has divisor n - 1 (None for one value), and `population_variance` divisor n.
+    """The centre and the spread of a series.
 
+    `variance` has divisor n - 1 (None for one value), and `population_variance` divisor n.
     `median_interval` is None if the sample is too small for the confidence asked.
 
     >>> import pyepi

@@ -58,7 +58,10 @@ class PredictiveValues:
 
 @dataclass(frozen=True, slots=True)
 class DiagnosticTest:
-    """The last four are None under separate sampling, as is the value of a result never seen.
+    """How well a test tells the diseased from the healthy.
+
+    `sample_prevalence`, `accuracy`, `ppv` and `npv` are None under separate sampling. So is `ppv`
+    if nobody tested positive, and `npv` if nobody tested negative.
 
     >>> import pyepi
     >>> elisa = pyepi.diagnostic_test(
@@ -104,7 +107,9 @@ class DiagnosticTest:
 
 @dataclass(frozen=True, slots=True)
 class TruePrevalence:
-    """`estimate` is `raw` kept from 0 to 1. `ci` comes from Wilson's limits of `apparent`.
+    """A prevalence corrected for the errors of the test.
+
+    `estimate` is `raw` kept between 0 and 1. `ci` comes from Wilson's limits of `apparent`.
 
     >>> import pyepi
     >>> found = pyepi.true_prevalence(2, 100, sensitivity=0.9, specificity=0.95)

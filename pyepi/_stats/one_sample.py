@@ -60,8 +60,8 @@ def estimate_proportion(
 ) -> Estimate:
     """A survey's proportion with Wald's interval, p ± z sqrt(p (1 - p) c/n), kept within 0 and 1.
 
-    With fewer than 5 events or non-events, prefer the Wilson interval of `pyepi.proportion`.
-    Cochran (1977), Sampling Techniques, chapter 3.
+    c is the finite population correction. With fewer than 5 events or non-events, prefer the
+    Wilson interval of `pyepi.proportion`. Cochran (1977), Sampling Techniques, chapter 3.
 
     >>> found = estimate_proportion(proportion=0.35, n=400, population_size=10_000)
     >>> [round(limit, 3) for limit in found.ci]

@@ -113,7 +113,7 @@ def _byar_limit(events: int, z: float) -> float:
 def incidence_rate(
     *, events: int, person_time: float, per: float = 1, confidence: float = 0.95
 ) -> RateEstimate:
-    """Events per `per` units of time at risk, with the exact interval of R's `poisson.test`.
+    """Events over time at risk, times `per`, with the exact interval of R's `poisson.test`.
 
     Garwood (1936), Biometrika 28:437-442. For Byar's approximation, see Breslow and Day (1987),
     Statistical Methods in Cancer Research, volume 2, chapter 2.

@@ -36,7 +36,9 @@ class RocPoint:
 
 @dataclass(frozen=True, slots=True)
 class RocCurve:
-    """`points` start from the cut-off that calls everybody positive; `best` has the highest
+    """A ROC curve, and the area under it, `auc`.
+
+    `points` start from the cut-off that calls everybody positive; `best` has the highest
     Youden index. Among the pairs of a diseased and a healthy subject, the marker puts
     `ordered_pairs` in the right order and is equal in `tied_pairs`.
 

@@ -95,7 +95,7 @@ def direct_standardisation(
 def expected_events(
     *, person_time: Iterable[float], reference_rates: Iterable[float], per: float = 1
 ) -> float:
-    """The events that the reference's rates, each per `per` units of time, would give.
+    """The events expected at the reference rates, which are given for `per` units of time.
 
     >>> expected_events(person_time=[2000, 500], reference_rates=[1, 8], per=1000)
     6.0

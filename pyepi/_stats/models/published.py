@@ -36,7 +36,9 @@ class PublishedPrediction:
 
 @dataclass(frozen=True, slots=True)
 class PublishedModel:
-    """`coefficients` use the normal distribution. Given the error degrees of freedom,
+    """What follows from a published table of coefficients.
+
+    `coefficients` use the normal distribution. Given the error degrees of freedom,
     `t_coefficients` use Student's t, as a listing does. `significant` leaves out the intercept.
 
     >>> import pyepi

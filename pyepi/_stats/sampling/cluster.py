@@ -36,10 +36,11 @@ class ClusterDesign:
 def cluster_design(
     values: Iterable[float], *, cluster_size: int, n: int, clusters: int = 1
 ) -> ClusterDesign:
-    """The precision of drawing `clusters` clusters, then an equal share of `n` subjects in each.
+    """The precision of a sample of `n` subjects, shared equally among the `clusters` drawn.
 
     `values` is the whole population, cluster after cluster. With k of M clusters of size m, the
-    variance is B c(k, M)/k + W c(n/k, m)/n. Cochran (1977), Sampling Techniques, chapters 9 and 10.
+    variance is B c(k, M)/k + W c(n/k, m)/n, where B and W are the variances between and within
+    clusters, and c(n, N) = (N - n)/(N - 1). Cochran (1977), Sampling Techniques, chapters 9 and 10.
 
     >>> design = cluster_design([0, 0, 1, 1], cluster_size=2, n=2)
     >>> design.icc, design.design_effect
@@ -81,8 +82,9 @@ def cluster_design(
 
 
 def cluster_design_effect(*, cluster_size: float, icc: float) -> float:
-    """1 + (m - 1) icc, for planning; m is the mean number of subjects taken in a cluster.
+    """The design effect of a cluster sample, 1 + (m - 1) icc, for planning.
 
+    m is `cluster_size`, the mean number of subjects taken in a cluster.
     Kish (1965), Survey Sampling, 5.4.
 
     >>> cluster_design_effect(cluster_size=21, icc=0.05)

@@ -36,9 +36,9 @@ def nearest_step(population_size: int, n: int) -> int:
 def systematic_sample(
     *, population_size: int, n: int, step: int | None = None, start: int = 1
 ) -> range:
-    """The subjects start, start + step… of a list numbered from 1; there may not be exactly `n`.
+    """The subjects numbered `start`, `start + step`… in a list numbered from 1.
 
-    The step defaults to N/n to the nearest whole number, halves up.
+    There may not be exactly `n`. The step defaults to N/n to the nearest whole number, halves up.
 
     >>> members = systematic_sample(population_size=25, n=10, start=3)
     >>> members.step, list(members)

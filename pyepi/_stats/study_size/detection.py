@@ -16,7 +16,7 @@ _CERTAIN_POSITIVES = 40
 
 @dataclass(frozen=True, slots=True)
 class DetectionSize:
-    """The least sample `n`, its chance of a positive, and two approximations to it.
+    """The smallest sample `n`, its chance of a positive, and two approximations to it.
 
     If testing everyone is not enough, `n` is None and `detection` is that of testing everyone.
     `diseased` and `cannon` are None in an infinite population; `cannon` also if it exceeds N.
@@ -97,7 +97,7 @@ def size_to_detect(
     sensitivity: float = 1.0,
     confidence: float = 0.95,
 ) -> DetectionSize:
-    """The least sample whose `detection_probability` reaches `confidence`.
+    """The smallest sample whose `detection_probability` reaches `confidence`.
 
     Also the binomial size ln(1 - confidence)/ln(1 - p Se), which ignores N, and the approximation
     of Cannon (2001), Prev Vet Med 49:141-163.

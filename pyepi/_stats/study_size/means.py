@@ -95,7 +95,7 @@ def size_two_means(
 
     - "normal" is n2 = (zα + zβ)² (σ1²/k + σ2²)/Δ².
     - "course" differs from it by giving both groups the SD of group 1 under H0.
-    - "t" takes the power from the noncentral t distribution, as R's power.t.test does, with the
+    - "t" takes the power from the noncentral t distribution, as R's `power.t.test` does, with the
       degrees of freedom of Satterthwaite (1946), Biometrics Bulletin 2:110-114, if the SDs differ.
       Neither group is then smaller than 2.
 

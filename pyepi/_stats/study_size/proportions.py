@@ -79,7 +79,7 @@ def size_two_proportions(
     It serves a trial or a cohort (risks) and an unmatched case-control study (shares exposed).
     Each method solves Δ √n2 = zα √V0 + zβ √V1, for a two-sided test:
 
-    - "fleiss" pools the proportions in V0, as R's power.prop.test does; "fleiss_cc" adds a
+    - "fleiss" pools the proportions in V0, as R's `power.prop.test` does; "fleiss_cc" adds a
       continuity correction. Fleiss, Tytun and Ury (1980), Biometrics 36:343-346.
     - "kelsey" pools them in V1 too. Kelsey et al. (1996), Methods in Observational Epidemiology.
     - "course" gives both groups the variance of group 1 in V0, so their order matters.

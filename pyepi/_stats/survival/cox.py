@@ -80,8 +80,8 @@ def cox_regression(
 
     `ties` is "efron" (R's default), "breslow" (SAS's default), "exact" (all orders of the tied
     failures: SAS's EXACT) or "discrete" (SAS's DISCRETE, which R calls "exact"). For up to six
-    terms, "exact" takes 100 000 tied events, and "discrete" 5 million for the largest tie times
-    those at risk; a browser takes a tenth of each.
+    terms, "exact" is limited to 100,000 tied events, and "discrete" to 5 million for the product
+    of the largest tie and the number at risk; in a browser, both limits are ten times lower.
     Cox (1972), JRSS B 34:187-220; Therneau and Grambsch (2000), Modeling Survival Data.
 
     >>> import pyepi

@@ -117,7 +117,7 @@ def kaplan_meier(
 ) -> KaplanMeierFit:
     """Survival curves from censored times, with the log-rank test between groups.
 
-    `time`, `status` and `group` have an item for each subject; one with a gap is left out.
+    `time`, `status` and `group` have an item for each subject; incomplete ones are left out.
     `event` is the status that means the event: 1 by default, when there are only 0 and 1.
     Groups are sorted, except that those named in `group_order` come first.
 

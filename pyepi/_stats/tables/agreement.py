@@ -25,9 +25,10 @@ BAND_TOPS: dict[Band, int] = {
 
 @dataclass(frozen=True, slots=True)
 class Kappa:
-    """Both agreements are weighted by `weights`. Kappa is None if the expected one is 1.
+    """Cohen's kappa, which is None if the expected agreement is 1.
 
-    `test` is of kappa = 0, with the standard error `null_se`; it is None if that is 0.
+    Both agreements are weighted by `weights`. `test` is the test of kappa = 0, with the standard
+    error `null_se`; it is None if that is 0.
 
     >>> import pyepi
     >>> kappa = pyepi.cohen_kappa([[40, 10], [10, 40]])

@@ -40,8 +40,9 @@ def goodness_of_fit(
     proportions: Iterable[float] | None = None,
     estimated_parameters: int = 0,
 ) -> GoodnessOfFit:
-    """Σ(O − E)²/E on k − 1 − `estimated_parameters` df, as R's `chisq.test(x, p =)`.
+    """Whether counts follow a theoretical distribution, as R's `chisq.test(x, p =)`.
 
+    χ² = Σ(O − E)²/E, on k − 1 − `estimated_parameters` df for k classes.
     `proportions` default to equal and are rescaled to sum to 1, so ratios, percentages and
     expected counts all serve. The conditions are met if no expected count is under 5.
     Pearson (1900), Philosophical Magazine 50:157-175.

@@ -43,9 +43,10 @@ class NumberNeeded:
 def impact_fractions(
     table: TwoByTwo, *, case_control: bool = False, confidence: float = 0.95
 ) -> ImpactFractions | None:
-    """Fractions from the risk ratio, or in a case-control study from the odds ratio.
+    """The attributable or prevented fractions, in the exposed and in the population.
 
-    None where that ratio is undefined. Levin (1953); Miettinen (1974).
+    They come from the risk ratio, or in a case-control study from the odds ratio. None where that
+    ratio is undefined. Levin (1953); Miettinen (1974).
 
     >>> round(impact_fractions(TwoByTwo.from_cells([56, 444, 90, 1410])).exposed, 3)
     0.464
@@ -69,7 +70,7 @@ def impact_fractions(
 
 
 def impact_from_ratio(*, risk_ratio: float, exposure_prevalence: float) -> ImpactFractions:
-    """Fractions from a risk ratio RR and the share p of the population that is exposed.
+    """Attributable or prevented fractions, from a risk ratio RR and the share p exposed.
 
     Attributable: 1 − 1/RR and p(RR − 1)/(1 + p(RR − 1)). Prevented: 1 − RR and p(1 − RR).
     Levin (1953), Acta Unio Internationalis Contra Cancrum 9:531-541.

@@ -33,7 +33,7 @@ class TooFewStudiesError(ValueError):
 
 @dataclass(frozen=True, slots=True)
 class Effect:
-    """`y` and `variance` are on the scale of pooling: the logarithm, for a ratio. So is `se`."""
+    """One study's effect. For a ratio, `y`, `se` and `variance` are on the logarithmic scale."""
 
     estimate: float
     se: float
@@ -44,7 +44,7 @@ class Effect:
 
 @dataclass(frozen=True, slots=True)
 class PooledEffect(Effect):
-    """`weights` are each study's share, None for one left out; `test` is of no effect."""
+    """A pooled effect, its test, and each study's share of the weight (None if left out)."""
 
     test: HypothesisTest
     weights: tuple[float | None, ...]
@@ -52,8 +52,9 @@ class PooledEffect(Effect):
 
 @dataclass(frozen=True, slots=True)
 class MetaAnalysis:
-    """`studies` holds None for a study left out. `heterogeneity` is Cochran's Q.
+    """Each study's effect, the two pooled effects, and how much the studies disagree.
 
+    `studies` holds None for a study left out. `heterogeneity` is Cochran's Q.
     `tau_squared` is the excess of Q over its degrees of freedom, divided by `tau_divisor`.
 
     >>> import pyepi

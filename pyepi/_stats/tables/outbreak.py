@@ -44,8 +44,8 @@ def rank_exposures(
     """Rank exposures by their risk ratio, or in a case-control study by their odds ratio.
 
     Each is a `TwoByTwo`, or a row: exposed ill, exposed well, unexposed ill, unexposed well. It is
-    associated if its ratio is above 1 and Fisher's two-sided p is under 1 − confidence. Nothing
-    allows for the number of tests.
+    associated if its ratio is above 1 and Fisher's two-sided p is under 1 − confidence. There is
+    no correction for multiple testing.
 
     >>> ranking = rank_exposures([[20, 22, 15, 23], [31, 9, 4, 36], [10, 25, 25, 20]])
     >>> ranking.ranks, ranking.suspect

@@ -31,7 +31,7 @@ class Stratum:
 class Link:
     """The third factor against the disease or the exposure, over the strata that hold anybody.
 
-    `odds_ratio` compares the first with the second, when there are just two.
+    With just two strata, the odds ratio compares the first with the second.
     """
 
     test: HypothesisTest | None

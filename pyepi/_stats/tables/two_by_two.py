@@ -34,7 +34,7 @@ class TwoByTwo:
 
     @property
     def cells(self) -> tuple[int, int, int, int]:
-        """a, b, c, d."""
+        """The counts a, b, c, d, in the order of `from_cells`."""
         return (*self.rows[0], *self.rows[1])
 
     @property
