@@ -32,7 +32,7 @@ _ESTIMATE = Question(
         (_("Yes or no: a prevalence or a risk"), Study("proportion-ci")),
         (_("The result of an imperfect test"), Study("true-prevalence")),
         (_("New cases, and the time at risk"), Study("rate-ci")),
-        (_("The time until an event, sometimes not yet reached"), Study("kaplan-meier")),
+        (_("The time until an event, such as death or relapse"), Study("kaplan-meier")),
         (_("A category, to compare with a theoretical distribution"), Study("goodness-of-fit")),
     ],
 )
@@ -43,7 +43,7 @@ _TWO_GROUPS = Question(
         (_("By exposure, then followed: a cohort or a trial"), Study("two-by-two")),
         (_("By disease: cases and controls"), Study("two-by-two", "Diabetes and cataract")),
         (
-            _("By neither, at one moment: a survey"),
+            _("By neither: a cross-sectional survey"),
             Study("two-by-two", "Blood contact and hepatitis B"),
         ),
         (_("In matched pairs, or each seen twice"), Study("matched-pairs")),
@@ -56,7 +56,7 @@ _EXPOSURE = Question(
         (_("Yes or no"), _TWO_GROUPS),
         (_("Ordered levels, such as doses"), Study("dose-response")),
         (_("Several categories, in no order"), Study("chi-square")),
-        (_("Several suspects in an outbreak"), Study("outbreak")),
+        (_("Several suspected sources of an outbreak"), Study("outbreak")),
         (_("One whose risk ratio I know: I want its impact"), Study("attributable-risk")),
     ],
 )
@@ -68,7 +68,7 @@ _COMPARE = Question(
         (_("One of several categories"), Study("chi-square")),
         (_("A measurement, such as a weight"), Study("compare-means")),
         (_("New cases, and the time at risk"), Study("compare-rates")),
-        (_("The time until an event, sometimes not yet reached"), Study("kaplan-meier")),
+        (_("The time until an event, such as death or relapse"), Study("kaplan-meier")),
     ],
 )
 
@@ -79,7 +79,7 @@ _MODEL = Question(
         (_("Yes or no, such as ill or well"), Study("logistic-regression")),
         (_("Case or control, in matched sets"), Study("conditional-logistic")),
         (_("A count of events"), Study("poisson-regression")),
-        (_("The time until an event, sometimes not yet reached"), Study("cox-regression")),
+        (_("The time until an event, such as death or relapse"), Study("cox-regression")),
     ],
 )
 
