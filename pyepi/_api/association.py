@@ -1,6 +1,6 @@
 """Risk and association."""
 
-from pyepi._stats.proportions import ProportionEstimate, exact_proportion_interval, proportion
+from pyepi._stats.rates import RateComparison, RateRatio, compare_rates
 from pyepi._stats.tables.chi_square import ChiSquareTest, chi_square_test, phi_coefficient
 from pyepi._stats.tables.exact import ExactOddsRatio, FisherTest, exact_odds_ratio, fisher_exact
 from pyepi._stats.tables.goodness_of_fit import GoodnessOfFit, goodness_of_fit
@@ -30,13 +30,14 @@ __all__ = [
     "ImpactFractions",
     "MatchedPairs",
     "NumberNeeded",
-    "ProportionEstimate",
     "RankedExposures",
+    "RateComparison",
+    "RateRatio",
     "TrendTest",
     "TwoByTwo",
     "chi_square_test",
+    "compare_rates",
     "exact_odds_ratio",
-    "exact_proportion_interval",
     "fisher_exact",
     "goodness_of_fit",
     "impact_fractions",
@@ -45,7 +46,6 @@ __all__ = [
     "number_needed",
     "odds_ratio",
     "phi_coefficient",
-    "proportion",
     "rank_exposures",
     "risk_difference",
     "risk_ratio",

@@ -16,14 +16,8 @@ from pyepi._stats.one_sample import (
     estimate_proportion,
     proportion_z_test,
 )
-from pyepi._stats.rates import (
-    RateComparison,
-    RateEstimate,
-    RateRatio,
-    compare_rates,
-    incidence_rate,
-    risk_from_rate,
-)
+from pyepi._stats.proportions import ProportionEstimate, exact_proportion_interval, proportion
+from pyepi._stats.rates import RateEstimate, incidence_rate, risk_from_rate
 
 __all__ = [
     "Description",
@@ -32,17 +26,17 @@ __all__ = [
     "MeanDifference",
     "MeanEstimate",
     "MedianInterval",
-    "RateComparison",
+    "ProportionEstimate",
     "RateEstimate",
-    "RateRatio",
     "compare_means",
-    "compare_rates",
     "describe",
     "estimate_mean",
     "estimate_proportion",
+    "exact_proportion_interval",
     "incidence_rate",
     "paired_differences",
     "paired_t_test",
+    "proportion",
     "proportion_z_test",
     "risk_from_rate",
     "split_by_group",
