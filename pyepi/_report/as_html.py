@@ -19,6 +19,7 @@ _LONGEST_LIST_IN_PAGE = 500
 _LONGEST_UNBROKEN_CELL = 28
 _LONGEST_UNBROKEN_HEAD = 9
 _LONGEST_VALUE_IN_NARROW_CARD = 7
+_LONGEST_WORD_IN_CARD = 16
 
 
 @lru_cache(REMEMBERED, typed=True)
@@ -62,7 +63,10 @@ class HtmlWriter:
         return "" if text is None else f"<{tag}{attributes}>{self.inline(text)}</{tag}>"
 
     def _figure(self, figure: Figure) -> str:
-        is_long = len(plain(figure.value, self.lang)) > _LONGEST_VALUE_IN_NARROW_CARD
+        is_long = (
+            len(plain(figure.value, self.lang)) > _LONGEST_VALUE_IN_NARROW_CARD
+            or max(map(len, plain(figure.label, self.lang).split(" "))) > _LONGEST_WORD_IN_CARD
+        )
         kind = ' class="long"' if is_long else ""
         return (
             f"<div{kind}><dt>{self.inline(figure.label)}</dt>"

@@ -25,7 +25,7 @@ class Axis(NamedTuple):
 
 
 def _linear_ticks(low: float, high: float, whole: bool) -> list[float]:
-    rough = (high - low) / 7
+    rough = (high - low) / 8
     power = 10.0 ** math.floor(math.log10(rough))
     step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough * 0.99)
     step = max(step, 1) if whole else step
