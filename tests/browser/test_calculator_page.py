@@ -161,7 +161,7 @@ def test_the_policy_stops_inline_scripts(page, site):
       script.textContent = "document.title = 'ran'";
       document.body.append(script);
     }""")
-    assert page.title() == "2 × 2 table · pyepi"
+    assert page.title() == "2\u00a0×\u00a02 table · pyepi"
 
 
 def test_search_ignores_accents_and_says_when_nothing_matches(page, site):

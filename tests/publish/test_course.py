@@ -164,7 +164,7 @@ def test_a_figure_and_a_link_come_from_the_inputs():
 
 def test_formulas_follow_the_language():
     html = render("$SE = 1.5 * x_1$\n\n```formula\nTitre: df = n - 1\n```", FRENCH, {}, "").html
-    assert all(part in html for part in ("<mi>ET</mi>", "<mn>1,5</mn>", "<mi>ddl</mi>", "Titre"))
+    assert all(part in html for part in ("<mi>ES</mi>", "<mn>1,5</mn>", "<mi>ddl</mi>", "Titre"))
 
 
 def test_a_question_folds_its_answer_and_no_more():

@@ -313,6 +313,6 @@ CALCULATOR = Calculator(
             "Levin (1953), Acta Unio Int Contra Cancrum 9:531",
             "Miettinen (1974), Am J Epidemiol 99:325",
         ),
-        _("The formulas, written out in R"),
+        _("The same formulas, written in R"),
     ),
 )

@@ -178,6 +178,6 @@ CALCULATOR = Calculator(
     method=Method(
         _("Bayes' formula, with sensitivity, specificity and prevalence taken as known."),
         ("Vecchio (1966), N Engl J Med 274:1171", "Hoffrage, Gigerenzer (1998), Acad Med 73:538"),
-        _("The same formula in R"),
+        _("The same formulas, written in R"),
     ),
 )

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from pyepi._language.messages import Messages, Text
+from pyepi._calculators.shared.significance import QUANTILE_MEANING
+from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, LEVEL, P_VALUE, STATISTIC, Number, Style
 from pyepi._numerics.continuous import ChiSquare
 from pyepi._report.blocks import Figure, Table
@@ -104,15 +105,16 @@ def is_significant(values: Values, key: str = "chi_square") -> bool:
 def decision_step(values: Values, alpha: float, key: str = "chi_square") -> Step:
     """The critical value from the table, and the decision that follows."""
     parts = {"stat": values.show(f"{key}.stat", STATISTIC), "alpha": Number(alpha, LEVEL)}
+    decision = (
+        _("χ² = {stat} reaches this value: H₀ is rejected at the {alpha} level.", **parts)
+        if is_significant(values, key)
+        else _("χ² = {stat} is below this value: H₀ is not rejected at the {alpha} level.", **parts)
+    )
     return Step(
         _("Compare with the critical value in the χ² table"),
         "Q[chi**2](1 - alpha, df)",
         values.show("critical_value", STATISTIC._replace(decimals=3)),
-        note=_("χ² = {stat} reaches this value: H₀ is rejected at the {alpha} level.", **parts)
-        if is_significant(values, key)
-        else _(
-            "χ² = {stat} is below this value: H₀ is not rejected at the {alpha} level.", **parts
-        ),
+        note=joined([QUANTILE_MEANING, decision], " "),
         alpha=alpha,
         df=values[f"{key}.df"],
     )

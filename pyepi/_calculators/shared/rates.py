@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from pyepi._calculators.shared.significance import QUANTILE_MEANING
 from pyepi._inputs.fields import Label, Real
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Row
@@ -67,7 +68,7 @@ def exact_interval_steps(
             _("Exact lower limit of the count, from the χ² table"),
             "x_L = Q[chi**2](alpha // 2, 2 * x) / 2",
             Number(low),
-            note=_("Q(p) is the quantile: the value that leaves an area p on its left."),
+            note=QUANTILE_MEANING,
             words=words,
             x=events,
             alpha=alpha,

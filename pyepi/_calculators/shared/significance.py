@@ -1,6 +1,11 @@
-"""The significance level, as a sentence shows it."""
+"""The significance level and its quantiles, as a sentence shows them."""
 
+from pyepi._language.messages import Messages
 from pyepi._language.numerals import LEVEL, Number
+
+_ = Messages(__name__)
+
+QUANTILE_MEANING = _("Q(p) is the quantile: the value that leaves an area p on its left.")
 
 
 def level_of(confidence: float) -> Number:

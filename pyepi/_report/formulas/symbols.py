@@ -1,4 +1,4 @@
-"""How a name in a formula is written: `x_bar_1` is x̄₁, `alpha` is α, `SE` is ET in French."""
+"""How a name in a formula is written: `x_bar_1` is x̄₁, `alpha` is α, `SE` is ES in French."""
 
 from collections.abc import Mapping
 

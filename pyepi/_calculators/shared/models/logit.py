@@ -68,10 +68,11 @@ def logistic_curve(
         marks.append(Dots(dots, label=_("Observed, by group of risk"), tone=1))
     if own is not None:
         point = foot.at(own), expit(own)
-        marks += [
-            Dots([point], label=_("Profile"), tone=2),
-            Callout(point, Number(point[1], PERCENT), tone=2, leftwards=foot.slope > 0),
-        ]
+        chance = Number(point[1], PERCENT)
+        marks.append(Dots([point], label=_("Profile: {chance}", chance=chance), tone=2))
+        # Among observed points, a label would seem to belong to one of them.
+        if not observed:
+            marks.append(Callout(point, chance, tone=2, leftwards=foot.slope > 0))
     ends = sorted([curve[0], curve[-1]])
     return Chart(
         _("The logistic curve"),

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from pyepi._calculators.shared.significance import QUANTILE_MEANING
 from pyepi._calculators.statistical_tables.distributions.form import DF, Lookup, Query, read_query
 from pyepi._calculators.statistical_tables.distributions.picture import shaded_density
 from pyepi._inputs.items import Inputs
@@ -125,7 +126,7 @@ def _shaded(query: Query, lookup: Lookup) -> tuple[list[Interval], Text]:
 def _quantile_steps(query: Query, values: Values, lookup: Lookup) -> Iterator[Step]:
     below, title = _READINGS[query.tail or "upper"]
     result = _shown(query, values, "quantile")
-    note = _("Q(p) is the quantile: the value that leaves an area p on its left.")
+    note = QUANTILE_MEANING
     mean, sd = lookup.parameters.get("mean"), lookup.parameters.get("sd")
     if sd is None or mean is None:
         degrees = {_DEGREES[key]: df for key, df in lookup.parameters.items() if key in _DEGREES}
