@@ -38,6 +38,7 @@ class CalculatorPage {
     this.page = page;
     this.signal = signal;
     this.name = page.dataset.calculator ?? "";
+    if (!isEmbedded()) python.prepare(this.name);
     /** @type {Example[]} */
     this.examples = setup.examples;
     this.picker = /** @type {HTMLSelectElement} */ (one(page, "[data-examples]"));

@@ -29,8 +29,8 @@ function workerAddress(code, isolated) {
   return `data:${type};charset=utf-8,${encodeURIComponent(new TextDecoder().decode(code))}`;
 }
 
-/** The single file has one pack for all its pages. @param {Job} job */
-const packsFor = ({ pack }) => (pack && place.isSingleFile ? ["all"] : [pack ?? []].flat());
+/** The single file has one pack for all its pages. @param {Job["pack"]} pack */
+const packsFor = (pack) => (pack && place.isSingleFile ? ["all"] : [pack ?? []].flat());
 
 /** Python in a worker, started when first needed and again if it dies. Emits "change". */
 export class Python extends EventTarget {
@@ -44,6 +44,7 @@ export class Python extends EventTarget {
   #prefetched = new Map();
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
+  #hasBeenCalled = false;
   #base;
   #offers;
   #lock;
@@ -155,12 +156,21 @@ export class Python extends EventTarget {
     return starting.finally(() => clearTimeout(timer));
   }
 
+  /** Starts Python ahead of a first call, which reports any failure. @param {Job["pack"]} pack */
+  prepare(pack) {
+    if (this.#started) return;
+    this.#started = this.#start(packsFor(pack));
+    this.#started.catch(() => {});
+    this.#hasBeenCalled = false;
+  }
+
   /** @param {Job} job @returns {Promise<any>} */
   async #attempt(job) {
-    const packs = packsFor(job);
-    const wasRunning = this.#started !== null;
-    this.#started ??= this.#start(packs);
-    const channel = await this.#started;
+    const packs = packsFor(job.pack);
+    this.prepare(job.pack);
+    const wasRunning = this.#hasBeenCalled;
+    this.#hasBeenCalled = true;
+    const channel = /** @type {Channel} */ (await this.#started);
     const work = () => this.report({ phase: "working" });
     if (wasRunning) {
       work();
