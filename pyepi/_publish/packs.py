@@ -10,7 +10,7 @@ from pyepi._calculators.chapters import module_of
 from pyepi._language import catalogues
 from pyepi._language.conventions import LOCALE, language_codes
 from pyepi._publish.assets import Assets, pack
-from pyepi._publish.bytecode import compiled
+from pyepi._publish.bytecode import compiled, precompiled
 from pyepi._publish.modules import closure, standard_imports
 from pyepi._publish.standard_library import standard_library
 from pyepi._publish.toolchain import PACKAGE, SITE, pyodide_file, remembered, wheels
@@ -77,7 +77,7 @@ def add_python(
     package, settings = _Package(in_use), sorted(Path(LOCALE).glob("*/language.json"))
     library = standard_library(standard_imports(in_use.values()))
     assets.add_compressed("python.wasm", pyodide_file("pyodide.asm.wasm"))
-    start = compiled({_START.name: _START.read_bytes()})
+    start = compiled({_START.name: _START.read_bytes()}) | precompiled(sorted(in_use), package.code)
     assets.add_compressed("core", pack(library.core | start | package.files(core, settings)))
     assets.add_compressed("for-wheels", pack(library.for_wheels))
     for name, modules in each.items():

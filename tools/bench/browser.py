@@ -26,7 +26,7 @@ from pyepi._publish.toolchain import tools
 from tools.browsers import chromium
 from tools.serving import Site
 
-_VISITS = 3
+_VISITS = 5
 _EDITS = 9
 _PAGES_PER_STOCK = 3
 # A new window draws its own toolbar first, which on two cores takes time from the page.
