@@ -7,6 +7,7 @@ build imports every module once and saves `made`. What is not in it is compiled 
 import marshal
 from collections.abc import Callable
 from importlib import import_module
+from io import FileIO
 from typing import Any
 
 _engine, _parser, _compiler = map(import_module, ("_sre", "re._parser", "re._compiler"))
@@ -40,7 +41,7 @@ def _compile_pattern(pattern: str | bytes, flags: int) -> Any:
 
 
 def install() -> None:
-    with open(__file__.removesuffix("pyc") + "marshal", "rb") as file:
+    with FileIO(__file__.removesuffix("pyc") + "marshal") as file:
         made.update(marshal.loads(file.read()))
     vars(_compiler)["compile"] = _compile_pattern
     vars(import_module("collections"))["eval"] = _running("eval")
