@@ -54,3 +54,22 @@ def test_a_total_in_the_thousands_stays_on_one_line(page, site):
       return range.getClientRects().length;
     }"""
     assert page.locator(".crosstab tr").last.locator("td").last.evaluate(lines) == 1
+
+
+def test_the_values_of_cards_line_up_when_one_label_wraps(page, site):
+    page.goto(site + "en/describe/")
+    page.locator(".figures dt").first.evaluate("label => label.append(' of all that were weighed')")
+    left, right = (page.locator("dd.estimate").nth(at).bounding_box() for at in (0, 1))
+    assert left["x"] < right["x"]
+    assert left["y"] == right["y"]
+
+
+def test_a_form_taller_than_the_window_says_so_until_its_end_is_in_view(page, site):
+    cue = "getComputedStyle(document.querySelector('.inputs'), '::after').visibility"
+    page.set_viewport_size({"width": 1280, "height": 2000})
+    page.goto(site + "fr/roc/")
+    assert page.evaluate(cue) == "hidden"
+    page.set_viewport_size({"width": 1280, "height": 600})
+    page.wait_for_function(f"() => {cue} === 'visible'")
+    page.locator(".inputs").evaluate("form => form.scrollTo(0, form.scrollHeight)")
+    page.wait_for_function(f"() => {cue} === 'hidden'")
