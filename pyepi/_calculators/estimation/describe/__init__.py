@@ -158,6 +158,14 @@ def _working(sample: _Sample, values: Values) -> Iterator[Block]:
     if values["n"] > 1:
         shown = values.show("variance"), values.show("sd")
         yield from spread_steps(*shown, values["mean"], sample.numbers, sample.counts)
+        yield Step(
+            _("If these values are a whole population, its variance divides by n instead"),
+            "sigma**2 = V * ((n - 1) / n)",
+            values.show("population_variance"),
+            words={"V": "s²"},
+            V=values["variance"],
+            n=values["n"],
+        )
     yield _median_step(sample, values)
 
 
