@@ -156,7 +156,15 @@ EXERCISES = (
                 "A systematic sample of four is to be taken from a list of twenty people. Here "
                 "is the list, where 1 stands for a past infarction and 0 for none:"
             ),
-            joined(_INFARCTIONS),
+            *(
+                _(
+                    "Numbers {first} to {last}: {values}",
+                    first=start + 1,
+                    last=start + 5,
+                    values=joined(_INFARCTIONS[start : start + 5]),
+                )
+                for start in range(0, len(_INFARCTIONS), 5)
+            ),
         ],
         "systematic-sampling",
         {"values": _INFARCTIONS, "n": 4},

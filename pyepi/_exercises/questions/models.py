@@ -156,5 +156,8 @@ def probability(prompt: Text, key: str) -> Numeric:
     logit = other_result(
         "logit", _("This is the logit, which is not yet a probability."), "linear_predictor"
     )
-    hint = _("From the logit L, the probability of the event is 1/(1 + exp(−L)).")
+    hint = _(
+        "From the logit L, the probability of the event is 1/(1 + exp(−L)). Take it from "
+        "1 for no event."
+    )
     return Numeric(prompt, at(key), SHARE, hint, [COMPLEMENT, odds, logit])

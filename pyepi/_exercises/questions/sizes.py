@@ -95,8 +95,8 @@ def _size(
 
 def for_proportion(prompt: Text = _HOW_MANY, *path: int) -> Numeric:
     hint = _(
-        "n₀ = 1.96² × p(1 − p)/Δ², where Δ is the margin (0.02 for 2 points). In a population of "
-        "N, n = n₀N/(N − 1 + n₀)."
+        "n₀ = 1.96² × p(1 − p)/Δ², where Δ is the margin (0.02 for 2 points; 0.1 × p for "
+        "a tenth of p). In a population of N, n = n₀N/(N − 1 + n₀)."
     )
     return _size(prompt, at("n", *path), hint, NO_CORRECTION, _OTHER_MARGIN, _WHOLE_WIDTH)
 

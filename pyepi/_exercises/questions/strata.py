@@ -46,9 +46,9 @@ def stratified(names: Sequence[Text]) -> list[Question]:
             "interaction",
             _("Is there a significant interaction, at the 5% level?"),
             _(
-                "Add up w × (ln OR − ln of Woolf's pooled OR)² over the k strata, where "
-                "w = 1/(1/a + 1/b + 1/c + 1/d). Compare with a chi-square on k − 1 degrees of "
-                "freedom."
+                "Add up w × (ln OR − m)² over the k strata, where w = 1/(1/a + 1/b + 1/c + 1/d) "
+                "and m is the mean of the ln OR, weighted by w. Compare with a chi-square on k − "
+                "1 degrees of freedom."
             ),
         ),
         ratio(

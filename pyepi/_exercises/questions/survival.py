@@ -90,7 +90,10 @@ def curve(times: str) -> Sequence[Numeric]:
             _("What is the estimated survival just after time {t}?", t=events[row]),
             at("table.survival", row),
             SHARE,
-            _("Multiply together 1 − events/at risk for every event time up to this one."),
+            _(
+                "Multiply the factors (1 − events/number at risk), for every event time up to and"
+                " including this one."
+            ),
             (_AS_DEATHS, _DROPPED, _KEPT, _LEFT_EARLY, _ONE_FACTOR, COMPLEMENT),
         )
         for row in (early, late)

@@ -16,7 +16,7 @@ _ = Messages(__name__)
 _Z = critical_value(0.95)
 
 EXPOSURES = _("Exposed"), _("Unexposed")
-OUTCOMES = _("Ill"), _("Not ill")
+OUTCOMES = _("Diseased"), _("Not diseased")
 
 
 def fourfold(cells: Sequence[int], labels: Sequence[Text], caption: Text = None) -> Table:
@@ -163,8 +163,8 @@ RISK_RATIO = [
     *ratio_limits(
         at("risk_ratio"),
         _(
-            "Katz: RR × exp(±1.96 × SE), where SE² = b/(a(a + b)) + d/(c(c + d)). The exposed have "
-            "a cases and b non-cases; the unexposed, c and d."
+            "Katz: RR × exp(±1.96 × SE), where SE² = b/(a(a + b)) + d/(c(c + d)). Cases and "
+            "non-cases are a and b in the exposed, c and d in the unexposed."
         ),
         _ODDS_FOR_RISKS,
         _UNROOTED,
@@ -235,7 +235,7 @@ WHY_PREVENTED = MultipleChoice(
     _("Why is there no attributable fraction here?"),
     {
         "rare": _("The outcome is too rare"),
-        "protective": _("The exposed have fewer cases, so there is no excess to attribute"),
+        "protective": _("The exposed have a lower risk, so there is no excess to attribute"),
         "trial": _("A trial does not give risks"),
     },
     "protective",
