@@ -135,7 +135,7 @@ def working(study: Study) -> Iterator[Block]:
             "Survival starts at 1. At each time t with an event, count the subjects at risk (l) "
             "and the events (d): survival is multiplied by the share who get through. Someone "
             "censored is at risk up to their own time, and then leaves without lowering the curve: "
-            "that is why l can fall by more than d from one row to the next."
+            "that is why the number at risk can fall by more than d from one row to the next."
         )
     )
     if first := next((group for group in study.groups if group.curve.events), None):
