@@ -65,7 +65,7 @@ def exact_interval_steps(
     words, alpha = {**(words or {}), "L": _("low"), "U": _("high")}, 1 - confidence
     if events:
         yield Step(
-            _("Exact lower limit of the count, from the χ² table"),
+            _("Exact lower limit of the count, from the χ² table with 2x degrees of freedom"),
             "x_L = Q[chi**2](alpha // 2, 2 * x) / 2",
             Number(low),
             note=QUANTILE_MEANING,

@@ -51,6 +51,9 @@ def _edge(box: Box, end: int) -> Box:
 
 
 def _can_juxtapose(left: Box, right: Box) -> bool:
+    match left.tag, left.content:
+        case "msub", (_, Box("mi", str(index))) if len(index) > 1:
+            return False
     before, after = _edge(left, -1), _edge(right, 0)
     short_before = before.tag == "mn" or len(before.content) == 1
     return short_before and after.tag in ("mi", "mo", "msqrt") and len(after.content) == 1
