@@ -4,7 +4,7 @@ import re
 
 import pytest
 from playwright.sync_api import expect
-from support.pages import control, result, type_in, wait_for_python
+from support.pages import control, leave_python_loading, result, type_in, wait_for_python
 
 from tools.serving import Handler, Site
 
@@ -93,3 +93,9 @@ def test_a_host_with_wrong_media_types_will_do(page, dist):
     with Site(dist, prefix="/pluginfile.php/42/my%20course/", handler=KnowsFewTypes) as host:
         page.goto(host.url + LINK.replace("/#", "/index.html#"))
         expect(result(page, "risk_ratio")).to_have_text("3.00")
+
+
+def test_loading_is_shown_before_any_byte_of_python_has_come(page, site):
+    leave_python_loading(page)
+    page.goto(site + "en/two-by-two/")
+    expect(page.locator(".python-status progress")).to_be_visible()

@@ -29,6 +29,7 @@ export function showStatus(within, python, { retry, signal }) {
     else bar.value = fraction;
   }
 
+  draw();
   python.addEventListener("change", draw, { signal });
   onAction(panel, { retry, cancel: () => python.stop() });
 }
