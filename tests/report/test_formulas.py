@@ -138,3 +138,8 @@ def test_a_wrong_result_is_noticed_and_a_table_reading_is_not_worked_out():
     assert step.is_arithmetic
     assert not step.gives_result(step.numbers)
     assert not Step(None, "P(X >= x)", Number(0.05), x=3.84).is_arithmetic
+
+
+def test_a_factor_with_a_word_for_its_index_is_followed_by_a_sign():
+    assert line("n_row * n_column") == "n_row × n_column"
+    assert line("n_i * x") == "n_i·x"
