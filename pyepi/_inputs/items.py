@@ -1,7 +1,8 @@
 """What a form is made of, and the inputs that reading it yields."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any, ClassVar, Generic, TypedDict, TypeVar, cast
+from copy import copy
+from typing import Any, ClassVar, Generic, Self, TypedDict, TypeVar, cast
 
 from pyepi._inputs.errors import InputError, UnreadableError
 from pyepi._inputs.numbers import Reading
@@ -88,6 +89,12 @@ class Field(Item, Generic[T]):
         self.default = default
         self.hint = hint
         self.optional = optional
+
+    def with_hint(self, hint: Text) -> Self:
+        """A field that calculators share, as one of them explains it."""
+        field = copy(self)
+        field.hint = hint
+        return field
 
     def read(self, raw: object, reading: Reading) -> T:
         """The value of a JSON value or of typed text; raises `UnreadableError`."""

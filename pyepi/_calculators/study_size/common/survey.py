@@ -1,7 +1,6 @@
 """What the sizes for estimating a proportion and a mean have in common."""
 
 from collections.abc import Callable, Iterator, Sequence
-from copy import copy
 from typing import Any, NamedTuple
 
 from pyepi._calculators.shared.population import POPULATION_SIZE
@@ -36,8 +35,7 @@ DESIGN_EFFECT = Real(
     sizes=(1e-6, 1e6),
     hint=_("1 for a simple random sample; often about 2 for a sample of clusters."),
 )
-_ALPHA = copy(ALPHA)
-_ALPHA.hint = _("5% for 95% confidence; 1% for 99%.")
+_ALPHA = ALPHA.with_hint(_("5% for 95% confidence; 1% for 99%."))
 SURVEY_FIELDS = (POPULATION_SIZE, More(_ALPHA, DESIGN_EFFECT))
 PRECISION_GIVEN_AS = _("Precision wanted")
 MARGIN = _("Margin of error Δ")

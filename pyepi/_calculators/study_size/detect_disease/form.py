@@ -1,6 +1,5 @@
 """The inputs of a search for disease."""
 
-from copy import copy
 from typing import NamedTuple
 
 from pyepi._calculators.shared.population import POPULATION_SIZE
@@ -27,8 +26,7 @@ SENSITIVITY = Proportion(
     "sensitivity", _("Sensitivity of the test, Se"), default=1.0, zero=False, smallest=0.01
 )
 N = Whole("n", SAMPLE_SIZE, at_least=1)
-_CONFIDENCE = copy(CONFIDENCE)
-_CONFIDENCE.hint = _("The chance of detection that the sample must reach.")
+_CONFIDENCE = CONFIDENCE.with_hint(_("The chance of detection that the sample must reach."))
 FORM = Form(
     PREVALENCE,
     POPULATION_SIZE,
