@@ -74,7 +74,7 @@ def exact_interval_steps(
             alpha=alpha,
         )
     yield Step(
-        _("Exact upper limit of the count, from the χ² table"),
+        _("Exact upper limit of the count, from the χ² table with 2x + 2 degrees of freedom"),
         "x_U = Q[chi**2](1 - alpha // 2, 2 * x + 2) / 2",
         Number(high),
         note=None if events else _("With no cases, the lower limit is 0."),
