@@ -10,7 +10,7 @@ from pyepi._numerics.kernel import numpy_fetchable
 from pyepi._numerics.progress import listening
 from pyepi._report.as_json import to_json
 
-_ON_NUMPY = ("numpy", "pyepi._numerics.kernel_numpy", "pyepi._inputs.data.bulk")
+_ON_NUMPY = ("numpy", "pyepi._numerics.kernel_numpy", "pyepi._data.files.bulk")
 
 
 async def call(

@@ -68,5 +68,5 @@ def trouble(error: BaseException) -> Trouble:
     lines = [frame.lineno for frame in told.stack if frame.filename == FILENAME]
     if isinstance(error, SyntaxError) and error.filename == FILENAME:
         lines.append(error.lineno)
-    text = "".join(told.format()).replace("pyepi._inputs.errors.InputError", "pyepi.InputError")
+    text = "".join(told.format()).replace("pyepi._data.errors.InputError", "pyepi.InputError")
     return Trouble(text, lines[-1] if lines else None)

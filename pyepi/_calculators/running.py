@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from pyepi._calculators.chapters import CHAPTER_OF, load
-from pyepi._inputs.errors import InputError, excerpt
+from pyepi._data.errors import InputError, excerpt
 from pyepi._language.conventions import language
 from pyepi._language.messages import Messages
 from pyepi._report.report import Report

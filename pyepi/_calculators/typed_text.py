@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from pyepi._calculators.calculator import Calculator, Example
-from pyepi._inputs.errors import UnreadableError
+from pyepi._data.errors import UnreadableError
+from pyepi._data.typed.numbers import Reading
 from pyepi._inputs.items import Field, Inputs
-from pyepi._inputs.numbers import Reading
 from pyepi._language.conventions import Language, language, language_codes
 
 

@@ -4,8 +4,8 @@ import math
 import re
 from typing import NamedTuple
 
-from pyepi._inputs.errors import UnreadableError
-from pyepi._inputs.numbers import Reading, read_number, read_whole, write_number
+from pyepi._data.errors import UnreadableError
+from pyepi._data.typed.numbers import Reading, read_number, read_whole, write_number
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)

@@ -38,7 +38,7 @@ SHARE = Kind(numerals.PERCENT, 0.01)
 SHARE_LIMIT = Kind(numerals.PERCENT, 0.02, centred=True)
 
 
-class Method(NamedTuple):
+class Approach(NamedTuple):
     """Another way to the result asked for, sound or mistaken, and what to tell whoever took it."""
 
     name: str
@@ -53,8 +53,8 @@ class Numeric(NamedTuple):
     asked: Result
     kind: Kind
     hint: Text
-    mistakes: Sequence[Method] = ()
-    also: Sequence[Method] = ()
+    mistakes: Sequence[Approach] = ()
+    also: Sequence[Approach] = ()
 
     @property
     def name(self) -> str:

@@ -2,12 +2,12 @@
 
 from typing import Literal, NamedTuple
 
+from pyepi._data.errors import UnreadableError
+from pyepi._data.typed.numbers import Reading
 from pyepi._exercises.answers import Answer, read_answer
 from pyepi._exercises.exercise import MultipleChoice, Numeric, Question
 from pyepi._exercises.scheme import Fit, Scheme, Target
 from pyepi._exercises.solution import Solution
-from pyepi._inputs.errors import UnreadableError
-from pyepi._inputs.numbers import Reading
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import LEVEL, Number

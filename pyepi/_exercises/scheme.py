@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
+from pyepi._data.errors import InputError
 from pyepi._exercises.answers import Answer
-from pyepi._exercises.exercise import Method, Numeric
+from pyepi._exercises.exercise import Approach, Numeric
 from pyepi._exercises.solution import Solution
-from pyepi._inputs.errors import InputError
 from pyepi._language.numerals import Number
 
 FEWEST_DIGITS = 2
@@ -20,7 +20,7 @@ Fit = Literal["right", "mistake", "coarse", "near", "wrong"]
 class Target(NamedTuple):
     value: float
     tolerance: float
-    method: Method | None = None
+    method: Approach | None = None
 
     def gap(self, value: float) -> float:
         return abs(value - self.value) - _DUST * max(abs(self.value), 1e-3)
@@ -52,7 +52,7 @@ class Scheme:
         others = sorted({value for value in values if not self.right.holds(value)})
         return [Number(value, self.kind.style) for value in others]
 
-    def _target(self, value: float, method: Method | None = None) -> Target:
+    def _target(self, value: float, method: Approach | None = None) -> Target:
         scale = abs(value)
         if self._centre is not None:
             scale = min(scale, abs(value - self._centre))
@@ -60,7 +60,7 @@ class Scheme:
             scale = min(scale, abs(1 - value))
         return Target(value, self.kind.tolerance * scale, method)
 
-    def _targets(self, methods: Iterable[Method]) -> Iterator[Target]:
+    def _targets(self, methods: Iterable[Approach]) -> Iterator[Target]:
         for method in methods:
             try:
                 value = method.work(self._solution, self.question.asked)

@@ -3,12 +3,12 @@
 import re
 from typing import NamedTuple
 
-from pyepi._inputs.data.decoding import tidied
-from pyepi._inputs.data.marks import shows_decimal
-from pyepi._inputs.errors import UnreadableError, excerpt
-from pyepi._inputs.numbers import Reading, parse_number, read_number
+from pyepi._data.columns import MISSING_MARKS
+from pyepi._data.errors import UnreadableError, excerpt
+from pyepi._data.files.decoding import tidied
+from pyepi._data.files.marks import shows_decimal
+from pyepi._data.typed.numbers import Reading, parse_number, read_number
 from pyepi._language.messages import Messages
-from pyepi._stats.columns import MISSING_MARKS
 from pyepi._stats.models.published import term_name
 
 _ = Messages(__name__)

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import TypeVar, Unpack
 
-from pyepi._inputs.errors import UnreadableError, excerpt
+from pyepi._data.errors import UnreadableError, excerpt
+from pyepi._data.typed.numbers import Reading, Typed, read_number, read_whole, write_number
 from pyepi._inputs.items import Field, FieldOptions
-from pyepi._inputs.numbers import Reading, Typed, read_number, read_whole, write_number
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language
 from pyepi._language.messages import Messages, Text, joined, plain
 from pyepi._language.numerals import EXACT, LEVEL, RATIO, Number

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
-from pyepi._inputs.errors import UnreadableError
+from pyepi._data.errors import UnreadableError
+from pyepi._data.typed.numbers import Reading
 from pyepi._inputs.fields import Label, Whole
 from pyepi._inputs.items import Field, Inputs, Item
-from pyepi._inputs.numbers import Reading
 from pyepi._inputs.sequences import MOST_COLUMNS, MOST_ROWS, CountTable, Many, Names
 from pyepi._language.messages import Text, plain
 

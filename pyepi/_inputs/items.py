@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from copy import copy
 from typing import Any, ClassVar, Generic, Self, TypedDict, TypeVar, cast
 
-from pyepi._inputs.errors import InputError, UnreadableError
-from pyepi._inputs.numbers import Reading
+from pyepi._data.errors import InputError, UnreadableError
+from pyepi._data.typed.numbers import Reading
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 

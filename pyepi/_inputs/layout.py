@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from pyepi._inputs.errors import InputError, excerpt
+from pyepi._data.errors import InputError, excerpt
 from pyepi._inputs.fields import Choice
 from pyepi._inputs.items import Field, Inputs, Item
 from pyepi._language.conventions import Language

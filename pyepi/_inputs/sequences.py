@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar, Unpack
 
-from pyepi._inputs.errors import UnreadableError, within_limit
+from pyepi._data.errors import UnreadableError, within_limit
+from pyepi._data.typed.lists import is_one_number, split_list, split_names, split_table
+from pyepi._data.typed.numbers import Reading
 from pyepi._inputs.fields import Whole, read_label
 from pyepi._inputs.items import Field, FieldOptions, Inputs, is_blank
-from pyepi._inputs.lists import is_one_number, split_list, split_names, split_table
-from pyepi._inputs.numbers import Reading
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 

@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from pyepi._inputs.errors import UnreadableError, excerpt
+from pyepi._data.columns import as_column
+from pyepi._data.errors import UnreadableError, excerpt
+from pyepi._data.typed.numbers import Reading
 from pyepi._inputs.fields import Real, read_label
 from pyepi._inputs.items import Field
-from pyepi._inputs.numbers import Reading
 from pyepi._inputs.sequences import LONGEST_LIST, Many
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
-from pyepi._stats.columns import as_column
 from pyepi._stats.survival.kaplan_meier import MAX_GROUPS
 
 _ = Messages(__name__)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from urllib.parse import urlsplit
 
-from pyepi._inputs.data.limits import MEGABYTE, MOST_BYTES_IN_BROWSER
+from pyepi._data.files.limits import MEGABYTE, MOST_BYTES_IN_BROWSER
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
 from pyepi._publish import reference

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from decimal import Context, Decimal, localcontext
 from typing import Any, TypeAlias
 
+from pyepi._data.columns import as_column, complete_rows
 from pyepi._numerics.continuous import FisherF, StudentT
 from pyepi._stats import checks
-from pyepi._stats.columns import as_column, complete_rows
 from pyepi._stats.one_sample import t_interval
 from pyepi._stats.results import HypothesisTest, Interval
 

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from pyepi._stats.columns import as_column, binary_outcome, complete_rows
+from pyepi._data.columns import as_column, binary_outcome, complete_rows
 from pyepi._stats.results import Interval, wald_interval
 
 

@@ -12,7 +12,7 @@ from support import reports
 import pyepi
 from pyepi._calculators.chapters import SIMULATIONS, load
 from pyepi._calculators.typed_text import example_texts
-from pyepi._inputs.errors import InputError
+from pyepi._data.errors import InputError
 from pyepi._language.conventions import language
 from pyepi._report.report import Report
 from pyepi._stats.simulation import Calves

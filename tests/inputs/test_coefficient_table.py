@@ -1,8 +1,8 @@
 import pytest
 
+from pyepi._data.errors import UnreadableError
+from pyepi._data.typed.numbers import Reading
 from pyepi._inputs.coefficient_table import read_coefficient_table
-from pyepi._inputs.errors import UnreadableError
-from pyepi._inputs.numbers import Reading
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
 

@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support.typed import LANGUAGES, notes, read, refusal
 
+from pyepi._data.typed.numbers import write_number
 from pyepi._inputs.fields import ALPHA, CONFIDENCE, Proportion, Real, Whole
-from pyepi._inputs.numbers import write_number
 from pyepi._language.conventions import language
 
 NUMBER = Real("x", "x", sizes=(0, float("inf")))

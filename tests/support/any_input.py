@@ -8,13 +8,13 @@ import math
 from functools import singledispatchmethod
 
 from pyepi._calculators.regression.read_model.form import Coefficients, TermName, TermValues
+from pyepi._data.typed.numbers import write_number
 from pyepi._inputs.data.data_field import Data, Sheet
 from pyepi._inputs.data.fields import Level, OneColumn
 from pyepi._inputs.data.model_fields import Categorical, Predictors, Profile, Settings, Term
 from pyepi._inputs.fields import Choice, Confidence, Flag, Label, Proportion, Real, Whole
 from pyepi._inputs.items import Field
 from pyepi._inputs.layout import When
-from pyepi._inputs.numbers import write_number
 from pyepi._inputs.sequences import CountTable, Many, Names, OneOrMany
 from pyepi._inputs.survival_times import SurvivalTimes
 from support import any_data

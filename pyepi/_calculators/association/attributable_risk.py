@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.shared.impact import FRACTIONS
 from pyepi._calculators.shared.ratios import RISK_RATIO
+from pyepi._data.typed.lists import is_one_number
+from pyepi._data.typed.numbers import Reading
 from pyepi._inputs.fields import Proportion, Real
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form
-from pyepi._inputs.lists import is_one_number
-from pyepi._inputs.numbers import Reading
 from pyepi._inputs.sequences import Many, Names, require_same_length
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, EXACT, LEVEL, PERCENT, Number

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Mapping
 
+from pyepi._data.columns import Column, spell_number
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Text, joined
 from pyepi._report.snippets import Call
-from pyepi._stats.columns import Column, spell_number
 
 MOST_CELLS_IN_SNIPPET = 2_000
 

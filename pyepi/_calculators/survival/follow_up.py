@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from pyepi._data.errors import excerpt
 from pyepi._inputs.data.faults import some_of
 from pyepi._inputs.data.fields import Level, OneColumn
-from pyepi._inputs.errors import excerpt
 from pyepi._inputs.fields import Real
 from pyepi._inputs.sequences import Many
 from pyepi._language.messages import Messages, Text

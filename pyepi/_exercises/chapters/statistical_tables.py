@@ -1,6 +1,6 @@
 """Chapter 9: statistical tables."""
 
-from pyepi._exercises.exercise import MEASURE, SHARE, Exercise, Method, Numeric
+from pyepi._exercises.exercise import MEASURE, SHARE, Approach, Exercise, Numeric
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions.common import COMPLEMENT, other_inputs, other_result, percent
 from pyepi._exercises.solution import at
@@ -61,7 +61,7 @@ def _critical_value(dice: Dice) -> Exercise:
         columns=columns,
         alpha=percent(alpha),
     )
-    mistakes: list[Method] = [
+    mistakes: list[Approach] = [
         other_inputs(
             "cells-for-df",
             _("The degrees of freedom are not the number of cells, nor that number less one."),
@@ -70,7 +70,7 @@ def _critical_value(dice: Dice) -> Exercise:
         for df in (rows * columns, rows * columns - 1)
     ]
     mistakes += [
-        Method(
+        Approach(
             "df-for-value",
             _("These are the degrees of freedom. Now read the table on that line."),
             lambda solution, _asked: solution.inputs["df"],

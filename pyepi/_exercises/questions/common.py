@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 
-from pyepi._exercises.exercise import RATIO, RATIO_LIMIT, Kind, Method, MultipleChoice, Numeric
+from pyepi._exercises.exercise import RATIO, RATIO_LIMIT, Approach, Kind, MultipleChoice, Numeric
 from pyepi._exercises.solution import Result, Solution
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import LEVEL, Number
@@ -18,19 +18,21 @@ def percent(share: float) -> Number:
     return Number(share, LEVEL)
 
 
-def other_result(name: str, remark: Text, key: str) -> Method:
+def other_result(name: str, remark: Text, key: str) -> Approach:
     """The method of giving the result under `key`, in which {} stands for the key asked for."""
-    return Method(
+    return Approach(
         name, remark, lambda solution, asked: asked.under(key.format(asked.key)).found_in(solution)
     )
 
 
-def other_inputs(name: str, remark: Text, **changes: object) -> Method:
-    return Method(name, remark, lambda solution, asked: asked.found_in(solution.changed(**changes)))
+def other_inputs(name: str, remark: Text, **changes: object) -> Approach:
+    return Approach(
+        name, remark, lambda solution, asked: asked.found_in(solution.changed(**changes))
+    )
 
 
-def transformed(name: str, remark: Text, change: Callable[[float], float]) -> Method:
-    return Method(name, remark, lambda solution, asked: change(asked.of(solution)))
+def transformed(name: str, remark: Text, change: Callable[[float], float]) -> Approach:
+    return Approach(name, remark, lambda solution, asked: change(asked.of(solution)))
 
 
 def _other_limit(solution: Solution, asked: Result) -> float:
@@ -63,17 +65,17 @@ NO_CORRECTION = other_inputs(
     _("The finite population correction is missing: the sample comes from a limited population."),
     population_size=None,
 )
-MARGIN_ALONE = Method(
+MARGIN_ALONE = Approach(
     "margin-alone",
     _("This is the margin. The limits lie this far below and above the estimate."),
     lambda solution, asked: abs(asked.of(solution) - asked.estimate.of(solution)),
 )
-_LIMIT_OF_INVERSE = Method(
+_LIMIT_OF_INVERSE = Approach(
     "limit-of-inverse",
     INVERTED.remark,
     lambda solution, asked: 1 / _other_limit(solution, asked),
 )
-_OTHER_LIMIT = Method("other-limit", _("This is the other limit of the interval."), _other_limit)
+_OTHER_LIMIT = Approach("other-limit", _("This is the other limit of the interval."), _other_limit)
 _NO_Z = other_inputs(
     "no-z",
     _("This is one standard error away from the estimate. Multiply the standard error by 1.96."),
@@ -90,8 +92,8 @@ def limits(
     interval: Result,
     kind: Kind,
     hint: Text,
-    mistakes: Sequence[Method] = (),
-    also: Sequence[Method] = (),
+    mistakes: Sequence[Approach] = (),
+    also: Sequence[Approach] = (),
     prompt: Text = None,
 ) -> list[Numeric]:
     """The two limits. With no `prompt` for the first, they come just after their estimate."""
@@ -103,11 +105,11 @@ def limits(
     ]
 
 
-def ratio(prompt: Text, asked: Result, hint: Text, *mistakes: Method) -> Numeric:
+def ratio(prompt: Text, asked: Result, hint: Text, *mistakes: Approach) -> Numeric:
     return Numeric(prompt, asked, RATIO, hint, (INVERTED, *mistakes))
 
 
-def ratio_limits(estimate: Result, hint: Text, *mistakes: Method) -> list[Numeric]:
+def ratio_limits(estimate: Result, hint: Text, *mistakes: Approach) -> list[Numeric]:
     interval = estimate.under(f"{estimate.key}.ci")
     return limits(interval, RATIO_LIMIT, hint, (LOG_SCALE, *mistakes, _LIMIT_OF_INVERSE))
 

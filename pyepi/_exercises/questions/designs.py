@@ -4,7 +4,7 @@ from pyepi._exercises.exercise import (
     COUNT,
     MEASURE,
     SHARE,
-    Method,
+    Approach,
     MultipleChoice,
     Numeric,
 )
@@ -51,7 +51,7 @@ def optimal_share(stratum: int, name: Text) -> Numeric:
                 _("This is the proportional allocation. The more variable strata deserve more."),
                 "allocation.proportional",
             ),
-            Method(
+            Approach(
                 "by-variance",
                 _("This weights each stratum by its variance. Use its standard deviation."),
                 _by_variance,
@@ -95,7 +95,7 @@ OVERALL_PREVALENCE = Numeric(
     SHARE,
     _("Weight the prevalence of each stratum by its size."),
     [
-        Method(
+        Approach(
             "unweighted",
             _("This is the plain average of the strata, but they are not of the same size."),
             lambda solution, _asked: (
@@ -123,7 +123,7 @@ LAST = Numeric(
     COUNT,
     _("From the start, it takes n − 1 steps to reach the last of n."),
     [
-        Method(
+        Approach(
             "one-step-more",
             _("This is one step too far: the starting number is already in the sample."),
             lambda solution, _asked: solution["last"] + solution["step"],

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from pyepi._exercises.exercise import SHARE, SHARE_LIMIT, Method, Numeric
+from pyepi._exercises.exercise import SHARE, SHARE_LIMIT, Approach, Numeric
 from pyepi._exercises.questions.common import (
     COMPLEMENT,
     MARGIN_ALONE,
@@ -41,7 +41,7 @@ def _opposite(solution: Solution, asked: Result) -> float | None:
     return asked.under(asked.key.replace(measure, _OPPOSITE[measure])).found_in(solution)
 
 
-_ROWS_FOR_COLUMNS = Method(
+_ROWS_FOR_COLUMNS = Approach(
     "test-for-disease",
     _(
         "Rows and columns are mixed up. Sensitivity and specificity start from the true state; "
@@ -49,12 +49,12 @@ _ROWS_FOR_COLUMNS = Method(
     ),
     lambda solution, asked: _from_table(solution, _TRANSPOSED[_measure(asked)]),
 )
-_OPPOSITE_MEASURE = Method(
+_OPPOSITE_MEASURE = Approach(
     "opposite-measure",
     _("Positives and negatives are mixed up: this is the other measure of the pair."),
     _opposite,
 )
-_OFF_THE_TABLE = Method(
+_OFF_THE_TABLE = Approach(
     "separate-samples",
     _(
         "This is read off the table, where the share of the ill was set by the investigators. "
@@ -120,7 +120,7 @@ FROM_ONE_SAMPLE = [
         SHARE,
         _("Count everyone who has the disease, whatever the test says."),
         [
-            Method(
+            Approach(
                 "apparent-prevalence",
                 _("This is the share of positive tests, which includes the false positives."),
                 lambda solution, asked: (

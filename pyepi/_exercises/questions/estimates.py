@@ -7,8 +7,8 @@ from pyepi._exercises.exercise import (
     MEASURE,
     SHARE,
     SHARE_LIMIT,
+    Approach,
     Kind,
-    Method,
     MultipleChoice,
     Numeric,
 )
@@ -37,7 +37,7 @@ def _variance_of_listed_means(solution: Solution, asked: Result) -> float | None
     return asked.of(solution) * len(means) / (len(means) - 1) if means else None
 
 
-_CORRECTION_NOT_ROOTED = Method(
+_CORRECTION_NOT_ROOTED = Approach(
     "correction-not-rooted",
     _("The correction multiplies the variance, so it belongs under the square root."),
     lambda solution, asked: asked.of(solution) * solution["correction"] ** 0.5,
@@ -85,7 +85,7 @@ MEAN_INTERVAL = [
         at("mean.ci"),
         MEAN_LIMIT,
         _("Go 1.96 standard errors each way from the estimate."),
-        [NO_CORRECTION, Method("sd-in-limit", _SD_REMARK, _limit_from_sd), MARGIN_ALONE],
+        [NO_CORRECTION, Approach("sd-in-limit", _SD_REMARK, _limit_from_sd), MARGIN_ALONE],
         [other_result("student", _("You used Student's t, which is as sound as z."), "mean.ci.t")],
         _("What is the lower limit of the mean's 95% confidence interval?"),
     ),
@@ -112,7 +112,7 @@ SAMPLES = Numeric(
     COUNT,
     _("With replacement there are Nⁿ ordered draws; without, N!/(n!(N − n)!) sets."),
     [
-        Method(
+        Approach(
             "replacement",
             _("Check whether a subject can be drawn twice, and whether the order counts."),
             lambda solution, asked: asked.found_in(
@@ -133,7 +133,7 @@ SAMPLING_VARIANCE = Numeric(
             _("There is no finite population correction when each subject is put back."),
             replacement=False,
         ),
-        Method(
+        Approach(
             "sample-of-means",
             _("All the possible samples are listed, so divide by their number, not by one less."),
             _variance_of_listed_means,

@@ -8,7 +8,7 @@ from pyepi._exercises.exercise import (
     SHARE,
     SIGNED,
     STATISTIC,
-    Method,
+    Approach,
     MultipleChoice,
     Numeric,
 )
@@ -46,7 +46,7 @@ def _without_intercept(solution: Solution, _asked: Result) -> float:
     return float(solution["linear_predictor"] - solution["coefficient.intercept"])
 
 
-_PLAIN_MARGIN = Method(
+_PLAIN_MARGIN = Approach(
     "margin-on-ratio",
     _("The margin was added to the ratio. Add it to the coefficient, then take the exponential."),
     _plain_margin,
@@ -73,7 +73,7 @@ ORIGINAL_SCALE = Numeric(
     _("The model predicts a natural logarithm. Undo it."),
     [
         LOG_SCALE,
-        Method(
+        Approach(
             "base-ten",
             _("This undoes a logarithm to base 10. The natural one is undone by exp."),
             lambda solution, _asked: 10 ** solution["linear_predictor"],
@@ -143,7 +143,7 @@ def which_are_significant(*candidates: list[Message]) -> MultipleChoice:
 
 
 def linear_predictor(prompt: Text) -> Numeric:
-    forgotten = Method("no-intercept", _("The intercept is missing."), _without_intercept)
+    forgotten = Approach("no-intercept", _("The intercept is missing."), _without_intercept)
     return Numeric(prompt, at("linear_predictor"), SIGNED, _PREDICTOR_HINT, [forgotten])
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from pyepi._exercises.exercise import SIZE, Method, Numeric
+from pyepi._exercises.exercise import SIZE, Approach, Numeric
 from pyepi._exercises.questions.common import NO_CORRECTION, other_inputs, other_result
 from pyepi._exercises.solution import Result, Solution, at
 from pyepi._language.messages import Messages, Text
@@ -53,14 +53,14 @@ def _rounded_down(solution: Solution, asked: Result) -> float | None:
     return math.floor(size) if size % 1 > 0.5 else None
 
 
-def _left_unrounded(mistake: Method) -> Method:
+def _left_unrounded(mistake: Approach) -> Approach:
     return mistake._replace(
         work=lambda solution, asked: mistake.work(solution, asked.under(f"{asked.key}.unrounded"))
     )
 
 
-def _from_group_2(key: str) -> Method:
-    return Method(
+def _from_group_2(key: str) -> Approach:
+    return Approach(
         "from-group-2",
         _("You rounded group 2 first, which keeps the ratio exact."),
         lambda solution, asked: (
@@ -69,24 +69,24 @@ def _from_group_2(key: str) -> Method:
     )
 
 
-_OTHER_MARGIN = Method(
+_OTHER_MARGIN = Approach(
     "other-margin",
     _("A margin in points and a margin relative to the proportion itself have been mixed up."),
     _other_margin,
 )
-_WHOLE_WIDTH = Method(
+_WHOLE_WIDTH = Approach(
     "whole-width",
     _("This uses the whole width of the interval. The margin is half of it."),
     _whole_width,
 )
-_ROUNDED_DOWN = Method(
+_ROUNDED_DOWN = Approach(
     "rounded-down", _("This was rounded down, which just misses the aim. Round up."), _rounded_down
 )
 _HOW_MANY = _("How many subjects are needed?")
 
 
 def _size(
-    prompt: Text, asked: Result, hint: Text, *mistakes: Method, also: Sequence[Method] = ()
+    prompt: Text, asked: Result, hint: Text, *mistakes: Approach, also: Sequence[Approach] = ()
 ) -> Numeric:
     mistakes = (*mistakes, _ONE_SIDED)
     slips = (*mistakes, *map(_left_unrounded, mistakes), _ROUNDED_DOWN)
@@ -125,8 +125,8 @@ FOR_ONE_PROPORTION = _size(
 )
 
 
-def _for_two_groups(hint: Text, *also: Method) -> list[Numeric]:
-    other = Method("other-group", _("This is the size of the other group."), _other_group)
+def _for_two_groups(hint: Text, *also: Approach) -> list[Numeric]:
+    other = Approach("other-group", _("This is the size of the other group."), _other_group)
     also = (*also, _from_group_2("n2"), _from_group_2("n2.unrounded"))
     return [
         _size(prompt, at(key), hint, other, _EQUAL_GROUPS, _NO_POWER, also=also)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pyepi._exercises.exercise import Method, Question
+from pyepi._exercises.exercise import Approach, Question
 from pyepi._exercises.questions.common import (
     LOG_SCALE,
     other_result,
@@ -23,7 +23,7 @@ _CRUDE = other_result(
     _("This is the crude odds ratio: adding the tables together undoes the adjustment."),
     "crude_odds_ratio",
 )
-_RISK_RATIO = Method(
+_RISK_RATIO = Approach(
     "risk-ratio-in-strata",
     _("This is a ratio of risks. The odds ratio is asked for."),
     lambda solution, asked: asked.under(asked.key.replace("odds", "risk")).found_in(solution),

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from pyepi._exercises.exercise import COUNT, SHARE, Method, Numeric
+from pyepi._exercises.exercise import COUNT, SHARE, Approach, Numeric
 from pyepi._exercises.questions.common import COMPLEMENT, other_result
 from pyepi._exercises.solution import Result, Solution, at
 from pyepi._language.messages import Messages, Text
@@ -22,7 +22,7 @@ def _rewritten(times: str, rewrite: Rewrite) -> str:
     return "\n".join(lines)
 
 
-def _mishandled(name: str, remark: Text, rewrite: Rewrite) -> Method:
+def _mishandled(name: str, remark: Text, rewrite: Rewrite) -> Approach:
     def work(solution: Solution, asked: Result) -> float | None:
         times = _rewritten(solution.inputs["times"], rewrite)
         if asked.key.startswith("median"):
@@ -30,7 +30,7 @@ def _mishandled(name: str, remark: Text, rewrite: Rewrite) -> Method:
         curve = solution.changed(times=times, at_times=[asked.under("table.time").of(solution)])
         return at(asked.key.replace("table", "at_times"), 0).found_in(curve)
 
-    return Method(name, remark, work)
+    return Approach(name, remark, work)
 
 
 def _one_factor(solution: Solution, asked: Result) -> float:
@@ -58,7 +58,7 @@ _LEFT_EARLY = _mishandled(
     _("A subject censored at the very time of an event still counts as at risk at that time."),
     lambda time: f"{int(time) - 0.5}*",
 )
-_ONE_FACTOR = Method(
+_ONE_FACTOR = Approach(
     "one-factor",
     _("This is the chance of getting past this one time. Multiply it by the survival just before."),
     _one_factor,

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from pyepi._exercises.exercise import SHARE, STATISTIC, Method, MultipleChoice, Numeric, Question
+from pyepi._exercises.exercise import SHARE, STATISTIC, Approach, MultipleChoice, Numeric, Question
 from pyepi._exercises.questions import common
 from pyepi._exercises.questions.common import other_result, ratio, ratio_limits
 from pyepi._exercises.solution import Result, Solution, at
@@ -85,7 +85,7 @@ def _unrooted(solution: Solution, asked: Result) -> float:
     return _limit(solution, asked, solution[f"{asked.estimate.key}.se"] ** 2)
 
 
-_ROWS_FOR_COLUMNS = Method(
+_ROWS_FOR_COLUMNS = Approach(
     "rows-for-columns",
     _(
         "Rows and columns are mixed up. A risk is the share of ill subjects in an exposure group, "
@@ -93,27 +93,27 @@ _ROWS_FOR_COLUMNS = Method(
     ),
     _transposed,
 )
-_OTHER_OUTCOME = Method(
+_OTHER_OUTCOME = Approach(
     "other-outcome", _("This counts the subjects who did not have the outcome."), _other_outcome
 )
-_OVER_EVERYONE = Method(
+_OVER_EVERYONE = Approach(
     "over-everyone",
     _("This divides by all the subjects. Divide by this group alone."),
     _over_everyone,
 )
-_ODDS_FOR_RISKS = Method(
+_ODDS_FOR_RISKS = Approach(
     "odds-for-risks",
     _("This comes from odds. A risk divides the cases by the whole group, not by the non-cases."),
     lambda solution, asked: asked.under(asked.key.replace("risk", "odds")).found_in(solution),
 )
-RISKS_FOR_ODDS = Method(
+RISKS_FOR_ODDS = Approach(
     "risks-for-odds",
     _("This comes from risks. Odds divide the cases by the non-cases, not by the whole group."),
     lambda solution, asked: asked.under(asked.key.replace("odds", "risk")).found_in(
         solution.changed(design="cohort")
     ),
 )
-TEST_BASED = Method(
+TEST_BASED = Approach(
     "test-based",
     _(
         "This is Miettinen's test-based limit, which some notes print. Use the standard error of "
@@ -121,12 +121,12 @@ TEST_BASED = Method(
     ),
     _test_based,
 )
-_RATE_VARIANCE = Method(
+_RATE_VARIANCE = Approach(
     "rate-variance",
     _("This takes 1/a + 1/c as the variance, which suits rates. For risks, see the hint."),
     _rate_variance,
 )
-_UNROOTED = Method(
+_UNROOTED = Approach(
     "variance-in-limit",
     _("The variance of the logarithm was used in place of its square root, the standard error."),
     _unrooted,
@@ -194,7 +194,7 @@ _EXCESS = other_result(
 
 
 def _fractions(
-    kind: str, prompts: Sequence[Text], hints: Sequence[Text], *more: Method
+    kind: str, prompts: Sequence[Text], hints: Sequence[Text], *more: Approach
 ) -> list[Numeric]:
     exposed, population = f"{kind}_fraction_exposed", f"{kind}_fraction_population"
     mistakes = (

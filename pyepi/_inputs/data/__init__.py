@@ -1,1 +1,1 @@
-"""Data sets: reading them from text and files, and picking their columns and levels."""
+"""The fields that take a data set, and pick from it."""

@@ -2,12 +2,12 @@
 
 from functools import lru_cache
 
-from pyepi._inputs.data.dataset import DataSet, UnknownSheetError, read_data
-from pyepi._inputs.data.limits import IN_BROWSER, MOST_BYTES_IN_BROWSER
+from pyepi._data.dataset import DataSet, UnknownSheetError, read_data
+from pyepi._data.errors import UnreadableError
+from pyepi._data.files.limits import IN_BROWSER, MOST_BYTES_IN_BROWSER
+from pyepi._data.typed.numbers import Reading
 from pyepi._inputs.data.preview import LONGEST_TEXT_IN_LINK, preview, text_for_link
-from pyepi._inputs.errors import UnreadableError
 from pyepi._inputs.items import Field, Inputs
-from pyepi._inputs.numbers import Reading
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 

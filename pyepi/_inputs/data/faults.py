@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from pyepi._inputs.errors import InputError, excerpt
+from pyepi._data.columns import ColumnError
+from pyepi._data.errors import InputError, excerpt
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._stats.columns import ColumnError
 
 _ = Messages(__name__)
 

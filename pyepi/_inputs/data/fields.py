@@ -16,16 +16,16 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Literal, TypeVar, Unpack
 
+from pyepi._data.columns import ColumnError, Factor
+from pyepi._data.dataset import DataSet
+from pyepi._data.errors import InputError, UnreadableError, excerpt
+from pyepi._data.typed.lists import split_names
+from pyepi._data.typed.numbers import Reading
 from pyepi._inputs.data.data_field import DATA, MOST_NOTES
-from pyepi._inputs.data.dataset import DataSet
 from pyepi._inputs.data.faults import refusing_column_faults
-from pyepi._inputs.errors import InputError, UnreadableError, excerpt
 from pyepi._inputs.items import Field, FieldOptions, Inputs
-from pyepi._inputs.lists import split_names
-from pyepi._inputs.numbers import Reading
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, plain
-from pyepi._stats.columns import ColumnError, Factor
 
 _ = Messages(__name__)
 

@@ -19,8 +19,11 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import combinations, islice, product
 
+from pyepi._data.columns import folded
+from pyepi._data.dataset import DataSet
+from pyepi._data.errors import UnreadableError, excerpt, within_limit
+from pyepi._data.typed.numbers import Reading, read_number, write_number
 from pyepi._inputs.data.data_field import DATA
-from pyepi._inputs.data.dataset import DataSet
 from pyepi._inputs.data.fields import (
     Columns,
     OneColumn,
@@ -30,12 +33,9 @@ from pyepi._inputs.data.fields import (
     level_text,
     use_column,
 )
-from pyepi._inputs.errors import UnreadableError, excerpt, within_limit
 from pyepi._inputs.items import Inputs, is_blank
-from pyepi._inputs.numbers import Reading, read_number, write_number
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, plain
-from pyepi._stats.columns import folded
 
 _ = Messages(__name__)
 

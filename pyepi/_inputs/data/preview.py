@@ -3,12 +3,12 @@
 import csv
 import io
 
-from pyepi._inputs.data.dataset import DataSet
-from pyepi._inputs.errors import UnreadableError, excerpt
-from pyepi._inputs.numbers import write_number
+from pyepi._data.columns import Column
+from pyepi._data.dataset import DataSet
+from pyepi._data.errors import UnreadableError, excerpt
+from pyepi._data.typed.numbers import write_number
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined, plain
-from pyepi._stats.columns import Column
 
 _ = Messages(__name__)
 

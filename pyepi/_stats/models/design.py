@@ -7,8 +7,8 @@ from functools import reduce
 from operator import mul
 from typing import Any
 
+from pyepi._data.columns import Factor, column_of, folded, plain_number
 from pyepi._numerics.kernel import Kernel, Vector, choose_kernel
-from pyepi._stats.columns import Factor, column_of, folded, plain_number
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.rows import LARGEST_NUMBER, Sample, check_scale
 

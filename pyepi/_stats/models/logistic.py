@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
+from pyepi._data.columns import binary_outcome
 from pyepi._numerics.kernel import Vector
 from pyepi._numerics.linear_algebra import Cholesky
 from pyepi._stats.checks import open_proportion
-from pyepi._stats.columns import binary_outcome
 from pyepi._stats.models.basis import Basis, make_basis
 from pyepi._stats.models.binomial import Binomial, Firth, expit
 from pyepi._stats.models.calibration import RiskGroup, calibrate, hosmer_lemeshow

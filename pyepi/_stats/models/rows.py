@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import compress, filterfalse
 from typing import Any
 
-from pyepi._stats.columns import Column, column_of, complete_rows
+from pyepi._data.columns import Column, column_of, complete_rows
 from pyepi._stats.models.errors import ModelDataError
 
 # Beyond these sizes, products of two columns and their variances leave the range of a float.

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import compress
 from typing import Any
 
+from pyepi._data.columns import binary_outcome
 from pyepi._stats.checks import open_proportion
-from pyepi._stats.columns import binary_outcome
 from pyepi._stats.models.design import Design, ModelTerm, read_formula
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.rows import select_rows

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, SupportsFloat
 
+from pyepi._data.columns import Factor
 from pyepi._stats.checks import open_proportion
-from pyepi._stats.columns import Factor
 from pyepi._stats.models.design import Design, read_formula
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.generalised import Summit, climb

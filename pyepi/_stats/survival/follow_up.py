@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import SupportsFloat
 
+from pyepi._data.columns import Column, Outcome, Rows, outcome_of
 from pyepi._stats.checks import non_negative
-from pyepi._stats.columns import Column, Outcome, Rows, outcome_of
 from pyepi._stats.models.errors import ModelDataError
 
 

@@ -8,7 +8,7 @@ from itertools import accumulate, compress
 from operator import not_
 from typing import Any, SupportsFloat, TypeAlias
 
-from pyepi._stats.columns import Factor, as_column
+from pyepi._data.columns import Factor, as_column
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.rows import select_rows

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from pyepi._calculators.diagnosis.common import measures
 from pyepi._calculators.diagnosis.roc.form import DIRECTION, EVENT, MARKER, OUTCOME
 from pyepi._calculators.shared.data import snippet_data
+from pyepi._data.columns import complete_rows
+from pyepi._data.errors import excerpt
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.faults import refusing_column_faults
-from pyepi._inputs.errors import excerpt
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
@@ -20,7 +21,6 @@ from pyepi._report.plots.marks import Area, Callout, Line
 from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
-from pyepi._stats.columns import complete_rows
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.roc import RocCurve, RocPoint, SmallGroupError, roc_curve
 

@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 from pyepi._calculators.shared.data import snippet_data
 from pyepi._calculators.shared.measurements import LIST_HINT, MEAN, STANDARD_DEVIATION
+from pyepi._data.errors import excerpt
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.faults import refusing_column_faults
 from pyepi._inputs.data.fields import OneColumn
-from pyepi._inputs.errors import excerpt
 from pyepi._inputs.fields import CONFIDENCE, LARGEST_SIZE, SMALLEST_SIZE, Flag, Label, Real, Whole
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Field, Inputs

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 from typing import Literal
 
 from pyepi._calculators.shared.models.fitting import FOCUS
+from pyepi._data.errors import UnreadableError, excerpt, within_limit
+from pyepi._data.typed.numbers import Reading, read_number, write_number
 from pyepi._inputs.coefficient_table import CoefficientTable, read_coefficient_table
 from pyepi._inputs.data.model_fields import END_OF_PAIR
-from pyepi._inputs.errors import UnreadableError, excerpt, within_limit
 from pyepi._inputs.fields import CONFIDENCE, Choice, Proportion, Whole
 from pyepi._inputs.items import Field, is_blank
 from pyepi._inputs.layout import Form, More, When
-from pyepi._inputs.numbers import Reading, read_number, write_number
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
 

@@ -15,6 +15,7 @@ from pyepi._calculators.shared.data import snippet_data
 from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.shared.models.results import put_design, put_terms
 from pyepi._calculators.shared.models.terms import EffectScale, Terms
+from pyepi._data.columns import Column
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import OneColumn
 from pyepi._inputs.data.model_fields import CATEGORICAL, PREDICTORS, REFERENCE, Term
@@ -24,7 +25,6 @@ from pyepi._language.messages import Messages
 from pyepi._numerics.kernel import choose_kernel
 from pyepi._report.snippets import Snippet, call_source, literal
 from pyepi._report.values import Values
-from pyepi._stats.columns import Column
 from pyepi._stats.models.basis import ModelDesign
 from pyepi._stats.models.design import find_term
 from pyepi._stats.models.inference import Coefficient

@@ -6,7 +6,7 @@ from itertools import filterfalse
 
 from pyepi._calculators.shared.models.sentences import profile_text
 from pyepi._calculators.shared.models.terms import Terms, setting
-from pyepi._inputs.data.dataset import DataSet
+from pyepi._data.dataset import DataSet
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import EXACT, Number, Style
 from pyepi._report.blocks import Heading

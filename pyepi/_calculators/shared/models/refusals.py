@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
+from pyepi._data.errors import InputError, excerpt
 from pyepi._inputs.data.faults import refusing_column_faults, some_of
-from pyepi._inputs.errors import InputError, excerpt
 from pyepi._language.messages import Message, Messages, Text
 from pyepi._stats.models.errors import ModelDataError
 

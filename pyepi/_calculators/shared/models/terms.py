@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 
 from pyepi._calculators.shared.ratios import ODDS_RATIO, Ratio
-from pyepi._inputs.errors import excerpt
+from pyepi._data.errors import excerpt
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, RATIO, Number, Style
 from pyepi._report import abridging

@@ -11,6 +11,7 @@ from pyepi._calculators.shared.models.working import linear_predictor_step
 from pyepi._calculators.survival import curves
 from pyepi._calculators.survival.cox_regression.results import Study, baseline_key
 from pyepi._calculators.survival.follow_up import DURATION, UNKNOWN_AFTER_FOLLOW_UP, limits_text
+from pyepi._data.columns import Column
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, Number, Style
 from pyepi._report.abridging import long_table
@@ -20,7 +21,6 @@ from pyepi._report.plots.chart import Chart
 from pyepi._report.plots.marks import Dots, Mark, Segments
 from pyepi._report.steps import Step
 from pyepi._report.values import interval_label
-from pyepi._stats.columns import Column
 from pyepi._stats.models.design import term_values
 from pyepi._stats.survival.cox_curves import CoxBaseline, CoxPrediction
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from pyepi._calculators.shared.models.results import put_likelihood
 from pyepi._calculators.shared.models.terms import Terms
-from pyepi._inputs.data.dataset import DataSet
+from pyepi._data.dataset import DataSet
 from pyepi._report.values import Values
 from pyepi._stats.survival.cox import CoxFit
 from pyepi._stats.survival.cox_curves import CoxBaseline

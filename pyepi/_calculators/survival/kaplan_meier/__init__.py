@@ -11,9 +11,9 @@ from pyepi._calculators.survival.kaplan_meier.answer import answer, cautions, pi
 from pyepi._calculators.survival.kaplan_meier.examples import EXAMPLES
 from pyepi._calculators.survival.kaplan_meier.results import Study, key_of, results
 from pyepi._calculators.survival.kaplan_meier.working import folds, working
+from pyepi._data.errors import excerpt
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import OneColumn
-from pyepi._inputs.errors import excerpt
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.layout import Either, Form, More, Way

@@ -8,7 +8,7 @@ from typing import NamedTuple
 JOINT = "\x1f"
 
 
-class Grid(NamedTuple):
+class RawRows(NamedTuple):
     """Rows that are not empty, each as one string: far smaller than a list of cells.
 
     `joint` stands between the cells of a line, and `separator` is what the file itself had
@@ -23,16 +23,16 @@ class Grid(NamedTuple):
     def cells(self, row: int) -> list[str]:
         return [" ".join(cell.split()) for cell in self.lines[row].split(self.joint)]
 
-    def below(self, row: int) -> "Grid":
+    def below(self, row: int) -> "RawRows":
         return self._replace(lines=self.lines[row + 1 :], row_numbers=self.row_numbers[row + 1 :])
 
 
-def grid_of(lines: list[str], joint: str, separator: str) -> Grid:
+def raw_rows(lines: list[str], joint: str, separator: str) -> RawRows:
     filled = list(map(str.lstrip, lines, repeat(joint + " \t\u00a0\u202f")))
     numbers: Sequence[int] = range(1, len(lines) + 1)
     if not all(filled):
         lines, numbers = list(compress(lines, filled)), list(compress(numbers, filled))
-    return Grid(lines, numbers, joint, separator)
+    return RawRows(lines, numbers, joint, separator)
 
 
 def joined_line(cells: Iterable[str]) -> str:

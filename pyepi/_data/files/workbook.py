@@ -11,10 +11,10 @@ from typing import IO, Any
 
 import openpyxl
 
-from pyepi._inputs.data.decoding import not_a_table, save_as, tidied
-from pyepi._inputs.data.grid import JOINT, Grid, grid_of, joined_line
-from pyepi._inputs.data.limits import MEGABYTE, MOST_UNPACKED_BYTES, check_bytes, check_shape
-from pyepi._inputs.errors import UnreadableError
+from pyepi._data.errors import UnreadableError
+from pyepi._data.files.decoding import not_a_table, save_as, tidied
+from pyepi._data.files.limits import MEGABYTE, MOST_UNPACKED_BYTES, check_bytes, check_shape
+from pyepi._data.files.rows import JOINT, RawRows, joined_line, raw_rows
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
@@ -122,7 +122,7 @@ class Workbook:
             }
         self.sheet_names = tuple(self._sheets)
 
-    def grid(self, name: str) -> Grid:
+    def grid(self, name: str) -> RawRows:
         sheet = self._sheets[name]
         lines: list[str] = []
         cells = characters = 0
@@ -136,4 +136,4 @@ class Workbook:
                 lines.append(joined_line(map(_cell_text, row)).rstrip(JOINT))
                 cells += len(row)
                 check_shape(len(lines) - 1, lines[-1].count(JOINT) + 1, cells)
-        return grid_of(lines, JOINT, "")
+        return raw_rows(lines, JOINT, "")

@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 from typing import NamedTuple, SupportsFloat
 
-from pyepi._inputs.errors import UnreadableError, excerpt
+from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import EXACT, Number

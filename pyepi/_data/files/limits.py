@@ -2,7 +2,7 @@
 
 import sys
 
-from pyepi._inputs.errors import UnreadableError
+from pyepi._data.errors import UnreadableError
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)

@@ -4,9 +4,9 @@ import re
 from itertools import repeat
 from typing import NamedTuple
 
-from pyepi._inputs.data.grid import Grid
-from pyepi._inputs.data.limits import check_shape
-from pyepi._inputs.errors import UnreadableError
+from pyepi._data.errors import UnreadableError
+from pyepi._data.files.limits import check_shape
+from pyepi._data.files.rows import RawRows
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
@@ -16,9 +16,9 @@ _VALUE = re.compile(r"NA|[-+−]?[0-9.,][0-9.,' ]*(?:[eE][-+]?[0-9]+)? ?%?")
 _SUMMARY = re.compile(r"(?i)(grand )?(totals?|totaux|total général|sum|somme|mean|average|moyenne)")
 
 
-class Table(NamedTuple):
+class HeadedRows(NamedTuple):
     header: list[str]
-    body: Grid
+    body: RawRows
     notes: list[Text]
 
 
@@ -34,7 +34,7 @@ def _outline(cells: list[str]) -> _Row:
     return _Row(len(filled), max(filled, default=0), values)
 
 
-def _fullest_row_of_names(grid: Grid, rows: list[_Row]) -> int | None:
+def _fullest_row_of_names(grid: RawRows, rows: list[_Row]) -> int | None:
     """Among the rows without numbers that come before the data, the one with most cells."""
     best = None
     for position, row in enumerate(rows[:-1]):
@@ -58,7 +58,7 @@ def _has_data(rows: list[_Row]) -> bool:
     return any(0 in row.values for row in rows) or sum(bool(row.values) for row in rows) > 2
 
 
-def _header_position(grid: Grid) -> int:
+def _header_position(grid: RawRows) -> int:
     rows = [_outline(grid.cells(row)) for row in range(min(len(grid.lines), _SAMPLE_ROWS))]
     lower_half = sorted(rows[len(rows) // 2 :], key=lambda row: row.filled)
     typical = lower_half[len(lower_half) // 2]
@@ -79,7 +79,7 @@ def _header_position(grid: Grid) -> int:
     return first
 
 
-def _too_long(body: Grid, row: int, names: int) -> UnreadableError:
+def _too_long(body: RawRows, row: int, names: int) -> UnreadableError:
     parts: dict[str, Text] = {
         "row": str(body.row_numbers[row]),
         "cells": len(body.cells(row)),
@@ -102,7 +102,7 @@ def _too_long(body: Grid, row: int, names: int) -> UnreadableError:
     )
 
 
-def squared(table: Table) -> Table:
+def squared(table: HeadedRows) -> HeadedRows:
     """The table with every row as wide as the header. A row that may have slipped is refused."""
     header, body, notes = table
     joints = list(map(str.count, body.lines, repeat(body.joint)))
@@ -130,10 +130,10 @@ def squared(table: Table) -> Table:
         line + body.joint * (width - 1 - count)
         for line, count in zip(body.lines, joints, strict=True)
     ]
-    return Table(header + [""] * (width - len(header)), body._replace(lines=lines), notes)
+    return HeadedRows(header + [""] * (width - len(header)), body._replace(lines=lines), notes)
 
 
-def _summary_note(body: Grid) -> list[Text]:
+def _summary_note(body: RawRows) -> list[Text]:
     label = next(filter(None, body.cells(-1)), "")
     if not _SUMMARY.fullmatch(label) or any(label in line for line in body.lines[:-1]):
         return []
@@ -146,7 +146,7 @@ def _summary_note(body: Grid) -> list[Text]:
     ]
 
 
-def find_table(grid: Grid) -> Table:
+def find_table(grid: RawRows) -> HeadedRows:
     if not grid.lines:
         raise UnreadableError(_("There are no data. Paste a table, or choose a file."))
     check_shape(1, max(line.count(grid.joint) for line in grid.lines[:_SAMPLE_ROWS]) + 1)
@@ -154,7 +154,7 @@ def find_table(grid: Grid) -> Table:
     body = grid.below(position)
     if not body.lines:
         raise UnreadableError(_("There is no row of data under the names of the columns."))
-    table = Table(grid.cells(position), body, [])
+    table = HeadedRows(grid.cells(position), body, [])
     check_shape(len(body.lines), len(table.header))
     if position:
         table.notes.append(

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pyepi._inputs.data import cells
-from pyepi._inputs.data.bulk import bulk_numbers
-from pyepi._inputs.data.dataset import read_data
-from pyepi._inputs.data.grid import grid_of
-from pyepi._inputs.errors import UnreadableError
+from pyepi._data.dataset import read_data
+from pyepi._data.errors import UnreadableError
+from pyepi._data.files import cells
+from pyepi._data.files.bulk import bulk_numbers
+from pyepi._data.files.rows import raw_rows
 from pyepi._language.conventions import language
 
 
@@ -33,7 +33,7 @@ def test_numpy_reads_to_the_same_bit_as_python(separator, mark):
     ]
     rows[301][4] = "inf"
     lines = [separator.join(row).replace(".", mark) for row in rows]
-    read = bulk_numbers(grid_of(lines, separator, separator), 5)
+    read = bulk_numbers(raw_rows(lines, separator, separator), 5)
     assert {at: list(numbers) for at, numbers in read.items()} == {
         at: [float(row[at]) for row in rows] for at in (0, 2, 3)
     }
@@ -68,4 +68,4 @@ def test_an_odd_cell_is_judged_alike_with_and_without_numpy(odd, usual, separato
 def test_a_long_row_is_not_hidden_by_a_short_one():
     lines = ["1,2"] * 500
     lines[1:3] = "1,2,3", "1"
-    assert bulk_numbers(grid_of(lines, ",", ","), 2) is None
+    assert bulk_numbers(raw_rows(lines, ",", ","), 2) is None

@@ -12,8 +12,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pyepi._inputs.data.grid import Grid
-from pyepi._stats.columns import MISSING_MARKS, plain_number
+from pyepi._data.columns import MISSING_MARKS, plain_number
+from pyepi._data.files.rows import RawRows
 
 _Array: TypeAlias = NDArray[Any]
 
@@ -141,7 +141,7 @@ class _Reader:
         return math.inf if number is None or (self._mark == "," and "." in cell) else number
 
 
-def bulk_numbers(body: Grid, width: int) -> "dict[int, array[float]] | None":
+def bulk_numbers(body: RawRows, width: int) -> "dict[int, array[float]] | None":
     """By position, columns that hold only numbers beyond doubt and missing values.
 
     None unless every line was seen to have `width` cells.

@@ -4,9 +4,9 @@ import csv
 import re
 from collections.abc import Iterator
 
-from pyepi._inputs.data.grid import JOINT, Grid, grid_of, joined_line
-from pyepi._inputs.data.limits import MOST_ROWS, check_shape
-from pyepi._inputs.errors import UnreadableError
+from pyepi._data.errors import UnreadableError
+from pyepi._data.files.limits import MOST_ROWS, check_shape
+from pyepi._data.files.rows import JOINT, RawRows, joined_line, raw_rows
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
@@ -82,7 +82,7 @@ def cells_between_tabs(text: str) -> str:
     return "\n".join("\t".join(grid.cells(row)) for row in range(len(grid.lines)))
 
 
-def split_text(text: str) -> Grid:
+def split_text(text: str) -> RawRows:
     if "`" in text:
         text = _FENCE.sub("", text)
     declared = _DECLARED.match(text)
@@ -94,12 +94,12 @@ def split_text(text: str) -> Grid:
     if len(lines) > 1 and not lines[-1]:
         lines.pop()
     if separator == " ":
-        return grid_of(list(_unquoted([line.strip() for line in lines], " ")), JOINT, " ")
+        return raw_rows(list(_unquoted([line.strip() for line in lines], " ")), JOINT, " ")
     if '"' not in text:
-        return grid_of(lines, separator, separator)
+        return raw_rows(lines, separator, separator)
     # R quotes the header even above bare numbers, which need no parsing of quotes.
     if text.rfind('"') < len(lines[0]) and _is_well_quoted(lines[:1], separator):
         header = next(_unquoted(lines[:1], separator))
         if separator not in header:
-            return grid_of([header.replace(JOINT, separator), *lines[1:]], separator, separator)
-    return grid_of(list(_unquoted(lines, separator)), JOINT, separator)
+            return raw_rows([header.replace(JOINT, separator), *lines[1:]], separator, separator)
+    return raw_rows(list(_unquoted(lines, separator)), JOINT, separator)

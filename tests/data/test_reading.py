@@ -13,9 +13,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pyepi._inputs.data import limits, workbook
-from pyepi._inputs.data.dataset import UnknownSheetError, read_data
-from pyepi._inputs.errors import UnreadableError
+from pyepi._data.dataset import UnknownSheetError, read_data
+from pyepi._data.errors import UnreadableError
+from pyepi._data.files import limits, workbook
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
 
@@ -207,7 +207,7 @@ def test_limits_refuse(monkeypatch, module, limit, source, words):
 def test_the_data_of_every_case_read_as_the_csv_module_reads_them():
     texts = {
         case["inputs"]["data"]
-        for path in (Path(__file__).parents[2] / "cases").glob("*.json")
+        for path in (Path(__file__).parents[1] / "cases").glob("*.json")
         for case in json.loads(path.read_text("utf-8"))
         if "data" in case["inputs"] and path.stem != "typed"
     }

@@ -5,16 +5,16 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from pyepi._inputs.data.cells import Cells
-from pyepi._inputs.data.decoding import decoded, tidied
-from pyepi._inputs.data.delimited import split_text
-from pyepi._inputs.data.grid import Grid, column_letters
-from pyepi._inputs.data.layout import find_table
-from pyepi._inputs.data.limits import check_bytes, check_shape
-from pyepi._inputs.errors import UnreadableError, excerpt
+from pyepi._data.columns import Column, Factor, as_column, folded
+from pyepi._data.errors import UnreadableError, excerpt
+from pyepi._data.files.cells import Cells
+from pyepi._data.files.decoding import decoded, tidied
+from pyepi._data.files.delimited import split_text
+from pyepi._data.files.layout import find_table
+from pyepi._data.files.limits import check_bytes, check_shape
+from pyepi._data.files.rows import RawRows, column_letters
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._stats.columns import Column, Factor, as_column, folded
 
 _ = Messages(__name__)
 
@@ -112,7 +112,7 @@ class DataSet(Mapping[str, Column]):
         return self._read[name][1]
 
 
-def _from_grid(grid: Grid, lang: Language) -> DataSet:
+def _from_grid(grid: RawRows, lang: Language) -> DataSet:
     cells = Cells(find_table(grid), lang)
     header, body, notes = cells.table
     names = {
@@ -124,7 +124,7 @@ def _from_grid(grid: Grid, lang: Language) -> DataSet:
 
 
 def _from_workbook(content: bytes, lang: Language, sheet: str | None) -> DataSet:
-    from pyepi._inputs.data.workbook import Workbook
+    from pyepi._data.files.workbook import Workbook
 
     book = Workbook(content)
     names = book.sheet_names

@@ -4,13 +4,13 @@ import math
 from array import array
 from functools import cached_property
 
-from pyepi._inputs.data.layout import Table, squared
-from pyepi._inputs.data.marks import first_doubtful, meaning_of, shows_decimal
-from pyepi._inputs.errors import UnreadableError, excerpt
-from pyepi._inputs.numbers import parse_number
+from pyepi._data.columns import MISSING_MARKS, Column, plain_number
+from pyepi._data.errors import UnreadableError, excerpt
+from pyepi._data.files.layout import HeadedRows, squared
+from pyepi._data.files.marks import first_doubtful, meaning_of, shows_decimal
+from pyepi._data.typed.numbers import parse_number
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
-from pyepi._stats.columns import MISSING_MARKS, Column, plain_number
 
 _ = Messages(__name__)
 
@@ -34,11 +34,11 @@ def _plain_numbers(column: str) -> "array[float] | None":
     return None if any(map(math.isinf, numbers)) else numbers
 
 
-def _bulk_numbers(table: Table) -> "dict[int, array[float]] | None":
+def _bulk_numbers(table: HeadedRows) -> "dict[int, array[float]] | None":
     if len(table.body.lines) * len(table.header) < FEWEST_CELLS_FOR_NUMPY:
         return None
     try:
-        from pyepi._inputs.data.bulk import bulk_numbers
+        from pyepi._data.files.bulk import bulk_numbers
     except ImportError:
         return None
     return bulk_numbers(table.body, len(table.header))
@@ -47,7 +47,7 @@ def _bulk_numbers(table: Table) -> "dict[int, array[float]] | None":
 class Cells:
     """The body of a table. `table` is the same with all its rows of one width."""
 
-    def __init__(self, table: Table, lang: Language) -> None:
+    def __init__(self, table: HeadedRows, lang: Language) -> None:
         # Reading in bulk succeeds only if the rows are even, which spares counting their cells.
         bulk = _bulk_numbers(table)
         self.table = squared(table) if bulk is None else table

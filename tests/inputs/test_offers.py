@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import pyepi
 from pyepi._calculators.chapters import load
-from pyepi._inputs.data.dataset import read_data
+from pyepi._data.dataset import read_data
 from pyepi._inputs.data.preview import text_for_link
 from pyepi._language.conventions import language
 

@@ -2,8 +2,8 @@
 
 import re
 
-from pyepi._inputs.errors import UnreadableError, excerpt
-from pyepi._inputs.numbers import Reading, parse_number
+from pyepi._data.errors import UnreadableError, excerpt
+from pyepi._data.typed.numbers import Reading, parse_number
 from pyepi._language.messages import Messages, joined
 
 _ = Messages(__name__)

@@ -5,12 +5,12 @@ from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
-from pyepi._inputs.data import dataset
-from pyepi._inputs.data.limits import MOST_BYTES
-from pyepi._inputs.errors import InputError, UnreadableError
+from pyepi._data import dataset
+from pyepi._data.columns import Column
+from pyepi._data.errors import InputError, UnreadableError
+from pyepi._data.files.limits import MOST_BYTES
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
-from pyepi._stats.columns import Column
 
 
 @contextmanager

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from pyepi._stats.columns import ColumnError, as_column, binary_outcome, column_of, complete_rows
+from pyepi._data.columns import ColumnError, as_column, binary_outcome, column_of, complete_rows
 
 
 @pytest.mark.parametrize(

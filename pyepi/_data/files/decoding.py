@@ -5,7 +5,7 @@ import re
 import unicodedata
 from encodings import cp1252, mac_roman
 
-from pyepi._inputs.errors import UnreadableError
+from pyepi._data.errors import UnreadableError
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)

@@ -14,7 +14,7 @@ import openpyxl
 import pytest
 
 import pyepi
-from pyepi._inputs.data.limits import MOST_BYTES, MOST_COLUMNS, MOST_ROWS
+from pyepi._data.files.limits import MOST_BYTES, MOST_COLUMNS, MOST_ROWS
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the caps are those of Linux")
 
@@ -158,7 +158,7 @@ def test_many_tags_are_read_when_they_come_in_rows(tmp_path):
 
 
 def test_the_row_of_names_does_not_count_against_the_limit(tmp_path, monkeypatch):
-    monkeypatch.setattr("pyepi._inputs.data.limits.MOST_ROWS", 3)
+    monkeypatch.setattr("pyepi._data.files.limits.MOST_ROWS", 3)
     content = sheet('<row><c t="str"><v>x</v></c></row>' + row_of(1) * 3)
     (tmp_path / "data").write_bytes(workbook({SHEET: content}))
     assert len(pyepi.read_data(tmp_path / "data")["x"]) == 3
