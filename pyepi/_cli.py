@@ -8,12 +8,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
-from pyepi._calculators.chapters import CHAPTER_OF, load
-from pyepi._calculators.running import run
 from pyepi._data.errors import InputError, UnreadableError, excerpt
 from pyepi._data.files.decoding import decoded, tidied
 from pyepi._data.files.delimited import cells_between_tabs
 from pyepi._data.files.limits import MOST_BYTES
+from pyepi._framework.chapters import CHAPTER_OF, load
+from pyepi._framework.running import run
 from pyepi._help import calculator_help, calculator_list, usage
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language, language_codes
 from pyepi._language.messages import Messages, Text, plain

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from textwrap import fill
 from typing import Any
 
-from pyepi._calculators.calculator import Calculator
-from pyepi._calculators.chapters import CHAPTERS, load
-from pyepi._calculators.typed_text import default_texts, example_texts
+from pyepi._framework.calculator import Calculator
+from pyepi._framework.chapters import CHAPTERS, load
+from pyepi._framework.typed_text import default_texts, example_texts
 from pyepi._inputs.fields import Choice
 from pyepi._inputs.items import Field, Item
 from pyepi._inputs.layout import Either, When

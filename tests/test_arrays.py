@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 
 import pyepi
-from pyepi._calculators.chapters import load
+from pyepi._framework.chapters import load
 from pyepi._language.conventions import language
 
 FUNCTIONS = {

@@ -12,7 +12,7 @@ from tools import ROOT
 
 EVERY_EXAMPLE = """
 import json, pyepi
-from pyepi._calculators.chapters import load
+from pyepi._framework.chapters import load
 from pyepi._language.conventions import language
 texts = [
     pyepi.run(name, load(name).examples[0].given(language("fr")), "fr").to_html()

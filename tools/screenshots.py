@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from pyepi._calculators.chapters import CHAPTER_OF
+from pyepi._framework.chapters import CHAPTER_OF
 from pyepi._language.conventions import language_codes
 from pyepi._publish.build import Settings, write_site
 from tools import ROOT

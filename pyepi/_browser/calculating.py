@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from pyepi._calculators.calculator import Calculator
-from pyepi._calculators.chapters import load
-from pyepi._calculators.typed_text import neutral_texts, retyped
 from pyepi._data.errors import InputError
+from pyepi._framework.calculator import Calculator
+from pyepi._framework.chapters import load
+from pyepi._framework.typed_text import neutral_texts, retyped
 from pyepi._inputs.fields import Choice, Flag
 from pyepi._inputs.items import Inputs
 from pyepi._language.conventions import Language, language, language_codes

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
-from pyepi._calculators.calculator import Example
-from pyepi._calculators.chapters import CHAPTERS, load
-from pyepi._calculators.typed_text import example_texts
 from pyepi._exercises import catalogue
 from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.assignment import SEED, fresh_seed
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.marking import mark
 from pyepi._exercises.solution import Solution
+from pyepi._framework.calculator import Example
+from pyepi._framework.chapters import CHAPTERS, load
+from pyepi._framework.typed_text import example_texts
 from pyepi._inputs.layout import Form
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from pyepi._calculators.chapters import CHAPTERS
 from pyepi._data.errors import InputError
 from pyepi._exercises.assignment import SEED, VARIANTS, Assignment, fresh_seed
 from pyepi._exercises.moodle import question_bank
 from pyepi._exercises.worksheet import worksheets
+from pyepi._framework.chapters import CHAPTERS
 from pyepi._inputs.layout import Form
 from pyepi._language.conventions import language
 from pyepi._language.messages import Messages, plain

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from pyepi._calculators.chapters import Chapter
 from pyepi._exercises import catalogue
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.generator import FIRST_SEED, LAST_SEED, Dice
+from pyepi._framework.chapters import Chapter
 from pyepi._inputs.fields import Whole
 from pyepi._language.messages import Messages
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from importlib import import_module
 
-from pyepi._calculators.chapters import Chapter
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.generator import Generator
+from pyepi._framework.chapters import Chapter
 
 
 def module_of(chapter: Chapter) -> str:

@@ -6,13 +6,13 @@ https://docs.moodle.org/en/Embedded_Answers_(Cloze)_question_type
 
 from collections.abc import Iterator
 
-from pyepi._calculators.chapters import Chapter
 from pyepi._exercises.answers import Answer
 from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.assignment import Assignment
 from pyepi._exercises.exercise import Exercise, MultipleChoice, Numeric, Question
 from pyepi._exercises.scheme import FEWEST_DIGITS, Scheme, Target
 from pyepi._exercises.solution import Solution
+from pyepi._framework.chapters import Chapter
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, plain
 from pyepi._language.numerals import Style, rounded

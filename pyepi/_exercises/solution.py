@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from pyepi._calculators.calculator import Example
-from pyepi._calculators.chapters import load
+from pyepi._framework.calculator import Example
+from pyepi._framework.chapters import load
 from pyepi._inputs.items import Inputs
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language
 from pyepi._report.blocks import Findings

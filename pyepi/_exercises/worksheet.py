@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from pyepi._calculators.chapters import Chapter
 from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.assignment import Assignment
 from pyepi._exercises.exercise import Exercise, Numeric, Question
+from pyepi._framework.chapters import Chapter
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 from pyepi._numerics.progress import report_progress

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from pyepi._calculators.chapters import CHAPTER_OF, SIMULATIONS
+from pyepi._framework.chapters import CHAPTER_OF, SIMULATIONS
 from pyepi._language.conventions import SOURCE_LANGUAGE, language, language_codes
 from pyepi._publish import bundles, offline, packages, single_file
 from pyepi._publish.assets import Assets

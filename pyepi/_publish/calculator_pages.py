@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
-from pyepi._calculators.calculator import Calculator
-from pyepi._calculators.chapters import CHAPTER_OF, CHAPTERS, SIMULATIONS, load
-from pyepi._calculators.typed_text import default_texts, example_texts, neutral_texts
+from pyepi._framework.calculator import Calculator
+from pyepi._framework.chapters import CHAPTER_OF, CHAPTERS, SIMULATIONS, load
+from pyepi._framework.typed_text import default_texts, example_texts, neutral_texts
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
 from pyepi._publish.forms import FormView

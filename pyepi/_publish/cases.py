@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pyepi._calculators.running import run
+from pyepi._framework.running import run
 from pyepi._report.report import Report
 
 Case = Mapping[str, Any]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pyepi._calculators.chapters import load
+from pyepi._framework.chapters import load
 from pyepi._language.conventions import language, language_codes
 from pyepi._language.messages import Messages, plain
 from pyepi._publish import bundles

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from pyepi._calculators.chapters import CHAPTERS, Chapter
 from pyepi._exercises import catalogue
 from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.assignment import MOST_VARIANTS
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.generator import FIRST_SEED
+from pyepi._framework.chapters import CHAPTERS, Chapter
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
 from pyepi._publish.packs import calculator_packs

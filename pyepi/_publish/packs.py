@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from pyepi._calculators.chapters import module_of
+from pyepi._framework.chapters import module_of
 from pyepi._language import catalogues
 from pyepi._language.conventions import LOCALE, language_codes
 from pyepi._publish.assets import Assets, pack

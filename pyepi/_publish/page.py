@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from pyepi._calculators.chapters import SIMULATIONS
+from pyepi._framework.chapters import SIMULATIONS
 from pyepi._language.conventions import Language, language, language_codes
 from pyepi._language.messages import Text
 from pyepi._publish.templating import environment

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from pyepi._calculators.chapters import CHAPTERS, load
 from pyepi._data.errors import InputError
 from pyepi._data.files.limits import MEGABYTE, MOST_BYTES_IN_BROWSER
+from pyepi._framework.chapters import CHAPTERS, load
 from pyepi._inputs.fields import LARGEST_COUNT
 from pyepi._inputs.sequences import LONGEST_LIST, MOST_COLUMNS, MOST_ROWS
 from pyepi._language.conventions import Language

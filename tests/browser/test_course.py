@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 from support.pages import choose, control, result, type_in, value
 
-from pyepi._calculators.chapters import CHAPTERS, SIMULATIONS, load
-from pyepi._calculators.typed_text import example_texts
+from pyepi._framework.chapters import CHAPTERS, SIMULATIONS, load
+from pyepi._framework.typed_text import example_texts
 from pyepi._language.conventions import language
 
 COURSE_PAGES = [

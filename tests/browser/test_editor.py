@@ -10,8 +10,8 @@ from support.editor import ended, output, press, run, start
 from support.pages import wait_for_python
 
 import pyepi
-from pyepi._calculators.chapters import load
-from pyepi._calculators.typed_text import example_texts
+from pyepi._framework.chapters import load
+from pyepi._framework.typed_text import example_texts
 from pyepi._language.conventions import language
 
 

@@ -9,7 +9,7 @@ from support.cases import ACCEPTED
 from support.pages import wait_for_python
 
 import pyepi
-from pyepi._calculators.chapters import load
+from pyepi._framework.chapters import load
 from pyepi._language.conventions import language, language_codes
 from pyepi._publish.cases import agrees, disagreements
 

@@ -14,7 +14,7 @@ from support.any_input import any_input, as_typed
 
 import pyepi
 from pyepi._browser.calculating import calculate
-from pyepi._calculators.chapters import SIMULATIONS, load
+from pyepi._framework.chapters import SIMULATIONS, load
 from pyepi._language.conventions import language
 from pyepi._report.as_json import to_json
 

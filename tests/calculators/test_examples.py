@@ -6,9 +6,9 @@ import pytest
 from support import reports
 
 import pyepi
-from pyepi._calculators.chapters import load
-from pyepi._calculators.typed_text import example_texts, neutral_texts, retyped
 from pyepi._cli import main
+from pyepi._framework.chapters import load
+from pyepi._framework.typed_text import example_texts, neutral_texts, retyped
 from pyepi._language.conventions import language
 
 ENGLISH, FRENCH = language("en"), language("fr")

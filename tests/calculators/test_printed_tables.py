@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 from support.reports import Page
 
-from pyepi._calculators.chapters import load
+from pyepi._framework.chapters import load
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
 from pyepi._report.as_html import HtmlWriter

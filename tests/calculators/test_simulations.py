@@ -10,9 +10,9 @@ from scipy import stats
 from support import reports
 
 import pyepi
-from pyepi._calculators.chapters import SIMULATIONS, load
-from pyepi._calculators.typed_text import example_texts
 from pyepi._data.errors import InputError
+from pyepi._framework.chapters import SIMULATIONS, load
+from pyepi._framework.typed_text import example_texts
 from pyepi._language.conventions import language
 from pyepi._report.report import Report
 from pyepi._stats.simulation import Calves

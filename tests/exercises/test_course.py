@@ -5,10 +5,10 @@ from support.exercises import EXERCISE_CASES, EXERCISES, GENERATORS, solved, ver
 from support.reports import Page
 
 from pyepi._browser import exercises as browser
-from pyepi._calculators.chapters import CHAPTER_OF, CHAPTERS
 from pyepi._exercises import catalogue
 from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.exercise import MultipleChoice, Numeric
+from pyepi._framework.chapters import CHAPTER_OF, CHAPTERS
 from pyepi._language.conventions import language, language_codes
 from pyepi._publish.cases import disagreements
 from pyepi._report.values import plain_values

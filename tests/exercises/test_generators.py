@@ -4,11 +4,11 @@ import json
 import pytest
 from support.exercises import GENERATORS
 
-from pyepi._calculators.calculator import Example
-from pyepi._calculators.chapters import CHAPTERS
 from pyepi._exercises import catalogue
 from pyepi._exercises.exercise import MultipleChoice
 from pyepi._exercises.marking import mark, right_answer
+from pyepi._framework.calculator import Example
+from pyepi._framework.chapters import CHAPTERS
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
 

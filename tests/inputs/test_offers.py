@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pyepi
-from pyepi._calculators.chapters import load
 from pyepi._data.dataset import read_data
+from pyepi._framework.chapters import load
 from pyepi._inputs.data.preview import text_for_link
 from pyepi._language.conventions import language
 

@@ -10,7 +10,7 @@ import pytest
 from support import reports
 
 import pyepi
-from pyepi._calculators.chapters import CHAPTERS, SIMULATIONS, load
+from pyepi._framework.chapters import CHAPTERS, SIMULATIONS, load
 from pyepi._language.conventions import language
 from pyepi._publish.course.glossary import entries, terms_by_initial
 from pyepi._publish.course.markdown import render

@@ -7,7 +7,7 @@ import pytest
 from support import reports
 
 import pyepi
-from pyepi._calculators.chapters import load
+from pyepi._framework.chapters import load
 from pyepi._language.conventions import language
 from pyepi._publish import validation
 from pyepi._publish.calculator_pages import calculator_page

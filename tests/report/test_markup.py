@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pyepi
-from pyepi._calculators.chapters import load
+from pyepi._framework.chapters import load
 from pyepi._inputs.fields import Label
 from pyepi._inputs.sequences import Names
 from pyepi._language.conventions import language

@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from pyepi._calculators.chapters import CHAPTERS
 from pyepi._exercises import catalogue
 from pyepi._exercises.marking import mark
+from pyepi._framework.chapters import CHAPTERS
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
 from pyepi._publish.cases import all_cases

@@ -18,8 +18,8 @@ from urllib.parse import urlencode, urlsplit
 from playwright.sync_api import Browser, Page
 
 from pyepi._browser.calculating import calculate
-from pyepi._calculators.chapters import CHAPTER_OF, load
-from pyepi._calculators.typed_text import example_texts
+from pyepi._framework.chapters import CHAPTER_OF, load
+from pyepi._framework.typed_text import example_texts
 from pyepi._language.conventions import language
 from pyepi._publish.build import write_site
 from pyepi._publish.toolchain import tools

@@ -13,7 +13,7 @@ import time
 from pathlib import Path
 
 from pyepi._browser.calculating import calculate
-from pyepi._calculators.chapters import load
+from pyepi._framework.chapters import load
 from pyepi._numerics.progress import listening
 from tools.bench.heaviest import TRIALS
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.shared.impact import FRACTIONS
+from pyepi._calculators.association.shared.impact import FRACTIONS
 from pyepi._calculators.shared.ratios import RISK_RATIO
 from pyepi._data.typed.lists import is_one_number
 from pyepi._data.typed.numbers import Reading
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import Proportion, Real
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Inputs

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.shared import chi_square as told
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import ALPHA
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Inputs

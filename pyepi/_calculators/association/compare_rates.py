@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.shared.intervals import (
     EXACT_METHOD,
     MID_P,
@@ -14,6 +13,7 @@ from pyepi._calculators.shared.intervals import (
 )
 from pyepi._calculators.shared.rates import EVENTS_LABEL, RATE, RATE_UNIT, TIME_LABEL, RateUnit
 from pyepi._calculators.shared.ratios import log_interval_step, verdict
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import CONFIDENCE, Real, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More, Row

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.shared import chi_square as told
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import ALPHA, Real, Whole
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Inputs

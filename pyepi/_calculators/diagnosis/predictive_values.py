@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.diagnosis.common import bayes, measures
-from pyepi._calculators.diagnosis.common.frequencies import (
+from pyepi._calculators.diagnosis.shared import bayes, measures
+from pyepi._calculators.diagnosis.shared.frequencies import (
     SHARE,
     frequency_sentences,
     frequency_trees,
 )
-from pyepi._calculators.diagnosis.common.measures import SENSITIVITY, SPECIFICITY
+from pyepi._calculators.diagnosis.shared.measures import SENSITIVITY, SPECIFICITY
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, Row
 from pyepi._inputs.sequences import listed

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.diagnosis.common.frequencies import SHARE, frequency_trees
-from pyepi._calculators.diagnosis.common.measures import SENSITIVITY, SPECIFICITY
+from pyepi._calculators.diagnosis.shared.frequencies import SHARE, frequency_trees
+from pyepi._calculators.diagnosis.shared.measures import SENSITIVITY, SPECIFICITY
 from pyepi._calculators.shared import intervals
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import CONFIDENCE, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More, Row

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.shared import population
 from pyepi._calculators.shared.intervals import OTHER_INTERVALS, methods_table, wald_step
 from pyepi._calculators.shared.measurements import (
@@ -16,6 +15,7 @@ from pyepi._calculators.shared.measurements import (
     spread_steps,
     t_step,
 )
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import CONFIDENCE, Real, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, More, Row, Way

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.shared.intervals import (
     EXACT_METHOD,
     MID_P,
@@ -21,6 +20,7 @@ from pyepi._calculators.shared.rates import (
     RateUnit,
     exact_interval_steps,
 )
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import CONFIDENCE, Real, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.shared.ratios import RATIO_AXIS_LABEL
-from pyepi._calculators.simulations.fields import SEED
+from pyepi._calculators.simulations.shared.fields import SEED
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import Flag, Proportion, Real, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More, Row

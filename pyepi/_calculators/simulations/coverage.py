@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
-from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.shared.intervals import WALD
-from pyepi._calculators.simulations.fields import SEED, samples_field
+from pyepi._calculators.simulations.shared.fields import SEED, samples_field
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import CONFIDENCE, Choice, Proportion, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More, Row

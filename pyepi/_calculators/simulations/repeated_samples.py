@@ -4,9 +4,9 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.shared.sampling import COCHRAN, SIMPLE
-from pyepi._calculators.simulations.fields import SEED, samples_field
+from pyepi._calculators.simulations.shared.fields import SEED, samples_field
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import Choice, Proportion
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More

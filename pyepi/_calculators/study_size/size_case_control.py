@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.calculator import Calculator, Example
-from pyepi._calculators.study_size.common.effects import (
+from pyepi._calculators.study_size.shared.effects import (
     BY_FLEISS,
     ODDS_RATIO,
     POOLED_METHOD,
     Effect,
     EffectPlan,
 )
-from pyepi._calculators.study_size.common.groups import IN_ALL, Design, group, ratio_field
-from pyepi._calculators.study_size.common.power import ONE_SIDED, POWER, SMALLEST_EFFECT, TWO_RISKS
-from pyepi._calculators.study_size.common.rounding import counted
-from pyepi._calculators.study_size.common.shares import expected_share
+from pyepi._calculators.study_size.shared.groups import IN_ALL, Design, group, ratio_field
+from pyepi._calculators.study_size.shared.power import ONE_SIDED, POWER, SMALLEST_EFFECT, TWO_RISKS
+from pyepi._calculators.study_size.shared.rounding import counted
+from pyepi._calculators.study_size.shared.shares import expected_share
+from pyepi._framework.calculator import Calculator, Example
 from pyepi._inputs.fields import ALPHA
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form

@@ -3,8 +3,7 @@
 import operator
 from collections.abc import Iterator
 
-from pyepi._calculators.calculator import Calculator, Example
-from pyepi._calculators.study_size.common.effects import (
+from pyepi._calculators.study_size.shared.effects import (
     BY_FLEISS,
     ODDS_RATIO,
     POOLED_METHOD,
@@ -13,10 +12,11 @@ from pyepi._calculators.study_size.common.effects import (
     Ratio,
     effect_field,
 )
-from pyepi._calculators.study_size.common.groups import Design, group, ratio_field
-from pyepi._calculators.study_size.common.power import ONE_SIDED, SMALLEST_EFFECT, TWO_RISKS
-from pyepi._calculators.study_size.common.rounding import counted
-from pyepi._calculators.study_size.common.shares import expected_share
+from pyepi._calculators.study_size.shared.groups import Design, group, ratio_field
+from pyepi._calculators.study_size.shared.power import ONE_SIDED, SMALLEST_EFFECT, TWO_RISKS
+from pyepi._calculators.study_size.shared.rounding import counted
+from pyepi._calculators.study_size.shared.shares import expected_share
+from pyepi._framework.calculator import Calculator, Example
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form
 from pyepi._language.messages import Messages, Text

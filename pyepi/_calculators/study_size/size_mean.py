@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.study_size.common.calls import size_snippet
-from pyepi._calculators.study_size.common.curves import precision_curve
-from pyepi._calculators.study_size.common.quantiles import SMALL_SAMPLE, alpha_step
-from pyepi._calculators.study_size.common.rounding import FORMULA_IN_R, SAMPLE_SIZE, size_figure
-from pyepi._calculators.study_size.common.survey import (
+from pyepi._calculators.study_size.shared.calls import size_snippet
+from pyepi._calculators.study_size.shared.curves import precision_curve
+from pyepi._calculators.study_size.shared.quantiles import SMALL_SAMPLE, alpha_step
+from pyepi._calculators.study_size.shared.rounding import FORMULA_IN_R, SAMPLE_SIZE, size_figure
+from pyepi._calculators.study_size.shared.survey import (
     ABSOLUTE,
     FOURFOLD,
     MARGIN,
@@ -26,6 +25,7 @@ from pyepi._calculators.study_size.common.survey import (
     survey_protocol,
     survey_values,
 )
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import Proportion, Real
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, Row, Way

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.study_size.common.calls import power_snippet, size_snippet
-from pyepi._calculators.study_size.common.power import (
+from pyepi._calculators.study_size.shared.calls import power_snippet, size_snippet
+from pyepi._calculators.study_size.shared.power import (
     ONE_SIDED,
     POWER,
     POWER_LABEL,
@@ -23,7 +22,7 @@ from pyepi._calculators.study_size.common.power import (
     steps_to_size,
     variance_steps,
 )
-from pyepi._calculators.study_size.common.rounding import (
+from pyepi._calculators.study_size.shared.rounding import (
     FORMULA_IN_R,
     LARGEST_SIZE,
     SAMPLE_SIZE,
@@ -35,7 +34,8 @@ from pyepi._calculators.study_size.common.rounding import (
     size_figure,
     subjects,
 )
-from pyepi._calculators.study_size.common.shares import expected_share, small_count_cautions
+from pyepi._calculators.study_size.shared.shares import expected_share, small_count_cautions
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import ALPHA, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More

@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.study_size.common.calls import size_snippet
-from pyepi._calculators.study_size.common.curves import precision_curve
-from pyepi._calculators.study_size.common.quantiles import alpha_step
-from pyepi._calculators.study_size.common.rounding import (
+from pyepi._calculators.study_size.shared.calls import size_snippet
+from pyepi._calculators.study_size.shared.curves import precision_curve
+from pyepi._calculators.study_size.shared.quantiles import alpha_step
+from pyepi._calculators.study_size.shared.rounding import (
     FORMULA_IN_R,
     SAMPLE_SIZE,
     SUBJECTS,
@@ -16,8 +15,8 @@ from pyepi._calculators.study_size.common.rounding import (
     unrounded,
     value_at,
 )
-from pyepi._calculators.study_size.common.shares import SHARE, small_count_cautions
-from pyepi._calculators.study_size.common.survey import (
+from pyepi._calculators.study_size.shared.shares import SHARE, small_count_cautions
+from pyepi._calculators.study_size.shared.survey import (
     ABSOLUTE,
     FOURFOLD,
     MARGIN,
@@ -35,6 +34,7 @@ from pyepi._calculators.study_size.common.survey import (
     survey_protocol,
     survey_values,
 )
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import Proportion
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, Way

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from functools import partial
 
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.study_size.common.groups import NUMBERED_GROUPS, Comparison
-from pyepi._calculators.study_size.common.power import (
+from pyepi._calculators.study_size.shared.groups import NUMBERED_GROUPS, Comparison
+from pyepi._calculators.study_size.shared.power import (
     AS_IN_COURSE,
     NO_DIFFERENCE,
     ONE_SIDED,
@@ -13,8 +12,9 @@ from pyepi._calculators.study_size.common.power import (
     TWO_RISKS,
     variance_steps,
 )
-from pyepi._calculators.study_size.common.quantiles import SMALL_SAMPLE
-from pyepi._calculators.study_size.common.rounding import FORMULA_IN_R
+from pyepi._calculators.study_size.shared.quantiles import SMALL_SAMPLE
+from pyepi._calculators.study_size.shared.rounding import FORMULA_IN_R
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import Real
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form

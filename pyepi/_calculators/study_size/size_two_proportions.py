@@ -2,20 +2,20 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.study_size.common.groups import NUMBERED_GROUPS
-from pyepi._calculators.study_size.common.power import (
+from pyepi._calculators.study_size.shared.groups import NUMBERED_GROUPS
+from pyepi._calculators.study_size.shared.power import (
     ONE_SIDED,
     SMALLEST_EFFECT,
     TWO_RISKS,
 )
-from pyepi._calculators.study_size.common.shares import expected_share
-from pyepi._calculators.study_size.common.two_proportions import (
+from pyepi._calculators.study_size.shared.shares import expected_share
+from pyepi._calculators.study_size.shared.two_proportions import (
     POOLED_LITERATURE,
     POOLED_METHODS,
     PROPORTIONS_IN_R,
     TwoProportions,
 )
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, Row
 from pyepi._language.messages import Messages

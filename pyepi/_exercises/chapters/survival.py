@@ -1,6 +1,6 @@
 """Chapter 8: survival."""
 
-from pyepi._calculators.survival.example_data import LEUKAEMIA
+from pyepi._calculators.survival.shared.example_data import LEUKAEMIA
 from pyepi._exercises.exercise import Exercise, MultipleChoice
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions import survival as ask

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-from pyepi._calculators.chapters import CHAPTERS, Chapter
+from pyepi._framework.chapters import CHAPTERS, Chapter
 from pyepi._language.conventions import Language, language, language_codes
 from pyepi._publish.course.markdown import folded
 from pyepi._publish.course.studies import LESSONS

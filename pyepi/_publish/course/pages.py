@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from pyepi._calculators.chapters import CHAPTERS, SIMULATIONS, Chapter, load
+from pyepi._framework.chapters import CHAPTERS, SIMULATIONS, Chapter, load
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._publish.course.glossary import terms_by_initial

@@ -7,9 +7,9 @@ from functools import cache, cached_property
 from typing import Any
 from urllib.parse import quote, urlencode
 
-from pyepi._calculators.calculator import Example
-from pyepi._calculators.chapters import load
-from pyepi._calculators.typed_text import default_texts, example_texts
+from pyepi._framework.calculator import Example
+from pyepi._framework.chapters import load
+from pyepi._framework.typed_text import default_texts, example_texts
 from pyepi._inputs.items import Inputs
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language
 from pyepi._language.messages import Message, Text, joined

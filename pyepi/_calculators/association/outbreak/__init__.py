@@ -1,157 +1,11 @@
 """The likely source of an outbreak, among several exposures."""
 
-from collections.abc import Iterator
-
-from pyepi._calculators.association.outbreak.form import FORM, Study, read_study, results
-from pyepi._calculators.association.outbreak.working import (
-    ILL_EXPOSED,
-    folds,
-    ranking_table,
-    working,
-)
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.shared.ratios import NO_LOG_INTERVAL, RATIO_AXIS_LABEL
-from pyepi._calculators.shared.significance import level_of
-from pyepi._inputs.items import Inputs
-from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import PERCENT, RATIO
-from pyepi._report.abridging import quoted
-from pyepi._report.blocks import Block, Figure, Findings, Sentence
-from pyepi._report.plots.axes import Axis
-from pyepi._report.plots.rows import Forest, ForestRow, Measure
-from pyepi._report.snippets import Snippet
-from pyepi._report.values import Values, interval_label
+from pyepi._calculators.association.outbreak.form import FORM
+from pyepi._calculators.association.outbreak.report import tell
+from pyepi._framework.calculator import Calculator, Example, Method
+from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
-
-_MANY_TESTS = 5
-
-
-def _conclusion(study: Study, values: Values) -> Text:
-    at = study.ranking.suspect
-    if at is None:
-        return _(
-            "At the {alpha} level, no exposure is shown to raise the risk. The source may be "
-            "missing from the list, or have reached nearly everyone, or too few people were asked.",
-            alpha=level_of(study.confidence),
-        )
-    parts = {"name": study.names[at], "p": values.show_p("fisher.p", at)}
-    if study.is_cohort:
-        return _(
-            "Suspect “{name}” first: {exposed} of those exposed to it fell ill, against "
-            "{unexposed} of the others (Fisher's test, {p}).",
-            exposed=values.show("attack_rate_exposed", PERCENT, at),
-            unexposed=values.show("attack_rate_unexposed", PERCENT, at),
-            **parts,
-        )
-    return _(
-        "Suspect “{name}” first: {ill} of the ill were exposed to it, against {well} of the well "
-        "(Fisher's test, {p}).",
-        ill=values.show("exposure_cases", PERCENT, at),
-        well=values.show("exposure_controls", PERCENT, at),
-        **parts,
-    )
-
-
-def _answer(study: Study, values: Values) -> Iterator[Block]:
-    at, key = study.ranking.suspect, study.ratio.key
-    yield Figure(_("Likely source"), _("None found") if at is None else study.names[at])
-    if at is not None:
-        interval = values.show_interval(f"{key}.ci", RATIO, study.confidence, at)
-        yield Figure(study.ratio.name, values.show(key, RATIO, at), interval)
-        if study.is_cohort:
-            yield Figure(ILL_EXPOSED, values.show("exposure_cases", PERCENT, at))
-    yield Sentence(_conclusion(study, values))
-    yield ranking_table(study, values)
-
-
-def _doubts(study: Study, values: Values, at: int) -> Iterator[Text]:
-    """Reasons not to settle on the suspect."""
-    ranking, name = study.ranking, study.names[at]
-    if values["exposure_cases"][at] <= 0.5:
-        yield _(
-            "Only {share} of the ill were exposed to “{name}”, so it cannot explain the outbreak "
-            "alone.",
-            share=values.show("exposure_cases", PERCENT, at),
-            name=name,
-        )
-    if others := [study.names[i] for i in ranking.associated[1:]]:
-        yield _(
-            "Also linked to the illness: {names}. Exposures that go together confound one "
-            "another, so stratify one by the other.",
-            names=quoted(others),
-        )
-    if ahead := [study.names[i] for i in study.order[: study.order.index(at)]]:
-        yield _("Ranked as high or higher, but not significant: {names}.", names=quoted(ahead))
-    tests = len(study.names)
-    if tests >= _MANY_TESTS and ranking.fisher_p[at] * tests >= 1 - study.confidence:
-        yield _(
-            "With {n} exposures tested, a p-value this small could well arise by chance.", n=tests
-        )
-
-
-def _cautions(study: Study, values: Values) -> Iterator[Text]:
-    ranking = study.ranking
-    if ranking.suspect is not None:
-        yield from _doubts(study, values, ranking.suspect)
-    if unranked := [
-        name for name, rank in zip(study.names, ranking.ranks, strict=True) if not rank
-    ]:
-        yield _(
-            "No ratio, for want of a group to compare with: {names}. An exposure that everybody "
-            "had may still be the source.",
-            names=quoted(unranked),
-        )
-    if any(ratio.estimate is not None and ratio.ci is None for ratio in ranking.ratios):
-        yield NO_LOG_INTERVAL
-
-
-def _picture(study: Study, values: Values) -> Forest:
-    key = study.ratio.key
-    rows = [
-        ForestRow(
-            study.names[i], Measure(values.show(key, RATIO, i), values.show(f"{key}.ci", RATIO, i))
-        )
-        for i in study.order
-    ]
-    title = _(
-        "{ratio} of each exposure, with {label}",
-        ratio=study.ratio.name,
-        label=interval_label(study.confidence),
-    )
-    return Forest(title, rows, Axis(RATIO_AXIS_LABEL, log=True))
-
-
-def _snippet(study: Study) -> Snippet:
-    code = """
-        # Exposed ill, exposed well, unexposed ill, unexposed well.
-        tables = {tables}
-        ranking = pyepi.rank_exposures(
-            tables, case_control={case_control}, confidence={confidence}
-        )"""
-    shows = {
-        study.ratio.key: "[ratio.estimate for ratio in ranking.ratios]",
-        "fisher.p": "ranking.fisher_p",
-        "rank": "ranking.ranks",
-    }
-    tables = [list(table.cells) for table in study.ranking.tables]
-    return Snippet(
-        code, shows, tables=tables, case_control=not study.is_cohort, confidence=study.confidence
-    )
-
-
-def _tell(inputs: Inputs) -> Findings:
-    study = read_study(inputs)
-    values = results(study)
-    return Findings(
-        values,
-        answer=list(_answer(study, values)),
-        cautions=list(_cautions(study, values)),
-        pictures=[_picture(study, values)],
-        working=list(working(study, values)),
-        folds=list(folds(study, values)),
-        python=_snippet(study),
-    )
 
 
 CALCULATOR = Calculator(
@@ -185,7 +39,7 @@ CALCULATOR = Calculator(
             ),
         ),
     ),
-    tell=_tell,
+    tell=tell,
     about=(
         _(
             "The attack rate is the share of a group who fall ill during the outbreak. It can be "

@@ -1,31 +1,12 @@
 """The 2 × 2 table of exposure against disease."""
 
-from pyepi._calculators.association.two_by_two.answer import answer, cautions, pictures
 from pyepi._calculators.association.two_by_two.examples import EXAMPLES
-from pyepi._calculators.association.two_by_two.folds import folds, snippet
-from pyepi._calculators.association.two_by_two.form import FORM, read_study
-from pyepi._calculators.association.two_by_two.results import results
-from pyepi._calculators.association.two_by_two.working import working
-from pyepi._calculators.calculator import Calculator, Method
-from pyepi._inputs.items import Inputs
+from pyepi._calculators.association.two_by_two.form import FORM
+from pyepi._calculators.association.two_by_two.report import tell
+from pyepi._framework.calculator import Calculator, Method
 from pyepi._language.messages import Messages
-from pyepi._report.blocks import Findings
 
 _ = Messages(__name__)
-
-
-def _tell(inputs: Inputs) -> Findings:
-    study = read_study(inputs)
-    values = results(study)
-    return Findings(
-        values,
-        answer=list(answer(study, values)),
-        cautions=list(cautions(study, values)),
-        pictures=list(pictures(study, values)),
-        working=list(working(study, values)),
-        folds=list(folds(study, values)),
-        python=snippet(study),
-    )
 
 
 CALCULATOR = Calculator(
@@ -37,7 +18,7 @@ CALCULATOR = Calculator(
     ),
     form=FORM,
     examples=EXAMPLES,
-    tell=_tell,
+    tell=tell,
     about=(
         _(
             "The design depends on how the subjects were chosen, not on the calendar. Chosen by "

@@ -1,6 +1,6 @@
 """The course's 2 × 2 tables."""
 
-from pyepi._calculators.calculator import Example
+from pyepi._framework.calculator import Example
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from pyepi._calculators.association.shared.impact import FRACTIONS
 from pyepi._calculators.association.two_by_two.form import Study
-from pyepi._calculators.shared.impact import FRACTIONS
 from pyepi._calculators.shared.ratios import RATIO_OF, cells_of
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, GENERAL, PERCENT, Number

@@ -1,61 +1,12 @@
 """The meta-analysis of 2 × 2 tables."""
 
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.confounding.meta_analysis.answer import answer, cautions, forest
-from pyepi._calculators.confounding.meta_analysis.form import FORM, read_review, results
-from pyepi._calculators.confounding.meta_analysis.working import folds, working
-from pyepi._inputs.items import Inputs
+from pyepi._calculators.confounding.meta_analysis.examples import BCG_TRIALS
+from pyepi._calculators.confounding.meta_analysis.form import FORM
+from pyepi._calculators.confounding.meta_analysis.report import tell
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
-from pyepi._report.blocks import Findings
-from pyepi._report.snippets import Snippet
 
 _ = Messages(__name__)
-
-# Colditz and others (1994), JAMA 271:698-702.
-_BCG_TRIALS = {
-    "Aronson 1948": [4, 119, 11, 128],
-    "Ferguson 1949": [6, 300, 29, 274],
-    "Stein 1953": [180, 1361, 372, 1079],
-    "Rosenthal 1960": [3, 228, 11, 209],
-    "Rosenthal 1961": [17, 1699, 65, 1600],
-    "Coetzee 1968": [29, 7470, 45, 7232],
-    "Comstock 1969": [5, 2493, 3, 2338],
-    "Frimodt-Møller 1973": [33, 5036, 47, 5761],
-    "Vandiviere 1973": [8, 2537, 10, 619],
-    "Comstock 1974": [186, 50448, 141, 27197],
-    "Comstock 1976": [27, 16886, 29, 17825],
-    "Hart 1977": [62, 13536, 248, 12619],
-    "Madras 1980": [505, 87886, 499, 87892],
-}
-
-
-def _tell(inputs: Inputs) -> Findings:
-    review = read_review(inputs)
-    values = results(review)
-    python = Snippet(
-        """
-        # [a, b, c, d]
-        tables = {tables}
-        result = pyepi.meta_analysis(tables, measure={measure}, confidence={confidence})""",
-        {
-            "random": "result.random.estimate",
-            "random.ci": "result.random.ci",
-            "fixed": "result.fixed.estimate",
-            "i_squared": "result.i_squared",
-        },
-        tables=review.tables,
-        measure=review.measure,
-        confidence=review.confidence,
-    )
-    return Findings(
-        values,
-        answer=list(answer(review, values)),
-        cautions=list(cautions(review, values)),
-        pictures=[forest(review, values)],
-        working=list(working(review, values)),
-        folds=folds(review, values),
-        python=python,
-    )
 
 
 CALCULATOR = Calculator(
@@ -87,8 +38,8 @@ CALCULATOR = Calculator(
         Example(
             _("BCG and tuberculosis"),
             {
-                "tables": list(_BCG_TRIALS.values()),
-                "names": list(_BCG_TRIALS),
+                "tables": list(BCG_TRIALS.values()),
+                "names": list(BCG_TRIALS),
                 "measure": "risk-ratio",
             },
             _(
@@ -97,7 +48,7 @@ CALCULATOR = Calculator(
             ),
         ),
     ),
-    tell=_tell,
+    tell=tell,
     about=(
         _(
             "The fixed-effect model assumes that every study measures one true effect. The "

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from pyepi._calculators.confounding.meta_analysis.answer import I_SQUARED
 from pyepi._calculators.confounding.meta_analysis.form import MODELS, STUDY, Review
-from pyepi._calculators.shared.pooling import mean_error_step, mean_steps, spread_step
+from pyepi._calculators.confounding.shared.pooling import mean_error_step, mean_steps, spread_step
 from pyepi._calculators.shared.ratios import log_interval_step
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, P_VALUE, PERCENT, STATISTIC, Number

@@ -1,45 +1,11 @@
 """Stratified 2 × 2 tables: confounding and interaction."""
 
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.confounding.stratified.answer import answer, cautions, forest
-from pyepi._calculators.confounding.stratified.form import FORM, Study, read_study, results
-from pyepi._calculators.confounding.stratified.working import folds, working
-from pyepi._inputs.items import Inputs
+from pyepi._calculators.confounding.stratified.form import FORM
+from pyepi._calculators.confounding.stratified.report import tell
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
-from pyepi._report.blocks import Findings
-from pyepi._report.snippets import Snippet
 
 _ = Messages(__name__)
-
-
-def _snippet(study: Study) -> Snippet:
-    code = """
-        # [a, b, c, d]
-        tables = {tables}
-        result = pyepi.stratified_analysis(tables, confidence={confidence})"""
-    shows = {
-        "crude_odds_ratio": "result.crude_odds_ratio.estimate",
-        "mh_odds_ratio": "result.mh_odds_ratio.estimate",
-        "mh_odds_ratio.ci": "result.mh_odds_ratio.ci",
-    }
-    if study.analysis.interaction:
-        shows["interaction.p"] = "result.interaction.p"
-    tables = [list(stratum.table.cells) for stratum in study.analysis.strata]
-    return Snippet(code, shows, tables=tables, confidence=study.confidence)
-
-
-def _tell(inputs: Inputs) -> Findings:
-    study = read_study(inputs)
-    values = results(study)
-    return Findings(
-        values,
-        answer=list(answer(study, values)),
-        cautions=list(cautions(study, values)),
-        pictures=[forest(study, values)],
-        working=list(working(study, values)),
-        folds=folds(study, values),
-        python=_snippet(study),
-    )
 
 
 CALCULATOR = Calculator(
@@ -103,7 +69,7 @@ CALCULATOR = Calculator(
             ),
         ),
     ),
-    tell=_tell,
+    tell=tell,
     about=(
         _(
             "A confounder is linked to both the disease and the exposure. Grey hair goes with "

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from pyepi._calculators.confounding.shared.pooling import mean_error_step, mean_steps, spread_step
 from pyepi._calculators.confounding.stratified.answer import CHANGE, CRUDE, forest
 from pyepi._calculators.confounding.stratified.form import STRATUM, Study
 from pyepi._calculators.shared.chi_square import test_summary
 from pyepi._calculators.shared.designs import NO_RISK_IN_CASE_CONTROL
-from pyepi._calculators.shared.pooling import mean_error_step, mean_steps, spread_step
 from pyepi._calculators.shared.ratios import RATIO_OF, cross_product_step, log_interval_step
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, P_VALUE, PERCENT, RATIO, STATISTIC, Number

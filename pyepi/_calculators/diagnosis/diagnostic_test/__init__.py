@@ -1,58 +1,14 @@
 """A diagnostic test against the true status."""
 
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.diagnosis.diagnostic_test.answer import answer, cautions, pictures
+from pyepi._calculators.diagnosis.diagnostic_test.examples import counts
 from pyepi._calculators.diagnosis.diagnostic_test.form import (
-    CELLS,
     FORM,
-    SAMPLING,
-    Study,
-    read_study,
-    results,
 )
-from pyepi._calculators.diagnosis.diagnostic_test.working import folds, working
-from pyepi._inputs.fields import CONFIDENCE
-from pyepi._inputs.items import Inputs
+from pyepi._calculators.diagnosis.diagnostic_test.report import tell
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
-from pyepi._report.blocks import Findings
-from pyepi._report.snippets import Snippet, call_source
 
 _ = Messages(__name__)
-
-
-def _snippet(inputs: Inputs, study: Study) -> Snippet:
-    arguments = {field.name: inputs.values[field.name] for field in (*CELLS, SAMPLING, CONFIDENCE)}
-    code = "test = " + call_source("diagnostic_test", arguments)
-    shows = {
-        "sensitivity": "test.sensitivity.estimate",
-        "sensitivity.ci": "test.sensitivity.ci",
-        "specificity": "test.specificity.estimate",
-        "specificity.ci": "test.specificity.ci",
-        "youden": "test.youden.estimate",
-    }
-    shows |= {key: f"test.{key}.estimate" for key in ("ppv", "npv") if getattr(study.test, key)}
-    if study.elsewhere:
-        code += "\nresults = [test.at_prevalence(p) for p in {prevalences}]"
-        shows |= {f"{key}_at_prevalence": f"[at.{key} for at in results]" for key in ("ppv", "npv")}
-    return Snippet(code, shows, **arguments, prevalences=[at.prevalence for at in study.elsewhere])
-
-
-def _tell(inputs: Inputs) -> Findings:
-    study = read_study(inputs)
-    values = results(study)
-    return Findings(
-        values,
-        answer=list(answer(study, values)),
-        cautions=list(cautions(study, values)),
-        pictures=pictures(study, values),
-        working=list(working(study, values)),
-        folds=folds(study, values),
-        python=_snippet(inputs, study),
-    )
-
-
-def _counts(*counts: int) -> dict[str, object]:
-    return {cell.name: count for cell, count in zip(CELLS, counts, strict=True)}
 
 
 CALCULATOR = Calculator(
@@ -66,7 +22,7 @@ CALCULATOR = Calculator(
     examples=(
         Example(
             _("An ELISA for AIDS"),
-            {**_counts(818, 13, 182, 987), "sampling": "separate", "prevalence": [0.00044, 0.1]},
+            {**counts(818, 13, 182, 987), "sampling": "separate", "prevalence": [0.00044, 0.1]},
             _(
                 "The test is tried on 1,000 people with AIDS and on 1,000 without. What does a "
                 "result mean where 44 people in 100,000 are ill, and where 10% are?"
@@ -74,7 +30,7 @@ CALCULATOR = Calculator(
         ),
         Example(
             _("Arthritis in a community"),
-            _counts(887, 888, 99, 7989),
+            counts(887, 888, 99, 7989),
             _(
                 "9,863 people get both a new test and a firm diagnosis of rheumatoid arthritis. "
                 "How good is the test, and how many of its positives are ill?"
@@ -82,19 +38,19 @@ CALCULATOR = Calculator(
         ),
         Example(
             _("Arthritis three times as common"),
-            _counts(1485, 385, 165, 3465),
+            counts(1485, 385, 165, 3465),
             _("The same test, in a community where 30% have arthritis. Which results move?"),
         ),
         Example(
             _("Creatine kinase and infarction"),
-            {**_counts(387, 46, 13, 454), "sampling": "separate", "prevalence": [0.05, 0.1, 0.2]},
+            {**counts(387, 46, 13, 454), "sampling": "separate", "prevalence": [0.05, 0.1, 0.2]},
             _(
                 "A peak above 100 counts as positive, in 400 patients with an acute infarction and "
                 "500 without. What is a positive worth at a prevalence of 5%, 10% or 20%?"
             ),
         ),
     ),
-    tell=_tell,
+    tell=tell,
     about=(
         _(
             "Sensitivity and specificity belong to the test. Predictive values depend on the "

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator
 
-from pyepi._calculators.diagnosis.common import bayes, measures
-from pyepi._calculators.diagnosis.common.frequencies import (
+from pyepi._calculators.diagnosis.diagnostic_test.form import PROPORTIONS, Study
+from pyepi._calculators.diagnosis.shared import bayes, measures
+from pyepi._calculators.diagnosis.shared.frequencies import (
     SHARE,
     frequency_sentences,
     frequency_trees,
 )
-from pyepi._calculators.diagnosis.diagnostic_test.form import PROPORTIONS, Study
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, Number
 from pyepi._report.blocks import Block, Sentence, Table

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from pyepi._calculators.diagnosis.common import measures
-from pyepi._calculators.diagnosis.common.bayes import prevalence_field
+from pyepi._calculators.diagnosis.shared import measures
+from pyepi._calculators.diagnosis.shared.bayes import prevalence_field
 from pyepi._inputs.fields import CONFIDENCE, Choice, Whole
 from pyepi._inputs.grids import Crosstab
 from pyepi._inputs.items import Inputs

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.diagnosis.common import bayes, measures
 from pyepi._calculators.diagnosis.diagnostic_test.answer import measure, predictive_table
 from pyepi._calculators.diagnosis.diagnostic_test.form import PROPORTIONS, RATIOS, Study
+from pyepi._calculators.diagnosis.shared import bayes, measures
 from pyepi._calculators.shared import intervals
 from pyepi._calculators.shared.ratios import log_interval_step
 from pyepi._language.messages import Messages, Text

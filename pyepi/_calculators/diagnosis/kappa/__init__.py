@@ -1,38 +1,11 @@
 """Cohen's kappa: agreement between two observers."""
 
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.diagnosis.kappa.answer import answer, cautions, pictures
-from pyepi._calculators.diagnosis.kappa.form import FORM, read_ratings, results
-from pyepi._calculators.diagnosis.kappa.working import folds, working
-from pyepi._inputs.items import Inputs
+from pyepi._calculators.diagnosis.kappa.form import FORM
+from pyepi._calculators.diagnosis.kappa.report import tell
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
-from pyepi._report.blocks import Findings
-from pyepi._report.snippets import Snippet
 
 _ = Messages(__name__)
-
-
-def _tell(inputs: Inputs) -> Findings:
-    ratings = read_ratings(inputs)
-    values = results(ratings)
-    python = Snippet(
-        """
-        table = {table}
-        kappa = pyepi.cohen_kappa(table, weights={weights}, confidence={confidence})""",
-        {ratings.key: "kappa.estimate", f"{ratings.key}.ci": "kappa.ci"},
-        table=ratings.counts,
-        weights=ratings.weighting,
-        confidence=ratings.confidence,
-    )
-    return Findings(
-        values,
-        answer=list(answer(ratings, values)),
-        cautions=list(cautions(ratings)),
-        pictures=list(pictures(ratings, values)),
-        working=list(working(ratings, values)),
-        folds=list(folds(ratings, values)),
-        python=python,
-    )
 
 
 CALCULATOR = Calculator(
@@ -65,7 +38,7 @@ CALCULATOR = Calculator(
             ),
         ),
     ),
-    tell=_tell,
+    tell=tell,
     about=(
         _(
             "Kappa measures agreement, not association: two observers who always contradict each "

@@ -1,9 +1,9 @@
 """The ROC curve of a numeric test."""
 
-from pyepi._calculators.calculator import Calculator, Method
 from pyepi._calculators.diagnosis.roc.examples import EXAMPLES
 from pyepi._calculators.diagnosis.roc.form import FORM
 from pyepi._calculators.diagnosis.roc.report import tell
+from pyepi._framework.calculator import Calculator, Method
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)

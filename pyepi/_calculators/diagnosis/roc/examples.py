@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from pyepi._calculators.calculator import Example
 from pyepi._calculators.shared.data import example_data
+from pyepi._framework.calculator import Example
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)

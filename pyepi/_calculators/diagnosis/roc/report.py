@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from pyepi._calculators.diagnosis.common import measures
 from pyepi._calculators.diagnosis.roc.form import DIRECTION, EVENT, MARKER, OUTCOME
+from pyepi._calculators.diagnosis.shared import measures
 from pyepi._calculators.shared.data import snippet_data
 from pyepi._data.columns import complete_rows
 from pyepi._data.errors import excerpt

@@ -1,32 +1,12 @@
 """The comparison of means: t tests and one-way analysis of variance."""
 
-from pyepi._calculators.calculator import Calculator, Method
 from pyepi._calculators.estimation.compare_means.examples import EXAMPLES
-from pyepi._calculators.estimation.compare_means.form import ENTRY, FORM, PAIRED, read_study
-from pyepi._calculators.estimation.compare_means.pairs import tell_pairs
-from pyepi._calculators.estimation.compare_means.several_groups import tell_several_groups
-from pyepi._calculators.estimation.compare_means.two_groups import tell_two_groups
-from pyepi._inputs.fields import CONFIDENCE
-from pyepi._inputs.items import Inputs
+from pyepi._calculators.estimation.compare_means.form import FORM
+from pyepi._calculators.estimation.compare_means.report import tell
+from pyepi._framework.calculator import Calculator, Method
 from pyepi._language.messages import Messages
-from pyepi._report.blocks import Findings
-from pyepi._stats.means import compare_means
 
 _ = Messages(__name__)
-
-
-def _tell(inputs: Inputs) -> Findings:
-    study, confidence = read_study(inputs), inputs[CONFIDENCE]
-    if inputs[PAIRED]:
-        return tell_pairs(study, confidence)
-    found = compare_means(study.groups, confidence=confidence)
-    if found.welch and found.student:
-        findings = tell_two_groups(study, found, found.welch, found.student, confidence)
-    else:
-        findings = tell_several_groups(study, found, confidence)
-    if inputs[ENTRY] == "data":
-        return findings._replace(values={"groups": study.names, **findings.values})
-    return findings
 
 
 CALCULATOR = Calculator(
@@ -36,7 +16,7 @@ CALCULATOR = Calculator(
     keywords=_("t test Student Welch paired ANOVA analysis of variance F difference averages"),
     form=FORM,
     examples=EXAMPLES,
-    tell=_tell,
+    tell=tell,
     about=(
         _(
             "Student's test and the analysis of variance assume that the groups have the same "

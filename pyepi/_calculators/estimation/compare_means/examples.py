@@ -1,7 +1,7 @@
 """Simulated studies to start from, one for each way of giving the data."""
 
-from pyepi._calculators.calculator import Example
 from pyepi._calculators.shared.data import example_data
+from pyepi._framework.calculator import Example
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)

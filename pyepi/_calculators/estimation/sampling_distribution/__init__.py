@@ -1,9 +1,9 @@
 """The distribution of a mean or a proportion over every possible sample."""
 
-from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.estimation.sampling_distribution.form import FORM
 from pyepi._calculators.estimation.sampling_distribution.report import tell
 from pyepi._calculators.shared.sampling import COCHRAN
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)

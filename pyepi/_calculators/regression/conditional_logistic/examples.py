@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from pyepi._calculators.calculator import Example
 from pyepi._calculators.shared.data import example_data
+from pyepi._framework.calculator import Example
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)

@@ -1,8 +1,8 @@
 """The examples of linear regression."""
 
-from pyepi._calculators.calculator import Example
-from pyepi._calculators.regression.example_words import AGE, SMOKER, WEIGHT, rows_of
+from pyepi._calculators.regression.shared.example_words import AGE, SMOKER, WEIGHT, rows_of
 from pyepi._calculators.shared.data import settings
+from pyepi._framework.calculator import Example
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)

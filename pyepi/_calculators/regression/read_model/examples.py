@@ -1,8 +1,8 @@
 """The listings of the course."""
 
-from pyepi._calculators.calculator import Example
-from pyepi._calculators.regression.example_words import AGE, WEIGHT
+from pyepi._calculators.regression.shared.example_words import AGE, WEIGHT
 from pyepi._calculators.shared.data import settings
+from pyepi._framework.calculator import Example
 from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)

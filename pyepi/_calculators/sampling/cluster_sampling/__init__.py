@@ -1,19 +1,12 @@
 """The precision of a cluster sample: exactly from a population, or planned from an ICC."""
 
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.sampling.cluster_sampling.form import FORM, KNOWN_BY
-from pyepi._calculators.sampling.cluster_sampling.planning import from_icc
-from pyepi._calculators.sampling.cluster_sampling.population import from_values
+from pyepi._calculators.sampling.cluster_sampling.form import FORM
+from pyepi._calculators.sampling.cluster_sampling.report import tell
 from pyepi._calculators.shared.sampling import COCHRAN
-from pyepi._inputs.items import Inputs
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
-from pyepi._report.blocks import Findings
 
 _ = Messages(__name__)
-
-
-def _tell(inputs: Inputs) -> Findings:
-    return from_icc(inputs) if inputs[KNOWN_BY] == "icc" else from_values(inputs)
 
 
 CALCULATOR = Calculator(
@@ -52,7 +45,7 @@ CALCULATOR = Calculator(
             _("Cows of one herd are a little alike. What is a sample of 900 cows worth?"),
         ),
     ),
-    tell=_tell,
+    tell=tell,
     about=(
         _(
             "A cluster is a natural group: a herd, a household, a class. Clusters are cheap to "

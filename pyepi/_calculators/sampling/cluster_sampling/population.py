@@ -5,8 +5,8 @@ from typing import Any
 
 from pyepi._calculators.sampling.cluster_sampling import worth
 from pyepi._calculators.sampling.cluster_sampling.form import Plan, read_plan
-from pyepi._calculators.sampling.listing import CLUSTER
-from pyepi._calculators.sampling.scatter import means_chart, means_table
+from pyepi._calculators.sampling.shared.listing import CLUSTER
+from pyepi._calculators.sampling.shared.scatter import means_chart, means_table
 from pyepi._calculators.shared import sampling as told
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text

@@ -1,30 +1,11 @@
 """Drawing a sample, an allocation or random digits, from a seed that replays the draw."""
 
-from pyepi._calculators.calculator import Calculator, Example, Method
-from pyepi._calculators.sampling.draw_sample import samples
-from pyepi._calculators.sampling.draw_sample.allocation import allocation
-from pyepi._calculators.sampling.draw_sample.digits import digits
-from pyepi._calculators.sampling.draw_sample.form import FORM, METHOD, SEED
-from pyepi._inputs.items import Inputs
+from pyepi._calculators.sampling.draw_sample.form import FORM
+from pyepi._calculators.sampling.draw_sample.report import tell
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
-from pyepi._report.blocks import Findings
-from pyepi._stats.sampling.lottery import Lottery
 
 _ = Messages(__name__)
-
-_DRAWS = {
-    "simple": samples.simple,
-    "systematic": samples.systematic,
-    "stratified": samples.stratified,
-    "cluster": samples.clusters,
-    "two-stage": samples.clusters,
-    "allocation": allocation,
-    "digits": digits,
-}
-
-
-def _tell(inputs: Inputs) -> Findings:
-    return _DRAWS[inputs[METHOD]](inputs, Lottery(seed=inputs.get(SEED)))
 
 
 CALCULATOR = Calculator(
@@ -76,7 +57,7 @@ CALCULATOR = Calculator(
             _("The tool for drawing lots by hand."),
         ),
     ),
-    tell=_tell,
+    tell=tell,
     about=(
         _(
             "A larger sample reduces random error, and so gains precision. It does nothing "

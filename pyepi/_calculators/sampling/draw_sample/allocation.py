@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from pyepi._calculators.sampling import listing
 from pyepi._calculators.sampling.draw_sample import form
 from pyepi._calculators.sampling.draw_sample.telling import (
     GENERATOR,
@@ -11,6 +10,7 @@ from pyepi._calculators.sampling.draw_sample.telling import (
     replay,
     seed_figure,
 )
+from pyepi._calculators.sampling.shared import listing
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, Number

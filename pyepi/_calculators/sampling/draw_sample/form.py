@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pyepi._calculators.sampling.listing import MOST_STRATA
+from pyepi._calculators.sampling.shared.listing import MOST_STRATA
 from pyepi._calculators.shared.population import LARGEST_POPULATION, REQUIRED_POPULATION_SIZE
 from pyepi._calculators.shared.sampling import REPLACEMENT
 from pyepi._inputs.fields import Choice, Proportion, Seed, Whole

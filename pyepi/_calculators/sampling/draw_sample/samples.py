@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pyepi._calculators.sampling import listing
 from pyepi._calculators.sampling.draw_sample import form
 from pyepi._calculators.sampling.draw_sample.telling import (
     GENERATOR,
@@ -12,7 +11,8 @@ from pyepi._calculators.sampling.draw_sample.telling import (
     replay,
     seed_figure,
 )
-from pyepi._calculators.sampling.roster import LONGEST_ROSTER, who_was_drawn
+from pyepi._calculators.sampling.shared import listing
+from pyepi._calculators.sampling.shared.roster import LONGEST_ROSTER, who_was_drawn
 from pyepi._calculators.shared.population import REQUIRED_POPULATION_SIZE, require_within_population
 from pyepi._calculators.shared.sampling import REPLACEMENT
 from pyepi._inputs.items import Inputs

@@ -1,9 +1,9 @@
 """Sharing a sample between strata, and what stratifying gains."""
 
-from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.sampling.stratified_sampling.form import FORM
 from pyepi._calculators.sampling.stratified_sampling.report import tell
 from pyepi._calculators.shared.sampling import COCHRAN
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)

@@ -3,7 +3,7 @@
 import math
 from typing import Any, NamedTuple
 
-from pyepi._calculators.sampling.listing import MOST_STRATA, STRATUM, require_one_per_stratum
+from pyepi._calculators.sampling.shared.listing import MOST_STRATA, STRATUM, require_one_per_stratum
 from pyepi._calculators.shared.population import require_within_population
 from pyepi._calculators.shared.sampling import SAMPLE_SIZE
 from pyepi._inputs.fields import Proportion, Real, Whole

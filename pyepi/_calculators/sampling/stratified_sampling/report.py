@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from pyepi._calculators.sampling import listing
+from pyepi._calculators.sampling.shared import listing
 from pyepi._calculators.sampling.stratified_sampling.form import Survey, read_survey
 from pyepi._calculators.sampling.stratified_sampling.working import ALLOCATIONS, working
 from pyepi._calculators.shared import sampling as told

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
-from pyepi._calculators.sampling import listing
+from pyepi._calculators.sampling.shared import listing
 from pyepi._calculators.sampling.stratified_sampling.form import Survey
 from pyepi._calculators.shared import sampling as told
 from pyepi._language.messages import Messages, Text

@@ -1,9 +1,9 @@
 """Every kth subject of a list, and the precision of such a sample."""
 
-from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.sampling.systematic_sampling.form import FORM
 from pyepi._calculators.sampling.systematic_sampling.report import tell
 from pyepi._calculators.shared.sampling import COCHRAN
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from pyepi._calculators.sampling.listing import require_start_within_step
+from pyepi._calculators.sampling.shared.listing import require_start_within_step
 from pyepi._calculators.shared.population import (
     LARGEST_POPULATION,
     REQUIRED_POPULATION_SIZE,

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from pyepi._calculators.sampling import listing
-from pyepi._calculators.sampling.roster import LONGEST_ROSTER, Roster, who_was_drawn
-from pyepi._calculators.sampling.scatter import means_chart, means_table
+from pyepi._calculators.sampling.shared import listing
+from pyepi._calculators.sampling.shared.roster import LONGEST_ROSTER, Roster, who_was_drawn
+from pyepi._calculators.sampling.shared.scatter import means_chart, means_table
 from pyepi._calculators.sampling.systematic_sampling.form import START, STEP, Walk, read_walk
 from pyepi._calculators.shared import sampling as told
 from pyepi._inputs.items import Inputs

@@ -1,9 +1,9 @@
 """Areas and quantiles of the usual distributions."""
 
-from pyepi._calculators.calculator import Calculator, Example, Method
 from pyepi._calculators.statistical_tables.distributions.form import FORM
 from pyepi._calculators.statistical_tables.distributions.printed import printed_tables
 from pyepi._calculators.statistical_tables.distributions.report import tell
+from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)

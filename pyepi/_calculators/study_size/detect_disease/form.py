@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from pyepi._calculators.shared.population import POPULATION_SIZE
-from pyepi._calculators.study_size.common.rounding import SAMPLE_SIZE, SOLVE_FOR
+from pyepi._calculators.study_size.shared.rounding import SAMPLE_SIZE, SOLVE_FOR
 from pyepi._inputs.fields import CONFIDENCE, Proportion, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, Way

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.study_size.common.rounding import (
+from pyepi._calculators.study_size.detect_disease.form import Search
+from pyepi._calculators.study_size.shared.rounding import (
     METHOD,
     SUBJECTS,
     UNROUNDED,
@@ -10,7 +11,6 @@ from pyepi._calculators.study_size.common.rounding import (
     subjects,
     unrounded,
 )
-from pyepi._calculators.study_size.detect_disease.form import Search
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, PERCENT, UNDEFINED, Number
 from pyepi._report.blocks import Fold, Sentence, Table

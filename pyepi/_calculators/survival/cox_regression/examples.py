@@ -1,8 +1,8 @@
 """The examples of Cox regression."""
 
-from pyepi._calculators.calculator import Example
 from pyepi._calculators.shared.data import example_data, settings
-from pyepi._calculators.survival import example_data as study
+from pyepi._calculators.survival.shared import example_data as study
+from pyepi._framework.calculator import Example
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)

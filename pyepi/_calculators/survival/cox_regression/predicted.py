@@ -8,9 +8,13 @@ from itertools import filterfalse
 from pyepi._calculators.shared.models.sentences import profile_text
 from pyepi._calculators.shared.models.terms import setting, short
 from pyepi._calculators.shared.models.working import linear_predictor_step
-from pyepi._calculators.survival import curves
 from pyepi._calculators.survival.cox_regression.results import Study, baseline_key
-from pyepi._calculators.survival.follow_up import DURATION, UNKNOWN_AFTER_FOLLOW_UP, limits_text
+from pyepi._calculators.survival.shared import curves
+from pyepi._calculators.survival.shared.follow_up import (
+    DURATION,
+    UNKNOWN_AFTER_FOLLOW_UP,
+    limits_text,
+)
 from pyepi._data.columns import Column
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, Number, Style

@@ -5,9 +5,9 @@ from itertools import combinations
 
 from pyepi._calculators.shared.chi_square import EXPECTED, test_figure
 from pyepi._calculators.shared.significance import level_of
-from pyepi._calculators.survival import curves
-from pyepi._calculators.survival.follow_up import DURATION, UNKNOWN_AFTER_FOLLOW_UP
 from pyepi._calculators.survival.kaplan_meier.results import Group, Study
+from pyepi._calculators.survival.shared import curves
+from pyepi._calculators.survival.shared.follow_up import DURATION, UNKNOWN_AFTER_FOLLOW_UP
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, PERCENT, Number
 from pyepi._report.abridging import shortened

@@ -1,7 +1,7 @@
 """The examples of Kaplan-Meier curves."""
 
-from pyepi._calculators.calculator import Example
-from pyepi._calculators.survival import example_data as study
+from pyepi._calculators.survival.shared import example_data as study
+from pyepi._framework.calculator import Example
 from pyepi._language.messages import Messages, joined
 
 _ = Messages(__name__)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pyepi._calculators.survival.follow_up import DURATION, limits_text
+from pyepi._calculators.survival.shared.follow_up import DURATION, limits_text
 from pyepi._data.errors import excerpt
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import Number, Style

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from pyepi._calculators.shared.chi_square import EXPECTED, INITIALS, TOTAL
-from pyepi._calculators.survival.follow_up import DURATION
 from pyepi._calculators.survival.kaplan_meier.answer import MEDIAN
 from pyepi._calculators.survival.kaplan_meier.results import SURVIVAL, Group, Study
+from pyepi._calculators.survival.shared.follow_up import DURATION
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, EXACT, GENERAL, STATISTIC, Number
 from pyepi._report.abridging import long_table

@@ -1,0 +1,138 @@
+"""The report on a conditional logistic regression."""
+
+from collections.abc import Iterator
+
+from pyepi._calculators.regression.conditional_logistic.form import EVENT, MATCHED_SET, OUTCOME
+from pyepi._calculators.shared.models.cautions import design_cautions, few_events_cautions
+from pyepi._calculators.shared.models.fitting import (
+    fitted_terms,
+    focus_term,
+    model_arguments,
+    model_snippet,
+    term_shows,
+)
+from pyepi._calculators.shared.models.forest import forest_plots
+from pyepi._calculators.shared.models.refusals import refusing_model_faults
+from pyepi._calculators.shared.models.results import put_likelihood
+from pyepi._calculators.shared.models.sentences import term_figure, term_sentences
+from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold, terms_table
+from pyepi._calculators.shared.models.terms import ODDS, Terms, short
+from pyepi._calculators.shared.models.unbounded import no_estimate_answer
+from pyepi._calculators.shared.models.working import equation_step, term_working
+from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.items import Inputs
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import COUNT
+from pyepi._report.abridging import shortened
+from pyepi._report.blocks import Block, Figure, Findings, Sentence, Table
+from pyepi._report.steps import Step
+from pyepi._stats.survival.conditional_logistic import (
+    ConditionalLogisticFit,
+    conditional_logistic_regression,
+)
+
+_ = Messages(__name__)
+
+_REFUSALS = {
+    "no_informative_set": _(
+        "No set in “{column}” holds both a case and a control, so there is nothing to compare."
+    ),
+    "sets_too_large": _(
+        "The sets are too large: their controls, times the {count} cases in the largest, must "
+        "stay under about {limit}. With sets so large, use logistic regression with the set as a "
+        "predictor."
+    ),
+}
+
+
+def _sets_figure(terms: Terms) -> Figure:
+    show = terms.values.show
+    detail = _("out of {sets}", sets=show("sets", COUNT))
+    return Figure(_("Matched sets used"), show("informative_sets", COUNT), detail)
+
+
+def _coding(fit: ConditionalLogisticFit, outcome: str) -> Sentence:
+    return Sentence(
+        _(
+            "In column “{column}”, a case is “{event}” and a control is “{control}”. Each case is "
+            "compared only with the controls of its own set.",
+            column=short(outcome),
+            event=short(fit.event),
+            control=short(fit.control),
+        )
+    )
+
+
+def _cautions(fit: ConditionalLogisticFit, matched_set: str) -> Iterator[Text]:
+    yield from design_cautions(fit.design, within=matched_set)
+    if idle := fit.sets - fit.informative_sets:
+        yield _.plural(
+            "{n} set lacks a case or a control, and plays no part in the fit.",
+            "{n} sets lack a case or a control, and play no part in the fit.",
+            idle,
+        )
+    if not fit.monotone_likelihood:
+        compared = sum(min(sizes) * count for sizes, count in fit.compositions.items())
+        yield from few_events_cautions(compared, fit.design)
+
+
+def _compositions(fit: ConditionalLogisticFit) -> Table:
+    rows = [[*sizes, count] for sizes, count in fit.compositions.items()]
+    header = [_("Cases per set"), _("Controls per set"), _("Sets")]
+    return shortened(Table(_("What the sets are made of"), header, rows))
+
+
+def _working(fit: ConditionalLogisticFit, terms: Terms, focus: str) -> Iterator[Block]:
+    yield equation_step(
+        terms,
+        "ln(OR)",
+        _(
+            "OR compares a subject with one of the same set whose terms are all 0. Each set has "
+            "its own intercept, which cancels out and is not estimated."
+        ),
+    )
+    yield terms_table(terms)
+    if fit.discordant_pairs:
+        yield Step(
+            _("With pairs and one exposure, only the discordant pairs count"),
+            "OR = n_10 / n_01",
+            terms.effect(focus),
+            note=_(
+                "Only the case is exposed in n₁₀ pairs, and only the control in n₀₁. The score "
+                "test is then McNemar's."
+            ),
+            n_10=fit.discordant_pairs[0],
+            n_01=fit.discordant_pairs[1],
+        )
+    yield from term_working(terms, focus)
+
+
+def tell(inputs: Inputs) -> Findings:
+    arguments = model_arguments(inputs, OUTCOME, EVENT, MATCHED_SET)
+    with refusing_model_faults(_REFUSALS):
+        fit = conditional_logistic_regression(inputs[DATA], **arguments)
+    terms = fitted_terms(inputs, fit, ODDS, intercept=False)
+    terms.values.update(
+        event=fit.event,
+        events=fit.events,
+        sets=fit.sets,
+        informative_sets=fit.informative_sets,
+        monotone_likelihood="yes" if fit.monotone_likelihood else "no",
+    )
+    put_likelihood(terms.values, fit)
+    if fit.monotone_likelihood:
+        answer = no_estimate_answer(terms, fit.separating)
+        working, shows = [], {"score.p": "fit.score.p"}
+    else:
+        focus = focus_term(inputs, terms)
+        answer = [term_figure(terms, focus), _sets_figure(terms), *term_sentences(terms)]
+        working, shows = list(_working(fit, terms, focus)), term_shows(terms, focus)
+    return Findings(
+        terms.values,
+        answer=[*answer, _coding(fit, inputs[OUTCOME])],
+        cautions=list(_cautions(fit, inputs[MATCHED_SET])),
+        pictures=forest_plots(terms),
+        working=[_compositions(fit), *working],
+        folds=[*effects_folds(terms), likelihood_fold(terms.values)],
+        python=model_snippet(inputs, "conditional_logistic_regression", arguments, shows),
+    )

@@ -1,0 +1,149 @@
+"""The report on a logistic regression."""
+
+from collections.abc import Iterator
+
+from pyepi._calculators.regression.logistic_regression import calibration, working
+from pyepi._calculators.regression.logistic_regression.form import (
+    EVENT,
+    METHOD,
+    OUTCOME,
+    PEOPLE,
+    PROFILE,
+)
+from pyepi._calculators.shared.models.cautions import design_cautions, few_events_cautions
+from pyepi._calculators.shared.models.fitting import (
+    fitted_terms,
+    focus_term,
+    model_arguments,
+    model_snippet,
+    term_shows,
+)
+from pyepi._calculators.shared.models.forest import forest_plots
+from pyepi._calculators.shared.models.prediction import PREDICTION_SHOWS, extrapolation_cautions
+from pyepi._calculators.shared.models.refusals import refusing_model_faults
+from pyepi._calculators.shared.models.results import put_likelihood, put_prediction
+from pyepi._calculators.shared.models.sentences import profile_text, term_figure, term_sentences
+from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold
+from pyepi._calculators.shared.models.terms import ODDS, Terms, quoted, setting, short
+from pyepi._calculators.shared.models.unbounded import no_estimate_answer
+from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.items import Inputs
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import COUNT, PERCENT
+from pyepi._report.blocks import Block, Findings, Sentence
+from pyepi._report.values import Values
+from pyepi._stats.models.logistic import LogisticFit, logistic_regression
+
+_ = Messages(__name__)
+
+_FIRTH = _(
+    "Firth's method penalises the likelihood, which draws the odds ratios towards 1. It gives no "
+    "likelihood-ratio test, AIC or BIC."
+)
+
+
+def _put_results(fit: LogisticFit, values: Values) -> None:
+    values.update(
+        event=fit.event,
+        subjects=fit.subjects,
+        events=fit.events,
+        separation=fit.separation,
+        c_statistic=fit.c_statistic,
+    )
+    values.put_test("hosmer_lemeshow", fit.hosmer_lemeshow)
+    put_likelihood(values, fit)
+    put_prediction(values, fit.prediction)
+
+
+def _sample(fit: LogisticFit, values: Values, outcome: str) -> Sentence:
+    return Sentence(
+        _(
+            "The event is {event}, as against {other}. Subjects: {n}. Events: {events}.",
+            event=setting(outcome, fit.event),
+            other=short(fit.non_event),
+            n=values.show("subjects", COUNT),
+            events=values.show("events", COUNT),
+        )
+    )
+
+
+def _answer(fit: LogisticFit, terms: Terms, focus: str, event: Text) -> Iterator[Block]:
+    values = terms.values
+    yield term_figure(terms, focus)
+    if fit.prediction:
+        yield values.figure(_("The profile's probability"), "prediction", PERCENT, terms.confidence)
+    yield from term_sentences(terms)
+    if fit.prediction:
+        yield Sentence(
+            _(
+                "For the profile ({profile}), the probability of {event} is {p}.",
+                profile=profile_text(fit.prediction.profile),
+                event=event,
+                p=values.show("prediction", PERCENT),
+            )
+        )
+    if fit.method == "firth":
+        yield Sentence(_FIRTH)
+
+
+def _separation(fit: LogisticFit) -> Text:
+    kind = (
+        _("Separation is complete: the predictors tell, without fail, who has the event.")
+        if fit.separation == "complete"
+        else _("Separation is quasi-complete: for some subjects, the predictors give the outcome.")
+    )
+    if fit.method != "firth":
+        return _("{kind} For finite estimates, choose Firth's method in the options.", kind=kind)
+    return _(
+        "{kind} The cause lies in {names}. Firth's estimates are finite, but their intervals are "
+        "only a rough guide.",
+        kind=kind,
+        names=quoted(fit.separating),
+    )
+
+
+def _cautions(fit: LogisticFit, terms: Terms) -> Iterator[Text]:
+    yield from design_cautions(fit.design)
+    if fit.separation != "none":
+        yield _separation(fit)
+        return
+    others = fit.subjects - fit.events
+    if fit.events <= others:
+        yield from few_events_cautions(fit.events, fit.design)
+    elif few_events_cautions(others, fit.design):
+        yield _(
+            "Subjects without the event: {n}. That is few for this model, so its estimates are "
+            "unstable and their intervals only approximate.",
+            n=others,
+        )
+    yield from calibration.cautions(fit, terms)
+
+
+def tell(inputs: Inputs) -> Findings:
+    arguments = model_arguments(inputs, OUTCOME, EVENT, PEOPLE, METHOD, PROFILE)
+    with refusing_model_faults():
+        fit = logistic_regression(inputs[DATA], **arguments)
+    terms, outcome = fitted_terms(inputs, fit, ODDS), inputs[OUTCOME]
+    _put_results(fit, terms.values)
+    event = setting(outcome, fit.event)
+    if fit.coefficients:
+        focus = focus_term(inputs, terms)
+        answer = list(_answer(fit, terms, focus, event))
+        steps = list(working.steps(fit, terms, focus, outcome))
+        shows = term_shows(terms, focus) | (PREDICTION_SHOWS if fit.prediction else {})
+    else:
+        answer = no_estimate_answer(terms, fit.separating)
+        steps, shows = [*working.cross_tables(fit, outcome)], {"score.p": "fit.score.p"}
+    return Findings(
+        terms.values,
+        answer=[*answer, _sample(fit, terms.values, outcome)],
+        cautions=[*_cautions(fit, terms), *extrapolation_cautions(inputs[DATA], fit.prediction)],
+        pictures=[*forest_plots(terms), *calibration.curves(fit, terms, event)],
+        working=steps,
+        folds=[
+            *effects_folds(terms),
+            likelihood_fold(terms.values),
+            *calibration.folds(fit, terms.values),
+        ],
+        python=model_snippet(inputs, "logistic_regression", arguments, shows),
+    )

@@ -1,0 +1,169 @@
+"""The report on a Poisson regression."""
+
+from collections.abc import Iterator
+
+from pyepi._calculators.regression.poisson_regression import dispersion
+from pyepi._calculators.regression.poisson_regression.form import (
+    METHOD,
+    OUTCOME,
+    PERSON_TIME,
+    PROFILE,
+)
+from pyepi._calculators.shared.models.cautions import (
+    design_cautions,
+    few_events_cautions,
+    z_against_t_cautions,
+)
+from pyepi._calculators.shared.models.fitting import (
+    fitted_terms,
+    focus_term,
+    model_arguments,
+    model_snippet,
+    term_shows,
+)
+from pyepi._calculators.shared.models.forest import forest_plots
+from pyepi._calculators.shared.models.prediction import (
+    PREDICTION_SHOWS,
+    extrapolation_cautions,
+    prediction_heading,
+    prediction_interval_steps,
+)
+from pyepi._calculators.shared.models.refusals import refusing_model_faults
+from pyepi._calculators.shared.models.results import put_likelihood, put_prediction
+from pyepi._calculators.shared.models.sentences import profile_text, term_figure, term_sentences
+from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold, terms_table
+from pyepi._calculators.shared.models.terms import RATE, Terms, short
+from pyepi._calculators.shared.models.unbounded import no_estimate_answer
+from pyepi._calculators.shared.models.working import (
+    equation_step,
+    linear_predictor_step,
+    term_working,
+)
+from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.items import Inputs
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import COUNT, EXACT, Number, Style
+from pyepi._report.blocks import Block, Findings, Sentence
+from pyepi._report.steps import Step
+from pyepi._report.values import Values
+from pyepi._stats.models.inference import ModelPrediction
+from pyepi._stats.models.poisson import PoissonFit, poisson_regression
+
+_ = Messages(__name__)
+
+_MEAN_COUNT = RATE._replace(change=lambda by: _("the mean count is multiplied by {by}", by=by))
+_PREDICTED = Style(3)
+_PER_THOUSAND_BELOW = 0.1
+
+
+def _put_results(fit: PoissonFit, values: Values) -> None:
+    values.update(
+        events=fit.events,
+        person_time=fit.person_time,
+        dispersion=fit.dispersion,
+        monotone_likelihood="yes" if fit.monotone_likelihood else "no",
+    )
+    for test in ("f_test", "deviance", "pearson"):
+        values.put_test(test, getattr(fit, test))
+    put_likelihood(values, fit)
+    put_prediction(values, fit.prediction)
+
+
+def _sample(values: Values, time: str | None) -> Sentence:
+    counts = {"events": values.show("events", COUNT), "rows": values.show("rows_used", COUNT)}
+    if time is None:
+        return Sentence(_("Rows: {rows}. Events: {events}.", **counts))
+    total = values.show("person_time", EXACT)
+    return Sentence(_("Rows: {rows}. Events: {events}. Person-time: {time}.", time=total, **counts))
+
+
+def _prediction(person: ModelPrediction, values: Values, time: str | None) -> Text:
+    parts = {"profile": profile_text(person.profile), "rate": values.show("prediction", _PREDICTED)}
+    if time is None:
+        return _("For the profile ({profile}), the mean count is {rate}.", **parts)
+    parts["time"] = short(time)
+    if person.estimate >= _PER_THOUSAND_BELOW:
+        return _("For the profile ({profile}), the rate is {rate} per unit of “{time}”.", **parts)
+    return _(
+        "For the profile ({profile}), the rate is {rate} per unit of “{time}”, or {scaled} per "
+        "1,000.",
+        scaled=Number(1000 * person.estimate, _PREDICTED),
+        **parts,
+    )
+
+
+def _answer(fit: PoissonFit, terms: Terms, focus: str, time: str | None) -> Iterator[Block]:
+    yield term_figure(terms, focus)
+    if fit.prediction:
+        label = _("The profile's mean count") if time is None else _("The profile's rate")
+        yield terms.values.figure(label, "prediction", _PREDICTED, terms.confidence)
+    yield from term_sentences(terms)
+    if fit.prediction:
+        yield Sentence(_prediction(fit.prediction, terms.values, time))
+    yield from dispersion.sentences(fit, terms.values)
+
+
+def _cautions(fit: PoissonFit, terms: Terms) -> Iterator[Text]:
+    yield from design_cautions(fit.design)
+    if fit.monotone_likelihood:
+        return
+    yield from dispersion.cautions(fit, terms)
+    yield from few_events_cautions(fit.events, fit.design)
+    if terms.df:
+        yield from z_against_t_cautions(fit.coefficients, terms.df, terms.confidence)
+
+
+def _working(fit: PoissonFit, terms: Terms, focus: str, time: str | None) -> Iterator[Block]:
+    note = (
+        _("λ is the mean count.")
+        if time is None
+        else _(
+            "λ is the rate. A row's expected count is λ × “{time}”. Software calls the logarithm "
+            "of that column the offset.",
+            time=short(time),
+        )
+    )
+    yield equation_step(terms, "ln(lambda_)", note)
+    yield terms_table(terms)
+    yield from term_working(terms, focus)
+    if fit.prediction:
+        yield prediction_heading(fit.prediction.profile)
+        yield linear_predictor_step(terms, fit.prediction.term_values)
+        yield Step(
+            _("Undo the logarithm"),
+            "lambda_ = exp(L)",
+            terms.values.show("prediction", _PREDICTED),
+            L=fit.prediction.linear_predictor,
+        )
+        yield from prediction_interval_steps(terms, "exp({})", _PREDICTED)
+
+
+def tell(inputs: Inputs) -> Findings:
+    arguments = model_arguments(inputs, OUTCOME, PERSON_TIME, METHOD, PROFILE)
+    with refusing_model_faults():
+        fit = poisson_regression(inputs[DATA], **arguments)
+    time, is_quasi = inputs.get(PERSON_TIME), fit.method == "quasi-poisson"
+    df = fit.design.rows_used - len(fit.coefficients) if is_quasi else None
+    terms = fitted_terms(inputs, fit, _MEAN_COUNT if time is None else RATE, df=df)
+    _put_results(fit, terms.values)
+    if fit.monotone_likelihood:
+        answer = no_estimate_answer(terms, fit.separating)
+        working, shows = [], {"events": "fit.events"}
+    else:
+        focus = focus_term(inputs, terms)
+        answer = list(_answer(fit, terms, focus, time))
+        working = list(_working(fit, terms, focus, time))
+        shows = term_shows(terms, focus) | (PREDICTION_SHOWS if fit.prediction else {})
+    return Findings(
+        terms.values,
+        answer=[*answer, _sample(terms.values, time)],
+        cautions=[*_cautions(fit, terms), *extrapolation_cautions(inputs[DATA], fit.prediction)],
+        pictures=[*forest_plots(terms), *dispersion.pictures(fit)],
+        working=working,
+        folds=[
+            *dispersion.folds(fit, terms.values),
+            *effects_folds(terms),
+            *([] if is_quasi else [likelihood_fold(terms.values)]),
+        ],
+        python=model_snippet(inputs, "poisson_regression", arguments, shows),
+    )

@@ -1,0 +1,1 @@
+"""What a calculator declares, and how one is found by its name and run."""
