@@ -8,7 +8,7 @@ from pyepi._numerics.incomplete_gamma import gamma_log_kernel, gamma_log_quantil
 from pyepi._numerics.special import (
     LOG_ROOT_TWO_PI,
     Tails,
-    exp_or_inf,
+    exp_or_infinity,
     log_or_minus_inf,
     normal_upper,
     normal_upper_quantile,
@@ -46,7 +46,7 @@ class Normal(NamedTuple):
 
     def density(self, x: float) -> float:
         z = (x - self.mean) / self.sd
-        return exp_or_inf(-z * z / 2 - LOG_ROOT_TWO_PI - math.log(self.sd))
+        return exp_or_infinity(-z * z / 2 - LOG_ROOT_TWO_PI - math.log(self.sd))
 
     def lower(self, x: float) -> float:
         return normal_upper((self.mean - x) / self.sd)
@@ -80,7 +80,7 @@ class Gamma(NamedTuple):
         log_x = math.log(x)
         log_scaled = log_x - math.log(self.scale)
         log_kernel = gamma_log_kernel(self.shape, scaled, self.shape - scaled, log_scaled)
-        return exp_or_inf(log_kernel - log_x)
+        return exp_or_infinity(log_kernel - log_x)
 
     def lower(self, x: float) -> float:
         return self._tails(x).lower
@@ -98,7 +98,7 @@ class Gamma(NamedTuple):
         return gamma_tails(self.shape, x / self.scale, log_or_minus_inf(x) - math.log(self.scale))
 
     def _quantile(self, lower: float, upper: float) -> float:
-        return exp_or_inf(gamma_log_quantile(self.shape, lower, upper) + math.log(self.scale))
+        return exp_or_infinity(gamma_log_quantile(self.shape, lower, upper) + math.log(self.scale))
 
 
 class ChiSquare(NamedTuple):
@@ -143,7 +143,7 @@ class Beta(NamedTuple):
         if not 0 < x < 1:
             return 0.0
         point = Split.at(x)
-        return exp_or_inf(beta_log_kernel(self.a, self.b, point) - point.log_x - point.log_y)
+        return exp_or_infinity(beta_log_kernel(self.a, self.b, point) - point.log_x - point.log_y)
 
     def lower(self, x: float) -> float:
         return beta_tails(self.a, self.b, Split.at(x)).lower
@@ -193,7 +193,7 @@ class StudentT(NamedTuple):
         if area > 0.5:
             return -self.upper_quantile(1 - area)
         logit = beta_logit_quantile(0.5, self.df / 2, 1 - 2 * area, 2 * area)
-        return exp_or_inf((logit + math.log(self.df)) / 2)
+        return exp_or_infinity((logit + math.log(self.df)) / 2)
 
     def _split(self, distance: float) -> Split:
         logit = 2 * log_or_minus_inf(distance) - math.log(self.df)
@@ -211,7 +211,9 @@ class FisherF(NamedTuple):
             return _density_at_end(self.df / 2, 1.0)
         if not 0 < x < math.inf:
             return 0.0
-        return exp_or_inf(beta_log_kernel(self.df / 2, self.df2 / 2, self._split(x)) - math.log(x))
+        return exp_or_infinity(
+            beta_log_kernel(self.df / 2, self.df2 / 2, self._split(x)) - math.log(x)
+        )
 
     def lower(self, x: float) -> float:
         return beta_tails(self.df / 2, self.df2 / 2, self._split(x)).lower
@@ -233,7 +235,7 @@ class FisherF(NamedTuple):
 
     def _quantile(self, lower: float, upper: float) -> float:
         logit = beta_logit_quantile(self.df / 2, self.df2 / 2, lower, upper)
-        return exp_or_inf(logit - self._log_df_ratio())
+        return exp_or_infinity(logit - self._log_df_ratio())
 
 
 def _density_at_end(shape: float, when_flat: float) -> float:

@@ -41,11 +41,13 @@ class Tails(NamedTuple):
         It is measured on the logarithm of the smaller area, which is concave: Newton converges.
         """
         if lower <= upper:
-            return self.log_lower - math.log(lower), exp_or_inf(self.log_kernel - self.log_lower)
-        return math.log(upper) - self.log_upper, exp_or_inf(self.log_kernel - self.log_upper)
+            return self.log_lower - math.log(lower), exp_or_infinity(
+                self.log_kernel - self.log_lower
+            )
+        return math.log(upper) - self.log_upper, exp_or_infinity(self.log_kernel - self.log_upper)
 
 
-def exp_or_inf(x: float) -> float:
+def exp_or_infinity(x: float) -> float:
     """The exponential, infinite where `math.exp` would raise."""
     return math.inf if x > LOG_LARGEST else math.exp(x)
 

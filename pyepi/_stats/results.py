@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from pyepi._numerics.continuous import ChiSquare, Normal
+from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.critical_values import critical_value
 
 Interval: TypeAlias = tuple[float, float]
@@ -55,13 +56,6 @@ def quotient(numerator: float, denominator: float) -> float | None:
     if denominator:
         return numerator / denominator
     return math.copysign(math.inf, numerator) if numerator else None
-
-
-def exp_or_infinity(exponent: float) -> float:
-    try:
-        return math.exp(exponent)
-    except OverflowError:
-        return math.inf
 
 
 def log_scale_estimate(ratio: float | None, log_variance: float, confidence: float) -> Estimate:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 
 from pyepi._numerics.continuous import Normal
-from pyepi._stats.results import exp_or_infinity
+from pyepi._numerics.special import exp_or_infinity
 
 Numbers = Mapping[str, float | Sequence[float]]
 

@@ -6,17 +6,12 @@ from dataclasses import dataclass
 
 from pyepi._numerics.continuous import FisherF, StudentT
 from pyepi._numerics.linear_algebra import Cholesky, Rows, dot, sandwich, submatrix, times
+from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.basis import Basis
 from pyepi._stats.models.design import term_values
 from pyepi._stats.models.newton import Likelihood
-from pyepi._stats.results import (
-    HypothesisTest,
-    Interval,
-    chi_square_result,
-    exp_or_infinity,
-    z_result,
-)
+from pyepi._stats.results import HypothesisTest, Interval, chi_square_result, z_result
 
 # Balanced data give a coefficient of exactly 0, which floating point leaves as dust of this size.
 _ROUNDING = 1e-14

@@ -8,6 +8,7 @@ from typing import Any
 
 from pyepi._numerics.discrete import Poisson
 from pyepi._numerics.kernel import Kernel, Matrix, Vector
+from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.checks import open_proportion
 from pyepi._stats.models.basis import make_basis
 from pyepi._stats.models.design import Design, read_formula
@@ -24,7 +25,7 @@ from pyepi._stats.models.likelihood_fit import LikelihoodFit
 from pyepi._stats.models.newton import Likelihood
 from pyepi._stats.models.rows import Sample, check_scale, select_rows
 from pyepi._stats.models.separation import Escape
-from pyepi._stats.results import HypothesisTest, chi_square_result, exp_or_infinity
+from pyepi._stats.results import HypothesisTest, chi_square_result
 
 METHODS = ("maximum-likelihood", "quasi-poisson")
 _PERFECT_BELOW = 1e-20

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.checks import count, finite, positive
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.binomial import expit
 from pyepi._stats.models.design import INTERCEPT
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.inference import Coefficient, wald_coefficient
-from pyepi._stats.results import exp_or_infinity
 
 _INTERCEPT_SPELLINGS = frozenset(
     {"intercept", "intercep", "intercpt", "(intercept)", "constant", "constante", "_cons"}

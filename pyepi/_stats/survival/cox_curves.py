@@ -11,10 +11,10 @@ from dataclasses import dataclass, field
 from itertools import accumulate, groupby
 
 from pyepi._numerics.linear_algebra import Cholesky, dot, transpose
+from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.design import term_values
 from pyepi._stats.models.generalised import Summit
-from pyepi._stats.results import exp_or_infinity
 from pyepi._stats.survival.life_table import Series, log_log_limits
 from pyepi._stats.survival.risk_sets import RiskSets
 from pyepi._stats.survival.ties_efron import Denominators

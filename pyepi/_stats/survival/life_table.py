@@ -9,7 +9,7 @@ from operator import mul
 from typing import TypeAlias
 
 from pyepi._numerics.kernel import choose_kernel
-from pyepi._stats.results import exp_or_infinity
+from pyepi._numerics.special import exp_or_infinity
 
 Series: TypeAlias = tuple[float | None, ...]
 

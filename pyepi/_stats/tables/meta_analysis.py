@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Literal, TypeAlias
 
+from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.results import (
     HypothesisTest,
     Interval,
     chi_square_result,
-    exp_or_infinity,
     wald_interval,
     z_result,
 )

@@ -1,25 +1,17 @@
 """The report on a conditional logistic regression."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from pyepi._calculators.regression.conditional_logistic.form import EVENT, MATCHED_SET, OUTCOME
-from pyepi._calculators.shared.models.cautions import design_cautions, few_events_cautions
-from pyepi._calculators.shared.models.fitting import (
-    fitted_terms,
-    focus_term,
-    model_arguments,
-    model_snippet,
-    term_shows,
-)
+from pyepi._calculators.shared.models.cautions import few_events_cautions
+from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
-from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.shared.models.results import put_likelihood
-from pyepi._calculators.shared.models.sentences import term_figure, term_sentences
+from pyepi._calculators.shared.models.sentences import term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold, terms_table
 from pyepi._calculators.shared.models.terms import ODDS, Terms, short
-from pyepi._calculators.shared.models.unbounded import no_estimate_answer
 from pyepi._calculators.shared.models.working import equation_step, term_working
-from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT
@@ -45,10 +37,11 @@ _REFUSALS = {
 }
 
 
-def _sets_figure(terms: Terms) -> Figure:
+def _answer(terms: Terms) -> Iterator[Block]:
     show = terms.values.show
     detail = _("out of {sets}", sets=show("sets", COUNT))
-    return Figure(_("Matched sets used"), show("informative_sets", COUNT), detail)
+    yield Figure(_("Matched sets used"), show("informative_sets", COUNT), detail)
+    yield from term_sentences(terms)
 
 
 def _coding(fit: ConditionalLogisticFit, outcome: str) -> Sentence:
@@ -63,8 +56,7 @@ def _coding(fit: ConditionalLogisticFit, outcome: str) -> Sentence:
     )
 
 
-def _cautions(fit: ConditionalLogisticFit, matched_set: str) -> Iterator[Text]:
-    yield from design_cautions(fit.design, within=matched_set)
+def _cautions(fit: ConditionalLogisticFit) -> Iterator[Text]:
     if idle := fit.sets - fit.informative_sets:
         yield _.plural(
             "{n} set lacks a case or a control, and plays no part in the fit.",
@@ -83,6 +75,7 @@ def _compositions(fit: ConditionalLogisticFit) -> Table:
 
 
 def _working(fit: ConditionalLogisticFit, terms: Terms, focus: str) -> Iterator[Block]:
+    yield _compositions(fit)
     yield equation_step(
         terms,
         "ln(OR)",
@@ -108,10 +101,10 @@ def _working(fit: ConditionalLogisticFit, terms: Terms, focus: str) -> Iterator[
 
 
 def tell(inputs: Inputs) -> Findings:
-    arguments = model_arguments(inputs, OUTCOME, EVENT, MATCHED_SET)
-    with refusing_model_faults(_REFUSALS):
-        fit = conditional_logistic_regression(inputs[DATA], **arguments)
-    terms = fitted_terms(inputs, fit, ODDS, intercept=False)
+    call = ModelCall(
+        inputs, conditional_logistic_regression, OUTCOME, EVENT, MATCHED_SET, refusals=_REFUSALS
+    )
+    fit, terms = call.fit, call.terms(ODDS, intercept=False)
     terms.values.update(
         event=fit.event,
         events=fit.events,
@@ -120,19 +113,14 @@ def tell(inputs: Inputs) -> Findings:
         monotone_likelihood="yes" if fit.monotone_likelihood else "no",
     )
     put_likelihood(terms.values, fit)
-    if fit.monotone_likelihood:
-        answer = no_estimate_answer(terms, fit.separating)
-        working, shows = [], {"score.p": "fit.score.p"}
-    else:
-        focus = focus_term(inputs, terms)
-        answer = [term_figure(terms, focus), _sets_figure(terms), *term_sentences(terms)]
-        working, shows = list(_working(fit, terms, focus)), term_shows(terms, focus)
-    return Findings(
-        terms.values,
-        answer=[*answer, _coding(fit, inputs[OUTCOME])],
-        cautions=list(_cautions(fit, inputs[MATCHED_SET])),
+    return call.findings(
+        terms,
+        answer=_answer(terms),
+        closing=[_coding(fit, inputs[OUTCOME])],
+        cautions=_cautions(fit),
         pictures=forest_plots(terms),
-        working=[_compositions(fit), *working],
+        working=partial(_working, fit, terms),
         folds=[*effects_folds(terms), likelihood_fold(terms.values)],
-        python=model_snippet(inputs, "conditional_logistic_regression", arguments, shows),
+        unbounded=Unbounded(fit.separating, [_compositions(fit)]),
+        within=inputs[MATCHED_SET],
     )

@@ -4,18 +4,11 @@ from collections.abc import Iterator
 
 from pyepi._calculators.regression.linear_regression import pictures, working
 from pyepi._calculators.regression.linear_regression.form import OUTCOME, PROFILE
-from pyepi._calculators.shared.models.cautions import design_cautions, z_against_t_cautions
-from pyepi._calculators.shared.models.fitting import (
-    FOCUS,
-    fitted_terms,
-    model_arguments,
-    model_snippet,
-    term_shows,
-)
+from pyepi._calculators.shared.models.cautions import z_against_t_cautions
+from pyepi._calculators.shared.models.fitting import FOCUS, ModelCall, Unbounded
 from pyepi._calculators.shared.models.prediction import PREDICTION_SHOWS, extrapolation_cautions
-from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.shared.models.results import put_prediction
-from pyepi._calculators.shared.models.sentences import profile_text, term_figure, term_sentences
+from pyepi._calculators.shared.models.sentences import profile_text, term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds
 from pyepi._calculators.shared.models.terms import MEAN, Terms, short
 from pyepi._inputs.data.data_field import DATA
@@ -69,7 +62,6 @@ def _prediction(fit: LinearFit, terms: Terms, outcome: str) -> Iterator[Text]:
 
 def _answer(fit: LinearFit, terms: Terms, outcome: str) -> Iterator[Block]:
     values = terms.values
-    yield term_figure(terms, fit.residual_view.term)
     yield Figure("R²", values.show("r_squared", PERCENT), _("of the variance explained"))
     if fit.prediction:
         yield values.figure(_("The profile's mean"), "prediction", GENERAL, terms.confidence)
@@ -83,7 +75,6 @@ def _answer(fit: LinearFit, terms: Terms, outcome: str) -> Iterator[Block]:
 
 
 def _cautions(fit: LinearFit, inputs: Inputs) -> Iterator[Text]:
-    yield from design_cautions(fit.design)
     if fit.perfect:
         yield _(
             "The predictors give the outcome exactly. With no residual variation, there is no "
@@ -94,19 +85,18 @@ def _cautions(fit: LinearFit, inputs: Inputs) -> Iterator[Text]:
 
 
 def tell(inputs: Inputs) -> Findings:
-    arguments = model_arguments(inputs, OUTCOME, PROFILE, FOCUS)
-    with refusing_model_faults():
-        fit = linear_regression(inputs[DATA], **arguments)
-    terms, outcome = fitted_terms(inputs, fit, MEAN, df=fit.error.df), inputs[OUTCOME]
-    _put_results(fit, terms.values, with_view="focus" in arguments)
-    shows = term_shows(terms, fit.residual_view.term) | {"r_squared": "fit.r_squared"}
-    shows |= PREDICTION_SHOWS if fit.prediction else {}
-    return Findings(
-        terms.values,
-        answer=list(_answer(fit, terms, outcome)),
-        cautions=list(_cautions(fit, inputs)),
-        pictures=list(pictures.pictures(fit, terms, inputs, outcome)),
-        working=list(working.steps(fit, terms, outcome)),
+    call = ModelCall(inputs, linear_regression, OUTCOME, PROFILE, FOCUS)
+    fit, outcome = call.fit, inputs[OUTCOME]
+    terms = call.terms(MEAN, df=fit.error.df)
+    _put_results(fit, terms.values, with_view="focus" in call.arguments)
+    return call.findings(
+        terms,
+        answer=_answer(fit, terms, outcome),
+        closing=(),
+        cautions=_cautions(fit, inputs),
+        pictures=pictures.pictures(fit, terms, inputs, outcome),
+        working=lambda _focus: working.steps(fit, terms, outcome),
         folds=[*working.variance_folds(fit, terms.values), *effects_folds(terms)],
-        python=model_snippet(inputs, "linear_regression", arguments, shows),
+        unbounded=Unbounded(),
+        shows={"r_squared": "fit.r_squared"} | (PREDICTION_SHOWS if fit.prediction else {}),
     )

@@ -10,22 +10,14 @@ from pyepi._calculators.regression.logistic_regression.form import (
     PEOPLE,
     PROFILE,
 )
-from pyepi._calculators.shared.models.cautions import design_cautions, few_events_cautions
-from pyepi._calculators.shared.models.fitting import (
-    fitted_terms,
-    focus_term,
-    model_arguments,
-    model_snippet,
-    term_shows,
-)
+from pyepi._calculators.shared.models.cautions import few_events_cautions
+from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.prediction import PREDICTION_SHOWS, extrapolation_cautions
-from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.shared.models.results import put_likelihood, put_prediction
-from pyepi._calculators.shared.models.sentences import profile_text, term_figure, term_sentences
+from pyepi._calculators.shared.models.sentences import profile_text, term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold
 from pyepi._calculators.shared.models.terms import ODDS, Terms, quoted, setting, short
-from pyepi._calculators.shared.models.unbounded import no_estimate_answer
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text
@@ -67,9 +59,8 @@ def _sample(fit: LogisticFit, values: Values, outcome: str) -> Sentence:
     )
 
 
-def _answer(fit: LogisticFit, terms: Terms, focus: str, event: Text) -> Iterator[Block]:
+def _answer(fit: LogisticFit, terms: Terms, event: Text) -> Iterator[Block]:
     values = terms.values
-    yield term_figure(terms, focus)
     if fit.prediction:
         yield values.figure(_("The profile's probability"), "prediction", PERCENT, terms.confidence)
     yield from term_sentences(terms)
@@ -103,7 +94,6 @@ def _separation(fit: LogisticFit) -> Text:
 
 
 def _cautions(fit: LogisticFit, terms: Terms) -> Iterator[Text]:
-    yield from design_cautions(fit.design)
     if fit.separation != "none":
         yield _separation(fit)
         return
@@ -120,30 +110,22 @@ def _cautions(fit: LogisticFit, terms: Terms) -> Iterator[Text]:
 
 
 def tell(inputs: Inputs) -> Findings:
-    arguments = model_arguments(inputs, OUTCOME, EVENT, PEOPLE, METHOD, PROFILE)
-    with refusing_model_faults():
-        fit = logistic_regression(inputs[DATA], **arguments)
-    terms, outcome = fitted_terms(inputs, fit, ODDS), inputs[OUTCOME]
+    call = ModelCall(inputs, logistic_regression, OUTCOME, EVENT, PEOPLE, METHOD, PROFILE)
+    fit, terms, outcome = call.fit, call.terms(ODDS), inputs[OUTCOME]
     _put_results(fit, terms.values)
     event = setting(outcome, fit.event)
-    if fit.coefficients:
-        focus = focus_term(inputs, terms)
-        answer = list(_answer(fit, terms, focus, event))
-        steps = list(working.steps(fit, terms, focus, outcome))
-        shows = term_shows(terms, focus) | (PREDICTION_SHOWS if fit.prediction else {})
-    else:
-        answer = no_estimate_answer(terms, fit.separating)
-        steps, shows = [*working.cross_tables(fit, outcome)], {"score.p": "fit.score.p"}
-    return Findings(
-        terms.values,
-        answer=[*answer, _sample(fit, terms.values, outcome)],
+    return call.findings(
+        terms,
+        answer=_answer(fit, terms, event),
+        closing=[_sample(fit, terms.values, outcome)],
         cautions=[*_cautions(fit, terms), *extrapolation_cautions(inputs[DATA], fit.prediction)],
         pictures=[*forest_plots(terms), *calibration.curves(fit, terms, event)],
-        working=steps,
+        working=lambda focus: working.steps(fit, terms, focus, outcome),
         folds=[
             *effects_folds(terms),
             likelihood_fold(terms.values),
             *calibration.folds(fit, terms.values),
         ],
-        python=model_snippet(inputs, "logistic_regression", arguments, shows),
+        unbounded=Unbounded(fit.separating, working.cross_tables(fit, outcome)),
+        shows=PREDICTION_SHOWS if fit.prediction else None,
     )

@@ -10,17 +10,10 @@ from pyepi._calculators.regression.poisson_regression.form import (
     PROFILE,
 )
 from pyepi._calculators.shared.models.cautions import (
-    design_cautions,
     few_events_cautions,
     z_against_t_cautions,
 )
-from pyepi._calculators.shared.models.fitting import (
-    fitted_terms,
-    focus_term,
-    model_arguments,
-    model_snippet,
-    term_shows,
-)
+from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.prediction import (
     PREDICTION_SHOWS,
@@ -28,12 +21,10 @@ from pyepi._calculators.shared.models.prediction import (
     prediction_heading,
     prediction_interval_steps,
 )
-from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.shared.models.results import put_likelihood, put_prediction
-from pyepi._calculators.shared.models.sentences import profile_text, term_figure, term_sentences
+from pyepi._calculators.shared.models.sentences import profile_text, term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold, terms_table
 from pyepi._calculators.shared.models.terms import RATE, Terms, short
-from pyepi._calculators.shared.models.unbounded import no_estimate_answer
 from pyepi._calculators.shared.models.working import (
     equation_step,
     linear_predictor_step,
@@ -92,8 +83,7 @@ def _prediction(person: ModelPrediction, values: Values, time: str | None) -> Te
     )
 
 
-def _answer(fit: PoissonFit, terms: Terms, focus: str, time: str | None) -> Iterator[Block]:
-    yield term_figure(terms, focus)
+def _answer(fit: PoissonFit, terms: Terms, time: str | None) -> Iterator[Block]:
     if fit.prediction:
         label = _("The profile's mean count") if time is None else _("The profile's rate")
         yield terms.values.figure(label, "prediction", _PREDICTED, terms.confidence)
@@ -104,7 +94,6 @@ def _answer(fit: PoissonFit, terms: Terms, focus: str, time: str | None) -> Iter
 
 
 def _cautions(fit: PoissonFit, terms: Terms) -> Iterator[Text]:
-    yield from design_cautions(fit.design)
     if fit.monotone_likelihood:
         return
     yield from dispersion.cautions(fit, terms)
@@ -139,31 +128,24 @@ def _working(fit: PoissonFit, terms: Terms, focus: str, time: str | None) -> Ite
 
 
 def tell(inputs: Inputs) -> Findings:
-    arguments = model_arguments(inputs, OUTCOME, PERSON_TIME, METHOD, PROFILE)
-    with refusing_model_faults():
-        fit = poisson_regression(inputs[DATA], **arguments)
-    time, is_quasi = inputs.get(PERSON_TIME), fit.method == "quasi-poisson"
+    call = ModelCall(inputs, poisson_regression, OUTCOME, PERSON_TIME, METHOD, PROFILE)
+    fit, time = call.fit, inputs.get(PERSON_TIME)
+    is_quasi = fit.method == "quasi-poisson"
     df = fit.design.rows_used - len(fit.coefficients) if is_quasi else None
-    terms = fitted_terms(inputs, fit, _MEAN_COUNT if time is None else RATE, df=df)
+    terms = call.terms(_MEAN_COUNT if time is None else RATE, df=df)
     _put_results(fit, terms.values)
-    if fit.monotone_likelihood:
-        answer = no_estimate_answer(terms, fit.separating)
-        working, shows = [], {"events": "fit.events"}
-    else:
-        focus = focus_term(inputs, terms)
-        answer = list(_answer(fit, terms, focus, time))
-        working = list(_working(fit, terms, focus, time))
-        shows = term_shows(terms, focus) | (PREDICTION_SHOWS if fit.prediction else {})
-    return Findings(
-        terms.values,
-        answer=[*answer, _sample(terms.values, time)],
+    return call.findings(
+        terms,
+        answer=_answer(fit, terms, time),
+        closing=[_sample(terms.values, time)],
         cautions=[*_cautions(fit, terms), *extrapolation_cautions(inputs[DATA], fit.prediction)],
         pictures=[*forest_plots(terms), *dispersion.pictures(fit)],
-        working=working,
+        working=lambda focus: _working(fit, terms, focus, time),
         folds=[
             *dispersion.folds(fit, terms.values),
             *effects_folds(terms),
             *([] if is_quasi else [likelihood_fold(terms.values)]),
         ],
-        python=model_snippet(inputs, "poisson_regression", arguments, shows),
+        unbounded=Unbounded(fit.separating, shows={"events": "fit.events"}),
+        shows=PREDICTION_SHOWS if fit.prediction else None,
     )

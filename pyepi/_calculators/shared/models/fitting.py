@@ -1,28 +1,29 @@
-"""From a form to a fitted model and its terms, and the Python that repeats the fit.
+"""The skeleton of every fitted model's report: from the form to the fit, and on to the findings.
 
-arguments = model_arguments(inputs, OUTCOME, EVENT)
-with refusing_model_faults():
-    fit = logistic_regression(inputs[DATA], **arguments)
-terms = fitted_terms(inputs, fit, ODDS)
-shows = term_shows(terms, focus_term(inputs, terms))
-python = model_snippet(inputs, "logistic_regression", arguments, shows)
+call = ModelCall(inputs, logistic_regression, OUTCOME, EVENT)
+terms = call.terms(ODDS)
+return call.findings(terms, answer=..., working=..., closing=..., cautions=..., ...)
 """
 
-from collections.abc import Mapping
-from typing import Any, Protocol
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from pyepi._calculators.shared.data import snippet_data
+from pyepi._calculators.shared.models.cautions import design_cautions
 from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.shared.models.results import put_design, put_terms
+from pyepi._calculators.shared.models.sentences import term_figure
 from pyepi._calculators.shared.models.terms import EffectScale, Terms
+from pyepi._calculators.shared.models.unbounded import no_estimate_answer
 from pyepi._data.columns import Column
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import OneColumn
 from pyepi._inputs.data.model_fields import CATEGORICAL, PREDICTORS, REFERENCE, Term
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Field, Inputs
-from pyepi._language.messages import Messages
+from pyepi._language.messages import Message, Messages, Text
 from pyepi._numerics.kernel import choose_kernel
+from pyepi._report.blocks import Block, Findings, Fold
 from pyepi._report.snippets import Snippet, call_source, literal
 from pyepi._report.values import Values
 from pyepi._stats.models.basis import ModelDesign
@@ -31,7 +32,6 @@ from pyepi._stats.models.inference import Coefficient
 from pyepi._stats.results import HypothesisTest
 
 _ = Messages(__name__)
-
 
 FOCUS = Term("focus", _("Term to work by hand"), optional=True)
 
@@ -45,14 +45,15 @@ class Fit(Protocol):
     def effects(self) -> Mapping[str, HypothesisTest]: ...
 
 
-def model_arguments(inputs: Inputs, *own: Field[Any]) -> dict[str, Any]:
-    """The model's `own` inputs, then the shared ones, by name; defaults and blanks are left out."""
-    fields: list[Field[Any]] = [*own, PREDICTORS, CATEGORICAL, REFERENCE, CONFIDENCE]
-    return {
-        field.name: value
-        for field in fields
-        if (value := inputs.get(field)) not in (None, field.default, {})
-    }
+F = TypeVar("F", bound=Fit)
+
+
+class Unbounded(NamedTuple):
+    """What is told in place of estimates that do not exist. `shows` is for the snippet."""
+
+    culprits: Sequence[str] = ()
+    working: Iterable[Block] = ()
+    shows: Mapping[str, str] = {"score.p": "fit.score.p"}
 
 
 def _is_indicator(column: Column) -> bool:
@@ -60,19 +61,6 @@ def _is_indicator(column: Column) -> bool:
     kernel = choose_kernel(len(column), 0)
     numbers = kernel.vector(column.numbers)
     return len(kernel.where(numbers - kernel.above(numbers, 0.5))) == len(column.missing)
-
-
-def fitted_terms(
-    inputs: Inputs, fit: Fit, scale: EffectScale, *, intercept: bool = True, df: int | None = None
-) -> Terms:
-    """The terms of a fit. Their `values` already hold its rows, terms and joint tests."""
-    data, design = inputs[DATA], fit.design
-    numeric = {column for term in design.terms for column, level in term.parts if level is None}
-    indicators = {column for column in numeric if _is_indicator(data[column])}
-    terms = Terms(Values(), scale, fit.coefficients, inputs[CONFIDENCE], design, indicators, df)
-    put_design(terms.values, design, fit.effects, intercept=intercept)
-    put_terms(terms)
-    return terms
 
 
 def focus_term(inputs: Inputs, terms: Terms) -> str:
@@ -89,11 +77,75 @@ def term_shows(terms: Terms, term: str, model: str = "fit") -> dict[str, str]:
     return {key: f"{coefficient}.{estimate}", f"{key}.ci": f"{coefficient}.{limits}"}
 
 
-def model_snippet(
-    inputs: Inputs, function: str, arguments: Mapping[str, Any], shows: Mapping[str, str]
-) -> Snippet:
-    """`fit = pyepi.function(data, **arguments)`, on the columns that the form picked."""
-    picked = [inputs.get(field) for field in inputs.fields.values() if isinstance(field, OneColumn)]
-    columns = [*picked, *inputs[PREDICTORS], *(inputs.get(CATEGORICAL) or ())]
-    code = f"data = {{data}}\nfit = {call_source(function, arguments, 'data')}"
-    return Snippet(code, shows, data=snippet_data(inputs, columns), **arguments)
+class ModelCall(Generic[F]):
+    """`function` fitted to the form: to the model's `own` inputs, and to those that all share."""
+
+    def __init__(
+        self,
+        inputs: Inputs,
+        function: Callable[..., F],
+        *own: Field[Any],
+        refusals: Mapping[str, Message] | None = None,
+    ) -> None:
+        self._inputs, self._function = inputs, function.__name__
+        fields: list[Field[Any]] = [*own, PREDICTORS, CATEGORICAL, REFERENCE, CONFIDENCE]
+        self.arguments = {
+            field.name: value
+            for field in fields
+            if (value := inputs.get(field)) not in (None, field.default, {})
+        }
+        with refusing_model_faults(refusals):
+            self.fit = function(inputs[DATA], **self.arguments)
+
+    def terms(self, scale: EffectScale, *, intercept: bool = True, df: int | None = None) -> Terms:
+        """The terms of the fit. Their `values` already hold its rows, terms and joint tests."""
+        inputs, fit, design = self._inputs, self.fit, self.fit.design
+        numeric = {name for term in design.terms for name, level in term.parts if level is None}
+        indicators = {name for name in numeric if _is_indicator(inputs[DATA][name])}
+        terms = Terms(Values(), scale, fit.coefficients, inputs[CONFIDENCE], design, indicators, df)
+        put_design(terms.values, design, fit.effects, intercept=intercept)
+        put_terms(terms)
+        return terms
+
+    def _snippet(self, shows: Mapping[str, str]) -> Snippet:
+        inputs = self._inputs
+        picked = [inputs.get(f) for f in inputs.fields.values() if isinstance(f, OneColumn)]
+        columns = [*picked, *inputs[PREDICTORS], *(inputs.get(CATEGORICAL) or ())]
+        code = f"data = {{data}}\nfit = {call_source(self._function, self.arguments, 'data')}"
+        return Snippet(code, shows, data=snippet_data(inputs, columns), **self.arguments)
+
+    def findings(
+        self,
+        terms: Terms,
+        *,
+        answer: Iterable[Block],
+        closing: Iterable[Block],
+        cautions: Iterable[Text],
+        pictures: Iterable[Block],
+        working: Callable[[str], Iterable[Block]],
+        folds: Iterable[Fold],
+        unbounded: Unbounded,
+        shows: Mapping[str, str] | None = None,
+        within: str | None = None,
+    ) -> Findings:
+        """`answer`, `working` and `shows` are drawn on only if there are estimates.
+
+        `working` is given the term to work by hand. `closing` ends the answer in either case.
+        `within` is the column of strata or matched sets.
+        """
+        if terms.coefficients:
+            focus = focus_term(self._inputs, terms)
+            opening, steps = [term_figure(terms, focus), *answer], working(focus)
+            shows = {**term_shows(terms, focus), **(shows or {})}
+        else:
+            opening = no_estimate_answer(terms, unbounded.culprits)
+            steps, shows = unbounded.working, unbounded.shows
+        return Findings(
+            terms.values,
+            answer=[*opening, *closing],
+            cautions=[*design_cautions(self.fit.design, within=within), *cautions],
+            pictures=list(pictures),
+            working=list(steps),
+            folds=list(folds),
+            python=self._snippet(shows),
+        )

@@ -1,21 +1,14 @@
 """The report on a Cox model."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 
-from pyepi._calculators.shared.models.cautions import design_cautions, few_events_cautions
-from pyepi._calculators.shared.models.fitting import (
-    fitted_terms,
-    focus_term,
-    model_arguments,
-    model_snippet,
-    term_shows,
-)
+from pyepi._calculators.shared.models.cautions import few_events_cautions
+from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
-from pyepi._calculators.shared.models.refusals import refusing_model_faults
-from pyepi._calculators.shared.models.sentences import term_figure, term_sentences
+from pyepi._calculators.shared.models.sentences import term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold, terms_table
 from pyepi._calculators.shared.models.terms import HAZARD, short
-from pyepi._calculators.shared.models.unbounded import no_estimate_answer
 from pyepi._calculators.shared.models.working import equation_step, term_working
 from pyepi._calculators.survival.cox_regression import assumption, predicted
 from pyepi._calculators.survival.cox_regression.form import PROFILE, STRATA, TIE_METHODS, TIES
@@ -72,11 +65,13 @@ def _sample(study: Study) -> Sentence:
     return Sentence(joined([counts, coding(study.status, fit.event, fit.censored_as)], " "))
 
 
-def _answer(study: Study, focus: str) -> Iterator[Block]:
-    yield term_figure(study.terms, focus)
+def _answer(study: Study) -> Iterator[Block]:
     yield from predicted.figures(study)
     yield from term_sentences(study.terms)
     yield from predicted.sentences(study)
+
+
+def _closing(study: Study) -> Iterator[Block]:
     yield _sample(study)
     if study.fit.prediction and study.has_chosen_times:
         yield predicted.survival_table(study, study.fit.prediction)
@@ -84,7 +79,6 @@ def _answer(study: Study, focus: str) -> Iterator[Block]:
 
 def _cautions(study: Study) -> Iterator[Text]:
     fit = study.fit
-    yield from design_cautions(fit.design, within=study.strata)
     if fit.monotone_likelihood:
         return
     yield from assumption.cautions(study)
@@ -141,10 +135,9 @@ def _ties_fold(study: Study) -> Fold:
 
 
 def tell(inputs: Inputs) -> Findings:
-    arguments = model_arguments(inputs, TIME, STATUS, EVENT, STRATA, TIES, PROFILE, AT_TIMES)
-    with refusing_model_faults(_REFUSALS):
-        fit = cox_regression(inputs[DATA], **arguments)
-    terms = fitted_terms(inputs, fit, HAZARD, intercept=False)
+    own = (TIME, STATUS, EVENT, STRATA, TIES, PROFILE, AT_TIMES)
+    call = ModelCall(inputs, cox_regression, *own, refusals=_REFUSALS)
+    fit, terms = call.fit, call.terms(HAZARD, intercept=False)
     put_results(fit, terms.values)
     study = Study(
         fit,
@@ -153,21 +146,15 @@ def tell(inputs: Inputs) -> Findings:
         inputs[TIME],
         inputs[STATUS],
         inputs.get(STRATA),
-        "at_times" in arguments,
+        "at_times" in call.arguments,
     )
-    if fit.monotone_likelihood:
-        answer = [*no_estimate_answer(terms, fit.separating), _sample(study)]
-        working, shows = [], {"score.p": "fit.score.p"}
-    else:
-        focus = focus_term(inputs, terms)
-        answer, working = list(_answer(study, focus)), list(_working(study, focus))
-        shows = term_shows(terms, focus)
-    return Findings(
-        terms.values,
-        answer=answer,
-        cautions=list(_cautions(study)),
+    return call.findings(
+        terms,
+        answer=_answer(study),
+        closing=_closing(study),
+        cautions=_cautions(study),
         pictures=[*forest_plots(terms), *predicted.pictures(study)],
-        working=working,
+        working=partial(_working, study),
         folds=[
             *assumption.folds(study),
             *effects_folds(terms),
@@ -175,5 +162,6 @@ def tell(inputs: Inputs) -> Findings:
             *predicted.folds(study),
             _ties_fold(study),
         ],
-        python=model_snippet(inputs, "cox_regression", arguments, shows),
+        unbounded=Unbounded(fit.separating),
+        within=study.strata,
     )
