@@ -13,7 +13,9 @@ from tools.serving import Site
 _COMMANDS = """commands:
   build                 write the site (the default)
   serve                 write it and serve it
-  test [PATH ...]       linters, type checkers and tests; with paths, those tests alone
+  test                  linters, type checkers and all the tests
+  test --quick          the same, without the tests that need a browser or a built site
+  test ARGUMENT ...     pytest with these arguments, such as a path or -k NAME
   bench [NAME ...]      the benchmarks: browser, models, limits
   translations          update the catalogues, and list what is left to translate
   screenshots PAGE ...  pictures of pages such as two-by-two or home, in screenshots/
@@ -21,6 +23,8 @@ _COMMANDS = """commands:
 
 
 def _arguments() -> argparse.Namespace:
+    if sys.argv[1:2] == ["test"] and {"-h", "--help"}.isdisjoint(sys.argv):
+        return argparse.Namespace(command="test", words=sys.argv[2:])
     parser = argparse.ArgumentParser(
         prog="python build.py", epilog=_COMMANDS, formatter_class=argparse.RawTextHelpFormatter
     )

@@ -13,7 +13,17 @@ from tools.browsers import install_missing
 _MODULES = ROOT / "node_modules"
 _PYTHON = (sys.executable, "-m")
 _TESTS = (*_PYTHON, "pytest", "-q", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal")
-_CHECKS: dict[str, Sequence[str | Path]] = {
+_QUICK = "--quick"
+# These need a browser, Pyodide or a built site.
+_NEED_A_BUILD = (
+    "tests/browser",
+    "tests/publish/test_bytecode.py",
+    "tests/publish/test_fonts.py",
+    "tests/publish/test_scientific_wheels.py",
+    "tests/test_cases_in_pyodide.py",
+    "tests/test_installed.py",
+)
+_LINTERS: dict[str, Sequence[str | Path]] = {
     "Python linter": (*_PYTHON, "ruff", "check", "--quiet"),
     "Python format": (*_PYTHON, "ruff", "format", "--check", "--quiet"),
     "Python types": (*_PYTHON, "mypy"),
@@ -25,7 +35,6 @@ _CHECKS: dict[str, Sequence[str | Path]] = {
         "--error-on-warnings",
     ),
     "JavaScript types": (NODE, _MODULES / "typescript" / "bin" / "tsc"),
-    "Tests": _TESTS,
 }
 
 
@@ -41,10 +50,16 @@ def _passes(name: str, command: Sequence[str | Path]) -> bool:
     return subprocess.call(command, cwd=ROOT, env={**os.environ, "PATH": path}) == 0
 
 
-def main(paths: Sequence[str]) -> int:
+def main(arguments: Sequence[str]) -> int:
+    """Arguments other than `--quick` go to pytest, which then runs alone unless that is given."""
+    is_quick = _QUICK in arguments
+    for_pytest = [argument for argument in arguments if argument != _QUICK]
     _install_node_tools()
-    install_missing()
-    checks = {"Tests": (*_TESTS, *paths)} if paths else _CHECKS
+    if not is_quick:
+        install_missing()
+    left_out = [f"--ignore={path}" for path in _NEED_A_BUILD] if is_quick else []
+    checks = dict(_LINTERS) if is_quick or not for_pytest else {}
+    checks["Tests"] = (*_TESTS, *left_out, *for_pytest)
     failed = [name for name, command in checks.items() if not _passes(name, command)]
     print(f"Failed: {', '.join(failed)}" if failed else "All checks passed")
     return 1 if failed else 0
