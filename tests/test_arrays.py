@@ -12,6 +12,7 @@ import pandas as pd
 import pytest
 
 import pyepi
+from pyepi._data.columns import Column
 from pyepi._framework.chapters import load
 from pyepi._language.conventions import language
 
@@ -86,7 +87,7 @@ def plain(result):
         return {name: plain(getattr(result, name)) for name in fields}
     if isinstance(result, Mapping):
         return plain(list(result.items()))
-    if isinstance(result, Sequence) and not isinstance(result, str):
+    if isinstance(result, Sequence | Column) and not isinstance(result, str):
         return [plain(item) for item in result]
     assert not isinstance(result, np.generic)
     return result

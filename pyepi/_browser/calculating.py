@@ -10,9 +10,11 @@ from pyepi._framework.typed_text import neutral_texts, retyped
 from pyepi._inputs.fields import Choice, Flag
 from pyepi._inputs.items import Inputs
 from pyepi._language.conventions import Language, language, language_codes
-from pyepi._language.messages import plain
+from pyepi._language.messages import Messages, Text, plain
 from pyepi._report.as_csv import to_csv
 from pyepi._report.as_html import HtmlWriter
+
+_ = Messages(__name__)
 
 # A download must hold the very draw that is on show, so the last report's tables are kept.
 _shown: dict[str, Any] = {}
@@ -41,16 +43,31 @@ def _canonical_choices(inputs: Inputs) -> dict[str, str]:
     }
 
 
+def _notes(inputs: Inputs) -> list[Text]:
+    """The form may be out of sight when the answer is read, so its notes are cautions too."""
+    return [
+        note
+        if name not in inputs.fields or inputs.fields[name].takes_bytes
+        else _("{label}: {note}", label=inputs.fields[name].label, note=note)
+        for name, notes in inputs.notes.items()
+        for note in notes
+    ]
+
+
 def calculate(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str, object]:
     """`files` holds the inputs that are files' bytes. The page shows the reply."""
     calculator, lang = load(request["calculator"]), language(request["lang"])
     rewritten = _from_other_language(calculator, request, lang, has_file=bool(files))
-    inputs = calculator.form.read({**request["inputs"], **rewritten, **files}, lang)
+    inputs = calculator.form.read(
+        {**request["inputs"], **rewritten, **files}, lang, request.get("own", ())
+    )
+    for name, pasted in request.get("pasted", {}).items():
+        inputs.notes[name] = [*pasted, *inputs.notes.get(name, ())]
     html = None
     if not inputs.errors:
         try:
             writer = HtmlWriter(lang)
-            html = writer.report(calculator.tell(inputs))
+            html = writer.report(calculator.findings(inputs, _notes(inputs)))
             _shown.update(request=request, tables=writer.tables)
         except InputError as error:
             inputs.errors.append(error)

@@ -16,7 +16,7 @@ from pyepi._language.messages import Messages, Text, joined, plain
 
 _ = Messages(__name__)
 
-_ZIP_MARK = b"PK\x03\x04"
+_READERS = {b"PK\x03\x04": "openpyxl", b"\xd0\xcf\x11\xe0": "xlrd"}
 
 
 def prepare(_request: Mapping[str, Any], _files: Mapping[str, bytes]) -> None:
@@ -66,8 +66,8 @@ async def run_with(
     """Output goes to `send` as it comes. The reply is empty, or describes the error."""
     console = Console(send)
     names = {"__name__": "__main__", "display": console.display, "input": _no_input}
-    # `read_data` imports openpyxl too deep inside a call to wait for it there.
-    readers = ["openpyxl"] if any(file.startswith(_ZIP_MARK) for file in files.values()) else []
+    # `read_data` imports these too deep inside a call to wait for them there.
+    readers = {_READERS[file[:4]] for file in files.values() if file[:4] in _READERS}
     with _folder_with(files), redirect_stdout(console.stdout), redirect_stderr(console.stderr):
         try:
             await _load_packages([*programs.imported_names(request["code"]), *readers])

@@ -4,14 +4,17 @@
 """
 
 import math
-import re
 from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress, filterfalse
-from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
+from typing import Literal, NamedTuple, SupportsFloat, TypeAlias, TypeVar
+
+from pyepi._data.events import event_among
+from pyepi._data.missing import MISSING_MARKS, missing_among
+from pyepi._data.words import folded, plain_number, spell_number
 
 Kind: TypeAlias = Literal["numbers", "text", "mixed"]
 Rows: TypeAlias = Sequence[int] | None
@@ -19,9 +22,6 @@ Reason: TypeAlias = Literal[
     "unknown_column", "unequal_lengths", "not_a_number", "not_two_levels", "unknown_level"
 ]
 _Item = TypeVar("_Item")
-
-MISSING_MARKS = frozenset({"", "NA", "."})
-_PLAIN_NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 
 
 class ColumnError(ValueError):
@@ -61,21 +61,6 @@ class TextCell(NamedTuple):
     text: str
 
 
-def plain_number(text: str) -> float | None:
-    """The finite number that a text spells as Python would, if it does."""
-    number = float(text) if _PLAIN_NUMBER.fullmatch(text) else math.inf
-    return number if math.isfinite(number) else None
-
-
-def spell_number(number: float) -> str:
-    return repr(number + 0.0).removesuffix(".0")
-
-
-def folded(text: str) -> str:
-    """What the spellings of one name share, whatever its case, spaces, apostrophes or full stop."""
-    return " ".join(text.split()).lower().replace("’", "'").removesuffix(".") or text.strip()
-
-
 def picked(items: Sequence[_Item], rows: Rows) -> Sequence[_Item]:
     return items if rows is None or len(rows) == len(items) else [items[row] for row in rows]
 
@@ -98,7 +83,10 @@ class Factor:
         for position, known in enumerate(self.levels):
             if folded(known) == text:
                 return position
-        number = plain_number(text.replace(",", ".")) if isinstance(level, str) else _cell(level)[0]
+        if isinstance(level, SupportsFloat) and not isinstance(level, str):
+            number: float | None = float(level)
+        else:
+            number = plain_number(text.replace(",", "."))
         if number in self.values and number is not None:
             return self.values.index(number)
         raise ColumnError("unknown_level", self.name, str(level), None, self.levels, argument)
@@ -106,11 +94,15 @@ class Factor:
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
-    """1.0 for each row at the `event` level, and 0.0 for the rest, whose levels are `others`."""
+    """1.0 for each row at the `event` level, and 0.0 for the rest, whose levels are `others`.
+
+    `is_assumed` says that the event was neither named nor clear from the levels.
+    """
 
     event: str
     others: tuple[str, ...]
     indicator: "array[float]"
+    is_assumed: bool = False
 
 
 class Column:
@@ -118,6 +110,8 @@ class Column:
 
     `words` has the text of each cell that is a word and "" for the others, or is None if there
     is no word. A file also gives the `spelling` of a cell, and the `row_numbers` of its sheet.
+    Words that stand for a missing value are taken out; `marks` has the positions of each.
+    `is_categorical` says that the source declared its numbers to be categories.
     """
 
     def __init__(
@@ -127,12 +121,63 @@ class Column:
         words: Sequence[str] | None = None,
         spelling: Callable[[int], str] | None = None,
         row_numbers: Sequence[int] | None = None,
+        *,
+        is_categorical: bool = False,
     ) -> None:
         self.name = name
         self.numbers = numbers
-        self.words = words if words is not None and any(words) else None
+        self.is_categorical = is_categorical
+        self.marks: dict[str, list[int]] = {}
+        self.words = self._without_marks(words) if words else None
         self._spelling = spelling
         self._row_numbers = row_numbers
+
+    def _without_marks(self, words: Sequence[str]) -> Sequence[str] | None:
+        has_numbers = not all(map(math.isnan, self.numbers))
+        if marks := missing_among(set(words) - {""}, has_numbers=has_numbers):
+            words = list(words)
+            for row in list(compress(range(len(words)), map(marks.__contains__, words))):
+                if words[row] not in MISSING_MARKS:
+                    self.marks.setdefault(words[row], []).append(row)
+                words[row] = ""
+        return words if any(words) else None
+
+    def without(self, values: Iterable[str]) -> "Column":
+        """The column with these numbers or words missing too, and listed among its `marks`."""
+        texts = set(map(folded, values))
+        codes = {plain_number(text.replace(",", ".")) for text in texts}
+        numbers, words = array("d", self.numbers), list(self.words or [""] * len(self))
+        named = {word for word in set(words) if word and folded(word) in texts}
+        marks = {mark: list(rows) for mark, rows in self.marks.items()}
+        for row, (number, word) in enumerate(zip(self.numbers, words, strict=True)):
+            if number in codes or word in named:
+                marks.setdefault(self.text(row), []).append(row)
+                numbers[row], words[row] = math.nan, ""
+        column = Column(
+            self.name,
+            numbers,
+            words,
+            self._spelling,
+            self._row_numbers,
+            is_categorical=self.is_categorical,
+        )
+        column.marks |= marks
+        return column
+
+    def only(self, rows: Sequence[int]) -> "Column":
+        """The column in these rows, which keep their numbers."""
+        words = list(self.words or [""] * len(self))
+        for mark, places in self.marks.items():
+            for row in places:
+                words[row] = mark
+        return Column(
+            self.name,
+            array("d", picked(self.numbers, rows)),
+            picked(words, rows),
+            lambda row: self.text(rows[row]),
+            list(map(self.row_number, rows)),
+            is_categorical=self.is_categorical,
+        )
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -225,49 +270,6 @@ class Column:
         return levels
 
 
-def _cell(value: Any) -> tuple[float, str]:
-    """The number in a value, or else NaN with its word ("" if it is missing)."""
-    if not isinstance(value, str | bytes):
-        try:
-            number = float(value)
-        except (TypeError, ValueError, OverflowError):
-            if value is None or str(value) in ("<NA>", "NaT"):
-                return math.nan, ""
-        else:
-            return (math.nan, str(number)) if math.isinf(number) else (number, "")
-    text = str(value).strip()
-    spelt = plain_number(text)
-    return (math.nan, "" if text in MISSING_MARKS else text) if spelt is None else (spelt, "")
-
-
-def as_column(values: Any, name: str = "") -> Column:
-    """A column from a list, a NumPy array or a pandas column. None and NaN are missing."""
-    if isinstance(values, Column):
-        return values
-    if isinstance(values, str | bytes) or getattr(values, "ndim", 1) != 1:
-        raise ValueError(f"{name or 'a column'} must be a flat sequence of values")
-    if hasattr(values, "to_numpy"):
-        values = values.to_numpy()
-    plain_array = hasattr(values, "dtype") and not hasattr(values, "mask")
-    if plain_array and values.dtype.kind in "biuf" and not (abs(values) == math.inf).any():
-        return Column(name, array("d", values.astype("=f8").tobytes()))
-    cells = values.tolist() if hasattr(values, "tolist") else list(values)
-    read = list(map(_cell, cells))
-    numbers = array("d", [number for number, _word in read])
-
-    def spelling(row: int) -> str:
-        return cells[row].strip() if isinstance(cells[row], str) else spell_number(numbers[row])
-
-    return Column(name, numbers, [word for _number, word in read], spelling)
-
-
-def column_of(data: Any, name: str, argument: str = "") -> Column:
-    """A named column of a mapping, a data frame or a data set read from a file."""
-    if name not in data:
-        raise ColumnError("unknown_column", name, "", None, [str(key) for key in data], argument)
-    return as_column(data[name], name)
-
-
 def complete_rows(columns: Iterable[Column]) -> Sequence[int]:
     """The positions of the rows that have a value in every one of these columns."""
     first, *others = columns
@@ -280,19 +282,25 @@ def complete_rows(columns: Iterable[Column]) -> Sequence[int]:
     return list(filterfalse(missing.__contains__, rows)) if missing else rows
 
 
-def outcome_of(factor: Factor, event: int) -> Outcome:
+def outcome_of(factor: Factor, event: int, *, is_assumed: bool = False) -> Outcome:
     """The level at position `event` against all the others."""
     indicator = [float(code == event) for code in range(len(factor.levels))] + [math.nan]
     return Outcome(
         factor.levels[event],
         factor.levels[:event] + factor.levels[event + 1 :],
         array("d", [indicator[code] for code in factor.codes]),
+        is_assumed,
     )
 
 
 def binary_outcome(column: Column, rows: Rows = None, event: object = None) -> Outcome:
-    """An outcome with exactly two levels, of which the later is the event unless told otherwise."""
+    """An outcome with exactly two levels, of which the event is, unless told otherwise, the one
+    that means yes, or else the later.
+    """
     factor = column.factor(rows)
     if len(factor.levels) != 2:
         raise ColumnError("not_two_levels", column.name, "", None, factor.levels, "outcome")
-    return outcome_of(factor, 1 if event is None else factor.find(event, "event"))
+    if event is not None:
+        return outcome_of(factor, factor.find(event, "event"))
+    position, is_clear = event_among(factor.levels) or (1, False)
+    return outcome_of(factor, position, is_assumed=not is_clear)

@@ -1,38 +1,31 @@
-"""A data set: named columns, from pasted text, a file's bytes, a mapping or a data frame."""
+"""A data set: named columns, each read when it is first asked for."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from copy import copy
 from dataclasses import replace
-from typing import Any
 
-from pyepi._data.columns import Column, Factor, as_column, folded
+from pyepi._data.columns import Column, Factor
+from pyepi._data.doubts import doubts
 from pyepi._data.errors import UnreadableError, excerpt
-from pyepi._data.files.cells import Cells
-from pyepi._data.files.decoding import decoded, tidied
-from pyepi._data.files.delimited import split_text
-from pyepi._data.files.layout import find_table
-from pyepi._data.files.limits import check_bytes, check_shape
-from pyepi._data.files.rows import RawRows, column_letters
-from pyepi._language.conventions import Language
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._data.files.decoding import tidied
+from pyepi._data.files.rows import column_letters
+from pyepi._data.words import folded
+from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
 
-ZIP_SIGNATURE = b"PK\x03\x04"
-_MOST_SHEETS_TRIED = 5
 _MOST_LEVELS_LISTED = 200
 
-
-class UnknownSheetError(UnreadableError):
-    """The workbook can be read, but has no sheet of that name."""
+# Values that stand for a missing one: by column, or under None in every column.
+Codes = Mapping[str | None, Sequence[str]]
 
 
 class DataSet(Mapping[str, Column]):
     """Columns by name, in any case. Each is read when first asked for, so that one that is
     ambiguous raises UnreadableError only if the analysis uses it.
 
-    `notes` say how the file was read. A workbook also has its `sheets` and the `sheet` read;
-    a table given as text keeps that `text`.
+    `notes` say how the file was read. A workbook also has its `sheets`, the `sheet` read and
+    its `extension`; a table given as text keeps that `text`.
     """
 
     def __init__(
@@ -46,14 +39,21 @@ class DataSet(Mapping[str, Column]):
         self.notes = list(notes)
         self.sheets: tuple[str, ...] = ()
         self.sheet = ""
+        self.extension = "csv"
         self.text = ""
+        self.declared: Codes = {}
         self._load = load
         self._positions: dict[str, list[int]] = {}
         self._spellings: dict[str, set[str]] = {}
         for position, name in names.items():
             self._positions.setdefault(name, []).append(position)
             self._spellings.setdefault(folded(name), set()).add(name)
+        for position, name in names.items():
+            # A column with no heading of its own also answers to its letter.
+            if name.endswith(letter := f"({column_letters(position)})"):
+                self._spellings.setdefault(folded(letter), {name})
         self._read: dict[str, tuple[Column, list[Text]]] = {}
+        self._doubts: dict[str, list[Text]] = {}
         self._levels: dict[str, Factor | None] = {}
 
     def __iter__(self) -> Iterator[str]:
@@ -81,8 +81,21 @@ class DataSet(Mapping[str, Column]):
                     )
                 )
             notes: list[Text] = []
-            self._read[name] = self._load(position, name, notes), notes
+            column = self._load(position, name, notes)
+            if codes := [*self.declared.get(None, ()), *self.declared.get(heading, ())]:
+                column = column.without(codes)
+            self._read[name] = column, notes
         return self._read[name][0]
+
+    def declaring(self, missing: Codes) -> "DataSet":
+        """The same data, in which these values are missing."""
+        data = copy(self)
+        data.declared = {
+            name: [*self.declared.get(name, ()), *missing.get(name, ())]
+            for name in {**self.declared, **missing}
+        }
+        data._read, data._levels, data._doubts = {}, {}, {}
+        return data
 
     def heading(self, name: str) -> str | None:
         """The name as the header spells it, if it names one column."""
@@ -108,78 +121,6 @@ class DataSet(Mapping[str, Column]):
 
     def notes_on(self, name: str) -> list[Text]:
         """How anything with two readings in this column was read."""
-        self[name]
-        return self._read[name][1]
-
-
-def _from_grid(grid: RawRows, lang: Language) -> DataSet:
-    cells = Cells(find_table(grid), lang)
-    header, body, notes = cells.table
-    names = {
-        position: name or f"({column_letters(position)})"
-        for position, name in enumerate(header)
-        if name or not cells.is_empty(position)
-    }
-    return DataSet(names, len(body.lines), cells.column, notes)
-
-
-def _from_workbook(content: bytes, lang: Language, sheet: str | None) -> DataSet:
-    from pyepi._data.files.workbook import Workbook
-
-    book = Workbook(content)
-    names = book.sheet_names
-    if not names or (sheet and sheet not in names):
-        raise UnknownSheetError(
-            _(
-                "The workbook has no sheet “{name}”. Its sheets are: {sheets}.",
-                name=excerpt(sheet or ""),
-                sheets=joined(map(excerpt, names[:20])),
-            )
-        )
-    chosen, data = sheet or names[0], None
-    if not sheet and len(names) > 1:
-        # A first sheet of notes, or an empty one, is passed over.
-        for name in names[:_MOST_SHEETS_TRIED]:
-            grid = book.grid(name)
-            with suppress(UnreadableError):
-                if len(candidate := _from_grid(grid, lang)) > 1:
-                    chosen, data = name, candidate
-                    break
-    if data is None:
-        data = _from_grid(book.grid(chosen), lang)
-    data.sheets, data.sheet = names, chosen
-    if len(names) > 1 and not sheet:
-        data.notes.append(_("The sheet “{name}” was read.", name=excerpt(chosen)))
-    return data
-
-
-def _from_columns(source: Any) -> DataSet:
-    try:
-        columns = [as_column(source[name], str(name)) for name in source]
-    except (TypeError, ValueError):
-        columns = []
-    lengths = {len(column) for column in columns}
-    if len(lengths) != 1 or lengths == {0}:
-        raise UnreadableError(_("Give each column as a list of values, all of the same length."))
-    check_shape(len(columns[0]), len(columns))
-    names = dict(enumerate(map(str, source)))
-    return DataSet(names, len(columns[0]), lambda position, _name, _notes: columns[position])
-
-
-def read_data(source: object, lang: Language, sheet: str | None = None) -> DataSet:
-    if isinstance(source, DataSet):
-        return source
-    if isinstance(source, bytes | bytearray | memoryview):
-        check_bytes(len(source))
-        content = bytes(source)
-        if content.startswith(ZIP_SIGNATURE):
-            return _from_workbook(content, lang, sheet)
-        source = decoded(content)
-    if isinstance(source, str):
-        check_bytes(len(source))
-        data = _from_grid(split_text(tidied(source)), lang)
-        data.text = source
-        return data
-    if isinstance(source, Mapping) or hasattr(source, "columns"):
-        return _from_columns(source)
-    raise UnreadableError(_("Give the data as text with a header row, or as a file."))
+        if name not in self._doubts:
+            self._doubts[name] = list(doubts(self[name]))
+        return [*self._read[name][1], *self._doubts[name]]

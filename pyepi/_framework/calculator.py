@@ -49,3 +49,8 @@ class Calculator(NamedTuple):
     method: Method
     in_course: bool = True
     appendix: Callable[[], Sequence[Block]] | None = None
+
+    def findings(self, inputs: Inputs, notes: Sequence[Text] = ()) -> Findings:
+        """What `tell` finds. These notes, and any doubts about the data, lead its cautions."""
+        found = self.tell(inputs)
+        return found._replace(cautions=[*notes, *inputs.cautions, *found.cautions])

@@ -38,7 +38,7 @@ def run(calculator: str, inputs: Mapping[str, object], lang: str = "en") -> Repo
         read = declared.form.read(inputs, conventions)
         if read.errors:
             raise read.errors[0]
-        return Report(calculator, declared.title, declared.tell(read), conventions, read.notes)
+        return Report(calculator, declared.title, declared.findings(read), conventions, read.notes)
     except InputError as error:
         error._lang = lang
         raise

@@ -40,6 +40,7 @@ def neutral_texts(inputs: Inputs) -> dict[str, str]:
         for name, field in inputs.fields.items()
         if name in inputs.values
         and not field.takes_bytes
+        and name not in inputs.verbatim
         and isinstance(text := inputs.given.get(name), str)
         and "," in text
         and not all(_reads_as(field, text, lang, inputs) for lang in others)
@@ -78,7 +79,9 @@ def retyped(
     result = {
         name: field.write(inputs[field], target)
         for name, field in inputs.fields.items()
-        if name in inputs.values and name in inputs.given and not field.takes_bytes
+        if name in inputs.values
+        and name in inputs.given.keys() - inputs.verbatim
+        and not field.takes_bytes
     }
     if has_file or all(_has_own_data(calculator, texts, lang) for lang in (source, target)):
         return result

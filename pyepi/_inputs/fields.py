@@ -18,6 +18,8 @@ LARGEST_COUNT = 10**9
 # Sizes within these keep every square and product in a formula inside floating point.
 SMALLEST_SIZE, LARGEST_SIZE = 1e-30, 1e30
 LONGEST_LABEL = 120
+# The unit of whatever a study measures.
+MEASURED = "measured"
 
 
 def _exact(value: float) -> Number:
@@ -61,7 +63,11 @@ class Seed(Whole):
 
 
 class Real(Field[float]):
-    """A measurement, within the bounds given. `sizes` limits its magnitude, unless it is 0."""
+    """A measurement, within the bounds given. `sizes` limits its magnitude, unless it is 0.
+
+    A % sign is refused, unless the field has a `unit`: it is then taken if all the values in that
+    unit have it, such as a mean and its standard deviation.
+    """
 
     def __init__(
         self,
@@ -74,15 +80,18 @@ class Real(Field[float]):
         below: float | None = None,
         at_most: float | None = None,
         sizes: tuple[float, float] = (SMALLEST_SIZE, LARGEST_SIZE),
+        unit: str | None = None,
         **options: Unpack[FieldOptions],
     ) -> None:
         super().__init__(name, label, default=default, **options)
         self.above, self.at_least, self.below, self.at_most = above, at_least, below, at_most
-        self.sizes = sizes
+        self.sizes, self.unit = sizes, unit
         if any(bound is not None and bound >= 0 for bound in (above, at_least)):
             self.keypad = "decimal"
 
     def _value(self, typed: Typed) -> float:
+        if typed.percent and not self.unit:
+            raise UnreadableError(_("This is not a proportion. Type the number without a % sign."))
         return typed.value
 
     def _fault(self, value: float) -> Text:
@@ -102,7 +111,10 @@ class Real(Field[float]):
         return None
 
     def read(self, raw: object, reading: Reading) -> float:
-        value = self._value(read_number(raw, reading))
+        typed = read_number(raw, reading)
+        value = self._value(typed)
+        if self.unit and value:
+            reading.percents.setdefault(self.unit, set()).add(typed.percent)
         if fault := self._fault(value):
             raise UnreadableError(fault)
         return value

@@ -1,14 +1,18 @@
 """Fields laid out as grids of cells, with names and live totals."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from pyepi._data.errors import UnreadableError
+from pyepi._data.typed.labels import Labelled
+from pyepi._data.typed.margins import Shape, take_totals
 from pyepi._data.typed.numbers import Reading
-from pyepi._inputs.fields import Label, Whole
+from pyepi._inputs.count_table import Counts, CountTable
+from pyepi._inputs.fields import LONGEST_LABEL, Label, Whole, read_label
 from pyepi._inputs.items import Field, Inputs, Item
-from pyepi._inputs.sequences import MOST_COLUMNS, MOST_ROWS, CountTable, Many, Names
+from pyepi._inputs.sequences import MOST_COLUMNS, MOST_ROWS, Many, Names
 from pyepi._language.messages import Text, plain
 
 
@@ -93,12 +97,69 @@ class Grid(Item):
         self.sources: tuple[Field[Any], ...] = (self.table,) if self.table else self.lists
         self.name = self.sources[0].name
         self.least_rows = self.table.least_rows if self.table else self.lists[0].at_least
+        self.shape = (
+            self.table.shape if self.table else Shape(width=len(self.lists), is_additive=False)
+        )
         self.children = (*self.sources, *(field for field in (names, column_names) if field))
+
+    def _given_names(self, inputs: Inputs) -> Labelled:
+        def of(field: Names | None) -> list[str] | None:
+            with suppress(UnreadableError):
+                if field and field.name in inputs.given:
+                    return field.read(inputs.given[field.name], Reading(inputs.lang))
+            return None
+
+        return Labelled([], of(self.names), of(self.column_names))
+
+    def _put_names(self, table: Labelled, given: Labelled, inputs: Inputs) -> None:
+        """Labels that came with the cells become the names, and those of totals go."""
+        row_names = table.row_names or (table.column_names if self.shape.is_square else None)
+        pairs = (
+            (self.names, row_names, given.row_names),
+            (self.column_names, table.column_names, given.column_names),
+        )
+        for field, names, before in pairs:
+            if field and names and names != before:
+                inputs.values[field.name] = [read_label(name[:LONGEST_LABEL]) for name in names]
+                inputs.verbatim |= {child.name for child in self.fields()}
+
+    def _take_total_row(self, given: Labelled, inputs: Inputs) -> None:
+        lists = [field for field in self.lists if field.name in inputs.values]
+        if len({len(inputs[field]) for field in lists}) != 1:
+            return None
+        rows = list(map(list, zip(*(inputs[field] for field in lists), strict=True)))
+        reading = Reading(inputs.lang)
+        try:
+            table = take_totals(given._replace(cells=rows), reading, self.shape)
+        except UnreadableError as error:
+            return inputs.withdraw(lists[0], error.message)
+        inputs.notes[lists[0].name] += reading.changes
+        for at, field in enumerate(lists):
+            inputs.values[field.name] = [row[at] for row in table.cells]
+        return self._put_names(table, given, inputs)
+
+    def read_into(self, inputs: Inputs) -> None:
+        for names in filter(None, (self.names, self.column_names)):
+            names.read_into(inputs)
+        given, field = self._given_names(inputs), self.table
+        if field is None:
+            for column in self.lists:
+                column.read_into(inputs)
+            return self._take_total_row(given, inputs)
+
+        def read(raw: object, reading: Reading) -> Counts:
+            table = field.labelled(raw, reading, given)
+            self._put_names(table, given, inputs)
+            return field.counts(table.cells, reading)
+
+        return field.read_by(read, inputs)
 
     def _cells(self, inputs: Inputs) -> list[list[str]]:
         reading = Reading(inputs.lang)
         if self.table:
-            return self.table.cells(inputs.given.get(self.name, ""), reading)
+            return self.table.labelled(
+                inputs.given.get(self.name, ""), reading, self._given_names(inputs)
+            ).cells
         columns = [
             column.items(inputs.given.get(column.name, ""), reading) for column in self.lists
         ]

@@ -1,6 +1,6 @@
 """What a form is made of, and the inputs that reading it yields."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from copy import copy
 from typing import Any, ClassVar, Generic, Self, TypedDict, TypeVar, cast
 
@@ -21,9 +21,16 @@ def is_blank(raw: object) -> bool:
 
 
 class Inputs:
-    """What was read: `inputs[FIELD]`, or `inputs.get(FIELD)` if it may be absent."""
+    """What was read: `inputs[FIELD]`, or `inputs.get(FIELD)` if it may be absent.
 
-    def __init__(self, given: Mapping[str, object], lang: Language) -> None:
+    `notes` say how each input was read, and `cautions` what is doubtful in the columns used.
+    `own` names the inputs that the user of a page has set, who can be asked what a link cannot.
+    `verbatim` names those whose text holds more than their value, and must not be rewritten.
+    """
+
+    def __init__(
+        self, given: Mapping[str, object], lang: Language, own: Collection[str] = ()
+    ) -> None:
         self.given = {name: raw for name, raw in given.items() if not is_blank(raw)}
         self.lang = lang
         self.values: dict[str, object] = {}
@@ -31,12 +38,21 @@ class Inputs:
         self.ignored: set[str] = set()
         self.errors: list[InputError] = []
         self.notes: dict[str, list[Text]] = {}
+        self.cautions: list[Text] = []
+        self.percents: dict[str, dict[str, set[bool]]] = {}
+        self.own = own
+        self.verbatim: set[str] = set()
 
     def __getitem__(self, field: "Field[T]") -> T:
         return cast(T, self.values[field.name])
 
     def get(self, field: "Field[T]") -> T | None:
         return cast(T | None, self.values.get(field.name))
+
+    def withdraw(self, field: "Field[Any]", message: Text) -> None:
+        """Refuse an input that was read, but does not go with the others."""
+        del self.values[field.name]
+        self.errors.append(field.refuse(message))
 
 
 class Item:
@@ -112,6 +128,9 @@ class Field(Item, Generic[T]):
         return InputError(self.name, message, cell)
 
     def read_into(self, inputs: Inputs) -> None:
+        self.read_by(self.read, inputs)
+
+    def read_by(self, read: Callable[[object, Reading], T], inputs: Inputs) -> None:
         inputs.fields[self.name] = self
         if self.name not in inputs.given:
             if self.default is not None:
@@ -121,8 +140,8 @@ class Field(Item, Generic[T]):
             return
         reading = Reading(inputs.lang)
         try:
-            inputs.values[self.name] = self.read(inputs.given[self.name], reading)
+            inputs.values[self.name] = read(inputs.given[self.name], reading)
         except UnreadableError as error:
             inputs.errors.append(self.refuse(error.message, error.cell))
         else:
-            inputs.notes[self.name] = reading.notes[:2]
+            inputs.notes[self.name], inputs.percents[self.name] = reading.told, reading.percents

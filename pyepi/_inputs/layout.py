@@ -1,10 +1,10 @@
 """Arranging fields: side by side, folded away, or behind a choice."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import Any
 
 from pyepi._data.errors import InputError, excerpt
-from pyepi._inputs.fields import Choice
+from pyepi._inputs.fields import MEASURED, Choice
 from pyepi._inputs.items import Field, Inputs, Item
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined
@@ -127,15 +127,20 @@ class Either(Choice[str]):
 
 
 class Form(Item):
-    """All the inputs of a calculator."""
+    """All the inputs of a calculator. `check` withdraws any that do not go together."""
 
-    def __init__(self, *children: Item) -> None:
-        self.children = children
+    def __init__(self, *children: Item, check: Callable[[Inputs], None] | None = None) -> None:
+        self.children, self._check = children, check
 
-    def read(self, given: Mapping[str, object], lang: Language) -> Inputs:
+    def read(
+        self, given: Mapping[str, object], lang: Language, own: Collection[str] = ()
+    ) -> Inputs:
         """Read every input that applies. Faults are collected in `.errors`, not raised."""
-        inputs = Inputs(given, lang)
+        inputs = Inputs(given, lang, own)
         self.read_into(inputs)
+        _check_percents(inputs)
+        if self._check:
+            self._check(inputs)
         known = {field.name: field for field in self.fields()}
         for name in inputs.given:
             if name not in known:
@@ -153,6 +158,22 @@ class Form(Item):
     def echo(self, inputs: Inputs) -> dict[str, object]:
         parts = _applying(self.children, inputs)
         return {name: data for item in parts for name, data in item.echo(inputs).items()}
+
+
+def _check_percents(inputs: Inputs) -> None:
+    """A % sign divides by 100, which is harmless only if all the values in one unit have it."""
+    for name, units in inputs.percents.items():
+        for unit in (unit for unit, signs in units.items() if True in signs):
+            bare = (other for other, its in inputs.percents.items() if False in its.get(unit, ()))
+            if other := next(bare, None):
+                message = _(
+                    "There is a % sign here, but none in “{other}”. Give both in the same unit, "
+                    "with no % sign.",
+                    other=inputs.fields[other].label,
+                )
+                inputs.withdraw(inputs.fields[name], message)
+            elif unit == MEASURED:
+                inputs.notes[name].append(_("Percentages were read as fractions (25% is 0.25)."))
 
 
 def _applying(items: Iterable[Item], inputs: Inputs) -> Iterator[Item]:

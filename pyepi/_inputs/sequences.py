@@ -1,25 +1,29 @@
-"""Fields that hold a list or a table."""
+"""Fields that hold a list."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, TypeVar, Unpack
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeVar
 
 from pyepi._data.errors import UnreadableError, within_limit
-from pyepi._data.typed.lists import is_one_number, split_list, split_names, split_table
+from pyepi._data.faults import BadCell, all_at_once
+from pyepi._data.naming import numbered, with_place
+from pyepi._data.objects import is_table, plain_items
+from pyepi._data.typed.lists import is_one_number, split_names
 from pyepi._data.typed.numbers import Reading
-from pyepi._inputs.fields import Whole, read_label
-from pyepi._inputs.items import Field, FieldOptions, Inputs, is_blank
+from pyepi._data.typed.series import split_series
+from pyepi._inputs.fields import read_label
+from pyepi._inputs.items import Field, Inputs, is_blank
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
 
 T = TypeVar("T")
-Counts = list[list[int]]
 
 LONGEST_LIST = 100_000
 MOST_ROWS = 200
 MOST_COLUMNS = 50
-_LONGEST_TEXT = 5_000_000
+LONGEST_TEXT = 5_000_000
 
 
 def _is_sequence(raw: object) -> bool:
@@ -27,15 +31,30 @@ def _is_sequence(raw: object) -> bool:
     return isinstance(raw, Iterable) and not is_single
 
 
-def _as_list(raw: Any) -> list[Any]:
-    raw = raw.to_numpy() if hasattr(raw, "to_numpy") else raw
-    return list(raw) if _is_sequence(raw) else [raw]
+def as_list(raw: Any) -> list[Any]:
+    if is_table(raw):
+        raise UnreadableError(_("This is a table, where one column is needed. Give that column."))
+    return plain_items(raw) if _is_sequence(raw) else [raw]
 
 
-def _read_item(field: Field[T], raw: object, reading: Reading) -> T:
+def read_item(field: Field[T], raw: object, reading: Reading) -> T:
     if is_blank(raw):
         raise UnreadableError(_("A value is needed here."))
     return field.read(raw, reading)
+
+
+def _check_percents(items: list[Any], reading: Reading) -> None:
+    if any(len(signs) > 1 for signs in reading.percents.values()):
+        bare = [
+            at for at, item in enumerate(items, 1) if re.fullmatch("[^%]*[1-9][^%]*", str(item))
+        ]
+        raise UnreadableError(
+            _(
+                "Some values have a % sign, but not all (no. {places}). Write them in one way.",
+                places=numbered(bare),
+            ),
+            (bare[0] - 1, 0),
+        )
 
 
 class Many(Field[list[T]]):
@@ -49,27 +68,36 @@ class Many(Field[list[T]]):
 
     def items(self, raw: object, reading: Reading) -> list[Any]:
         return (
-            split_list(within_limit(raw, _LONGEST_TEXT), reading)
+            split_series(within_limit(raw, LONGEST_TEXT), reading)
             if isinstance(raw, str)
-            else _as_list(raw)
+            else as_list(raw)
         )
 
-    def read(self, raw: object, reading: Reading) -> list[T]:
-        items = self.items(raw, reading)
-        if len(items) < self.at_least:
+    def check_count(self, count: int) -> None:
+        if count < self.at_least:
             raise UnreadableError(
                 _.plural("Give at least {n} value.", "Give at least {n} values.", self.at_least)
             )
-        if len(items) > self.at_most:
+        if count > self.at_most:
             raise UnreadableError(_("Give at most {n} values.", n=self.at_most))
-        values = []
-        for position, item in enumerate(items):
+
+    def read(self, raw: object, reading: Reading) -> list[T]:
+        items = self.items(raw, reading)
+        self.check_count(len(items))
+        values, faults = [], {}
+        for position, item in enumerate(items, 1):
             try:
-                values.append(_read_item(self.item, item, reading))
+                values.append(self.read_item(item, reading))
             except UnreadableError as error:
-                message = _("Value {n}. {fault}", n=position + 1, fault=error.message)
-                raise UnreadableError(message, (position, 0)) from None
+                aside = with_place(item, _("value {n}", n=position))
+                faults[position] = BadCell(error.message, _("Value {n}.", n=position), aside)
+        if faults:
+            raise UnreadableError(all_at_once(faults.values()), (min(faults) - 1, 0))
+        _check_percents(items, reading)
         return values
+
+    def read_item(self, raw: object, reading: Reading) -> T:
+        return read_item(self.item, raw, reading)
 
     def write(self, value: list[T], lang: Language | None) -> str:
         text = "; ".join(self.item.write(item, lang) for item in value)
@@ -134,7 +162,7 @@ class Names(Field[list[str]]):
 
     def read(self, raw: object, reading: Reading) -> list[str]:
         names = (
-            split_names(within_limit(raw, _LONGEST_TEXT)) if isinstance(raw, str) else _as_list(raw)
+            split_names(within_limit(raw, LONGEST_TEXT)) if isinstance(raw, str) else as_list(raw)
         )
         return [read_label(name) for name in names]
 
@@ -149,72 +177,3 @@ class Names(Field[list[str]]):
                 _("Names given: {found}. Names needed: {wanted}.", found=len(names), wanted=count)
             )
         return [name or str(position) for position, name in enumerate(names[:count], 1)]
-
-
-class CountTable(Field[Counts]):
-    """Rows of counts, all of one length: `width` if that is fixed, else 2 or more."""
-
-    widget = "list"
-
-    def __init__(
-        self,
-        name: str,
-        label: Text,
-        *,
-        least_rows: int = 2,
-        width: int | None = None,
-        square: bool = False,
-        **options: Unpack[FieldOptions],
-    ) -> None:
-        super().__init__(name, label, **options)
-        self.least_rows, self.width, self.square = least_rows, width, square
-        self.cell = Whole(name, label)
-
-    def cells(self, raw: object, reading: Reading) -> list[list[Any]]:
-        if isinstance(raw, str):
-            return split_table(within_limit(raw, _LONGEST_TEXT), reading)
-        return [_as_list(row) for row in _as_list(raw)]
-
-    def _shape_fault(self, rows: Sequence[object], width: int) -> Text:
-        if len(rows) < self.least_rows:
-            return _.plural(
-                "The table needs at least {n} row.",
-                "The table needs at least {n} rows.",
-                self.least_rows,
-            )
-        if len(rows) > MOST_ROWS or width > MOST_COLUMNS:
-            return _(
-                "The limit is {rows} rows and {columns} columns.",
-                rows=MOST_ROWS,
-                columns=MOST_COLUMNS,
-            )
-        if self.width and width > self.width:
-            return _("Each row needs exactly {n} counts.", n=self.width)
-        if self.square and width != len(rows):
-            return _("The table needs as many rows as columns.")
-        return None
-
-    def read(self, raw: object, reading: Reading) -> Counts:
-        rows = self.cells(raw, reading)
-        width = max([self.width or 2, *map(len, rows)])
-        if fault := self._shape_fault(rows, width):
-            raise UnreadableError(fault)
-        return [
-            [self._count(row[j] if j < len(row) else None, i, j, reading) for j in range(width)]
-            for i, row in enumerate(rows)
-        ]
-
-    def _count(self, raw: object, row: int, column: int, reading: Reading) -> int:
-        try:
-            return _read_item(self.cell, raw, reading)
-        except UnreadableError as error:
-            message = _(
-                "Row {row}, column {column}. {fault}",
-                row=row + 1,
-                column=column + 1,
-                fault=error.message,
-            )
-            raise UnreadableError(message, (row, column)) from None
-
-    def write(self, value: Counts, lang: Language | None) -> str:
-        return "\n".join("\t".join(map(str, row)) for row in value)

@@ -1,14 +1,18 @@
 """Times typed as a course prints them: `7, 9, 29*`, with a labelled line for each group."""
 
+import math
 from collections.abc import Mapping
-from typing import NamedTuple
+from itertools import compress
+from typing import Any, NamedTuple
 
-from pyepi._data.columns import as_column
-from pyepi._data.errors import UnreadableError, excerpt
-from pyepi._data.typed.numbers import Reading
+from pyepi._data.errors import UnreadableError, excerpt, within_limit
+from pyepi._data.objects import as_column
+from pyepi._data.typed.follow_up import times_by_columns
+from pyepi._data.typed.numbers import Reading, parse_number
 from pyepi._inputs.fields import Real, read_label
 from pyepi._inputs.items import Field
-from pyepi._inputs.sequences import LONGEST_LIST, Many
+from pyepi._inputs.measurements import check_dashes, stands_for_missing, tell_gaps_and_codes
+from pyepi._inputs.sequences import LONGEST_LIST, LONGEST_TEXT, Many
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 from pyepi._stats.survival.kaplan_meier import MAX_GROUPS
@@ -41,6 +45,19 @@ class _Time(Field[FollowUpTime]):
         return self.number.write(value.time, lang) + "*" * value.censored
 
 
+class _Times(Many[FollowUpTime]):
+    def items(self, raw: object, reading: Reading) -> list[Any]:
+        check_dashes(raw)
+        items = super().items(raw, reading)
+        is_known = [not stands_for_missing(item) for item in items]
+        numbers = (parse_number(str(item).rstrip("*+"), reading.lang) for item in items)
+        values = [number.value if number else math.nan for number in numbers]
+        tell_gaps_and_codes(
+            [v if known else None for v, known in zip(values, is_known, strict=True)], reading
+        )
+        return list(compress(items, is_known))
+
+
 def _labelled_lines(text: str) -> list[tuple[object, object]]:
     lines = [line.partition(":") for line in text.splitlines() if line.strip()]
     for label, colon, times in lines:
@@ -61,11 +78,21 @@ class SurvivalTimes(Field[TimesByGroup]):
 
     def __init__(self, name: str, label: Text, *, hint: Text = None) -> None:
         super().__init__(name, label, hint=hint)
-        self.many = Many(_Time(name, label))
+        self.many = _Times(_Time(name, label))
 
     def read(self, raw: object, reading: Reading) -> TimesByGroup:
         if isinstance(raw, Mapping) and raw:
             return self._groups(list(raw.items()), reading)
+        if isinstance(raw, str) and (
+            rows := times_by_columns(within_limit(raw, LONGEST_TEXT), reading)
+        ):
+            by_group: dict[object, list[str]] = {}
+            for group, time in rows:
+                by_group.setdefault(group, []).append(time)
+            if None in by_group:
+                return {None: self.many.read(by_group[None], reading)}
+            reading.changes.append(_("The third column was read as the groups."))
+            return self._groups(list(by_group.items()), reading)
         if isinstance(raw, str) and ":" in raw:
             return self._groups(_labelled_lines(raw), reading)
         return {None: self.many.read(raw, reading)}

@@ -31,7 +31,7 @@ def calculator_page(calculator: Calculator, lang: Language) -> Page:
         "chapter": chapter,
         "neighbours": [load(name) for name in chapter.ids if name != calculator.id],
         "fields": view.render(*form.children),
-        "report": Markup(HtmlWriter(lang).report(calculator.tell(inputs[0]))),
+        "report": Markup(HtmlWriter(lang).report(calculator.findings(inputs[0]))),
         "setup": {"defaults": defaults, "examples": examples},
     }
     template = "course/simulation.html" if calculator.id in SIMULATIONS else "calculator.html"

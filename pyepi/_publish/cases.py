@@ -2,7 +2,9 @@
 
 import json
 import math
-from collections.abc import Iterator, Mapping
+import re
+from base64 import b64decode
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -34,8 +36,27 @@ def all_cases() -> list[Case]:
     return [case for path in paths for case in json.loads(path.read_bytes())]
 
 
+def inputs_of(case: Case) -> dict[str, object]:
+    """An input written {"base64": ...} is a file's bytes."""
+    return {
+        name: b64decode(raw["base64"]) if isinstance(raw, dict) and "base64" in raw else raw
+        for name, raw in case["inputs"].items()
+    }
+
+
 def run_case(case: Case) -> Report:
-    return run(case["calculator"], case["inputs"], lang=case.get("lang", "en"))
+    return run(case["calculator"], inputs_of(case), lang=case.get("lang", "en"))
+
+
+def may_be_refused(case: Case, field: str, message: str) -> bool:
+    pattern = case.get("or_refusal")
+    is_foreseen = pattern and re.search(pattern, f"{field}: {message}", re.IGNORECASE)
+    return field in case.get("error", ()) or bool(is_foreseen)
+
+
+def has_its_caution(case: Case, cautions: Iterable[str]) -> bool:
+    pattern = case.get("caution")
+    return not pattern or any(re.search(pattern, text, re.IGNORECASE) for text in cautions)
 
 
 def _comparisons(got: object, want: Any, rtol: float, atol: float) -> Iterator[Comparison]:

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from pyepi._framework.chapters import module_of
+from pyepi._framework.chapters import load, module_of
+from pyepi._inputs.grids import Crosstab, Grid
 from pyepi._language import catalogues
 from pyepi._language.conventions import LOCALE, language_codes
 from pyepi._publish.assets import Assets, pack
@@ -96,4 +97,8 @@ def add_python(
 
 
 def calculator_packs(names: Iterable[str]) -> dict[str, list[str]]:
-    return {name: [module_of(name)] for name in names}
+    def roots(name: str) -> list[str]:
+        has_grid = any(isinstance(item, Crosstab | Grid) for item in load(name).form.walk())
+        return [module_of(name), *(["pyepi._browser.pasting"] if has_grid else [])]
+
+    return {name: roots(name) for name in names}

@@ -36,7 +36,7 @@ zipfile.ZipFile(installer).extractall(site.getsitepackages()[0])
 import importlib; importlib.invalidate_caches()
 import micropip
 await micropip.install([f"emfs:{w}" for w in wheels if "micropip" not in w.name], deps=False)
-import datetime, openpyxl, segno
+import datetime, openpyxl, segno, xlrd
 book, file = openpyxl.Workbook(), io.BytesIO()
 book.active.append(["é", 1.5, datetime.date(2020, 1, 1)])
 book.save(file)

@@ -1,5 +1,6 @@
 """The validation page: every case is run when the site is built, and the page says how it went."""
 
+import json
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
@@ -12,7 +13,16 @@ from pyepi._inputs.sequences import LONGEST_LIST, MOST_COLUMNS, MOST_ROWS
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import Number, Style
-from pyepi._publish.cases import TOLERANCE, Case, Comparison, all_cases, compare, run_case
+from pyepi._publish.cases import (
+    TOLERANCE,
+    Case,
+    Comparison,
+    all_cases,
+    compare,
+    has_its_caution,
+    may_be_refused,
+    run_case,
+)
 from pyepi._publish.page import Page
 from pyepi._report.blocks import Figure
 from pyepi._stats.models.design import MAX_LEVELS, MAX_TERMS
@@ -38,12 +48,15 @@ class Tally(NamedTuple):
 
 def _comparisons(case: Case) -> list[Comparison]:
     try:
-        values = run_case(case).values
+        report = run_case(case)
     except InputError as error:
-        return [Comparison(error.field in case.get("error", ()))]
-    if "error" in case:
+        return [Comparison(may_be_refused(case, error.field, str(error)))]
+    is_told = "caution" not in case or has_its_caution(
+        case, json.loads(report.to_json())["cautions"]
+    )
+    if "error" in case or not is_told:
         return [Comparison(False)]
-    return [entry for _key, entry in compare(case, values)]
+    return [entry for _key, entry in compare(case, report.values)]
 
 
 def tally_of_case(case: Case) -> Tally:

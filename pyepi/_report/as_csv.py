@@ -3,9 +3,10 @@
 import math
 
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Text, plain
+from pyepi._language.messages import Text, pieces, plain
 from pyepi._language.numerals import Number
 from pyepi._report.blocks import Table
+from pyepi._report.names import Shortened
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 
@@ -18,7 +19,10 @@ def _cell(cell: Text, lang: Language) -> str:
         is_percent = isinstance(cell, Number) and cell.style.percent
         digits = f"{value * 100:.12g}%" if is_percent else f"{value:.15g}"
         return digits.replace(".", lang.decimal)
-    text = plain(cell, lang)
+    text = "".join(
+        piece.whole if isinstance(piece, Shortened) else plain(piece, lang)
+        for piece in pieces(cell, lang)
+    )
     # An apostrophe keeps a spreadsheet from running a name as a formula.
     guard = "'" if text.lstrip().startswith(_FORMULA_STARTS) else ""
     return '"' + guard + text.replace('"', '""') + '"'

@@ -11,5 +11,5 @@ def two_sided_z(alpha: float) -> float:
 
 def critical_value(confidence: float, df: float | None = None) -> float:
     """The normal point for an interval (1.96 for 0.95), or Student's on `df` degrees of freedom."""
-    law = Normal() if df is None else StudentT(df)
+    law = Normal() if df is None else StudentT(float(df))
     return law.upper_quantile((1 - open_proportion("confidence", confidence)) / 2)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
+from pyepi._data.objects import plain_items
 from pyepi._numerics.discrete import Binomial
 from pyepi._numerics.roots import least_integer
 from pyepi._stats.checks import count, finite, open_proportion
@@ -59,10 +60,10 @@ class Ranking:
     """Values in rising order, each with its number of repetitions, never written out in full."""
 
     def __init__(self, values: Iterable[float], counts: Iterable[int] | None = None) -> None:
-        numbers = [finite("values", value) for value in values]
+        numbers = [finite("values", value) for value in plain_items(values, "values")]
         tally = Counter(numbers if counts is None else ())
         if counts is not None:
-            repetitions = [count("counts", item) for item in counts]
+            repetitions = [count("counts", item) for item in plain_items(counts, "counts")]
             if len(repetitions) != len(numbers):
                 raise ValueError("values and counts must have the same length")
             for number, times in zip(numbers, repetitions, strict=True):

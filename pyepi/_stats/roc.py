@@ -5,7 +5,8 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from pyepi._data.columns import as_column, binary_outcome, complete_rows
+from pyepi._data.columns import binary_outcome, complete_rows
+from pyepi._data.objects import as_column
 from pyepi._stats.results import Interval, wald_interval
 
 
@@ -40,7 +41,8 @@ class RocCurve:
 
     `points` start from the cut-off that calls everybody positive; `best` has the highest
     Youden index. Among the pairs of a diseased and a healthy subject, the marker puts
-    `ordered_pairs` in the right order and is equal in `tied_pairs`.
+    `ordered_pairs` in the right order and is equal in `tied_pairs`. `event_assumed` says that
+    `event` was neither given nor clear from the levels.
 
     >>> import pyepi
     >>> curve = pyepi.roc_curve(outcome=[0, 0, 1, 0, 1, 1], marker=[1, 2, 3, 4, 5, 6])
@@ -60,6 +62,7 @@ class RocCurve:
     ci: Interval
     points: tuple[RocPoint, ...]
     best: RocPoint
+    event_assumed: bool = False
 
 
 def roc_curve(
@@ -72,7 +75,8 @@ def roc_curve(
 ) -> RocCurve:
     """The ROC curve of a marker, its area, and the cut-off with the highest Youden index.
 
-    `outcome` has two levels, of which `event` (by default the later) means diseased. `direction`
+    `outcome` has two levels, of which `event` means diseased: by default the one that means yes,
+    or else the later. `direction`
     is the side of the marker that suggests disease. Subjects missing either value are left out.
     The area is the share of diseased-healthy pairs in the right order, ties counting half; its
     variance is that of DeLong, DeLong and Clarke-Pearson (1988), Biometrics 44:837-845.
@@ -123,4 +127,5 @@ def roc_curve(
         ci=wald_interval(auc, se, confidence, (0.0, 1.0)),
         points=tuple(points),
         best=max(points, key=lambda point: point.true_positives * n + point.true_negatives * m),
+        event_assumed=status.is_assumed,
     )

@@ -137,7 +137,7 @@ def test_rows_swap_with_their_names_and_a_block_is_pasted(page, site):
     page.get_by_role("button", name="Swap rows").click()
     expect(result(page, "risk_ratio")).to_have_text("0.53")
     expect(control(page, "exposed_label")).to_have_value("Non-smokers")
-    paste(control(page, "a"), "1\t2\t3\r\n4\t5\t9\r\n")
+    paste(control(page, "a"), "1\t2\t3\r\n4\t5\t8\r\n")
     expect(page.locator(".error")).to_contain_text("does not fit")
     expect(control(page, "a")).to_have_value("117")
     paste(control(page, "a"), "30\t70\r\n10\t90\r\n")

@@ -7,7 +7,7 @@ from urllib.parse import parse_qs, urlsplit
 import openpyxl
 import pytest
 from playwright.sync_api import expect
-from support.pages import control, result, type_in, value, wait_for_python
+from support.pages import control, result, tick, type_in, upload, value, wait_for_python
 
 import pyepi
 
@@ -43,17 +43,6 @@ def native_fit(**options):
     data = dict(zip(HEADER, zip(*cohort(), strict=True), strict=True))
     options = {"predictors": HEADER[2:], **options}
     return pyepi.cox_regression(data, time="durée", status="décès", event="oui", **options)
-
-
-def upload(page, name, content):
-    with page.expect_file_chooser() as chooser:
-        page.locator("[data-action=choose-file]").click()
-    chooser.value.set_files({"name": name, "mimeType": "text/plain", "buffer": content})
-
-
-def tick(page, name, column):
-    field = page.locator(f'.field:has(> [name="{name}"])')
-    return field.get_by_role("checkbox", name=column, exact=True)
 
 
 def setting(page, name, column):

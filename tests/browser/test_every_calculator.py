@@ -10,8 +10,9 @@ from support.pages import wait_for_python
 
 import pyepi
 from pyepi._framework.chapters import load
+from pyepi._inputs.data.preview import text_for_link
 from pyepi._language.conventions import language, language_codes
-from pyepi._publish.cases import agrees, disagreements
+from pyepi._publish.cases import agrees, disagreements, inputs_of
 
 SHOWN = """() => [...document.querySelectorAll("[data-report] [data-key]")]
   .map((result) => [result.dataset.key, JSON.parse(result.dataset.value)])"""
@@ -31,10 +32,12 @@ def shown_values(page):
 def as_link(case, lang):
     """Text is typed as the case gives it, if it is in this language."""
     own = case.get("lang", "en")
-    inputs = load(case["calculator"]).form.read(case["inputs"], language(own))
+    inputs = load(case["calculator"]).form.read(inputs_of(case), language(own))
     texts = {
         name: raw
         if isinstance(raw, str) and own == lang
+        else text_for_link(inputs.values[name])
+        if isinstance(raw, bytes)
         else inputs.fields[name].write(inputs.values[name], language(lang))
         for name, raw in inputs.given.items()
         if name in inputs.values

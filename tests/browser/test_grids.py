@@ -2,13 +2,9 @@
 
 import pytest
 from playwright.sync_api import expect
-from support.pages import control, leave_python_loading, paste, result, value
+from support.pages import cell, control, leave_python_loading, paste, result, value
 
 import pyepi
-
-
-def cell(page, row, column):
-    return page.locator(f'[data-row="{row}"][data-column="{column}"]:visible')
 
 
 def expect_chi_square(page, table):

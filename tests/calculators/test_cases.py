@@ -1,17 +1,20 @@
 """Every calculator against R's values, with the checks that any report must pass."""
 
+import json
+
 import pytest
 from support import reports
 from support.cases import ACCEPTED, REFUSED, name_of
 
 import pyepi
-from pyepi._publish.cases import disagreements, run_case
+from pyepi._publish.cases import disagreements, has_its_caution, may_be_refused, run_case
 
 
 @pytest.mark.parametrize("case", ACCEPTED, ids=name_of)
 def test_case_agrees_and_is_told_rightly(case):
     report = run_case(case)
     assert disagreements(case, report.values) == {}
+    assert has_its_caution(case, json.loads(report.to_json())["cautions"])
     reports.assert_reads_cleanly(report)
     reports.assert_steps_can_be_redone(report)
     reports.assert_snippet_gives_the_figures(report)
@@ -21,7 +24,7 @@ def test_case_agrees_and_is_told_rightly(case):
 def test_case_is_refused_at_its_field_on_one_line(case):
     with pytest.raises(pyepi.InputError) as refusal:
         run_case(case)
-    assert refusal.value.field in case["error"]
+    assert may_be_refused(case, refusal.value.field, str(refusal.value))
     assert len(str(refusal.value).splitlines()) == 1
 
 

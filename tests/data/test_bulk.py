@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pyepi._data.dataset import read_data
 from pyepi._data.errors import UnreadableError
 from pyepi._data.files import cells
 from pyepi._data.files.bulk import bulk_numbers
 from pyepi._data.files.rows import raw_rows
+from pyepi._data.sources import read_data
 from pyepi._language.conventions import language
 
 

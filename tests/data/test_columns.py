@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from pyepi._data.columns import ColumnError, as_column, binary_outcome, column_of, complete_rows
+from pyepi._data.columns import ColumnError, binary_outcome, complete_rows
+from pyepi._data.objects import as_column, column_of
 
 
 @pytest.mark.parametrize(

@@ -13,9 +13,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pyepi._data.dataset import UnknownSheetError, read_data
 from pyepi._data.errors import UnreadableError
-from pyepi._data.files import limits, workbook
+from pyepi._data.files import limits
+from pyepi._data.files.workbooks import opening
+from pyepi._data.sources import UnknownSheetError, read_data
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
 
@@ -167,7 +168,7 @@ def test_a_word_among_numbers_has_the_row_that_the_spreadsheet_shows():
 def test_guesses_are_told():
     data = read_data("Title\nid\tx\na\t1,286\nTotal\t1,286", FR)
     said = [plain(note, EN) for note in [*data.notes, *data.notes_on("x")]]
-    for words, note in zip(["in row 2", "Row 4 starts with", "as a decimal"], said, strict=True):
+    for words, note in zip(["in row 2", "“Total” (row 4)", "as a decimal"], said, strict=True):
         assert words in note
 
 
@@ -194,7 +195,7 @@ def test_a_sheet_is_chosen_by_name():
         (limits, "MOST_ROWS", CLEAN, "too large"),
         (limits, "MOST_COLUMNS", CLEAN, "too large"),
         (limits, "MOST_CELLS", SAVED["workbook"], "too large"),
-        (workbook, "MOST_UNPACKED_BYTES", SAVED["workbook"], "unpacks"),
+        (opening, "MOST_UNPACKED_BYTES", SAVED["workbook"], "unpacks"),
     ],
     ids=["bytes", "rows", "columns", "cells", "unpacked"],
 )
@@ -209,7 +210,7 @@ def test_the_data_of_every_case_read_as_the_csv_module_reads_them():
         case["inputs"]["data"]
         for path in (Path(__file__).parents[1] / "cases").glob("*.json")
         for case in json.loads(path.read_text("utf-8"))
-        if "data" in case["inputs"] and path.stem != "typed"
+        if "data" in case["inputs"] and path.stem not in ("typed", "ordinary")
     }
     assert len(texts) > 50
     for text in texts:

@@ -6,8 +6,9 @@ import re
 import pytest
 from support.typed import LANGUAGES, notes, read, refusal, typed_into
 
+from pyepi._inputs.count_table import CountTable
 from pyepi._inputs.fields import CONFIDENCE, Proportion, Real, Whole
-from pyepi._inputs.sequences import CountTable, Many, OneOrMany
+from pyepi._inputs.sequences import Many, OneOrMany
 from pyepi._language.conventions import language
 
 FIELDS = [
@@ -56,4 +57,9 @@ def test_no_digit_of_a_list_is_lost_or_made_up(lang):
         inputs = typed_into(field, text, lang)
         if not inputs.errors and "e" not in text and 0 < sum(map(str.isdigit, text)) <= 15:
             found = "".join(f"{value:.14e}".partition("e")[0] for value in inputs[field])
+            if heading := re.match(
+                r"\W*(.*?)\W* (was read as a heading|a été lu comme un en-tête)",
+                notes(field, text, lang),
+            ):
+                found = heading[1] + found
             assert re.findall("[1-9]", found) == re.findall("[1-9]", text), repr(text)

@@ -1,8 +1,8 @@
 import pytest
 
 from pyepi._data.errors import UnreadableError
+from pyepi._data.typed.listings import read_coefficient_table
 from pyepi._data.typed.numbers import Reading
-from pyepi._inputs.coefficient_table import read_coefficient_table
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
 
@@ -27,7 +27,7 @@ def test_a_table_is_read_however_it_is_laid_out(text):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("current smoker 0.9 0.3\nage 0.1 0.2", "Line 1 must hold"),
+        ("current smoker 0.9 0.3 0.01\nage 0.1 0.2", "Line 1 must hold"),
         ("age 1 0.5\n\nsex 1 0.5 0.04", "Line 3 must hold"),
         ("age 1 0.5\nsex l.2", "Line 2: “l.2” is not a number"),
         ("age 1 -0.5", "above 0"),

@@ -7,13 +7,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support.typed import LANGUAGES, notes, read, refusal, typed_into
 
-from pyepi._inputs.fields import Real
-from pyepi._inputs.sequences import LONGEST_LIST, MOST_ROWS, CountTable, Many, Names, OneOrMany
+from pyepi._inputs.count_table import CountTable
+from pyepi._inputs.fields import MEASURED, Real
+from pyepi._inputs.sequences import LONGEST_LIST, MOST_ROWS, Many, Names, OneOrMany
 from pyepi._inputs.survival_times import SurvivalTimes
 from pyepi._language.conventions import language
 
-LIST = Many(Real("x", "x"))
-ONE_OR_MANY = OneOrMany(Real("x", "x"))
+LIST = Many(Real("x", "x", unit=MEASURED))
+ONE_OR_MANY = OneOrMany(Real("x", "x", unit=MEASURED))
 TABLE = CountTable("table", "table")
 in_each_language = pytest.mark.parametrize("lang", LANGUAGES)
 
@@ -34,15 +35,20 @@ tables = st.integers(2, 4).flatmap(
         ("2.5, 3 100, 4,", [2.5, 3100, 4]),
         ("2,5  3,1 4", [2.5, 3.1, 4]),
         ("1\u202f500 2\u00a0000 3\u2007000", [1500, 2000, 3000]),
-        ("10 % 20% −3 +4", [0.1, 0.2, -3, 4]),
+        ("10 20 −3 +4", [10, 20, -3, 4]),
         ("2.5,3.1,4.7", [2.5, 3.1, 4.7]),
-        ("1 2\n3; 4\n5, 6", [1, 2, 3, 4, 5, 6]),
+        ("1 2\n3; 4\n5, 6, 7", [1, 2, 3, 4, 5, 6, 7]),
         ("\ufeff2,5\r\n3\r\n\r\n4,7\r", [2.5, 3, 4.7]),
     ],
 )
 def test_each_line_is_split_at_its_strongest_separator(text, values, lang):
     assert read(LIST, text, lang) == values
     assert notes(LIST, text, lang) == ""
+
+
+@in_each_language
+def test_a_percent_sign_stays_with_its_number(lang):
+    assert read(LIST, "10 % 20% −3%", lang) == [0.1, 0.2, -0.03]
 
 
 def test_a_lone_comma_is_decimal_in_french_and_separates_in_english():

@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 from support.typed import LANGUAGES, notes, read, refusal
 
 from pyepi._data.typed.numbers import write_number
-from pyepi._inputs.fields import ALPHA, CONFIDENCE, Proportion, Real, Whole
+from pyepi._inputs.fields import ALPHA, CONFIDENCE, MEASURED, Proportion, Real, Whole
 from pyepi._language.conventions import language
 
-NUMBER = Real("x", "x", sizes=(0, float("inf")))
+NUMBER = Real("x", "x", sizes=(0, float("inf")), unit=MEASURED)
 COUNT = Whole("n", "n")
 SHARE = Proportion("p", "p")
 in_each_language = pytest.mark.parametrize("lang", LANGUAGES)
@@ -32,8 +32,6 @@ in_each_language = pytest.mark.parametrize("lang", LANGUAGES)
         ("  +7 ", 7),
         ("−2,5", -2.5),
         ("- 3", -3),
-        ("7%", 0.07),
-        ("12,5\u202f%", 0.125),
         ("1,5e3", 1500),
         ("2E−3", 0.002),
         ("1.286,5", 1286.5),
@@ -47,6 +45,13 @@ in_each_language = pytest.mark.parametrize("lang", LANGUAGES)
 def test_a_number_with_one_reading_has_it_in_any_language(text, value, lang):
     assert read(NUMBER, text, lang) == value
     assert notes(NUMBER, text, lang) == ""
+
+
+@in_each_language
+@pytest.mark.parametrize(("text", "value"), [("7%", 0.07), ("12,5\u202f%", 0.125)])
+def test_a_measurement_in_percent_is_a_fraction_and_that_is_told(text, value, lang):
+    assert read(NUMBER, text, lang) == value
+    assert "fractions" in notes(NUMBER, text, lang)
 
 
 @in_each_language

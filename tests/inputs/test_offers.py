@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pyepi
-from pyepi._data.dataset import read_data
+from pyepi._data.sources import read_data
 from pyepi._framework.chapters import load
 from pyepi._inputs.data.preview import text_for_link
 from pyepi._language.conventions import language
@@ -39,7 +39,7 @@ def test_the_preview_shows_how_each_column_was_read():
 
 def test_likely_columns_come_first_and_those_in_use_are_no_predictors():
     offered = echo()
-    assert (offered["time"]["chosen"], offered["time"]["others"]) == ("t", ["arm", "note"])
+    assert (offered["time"]["chosen"], offered["time"]["others"]) == ("t", ["arm"])
     assert offered["status"]["others"] == ["t", "note"]
     assert offered["predictors"]["options"] == ["poids, kg", "arm", "stage", "note"]
     assert offered["categorical"]["options"] == ["poids, kg", "stage"]

@@ -9,7 +9,7 @@ _SCALES = [1e-300, 1e-39, 1e-9, -1, 1e6, 1e15, 1e38, 1e300]
 
 
 def _ordinary(random, holds, length):
-    if holds == "numbers":
+    if holds in ("numbers", "times", "counts"):
         decimals = random.choice([None, None, 2])
         return [round(1 + random.expovariate(0.2), decimals) for _ in range(length)]
     names = [f"{MARKUP}{letter}" for letter in "abcde"]

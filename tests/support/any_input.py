@@ -9,13 +9,15 @@ from functools import singledispatchmethod
 
 from pyepi._calculators.regression.read_model.form import Coefficients, TermName, TermValues
 from pyepi._data.typed.numbers import write_number
-from pyepi._inputs.data.data_field import Data, Sheet
+from pyepi._inputs.count_table import CountTable
+from pyepi._inputs.data.data_field import Data, MissingCodes, Sheet
 from pyepi._inputs.data.fields import Level, OneColumn
 from pyepi._inputs.data.model_fields import Categorical, Predictors, Profile, Settings, Term
 from pyepi._inputs.fields import Choice, Confidence, Flag, Label, Proportion, Real, Whole
 from pyepi._inputs.items import Field
 from pyepi._inputs.layout import When
-from pyepi._inputs.sequences import CountTable, Many, Names, OneOrMany
+from pyepi._inputs.measurements import OrMissing
+from pyepi._inputs.sequences import Many, Names, OneOrMany
 from pyepi._inputs.survival_times import SurvivalTimes
 from support import any_data
 from support.oddities import JUNK, JUNK_TEXT, MARKUP, NAMES
@@ -105,6 +107,10 @@ class Drawing:
         return [self.value(field.item) for _ in range(length)]
 
     @value.register
+    def _or_missing(self, field: OrMissing):
+        return None if self.is_wild() and self.is_wild() else self.value(field.item)
+
+    @value.register
     def _one_or_many(self, field: OneOrMany):
         return self.value(self.random.choice([field.item, field.many]))
 
@@ -150,6 +156,10 @@ class Drawing:
     @value.register
     def _sheet(self, field: Sheet):
         return None
+
+    @value.register
+    def _missing_codes(self, field: MissingCodes):
+        return self.random.sample([999, -1, "?", MARKUP, self.edge_or([0, 1], 99)], 2)
 
     def new_column(self, holds):
         name = self.name(len(self.columns))

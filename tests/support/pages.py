@@ -54,3 +54,18 @@ def paste(locator, text):
         }""",
         text,
     )
+
+
+def cell(page, row, column):
+    return page.locator(f'[data-row="{row}"][data-column="{column}"]:visible')
+
+
+def upload(page, name, content):
+    with page.expect_file_chooser() as chooser:
+        page.locator("[data-action=choose-file]").click()
+    chooser.value.set_files({"name": name, "mimeType": "text/plain", "buffer": content})
+
+
+def tick(page, name, column):
+    field = page.locator(f'.field:has(> [name="{name}"])')
+    return field.get_by_role("checkbox", name=column, exact=True)

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from pyepi._calculators.shared import chi_square as told
 from pyepi._framework.calculator import Calculator, Example, Method
+from pyepi._inputs.count_table import Counts, CountTable
 from pyepi._inputs.fields import ALPHA
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More
-from pyepi._inputs.sequences import Counts, CountTable, Names
+from pyepi._inputs.sequences import Names
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, LEVEL, RATIO, Number, Style
 from pyepi._report.blocks import Block, Findings, Fold, Sentence, Table

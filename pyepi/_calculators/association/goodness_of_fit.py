@@ -27,7 +27,8 @@ _ = Messages(__name__)
 _CLASS = _("Class")
 OBSERVED = Many(Whole("observed", _("Observed count")), at_least=2, at_most=MOST_ROWS)
 PROPORTIONS = Many(
-    Real("proportions", _("Theoretical share"), above=0, optional=True), at_most=MOST_ROWS
+    Real("proportions", _("Theoretical share"), unit="share", above=0, optional=True),
+    at_most=MOST_ROWS,
 )
 NAMES = Names("names", _("Names of the classes"))
 ESTIMATED = Whole(

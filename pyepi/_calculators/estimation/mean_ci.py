@@ -16,10 +16,10 @@ from pyepi._calculators.shared.measurements import (
     t_step,
 )
 from pyepi._framework.calculator import Calculator, Example, Method
-from pyepi._inputs.fields import CONFIDENCE, Real, Whole
+from pyepi._inputs.fields import CONFIDENCE, MEASURED, Real, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, More, Row, Way
-from pyepi._inputs.sequences import Many
+from pyepi._inputs.measurements import Measurements, complete
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import LEVEL, Number, Style
 from pyepi._report.blocks import Block, Figure, Findings, Fold, Sentence
@@ -35,10 +35,10 @@ from pyepi._stats.results import wald_interval
 
 _ = Messages(__name__)
 
-SAMPLE_MEAN = Real("mean", MEAN)
-SD = Real("sd", STANDARD_DEVIATION, at_least=0)
+SAMPLE_MEAN = Real("mean", MEAN, unit=MEASURED)
+SD = Real("sd", STANDARD_DEVIATION, unit=MEASURED, at_least=0)
 N = Whole("n", _("Sample size n"), at_least=2)
-VALUES = Many(Real("values", _("Values"), hint=LIST_HINT), at_least=2)
+VALUES = Measurements("values", _("Values"), hint=LIST_HINT, at_least=2)
 ENTRY = Either(
     "entry",
     _("The data are"),
@@ -59,7 +59,8 @@ class _Sample(NamedTuple):
 
 
 def _read_sample(inputs: Inputs) -> _Sample:
-    if numbers := inputs.get(VALUES):
+    numbers = complete(inputs, VALUES)[0] if inputs.get(VALUES) else None
+    if numbers:
         summary = describe(numbers)
         mean, sd, n = summary.mean, summary.sd or 0.0, summary.n
     else:

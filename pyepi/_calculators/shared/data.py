@@ -1,13 +1,19 @@
-"""Data sets in examples and in snippets."""
+"""Data sets in examples, in snippets and in cautions."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
-from pyepi._data.columns import Column, spell_number
+from pyepi._data.columns import Column
+from pyepi._data.errors import excerpt
+from pyepi._data.naming import rows_named
+from pyepi._data.words import spell_number
 from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.data.fields import columns_in_use
 from pyepi._inputs.items import Inputs
-from pyepi._language.messages import Text, joined
+from pyepi._language.messages import Messages, Text, joined
 from pyepi._report.snippets import Call
+
+_ = Messages(__name__)
 
 MOST_CELLS_IN_SNIPPET = 2_000
 
@@ -51,6 +57,28 @@ def snippet_data(inputs: Inputs, columns: Iterable[str | None]) -> object:
     names = [name for name in dict.fromkeys(columns) if name and name in data]
     if data.rows * len(names) <= MOST_CELLS_IN_SNIPPET:
         return {name: [_cell(data[name], row) for row in range(data.rows)] for name in names}
-    if data.sheet:
-        return Call("pyepi.read_data", "data.xlsx", sheet=data.sheet, lang=inputs.lang.code)
-    return Call("pyepi.read_data", "data.csv", lang=inputs.lang.code)
+    options: dict[str, object] = {"sheet": data.sheet} if data.sheet else {}
+    if data.declared:
+        options["missing"] = DATA.missing.write(data.declared, None)
+    return Call("pyepi.read_data", f"data.{data.extension}", **options, lang=inputs.lang.code)
+
+
+def with_incomplete_rows(caution: Text, inputs: Inputs) -> Text:
+    """A caution about rows left out, followed by those that lack a value."""
+    columns = [inputs[DATA][name] for name in columns_in_use(inputs)]
+    rows = sorted({row for column in columns for row in column.missing})
+    if not rows:
+        return caution
+    place = rows_named(list(map(columns[0].row_number, rows)))
+    return joined([caution, _("See {rows}.", rows=place)], " ")
+
+
+def event_cautions(column: str, event: str, other: str, *, is_assumed: bool) -> Iterator[Text]:
+    if is_assumed:
+        yield _(
+            "No value of “{column}” clearly means yes, so “{event}” was taken as the event rather "
+            "than “{other}”. If it is the other way round, choose the event yourself.",
+            column=excerpt(column, 60),
+            event=excerpt(event, 60),
+            other=excerpt(other, 60),
+        )

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from pyepi._calculators.shared.measurements import resolving
 from pyepi._calculators.shared.population import CORRECTION, LARGEST_POPULATION, correction_steps
-from pyepi._inputs.fields import Flag, Real, Whole
+from pyepi._inputs.fields import MEASURED, Flag, Real, Whole
 from pyepi._inputs.sequences import Many
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import GENERAL, RATIO, Number, Style
@@ -24,6 +24,7 @@ POPULATION_VALUES = Many(
     Real(
         "values",
         _("Values of the whole population"),
+        unit=MEASURED,
         hint=_("One for each subject. For a yes-or-no trait, type 1 and 0."),
     )
 )

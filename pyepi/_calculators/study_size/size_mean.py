@@ -26,7 +26,7 @@ from pyepi._calculators.study_size.shared.survey import (
     survey_values,
 )
 from pyepi._framework.calculator import Calculator, Example, Method
-from pyepi._inputs.fields import Proportion, Real
+from pyepi._inputs.fields import MEASURED, Proportion, Real
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, Row, Way
 from pyepi._language.messages import Messages, Text, joined
@@ -45,6 +45,7 @@ _ = Messages(__name__)
 SD = Real(
     "sd",
     _("Standard deviation σ"),
+    unit=MEASURED,
     above=0,
     hint=_("From an earlier study, or about a quarter of the usual range."),
 )
@@ -52,11 +53,12 @@ VARIANCE = Real("variance", _("Variance σ²"), above=0)
 PRECISION = Real(
     "precision",
     MARGIN,
+    unit=MEASURED,
     above=0,
     hint=_("Half the width of the confidence interval, in the unit of the measurement."),
 )
 RELATIVE_PRECISION = Proportion("relative_precision", RELATIVE_MARGIN, zero=False)
-MEAN = Real("mean", _("Expected mean μ"))
+MEAN = Real("mean", _("Expected mean μ"), unit=MEASURED)
 SAMPLING_VARIANCE = Real("sampling_variance", _("Variance V of the sample mean"), above=0)
 FORM = Form(
     Either(

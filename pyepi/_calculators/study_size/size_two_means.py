@@ -15,7 +15,7 @@ from pyepi._calculators.study_size.shared.power import (
 from pyepi._calculators.study_size.shared.quantiles import SMALL_SAMPLE
 from pyepi._calculators.study_size.shared.rounding import FORMULA_IN_R
 from pyepi._framework.calculator import Calculator, Example, Method
-from pyepi._inputs.fields import Real
+from pyepi._inputs.fields import MEASURED, Real
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form
 from pyepi._language.messages import Messages, Text
@@ -37,12 +37,14 @@ _SOFTWARE = _(
 DIFFERENCE = Real(
     "difference",
     _("Difference of means Δ"),
+    unit=MEASURED,
     hint=_("The smallest that would matter, in the unit of the measurement."),
 )
-SD1 = Real("sd1", _("Standard deviation in group 1, σ₁"), above=0)
+SD1 = Real("sd1", _("Standard deviation in group 1, σ₁"), unit=MEASURED, above=0)
 SD2 = Real(
     "sd2",
     _("Standard deviation in group 2, σ₂"),
+    unit=MEASURED,
     above=0,
     optional=True,
     hint=_("Leave it empty if it is the same as in group 1."),

@@ -12,8 +12,9 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pyepi._data.columns import MISSING_MARKS, plain_number
 from pyepi._data.files.rows import RawRows
+from pyepi._data.missing import MISSING_MARKS
+from pyepi._data.words import plain_number
 
 _Array: TypeAlias = NDArray[Any]
 

@@ -4,11 +4,15 @@ import math
 from array import array
 from functools import cached_property
 
-from pyepi._data.columns import MISSING_MARKS, Column, plain_number
+from pyepi._data.columns import Column
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.files.layout import HeadedRows, squared
 from pyepi._data.files.marks import first_doubtful, meaning_of, shows_decimal
+from pyepi._data.files.rows import UNSAVED
+from pyepi._data.missing import MISSING_MARKS
+from pyepi._data.naming import rows_named
 from pyepi._data.typed.numbers import parse_number
+from pyepi._data.words import plain_number
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 
@@ -152,6 +156,17 @@ class Cells:
                 )
             )
 
+    def _unsaved(self, position: int, name: str) -> UnreadableError:
+        cells = zip(self._body.row_numbers, self._columns[position].split("\n"), strict=True)
+        return UnreadableError(
+            _(
+                "Column “{column}” has formulas with no saved value ({rows}). Open the workbook in "
+                "your spreadsheet, and save it again.",
+                column=excerpt(name),
+                rows=rows_named([number for number, cell in cells if cell == UNSAVED]),
+            )
+        )
+
     def column(self, position: int, name: str, notes: list[Text]) -> Column:
         """A column, adding to `notes` how anything with two readings was read."""
 
@@ -162,6 +177,8 @@ class Cells:
         if position in self._bulk:
             return made(self._bulk[position])
         text = self._columns[position]
+        if UNSAVED in text:
+            raise self._unsaved(position, name)
         thousands = self._thousands_mark(position, name, notes)
         if not thousands and (numbers := _plain_numbers(text.replace(",", "."))):
             return made(numbers)

@@ -28,7 +28,7 @@ def save_as(kind: str) -> Text:
 
 
 def not_a_table() -> Text:
-    return _("This file is not a table of data. Choose a CSV, TSV, text or .xlsx file.")
+    return _("This file is not a table of data. Choose a CSV or text file, or a workbook.")
 
 
 def _export_from(program: str, extension: str, command: Text) -> Text:
@@ -42,11 +42,6 @@ def _export_from(program: str, extension: str, command: Text) -> Text:
 
 def _foreign(start: bytes) -> Text:
     """What to do with a file that begins so, if it is of a known kind that is not read."""
-    if start.startswith(b"\xd0\xcf\x11\xe0"):
-        return _(
-            "This is an old Excel file (.xls), or a workbook with a password. "
-            "Open it in your spreadsheet, and save it as .xlsx or CSV with no password."
-        )
     if start.startswith((b"$FL2", b"$FL3")):
         return _export_from("SPSS", ".sav", _("File > Export > CSV Data"))
     if start.startswith(b"<stata_dta>") or re.match(rb"[\x6e-\x73][\x01\x02]\x01\x00", start):

@@ -5,16 +5,19 @@ import re
 from collections.abc import Iterator
 
 from pyepi._data.errors import UnreadableError
+from pyepi._data.files.aligned import aligned_lines, check_is_whole
 from pyepi._data.files.limits import MOST_ROWS, check_shape
 from pyepi._data.files.rows import JOINT, RawRows, joined_line, raw_rows
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
 
-_STRONGEST_FIRST = "\t;,"
+_STRONGEST_FIRST = "\t;,|"
 _SAMPLE_LINES, _SAMPLE_CHARACTERS = 60, 50_000
+_RULED_WITHIN = 2_000
 _DECLARED = re.compile(r'(?i) *"?sep=([^\n"])"?[\t;, ]*\n')
 _FENCE = re.compile(r"(?m)^```\w*$")
+_RULE = re.compile(r"(?m)^[ |+:]*+[-=]{3}[-= |+:]*+$")
 _QUOTED = re.compile(r'(?<![^\n\t;, ])"[^"]*(?:""[^"]*)*"')
 _LETTER = re.compile(r"[^\W\d]")
 
@@ -34,15 +37,33 @@ def _longest_run(lines: list[str], separator: str) -> int:
     return longest
 
 
-def _separator(text: str) -> str:
-    """The separator of cells, or JOINT if there is only one column."""
+def _has_only_decimal_commas(lines: list[str]) -> bool:
+    """Commas between digits, in a table whose cells and names are set apart by spaces."""
+    has_names = "," not in lines[0] and all(" " in line.strip() for line in lines)
+    return has_names and not re.search(r"(?<![0-9]),|,(?![0-9])|,[0-9.]*,", "\n".join(lines))
+
+
+def _sample(text: str) -> list[str]:
     sample = _QUOTED.sub("x", text[:_SAMPLE_CHARACTERS]).split("\n")
-    lines = [line for line in sample if line.strip()][:_SAMPLE_LINES]
+    return [line for line in sample if line.strip()][:_SAMPLE_LINES]
+
+
+def _separator(lines: list[str]) -> str:
+    """The separator of cells, or JOINT if none shows."""
     best = max(_STRONGEST_FIRST, key=lambda separator: _longest_run(lines, separator))
-    if _longest_run(lines, best) >= min(2, len(lines)):
+    if _longest_run(lines, best) >= min(2, len(lines)) and not (
+        best == "," and _has_only_decimal_commas(lines)
+    ):
         return best
     widths = {len(line.split()) for line in lines}
     return " " if len(widths) == 1 and widths != {1} else JOINT
+
+
+def _has_spaced_row_names(sample: list[str], is_quoted: bool) -> bool:
+    """As R's write.table has them. Under one name alone, `1 250` is a number."""
+    header, *rows = (line.split() for line in sample)
+    is_numbered = len(header) > 1 and all(row[0].isdecimal() for row in rows)
+    return {len(row) for row in rows} == {len(header) + 1} and (is_quoted or is_numbered)
 
 
 def _is_well_quoted(lines: list[str], separator: str) -> bool:
@@ -82,17 +103,7 @@ def cells_between_tabs(text: str) -> str:
     return "\n".join("\t".join(grid.cells(row)) for row in range(len(grid.lines)))
 
 
-def split_text(text: str) -> RawRows:
-    if "`" in text:
-        text = _FENCE.sub("", text)
-    declared = _DECLARED.match(text)
-    if declared:
-        text = text[declared.end() :]
-    separator = declared[1] if declared else _separator(text)
-    lines = text.split("\n", MOST_ROWS + 2)
-    check_shape(len(lines) - 2, 1)
-    if len(lines) > 1 and not lines[-1]:
-        lines.pop()
+def _split_lines(text: str, lines: list[str], separator: str) -> RawRows:
     if separator == " ":
         return raw_rows(list(_unquoted([line.strip() for line in lines], " ")), JOINT, " ")
     if '"' not in text:
@@ -103,3 +114,28 @@ def split_text(text: str) -> RawRows:
         if separator not in header:
             return raw_rows([header.replace(JOINT, separator), *lines[1:]], separator, separator)
     return raw_rows(list(_unquoted(lines, separator)), JOINT, separator)
+
+
+def split_text(text: str) -> RawRows:
+    if "`" in text:
+        text = _FENCE.sub("", text)
+    if "---" in text[:_RULED_WITHIN]:
+        text = _RULE.sub("", text)
+    declared = _DECLARED.match(text)
+    if declared:
+        text = text[declared.end() :]
+    sample = _sample(text)
+    separator = declared[1] if declared else _separator(sample)
+    lines = text.split("\n", MOST_ROWS + 2)
+    check_shape(len(lines) - 2, 1)
+    if len(lines) > 1 and not lines[-1]:
+        lines.pop()
+    is_quoted = len(lines) > 1 and lines[1].startswith('"')
+    if separator in (" ", JOINT):
+        check_is_whole(text)
+    if separator == JOINT:
+        if '"' not in text and (aligned := aligned_lines(lines)):
+            return raw_rows(aligned, JOINT, " ")
+        if _has_spaced_row_names(sample, is_quoted or text.startswith('"')):
+            separator = " "
+    return _split_lines(text, lines, separator)._replace(is_quoted=is_quoted)

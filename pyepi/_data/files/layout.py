@@ -1,82 +1,26 @@
 """Finding the table in a grid: its header under any title, and rows all of one width."""
 
-import re
-from itertools import repeat
+from collections.abc import Iterator
+from itertools import pairwise, repeat
 from typing import NamedTuple
 
 from pyepi._data.errors import UnreadableError
+from pyepi._data.files.header import SAMPLE_ROWS, find_header
 from pyepi._data.files.limits import check_shape
 from pyepi._data.files.rows import RawRows
+from pyepi._data.naming import rows_named
+from pyepi._data.summaries import Body, find_summaries
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
 
-_SAMPLE_ROWS = 40
-_VALUE = re.compile(r"NA|[-+−]?[0-9.,][0-9.,' ]*(?:[eE][-+]?[0-9]+)? ?%?")
-_SUMMARY = re.compile(r"(?i)(grand )?(totals?|totaux|total général|sum|somme|mean|average|moyenne)")
+_LINES_AT_ONCE = 5_000
 
 
 class HeadedRows(NamedTuple):
     header: list[str]
     body: RawRows
     notes: list[Text]
-
-
-class _Row(NamedTuple):
-    filled: int
-    reach: int
-    values: frozenset[int]
-
-
-def _outline(cells: list[str]) -> _Row:
-    filled = [position for position, cell in enumerate(cells) if cell]
-    values = frozenset(position for position in filled if _VALUE.fullmatch(cells[position]))
-    return _Row(len(filled), max(filled, default=0), values)
-
-
-def _fullest_row_of_names(grid: RawRows, rows: list[_Row]) -> int | None:
-    """Among the rows without numbers that come before the data, the one with most cells."""
-    best = None
-    for position, row in enumerate(rows[:-1]):
-        if all(later.values for later in rows[position : position + 3]):
-            break
-        if row.values:
-            continue
-        # Export details can be as wide as a narrow table, but an empty row sets them apart.
-        set_apart = position and grid.row_numbers[position] > grid.row_numbers[position - 1] + 1
-        starts_anew = set_apart and rows[position + 1].values
-        if (
-            best is None
-            or row.filled > rows[best].filled
-            or (row.filled == rows[best].filled and starts_anew and not _has_data(rows[:position]))
-        ):
-            best = position
-    return best
-
-
-def _has_data(rows: list[_Row]) -> bool:
-    return any(0 in row.values for row in rows) or sum(bool(row.values) for row in rows) > 2
-
-
-def _header_position(grid: RawRows) -> int:
-    rows = [_outline(grid.cells(row)) for row in range(min(len(grid.lines), _SAMPLE_ROWS))]
-    lower_half = sorted(rows[len(rows) // 2 :], key=lambda row: row.filled)
-    typical = lower_half[len(lower_half) // 2]
-    wide = [2 * row.filled > typical.filled or row.reach >= typical.reach for row in rows]
-    names = _fullest_row_of_names(grid, rows) if any(row.values for row in rows) else None
-    if names is not None and wide[names]:
-        return names
-    first = wide.index(True)
-    below = frozenset().union(*(row.values for row in rows[first + 1 :]))
-    if rows[first].values and below <= rows[first].values:
-        raise UnreadableError(
-            _(
-                "Row {row} holds values where the names of the columns should be. "
-                "Add a row of names above it.",
-                row=str(grid.row_numbers[first]),
-            )
-        )
-    return first
 
 
 def _too_long(body: RawRows, row: int, names: int) -> UnreadableError:
@@ -111,19 +55,19 @@ def squared(table: HeadedRows) -> HeadedRows:
     check_shape(len(joints), width)
     if fewest == most == len(header):
         return table
-    named = _outline(header).reach + 1
+    named = max((at for at, name in enumerate(header) if name), default=0) + 1
     if body.separator and most > len(header):
         uneven_commas = body.separator == "," and fewest < most
         for row, count in enumerate(joints):
             if count >= len(header) and (uneven_commas or any(body.cells(row)[named:])):
                 raise _too_long(body, row, len(header))
     if body.separator and fewest < named:
-        short = next(row for row, count in enumerate(joints) if count + 1 < named)
+        short = [body.row_numbers[row] for row, count in enumerate(joints) if count + 1 < named]
         notes.append(
             _(
-                "Row {row} has fewer cells than the header. "
-                "The last columns of such rows were taken as missing.",
-                row=str(body.row_numbers[short]),
+                "Some rows have fewer cells than the header ({rows}). "
+                "Their last columns were taken as missing.",
+                rows=rows_named(short),
             )
         )
     lines = [
@@ -133,35 +77,67 @@ def squared(table: HeadedRows) -> HeadedRows:
     return HeadedRows(header + [""] * (width - len(header)), body._replace(lines=lines), notes)
 
 
-def _summary_note(body: RawRows) -> list[Text]:
-    label = next(filter(None, body.cells(-1)), "")
-    if not _SUMMARY.fullmatch(label) or any(label in line for line in body.lines[:-1]):
-        return []
-    return [
-        _(
-            "Row {row} starts with “{text}” and was read as data. If it is a summary, delete it.",
-            row=str(body.row_numbers[-1]),
-            text=label,
+def _with_total(lines: list[str]) -> list[int]:
+    """The positions of the lines that hold the word. Most blocks of a large file have no t."""
+    found = []
+    for start in range(0, len(lines), _LINES_AT_ONCE):
+        block = lines[start : start + _LINES_AT_ONCE]
+        text = "".join(block)
+        if "t" in text or "T" in text:
+            found += [at for at, line in enumerate(block, start) if "total" in line.lower()]
+    return found
+
+
+def _has_row_names(header: list[str], body: RawRows) -> bool:
+    """Whether each row starts with a name that has no cell in the header, as R writes them."""
+    rows = [body.cells(row) for row in range(min(len(body.lines), SAMPLE_ROWS))]
+    if not body.separator or {len(row) for row in rows} != {len(header) + 1}:
+        return False
+    names = [row[0] for row in rows]
+    if not any(row[-1] for row in rows) or not all(header) or len(set(names)) < len(names):
+        return False
+    if body.is_quoted or body.separator == " ":
+        return True
+    # Between commas, the extra cell may be the decimals of a number.
+    is_numbering = all(map(str.isdecimal, names)) and max(map(len, names)) < 10
+    is_rising = is_numbering and all(a < b for a, b in pairwise(map(int, names)))
+    return body.separator != "," and len(rows) > 1 and is_rising
+
+
+def _formatting_notes(body: RawRows) -> Iterator[Text]:
+    hidden, merged = body.formatting
+    shown = set(body.row_numbers) if hidden or merged else set()
+    if rows := sorted(shown.intersection(hidden)):
+        yield _(
+            "Rows that are hidden in the sheet were used too ({rows}). To leave them out, copy the "
+            "visible rows and paste them.",
+            rows=rows_named(rows),
         )
-    ]
+    last = body.row_numbers[-1]
+    under = {row for cells in merged for row in cells.rows[1 : last + 1]}
+    if rows := sorted(shown & under):
+        yield _(
+            "Cells merged downwards gave their value to each of their rows ({rows}).",
+            rows=rows_named(rows),
+        )
 
 
 def find_table(grid: RawRows) -> HeadedRows:
     if not grid.lines:
         raise UnreadableError(_("There are no data. Paste a table, or choose a file."))
-    check_shape(1, max(line.count(grid.joint) for line in grid.lines[:_SAMPLE_ROWS]) + 1)
-    position = _header_position(grid)
-    body = grid.below(position)
+    check_shape(1, max(line.count(grid.joint) for line in grid.lines[:SAMPLE_ROWS]) + 1)
+    header, last, notes = find_header(grid)
+    body = grid.below(last)
     if not body.lines:
         raise UnreadableError(_("There is no row of data under the names of the columns."))
-    table = HeadedRows(grid.cells(position), body, [])
-    check_shape(len(body.lines), len(table.header))
-    if position:
-        table.notes.append(
-            _(
-                "The names of the columns were found in row {row}; what is above was skipped.",
-                row=str(grid.row_numbers[position]),
-            )
+    check_shape(len(body.lines), len(header))
+    check_shape(1, max(line.count(body.joint) for line in body.lines[-SAMPLE_ROWS:]) + 1)
+    summaries = find_summaries(Body(body.row_numbers, body.cells), _with_total(body.lines))
+    if summaries.rows:
+        body = body.without(summaries.rows)
+    if _has_row_names(header, body):
+        header = ["", *header]
+        notes.append(
+            _("Each row has one cell more than the header: its first was read as the row's name.")
         )
-    table.notes.extend(_summary_note(body))
-    return table
+    return HeadedRows(header, body, [*notes, *summaries.notes, *_formatting_notes(body)])

@@ -19,6 +19,7 @@ _MAYBE_THOUSANDS = re.compile(rf"(?<![\d.,])\d{{1,2}}[^\S{_NO_BREAK}]\d{{3}}(?!\
 _SURELY_THOUSANDS = re.compile(rf"(?<![\d.,])[1-9]\d{{0,2}}[^\S{_NO_BREAK}]0\d\d(?!\d)")
 _AFTER_THREE_DECIMALS = re.compile(r"(?<=,\d{3})")
 _SURELY_ONE_NUMBER = re.compile(r"\d,0\d")
+_QUOTES = str.maketrans(dict.fromkeys("“”«»", '"'))
 _ITEMS_IN_NOTE = 6
 
 
@@ -75,11 +76,25 @@ def split_line(line: str, reading: Reading, *, lone_comma_is_decimal: bool) -> l
     return items
 
 
-def _filled_lines(text: str) -> list[str]:
-    return [line for line in text.removeprefix("\ufeff").splitlines() if not _EMPTY.fullmatch(line)]
+def _unquoted(line: str) -> str:
+    """Quoted cells are kept apart by tabs, whatever stood between them."""
+    line = line.translate(_QUOTES)
+    if not line.count('"') or line.count('"') % 2:
+        return line
+    pieces = line.split('"')
+    separator = next((mark for mark in "\t;," if mark in "".join(pieces[::2])), " ")
+    pieces[::2] = [re.sub(f" *{separator} *", "\t", piece) for piece in pieces[::2]]
+    return "".join(pieces) + "\t"
 
 
-def _with_decimal_commas(column: list[str], reading: Reading) -> list[str]:
+def filled_lines(text: str) -> list[str]:
+    lines = text.removeprefix("\ufeff").splitlines()
+    if any(mark in text for mark in '"“«'):
+        lines = list(map(_unquoted, lines))
+    return [line for line in lines if not _EMPTY.fullmatch(line)]
+
+
+def with_decimal_commas(column: list[str], reading: Reading) -> list[str]:
     """In a column that has 2,5 in it, 1,286 is a decimal number too."""
     typed = {
         item: number
@@ -95,18 +110,9 @@ def _with_decimal_commas(column: list[str], reading: Reading) -> list[str]:
     return column
 
 
-def split_list(text: str, reading: Reading) -> list[str]:
-    lines = _filled_lines(text)
-    decimal = reading.lang.decimal == "," or len(lines) > 1
-    rows = [split_line(line, reading, lone_comma_is_decimal=decimal) for line in lines]
-    items = [item for row in rows for item in row]
-    is_column = len(items) == len(lines) > 1
-    return _with_decimal_commas(items, reading) if is_column else items
-
-
 def is_one_number(text: str, reading: Reading) -> bool:
     """Whether text typed where a number or a list may stand is one number."""
-    if _STRONG.search(text) or len(_filled_lines(text)) != 1:
+    if _STRONG.search(text) or len(filled_lines(text)) != 1:
         return False
     if not parse_number(text, reading.lang):
         return False
@@ -121,15 +127,29 @@ def is_one_number(text: str, reading: Reading) -> bool:
     return True
 
 
-def split_table(text: str, reading: Reading) -> list[list[str]]:
+def table_lines(text: str) -> list[str]:
     """A lone ";" above other rows is a grid's empty row: dropped, it would shift their names."""
-    lines = text.removeprefix("\ufeff").splitlines()
+    lines = list(map(_unquoted, text.removeprefix("\ufeff").splitlines()))
     while lines and _EMPTY.fullmatch(lines[-1]):
         lines.pop()
     lines = [line for line in lines if line == ";" or not _EMPTY.fullmatch(line)]
-    if len(lines) == 1:
-        lines = [row for row in lines[0].split(";") if row.strip()]
-    return [split_line(line, reading, lone_comma_is_decimal=False) for line in lines]
+    return [row for row in lines[0].split(";") if row.strip()] if len(lines) == 1 else lines
+
+
+def has_strong_separator(text: str) -> bool:
+    return _STRONG.search(text) is not None
+
+
+def groups_thousands(lines: list[str], reading: Reading) -> bool:
+    """Whether the spaces in these lines, such as `1 250`, are all within one number a line."""
+    spaced = [line for line in map(str.strip, lines) if " " in line and line[-1] in "0123456789*+"]
+    if not spaced or not all(parse_number(line.rstrip("*+"), reading.lang) for line in spaced):
+        return False
+    if any(map(_SURELY_THOUSANDS.search, spaced)):
+        return True
+    if any(line.count(" ") > 1 and line.index(" ") > 1 for line in spaced):
+        return False
+    return any(map(_MAYBE_THOUSANDS.search, spaced))
 
 
 def split_names(text: str) -> list[str]:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple, SupportsFloat
 
 from pyepi._data.errors import UnreadableError, excerpt
+from pyepi._data.faults import not_a_number
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import EXACT, Number
@@ -13,6 +14,7 @@ from pyepi._language.numerals import EXACT, Number
 _ = Messages(__name__)
 
 _LONGEST = 400
+_MOST_NOTES = 2
 _SIGNS = str.maketrans({"−": "-", "–": "-", "‑": "-", "’": " ", "'": " ", "ʼ": " "})
 _SHAPE = re.compile(r"([+-]?) ?([0-9.,][0-9., ]*?)(?:[eE]([+-]?[0-9]{1,4}))? ?(%?)")
 # Most numbers have one reading only, and a long list of them must be quick to read.
@@ -20,6 +22,8 @@ _PLAIN = re.compile(r"-?[0-9]{1,30}(?:[.,](?:[0-9]{1,2}|[0-9]{4,30}))?")
 _ONE_MARK_THEN_THREE = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _LONG_THEN_THREE = re.compile(r"[0-9]{4},[0-9]{3}(?![0-9])")
 _GROUPED = re.compile(r"[0-9]*|[1-9][0-9]{0,2}([., ])[0-9]{3}(?:\1[0-9]{3})*")
+_ANOTHER_CELL = re.compile(r"[\t\n\r]")
+_LIKE_TAGS = re.compile(r"[1-9][0-9]{2}(?: [1-9][0-9]{2}){2,}")
 _FRACTION = re.compile(r"[0-9]*|(?:[0-9]{3} )+[0-9]{1,3}")
 
 
@@ -31,11 +35,21 @@ class Typed(NamedTuple):
 
 
 class Reading:
-    """The language being read, and notes on whatever had more than one reading."""
+    """The language being read, and what to tell of how an input was read.
+
+    `changes` say what was left out or guessed. `notes` are about single values, and a few stand
+    for all. `percents` says, for each unit, whether its values had a % sign, none, or both.
+    """
 
     def __init__(self, lang: Language) -> None:
         self.lang = lang
+        self.changes: list[Text] = []
         self.notes: list[Text] = []
+        self.percents: dict[str, set[bool]] = {}
+
+    @property
+    def told(self) -> list[Text]:
+        return [*self.changes, *self.notes[:_MOST_NOTES]]
 
 
 def _decimal_mark(digits: str, lang: Language) -> str:
@@ -51,7 +65,7 @@ def parse_number(text: str, lang: Language) -> Typed | None:
     """The number in a text, or None if it is not one."""
     if _PLAIN.fullmatch(text):
         return Typed(float(text.replace(",", ".")) + 0.0)
-    if len(text) > _LONGEST:
+    if len(text) > _LONGEST or _ANOTHER_CELL.search(text.strip()):
         return None
     shape = _SHAPE.fullmatch(" ".join(text.translate(_SIGNS).split()))
     if not shape:
@@ -90,11 +104,13 @@ def _typed(raw: object, lang: Language) -> Typed:
         with suppress(TypeError, ValueError, OverflowError):
             if math.isfinite(raw):
                 return Typed(float(raw))
-    raise UnreadableError(_("“{text}” is not a number. Type it in digits.", text=excerpt(raw)))
+    raise UnreadableError(not_a_number(raw))
 
 
 def read_number(raw: object, reading: Reading) -> Typed:
     typed = _typed(raw, reading.lang)
+    if isinstance(raw, str) and _LIKE_TAGS.fullmatch(raw.strip()):
+        reading.notes.append(_("“{text}” was read as one number.", text=excerpt(raw)))
     if typed.doubtful_mark == reading.lang.decimal == ".":
         return typed
     foreign_comma = reading.lang.decimal != "," and isinstance(raw, str) and "," in raw
@@ -107,6 +123,15 @@ def read_number(raw: object, reading: Reading) -> Typed:
             else _("“{text}” was read as a decimal number, not as thousands.", text=parts["text"])
         )
     return typed
+
+
+def read_value(raw: object, reading: Reading) -> float:
+    """A number whose unit is not known here, so that a % sign is taken at its word, and told."""
+    typed = read_number(raw, reading)
+    if typed.percent:
+        value = Number(typed.value, EXACT)
+        reading.changes.append(_("“{text}” was read as {value}.", text=excerpt(raw), value=value))
+    return typed.value
 
 
 def read_whole(raw: object, reading: Reading) -> int:

@@ -2,18 +2,20 @@
 
 from functools import lru_cache
 
-from pyepi._data.dataset import DataSet, UnknownSheetError, read_data
+from pyepi._data.dataset import Codes, DataSet
+from pyepi._data.doubts import MISSING_LABEL
 from pyepi._data.errors import UnreadableError
 from pyepi._data.files.limits import IN_BROWSER, MOST_BYTES_IN_BROWSER
+from pyepi._data.reading import underlying
+from pyepi._data.sources import UnknownSheetError, read_data
 from pyepi._data.typed.numbers import Reading
+from pyepi._data.typed.pairs import read_missing
 from pyepi._inputs.data.preview import LONGEST_TEXT_IN_LINK, preview, text_for_link
 from pyepi._inputs.items import Field, Inputs
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
-
-MOST_NOTES = 4
 
 # A page sends the same file again at each change to its form.
 _read_remembering = lru_cache(maxsize=1)(read_data)
@@ -29,6 +31,17 @@ class Sheet(Field[str]):
         return value
 
 
+class MissingCodes(Field[Codes]):
+    """The values that stand for a missing one. It is part of `Data` too."""
+
+    def read_among(self, raw: object, inputs: Inputs, reading: Reading) -> Codes:
+        return read_missing(raw, inputs[DATA])
+
+    def write(self, value: Codes, lang: Language | None) -> str:
+        pairs = ((name, code) for name, codes in value.items() for code in codes)
+        return "; ".join(code if name is None else f"{name}={code}" for name, code in pairs)
+
+
 class Data(Field[DataSet]):
     """A table with a header row: text, a file's bytes, a mapping of columns or a data frame."""
 
@@ -40,10 +53,16 @@ class Data(Field[DataSet]):
     def __init__(self, name: str, label: Text, *, hint: Text = None) -> None:
         super().__init__(name, label, hint=hint)
         self.sheet = Sheet("sheet", _("Sheet"), optional=True)
-        self.children = (self.sheet,)
+        self.missing = MissingCodes(
+            "missing",
+            MISSING_LABEL,
+            hint=_("For all columns: 999. For some only: age=999; smoker=9."),
+            optional=True,
+        )
+        self.children = (self.sheet, self.missing)
 
     def read(self, raw: object, reading: Reading) -> DataSet:
-        return read_data(raw, reading.lang)
+        return read_data(underlying(raw), reading.lang)
 
     def write(self, value: DataSet, lang: Language | None) -> str:
         return value.text
@@ -51,10 +70,11 @@ class Data(Field[DataSet]):
     def read_into(self, inputs: Inputs) -> None:
         self.sheet.read_into(inputs)
         inputs.fields[self.name] = self
+        inputs.fields[self.missing.name] = self.missing
         try:
             if self.name not in inputs.given:
                 raise UnreadableError(_("Paste a table with a header row, or choose a file."))
-            source = inputs.given[self.name]
+            source = underlying(inputs.given[self.name])
             read = (
                 _read_remembering if IN_BROWSER and isinstance(source, str | bytes) else read_data
             )
@@ -65,7 +85,10 @@ class Data(Field[DataSet]):
             inputs.errors.append(self.refuse(error.message))
         else:
             inputs.values[self.name] = data
-            inputs.notes[self.name] = data.notes[:MOST_NOTES]
+            inputs.notes[self.name] = list(data.notes)
+            self.missing.read_by(lambda raw, _reading: read_missing(raw, data), inputs)
+            if codes := inputs.get(self.missing):
+                inputs.values[self.name] = data.declaring(codes)
 
     def echo(self, inputs: Inputs) -> dict[str, object]:
         data = inputs.get(self)

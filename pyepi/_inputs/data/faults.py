@@ -4,18 +4,29 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from pyepi._data.columns import ColumnError
+from pyepi._data.doubts import how_to_declare
 from pyepi._data.errors import InputError, excerpt
+from pyepi._data.faults import not_a_number
+from pyepi._data.missing import could_be_code, is_unknown
+from pyepi._data.naming import some_of
+from pyepi._data.words import plain_number
 from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
 
-_MOST_NAMES_IN_MESSAGE = 12
 
-
-def some_of(names: list[str]) -> Text:
-    """The first few names, short enough for a message."""
-    shown = [excerpt(name) for name in names[:_MOST_NAMES_IN_MESSAGE]]
-    return joined([*shown, "…"] if len(names) > len(shown) else shown)
+def _not_two_levels(error: ColumnError) -> Text:
+    fault = _(
+        "Column “{column}” must take exactly two values in the rows used. It has: {choices}.",
+        column=excerpt(error.column),
+        choices=some_of(error.choices),
+    )
+    levels = error.choices if 2 < len(error.choices) < 7 else ()
+    odd = (
+        level for level in levels if is_unknown(level) or could_be_code(plain_number(level) or 0)
+    )
+    code = next(odd, None)
+    return joined([fault, how_to_declare(error.column, code)], " ") if code else fault
 
 
 def column_fault(error: ColumnError) -> Text:
@@ -27,18 +38,8 @@ def column_fault(error: ColumnError) -> Text:
             choices=choices,
         ),
         "unequal_lengths": _("Column “{column}” differs in length from the others.", column=column),
-        "not_a_number": _(
-            "Row {row}, column “{column}”: “{text}” is not a number. Correct it, or leave the "
-            "cell empty.",
-            row=str(error.row),
-            column=column,
-            text=text,
-        ),
-        "not_two_levels": _(
-            "Column “{column}” must take exactly two values in the rows used. It has: {choices}.",
-            column=column,
-            choices=choices,
-        ),
+        "not_a_number": not_a_number(error.text),
+        "not_two_levels": _not_two_levels(error),
         "unknown_level": _(
             "“{text}” does not occur in column “{column}” in the rows used. It has: {choices}.",
             text=text,

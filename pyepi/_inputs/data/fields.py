@@ -5,13 +5,14 @@
     EVENT = Level("event", _("Value that means diseased"), of=OUTCOME)
     FORM = Form(DATA, MARKER, OUTCOME, EVENT)
 
-    with refusing_column_faults():
+    with refusing_bad_cells(inputs):
         curve = statistic(inputs[DATA], inputs[MARKER], inputs[OUTCOME], inputs.get(EVENT))
 
 A field comes after those that it depends on. `model_fields.py` has the predictors and their
 settings; `_calculators/shared/data.py` has data for examples and for snippets.
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Literal, TypeVar, Unpack
@@ -19,9 +20,10 @@ from typing import Literal, TypeVar, Unpack
 from pyepi._data.columns import ColumnError, Factor
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import InputError, UnreadableError, excerpt
+from pyepi._data.events import event_among, event_of_status
 from pyepi._data.typed.lists import split_names
 from pyepi._data.typed.numbers import Reading
-from pyepi._inputs.data.data_field import DATA, MOST_NOTES
+from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.faults import refusing_column_faults
 from pyepi._inputs.items import Field, FieldOptions, Inputs
 from pyepi._language.conventions import Language
@@ -30,9 +32,11 @@ from pyepi._language.messages import Messages, Text, plain
 _ = Messages(__name__)
 
 T = TypeVar("T")
-Holds = Literal["anything", "numbers", "levels", "two_levels"]
+Holds = Literal["anything", "numbers", "times", "counts", "levels", "two_levels", "predictor"]
 
 _USUAL_LEVELS = 30
+_MOST_PIECES, _MOST_PIECES_IN_A_NAME = 2_000, 21
+_LONGEST_INTERACTION = 2_000
 
 
 class Picked(Field[T]):
@@ -53,6 +57,10 @@ class Picked(Field[T]):
 
     def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
         raise NotImplementedError
+
+    def columns_used(self, inputs: Inputs) -> dict[str, Holds]:
+        """The columns that this pick brings into the analysis, and what each must hold."""
+        return {}
 
     def echo(self, inputs: Inputs) -> dict[str, object]:
         data = inputs.get(DATA)
@@ -79,7 +87,10 @@ class Picked(Field[T]):
         except InputError as error:
             inputs.errors.append(error)
         else:
-            inputs.notes[self.name] = reading.notes[:2]
+            inputs.notes[self.name] = reading.told
+            for name in self.columns_used(inputs):
+                notes = inputs[DATA].notes_on(name)
+                inputs.cautions += [note for note in notes if note not in inputs.cautions]
 
 
 def use_column(raw: object, inputs: Inputs) -> str:
@@ -89,12 +100,22 @@ def use_column(raw: object, inputs: Inputs) -> str:
     if name is None:
         raise ColumnError("unknown_column", str(raw), choices=list(data))
     try:
-        found = data.notes_on(name)
+        data[name]
     except UnreadableError as error:
         raise DATA.refuse(error.message) from None
-    notes = inputs.notes[DATA.name]
-    notes += [note for note in found if note not in notes][: MOST_NOTES - len(notes)]
     return name
+
+
+def columns_in_use(inputs: Inputs) -> dict[str, Holds]:
+    used: dict[str, Holds] = {}
+    for field in inputs.fields.values():
+        if isinstance(field, Picked) and field.name in inputs.values:
+            used |= {
+                name: holds
+                for name, holds in field.columns_used(inputs).items()
+                if name not in used
+            }
+    return used
 
 
 def level_named(factor: Factor | None, text: str) -> str | None:
@@ -143,6 +164,9 @@ class OneColumn(OneOf):
     def pick(self, raw: object, inputs: Inputs, reading: Reading) -> str:
         return use_column(raw, inputs)
 
+    def columns_used(self, inputs: Inputs) -> dict[str, Holds]:
+        return {inputs[self]: self.holds}
+
     def chosen(self, data: DataSet, inputs: Inputs) -> str | None:
         return data.heading(str(inputs.given.get(self.name, "")).strip())
 
@@ -150,7 +174,7 @@ class OneColumn(OneOf):
         column = data.readable(name)
         if column is None or self.holds == "anything":
             return column is not None
-        if self.holds == "numbers":
+        if self.holds in ("numbers", "times", "counts"):
             return not column.words
         return not column.has_more_values_than(2 if self.holds == "two_levels" else _USUAL_LEVELS)
 
@@ -165,6 +189,33 @@ class OneColumn(OneOf):
         )
 
 
+def interaction_of(name: str, data: DataSet) -> tuple[str, str] | None:
+    if name not in data:
+        for colon in re.finditer(":", name[:_LONGEST_INTERACTION]):
+            first, second = name[: colon.start()].strip(), name[colon.end() :].strip()
+            if first in data and second in data:
+                return first, second
+    return None
+
+
+def _whole_names(text: str, data: DataSet) -> list[str]:
+    """Names on one line, where a column's own name may hold a comma or a semicolon."""
+    names = list(filter(None, split_names(text)))
+    if all(name in data for name in names) or "\n" in text or len(names) > _MOST_PIECES:
+        return names
+    pieces, names = re.split(r"([,;\t])", text)[: 2 * _MOST_PIECES], []
+    while pieces:
+        ends = range(min(len(pieces), _MOST_PIECES_IN_A_NAME) | 1, 0, -2)
+        end = next((end for end in ends if _is_known("".join(pieces[:end]).strip(), data)), 1)
+        names.append("".join(pieces[:end]).strip())
+        del pieces[: end + 1]
+    return list(filter(None, names))
+
+
+def _is_known(name: str, data: DataSet) -> bool:
+    return name in data or interaction_of(name, data) is not None
+
+
 class Columns(Picked[list[str]]):
     """The names of several columns: a list, or text split at commas or lines."""
 
@@ -173,7 +224,7 @@ class Columns(Picked[list[str]]):
     def names(self, raw: object, data: DataSet) -> list[str]:
         if not isinstance(raw, str):
             return [str(name) for name in (raw if isinstance(raw, Iterable) else [raw])]
-        names = [raw] if raw.strip() in data else list(filter(None, split_names(raw)))
+        names = [raw] if raw.strip() in data else _whole_names(raw, data)
         if not names:
             raise UnreadableError(_("Choose from the columns of the data."))
         return names
@@ -215,9 +266,10 @@ def level_text(raw: object) -> str:
 
 
 class Level(OneOf):
-    """A value of the column `of`, such as the one that means the event. It is optional.
+    """The value of the column `of` that means yes. It is optional.
 
-    The statistic checks it and supplies the default, since both depend on the rows used.
+    The statistic checks it and supplies the default, since both depend on the rows used. Where no
+    value clearly means yes, a page asks its user, unless a link brought the data and the column.
     """
 
     def __init__(self, name: str, label: Text, *, of: OneColumn, hint: Text = None) -> None:
@@ -228,13 +280,39 @@ class Level(OneOf):
     def pick(self, raw: object, inputs: Inputs, reading: Reading) -> str:
         return level_text(raw)
 
-    def _blank(self, factor: Factor | None) -> Text:
-        has_two = factor and self.of.holds == "two_levels" and len(factor.levels) == 2
-        if factor and (has_two or factor.values == (0, 1)):
-            return _("{level} (by default)", level=excerpt(factor.levels[-1]))
-        return _("Choose a value")
+    def _levels(self, inputs: Inputs) -> Factor | None:
+        data = inputs[DATA]
+        return data.listed_levels(self.of.chosen(data, inputs) or "")
+
+    def _default(self, inputs: Inputs) -> str | None:
+        factor = self._levels(inputs)
+        if factor is None or (self.of.holds == "two_levels" and len(factor.levels) != 2):
+            return None
+        if self.of.holds != "two_levels":
+            choice = event_of_status(factor.name, factor.levels)
+            return factor.levels[choice.position] if choice and choice.is_clear else None
+        if choice := event_among(factor.levels):
+            return factor.levels[choice.position]
+        return None if DATA.name in inputs.own or self.of.name in inputs.own else factor.levels[1]
+
+    def read_into(self, inputs: Inputs) -> None:
+        super().read_into(inputs)
+        if self.name in inputs.given or not inputs.own or not self.is_ready(inputs):
+            return
+        factor = self._levels(inputs)
+        if factor and len(factor.levels) == 2 and self._default(inputs) is None:
+            first, second = map(excerpt, factor.levels)
+            message = _(
+                "Choose “{first}” or “{second}”: the data do not say which it is.",
+                first=first,
+                second=second,
+            )
+            inputs.errors.append(self.refuse(message))
 
     def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
-        factor = data.listed_levels(self.of.chosen(data, inputs) or "")
+        factor, default = self._levels(inputs), self._default(inputs)
         chosen = level_named(factor, level_text(inputs.given.get(self.name, "")))
-        return self.listing(inputs, factor.levels if factor else (), chosen, self._blank(factor))
+        blank = (
+            _("{level} (by default)", level=excerpt(default)) if default else _("Choose a value")
+        )
+        return self.listing(inputs, factor.levels if factor else (), chosen, blank)

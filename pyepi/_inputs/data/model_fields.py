@@ -14,21 +14,22 @@
 Names come back as the header spells them. Levels are checked by the model, on the rows it uses.
 """
 
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import combinations, islice, product
 
-from pyepi._data.columns import folded
 from pyepi._data.dataset import DataSet
-from pyepi._data.errors import UnreadableError, excerpt, within_limit
-from pyepi._data.typed.numbers import Reading, read_number, write_number
+from pyepi._data.errors import UnreadableError, excerpt
+from pyepi._data.typed.numbers import Reading, read_value, write_number
+from pyepi._data.typed.pairs import pairs_in
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import (
     Columns,
+    Holds,
     OneColumn,
     OneOf,
     Picked,
+    interaction_of,
     level_named,
     level_text,
     use_column,
@@ -36,21 +37,11 @@ from pyepi._inputs.data.fields import (
 from pyepi._inputs.items import Inputs, is_blank
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, plain
+from pyepi._stats.models.design import term_named
 
 _ = Messages(__name__)
 
-_LONGEST_TEXT = 20_000
 _MOST_OFFERED = 300
-END_OF_PAIR = re.compile(r";|,(?=[^,;=]*=)")
-
-
-def _interaction(name: str, data: DataSet) -> tuple[str, str] | None:
-    if name not in data:
-        for colon in re.finditer(":", name[:_LONGEST_TEXT]):
-            first, second = name[: colon.start()].strip(), name[colon.end() :].strip()
-            if first in data and second in data:
-                return first, second
-    return None
 
 
 class Predictors(Columns):
@@ -59,14 +50,23 @@ class Predictors(Columns):
     def pick(self, raw: object, inputs: Inputs, reading: Reading) -> list[str]:
         data = inputs[DATA]
         predictors = (
-            ":".join(use_column(part, inputs) for part in _interaction(name, data) or [name])
+            ":".join(use_column(part, inputs) for part in interaction_of(name, data) or [name])
             for name in dict.fromkeys(self.names(raw, data))
         )
         return list(dict.fromkeys(predictors))
 
+    def columns_used(self, inputs: Inputs) -> dict[str, Holds]:
+        data = inputs[DATA]
+        declared = CATEGORICAL.given(data, inputs)
+        return {
+            name: "levels" if name in declared or data[name].is_categorical else "predictor"
+            for name in inputs[self]
+            if name in data
+        }
+
     def given(self, data: DataSet, inputs: Inputs) -> list[str]:
         return [
-            ":".join(data.heading(part) or part for part in _interaction(name, data) or [name])
+            ":".join(data.heading(part) or part for part in interaction_of(name, data) or [name])
             for name in super().given(data, inputs)
         ]
 
@@ -83,7 +83,7 @@ class Predictors(Columns):
     def chosen(self, data: DataSet, inputs: Inputs) -> list[str]:
         columns = set(self.columns(data, inputs))
         given = self.given(data, inputs)
-        return [name for name in given if columns.issuperset(_interaction(name, data) or [name])]
+        return [name for name in given if columns.issuperset(interaction_of(name, data) or [name])]
 
     def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
         given = set(self.given(data, inputs))
@@ -120,27 +120,14 @@ CATEGORICAL = Categorical(
 def _is_factor(name: str, data: DataSet, inputs: Inputs) -> bool:
     column = data.readable(name)
     declared = inputs.get(CATEGORICAL) or CATEGORICAL.given(data, inputs)
-    return name in declared or bool(column and column.words)
-
-
-def _is_whole_pair(line: str, data: DataSet) -> bool:
-    """Whether a line is one column and one value, whatever marks the name or a word contains."""
-    name, _equals, level = (part.strip() for part in line.partition("="))
-    return name in data and (not END_OF_PAIR.search(level) or level in (data[name].words or ()))
-
-
-def _split_pair(pair: str, data: DataSet) -> tuple[str, str]:
-    cuts = [equals.start() for equals in re.finditer("=", pair)]
-    if not cuts:
-        raise UnreadableError(_("Write “{text}” as column=value.", text=excerpt(pair)))
-    cut = next((cut for cut in cuts if pair[:cut].strip() in data), cuts[0])
-    return pair[:cut], pair[cut + 1 :]
+    return name in declared or bool(column and (column.words or column.is_categorical))
 
 
 def _typed_pairs(text: str, data: DataSet) -> Iterator[tuple[str, str]]:
-    for line in within_limit(text, _LONGEST_TEXT).splitlines():
-        pairs = [line] if _is_whole_pair(line, data) else END_OF_PAIR.split(line)
-        yield from (_split_pair(pair, data) for pair in pairs if pair.strip())
+    for name, value in pairs_in(text, data):
+        if name is None:
+            raise UnreadableError(_("Write “{text}” as column=value.", text=excerpt(value)))
+        yield name, value
 
 
 class Settings(Picked[dict[str, float | str]]):
@@ -228,7 +215,7 @@ class Profile(Settings):
         if column == also or _is_factor(column, inputs[DATA], inputs):
             return level_text(raw)
         try:
-            return read_number(raw, reading).value
+            return read_value(raw, reading)
         except UnreadableError as error:
             message = _("{column}: {fault}", column=excerpt(column), fault=error.message)
             raise UnreadableError(message) from None
@@ -245,7 +232,7 @@ def _terms(predictor: str, data: DataSet, inputs: Inputs) -> Iterator[str]:
         reference = level_named(factor, references.get(name, "")) or factor.levels[0]
         return [f"{name}[{level}]" for level in factor.levels if level != reference]
 
-    return map(":".join, product(*map(of_column, _interaction(predictor, data) or [predictor])))
+    return map(":".join, product(*map(of_column, interaction_of(predictor, data) or [predictor])))
 
 
 class Term(OneOf):
@@ -258,6 +245,5 @@ class Term(OneOf):
         predictors = PREDICTORS.chosen(data, inputs)
         every = (term for name in predictors for term in _terms(name, data, inputs))
         terms = list(islice(every, _MOST_OFFERED))
-        given = folded(str(inputs.given.get(self.name, "")))
-        named = (term for term in terms if given in (folded(term), folded(term.partition("[")[0])))
-        return self.listing(inputs, terms, next(named, None), _("The first"))
+        named = term_named(terms, str(inputs.given.get(self.name, "")))
+        return self.listing(inputs, terms, named, _("The first"))

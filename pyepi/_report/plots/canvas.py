@@ -14,6 +14,7 @@ WIDTH = 360
 LINE_HEIGHT = 16
 TONES = 6
 # In DejaVu Sans, the widest system font. Letters are averaged, but a tick's label has none.
+_MOST_LINES = 12
 _CHARACTER_WIDTH = 6.7
 _WIDTHS = {"%": 11.4, "−": 10.1, ".": 3.8, ",": 3.8, "\u202f": 2.4} | dict.fromkeys(digits, 7.7)
 
@@ -97,7 +98,7 @@ class Canvas:
     ) -> float:
         """Wrapped text whose top is at `at`. Returns the height of its foot."""
         x, y = at
-        for line in wrapped(self.words(text), width):
+        for line in wrapped(self.words(text), width, _MOST_LINES):
             y += LINE_HEIGHT
             self.text((x, y - 4), line, anchor, classes)
         return y

@@ -9,10 +9,11 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from pyepi._data.terms import INTERCEPT
 from pyepi._numerics.kernel import Kernel, Matrix, Positions, Vector
 from pyepi._numerics.linear_algebra import invert_lower, solve_lower, transpose
 from pyepi._numerics.progress import report_progress
-from pyepi._stats.models.design import INTERCEPT, Design, ModelTerm, term_values
+from pyepi._stats.models.design import Design, ModelTerm, term_values
 from pyepi._stats.models.errors import ModelDataError
 
 _CONSTANT_BELOW = 1e-12

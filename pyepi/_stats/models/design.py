@@ -7,12 +7,14 @@ from functools import reduce
 from operator import mul
 from typing import Any
 
-from pyepi._data.columns import Factor, column_of, folded, plain_number
+from pyepi._data.columns import Factor
+from pyepi._data.objects import column_of, key_of
+from pyepi._data.terms import INTERCEPT
+from pyepi._data.words import folded, matching, plain_number, respelt
 from pyepi._numerics.kernel import Kernel, Vector, choose_kernel
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.rows import LARGEST_NUMBER, Sample, check_scale
 
-INTERCEPT = "intercept"
 MAX_LEVELS = 100
 MAX_TERMS = 150
 MAX_CELLS = 30_000_000
@@ -50,15 +52,16 @@ def read_formula(
     reference: Mapping[str, object] | None = None,
 ) -> Formula:
     given = _names(predictors)
-    columns = tuple(name for name in given if name in data or ":" not in name)
+    columns = tuple(name for name in given if key_of(data, name) or ":" not in name)
     interactions = tuple(dict.fromkeys(_pair(n, columns) for n in given if n not in columns))
     if not columns:
         raise ModelDataError("no_predictor", "predictors")
     factors = _names(() if categorical is None else categorical)
     for name in factors:
-        if name not in data:
+        if key_of(data, name) is None:
             column_of(data, name, "categorical")
-    references = {} if reference is None else dict(reference)
+    references = {} if reference is None else respelt(dict(reference), columns)
+    factors = [matching(name, columns) or name for name in factors]
     return Formula(columns, interactions, frozenset(factors), references)
 
 
@@ -68,8 +71,8 @@ def _names(names: str | Iterable[str]) -> list[str]:
 
 def _pair(name: str, columns: Sequence[str]) -> tuple[str, str]:
     for cut in (at for at, character in enumerate(name) if character == ":"):
-        first, second = name[:cut].strip(), name[cut + 1 :].strip()
-        if first in columns and second in columns:
+        first, second = (matching(part.strip(), columns) for part in (name[:cut], name[cut + 1 :]))
+        if first and second:
             return first, second
     raise ModelDataError("bad_interaction", "predictors", name=name)
 
@@ -99,7 +102,8 @@ class Design:
 
     def read_profile(self, profile: Mapping[str, object]) -> dict[str, float | str]:
         """A number or a known level for every predictor column, and for nothing else."""
-        given, wanted = dict(profile), self.formula.columns
+        wanted = self.formula.columns
+        given = respelt(dict(profile), wanted)
         if stray := [str(name) for name in given if name not in wanted]:
             raise ModelDataError("stray_in_profile", "profile", name=stray[0], choices=wanted)
         if lacking := [name for name in wanted if name not in given]:
@@ -171,20 +175,24 @@ def term_values(terms: Iterable[ModelTerm], person: Mapping[str, float | str]) -
     ]
 
 
-def find_term(slopes: Sequence[str], name: str) -> str:
+def term_named(slopes: Sequence[str], name: str) -> str | None:
     """The slope of that name, in any case; a factor's name stands for its first term."""
     wanted = folded(name)
     alike = (term for term in slopes if folded(term) == wanted)
-    of_factor = (term for term in slopes if folded(term).startswith(f"{wanted}["))
-    for term in (name,) if name in slopes else (*alike, *of_factor):
-        return term
-    raise ModelDataError("unknown_term", "focus", name=name, choices=list(slopes))
+    of_factor = (term for term in slopes if wanted and folded(term).startswith(f"{wanted}["))
+    return name if name in slopes else next(alike, None) or next(of_factor, None)
+
+
+def find_term(slopes: Sequence[str], name: str) -> str:
+    if (term := term_named(slopes, name)) is None:
+        raise ModelDataError("unknown_term", "focus", name=name, choices=list(slopes))
+    return term
 
 
 def _is_factor(sample: Sample, name: str, formula: Formula) -> bool:
-    if name in formula.categorical:
-        return True
     column = sample.columns[name]
+    if name in formula.categorical or column.is_categorical:
+        return True
     kind = column.kind(sample.rows)
     if kind == "mixed" and (word := column.first_text(sample.rows)):
         raise ModelDataError("mixed_column", "data", column=name, row=word.row, text=word.text)

@@ -53,6 +53,7 @@ class LogisticFit(LikelihoodFit):
     method: str
     event: str
     non_event: str
+    event_assumed: bool = False
     subjects: int
     events: int
     null: FitCriteria
@@ -82,7 +83,8 @@ def logistic_regression(
 ) -> LogisticFit:
     """The log odds of an event as a linear function of predictors.
 
-    `outcome` has two levels, of which `event` is modelled (by default the later: 1, yes). `count`
+    `outcome` has two levels, of which `event` is modelled: by default the one that means yes (1,
+    case, ill), or else the later, and the fit's `event_assumed` is then true. `count`
     is a column of numbers of people, for grouped data. The other arguments are those of
     `linear_regression`. `method="firth"` reduces bias and gives finite estimates under separation,
     for up to 50 terms.
@@ -124,6 +126,7 @@ def logistic_regression(
         method=method,
         event=observed.event,
         non_event=observed.others[0],
+        event_assumed=observed.is_assumed,
         subjects=subjects,
         events=events,
         null=fit_criteria(null.value, 1, subjects),

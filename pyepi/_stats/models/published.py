@@ -1,21 +1,18 @@
 """What can be worked out from a published table of coefficients, without the data."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from pyepi._data.terms import INTERCEPT, term_name, term_parts
+from pyepi._data.words import respelt
 from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.checks import count, finite, positive
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.binomial import expit
-from pyepi._stats.models.design import INTERCEPT
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.inference import Coefficient, wald_coefficient
-
-_INTERCEPT_SPELLINGS = frozenset(
-    {"intercept", "intercep", "intercpt", "(intercept)", "constant", "constante", "_cons"}
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,25 +55,21 @@ class PublishedModel:
     prediction: PublishedPrediction | None
 
 
-def term_name(name: str) -> str:
-    """The name of a term, with the intercept called so however a program prints it."""
-    return INTERCEPT if name.lower() in _INTERCEPT_SPELLINGS else name
-
-
-def profile_names(terms: Iterable[str]) -> list[str]:
+def profile_names(terms: Collection[str]) -> list[str]:
     """What a profile must give a number for: each term, or each part of a product `a:b`."""
-    parts = (part.strip() for term in terms if term != INTERCEPT for part in term.split(":"))
+    parts = (part for term in terms if term != INTERCEPT for part in term_parts(term, terms))
     return list(dict.fromkeys(parts))
 
 
-def _term_values(terms: Iterable[str], profile: Mapping[str, float]) -> dict[str, float]:
+def _term_values(terms: Collection[str], profile: Mapping[str, float]) -> dict[str, float]:
     wanted = profile_names(terms)
+    profile = respelt(profile, wanted)
     if stray := [str(name) for name in profile if name not in wanted]:
         raise ModelDataError("stray_in_profile", "profile", name=stray[0], choices=wanted)
     if lacking := [name for name in wanted if name not in profile]:
         raise ModelDataError("incomplete_profile", "profile", names=lacking)
     values = {INTERCEPT: 1.0} | {name: finite(name, profile[name]) for name in wanted}
-    return {term: math.prod(values[part.strip()] for part in term.split(":")) for term in terms}
+    return {term: math.prod(values[part] for part in term_parts(term, terms)) for term in terms}
 
 
 def _predict(

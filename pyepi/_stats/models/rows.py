@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from itertools import compress, filterfalse
 from typing import Any
 
-from pyepi._data.columns import Column, column_of, complete_rows
+from pyepi._data.columns import Column, complete_rows
+from pyepi._data.objects import column_of, key_of
 from pyepi._stats.models.errors import ModelDataError
 
 # Beyond these sizes, products of two columns and their variances leave the range of a float.
 LARGEST_NUMBER = 1e40
 SMALLEST_SCALE = 1e-40
+_EXPLAINED = ("outcome", "time", "status")
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,9 +43,7 @@ class Sample:
 
     def counts(self, column: str, argument: str) -> Sequence[float]:
         """Whole numbers, 0 or more."""
-        return self._checked(
-            column, argument, "not_a_count", lambda x: 0 <= x <= 2**53 and x.is_integer()
-        )
+        return self._checked(column, argument, "not_a_count", is_count)
 
     def durations(self, column: str, argument: str) -> Sequence[float]:
         """Numbers, 0 or more."""
@@ -65,13 +65,18 @@ class Sample:
         return values
 
 
+def is_count(number: float) -> bool:
+    return 0 <= number <= 2**53 and number.is_integer()
+
+
 def select_rows(data: Any, roles: Mapping[str, str | None], predictors: Iterable[str]) -> Sample:
     """The rows with a value in every column used. `roles` maps an argument to its column."""
     columns = {
         name: column_of(data, name, role) for role, name in roles.items() if name is not None
     }
+    explained = {key_of(data, name) for role, name in roles.items() if name and role in _EXPLAINED}
     for name in predictors:
-        if name in (roles.get("outcome"), roles.get("time"), roles.get("status")):
+        if key_of(data, name) in explained:
             raise ModelDataError("outcome_as_predictor", "predictors", column=name)
         columns[name] = column_of(data, name, "predictors")
     sample = Sample(columns, complete_rows(columns.values()))

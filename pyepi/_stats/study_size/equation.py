@@ -59,7 +59,7 @@ class Planned(Protocol):
 
 
 def group_sizes(test: Planned, ratio: float, alpha: float, power: float) -> GroupSizes:
-    n2 = test.size(alpha, power)
+    n2 = test.size(finite("alpha", alpha), finite("power", power))
     return GroupSizes(SampleSize(positive("ratio", ratio) * n2), SampleSize(n2))
 
 

@@ -23,7 +23,8 @@ from pyepi._stats.survival.risk_sets import FollowUp, RiskSets
 class ConditionalLogisticFit(PartialLikelihoodFit):
     """A fitted conditional logistic model; a coefficient's `ratio` is an odds ratio.
 
-    `event` is the level that marks a case, and `control` the other. `compositions` counts the
+    `event` is the level that marks a case, and `control` the other; `event_assumed` says that
+    it was neither given nor clear from the levels. `compositions` counts the
     sets by their numbers of cases and of controls; only those with both are informative.
     For pairs and a single 0/1 term, `discordant_pairs` counts those in which only the case is
     exposed, then only the control.
@@ -39,6 +40,7 @@ class ConditionalLogisticFit(PartialLikelihoodFit):
 
     event: str
     control: str
+    event_assumed: bool = False
     events: int
     sets: int
     informative_sets: int
@@ -101,6 +103,7 @@ def conditional_logistic_regression(
         **shared_fields(fit),
         event=cases.event,
         control=cases.others[0],
+        event_assumed=cases.is_assumed,
         events=case_counts.total(),
         sets=len(sizes),
         informative_sets=len(informative),

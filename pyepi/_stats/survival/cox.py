@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, SupportsFloat
 
 from pyepi._data.columns import Factor
+from pyepi._data.words import respelt
 from pyepi._stats.checks import open_proportion
 from pyepi._stats.models.design import Design, read_formula
 from pyepi._stats.models.errors import ModelDataError
@@ -12,7 +13,7 @@ from pyepi._stats.models.generalised import Summit, climb
 from pyepi._stats.models.rows import select_rows
 from pyepi._stats.results import HypothesisTest
 from pyepi._stats.survival.cox_curves import CoxBaseline, CoxPrediction, CumulativeHazards
-from pyepi._stats.survival.follow_up import chosen_times, event_indicator
+from pyepi._stats.survival.follow_up import chosen_times, event_indicator, tied
 from pyepi._stats.survival.partial_likelihood import (
     TIES,
     PartialLikelihood,
@@ -73,10 +74,11 @@ def cox_regression(
 ) -> CoxFit:
     """Hazard ratios from censored times: h(t) = h0(t) exp(x'b).
 
-    `time` and `status` name columns, and `event` is the status that means the event: 1 by default,
-    when there are only 0 and 1. Each level of `strata` has its own h0, and a `profile` then names
-    its level too. The profile's survival is given `at_times`, or else at every event time. The
-    other arguments are those of `linear_regression`.
+    `time` and `status` name columns, and `event` is the status that means the event: by default
+    the one that clearly does, such as 1 or dead. Times equal but for rounding are tied. Each level
+    of `strata` has its own h0, and a `profile` then names its level too. The profile's survival is
+    given `at_times`, or else at every event time. The other arguments are those of
+    `linear_regression`.
 
     `ties` is "efron" (R's default), "breslow" (SAS's default), "exact" (all orders of the tied
     failures: SAS's EXACT) or "discrete" (SAS's DISCRETE, which R calls "exact"). For up to six
@@ -100,7 +102,8 @@ def cox_regression(
     formula = read_formula(data, predictors, categorical, reference)
     sample = select_rows(data, {"time": time, "status": status, "strata": strata}, formula.columns)
     outcome = event_indicator(sample.columns[status], sample.rows, event)
-    times, events = sample.durations(time, "time"), round(sum(outcome.indicator))
+    times = tied(sample.durations(time, "time"), wanted)
+    events = round(sum(outcome.indicator))
     if not events:
         raise ModelDataError("no_event", "event", column=status, level=outcome.event)
     factor = None if strata is None else sample.columns[strata].factor(sample.rows)
@@ -141,9 +144,9 @@ def cox_regression(
 def _read_profile(
     design: Design, profile: Mapping[str, object], strata: Factor | None
 ) -> tuple[dict[str, float | str], int]:
-    given = dict(profile)
     if strata is None:
-        return design.read_profile(given), 0
+        return design.read_profile(profile), 0
+    given = respelt(dict(profile), [*design.formula.columns, strata.name])
     if strata.name not in given:
         raise ModelDataError("incomplete_profile", "profile", names=[strata.name])
     stratum = strata.find(given[strata.name], "profile")

@@ -8,12 +8,13 @@ from itertools import accumulate, compress
 from operator import not_
 from typing import Any, SupportsFloat, TypeAlias
 
-from pyepi._data.columns import Factor, as_column
+from pyepi._data.columns import Factor
+from pyepi._data.objects import as_column
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.rows import select_rows
 from pyepi._stats.results import HypothesisTest
-from pyepi._stats.survival.follow_up import chosen_times, event_indicator
+from pyepi._stats.survival.follow_up import chosen_times, event_indicator, tied
 from pyepi._stats.survival.life_table import LifeTable, Series, log_log_limits, still_followed
 from pyepi._stats.survival.log_rank import log_rank
 
@@ -118,7 +119,8 @@ def kaplan_meier(
     """Survival curves from censored times, with the log-rank test between groups.
 
     `time`, `status` and `group` have an item for each subject; incomplete ones are left out.
-    `event` is the status that means the event: 1 by default, when there are only 0 and 1.
+    `event` is the status that means the event: by default the one that clearly does, such as 1
+    or dead. Times that are equal but for rounding are tied, as in R.
     Groups are sorted, except that those named in `group_order` come first.
 
     S(t) = Π (l - d)/l over the event times up to t, with l at risk and d events; a subject
@@ -137,8 +139,8 @@ def kaplan_meier(
     given = {"time": time, "status": status} | ({} if group is None else {"group": group})
     columns = {role: as_column(values, role) for role, values in given.items()}
     sample = select_rows(columns, {role: role for role in columns}, ())
-    times = sample.durations("time", "time")
-    outcome = event_indicator(columns["status"], sample.rows, event)
+    times = tied(sample.durations("time", "time"), wanted)
+    outcome = event_indicator(columns["status"], sample.rows, event, getattr(status, "name", ""))
     if group is None:
         curves = [_curve(None, times, outcome.indicator, wanted, z)]
     else:

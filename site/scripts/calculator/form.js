@@ -1,4 +1,5 @@
 import { all } from "../dom.js";
+import { keepPastedCellsApart } from "../widgets/cells.js";
 import { WIDGETS } from "../widgets/index.js";
 
 /**
@@ -12,6 +13,15 @@ import { WIDGETS } from "../widgets/index.js";
  * @property {() => void} [changed] the form's texts have changed, and Python has not seen them
  * @property {(echo: Echo) => void} [echoed] Python has read the form's present texts
  * @property {(fault: Fault) => Element | undefined} [locate] the element to mark for a fault
+ *
+ * What came of a pasted block: notes by input, or a refusal to `show`. It lasts until the next edit.
+ * @typedef {{notes?: Record<string, string[]>, show?: () => void}} Pasted
+ *
+ * What a form needs of its page.
+ * @typedef {object} Page
+ * @property {Texts[]} examples
+ * @property {(names: string[]) => void} edited
+ * @property {(request: object, place: (reply: any) => Pasted) => void} readBlock
  */
 
 /** @param {Control} control @returns {control is HTMLInputElement} */
@@ -29,17 +39,18 @@ export class Form {
   #texts = {};
   /** What a link gave goes to Python even with no control for it, which then says what is wrong. */
   #linked = new Set();
-  #onEdit;
+  /** What the user has set since a link or an example filled the form. @type {Set<string>} */
+  #own = new Set();
 
   /**
    * @param {HTMLFormElement} element
    * @param {Texts} defaults
-   * @param {(names: string[]) => void} onEdit
+   * @param {Page} page
    */
-  constructor(element, defaults, onEdit) {
+  constructor(element, defaults, page) {
     this.element = element;
     this.defaults = defaults;
-    this.#onEdit = onEdit;
+    this.page = page;
     this.#texts = { ...defaults };
     for (const control of this.#enabled()) {
       if (control.type !== "radio" || /** @type {HTMLInputElement} */ (control).checked) {
@@ -50,6 +61,7 @@ export class Form {
     this.widgets = all(element, "[data-widget]").map((widget) =>
       WIDGETS[widget.dataset.widget ?? ""](widget, this),
     );
+    keepPastedCellsApart(element);
     element.addEventListener("submit", (event) => event.preventDefault());
     element.addEventListener("input", ({ target }) => {
       const control = /** @type {Control} */ (target);
@@ -87,6 +99,16 @@ export class Form {
     return Object.fromEntries(names.map((name) => [name, this.text(name)]));
   }
 
+  /** The inputs that are the user's own, and not a link's or an example's. */
+  own() {
+    return [...this.#own, ...this.withheld];
+  }
+
+  /** Whether an input holds what an example puts in it. @param {string} name */
+  isBorrowed(name) {
+    return this.page.examples.some((texts) => (texts[name] ?? "") === this.text(name));
+  }
+
   /** @returns {[string, Uint8Array][]} */
   filesInUse() {
     return [...this.files].filter(([name]) => this.controls(name).length);
@@ -109,7 +131,8 @@ export class Form {
   edit(texts) {
     this.#linked.clear();
     this.rewrite(texts);
-    this.#onEdit(Object.keys(texts));
+    for (const name of Object.keys(texts)) this.#own.add(name);
+    this.page.edited(Object.keys(texts));
   }
 
   /** Other text for the same values. @param {Texts} texts */
@@ -122,6 +145,7 @@ export class Form {
   replace(texts) {
     this.files.clear();
     this.withheld.clear();
+    this.#own.clear();
     this.#linked = new Set(Object.keys(texts));
     this.#texts = { ...this.defaults, ...this.#impliedChoices(texts), ...texts };
     this.#show();

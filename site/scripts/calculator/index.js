@@ -28,6 +28,10 @@ class CalculatorPage {
   /** Counts changes, so that a reply to an older form is known for what it is. */
   #revision = 0;
   #isCalling = false;
+  /** Nothing is computed while pasted blocks are being read. */
+  #blocksAwaited = 0;
+  /** @type {import("./form.js").Pasted} */
+  #pasted = {};
   #abandonTimer = 0;
   #addressTimer = 0;
   #borrowing = new AbortController();
@@ -43,7 +47,11 @@ class CalculatorPage {
     this.examples = setup.examples;
     this.picker = /** @type {HTMLSelectElement} */ (one(page, "[data-examples]"));
     this.view = new ReportView(page);
-    this.form = new Form(one(page, "form"), setup.defaults, (names) => this.#edited(names));
+    this.form = new Form(one(page, "form"), setup.defaults, {
+      examples: this.examples.map(({ texts }) => texts),
+      edited: (names) => this.#edited(names),
+      readBlock: (request, place) => this.#readBlock(request, place),
+    });
     if (place.isSingleFile) one(page, ".share").remove();
     else this.share = sharePanel(one(page, ".share"), this.name);
     this.shownJob = this.#job();
@@ -112,6 +120,7 @@ class CalculatorPage {
       this.#foreign.names = this.#foreign.names.filter((name) => !names.includes(name));
     this.#revision++;
     this.#neutral = {};
+    this.#pasted = {};
     this.#borrowing.abort();
     const isAnsweredSoon = ["ready", "working"].includes(python.state.phase);
     this.view.outdate(isAnsweredSoon);
@@ -169,6 +178,8 @@ class CalculatorPage {
       inputs: this.form.texts(),
       typedIn: this.#foreign?.lang,
       untouched: this.#foreign?.names,
+      own: this.form.own(),
+      pasted: this.#pasted.notes,
     };
     return {
       pack: this.name,
@@ -176,6 +187,21 @@ class CalculatorPage {
       request,
       files: this.form.filesInUse(),
     };
+  }
+
+  /** @param {object} block @param {(reply: any) => import("./form.js").Pasted} place */
+  async #readBlock(block, place) {
+    this.#blocksAwaited++;
+    this.#edited([]);
+    const request = { ...block, lang: pageLanguage() };
+    const job = { pack: this.name, entry: "pasting.read_block", request };
+    const reply = await python.call(job).catch(() => null);
+    if (this.signal.aborted) return;
+    this.#pasted = place(reply);
+    this.#blocksAwaited--;
+    if (reply) return this.#compute();
+    showMessages(this.form, [], {});
+    this.#pasted.show?.();
   }
 
   async #borrow() {
@@ -196,6 +222,7 @@ class CalculatorPage {
 
   /** Edits made during a call wait for it, and then only the last is computed. */
   async #compute({ keepsReport = false } = {}) {
+    if (this.#blocksAwaited) return;
     if (this.#isCalling) return this.#abandonLongWork();
     this.#isCalling = true;
     const [revision, job] = [this.#revision, this.#job()];
@@ -218,6 +245,7 @@ class CalculatorPage {
     if (wasRewritten) this.form.rewrite(reply.rewritten);
     this.form.echo(reply.echo);
     showMessages(this.form, reply.errors, reply.notes);
+    this.#pasted.show?.();
     if (reply.html) this.view.show(reply.html);
     else this.view.refuse(reply.errors.map((/** @type {any} */ fault) => fault.message));
     const haveLinksChanged = wasRewritten || Object.keys(reply.neutral).length > 0;

@@ -1,6 +1,8 @@
 import { all, onAction, one } from "../dom.js";
 import { onPastedBlock, refuseLineBreaks } from "./cells.js";
 
+const SHAPE = [2, 2];
+
 /**
  * @param {HTMLElement} element
  * @param {import("../calculator/form.js").Form} form
@@ -43,18 +45,33 @@ export function crosstab(element, form) {
   });
 
   refuseLineBreaks(element);
-  onPastedBlock(element, (block, into) => {
+  /** @param {HTMLElement} into */
+  function placeOf(into) {
     const cells = layout();
     const top = cells.findIndex((row) => row.some((cell) => cell.contains(into)));
     const left = cells[top].findIndex((cell) => cell.contains(into));
-    const targets = block.flatMap((line, i) =>
-      line.map((text, j) => [
-        cells[top + i]?.[left + j]?.querySelector("[name]")?.getAttribute("name"),
-        text,
-      ]),
+    return { row: top - 1, column: left - 1, shape: SHAPE };
+  }
+
+  onPastedBlock(element, form, a, placeOf, (block, { row, column }) => {
+    const cells = layout();
+    const [top, left] = [Math.max(row, 0), Math.max(column, 0)];
+    const nameAt = (/** @type {number} */ i, /** @type {number} */ j) =>
+      cells[i + 1]?.[j + 1]?.querySelector("[name]")?.getAttribute("name");
+    const counts = block.cells.flatMap((line, i) =>
+      line.map((text, j) => [nameAt(top + i, left + j), text]),
     );
-    if (targets.some(([name]) => !name)) return false;
-    form.edit(Object.fromEntries(targets));
+    if (counts.some(([name]) => !name)) return false;
+    const labels = [
+      ...(block.names ?? []).map((text, i) => [nameAt(top + i, -1), text]),
+      ...(block.columnNames ?? []).map((text, j) => [nameAt(-1, left + j), text]),
+    ];
+    const isWhole = counts.length === 4;
+    const borrowed = [...rowNames, ...columnNames].filter(
+      (name) => isWhole && form.isBorrowed(name),
+    );
+    const cleared = borrowed.map((name) => [name, form.defaults[name]]);
+    form.edit(Object.fromEntries([...cleared, ...labels.filter(([name]) => name), ...counts]));
     return true;
   });
 

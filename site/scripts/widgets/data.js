@@ -18,6 +18,8 @@ export function data(element, form) {
   const sheets = /** @type {HTMLSelectElement} */ (one(element, "select"));
   const inLink = /** @type {HTMLInputElement} */ (one(element, ".in-link input"));
   const [preview, fileBar] = [one(element, ".preview"), one(element, ".file")];
+  const codes = one(element, ".codes");
+  const codesName = one(codes, "input").getAttribute("name") ?? "";
   const { name } = box;
   const mending = mendPicks(form);
   /** @type {import("./data-preview.js").Preview | null} */
@@ -57,6 +59,8 @@ export function data(element, form) {
     fileBar.hidden = !hasFile;
     one(fileBar, "bdi").textContent = form.fileNames.get(name) ?? "";
     preview.hidden = !read;
+    codes.hidden = !read && !form.text(codesName);
+    if (form.text(codesName)) codes.toggleAttribute("open", true);
     one(element, ".sheet").hidden = !hasFile || sheets.length < 2;
     sheets.value = form.text(sheets.name) || (read?.sheet ?? "");
     inLink.checked = isShared();

@@ -11,6 +11,7 @@
  * @property {number} mostColumns
  * @property {boolean} totals
  * @property {boolean} square
+ * @property {unknown[]} shape for Python, when it reads a pasted block
  * @property {string[]} keypads
  * @property {Record<string, string>} words
  */

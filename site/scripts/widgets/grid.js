@@ -1,5 +1,6 @@
 import { all, focusableScrolling, onAction, one } from "../dom.js";
 import { onPastedBlock, refuseLineBreaks } from "./cells.js";
+import { withBlock } from "./grid-paste.js";
 import { Sheet } from "./grid-sheet.js";
 import { drawTable } from "./grid-table.js";
 
@@ -107,20 +108,24 @@ export function grid(element, form) {
   });
 
   refuseLineBreaks(element);
-  onPastedBlock(element, (block, into) => {
-    const [top, left] = positionOf(into);
-    const [height, width] = [
-      top + block.length,
-      left + Math.max(...block.map((line) => line.length)),
-    ];
-    if (!sheet.fits(height, width)) return false;
-    const spread = () => {
-      sheet.grow(height, width);
-      for (const [i, line] of block.entries()) {
-        for (const [j, text] of line.entries()) sheet.set(top + i, left + j, text);
-      }
+  /** @param {HTMLElement} into */
+  function placeOf(into) {
+    const [row, column] = positionOf(into);
+    return { row, column, shape: setup.shape };
+  }
+
+  onPastedBlock(element, form, sources[0], placeOf, (block, { row, column }) => {
+    const borrowed = {
+      cells: sources.every((name) => form.isBorrowed(name)),
+      names: form.isBorrowed(setup.names ?? ""),
+      columnNames: form.isBorrowed(setup.columnNames ?? ""),
     };
-    reshape(spread, () => [top, left]);
+    const next = withBlock(sheet, block, Math.max(row, 0), Math.max(column, 0), borrowed);
+    if (!next) return false;
+    const replace = () => {
+      sheet = next;
+    };
+    reshape(replace, () => [row, column]);
     return true;
   });
 

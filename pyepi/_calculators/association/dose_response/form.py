@@ -31,6 +31,7 @@ SCORES = Many(
     Real(
         "scores",
         _("Scores for the trend test"),
+        unit="score",
         optional=True,
         hint=_(
             "One for each level, such as its mean dose. Left empty, they are 0, 1, 2 and so on."

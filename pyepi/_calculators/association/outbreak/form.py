@@ -6,11 +6,12 @@ from typing import NamedTuple
 from pyepi._calculators.shared.designs import CELL_HEADINGS, DESIGNS, SWAPS, Design
 from pyepi._calculators.shared.designs import DESIGN as ANY_DESIGN
 from pyepi._calculators.shared.ratios import RATIO_OF, Ratio, put_ratios
+from pyepi._inputs.count_table import CountTable
 from pyepi._inputs.fields import CONFIDENCE, Choice
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More
-from pyepi._inputs.sequences import CountTable, Names
+from pyepi._inputs.sequences import Names
 from pyepi._language.messages import Messages
 from pyepi._report.values import Values
 from pyepi._stats.results import quotient

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from pyepi._calculators.shared.designs import CELL_HEADINGS, SWAPS
 from pyepi._calculators.shared.ratios import ODDS_RATIO, RISK_RATIO
+from pyepi._inputs.count_table import Counts, CountTable
 from pyepi._inputs.fields import CONFIDENCE, Choice
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More
-from pyepi._inputs.sequences import Counts, CountTable, Names
+from pyepi._inputs.sequences import Names
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import PERCENT, RATIO, Style
 from pyepi._report.values import Values

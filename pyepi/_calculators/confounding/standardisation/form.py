@@ -2,13 +2,14 @@
 
 from typing import Any, NamedTuple
 
-from pyepi._calculators.shared.rates import RATE_UNIT, TIME_LABEL, RateUnit
+from pyepi._calculators.shared.rates import PER, RATE_UNIT, TIME_LABEL, RateUnit
 from pyepi._inputs.fields import CONFIDENCE, Real, Whole
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, More, Row, Way, When
 from pyepi._inputs.sequences import Many, Names, require_same_length
 from pyepi._language.messages import Messages, joined
+from pyepi._language.numerals import EXACT, Number
 
 _ = Messages(__name__)
 
@@ -18,10 +19,11 @@ STRATUM = _("Stratum")
 EVENTS = Many(Whole("events", _("Cases")), at_most=MOST_STRATA)
 PERSON_TIME = Many(Real("person_time", TIME_LABEL, above=0), at_most=MOST_STRATA)
 STANDARD = Many(
-    Real("standard_population", _("Standard population"), at_least=0), at_most=MOST_STRATA
+    Real("standard_population", _("Standard population"), unit="share", at_least=0),
+    at_most=MOST_STRATA,
 )
 REFERENCE_RATES = Many(
-    Real("reference_rates", _("Reference rate"), at_least=0), at_most=MOST_STRATA
+    Real("reference_rates", _("Reference rate"), unit="rate", at_least=0), at_most=MOST_STRATA
 )
 NAMES = Names("names", _("Names of the strata"))
 OBSERVED = Whole("observed", _("Observed cases"))
@@ -43,6 +45,16 @@ def _strata(*standards: Many[Any]) -> Grid:
     )
 
 
+def _check_unit_of_rates(inputs: Inputs) -> None:
+    signs = inputs.percents.get(REFERENCE_RATES.name, {}).get("rate", ())
+    if True in signs and (per := inputs.get(PER)) and per != 1:
+        message = _(
+            "These rates are per {per}. Type them in that unit, without a % sign.",
+            per=Number(per, EXACT),
+        )
+        inputs.withdraw(REFERENCE_RATES, message)
+
+
 METHOD = Either(
     "method",
     _("Standardisation"),
@@ -52,7 +64,10 @@ METHOD = Either(
     Way("totals", _("From observed and expected totals"), Row(OBSERVED, EXPECTED)),
 )
 FORM = Form(
-    METHOD, When(METHOD, ("direct", "indirect", "both"), RATE_UNIT, ignore=True), More(CONFIDENCE)
+    METHOD,
+    When(METHOD, ("direct", "indirect", "both"), RATE_UNIT, ignore=True),
+    More(CONFIDENCE),
+    check=_check_unit_of_rates,
 )
 
 

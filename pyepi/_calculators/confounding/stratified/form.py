@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pyepi._calculators.shared.designs import CELL_HEADINGS, DESIGN, SWAPS, Design
+from pyepi._inputs.count_table import CountTable
 from pyepi._inputs.fields import CONFIDENCE, Label
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More
-from pyepi._inputs.sequences import CountTable, Names
+from pyepi._inputs.sequences import Names
 from pyepi._language.messages import Messages, Text
 from pyepi._report.values import Values
 from pyepi._stats.tables.stratified import (

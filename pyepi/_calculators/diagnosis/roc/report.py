@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 from pyepi._calculators.diagnosis.roc.form import DIRECTION, EVENT, MARKER, OUTCOME
 from pyepi._calculators.diagnosis.shared import measures
-from pyepi._calculators.shared.data import snippet_data
+from pyepi._calculators.shared.data import event_cautions, snippet_data, with_incomplete_rows
 from pyepi._data.columns import complete_rows
-from pyepi._data.errors import excerpt
+from pyepi._inputs.data.bad_cells import refusing_bad_cells
 from pyepi._inputs.data.data_field import DATA
-from pyepi._inputs.data.faults import refusing_column_faults
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, EXACT, GENERAL, PERCENT, Number, Style
 from pyepi._report.blocks import Block, Figure, Findings, Fold, Sentence, Table
+from pyepi._report.names import short, whole_level
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.chart import Chart
 from pyepi._report.plots.marks import Area, Callout, Line
@@ -61,7 +61,7 @@ def _curve(inputs: Inputs) -> RocCurve:
     if not complete_rows([outcome, marker]):
         raise DATA.refuse(_("No row has both a test result and a true status."))
     try:
-        with refusing_column_faults():
+        with refusing_bad_cells(inputs):
             return roc_curve(
                 outcome=outcome,
                 marker=marker,
@@ -117,7 +117,7 @@ def _answer(study: _Study) -> Iterator[Block]:
         yield Figure(_("Best cut-off (Youden)"), study.best_rule, detail)
     parts: dict[str, Text] = {
         "outcome": study.outcome,
-        "event": excerpt(curve.event),
+        "event": whole_level(curve.event),
         "marker": study.marker,
         "area": values.show("auc", PERCENT),
     }
@@ -138,8 +138,11 @@ def _answer(study: _Study) -> Iterator[Block]:
     yield Sentence(joined([meaning, *ties, _verdict(curve)], " "))
 
 
-def _cautions(study: _Study) -> Iterator[Text]:
+def _cautions(study: _Study, inputs: Inputs) -> Iterator[Text]:
     curve = study.curve
+    yield from event_cautions(
+        inputs[OUTCOME], curve.event, curve.other, is_assumed=curve.event_assumed
+    )
     if curve.auc < 0.5:
         yield _(
             "The area is under 0.5. Check which values suggest disease and which status means "
@@ -164,11 +167,12 @@ def _cautions(study: _Study) -> Iterator[Text]:
             n=_SMALL_GROUP,
         )
     if curve.dropped:
-        yield _.plural(
+        caution = _.plural(
             "{n} row was left out, for want of a result or a status.",
             "{n} rows were left out, for want of a result or a status.",
             curve.dropped,
         )
+        yield with_incomplete_rows(caution, inputs)
 
 
 def _picture(study: _Study) -> Chart:
@@ -319,13 +323,13 @@ def _snippet(inputs: Inputs, curve: RocCurve) -> Snippet:
 
 def tell(inputs: Inputs) -> Findings:
     curve = _curve(inputs)
-    names = excerpt(inputs[MARKER]), excerpt(inputs[OUTCOME])
+    names = short(inputs[MARKER]), short(inputs[OUTCOME])
     sign = "≥" if inputs[DIRECTION] == "higher" else "≤"
     study = _Study(curve, _results(curve), *names, sign, inputs[CONFIDENCE])
     return Findings(
         study.values,
         answer=list(_answer(study)),
-        cautions=list(_cautions(study)),
+        cautions=list(_cautions(study, inputs)),
         pictures=[_picture(study)],
         working=[*_area_steps(study), *(_cutoff_steps(study) if study.has_useful_cutoff else ())],
         folds=_folds(study),

@@ -163,12 +163,6 @@ def inference_steps(values: Values, test: str, style: Style, confidence: float) 
 
 
 def group_cautions(study: Study) -> Iterator[Text]:
-    if study.dropped:
-        yield _.plural(
-            "{n} row with no measurement or no group was left out.",
-            "{n} rows with no measurement or no group were left out.",
-            study.dropped,
-        )
     if not all(group.sd for group in study.groups):
         yield _("One group at least does not vary at all. Check the data: the tests are doubtful.")
     elif min(group.n for group in study.groups) < LARGE_GROUP:

@@ -2,16 +2,26 @@
 
 from typing import Any, NamedTuple
 
-from pyepi._calculators.shared.data import snippet_data
+from pyepi._calculators.shared.data import snippet_data, with_incomplete_rows
 from pyepi._calculators.shared.measurements import LIST_HINT, MEAN, STANDARD_DEVIATION
 from pyepi._data.errors import excerpt
+from pyepi._inputs.data.bad_cells import refusing_bad_cells
 from pyepi._inputs.data.data_field import DATA
-from pyepi._inputs.data.faults import refusing_column_faults
 from pyepi._inputs.data.fields import OneColumn
-from pyepi._inputs.fields import CONFIDENCE, LARGEST_SIZE, SMALLEST_SIZE, Flag, Label, Real, Whole
+from pyepi._inputs.fields import (
+    CONFIDENCE,
+    LARGEST_SIZE,
+    MEASURED,
+    SMALLEST_SIZE,
+    Flag,
+    Label,
+    Real,
+    Whole,
+)
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.layout import Either, Form, More, Row, Way
+from pyepi._inputs.measurements import Measurements, complete
 from pyepi._inputs.sequences import Many, Names, require_same_length
 from pyepi._language.messages import Messages, Text
 from pyepi._report.snippets import Call
@@ -27,12 +37,12 @@ def _numbered(number: int) -> Text:
     return _("Group {n}", n=number)
 
 
-MEANS = Many(Real("means", MEAN), at_most=MOST_GROUPS)
-SDS = Many(Real("sds", STANDARD_DEVIATION, at_least=0), at_most=MOST_GROUPS)
+MEANS = Many(Real("means", MEAN, unit=MEASURED), at_most=MOST_GROUPS)
+SDS = Many(Real("sds", STANDARD_DEVIATION, unit=MEASURED, at_least=0), at_most=MOST_GROUPS)
 SIZES = Many(Whole("sizes", SIZE_LABEL, at_least=2), at_most=MOST_GROUPS)
 NAMES = Names("names", _("Names of the groups"))
-VALUES1 = Many(Real("values1", _("First series"), hint=LIST_HINT), at_least=2)
-VALUES2 = Many(Real("values2", _("Second series")), at_least=2)
+VALUES1 = Measurements("values1", _("First series"), hint=LIST_HINT, at_least=2)
+VALUES2 = Measurements("values2", _("Second series"), at_least=2)
 NAME1 = Label("name1", _("Name of the first series"), default=_numbered(1))
 NAME2 = Label("name2", _("Name of the second series"), default=_numbered(2))
 OUTCOME = OneColumn("outcome", _("Measurement"), holds="numbers")
@@ -63,7 +73,8 @@ class Study(NamedTuple):
     """If paired, the one group is that of the differences, and `names` are those of the series.
 
     `series` has the values where they were typed, then their differences if paired. `code` is
-    Python that sets `groups`, or `differences` if paired, from the `literals`.
+    Python that sets `groups`, or `differences` if paired, from the `literals`. `left_out` tells of
+    incomplete rows or pairs.
     """
 
     names: list[Text]
@@ -71,7 +82,7 @@ class Study(NamedTuple):
     code: str
     literals: dict[str, object]
     series: list[list[float]] | None = None
-    dropped: int = 0
+    left_out: Text = None
 
 
 def _from_summaries(inputs: Inputs) -> Study:
@@ -111,14 +122,25 @@ def _check_pairs(inputs: Inputs) -> None:
         raise (VALUES1 if line in first else VALUES2).refuse(
             _("Line {n} is empty here only. Remove incomplete pairs from both series.", n=line)
         )
-    require_same_length(inputs, VALUES1, VALUES2)
+
+
+def _pairs_left_out(count: int) -> Text:
+    return (
+        _.plural("{n} incomplete pair was left out.", "{n} incomplete pairs were left out.", count)
+        if count
+        else None
+    )
 
 
 def _from_lists(inputs: Inputs) -> Study:
-    first, second = series = [inputs[VALUES1], inputs[VALUES2]]
-    compared, use = series, "groups = [first, second]"
+    first, second = series = [*complete(inputs, VALUES1), *complete(inputs, VALUES2)]
+    compared, use, left_out = series, "groups = [first, second]", None
     if inputs[PAIRED]:
         _check_pairs(inputs)
+        first, second = complete(inputs, VALUES1, VALUES2)
+        if len(first) < 2:
+            raise VALUES1.refuse(_("Give at least two complete pairs."))
+        left_out = _pairs_left_out(len(inputs[VALUES1]) - len(first))
         compared = [paired_differences(first, second)]
         series = [first, second, *compared]
         use = "differences = pyepi.paired_differences(first, second)"
@@ -128,6 +150,7 @@ def _from_lists(inputs: Inputs) -> Study:
         "first = {first}\nsecond = {second}\n" + use,
         {"first": first, "second": second},
         series,
+        left_out,
     )
 
 
@@ -156,16 +179,22 @@ def _from_data(inputs: Inputs) -> Study:
     data, outcome, group = inputs[DATA], inputs[OUTCOME], inputs[GROUP]
     if outcome == group:
         raise GROUP.refuse(_("Choose another column than the measurement."))
-    with refusing_column_faults():
+    with refusing_bad_cells(inputs):
         groups = split_by_group(outcome=data[outcome], group=data[group])
     _check_groups(groups)
+    dropped = data.rows - sum(map(len, groups.values()))
+    caution = _.plural(
+        "{n} row with no measurement or no group was left out.",
+        "{n} rows with no measurement or no group were left out.",
+        dropped,
+    )
     return Study(
         list(groups),
         list(map(GroupSummary.of, groups.values())),
         "data = {data}\n"
         "groups = pyepi.split_by_group(\n    outcome=data[{outcome}], group=data[{group}]\n)",
         {"data": snippet_data(inputs, [outcome, group]), "outcome": outcome, "group": group},
-        dropped=data.rows - sum(map(len, groups.values())),
+        left_out=with_incomplete_rows(caution, inputs) if dropped else None,
     )
 
 

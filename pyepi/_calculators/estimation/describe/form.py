@@ -3,15 +3,16 @@
 from pyepi._calculators.shared.measurements import (
     LIST_HINT,
 )
-from pyepi._inputs.fields import CONFIDENCE, Real, Whole
+from pyepi._inputs.fields import CONFIDENCE, Whole
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.layout import Either, Form, More, Way
+from pyepi._inputs.measurements import Measurements
 from pyepi._inputs.sequences import Many
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
 
-VALUES = Many(Real("values", _("Values"), hint=LIST_HINT))
+VALUES = Measurements("values", _("Values"), hint=LIST_HINT)
 COUNTS = Many(Whole("counts", _("Counts")))
 ENTRY = Either(
     "entry",

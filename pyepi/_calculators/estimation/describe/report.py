@@ -14,7 +14,7 @@ from pyepi._calculators.shared.measurements import (
 )
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs
-from pyepi._inputs.sequences import require_same_length
+from pyepi._inputs.measurements import complete
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, EXACT, GENERAL, LEVEL, PERCENT, Number, Style
 from pyepi._report.blocks import Block, Figure, Findings, Fold, Sentence, Table
@@ -46,8 +46,8 @@ class _Sample(NamedTuple):
 
 
 def _read_sample(inputs: Inputs) -> _Sample:
-    numbers, counts, confidence = inputs[VALUES], inputs.get(COUNTS), inputs[CONFIDENCE]
-    require_same_length(inputs, VALUES, COUNTS)
+    numbers, *others = complete(inputs, VALUES, *([COUNTS] if inputs.get(COUNTS) else ()))
+    counts, confidence = next(iter(others), None), inputs[CONFIDENCE]
     if counts and not any(counts):
         raise COUNTS.refuse(_("At least one count must be above 0."))
     summary = describe(numbers, counts=counts, confidence=confidence)

@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 from pyepi._calculators.shared.population import POPULATION_SIZE, require_within_population
 from pyepi._calculators.shared.sampling import POPULATION_VALUES, REPLACEMENT, is_binary
-from pyepi._inputs.fields import Proportion, Real, Whole
+from pyepi._inputs.fields import MEASURED, Proportion, Real, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, Row, Way, When
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
 
-MEAN = Real("mean", _("Mean μ"))
-SD = Real("sd", _("Standard deviation σ"), at_least=0)
+MEAN = Real("mean", _("Mean μ"), unit=MEASURED)
+SD = Real("sd", _("Standard deviation σ"), unit=MEASURED, at_least=0)
 PROPORTION = Proportion("proportion", _("Proportion π"))
 N = Whole("n", _("Sample size n"), at_least=1)
 KNOWN_BY = Either(

@@ -4,19 +4,21 @@ from collections.abc import Iterator
 from functools import partial
 
 from pyepi._calculators.regression.conditional_logistic.form import EVENT, MATCHED_SET, OUTCOME
+from pyepi._calculators.shared.data import event_cautions
 from pyepi._calculators.shared.models.cautions import few_events_cautions
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.results import put_likelihood
 from pyepi._calculators.shared.models.sentences import term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold, terms_table
-from pyepi._calculators.shared.models.terms import ODDS, Terms, short
+from pyepi._calculators.shared.models.terms import ODDS, Terms
 from pyepi._calculators.shared.models.working import equation_step, term_working
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Block, Figure, Findings, Sentence, Table
+from pyepi._report.names import short, whole_level
 from pyepi._report.steps import Step
 from pyepi._stats.survival.conditional_logistic import (
     ConditionalLogisticFit,
@@ -50,8 +52,8 @@ def _coding(fit: ConditionalLogisticFit, outcome: str) -> Sentence:
             "In column “{column}”, a case is “{event}” and a control is “{control}”. Each case is "
             "compared only with the controls of its own set.",
             column=short(outcome),
-            event=short(fit.event),
-            control=short(fit.control),
+            event=whole_level(fit.event),
+            control=whole_level(fit.control),
         )
     )
 
@@ -117,7 +119,10 @@ def tell(inputs: Inputs) -> Findings:
         terms,
         answer=_answer(terms),
         closing=[_coding(fit, inputs[OUTCOME])],
-        cautions=_cautions(fit),
+        cautions=[
+            *event_cautions(inputs[OUTCOME], fit.event, fit.control, is_assumed=fit.event_assumed),
+            *_cautions(fit),
+        ],
         pictures=forest_plots(terms),
         working=partial(_working, fit, terms),
         folds=[*effects_folds(terms), likelihood_fold(terms.values)],

@@ -4,18 +4,19 @@ from collections.abc import Iterator, Sequence
 
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.scatter import scatter
-from pyepi._calculators.shared.models.terms import Terms, short
+from pyepi._calculators.shared.models.terms import Terms
 from pyepi._data.columns import complete_rows
+from pyepi._data.terms import INTERCEPT
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.model_fields import PREDICTORS
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import Number
 from pyepi._report.blocks import Block
+from pyepi._report.names import short
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.chart import Chart
 from pyepi._report.plots.marks import Guide, Line, Mark, Segments
-from pyepi._stats.models.design import INTERCEPT
 from pyepi._stats.models.linear import LinearFit
 
 _ = Messages(__name__)

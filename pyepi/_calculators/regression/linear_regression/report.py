@@ -10,13 +10,14 @@ from pyepi._calculators.shared.models.prediction import PREDICTION_SHOWS, extrap
 from pyepi._calculators.shared.models.results import put_prediction
 from pyepi._calculators.shared.models.sentences import profile_text, term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds
-from pyepi._calculators.shared.models.terms import MEAN, Terms, short
+from pyepi._calculators.shared.models.terms import MEAN, Terms
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, GENERAL, LEVEL, PERCENT, Number
 from pyepi._report.blocks import Block, Figure, Findings, Sentence
+from pyepi._report.names import short
 from pyepi._report.values import Values
 from pyepi._stats.models.linear import LinearFit, linear_regression
 

@@ -8,7 +8,7 @@ from pyepi._calculators.shared.models.prediction import (
     prediction_interval_steps,
 )
 from pyepi._calculators.shared.models.tables import DF, terms_table
-from pyepi._calculators.shared.models.terms import LISTING, Terms, short
+from pyepi._calculators.shared.models.terms import LISTING, Terms
 from pyepi._calculators.shared.models.working import (
     equation_step,
     linear_predictor_step,
@@ -17,6 +17,7 @@ from pyepi._calculators.shared.models.working import (
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, GENERAL, PERCENT, STATISTIC, Style
 from pyepi._report.blocks import Block, Fold, Table
+from pyepi._report.names import short
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
 from pyepi._stats.critical_values import critical_value

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.shared.models.logit import WHOLE_CURVE, Abscissa, logistic_curve
-from pyepi._calculators.shared.models.terms import Terms, short
+from pyepi._calculators.shared.models.terms import Terms
+from pyepi._data.terms import INTERCEPT
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, STATISTIC, Number, Style
 from pyepi._report.blocks import Fold, Sentence, Table
+from pyepi._report.names import short
 from pyepi._report.plots.chart import Chart
 from pyepi._report.values import Values
-from pyepi._stats.models.design import INTERCEPT
 from pyepi._stats.models.logistic import LogisticFit
 
 _ = Messages(__name__)

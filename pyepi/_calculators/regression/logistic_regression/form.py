@@ -19,7 +19,7 @@ EVENT = Level("event", _("Value that means the event"), of=OUTCOME)
 PEOPLE = OneColumn(
     "count",
     _("Number of subjects"),
-    holds="numbers",
+    holds="counts",
     optional=True,
     hint=_("Only if each row stands for a group."),
 )

@@ -10,6 +10,7 @@ from pyepi._calculators.regression.logistic_regression.form import (
     PEOPLE,
     PROFILE,
 )
+from pyepi._calculators.shared.data import event_cautions
 from pyepi._calculators.shared.models.cautions import few_events_cautions
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
@@ -17,12 +18,13 @@ from pyepi._calculators.shared.models.prediction import PREDICTION_SHOWS, extrap
 from pyepi._calculators.shared.models.results import put_likelihood, put_prediction
 from pyepi._calculators.shared.models.sentences import profile_text, term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold
-from pyepi._calculators.shared.models.terms import ODDS, Terms, quoted, setting, short
+from pyepi._calculators.shared.models.terms import ODDS, Terms, quoted, setting
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, PERCENT
 from pyepi._report.blocks import Block, Findings, Sentence
+from pyepi._report.names import whole_level
 from pyepi._report.values import Values
 from pyepi._stats.models.logistic import LogisticFit, logistic_regression
 
@@ -52,7 +54,7 @@ def _sample(fit: LogisticFit, values: Values, outcome: str) -> Sentence:
         _(
             "The event is {event}, as against {other}. Subjects: {n}. Events: {events}.",
             event=setting(outcome, fit.event),
-            other=short(fit.non_event),
+            other=whole_level(fit.non_event),
             n=values.show("subjects", COUNT),
             events=values.show("events", COUNT),
         )
@@ -118,7 +120,11 @@ def tell(inputs: Inputs) -> Findings:
         terms,
         answer=_answer(fit, terms, event),
         closing=[_sample(fit, terms.values, outcome)],
-        cautions=[*_cautions(fit, terms), *extrapolation_cautions(inputs[DATA], fit.prediction)],
+        cautions=[
+            *event_cautions(outcome, fit.event, fit.non_event, is_assumed=fit.event_assumed),
+            *_cautions(fit, terms),
+            *extrapolation_cautions(inputs[DATA], fit.prediction),
+        ],
         pictures=[*forest_plots(terms), *calibration.curves(fit, terms, event)],
         working=lambda focus: working.steps(fit, terms, focus, outcome),
         folds=[

@@ -12,11 +12,11 @@ from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
 
-OUTCOME = OneColumn("outcome", _("Number of events"), holds="numbers")
+OUTCOME = OneColumn("outcome", _("Number of events"), holds="counts")
 PERSON_TIME = OneColumn(
     "person_time",
     _("Person-time"),
-    holds="numbers",
+    holds="times",
     optional=True,
     hint=_("Leave it out if every row was observed for the same time."),
 )

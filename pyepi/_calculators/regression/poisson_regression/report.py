@@ -24,7 +24,7 @@ from pyepi._calculators.shared.models.prediction import (
 from pyepi._calculators.shared.models.results import put_likelihood, put_prediction
 from pyepi._calculators.shared.models.sentences import profile_text, term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold, terms_table
-from pyepi._calculators.shared.models.terms import RATE, Terms, short
+from pyepi._calculators.shared.models.terms import RATE, Terms
 from pyepi._calculators.shared.models.working import (
     equation_step,
     linear_predictor_step,
@@ -35,6 +35,7 @@ from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, EXACT, Number, Style
 from pyepi._report.blocks import Block, Findings, Sentence
+from pyepi._report.names import short
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
 from pyepi._stats.models.inference import ModelPrediction

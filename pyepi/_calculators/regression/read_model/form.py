@@ -1,22 +1,22 @@
 """The form for a published table of coefficients."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Literal
 
 from pyepi._calculators.shared.models.fitting import FOCUS
-from pyepi._data.errors import UnreadableError, excerpt, within_limit
-from pyepi._data.typed.numbers import Reading, read_number, write_number
-from pyepi._inputs.coefficient_table import CoefficientTable, read_coefficient_table
-from pyepi._inputs.data.model_fields import END_OF_PAIR
+from pyepi._data.errors import UnreadableError, excerpt
+from pyepi._data.typed.listings import CoefficientTable, read_coefficient_table
+from pyepi._data.typed.numbers import Reading, read_value, write_number
+from pyepi._data.typed.pairs import split_pairs
+from pyepi._data.words import matching
 from pyepi._inputs.fields import CONFIDENCE, Choice, Proportion, Whole
-from pyepi._inputs.items import Field, is_blank
+from pyepi._inputs.items import Field, Inputs, is_blank
 from pyepi._inputs.layout import Form, More, When
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
+from pyepi._stats.models.published import profile_names
 
 _ = Messages(__name__)
-
-_LONGEST_PROFILE = 20_000
 
 
 class Coefficients(Field[CoefficientTable]):
@@ -33,13 +33,11 @@ class Coefficients(Field[CoefficientTable]):
         return "\n".join(map(line, value.estimates))
 
 
-def _typed_pairs(text: str) -> Iterator[tuple[str, str]]:
-    for line in within_limit(text, _LONGEST_PROFILE).splitlines():
-        for pair in filter(str.strip, END_OF_PAIR.split(line)):
-            name, equals, number = pair.rpartition("=")
-            if not equals:
-                raise UnreadableError(_("Write “{text}” as term=value.", text=excerpt(pair)))
-            yield name, number
+def _typed_pairs(text: str, terms: Collection[str]) -> Iterator[tuple[str, str]]:
+    for name, number in split_pairs(text, lambda name: matching(name, terms) is not None):
+        if name is None:
+            raise UnreadableError(_("Write “{text}” as term=value.", text=excerpt(number)))
+        yield name, number
 
 
 class TermValues(Field[dict[str, float]]):
@@ -47,15 +45,22 @@ class TermValues(Field[dict[str, float]]):
 
     widget = "list"
 
-    def read(self, raw: object, reading: Reading) -> dict[str, float]:
+    def read_into(self, inputs: Inputs) -> None:
+        self.read_by(lambda raw, reading: self.read_among(raw, inputs, reading), inputs)
+
+    def read_among(self, raw: object, inputs: Inputs, reading: Reading) -> dict[str, float]:
+        table = inputs.get(TABLE)
+        terms = profile_names(table.estimates) if table else []
         numbers: dict[str, float] = {}
-        for name, given in raw.items() if isinstance(raw, Mapping) else _typed_pairs(str(raw)):
-            term = str(name).strip()
+        for name, given in (
+            raw.items() if isinstance(raw, Mapping) else _typed_pairs(str(raw), terms)
+        ):
+            term = matching(str(name).strip(), terms) or str(name).strip()
             if term in numbers:
                 raise UnreadableError(_("“{term}” is given twice.", term=excerpt(term)))
             try:
                 if not is_blank(given):
-                    numbers[term] = read_number(given, reading).value
+                    numbers[term] = read_value(given, reading)
             except UnreadableError as error:
                 message = _("{term}: {fault}", term=excerpt(term), fault=error.message)
                 raise UnreadableError(message) from None

@@ -31,6 +31,7 @@ from pyepi._calculators.shared.models.terms import (
 )
 from pyepi._calculators.shared.models.working import equation_step, term_working
 from pyepi._calculators.shared.significance import level_of
+from pyepi._data.terms import INTERCEPT
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Field, Inputs
 from pyepi._language.messages import Messages, Text
@@ -40,7 +41,6 @@ from pyepi._report.blocks import Block, Findings, Fold, Sentence, Table
 from pyepi._report.snippets import Snippet, call_source
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
-from pyepi._stats.models.design import INTERCEPT
 from pyepi._stats.models.published import PublishedModel, published_model
 
 _ = Messages(__name__)
@@ -192,7 +192,7 @@ def _snippet(terms: Terms, focus: str | None, arguments: Mapping[str, Any]) -> S
 
 def tell(inputs: Inputs) -> Findings:
     arguments = _arguments(inputs)
-    with refusing_model_faults(_REFUSALS, {"estimates": TABLE.name}):
+    with refusing_model_faults(inputs, _REFUSALS, {"estimates": TABLE.name}):
         fit = published_model(**arguments)
     # “1 rather than 0” is true of any term, and reads better for those that are yes or no.
     coded = {name for name, value in (inputs.get(PROFILE) or {}).items() if value in (0, 1)}

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from pyepi._calculators.sampling.shared.listing import MOST_STRATA, STRATUM, require_one_per_stratum
 from pyepi._calculators.shared.population import require_within_population
 from pyepi._calculators.shared.sampling import SAMPLE_SIZE
-from pyepi._inputs.fields import Proportion, Real, Whole
+from pyepi._inputs.fields import MEASURED, Proportion, Real, Whole
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, Way
@@ -18,8 +18,8 @@ _ = Messages(__name__)
 
 SIZES = Many(Whole("sizes", _("Size N"), at_least=1), at_least=2, at_most=MOST_STRATA)
 PROPORTIONS = Many(Proportion("proportions", _("Proportion π")))
-MEANS = Many(Real("means", _("Mean μ")))
-SDS = Many(Real("sds", _("SD σ"), at_least=0))
+MEANS = Many(Real("means", _("Mean μ"), unit=MEASURED))
+SDS = Many(Real("sds", _("SD σ"), unit=MEASURED, at_least=0))
 ALLOCATION = Many(Whole("allocation", _("Subjects taken"), at_least=1))
 NAMES = Names("names", _("Names of the strata"))
 

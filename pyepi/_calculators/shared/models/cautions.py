@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from pyepi._calculators.shared.models.terms import quoted, short
+from pyepi._calculators.shared.data import with_incomplete_rows
+from pyepi._calculators.shared.models.terms import quoted
+from pyepi._data.terms import INTERCEPT
+from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import STATISTIC, Number
+from pyepi._report.names import short
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.basis import ModelDesign
-from pyepi._stats.models.design import INTERCEPT
 from pyepi._stats.models.inference import Coefficient
 
 _ = Messages(__name__)
@@ -35,10 +38,12 @@ def _rows_left_out(design: ModelDesign) -> Text:
     return joined(parts, " ")
 
 
-def design_cautions(design: ModelDesign, *, within: str | None = None) -> Iterator[Text]:
+def design_cautions(
+    design: ModelDesign, inputs: Inputs, *, within: str | None = None
+) -> Iterator[Text]:
     """Rows and terms left out. `within` is the column of strata or matched sets, if any."""
     if design.rows_used < design.rows_read:
-        yield _rows_left_out(design)
+        yield with_incomplete_rows(_rows_left_out(design), inputs)
     constant = [term.name for term in design.constant]
     if constant and within:
         yield _(

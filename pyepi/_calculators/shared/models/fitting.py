@@ -17,7 +17,7 @@ from pyepi._calculators.shared.models.terms import EffectScale, Terms
 from pyepi._calculators.shared.models.unbounded import no_estimate_answer
 from pyepi._data.columns import Column
 from pyepi._inputs.data.data_field import DATA
-from pyepi._inputs.data.fields import OneColumn
+from pyepi._inputs.data.fields import columns_in_use
 from pyepi._inputs.data.model_fields import CATEGORICAL, PREDICTORS, REFERENCE, Term
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Field, Inputs
@@ -66,7 +66,7 @@ def _is_indicator(column: Column) -> bool:
 def focus_term(inputs: Inputs, terms: Terms) -> str:
     """The slope that leads the report, of a model that has estimates."""
     name = inputs.get(FOCUS)
-    with refusing_model_faults():
+    with refusing_model_faults(inputs):
         return terms.slopes[0] if name is None else find_term(terms.slopes, name)
 
 
@@ -94,8 +94,18 @@ class ModelCall(Generic[F]):
             for field in fields
             if (value := inputs.get(field)) not in (None, field.default, {})
         }
-        with refusing_model_faults(refusals):
-            self.fit = function(inputs[DATA], **self.arguments)
+        data = inputs[DATA]
+        # The snippet's lists would not say that these numbers are categories.
+        if factors := [
+            n
+            for n in columns_in_use(inputs)
+            if data[n].is_categorical and not data[n].words and n in inputs[PREDICTORS]
+        ]:
+            self.arguments["categorical"] = [
+                *dict.fromkeys([*(inputs.get(CATEGORICAL) or ()), *factors])
+            ]
+        with refusing_model_faults(inputs, refusals):
+            self.fit = function(data, **self.arguments)
 
     def terms(self, scale: EffectScale, *, intercept: bool = True, df: int | None = None) -> Terms:
         """The terms of the fit. Their `values` already hold its rows, terms and joint tests."""
@@ -109,8 +119,7 @@ class ModelCall(Generic[F]):
 
     def _snippet(self, shows: Mapping[str, str]) -> Snippet:
         inputs = self._inputs
-        picked = [inputs.get(f) for f in inputs.fields.values() if isinstance(f, OneColumn)]
-        columns = [*picked, *inputs[PREDICTORS], *(inputs.get(CATEGORICAL) or ())]
+        columns = [*columns_in_use(inputs), *(inputs.get(CATEGORICAL) or ())]
         code = f"data = {{data}}\nfit = {call_source(self._function, self.arguments, 'data')}"
         return Snippet(code, shows, data=snippet_data(inputs, columns), **self.arguments)
 
@@ -143,7 +152,7 @@ class ModelCall(Generic[F]):
         return Findings(
             terms.values,
             answer=[*opening, *closing],
-            cautions=[*design_cautions(self.fit.design, within=within), *cautions],
+            cautions=[*design_cautions(self.fit.design, self._inputs, within=within), *cautions],
             pictures=list(pictures),
             working=list(steps),
             folds=list(folds),

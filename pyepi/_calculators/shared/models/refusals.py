@@ -4,7 +4,9 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from pyepi._data.errors import InputError, excerpt
-from pyepi._inputs.data.faults import refusing_column_faults, some_of
+from pyepi._data.naming import some_of
+from pyepi._inputs.data.bad_cells import refusing_bad_cells
+from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Message, Messages, Text
 from pyepi._stats.models.errors import ModelDataError
 
@@ -32,17 +34,9 @@ _WORDING: Mapping[str, Message] = {
         "“{column}” has {count} categories; the limit is {limit}. Merge some, or remove it."
     ),
     "nothing_varies": _("No predictor varies among the subjects compared: {names}."),
-    "mixed_column": _(
-        "Row {row}, column “{column}”: “{text}” is not a number, but other cells are. Correct it, "
-        "or mark the column as categories."
-    ),
     "no_usable_row": _("No row can be used: each lacks a value, or stands for no subject."),
     "extreme_numbers": _(
         "The numbers in “{column}” are too large or too small. Change their unit."
-    ),
-    "not_a_count": _("Row {row}, column “{column}”: “{text}” is not a whole number, 0 or more."),
-    "negative_time": _(
-        "Row {row}, column “{column}”: “{text}” is negative, which a time cannot be."
     ),
     "events_without_time": _("Row {row}, column “{column}”: this row has events but no time."),
     "no_count": _("Every count in “{column}” is 0, so there is no rate to explain."),
@@ -76,14 +70,16 @@ def _part(name: str, detail: object) -> Text:
 
 @contextmanager
 def refusing_model_faults(
-    wording: Mapping[str, Message] | None = None, fields: Mapping[str, str] | None = None
+    inputs: Inputs,
+    wording: Mapping[str, Message] | None = None,
+    fields: Mapping[str, str] | None = None,
 ) -> Iterator[None]:
     """Word a `ModelDataError` or a `ColumnError`, at the input named like its argument.
 
     `wording` has the reasons that belong to one model, and `fields` the inputs named otherwise.
     """
     try:
-        with refusing_column_faults():
+        with refusing_bad_cells(inputs):
             yield
     except ModelDataError as error:
         template = {**_WORDING, **(wording or {})}[error.reason]

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from pyepi._calculators.shared.models.terms import Terms
+from pyepi._data.terms import INTERCEPT
 from pyepi._report.values import Values
 from pyepi._stats.models.basis import ModelDesign
-from pyepi._stats.models.design import INTERCEPT
 from pyepi._stats.models.inference import ModelPrediction
 from pyepi._stats.models.likelihood_fit import LikelihoodFit
 from pyepi._stats.results import HypothesisTest

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Mapping
 
-from pyepi._calculators.shared.models.terms import Terms, setting, short
+from pyepi._calculators.shared.models.terms import Terms, setting
+from pyepi._data.terms import term_parts
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import LEVEL, Number
 from pyepi._report.blocks import Block, Figure, Fold, Sentence
+from pyepi._report.names import short, whole_level
 from pyepi._stats.models.design import ModelTerm
 
 _ = Messages(__name__)
@@ -18,7 +20,7 @@ def _described(terms: Terms) -> Mapping[str, ModelTerm]:
     if terms.design:
         return {term.name: term for term in terms.design.terms}
     return {
-        name: ModelTerm(name, name, tuple((part.strip(), None) for part in name.split(":")))
+        name: ModelTerm(name, name, tuple((part, None) for part in term_parts(name, terms.slopes)))
         for name in terms.slopes
     }
 
@@ -34,7 +36,7 @@ def _comparison(terms: Terms, column: str, level: str | None) -> Text:
     return _(
         "With {setting} rather than {reference}",
         setting=setting(column, 1 if level is None else level),
-        reference=short(str(_baseline(terms, column))),
+        reference=whole_level(str(_baseline(terms, column))),
     )
 
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 
-from pyepi._calculators.shared.models.terms import Terms, setting, short, term_label
+from pyepi._calculators.shared.models.terms import Terms, setting, term_label
+from pyepi._data.terms import INTERCEPT
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, P_VALUE, STATISTIC, Style
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Block, Fold, Table
+from pyepi._report.names import short
 from pyepi._report.values import Values, interval_label
-from pyepi._stats.models.design import INTERCEPT
 
 _ = Messages(__name__)
 

@@ -4,19 +4,18 @@ from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 
 from pyepi._calculators.shared.ratios import ODDS_RATIO, Ratio
-from pyepi._data.errors import excerpt
+from pyepi._data.terms import INTERCEPT
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, RATIO, Number, Style
 from pyepi._report import abridging
+from pyepi._report.names import short, whole_level
 from pyepi._report.values import Values
 from pyepi._stats.models.basis import ModelDesign
-from pyepi._stats.models.design import INTERCEPT
 from pyepi._stats.models.inference import Coefficient
 
 _ = Messages(__name__)
 
 LISTING = Style(3, decimals=4)
-_LONGEST_NAME = 48
 _MOST_NAMES = 8
 
 
@@ -43,11 +42,6 @@ RATE = EffectScale(
 )
 
 
-def short(name: str) -> str:
-    """A column, level or term as it is displayed, however long it is in the data."""
-    return excerpt(name, _LONGEST_NAME)
-
-
 def term_label(term: str) -> Text:
     return _("Intercept") if term == INTERCEPT else short(term)
 
@@ -60,7 +54,7 @@ def quoted(names: Collection[str]) -> Text:
 def setting(column: str, value: float | str) -> Text:
     """The phrase smoker = yes."""
     return joined(
-        [short(column), short(value) if isinstance(value, str) else value], "\u00a0=\u00a0"
+        [short(column), whole_level(value) if isinstance(value, str) else value], "\u00a0=\u00a0"
     )
 
 

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from pyepi._calculators.shared.models.terms import Terms, setting, short
+from pyepi._calculators.shared.models.terms import Terms, setting
 from pyepi._calculators.shared.significance import level_of
+from pyepi._data.terms import INTERCEPT
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, RATIO, STATISTIC, Number, rounded
 from pyepi._report.blocks import Block, Heading, Sentence
 from pyepi._report.formulas.typesetting import MOST_TERMS
+from pyepi._report.names import short
 from pyepi._report.steps import Step
 from pyepi._report.values import interval_label
 from pyepi._stats.critical_values import critical_value
-from pyepi._stats.models.design import INTERCEPT
 
 _ = Messages(__name__)
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from pyepi._inputs.fields import Choice, Proportion, Real, Whole
+from pyepi._inputs.fields import MEASURED, Choice, Proportion, Real, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, Row, Way, When
 from pyepi._inputs.sequences import OneOrMany, listed
@@ -37,9 +37,9 @@ FAMILIES = {
 }
 
 DISTRIBUTION = Choice("distribution", _("Distribution"), {k: f.name for k, f in FAMILIES.items()})
-MEAN = Real("mean", _("Mean μ"), optional=True)
+MEAN = Real("mean", _("Mean μ"), unit=MEASURED, optional=True)
 EXPECTED = Real("mean", _("Mean number of events μ"), at_least=0, at_most=_LARGEST_PARAMETER)
-SD = Real("sd", _("Standard deviation σ"), default=1, above=0)
+SD = Real("sd", _("Standard deviation σ"), unit=MEASURED, default=1, above=0)
 
 
 def _degrees(label: Text) -> OneOrMany[float]:
@@ -57,7 +57,7 @@ DF2 = Real(
 )
 N = Whole("n", _("Number of trials"))
 PROBABILITY = Proportion("probability", _("Probability of success"), as_percent=False)
-X = OneOrMany(Real("x", _("Value x"), hint=_SEVERAL))
+X = OneOrMany(Real("x", _("Value x"), unit=MEASURED, hint=_SEVERAL))
 AREA = OneOrMany(
     Proportion("area", _("Area (probability)"), smallest=1e-300, as_percent=False, hint=_SEVERAL)
 )

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.shared.models.tables import DF, test_row
-from pyepi._calculators.shared.models.terms import quoted, short
+from pyepi._calculators.shared.models.terms import quoted
 from pyepi._calculators.survival.cox_regression.results import Study
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Fold, Sentence, Table
+from pyepi._report.names import short
 
 _ = Messages(__name__)
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import filterfalse
 
 from pyepi._calculators.shared.models.sentences import profile_text
-from pyepi._calculators.shared.models.terms import setting, short
+from pyepi._calculators.shared.models.terms import setting
 from pyepi._calculators.shared.models.working import linear_predictor_step
 from pyepi._calculators.survival.cox_regression.results import Study, baseline_key
 from pyepi._calculators.survival.shared import curves
@@ -20,6 +20,7 @@ from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, Number, Style
 from pyepi._report.abridging import long_table
 from pyepi._report.blocks import Block, Figure, Fold, Heading, Sentence, Table
+from pyepi._report.names import short
 from pyepi._report.plots.canvas import TONES
 from pyepi._report.plots.chart import Chart
 from pyepi._report.plots.marks import Dots, Mark, Segments

@@ -8,7 +8,7 @@ from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.sentences import term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold, terms_table
-from pyepi._calculators.shared.models.terms import HAZARD, short
+from pyepi._calculators.shared.models.terms import HAZARD
 from pyepi._calculators.shared.models.working import equation_step, term_working
 from pyepi._calculators.survival.cox_regression import assumption, predicted
 from pyepi._calculators.survival.cox_regression.form import PROFILE, STRATA, TIE_METHODS, TIES
@@ -20,12 +20,14 @@ from pyepi._calculators.survival.shared.follow_up import (
     STATUS,
     TIME,
     coding,
+    coding_cautions,
 )
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, PERCENT
 from pyepi._report.blocks import Block, Findings, Fold, Sentence, Table
+from pyepi._report.names import short
 from pyepi._stats.survival.cox import cox_regression
 
 _ = Messages(__name__)
@@ -152,7 +154,7 @@ def tell(inputs: Inputs) -> Findings:
         terms,
         answer=_answer(study),
         closing=_closing(study),
-        cautions=_cautions(study),
+        cautions=[*coding_cautions(inputs, fit.event, fit.censored_as), *_cautions(study)],
         pictures=[*forest_plots(terms), *predicted.pictures(study)],
         working=partial(_working, study),
         folds=[

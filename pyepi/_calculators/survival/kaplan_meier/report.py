@@ -3,7 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from pyepi._calculators.shared.data import MOST_CELLS_IN_SNIPPET, snippet_data
+from pyepi._calculators.shared.data import (
+    MOST_CELLS_IN_SNIPPET,
+    snippet_data,
+    with_incomplete_rows,
+)
 from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.survival.kaplan_meier.answer import answer, cautions, pictures
 from pyepi._calculators.survival.kaplan_meier.form import GROUP, TIMES
@@ -16,14 +20,15 @@ from pyepi._calculators.survival.shared.follow_up import (
     STATUS,
     TIME,
     coding,
+    coding_cautions,
 )
-from pyepi._data.errors import excerpt
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.survival_times import TimesByGroup
 from pyepi._language.messages import Messages, Text
 from pyepi._report.blocks import Findings, Sentence
+from pyepi._report.names import short
 from pyepi._report.snippets import Call, Snippet, call_source
 from pyepi._stats.survival.kaplan_meier import KaplanMeierFit, kaplan_meier
 
@@ -64,14 +69,16 @@ def _snippet(inputs: Inputs, fit: KaplanMeierFit, data: object, names: dict[str,
     return Snippet(code, shows, data=data, **names, **options)
 
 
-def _rows_left_out(fit: KaplanMeierFit) -> Iterator[Text]:
+def _data_cautions(fit: KaplanMeierFit, inputs: Inputs) -> Iterator[Text]:
     if left_out := fit.rows_read - fit.rows_used:
-        yield _.plural(
+        caution = _.plural(
             "{n} row of {read} lacks a time, a status or a group, and was left out.",
             "{n} rows of {read} lack a time, a status or a group, and were left out.",
             left_out,
             read=fit.rows_read,
         )
+        yield with_incomplete_rows(caution, inputs)
+    yield from coding_cautions(inputs, fit.event, fit.censored_as)
 
 
 def tell(inputs: Inputs) -> Findings:
@@ -86,15 +93,15 @@ def tell(inputs: Inputs) -> Findings:
         columns = {role: inputs[DATA][name] for role, name in names.items()}
         data = snippet_data(inputs, names.values())
     order = [label for label in typed or () if label is not None]
-    with refusing_model_faults(REFUSALS):
+    with refusing_model_faults(inputs, REFUSALS):
         fit = kaplan_meier(**columns, group_order=order, **_options(inputs))
-    time_label = _("Time") if typed else excerpt(inputs[TIME])
+    time_label = _("Time") if typed else short(inputs[TIME])
     study = Study(fit, results(fit, from_data=not typed), time_label, inputs[CONFIDENCE])
     coded = [] if typed else [Sentence(coding(inputs[STATUS], fit.event, fit.censored_as))]
     return Findings(
         study.values,
         answer=[*answer(study), *coded],
-        cautions=[*_rows_left_out(fit), *cautions(study)],
+        cautions=[*(() if typed else _data_cautions(fit, inputs)), *cautions(study)],
         pictures=list(pictures(study)),
         working=list(working(study)),
         folds=list(folds(study)),

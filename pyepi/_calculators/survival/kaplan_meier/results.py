@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pyepi._calculators.survival.shared.follow_up import DURATION, limits_text
-from pyepi._data.errors import excerpt
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import Number, Style
+from pyepi._report.names import whole_level
 from pyepi._report.values import Values
 from pyepi._stats.survival.kaplan_meier import KaplanMeierCurve, KaplanMeierFit, SurvivalTable
 
@@ -14,7 +14,6 @@ _ = Messages(__name__)
 
 SURVIVAL = Style(3, decimals=3, landmark=0.5)
 
-_LONGEST_NAME = 48
 _LIMITS = ("low", "high", "low.log", "high.log", "low.plain", "high.plain")
 _COLUMNS = ("time", "at_risk", "survival", "se", *_LIMITS)
 
@@ -61,11 +60,7 @@ class Group(NamedTuple):
 
     @property
     def name(self) -> Text:
-        return (
-            _("All subjects")
-            if self.curve.group is None
-            else excerpt(self.curve.group, _LONGEST_NAME)
-        )
+        return _("All subjects") if self.curve.group is None else whole_level(self.curve.group)
 
     def titled(self, title: Text) -> Text:
         return title if self.curve.group is None else joined([title, self.name], " · ")

@@ -1,21 +1,26 @@
 """The columns that say how long each subject was followed, and how the follow-up ended."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from pyepi._data.errors import excerpt
-from pyepi._inputs.data.faults import some_of
+from pyepi._data.events import is_named_for_censoring
+from pyepi._data.missing import doubtful_words
+from pyepi._data.naming import some_of
+from pyepi._data.words import plain_number
 from pyepi._inputs.data.fields import Level, OneColumn
 from pyepi._inputs.fields import Real
+from pyepi._inputs.items import Inputs
 from pyepi._inputs.sequences import Many
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import Number, Style
+from pyepi._report.names import short, whole_level
 
 _ = Messages(__name__)
 
 DURATION = Style(6, trim=True)
 _MOST_CHOSEN_TIMES = 100
 
-TIME = OneColumn("time", _("Length of follow-up"), holds="numbers")
+TIME = OneColumn("time", _("Length of follow-up"), holds="times")
 STATUS = OneColumn("status", _("Status at the end of follow-up"), holds="levels")
 EVENT = Level(
     "event",
@@ -37,7 +42,7 @@ REFUSALS = {
 
 def coding(status: str, event: str, censored_as: Sequence[str]) -> Text:
     """Always told, because data sets code the event both ways."""
-    parts = {"column": excerpt(status), "event": excerpt(event)}
+    parts = {"column": short(status), "event": whole_level(event)}
     if not censored_as:
         return _("The event is “{event}” in column “{column}”; no time is censored.", **parts)
     return _(
@@ -46,6 +51,23 @@ def coding(status: str, event: str, censored_as: Sequence[str]) -> Text:
         others=some_of(list(censored_as)),
         **parts,
     )
+
+
+def coding_cautions(inputs: Inputs, event: str, censored_as: Sequence[str]) -> Iterator[Text]:
+    column = excerpt(inputs[STATUS])
+    if inputs.get(EVENT) is None and is_named_for_censoring(inputs[STATUS]) and plain_number(event):
+        yield _(
+            "The value 1 of “{column}” was taken as the event. In a column with such a name, 1 "
+            "often means a censored time: if so, choose 0 as the event.",
+            column=column,
+        )
+    if unknown := [word for word in doubtful_words([event, *censored_as]) if word != event]:
+        yield _(
+            "These values of “{column}” were counted as censored times, though the outcome may be "
+            "unknown: {values}.",
+            column=column,
+            values=some_of(unknown),
+        )
 
 
 def limits_text(low: Number, high: Number) -> Text:

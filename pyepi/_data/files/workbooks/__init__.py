@@ -1,0 +1,1 @@
+"""Reading the sheets of a workbook. Each format is imported on first use, with its library."""

@@ -1,0 +1,293 @@
+"""Finding the rows of a table that are no subjects: totals, means, and notes under the data.
+
+A row is left out when its label, its gaps and its arithmetic together leave no doubt. With less
+evidence it is kept, and the doubt is told.
+"""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from pyepi._data.missing import is_missing, is_unknown
+from pyepi._data.naming import left_out_as_summaries, rows_named, with_place
+from pyepi._data.totals import Summary, is_note, names_a_total, summary_named
+from pyepi._data.typed.numbers import parse_number
+from pyepi._language.conventions import SOURCE_LANGUAGE, language
+from pyepi._language.messages import Messages, Text, joined
+
+_ = Messages(__name__)
+
+_LONGEST_FOOT = 14
+_SAMPLE_ROWS = 40
+_MOST_SUBTOTALS = 200
+_MOST_NAMED = 8
+_ROWS_REMEMBERED = 50_000
+_FEWEST_ROWS_UNLABELLED = 5
+
+Verdict = Literal["summary", "doubtful"] | None
+
+
+class Body(NamedTuple):
+    """The rows under a header. `cells` gives the texts of the row at a position."""
+
+    row_numbers: Sequence[int]
+    cells: Callable[[int], list[str]]
+
+
+class Summaries(NamedTuple):
+    """The positions of the rows to leave out, and what to tell."""
+
+    rows: list[int]
+    notes: list[Text]
+
+
+def _number(cell: str) -> float | None:
+    typed = parse_number(cell, language(SOURCE_LANGUAGE)._replace(decimal=","))
+    return typed.value if typed else None
+
+
+def _decimals(cell: str) -> int:
+    found = re.search(r"[.,](\d+) ?(%?)(?:e0)?$", cell)
+    return (len(found[1]) if found else 0) + 2 * cell.endswith("%")
+
+
+def _as_thousands(cell: str) -> float | None:
+    """A total such as `1,727` may be the only cell of its column that needs the mark."""
+    return _number(re.sub(r"^(-?[1-9]\d{0,2})[.,](\d{3})$", r"\1\2", cell))
+
+
+def _shows(cell: str, value: float) -> bool:
+    """Whether a cell is this value, rounded to the decimals that it has."""
+    slack = 0.5 * 10.0 ** -_decimals(cell) + 1e-9 * abs(value)
+    shown = (number for read in (_number, _as_thousands) if (number := read(cell)) is not None)
+    return any(abs(number - value) <= slack for number in shown)
+
+
+def _statistics(kind: Summary | None, numbers: list[float]) -> Iterator[float]:
+    n, total = len(numbers), sum(numbers)
+    if kind != "spread":
+        yield total / n
+    if kind in ("total", "sum", None):
+        yield from (total, n)
+    if kind in ("spread", None) and n > 1:
+        squares = sum((x - total / n) * (x - total / n) for x in numbers)
+        for variance in (squares / (n - 1), squares / n):
+            yield from (variance, math.sqrt(variance), math.sqrt(variance / n))
+    if kind in ("rank", None):
+        ordered = sorted(numbers)
+        yield from (n, ordered[0], ordered[-1], (ordered[n // 2] + ordered[~(n // 2)]) / 2)
+
+
+class _Above:
+    """The rows that a summary would sum up. A sample settles most questions about them."""
+
+    def __init__(self, body: Body, rows: Sequence[int]) -> None:
+        self._body, self.rows = body, rows
+        self._sample = [body.cells(row) for row in rows[:: len(rows) // _SAMPLE_ROWS + 1]]
+        self._columns: dict[int, list[str]] = {}
+
+    def sampled(self, at: int) -> list[str]:
+        return [cells[at] if at < len(cells) else "" for cells in self._sample]
+
+    def column(self, at: int) -> list[str]:
+        if at not in self._columns:
+            rows = map(self._body.cells, self.rows)
+            self._columns[at] = [cells[at] if at < len(cells) else "" for cells in rows]
+        return self._columns[at]
+
+    def _readings(self, at: int) -> list[list[float]]:
+        cells = self.column(at)
+        both = ([n for n in map(read, cells) if n is not None] for read in (_number, _as_thousands))
+        return [numbers for numbers in both if numbers]
+
+    def is_numeric(self, at: int) -> bool:
+        filled = [cell for cell in self.sampled(at) if cell]
+        return 2 * sum(_number(cell) is not None for cell in filled) > len(filled)
+
+    def has_gap(self, cells: list[str]) -> bool:
+        """Whether a row leaves empty a column that the others fill."""
+        width = max(map(len, self._sample))
+        empty = (at for at in range(width) if at >= len(cells) or not cells[at])
+        return any(sum(map(bool, self.sampled(at))) >= 0.9 * len(self._sample) for at in empty)
+
+    def is_statistic(self, at: int, cell: str, kind: Summary | None) -> bool:
+        found = (value for numbers in self._readings(at) for value in _statistics(kind, numbers))
+        return any(_shows(cell, value) for value in found)
+
+    def is_sum(self, at: int, cell: str, fewest: int = 3) -> bool:
+        """The sum of at least `fewest` values above 0, which chance seldom gives."""
+        least = sum(number for text in self.sampled(at) if (number := _number(text)))
+        if (_as_thousands(cell) or 0) + 1 < least:
+            return False
+        return any(
+            min(numbers) >= 0
+            and sum(map(bool, numbers)) >= fewest
+            and _shows(cell, sum(numbers))
+            and abs(_as_thousands(cell) or 0) > max(numbers)
+            for numbers in self._readings(at)
+        )
+
+    def is_finer_mean(self, at: int, cell: str) -> bool:
+        """A mean with more decimals than the values have, which no subject would have."""
+        decimals = max(map(_decimals, self.sampled(at)))
+        is_finer = decimals < min(_decimals(cell), 7) and (_number(cell) or 0.0) % 1 != 0
+        return is_finer and self.is_statistic(at, cell, "mean")
+
+
+class _Row:
+    def __init__(self, cells: list[str]) -> None:
+        self.cells = cells
+        self.filled = [at for at, cell in enumerate(cells) if cell]
+        self.numbers = [(at, cells[at]) for at in self.filled if _number(cells[at]) is not None]
+        named = ((at, summary_named(cells[at])) for at in self.filled[:2])
+        label: tuple[int, Summary | None] = next((pair for pair in named if pair[1]), (0, None))
+        self.label_at, self.kind = label
+        self.numbers = [pair for pair in self.numbers if not self.kind or pair[0] != self.label_at]
+
+    @property
+    def label(self) -> str:
+        words = (self.cells[at] for at in self.filled[:1] if _number(self.cells[at]) is None)
+        return self.cells[self.label_at] if self.kind else next(words, "")
+
+    def agreeing(self, above: _Above, kind: Summary | None) -> int:
+        return sum(above.is_statistic(at, cell, kind) for at, cell in self.numbers)
+
+
+def _is_note(row: _Row, above: _Above) -> bool:
+    if row.label and is_note(row.cells[row.filled[0]]):
+        return len(row.numbers) < 2
+    if len(row.filled) != 1 or not row.label or not above.has_gap(row.cells):
+        return False
+    if is_missing(row.label) or is_unknown(row.label):
+        return False
+    return row.label.count(" ") > 2 or (above.is_numeric(row.filled[0]) and row.label[0].isalpha())
+
+
+def _judge_labelled(row: _Row, above: _Above, *, has_company: bool) -> Verdict:
+    labels = above.sampled(row.label_at)
+    if row.label in labels or row.label in above.column(row.label_at):
+        return _judge_unlabelled(row, above)
+    if above.is_numeric(row.label_at) and (row.kind != "rank" or row.label_at == row.filled[0]):
+        return "summary"
+    agreeing, has_gap = row.agreeing(above, row.kind), above.has_gap(row.cells)
+    if row.kind == "rank":
+        is_exact = 0 < agreeing == len(row.numbers)
+        is_first = row.label_at == row.filled[0]
+        return (
+            "summary"
+            if is_first and is_exact and (has_gap or has_company or agreeing > 2)
+            else None
+        )
+    is_first = row.label_at == row.filled[0]
+    if agreeing and 2 * agreeing >= len(row.numbers) and (is_first or agreeing > 1):
+        return "summary"
+    is_among_names = len(set(labels)) == len(labels) and is_first
+    if row.kind == "total" and (has_gap or is_among_names):
+        return "summary"
+    if row.kind != "sum" and is_first and (has_gap or has_company):
+        return "summary"
+    return "doubtful" if is_first and " " not in row.label.strip(" :") else None
+
+
+def _judge_unlabelled(row: _Row, above: _Above) -> Verdict:
+    has_gap = above.has_gap(row.cells)
+    fewest = 2 if has_gap and len(row.numbers) > 1 else 3
+    sums = [(at, cell) for at, cell in row.numbers if above.is_sum(at, cell, fewest)]
+    means = [pair for pair in row.numbers if has_gap and above.is_finer_mean(*pair)]
+    if not sums and not means:
+        return None
+    agreeing = row.agreeing(above, "total")
+    is_whole, is_long = agreeing == len(row.numbers), len(above.rows) >= _FEWEST_ROWS_UNLABELLED
+    if has_gap and is_whole and (is_long or len(sums) > 1):
+        return "summary"
+    if len(sums) > 1 and is_long and 2 * agreeing >= len(row.numbers):
+        return "summary"
+    is_striking = any(above.is_sum(at, cell, fewest=8) for at, cell in sums)
+    return "doubtful" if sums and (is_whole or is_striking) else None
+
+
+def _judge(row: _Row, above: _Above, *, has_company: bool) -> Verdict:
+    if row.kind:
+        return _judge_labelled(row, above, has_company=has_company)
+    return "summary" if _is_note(row, above) else _judge_unlabelled(row, above)
+
+
+def _is_plainly_data(row: _Row, above: _Above) -> bool:
+    if (row.kind and row.label not in above.sampled(row.label_at)) or is_note(row.label):
+        return False
+    return not above.has_gap(row.cells) and not (row.label and above.is_numeric(row.filled[0]))
+
+
+def _may_follow(row: _Row, above: _Above) -> bool:
+    """Under a summary, a row that is not plainly data needs less to be one too."""
+    if row.kind or not row.numbers or is_note(row.label):
+        return True
+    is_misplaced = bool(row.label) and above.is_numeric(row.filled[0])
+    return is_misplaced or 2 * row.agreeing(above, None) > len(row.numbers)
+
+
+def _foot(body: Body, rows: Sequence[int]) -> tuple[list[int], list[int]]:
+    """The rows that end the table and are no data, and those that only may be none."""
+    first = max(1, len(rows) - _LONGEST_FOOT)
+    last = [_Row(body.cells(row)) for row in rows[first:]]
+    doubtful: list[int] = []
+    for at, row in enumerate(last):
+        above, rest = _Above(body, rows[: first + at]), last[at + 1 :]
+        if any(_is_plainly_data(later, above) for later in rest):
+            continue
+        verdict = _judge(row, above, has_company=any(later.kind for later in rest))
+        if verdict == "summary" and all(_may_follow(later, above) for later in rest):
+            return list(rows[first + at :]), doubtful
+        if verdict:
+            doubtful.append(rows[first + at])
+    return [], doubtful
+
+
+def _subtotals(body: Body, suspects: Iterable[int]) -> list[int]:
+    """Rows labelled as totals that add up those since the last such row, or until the next."""
+    named = ((at, _Row(body.cells(at))) for at in suspects)
+    marked = {at: row for at, row in named if row.kind and names_a_total(row.label) and row.numbers}
+    bounds = [-1, *marked, len(body.row_numbers)]
+    found = []
+    for before, at, after in zip(bounds, bounds[1:], bounds[2:], strict=False):
+        row = marked[at]
+        for block in (range(before + 1, at), range(at + 1, after)):
+            above = _Above(body, block)
+            sums = sum(above.is_sum(*pair, fewest=2) for pair in row.numbers) if block else 0
+            if sums and 2 * sums >= len(row.numbers) and (sums > 1 or len(block) > 2):
+                found.append(at)
+                break
+    return found
+
+
+def _named(body: Body, rows: list[int]) -> Text:
+    def one(row: int) -> Text:
+        return with_place(_Row(body.cells(row)).label, rows_named([body.row_numbers[row]]))
+
+    if len(rows) > _MOST_NAMED:
+        return rows_named([body.row_numbers[row] for row in rows])
+    return joined(map(one, rows), ", ")
+
+
+def find_summaries(body: Body, with_total: Sequence[int] = ()) -> Summaries:
+    """`with_total` are the positions of rows that hold that word, wherever they stand."""
+    inner = _subtotals(body, with_total) if len(with_total) <= _MOST_SUBTOTALS else []
+    rows: Sequence[int] = range(len(body.row_numbers))
+    body = body._replace(cells=lru_cache(_ROWS_REMEMBERED)(body.cells))
+    if inner:
+        rows = sorted(set(rows) - set(inner))
+    foot, doubtful = _foot(body, rows)
+    left_out, notes = sorted([*inner, *foot]), list[Text]()
+    if left_out:
+        notes.append(left_out_as_summaries(_named(body, left_out)))
+    if doubtful:
+        notes.append(
+            _(
+                "Read as data, though it looks like a total or a summary: {rows}. If it is one, "
+                "delete it.",
+                rows=_named(body, doubtful),
+            )
+        )
+    return Summaries(left_out, notes)

@@ -1,0 +1,108 @@
+"""A list with a measurement for each subject, some of which may be missing."""
+
+import math
+import re
+from typing import Any
+
+from pyepi._data.errors import UnreadableError
+from pyepi._data.missing import likely_codes
+from pyepi._data.naming import numbered, some_of
+from pyepi._data.typed.numbers import Reading
+from pyepi._data.typed.series import is_gap
+from pyepi._data.words import spell_number
+from pyepi._inputs.fields import MEASURED, Real
+from pyepi._inputs.items import Field, Inputs
+from pyepi._inputs.sequences import Many, read_item, require_same_length
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, Text
+
+_ = Messages(__name__)
+
+_FEWEST_FOR_A_TOTAL = 6
+
+
+class OrMissing(Field[float | None]):
+    def __init__(self, item: Real) -> None:
+        super().__init__(item.name, item.label, hint=item.hint)
+        self.item = item
+
+    def read(self, raw: object, reading: Reading) -> float | None:
+        return None if stands_for_missing(raw) else self.item.read(raw, reading)
+
+    def write(self, value: float | None, lang: Language | None) -> str:
+        return "NA" if value is None else self.item.write(value, lang)
+
+
+def stands_for_missing(raw: object) -> bool:
+    if isinstance(raw, str):
+        return is_gap(raw.strip())
+    return raw is None or str(raw) == "nan"
+
+
+def check_dashes(raw: object) -> None:
+    if isinstance(raw, str) and (loose := re.search(r"\d [-–.] \d", raw)):
+        raise UnreadableError(
+            _(
+                "In “{text}”, the mark could be part of a number or stand for a missing value. "
+                "Remove the spaces, or type NA.",
+                text=loose[0],
+            )
+        )
+
+
+def tell_gaps_and_codes(values: list[float | None], reading: Reading) -> None:
+    known = [value for value in values if value is not None]
+    if gaps := [at for at, value in enumerate(values, 1) if value is None]:
+        reading.changes.append(
+            _.plural(
+                "{n} missing value was left out (no. {places}).",
+                "{n} missing values were left out (no. {places}).",
+                len(gaps),
+                places=numbered(gaps),
+            )
+        )
+    if codes := likely_codes(known):
+        reading.changes.append(
+            _(
+                "Far from the other values, and kept as a real value: {codes} (no. {places}). If "
+                "it stands for a missing value, type NA instead.",
+                codes=some_of(list(map(spell_number, codes))),
+                places=numbered([at for at, value in enumerate(values, 1) if value in codes]),
+            )
+        )
+
+
+def _ends_with_total(values: list[float]) -> bool:
+    *parts, last = values
+    is_telling = sum(part > 0 for part in parts) >= _FEWEST_FOR_A_TOTAL and min(parts) >= 0
+    return is_telling and math.isclose(last, sum(parts), rel_tol=1e-9)
+
+
+class Measurements(Many[float | None]):
+    """None keeps the place of a missing value, so that two series stay paired: see `complete`."""
+
+    def __init__(self, name: str, label: Text, *, hint: Text = None, at_least: int = 1) -> None:
+        super().__init__(OrMissing(Real(name, label, hint=hint, unit=MEASURED)), at_least=at_least)
+
+    def read_item(self, raw: object, reading: Reading) -> float | None:
+        return None if raw is None else read_item(self.item, raw, reading)
+
+    def read(self, raw: object, reading: Reading) -> list[float | None]:
+        check_dashes(raw)
+        values = super().read(raw, reading)
+        known = [value for value in values if value is not None]
+        self.check_count(len(known))
+        tell_gaps_and_codes(values, reading)
+        if _ends_with_total(known):
+            reading.changes.append(
+                _("The last value is the sum of the others. If it is a total, remove it.")
+            )
+        return values
+
+
+def complete(inputs: Inputs, *fields: Many[Any]) -> list[list[Any]]:
+    """Lists of one length, without the places at which any has a missing value."""
+    require_same_length(inputs, *fields)
+    rows = zip(*(inputs[field] for field in fields), strict=True)
+    kept = [row for row in rows if None not in row]
+    return [[row[at] for row in kept] for at in range(len(fields))]

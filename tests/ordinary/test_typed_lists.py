@@ -1,0 +1,178 @@
+"""Lists as they are pasted, % signs, and published coefficients."""
+
+import pytest
+from support.untidy import cautions, refused, said, values
+
+from pyepi._browser.calculating import calculate
+
+
+@pytest.mark.parametrize(
+    ("text", "numbers"),
+    [
+        ("Poids (kg)\n61,5\n#N/A\n70\nNR\n82,5\nTotal\t214", [61.5, 70, 82.5]),
+        ('"61.5","70","82.5"', [61.5, 70, 82.5]),
+        ("“61,5”\n“70”", [61.5, 70]),
+        ("Poids\t61\t70", [61, 70]),
+        ("Group 1\n61\nnot known\n70\nMean: 65.5\nSD 6.4", [61, 70]),
+        ("61 NA 70", [61, 70]),
+        ("1 250\n12 300,5\n980\nNA", [1250, 12300.5, 980]),
+        ("125 000\n1 250 300", [125000, 1250300]),
+        ("101 102 103\n104 105 106", [101, 102, 103, 104, 105, 106]),
+        ("12\t15\t18\t11\n13\t14\t12\t19", [12, 15, 18, 11, 13, 14, 12, 19]),
+        ([61, None, float("nan"), 70], [61, 70]),
+    ],
+)
+def test_a_list_is_read_as_a_file_s_column(text, numbers):
+    assert values("describe", values=text) == values("describe", values=numbers)
+    assert values("mean-ci", values=text) == values("mean-ci", values=numbers)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1\t38\n2\t41",
+        "38;120\n41;130",
+        "1 38\n2 41\n3 44",
+        "id\tage\n1\t38\n2\t\n3\t44",
+        "A\t38\nB\t41",
+        "38, 120\n41, 130\n44, 125",
+        "1\t38\t70\t170\n2\t41\t65\t162\n3\t44\t80\t181",
+    ],
+)
+def test_columns_side_by_side_are_refused_as_such(text):
+    assert "columns here, and this box takes one" in refused("describe", values=text)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("61\nNA\n70\n?", "2 missing values were left out (no. 2, 4)"),
+        ("61 70 999 65 58", "999 (no. 3)"),
+        ("3 5 2 8 4 6 28", "sum of the others"),
+        ("12% 15%", "25% is 0.25"),
+        ("12 15\n18 11", "read as one series"),
+    ],
+)
+def test_guesses_about_a_list_are_told(text, words):
+    assert words in said("describe", values=text)
+
+
+def test_a_missing_value_takes_its_pair_with_it_in_either_language():
+    inputs = {"values1": "5,5\nNA\n7\n9\n4", "values2": "4\n6\nNR\n7\n4,5", "paired": "true"}
+    twin = values("compare-means", values1=[5.5, 9, 4], values2=[4, 7, 4.5], paired=True)
+    assert values("compare-means", "fr", **inputs) == twin
+    assert "2 incomplete pairs" in said("compare-means", **inputs)
+    request = {
+        "calculator": "compare-means",
+        "lang": "en",
+        "inputs": inputs,
+        "typedIn": "fr",
+        "untouched": list(inputs),
+    }
+    assert values("compare-means", **inputs | calculate(request, {})["rewritten"]) == twin
+
+
+def test_a_missing_value_takes_its_count_with_it_and_is_refused_in_a_population():
+    assert values("describe", values="1; NA; 3", counts="2; 9; 4") == values(
+        "describe", values=[1, 3], counts=[2, 4]
+    )
+    assert "Value 2" in refused("systematic-sampling", values="1; NA; 3; 4", n=2)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "6\t1\n7.5\t0\n10\t1",
+        "6 1\n7.5 0\n10 1",
+        "time,status\n6,1\n7.5,0\n10,1",
+        "Durée;État\n6;décédé\n7,5;vivant\n8;NA\n10;décédé",
+        "Months\n6\n7.5*\nNA\n10",
+    ],
+)
+def test_times_can_come_with_their_status(text):
+    assert values("kaplan-meier", times=text) == values("kaplan-meier", times="6, 7.5*, 10")
+    assert cautions("kaplan-meier", times=text) != cautions("kaplan-meier", times="6, 7.5*, 10")
+
+
+def test_times_can_come_with_their_group_and_an_unclear_status_is_refused():
+    assert values("kaplan-meier", times="6\t1\tA\n7\t0\tB\n9\t1\tB") == values(
+        "kaplan-meier", times="A: 6\nB: 7*, 9"
+    )
+    assert "does not say which times are events" in refused(
+        "kaplan-meier", times="6\t1\n7\t2\n9\t2"
+    )
+    assert "1 often means censored" in said("kaplan-meier", times="AVAL\tCNSR\n6\t1\n7\t0")
+
+
+STRATA = {"events": [3, 9], "person_time": [600, 450]}
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "field"),
+    [
+        ("mean-ci", {"mean": 45, "sd": "10%", "n": 30}, "sd"),
+        ("mean-ci", {"mean": "45%", "sd": 10, "n": 30}, "mean"),
+        ("size-mean", {"sd": 10, "precision": "5%"}, "precision"),
+        ("compare-means", {"means": "45%; 50%", "sds": "10; 12", "sizes": "30; 30"}, "means"),
+        ("standardisation", STRATA | {"reference_rates": "1%; 2%", "per": 1000}, "reference_rates"),
+        ("size-case-control", {"odds_ratio": "20%", "exposure_controls": 0.2}, "odds_ratio"),
+        ("rate-ci", {"events": 5, "person_time": "80%"}, "person_time"),
+        ("draw-sample", {"population_size": "101\n102\n103", "n": 2}, "population_size"),
+    ],
+)
+def test_a_percent_sign_or_a_column_in_the_wrong_box_is_refused(name, inputs, field):
+    assert refused(name, **inputs).startswith(f"{field}:")
+
+
+def test_percent_signs_on_all_the_values_of_a_unit_are_taken():
+    assert values("mean-ci", mean="45%", sd="10%", n=30) == values(
+        "mean-ci", mean=0.45, sd=0.1, n=30
+    )
+    assert values("standardisation", **STRATA, reference_rates="1%; 2%")["expected"] == 15
+
+
+@pytest.mark.parametrize(
+    ("line", "name"),
+    [
+        ("current smoker 0,693 0,301", "current smoker"),
+        ("smoker 0.693*** (0.301)", "smoker"),
+        ("smoker\t0.693 [SE = 0.301]", "smoker"),
+        ("smoker 0.693 ± 0.301", "smoker"),
+        ("smoker,0.693,0.301", "smoker"),
+        ("stade 2 0,693 (0,301)", "stade 2"),
+        ("stade 2; 0,693; 0,301", "stade 2"),
+        ("Smoker (0=no; 1=yes); 0.693; 0.301", "Smoker (0=no; 1=yes)"),
+        ("Sex: male 0.693 0.301", "Sex: male"),
+    ],
+)
+def test_a_line_of_a_published_table_is_read_beside_any_other(line, name):
+    found = values(
+        "read-model",
+        "fr",
+        model="cox",
+        table=f"{line}\nage;0,05;0,01",
+        profile=f"{name.upper()}=1; age=0",
+    )
+    assert [found[f"coefficient.{name}{key}"] for key in ("", ".se")] == [0.693, 0.301]
+    assert found["linear_predictor"] == 0.693
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "stade 2 0,8",
+        "age 0,05\nparité 2 0,8",
+        "dose 1 0,4\ndose 2 0,8",
+        "stade 2 0,8 0,3",
+        "age O.5 0.2",
+        "smoker 0.69 (0.1; 1.3)",
+        "smoker 0.69 (0.1 to 1.3)",
+        "IMC > 25,5 0,3",
+    ],
+)
+def test_an_ambiguous_line_of_a_published_table_is_refused(table):
+    assert refused("read-model", "fr", model="logistic", table=table).startswith("table: ")
+
+
+def test_a_whole_estimate_is_read_and_told():
+    assert "2 was read as the estimate" in said("read-model", model="linear", table="age 2 0.5")
