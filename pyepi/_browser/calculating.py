@@ -10,11 +10,9 @@ from pyepi._framework.typed_text import neutral_texts, retyped
 from pyepi._inputs.fields import Choice, Flag
 from pyepi._inputs.items import Inputs
 from pyepi._language.conventions import Language, language, language_codes
-from pyepi._language.messages import Messages, Text, plain
+from pyepi._language.messages import Text, joined, plain
 from pyepi._report.as_csv import to_csv
 from pyepi._report.as_html import HtmlWriter
-
-_ = Messages(__name__)
 
 # A download must hold the very draw that is on show, so the last report's tables are kept.
 _shown: dict[str, Any] = {}
@@ -45,13 +43,13 @@ def _canonical_choices(inputs: Inputs) -> dict[str, str]:
 
 def _notes(inputs: Inputs) -> list[Text]:
     """The form may be out of sight when the answer is read, so its notes are cautions too."""
-    return [
-        note
-        if name not in inputs.fields or inputs.fields[name].takes_bytes
-        else _("{label}: {note}", label=inputs.fields[name].label, note=note)
-        for name, notes in inputs.notes.items()
-        for note in notes
-    ]
+    told: list[Text] = []
+    for name, notes in inputs.notes.items():
+        if name not in inputs.fields or inputs.fields[name].takes_bytes:
+            told += notes
+        elif notes:
+            told.append(joined([inputs.fields[name].label, ". ", joined(notes, " ")], ""))
+    return told
 
 
 def calculate(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str, object]:

@@ -20,7 +20,9 @@ _FEWEST_FOR_NUMPY = 5_000
 
 def how_to_declare(column: str, value: str) -> Text:
     return _(
-        "If it stands for a missing value, type {pair} under “{label}” (the input missing).",
+        "If “{value}” stands for a missing value, type {pair} under “{label}” (in a program, the "
+        "input “missing”).",
+        value=excerpt(value),
         pair=f"{excerpt(column, 200)}={excerpt(value)}",
         label=MISSING_LABEL,
     )

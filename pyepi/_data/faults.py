@@ -40,18 +40,19 @@ class BadCell(NamedTuple):
     aside: Text
 
 
-def all_at_once(cells: Iterable[BadCell]) -> Text:
+def all_at_once(cells: Iterable[BadCell], between_kinds: str = " ") -> Text:
     """The first cell of each kind in full, and after it the others of that kind."""
     kinds: dict[object, list[BadCell]] = {}
     for cell in cells:
         kind = cell.fault.source if isinstance(cell.fault, Message) else None
         kinds.setdefault(kind, []).append(cell)
-    sentences: list[Text] = []
+    paragraphs: list[Text] = []
     for first, *others in kinds.values():
-        sentences += [first.heading, first.fault]
+        sentences = [first.heading, first.fault]
         if others:
             shown: list[Text] = [cell.aside for cell in others[:_MOST_ALIKE]]
             if (more := len(others) - len(shown)) > 0:
                 shown.append(_.plural("and {n} more", "and {n} more", more))
             sentences.append(_("Likewise: {cells}.", cells=joined(shown, ", ")))
-    return joined(sentences, " ")
+        paragraphs.append(joined(sentences, " "))
+    return joined(paragraphs, between_kinds)

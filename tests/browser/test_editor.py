@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 from support.editor import ended, output, press, run, start
 from support.pages import wait_for_python
+from support.untidy import WORKBOOKS
 
 import pyepi
 from pyepi._framework.chapters import load
@@ -112,6 +113,12 @@ def test_data_files_are_read_by_name(editor):
     assert run(editor, code) == "(93.5, 2.0, 4.5)\n"
     editor.locator("[data-action=remove-file]").first.click()
     assert "can open are: herd.xlsx." in run(editor, code, "failed")
+
+
+@pytest.mark.parametrize("name", ["herds.xls", "herds.ods"])
+def test_other_workbooks_are_read_too(editor, name):
+    add_file(editor, name, (WORKBOOKS / name).read_bytes())
+    assert run(editor, f"import pyepi\nmax(pyepi.read_data('{name}')['poids'])") == "410.5\n"
 
 
 def test_micropip_installs_a_wheel_from_the_sites_folder(editor, site):

@@ -7,7 +7,8 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 from support.editor import run
-from support.pages import control, result, type_in, wait_for_python
+from support.pages import control, result, type_in, upload, wait_for_python
+from support.untidy import WORKBOOKS
 
 import pyepi
 from tools.serving import Site
@@ -163,6 +164,16 @@ def test_the_single_file_computes_alone_from_a_disk(new_page, single_file):
     page.reload()
     expect(result(page, "risk_ratio")).to_have_text("3.00")
     assert single_file.stat().st_size <= 10_000_000
+
+
+def test_the_single_file_reads_every_kind_of_workbook(new_page, single_file):
+    page = new_page(offline=True)
+    page.goto(f"{single_file.as_uri()}#en/linear-regression")
+    for path in sorted(WORKBOOKS.iterdir()):
+        upload(page, path.name, path.read_bytes())
+        expect(page.locator(".preview")).to_contain_text("5 rows, 5 columns")
+        page.locator("[data-action=remove-file]").click()
+        expect(page.locator(".preview")).to_be_hidden()
 
 
 def test_the_single_file_has_every_calculator_in_both_languages(new_page, single_file):

@@ -95,7 +95,7 @@ def _all_faults(inputs: Inputs, used: Mapping[str, Holds]) -> Text:
                     column=excerpt(name),
                 ),
             )
-    return joined([all_at_once(cells), *remedies.values()], " ")
+    return joined([all_at_once(cells, "\n"), *remedies.values()], "\n")
 
 
 @contextmanager

@@ -16,8 +16,9 @@ function showFault(form, fault) {
   const isBlank = controls.length && !form.text(fault.field).trim() && !form.files.has(fault.field);
   const prefix = controls.length ? controls[0].dataset.title : fault.field;
   const text = prefix && !isBlank ? `${prefix} — ${fault.message}` : fault.message;
-  if (![...box.children].some((shown) => shown.textContent === text)) {
-    box.append(make("p", { class: isBlank ? "error blank" : "error" }, text));
+  for (const line of text.split("\n")) {
+    if ([...box.children].some((shown) => shown.textContent === line)) continue;
+    box.append(make("p", { class: isBlank ? "error blank" : "error" }, line));
   }
   for (const control of located ? [located] : controls) {
     control.setAttribute("aria-invalid", "true");
