@@ -27,7 +27,8 @@ class InputError(ValueError):
         self._lang = SOURCE_LANGUAGE
 
     def __str__(self) -> str:
-        return plain(self._message, language(self._lang))
+        # Only a page sets the kinds of fault on lines of their own.
+        return plain(self._message, language(self._lang)).replace("\n", " ")
 
 
 class UnreadableError(Exception):

@@ -27,6 +27,10 @@ def spell_number(number: float) -> str:
     return repr(number + 0.0).removesuffix(".0")
 
 
+def is_infinity(text: str) -> bool:
+    return text.lower().lstrip("+-−") in ("inf", "infinity", "∞")
+
+
 def is_date(text: str) -> bool:
     return re.fullmatch(_DATE, text) is not None
 

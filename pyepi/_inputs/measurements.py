@@ -7,6 +7,7 @@ from typing import Any
 from pyepi._data.errors import UnreadableError
 from pyepi._data.missing import likely_codes
 from pyepi._data.naming import numbered, some_of
+from pyepi._data.typed.lists import empty_lines
 from pyepi._data.typed.numbers import Reading
 from pyepi._data.typed.series import is_gap
 from pyepi._data.words import spell_number
@@ -50,6 +51,21 @@ def check_dashes(raw: object) -> None:
         )
 
 
+def tell_empty_lines(raw: object, count: int, reading: Reading) -> None:
+    """In a pasted column they are empty cells, unless its lines are merely double-spaced."""
+    lines = empty_lines(raw)
+    is_column = bool(lines) and count <= len(str(raw).splitlines()) - len(lines)
+    if is_column and lines != list(range(2, 2 * count - 1, 2)):
+        reading.changes.append(
+            _.plural(
+                "{n} empty line was left out (no. {places}).",
+                "{n} empty lines were left out (no. {places}).",
+                len(lines),
+                places=numbered(lines),
+            )
+        )
+
+
 def tell_gaps_and_codes(values: list[float | None], reading: Reading) -> None:
     known = [value for value in values if value is not None]
     if gaps := [at for at, value in enumerate(values, 1) if value is None]:
@@ -84,6 +100,11 @@ class Measurements(Many[float | None]):
     def __init__(self, name: str, label: Text, *, hint: Text = None, at_least: int = 1) -> None:
         super().__init__(OrMissing(Real(name, label, hint=hint, unit=MEASURED)), at_least=at_least)
 
+    def items(self, raw: object, reading: Reading) -> list[Any]:
+        """Between tabs, an empty cell is a missing value."""
+        items = super().items(raw, reading)
+        return [item or None for item in items] if isinstance(raw, str) and "\t" in raw else items
+
     def read_item(self, raw: object, reading: Reading) -> float | None:
         return None if raw is None else read_item(self.item, raw, reading)
 
@@ -92,6 +113,7 @@ class Measurements(Many[float | None]):
         values = super().read(raw, reading)
         known = [value for value in values if value is not None]
         self.check_count(len(known))
+        tell_empty_lines(raw, len(values), reading)
         tell_gaps_and_codes(values, reading)
         if _ends_with_total(known):
             reading.changes.append(

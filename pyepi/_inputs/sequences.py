@@ -8,7 +8,7 @@ from pyepi._data.errors import UnreadableError, within_limit
 from pyepi._data.faults import BadCell, all_at_once
 from pyepi._data.naming import numbered, with_place
 from pyepi._data.objects import is_table, plain_items
-from pyepi._data.typed.lists import is_one_number, split_names
+from pyepi._data.typed.lists import empty_lines, is_one_number, split_names
 from pyepi._data.typed.numbers import Reading
 from pyepi._data.typed.series import split_series
 from pyepi._inputs.fields import read_label
@@ -135,9 +135,22 @@ def listed(value: T | list[T]) -> list[T]:
     return value if isinstance(value, list) else [value]
 
 
+def require_same_empty_lines(inputs: Inputs, *fields: Field[Any]) -> None:
+    """Passing over an empty line would shift one pasted column against another."""
+    empty = [set(empty_lines(inputs.given.get(field.name))) for field in fields]
+    if uneven := {line for lines in empty for line in lines if not all(line in e for e in empty)}:
+        line = min(uneven)
+        at_fault = next(field for field, lines in zip(fields, empty, strict=True) if line in lines)
+        raise at_fault.refuse(
+            _("Line {n} is empty here only. Fill it in, or remove it from every list.", n=line)
+        )
+
+
 def require_same_length(inputs: Inputs, *fields: Field[Any]) -> None:
     """Refuse the first of these lists, among those given, that differs in length from the first."""
     first, *others = (field for field in fields if field.name in inputs.values)
+    with_gaps = (field for field in fields if empty_lines(inputs.given.get(field.name)))
+    require_same_empty_lines(inputs, *with_gaps)
     wanted = len(listed(inputs[first]))
     for field in others:
         found = len(listed(inputs[field]))

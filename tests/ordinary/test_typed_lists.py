@@ -15,6 +15,10 @@ from pyepi._browser.calculating import calculate
         ("Poids\t61\t70", [61, 70]),
         ("Group 1\n61\nnot known\n70\nMean: 65.5\nSD 6.4", [61, 70]),
         ("61 NA 70", [61, 70]),
+        ("61\t\t70", [61, 70]),
+        ("# Weighed 2024-11-02\n\nweight\n(kg)\n61\n70", [61, 70]),
+        ("```csv\nweight\n６１．５\n70\n```", [61.5, 70]),
+        ("1,220E+03\n1.250e3", [1220, 1250]),
         ("1 250\n12 300,5\n980\nNA", [1250, 12300.5, 980]),
         ("125 000\n1 250 300", [125000, 1250300]),
         ("101 102 103\n104 105 106", [101, 102, 103, 104, 105, 106]),
@@ -55,6 +59,21 @@ def test_columns_side_by_side_are_refused_as_such(text):
 )
 def test_guesses_about_a_list_are_told(text, words):
     assert words in said("describe", values=text)
+
+
+def test_an_empty_cell_of_a_pasted_column_is_told_and_shifts_nothing():
+    assert "1 empty line was left out (no. 3)" in said("describe", values="61\n62\n\n63")
+    assert cautions("describe", values="61\n\n62\n\n63") == []
+    uneven = {"values": "1\n\n3\n4\n9", "counts": "1\n2\n\n3\n4"}
+    assert refused("describe", **uneven).startswith("values: Line 2 is empty here only")
+    assert values("chi-square", table="1.220E+03 30; 32 18") == values(
+        "chi-square", table="1220 30; 32 18"
+    )
+
+
+@pytest.mark.parametrize("first", ["about 60", "inf"])
+def test_a_bad_first_value_is_no_second_heading(first):
+    assert "Value 1." in refused("describe", values=f"weight\n{first}\n61\n70")
 
 
 def test_a_missing_value_takes_its_pair_with_it_in_either_language():
@@ -168,6 +187,11 @@ def test_a_line_of_a_published_table_is_read_beside_any_other(line, name):
         "smoker 0.69 (0.1; 1.3)",
         "smoker 0.69 (0.1 to 1.3)",
         "IMC > 25,5 0,3",
+        "age; NaN; 0,5",
+        "age NaN 0,5",
+        "age -Inf 0,5",
+        "age; environ 1,2; 0,5",
+        "-1,25; 0,5\n0,04; 0,01",
     ],
 )
 def test_an_ambiguous_line_of_a_published_table_is_refused(table):

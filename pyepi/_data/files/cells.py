@@ -11,7 +11,7 @@ from pyepi._data.files.marks import first_doubtful, meaning_of, shows_decimal
 from pyepi._data.files.rows import UNSAVED
 from pyepi._data.missing import MISSING_MARKS
 from pyepi._data.naming import rows_named
-from pyepi._data.typed.numbers import parse_number
+from pyepi._data.typed.numbers import FULL_WIDTH, parse_number
 from pyepi._data.words import plain_number
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
@@ -23,7 +23,6 @@ FEWEST_CELLS_FOR_NUMPY = 100_000
 _CELLS_AT_ONCE = 20_000
 _PLAIN_CHARACTERS = b"0123456789.eE+- \nNA"
 _AS_NAN = dict.fromkeys(MISSING_MARKS, "nan")
-_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 
 def _plain_numbers(column: str) -> "array[float] | None":
@@ -124,7 +123,7 @@ class Cells:
         return thousands
 
     def _read_cell(self, cell: str, thousands: str) -> tuple[float, str]:
-        text = " ".join(cell.translate(_FULL_WIDTH).split())
+        text = " ".join(cell.translate(FULL_WIDTH).split())
         if text.replace(",", ".") in MISSING_MARKS:
             return math.nan, ""
         if thousands and first_doubtful(text, thousands) is not None:

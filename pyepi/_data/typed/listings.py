@@ -6,11 +6,11 @@ from typing import NamedTuple
 from pyepi._data.errors import UnreadableError, excerpt, within_limit
 from pyepi._data.files.decoding import tidied
 from pyepi._data.files.marks import shows_decimal
-from pyepi._data.missing import MISSING_MARKS
+from pyepi._data.missing import MISSING_MARKS, is_missing
 from pyepi._data.terms import INTERCEPT, term_name
 from pyepi._data.typed.lists import has_strong_separator
 from pyepi._data.typed.numbers import Reading, parse_number, read_number
-from pyepi._data.words import bare
+from pyepi._data.words import bare, is_infinity
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
@@ -54,10 +54,14 @@ def _split_at_spaces(line: str, reading: Reading) -> list[str]:
     return [line[: tokens[first].start()].rstrip(" ,"), *cells[first:]] if first > 0 else cells
 
 
+def _is_no_estimate(cell: str) -> bool:
+    return is_missing(cell) or is_infinity(cell)
+
+
 def _looks_numeric(cell: str, reading: Reading) -> bool:
     """A mistyped estimate too, lest it pass for the end of a name."""
     is_mistyped = re.fullmatch(r"[-−+]?[\dOolI]*[.,][\dOolI]*\d[\dOolI]*", cell)
-    return bool(parse_number(cell, reading.lang) or is_mistyped or cell == "NA")
+    return bool(parse_number(cell, reading.lang) or is_mistyped or _is_no_estimate(cell))
 
 
 def _split(line: str, reading: Reading) -> _Line:
@@ -79,9 +83,9 @@ def _split(line: str, reading: Reading) -> _Line:
         cells[:2] = [" ".join(cells[:2])]
     while (
         not is_spaced
-        and len(cells) > 2
+        and len(cells) + len(error) > 3
         and re.match(r"[^\W\d]{2}|\d+ ?=", cells[1])
-        and cells[1] != "NA"
+        and not _is_no_estimate(cells[1])
     ):
         cells[:2] = ["; ".join(cells[:2])]
     return _Line([*cells, *error], is_spaced and not error, bool(error))
@@ -169,6 +173,8 @@ def read_coefficient_table(raw: object, reading: Reading) -> CoefficientTable:
         raise UnreadableError(_("Give the table as text, with a line for each term."))
     if len(lines) > MOST_TERMS or len(raw) > _LONGEST_TEXT:
         raise UnreadableError(_("The table is too long: {n} terms at most.", n=MOST_TERMS))
+    if all(re.fullmatch(r"[-−+]?\d*[.,]\d+", line.cells[0]) for line in lines.values()):
+        raise UnreadableError(_("Start each line with the name of its term."))
     table = CoefficientTable({}, {})
     of_numbers = _reading_of(text, lines, reading)
     numbers = {at: _numbers(at, line.cells, of_numbers) for at, line in lines.items()}

@@ -9,7 +9,7 @@ from pyepi._language.messages import Messages, joined
 _ = Messages(__name__)
 
 _STRONG = re.compile(r"[\t;]")
-_EMPTY = re.compile(r"[\s,;]*")
+_EMPTY = re.compile(r"[\s,;]*|```\w*")
 _COMMA_SPACE = re.compile(r",\s+")
 _NO_BREAK = "\u00a0\u2007\u2009\u202f"
 # A no-break space before three digits groups thousands, and a sign stays with its number.
@@ -92,6 +92,12 @@ def filled_lines(text: str) -> list[str]:
     if any(mark in text for mark in '"“«'):
         lines = list(map(_unquoted, lines))
     return [line for line in lines if not _EMPTY.fullmatch(line)]
+
+
+def empty_lines(typed: object) -> list[int]:
+    """The numbers of the empty lines that come before the last value. A list passes over them."""
+    lines = typed.rstrip().splitlines() if isinstance(typed, str) else []
+    return [number for number, line in enumerate(lines, 1) if line.strip() in ("", '""')]
 
 
 def with_decimal_commas(column: list[str], reading: Reading) -> list[str]:

@@ -15,7 +15,8 @@ _ = Messages(__name__)
 
 _LONGEST = 400
 _MOST_NOTES = 2
-_SIGNS = str.maketrans({"−": "-", "–": "-", "‑": "-", "’": " ", "'": " ", "ʼ": " "})
+FULL_WIDTH = {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
+_SIGNS = FULL_WIDTH | {ord(dash): "-" for dash in "−–‑"} | {ord(mark): " " for mark in "’'ʼ"}
 _SHAPE = re.compile(r"([+-]?) ?([0-9.,][0-9., ]*?)(?:[eE]([+-]?[0-9]{1,4}))? ?(%?)")
 # Most numbers have one reading only, and a long list of them must be quick to read.
 _PLAIN = re.compile(r"-?[0-9]{1,30}(?:[.,](?:[0-9]{1,2}|[0-9]{4,30}))?")
@@ -71,7 +72,7 @@ def parse_number(text: str, lang: Language) -> Typed | None:
     if not shape:
         return None
     sign, digits, exponent, percent = shape.groups()
-    mark = _decimal_mark(digits, lang)
+    mark = _decimal_mark(digits, lang._replace(decimal=",") if exponent else lang)
     whole, fraction = digits.split(mark, 1) if mark else (digits, "")
     if not (whole or fraction) or not _GROUPED.fullmatch(whole):
         return None
@@ -83,7 +84,7 @@ def parse_number(text: str, lang: Language) -> Typed | None:
     value = float(f"{sign}{figures}e{power}")
     if math.isinf(value) or (value == 0 and float(figures)):
         return None
-    doubtful = digits[-4] if _ONE_MARK_THEN_THREE.fullmatch(digits) else ""
+    doubtful = digits[-4] if _ONE_MARK_THEN_THREE.fullmatch(digits) and not exponent else ""
     return Typed(value + 0.0, bool(percent), doubtful)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.missing import is_missing, is_unknown
@@ -15,11 +16,13 @@ from pyepi._data.typed.lists import (
     with_decimal_commas,
 )
 from pyepi._data.typed.numbers import Reading, parse_number
+from pyepi._data.words import is_infinity
 from pyepi._language.messages import Messages, joined
 
 _ = Messages(__name__)
 
 _MOST_COLUMNS_BY_DEFAULT = 3
+_MOST_HEADINGS = 4
 _LONGEST_HEADING = 2_000
 
 
@@ -29,7 +32,9 @@ def is_gap(item: str) -> bool:
 
 def _is_heading(cell: str) -> bool:
     """It starts with a letter or a bracket, unlike a mistyped number, and holds no series."""
-    is_word = re.sub(r"^\W+", "", cell[:20])[:1].isalpha() and not is_gap(cell)
+    is_word = re.sub(r"^\W+", "", cell[:20])[:1].isalpha() and not (
+        is_gap(cell) or is_infinity(cell)
+    )
     return (
         is_word
         and len(cell) < _LONGEST_HEADING
@@ -37,16 +42,29 @@ def _is_heading(cell: str) -> bool:
     )
 
 
+def _heads(text: str, reading: Reading) -> bool:
+    cells = re.split("[\t;]", text)
+    return _is_heading(text.strip()) and not any(
+        parse_number(c.strip(), reading.lang) for c in cells
+    )
+
+
 def take_heading(lines: list[str], reading: Reading) -> str:
-    """Removes a first line of words, or the first cell of a pasted row, and gives it."""
-    first, tab, rest = lines[0].partition("\t") if len(lines) == 1 else ("".join(lines[:1]), "", "")
-    if not (tab or len(lines) > 1) or not _is_heading(first.strip()):
-        return ""
-    if any(parse_number(cell.strip(), reading.lang) for cell in re.split("[\t;]", first)):
-        return ""
-    lines[:1] = [rest] if tab else []
-    reading.changes.append(_("“{text}” was read as a heading.", text=excerpt(first, 60)))
-    return first
+    """Removes the first lines of words, or the first cell of a pasted row. Gives the last."""
+    if len(lines) == 1:
+        first, tab, rest = lines[0].partition("\t")
+        headings = [first] if tab and _heads(first, reading) else []
+        lines[:] = [rest] if headings else lines
+    else:
+        above_last = lines[:-1][:_MOST_HEADINGS]
+        headings = list(takewhile(lambda line: _heads(line, reading), above_last))
+        # Under a heading, `about 60` is a first value.
+        while len(headings) > 1 and headings[-1].rstrip()[-1].isdigit():
+            headings.pop()
+        del lines[: len(headings)]
+    for heading in headings:
+        reading.changes.append(_("“{text}” was read as a heading.", text=excerpt(heading, 60)))
+    return "".join(headings[-1:])
 
 
 def _take_foot(lines: list[str], reading: Reading) -> None:

@@ -22,7 +22,7 @@ from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.layout import Either, Form, More, Row, Way
 from pyepi._inputs.measurements import Measurements, complete
-from pyepi._inputs.sequences import Many, Names, require_same_length
+from pyepi._inputs.sequences import Many, Names, require_same_empty_lines, require_same_length
 from pyepi._language.messages import Messages, Text
 from pyepi._report.snippets import Call
 from pyepi._stats.means import GroupSummary, paired_differences, split_by_group
@@ -109,21 +109,6 @@ def _from_summaries(inputs: Inputs) -> Study:
     return Study(names, groups, "groups = {summaries}", {"summaries": calls})
 
 
-def _empty_lines(typed: object) -> list[int]:
-    lines = typed.rstrip().splitlines() if isinstance(typed, str) else []
-    return [number for number, line in enumerate(lines, 1) if not line.strip()]
-
-
-def _check_pairs(inputs: Inputs) -> None:
-    """A list passes over its empty lines, which would shift one pasted column against the other."""
-    first, second = (set(_empty_lines(inputs.given[field.name])) for field in (VALUES1, VALUES2))
-    if first != second:
-        line = min(first ^ second)
-        raise (VALUES1 if line in first else VALUES2).refuse(
-            _("Line {n} is empty here only. Remove incomplete pairs from both series.", n=line)
-        )
-
-
 def _pairs_left_out(count: int) -> Text:
     return (
         _.plural("{n} incomplete pair was left out.", "{n} incomplete pairs were left out.", count)
@@ -136,7 +121,7 @@ def _from_lists(inputs: Inputs) -> Study:
     first, second = series = [*complete(inputs, VALUES1), *complete(inputs, VALUES2)]
     compared, use, left_out = series, "groups = [first, second]", None
     if inputs[PAIRED]:
-        _check_pairs(inputs)
+        require_same_empty_lines(inputs, VALUES1, VALUES2)
         first, second = complete(inputs, VALUES1, VALUES2)
         if len(first) < 2:
             raise VALUES1.refuse(_("Give at least two complete pairs."))
