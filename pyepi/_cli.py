@@ -113,8 +113,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         print(_output(arguments, lang).rstrip("\n"), flush=True)
     except InputError as error:
-        message = plain(error._message, lang).replace("\n", " ")
-        print(f"pyepi: {excerpt(error.field, 60)}: {message}", file=sys.stderr)
+        print(f"pyepi: {excerpt(error.field, 60)}: {error._text(lang)}", file=sys.stderr)
         return 2
     except BrokenPipeError:
         # The reader, such as `head`, has left; Python would complain again when it exits.

@@ -72,7 +72,12 @@ def calculate(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[st
     return {
         "html": html,
         "errors": [
-            {"field": error.field, "message": plain(error._message, lang), "cell": error._cell}
+            {
+                "field": error.field,
+                "message": error._text(lang),
+                "lines": error._lines(lang),
+                "cell": error._cell,
+            }
             for error in inputs.errors
         ],
         "notes": {

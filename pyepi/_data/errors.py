@@ -1,6 +1,6 @@
 """Refusals of input, worded in whichever language is asked for."""
 
-from pyepi._language.conventions import SOURCE_LANGUAGE, language
+from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language
 from pyepi._language.messages import Messages, Text, plain
 
 _ = Messages(__name__)
@@ -26,9 +26,15 @@ class InputError(ValueError):
         self._cell = cell
         self._lang = SOURCE_LANGUAGE
 
+    def _lines(self, lang: Language) -> list[str]:
+        """A page gives each kind of fault a paragraph."""
+        return plain(self._message, lang).split("\n")
+
+    def _text(self, lang: Language) -> str:
+        return " ".join(self._lines(lang))
+
     def __str__(self) -> str:
-        # Only a page sets the kinds of fault on lines of their own.
-        return plain(self._message, language(self._lang)).replace("\n", " ")
+        return self._text(language(self._lang))
 
 
 class UnreadableError(Exception):

@@ -77,6 +77,29 @@ def test_a_labelled_total_that_does_not_add_up_is_refused():
     )
 
 
+CODED = pd.DataFrame(COUNTS, pd.Index(["no", "yes"], name="smoker"), pd.Index([0, 1], name="ill"))
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "     \n       0  1\n  no  20 30\n  yes 32 18",
+        '"0" "1"\n"no" 20 30\n"yes" 32 18',
+        "      ill\nsmoker  0  1 Sum\n   no  20 30  50\n   yes 32 18  50\n   Sum 52 48 100",
+        "      ill\nsmoker  0  1\n   no  20 30\n   yes 32 18",
+        str(CODED),
+    ],
+    ids=["table", "write.table", "addmargins", "xtabs", "crosstab"],
+)
+def test_codes_that_head_a_printed_table_are_no_counts(table):
+    assert values("chi-square", table=table) == CLEAN
+
+
+def test_a_first_row_that_may_be_codes_is_kept_and_told():
+    assert values("chi-square", table=CODED.to_csv())["chi_square.df"] == 2
+    assert "“smoker” was read as counts" in said("chi-square", table=CODED.to_csv())
+
+
 def test_a_true_table_is_analysed_as_given():
     assert values("chi-square", table="20 30; 32 18; 520 480")["chi_square.df"] == 2
     assert values("chi-square", table="None 20 30\nPartial 32 18\nTotal 9 4")["chi_square.df"] == 2

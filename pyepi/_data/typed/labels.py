@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from pyepi._data.errors import excerpt
 from pyepi._data.naming import in_quotes, some_of
 from pyepi._data.totals import is_note, names_a_total
 from pyepi._data.typed.lists import has_strong_separator, split_line, table_lines
@@ -62,7 +63,25 @@ def split_table(text: str, reading: Reading) -> list[list[str]]:
     for row, line in zip(rows, lines, strict=True):
         if len(row) > 2 and starts[row[0]] > 1 and not has_strong_separator(line):
             row[:2] = [" ".join(row[:2])]
+    return rows if has_strong_separator(text) else _with_printed_header(rows, lines)
+
+
+def _with_printed_header(rows: list[list[str]], lines: list[str]) -> list[list[str]]:
+    """R and pandas print the names of the two variables on two lines, one with the headings."""
+    if len(rows) > 3 and len(rows[-1]) > 2:
+        for alone, other in ((0, 1), (1, 0)):
+            headings = lines[other].split()
+            is_name = len(rows[alone]) == 1 and is_label(rows[alone][0])
+            is_lined_up = "  " in lines[alone] and len(headings) == len(rows[-1])
+            if is_name and is_lined_up and is_label(headings[0]) and _are_codes(headings[1:3]):
+                return [["", *headings[1:]], *rows[2:]]
     return rows
+
+
+def _are_codes(cells: Sequence[Any]) -> bool:
+    """0, 1 or 1, 2, 3: what heads the columns of a coded variable."""
+    starts = ([str(code + first) for code in range(len(cells))] for first in (0, 1))
+    return len(cells) > 1 and list(map(str, cells)) in starts
 
 
 def _is_header(row: Sequence[Any], below: Sequence[Sequence[Any]]) -> bool:
@@ -75,7 +94,8 @@ def _is_header(row: Sequence[Any], below: Sequence[Sequence[Any]]) -> bool:
     over_labels = [bool(later) and is_label(later[0]) for later in below]
     if is_label(row[-1]) and names_a_total(row[-1]):
         return True
-    return row[0] == "" and all(over_labels)
+    lacks_corner = _are_codes(row) and all(len(later) == len(row) + 1 for later in below)
+    return (row[0] == "" or lacks_corner) and all(over_labels)
 
 
 def _has_label_column(header: Sequence[Any], rows: Sequence[Sequence[Any]], width: int) -> bool:
@@ -108,6 +128,14 @@ def take_labels(rows: list[list[Any]], reading: Reading, width: int = 0) -> Labe
             )
         )
     if not header:
+        if row_names and len(rows) > 2 and _are_codes(rows[0]):
+            reading.changes.append(
+                _(
+                    "The row “{name}” was read as counts. If its numbers are the headings of the "
+                    "columns, remove it.",
+                    name=excerpt(row_names[0]),
+                )
+            )
         return Labelled(rows, row_names)
     widest = max(map(len, rows))
     names = [str(name) for name in (header[1:] if row_names and len(header) > widest else header)]

@@ -6,7 +6,7 @@ import { WIDGETS } from "../widgets/index.js";
  * @typedef {Record<string, string>} Texts the text of each input, by name
  * @typedef {Record<string, any>} Echo what Python says of the inputs to their widgets
  * @typedef {HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement} Control
- * @typedef {{field: string, message: string, cell: [number, number] | null}} Fault
+ * @typedef {{field: string, message: string, lines: string[], cell: [number, number] | null}} Fault
  *
  * What a widget's script may do; all are optional.
  * @typedef {object} Widget

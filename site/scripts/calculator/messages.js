@@ -15,8 +15,8 @@ function showFault(form, fault) {
   const box = boxFor(form, located ?? controls[0]);
   const isBlank = controls.length && !form.text(fault.field).trim() && !form.files.has(fault.field);
   const prefix = controls.length ? controls[0].dataset.title : fault.field;
-  const text = prefix && !isBlank ? `${prefix} — ${fault.message}` : fault.message;
-  for (const line of text.split("\n")) {
+  const [first, ...others] = fault.lines;
+  for (const line of [prefix && !isBlank ? `${prefix} — ${first}` : first, ...others]) {
     if ([...box.children].some((shown) => shown.textContent === line)) continue;
     box.append(make("p", { class: isBlank ? "error blank" : "error" }, line));
   }
