@@ -105,6 +105,21 @@ def test_arrays_give_what_lists_give(name, form):
     assert tried
 
 
+def in_single_precision(value):
+    is_short = isinstance(value, float) and float(str(np.float32(value))) == value
+    return np.float32(value) if is_short else value
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_a_number_in_single_precision_is_the_decimal_that_it_shows(name):
+    function = FUNCTIONS[name]
+    assert calls()[name]
+    for arguments, keywords in calls()[name]:
+        named = {key: in_single_precision(value) for key, value in keywords.items()}
+        single = function(*map(in_single_precision, arguments), **named)
+        assert plain(single) == plain(function(*arguments, **keywords))
+
+
 @pytest.mark.parametrize("form", FORMS.values(), ids=FORMS)
 def test_methods_take_arrays_too(form):
     cells, sizes = [30, 70, 10, 90], [10, 20]

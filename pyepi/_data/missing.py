@@ -90,7 +90,7 @@ def _is_far(code: float, others: list[float], share: float, times: int) -> bool:
     if code < 0:
         return gap > width or (low >= 0 and gap >= 5 and gap > width / 8)
     if code < 10:
-        return gap > width and all(float(other).is_integer() for other in others)
+        return gap > width and low <= 1 and all(float(other).is_integer() for other in others)
     # A true value is ever less likely to fall exactly on a longer code, or on one several times.
     return gap > width * (0.25 if code > 100 or times > 2 else 0.75)
 

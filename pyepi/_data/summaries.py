@@ -165,10 +165,14 @@ def _is_note(row: _Row, above: _Above) -> bool:
     return row.label.count(" ") > 2 or (above.is_numeric(row.filled[0]) and row.label[0].isalpha())
 
 
-def _judge_labelled(row: _Row, above: _Above, *, has_company: bool) -> Verdict:
+def _judge_labelled(row: _Row, above: _Above, rest: Sequence[_Row]) -> Verdict:
+    """A label that comes twice in its column is a category: a total hip, a middling pain."""
     labels = above.sampled(row.label_at)
-    if row.label in labels or row.label in above.column(row.label_at):
+    is_like_data = not above.has_gap(row.cells) and not above.is_numeric(row.label_at)
+    recurs = is_like_data and any(row.label in later.cells for later in rest)
+    if recurs or row.label in labels or row.label in above.column(row.label_at):
         return _judge_unlabelled(row, above)
+    has_company = any(later.kind and later.label_at == row.label_at for later in rest)
     if above.is_numeric(row.label_at) and (row.kind != "rank" or row.label_at == row.filled[0]):
         return "summary"
     agreeing, has_gap = row.agreeing(above, row.kind), above.has_gap(row.cells)
@@ -183,7 +187,7 @@ def _judge_labelled(row: _Row, above: _Above, *, has_company: bool) -> Verdict:
     is_first = row.label_at == row.filled[0]
     if agreeing and 2 * agreeing >= len(row.numbers) and (is_first or agreeing > 1):
         return "summary"
-    is_among_names = len(set(labels)) == len(labels) and is_first
+    is_among_names = len(set(labels)) == len(labels) > 2 and is_first
     if row.kind == "total" and (has_gap or is_among_names):
         return "summary"
     if row.kind != "sum" and is_first and (has_gap or has_company):
@@ -208,9 +212,9 @@ def _judge_unlabelled(row: _Row, above: _Above) -> Verdict:
     return "doubtful" if sums and (is_whole or is_striking) else None
 
 
-def _judge(row: _Row, above: _Above, *, has_company: bool) -> Verdict:
+def _judge(row: _Row, above: _Above, rest: Sequence[_Row]) -> Verdict:
     if row.kind:
-        return _judge_labelled(row, above, has_company=has_company)
+        return _judge_labelled(row, above, rest)
     return "summary" if _is_note(row, above) else _judge_unlabelled(row, above)
 
 
@@ -237,7 +241,7 @@ def _foot(body: Body, rows: Sequence[int]) -> tuple[list[int], list[int]]:
         above, rest = _Above(body, rows[: first + at]), last[at + 1 :]
         if any(_is_plainly_data(later, above) for later in rest):
             continue
-        verdict = _judge(row, above, has_company=any(later.kind for later in rest))
+        verdict = _judge(row, above, rest)
         if verdict == "summary" and all(_may_follow(later, above) for later in rest):
             return list(rows[first + at :]), doubtful
         if verdict:
@@ -245,21 +249,28 @@ def _foot(body: Body, rows: Sequence[int]) -> tuple[list[int], list[int]]:
     return [], doubtful
 
 
-def _subtotals(body: Body, suspects: Iterable[int]) -> list[int]:
-    """Rows labelled as totals that add up those since the last such row, or until the next."""
+def _adds_up(row: _Row, body: Body, block: range) -> bool:
+    above = _Above(body, block)
+    sums = sum(above.is_sum(*pair, fewest=2) for pair in row.numbers) if block else 0
+    if not sums or 2 * sums < len(row.numbers) or (sums == 1 and len(block) < 3):
+        return False
+    return above.has_gap(row.cells) or row.agreeing(above, "total") == len(row.numbers)
+
+
+def _subtotals(body: Body, suspects: Iterable[int]) -> tuple[list[int], list[int]]:
+    """Rows labelled as totals that add up those since the last such row, or until the next, and
+    the rows of the same label that do not. If those are many, the label is a category.
+    """
     named = ((at, _Row(body.cells(at))) for at in suspects)
     marked = {at: row for at, row in named if row.kind and names_a_total(row.label) and row.numbers}
     bounds = [-1, *marked, len(body.row_numbers)]
-    found = []
+    by_label: dict[str, tuple[list[int], list[int]]] = {}
     for before, at, after in zip(bounds, bounds[1:], bounds[2:], strict=False):
-        row = marked[at]
-        for block in (range(before + 1, at), range(at + 1, after)):
-            above = _Above(body, block)
-            sums = sum(above.is_sum(*pair, fewest=2) for pair in row.numbers) if block else 0
-            if sums and 2 * sums >= len(row.numbers) and (sums > 1 or len(block) > 2):
-                found.append(at)
-                break
-    return found
+        adding, others = by_label.setdefault(marked[at].label, ([], []))
+        blocks = range(before + 1, at), range(at + 1, after)
+        (adding if any(_adds_up(marked[at], body, each) for each in blocks) else others).append(at)
+    totals = [(adding, others) for adding, others in by_label.values() if len(adding) > len(others)]
+    return [at for pair in totals for at in pair[0]], [at for pair in totals for at in pair[1]]
 
 
 def _named(body: Body, rows: list[int]) -> Text:
@@ -273,12 +284,13 @@ def _named(body: Body, rows: list[int]) -> Text:
 
 def find_summaries(body: Body, with_total: Sequence[int] = ()) -> Summaries:
     """`with_total` are the positions of rows that hold that word, wherever they stand."""
-    inner = _subtotals(body, with_total) if len(with_total) <= _MOST_SUBTOTALS else []
+    inner, unequal = _subtotals(body, with_total if len(with_total) <= _MOST_SUBTOTALS else ())
     rows: Sequence[int] = range(len(body.row_numbers))
     body = body._replace(cells=lru_cache(_ROWS_REMEMBERED)(body.cells))
     if inner:
         rows = sorted(set(rows) - set(inner))
     foot, doubtful = _foot(body, rows)
+    doubtful = sorted({*doubtful, *unequal} - set(foot))
     left_out, notes = sorted([*inner, *foot]), list[Text]()
     if left_out:
         notes.append(left_out_as_summaries(_named(body, left_out)))

@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Collection, Iterable, Mapping
-from typing import TypeVar
+from typing import SupportsFloat, TypeVar
 
 _Value = TypeVar("_Value")
 
@@ -21,6 +21,11 @@ def plain_number(text: str) -> float | None:
     """The finite number that a text spells as Python would, if it does."""
     number = float(text) if _PLAIN_NUMBER.fullmatch(text) else math.inf
     return number if math.isfinite(number) else None
+
+
+def as_float(number: SupportsFloat) -> float:
+    """NumPy's float32 as the decimal that it shows: its 0.05 is otherwise 0.0500000007."""
+    return float(str(number) if type(number).__name__ in ("float32", "float16") else number)
 
 
 def spell_number(number: float) -> str:

@@ -19,8 +19,10 @@ def find_root(
     >>> round(find_root(lambda x: x * x - 2, 0, 2), 12)
     1.414213562373
     """
-    newest, f_newest = low, f(low)
-    opposite, f_opposite = high, f(high)
+    # In NumPy's single precision, the steps would never become small enough.
+    low, high = float(low), float(high)
+    newest, f_newest = low, float(f(low))
+    opposite, f_opposite = high, float(f(high))
     if not (f_newest <= 0 <= f_opposite or f_opposite <= 0 <= f_newest):
         raise ValueError(f"the function does not change sign between {low} and {high}")
     x = low / 2 + high / 2
@@ -35,7 +37,7 @@ def find_root(
         x = min(max(x, left + margin), right - margin)
         if not left < x < right:
             x = left / 2 + right / 2
-        f_x = f(x)
+        f_x = float(f(x))
         if math.isnan(f_x):
             raise ValueError(f"the function is undefined at {x}")
         if (f_x < 0) == (f_newest < 0):
@@ -92,11 +94,11 @@ def solve_with_slope(
     Both the unknown and the value are meant to be logarithms, so the tolerances are absolute.
     Bisection takes over from a step that strays or stalls; a root out of bounds gives the bound.
     """
-    x = min(max(start, low), high)
+    x = float(min(max(start, low), high))
     last_move = move_before = math.inf
     reach = 1.0
     while True:
-        value, slope = f(x)
+        value, slope = map(float, f(x))
         if value < 0:
             low = x
         else:

@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterable
 from typing import Any, SupportsFloat
 
+from pyepi._data.words import as_float
+
 
 def finite(name: str, value: SupportsFloat) -> float:
-    number = float(value)
+    number = as_float(value)
     if not math.isfinite(number):
         raise ValueError(f"{name} must be a finite number, not {value!r}")
     return number

@@ -96,10 +96,10 @@ def exact_count_limits(events: int, confidence: float) -> Interval:
 
 
 def _mid_p_count_limits(events: int, exact: Interval, confidence: float) -> Interval:
+    tail = (1 - open_proportion("confidence", confidence)) / 2
+
     def limit(side: int) -> float:
-        return find_root(
-            lambda mean: mid_tails(Poisson(mean), events)[side] - (1 - confidence) / 2, *exact
-        )
+        return find_root(lambda mean: mid_tails(Poisson(mean), events)[side] - tail, *exact)
 
     return limit(1) if events else 0.0, limit(0)
 

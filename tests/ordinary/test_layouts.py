@@ -31,6 +31,7 @@ FEET = {
     "mean then sd": [[], MEAN, SD, ["Source: ward register", " 2024"]],
     "many": [summary("n", len), summary("Min", min), summary("Max", max), MEAN, SD],
     "rounded mean": [summary("Moyenne (arrondie)", statistics.mean, digits=None)],
+    "a mean for each group": [["Mean", 50, "", 131.5], ["Mean", 61, "", 137.25]],
     "note": [["Data collected by the ward in 2024"]],
 }
 
@@ -83,6 +84,22 @@ def test_a_total_in_the_index_of_a_frame_is_left_out():
 )
 def test_a_true_last_row_is_analysed(last):
     assert values("linear-regression", data=as_text([*ROWS, last]), **LINEAR)["rows_used"] == 31
+
+
+@pytest.mark.parametrize("category", ["Total", "Moyenne"])
+def test_a_category_named_like_a_summary_is_kept_wherever_its_rows_stand(category):
+    scores = [3, 4, 1, 8, 2, 6, 5, 7, 9, 2, 4]
+    for kinds in ("aaabbbbaccc", "aaacbcbcacb"):
+        names = [category if kind == "c" else kind for kind in kinds]
+        data = pyepi.read_data(as_text(zip(names, scores, strict=True), header=["kind", "score"]))
+        assert (list(data["score"]), data.notes) == (scores, [])
+
+
+def test_a_subtotal_that_does_not_add_up_among_others_that_do_is_told():
+    block = [["a", 3, 10], ["b", 4, 20], ["c", 5, 31]]
+    rows = [*block, ["Total", 12, 61], *block, ["Total", 13, 62], *block, ["Total", 12, 61]]
+    left_out, doubt = pyepi.read_data(as_text(rows, header=["herd", "cases", "n"])).notes
+    assert ("(row 5)" in left_out, "(row 13)" in left_out, "(row 9)" in doubt) == (True,) * 3
 
 
 def test_a_last_row_that_only_may_be_a_total_is_kept_and_told():

@@ -134,7 +134,7 @@ COLUMNS = {
 }
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(16))
 def test_clean_data_raise_no_alarm(seed):
     draw = random.Random(seed)
     for _table in range(50):

@@ -7,6 +7,7 @@ from typing import NamedTuple, SupportsFloat
 
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.faults import not_a_number
+from pyepi._data.words import as_float
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import EXACT, Number
@@ -104,7 +105,7 @@ def _typed(raw: object, lang: Language) -> Typed:
         # Arrays and huge fractions claim to be floats, then fail to convert.
         with suppress(TypeError, ValueError, OverflowError):
             if math.isfinite(raw):
-                return Typed(float(raw))
+                return Typed(as_float(raw))
     raise UnreadableError(not_a_number(raw))
 
 

@@ -33,7 +33,7 @@ class DetectionSize:
 
 
 def diseased_among(population_size: int, prevalence: float) -> int:
-    return whole_subjects(prevalence * population_size)
+    return whole_subjects(proportion("prevalence", prevalence) * population_size)
 
 
 def _diseased_drawn(size: int, diseased: int, n: int) -> Iterator[tuple[int, float]]:
@@ -106,6 +106,7 @@ def size_to_detect(
     51
     """
     confidence = open_proportion("confidence", confidence)
+    sensitivity = _checked_sensitivity(sensitivity)
 
     def detection(n: int) -> float:
         return detection_probability(
@@ -116,7 +117,7 @@ def size_to_detect(
         return detection(n) >= confidence - _ROUNDING_ERROR
 
     log_miss = math.log1p(-confidence)
-    apparent = open_proportion("prevalence", prevalence) * _checked_sensitivity(sensitivity)
+    apparent = open_proportion("prevalence", prevalence) * sensitivity
     binomial = SampleSize(log_miss / math.log1p(-apparent))
     if population_size is None:
         return DetectionSize(binomial.n, detection(binomial.n), None, binomial, None)

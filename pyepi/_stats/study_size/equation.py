@@ -40,7 +40,7 @@ class Equation(NamedTuple):
         return (math.sqrt(n) + math.sqrt(n + 4 * self.continuity / self.difference)) ** 2 / 4
 
     def size(self, alpha: float, power: float) -> float:
-        return self.size_at(two_sided_z(alpha), power_z(power))
+        return self.size_at(two_sided_z(finite("alpha", alpha)), power_z(finite("power", power)))
 
     def z_beta(self, n: float, alpha: float) -> float:
         signal = (self.difference - self.continuity / n) * math.sqrt(n)

@@ -69,7 +69,7 @@ def two_means_test(
     if finite("difference", difference) == 0:
         raise ValueError("difference must not be 0")
     test = PlannedTTest(
-        abs(float(difference)),
+        abs(finite("difference", difference)),
         positive("sd1", sd1),
         positive("sd2", sd1 if sd2 is None else sd2),
         positive("ratio", ratio),
