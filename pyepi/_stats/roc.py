@@ -76,8 +76,8 @@ def roc_curve(
     """The ROC curve of a marker, its area, and the cut-off with the highest Youden index.
 
     `outcome` has two levels, of which `event` means diseased: by default the one that means yes,
-    or else the later. `direction`
-    is the side of the marker that suggests disease. Subjects missing either value are left out.
+    or else the later. `direction` is the side of the marker that suggests disease. Subjects
+    missing either value are left out.
     The area is the share of diseased-healthy pairs in the right order, ties counting half; its
     variance is that of DeLong, DeLong and Clarke-Pearson (1988), Biometrics 44:837-845.
 

@@ -84,10 +84,9 @@ def logistic_regression(
     """The log odds of an event as a linear function of predictors.
 
     `outcome` has two levels, of which `event` is modelled: by default the one that means yes (1,
-    case, ill), or else the later, and the fit's `event_assumed` is then true. `count`
-    is a column of numbers of people, for grouped data. The other arguments are those of
-    `linear_regression`. `method="firth"` reduces bias and gives finite estimates under separation,
-    for up to 50 terms.
+    case, ill), or else the later, and the fit's `event_assumed` is then true. `count` is a column
+    of numbers of people, for grouped data. The other arguments are those of `linear_regression`.
+    `method="firth"` reduces bias and gives finite estimates under separation, for up to 50 terms.
     Hosmer, Lemeshow and Sturdivant (2013), Applied Logistic Regression, 3rd edition; Albert and
     Anderson (1984), Biometrika 71:1-10; Heinze and Schemper (2002), Statistics in Medicine
     21:2409-2419.
