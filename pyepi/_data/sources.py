@@ -14,7 +14,8 @@ from pyepi._data.files.layout import find_table
 from pyepi._data.files.limits import check_bytes, check_shape
 from pyepi._data.files.rows import RawRows, column_letters
 from pyepi._data.objects import as_column
-from pyepi._data.summaries import Body, Summaries, find_summaries
+from pyepi._data.rows_above import Body
+from pyepi._data.summaries import Summaries, find_summaries
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, joined
 

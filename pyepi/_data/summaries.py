@@ -4,36 +4,26 @@ A row is left out when its label, its gaps and its arithmetic together leave no 
 evidence it is kept, and the doubt is told.
 """
 
-import math
-import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from pyepi._data.missing import is_missing, is_unknown
 from pyepi._data.naming import left_out_as_summaries, rows_named, with_place
+from pyepi._data.rows_above import Body, RowsAbove, number_in
 from pyepi._data.totals import Summary, is_note, names_a_total, summary_named
-from pyepi._data.typed.numbers import parse_number
-from pyepi._language.conventions import SOURCE_LANGUAGE, language
 from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
 
 _LONGEST_FOOT = 14
-_SAMPLE_ROWS = 40
 _MOST_SUBTOTALS = 200
+_MOST_UNLABELLED_BELOW = 3
 _MOST_NAMED = 8
 _ROWS_REMEMBERED = 50_000
 _FEWEST_ROWS_UNLABELLED = 5
 
 Verdict = Literal["summary", "doubtful"] | None
-
-
-class Body(NamedTuple):
-    """The rows under a header. `cells` gives the texts of the row at a position."""
-
-    row_numbers: Sequence[int]
-    cells: Callable[[int], list[str]]
 
 
 class Summaries(NamedTuple):
@@ -43,119 +33,26 @@ class Summaries(NamedTuple):
     notes: list[Text]
 
 
-def _number(cell: str) -> float | None:
-    typed = parse_number(cell, language(SOURCE_LANGUAGE)._replace(decimal=","))
-    return typed.value if typed else None
-
-
-def _decimals(cell: str) -> int:
-    found = re.search(r"[.,](\d+) ?(%?)(?:e0)?$", cell)
-    return (len(found[1]) if found else 0) + 2 * cell.endswith("%")
-
-
-def _as_thousands(cell: str) -> float | None:
-    """A total such as `1,727` may be the only cell of its column that needs the mark."""
-    return _number(re.sub(r"^(-?[1-9]\d{0,2})[.,](\d{3})$", r"\1\2", cell))
-
-
-def _shows(cell: str, value: float) -> bool:
-    """Whether a cell is this value, rounded to the decimals that it has."""
-    slack = 0.5 * 10.0 ** -_decimals(cell) + 1e-9 * abs(value)
-    shown = (number for read in (_number, _as_thousands) if (number := read(cell)) is not None)
-    return any(abs(number - value) <= slack for number in shown)
-
-
-def _statistics(kind: Summary | None, numbers: list[float]) -> Iterator[float]:
-    n, total = len(numbers), sum(numbers)
-    if kind != "spread":
-        yield total / n
-    if kind in ("total", "sum", None):
-        yield from (total, n)
-    if kind in ("spread", None) and n > 1:
-        squares = sum((x - total / n) * (x - total / n) for x in numbers)
-        for variance in (squares / (n - 1), squares / n):
-            yield from (variance, math.sqrt(variance), math.sqrt(variance / n))
-    if kind in ("rank", None):
-        ordered = sorted(numbers)
-        yield from (n, ordered[0], ordered[-1], (ordered[n // 2] + ordered[~(n // 2)]) / 2)
-
-
-class _Above:
-    """The rows that a summary would sum up. A sample settles most questions about them."""
-
-    def __init__(self, body: Body, rows: Sequence[int]) -> None:
-        self._body, self.rows = body, rows
-        self._sample = [body.cells(row) for row in rows[:: len(rows) // _SAMPLE_ROWS + 1]]
-        self._columns: dict[int, list[str]] = {}
-
-    def sampled(self, at: int) -> list[str]:
-        return [cells[at] if at < len(cells) else "" for cells in self._sample]
-
-    def column(self, at: int) -> list[str]:
-        if at not in self._columns:
-            rows = map(self._body.cells, self.rows)
-            self._columns[at] = [cells[at] if at < len(cells) else "" for cells in rows]
-        return self._columns[at]
-
-    def _readings(self, at: int) -> list[list[float]]:
-        cells = self.column(at)
-        both = ([n for n in map(read, cells) if n is not None] for read in (_number, _as_thousands))
-        return [numbers for numbers in both if numbers]
-
-    def is_numeric(self, at: int) -> bool:
-        filled = [cell for cell in self.sampled(at) if cell]
-        return 2 * sum(_number(cell) is not None for cell in filled) > len(filled)
-
-    def has_gap(self, cells: list[str]) -> bool:
-        """Whether a row leaves empty a column that the others fill."""
-        width = max(map(len, self._sample))
-        empty = (at for at in range(width) if at >= len(cells) or not cells[at])
-        return any(sum(map(bool, self.sampled(at))) >= 0.9 * len(self._sample) for at in empty)
-
-    def is_statistic(self, at: int, cell: str, kind: Summary | None) -> bool:
-        found = (value for numbers in self._readings(at) for value in _statistics(kind, numbers))
-        return any(_shows(cell, value) for value in found)
-
-    def is_sum(self, at: int, cell: str, fewest: int = 3) -> bool:
-        """The sum of at least `fewest` values above 0, which chance seldom gives."""
-        least = sum(number for text in self.sampled(at) if (number := _number(text)))
-        if (_as_thousands(cell) or 0) + 1 < least:
-            return False
-        return any(
-            min(numbers) >= 0
-            and sum(map(bool, numbers)) >= fewest
-            and _shows(cell, sum(numbers))
-            and abs(_as_thousands(cell) or 0) > max(numbers)
-            for numbers in self._readings(at)
-        )
-
-    def is_finer_mean(self, at: int, cell: str) -> bool:
-        """A mean with more decimals than the values have, which no subject would have."""
-        decimals = max(map(_decimals, self.sampled(at)))
-        is_finer = decimals < min(_decimals(cell), 7) and (_number(cell) or 0.0) % 1 != 0
-        return is_finer and self.is_statistic(at, cell, "mean")
-
-
 class _Row:
     def __init__(self, cells: list[str]) -> None:
         self.cells = cells
         self.filled = [at for at, cell in enumerate(cells) if cell]
-        self.numbers = [(at, cells[at]) for at in self.filled if _number(cells[at]) is not None]
-        named = ((at, summary_named(cells[at])) for at in self.filled[:2])
+        self.numbers = [(at, cells[at]) for at in self.filled if number_in(cells[at]) is not None]
+        named = ((at, summary_named(cells[at])) for at in self.filled[:2] + self.filled[-1:])
         label: tuple[int, Summary | None] = next((pair for pair in named if pair[1]), (0, None))
         self.label_at, self.kind = label
         self.numbers = [pair for pair in self.numbers if not self.kind or pair[0] != self.label_at]
 
     @property
     def label(self) -> str:
-        words = (self.cells[at] for at in self.filled[:1] if _number(self.cells[at]) is None)
+        words = (self.cells[at] for at in self.filled[:1] if number_in(self.cells[at]) is None)
         return self.cells[self.label_at] if self.kind else next(words, "")
 
-    def agreeing(self, above: _Above, kind: Summary | None) -> int:
+    def agreeing(self, above: RowsAbove, kind: Summary | None) -> int:
         return sum(above.is_statistic(at, cell, kind) for at, cell in self.numbers)
 
 
-def _is_note(row: _Row, above: _Above) -> bool:
+def _is_note(row: _Row, above: RowsAbove) -> bool:
     if row.label and is_note(row.cells[row.filled[0]]):
         return len(row.numbers) < 2
     if len(row.filled) != 1 or not row.label or not above.has_gap(row.cells):
@@ -165,12 +62,13 @@ def _is_note(row: _Row, above: _Above) -> bool:
     return row.label.count(" ") > 2 or (above.is_numeric(row.filled[0]) and row.label[0].isalpha())
 
 
-def _judge_labelled(row: _Row, above: _Above, rest: Sequence[_Row]) -> Verdict:
+def _judge_labelled(row: _Row, above: RowsAbove, rest: Sequence[_Row]) -> Verdict:
     """A label that comes twice in its column is a category: a total hip, a middling pain."""
     labels = above.sampled(row.label_at)
     is_like_data = not above.has_gap(row.cells) and not above.is_numeric(row.label_at)
     recurs = is_like_data and any(row.label in later.cells for later in rest)
-    if recurs or row.label in labels or row.label in above.column(row.label_at):
+    is_among_words = row.label_at not in row.filled[:2] and any(labels)
+    if recurs or is_among_words or row.label in labels or row.label in above.column(row.label_at):
         return _judge_unlabelled(row, above)
     has_company = any(later.kind and later.label_at == row.label_at for later in rest)
     if above.is_numeric(row.label_at) and (row.kind != "rank" or row.label_at == row.filled[0]):
@@ -195,13 +93,24 @@ def _judge_labelled(row: _Row, above: _Above, rest: Sequence[_Row]) -> Verdict:
     return "doubtful" if is_first and " " not in row.label.strip(" :") else None
 
 
-def _judge_unlabelled(row: _Row, above: _Above) -> Verdict:
+def _judge_means(row: _Row, above: RowsAbove) -> Verdict:
+    """A row with no label, each of whose numbers is the mean of its column."""
+    is_finer = any(above.is_finer(*pair) for pair in row.numbers)
+    lacks_name = not row.cells[0] and above.has_gap(row.cells) and len(row.numbers) > 1
+    if not (is_finer or lacks_name) or len(above.rows) < _FEWEST_ROWS_UNLABELLED:
+        return None
+    if not all(above.is_statistic(*pair, "mean") for pair in row.numbers):
+        return None
+    is_sure = is_finer and (len(row.numbers) > 1 or above.has_gap(row.cells))
+    return "summary" if is_sure else "doubtful"
+
+
+def _judge_unlabelled(row: _Row, above: RowsAbove) -> Verdict:
     has_gap = above.has_gap(row.cells)
     fewest = 2 if has_gap and len(row.numbers) > 1 else 3
     sums = [(at, cell) for at, cell in row.numbers if above.is_sum(at, cell, fewest)]
-    means = [pair for pair in row.numbers if has_gap and above.is_finer_mean(*pair)]
-    if not sums and not means:
-        return None
+    if not sums:
+        return _judge_means(row, above)
     agreeing = row.agreeing(above, "total")
     is_whole, is_long = agreeing == len(row.numbers), len(above.rows) >= _FEWEST_ROWS_UNLABELLED
     if has_gap and is_whole and (is_long or len(sums) > 1):
@@ -209,22 +118,35 @@ def _judge_unlabelled(row: _Row, above: _Above) -> Verdict:
     if len(sums) > 1 and is_long and 2 * agreeing >= len(row.numbers):
         return "summary"
     is_striking = any(above.is_sum(at, cell, fewest=8) for at, cell in sums)
-    return "doubtful" if sums and (is_whole or is_striking) else None
+    return "doubtful" if is_whole or is_striking else None
 
 
-def _judge(row: _Row, above: _Above, rest: Sequence[_Row]) -> Verdict:
+def _judge(row: _Row, above: RowsAbove, rest: Sequence[_Row]) -> Verdict:
     if row.kind:
         return _judge_labelled(row, above, rest)
     return "summary" if _is_note(row, above) else _judge_unlabelled(row, above)
 
 
-def _is_plainly_data(row: _Row, above: _Above) -> bool:
+def _is_plainly_data(row: _Row, above: RowsAbove) -> bool:
     if (row.kind and row.label not in above.sampled(row.label_at)) or is_note(row.label):
         return False
     return not above.has_gap(row.cells) and not (row.label and above.is_numeric(row.filled[0]))
 
 
-def _may_follow(row: _Row, above: _Above) -> bool:
+def _is_followed_by_data(row: _Row, above: RowsAbove, rest: Sequence[_Row]) -> bool:
+    """Under a row that stands out, one that looks like data may be its SD, with no label either."""
+    like_data = [later for later in rest if _is_plainly_data(later, above)]
+    if not like_data or len(like_data) > _MOST_UNLABELLED_BELOW:
+        return bool(like_data)
+    if not any(above.is_finer(*pair) or above.is_as_large_as_a_sum(*pair) for pair in row.numbers):
+        return True
+    return not all(
+        1 < len(later.filled) == len(later.numbers) == later.agreeing(above, None)
+        for later in like_data
+    )
+
+
+def _may_follow(row: _Row, above: RowsAbove) -> bool:
     """Under a summary, a row that is not plainly data needs less to be one too."""
     if row.kind or not row.numbers or is_note(row.label):
         return True
@@ -238,8 +160,8 @@ def _foot(body: Body, rows: Sequence[int]) -> tuple[list[int], list[int]]:
     last = [_Row(body.cells(row)) for row in rows[first:]]
     doubtful: list[int] = []
     for at, row in enumerate(last):
-        above, rest = _Above(body, rows[: first + at]), last[at + 1 :]
-        if any(_is_plainly_data(later, above) for later in rest):
+        above, rest = RowsAbove(body, rows[: first + at]), last[at + 1 :]
+        if _is_followed_by_data(row, above, rest):
             continue
         verdict = _judge(row, above, rest)
         if verdict == "summary" and all(_may_follow(later, above) for later in rest):
@@ -250,7 +172,7 @@ def _foot(body: Body, rows: Sequence[int]) -> tuple[list[int], list[int]]:
 
 
 def _adds_up(row: _Row, body: Body, block: range) -> bool:
-    above = _Above(body, block)
+    above = RowsAbove(body, block)
     sums = sum(above.is_sum(*pair, fewest=2) for pair in row.numbers) if block else 0
     if not sums or 2 * sums < len(row.numbers) or (sums == 1 and len(block) < 3):
         return False

@@ -50,6 +50,27 @@ def test_what_stands_under_a_table_is_left_out_and_told(foot, form):
     assert "Left out, as summaries or notes" in said("linear-regression", data=data, **LINEAR)
 
 
+PAIRS = [[row[1], row[3]] for row in ROWS]
+SUMS, MEANS, SDS = (
+    [round(of(column), 2) for column in zip(*PAIRS, strict=True)]
+    for of in (sum, statistics.mean, statistics.stdev)
+)
+
+
+@pytest.mark.parametrize(
+    "foot", [[MEANS], [MEANS, SDS], [SUMS, MEANS, SDS], [[*(round(x) for x in MEANS), "moyenne"]]]
+)
+def test_summaries_with_no_label_before_them_are_left_out_of_a_table_of_numbers(foot):
+    data = pyepi.read_data(as_text([*PAIRS, *foot], header=["age", "pressure", ""]))
+    assert list(data["age"]) == [age for age, _pressure in PAIRS]
+
+
+def test_a_row_of_rounded_means_with_no_name_is_told():
+    rows = [*([at, *pair] for at, pair in enumerate(PAIRS, 1)), ["", *map(round, MEANS)]]
+    (note,) = pyepi.read_data(as_text(rows, header=["id", "age", "pressure"])).notes
+    assert "looks like a total or a summary: row 32" in note
+
+
 def test_subtotals_and_a_total_on_top_are_left_out():
     first, second = ROWS[:12], ROWS[12:]
     for rows in (

@@ -132,6 +132,11 @@ def test_lists_side_by_side_lose_a_row_named_total():
     assert "last row is the sum" in said("dose-response", **with_total)
 
 
+def test_a_last_count_that_is_the_sum_of_three_or_more_is_told():
+    assert "last row is the sum" in said("goodness-of-fit", observed="20\n30\n25\n75")
+    assert "last row is the sum" not in said("goodness-of-fit", observed="25 25 50")
+
+
 def test_the_command_reads_a_labelled_table_from_a_file(tmp_path, capsys):
     (tmp_path / "counts.csv").write_text(CROSSED.to_csv())
     assert main(["chi-square", f"table=@{tmp_path / 'counts.csv'}"]) == 0

@@ -9,7 +9,8 @@ from pyepi._data.files.header import SAMPLE_ROWS, find_header
 from pyepi._data.files.limits import check_shape
 from pyepi._data.files.rows import RawRows
 from pyepi._data.naming import rows_named
-from pyepi._data.summaries import Body, find_summaries
+from pyepi._data.rows_above import Body
+from pyepi._data.summaries import find_summaries
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)

@@ -138,7 +138,9 @@ def _unlabelled(
 ) -> tuple[bool, bool]:
     """Whether the last row, and the last column, are totals. `known` says which were by name."""
     height, width = len(lines), len(lines[0])
-    is_row_settled = known[0] or height == shape.height or (width < 2 and not shape.height)
+    is_row_settled = (
+        known[0] or height == shape.height or (width < 2 and not shape.height and height < 4)
+    )
     row_slips = math.inf if is_row_settled else _slips_in_last(lines)
     column_slips = math.inf if known[1] or width <= shape.width else _slips_in_last(_turned(lines))
     extra_row = height - 1 == (width if shape.is_square else shape.height)
