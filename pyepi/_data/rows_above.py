@@ -95,8 +95,10 @@ class RowsAbove:
         return any(_shows(cell, value) for value in found)
 
     def is_as_large_as_a_sum(self, at: int, cell: str) -> bool:
-        least = sum(number for text in self.sampled(at) if (number := number_in(text)))
-        return (_as_thousands(cell) or 0) + 1 >= least
+        """By the sample alone, so that an ordinary last row costs no reading of a long column."""
+        numbers = [number_in(text) or 0 for text in self.sampled(at)]
+        shown = _as_thousands(cell) or 0
+        return min(numbers) >= 0 and shown > max(numbers) and shown + 1 >= sum(numbers)
 
     def is_finer(self, at: int, cell: str) -> bool:
         """Whether a cell has more decimals than the values have, as a mean may."""

@@ -1,5 +1,6 @@
 """Summary rows, second headers, row names and printed tables."""
 
+import random
 import statistics
 
 import pandas as pd
@@ -7,6 +8,8 @@ import pytest
 from support.untidy import HEADER, LINEAR, as_text, as_workbook, cohort, refused, said, values
 
 import pyepi
+from pyepi._data.rows_above import Body
+from pyepi._data.summaries import find_summaries
 
 ROWS = cohort()
 FRAME = pd.DataFrame(ROWS, columns=HEADER)
@@ -207,3 +210,19 @@ def test_a_heading_merged_across_names_each_of_its_columns():
 )
 def test_what_cannot_be_read_is_refused_with_its_cause(data, words):
     assert words in refused("linear-regression", data=data, **LINEAR)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_sample_of_a_long_clean_table_shows_that_it_has_no_summary(seed):
+    draw, read = random.Random(seed), set()
+    rows = [
+        [str(at), f"{draw.gauss(0, 3):.1f}", str(int(draw.random() < 0.01)), draw.choice("ab")]
+        for at in range(5000)
+    ]
+
+    def cells(at):
+        read.add(at)
+        return rows[at]
+
+    assert find_summaries(Body(range(len(rows)), cells)) == ([], [])
+    assert len(read) < 200

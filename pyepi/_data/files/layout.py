@@ -84,7 +84,7 @@ def _with_total(lines: list[str]) -> list[int]:
     for start in range(0, len(lines), _LINES_AT_ONCE):
         block = lines[start : start + _LINES_AT_ONCE]
         text = "".join(block)
-        if "t" in text or "T" in text:
+        if ("t" in text or "T" in text) and "total" in text.lower():
             found += [at for at, line in enumerate(block, start) if "total" in line.lower()]
     return found
 
