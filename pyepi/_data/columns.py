@@ -23,6 +23,8 @@ Reason: TypeAlias = Literal[
 ]
 _Item = TypeVar("_Item")
 
+_FEW_LEVELS = 10
+
 
 class ColumnError(ValueError):
     """A column that cannot serve.
@@ -259,7 +261,10 @@ class Column:
 
     def _levels(self, keys: Sequence[float | str], rows: Sequence[int]) -> dict[float | str, str]:
         """Each distinct number or folded word, with its spelling."""
-        first_row = dict(zip(reversed(keys), reversed(rows), strict=True))
+        if len(distinct := set(keys)) <= _FEW_LEVELS:
+            first_row = {key: rows[keys.index(key)] for key in distinct}
+        else:
+            first_row = dict(zip(reversed(keys), reversed(rows), strict=True))
         levels: dict[float | str, str] = {
             key: self.text(row) for key, row in first_row.items() if not isinstance(key, str)
         }

@@ -96,14 +96,19 @@ class RowsAbove:
 
     def is_as_large_as_a_sum(self, at: int, cell: str) -> bool:
         """By the sample alone, so that an ordinary last row costs no reading of a long column."""
-        numbers = [number_in(text) or 0 for text in self.sampled(at)]
-        shown = _as_thousands(cell) or 0
-        return min(numbers) >= 0 and shown > max(numbers) and shown + 1 >= sum(numbers)
+        shown, total = _as_thousands(cell) or 0, 0.0
+        for text in self.sampled(at):
+            number = number_in(text) or 0
+            total += number
+            if not 0 <= number < shown or total > shown + 1:
+                return False
+        return True
 
     def is_finer(self, at: int, cell: str) -> bool:
         """Whether a cell has more decimals than the values have, as a mean may."""
-        decimals = max(map(_decimals, self.sampled(at)))
-        return decimals < min(_decimals(cell), 7) and (number_in(cell) or 0.0) % 1 != 0
+        decimals = min(_decimals(cell), 7)
+        has_fraction = (number_in(cell) or 0.0) % 1 != 0
+        return has_fraction and all(_decimals(text) < decimals for text in self.sampled(at))
 
     def is_sum(self, at: int, cell: str, fewest: int = 3) -> bool:
         """The sum of at least `fewest` values above 0, which chance seldom gives."""
