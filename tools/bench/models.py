@@ -93,6 +93,9 @@ TARGETS = [("logistic", "pandas with statsmodels", 1.0), ("Cox", "lifelines", 0.
 
 
 def _peak_megabytes() -> float:
+    # On Linux, `ru_maxrss` starts at the parent's peak, which would hide part of a small fit's.
+    if (status := Path("/proc/self/status")).exists():
+        return int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak * (1 if sys.platform == "darwin" else 1024) / 1e6
 
