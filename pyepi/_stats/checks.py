@@ -1,10 +1,13 @@
 """Validation at the door of the statistics. Each check returns a plain Python value."""
 
 import math
-from collections.abc import Iterable
-from typing import Any, SupportsFloat
+from collections.abc import Callable, Iterable
+from typing import Any, SupportsFloat, TypeVar
 
+from pyepi._data.objects import plain_items
 from pyepi._data.words import as_float
+
+_Checked = TypeVar("_Checked")
 
 
 def finite(name: str, value: SupportsFloat) -> float:
@@ -47,6 +50,11 @@ def open_proportion(name: str, value: SupportsFloat) -> float:
     if not 0 < number < 1:
         raise ValueError(f"{name} must lie strictly between 0 and 1, not {value!r}")
     return number
+
+
+def each(check: Callable[..., _Checked], name: str, values: Any, **limits: int) -> list[_Checked]:
+    """The items of a list, an array or a pandas column, all put through one check."""
+    return [check(name, value, **limits) for value in plain_items(values, name)]
 
 
 def count_rows(name: str, table: Any) -> tuple[tuple[int, ...], ...]:

@@ -7,10 +7,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-from pyepi._data.objects import plain_items
 from pyepi._numerics.discrete import Binomial
 from pyepi._numerics.roots import least_integer
-from pyepi._stats.checks import count, finite, open_proportion
+from pyepi._stats.checks import count, each, finite, open_proportion
 from pyepi._stats.results import Interval
 
 
@@ -60,10 +59,10 @@ class Ranking:
     """Values in rising order, each with its number of repetitions, never written out in full."""
 
     def __init__(self, values: Iterable[float], counts: Iterable[int] | None = None) -> None:
-        numbers = [finite("values", value) for value in plain_items(values, "values")]
+        numbers = each(finite, "values", values)
         tally = Counter(numbers if counts is None else ())
         if counts is not None:
-            repetitions = [count("counts", item) for item in plain_items(counts, "counts")]
+            repetitions = each(count, "counts", counts)
             if len(repetitions) != len(numbers):
                 raise ValueError("values and counts must have the same length")
             for number, times in zip(numbers, repetitions, strict=True):

@@ -7,7 +7,7 @@ from decimal import Context, Decimal, localcontext
 from typing import Any, TypeAlias
 
 from pyepi._data.columns import complete_rows
-from pyepi._data.objects import as_column, plain_items
+from pyepi._data.objects import as_column
 from pyepi._numerics.continuous import FisherF, StudentT
 from pyepi._stats import checks
 from pyepi._stats.one_sample import t_interval
@@ -42,7 +42,7 @@ class GroupSummary:
     @classmethod
     def of(cls, values: Iterable[float]) -> "GroupSummary":
         """From the values themselves, none of which may be missing."""
-        numbers = [checks.finite("values", value) for value in plain_items(values, "values")]
+        numbers = checks.each(checks.finite, "values", values)
         n = len(numbers)
         if n < 2:
             raise ValueError("each group needs two values or more")
@@ -205,8 +205,8 @@ def paired_differences(first: Iterable[float], second: Iterable[float]) -> list[
     >>> paired_differences([3.3, 1.1], [3.2, 1.0])
     [0.1, 0.1]
     """
-    firsts = [checks.finite("first", value) for value in plain_items(first, "first")]
-    seconds = [checks.finite("second", value) for value in plain_items(second, "second")]
+    firsts = checks.each(checks.finite, "first", first)
+    seconds = checks.each(checks.finite, "second", second)
     if len(firsts) != len(seconds):
         raise ValueError("first and second must have the same length")
     return list(map(_subtract, firsts, seconds))

@@ -4,10 +4,9 @@ import math
 from collections.abc import Iterable, Sized
 from dataclasses import dataclass
 
-from pyepi._data.objects import plain_items
 from pyepi._numerics.continuous import Gamma
 from pyepi._numerics.discrete import Poisson
-from pyepi._stats.checks import count, non_negative, open_proportion, positive
+from pyepi._stats.checks import count, each, non_negative, open_proportion, positive
 from pyepi._stats.rates import incidence_rate, mid_p_value
 from pyepi._stats.results import Interval
 
@@ -76,12 +75,9 @@ def direct_standardisation(
     >>> round(rate.estimate, 6)
     9.0
     """
-    counts = [count("events", x) for x in plain_items(events, "events")]
-    times = [positive("person_time", time) for time in plain_items(person_time, "person_time")]
-    sizes = [
-        non_negative("standard_population", size)
-        for size in plain_items(standard_population, "standard_population")
-    ]
+    counts = each(count, "events", events)
+    times = each(positive, "person_time", person_time)
+    sizes = each(non_negative, "standard_population", standard_population)
     _require_same_strata(events=counts, person_time=times, standard_population=sizes)
     total, per = positive("the sum of standard_population", math.fsum(sizes)), positive("per", per)
     tail = (1 - open_proportion("confidence", confidence)) / 2
@@ -104,11 +100,8 @@ def expected_events(
     >>> expected_events(person_time=[2000, 500], reference_rates=[1, 8], per=1000)
     6.0
     """
-    times = [positive("person_time", time) for time in plain_items(person_time, "person_time")]
-    rates = [
-        non_negative("reference_rates", rate)
-        for rate in plain_items(reference_rates, "reference_rates")
-    ]
+    times = each(positive, "person_time", person_time)
+    rates = each(non_negative, "reference_rates", reference_rates)
     _require_same_strata(person_time=times, reference_rates=rates)
     return math.fsum(time * rate for time, rate in zip(times, rates, strict=True)) / positive(
         "per", per

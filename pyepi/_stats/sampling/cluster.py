@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from pyepi._data.objects import plain_items
 from pyepi._stats import checks
 from pyepi._stats.sampling.simple import mean_of, means_of, moments, simple_variance, variance_ratio
 
@@ -47,7 +46,7 @@ def cluster_design(
     >>> design.icc, design.design_effect
     (1.0, 3.0)
     """
-    listed = [checks.finite("values", value) for value in plain_items(values, "values")]
+    listed = checks.each(checks.finite, "values", values)
     size = checks.count("cluster_size", cluster_size, minimum=2)
     n, drawn = checks.count("n", n, minimum=1), checks.count("clusters", clusters, minimum=1)
     available, left_over = divmod(len(listed), size)

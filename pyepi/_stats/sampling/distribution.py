@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations, product
 
-from pyepi._data.objects import plain_items
 from pyepi._stats import checks
 from pyepi._stats.finite_population import finite_population_correction
 from pyepi._stats.sampling.simple import Moments, count_samples, moments
@@ -86,11 +85,7 @@ def sampling_distribution(
     ((1.5, 3.5, 4.0), 1.1667)
     """
     n = checks.count("n", n, minimum=1)
-    listed = (
-        None
-        if values is None
-        else [checks.finite("values", value) for value in plain_items(values, "values")]
-    )
+    listed = None if values is None else checks.each(checks.finite, "values", values)
     centre, spread = _population(listed, mean, sd, proportion)
     size = None if listed is None else len(listed)
     if population_size is not None:

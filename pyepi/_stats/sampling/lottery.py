@@ -12,7 +12,6 @@ from itertools import accumulate, chain
 from types import MappingProxyType
 from typing import NamedTuple
 
-from pyepi._data.objects import plain_items
 from pyepi._numerics.progress import report_progress
 from pyepi._stats import checks
 from pyepi._stats.sampling.stratified import apportion, checked_strata, proportional_shares
@@ -61,12 +60,7 @@ def frame_of(
 ) -> Frame:
     """Runs of the `sizes` given; or runs of one size, of which the last may be short."""
     if sizes is not None and population_size is None and run_size is None:
-        ends = [
-            0,
-            *accumulate(
-                checks.count("sizes", size, minimum=1) for size in plain_items(sizes, "sizes")
-            ),
-        ]
+        ends = [0, *accumulate(checks.each(checks.count, "sizes", sizes, minimum=1))]
         return Frame(ends[-1], len(ends) - 1, lambda k: range(ends[k - 1] + 1, ends[k] + 1))
     if sizes is None and population_size is not None and run_size is not None:
         total = checks.count("population_size", population_size, minimum=1)

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from pyepi._data.objects import plain_items
 from pyepi._stats import checks
 from pyepi._stats.sampling.simple import (
     count_samples,
@@ -58,7 +57,7 @@ class StratifiedDesign:
 
 
 def checked_strata(sizes: Iterable[int], n: int) -> tuple[list[int], int]:
-    strata = [checks.count("sizes", size, minimum=1) for size in plain_items(sizes, "sizes")]
+    strata = checks.each(checks.count, "sizes", sizes, minimum=1)
     n = checks.count("n", n, minimum=max(1, len(strata)))
     if n > sum(strata):
         raise ValueError(f"n ({n}) cannot exceed the sum of sizes ({sum(strata)})")
@@ -105,14 +104,11 @@ def _means_and_sds(
     proportions: Iterable[float] | None, means: Iterable[float] | None, sds: Iterable[float] | None
 ) -> tuple[list[float], list[float]]:
     if proportions is not None and means is None and sds is None:
-        shares = [
-            checks.proportion("proportions", share)
-            for share in plain_items(proportions, "proportions")
-        ]
+        shares = checks.each(checks.proportion, "proportions", proportions)
         return shares, [math.sqrt(share * (1 - share)) for share in shares]
     if proportions is None and means is not None and sds is not None:
-        centres = [checks.finite("means", mean) for mean in plain_items(means, "means")]
-        return centres, [checks.non_negative("sds", sd) for sd in plain_items(sds, "sds")]
+        centres = checks.each(checks.finite, "means", means)
+        return centres, checks.each(checks.non_negative, "sds", sds)
     raise ValueError("give proportions, or means and sds")
 
 
@@ -137,10 +133,9 @@ def stratified_design(
     """
     if (n is None) == (allocation is None):
         raise ValueError("give n or allocation")
-    given = [
-        checks.count("allocation", k, minimum=1)
-        for k in plain_items((() if allocation is None else allocation), "allocation")
-    ]
+    given = checks.each(
+        checks.count, "allocation", () if allocation is None else allocation, minimum=1
+    )
     strata, subjects = checked_strata(sizes, sum(given) if n is None else n)
     centres, spreads = _means_and_sds(proportions, means, sds)
     if {len(centres), len(spreads), len(given or strata)} != {len(strata)}:

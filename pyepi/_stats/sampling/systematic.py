@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from pyepi._data.objects import plain_items
 from pyepi._stats import checks
 from pyepi._stats.sampling.simple import means_of, moments, simple_variance, variance_ratio
 
@@ -65,7 +64,7 @@ def systematic_design(
     >>> design.sample_means, design.variance
     ((3.0, 4.0), 0.25)
     """
-    listed = [checks.finite("values", value) for value in plain_items(values, "values")]
+    listed = checks.each(checks.finite, "values", values)
     step = systematic_sample(population_size=len(listed), n=n, step=step).step
     population = moments(listed)
     means = means_of(listed[start::step] for start in range(step))

@@ -8,9 +8,8 @@ from typing import SupportsFloat
 
 from pyepi._data.columns import Column, Outcome, Rows, outcome_of
 from pyepi._data.events import event_of_status
-from pyepi._data.objects import plain_items
 from pyepi._numerics.kernel import choose_kernel
-from pyepi._stats.checks import non_negative
+from pyepi._stats.checks import each, non_negative
 from pyepi._stats.models.errors import ModelDataError
 
 _TIE_TOLERANCE = math.sqrt(sys.float_info.epsilon)
@@ -73,8 +72,4 @@ def tied(times: Sequence[float], anchors: Sequence[float] = ()) -> Sequence[floa
 
 
 def chosen_times(at_times: Iterable[SupportsFloat] | None) -> tuple[float, ...]:
-    return (
-        ()
-        if at_times is None
-        else tuple(non_negative("at_times", time) for time in plain_items(at_times, "at_times"))
-    )
+    return () if at_times is None else tuple(each(non_negative, "at_times", at_times))

@@ -4,9 +4,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from pyepi._data.objects import plain_items
 from pyepi._numerics.special import deviance
-from pyepi._stats.checks import count, positive
+from pyepi._stats.checks import count, each, positive
 from pyepi._stats.results import HypothesisTest, chi_square_result
 from pyepi._stats.tables.chi_square import LEAST_EXPECTED
 
@@ -51,9 +50,9 @@ def goodness_of_fit(
     >>> round(goodness_of_fit([315, 108, 101, 32], proportions=[9, 3, 3, 1]).pearson.stat, 3)
     0.47
     """
-    counts = [count("observed", value) for value in plain_items(observed, "observed")]
+    counts = each(count, "observed", observed)
     given = [1.0] * len(counts) if proportions is None else proportions
-    weights = [positive("proportions", value) for value in plain_items(given, "proportions")]
+    weights = each(positive, "proportions", given)
     n, df = sum(counts), len(counts) - 1 - count("estimated_parameters", estimated_parameters)
     if len(counts) < 2 or not n:
         raise ValueError("observed must have two classes or more, not all 0")

@@ -6,8 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from pyepi._data.objects import plain_items
-from pyepi._stats.checks import count, finite
+from pyepi._stats.checks import count, each, finite
 from pyepi._stats.results import HypothesisTest, chi_square_result
 
 
@@ -40,12 +39,9 @@ def trend_test(
     >>> round(trend.test.stat, 2), trend.direction
     (12.5, 'increasing')
     """
-    ill = [count("cases", n) for n in plain_items(cases, "cases")]
-    well = [count("non_cases", n) for n in plain_items(non_cases, "non_cases")]
-    doses = [
-        finite("scores", x)
-        for x in plain_items((range(len(ill)) if scores is None else scores), "scores")
-    ]
+    ill = each(count, "cases", cases)
+    well = each(count, "non_cases", non_cases)
+    doses = each(finite, "scores", range(len(ill)) if scores is None else scores)
     if not len(ill) == len(well) == len(doses):
         raise ValueError("cases, non_cases and scores must be of the same length")
     if not (any(ill) and any(well)):
