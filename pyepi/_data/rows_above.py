@@ -63,6 +63,7 @@ class RowsAbove:
         self._body, self.rows = body, rows
         self._sample = [body.cells(row) for row in rows[:: len(rows) // _SAMPLE_ROWS + 1]]
         self._columns: dict[int, list[str]] = {}
+        self._numbers: dict[int, list[list[float]]] = {}
 
     def sampled(self, at: int) -> list[str]:
         return [cells[at] if at < len(cells) else "" for cells in self._sample]
@@ -74,11 +75,11 @@ class RowsAbove:
         return self._columns[at]
 
     def _readings(self, at: int) -> list[list[float]]:
-        cells = self.column(at)
-        both = (
-            [n for n in map(read, cells) if n is not None] for read in (number_in, _as_thousands)
-        )
-        return [numbers for numbers in both if numbers]
+        if at not in self._numbers:
+            both = (map(read, self.column(at)) for read in (number_in, _as_thousands))
+            known = ([number for number in numbers if number is not None] for numbers in both)
+            self._numbers[at] = list(filter(None, known))
+        return self._numbers[at]
 
     def is_numeric(self, at: int) -> bool:
         filled = [cell for cell in self.sampled(at) if cell]

@@ -71,18 +71,17 @@ def _judge_labelled(row: _Row, above: RowsAbove, rest: Sequence[_Row]) -> Verdic
     if recurs or is_among_words or row.label in labels or row.label in above.column(row.label_at):
         return _judge_unlabelled(row, above)
     has_company = any(later.kind and later.label_at == row.label_at for later in rest)
-    if above.is_numeric(row.label_at) and (row.kind != "rank" or row.label_at == row.filled[0]):
+    is_first = row.label_at == row.filled[0]
+    if above.is_numeric(row.label_at) and (row.kind != "rank" or is_first):
         return "summary"
     agreeing, has_gap = row.agreeing(above, row.kind), above.has_gap(row.cells)
     if row.kind == "rank":
         is_exact = 0 < agreeing == len(row.numbers)
-        is_first = row.label_at == row.filled[0]
         return (
             "summary"
             if is_first and is_exact and (has_gap or has_company or agreeing > 2)
             else None
         )
-    is_first = row.label_at == row.filled[0]
     if agreeing and 2 * agreeing >= len(row.numbers) and (is_first or agreeing > 1):
         return "summary"
     is_among_names = len(set(labels)) == len(labels) > 2 and is_first
