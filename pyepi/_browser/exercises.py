@@ -58,7 +58,7 @@ def draw(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, s
     lang = language(request["lang"])
     inputs = Form(SEED).read({SEED.name: request["seed"]}, lang)
     if inputs.errors:
-        return {"error": plain(inputs.errors[0]._message, lang)}
+        return {"error": inputs.errors[0]._text(lang)}
     seed = inputs.get(SEED) or fresh_seed()
     exercise, _solution = _named({**request, "seed": seed})
     return {"seed": str(seed), "html": ExerciseWriter(lang).to_answer(exercise)}

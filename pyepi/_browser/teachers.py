@@ -10,7 +10,7 @@ from pyepi._exercises.worksheet import worksheets
 from pyepi._framework.chapters import CHAPTERS
 from pyepi._inputs.layout import Form
 from pyepi._language.conventions import language
-from pyepi._language.messages import Messages, plain
+from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
 
@@ -23,7 +23,7 @@ def make(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, o
     if not chapters:
         inputs.errors.append(InputError("chapters", _("Choose at least one chapter.")))
     if inputs.errors:
-        return {"errors": {error.field: plain(error._message, lang) for error in inputs.errors}}
+        return {"errors": {error.field: error._text(lang) for error in inputs.errors}}
     seed = inputs.get(SEED) or fresh_seed()
     assignment = Assignment(chapters, seed, inputs[VARIANTS], request["withCourse"])
     if request["format"] == "moodle":
