@@ -50,7 +50,6 @@ def setting(page, name, column):
 
 
 def pick_model(page, predictors=HEADER[2:]):
-    """The event comes last, and no model is fitted before it."""
     control(page, "time").select_option("durée")
     control(page, "status").select_option("décès")
     for column in predictors:
@@ -161,12 +160,21 @@ def test_a_dropped_file_of_another_kind_is_named_and_can_be_removed(cox):
     expect(cox.locator(".data .messages .error")).to_contain_text("Collez un tableau")
 
 
-def test_a_long_fit_shows_progress_and_can_be_cancelled(cox):
+@pytest.mark.parametrize("with_an_edit_waiting", [False, True])
+def test_a_long_fit_shows_progress_and_can_be_cancelled(cox, with_an_edit_waiting):
     rows = ([*row, f"c{n % 89}"] for n, row in enumerate(cohort(20_000)))
     upload(cox, "registre.csv", french_text([[*HEADER, "centre"], *rows]).encode())
-    pick_model(cox, ["traitement", "centre"])
+    pick_model(cox, ["traitement"])
+    assert value(cox, "rows_used") == 20_000
+    tick(cox, "predictors", "centre").check()
+    cancel = cox.locator("[data-action=cancel]")
     expect(cox.locator(".python-status progress[value]")).to_be_visible()
-    cox.locator("[data-action=cancel]").click()
+    expect(cancel).to_be_visible()
+    if with_an_edit_waiting:
+        edit = "document.querySelector('[name=ties][value=breslow]').click()"
+        cancel.evaluate(f"button => {{ {edit}; button.click(); }}")
+    else:
+        cancel.click()
     expect(cox.locator("[data-reason=stopped]")).to_be_visible()
     expect(cox.locator(".data .file")).to_contain_text("registre.csv")
 

@@ -33,6 +33,7 @@ class CalculatorPage {
   /** @type {import("./form.js").Pasted} */
   #pasted = {};
   #abandonTimer = 0;
+  #hasAbandoned = false;
   #addressTimer = 0;
   #borrowing = new AbortController();
 
@@ -215,7 +216,8 @@ class CalculatorPage {
     this.#abandonTimer ||= setTimeout(() => {
       this.#abandonTimer = 0;
       const { phase, fraction } = python.state;
-      if (phase === "working" && fraction !== undefined) python.stop();
+      this.#hasAbandoned = phase === "working" && fraction !== undefined;
+      if (this.#hasAbandoned) python.stop();
       else this.#abandonLongWork();
     }, RESTART_MS);
   }
@@ -225,12 +227,15 @@ class CalculatorPage {
     if (this.#blocksAwaited) return;
     if (this.#isCalling) return this.#abandonLongWork();
     this.#isCalling = true;
+    this.#hasAbandoned = false;
     const [revision, job] = [this.#revision, this.#job()];
     const reply = await python.call(job).catch(() => null);
     this.#isCalling = false;
     clearTimeout(this.#abandonTimer);
     this.#abandonTimer = 0;
-    if (this.signal.aborted) return;
+    // Cancel also cancels the edits that were waiting.
+    const isCancelled = python.state.failure?.reason === "stopped" && !this.#hasAbandoned;
+    if (this.signal.aborted || isCancelled) return;
     const hasPythonFailed = document.documentElement.dataset.python === "failed";
     if (revision !== this.#revision && !hasPythonFailed) this.#compute();
     else if (reply && !keepsReport) this.#receive(job, reply);
