@@ -70,6 +70,14 @@ def _wording(
     return _PLACEHOLDER.split(Message(domain, source, {}, plural).template(lang))
 
 
+def _list_separator(items: Sequence[Text], lang: Language) -> str:
+    """Commas cannot part items that have commas of their own, as in 709, 1,190, 1,208."""
+    single = (item for item in items if not isinstance(item, Message | Joined))
+    if "," in lang.list_separator and any("," in plain(item, lang) for item in single):
+        return lang.list_separator.replace(",", ";")
+    return lang.list_separator
+
+
 def pieces(text: Text, lang: Language) -> list[str | Number]:
     """The text in a language, as words and the numbers between them."""
     if isinstance(text, (str, Number)):
@@ -79,9 +87,10 @@ def pieces(text: Text, lang: Language) -> list[str | Number]:
         for position, piece in enumerate(_wording(text.domain, text.source, text.plural, lang)):
             found += pieces(text.parts[piece], lang) if position % 2 else (piece,)
     elif isinstance(text, Joined):
+        separator = _list_separator(text.items, lang) if text.separator is None else text.separator
         for position, item in enumerate(text.items):
             if position:
-                found.append(lang.list_separator if text.separator is None else text.separator)
+                found.append(separator)
             found += pieces(item, lang)
     else:
         found.append(Number(text, EXACT if isinstance(text, int) else GENERAL))

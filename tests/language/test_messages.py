@@ -89,3 +89,11 @@ def test_french_thousands_in_a_sentence_never_break_across_lines():
     typed = "En 2020 44 cas sur 1 100 000, soit 3 1234"
     assert FRENCH.typeset(typed) == "En 2020 44 cas sur 1\u202f100\u202f000, soit 3 1234"
     assert ENGLISH.typeset(typed) == typed
+
+
+@pytest.mark.parametrize(
+    ("items", "english"),
+    [([7, 9.5], "7, 9.5"), ([709, 1190], "709; 1,190"), (["Roy, Ève", "Li"], "Roy, Ève; Li")],
+)
+def test_commas_never_part_items_that_have_commas(items, english):
+    assert plain(joined(items), language("en")) == english
