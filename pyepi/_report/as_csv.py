@@ -1,12 +1,16 @@
 """A table as CSV that a spreadsheet in the same language opens rightly."""
 
 import math
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Text, pieces, plain
+from pyepi._language.messages import Message, Messages, Text, pieces, plain
 from pyepi._language.numerals import Number
 from pyepi._report.blocks import Table
 from pyepi._report.names import Shortened
+
+_ = Messages(__name__)
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 
@@ -28,12 +32,37 @@ def _cell(cell: Text, lang: Language) -> str:
     return '"' + guard + text.replace('"', '""') + '"'
 
 
+def _limits(cell: Text) -> tuple[Text, Text] | None:
+    """Of an interval: a `Number` with two values, or a message made of `low`, `high` or both."""
+    if isinstance(cell, Number) and isinstance(cell.value, tuple):
+        return Number(cell.value[0], cell.style), Number(cell.value[1], cell.style)
+    if isinstance(cell, Message) and cell.parts and cell.parts.keys() <= {"low", "high"}:
+        return cell.parts.get("low"), cell.parts.get("high")
+    return None
+
+
+def _limits_apart(column: Sequence[Text], lang: Language) -> Iterator[Sequence[Text]]:
+    """A column of intervals as two of numbers, after one for anything else that it holds."""
+    heading, *cells = column
+    limits = list(map(_limits, cells))
+    if not any(limits):
+        yield column
+        return
+    others = [None if pair else cell for cell, pair in zip(cells, limits, strict=True)]
+    if any(_cell(cell, lang).strip('"') for cell in others):
+        yield [heading, *others]
+    lower, upper = _("{what}, lower limit", what=heading), _("{what}, upper limit", what=heading)
+    for end, title in enumerate((lower, upper)):
+        yield [title, *(pair and pair[end] for pair in limits)]
+
+
 def to_csv(table: Table, lang: Language) -> str:
     """Numbers are unrounded. The byte order mark tells Excel that the text is UTF-8."""
     shown = [table.header, *table.rows, *([table.footer] if table.footer else [])]
     separator = ";" if lang.decimal == "," else ","
+    heads, *columns = zip_longest(*(table.complete() if table.complete else shown))
+    apart = [part for column in columns for part in _limits_apart(column, lang)]
     lines = (
-        separator.join(_cell(cell, lang) for cell in row)
-        for row in (table.complete() if table.complete else shown)
+        separator.join(_cell(cell, lang) for cell in row) for row in zip(heads, *apart, strict=True)
     )
     return "\ufeff" + "".join(f"{line}\r\n" for line in lines)

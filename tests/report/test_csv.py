@@ -3,17 +3,22 @@
 import csv
 import io
 import math
+import re
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import pyepi
+from pyepi._framework.chapters import load
 from pyepi._language.conventions import language
 from pyepi._language.messages import joined
 from pyepi._language.numerals import P_VALUE, PERCENT, RATIO, Number
 from pyepi._report.as_csv import to_csv
+from pyepi._report.as_html import HtmlWriter
 from pyepi._report.blocks import Table
 
+INTERVAL = re.compile(r"[\d%∞] (to −?[\d∞]|or more$|or less$)")
 SEPARATORS = {"en": ",", "fr": ";"}
 
 
@@ -71,3 +76,35 @@ def test_any_name_stays_in_its_own_cell_and_starts_no_formula(name, code):
 def test_a_table_cut_short_is_downloaded_whole():
     table = Table(None, ["i"], [[1]], complete=lambda: [["i"], [1], [2]])
     assert opened(table, "en") == [["i"], ["1"], ["2"]]
+
+
+def test_an_interval_is_two_unrounded_numbers():
+    rows = [["a", Number((0.123456, math.inf), RATIO)], ["b", Number(None)]]
+    assert opened(Table(None, ["", "CI"], rows), "fr") == [
+        ["", "CI, borne inférieure", "CI, borne supérieure"],
+        ["a", "0,123456", "∞"],
+        ["b", "", ""],
+    ]
+
+
+def test_what_stands_among_intervals_keeps_a_column():
+    rows = [["median", 8], ["limits", Number((4, 11.5))]]
+    assert opened(Table(None, ["", "A"], rows), "en") == [
+        ["", "A", "A, lower limit", "A, upper limit"],
+        ["median", "8", "", ""],
+        ["limits", "", "4", "11.5"],
+    ]
+
+
+def test_no_table_of_any_example_downloads_an_interval_as_text():
+    english, split = language("en"), 0
+    for name in pyepi.calculators():
+        for example in load(name).examples:
+            writer = HtmlWriter(english)
+            writer.report(pyepi.run(name, example.given(english))._findings)
+            for table in writer.tables:
+                header, *rows = opened(table._replace(complete=None), "en")
+                split += any(heading.endswith("lower limit") for heading in header)
+                cells = [cell for row in rows for cell in row[1:]]
+                assert not [cell for cell in cells if INTERVAL.search(cell)], name
+    assert split > 100
