@@ -56,6 +56,11 @@ class DataSet(Mapping[str, Column]):
         self._doubts: dict[str, list[Text]] = {}
         self._levels: dict[str, Factor | None] = {}
 
+    @property
+    def file_name(self) -> str:
+        """What generated code calls the file, whose own name may say too much."""
+        return f"data.{self.extension}"
+
     def __iter__(self) -> Iterator[str]:
         return iter(self._positions)
 

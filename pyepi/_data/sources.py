@@ -1,6 +1,6 @@
 """From pasted text, a file's bytes, a mapping or a data frame, to a data set."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -28,6 +28,16 @@ _MOST_SHEETS_TRIED = 5
 class UnknownSheetError(UnreadableError):
     """The workbook can be read, but has no sheet of that name."""
 
+    def __init__(self, name: str, sheets: Sequence[str]) -> None:
+        super().__init__(
+            _(
+                "The workbook has no sheet “{name}”. Its sheets are: {sheets}.",
+                name=excerpt(name),
+                sheets=joined(map(excerpt, sheets[:20])),
+            )
+        )
+        self.sheets = sheets
+
 
 def _from_grid(grid: RawRows, lang: Language) -> DataSet:
     cells = Cells(find_table(grid), lang)
@@ -46,13 +56,7 @@ def _from_workbook(content: bytes, lang: Language, sheet: str | None) -> DataSet
     book = open_workbook(content)
     names = book.sheet_names
     if not names or (sheet and sheet not in names):
-        raise UnknownSheetError(
-            _(
-                "The workbook has no sheet “{name}”. Its sheets are: {sheets}.",
-                name=excerpt(sheet or ""),
-                sheets=joined(map(excerpt, names[:20])),
-            )
-        )
+        raise UnknownSheetError(sheet or "", names)
     chosen, data = sheet or names[0], None
     if not sheet and len(names) > 1:
         # A first sheet of notes, or an empty one, is passed over.

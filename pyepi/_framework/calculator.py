@@ -1,9 +1,9 @@
 """The declaration of a calculator, from which its form, page, link, command and help follow."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from pyepi._inputs.items import Inputs
+from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.layout import Form
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Joined, Message, Text, plain
@@ -35,6 +35,13 @@ class Method(NamedTuple):
     compared_with: Text
 
 
+class Lapse(NamedTuple):
+    """Settings that a page takes back from an example, once the user replaces its data."""
+
+    settings: Sequence[Field[Any]]
+    with_data: Sequence[Field[Any]]
+
+
 class Calculator(NamedTuple):
     """`about` is the page's teaching notes; `appendix` gives blocks computed when it is built."""
 
@@ -49,6 +56,7 @@ class Calculator(NamedTuple):
     method: Method
     in_course: bool = True
     appendix: Callable[[], Sequence[Block]] | None = None
+    lapse: Lapse | None = None
 
     def findings(self, inputs: Inputs, notes: Sequence[Text] = ()) -> Findings:
         """What `tell` finds. These notes, and any doubts about the data, lead its cautions."""

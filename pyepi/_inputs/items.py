@@ -1,6 +1,6 @@
 """What a form is made of, and the inputs that reading it yields."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from copy import copy
 from typing import Any, ClassVar, Generic, Self, TypedDict, TypeVar, cast
 
@@ -12,6 +12,8 @@ from pyepi._language.messages import Messages, Text
 _ = Messages(__name__)
 
 T = TypeVar("T")
+
+LONGEST_TEXT_IN_LINK = 4_000
 
 
 def is_blank(raw: object) -> bool:
@@ -26,6 +28,7 @@ class Inputs:
     `notes` say how each input was read, and `cautions` what is doubtful in the columns used.
     `own` names the inputs that the user of a page has set, who can be asked what a link cannot.
     `verbatim` names those whose text holds more than their value, and must not be rewritten.
+    `choices` are what a page can offer in place of a refused input.
     """
 
     def __init__(
@@ -42,6 +45,7 @@ class Inputs:
         self.percents: dict[str, dict[str, set[bool]]] = {}
         self.own = own
         self.verbatim: set[str] = set()
+        self.choices: dict[str, Sequence[str]] = {}
 
     def __getitem__(self, field: "Field[T]") -> T:
         return cast(T, self.values[field.name])

@@ -26,9 +26,12 @@ class Style(NamedTuple):
     trim: bool = False
     floor: float = 0.0
     landmark: float | None = None
+    grouped: bool = True
 
 
 COUNT = Style(1)
+# A number that names something, such as a subject or a seed, has no mark between thousands.
+SERIAL = Style(1, grouped=False)
 GENERAL = Style(4, trim=True)
 EXACT = Style(12, trim=True)
 RATIO = Style(2, decimals=2, landmark=1)
@@ -99,7 +102,7 @@ def numeral(value: float | None, style: Style, lang: Language) -> str:
     if style.floor and value < style.floor:
         return "<\u00a0" + numeral(style.floor, GENERAL, lang)
     mantissa, exponent = rounded(value, style)
-    text = localised(mantissa, lang)
+    text = localised(mantissa, lang) if style.grouped else mantissa
     if exponent:
         text += "\u00a0×\u00a010" + str(exponent).translate(_SUPERSCRIPTS)
     return lang.percent.format(text) if style.percent else text

@@ -44,6 +44,7 @@ def script(name: str, build: Mapping[str, object] | None = None, *, module: bool
             f"--alias:pyepi:build={folder / 'build.json'}",
             f"--alias:pyepi:pyodide={pyodide / 'pyodide.mjs'}",
             f"--alias:pyepi:pyodide-module={pyodide / 'pyodide.asm.mjs'}",
+            f"--alias:idb-keyval={modules / 'idb-keyval' / 'dist' / 'index.js'}",
             f"--alias:morphdom={modules / 'morphdom' / 'dist' / 'morphdom-esm.js'}",
             "--external:node:*",
             "--external:ws",

@@ -9,6 +9,7 @@ from pyepi._framework.chapters import CHAPTER_OF, CHAPTERS, SIMULATIONS, load
 from pyepi._framework.typed_text import default_texts, example_texts, neutral_texts
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
+from pyepi._publish.example_settings import example_settings
 from pyepi._publish.forms import FormView
 from pyepi._publish.page import Page, path_of
 from pyepi._report.as_html import HtmlWriter
@@ -32,7 +33,11 @@ def calculator_page(calculator: Calculator, lang: Language) -> Page:
         "neighbours": [load(name) for name in chapter.ids if name != calculator.id],
         "fields": view.render(*form.children),
         "report": Markup(HtmlWriter(lang).report(calculator.findings(inputs[0]))),
-        "setup": {"defaults": defaults, "examples": examples},
+        "setup": {
+            "defaults": defaults,
+            "examples": examples,
+            "settings": example_settings(calculator, lang),
+        },
     }
     template = "course/simulation.html" if calculator.id in SIMULATIONS else "calculator.html"
     return Page(

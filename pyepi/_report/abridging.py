@@ -17,8 +17,8 @@ def first_rows_note(count: int, shown: int = MOST_ROWS_SHOWN) -> Text:
     return _("The first {shown} rows of {all} are shown.", shown=shown, all=count)
 
 
-def _cut_note(count: int, note: Text) -> Text:
-    cut = first_rows_note(count)
+def _cut_note(count: int, note: Text, shown: int = MOST_ROWS_SHOWN) -> Text:
+    cut = first_rows_note(count, shown)
     return joined([cut, note], " ") if note else cut
 
 
@@ -39,13 +39,15 @@ def long_table(
     row: Callable[[int], Sequence[Text]],
     count: int,
     note: Text = None,
+    *,
+    most: int = MOST_ROWS_SHOWN,
 ) -> Table:
     """As `shortened`, for rows so many that each is made, by `row`, only when it is wanted."""
-    table = Table(caption, header, list(map(row, range(min(count, MOST_ROWS_SHOWN)))), note=note)
-    if count <= MOST_ROWS_SHOWN:
+    table = Table(caption, header, list(map(row, range(min(count, most)))), note=note)
+    if count <= most:
         return table
     return table._replace(
-        note=_cut_note(count, note), complete=lambda: [header, *map(row, range(count))]
+        note=_cut_note(count, note, most), complete=lambda: [header, *map(row, range(count))]
     )
 
 

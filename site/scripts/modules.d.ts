@@ -1,4 +1,5 @@
 // What pyepi/_publish/bundles.py supplies to the scripts.
+declare module "idb-keyval";
 declare module "morphdom";
 declare module "pyepi:build";
 declare module "pyepi:pyodide";

@@ -96,9 +96,27 @@ def test_a_workbook_goes_from_upload_to_a_cox_model(cox):
     pick_model(cox)
     assert_shows(cox, native_fit(), "poids, kg")
 
-    cox.locator(".in-link input").check()
+    cox.locator(".data [data-consent]").check()
     cox.reload()
     assert_shows(cox, native_fit(), "poids, kg")
+
+
+def test_a_corrected_workbook_is_read_at_the_sheet_chosen(cox):
+    pilot = [HEADER, *cohort(9)]
+    upload(cox, "essai.xlsx", workbook(Pilote=pilot, Essai=[HEADER, *cohort(50)]))
+    control(cox, "sheet").select_option("Essai")
+    pick_model(cox)
+    assert value(cox, "rows_used") == 50
+    cox.locator("[data-action=remove-file]").click()
+    upload(cox, "essai (2).xlsx", workbook(Pilote=pilot, Essai=[HEADER, *cohort()]))
+    assert_shows(cox, native_fit(), "poids, kg")
+
+    upload(cox, "essai (3).xlsx", workbook(Pilote=pilot, Final=[HEADER, *cohort(40)]))
+    expect(cox.locator(".data .messages .error")).to_contain_text("Essai")
+    control(cox, "sheet").select_option("Final")
+    assert value(cox, "rows_used") == 40
+    upload(cox, "seul.xlsx", workbook(Feuil1=[HEADER, *cohort(30)]))
+    expect(result(cox, "rows_used")).to_have_attribute("data-value", "30")
 
 
 def test_references_interactions_and_a_profile_are_picked_and_follow_the_predictors(cox):
@@ -122,7 +140,10 @@ def test_references_interactions_and_a_profile_are_picked_and_follow_the_predict
 
 
 def test_pasted_data_enter_the_link_only_when_asked_and_small(cox):
-    text, box = french_text([HEADER, *cohort()]).replace("\r", ""), cox.locator(".in-link input")
+    text, box = (
+        french_text([HEADER, *cohort()]).replace("\r", ""),
+        cox.locator(".data [data-consent]"),
+    )
     type_in(cox, data=text)
     expect(box).to_be_visible()
     assert "data" not in linked(cox)
@@ -132,7 +153,7 @@ def test_pasted_data_enter_the_link_only_when_asked_and_small(cox):
     expect(box).not_to_be_checked()
     assert "data" not in linked(cox)
     type_in(cox, data=french_text([HEADER, *cohort(300)]))
-    expect(cox.locator("[data-too-long]")).to_be_visible()
+    expect(cox.locator(".data [data-sharing=too-long]")).to_be_visible()
     expect(box).to_be_hidden()
 
 

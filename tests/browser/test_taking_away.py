@@ -3,6 +3,7 @@
 import struct
 from xml.etree import ElementTree
 
+import pytest
 from playwright.sync_api import expect
 from support.pages import result, type_in
 
@@ -40,6 +41,20 @@ def test_the_answer_is_copied(new_page, site):
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
     text = page.evaluate("navigator.clipboard.readText()").replace("\u00a0", " ")
     assert text.startswith("Risk ratio\t1.89\t95% CI: 1.50 to 2.38\n")
+
+
+@pytest.mark.parametrize(
+    ("address", "table"),
+    [("outbreak/", ".answer table"), ("draw-sample/#population_size=900&n=60", ".pictures table")],
+)
+def test_an_answer_in_a_table_is_copied(new_page, site, address, table):
+    page = new_page(permissions=["clipboard-read", "clipboard-write"])
+    page.goto(f"{site}en/{address}")
+    expect(page.locator(table)).to_be_visible()
+    page.get_by_role("button", name="Copy the answer").click()
+    expect(page.get_by_role("button", name="Copied")).to_be_visible()
+    cells = page.locator(f"{table} tbody tr").last.locator("th, td").all_text_contents()
+    assert "\t".join(cells).strip() in page.evaluate("navigator.clipboard.readText()")
 
 
 def test_print_has_the_report_and_no_buttons(page, site):

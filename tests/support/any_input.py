@@ -18,11 +18,12 @@ from pyepi._inputs.items import Field
 from pyepi._inputs.layout import When
 from pyepi._inputs.measurements import OrMissing
 from pyepi._inputs.sequences import Many, Names, OneOrMany
+from pyepi._inputs.subjects import Subjects
 from pyepi._inputs.survival_times import SurvivalTimes
 from support import any_data
 from support.oddities import JUNK, JUNK_TEXT, MARKUP, NAMES
 
-_FREE_TEXT = (Label, Names, Sheet)
+_FREE_TEXT = (Label, Names, Sheet, Subjects)
 # The largest draws and lists are slow, and have tests of their own.
 _SLOW_COUNTS = range(2_001, 1_000_000)
 
@@ -98,6 +99,10 @@ class Drawing:
     @value.register
     def _names(self, field: Names):
         return [self.name(position) for position in range(self.rows)]
+
+    @value.register
+    def _subjects(self, field: Subjects):
+        return [self.name(position) for position in range(self.rows * 10)]
 
     @value.register
     def _many(self, field: Many):

@@ -60,7 +60,7 @@ def snippet_data(inputs: Inputs, columns: Iterable[str | None]) -> object:
     options: dict[str, object] = {"sheet": data.sheet} if data.sheet else {}
     if data.declared:
         options["missing"] = DATA.missing.write(data.declared, None)
-    return Call("pyepi.read_data", f"data.{data.extension}", **options, lang=inputs.lang.code)
+    return Call("pyepi.read_data", data.file_name, **options, lang=inputs.lang.code)
 
 
 def with_incomplete_rows(caution: Text, inputs: Inputs) -> Text:

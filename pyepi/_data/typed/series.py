@@ -17,7 +17,7 @@ from pyepi._data.typed.lists import (
 )
 from pyepi._data.typed.numbers import Reading, parse_number
 from pyepi._data.words import is_infinity
-from pyepi._language.messages import Messages, joined
+from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
 
@@ -49,6 +49,10 @@ def _heads(text: str, reading: Reading) -> bool:
     )
 
 
+def read_as_heading(text: str) -> Text:
+    return _("“{text}” was read as a heading.", text=excerpt(text, 60))
+
+
 def take_heading(lines: list[str], reading: Reading) -> str:
     """Removes the first lines of words, or the first cell of a pasted row. Gives the last."""
     if len(lines) == 1:
@@ -63,7 +67,7 @@ def take_heading(lines: list[str], reading: Reading) -> str:
             headings.pop()
         del lines[: len(headings)]
     for heading in headings:
-        reading.changes.append(_("“{text}” was read as a heading.", text=excerpt(heading, 60)))
+        reading.changes.append(read_as_heading(heading))
     return "".join(headings[-1:])
 
 

@@ -10,8 +10,8 @@ from pyepi._data.reading import underlying
 from pyepi._data.sources import UnknownSheetError, read_data
 from pyepi._data.typed.numbers import Reading
 from pyepi._data.typed.pairs import read_missing
-from pyepi._inputs.data.preview import LONGEST_TEXT_IN_LINK, preview, text_for_link
-from pyepi._inputs.items import Field, Inputs
+from pyepi._inputs.data.preview import preview, text_for_link
+from pyepi._inputs.items import LONGEST_TEXT_IN_LINK, Field, Inputs
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 
@@ -81,6 +81,7 @@ class Data(Field[DataSet]):
             data = read(source, inputs.lang, inputs.get(self.sheet))
         except UnknownSheetError as error:
             inputs.errors.append(self.sheet.refuse(error.message))
+            inputs.choices[self.sheet.name] = error.sheets
         except UnreadableError as error:
             inputs.errors.append(self.refuse(error.message))
         else:
@@ -93,7 +94,7 @@ class Data(Field[DataSet]):
     def echo(self, inputs: Inputs) -> dict[str, object]:
         data = inputs.get(self)
         if data is None:
-            return {self.name: None}
+            return {self.name: None, self.sheet.name: inputs.choices.get(self.sheet.name)}
         text = text_for_link(data) if isinstance(inputs.given[self.name], bytes) else None
         return {self.name: preview(data, inputs.lang) | {"text": text}}
 

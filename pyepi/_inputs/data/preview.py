@@ -7,13 +7,13 @@ from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.typed.numbers import write_number
+from pyepi._inputs.items import LONGEST_TEXT_IN_LINK
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined, plain
 
 _ = Messages(__name__)
 
 _ROWS_SHOWN, _COLUMNS_SHOWN = 5, 60
-LONGEST_TEXT_IN_LINK = 4_000
 
 
 def _cell(column: Column, row: int, lang: Language) -> str:
@@ -82,4 +82,5 @@ def preview(data: DataSet, lang: Language) -> dict[str, object]:
         "columns": [_column(data, name, lang) for name in list(data)[:_COLUMNS_SHOWN]],
         "sheets": data.sheets,
         "sheet": data.sheet,
+        "file": data.file_name,
     }

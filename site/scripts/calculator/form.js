@@ -13,6 +13,8 @@ import { WIDGETS } from "../widgets/index.js";
  * @property {() => void} [changed] the form's texts have changed, and Python has not seen them
  * @property {(echo: Echo) => void} [echoed] Python has read the form's present texts
  * @property {(fault: Fault) => Element | undefined} [locate] the element to mark for a fault
+ * @property {import("../widgets/consent.js").Consent} [consent] if its input is kept out of links
+ * @property {() => [string, Uint8Array][]} [asFiles] its input, as the report's Python may read it
  *
  * What came of a pasted block: notes by input, or a refusal to `show`. It lasts until the next edit.
  * @typedef {{notes?: Record<string, string[]>, show?: () => void}} Pasted
@@ -20,6 +22,7 @@ import { WIDGETS } from "../widgets/index.js";
  * What a form needs of its page.
  * @typedef {object} Page
  * @property {Texts[]} examples
+ * @property {(edit: Texts) => Texts} lapsingWith the settings that an edit takes back
  * @property {(names: string[]) => void} edited
  * @property {(request: object, place: (reply: any) => Pasted) => void} readBlock
  */
@@ -104,6 +107,16 @@ export class Form {
     return [...this.#own, ...this.withheld];
   }
 
+  /** Whether an input applies, and holds data that links lack. @param {string} name */
+  isWithheld(name) {
+    const isFilled = this.files.has(name) || this.text(name).trim() !== "";
+    return this.withheld.has(name) && isFilled && this.controls(name).length > 0;
+  }
+
+  isWithholding() {
+    return [...this.withheld].some((name) => this.isWithheld(name));
+  }
+
   /** Whether an input holds what an example puts in it. @param {string} name */
   isBorrowed(name) {
     return this.page.examples.some((texts) => (texts[name] ?? "") === this.text(name));
@@ -130,7 +143,7 @@ export class Form {
   /** A change that the user made. @param {Texts} texts */
   edit(texts) {
     this.#linked.clear();
-    this.rewrite(texts);
+    this.rewrite({ ...this.page.lapsingWith(texts), ...texts });
     for (const name of Object.keys(texts)) this.#own.add(name);
     this.page.edited(Object.keys(texts));
   }

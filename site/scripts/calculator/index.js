@@ -1,18 +1,23 @@
 import { all, onAction, one, showOnly } from "../dom.js";
+import { Handover } from "../handover.js";
 import { isEmbedded, pageLanguage, place, writeAddress } from "../place.js";
 import { borrowPython } from "../python/borrowing.js";
 import { python } from "../python/client.js";
 import { showStatus } from "../python/status.js";
+import { ExampleSettings } from "./example-settings.js";
 import { Form } from "./form.js";
-import { handedOver, handOver, restore } from "./handover.js";
 import { readLink, writeLink } from "./link.js";
-import { showMessages } from "./messages.js";
+import { goToFault, showMessages } from "./messages.js";
+import { listInputsForPrint } from "./printing.js";
+import { offerProgram } from "./program.js";
 import { ReportView } from "./report.js";
 import { sharePanel } from "./share.js";
 import { offerTakeaways } from "./takeaway.js";
+import { packWithheld, unpackWithheld } from "./withheld.js";
 
 /**
  * @typedef {import("./form.js").Texts} Texts
+ * @typedef {import("../handover.js").Parcel} Parcel
  * @typedef {{texts: Texts, echo: import("./form.js").Echo, neutral: Texts}} Example
  */
 
@@ -37,8 +42,8 @@ class CalculatorPage {
   #addressTimer = 0;
   #borrowing = new AbortController();
 
-  /** @param {HTMLElement} page @param {AbortSignal} signal */
-  constructor(page, signal) {
+  /** @param {HTMLElement} page @param {AbortSignal} signal @param {Parcel | null} parcel */
+  constructor(page, signal, parcel) {
     const setup = JSON.parse(one(page, "[data-setup]").textContent ?? "");
     this.page = page;
     this.signal = signal;
@@ -47,37 +52,42 @@ class CalculatorPage {
     /** @type {Example[]} */
     this.examples = setup.examples;
     this.picker = /** @type {HTMLSelectElement} */ (one(page, "[data-examples]"));
-    this.view = new ReportView(page);
     this.form = new Form(one(page, "form"), setup.defaults, {
       examples: this.examples.map(({ texts }) => texts),
+      lapsingWith: (edit) => this.settings.lapsingWith(edit),
       edited: (names) => this.#edited(names),
       readBlock: (request, place) => this.#readBlock(request, place),
     });
+    /** @type {ExampleSettings} */
+    this.settings = new ExampleSettings(page, this.form, setup.settings);
+    this.view = new ReportView(page, offerProgram(page, this.form));
+    this.listForPrint = listInputsForPrint(page, this.form, signal);
     if (place.isSingleFile) one(page, ".share").remove();
-    else this.share = sharePanel(one(page, ".share"), this.name);
+    else this.share = sharePanel(one(page, ".share"), this.name, this.form);
     this.shownJob = this.#job();
 
     showStatus(page, python, { retry: () => this.#compute(), signal });
     offerTakeaways(this.view, this.name, () => this.shownJob);
-    onAction(page, { clear: () => this.#start({}) });
+    onAction(page, { clear: () => this.#start({}), "go-to-fault": () => goToFault(this.form) });
     this.picker.addEventListener("change", () => this.#pick(this.examples[+this.picker.value]));
     if (!place.isSingleFile) addEventListener("hashchange", () => this.#followLink(), { signal });
-    addEventListener("pagehide", () => handOver(this.form, this.name), { signal });
-    signal.addEventListener("abort", () => {
-      clearTimeout(this.#addressTimer);
-      handOver(this.form, this.name);
-    });
-    this.#open();
+    signal.addEventListener("abort", () => clearTimeout(this.#addressTimer));
+    new Handover("calculator").keep(() => packWithheld(this.form, this.name), signal);
+    this.#open(parcel);
   }
 
-  #open() {
+  /** @param {Parcel | null} parcel */
+  #open(parcel) {
     const link = place.read();
     if (link) {
       const { texts, foreign } = readLink(link);
       this.#foreign = foreign;
       this.form.replace(texts);
     }
-    restore(this.form, handedOver(this.name));
+    unpackWithheld(this.form, this.name, parcel);
+    // A seed may just have been picked.
+    if (link && [...(this.#link() ?? [])].some(([name, text]) => text && !link.get(name)?.trim()))
+      this.#writeAddress();
     const isAsBuilt = !this.#foreign && this.#example() === 0;
     if (isAsBuilt) {
       this.form.echo(this.examples[0].echo);
@@ -111,6 +121,7 @@ class CalculatorPage {
   #start(texts, foreign = null) {
     this.#foreign = foreign;
     this.form.replace(texts);
+    this.settings.forget();
     showMessages(this.form, [], {});
     this.#edited([]);
   }
@@ -164,11 +175,13 @@ class CalculatorPage {
   #describe() {
     this.picker.value = String(this.#example());
     showOnly(this.page, "story", this.picker.value);
+    this.settings.show(this.examples[Number(this.picker.value)]?.texts);
     for (const link of all(document, "a[data-keeps-inputs]")) {
       const inputs = this.#link(link.getAttribute("hreflang") ?? undefined);
       link.setAttribute("href", place.link(link.getAttribute("href") ?? "", inputs));
     }
     this.share?.(this.#link());
+    this.listForPrint();
   }
 
   /** @returns {import("../python/client.js").Job} */
@@ -254,12 +267,12 @@ class CalculatorPage {
     if (reply.html) this.view.show(reply.html);
     else this.view.refuse(reply.errors.map((/** @type {any} */ fault) => fault.message));
     const haveLinksChanged = wasRewritten || Object.keys(reply.neutral).length > 0;
-    if (haveLinksChanged) this.#describe();
+    if (haveLinksChanged || this.form.withheld.size) this.#describe();
     if (haveLinksChanged || this.#addressTimer) this.#writeAddress();
   }
 }
 
 /** @param {HTMLElement} page @param {AbortSignal} signal */
-export function calculator(page, signal) {
-  return new CalculatorPage(page, signal);
+export async function calculator(page, signal) {
+  return new CalculatorPage(page, signal, await new Handover("calculator").take());
 }

@@ -27,6 +27,20 @@ function showFault(form, fault) {
   box.closest("details")?.toggleAttribute("open", true);
 }
 
+/** Brings the first marked input, or else the first message, into view. @param {Form} form */
+export function goToFault(form) {
+  const inSight = (/** @type {string} */ selector) =>
+    all(form.element, selector).find((part) => part.getClientRects().length);
+  const first = inSight("[aria-invalid], .field:has(> [aria-invalid][type=hidden]), .error");
+  if (!first) return;
+  const focusable = ":is(input:not([type=hidden]), select, textarea, button)";
+  const target = first.matches(focusable) ? first : (first.querySelector(focusable) ?? first);
+  if (!(target instanceof HTMLElement)) return;
+  if (!target.matches(focusable)) target.tabIndex = -1;
+  target.focus({ preventScroll: true });
+  target.scrollIntoView({ block: "center" });
+}
+
 /**
  * Puts each fault, and each note on how a text was read, beside its field.
  * @param {Form} form

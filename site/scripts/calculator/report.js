@@ -1,6 +1,6 @@
 import morphdom from "morphdom";
 import { all, focusableScrolling, fromTemplate, make, one, showOnly } from "../dom.js";
-import { place } from "../place.js";
+import { answerAsText } from "./answer-text.js";
 
 const STALE_MS = 200;
 const PAUSE_MS = 900;
@@ -12,8 +12,9 @@ export class ReportView {
   #staleTimer = 0;
   #speechTimer = 0;
 
-  /** @param {HTMLElement} page */
-  constructor(page) {
+  /** @param {HTMLElement} page @param {(fold: Element) => void} pointProgram */
+  constructor(page, pointProgram) {
+    this.pointProgram = pointProgram;
     this.page = page;
     this.box = one(page, "[data-report]");
     this.#addTools(this.box);
@@ -34,10 +35,7 @@ export class ReportView {
     const fold = report.querySelector("details.python");
     if (fold) {
       fold.append(fromTemplate(this.page, "python-tools"));
-      const link = /** @type {HTMLAnchorElement} */ (one(fold, "a"));
-      const code = one(fold, "code").textContent ?? "";
-      if (place.isSingleFile) link.remove();
-      else link.href = place.link(link.href, new URLSearchParams({ code }));
+      this.pointProgram(fold);
     }
   }
 
@@ -68,7 +66,7 @@ export class ReportView {
   show(html) {
     this.#fill(html, "none");
     focusableScrolling(this.box);
-    this.#announce(this.answerText());
+    this.#announce(answerAsText(this.box, { withTables: false }));
   }
 
   /** @param {string[]} messages */
@@ -83,15 +81,6 @@ export class ReportView {
     if (!isReplacedSoon) return this.#fill("", "waiting");
     this.box.setAttribute("aria-busy", "true");
     this.#staleTimer ||= setTimeout(() => this.#fill("", "waiting"), STALE_MS);
-  }
-
-  answerText() {
-    const parts = all(this.box, ".answer :is(.figures > div, blockquote), .answer > p, .caution");
-    const words = (/** @type {Element} */ part) =>
-      part.matches("div")
-        ? [...part.children].map((each) => each.textContent).join("\t")
-        : part.textContent;
-    return parts.map(words).join("\n");
   }
 
   /** @param {string} text */

@@ -2,6 +2,7 @@ import { make, onAction, one, showOnly } from "../dom.js";
 import { pageLanguage, place, siteAddress } from "../place.js";
 import { python } from "../python/client.js";
 import { copy } from "../saving.js";
+import { onConsent, showSharing } from "../widgets/consent.js";
 
 /** Outer HTML, which the browser escapes, with line ends that a course editor cannot lose. */
 const markup = (/** @type {Element} */ element) =>
@@ -22,12 +23,15 @@ function elementCode(name, inputs) {
  * The Share panel. Returns a function to call when the inputs change.
  * @param {HTMLElement} panel
  * @param {string} name the calculator's
+ * @param {import("./form.js").Form} form
  * @returns {(inputs: URLSearchParams | null) => void}
  */
-export function sharePanel(panel, name) {
+export function sharePanel(panel, name, form) {
   const box = (/** @type {string} */ kind) =>
     /** @type {HTMLTextAreaElement} */ (one(panel, `[data-share=${kind}]`));
   const picture = /** @type {HTMLImageElement} */ (one(panel, "img"));
+  const consent = () =>
+    form.widgets.find(({ consent }) => consent && consent.sharing !== "none")?.consent;
   let drawn = "";
 
   async function drawCode() {
@@ -47,6 +51,7 @@ export function sharePanel(panel, name) {
   }
 
   panel.addEventListener("toggle", drawCode);
+  onConsent(panel, (isGiven) => consent()?.give(isGiven));
   onAction(panel, {
     copy: (button) => copy(box(button.dataset.what ?? "").value, button),
     project: () => picture.requestFullscreen?.(),
@@ -58,6 +63,7 @@ export function sharePanel(panel, name) {
     box("link").value = place.link(page, inputs);
     box("iframe").value = markup(make("iframe", { src, title: document.title, ...size }));
     box("element").value = elementCode(name, inputs);
+    showSharing(panel, consent()?.sharing ?? "none");
     drawCode();
   };
 }

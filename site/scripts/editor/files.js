@@ -33,6 +33,12 @@ export class Files {
     });
   }
 
+  /** @param {[string, Uint8Array][]} files */
+  restore(files) {
+    this.contents = new Map([...files, ...this.contents]);
+    this.#list();
+  }
+
   /** @param {File[]} files */
   async #add(files) {
     this.error.hidden = true;

@@ -1,4 +1,5 @@
 import { all, onAction, one } from "../dom.js";
+import { Handover } from "../handover.js";
 import { pageLanguage, place, writeAddress } from "../place.js";
 import { Python } from "../python/client.js";
 import { showStatus } from "../python/status.js";
@@ -14,12 +15,17 @@ export class EditorPage {
   /** The run that was asked for and has not ended. @type {{hasBegun: boolean} | null} */
   #current = null;
   #addressTimer = 0;
+  /** A program that a calculator wrote with the user's data in it stays out of the address. */
+  #isWithheld = false;
 
   /** @param {HTMLElement} page @param {AbortSignal} signal */
   constructor(page, signal) {
     this.runButton = /** @type {HTMLButtonElement} */ (one(page, "[data-action=run]"));
     this.stopButton = /** @type {HTMLButtonElement} */ (one(page, "[data-action=stop]"));
     this.linkNotice = one(page, "[data-from-link]");
+    this.lostNotice = one(page, "[data-lost]");
+    this.dataNotice = one(page, "[data-holds-data]");
+    this.inAddress = /** @type {HTMLInputElement} */ (one(this.dataNotice, "input"));
     this.box = new CodeBox(page, { edited: () => this.#edited(), run: () => this.#run() });
     this.output = new Output(page);
     this.files = new Files(page);
@@ -38,21 +44,46 @@ export class EditorPage {
       "go-to-line": (button) => this.box.select(Number(button.getAttribute("value"))),
     });
     addEventListener("hashchange", () => this.#followLink(), { signal });
-    this.#followLink();
+    this.inAddress.addEventListener("change", () => {
+      this.#isWithheld = !this.inAddress.checked;
+      this.#pointLinks();
+      writeAddress(this.#link());
+    });
+    this.#takeOver(signal);
     this.#prepare();
   }
 
-  #followLink() {
+  /** Files and a withheld program come from the last page, and go on to the next. @param {AbortSignal} signal */
+  async #takeOver(signal) {
+    const handover = new Handover("python");
+    const parcel = await handover.take();
+    this.files.restore(parcel?.files ?? []);
+    this.#followLink(parcel?.details.code);
+    handover.keep(() => {
+      const files = [...this.files.contents];
+      const details = this.#isWithheld ? { code: this.box.code } : {};
+      return files.length || this.#isWithheld ? { details, files } : null;
+    }, signal);
+  }
+
+  /** @param {string} [handedCode] */
+  #followLink(handedCode) {
     const code = place.read()?.get("code") ?? null;
+    const isAwaited = code === null && place.read()?.get("program") === "withheld";
+    this.#isWithheld = isAwaited && handedCode !== undefined;
     this.#stop();
     this.output.clear("empty");
-    this.box.code = code ?? this.box.area.defaultValue;
+    this.box.code = (this.#isWithheld ? handedCode : code) ?? this.box.area.defaultValue;
+    this.dataNotice.hidden = !this.#isWithheld;
+    this.inAddress.checked = false;
+    this.lostNotice.hidden = !isAwaited || this.#isWithheld;
     this.linkNotice.hidden = code === null;
     this.#pointLinks();
   }
 
   #link() {
     const { code, area } = this.box;
+    if (this.#isWithheld) return new URLSearchParams({ program: "withheld" });
     return code === area.defaultValue ? null : new URLSearchParams({ code });
   }
 
@@ -91,7 +122,7 @@ export class EditorPage {
     const run = { hasBegun: false };
     const request = { code: this.box.code, lang: pageLanguage() };
     this.#become(run);
-    this.linkNotice.hidden = true;
+    this.linkNotice.hidden = this.lostNotice.hidden = true;
     this.output.clear("running");
     writeAddress(this.#link());
     this.output.box.parentElement?.scrollIntoView({ block: "nearest" });

@@ -24,7 +24,8 @@ export function showStatus(within, python, { retry, signal }) {
     panel.hidden = isBrief || phase === "ready" || phase === "idle";
     showOnly(panel, "phase", phase);
     showOnly(panel, "reason", failure?.reason ?? "");
-    one(panel, "[data-detail]").textContent = failure?.message.slice(-300) ?? "";
+    one(panel, "[data-detail]").textContent =
+      failure?.reason === "fault" ? failure.message.slice(-300) : "";
     if (fraction === undefined) bar.removeAttribute("value");
     else bar.value = fraction;
   }

@@ -2,7 +2,7 @@ import { focusableScrolling, make, one } from "../dom.js";
 
 /**
  * @typedef {{name: string, kind: string, holds: string, missing: string, cells: string[]}} Column
- * @typedef {{size: string, columns: Column[], sheets: string[], sheet: string, text?: string}} Preview
+ * @typedef {{size: string, columns: Column[], sheets: string[], sheet: string, file: string, text?: string}} Preview
  */
 
 /** @param {Column} column */

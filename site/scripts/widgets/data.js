@@ -1,4 +1,5 @@
-import { all, onAction, one } from "../dom.js";
+import { onAction, one } from "../dom.js";
+import { Consent } from "./consent.js";
 import { drawPreview } from "./data-preview.js";
 import { mendPicks } from "./mending.js";
 import { fillList } from "./picks.js";
@@ -16,7 +17,6 @@ const CORRECTION = 20;
 export function data(element, form) {
   const box = /** @type {HTMLTextAreaElement} */ (one(element, "textarea"));
   const sheets = /** @type {HTMLSelectElement} */ (one(element, "select"));
-  const inLink = /** @type {HTMLInputElement} */ (one(element, ".in-link input"));
   const [preview, fileBar] = [one(element, ".preview"), one(element, ".file")];
   const codes = one(element, ".codes");
   const codesName = one(codes, "input").getAttribute("name") ?? "";
@@ -24,37 +24,33 @@ export function data(element, form) {
   const mending = mendPicks(form);
   /** @type {import("./data-preview.js").Preview | null} */
   let read = null;
-  /** The text that the user agreed to put in links. @type {string | null} */
-  let shared = null;
-
-  const isShared = () => !form.withheld.has(name) && shared === form.text(name);
-
-  function textForLink() {
-    const text = form.files.has(name) ? read?.text : form.text(name);
-    return text && text.length <= Number(element.dataset.longestInLink) ? text : null;
-  }
-
-  /** An example's profile and references would only be in the way of the user's own data. */
-  function takeOver() {
-    const wasBorrowed = form.text(name) && !form.withheld.has(name) && !isShared();
-    const settings = wasBorrowed ? all(form.element, ".settings [name]") : [];
-    mending.afterNextReading();
-    return Object.fromEntries(settings.map((input) => [input.getAttribute("name"), ""]));
-  }
+  /** The sheet chosen in the last file, which the next is taken to correct. */
+  let lastSheet = "";
+  const consent = new Consent(element, form, {
+    isRead: () => Boolean(read),
+    text: () => (form.files.has(name) ? read?.text : form.text(name)),
+    cleared: { [sheets.name]: "" },
+  });
 
   /** @param {Uint8Array | null} content */
   function useFile(content) {
-    const cleared = takeOver();
+    lastSheet = form.text(sheets.name) || (form.files.has(name) ? "" : lastSheet);
     if (content) form.files.set(name, content);
     else form.files.delete(name);
     form.withheld.add(name);
     read = null;
-    form.edit({ ...cleared, [name]: "", [sheets.name]: "" });
+    mending.afterNextReading();
+    form.edit({ [name]: "", [sheets.name]: content ? lastSheet : "" });
+  }
+
+  /** The user chooses again, unless there is no choice. @param {string[]} options */
+  function lackSheet(options) {
+    if (options.length > 1) fillList(sheets, { options, chosen: form.text(sheets.name) });
+    else queueMicrotask(() => form.edit({ [sheets.name]: "" }));
   }
 
   function show() {
     const hasFile = form.files.has(name);
-    const isOwn = Boolean(read) && (form.withheld.has(name) || isShared());
     box.hidden = hasFile;
     fileBar.hidden = !hasFile;
     one(fileBar, "bdi").textContent = form.fileNames.get(name) ?? "";
@@ -63,30 +59,16 @@ export function data(element, form) {
     if (form.text(codesName)) codes.toggleAttribute("open", true);
     one(element, ".sheet").hidden = !hasFile || sheets.length < 2;
     sheets.value = form.text(sheets.name) || (read?.sheet ?? "");
-    inLink.checked = isShared();
-    one(element, ".in-link").hidden = !isOwn || !textForLink();
-    one(element, "[data-too-long]").hidden = !isOwn || Boolean(textForLink());
+    consent.show();
   }
 
-  // The form hears of this input next, by when the text is already withheld.
   box.addEventListener("input", (event) => {
     const isPasted = event instanceof InputEvent && event.inputType.startsWith("insertFrom");
     const isNew = isPasted || Math.abs(box.value.length - form.text(name).length) > CORRECTION;
-    const cleared = isNew ? takeOver() : {};
-    form.withheld.add(name);
-    form.rewrite({ ...cleared, [name]: box.value });
+    if (isNew) mending.afterNextReading();
   });
 
   sheets.addEventListener("input", () => mending.afterNextReading());
-
-  inLink.addEventListener("change", () => {
-    shared = inLink.checked ? textForLink() : null;
-    if (shared) {
-      form.files.delete(name);
-      form.withheld.delete(name);
-    } else form.withheld.add(name);
-    form.edit(shared ? { [name]: shared, [sheets.name]: "" } : {});
-  });
 
   onFile(element, async (file) => {
     // One byte past the limit is enough for Python to refuse the file.
@@ -107,15 +89,19 @@ export function data(element, form) {
   });
 
   return {
+    consent,
     changed: show,
     echoed(echo) {
       read = echo[name] ?? null;
       if (read) fillList(sheets, { options: read.sheets });
+      else if (echo[sheets.name]) lackSheet(echo[sheets.name]);
       show();
       if (!read) return;
       drawPreview(preview, read);
       mending.apply(echo);
     },
+    asFiles: () =>
+      read ? [[read.file, form.files.get(name) ?? new TextEncoder().encode(form.text(name))]] : [],
     locate: ({ field }) => (field === name && form.files.has(name) ? fileBar : undefined),
   };
 }

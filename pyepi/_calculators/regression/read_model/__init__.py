@@ -3,6 +3,7 @@
 from pyepi._calculators.regression.read_model.examples import EXAMPLES
 from pyepi._calculators.regression.read_model.form import (
     FORM,
+    LAPSE,
 )
 from pyepi._calculators.regression.read_model.report import tell
 from pyepi._framework.calculator import Calculator, Method
@@ -20,6 +21,7 @@ CALCULATOR = Calculator(
         "linear logistic Cox SAS"
     ),
     form=FORM,
+    lapse=LAPSE,
     examples=EXAMPLES,
     tell=tell,
     about=(

@@ -9,6 +9,7 @@ from pyepi._data.typed.listings import CoefficientTable, read_coefficient_table
 from pyepi._data.typed.numbers import Reading, read_value, write_number
 from pyepi._data.typed.pairs import split_pairs
 from pyepi._data.words import matching
+from pyepi._framework.calculator import Lapse
 from pyepi._inputs.fields import CONFIDENCE, Choice, Proportion, Whole
 from pyepi._inputs.items import Field, Inputs, is_blank
 from pyepi._inputs.layout import Form, More, When
@@ -124,3 +125,4 @@ FORM = Form(
     When(MODEL, "cox", BASELINE),
     More(TERM, CONFIDENCE),
 )
+LAPSE = Lapse([TRANSFORM, RESIDUAL_DF, PROFILE, BASELINE, TERM], with_data=[TABLE])

@@ -52,6 +52,11 @@ CALCULATOR = Calculator(
             _("A herd has 20 calves, 30 young stock and 70 adults. Each class gets its share."),
         ),
         Example(
+            _("Five ear tags out of twelve"),
+            {"subjects": [f"FR {tag:04}" for tag in range(407, 875, 39)], "n": 5, "seed": 1},
+            _("These invented tags stand for a list pasted from a herd register."),
+        ),
+        Example(
             _("A table of random digits"),
             {"method": "digits", "n": 200, "seed": 1},
             _("The tool for drawing lots by hand."),

@@ -3,11 +3,12 @@
 from typing import Any
 
 from pyepi._calculators.sampling.shared.listing import MOST_STRATA
+from pyepi._calculators.sampling.shared.named import BY_NAME, SUBJECTS
 from pyepi._calculators.shared.population import LARGEST_POPULATION, REQUIRED_POPULATION_SIZE
 from pyepi._calculators.shared.sampling import REPLACEMENT
 from pyepi._inputs.fields import Choice, Proportion, Seed, Whole
 from pyepi._inputs.items import Field, Inputs
-from pyepi._inputs.layout import Either, Form, Row, Way, When
+from pyepi._inputs.layout import Either, Form, Way, When
 from pyepi._inputs.sequences import Many
 from pyepi._language.messages import Messages
 
@@ -39,7 +40,7 @@ SEED = Seed(
 )
 N = Whole("n", _("Sample size n"), at_least=1, at_most=MOST_DRAWN)
 FRACTION = Proportion("fraction", _("Sampling fraction n/N"), zero=False, smallest=1e-12)
-SUBJECTS = Whole("n", _("Subjects"), at_least=2, at_most=MOST_DRAWN)
+ALLOCATED = Whole("n", _("Subjects"), at_least=2, at_most=MOST_DRAWN)
 GROUPS = Whole("groups", _("Groups"), default=2, at_least=2)
 DIGITS = Whole("n", _("Number of digits"), at_least=1, at_most=MOST_DRAWN)
 START = Whole(
@@ -57,10 +58,19 @@ STRATUM_SIZES = Many(
 CLUSTER_SIZES = Many(Whole("sizes", _("Size of each cluster"), at_least=1, hint=_IN_ORDER))
 CLUSTER_SIZE = Whole("cluster_size", _("Cluster size"), at_least=1)
 PER_CLUSTER = Whole("per_cluster", _("Subjects drawn in each cluster"), at_least=1)
+_KNOWN_BY = Either(
+    "known_by",
+    _("The subjects have"),
+    Way("numbers", _("Numbers from 1")),
+    Way("subjects", BY_NAME, SUBJECTS),
+)
+_SAMPLES = ("simple", "systematic", "stratified", "cluster", "two-stage")
+_LENGTH = When(_KNOWN_BY, "numbers", REQUIRED_POPULATION_SIZE)
 
 FORM = Form(
     METHOD,
-    When(METHOD, ("simple", "systematic"), REQUIRED_POPULATION_SIZE),
+    When(METHOD, (*_SAMPLES, "allocation"), _KNOWN_BY),
+    When(METHOD, ("simple", "systematic"), _LENGTH),
     When(METHOD, "stratified", STRATUM_SIZES),
     When(
         METHOD,
@@ -68,13 +78,13 @@ FORM = Form(
         Either(
             "cluster_frame",
             _("The clusters are"),
-            Way("equal", _("Of one size"), Row(REQUIRED_POPULATION_SIZE, CLUSTER_SIZE)),
+            Way("equal", _("Of one size"), _LENGTH, CLUSTER_SIZE),
             Way("listed", _("Of various sizes"), CLUSTER_SIZES),
         ),
     ),
     When(
         METHOD,
-        ("simple", "systematic", "stratified", "cluster", "two-stage"),
+        _SAMPLES,
         Either(
             "size_as",
             _("Give the sample as"),
@@ -85,7 +95,7 @@ FORM = Form(
     When(METHOD, "simple", REPLACEMENT),
     When(METHOD, "systematic", START),
     When(METHOD, "two-stage", PER_CLUSTER),
-    When(METHOD, "allocation", Row(SUBJECTS, GROUPS)),
+    When(METHOD, "allocation", When(_KNOWN_BY, "numbers", ALLOCATED), GROUPS),
     When(METHOD, "digits", DIGITS),
     SEED,
 )

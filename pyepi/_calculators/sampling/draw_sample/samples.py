@@ -11,13 +11,13 @@ from pyepi._calculators.sampling.draw_sample.telling import (
     replay,
     seed_figure,
 )
-from pyepi._calculators.sampling.shared import listing
+from pyepi._calculators.sampling.shared import listing, named
 from pyepi._calculators.sampling.shared.roster import LONGEST_ROSTER, who_was_drawn
-from pyepi._calculators.shared.population import REQUIRED_POPULATION_SIZE, require_within_population
+from pyepi._calculators.shared.population import require_within_population
 from pyepi._calculators.shared.sampling import REPLACEMENT
 from pyepi._inputs.items import Inputs
-from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import COUNT, PERCENT, Number
+from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import COUNT, PERCENT, SERIAL, Number
 from pyepi._report.abridging import long_table
 from pyepi._report.blocks import Block, Figure, Findings, Sentence, Table
 from pyepi._report.snippets import Snippet
@@ -36,6 +36,7 @@ class _Request(NamedTuple):
     subjects: int
     n: int
     fraction: float | None
+    names: Sequence[str] | None
 
 
 class _Told(NamedTuple):
@@ -50,16 +51,25 @@ class _Told(NamedTuple):
 
 
 def _request(inputs: Inputs, subjects: int) -> _Request:
+    names = inputs.get(named.SUBJECTS)
+    if names and len(names) != subjects:
+        raise form.STRATUM_SIZES.refuse(
+            _(
+                "These sizes add up to {total}, but the list has {listed} subjects.",
+                total=subjects,
+                listed=len(names),
+            )
+        )
     fraction = inputs.get(form.FRACTION)
     n = inputs[form.N] if fraction is None else max(1, math.ceil(fraction * subjects - 1e-9))
     form.require_drawable(n, inputs)
     if not inputs.get(REPLACEMENT):
         require_within_population(n, subjects, form.N)
-    return _Request(subjects, n, fraction)
+    return _Request(subjects, n, fraction, names)
 
 
 def _size_step(request: _Request, obtained: int) -> Step:
-    subjects, n, fraction = request
+    subjects, n, fraction, _names = request
     if fraction is None or fraction * subjects < 1:
         share = Number(obtained / subjects, PERCENT._replace(trim=True))
         return Step(_("Sampling fraction"), "f = n / N", share, n=obtained, N=subjects)
@@ -68,23 +78,21 @@ def _size_step(request: _Request, obtained: int) -> Step:
 
 
 def _members_table(values: Values, told: _Told) -> Table:
-    header: list[Text] = [listing.RANK, listing.SUBJECT]
-    groups: list[list[int]] = []
+    columns: list[tuple[Text, Sequence[Text]]] = []
+    if named.DRAWN in values:
+        columns.append((named.NAME, values[named.DRAWN]))
     if told.grouped:
         name, _frame, sample = told.grouped
-        header.append(name)
-        groups = [[k for k, drawn in sample.by_group.items() for _subject in drawn]]
-
-    def row(i: int) -> list[Text]:
-        return [values.show("members", COUNT, i), *(column[i] for column in groups)]
-
-    return listing.numbered_table(listing.SAMPLE_DRAWN, header, row, values["size"])
+        columns.append((name, [k for k, drawn in sample.by_group.items() for _subject in drawn]))
+    return listing.sample_table(values, columns)
 
 
-def _named(values: Values) -> list[Sentence]:
+def _written_out(request: _Request, values: Values) -> list[Block]:
+    if request.names:
+        return [named.numbering(request.names)]
     if values["size"] > MOST_NAMED:
         return []
-    return [Sentence(_("Numbers drawn: {numbers}.", numbers=joined(values["members"])))]
+    return [Sentence(_("Numbers drawn: {numbers}.", numbers=listing.serials(values["members"])))]
 
 
 def _findings(request: _Request, values: Values, told: _Told) -> Findings:
@@ -96,23 +104,29 @@ def _findings(request: _Request, values: Values, told: _Told) -> Findings:
     size = Figure(
         _("Subjects drawn"), values.show("size", COUNT), listing.size_obtained(values, request.n)
     )
+    python = told.python
+    if request.names:
+        values[named.DRAWN] = [request.names[number - 1] for number in values["members"]]
+        python = named.with_names_drawn(python, request.names, python.shows["members"])
+    roster, table = (
+        who_was_drawn(values["members"], request.subjects, runs),
+        _members_table(values, told),
+    )
     return Findings(
         values,
-        answer=[size, seed_figure(values), *_named(values), Sentence(told.sentence)],
+        answer=[size, seed_figure(values), *_written_out(request, values), Sentence(told.sentence)],
         cautions=told.cautions,
-        pictures=[
-            who_was_drawn(values["members"], request.subjects, runs),
-            *told.first_stage,
-            _members_table(values, told),
-        ],
+        pictures=[table, *told.first_stage, roster]
+        if request.names
+        else [roster, *told.first_stage, table],
         working=[_size_step(request, values["size"]), *told.working, GENERATOR],
         folds=[],
-        python=told.python,
+        python=python,
     )
 
 
 def simple(inputs: Inputs, lottery: Lottery) -> Findings:
-    request = subjects, n, _fraction = _request(inputs, inputs[REQUIRED_POPULATION_SIZE])
+    request = subjects, n, *_rest = _request(inputs, named.list_length(inputs))
     again = inputs[REPLACEMENT]
     members = lottery.simple(population_size=subjects, n=n, replacement=again)
     values = Values(seed=lottery.seed, members=members, size=n)
@@ -120,12 +134,12 @@ def simple(inputs: Inputs, lottery: Lottery) -> Findings:
         _(
             "Each draw gave all the subjects, numbered 1 to {last}, the same chance. A subject "
             "may come up more than once.",
-            last=subjects,
+            last=Number(subjects, SERIAL),
         )
         if again
         else _(
             "All the subjects, numbered 1 to {last}, had the same chance. No one is taken twice.",
-            last=subjects,
+            last=Number(subjects, SERIAL),
         )
     )
     python = replay(
@@ -141,7 +155,7 @@ def simple(inputs: Inputs, lottery: Lottery) -> Findings:
 
 
 def systematic(inputs: Inputs, lottery: Lottery) -> Findings:
-    request = subjects, n, _fraction = _request(inputs, inputs[REQUIRED_POPULATION_SIZE])
+    request = subjects, n, *_rest = _request(inputs, named.list_length(inputs))
     start, shows = inputs.get(form.START), {"members": "list(members)"}
     values = Values(seed=lottery.seed)
     cautions = [listing.CYCLE]
@@ -166,7 +180,7 @@ def systematic(inputs: Inputs, lottery: Lottery) -> Findings:
 
 
 def _span(run: range) -> Number:
-    return Number((run[0], run[-1]) if len(run) > 1 else run[0], COUNT)
+    return Number((run[0], run[-1]) if len(run) > 1 else run[0], SERIAL)
 
 
 def _strata_table(values: Values, frame: Frame) -> Table:
@@ -179,7 +193,7 @@ def _strata_table(values: Values, frame: Frame) -> Table:
 
 def stratified(inputs: Inputs, lottery: Lottery) -> Findings:
     sizes = inputs[form.STRATUM_SIZES]
-    request = subjects, n, _fraction = _request(inputs, sum(sizes))
+    request = subjects, n, *_rest = _request(inputs, sum(sizes))
     listing.require_one_per_stratum(n, len(sizes), form.size_field(inputs))
     sample, frame = lottery.stratified(sizes=sizes, n=n), frame_of(sizes)
     allocation = [len(drawn) for drawn in sample.by_group.values()]
@@ -210,7 +224,7 @@ def _clusters_table(values: Values, frame: Frame, sample: GroupedSample) -> Tabl
     def row(i: int) -> list[Text]:
         k = values["chosen_clusters"][i]
         return [
-            values.show("chosen_clusters", COUNT, i),
+            values.show("chosen_clusters", SERIAL, i),
             _span(frame.run(k)),
             len(sample.by_group[k]),
         ]
@@ -239,9 +253,9 @@ def _cluster_cautions(frame: Frame, sizes: Sequence[int], per_cluster: int | Non
 
 def clusters(inputs: Inputs, lottery: Lottery) -> Findings:
     sizes, size = inputs.get(form.CLUSTER_SIZES), inputs.get(form.CLUSTER_SIZE)
-    total, each = inputs.get(REQUIRED_POPULATION_SIZE), inputs.get(form.PER_CLUSTER)
+    total, each = None if sizes else named.list_length(inputs), inputs.get(form.PER_CLUSTER)
     frame = frame_of(sizes, total, size)
-    request = _subjects, n, _fraction = _request(inputs, frame.subjects)
+    request = _subjects, n, *_rest = _request(inputs, frame.subjects)
     wanted = frame.clusters_for(n, each)
     if wanted > frame.groups:
         raise form.PER_CLUSTER.refuse(

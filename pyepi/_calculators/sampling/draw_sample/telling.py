@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from pyepi._language.messages import Messages
-from pyepi._language.numerals import COUNT
+from pyepi._language.numerals import SERIAL
 from pyepi._report.blocks import Figure, Sentence
 from pyepi._report.snippets import Snippet
 from pyepi._report.values import Values
@@ -21,7 +21,7 @@ GENERATOR = Sentence(
 
 
 def seed_figure(values: Values) -> Figure:
-    return Figure(_("Seed"), values.show("seed", COUNT), _("keep it to replay this draw"))
+    return Figure(_("Seed"), values.show("seed", SERIAL), _("keep it to replay this draw"))
 
 
 def replay(

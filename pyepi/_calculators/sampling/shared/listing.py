@@ -1,11 +1,12 @@
 """What drawing a sample and studying its design both tell: who is taken, and why so many."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
+from pyepi._calculators.sampling.shared.named import DRAWN, named_table
 from pyepi._inputs.items import Field
-from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import COUNT, Number, Style
+from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.numerals import COUNT, SERIAL, Number, Style
 from pyepi._report.abridging import MOST_ROWS_SHOWN, long_table
 from pyepi._report.blocks import Table
 from pyepi._report.steps import Step
@@ -18,8 +19,7 @@ MOST_STRATA = 200
 _ACROSS, _MOST_PACKED = 5, 100
 SHARE = Style(3, decimals=2, trim=True)
 STRATUM, CLUSTER = _("Stratum"), _("Cluster")
-RANK, SUBJECT = _("Rank"), _("Subject no.")
-SAMPLE_DRAWN = _("The sample")
+SUBJECT = _("Subject no.")
 CYCLE = _(
     "If the list has a cycle that matches the step and bears on the outcome, a systematic sample "
     "can be far off."
@@ -55,6 +55,21 @@ def numbered_table(
     )
 
 
+def serials(numbers: Iterable[int]) -> Text:
+    return joined(Number(number, SERIAL) for number in numbers)
+
+
+def sample_table(values: Values, columns: Sequence[tuple[Text, Sequence[Text]]]) -> Table:
+    """The result `members`, and further columns under their headings."""
+
+    def row(i: int) -> list[Text]:
+        return [values.show("members", SERIAL, i), *(cells[i] for _heading, cells in columns)]
+
+    header = [_("Rank"), SUBJECT, *(heading for heading, _cells in columns)]
+    table = named_table if DRAWN in values else numbered_table
+    return table(_("The sample"), header, row, values["size"])
+
+
 def require_one_per_stratum(n: int, strata: int, blamed: Field[Any]) -> None:
     if n < strata:
         raise blamed.refuse(
@@ -85,7 +100,7 @@ def proportional_step(share: Number, sizes: Sequence[int], n: int) -> Step:
 def walk(values: Values) -> Text:
     return _(
         "Start at subject {start}, then go down the list in steps of {step}.",
-        start=values.show("start", COUNT),
+        start=values.show("start", SERIAL),
         step=values.show("step", COUNT),
     )
 

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Collection, Sequence
 
 from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import SERIAL, Number
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.canvas import WIDTH, Canvas, Plot
 from pyepi._report.plots.chart import Chart
@@ -62,8 +63,8 @@ def who_was_drawn(members: Sequence[int], subjects: int, groups: Sequence[range]
     description = _(
         "In a list of {subjects}, the sample runs from number {first} to number {last}.",
         subjects=subjects,
-        first=members[0],
-        last=members[-1],
+        first=Number(members[0], SERIAL),
+        last=Number(members[-1], SERIAL),
     )
     if subjects > LONGEST_ROSTER:
         return _spread(members, subjects, description)

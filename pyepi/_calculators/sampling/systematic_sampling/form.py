@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from pyepi._calculators.sampling.shared.listing import require_start_within_step
+from pyepi._calculators.sampling.shared.named import BY_NAME, SUBJECTS, list_length
 from pyepi._calculators.shared.population import (
     LARGEST_POPULATION,
     REQUIRED_POPULATION_SIZE,
@@ -32,6 +33,7 @@ FORM = Form(
         "known_by",
         _("The list is known by"),
         Way("size", _("Its length"), REQUIRED_POPULATION_SIZE),
+        Way("subjects", BY_NAME, SUBJECTS),
         Way("values", _("All its values"), POPULATION_VALUES),
     ),
     Row(SAMPLE_SIZE, START),
@@ -40,21 +42,22 @@ FORM = Form(
 
 
 class Walk(NamedTuple):
-    """`listed` is None when only the length of the list is known."""
+    """`listed` is None unless the values of the list are known."""
 
     listed: list[float] | None
     subjects: int
     n: int
     step: int
     start: int
+    names: list[str] | None
 
 
 def read_walk(inputs: Inputs) -> Walk:
     listed, n = inputs.get(POPULATION_VALUES), inputs[SAMPLE_SIZE]
-    subjects = len(listed) if listed else inputs[REQUIRED_POPULATION_SIZE]
+    subjects = len(listed) if listed else list_length(inputs)
     require_within_population(n, subjects, SAMPLE_SIZE)
     step = inputs.get(STEP) or nearest_step(subjects, n)
     if step > subjects:
         raise STEP.refuse(_("The step cannot exceed the length of the list, {n}.", n=subjects))
     require_start_within_step(inputs[START], step, START)
-    return Walk(listed, subjects, n, step, inputs[START])
+    return Walk(listed, subjects, n, step, inputs[START], inputs.get(SUBJECTS))

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from pyepi._calculators.sampling.shared import listing
+from pyepi._calculators.sampling.shared import listing, named
 from pyepi._calculators.sampling.shared.roster import LONGEST_ROSTER, Roster, who_was_drawn
 from pyepi._calculators.sampling.shared.scatter import means_chart, means_table
 from pyepi._calculators.sampling.systematic_sampling.form import START, STEP, Walk, read_walk
 from pyepi._calculators.shared import sampling as told
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import COUNT
+from pyepi._language.numerals import COUNT, SERIAL
 from pyepi._report.blocks import Block, Figure, Findings, Heading, Sentence
 from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
@@ -30,12 +30,14 @@ _DESIGN_CODE = "values = {listed}\ndesign = pyepi.systematic_design(values, n={n
 
 
 def _values(walk: Walk) -> Values:
-    listed, subjects, n, step, start = walk
+    listed, subjects, n, step, start, names = walk
     members = systematic_sample(population_size=subjects, n=n, step=step, start=start)
     # A browser's Python has 32 bits, in which `len` of a long range overflows.
     size = 1 + (subjects - start) // step
     values = Values(interval=subjects / n, step=step, start=start, samples=step, size=size)
     values.update(members=tuple(members) if size <= _MOST_LISTED else None, last=members[-1])
+    if names:
+        values[named.DRAWN] = names[start - 1 :: step]
     if listed:
         design = systematic_design(listed, n=n, step=step)
         values.update(
@@ -58,6 +60,8 @@ def _answer(walk: Walk, values: Values) -> Iterator[Block]:
     yield Figure(_("Subjects obtained"), size, listing.size_obtained(values, walk.n))
     if walk.listed:
         yield told.effect_figure(values, "design_effect")
+    if walk.names:
+        yield named.numbering(walk.names)
     yield Sentence(listing.walk(values))
     if walk.listed:
         yield Sentence(told.comparison(values, "design_effect"))
@@ -82,6 +86,8 @@ def _cautions(walk: Walk, values: Values) -> Iterator[Text]:
 
 
 def _pictures(walk: Walk, values: Values) -> Iterator[Block]:
+    if walk.names:
+        yield listing.sample_table(values, [(named.NAME, values[named.DRAWN])])
     if walk.listed:
         yield told.designs_compared(values, {"variance.systematic": _SYSTEMATIC})
         yield means_chart(_BY_START, START.label, values, "sample_means", walk.listed)
@@ -93,13 +99,8 @@ def _pictures(walk: Walk, values: Values) -> Iterator[Block]:
         yield who_was_drawn(values["members"], walk.subjects)
     if values["members"] is None:
         yield Sentence(_("A sample of more than {limit} is not listed.", limit=_MOST_LISTED))
-    else:
-        yield listing.numbered_table(
-            listing.SAMPLE_DRAWN,
-            [listing.RANK, listing.SUBJECT],
-            lambda i: [values.show("members", COUNT, i)],
-            values["size"],
-        )
+    elif not walk.names:
+        yield listing.sample_table(values, [])
 
 
 def _precision(walk: Walk, listed: Sequence[float], values: Values) -> Iterator[Block]:
@@ -135,7 +136,7 @@ def _working(walk: Walk, values: Values) -> Iterator[Block]:
     yield Step(
         _("The last of these m subjects"),
         "d + (m - 1) * k",
-        values.show("last", COUNT),
+        values.show("last", SERIAL),
         d=walk.start,
         m=values["size"],
         k=walk.step,
@@ -151,7 +152,9 @@ def _python(walk: Walk, values: Values) -> Snippet:
         code += "\n" + _DESIGN_CODE
         shows["variance.systematic"] = "design.variance"
         shows["variance.simple"] = "design.simple_variance"
-    return Snippet(code, shows, **walk._asdict())
+    inputs = {name: value for name, value in walk._asdict().items() if name != "names"}
+    snippet = Snippet(code, shows, **inputs)
+    return named.with_names_drawn(snippet, walk.names, "members") if walk.names else snippet
 
 
 def tell(inputs: Inputs) -> Findings:

@@ -1,0 +1,39 @@
+"""Which inputs of a form are settings, which an example must not leave on the user's own data."""
+
+from typing import Any
+
+from pyepi._framework.calculator import Calculator, Lapse
+from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.data.fields import Columns, OneColumn
+from pyepi._inputs.fields import Label
+from pyepi._inputs.grids import Grid
+from pyepi._inputs.items import Field
+from pyepi._inputs.layout import Either, Form, When
+from pyepi._language.conventions import Language
+from pyepi._language.messages import plain
+
+
+def _settings(form: Form) -> list[Field[Any]]:
+    """Not the choices that shape the form, nor names and columns, which go with the data."""
+    items = list(form.walk())
+    apart = {item.choice.name for item in items if isinstance(item, When)}
+    apart |= {field.name for item in items if isinstance(item, Grid) for field in item.fields()}
+    return [
+        field
+        for field in form.fields()
+        if (field.optional or field.default is not None)
+        and field.name not in apart
+        and not isinstance(field, Either | Label | OneColumn | Columns)
+    ]
+
+
+def example_settings(calculator: Calculator, lang: Language) -> dict[str, object]:
+    """For `scripts/calculator/example-settings.js`. All settings lapse with a data set."""
+    settings = _settings(calculator.form)
+    has_data = DATA in calculator.form.fields()
+    lapse = calculator.lapse or (Lapse(settings, [DATA]) if has_data else Lapse([], []))
+    return {
+        "labels": {field.name: plain(field.label, lang) for field in settings},
+        "data": [field.name for field in lapse.with_data],
+        "lapsing": [field.name for field in lapse.settings],
+    }

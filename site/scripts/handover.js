@@ -1,0 +1,108 @@
+import { createStore, del, get, set } from "idb-keyval";
+import { all } from "./dom.js";
+import { place, siteAddress } from "./place.js";
+
+/** @typedef {{details: any, files: [string, Uint8Array][]}} Parcel */
+
+const VERSION = 1;
+const MOST_BYTES_IN_TAB = 3_000_000;
+/** The single file swaps its pages, and keeps its variables. @type {Map<string, Parcel>} */
+const inMemory = new Map();
+const database = () => createStore("pyepi", "handover");
+
+/** @param {Uint8Array} bytes */
+const asLetters = (bytes) => Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+/** @param {string} letters */
+const asBytes = (letters) => Uint8Array.from(letters, (letter) => letter.charCodeAt(0));
+
+/**
+ * Carries what stays out of addresses to the next page of one kind, through the tab's own storage.
+ * A parcel too large for that goes through the browser's database, if a link is being followed.
+ * The page that takes a parcel removes it.
+ */
+export class Handover {
+  #key;
+
+  /** @param {"calculator" | "python"} recipient */
+  constructor(recipient) {
+    this.#key = `pyepi handover to ${recipient} ${place.isSingleFile ? "" : siteAddress("")}`;
+  }
+
+  /** @param {object} record @returns {boolean} whether the tab has storage, and room in it */
+  #store(record) {
+    try {
+      sessionStorage.setItem(this.#key, JSON.stringify({ version: VERSION, ...record }));
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  /** @param {Parcel} parcel @returns {boolean} whether it is kept */
+  #leave(parcel) {
+    const { details, files } = parcel;
+    if (place.isSingleFile) inMemory.set(this.#key, parcel);
+    const fits = files.reduce((sum, [, bytes]) => sum + bytes.length, 0) <= MOST_BYTES_IN_TAB;
+    const written = () => files.map(([name, bytes]) => [name, asLetters(bytes)]);
+    return (fits && this.#store({ details, files: written() })) || place.isSingleFile;
+  }
+
+  /** @param {MouseEvent} click on `link` @param {HTMLAnchorElement} link @param {Parcel} parcel */
+  async sendWith(click, link, parcel) {
+    const opensElsewhere = click.ctrlKey || click.metaKey || click.shiftKey || link.target;
+    if (opensElsewhere || this.#leave(parcel)) return;
+    click.preventDefault();
+    try {
+      if (this.#store({ isInDatabase: true })) await set(this.#key, parcel, database());
+    } catch {
+      // The next page asks for the data again.
+    }
+    location.assign(link.href);
+  }
+
+  /**
+   * Sends a parcel on when the page is left, reloaded or opened in another language.
+   * @param {() => Parcel | null} collect
+   * @param {AbortSignal} signal
+   */
+  keep(collect, signal) {
+    const leave = () => {
+      const parcel = collect();
+      if (parcel) this.#leave(parcel);
+    };
+    addEventListener("pagehide", leave, { signal });
+    signal.addEventListener("abort", leave);
+    // A page that Back brings back whole has no use for what it left.
+    addEventListener("pageshow", ({ persisted }) => persisted && this.take(), { signal });
+    for (const link of /** @type {HTMLAnchorElement[]} */ (all(document, "a[data-keeps-inputs]"))) {
+      link.addEventListener("click", (click) => {
+        const parcel = collect();
+        if (parcel) this.sendWith(click, link, parcel);
+      });
+    }
+  }
+
+  async #takeFromDatabase() {
+    const store = database();
+    const parcel = await get(this.#key, store);
+    await del(this.#key, store);
+    return parcel ?? null;
+  }
+
+  /** @returns {Promise<Parcel | null>} */
+  async take() {
+    const remembered = inMemory.get(this.#key) ?? null;
+    inMemory.delete(this.#key);
+    try {
+      const record = JSON.parse(sessionStorage.getItem(this.#key) ?? "{}");
+      sessionStorage.removeItem(this.#key);
+      if (remembered || record.version !== VERSION) return remembered;
+      if (record.isInDatabase) return await this.#takeFromDatabase();
+      /** @type {[string, string][]} */
+      const files = record.files;
+      return { details: record.details, files: files.map(([name, text]) => [name, asBytes(text)]) };
+    } catch {
+      return remembered;
+    }
+  }
+}
