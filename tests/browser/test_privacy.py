@@ -137,4 +137,5 @@ def test_a_list_of_names_stays_on_the_device(page, site, calculator):
     page.emulate_media(media="print")
     expect(page.locator(".printed-inputs")).to_contain_text("Names or tags")
     expect(control(page, "subjects")).to_be_hidden()
-    assert sum(name in page.locator("body").inner_text() for name in names) <= len(drawn) + 2
+    printed = page.locator("body").inner_text()
+    assert [name for name in names if name in printed] == drawn

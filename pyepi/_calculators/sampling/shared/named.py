@@ -30,14 +30,7 @@ def list_length(inputs: Inputs) -> int:
 
 
 def numbering(names: Sequence[str]) -> Sentence:
-    return Sentence(
-        _(
-            "The list has {n} subjects, numbered in order from “{first}” to “{last}”.",
-            n=len(names),
-            first=names[0],
-            last=names[-1],
-        )
-    )
+    return Sentence(_("The list has {n} subjects, numbered in the order given.", n=len(names)))
 
 
 def named_table(
