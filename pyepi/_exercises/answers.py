@@ -22,8 +22,8 @@ class Answer(NamedTuple):
 
     value: float
     digits: int | None
-    bare: bool
-    neutral: str
+    bare: bool = True
+    neutral: str = ""
 
     @property
     def rounding(self) -> float:

@@ -39,11 +39,19 @@ SHARE_LIMIT = Kind(numerals.PERCENT, 0.02, centred=True)
 
 
 class Approach(NamedTuple):
-    """Another way to the result asked for, sound or mistaken, and what to tell whoever took it."""
+    """Another way to the result asked for, sound or mistaken, and what to tell whoever took it.
+
+    On data where a mistake is a shortcut that the course allows, `excuse` gives another remark.
+    """
 
     name: str
     remark: Text
     work: Callable[[Solution, Result], float | None]
+    excuse: Callable[[Solution], Text] | None = None
+
+    def as_excused(self, solution: Solution) -> "Approach | None":
+        remark = self.excuse and self.excuse(solution)
+        return self._replace(remark=remark) if remark else None
 
 
 class Numeric(NamedTuple):

@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple
 from pyepi._data.errors import UnreadableError
 from pyepi._data.typed.numbers import Reading
 from pyepi._exercises.answers import Answer, read_answer
-from pyepi._exercises.exercise import MultipleChoice, Numeric, Question
-from pyepi._exercises.scheme import Fit, Scheme, Target
+from pyepi._exercises.exercise import Approach, MultipleChoice, Numeric, Question
+from pyepi._exercises.scheme import Fit, Scheme
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined
@@ -38,16 +38,25 @@ def right_answer(question: Question, solution: Solution) -> Text:
     return Number(question.asked.of(solution), question.kind.style)
 
 
-def _best_fit(scheme: Scheme, answer: Answer) -> tuple[Fit, Target | None, list[Text]]:
+def remark_on(fit: Fit, method: Approach | None) -> Text:
+    return method.remark if method else _ADVICE.get(fit)
+
+
+def _best_fit(scheme: Scheme, answer: Answer) -> tuple[Fit, Approach | None, list[Text]]:
     """A proportion typed with no sign, such as 35, may be a percentage."""
-    fit, target = scheme.fit(answer)
-    if fit == "wrong" and answer.bare and scheme.kind.style.percent:
+    readings: list[tuple[Answer, list[Text]]] = [(answer, [])]
+    if answer.bare and scheme.kind.style.percent:
         percentage = answer.as_percentage()
-        fit, target = scheme.fit(percentage)
-        if fit != "wrong":
-            shown = Number(percentage.value, LEVEL)
-            return fit, target, [_("Your answer was read as {percentage}.", percentage=shown)]
-    return fit, target, []
+        shown = Number(percentage.value, LEVEL)
+        note = _("Your answer was read as {percentage}.", percentage=shown)
+        readings.append((percentage, [note]))
+    for reading, notes in readings:
+        if band := scheme.band_of(reading):
+            return band.fit, band.method, notes
+    for reading, notes in readings:
+        if (fit := scheme.miss(reading)) != "wrong":
+            return fit, None, notes
+    return "wrong", None, []
 
 
 def _mark_number(question: Numeric, solution: Solution, text: str, lang: Language) -> Verdict:
@@ -57,10 +66,9 @@ def _mark_number(question: Numeric, solution: Solution, text: str, lang: Languag
     except UnreadableError as error:
         return Verdict("unreadable", error.message, text)
     scheme = Scheme(question, solution)
-    fit, target, notes = _best_fit(scheme, answer)
-    method = target.method if target else None
+    fit, method, notes = _best_fit(scheme, answer)
     sentences = [RIGHT if fit == "right" else WRONG]
-    remarks = [method.remark] if method else [_ADVICE[fit]] if fit in _ADVICE else []
+    remarks = [remark] if (remark := remark_on(fit, method)) else []
     if fit == "right":
         remarks.append(_("The calculator gives {value}.", value=scheme.shown))
     else:

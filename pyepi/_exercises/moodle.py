@@ -4,38 +4,63 @@ https://docs.moodle.org/en/Moodle_XML_format
 https://docs.moodle.org/en/Embedded_Answers_(Cloze)_question_type
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Sequence
 
-from pyepi._exercises.answers import Answer
 from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.assignment import Assignment
 from pyepi._exercises.exercise import Exercise, MultipleChoice, Numeric, Question
-from pyepi._exercises.scheme import FEWEST_DIGITS, Scheme, Target
+from pyepi._exercises.marking import remark_on
+from pyepi._exercises.scheme import Band, Scheme
 from pyepi._exercises.solution import Solution
 from pyepi._framework.chapters import Chapter
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, plain
-from pyepi._language.numerals import Style, rounded
+from pyepi._language.numerals import rounded
 from pyepi._numerics.progress import report_progress
 from pyepi._report.markup import escape
 
 _ = Messages(__name__)
 
 _CLOZE_MARKS = str.maketrans({mark: f"&#{ord(mark)};" for mark in "{}~\\"} | {"#": "\\#"})
+# Moodle reads a comma by the language of the student's interface, and a point alike in all.
 _INSTRUCTIONS = _(
-    "Give counts exactly, and other results to three significant digits. "
+    "Give counts exactly, and other results to three significant digits; keep four along the way. "
+    "Type a decimal point, never a comma, and nothing between thousands. "
     "Type a proportion as 0.125 or as 12.5, with no % sign."
 )
 
 
-def _alternatives(scheme: Scheme, target: Target) -> Iterator[tuple[float, float]]:
-    """Values and their margins. Moodle cannot count the digits typed, so roundings are listed."""
-    yield target.value, target.tolerance
-    for digits in (FEWEST_DIGITS, FEWEST_DIGITS + 1):
-        value = float(rounded(target.value, Style(digits)))
-        is_well_inside = target.gap(value) <= target.tolerance / 2
-        if not is_well_inside and scheme.fit(Answer(value, digits, True, ""))[1] == target:
-            yield value, 0
+def _says_the_same(band: Band, others: Iterable[Band]) -> bool:
+    first = next((other for other in others if other.holds(band.value)), None)
+    return first is not None and (first.fit, first.method) == (band.fit, band.method)
+
+
+def _needed(bands: Sequence[Band]) -> list[Band]:
+    """Moodle cannot count the digits typed, which leaves many bands with nothing to add."""
+    kept: list[Band] = []
+    for place, band in enumerate(bands):
+        is_hidden = any(each.gap(band.value) + band.margin <= each.margin for each in kept)
+        if not is_hidden and (band.margin or not _says_the_same(band, bands[place + 1 :])):
+            kept.append(band)
+    return kept
+
+
+def _alternatives(scheme: Scheme) -> list[Band]:
+    """The scheme's bands, after the key: Moodle shows the first that is right as the answer."""
+    style = scheme.kind.style
+    key = Band("right", float(rounded(scheme.right.value, style._replace(percent=False))), 0)
+    # To Moodle 0.55 is 0.550, so where that is a mistake's figure, the mistake is told.
+    mistakes = [band for band in scheme.bands if band.fit == "mistake" and not band.digits]
+    bands = _needed(
+        [
+            band
+            for band in scheme.bands
+            if band.fit != "coarse" or not any(mistake.holds(band.value) for mistake in mistakes)
+        ]
+    )
+    if style.percent:
+        bands += [band._replace(value=100 * band.value, margin=100 * band.margin) for band in bands]
+    return [key, *(band for band in bands if band._replace(digits=None) != key)]
 
 
 class _Bank:
@@ -43,24 +68,17 @@ class _Bank:
         self.lang, self.writer = lang, ExerciseWriter(lang)
 
     def _cloze_text(self, text: Text) -> str:
-        return (
-            plain(text, self.lang)
-            .replace("&", "&amp;")
-            .replace("<", "&lt;")
-            .translate(_CLOZE_MARKS)
-        )
+        """Moodle decodes entities once on import, and then shows the text as HTML."""
+        shown = plain(text, self.lang).replace("&", "&amp;").replace("<", "&lt;")
+        return shown.replace("&", "&amp;").translate(_CLOZE_MARKS)
 
     def _numerical(self, question: Numeric, solution: Solution) -> str:
-        scheme, parts = Scheme(question, solution), []
-        # Moodle takes the first alternative that fits, so these are in the order of `mark`.
-        for scale in (1, 100) if question.kind.style.percent else (1,):
-            for target in (*scheme.accepted, *scheme.mistaken):
-                credit = "=" if target in scheme.accepted else "%0%"
-                remark = f"#{self._cloze_text(target.method.remark)}" if target.method else ""
-                parts += [
-                    f"{credit}{value * scale:.10g}:{margin * scale:.4g}{remark}"
-                    for value, margin in _alternatives(scheme, target)
-                ]
+        parts = []
+        for band in _alternatives(Scheme(question, solution)):
+            credit = "=" if band.fit == "right" else "%0%"
+            remark = remark_on(band.fit, band.method)
+            feedback = f"#{self._cloze_text(remark)}" if remark else ""
+            parts.append(f"{credit}{band.value:.12g}:{band.margin:.12g}{feedback}")
         return f"{{1:NUMERICAL:{'~'.join(parts)}}}"
 
     def _multichoice(self, question: MultipleChoice, solution: Solution) -> str:

@@ -1,45 +1,81 @@
-"""The marking scheme of a numeric question: the values that earn the mark, and those explained."""
+"""The marking scheme of a numeric question: the values that earn the mark, and those explained.
+
+The scheme is a list of bands, and the first that holds an answer decides. Moodle marks in the same
+way, so the page and the question bank are both given this one list.
+"""
 
 import math
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from pyepi._data.errors import InputError
 from pyepi._exercises.answers import Answer
 from pyepi._exercises.exercise import Approach, Numeric
 from pyepi._exercises.solution import Solution
-from pyepi._language.numerals import Number
+from pyepi._language.messages import Messages, joined
+from pyepi._language.numerals import Number, Style, rounded
 
-FEWEST_DIGITS = 2
-_DUST = 1e-9
+_ = Messages(__name__)
+
+_FEWEST_DIGITS, _DIGITS_ASKED, _MOST_DIGITS = 2, 3, 8
+_DUST = 1e-11
 _NEAR = 5
+# How closely a count is wanted when it is left unrounded.
+_HUNDREDTH = 0.01
+# Working with four digits uses up no more than this share of a tolerance.
+_CAREFUL = 0.1
+_MAY_BE_ROUNDING = _(
+    "You are close. Keep four digits along the way; if you did, here is the likely cause."
+)
 
 Fit = Literal["right", "mistake", "coarse", "near", "wrong"]
 
 
-class Target(NamedTuple):
+class Band(NamedTuple):
+    """The answers within `margin` of `value`. With `digits`, only those typed with that many."""
+
+    fit: Fit
     value: float
-    tolerance: float
+    margin: float
     method: Approach | None = None
+    digits: int | None = None
 
     def gap(self, value: float) -> float:
-        return abs(value - self.value) - _DUST * max(abs(self.value), 1e-3)
+        return abs(value - self.value) - _DUST * abs(self.value)
 
     def holds(self, value: float) -> bool:
-        return self.gap(value) <= self.tolerance
+        return self.gap(value) <= self.margin
+
+
+def _to_digits(value: float, digits: int) -> float:
+    """Whole digits are all kept: 33.45 to two digits is 33, and 113.6 is 114."""
+    return float(rounded(value, Style(digits)))
+
+
+def _between(band: Band, low: float, high: float) -> Band:
+    """The band moved to these limits, in figures short enough for a teacher to read."""
+    if low == high:
+        return band
+    places = _DIGITS_ASKED - 1 - math.floor(math.log10((high - low) / 2))
+    return band._replace(
+        value=round((low + high) / 2, places), margin=round((high - low) / 2, places)
+    )
 
 
 class Scheme:
     def __init__(self, question: Numeric, solution: Solution) -> None:
         self.question, self.kind, self._solution = question, question.kind, solution
         self._centre = question.asked.estimate.of(solution) if self.kind.centred else None
-        self.right = self._target(question.asked.of(solution))
-        self.accepted = [self.right, *self._targets(question.also)]
-        # A mistake that leads to the right answer cannot be told from it, and is left unsaid.
-        self.mistaken: list[Target] = []
-        for target in self._targets(question.mistakes):
-            if not any(known.holds(target.value) for known in (*self.accepted, *self.mistaken)):
-                self.mistaken.append(target)
+        self.right = self._band("right", question.asked.of(solution))
+        excused = (mistake.as_excused(solution) for mistake in question.mistakes)
+        sound = (*question.also, *filter(None, excused))
+        self.accepted = [self.right, *self._worked("right", sound)]
+        self.mistaken = [
+            self._hedged(mistake)
+            for mistake in self._worked("mistake", question.mistakes)
+            if not any(self._passes_for(mistake, known) for known in self.accepted)
+        ]
 
     @property
     def shown(self) -> Number:
@@ -48,19 +84,21 @@ class Scheme:
     @property
     def others_shown(self) -> list[Number]:
         """What other sound methods give, where the tolerance alone would not cover it."""
-        values = (round(t.value) if self.kind.whole else t.value for t in self.accepted)
-        others = sorted({value for value in values if not self.right.holds(value)})
-        return [Number(value, self.kind.style) for value in others]
+        values = {band.value for band in self.accepted}
+        if self.kind.whole:
+            values = set(filter(float.is_integer, (_to_digits(v, _FEWEST_DIGITS) for v in values)))
+        return [Number(v, self.kind.style) for v in sorted(values) if not self.right.holds(v)]
 
-    def _target(self, value: float, method: Approach | None = None) -> Target:
+    def _band(self, fit: Fit, value: float, method: Approach | None = None) -> Band:
         scale = abs(value)
         if self._centre is not None:
             scale = min(scale, abs(value - self._centre))
         elif self.kind.style.percent:
             scale = min(scale, abs(1 - value))
-        return Target(value, self.kind.tolerance * scale, method)
+        least = _HUNDREDTH if self.kind.whole and value % 1 else 0
+        return Band(fit, value, max(self.kind.tolerance * scale, least), method)
 
-    def _targets(self, methods: Iterable[Approach]) -> Iterator[Target]:
+    def _worked(self, fit: Fit, methods: Iterable[Approach]) -> Iterator[Band]:
         for method in methods:
             try:
                 value = method.work(self._solution, self.question.asked)
@@ -68,28 +106,93 @@ class Scheme:
                 # On these data the method leads to no number.
                 continue
             if value is not None and math.isfinite(value):
-                yield self._target(value, method)
+                yield self._band(fit, value, method)
 
-    def _is_fine_enough(self, answer: Answer) -> bool:
-        """Rounding must leave two digits, not turn a ratio into 1, and not swamp a margin."""
-        if self.kind.whole or answer.digits is None:
-            return True
-        if self._centre is not None and 2 * answer.rounding > abs(self.right.value - self._centre):
-            return False
-        return answer.digits >= FEWEST_DIGITS and answer.value != self.kind.style.landmark
+    def _passes_for(self, mistake: Band, right: Band) -> bool:
+        """Whether a careful student could give the mistake's figure. It is then left unsaid."""
+        low, high = (
+            _to_digits(right.value + side * _CAREFUL * right.margin, _DIGITS_ASKED)
+            for side in (-1, 1)
+        )
+        # A size's tolerance is for z read from a table, which no care makes up for.
+        return right.holds(mistake.value) and (
+            self.kind.whole or low <= _to_digits(mistake.value, _DIGITS_ASKED) <= high
+        )
 
-    def fit(self, answer: Answer) -> tuple[Fit, Target | None]:
-        rounding = answer.rounding if self._is_fine_enough(answer) else 0.0
-        for target in (*self.accepted, *self.mistaken):
-            if target.gap(answer.value) <= max(target.tolerance, rounding):
-                return "right" if target in self.accepted else "mistake", target
-        # Rounding at the end comes on top of rounding along the way.
-        for target in self.accepted:
-            if target.gap(answer.value) <= target.tolerance + rounding:
-                return "right", target
+    def _hedged(self, mistake: Band) -> Band:
+        method = mistake.method
+        is_close = any(b.gap(mistake.value) <= b.margin + mistake.margin for b in self.accepted)
+        if not (method and is_close) or self.kind.whole:
+            return mistake
+        remark = joined([_MAY_BE_ROUNDING, method.remark], " ")
+        return mistake._replace(method=method._replace(remark=remark))
+
+    def _tolerated(self, right: Band) -> Band:
+        """The tolerance, which stops halfway to a mistake."""
+        halfway = [(right.value + mistake.value) / 2 for mistake in self.mistaken]
+        low = max([right.value - right.margin, *(v for v in halfway if v < right.value)])
+        high = min([right.value + right.margin, *(v for v in halfway if v > right.value)])
+        return _between(right, low, high)
+
+    def _roundings(self, band: Band, value: float, digits: Iterable[int]) -> Iterator[Band]:
+        """Those that neither turn a ratio into 1 nor swamp the margin of an interval."""
+        # A median of 10.5 is not 11.
+        if self.kind.whole and band is self.right:
+            return
+        for count in digits:
+            figure = rounded(value, Style(count))
+            typed = Answer(float(figure), len(figure.mantissa.lstrip("-0.").replace(".", "")))
+            swamps = self._centre is not None and (
+                2 * typed.rounding > abs(self.right.value - self._centre)
+            )
+            if not swamps and typed.value != self.kind.style.landmark:
+                yield band._replace(value=typed.value, margin=0, digits=typed.digits)
+
+    def _as_asked(self, band: Band) -> Iterator[Band]:
+        """The value rounded to the digits asked for or more, until the tolerance takes over."""
+        fewest = _FEWEST_DIGITS if self.kind.whole else _DIGITS_ASKED
+        for rounding in self._roundings(band, band.value, range(fewest, _MOST_DIGITS + 1)):
+            yield rounding._replace(digits=None)
+            if band.gap(rounding.value) <= band.margin * _CAREFUL:
+                return
+
+    def _roughly_right(self) -> Iterator[Band]:
+        """Rounding at the end comes on top of the tolerance, unless a mistake could explain it."""
+        digits = (_FEWEST_DIGITS, _DIGITS_ASKED)
+        taken = {r.value for m in self.mistaken for r in self._roundings(m, m.value, digits)}
+        for band in self.accepted:
+            for side in (0, -1, 1):
+                for rounding in self._roundings(band, band.value + side * band.margin, digits):
+                    value = rounding.value
+                    is_nearest = all(band.gap(value) < m.gap(value) for m in self.mistaken)
+                    if is_nearest and value not in taken:
+                        yield rounding
+                    elif side == 0 and rounding.digits == _FEWEST_DIGITS:
+                        yield rounding._replace(fit="coarse", method=None)
+
+    @cached_property
+    def bands(self) -> list[Band]:
+        bands: list[Band] = []
+        for right in self.accepted:
+            bands += [self._tolerated(right), *self._as_asked(right)]
+        bands += sorted(self._roughly_right(), key=lambda band: band.fit != "right")
+        for mistake in self.mistaken:
+            low, high = mistake.value - mistake.margin, mistake.value + mistake.margin
+            bands += [_between(mistake, low, high), *self._as_asked(mistake)]
+        for mistake in self.mistaken:
+            bands += self._roundings(mistake, mistake.value, [_FEWEST_DIGITS])
+        return bands
+
+    def band_of(self, answer: Answer) -> Band | None:
+        fitting = (band for band in self.bands if band.digits in (None, answer.digits))
+        return next((band for band in fitting if band.holds(answer.value)), None)
+
+    def miss(self, answer: Answer) -> Fit:
+        """How far off an answer is that no band holds."""
         if self.kind.whole:
-            return "wrong", None
+            return "wrong"
         gap = self.right.gap(answer.value)
         if gap <= answer.rounding:
-            return "coarse", None
-        return "near" if gap <= _NEAR * self.right.tolerance + rounding else "wrong", None
+            return "coarse"
+        slack = answer.rounding if (answer.digits or 0) >= _FEWEST_DIGITS else 0
+        return "near" if gap <= _NEAR * self.right.margin + slack else "wrong"

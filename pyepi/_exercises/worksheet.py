@@ -42,7 +42,12 @@ def _papers(
             f'<p class="owner">{lead}</p>{"".join(sections)}</article>'
         )
 
-    rule = writer.text(_("Give counts exactly, and other results to three significant digits."))
+    rule = writer.text(
+        _(
+            "Give counts exactly, and other results to three significant digits; keep four along "
+            "the way."
+        )
+    )
     name = f'{writer.text(_("Name:"))}<span class="blank"></span><br><em>{rule}</em>'
     return Papers(
         paper(title, name, asked),

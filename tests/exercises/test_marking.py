@@ -3,7 +3,10 @@ import math
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support.exercises import verdict
+from support.exercises import GENERATORS, verdict
+
+from pyepi._exercises.marking import mark
+from pyepi._language.conventions import language
 
 RISK = "factor-e-cohort", "risk_exposed"  # 19/225 = 0.08444
 RATIO = "heart-disease-cholesterol", "odds_ratio"  # 1.3942
@@ -47,6 +50,7 @@ def test_right_however_it_is_typed(asked, text, lang):
         (RISK, "0.844", "Try again"),
         (RISK, "0", "Try again"),
         (SIZE, "7250", "Try again"),
+        (SIZE, "7e3", "Try again"),
         (("systematic-sampling-cattle", "last"), "499995", "Try again"),
         (("survival-series-1", "median"), "10.4", "Try again"),
         (("describe-five-weights", "mean"), "52.8", "close"),
@@ -78,6 +82,9 @@ def test_z_may_be_read_from_a_table(name, question, value):
     [
         ("size-mean-target-variance", "n", "20", "unrounded-size"),
         ("size-two-proportions-four-to-one", "n2", "213", "fleiss"),
+        ("size-mean-systolic-third", "n", "35", "no-correction"),
+        ("size-proportion-smokers-ten-points", "n", "73", "no-correction"),
+        ("size-proportion-smokers-both", "n", "57", "no-correction"),
         ("creatine-kinase", "sensitivity.ci.wald.0", "94.52%", "wilson"),
         ("survival-series-6", "median", "106", "first-time"),
         ("parvovirus-interferon", "nnt", "5", "rounded-up"),
@@ -86,6 +93,46 @@ def test_z_may_be_read_from_a_table(name, question, value):
 def test_another_sound_method_is_right_and_named(name, question, text, method):
     result = verdict(name, question, text)
     assert (result.status, result.method) == ("right", method)
+
+
+def without_correction(name, inputs):
+    """The answer with no finite population correction, and the share of the population drawn."""
+    if name == "new-strata":
+        size, n = sum(inputs["sizes"]), inputs["n"]
+        p = sum(s * p for s, p in zip(inputs["sizes"], inputs["proportions"], strict=True)) / size
+        return f"{p * (1 - p) / n:.3g}", n / size
+    p, size = inputs["proportion"], inputs["population_size"]
+    n = 1.96**2 * p * (1 - p) / inputs["precision"] ** 2
+    return str(math.ceil(n)), math.ceil(n * size / (size - 1 + n)) / size
+
+
+@pytest.mark.parametrize("name", ["new-strata", "new-survey-size"])
+def test_the_correction_may_be_left_out_under_a_tenth_of_the_population(name):
+    seen = set()
+    for seed in range(1, 61):
+        exercise = GENERATORS[name].exercise(seed)
+        text, share = without_correction(name, exercise.inputs)
+        result = mark(exercise.questions[-1], exercise.solution(), text, language("en"))
+        assert result.status == ("right" if share < 0.1 else "wrong"), seed
+        assert result.method == "no-correction", seed
+        seen.add(result.status)
+    assert seen == {"right", "wrong"}
+
+
+def test_careful_work_is_never_taken_for_a_mistake():
+    """Four digits at each step, and z = 1.96, where Miettinen's limits lie close to Woolf's."""
+
+    def four(value):
+        return float(f"{value:.4g}")
+
+    for seed in range(1, 101):
+        exercise = GENERATORS["new-case-control"].exercise(seed)
+        solution, (a, b, c, d) = exercise.solution(), (exercise.inputs[cell] for cell in "abcd")
+        margin = four(1.96 * four(four(sum(four(1 / cell) for cell in (a, b, c, d))) ** 0.5))
+        limits = (each for each in exercise.questions if ".ci." in each.name)
+        for question, side in zip(limits, (-1, 1), strict=True):
+            limit = four(a * d / (b * c)) * four(math.exp(side * margin))
+            assert mark(question, solution, f"{limit:#.3g}", language("en")).status == "right", seed
 
 
 def test_a_bare_percentage_is_said_to_be_read_as_one():

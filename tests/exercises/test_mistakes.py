@@ -41,7 +41,7 @@ MISTAKES = [
     ("no-correction", PAIRS, "sampling_variance", 18.8 / 2),
     ("no-correction", STRATA, "variance.given", (0.05 * 0.95 + 0.15 * 0.85 + 0.25) / 90),
     ("no-correction", "systematic-sampling-infarction", "variance.simple", 0.45 * 0.55 / 4),
-    ("no-correction", "size-mean-systolic-third", "n", ceil(1.96**2 * 9)),
+    ("no-correction", "size-mean-target-variance", "n", ceil(10 / 0.45)),
     ("replacement", PAIRS, "samples", 5 * 5),
     ("population-variance", PAIRS, "sampling_variance", 18.8),
     ("proportional", STRATA, "allocation.optimal.2", 10),
@@ -100,6 +100,7 @@ MISTAKES = [
     ("sample-of-means", PAIRS, "sampling_variance", 70.5 / 9),
     ("no-correction", "size-proportion-smokers-tenth", "n", round(1.96**2 * 0.1875 / 0.075**2)),
     ("rounded-down", "size-proportion-smokers-tenth", "n", 113),
+    ("rounded-down", "size-mean-systolic-both", "n", 1),
     ("base-ten", "citalopram", "prediction.original_scale", 10**4.2745),
     ("ratio-for-coefficient", "stent-table", "coefficient.stent", 32 * 1559 / (331 * 80)),
     ("df-for-value", "new-critical-value", "quantile", 3),
@@ -131,7 +132,6 @@ def test_every_mistake_is_tried_above():
     ("name", "question", "text"),
     [
         ("breast-cancer-reserpine", "mh_odds_ratio", "1"),
-        ("infarction-placebo", "risk_ratio", "1.8"),
         ("survival-series-6", "table.survival.1", "0.75"),
         ("size-mean-systolic-both", "n", "2"),
         ("arthritis-community-b", "sensitivity", "0.9"),
@@ -145,3 +145,11 @@ def test_nothing_is_said_when_a_mistake_gives_the_right_answer(name, question, t
 def test_a_third_digit_tells_the_odds_ratio_from_the_risk_ratio():
     assert verdict("infarction-placebo", "risk_ratio", "1.82").status == "right"
     assert verdict("infarction-placebo", "risk_ratio", "1.83").method == "odds-for-risks"
+    either = verdict("infarction-placebo", "risk_ratio", "1.8")
+    assert (either.status, either.method) == ("wrong", None)
+    assert "Give three significant digits" in either.message
+
+
+def test_a_mistake_is_only_called_likely_where_rounding_could_give_its_figure():
+    assert "likely cause" in verdict("infarction-aspirin", "odds_ratio", "0.550").message
+    assert "likely cause" not in verdict("infarction-aspirin", "odds_ratio", "1.83").message

@@ -60,11 +60,28 @@ ROOTED = transformed(
     _("This is the square root of the variance. The variance itself is asked for."),
     math.sqrt,
 )
+
+
+def _is_small_sample(solution: Solution) -> bool:
+    """Whether less than a tenth of the population is drawn, or of each stratum if that is given."""
+    inputs = solution.inputs
+    if "allocation" in inputs:
+        samples = zip(inputs["allocation"], inputs["sizes"], strict=True)
+        return all(10 * n < size for n, size in samples)
+    size = inputs.get("population_size") or sum(inputs.get("sizes", ()))
+    size = size or len(inputs.get("values", ()))
+    return bool(size) and 10 * (inputs.get("n") or solution["n"]) < size
+
+
+_SMALL_SAMPLE = _(
+    "You left out the finite population correction, as you may: the sample is less than a tenth "
+    "of the population."
+)
 NO_CORRECTION = other_inputs(
     "no-correction",
     _("The finite population correction is missing: the sample comes from a limited population."),
     population_size=None,
-)
+)._replace(excuse=lambda solution: _SMALL_SAMPLE if _is_small_sample(solution) else None)
 MARGIN_ALONE = Approach(
     "margin-alone",
     _("This is the margin. The limits lie this far below and above the estimate."),

@@ -46,7 +46,9 @@ _SD_REMARK = _(
     "This uses the standard deviation, which is the spread of the subjects. That of their mean is "
     "the standard error."
 )
-_UNCORRECTED = other_result(NO_CORRECTION.name, NO_CORRECTION.remark, "{}.uncorrected")
+_UNCORRECTED = NO_CORRECTION._replace(
+    work=lambda solution, asked: asked.under(f"{asked.key}.uncorrected").found_in(solution)
+)
 _CORRECTION_HINT = _(
     "Divide the population's variance by n. Without replacement, also multiply by (N − n)/(N − 1)."
 )

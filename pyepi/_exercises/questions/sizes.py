@@ -49,8 +49,9 @@ def _other_group(solution: Solution, asked: Result) -> float | None:
 
 
 def _rounded_down(solution: Solution, asked: Result) -> float | None:
+    """The course rounds to the nearest, which is allowed unless it leaves a single digit."""
     size = asked.under(f"{asked.key}.unrounded").of(solution)
-    return math.floor(size) if size % 1 > 0.5 else None
+    return math.floor(size) if size % 1 > 0.5 or size < 10 else None
 
 
 def _left_unrounded(mistake: Approach) -> Approach:
@@ -80,7 +81,7 @@ _WHOLE_WIDTH = Approach(
     _whole_width,
 )
 _ROUNDED_DOWN = Approach(
-    "rounded-down", _("This was rounded down, which just misses the aim. Round up."), _rounded_down
+    "rounded-down", _("This was rounded down, which misses the aim. Round up."), _rounded_down
 )
 _HOW_MANY = _("How many subjects are needed?")
 
@@ -89,7 +90,7 @@ def _size(
     prompt: Text, asked: Result, hint: Text, *mistakes: Approach, also: Sequence[Approach] = ()
 ) -> Numeric:
     mistakes = (*mistakes, _ONE_SIDED)
-    slips = (*mistakes, *map(_left_unrounded, mistakes), _ROUNDED_DOWN)
+    slips = (_ROUNDED_DOWN, *mistakes, *map(_left_unrounded, mistakes))
     return Numeric(prompt, asked, SIZE, hint, slips, (_UNROUNDED, *also))
 
 
