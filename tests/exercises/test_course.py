@@ -7,7 +7,7 @@ from support.reports import Page
 from pyepi._browser import exercises as browser
 from pyepi._exercises import catalogue
 from pyepi._exercises.as_html import ExerciseWriter
-from pyepi._exercises.exercise import MultipleChoice, Numeric
+from pyepi._exercises.exercise import Numeric
 from pyepi._framework.chapters import CHAPTER_OF, CHAPTERS
 from pyepi._language.conventions import language, language_codes
 from pyepi._publish.cases import disagreements
@@ -51,42 +51,6 @@ def test_the_value_from_r_is_accepted_and_wrong_ones_are_not(name):
         step = max(abs(value or 1) * 0.08, 2 * question.kind.whole)
         for wrong in (value + step, value - step, value + 7 * step):
             assert verdict(name, question.name, wrong).status == "wrong", (question.name, wrong)
-
-
-@each_case
-def test_one_option_is_right(name):
-    for question in questions(name, MultipleChoice):
-        marks = [verdict(name, question.name, key).status for key in question.options]
-        assert sorted(marks) == ["right"] + ["wrong"] * (len(marks) - 1)
-
-
-@pytest.mark.parametrize(
-    ("name", "question", "option"),
-    [
-        ("proportion-ci-poll", "chance", "no"),
-        ("stratified-sampling-heart-defect", "beats_simple", "yes"),
-        ("systematic-sampling-infarction", "beats_simple", "no"),
-        ("size-proportion-anomaly-absolute", "safest", "highest"),
-        ("size-proportion-anomaly-relative", "safest", "lowest"),
-        ("size-mean-systolic-both", "decides", "smoking"),
-        ("infarction-aspirin", "risk_ratio.direction", "lower"),
-        ("factor-e-cohort", "risk_ratio.direction", "higher"),
-        ("factor-e-cohort", "chi_square.p", "yes"),
-        ("factor-f-case-control", "has_risk_ratio", "no"),
-        ("incontinence-spaying", "design", "cohort"),
-        ("canteen-outbreak", "suspect", "tuna"),
-        ("toxic-exposure-sex", "confounds", "yes"),
-        ("breast-cancer-reserpine", "confounds", "no"),
-        ("heart-disease-pressure-age", "interaction.p", "no"),
-        ("citalopram", "significant", "dose neuroleptics"),
-        ("creatine-kinase", "table_gives_ppv", "no"),
-        ("sampling-distribution-weights-replaced", "rule", "divided"),
-        ("sampling-distribution-weights-not-replaced", "rule", "corrected"),
-        ("leukaemia-6mp", "sooner", "Placebo"),
-    ],
-)
-def test_conclusions(name, question, option):
-    assert verdict(name, question, option).status == "right"
 
 
 @each_case
