@@ -6,7 +6,7 @@ from typing import Any
 
 from pyepi._exercises import catalogue
 from pyepi._exercises.as_html import ExerciseWriter
-from pyepi._exercises.assignment import SEED, fresh_seed
+from pyepi._exercises.assignment import SEED
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.marking import mark
 from pyepi._exercises.solution import Solution
@@ -54,11 +54,11 @@ def working(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str
 
 
 def draw(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, str]:
-    """New numbers. Here `seed` is as typed, and one is picked if it is blank."""
+    """New numbers. Here `seed` is as typed."""
     lang = language(request["lang"])
     inputs = Form(SEED).read({SEED.name: request["seed"]}, lang)
     if inputs.errors:
         return {"error": inputs.errors[0]._text(lang)}
-    seed = inputs.get(SEED) or fresh_seed()
+    seed = inputs[SEED]
     exercise, _solution = _named({**request, "seed": seed})
     return {"seed": str(seed), "html": ExerciseWriter(lang).to_answer(exercise)}

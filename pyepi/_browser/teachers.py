@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from pyepi._data.errors import InputError
-from pyepi._exercises.assignment import SEED, VARIANTS, Assignment, fresh_seed
+from pyepi._exercises.assignment import SEED, VARIANTS, Assignment
 from pyepi._exercises.moodle import question_bank
 from pyepi._exercises.worksheet import worksheets
 from pyepi._framework.chapters import CHAPTERS
@@ -24,7 +24,7 @@ def make(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, o
         inputs.errors.append(InputError("chapters", _("Choose at least one chapter.")))
     if inputs.errors:
         return {"errors": {error.field: error._text(lang) for error in inputs.errors}}
-    seed = inputs.get(SEED) or fresh_seed()
+    seed = inputs[SEED]
     assignment = Assignment(chapters, seed, inputs[VARIANTS], request["withCourse"])
     if request["format"] == "moodle":
         return {"seed": str(seed), "bank": question_bank(assignment, lang)}

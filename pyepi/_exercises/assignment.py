@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pyepi._exercises import catalogue
 from pyepi._exercises.exercise import Exercise
-from pyepi._exercises.generator import FIRST_SEED, LAST_SEED, Dice
+from pyepi._exercises.generator import FIRST_SEED, LAST_SEED
 from pyepi._framework.chapters import Chapter
 from pyepi._inputs.fields import Whole
 from pyepi._language.messages import Messages
@@ -14,12 +14,8 @@ _ = Messages(__name__)
 
 MOST_VARIANTS = 200
 
-SEED = Whole("seed", _("Seed"), at_least=FIRST_SEED, at_most=LAST_SEED, optional=True)
+SEED = Whole("seed", _("Seed"), at_least=FIRST_SEED, at_most=LAST_SEED)
 VARIANTS = Whole("variants", _("Number of variants"), at_least=1, at_most=MOST_VARIANTS, default=1)
-
-
-def fresh_seed() -> int:
-    return Dice().between(FIRST_SEED, LAST_SEED)
 
 
 class Assignment(NamedTuple):

@@ -19,7 +19,7 @@ _MOST_DRAWS = 200
 
 
 class Dice:
-    def __init__(self, seed: int | None = None) -> None:
+    def __init__(self, seed: int) -> None:
         self._lottery = Lottery(seed=seed)
 
     def pick(self, items: Sequence[T]) -> T:

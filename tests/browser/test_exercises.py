@@ -1,34 +1,16 @@
 import gzip
-import json
 import re
 from xml.etree import ElementTree
 
 import pytest
 from playwright.sync_api import expect
+from support.exercise_page import KEY, answer, exercise, question, stored, tally
 from support.exercises import EXERCISE_CASES, GENERATORS
 from support.pages import choose, result, type_in
 
 from pyepi._browser.teachers import make
 
-KEY = "pyepi.exercises"
-
-
-def exercise(page, name):
-    return page.locator(f'[data-exercise="{name}"], [data-generator="{name}"]')
-
-
-def question(page, name, asked):
-    return exercise(page, name).locator(f'[data-question="{asked}"]')
-
-
-def answer(box, text, status):
-    box.locator("input").fill(text)
-    box.locator("input").press("Enter")
-    expect(box).to_have_attribute("data-status", status)
-
-
-def tally(element):
-    return element.locator("[data-tally]").first
+DAMAGED_DRAWS = '{version: 2, exercises: {"new-mean": {seed: "1", draws: [null, {seed: "2"}]}}}'
 
 
 def test_a_student_errs_reads_why_succeeds_and_comes_back(page, site):
@@ -52,19 +34,12 @@ def test_a_student_errs_reads_why_succeeds_and_comes_back(page, site):
     expect(variance.locator(".verdict")).to_have_text("C’est juste.")
     expect(tally(exercise(page, name))).to_have_text("2")
     expect(tally(chapter)).to_have_text("1")
-    assert json.loads(page.evaluate(f"localStorage['{KEY}']")) == {
-        "version": 1,
-        "exercises": {
-            name: {
-                "seed": "1",
-                "solved": True,
-                "answers": {
-                    "population_variance": {"text": "18,8", "right": True},
-                    "mean": {"text": "53", "right": True},
-                },
-            }
-        },
+    answers = {
+        "population_variance": {"text": "18,8", "right": True},
+        "mean": {"text": "53", "right": True},
     }
+    entry = {"seed": "1", "solved": True, "draws": [{"seed": "1", "answers": answers}]}
+    assert stored(page) == {"version": 2, "exercises": {name: entry}}
 
     page.get_by_role("link", name="English").click()
     expect(variance.locator(".verdict")).to_have_text("Right.")
@@ -137,9 +112,10 @@ def test_new_numbers_are_those_of_native_python_and_are_kept(page, site):
     [
         ("Object.defineProperty(window, 'localStorage', {get() { throw Error() }})", "unavailable"),
         ("Storage.prototype.setItem = () => { throw Error() }", "unavailable"),
-        (f"localStorage['{KEY}'] = '{{\"version\":2}}'", "newer"),
+        (f"localStorage['{KEY}'] = '{{\"version\":3}}'", "newer"),
         (f'localStorage[\'{KEY}\'] = \'{{"version":1,"exercises":{{"new-mean":3}}}}\'', "kept"),
         (f"localStorage['{KEY}'] = '{{'", "kept"),
+        (f"localStorage['{KEY}'] = JSON.stringify({DAMAGED_DRAWS})", "kept"),
     ],
 )
 def test_marking_survives_any_storage(page, site, script, storage):
@@ -149,7 +125,7 @@ def test_marking_survives_any_storage(page, site, script, storage):
     expect(tally(exercise(page, "describe-five-weights"))).to_have_text("1")
     expect(page.locator(f"[data-storage={storage}]")).to_be_visible()
     if storage == "newer":
-        assert page.evaluate(f"localStorage['{KEY}']") == '{"version":2}'
+        assert page.evaluate(f"localStorage['{KEY}']") == '{"version":3}'
 
 
 def test_an_answer_is_marked_after_a_failed_start(page, site):

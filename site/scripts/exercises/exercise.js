@@ -1,12 +1,13 @@
-import { all, focusableScrolling, onAction, one } from "../dom.js";
+import { all, focusableScrolling, make, onAction, one } from "../dom.js";
 import { pageLanguage, place } from "../place.js";
+import { freshSeed } from "../seeds.js";
 import { Question } from "./question.js";
 
 /**
  * What the page does for an exercise.
  * @typedef {{progress: import("./progress.js").Progress, words: DOMStringMap,
  *   ask: import("./asking.js").Ask,
- *   changed: (exercise: Exercise) => void}} Host
+ *   attend: (exercise: Exercise) => void, changed: () => void}} Host
  */
 
 export class Exercise {
@@ -20,7 +21,7 @@ export class Exercise {
     this.id = element.dataset.exercise ?? element.dataset.generator ?? "";
     this.isDrawn = "generator" in element.dataset;
     this.seed = element.dataset.seed ?? "";
-    /** The seed to draw when the exercise is next opened. */
+    /** The seed that was last asked for. It is drawn once the exercise is open. */
     this.wanted = (this.isDrawn && host.progress.get(this.id)?.seed) || this.seed;
     this.problem = one(element, ".problem");
     /** @type {HTMLDetailsElement} */
@@ -31,10 +32,15 @@ export class Exercise {
 
   #listen() {
     const { element } = this;
-    const replay = () => this.#draw(this.#seedBox().value);
+    const replay = () => this.#draw(this.#seedBox().value.trim() || freshSeed());
     onAction(element, {
       check: (button) => this.#check(Question.around(button)),
-      draw: () => this.#draw(""),
+      draw: () => this.#draw(freshSeed()),
+      resume: ({ dataset }) => {
+        // The button is about to leave the list.
+        one(element, "summary").focus({ preventScroll: true });
+        this.#draw(dataset.seed ?? "");
+      },
       replay,
     });
     element.addEventListener("keydown", ({ key, target }) => {
@@ -63,12 +69,14 @@ export class Exercise {
   }
 
   #opened() {
-    if (this.wanted === this.seed) {
-      this.#ask("prepare");
-      this.host.changed(this);
-    } else {
+    if (this.wanted !== this.seed || this.element.hasAttribute("aria-busy")) {
       this.#draw(this.wanted);
+      return;
     }
+    if (this.isDrawn && this.host.progress.get(this.id)) this.#keep({});
+    this.host.attend(this);
+    this.#explain();
+    this.#ask("prepare");
   }
 
   /** Opens the exercise, with the numbers of `seed` if it draws any. @param {string | null} seed */
@@ -76,12 +84,12 @@ export class Exercise {
     if (this.isDrawn && seed) this.wanted = seed;
     if (this.element.open) this.#opened();
     this.element.open = true;
+    this.host.attend(this);
   }
 
   /** Shows the answers that were kept for the numbers on show. */
   restore() {
-    const entry = this.host.progress.get(this.id);
-    const answers = entry?.seed === this.seed ? entry.answers : {};
+    const answers = this.host.progress.answers(this.id, this.seed);
     for (const question of this.#questions()) {
       const kept = answers[question.name];
       const status = kept ? (kept.right ? "right" : "wrong") : "";
@@ -91,33 +99,66 @@ export class Exercise {
     this.#tally();
   }
 
+  /** Explanations are not stored, so that they come back in the language of the page. */
+  #explain() {
+    for (const question of this.#questions()) {
+      if (question.status === "wrong") this.#mark(question);
+    }
+  }
+
   get isSolved() {
     return this.host.progress.get(this.id)?.solved === true;
   }
 
-  #tally() {
-    const answers = this.host.progress.get(this.id)?.answers ?? {};
-    const right = this.#questions().filter(({ name }) => answers[name]?.right);
-    one(this.element, "[data-tally]").textContent = String(right.length);
-    this.element.classList.toggle("solved", this.isSolved);
+  /** @param {string} seed */
+  #score(seed) {
+    const answers = this.host.progress.answers(this.id, seed);
+    return this.#questions().filter(({ name }) => answers[name]?.right).length;
   }
 
-  /** @param {Record<string, import("./progress.js").Kept>} more */
+  #tally() {
+    const { element } = this;
+    const entry = this.host.progress.get(this.id);
+    one(element, "[data-tally]").textContent = String(this.#score(entry?.seed ?? this.seed));
+    element.classList.toggle("solved", this.isSolved);
+    if (!this.isDrawn) return;
+    const others = entry?.draws.filter(({ seed }) => seed !== this.seed) ?? [];
+    one(element, ".earlier").hidden = !others.length;
+    one(element, "[data-earlier]").replaceChildren(
+      ...others.map(({ seed }) => this.#wayBack(seed)),
+    );
+  }
+
+  /** @param {string} seed */
+  #wayBack(seed) {
+    const score = `${this.#score(seed)}/${this.#questions().length}`;
+    return make(
+      "button",
+      { type: "button", "data-action": "resume", "data-seed": seed },
+      `${this.host.words.seedLabel} ${seed} `,
+      make("span", { class: "tally" }, score),
+    );
+  }
+
+  /** @param {import("./progress.js").Answers} more */
   #keep(more) {
-    this.host.progress.update(this.id, (entry) => {
-      const answers = { ...(entry?.seed === this.seed && entry.answers), ...more };
-      const isWhole = this.#questions().every(({ name }) => answers[name]?.right);
-      return { seed: this.seed, answers, solved: entry?.solved === true || isWhole };
-    });
+    const names = this.#questions().map(({ name }) => name);
+    this.host.progress.keep(this.id, this.seed, more, names);
     this.#tally();
-    this.host.changed(this);
+    this.host.changed();
   }
 
   /** @param {Question | null} question */
-  async #check(question) {
+  #check(question) {
     if (!question) return;
-    const { name, text } = question;
     question.tell("checking", this.host.words.checking);
+    this.host.attend(this);
+    this.#mark(question);
+  }
+
+  /** @param {Question} question */
+  async #mark(question) {
+    const { name, text } = question;
     const { status, message, neutral } = await this.#ask("check", { question: name, text });
     if (!question.element.isConnected || question.text !== text) return;
     question.tell(status, message);
@@ -125,9 +166,11 @@ export class Exercise {
       this.#keep({ [name]: { text: neutral, right: status === "right" } });
   }
 
-  /** @param {string} typed the seed, or nothing for any */
+  /** @param {string} typed the seed */
   async #draw(typed) {
     const turn = ++this.#draws;
+    this.wanted = this.#seedBox().value = typed;
+    this.host.attend(this);
     // The numbers on show are about to go, so they must not be worked on meanwhile.
     this.element.setAttribute("aria-busy", "true");
     const { error, seed, html } = await this.#ask("draw", { seed: typed });
@@ -135,6 +178,7 @@ export class Exercise {
     this.element.removeAttribute("aria-busy");
     one(this.element, ".dealer .error").textContent = error ?? "";
     this.wanted = seed ?? this.seed;
+    this.host.changed();
     if (error) return;
     this.seed = this.#seedBox().value = seed;
     this.problem.innerHTML = html;
@@ -143,6 +187,7 @@ export class Exercise {
     one(this.solution, "p > a.button").hidden = true;
     this.#keep({});
     this.restore();
+    this.#explain();
     focusableScrolling(this.problem);
   }
 

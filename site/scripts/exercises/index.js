@@ -1,17 +1,9 @@
 import { all, onAction, one, showOnly } from "../dom.js";
-import { place, writeAddress } from "../place.js";
+import { place } from "../place.js";
+import { pointAt } from "./address.js";
 import { asker } from "./asking.js";
 import { Exercise } from "./exercise.js";
 import { Progress } from "./progress.js";
-
-/** Keeps the address, and the links to other languages, on an exercise. @param {Exercise} shown */
-function pointAt({ id, isDrawn, seed }) {
-  const inputs = new URLSearchParams({ exercise: id, ...(isDrawn && { seed }) });
-  writeAddress(inputs);
-  for (const link of all(document, ".languages a[data-keeps-inputs]")) {
-    link.setAttribute("href", place.link(link.getAttribute("href") ?? "", inputs));
-  }
-}
 
 /**
  * The exercises page. Its address takes `chapter=4`, or `exercise=<id>` with any `seed`.
@@ -20,13 +12,19 @@ function pointAt({ id, isDrawn, seed }) {
  */
 export function exercises(page, signal) {
   const progress = new Progress();
+  /** @type {{chapter?: HTMLElement, exercise?: Exercise}} what was last opened or worked on */
+  let attended = {};
   /** @type {import("./exercise.js").Host} */
   const host = {
     progress,
     words: page.dataset,
     ask: asker(page, "exercises", signal),
-    changed(exercise) {
-      pointAt(exercise);
+    attend(exercise) {
+      attended = { chapter: exercise.chapter, exercise };
+      point();
+    },
+    changed() {
+      point();
       tally();
     },
   };
@@ -48,6 +46,20 @@ export function exercises(page, signal) {
     showOnly(page, "storage", progress.storage);
   }
 
+  /** Points the address at what is attended to, or once that is closed, at something still open. */
+  function point() {
+    const open = chapters.filter((chapter) => chapter.open);
+    const chapter = open.find((each) => each === attended.chapter) ?? open[0];
+    const shown = listed.filter((each) => each.chapter === chapter && each.element.open);
+    const exercise = shown.find((each) => each === attended.exercise) ?? shown[0];
+    if (!exercise) pointAt(chapter ? [["chapter", chapter.dataset.chapter ?? ""]] : []);
+    else
+      pointAt([
+        ["exercise", exercise.id],
+        ...(exercise.isDrawn ? [["seed", exercise.wanted]] : []),
+      ]);
+  }
+
   function followAddress() {
     const inputs = place.read();
     const exercise = listed.find(({ id }) => id === inputs?.get("exercise"));
@@ -55,7 +67,9 @@ export function exercises(page, signal) {
     const chapter = chapters.find(({ dataset }) => dataset.chapter === number);
     if (!chapter) return;
     chapter.open = true;
-    exercise?.open(inputs?.get("seed") ?? null);
+    attended = { chapter };
+    if (exercise) exercise.open(inputs?.get("seed") ?? null);
+    else point();
     // The single file scrolls to the top just after mounting a page.
     requestAnimationFrame(() => (exercise?.element ?? chapter).scrollIntoView());
   }
@@ -68,6 +82,13 @@ export function exercises(page, signal) {
       tally();
     },
   });
+  for (const chapter of chapters) {
+    chapter.addEventListener("toggle", () => {
+      if (chapter.open && attended.chapter !== chapter) attended = { chapter };
+      point();
+    });
+  }
+  for (const { element } of listed) element.addEventListener("toggle", point);
   addEventListener("hashchange", followAddress, { signal });
   tally();
   followAddress();

@@ -1,16 +1,34 @@
 /**
  * What a student has done, kept in localStorage. docs/exercises.md describes the format.
- * @typedef {{text: string, right: boolean}} Kept
- * @typedef {{seed: string, answers: Record<string, Kept>, solved: boolean}} Entry
+ * @typedef {Record<string, {text: string, right: boolean}>} Answers
+ * @typedef {{seed: string, answers: Answers}} Draw
+ * @typedef {{seed: string, draws: Draw[], solved: boolean}} Entry
  */
 const KEY = "pyepi.exercises";
-const VERSION = 1;
+const VERSION = 2;
 
-/** @param {any} entry @returns {entry is Entry} */
-const isEntry = (entry) =>
-  typeof entry?.seed === "string" &&
-  entry.answers instanceof Object &&
-  Object.values(entry.answers).every((kept) => typeof kept?.text === "string");
+/** @param {any} draw @returns {draw is Draw} */
+const isDraw = (draw) =>
+  typeof draw?.seed === "string" &&
+  draw.answers instanceof Object &&
+  Object.values(draw.answers).every((kept) => typeof kept?.text === "string");
+
+/** @param {Draw} draw */
+const isBegun = ({ answers }) => Object.keys(answers).length > 0;
+
+/** The entries of any version so far, in today's form. @param {any} saved */
+function entriesOf(saved) {
+  /** @type {Map<string, Entry>} */
+  const entries = new Map();
+  if (![1, VERSION].includes(saved?.version)) return entries;
+  for (const [id, entry] of Object.entries(saved.exercises ?? {})) {
+    if (typeof entry?.seed !== "string") continue;
+    const { seed, answers, solved } = entry;
+    const draws = saved.version === 1 ? [{ seed, answers }] : [entry.draws].flat();
+    entries.set(id, { seed, draws: draws.filter(isDraw).filter(isBegun), solved: solved === true });
+  }
+  return entries;
+}
 
 /** @param {string | null} text @returns {any} */
 function parsed(text) {
@@ -45,8 +63,7 @@ export class Progress {
     this.#withStorage((storage) => {
       const saved = parsed(storage.getItem(KEY));
       if (saved?.version > VERSION) this.storage = "newer";
-      const entries = saved?.version === VERSION ? Object.entries(saved.exercises ?? {}) : [];
-      this.#entries = new Map(entries.filter(([, entry]) => isEntry(entry)));
+      this.#entries = entriesOf(saved);
     });
   }
 
@@ -55,11 +72,29 @@ export class Progress {
     return this.#entries.get(id);
   }
 
-  /** @param {string} id @param {(entry: Entry | undefined) => Entry} change */
-  update(id, change) {
+  /** @param {string} id @param {string} seed @returns {Answers} */
+  answers(id, seed) {
+    return this.get(id)?.draws.find((draw) => draw.seed === seed)?.answers ?? {};
+  }
+
+  /**
+   * Makes `seed` the exercise's current draw, and adds to its answers. Other draws keep theirs.
+   * @param {string} id
+   * @param {string} seed
+   * @param {Answers} more
+   * @param {string[]} questions all those of the draw
+   */
+  keep(id, seed, more, questions) {
     // Another tab may have saved since.
     this.#load();
-    this.#entries.set(id, change(this.#entries.get(id)));
+    const entry = this.get(id);
+    const answers = { ...this.answers(id, seed), ...more };
+    const others = entry?.draws.filter((draw) => draw.seed !== seed) ?? [];
+    this.#entries.set(id, {
+      seed,
+      draws: [{ seed, answers }, ...others].filter(isBegun),
+      solved: entry?.solved || questions.every((name) => answers[name]?.right),
+    });
     const exercises = Object.fromEntries(this.#entries);
     this.#withStorage((storage) =>
       storage.setItem(KEY, JSON.stringify({ version: VERSION, exercises })),

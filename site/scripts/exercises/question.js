@@ -27,6 +27,10 @@ export class Question {
     }
   }
 
+  get status() {
+    return this.element.dataset.status;
+  }
+
   /** With no `status`, takes the verdict away. */
   tell(status = "", message = "") {
     this.element.dataset.status = status;

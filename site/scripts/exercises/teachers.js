@@ -1,9 +1,15 @@
 import { all, focusableScrolling, onAction, one, showOnly } from "../dom.js";
-import { pageLanguage } from "../place.js";
+import { pageLanguage, place, writeAddress } from "../place.js";
 import { download } from "../saving.js";
+import { freshSeed } from "../seeds.js";
+import { pointAt } from "./address.js";
 import { asker } from "./asking.js";
 
-/** @param {HTMLElement} page @param {AbortSignal} signal */
+/**
+ * The teachers' page. Its address holds its form: `chapters=4&chapters=5&variants=3&seed=12`.
+ * @param {HTMLElement} page
+ * @param {AbortSignal} signal
+ */
 export function teachers(page, signal) {
   const ask = asker(page, "teachers", signal);
   /** @type {HTMLFormElement} */
@@ -11,7 +17,38 @@ export function teachers(page, signal) {
   /** @type {HTMLInputElement} */
   const seedBox = one(form, "[name=seed]");
   const papers = one(page, ".papers");
+  /** @type {HTMLInputElement[]} */
+  const controls = all(form, "input");
   let edits = 0;
+
+  function point() {
+    const given = controls.filter((each) =>
+      each.type === "checkbox" ? each.checked : each.value !== each.defaultValue,
+    );
+    pointAt(given.map(({ name, value }) => [name, value]));
+  }
+
+  function edited() {
+    edits += 1;
+    papers.hidden = true;
+    point();
+  }
+
+  function followAddress() {
+    const inputs = place.read();
+    if (!inputs) return;
+    for (const each of controls) {
+      if (each.type === "checkbox") each.checked = inputs.getAll(each.name).includes(each.value);
+      else each.value = inputs.get(each.name) ?? each.defaultValue;
+    }
+    edited();
+  }
+
+  /** @param {string} seed */
+  function setSeed(seed) {
+    seedBox.value = seed;
+    point();
+  }
 
   /** @param {Record<string, string>} errors */
   function showErrors(errors) {
@@ -27,6 +64,7 @@ export function teachers(page, signal) {
 
   /** The reply, unless the form is refused or has changed since. @param {string} format */
   async function make(format) {
+    if (!seedBox.value.trim()) setSeed(freshSeed());
     const [data, edit] = [new FormData(form), edits];
     const request = {
       format,
@@ -39,7 +77,7 @@ export function teachers(page, signal) {
     if (edit !== edits) return null;
     showErrors(reply.errors ?? {});
     if (reply.errors) return null;
-    seedBox.value = reply.seed;
+    setSeed(reply.seed);
     return reply;
   }
 
@@ -61,11 +99,13 @@ export function teachers(page, signal) {
     },
     print: () => print(),
   });
-  form.addEventListener("input", () => {
-    edits += 1;
-    papers.hidden = true;
-  });
+  form.addEventListener("input", edited);
+  addEventListener("hashchange", followAddress, { signal });
+  // Browsers print the address at the foot of each page, and the seed leads to the answers.
+  addEventListener("beforeprint", () => writeAddress(null), { signal });
+  addEventListener("afterprint", point, { signal });
   papers.addEventListener("change", () => {
     showOnly(papers, "paper", /** @type {HTMLInputElement} */ (one(papers, ":checked")).value);
   });
+  followAddress();
 }
