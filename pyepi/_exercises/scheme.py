@@ -156,26 +156,30 @@ class Scheme:
             if band.gap(rounding.value) <= band.margin * _CAREFUL:
                 return
 
-    def _roughly_right(self) -> Iterator[Band]:
+    def _roughly_right(self, right: Band) -> Iterator[Band]:
         """Rounding at the end comes on top of the tolerance, unless a mistake could explain it."""
         digits = (_FEWEST_DIGITS, _DIGITS_ASKED)
         taken = {r.value for m in self.mistaken for r in self._roundings(m, m.value, digits)}
-        for band in self.accepted:
-            for side in (0, -1, 1):
-                for rounding in self._roundings(band, band.value + side * band.margin, digits):
-                    value = rounding.value
-                    is_nearest = all(band.gap(value) < m.gap(value) for m in self.mistaken)
-                    if is_nearest and value not in taken:
-                        yield rounding
-                    elif side == 0 and rounding.digits == _FEWEST_DIGITS:
-                        yield rounding._replace(fit="coarse", method=None)
+
+        def is_clear(value: float) -> bool:
+            is_nearest = all(right.gap(value) < mistake.gap(value) for mistake in self.mistaken)
+            return is_nearest and value not in taken
+
+        for count in digits:
+            own = next(self._roundings(right, right.value, [count]), None)
+            if own and count == _FEWEST_DIGITS and not is_clear(own.value):
+                yield own._replace(fit="coarse", method=None)
+                continue
+            for value in (right.value, right.value - right.margin, right.value + right.margin):
+                yield from (r for r in self._roundings(right, value, [count]) if is_clear(r.value))
 
     @cached_property
     def bands(self) -> list[Band]:
         bands: list[Band] = []
         for right in self.accepted:
             bands += [self._tolerated(right), *self._as_asked(right)]
-        bands += sorted(self._roughly_right(), key=lambda band: band.fit != "right")
+        rough = (band for right in self.accepted for band in self._roughly_right(right))
+        bands += sorted(rough, key=lambda band: band.fit != "right")
         for mistake in self.mistaken:
             low, high = mistake.value - mistake.margin, mistake.value + mistake.margin
             bands += [_between(mistake, low, high), *self._as_asked(mistake)]

@@ -158,6 +158,7 @@ def test_the_key_is_rounded_and_right(name, code):
         ("infarction-aspirin", "odds_ratio", "0.546", True),
         ("infarction-aspirin", "odds_ratio", "0.550", False),
         ("infarction-aspirin", "odds_ratio", "0.55", False),
+        ("infarction-aspirin", "odds_ratio", "0.54", False),
         ("infarction-aspirin", "risk_ratio", "0.550", True),
         ("infarction-aspirin", "risk_ratio", "0.546", False),
         ("creatine-kinase-by-prevalence", "npv.0", "0.9981", True),
