@@ -26,7 +26,9 @@ _CLOZE_MARKS = str.maketrans({mark: f"&#{ord(mark)};" for mark in "{}~\\"} | {"#
 _INSTRUCTIONS = _(
     "Give counts exactly, and other results to three significant digits; keep four along the way. "
     "Type a decimal point, never a comma, and nothing between thousands. "
-    "Type a proportion as 0.125 or as 12.5, with no % sign."
+    "Type a proportion as {share} or as {percentage}, with no % sign.",
+    share="0.125",
+    percentage="12.5",
 )
 
 
