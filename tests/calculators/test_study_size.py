@@ -6,6 +6,9 @@ from hypothesis import strategies as st
 from support import reports
 
 import pyepi
+from pyepi._framework.chapters import load
+from pyepi._language.conventions import language
+from pyepi._language.messages import plain
 
 TESTS = {
     "size-one-proportion": ({"reference": 0.2, "proportion": 0.25}, ["n"]),
@@ -36,10 +39,104 @@ def test_a_size_fed_back_in_gives_the_power_asked_for(name):
 
 
 def test_the_courses_figure_stands_beside_the_exact_one():
-    text = told("size-two-proportions", proportion1=0.03, proportion2=0.02, power=0.9)
+    text = told(
+        "size-two-proportions", proportion1=0.03, proportion2=0.02, power=0.9, method="course"
+    )
     assert "In each group: 5,711 (5,710.1 before rounding up)" in text
     assert "1.96 and 1.28, as in a hand calculation, this gives 5,705.0." in text
     assert "which gives 5,121 subjects in each group" in text
+
+
+RARE = {"proportion1": 0.05, "proportion2": 0.2}
+SPREAD = {"difference": 5, "sd1": 5, "sd2": 10}
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "usual", "size", "course", "actual"),
+    [
+        ("size-two-proportions", RARE, "fleiss", 76, 44, "62%"),
+        ("size-two-means", SPREAD, "normal", 40, 22, "53%"),
+    ],
+)
+def test_the_method_leads_the_whole_report(name, inputs, usual, size, course, actual):
+    by_default, by_course = (pyepi.run(name, inputs | m) for m in ({}, {"method": "course"}))
+    assert by_default.values == by_course.values
+    assert (by_default.values["n1"], by_default.values[f"n1.{usual}"]) == (course, size)
+    for report, n, method in ((by_default, size, usual), (by_course, course, "course")):
+        figure, *_others, protocol = report._findings.answer
+        assert figure.value.value == report._findings.working[-1].result.value == n
+        assert f"{n} subjects in each group" in plain(protocol.text, language("en"))
+        assert f"{2 * n} for 80%" in report.to_html()
+        assert f'method="{method}"' in report._findings.python.source()
+        reports.assert_steps_can_be_redone(report)
+        reports.assert_snippet_gives_the_figures(report)
+    beside = f"gives {course} subjects in each group. The actual power would then be {actual}."
+    assert beside in told(name, **inputs)
+    text = told(name, **inputs, method="course")
+    assert f"significant result is {actual}." in text
+    assert f"The actual power is {actual}" in text
+    assert "with 80% power" not in text
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "usual"),
+    [("size-two-proportions", RARE, "fleiss"), ("size-two-means", SPREAD, "normal")],
+)
+def test_the_method_leads_when_the_power_is_asked(name, inputs, usual):
+    for method, key in (({}, f"power.{usual}"), ({"method": "course"}, "power")):
+        report = pyepi.run(name, inputs | {"n1": 44, "n2": 22} | method)
+        findings = report._findings
+        assert findings.answer[0].value.source.key == findings.working[-1].result.source.key == key
+        assert list(findings.python.shows) == [key]
+        reports.assert_steps_can_be_redone(report)
+        reports.assert_snippet_gives_the_figures(report)
+
+
+def test_a_power_that_only_the_formula_finds_enough_is_called_low():
+    text = told("size-two-proportions", **RARE, n1=44, n2=44, method="course")
+    assert "Nominal power: 80.5%" in text
+    assert "under the usual 80%" in text
+    assert "Reaching 80% would take 76 subjects in each group" in text
+
+
+@pytest.mark.parametrize("name", ["size-two-proportions", "size-two-means"])
+def test_a_page_opens_on_the_usual_formula(name):
+    first, *others = (example.inputs.get("method") for example in load(name).examples)
+    assert first is None
+    assert others.count("course") == 2
+
+
+def test_four_controls_for_each_of_86_cases_are_344():
+    inputs = {"exposure_controls": 0.3, "odds_ratio": 2, "ratio": 4}
+    values, text = (
+        pyepi.run("size-case-control", inputs).values,
+        told("size-case-control", **inputs),
+    )
+    assert (values["n_cases"], values["n_controls"], values["total"]) == (86, 343, 429)
+    assert "Controls: 344 (343 raised to keep the ratio) Subjects in all: 430" in text
+    assert "needs 86 cases and 344 controls" in text
+    assert " 4 86 344 430 " in text
+    assert "Fleiss 86 344 430" in text
+
+
+@given(st.sampled_from([2, 3, 4, 10, 0.5, 0.25, 1 / 3]), st.floats(1.2, 6))
+def test_the_groups_on_display_are_in_the_ratio_asked_for(ratio, odds_ratio):
+    inputs = {"risk_unexposed": 0.1, "odds_ratio": odds_ratio, "ratio": ratio}
+    report = pyepi.run("size-cohort", inputs)
+    exposed, unexposed, total = (figure.value.value for figure in report._findings.answer[:3])
+    assert unexposed / exposed == pytest.approx(ratio, rel=1e-12)
+    assert total == exposed + unexposed
+    assert exposed >= report.values["n_exposed"] and unexposed >= report.values["n_unexposed"]
+    reports.assert_steps_can_be_redone(report)
+    reports.assert_snippet_gives_the_figures(report)
+
+
+def test_groups_rounded_as_in_the_course_say_how_to_keep_the_ratio():
+    text = told(
+        "size-two-proportions", **TESTS["size-two-proportions"][0], power=0.9, method="course"
+    )
+    assert "needs 881 subjects in group 1 and 221 in group 2" in text
+    assert "To keep the ratio of 4, take 884 in group 1." in text
 
 
 def test_the_protocol_gives_each_group_its_own_size():
@@ -47,7 +144,7 @@ def test_the_protocol_gives_each_group_its_own_size():
     assert "needs 62 cases and 248 controls" in told("size-case-control", **inputs)
     assert "inclure 62 cas et 248 témoins" in told("size-case-control", "fr", **inputs)
     text = told("size-cohort", risk_unexposed=0.05, odds_ratio=2, ratio=3, power=0.9)
-    assert "needs 444 exposed subjects and 1,330 unexposed subjects" in text
+    assert "needs 444 exposed subjects and 1,332 unexposed subjects" in text
 
 
 def test_a_weak_study_is_told_what_it_would_take():
@@ -92,15 +189,20 @@ count = one_of(30, 2, 3, 1500, 10**9)
 alpha = fields(alpha=one_of(0.05, 1e-15, 0.999999))
 power = fields(power=one_of(0.8, 0.5, 1 - 1e-16))
 for_groups = merged(power, fields(ratio=one_of(1, 0.001, 3, 1000)))
+survey = fields(population_size=one_of(None, 1, 2, 40, 10**12), design_effect=one_of(1, 1e-6, 2))
 EXTREMES = {
+    "size-proportion": merged(fields(proportion=share, precision=share), survey, alpha),
+    "size-mean": merged(fields(sd=amount, precision=amount), survey, alpha),
     "size-one-proportion": merged(
         fields(reference=share, proportion=share), alpha, power | fields(n=count)
     ),
     "size-two-proportions": merged(
-        fields(proportion1=share, proportion2=share), alpha, for_groups | fields(n1=count, n2=count)
+        fields(proportion1=share, proportion2=share, method=one_of("fleiss", "course")),
+        alpha,
+        for_groups | fields(n1=count, n2=count),
     ),
     "size-two-means": merged(
-        fields(difference=amount, sd1=amount, sd2=amount),
+        fields(difference=amount, sd1=amount, sd2=amount, method=one_of("normal", "course")),
         alpha,
         for_groups | fields(n1=count, n2=count),
     ),

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.study_size.shared.effects import (
-    BY_FLEISS,
     ODDS_RATIO,
     POOLED_METHOD,
     Effect,
@@ -13,6 +12,7 @@ from pyepi._calculators.study_size.shared.groups import IN_ALL, Design, group, r
 from pyepi._calculators.study_size.shared.power import ONE_SIDED, POWER, SMALLEST_EFFECT, TWO_RISKS
 from pyepi._calculators.study_size.shared.rounding import counted
 from pyepi._calculators.study_size.shared.shares import expected_share
+from pyepi._calculators.study_size.shared.two_proportions import BY_FLEISS
 from pyepi._framework.calculator import Calculator, Example
 from pyepi._inputs.fields import ALPHA
 from pyepi._inputs.items import Inputs
@@ -42,6 +42,7 @@ _DESIGN = Design(
     group("n_cases", _CASES, _cases),
     ratio_field(_("Controls for each case, k")),
     second_leads=True,
+    keeps_ratio=True,
 )
 _EFFECT = Effect(
     expected_share(
@@ -77,13 +78,13 @@ def _other_ratios(plan: EffectPlan, inputs: Inputs) -> Table:
     rows: list[list[Text]] = []
     for ratio in sorted({*_OTHER_RATIOS, plan.ratio}):
         equation = plan.equation_of(plan.method, ratio)
-        sizes = group_sizes(equation, ratio, inputs[ALPHA], inputs[POWER])
-        rows.append([ratio, sizes.group2.n, sizes.group1.n, sizes.total])
+        controls, cases = group_sizes(equation, ratio, inputs[ALPHA], inputs[POWER]).in_ratio
+        rows.append([ratio, cases, controls, cases + controls])
     return Table(
-        _("The same power with k controls for each case"),
+        _("The same nominal power with k controls for each case"),
         ["k", _CASES, _CONTROLS, IN_ALL],
         rows,
-        note=_("Each group is rounded up on its own, so their ratio is not always exactly k."),
+        note=_("The smaller group is rounded up first, and the other follows from k."),
     )
 
 

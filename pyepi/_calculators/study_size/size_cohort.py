@@ -4,7 +4,6 @@ import operator
 from collections.abc import Iterator
 
 from pyepi._calculators.study_size.shared.effects import (
-    BY_FLEISS,
     ODDS_RATIO,
     POOLED_METHOD,
     Effect,
@@ -16,6 +15,7 @@ from pyepi._calculators.study_size.shared.groups import Design, group, ratio_fie
 from pyepi._calculators.study_size.shared.power import ONE_SIDED, SMALLEST_EFFECT, TWO_RISKS
 from pyepi._calculators.study_size.shared.rounding import counted
 from pyepi._calculators.study_size.shared.shares import expected_share
+from pyepi._calculators.study_size.shared.two_proportions import BY_FLEISS
 from pyepi._framework.calculator import Calculator, Example
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form
@@ -39,6 +39,7 @@ _DESIGN = Design(
     group("n_exposed", _("Exposed"), _exposed),
     ratio_field(_("Unexposed subjects for each exposed one, k")),
     second_leads=True,
+    keeps_ratio=True,
 )
 _RISK_RATIO = Ratio(
     effect_field("risk_ratio", _("Risk ratio")),

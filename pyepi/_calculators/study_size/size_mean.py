@@ -21,6 +21,7 @@ from pyepi._calculators.study_size.shared.survey import (
     plus_or_minus,
     population_sentences,
     relative_margin_step,
+    share_of_samples,
     size_steps,
     survey_protocol,
     survey_values,
@@ -36,6 +37,7 @@ from pyepi._report.plots.axes import Axis
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
 from pyepi._stats.critical_values import two_sided_z
+from pyepi._stats.study_size.actual import mean_within
 from pyepi._stats.study_size.precision import size_mean
 from pyepi._stats.study_size.sizes import SampleSize
 
@@ -119,12 +121,12 @@ def _answer(arguments: dict[str, Any], survey: Survey, values: Values) -> Iterat
         _(
             "In about {confidence} of such samples, the mean will differ from the true mean by "
             "no more than {margin}.",
-            confidence=survey.confidence,
+            confidence=share_of_samples(survey, values),
             margin=Number(margin),
         )
     )
     yield from population_sentences(survey, values)
-    yield survey_protocol(survey, values.show("n", COUNT), spread, aim)
+    yield survey_protocol(survey, values, values.show("n", COUNT), spread, aim)
 
 
 def _cautions(survey: Survey, n: int) -> Iterator[Text]:
@@ -179,6 +181,9 @@ def _tell(inputs: Inputs) -> Findings:
         return size_mean(**aimed, **survey.arguments())
 
     values = survey_values(survey, size(survey.unlimited()), field)
+    values["actual_confidence"] = mean_within(
+        values["n.uncorrected.unrounded"], values["n"], survey.population_size, survey.alpha
+    )
     is_margin = field is not SAMPLING_VARIANCE
     curve = precision_curve(
         lambda other: size(survey, other).unrounded,

@@ -2,19 +2,15 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.study_size.shared.calls import power_snippet, size_snippet
+from pyepi._calculators.study_size.shared.actual import size_reaching
+from pyepi._calculators.study_size.shared.calls import call_snippet, size_snippet
 from pyepi._calculators.study_size.shared.power import (
     ONE_SIDED,
     POWER,
     POWER_LABEL,
     SMALLEST_EFFECT,
     TWO_RISKS,
-    USUAL_POWER,
     difference_step,
-    low_power_cautions,
-    power_blocks,
-    power_curve,
-    power_protocol,
     require_difference,
     risks_asked,
     size_or_power,
@@ -22,9 +18,9 @@ from pyepi._calculators.study_size.shared.power import (
     steps_to_size,
     variance_steps,
 )
+from pyepi._calculators.study_size.shared.promise import Promise
 from pyepi._calculators.study_size.shared.rounding import (
     FORMULA_IN_R,
-    LARGEST_SIZE,
     SAMPLE_SIZE,
     SUBJECTS,
     counted,
@@ -44,6 +40,7 @@ from pyepi._language.numerals import COUNT, LEVEL, Number
 from pyepi._report.blocks import Block, Findings, Fold, Sentence, Table
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
+from pyepi._stats.study_size.actual import z_test_power
 from pyepi._stats.study_size.equation import Equation
 from pyepi._stats.study_size.proportions import one_proportion_equation
 from pyepi._stats.study_size.sizes import SampleSize, whole_subjects
@@ -62,7 +59,12 @@ PROPORTION = expected_share(
 N = Whole("n", SAMPLE_SIZE, at_least=1)
 
 
-def _answer(inputs: Inputs, values: Values, size: Number) -> Iterator[Block]:
+def _actual_power(inputs: Inputs, n: int) -> float:
+    return z_test_power(inputs[REFERENCE], inputs[PROPORTION], n, inputs[ALPHA])
+
+
+def _answer(promise: Promise, size: Number) -> Iterator[Block]:
+    inputs, values = promise.inputs, promise.values
     shares = {
         "reference": Number(inputs[REFERENCE], LEVEL),
         "proportion": Number(inputs[PROPORTION], LEVEL),
@@ -70,16 +72,20 @@ def _answer(inputs: Inputs, values: Values, size: Number) -> Iterator[Block]:
     if "n" in values:
         yield size_figure(SAMPLE_SIZE, values, "n")
     truth = _("the true proportion is {proportion} and not {reference}", **shares)
-    yield from power_blocks(inputs, values, truth)
+    yield from promise.blocks(truth)
     effect = _("a proportion of {proportion} against a reference of {reference}", **shares)
-    yield power_protocol(inputs, values, subjects(size), effect, _("normal approximation"))
+    yield promise.protocol(subjects(size), effect, _("normal approximation"))
 
 
-def _cautions(equation: Equation, inputs: Inputs, values: Values, n: int) -> Iterator[Text]:
-    usual = whole_subjects(equation.size(inputs[ALPHA], USUAL_POWER))
-    yield from low_power_cautions(
-        values, subjects(Number(usual, COUNT)) if usual <= LARGEST_SIZE else None
-    )
+def _cautions(equation: Equation, promise: Promise, n: int) -> Iterator[Text]:
+    inputs = promise.inputs
+
+    def size_for(power: float) -> Text:
+        start = max(n + 1, whole_subjects(equation.size(inputs[ALPHA], power)))
+        size = size_reaching(power, lambda size: _actual_power(inputs, size), start)
+        return None if size is None else subjects(Number(size, COUNT))
+
+    yield from promise.cautions(size_for)
     rarest = min(min(p, 1 - p) for p in (inputs[REFERENCE], inputs[PROPORTION]))
     yield from small_count_cautions(n * rarest)
 
@@ -92,7 +98,7 @@ def _working(equation: Equation, inputs: Inputs, values: Values) -> Iterator[Ste
         yield from steps_to_size(equation, inputs, values, "n", "n")
         yield rounding_step(values, "n")
     else:
-        yield from steps_to_power(equation, inputs, values, inputs[N], "n")
+        yield from steps_to_power(equation, inputs, values, inputs[N], "n", "power")
 
 
 def _other_risks(equation: Equation) -> Fold:
@@ -124,12 +130,16 @@ def _tell(inputs: Inputs) -> Findings:
     else:
         size, shown = n, Number(n, COUNT)
         values["power"] = equation.power(n, alpha)
-        python = power_snippet("power_one_proportion", arguments | {"n": n})
-    curve = power_curve(lambda n: equation.power(n, alpha), size, shown, SUBJECTS, inputs, values)
+        python = call_snippet(
+            "power", "power_one_proportion", arguments | {"n": n}, {"power": "power"}
+        )
+    values["actual_power"] = _actual_power(inputs, counted(shown))
+    promise = Promise(inputs, values, _("uncorrected z test"))
+    curve = promise.curve(lambda n: equation.power(n, alpha), size, shown, SUBJECTS)
     return Findings(
         values,
-        answer=list(_answer(inputs, values, shown)),
-        cautions=list(_cautions(equation, inputs, values, counted(shown))),
+        answer=list(_answer(promise, shown)),
+        cautions=list(_cautions(equation, promise, counted(shown))),
         pictures=[curve],
         working=list(_working(equation, inputs, values)),
         folds=[_other_risks(equation)],

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from pyepi._calculators.study_size.shared.actual import falls_short, size_reaching, with_remedy
 from pyepi._calculators.study_size.shared.calls import size_snippet
 from pyepi._calculators.study_size.shared.curves import precision_curve
 from pyepi._calculators.study_size.shared.quantiles import alpha_step
@@ -12,6 +13,7 @@ from pyepi._calculators.study_size.shared.rounding import (
     SUBJECTS,
     UNROUNDED,
     size_figure,
+    subjects,
     unrounded,
     value_at,
 )
@@ -30,6 +32,7 @@ from pyepi._calculators.study_size.shared.survey import (
     plus_or_minus,
     population_sentences,
     relative_margin_step,
+    share_of_samples,
     size_steps,
     survey_protocol,
     survey_values,
@@ -47,6 +50,7 @@ from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
 from pyepi._stats.critical_values import two_sided_z
+from pyepi._stats.study_size.actual import mean_within, proportion_within
 from pyepi._stats.study_size.precision import size_proportion
 from pyepi._stats.study_size.sizes import SampleSize
 
@@ -109,6 +113,13 @@ class _Aim(NamedTuple):
     def size(self, survey: Survey) -> SampleSize:
         return size_proportion(**self.arguments(survey))
 
+    def chance(self, survey: Survey, n: int) -> float:
+        """That a sample of `n` keeps to the margin. A design effect leaves only the normal law."""
+        if survey.design_effect == 1:
+            return proportion_within(self.proportion, self.margin, n, survey.population_size)
+        uncorrected = self.size(survey.unlimited()).unrounded
+        return mean_within(uncorrected, n, survey.population_size, survey.alpha)
+
 
 def _plus_or_minus(margin: float) -> Text:
     return plus_or_minus(Number(margin, SHARE))
@@ -141,13 +152,14 @@ def _answer(aim: _Aim, survey: Survey, values: Values, *path: int) -> Iterator[B
             "If the true proportion is {expected}, about {confidence} of such samples will give a "
             "proportion in the range {limits}.",
             expected=expected,
-            confidence=survey.confidence,
+            confidence=share_of_samples(survey, values),
             limits=Number(limits, SHARE),
         )
     )
     yield from population_sentences(survey, values, *path)
     yield survey_protocol(
         survey,
+        values,
         values.show("n", COUNT, *path),
         _("a proportion of {expected}", expected=expected),
         _(
@@ -158,7 +170,13 @@ def _answer(aim: _Aim, survey: Survey, values: Values, *path: int) -> Iterator[B
     )
 
 
-def _cautions(aim: _Aim, survey: Survey, n: int) -> Iterator[Text]:
+def _cautions(aim: _Aim, survey: Survey, n: int, chance: float) -> Iterator[Text]:
+    if falls_short(chance, 1 - survey.alpha):
+        enough = size_reaching(
+            1 - survey.alpha, lambda size: aim.chance(survey, size), n, survey.population_size
+        )
+        warning = _("Counts are whole numbers, and this size falls short of the confidence wanted.")
+        yield with_remedy(warning, 1 - survey.alpha, enough and subjects(Number(enough, COUNT)))
     rarer = min(aim.proportion, 1 - aim.proportion)
     if aim.margin >= rarer:
         yield _(
@@ -210,6 +228,7 @@ def _tell(inputs: Inputs) -> Findings:
     values = survey_values(survey, uncorrected if is_list else uncorrected[0], margin_field)
     largest = max(range(len(aims)), key=lambda index: uncorrected[index].unrounded)
     aim, path = aims[largest], (largest,) if is_list else ()
+    values["actual_confidence"] = aim.chance(survey, value_at(values, "n", *path))
     curve = precision_curve(
         lambda margin: aim._replace(typed_margin=margin).size(survey).unrounded,
         Axis(margin_field.label, percent=True),
@@ -219,7 +238,9 @@ def _tell(inputs: Inputs) -> Findings:
     return Findings(
         values,
         answer=list(_answer(aim, survey, values, *path)),
-        cautions=list(_cautions(aim, survey, value_at(values, "n", *path))),
+        cautions=list(
+            _cautions(aim, survey, value_at(values, "n", *path), values["actual_confidence"])
+        ),
         pictures=[_guesses_table(aims, values), curve] if len(aims) > 1 else [curve],
         working=list(_working(aim, survey, values, *path)),
         folds=[confidence_fold(survey, aim.size)],

@@ -171,7 +171,7 @@ EXERCISES = (
             _FOUR_TO_ONE,
         ],
         "size-two-proportions",
-        {"proportion1": 0.25, "proportion2": 0.15, "ratio": 4, "power": 0.9},
+        {"proportion1": 0.25, "proportion2": 0.15, "ratio": 4, "power": 0.9, "method": "course"},
         ask.FOR_TWO_PROPORTIONS,
     ),
     Exercise(
@@ -185,7 +185,7 @@ EXERCISES = (
             _FOUR_TO_ONE,
         ],
         "size-two-means",
-        {"difference": 0.12, "sd1": 0.85, "ratio": 4, "power": 0.9},
+        {"difference": 0.12, "sd1": 0.85, "ratio": 4, "power": 0.9, "method": "course"},
         ask.FOR_TWO_MEANS,
     ),
 )
@@ -228,7 +228,13 @@ def _trial(dice: Dice) -> Exercise:
         _("The size of a trial"),
         [story],
         "size-two-proportions",
-        {"proportion1": first, "proportion2": second, "ratio": ratio, "power": power},
+        {
+            "proportion1": first,
+            "proportion2": second,
+            "ratio": ratio,
+            "power": power,
+            "method": "course",
+        },
         ask.FOR_TWO_PROPORTIONS,
     )
 

@@ -38,3 +38,17 @@ class GroupSizes:
     @property
     def total(self) -> int:
         return self.group1.n + self.group2.n
+
+    @property
+    def in_ratio(self) -> tuple[int, int]:
+        """The two sizes when the smaller is rounded up first, and the larger keeps the ratio.
+
+        >>> GroupSizes(SampleSize(341.6), SampleSize(85.4)).in_ratio
+        (344, 86)
+        """
+        smaller, larger = sorted((self.group1, self.group2), key=lambda size: size.unrounded)
+        if smaller == larger:
+            return self.group1.n, self.group2.n
+        ratio = float(f"{larger.unrounded / smaller.unrounded:.13g}")
+        kept = whole_subjects(ratio * smaller.n)
+        return (smaller.n, kept) if smaller is self.group1 else (kept, smaller.n)

@@ -16,7 +16,3 @@ def size_snippet(function: str, arguments: Mapping[str, object]) -> Snippet:
     return call_snippet(
         "size", function, arguments, {"n": "size.n", "n.unrounded": "size.unrounded"}
     )
-
-
-def power_snippet(function: str, arguments: Mapping[str, object]) -> Snippet:
-    return call_snippet("power", function, arguments, {"power": "power"})

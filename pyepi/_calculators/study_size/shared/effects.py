@@ -24,7 +24,6 @@ from pyepi._stats.study_size.proportions import odds_ratio_between, with_odds_mu
 _ = Messages(__name__)
 
 _LARGEST_RATIO = 1e6
-BY_FLEISS = _("Fleiss's formula, without continuity correction")
 POOLED_METHOD = Method(
     _(
         "The normal approximation with the proportions pooled under H₀ (Fleiss); also with a "

@@ -1,16 +1,13 @@
 """What the planning of any test shares: the size for a power, or the power of a size."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from pyepi._calculators.study_size.shared.curves import chance_curve
 from pyepi._calculators.study_size.shared.quantiles import QUANTILE, alpha_step, beta_step
 from pyepi._calculators.study_size.shared.rounding import (
     SAMPLE_SIZE,
     SOLVE_FOR,
-    chance_in_words,
-    for_protocol,
     unrounded,
     unrounded_style,
 )
@@ -18,9 +15,7 @@ from pyepi._inputs.fields import ALPHA, Proportion
 from pyepi._inputs.items import Field, Inputs, Item
 from pyepi._inputs.layout import Either, Way
 from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import LEVEL, PERCENT, Number
-from pyepi._report.blocks import Block, Figure, Quotation, Sentence
-from pyepi._report.plots.chart import Chart
+from pyepi._language.numerals import PERCENT, Number
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
 from pyepi._stats.critical_values import two_sided_z
@@ -75,69 +70,6 @@ def risks_asked(inputs: Inputs) -> dict[str, float]:
     return {
         field.name: value for field in (ALPHA, POWER) if (value := inputs.get(field)) is not None
     }
-
-
-def _power_shown(inputs: Inputs, values: Values) -> Number:
-    wanted = inputs.get(POWER)
-    return values.show("power", PERCENT) if wanted is None else Number(wanted, LEVEL)
-
-
-def _chance(inputs: Inputs, values: Values) -> Text:
-    return chance_in_words(values, "power") if "power" in values else _power_shown(inputs, values)
-
-
-def power_blocks(inputs: Inputs, values: Values, truth: Text) -> Iterator[Block]:
-    """The power if it was sought, and its meaning. `truth` is a clause: "the risk is doubled"."""
-    if "power" in values:
-        yield Figure(POWER_LABEL, values.show("power", PERCENT))
-    yield Sentence(
-        _(
-            "If {truth}, the chance that such a study gives a significant result is {power}.",
-            truth=truth,
-            power=_chance(inputs, values),
-        )
-    )
-
-
-def power_protocol(
-    inputs: Inputs, values: Values, size: Text, effect: Text, method: Text
-) -> Quotation:
-    parts = {
-        "size": size,
-        "effect": effect,
-        "method": method,
-        "power": _chance(inputs, values),
-        "alpha": Number(inputs[ALPHA], LEVEL),
-    }
-    if "power" in values:
-        return for_protocol(
-            _(
-                "With {size}, the power to detect {effect} is {power}, in a two-sided test at the "
-                "{alpha} level ({method}).",
-                **parts,
-            )
-        )
-    return for_protocol(
-        _(
-            "To detect {effect} with {power} power, in a two-sided test at the {alpha} level, the "
-            "study needs {size} ({method}).",
-            **parts,
-        )
-    )
-
-
-def low_power_cautions(values: Values, usual_size: Text) -> Iterator[Text]:
-    """`usual_size` is what the usual power would take; None if that is out of reach."""
-    if values.get("power", 1) >= USUAL_POWER:
-        return
-    warning = _(
-        "The power is under the usual 80%: a result that is not significant would not rule out "
-        "this effect."
-    )
-    if usual_size is None:
-        yield warning
-    else:
-        yield _("{warning} Reaching 80% would take {size}.", warning=warning, size=usual_size)
 
 
 def _by_hand(equation: Equation, z_alpha: float, z_beta: float) -> Text:
@@ -218,7 +150,7 @@ def steps_to_size(
 
 
 def steps_to_power(
-    equation: Equation, inputs: Inputs, values: Values, n: int, symbol: str
+    equation: Equation, inputs: Inputs, values: Values, n: int, symbol: str, key: str
 ) -> Iterator[Step]:
     alpha = inputs[ALPHA]
     z_beta, numbers = equation.z_beta(n, alpha), _terms(equation, alpha)
@@ -233,28 +165,9 @@ def steps_to_power(
     yield Step(
         _("Read the power in the normal table"),
         "1 - beta = Phi(z_beta)",
-        values.show("power", PERCENT),
+        values.show(key, PERCENT),
         note=_(
             "Φ is the area to the left. A significant result in the wrong direction is not counted."
         ),
         z_beta=z_beta,
-    )
-
-
-def power_curve(
-    power_at: Callable[[float], float],
-    size: float,
-    shown: Number,
-    label: Text,
-    inputs: Inputs,
-    values: Values,
-) -> Chart:
-    """The user's point is at `size`, unrounded, and is named by the whole size `shown`."""
-    return chance_curve(
-        power_at,
-        size,
-        (shown, _power_shown(inputs, values)),
-        title=_("Size against power"),
-        chance_label=POWER_LABEL,
-        size_label=label,
     )

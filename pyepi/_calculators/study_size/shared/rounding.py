@@ -98,11 +98,11 @@ def rounding_step(
     )
 
 
-def chance_in_words(values: Values, key: str) -> Text:
+def chance_in_words(values: Values, key: str, style: Style = PERCENT) -> Text:
     """A sentence never promises 100%, which is mostly an effect of rounding."""
     if values[key] > _NEAR_CERTAINTY:
         return _("over {limit}", limit=Number(_NEAR_CERTAINTY, LEVEL))
-    return values.show(key, PERCENT)
+    return values.show(key, style)
 
 
 def for_protocol(sentence: Text) -> Quotation:

@@ -10,7 +10,7 @@ _ = Messages(__name__)
 
 SHARE = PERCENT._replace(digits=4, trim=True)
 IMPLIED_SHARE = PERCENT._replace(trim=True)
-_LEAST_EXPECTED = 5
+LEAST_EXPECTED = 5
 
 
 def expected_share(name: str, label: Text, hint: Text = None) -> Proportion:
@@ -18,9 +18,9 @@ def expected_share(name: str, label: Text, hint: Text = None) -> Proportion:
 
 
 def small_count_cautions(count: float) -> Iterator[Text]:
-    if count < _LEAST_EXPECTED:
+    if count < LEAST_EXPECTED:
         yield _(
             "The smallest expected count is {count}, under 5: the normal approximation is poor, "
             "and this result only a rough guide.",
-            count=Number(count, GENERAL._replace(digits=2, landmark=_LEAST_EXPECTED)),
+            count=Number(count, GENERAL._replace(digits=2, landmark=LEAST_EXPECTED)),
         )

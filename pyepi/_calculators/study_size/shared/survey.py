@@ -4,8 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from pyepi._calculators.shared.population import POPULATION_SIZE
+from pyepi._calculators.study_size.shared.actual import ACTUAL, falls_short, is_far
 from pyepi._calculators.study_size.shared.rounding import (
     SUBJECTS,
+    chance_in_words,
     for_protocol,
     put_size,
     require_feasible,
@@ -101,7 +103,16 @@ def population_sentences(survey: Survey, values: Values, *path: int) -> Iterator
         )
 
 
-def survey_protocol(survey: Survey, size: Number, assumption: Text, aim: Text) -> Quotation:
+def share_of_samples(survey: Survey, values: Values) -> Number:
+    """How many samples keep to the margin: the confidence level, unless that is far from true."""
+    if is_far(values["actual_confidence"], 1 - survey.alpha):
+        return values.show("actual_confidence", ACTUAL)
+    return survey.confidence
+
+
+def survey_protocol(
+    survey: Survey, values: Values, size: Number, assumption: Text, aim: Text
+) -> Quotation:
     assumptions = [assumption]
     if survey.population_size is not None:
         assumptions.append(_("a population of {size}", size=survey.population_size))
@@ -110,16 +121,21 @@ def survey_protocol(survey: Survey, size: Number, assumption: Text, aim: Text) -
             _("a design effect of {effect}", effect=Number(survey.design_effect, EXACT))
         )
     *first, last = assumptions
-    return for_protocol(
-        _(
-            "Assuming {assumptions}, a random sample of {size} is needed to estimate {aim}.",
-            assumptions=_("{first} and {last}", first=joined(first, ", "), last=last)
-            if first
-            else last,
-            size=subjects(size),
-            aim=aim,
-        )
+    sentence = _(
+        "Assuming {assumptions}, a random sample of {size} is needed to estimate {aim}.",
+        assumptions=_("{first} and {last}", first=joined(first, ", "), last=last)
+        if first
+        else last,
+        size=subjects(size),
+        aim=aim,
     )
+    if not falls_short(values["actual_confidence"], 1 - survey.alpha):
+        return for_protocol(sentence)
+    shortfall = _(
+        "This is by the normal approximation: the actual confidence is {actual}.",
+        actual=chance_in_words(values, "actual_confidence", ACTUAL),
+    )
+    return for_protocol(joined([sentence, shortfall], " "))
 
 
 def size_steps(

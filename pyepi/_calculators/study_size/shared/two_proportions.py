@@ -4,19 +4,21 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from pyepi._calculators.study_size.shared.groups import Comparison, Design
+from pyepi._calculators.study_size.shared.comparison import Comparison, Methods
+from pyepi._calculators.study_size.shared.groups import Design
 from pyepi._calculators.study_size.shared.power import (
     AS_IN_COURSE,
     difference_step,
     require_difference,
     variance_steps,
 )
-from pyepi._calculators.study_size.shared.shares import small_count_cautions
+from pyepi._calculators.study_size.shared.shares import LEAST_EXPECTED, small_count_cautions
 from pyepi._inputs.items import Field, Inputs
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import GENERAL, Number
 from pyepi._report.blocks import Block, Findings
 from pyepi._report.steps import Step
+from pyepi._stats.study_size.actual import chi_square_power
 from pyepi._stats.study_size.proportions import pooled_proportion, two_proportions_equation
 
 _ = Messages(__name__)
@@ -28,6 +30,7 @@ _METHODS: dict[str, Text] = {
     "kelsey": "Kelsey",
 }
 POOLED_METHODS = ("fleiss", "fleiss_cc", "kelsey")
+BY_FLEISS = _("Fleiss's formula, without continuity correction")
 POOLED_LITERATURE = (
     "Fleiss, Tytun and Ury (1980), Biometrics 36:343-346",
     "Kelsey et al. (1996), Methods in Observational Epidemiology",
@@ -48,18 +51,28 @@ class TwoProportions(Comparison):
         methods: Sequence[str],
         proportions: tuple[float, float],
         blamed: Field[Any],
+        leading: str = "fleiss",
     ) -> None:
         require_difference(*proportions, blamed)
         self.p1, self.p2 = proportions
         self.equation_of = partial(two_proportions_equation, *proportions)
         labels = {method: _METHODS[method] for method in methods}
-        super().__init__(design, inputs, labels, self.equation_of, blamed)
+        actual, test = partial(chi_square_power, *proportions), _("uncorrected χ² test")
+        planned = Methods(labels, "fleiss", leading, self.equation_of, actual, test)
+        super().__init__(design, inputs, planned, blamed)
         self.equation = self.equation_of(self.method, self.ratio)
 
     def _cautions(self) -> Iterator[Text]:
-        yield from self.power_cautions(self.equation)
-        groups = ((self.design.first, self.p1), (self.design.second, self.p2))
-        yield from small_count_cautions(min(self.size(g) * min(p, 1 - p) for g, p in groups))
+        yield from self.power_cautions()
+        groups = zip(self.sizes, (self.p1, self.p2), strict=True)
+        yield from small_count_cautions(min(size * min(p, 1 - p) for size, p in groups))
+        pooled = pooled_proportion(self.p1, self.p2, self.ratio)
+        if min(self.sizes) * min(pooled, 1 - pooled) < LEAST_EXPECTED:
+            yield _(
+                "Such small counts are usually analysed by Fisher's test, which has less power. "
+                "The continuity correction allows for this, and gives {result}.",
+                result=self.result_by("fleiss_cc"),
+            )
 
     def _working(self) -> Iterator[Step]:
         numbers: dict[str, Any] = {"p_1": self.p1, "p_2": self.p2, "k": self.ratio}
