@@ -46,9 +46,9 @@ class Values(dict[str, Any]):
             value = (value[0], value[1])
         return Number(value, style, Source(key, whole, path))
 
-    def show_p(self, key: str, *path: int) -> Text:
+    def show_p(self, key: str, *path: int, style: Style = P_VALUE) -> Text:
         """The phrase p = 0.032, or p < 0.0001."""
-        p = self.show(key, P_VALUE, *path)
+        p = self.show(key, style, *path)
         if isinstance(p.value, float) and p.value < P_VALUE.floor:
             return _("p\u00a0{p}", p=p)
         return _("p\u00a0=\u00a0{p}", p=p)

@@ -57,7 +57,9 @@ PINNED = {
 
 
 def drawn(name, seed):
-    return json.dumps(Example(None, GENERATORS[name].exercise(seed).inputs).given(ENGLISH))
+    inputs = Example(None, GENERATORS[name].exercise(seed).inputs).given(ENGLISH)
+    # Which formula leads the worked solution is not drawn, and changes no answer.
+    return json.dumps({key: v for key, v in inputs.items() if (key, v) != ("method", "course")})
 
 
 def test_every_chapter_has_a_generator():

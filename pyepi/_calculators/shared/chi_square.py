@@ -75,8 +75,11 @@ def test_summary(values: Values, key: str) -> Text:
     )
 
 
-def test_figure(values: Values, key: str, label: Text = CHI_SQUARE) -> Figure:
-    detail = _("{df}\u00a0df, {p}", df=values.show(f"{key}.df", COUNT), p=values.show_p(f"{key}.p"))
+def test_figure(
+    values: Values, key: str, label: Text = CHI_SQUARE, style: Style = P_VALUE
+) -> Figure:
+    p = values.show_p(f"{key}.p", style=style)
+    detail = _("{df}\u00a0df, {p}", df=values.show(f"{key}.df", COUNT), p=p)
     return Figure(label, values.show(f"{key}.stat", STATISTIC), detail)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from pyepi._data.columns import Column
 from pyepi._data.errors import excerpt
 from pyepi._data.naming import rows_named
-from pyepi._data.words import spell_number
+from pyepi._data.words import matching, spell_number
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import columns_in_use
 from pyepi._inputs.items import Inputs
@@ -47,6 +47,26 @@ def _cell(column: Column, row: int) -> object:
     return number
 
 
+def _is_written_out(inputs: Inputs) -> bool:
+    return inputs[DATA].rows * len(columns_in_use(inputs)) <= MOST_CELLS_IN_SNIPPET
+
+
+def respelt_levels(inputs: Inputs, name: str) -> dict[str, str]:
+    """The cells of a column that a snippet spells otherwise, such as 1,50, which becomes 1.5."""
+    column, respelt = inputs[DATA][name], {}
+    for row in range(len(column)) if _is_written_out(inputs) else ():
+        cell = _cell(column, row)
+        if isinstance(cell, int | float) and spell_number(cell) != column.text(row):
+            respelt[column.text(row)] = spell_number(cell)
+    return respelt
+
+
+def snippet_level(inputs: Inputs, name: str, level: str) -> str:
+    """A level of a column, as `snippet_data` spells it."""
+    respelt = respelt_levels(inputs, name)
+    return respelt.get(matching(level, respelt) or level, level)
+
+
 def snippet_data(inputs: Inputs, columns: Iterable[str | None]) -> object:
     """What `data = {data}` becomes in a snippet: the columns used, or if they are long a call
     that reads the file. Names that are None or are not columns (interactions) are passed over.
@@ -55,7 +75,7 @@ def snippet_data(inputs: Inputs, columns: Iterable[str | None]) -> object:
     """
     data = inputs[DATA]
     names = [name for name in dict.fromkeys(columns) if name and name in data]
-    if data.rows * len(names) <= MOST_CELLS_IN_SNIPPET:
+    if _is_written_out(inputs):
         return {name: [_cell(data[name], row) for row in range(data.rows)] for name in names}
     options: dict[str, object] = {"sheet": data.sheet} if data.sheet else {}
     if data.declared:

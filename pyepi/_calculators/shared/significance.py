@@ -1,7 +1,7 @@
 """The significance level and its quantiles, as a sentence shows them."""
 
 from pyepi._language.messages import Messages
-from pyepi._language.numerals import LEVEL, Number
+from pyepi._language.numerals import LEVEL, P_VALUE, Number, Style
 
 _ = Messages(__name__)
 
@@ -11,3 +11,8 @@ QUANTILE_MEANING = _("Q(p) is the quantile: the value that leaves an area p on i
 def level_of(confidence: float) -> Number:
     """The significance level that goes with a confidence level, without the subtraction's dust."""
     return Number(round(1 - confidence, 14) or 1 - confidence, LEVEL)
+
+
+def p_against(confidence: float) -> Style:
+    """The style of a p-value that is never rounded onto the level that it is compared with."""
+    return P_VALUE._replace(landmark=round(1 - confidence, 14))

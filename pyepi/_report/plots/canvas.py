@@ -13,6 +13,7 @@ from pyepi._report.markup import escape
 WIDTH = 360
 LINE_HEIGHT = 16
 TONES = 6
+_MOST_KEY_LINES = 4
 # In DejaVu Sans, the widest system font. Letters are averaged, but a tick's label has none.
 _MOST_LINES = 12
 _CHARACTER_WIDTH = 6.7
@@ -107,8 +108,10 @@ class Canvas:
         """Keys that flow across lines from `top`. Returns the height of their foot."""
         x, y = 0.0, top
         for label, kind, tone in keys:
-            text = "".join(wrapped(self.words(label), WIDTH - 30, 1))
-            if x and x + 28 + text_width(text) > WIDTH:
+            # A label such as "column = level" is wrapped, since its end is what sets it apart.
+            lines = wrapped(self.words(label), WIDTH - 30, _MOST_KEY_LINES) or [""]
+            width = text_width(lines[0]) if len(lines) == 1 else WIDTH
+            if x and x + 28 + width > WIDTH:
                 x, y = 0, y + LINE_HEIGHT + 2
             if kind == "marker":
                 self.markers([(x + 11, y + 8)], tone, 4)
@@ -116,8 +119,9 @@ class Canvas:
                 self.line((x + 1, y + 8), (x + 23, y + 8), f"line {tone_class(tone)}")
             else:
                 self.rectangle((x + 4, y + 3), (x + 22, y + 13), f"{kind} {tone_class(tone)}")
-            self.text((x + 28, y + 12), text)
-            x += 40 + text_width(text)
+            for row, line in enumerate(lines):
+                self.text((x + 28, y + 12 + row * LINE_HEIGHT), line)
+            x, y = x + 40 + width, y + (len(lines) - 1) * LINE_HEIGHT
         return y + LINE_HEIGHT + 6 if keys else top
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pyepi._numerics.continuous import FisherF, StudentT
 from pyepi._numerics.linear_algebra import Cholesky, Rows, dot, sandwich, submatrix, times
 from pyepi._numerics.special import exp_or_infinity
+from pyepi._stats.checks import positive
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.basis import Basis
 from pyepi._stats.models.design import term_values
@@ -44,6 +45,16 @@ class Coefficient:
     @property
     def ratio_ci(self) -> Interval | None:
         return self.ci and (exp_or_infinity(self.ci[0]), exp_or_infinity(self.ci[1]))
+
+    def per(self, units: float) -> "Coefficient":
+        """The same effect for this many units of the term.
+
+        >>> round(Coefficient(0.0002).per(1000).ratio, 2)
+        1.22
+        """
+        units = positive("units", units)
+        se, ci = self.se and self.se * units, self.ci and (self.ci[0] * units, self.ci[1] * units)
+        return Coefficient(self.estimate * units, se, ci, self.test)
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,12 @@ from typing import NamedTuple
 
 from pyepi._calculators.diagnosis.roc.form import DIRECTION, EVENT, MARKER, OUTCOME
 from pyepi._calculators.diagnosis.shared import measures
-from pyepi._calculators.shared.data import event_cautions, snippet_data, with_incomplete_rows
+from pyepi._calculators.shared.data import (
+    event_cautions,
+    snippet_data,
+    snippet_level,
+    with_incomplete_rows,
+)
 from pyepi._data.columns import complete_rows
 from pyepi._inputs.data.bad_cells import refusing_bad_cells
 from pyepi._inputs.data.data_field import DATA
@@ -315,7 +320,7 @@ def _snippet(inputs: Inputs, curve: RocCurve) -> Snippet:
         data=snippet_data(inputs, [inputs[MARKER], inputs[OUTCOME]]),
         marker=inputs[MARKER],
         outcome=inputs[OUTCOME],
-        event=curve.event,
+        event=snippet_level(inputs, inputs[OUTCOME], curve.event),
         direction=inputs[DIRECTION],
         confidence=inputs[CONFIDENCE],
     )

@@ -15,6 +15,7 @@ from pyepi._calculators.shared.models.cautions import few_events_cautions
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.prediction import PREDICTION_SHOWS, extrapolation_cautions
+from pyepi._calculators.shared.models.preferred import contradicts_wald
 from pyepi._calculators.shared.models.results import put_likelihood, put_prediction
 from pyepi._calculators.shared.models.sentences import profile_text, term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold
@@ -115,6 +116,11 @@ def tell(inputs: Inputs) -> Findings:
     call = ModelCall(inputs, logistic_regression, OUTCOME, EVENT, PEOPLE, METHOD, PROFILE)
     fit, terms, outcome = call.fit, call.terms(ODDS), inputs[OUTCOME]
     _put_results(fit, terms.values)
+    if fit.method == "firth" and contradicts_wald(terms, fit.score):
+        dissent = _(
+            "no firm conclusion, since the score test disagrees ({p})", p=terms.show_p("score.p")
+        )
+        terms = terms._replace(dissent=dissent)
     event = setting(outcome, fit.event)
     return call.findings(
         terms,

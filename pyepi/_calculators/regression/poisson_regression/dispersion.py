@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from pyepi._calculators.shared.models.scatter import scatter
 from pyepi._calculators.shared.models.tables import DF, test_row
-from pyepi._calculators.shared.models.terms import Terms
+from pyepi._calculators.shared.models.terms import Preferred, Terms
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import RATIO, Number
 from pyepi._report.blocks import Block, Fold, Sentence, Table
@@ -14,14 +14,49 @@ from pyepi._report.plots.chart import Chart
 from pyepi._report.plots.marks import Guide
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
+from pyepi._stats.critical_values import critical_value
+from pyepi._stats.models.inference import Coefficient, wald_coefficient
 from pyepi._stats.models.poisson import PoissonFit
+from pyepi._stats.results import Interval
 
 _ = Messages(__name__)
 
 # In a large sample a dispersion under this is significant, yet widens intervals by less than 10%.
 _OVERDISPERSED_FROM = 1.2
+QUASI = "quasi"
 _SMALL_EXPECTED = 5
 _USUAL_RESIDUAL = 2
+
+
+def _is_overdispersed(fit: PoissonFit, confidence: float) -> bool:
+    """Under the plain Poisson model, which does not allow for it."""
+    if fit.method == "quasi-poisson" or fit.pearson is None:
+        return False
+    return fit.pearson.p < 1 - confidence and (fit.dispersion or 0) >= _OVERDISPERSED_FROM
+
+
+def _widened(fit: PoissonFit, estimate: float, se: float, confidence: float) -> Coefficient:
+    df = fit.design.rows_used - len(fit.coefficients)
+    se *= math.sqrt(fit.dispersion or 1)
+    return wald_coefficient(estimate, se, critical_value(confidence, df), df)
+
+
+def by_quasi_poisson(fit: PoissonFit, confidence: float) -> Preferred | None:
+    if not _is_overdispersed(fit, confidence):
+        return None
+    widened = {
+        term: _widened(fit, each.estimate, each.se, confidence)
+        for term, each in fit.coefficients.items()
+        if each.se
+    }
+    return Preferred(QUASI, _("quasi-Poisson"), widened, f"{QUASI}.coefficients")
+
+
+def quasi_prediction_limits(fit: PoissonFit, confidence: float) -> Interval | None:
+    person = fit.prediction
+    if not (person and person.linear_predictor_se):
+        return None
+    return _widened(fit, person.linear_predictor, person.linear_predictor_se, confidence).ratio_ci
 
 
 def sentences(fit: PoissonFit, values: Values) -> Iterator[Sentence]:
@@ -43,14 +78,11 @@ def cautions(fit: PoissonFit, terms: Terms) -> Iterator[Text]:
                 "The model gives every count exactly, so the dispersion is 0 and quasi-Poisson "
                 "has no test or interval. Choose Poisson in the options."
             )
-    elif (
-        fit.pearson
-        and fit.pearson.p < 1 - terms.confidence
-        and (fit.dispersion or 0) >= _OVERDISPERSED_FROM
-    ):
+    elif _is_overdispersed(fit, terms.confidence):
         yield _(
-            "The counts vary more than the model allows (dispersion {dispersion}; {p}), so the "
-            "intervals may be too narrow. Look for a missing predictor or interaction, or choose "
+            "The counts vary more than the model allows (dispersion {dispersion}; {p}), so "
+            "Poisson's intervals, in the working, may be too narrow. The answer and the plot give "
+            "those of quasi-Poisson. Look for a missing predictor or interaction, or choose "
             "quasi-Poisson in the options.",
             dispersion=terms.values.show("dispersion", RATIO),
             p=terms.values.show_p("pearson.p"),

@@ -31,10 +31,11 @@ from pyepi._calculators.shared.models.working import (
     term_working,
 )
 from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, EXACT, Number, Style
-from pyepi._report.blocks import Block, Findings, Sentence
+from pyepi._report.blocks import Block, Figure, Findings, Sentence
 from pyepi._report.names import short
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
@@ -87,7 +88,9 @@ def _prediction(person: ModelPrediction, values: Values, time: str | None) -> Te
 def _answer(fit: PoissonFit, terms: Terms, time: str | None) -> Iterator[Block]:
     if fit.prediction:
         label = _("The profile's mean count") if time is None else _("The profile's rate")
-        yield terms.values.figure(label, "prediction", _PREDICTED, terms.confidence)
+        key = "prediction.ci.quasi" if "prediction.ci.quasi" in terms.values else "prediction.ci"
+        limits = terms.values.show_interval(key, _PREDICTED, terms.confidence)
+        yield Figure(label, terms.values.show("prediction", _PREDICTED), limits)
     yield from term_sentences(terms)
     if fit.prediction:
         yield Sentence(_prediction(fit.prediction, terms.values, time))
@@ -133,8 +136,15 @@ def tell(inputs: Inputs) -> Findings:
     fit, time = call.fit, inputs.get(PERSON_TIME)
     is_quasi = fit.method == "quasi-poisson"
     df = fit.design.rows_used - len(fit.coefficients) if is_quasi else None
-    terms = call.terms(_MEAN_COUNT if time is None else RATE, df=df)
+    quasi = dispersion.by_quasi_poisson(fit, inputs[CONFIDENCE])
+    terms = call.terms(_MEAN_COUNT if time is None else RATE, df=df, preferred=quasi)
     _put_results(fit, terms.values)
+    shows = dict(PREDICTION_SHOWS) if fit.prediction else {}
+    if quasi and fit.prediction:
+        terms.values["prediction.ci.quasi"] = dispersion.quasi_prediction_limits(
+            fit, terms.confidence
+        )
+        shows["prediction.ci.quasi"] = f"{quasi.key}.prediction.ci"
     return call.findings(
         terms,
         answer=_answer(fit, terms, time),
@@ -148,5 +158,6 @@ def tell(inputs: Inputs) -> Findings:
             *([] if is_quasi else [likelihood_fold(terms.values)]),
         ],
         unbounded=Unbounded(fit.separating, shows={"events": "fit.events"}),
-        shows=PREDICTION_SHOWS if fit.prediction else None,
+        shows=shows,
+        refit=(quasi.key, {"method": "quasi-poisson"}) if quasi else None,
     )

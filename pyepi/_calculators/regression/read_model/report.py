@@ -12,30 +12,32 @@ from pyepi._calculators.regression.read_model.form import (
     TABLE,
     TRANSFORM,
 )
-from pyepi._calculators.shared.models.cautions import z_against_t_cautions
+from pyepi._calculators.shared.models.cautions import disputed_by_t, z_against_t_cautions
 from pyepi._calculators.shared.models.fitting import focus_term, term_shows
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.logit import LOGIT, WHOLE_CURVE, Abscissa, logistic_curve
 from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.shared.models.results import put_terms
-from pyepi._calculators.shared.models.sentences import term_figure, term_sentences
+from pyepi._calculators.shared.models.sentences import term_figures, term_sentences
 from pyepi._calculators.shared.models.tables import terms_table
 from pyepi._calculators.shared.models.terms import (
     HAZARD,
     MEAN,
     ODDS,
     EffectScale,
+    Preferred,
     Terms,
     quoted,
     term_label,
 )
+from pyepi._calculators.shared.models.units import with_useful_units
 from pyepi._calculators.shared.models.working import equation_step, term_working
-from pyepi._calculators.shared.significance import level_of
+from pyepi._calculators.shared.significance import level_of, p_against
 from pyepi._data.terms import INTERCEPT
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Field, Inputs
 from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import COUNT, EXACT, GENERAL, P_VALUE, STATISTIC
+from pyepi._language.numerals import COUNT, EXACT, GENERAL, STATISTIC
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Block, Findings, Fold, Sentence, Table
 from pyepi._report.snippets import Snippet, call_source
@@ -90,10 +92,13 @@ def _put_results(fit: PublishedModel, terms: Terms) -> None:
 def _significant(fit: PublishedModel, terms: Terms) -> Iterator[Sentence]:
     if sum(fit.coefficients[term].test is not None for term in terms.slopes) < 2:
         return
-    alpha = level_of(terms.confidence)
+    alpha, significant = (
+        level_of(terms.confidence),
+        list(filter(terms.is_significant, terms.slopes)),
+    )
     yield Sentence(
-        _("Significant at the {alpha} level: {terms}.", alpha=alpha, terms=quoted(fit.significant))
-        if fit.significant
+        _("Significant at the {alpha} level: {terms}.", alpha=alpha, terms=quoted(significant))
+        if significant
         else _("No term is significant at the {alpha} level.", alpha=alpha)
     )
 
@@ -102,16 +107,16 @@ def _answer(
     fit: PublishedModel, terms: Terms, focus: str | None, inputs: Inputs
 ) -> Iterator[Block]:
     if focus is not None:
-        yield term_figure(terms, focus)
+        yield from term_figures(terms, focus)
     if fit.prediction:
         yield prediction.figure(fit.prediction, terms.values, inputs[MODEL])
     yield from _significant(fit, terms)
     yield from term_sentences(terms)
     if fit.prediction:
         yield prediction.sentence(fit.prediction, terms.values, inputs)
-    elif terms.slopes:
+    elif any(terms.units(term) == 1 for term in terms.slopes):
         yield Sentence(_("For a term coded 0 or 1, one more unit means 1 rather than 0."))
-    else:
+    elif not terms.slopes:
         yield Sentence(_("The table has only an intercept. Add a line for each predictor."))
 
 
@@ -162,7 +167,7 @@ def _student_folds(fit: PublishedModel, terms: Terms, df: int | None) -> Iterato
         [
             term_label(term),
             show(f"coefficient.{term}.stat", STATISTIC),
-            show(f"coefficient.{term}.p.t", P_VALUE),
+            show(f"coefficient.{term}.p.t", p_against(terms.confidence)),
             show(f"coefficient.{term}.ci.t", GENERAL),
         ]
         for term in fit.t_coefficients
@@ -204,6 +209,11 @@ def tell(inputs: Inputs) -> Findings:
         indicators=coded,
         style=EXACT,
     )
+    df = inputs.get(RESIDUAL_DF)
+    if df and disputed_by_t(fit.coefficients, df, terms.confidence):
+        by_t = Preferred("t", _("Student's distribution"), fit.t_coefficients, "fit.t_coefficients")
+        terms = terms._replace(preferred=by_t)
+    terms = with_useful_units(terms)
     _put_results(fit, terms)
     focus = focus_term(inputs, terms) if terms.slopes else None
     return Findings(

@@ -93,17 +93,21 @@ def few_events_cautions(events: int, design: ModelDesign) -> list[Text]:
     ]
 
 
-def z_against_t_cautions(
-    coefficients: Mapping[str, Coefficient], df: int, confidence: float
-) -> Iterator[Text]:
+def disputed_by_t(coefficients: Mapping[str, Coefficient], df: int, confidence: float) -> list[str]:
     """The slopes that are significant by the normal law but not by Student's."""
     z, t = critical_value(confidence), critical_value(confidence, df)
-    disputed = [
+    return [
         term
         for term, coefficient in coefficients.items()
         if term != INTERCEPT and coefficient.test and z < abs(coefficient.test.stat) <= t
     ]
-    if disputed:
+
+
+def z_against_t_cautions(
+    coefficients: Mapping[str, Coefficient], df: int, confidence: float
+) -> Iterator[Text]:
+    if disputed := disputed_by_t(coefficients, df, confidence):
+        z, t = critical_value(confidence), critical_value(confidence, df)
         yield _(
             "Z and t disagree on {terms}: |b/SE| exceeds {z}, the threshold for Z, but not {t}, "
             "Student's on {df} df. A listing uses Student's, which is the right one in a small "

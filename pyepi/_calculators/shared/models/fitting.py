@@ -10,11 +10,14 @@ from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from pyepi._calculators.shared.data import snippet_data
 from pyepi._calculators.shared.models.cautions import design_cautions
+from pyepi._calculators.shared.models.preferred import by_likelihood_ratio, preference_cautions
 from pyepi._calculators.shared.models.refusals import refusing_model_faults
+from pyepi._calculators.shared.models.respelling import Respelling
 from pyepi._calculators.shared.models.results import put_design, put_terms
-from pyepi._calculators.shared.models.sentences import term_figure
-from pyepi._calculators.shared.models.terms import EffectScale, Terms
+from pyepi._calculators.shared.models.sentences import term_figures
+from pyepi._calculators.shared.models.terms import EffectScale, Preferred, Terms
 from pyepi._calculators.shared.models.unbounded import no_estimate_answer
+from pyepi._calculators.shared.models.units import with_useful_units
 from pyepi._data.columns import Column
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import columns_in_use
@@ -70,11 +73,21 @@ def focus_term(inputs: Inputs, terms: Terms) -> str:
         return terms.slopes[0] if name is None else find_term(terms.slopes, name)
 
 
-def term_shows(terms: Terms, term: str, model: str = "fit") -> dict[str, str]:
-    """For a snippet, the expressions that give one term's effect and interval."""
-    coefficient, key = f"{model}.coefficients[{literal(term)}]", terms.effect_key(term)
+def term_shows(terms: Terms, term: str, spelt: str | None = None) -> dict[str, str]:
+    """A snippet's expressions for the effect and interval of a term, as it is `spelt` there."""
+    index, units = f"[{literal(spelt or term)}]", terms.units(term)
+    per = "" if units == 1 else f".per({units:g})"
     estimate, limits = ("ratio", "ratio_ci") if terms.scale.ratio else ("estimate", "ci")
-    return {key: f"{coefficient}.{estimate}", f"{key}.ci": f"{coefficient}.{limits}"}
+    shows = {}
+    for key, scaling in ((terms.effect_key(term), ""), (terms.scaled_key(term), per)):
+        shows[key] = f"fit.coefficients{index}{scaling}.{estimate}"
+        shows[f"{key}.ci"] = f"fit.coefficients{index}{scaling}.{limits}"
+    if terms.preferred and terms.preferred.source and term in terms.preferred.coefficients:
+        key = f"{terms.scaled_key(term)}.ci{terms.trusted_suffix}"
+        shows[key] = f"{terms.preferred.source}{index}{per}.{limits}"
+    elif terms.preferred and not terms.preferred.source:
+        shows[f"{terms.preferred.key}.p"] = f"fit.{terms.preferred.key}.p"
+    return shows
 
 
 class ModelCall(Generic[F]):
@@ -107,21 +120,39 @@ class ModelCall(Generic[F]):
         with refusing_model_faults(inputs, refusals):
             self.fit = function(data, **self.arguments)
 
-    def terms(self, scale: EffectScale, *, intercept: bool = True, df: int | None = None) -> Terms:
+    def terms(
+        self,
+        scale: EffectScale,
+        *,
+        intercept: bool = True,
+        df: int | None = None,
+        preferred: Preferred | None = None,
+    ) -> Terms:
         """The terms of the fit. Their `values` already hold its rows, terms and joint tests."""
         inputs, fit, design = self._inputs, self.fit, self.fit.design
         numeric = {name for term in design.terms for name, level in term.parts if level is None}
         indicators = {name for name in numeric if _is_indicator(inputs[DATA][name])}
         terms = Terms(Values(), scale, fit.coefficients, inputs[CONFIDENCE], design, indicators, df)
+        preferred = preferred or by_likelihood_ratio(terms, getattr(fit, "likelihood_ratio", None))
+        terms = with_useful_units(terms, inputs[DATA])._replace(preferred=preferred)
         put_design(terms.values, design, fit.effects, intercept=intercept)
         put_terms(terms)
         return terms
 
-    def _snippet(self, shows: Mapping[str, str]) -> Snippet:
+    def _snippet(
+        self,
+        shows: Mapping[str, str],
+        respelling: Respelling,
+        refit: tuple[str, Mapping[str, object]] | None,
+    ) -> Snippet:
         inputs = self._inputs
         columns = [*columns_in_use(inputs), *(inputs.get(CATEGORICAL) or ())]
-        code = f"data = {{data}}\nfit = {call_source(self._function, self.arguments, 'data')}"
-        return Snippet(code, shows, data=snippet_data(inputs, columns), **self.arguments)
+        arguments = respelling.arguments(self.arguments, getattr(self.fit, "event", None))
+        code = f"data = {{data}}\nfit = {call_source(self._function, arguments, 'data')}"
+        if refit:
+            arguments |= refit[1]
+            code += f"\n{refit[0]} = {call_source(self._function, arguments, 'data')}"
+        return Snippet(code, shows, data=snippet_data(inputs, columns), **arguments)
 
     def findings(
         self,
@@ -136,25 +167,32 @@ class ModelCall(Generic[F]):
         unbounded: Unbounded,
         shows: Mapping[str, str] | None = None,
         within: str | None = None,
+        refit: tuple[str, Mapping[str, object]] | None = None,
     ) -> Findings:
         """`answer`, `working` and `shows` are drawn on only if there are estimates.
 
         `working` is given the term to work by hand. `closing` ends the answer in either case.
-        `within` is the column of strata or matched sets.
+        `within` is the column of strata or matched sets. `refit` names a second fit in the snippet,
+        and gives its further arguments.
         """
+        respelling = Respelling(self._inputs, self.fit.design)
         if terms.coefficients:
             focus = focus_term(self._inputs, terms)
-            opening, steps = [term_figure(terms, focus), *answer], working(focus)
-            shows = {**term_shows(terms, focus), **(shows or {})}
+            opening, steps = [*term_figures(terms, focus), *answer], working(focus)
+            shows = {**term_shows(terms, focus, respelling.term(focus)), **(shows or {})}
         else:
             opening = no_estimate_answer(terms, unbounded.culprits)
             steps, shows = unbounded.working, unbounded.shows
         return Findings(
             terms.values,
             answer=[*opening, *closing],
-            cautions=[*design_cautions(self.fit.design, self._inputs, within=within), *cautions],
+            cautions=[
+                *design_cautions(self.fit.design, self._inputs, within=within),
+                *preference_cautions(terms),
+                *cautions,
+            ],
             pictures=list(pictures),
             working=list(steps),
             folds=list(folds),
-            python=self._snippet(shows),
+            python=self._snippet(shows, respelling, refit),
         )

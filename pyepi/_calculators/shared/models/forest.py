@@ -1,6 +1,6 @@
 """The ratios of a model, side by side."""
 
-from pyepi._calculators.shared.models.terms import Terms
+from pyepi._calculators.shared.models.terms import Terms, per_units
 from pyepi._language.messages import Messages
 from pyepi._language.numerals import LEVEL, Number
 from pyepi._report.names import short
@@ -16,7 +16,8 @@ def forest_plots(terms: Terms) -> list[Forest]:
     """A row for each slope; no plot if there is none."""
     rows = [
         ForestRow(
-            short(term, _LONGEST_LABEL), Measure(terms.effect(term), terms.effect(term, ".ci"))
+            per_units(short(term, _LONGEST_LABEL), terms.units(term)),
+            Measure(terms.scaled(term), terms.trusted_limits(term)),
         )
         for term in terms.slopes
     ]
@@ -25,8 +26,10 @@ def forest_plots(terms: Terms) -> list[Forest]:
         Axis(_("{name} (log scale)", name=ratio.name), log=True)
         if ratio
         else Axis(_("Coefficient, for one unit of each term"))
+        if all(terms.units(term) == 1 for term in terms.slopes)
+        else Axis(_("Coefficient, for one unit of each term unless stated"))
     )
-    tested = any(terms.coefficients[term].ci for term in terms.slopes)
+    tested = any(terms.trusted(term).ci for term in terms.slopes)
     title = (
         _("Each term, with its {level} confidence interval", level=Number(terms.confidence, LEVEL))
         if tested

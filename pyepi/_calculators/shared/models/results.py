@@ -12,7 +12,7 @@ from pyepi._stats.results import HypothesisTest
 
 
 def put_terms(terms: Terms) -> None:
-    """`coefficient.T`, and the ratio of each slope."""
+    """`coefficient.T`, and the ratio of each slope, and what the answer tells of it."""
     values = terms.values
     for term, coefficient in terms.coefficients.items():
         key, test = f"coefficient.{term}", coefficient.test
@@ -24,6 +24,22 @@ def put_terms(terms: Terms) -> None:
         if terms.scale.ratio and term != INTERCEPT:
             values[terms.effect_key(term)] = coefficient.ratio
             values[f"{terms.effect_key(term)}.ci"] = coefficient.ratio_ci
+    for term in terms.slopes:
+        _put_told(terms, term)
+
+
+def _put_told(terms: Terms, term: str) -> None:
+    """The effect for a useful number of units, and by the preferred method."""
+    values, key, units = terms.values, terms.scaled_key(term), terms.units(term)
+    own, trusted = terms.coefficients[term].per(units), terms.trusted(term).per(units)
+    is_ratio = terms.scale.ratio is not None
+    if units != 1:
+        values[f"units.{term}"] = units
+        values[key] = own.ratio if is_ratio else own.estimate
+        values[f"{key}.ci"] = own.ratio_ci if is_ratio else own.ci
+    if suffix := terms.trusted_suffix:
+        values[f"coefficient.{term}.p{suffix}"] = trusted.test and trusted.test.p
+        values[f"{key}.ci{suffix}"] = trusted.ratio_ci if is_ratio else trusted.ci
 
 
 def put_design(

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 
-from pyepi._calculators.shared.models.terms import Terms, setting
-from pyepi._data.terms import term_parts
+from pyepi._calculators.shared.models.terms import Terms, in_units, per_units, setting
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import LEVEL, Number
+from pyepi._language.numerals import EXACT, LEVEL, Number
 from pyepi._report.blocks import Block, Figure, Fold, Sentence
 from pyepi._report.names import short, whole_level
 from pyepi._stats.models.design import ModelTerm
@@ -15,22 +14,17 @@ _ = Messages(__name__)
 _IN_VIEW, _MOST_TOLD = 6, 40
 
 
-def _described(terms: Terms) -> Mapping[str, ModelTerm]:
-    """How each slope is made. In a published table, only the colon of `a:b` tells."""
-    if terms.design:
-        return {term.name: term for term in terms.design.terms}
-    return {
-        name: ModelTerm(name, name, tuple((part, None) for part in term_parts(name, terms.slopes)))
-        for name in terms.slopes
-    }
-
-
 def _baseline(terms: Terms, column: str) -> float | str:
     """The value of a column at which its terms are 0."""
     return terms.design.levels[column][0] if terms.design and column in terms.design.levels else 0
 
 
-def _comparison(terms: Terms, column: str, level: str | None) -> Text:
+def _comparison(terms: Terms, column: str, level: str | None, step: float) -> Text:
+    named: dict[str, Text] = {"n": Number(step, EXACT), "column": short(column)}
+    if step > 1:
+        return _("For {n} more units of “{column}”", **named)
+    if step < 1:
+        return _("For {n} unit more of “{column}”", **named)
     if level is None and column not in terms.indicators:
         return _("For one more unit of “{column}”", column=short(column))
     return _(
@@ -40,49 +34,63 @@ def _comparison(terms: Terms, column: str, level: str | None) -> Text:
     )
 
 
+def _held(terms: Terms, partners: list[str]) -> Text:
+    return joined((setting(other, _baseline(terms, other)) for other in partners), ", ")
+
+
 def _main_clause(terms: Terms, term: ModelTerm, partners: list[str]) -> Text:
-    comparison = _comparison(terms, *term.parts[0])
-    change = terms.scale.change(terms.effect(term.name))
+    comparison = _comparison(terms, *term.parts[0], terms.units(term.name))
+    change = terms.scale.change(terms.scaled(term.name))
     if not partners:
         return joined([comparison, change], ", ")
-    held = joined((setting(other, _baseline(terms, other)) for other in partners), ", ")
+    held = _held(terms, partners)
     return _("{comparison}, when {held}, {change}", comparison=comparison, held=held, change=change)
 
 
 def _interaction_clause(terms: Terms, term: ModelTerm) -> Text:
-    (column, level), second = term.parts
+    ((column, level), second), (step, second_step) = term.parts, terms.steps[term.name]
     parts: dict[str, Text] = {
-        "comparison": _comparison(terms, *second),
+        "comparison": _comparison(terms, *second, second_step),
         "term": short(column if level is None else f"{column}[{level}]"),
-        "by": terms.effect(term.name),
+        "per": "" if step == 1 else _(" (per {units})", units=in_units(step)),
+        "by": terms.scaled(term.name),
     }
     if terms.scale.ratio:
-        return _("{comparison}, the ratio for “{term}” is itself multiplied by {by}", **parts)
-    return _("{comparison}, the coefficient of “{term}” itself changes by {by}", **parts)
+        return _("{comparison}, the ratio for “{term}”{per} is itself multiplied by {by}", **parts)
+    return _("{comparison}, the coefficient of “{term}”{per} itself changes by {by}", **parts)
 
 
-def _clause(terms: Terms, term: ModelTerm, described: Mapping[str, ModelTerm]) -> Text:
-    columns = [column for column, _level in term.parts]
+def _partners(term: ModelTerm, described: Mapping[str, ModelTerm]) -> list[str] | None:
+    """The columns that the term's first interacts with; None if it cannot be read on its own."""
+    first = term.parts[0][0]
     products = [
         [column for column, _level in other.parts]
         for other in described.values()
-        if len(other.parts) > 1 and columns[0] in dict(other.parts)
+        if len(other.parts) > 1 and first in dict(other.parts)
     ]
     if any(len(product) > 2 or product[0] == product[1] for product in products):
+        return None
+    return list(dict.fromkeys(name for product in products for name in product if name != first))
+
+
+def _clause(terms: Terms, term: ModelTerm, described: Mapping[str, ModelTerm]) -> Text:
+    partners = _partners(term, described)
+    if partners is None:
         return _(
             "“{term}” cannot be read apart from the other terms that hold “{column}”; alone, it "
             "gives {effect}",
             term=short(term.name),
-            column=short(columns[0]),
-            effect=terms.effect(term.name),
+            column=short(term.parts[0][0]),
+            effect=per_units(terms.scaled(term.name), terms.units(term.name)),
         )
-    if len(columns) == 2:
+    if len(term.parts) == 2:
         return _interaction_clause(terms, term)
-    partners = (column for product in products for column in product if column != columns[0])
-    return _main_clause(terms, term, list(dict.fromkeys(partners)))
+    return _main_clause(terms, term, partners)
 
 
 def _verdict(terms: Terms, term: str) -> Text:
+    if terms.dissent:
+        return terms.dissent
     if not terms.is_significant(term):
         return _("not significant")
     rises = terms.coefficients[term].estimate > 0
@@ -91,37 +99,50 @@ def _verdict(terms: Terms, term: str) -> Text:
 
 def _sentence(terms: Terms, term: ModelTerm, described: Mapping[str, ModelTerm]) -> Sentence:
     clause, name = _clause(terms, term, described), term.name
-    if terms.coefficients[name].test is None:
+    if terms.trusted(name).test is None:
         return Sentence(joined([clause, "."], ""))
-    return Sentence(
-        _(
-            "{clause} ({limits}; {p}): {verdict}.",
-            clause=clause,
-            limits=terms.effect(name, ".ci"),
-            p=terms.values.show_p(f"coefficient.{name}.p"),
-            verdict=_verdict(terms, name),
-        )
-    )
+    parts: dict[str, Text] = {
+        "clause": clause,
+        "p": terms.trusted_p(name),
+        "verdict": _verdict(terms, name),
+    }
+    if terms.trusted(name).ci is None:
+        return Sentence(_("{clause} ({p}): {verdict}.", **parts))
+    limits = terms.trusted_limits(name)
+    return Sentence(_("{clause} ({limits}; {p}): {verdict}.", limits=limits, **parts))
 
 
 def _how_to_read(terms: Terms) -> Iterator[Text]:
     tested = [term for term in terms.slopes if terms.coefficients[term].test]
-    if len({term.predictor for term in _described(terms).values()}) > 1:
+    if len({term.predictor for term in terms.described().values()}) > 1:
         yield _(
             "Each term is adjusted: it compares subjects who are alike on the other predictors."
         )
-    if tested:
+    level, preferred = Number(terms.confidence, LEVEL), terms.preferred
+    if preferred and preferred.source:
         yield _(
-            "In brackets are the {level} confidence interval and the p-value.",
-            level=Number(terms.confidence, LEVEL),
+            "In brackets are the {level} confidence interval and the p-value, by {method}.",
+            level=level,
+            method=preferred.name,
         )
-    if not all(map(terms.is_significant, tested)):
+    elif preferred:
+        yield _("The p-value is that of {method}.", method=preferred.name)
+    elif tested:
+        yield _("In brackets are the {level} confidence interval and the p-value.", level=level)
+    if not (terms.dissent or all(map(terms.is_significant, tested))):
         yield _("“Not significant” does not prove that there is no effect.")
+    overall = terms.values.get("likelihood_ratio.p")
+    is_missed = overall is not None and overall < 1 - terms.confidence
+    if is_missed and not (preferred or any(map(terms.is_significant, tested))):
+        yield _(
+            "Taken together, however, the terms are significant (likelihood-ratio test, {p}).",
+            p=terms.show_p("likelihood_ratio.p"),
+        )
 
 
 def term_sentences(terms: Terms) -> list[Block]:
     """A sentence for each slope, the later ones folded away, then how to read them."""
-    described = _described(terms)
+    described = terms.described()
     told = [_sentence(terms, described[name], described) for name in terms.slopes[:_MOST_TOLD]]
     blocks: list[Block] = [*told[:_IN_VIEW]]
     if told[_IN_VIEW:]:
@@ -130,10 +151,22 @@ def term_sentences(terms: Terms) -> list[Block]:
     return [*blocks, Sentence(joined(notes, " "))] if notes else blocks
 
 
-def term_figure(terms: Terms, term: str) -> Figure:
-    """One term's ratio or coefficient, with its interval."""
-    label = _("{name} for “{term}”", name=terms.scale.name, term=short(term))
-    return terms.values.figure(label, terms.effect_key(term), terms.effect_style, terms.confidence)
+def term_figures(terms: Terms, term: str) -> Iterator[Figure]:
+    """One term's ratio or coefficient, with its interval, unless it means nothing on its own."""
+    described = terms.described()
+    partners = _partners(described[term], described)
+    if partners is None:
+        return
+    name = _("{name} for “{term}”", name=terms.scale.name, term=short(term))
+    label = per_units(name, terms.units(term))
+    if partners and len(described[term].parts) == 1:
+        label = _("{label}, when {held}", label=label, held=_held(terms, partners))
+    key = f"{terms.scaled_key(term)}.ci{terms.trusted_suffix}"
+    if terms.trusted(term).test and not terms.trusted(term).ci:
+        detail: Text = _("likelihood ratio, {p}", p=terms.trusted_p(term))
+    else:
+        detail = terms.values.show_interval(key, terms.effect_style, terms.confidence)
+    yield Figure(label, terms.scaled(term), detail)
 
 
 def profile_text(profile: Mapping[str, float | str]) -> Text:

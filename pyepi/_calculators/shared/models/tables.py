@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 
-from pyepi._calculators.shared.models.terms import Terms, setting, term_label
+from pyepi._calculators.shared.models.terms import LISTING, Terms, per_units, setting, term_label
+from pyepi._calculators.shared.significance import p_against
 from pyepi._data.terms import INTERCEPT
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import COUNT, P_VALUE, STATISTIC, Style
+from pyepi._language.numerals import COUNT, GENERAL, P_VALUE, STATISTIC, Number, Style
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Block, Fold, Table
 from pyepi._report.names import short
@@ -33,13 +34,30 @@ def _term_row(terms: Terms, term: str) -> Iterator[Text]:
     yield show(f"{key}.stat", STATISTIC)
     if terms.scale.ratio and terms.df is None:
         yield show(f"{key}.chi_square", STATISTIC)
-    yield show(f"{key}.p", P_VALUE)
+    yield show(f"{key}.p", p_against(terms.confidence))
     if not terms.scale.ratio:
         yield terms.effect(term, ".ci")
-    elif term == INTERCEPT:
+    elif term == INTERCEPT or not (terms.units(term) == 1 or terms.can_show_one_unit(term)):
         yield from ("", "")
     else:
         yield from (terms.effect(term), terms.effect(term, ".ci"))
+
+
+def _term_rows(terms: Terms, term: str) -> Iterator[list[Text]]:
+    """The listing's row, which is for one unit; then that for the units of the answer."""
+    row, units = list(_term_row(terms, term)), terms.units(term)
+    yield row
+    if units != 1:
+        scaled = terms.coefficients[term].per(units)
+        listed = LISTING if terms.style is LISTING else GENERAL
+        start = [
+            per_units(short(term), units),
+            Number(scaled.estimate, listed),
+            Number(scaled.se, listed),
+        ]
+        effect = [terms.scaled(term)] if terms.scale.ratio else []
+        blanks = [""] * (len(row) - len(start) - len(effect) - 1)
+        yield [*start, *blanks, *effect, terms.scaled(term, ".ci")]
 
 
 def terms_table(terms: Terms) -> Table:
@@ -62,7 +80,7 @@ def terms_table(terms: Terms) -> Table:
     if terms.design and terms.design.levels:
         references = [setting(name, levels[0]) for name, levels in terms.design.levels.items()]
         notes.append(_("Reference categories: {levels}.", levels=joined(references)))
-    rows = [list(_term_row(terms, term)) for term in terms.coefficients]
+    rows = [row for term in terms.coefficients for row in _term_rows(terms, term)]
     return shortened(Table(_("Table of terms"), header, rows, note=joined(notes, " ")))
 
 
@@ -114,7 +132,9 @@ def likelihood_fold(values: Values, *more: Block) -> Fold:
                 _("Tests that no predictor has any effect"),
                 [_("Test"), "χ²", DF, "p"],
                 tests,
-                note=_("The three agree in large samples; otherwise prefer the likelihood ratio."),
+                note=_("The three agree in large samples; otherwise prefer the likelihood ratio.")
+                if len(tests) == len(_GLOBAL_TESTS)
+                else None,
             ),
             Table(
                 _("Measures of fit"),

@@ -1,12 +1,13 @@
 """The fitted equation, one term worked by hand, and the linear predictor of a profile."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
-from pyepi._calculators.shared.models.terms import Terms, setting
+from pyepi._calculators.shared.models.terms import Terms, per_units, setting
 from pyepi._calculators.shared.significance import level_of
 from pyepi._data.terms import INTERCEPT
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import GENERAL, RATIO, STATISTIC, Number, rounded
+from pyepi._language.numerals import GENERAL, STATISTIC, Number, Style, rounded
 from pyepi._report.blocks import Block, Heading, Sentence
 from pyepi._report.formulas.typesetting import MOST_TERMS
 from pyepi._report.names import short
@@ -15,9 +16,6 @@ from pyepi._report.values import interval_label
 from pyepi._stats.critical_values import critical_value
 
 _ = Messages(__name__)
-
-# Past this |b|, exp(b) has more whole digits than a pocket calculator shows.
-_LARGEST_LOG_RATIO = 20
 
 
 def _with_coding(terms: Terms, note: Text) -> Text:
@@ -53,25 +51,39 @@ def equation_step(
     return Step(title, f"{left} = {right.removeprefix(' +')}", note=note, words=names)
 
 
-def _decision(terms: Terms, term: str, critical: float) -> Text:
+def _apart(stat: float, critical: float) -> Style:
+    """With enough decimals that 1.962 is not said to exceed 1.960 by showing 1.96 for both."""
+    styles = [STATISTIC._replace(decimals=decimals) for decimals in range(2, 7)]
+    distinct = (s for s in styles if rounded(abs(stat), s) != rounded(critical, s))
+    return next(distinct, STATISTIC)
+
+
+def _decision(terms: Terms, term: str, critical: Number) -> Text:
+    is_significant = terms.rejects(terms.coefficients[term].test)
     parts: dict[str, Text] = {
         "symbol": terms.statistic,
-        "critical": Number(critical, STATISTIC),
+        "critical": critical,
         "alpha": level_of(terms.confidence),
-        "p": terms.values.show_p(f"coefficient.{term}.p"),
+        "p": terms.show_p(f"coefficient.{term}.p"),
     }
     decision = (
         _(
             "|{symbol}| exceeds {critical}: the term is significant at the {alpha} level ({p}).",
             **parts,
         )
-        if terms.is_significant(term)
+        if is_significant
         else _(
             "|{symbol}| does not exceed {critical}: the term is not significant at the {alpha} "
             "level ({p}).",
             **parts,
         )
     )
+    if terms.preferred and is_significant != terms.is_significant(term):
+        return _(
+            "{decision} The answer follows {method} instead, which is more reliable here.",
+            decision=decision,
+            method=terms.preferred.name,
+        )
     if terms.df is None:
         return decision
     return _(
@@ -79,50 +91,58 @@ def _decision(terms: Terms, term: str, critical: float) -> Text:
     )
 
 
+def _effect_steps(terms: Terms, term: str, units: float, critical: float) -> Iterator[Step]:
+    """The ratio and the interval, for one unit or for c of them."""
+    coefficient, ratio = terms.coefficients[term], terms.scale.ratio
+    show = terms.effect if units == 1 else terms.scaled
+    numbers: dict[str, Any] = {"b": coefficient.estimate} | ({} if units == 1 else {"c": units})
+    scaling = None if units == 1 else _("c is the number of units. The test does not depend on it.")
+    if ratio:
+        formula = f"{ratio.symbol} = exp({'b' if units == 1 else 'c * b'})"
+        yield Step(per_units(ratio.name, units), formula, show(term), note=scaling, **numbers)
+    elif units != 1:
+        yield Step(per_units(terms.scale.name, units), "c * b", show(term), note=scaling, **numbers)
+    if coefficient.se is None:
+        return
+    point = "z" if terms.df is None else "t_0"
+    numbers |= {point: critical, "SE": coefficient.se}
+    limits = f"b ± {point} * SE" if units == 1 else f"c * b ± c * {point} * SE"
+    note = _(
+        "The interval leaves out {null} exactly when the test above is significant.",
+        null=1 if ratio else 0,
+    )
+    yield Step(
+        per_units(interval_label(terms.confidence), units),
+        f"CI = exp({limits})" if ratio else f"CI = {limits}",
+        show(term, ".ci"),
+        note=note if units == terms.units(term) else None,
+        **numbers,
+    )
+
+
 def term_working(terms: Terms, term: str) -> Iterator[Block]:
     """One term's test, ratio and interval, from its estimate and standard error."""
-    coefficient, ratio, values = terms.coefficients[term], terms.scale.ratio, terms.values
-    b, se, critical = (
-        coefficient.estimate,
-        coefficient.se,
-        critical_value(terms.confidence, terms.df),
-    )
-    if se is None and ratio is None:
+    coefficient, units = terms.coefficients[term], terms.units(term)
+    critical = critical_value(terms.confidence, terms.df)
+    if coefficient.se is None and terms.scale.ratio is None:
         return
     yield Heading(_("The term “{term}”, by hand", term=short(term)))
-    if se is not None:
+    if coefficient.test:
+        style = _apart(coefficient.test.stat, critical)
         yield Step(
             _("Test whether the coefficient is 0"),
             f"{terms.statistic} = b / SE",
-            values.show(f"coefficient.{term}.stat", STATISTIC),
-            note=_decision(terms, term, critical),
-            b=b,
-            SE=se,
+            terms.values.show(f"coefficient.{term}.stat", style),
+            note=_decision(terms, term, Number(critical, style)),
+            b=coefficient.estimate,
+            SE=coefficient.se,
         )
-    if ratio and abs(b) + critical * (se or 0) > _LARGEST_LOG_RATIO:
-        yield Sentence(
-            _(
-                "For one unit of this term, exp(b) or its limits are too extreme to be of use. "
-                "Try a smaller unit."
-            )
-        )
+    if terms.is_extreme(coefficient.per(units)):
+        yield Sentence(_("The ratio or its limits are too extreme to be worked out by hand."))
         return
-    if ratio:
-        yield Step(ratio.name, f"{ratio.symbol} = exp(b)", terms.effect(term), b=b)
-    if se is not None:
-        point = "z" if terms.df is None else "t_0"
-        limits = f"b ± {point} * SE"
-        yield Step(
-            interval_label(terms.confidence),
-            f"CI = exp({limits})" if ratio else f"CI = {limits}",
-            values.show(f"{terms.effect_key(term)}.ci", RATIO if ratio else GENERAL),
-            note=_(
-                "The interval leaves out {null} exactly when the term is significant.",
-                null=1 if ratio else 0,
-            ),
-            words=None,
-            **{"b": b, point: critical, "SE": se},
-        )
+    if units != 1 and terms.can_show_one_unit(term):
+        yield from _effect_steps(terms, term, 1, critical)
+    yield from _effect_steps(terms, term, units, critical)
 
 
 def linear_predictor_step(

@@ -53,7 +53,7 @@ def figures(study: Study) -> Iterator[Figure]:
     person, show = study.fit.prediction, study.terms.values.show
     if person and (row := _leading_row(study, person)) is not None:
         low, high, label = person.low[row], person.high[row], interval_label(study.terms.confidence)
-        limits = None if low is None else Number((low, high), PERCENT)
+        limits = None if low is None or low == 1 else Number((low, high), PERCENT)
         yield Figure(
             _("The profile's survival at time {time}", time=show("prediction.time", DURATION, row)),
             show("prediction.survival", PERCENT, row),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from pyepi._calculators.shared.chi_square import EXPECTED, test_figure
-from pyepi._calculators.shared.significance import level_of
+from pyepi._calculators.shared.significance import level_of, p_against
 from pyepi._calculators.survival.kaplan_meier.results import Group, Study
 from pyepi._calculators.survival.shared import curves
 from pyepi._calculators.survival.shared.follow_up import DURATION, UNKNOWN_AFTER_FOLLOW_UP
@@ -78,13 +78,23 @@ def _comparison(study: Study) -> Text:
         )
     pairs = [(g, due) for g, due in zip(study.groups, fit.expected, strict=True) if due]
     worst, _due = max(pairs, key=lambda pair: pair[0].curve.events / pair[1])
+    parts = {
+        "alpha": alpha,
+        "group": worst.label,
+        "observed": worst.show("events", COUNT),
+        "expected": worst.show("expected", EXPECTED),
+    }
+    if _any_cross(study):
+        return _(
+            "At the {alpha} level, the curves differ, though their order changes with time. The "
+            "excess of events is greatest in the group “{group}”: {observed} observed, for "
+            "{expected} expected if survival were the same in all groups.",
+            **parts,
+        )
     return _(
         "At the {alpha} level, the curves differ. The event comes soonest in the group “{group}”: "
         "{observed} observed, for {expected} expected if survival were the same in all groups.",
-        alpha=alpha,
-        group=worst.name,
-        observed=worst.show("events", COUNT),
-        expected=worst.show("expected", EXPECTED),
+        **parts,
     )
 
 
@@ -98,7 +108,12 @@ def _summary(study: Study) -> Table:
         ]
         for g in study.groups
     ]
-    header = [_("Group"), _("Events / subjects"), _("Median"), interval_label(study.confidence)]
+    header = [
+        study.group_heading,
+        _("Events / subjects"),
+        _("Median"),
+        interval_label(study.confidence),
+    ]
     return Table(MEDIAN, header, rows)
 
 
@@ -117,7 +132,7 @@ def _readings(study: Study) -> Table:
     ]
     header = [
         _("Time"),
-        *([_("Group")] if named else []),
+        *([study.group_heading] if named else []),
         _("At risk"),
         "S(t)",
         interval_label(study.confidence),
@@ -137,7 +152,8 @@ def answer(study: Study) -> Iterator[Block]:
         yield Sentence(_description(first))
     else:
         if study.fit.log_rank:
-            yield test_figure(study.values, "log_rank", _("Log-rank χ²"))
+            style = p_against(study.confidence)
+            yield test_figure(study.values, "log_rank", _("Log-rank χ²"), style)
         yield Sentence(_comparison(study))
     if len(others) > 1 or (others and not study.fit.log_rank):
         yield _summary(study)
@@ -155,6 +171,10 @@ def _cross(first: KaplanMeierCurve, second: KaplanMeierCurve) -> bool:
     return max(gaps, default=0) > _CLEAR_LEAD and min(gaps) < -_CLEAR_LEAD
 
 
+def _any_cross(study: Study) -> bool:
+    return any(_cross(*pair) for pair in combinations(study.fit.curves[:TONES], 2))
+
+
 def cautions(study: Study) -> Iterator[Text]:
     fit = study.fit
     if fit.log_rank and fit.expected:
@@ -163,7 +183,7 @@ def cautions(study: Study) -> Iterator[Text]:
                 "A group has fewer than 5 expected events, so the log-rank p-value is only a "
                 "rough guide."
             )
-        if any(_cross(*pair) for pair in combinations(fit.curves[:TONES], 2)):
+        if _any_cross(study):
             yield _(
                 "The curves cross. The log-rank test lets early and late gaps cancel out, so it "
                 "can miss a real difference."
@@ -179,7 +199,11 @@ def _marks(group: Group, tone: int) -> list[Mark]:
     censored = (curve.censored_times[at] for at in curves.visible(curve.censored_times))
     return [
         curves.steps(
-            curve.table.time, curve.table.survival, curve.times[-1], label=curve.group, tone=tone
+            curve.table.time,
+            curve.table.survival,
+            curve.times[-1],
+            label=None if curve.group is None else group.label,
+            tone=tone,
         ),
         Ticks([(time, _survival_at(curve, time)) for time in censored], tone=tone),
     ]
@@ -202,7 +226,7 @@ def pictures(study: Study) -> Iterator[Block]:
             [
                 _description(g)
                 if g.curve.group is None
-                else joined([g.name, _description(g)], ". ")
+                else joined([g.label, _description(g)], ". ")
                 for g in groups
             ],
             " ",

@@ -5,7 +5,9 @@ from typing import Any
 
 from pyepi._calculators.shared.data import (
     MOST_CELLS_IN_SNIPPET,
+    respelt_levels,
     snippet_data,
+    snippet_level,
     with_incomplete_rows,
 )
 from pyepi._calculators.shared.models.refusals import refusing_model_faults
@@ -56,6 +58,11 @@ def _snippet(inputs: Inputs, fit: KaplanMeierFit, data: object, names: dict[str,
     options = _options(inputs)
     if inputs.get(TIMES) and "group" in names:
         options["group_order"] = list(inputs[TIMES])
+    if not inputs.get(TIMES) and respelt_levels(inputs, inputs[STATUS]):
+        options["event"] = snippet_level(inputs, inputs[STATUS], fit.event)
+    if (group := inputs.get(GROUP)) and inputs[DATA][group].words and respelt_levels(inputs, group):
+        # Among words, numbers sort by their spelling.
+        options["group_order"] = [snippet_level(inputs, group, str(c.group)) for c in fit.curves]
     columns = (f"{role}=data[{{{role}}}]" for role in names)
     shows = {
         key_of("median", curve): f"fit.curves[{i}].median.estimate"
@@ -96,7 +103,9 @@ def tell(inputs: Inputs) -> Findings:
     with refusing_model_faults(inputs, REFUSALS):
         fit = kaplan_meier(**columns, group_order=order, **_options(inputs))
     time_label = _("Time") if typed else short(inputs[TIME])
-    study = Study(fit, results(fit, from_data=not typed), time_label, inputs[CONFIDENCE])
+    study = Study(
+        fit, results(fit, from_data=not typed), time_label, inputs[CONFIDENCE], inputs.get(GROUP)
+    )
     coded = [] if typed else [Sentence(coding(inputs[STATUS], fit.event, fit.censored_as))]
     return Findings(
         study.values,

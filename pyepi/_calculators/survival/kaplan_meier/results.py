@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from pyepi._calculators.shared.models.terms import setting
 from pyepi._calculators.survival.shared.follow_up import DURATION, limits_text
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import Number, Style
-from pyepi._report.names import whole_level
+from pyepi._report.names import short, whole_level
 from pyepi._report.values import Values
 from pyepi._stats.survival.kaplan_meier import KaplanMeierCurve, KaplanMeierFit, SurvivalTable
 
@@ -53,17 +54,24 @@ def results(fit: KaplanMeierFit, *, from_data: bool) -> Values:
 
 
 class Group(NamedTuple):
-    """One curve, and its results for display."""
+    """One curve, and its results for display. `column` holds the groups, unless they were typed."""
 
     curve: KaplanMeierCurve
     values: Values
+    column: str | None = None
 
     @property
     def name(self) -> Text:
         return _("All subjects") if self.curve.group is None else whole_level(self.curve.group)
 
+    @property
+    def label(self) -> Text:
+        """The name with its column's, as in sex = 2, where a level alone would say nothing."""
+        level = self.curve.group
+        return self.name if self.column is None or level is None else setting(self.column, level)
+
     def titled(self, title: Text) -> Text:
-        return title if self.curve.group is None else joined([title, self.name], " · ")
+        return title if self.curve.group is None else joined([title, self.label], " · ")
 
     def show(self, key: str, style: Style, *path: int) -> Number:
         """As `Values.show`, for a key written without its group, such as `table.survival`."""
@@ -96,7 +104,12 @@ class Study(NamedTuple):
     values: Values
     time_label: Text
     confidence: float
+    column: str | None
+
+    @property
+    def group_heading(self) -> Text:
+        return _("Group") if self.column is None else short(self.column)
 
     @property
     def groups(self) -> list[Group]:
-        return [Group(curve, self.values) for curve in self.fit.curves]
+        return [Group(curve, self.values, self.column) for curve in self.fit.curves]

@@ -69,7 +69,7 @@ def _first_expectation(study: Study) -> Step:
     return Step(
         _(
             "Events expected in the group “{group}” at the first event time, {time}",
-            group=study.groups[0].name,
+            group=study.groups[0].label,
             time=Number(time, DURATION),
         ),
         "e = d * (l_1 / l)",
@@ -93,7 +93,7 @@ def _log_rank(study: Study) -> Iterator[Block]:
     total = sum(curve.events for curve in fit.curves)
     yield Table(
         _("Events in each group"),
-        [_("Group"), _("Observed"), _("Expected")],
+        [study.group_heading, _("Observed"), _("Expected")],
         [[g.name, g.show("events", COUNT), g.show("expected", EXPECTED)] for g in groups],
         [TOTAL, total, total],
     )
@@ -220,7 +220,7 @@ def _medians(study: Study) -> Table:
     ]
     return Table(
         _("The median and its {label}", label=label),
-        ["", *(g.name for g in groups)],
+        ["", *(g.label for g in groups)],
         rows,
         note=_(
             "Read from the graph, the median is the first time at which S(t) is 0.5 or less. "

@@ -71,5 +71,5 @@ def coding_cautions(inputs: Inputs, event: str, censored_as: Sequence[str]) -> I
 
 
 def limits_text(low: Number, high: Number) -> Text:
-    """The interval of a survival, if it has one."""
-    return None if low.value is None else _("{low} to {high}", low=low, high=high)
+    """The interval of a survival, if it has one. Before any event, 100% to 100% is not one."""
+    return None if low.value in (None, 1) else _("{low} to {high}", low=low, high=high)
