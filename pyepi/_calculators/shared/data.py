@@ -43,7 +43,7 @@ def _cell(column: Column, row: int) -> object:
         return text or None
     if number.is_integer() and abs(number) < 1e15:
         # A code such as 01 is also the name of a level.
-        return int(number) if text == spell_number(number) or not text.isdigit() else text
+        return text if re.fullmatch("0[0-9]+", text) else int(number)
     return number
 
 
