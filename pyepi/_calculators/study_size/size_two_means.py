@@ -54,7 +54,7 @@ SD2 = Real(
 METHOD = method_field(
     "normal",
     _METHODS["normal"],
-    _("They differ only if the standard deviations do. Choose the course's to redo an exercise."),
+    _("The two agree if the standard deviations do. Choose the course's to redo an exercise."),
 )
 
 

@@ -21,6 +21,6 @@ def small_count_cautions(count: float) -> Iterator[Text]:
     if count < LEAST_EXPECTED:
         yield _(
             "The smallest expected count is {count}, under 5: the normal approximation is poor, "
-            "and this result only a rough guide.",
+            "and the formula only a rough guide.",
             count=Number(count, GENERAL._replace(digits=2, landmark=LEAST_EXPECTED)),
         )
