@@ -11,6 +11,7 @@ from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import columns_in_use
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
+from pyepi._report.names import short, whole_level
 from pyepi._report.snippets import Call
 
 _ = Messages(__name__)
@@ -35,6 +36,13 @@ def example_data(text: str, words: Mapping[str, Text]) -> Text:
 def settings(*pairs: tuple[Text, Text]) -> Text:
     """An example's profile or references, from pairs of a column and its value."""
     return joined((joined(pair, "=") for pair in pairs), "; ")
+
+
+def setting(column: str, value: float | str) -> Text:
+    """The phrase smoker = yes."""
+    return joined(
+        [short(column), whole_level(value) if isinstance(value, str) else value], "\u00a0=\u00a0"
+    )
 
 
 def _cell(column: Column, row: int) -> object:

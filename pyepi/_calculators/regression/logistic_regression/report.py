@@ -10,7 +10,7 @@ from pyepi._calculators.regression.logistic_regression.form import (
     PEOPLE,
     PROFILE,
 )
-from pyepi._calculators.shared.data import event_cautions
+from pyepi._calculators.shared.data import event_cautions, setting
 from pyepi._calculators.shared.models.cautions import few_events_cautions
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
@@ -19,7 +19,7 @@ from pyepi._calculators.shared.models.preferred import contradicts_wald
 from pyepi._calculators.shared.models.results import put_likelihood, put_prediction
 from pyepi._calculators.shared.models.sentences import profile_text, term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold
-from pyepi._calculators.shared.models.terms import ODDS, Terms, quoted, setting
+from pyepi._calculators.shared.models.terms import ODDS, Terms, quoted
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
+from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.models.logit import LOGIT, probability_step
 from pyepi._calculators.shared.models.prediction import (
     prediction_heading,
     prediction_interval_steps,
 )
 from pyepi._calculators.shared.models.tables import terms_table
-from pyepi._calculators.shared.models.terms import Terms, setting
+from pyepi._calculators.shared.models.terms import Terms
 from pyepi._calculators.shared.models.working import (
     equation_step,
     linear_predictor_step,

@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator, Mapping
 from itertools import filterfalse
 
+from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.models.sentences import profile_text
-from pyepi._calculators.shared.models.terms import Terms, setting
+from pyepi._calculators.shared.models.terms import Terms
 from pyepi._data.dataset import DataSet
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import EXACT, Number, Style

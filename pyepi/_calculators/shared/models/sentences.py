@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from pyepi._calculators.shared.models.terms import Terms, in_units, per_units, setting
+from pyepi._calculators.shared.data import setting
+from pyepi._calculators.shared.models.terms import Terms, in_units, per_units
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import EXACT, LEVEL, Number
 from pyepi._report.blocks import Block, Figure, Fold, Sentence

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from pyepi._calculators.shared.models.terms import LISTING, Terms, per_units, setting, term_label
+from pyepi._calculators.shared.data import setting
+from pyepi._calculators.shared.models.terms import LISTING, Terms, per_units, term_label
 from pyepi._calculators.shared.significance import p_against
 from pyepi._data.terms import INTERCEPT
 from pyepi._language.messages import Messages, Text, joined

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from pyepi._calculators.shared.ratios import ODDS_RATIO, Ratio
 from pyepi._calculators.shared.significance import p_against
 from pyepi._data.terms import INTERCEPT, term_parts
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import EXACT, GENERAL, RATIO, Number, Style
 from pyepi._report import abridging
-from pyepi._report.names import short, whole_level
+from pyepi._report.names import short
 from pyepi._report.values import Values
 from pyepi._stats.models.basis import ModelDesign
 from pyepi._stats.models.design import ModelTerm
@@ -55,13 +55,6 @@ def term_label(term: str) -> Text:
 def quoted(names: Collection[str]) -> Text:
     """The first few names, each in quotation marks."""
     return abridging.quoted(list(map(short, names)), _MOST_NAMES)
-
-
-def setting(column: str, value: float | str) -> Text:
-    """The phrase smoker = yes."""
-    return joined(
-        [short(column), whole_level(value) if isinstance(value, str) else value], "\u00a0=\u00a0"
-    )
 
 
 def per_units(name: Text, units: float) -> Text:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import filterfalse
 
+from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.models.sentences import profile_text
-from pyepi._calculators.shared.models.terms import setting
 from pyepi._calculators.shared.models.working import linear_predictor_step
 from pyepi._calculators.survival.cox_regression.results import Study, baseline_key
 from pyepi._calculators.survival.shared import curves
