@@ -2,6 +2,11 @@
 
 from pyepi._stats.rates import RateComparison, RateRatio, compare_rates
 from pyepi._stats.tables.chi_square import ChiSquareTest, chi_square_test, phi_coefficient
+from pyepi._stats.tables.enumeration import (
+    exact_goodness_of_fit_p,
+    exact_independence_p,
+    exact_trend_p,
+)
 from pyepi._stats.tables.exact import ExactOddsRatio, FisherTest, exact_odds_ratio, fisher_exact
 from pyepi._stats.tables.goodness_of_fit import GoodnessOfFit, goodness_of_fit
 from pyepi._stats.tables.impact import (
@@ -37,7 +42,10 @@ __all__ = [
     "TwoByTwo",
     "chi_square_test",
     "compare_rates",
+    "exact_goodness_of_fit_p",
+    "exact_independence_p",
     "exact_odds_ratio",
+    "exact_trend_p",
     "fisher_exact",
     "goodness_of_fit",
     "impact_fractions",
