@@ -31,8 +31,11 @@ class RankedExposures:
 
     @property
     def suspect(self) -> int | None:
-        """The index of the likeliest source, if there is one."""
-        return self.associated[0] if self.associated else None
+        """The index of the associated exposure with the smallest p: the first, if several tie."""
+        # Equal p-values that come from different tables can differ in their last digits.
+        return min(
+            sorted(self.associated), key=lambda i: float(f"{self.fisher_p[i]:.10g}"), default=None
+        )
 
 
 def rank_exposures(
@@ -44,8 +47,9 @@ def rank_exposures(
     """Rank exposures by their risk ratio, or in a case-control study by their odds ratio.
 
     Each is a `TwoByTwo`, or a row: exposed ill, exposed well, unexposed ill, unexposed well. It is
-    associated if its ratio is above 1 and Fisher's two-sided p is under 1 − confidence. There is
-    no correction for multiple testing.
+    associated if its ratio is above 1 and Fisher's two-sided p is under 1 − confidence. The
+    suspect is the one of these with the smallest p, since a ratio can be infinite on a few
+    subjects. There is no correction for multiple testing.
 
     >>> ranking = rank_exposures([[20, 22, 15, 23], [31, 9, 4, 36], [10, 25, 25, 20]])
     >>> ranking.ranks, ranking.suspect

@@ -24,13 +24,26 @@ def test_more_confidence_leaves_fewer_suspects(tables):
     assert set(strict) <= set(lax)
 
 
-def test_the_suspect_is_the_strongest_of_the_significant_harmful_exposures():
+def test_the_suspect_has_the_smallest_p_of_the_significant_harmful_exposures():
     by_chance, weak, strong, protective, unknown = range(5)
     found = rank_exposures(
         [[1, 0, 1, 9], [60, 40, 30, 70], [40, 10, 10, 40], [2, 48, 40, 10], [0, 0, 9, 9]]
     )
     assert [found.ranks[i] for i in (by_chance, protective, unknown)] == [1, 4, None]
     assert (found.associated, found.suspect) == ((strong, weak), strong)
+
+
+@pytest.mark.parametrize("case_control", [False, True])
+def test_an_infinite_ratio_does_not_win_by_itself(case_control):
+    tables = [[8, 0, 32, 40], [36, 10, 4, 30], [8, 30, 0, 42]]
+    found = rank_exposures(tables, case_control=case_control)
+    assert (sorted(found.associated), found.suspect) == ([0, 1, 2], 1)
+    assert found.ranks[1] > 1
+
+
+def test_the_first_of_two_equal_p_values_is_the_suspect():
+    table, turned = [20, 5, 9, 26], [20, 9, 5, 26]
+    assert rank_exposures([table, turned]).suspect == rank_exposures([turned, table]).suspect == 0
 
 
 def test_a_p_of_exactly_5_percent_is_not_significant():
