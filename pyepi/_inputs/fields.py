@@ -4,7 +4,14 @@ from collections.abc import Mapping
 from typing import TypeVar, Unpack
 
 from pyepi._data.errors import UnreadableError, excerpt
-from pyepi._data.typed.numbers import Reading, Typed, read_number, read_whole, write_number
+from pyepi._data.typed.numbers import (
+    Reading,
+    Typed,
+    read_fraction,
+    read_number,
+    read_whole,
+    write_number,
+)
 from pyepi._inputs.items import Field, FieldOptions
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language
 from pyepi._language.messages import Messages, Text, joined, plain
@@ -66,7 +73,7 @@ class Real(Field[float]):
     """A measurement, within the bounds given. `sizes` limits its magnitude, unless it is 0.
 
     A % sign is refused, unless the field has a `unit`: it is then taken if all the values in that
-    unit have it, such as a mean and its standard deviation.
+    unit have it, such as a mean and its standard deviation. With `fractions`, 1/4 is read too.
     """
 
     def __init__(
@@ -81,12 +88,14 @@ class Real(Field[float]):
         at_most: float | None = None,
         sizes: tuple[float, float] = (SMALLEST_SIZE, LARGEST_SIZE),
         unit: str | None = None,
+        fractions: bool = False,
         **options: Unpack[FieldOptions],
     ) -> None:
         super().__init__(name, label, default=default, **options)
         self.above, self.at_least, self.below, self.at_most = above, at_least, below, at_most
-        self.sizes, self.unit = sizes, unit
-        if any(bound is not None and bound >= 0 for bound in (above, at_least)):
+        self.sizes, self.unit, self.fractions = sizes, unit, fractions
+        # A decimal keypad has no minus sign, no slash and no percent sign.
+        if not fractions and any(bound is not None and bound >= 0 for bound in (above, at_least)):
             self.keypad = "decimal"
 
     def _value(self, typed: Typed) -> float:
@@ -111,10 +120,12 @@ class Real(Field[float]):
         return None
 
     def read(self, raw: object, reading: Reading) -> float:
-        typed = read_number(raw, reading)
-        value = self._value(typed)
-        if self.unit and value:
-            reading.percents.setdefault(self.unit, set()).add(typed.percent)
+        value = read_fraction(raw, reading) if self.fractions else None
+        if value is None:
+            typed = read_number(raw, reading)
+            value = self._value(typed)
+            if self.unit and value:
+                reading.percents.setdefault(self.unit, set()).add(typed.percent)
         if fault := self._fault(value):
             raise UnreadableError(fault)
         return value
@@ -124,7 +135,7 @@ class Real(Field[float]):
 
 
 class Proportion(Real):
-    """A fraction or a percentage, from 0 to 1; `zero` and `one` say if the ends are allowed."""
+    """0.25, 25% or 1/4, from 0 to 1; `zero` and `one` say if the ends are allowed."""
 
     def __init__(
         self,
@@ -148,11 +159,10 @@ class Proportion(Real):
             below=None if one else 1,
             at_most=1,
             sizes=(smallest, 1),
+            fractions=True,
             **options,
         )
         self.as_percent = as_percent
-        # Decimal keypads have no percent sign.
-        self.keypad = "text"
 
     def _value(self, typed: Typed) -> float:
         if 1 < typed.value <= 100 and not typed.percent:

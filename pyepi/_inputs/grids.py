@@ -7,13 +7,16 @@ from typing import Any, NamedTuple
 
 from pyepi._data.errors import UnreadableError
 from pyepi._data.typed.labels import Labelled
+from pyepi._data.typed.lists import empty_lines
 from pyepi._data.typed.margins import Shape, take_totals
 from pyepi._data.typed.numbers import Reading
 from pyepi._inputs.count_table import Counts, CountTable
 from pyepi._inputs.fields import LONGEST_LABEL, Label, Whole, read_label
 from pyepi._inputs.items import Field, Inputs, Item
 from pyepi._inputs.sequences import MOST_COLUMNS, MOST_ROWS, Many, Names
-from pyepi._language.messages import Text, plain
+from pyepi._language.messages import Messages, Text, plain
+
+_ = Messages(__name__)
 
 
 def _totals(rows: Sequence[Sequence[int]], inputs: Inputs) -> dict[str, object]:
@@ -138,7 +141,28 @@ class Grid(Item):
             inputs.values[field.name] = [row[at] for row in table.cells]
         return self._put_names(table, given, inputs)
 
+    def _refuse_empty_last_cells(self, inputs: Inputs) -> None:
+        """A text ends at its last value, so the column at fault is the one that falls short."""
+        given = [field for field in self.sources if field.name in inputs.values]
+        texts = [inputs.given[field.name] for field in given]
+        if not given or (self.lists and any(map(empty_lines, texts))):
+            return
+        height = max(len(inputs[field]) for field in given)
+        if self.names and all(isinstance(t, str) and t.rstrip().endswith(";") for t in texts):
+            names = enumerate(inputs.get(self.names) or (), 1)
+            height = max([height, *(row for row, name in names if name)])
+        for field in given:
+            if (filled := len(inputs[field])) < height:
+                message = _(
+                    "Row {n} needs a value here. Fill it in, or remove the row.", n=filled + 1
+                )
+                inputs.withdraw(field, message, (filled, 0))
+
     def read_into(self, inputs: Inputs) -> None:
+        self._read_cells(inputs)
+        self._refuse_empty_last_cells(inputs)
+
+    def _read_cells(self, inputs: Inputs) -> None:
         for names in filter(None, (self.names, self.column_names)):
             names.read_into(inputs)
         given, field = self._given_names(inputs), self.table

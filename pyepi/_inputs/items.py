@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from copy import copy
 from typing import Any, ClassVar, Generic, Self, TypedDict, TypeVar, cast
 
-from pyepi._data.errors import InputError, UnreadableError
+from pyepi._data.errors import Cell, InputError, UnreadableError
 from pyepi._data.typed.numbers import Reading
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
@@ -53,10 +53,10 @@ class Inputs:
     def get(self, field: "Field[T]") -> T | None:
         return cast(T | None, self.values.get(field.name))
 
-    def withdraw(self, field: "Field[Any]", message: Text) -> None:
+    def withdraw(self, field: "Field[Any]", message: Text, cell: Cell | None = None) -> None:
         """Refuse an input that was read, but does not go with the others."""
         del self.values[field.name]
-        self.errors.append(field.refuse(message))
+        self.errors.append(field.refuse(message, cell))
 
 
 class Item:
@@ -128,7 +128,7 @@ class Field(Item, Generic[T]):
         """Text that reads back as `value`: in `lang`, or with None in every language."""
         raise NotImplementedError
 
-    def refuse(self, message: Text, cell: tuple[int, int] | None = None) -> InputError:
+    def refuse(self, message: Text, cell: Cell | None = None) -> InputError:
         return InputError(self.name, message, cell)
 
     def read_into(self, inputs: Inputs) -> None:

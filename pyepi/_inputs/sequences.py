@@ -9,7 +9,7 @@ from pyepi._data.faults import BadCell, all_at_once
 from pyepi._data.naming import numbered, with_place
 from pyepi._data.objects import is_table, plain_items
 from pyepi._data.typed.lists import empty_lines, is_one_number, split_names
-from pyepi._data.typed.numbers import Reading
+from pyepi._data.typed.numbers import Reading, fraction_parts
 from pyepi._data.typed.series import split_series
 from pyepi._inputs.fields import read_label
 from pyepi._inputs.items import Field, Inputs, is_blank
@@ -46,7 +46,9 @@ def read_item(field: Field[T], raw: object, reading: Reading) -> T:
 def _check_percents(items: list[Any], reading: Reading) -> None:
     if any(len(signs) > 1 for signs in reading.percents.values()):
         bare = [
-            at for at, item in enumerate(items, 1) if re.fullmatch("[^%]*[1-9][^%]*", str(item))
+            at
+            for at, item in enumerate(items, 1)
+            if re.fullmatch("[^%]*[1-9][^%]*", str(item)) and not fraction_parts(item, reading.lang)
         ]
         raise UnreadableError(
             _(

@@ -9,7 +9,7 @@ from pyepi._data.errors import excerpt
 from pyepi._data.naming import in_quotes, some_of
 from pyepi._data.totals import is_note, names_a_total
 from pyepi._data.typed.lists import has_strong_separator, split_line, table_lines
-from pyepi._data.typed.numbers import Reading, parse_number
+from pyepi._data.typed.numbers import Reading, fraction_parts, parse_number
 from pyepi._data.typed.series import is_gap
 from pyepi._data.words import folded
 from pyepi._language.conventions import SOURCE_LANGUAGE, language
@@ -84,8 +84,15 @@ def _are_codes(cells: Sequence[Any]) -> bool:
     return len(cells) > 1 and list(map(str, cells)) in starts
 
 
+def _ends_with_fraction(row: Sequence[Any]) -> bool:
+    return bool(row) and fraction_parts(row[-1], language(SOURCE_LANGUAGE)) is not None
+
+
 def _is_header(row: Sequence[Any], below: Sequence[Sequence[Any]]) -> bool:
     if not row or not below:
+        return False
+    # A titre such as 1/40 can head a column of counts, but not one of fractions.
+    if _ends_with_fraction(row) and (len(row) == 1 or any(map(_ends_with_fraction, below))):
         return False
     names = row[1:] or row
     if all(is_label(cell) or cell == "" for cell in names) and not all(map(is_gap, names)):

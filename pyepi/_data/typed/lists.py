@@ -3,7 +3,7 @@
 import re
 
 from pyepi._data.errors import UnreadableError, excerpt
-from pyepi._data.typed.numbers import Reading, parse_number
+from pyepi._data.typed.numbers import Reading, fraction_parts, parse_number
 from pyepi._language.messages import Messages, joined
 
 _ = Messages(__name__)
@@ -121,7 +121,7 @@ def is_one_number(text: str, reading: Reading) -> bool:
     if _STRONG.search(text) or len(filled_lines(text)) != 1:
         return False
     if not parse_number(text, reading.lang):
-        return False
+        return fraction_parts(text, reading.lang) is not None
     if len(_SPACES.split(text.strip())) > 1:
         if not (_SURELY_THOUSANDS.search(text) or _MAYBE_THOUSANDS.search(text)):
             return False

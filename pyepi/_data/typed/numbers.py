@@ -26,7 +26,12 @@ _LONG_THEN_THREE = re.compile(r"[0-9]{4},[0-9]{3}(?![0-9])")
 _GROUPED = re.compile(r"[0-9]*|[1-9][0-9]{0,2}([., ])[0-9]{3}(?:\1[0-9]{3})*")
 _ANOTHER_CELL = re.compile(r"[\t\n\r]")
 _LIKE_TAGS = re.compile(r"[1-9][0-9]{2}(?: [1-9][0-9]{2}){2,}")
-_FRACTION = re.compile(r"[0-9]*|(?:[0-9]{3} )+[0-9]{1,3}")
+_DECIMALS = re.compile(r"[0-9]*|(?:[0-9]{3} )+[0-9]{1,3}")
+# Neither part starts as the day or the month of 01/04 does.
+_FRACTION = re.compile(r"(?!0\d)(\d[\d., ]*?) ?[/⁄] ?([1-9][\d., ]*)")
+_MONTH_AND_YEAR = re.compile(r"(?:[1-9]|1[0-2])/(?:19|20)\d\d")
+# What a word processor makes of three common fractions.
+_ONE_SIGN = {"¼": "1/4", "½": "1/2", "¾": "3/4"}
 
 
 class Typed(NamedTuple):
@@ -77,7 +82,7 @@ def parse_number(text: str, lang: Language) -> Typed | None:
     whole, fraction = digits.split(mark, 1) if mark else (digits, "")
     if not (whole or fraction) or not _GROUPED.fullmatch(whole):
         return None
-    if not _FRACTION.fullmatch(fraction):
+    if not _DECIMALS.fullmatch(fraction):
         return None
     # Shifting the exponent keeps 7% equal to 0.07, which dividing by 100 would not.
     power = int(exponent or 0) - (2 if percent else 0)
@@ -150,6 +155,28 @@ def read_whole(raw: object, reading: Reading) -> int:
     if typed.percent or not typed.value.is_integer():
         raise UnreadableError(_("“{text}” is not a whole number.", text=excerpt(raw)))
     return int(read_number(raw, reading).value)
+
+
+def fraction_parts(raw: object, lang: Language) -> tuple[str, str] | None:
+    """The two numbers of a text such as 1/4 or 2.5/1000."""
+    if not isinstance(raw, str) or len(raw) > _LONGEST or _ANOTHER_CELL.search(raw.strip()):
+        return None
+    text = " ".join(raw.translate(_SIGNS).split())
+    parts = _FRACTION.fullmatch(_ONE_SIGN.get(text, text))
+    if parts and all(parse_number(part, lang) for part in parts.groups()):
+        return parts[1], parts[2]
+    return None
+
+
+def read_fraction(raw: object, reading: Reading) -> float | None:
+    """The value of a typed fraction, or None if this is not one."""
+    parts = fraction_parts(raw, reading.lang)
+    if parts is None:
+        return None
+    value = read_number(parts[0], reading).value / read_whole(parts[1], reading)
+    if _MONTH_AND_YEAR.fullmatch(str(raw).strip()):
+        reading.notes.append(_("“{text}” was read as a fraction, not a date.", text=excerpt(raw)))
+    return value
 
 
 def write_number(value: float, lang: Language | None) -> str:

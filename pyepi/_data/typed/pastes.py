@@ -13,7 +13,7 @@ from pyepi._data.typed.lists import (
     with_decimal_commas,
 )
 from pyepi._data.typed.margins import Shape, take_totals
-from pyepi._data.typed.numbers import Reading, parse_number
+from pyepi._data.typed.numbers import Reading, fraction_parts, parse_number
 from pyepi._data.typed.series import is_gap
 from pyepi._language.messages import Messages
 
@@ -25,7 +25,12 @@ _LONGEST_TEXT = 200_000
 def _is_one_column(lines: list[str], column: int, shape: Shape, reading: Reading) -> bool:
     """`10 200` is two counts only where they fill the table, from its first column."""
     numbers = lines[1:] if len(lines) > 1 and not any(map(str.isdigit, lines[0])) else lines
-    if not all(parse_number(line.strip(), reading.lang) or is_gap(line) for line in numbers):
+    if not all(
+        parse_number(line.strip(), reading.lang)
+        or fraction_parts(line, reading.lang)
+        or is_gap(line)
+        for line in numbers
+    ):
         return False
     if any("," in line for line in numbers):
         return not (shape.is_additive and column == 0 and all("," in line for line in numbers))
