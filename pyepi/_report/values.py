@@ -12,6 +12,8 @@ from pyepi._stats.results import HypothesisTest, Interval
 
 _ = Messages(__name__)
 
+NO_INTERVAL = _("no interval")
+
 
 class HasInterval(Protocol):
     @property
@@ -57,7 +59,7 @@ class Values(dict[str, Any]):
         """The phrase 95% CI: 1.50 to 2.38, for the interval under `key`."""
         limits = self.show(key, style, *path)
         if limits.value is None:
-            return _("no interval")
+            return NO_INTERVAL
         return _("{label}: {limits}", label=interval_label(confidence), limits=limits)
 
     def figure(self, label: Text, key: str, style: Style, confidence: float) -> Figure:

@@ -170,7 +170,7 @@ def _rate_ratio(x1: int, time1: float, x2: int, time2: float, confidence: float)
         (exact[0] * scale, exact[1] * scale),
         (mid_p[0] * scale, mid_p[1] * scale),
         wald.ci,
-        z_result((x1 * share2 - x2 * share1) / math.sqrt(total * share1 * share2)),
+        z_result((x1 * time2 - x2 * time1) / (time1 + time2) / math.sqrt(total * share1 * share2)),
         Binomial(total, share).no_likelier(x),
         mid_p_value(Binomial(total, share), x),
     )

@@ -129,3 +129,11 @@ def roc_curve(
         best=max(points, key=lambda point: point.true_positives * n + point.true_negatives * m),
         event_assumed=status.is_assumed,
     )
+
+
+def separation_p(diseased: int, healthy: int) -> float:
+    """The chance that a useless marker puts one group wholly above the other, either way round."""
+    orders = (
+        math.lgamma(diseased + healthy + 1) - math.lgamma(diseased + 1) - math.lgamma(healthy + 1)
+    )
+    return 2 * math.exp(-orders)

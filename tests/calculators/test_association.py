@@ -1,6 +1,7 @@
 """What the count tables show, and what they conclude when two methods disagree."""
 
 import pytest
+from support import reports
 
 import pyepi
 
@@ -33,3 +34,53 @@ def test_the_population_fraction_states_the_condition_of_its_design(design):
     text = " ".join(report.to_text().split())
     assert ("the cases and the controls represent" in text) == (design == "case-control")
     assert ("as frequent in the sample" in text) == (design != "case-control")
+
+
+def shown(calculator, **inputs):
+    return dict(reports.Page(pyepi.run(calculator, inputs).to_html()).marked)
+
+
+def test_the_relative_difference_and_phi_are_on_display():
+    counts = {"a": 30, "b": 70, "c": 10, "d": 90}
+    cohort = shown("two-by-two", **counts)
+    assert (cohort["relative_difference"], cohort["phi"]) == pytest.approx((2, 0.25))
+    sampled = shown("two-by-two", **counts, design="case-control")
+    assert sampled["exposure_relative_difference"] == pytest.approx(0.75 / 0.4375 - 1)
+    assert "relative_difference" not in sampled
+
+
+def test_what_follows_from_the_ratio_takes_the_interval_that_leads():
+    found = shown("two-by-two", a=8, b=2, c=1, d=5)
+    low, high = found["risk_ratio.ci.score"]
+    assert found["relative_difference.ci.score"] == pytest.approx([low - 1, high - 1])
+    fraction = found["attributable_fraction_exposed.ci.score"]
+    assert fraction == pytest.approx([1 - 1 / low, 1 - 1 / high])
+
+
+@pytest.mark.parametrize(
+    ("cells", "labels", "finding"),
+    [
+        (
+            (30, 70, 10, 90),
+            ("Smokers", "Others", "Stroke"),
+            "“Smokers” is at higher risk of “Stroke”",
+        ),
+        (
+            (10, 90, 30, 70),
+            ("Others", "Smokers", "Stroke"),
+            "“Smokers” is at higher risk of “Stroke”",
+        ),
+        (
+            (70, 30, 90, 10),
+            ("Smokers", "Others", "Health"),
+            "“Others” is at higher risk of “Health”",
+        ),
+    ],
+)
+def test_named_groups_are_never_called_exposed_or_protected(cells, labels, finding):
+    names = ("a", "b", "c", "d", "exposed_label", "unexposed_label", "outcome_label")
+    report = pyepi.run("two-by-two", dict(zip(names, (*cells, *labels), strict=True)))
+    text = " ".join(report.to_text().split())
+    assert finding in text
+    assert "protect" not in text
+    assert "exposed" not in text.partition("The working")[0]

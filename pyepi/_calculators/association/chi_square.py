@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from pyepi._calculators.association.shared.sparse_tables import NO_CONCLUSION, LeadingTest
 from pyepi._calculators.shared import chi_square as told
+from pyepi._data.errors import InputError
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.count_table import Counts, CountTable
 from pyepi._inputs.fields import ALPHA
@@ -20,6 +22,7 @@ from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
 from pyepi._stats.tables.chi_square import LEAST_EXPECTED, chi_square_test
+from pyepi._stats.tables.enumeration import exact_independence_p
 from pyepi._stats.tables.exact import fisher_exact
 from pyepi._stats.tables.two_by_two import TwoByTwo
 
@@ -43,10 +46,24 @@ class _Study(NamedTuple):
         return [(i, j) for i in range(len(self.rows)) for j in range(len(self.columns))]
 
 
+def _empty_margin(study: _Study) -> InputError:
+    for i, row in enumerate(study.counts):
+        if not any(row):
+            message = _(
+                "The row “{name}” holds only zeros. Remove it, or fill it in.", name=study.rows[i]
+            )
+            return TABLE.refuse(message, (i, 0))
+    j = list(map(any, zip(*study.counts, strict=True))).index(False)
+    message = _(
+        "The column “{name}” holds only zeros. Remove it, or fill it in.", name=study.columns[j]
+    )
+    return TABLE.refuse(message, (0, j))
+
+
 def _results(study: _Study) -> Values:
     test = chi_square_test(study.counts)
     if test is None:
-        raise TABLE.refuse(_("A row or a column holds only zeros. Remove it, or fill it in."))
+        raise _empty_margin(study)
     expected = [count for row in test.expected for count in row]
     values = Values(
         n=test.n,
@@ -69,25 +86,22 @@ def _results(study: _Study) -> Values:
         values["fisher.p"] = fisher_exact(
             TwoByTwo.from_cells([*study.counts[0], *study.counts[1]])
         ).p
+    elif not test.conditions_met:
+        values["exact.p"] = exact_independence_p(study.counts)
     return values
 
 
-def _conclusion(study: _Study, values: Values) -> Text:
-    by_fisher = values["conditions"] != "met" and "fisher.p" in values
-    if not by_fisher:
-        return _verdict(study, values, is_linked=told.is_significant(values))
-    basis = _(
-        "The counts are too small for χ², so the conclusion rests on Fisher's exact test ({p}).",
-        p=values.show_p("fisher.p"),
-    )
-    return joined(
-        [basis, _verdict(study, values, is_linked=values["fisher.p"] <= study.alpha)], " "
-    )
+def _leading_test(values: Values) -> LeadingTest:
+    expected = [count for row in values["expected"] for count in row]
+    exact_key = "fisher.p" if "fisher.p" in values else "exact.p"
+    return LeadingTest.of(values, "chi_square", exact_key, expected)
 
 
-def _verdict(study: _Study, values: Values, *, is_linked: bool) -> Text:
+def _conclusion(study: _Study, values: Values, test: LeadingTest) -> Text:
     alpha = Number(study.alpha, LEVEL)
-    if not is_linked:
+    if test.method == "none":
+        return NO_CONCLUSION
+    if not test.rejects(study.alpha):
         return _(
             "At the {alpha} level, no link is shown between the two variables: chance could "
             "explain the gaps. This does not prove that they are independent.",
@@ -104,16 +118,6 @@ def _verdict(study: _Study, values: Values, *, is_linked: bool) -> Text:
         observed=study.counts[i][j],
         expected=values.show("expected", told.EXPECTED, i, j),
     )
-
-
-def _cautions(values: Values) -> Iterator[Text]:
-    if values["conditions"] != "met":
-        remedy = (
-            told.use_fisher(values)
-            if "fisher.p" in values
-            else _("Merge rows or columns that are alike, or gather more subjects.")
-        )
-        yield joined([told.unmet_conditions(values, values["n"]), remedy], " ")
 
 
 def _picture(study: _Study, values: Values) -> Bars:
@@ -145,7 +149,7 @@ def _by_cell(
     return Table(caption, ["", *study.columns], rows, note=note)
 
 
-def _working(study: _Study, values: Values) -> Iterator[Block]:
+def _working(study: _Study, values: Values, test: LeadingTest) -> Iterator[Block]:
     counts, n = study.counts, values["n"]
     yield Sentence(
         _(
@@ -190,7 +194,7 @@ def _working(study: _Study, values: Values) -> Iterator[Block]:
     yield told.sum_step(
         values, "chi_square", observed, [values["expected"][i][j] for i, j in study.places]
     )
-    yield told.decision_step(values, study.alpha)
+    yield from test.decision(study.alpha)
 
 
 def _folds(study: _Study, values: Values) -> list[Fold]:
@@ -244,16 +248,20 @@ def _tell(inputs: Inputs) -> Findings:
         "chi_square.p": "test.pearson.p",
         "expected": "test.expected",
     }
+    test = _leading_test(values)
+    if test.method == "exact":
+        shows[test.exact_key] = "pyepi.exact_independence_p(table)"
     return Findings(
         values,
         answer=[
-            told.test_figure(values, "chi_square"),
-            told.critical_figure(values, study.alpha),
-            Sentence(_conclusion(study, values)),
+            *test.figures(_("Fisher's exact test"), study.alpha),
+            Sentence(_conclusion(study, values, test)),
         ],
-        cautions=list(_cautions(values)),
+        cautions=list(
+            test.cautions(_("Merge rows or columns that are alike, or gather more subjects."))
+        ),
         pictures=[_picture(study, values)],
-        working=list(_working(study, values)),
+        working=list(_working(study, values, test)),
         folds=_folds(study, values),
         python=Snippet("table = {table}\ntest = pyepi.chi_square_test(table)", shows, table=counts),
     )
@@ -313,9 +321,13 @@ CALCULATOR = Calculator(
     method=Method(
         _(
             "Pearson's chi-square without correction, with the likelihood-ratio test and, for a 2 "
-            "× 2 table, Yates's and Fisher's tests."
+            "× 2 table, Yates's correction. Fisher's exact test when the counts are small."
         ),
-        ("Pearson (1900), Philos Mag 50:157", "Haberman (1973), Biometrics 29:205"),
+        (
+            "Pearson (1900), Philos Mag 50:157",
+            "Freeman, Halton (1951), Biometrika 38:141",
+            "Haberman (1973), Biometrics 29:205",
+        ),
         "R: chisq.test, fisher.test, vcd::assocstats",
     ),
 )

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from pyepi._calculators.shared.association import conclusion
 from pyepi._calculators.shared.intervals import (
     EXACT_METHOD,
     MID_P,
@@ -12,7 +13,8 @@ from pyepi._calculators.shared.intervals import (
     wald_step,
 )
 from pyepi._calculators.shared.rates import EVENTS_LABEL, RATE, RATE_UNIT, TIME_LABEL, RateUnit
-from pyepi._calculators.shared.ratios import log_interval_step, verdict
+from pyepi._calculators.shared.ratios import log_interval_step
+from pyepi._calculators.shared.verdicts import Shown, Verdict
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import CONFIDENCE, Real, Whole
 from pyepi._inputs.items import Inputs
@@ -49,6 +51,10 @@ class _Cohort(NamedTuple):
     def numbers(self) -> dict[str, Any]:
         return {"x_1": self.x_1, "T_1": self.T_1, "x_0": self.x_0, "T_0": self.T_0}
 
+    @property
+    def has_few_cases(self) -> bool:
+        return min(self.x_1, self.x_0) < _FEW_EVENTS
+
 
 def _results(cohort: _Cohort) -> Values:
     found = compare_rates(
@@ -76,7 +82,7 @@ def _results(cohort: _Cohort) -> Values:
     return values
 
 
-def _conclusion(cohort: _Cohort, values: Values) -> Text:
+def _comparison(cohort: _Cohort, values: Values) -> Text:
     if values["rate_ratio"] is None:
         return _("Neither group had a case, so the rates cannot be compared.")
     rates = _(
@@ -90,16 +96,22 @@ def _conclusion(cohort: _Cohort, values: Values) -> Text:
         ratio=values.show("rate_ratio", RATIO),
     )
     has_ratio = 0 < values["rate_ratio"] < math.inf
-    return joined([rates, *[ratio] * has_ratio, verdict(values["rate_ratio.ci"])], " ")
+    return joined([rates, *[ratio] * has_ratio], " ")
 
 
 def _answer(cohort: _Cohort, values: Values) -> Iterator[Block]:
     yield values.figure(_RATE_RATIO, "rate_ratio", RATIO, cohort.confidence)
     label = joined([_RATE_DIFFERENCE, cohort.unit.phrase], ", ")
-    yield values.figure(label, "rate_difference", RATE, cohort.confidence)
-    yield Sentence(_conclusion(cohort, values))
+    difference = values.figure(label, "rate_difference", RATE, cohort.confidence)
+    if cohort.has_few_cases:
+        difference = difference._replace(detail=_("too few cases for an interval"))
+    yield difference
+    yield Sentence(_comparison(cohort, values))
     if values["rate_ratio"] is not None:
-        yield Sentence(_("Exact test of equal rates: {p}.", p=values.show_p("exact.p")))
+        verdict = Verdict.of(values, "exact.p", cohort.confidence)
+        test = _("exact test, {p}", p=verdict.p_text)
+        ratio = Shown(_RATE_RATIO, values["rate_ratio.ci"], 1)
+        yield Sentence(conclusion(verdict, test, ratio, is_higher=values["rate_ratio"] > 1))
 
 
 def _cautions(cohort: _Cohort, values: Values) -> Iterator[Text]:
@@ -110,17 +122,15 @@ def _cautions(cohort: _Cohort, values: Values) -> Iterator[Text]:
             "One group had no case, so the ratio is 0 or infinite. Read the other limit of its "
             "exact interval."
         )
-    if min(cohort.x_1, cohort.x_0) < _FEW_EVENTS:
+    shown = [Shown(_RATE_RATIO, values["rate_ratio.ci"], 1)]
+    if cohort.has_few_cases:
         yield _(
-            "With fewer than 5 cases in a group, the interval of the difference is unreliable. "
-            "That of the ratio is exact."
+            "With fewer than 5 cases in a group, the difference has no reliable interval. That of "
+            "the ratio is exact."
         )
-    low, high = values["rate_ratio.ci"]
-    if (low <= 1 <= high) == (values["exact.p"] < 1 - cohort.confidence):
-        yield _(
-            "The exact test and the exact interval disagree, as they can near the threshold: they "
-            "do not share the risk of error between the two sides in the same way."
-        )
+    else:
+        shown.append(Shown(_RATE_DIFFERENCE, values["rate_difference.ci"], 0))
+    yield from Verdict.of(values, "exact.p", cohort.confidence).disagreement(*shown)
 
 
 def _picture(cohort: _Cohort, values: Values) -> Bars:
@@ -188,6 +198,8 @@ def _working(cohort: _Cohort, values: Values) -> Iterator[Block]:
         **numbers,
     )
     yield wald_step(values, "rate_difference", "Delta", RATE, cohort.confidence)
+    if cohort.has_few_cases:
+        yield Sentence(_("With so few cases this interval is unreliable, and is not reported."))
 
 
 def _folds(cohort: _Cohort, values: Values) -> Iterator[Fold]:

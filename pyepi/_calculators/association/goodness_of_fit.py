@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from pyepi._calculators.association.shared.sparse_tables import NO_CONCLUSION, LeadingTest
 from pyepi._calculators.shared import chi_square as told
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import ALPHA, Real, Whole
@@ -11,7 +12,7 @@ from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More
 from pyepi._inputs.sequences import MOST_ROWS, Many, Names, require_same_length
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, LEVEL, Number
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Block, Findings, Fold, Sentence, Table
@@ -20,6 +21,7 @@ from pyepi._report.plots.rows import BarGroup, Bars, Measure
 from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
+from pyepi._stats.tables.enumeration import exact_goodness_of_fit_p
 from pyepi._stats.tables.goodness_of_fit import goodness_of_fit
 
 _ = Messages(__name__)
@@ -27,7 +29,9 @@ _ = Messages(__name__)
 _CLASS = _("Class")
 OBSERVED = Many(Whole("observed", _("Observed count")), at_least=2, at_most=MOST_ROWS)
 PROPORTIONS = Many(
-    Real("proportions", _("Theoretical share"), unit="share", above=0, optional=True),
+    Real(
+        "proportions", _("Theoretical share"), unit="share", fractions=True, above=0, optional=True
+    ),
     at_most=MOST_ROWS,
 )
 NAMES = Names("names", _("Names of the classes"))
@@ -82,12 +86,16 @@ def _results(study: _Study) -> Values:
     values.put_test("chi_square", fit.pearson)
     values.put_test("chi_square_likelihood", fit.likelihood_ratio)
     values["critical_value"] = told.critical_chi_square(values["chi_square.df"], study.alpha)
+    if not (fit.conditions_met or study.estimated):
+        values["exact.p"] = exact_goodness_of_fit_p(study.observed, proportions=study.proportions)
     return values
 
 
-def _conclusion(study: _Study, values: Values) -> Text:
+def _conclusion(study: _Study, values: Values, test: LeadingTest) -> Text:
     alpha = Number(study.alpha, LEVEL)
-    if not told.is_significant(values):
+    if test.method == "none":
+        return NO_CONCLUSION
+    if not test.rejects(study.alpha):
         return _(
             "At the {alpha} level, the counts are compatible with the theoretical distribution: "
             "chance could explain the gaps. This does not prove that it is the right one.",
@@ -104,15 +112,13 @@ def _conclusion(study: _Study, values: Values) -> Text:
     )
 
 
-def _cautions(study: _Study, values: Values) -> Iterator[Text]:
-    if values["conditions"] != "met":
-        can_merge = values["chi_square.df"] > 1
-        remedy = (
-            _("Merge the classes that expect fewer than 5 with their neighbours.")
-            if can_merge
-            else _("Gather more subjects, or use an exact test.")
-        )
-        yield joined([told.unmet_conditions(values, values["n"]), remedy], " ")
+def _cautions(study: _Study, values: Values, test: LeadingTest) -> Iterator[Text]:
+    can_merge = values["chi_square.df"] > 1
+    yield from test.cautions(
+        _("Merge the classes that expect fewer than 5 with their neighbours.")
+        if can_merge
+        else _("Gather more subjects.")
+    )
     shares = study.proportions
     if shares and max(shares) < 1 and abs(math.fsum(shares) - 1) > 0.011:
         yield _(
@@ -153,7 +159,7 @@ def _expected_step(study: _Study, values: Values) -> Step:
     )
 
 
-def _working(study: _Study, values: Values) -> Iterator[Block]:
+def _working(study: _Study, values: Values, test: LeadingTest) -> Iterator[Block]:
     yield Sentence(
         _(
             "The null hypothesis H₀ is that the variable follows the theoretical distribution. "
@@ -190,7 +196,7 @@ def _working(study: _Study, values: Values) -> Iterator[Block]:
         )
     )
     yield told.sum_step(values, "chi_square", study.observed, values["expected"])
-    yield told.decision_step(values, study.alpha)
+    yield from test.decision(study.alpha)
 
 
 def _folds(study: _Study, values: Values) -> list[Fold]:
@@ -212,7 +218,7 @@ def _folds(study: _Study, values: Values) -> list[Fold]:
     ]
 
 
-def _snippet(study: _Study) -> Snippet:
+def _snippet(study: _Study, test: LeadingTest) -> Snippet:
     code, arguments = "observed = {observed}\n", "observed"
     if study.proportions:
         code, arguments = code + "shares = {shares}\n", arguments + ", proportions=shares"
@@ -223,6 +229,8 @@ def _snippet(study: _Study) -> Snippet:
         "chi_square.p": "fit.pearson.p",
         "expected": "fit.expected",
     }
+    if test.method == "exact":
+        shows["exact.p"] = f"pyepi.exact_goodness_of_fit_p({arguments})"
     return Snippet(
         f"{code}fit = pyepi.goodness_of_fit({arguments})",
         shows,
@@ -235,18 +243,18 @@ def _snippet(study: _Study) -> Snippet:
 def _tell(inputs: Inputs) -> Findings:
     study = _read(inputs)
     values = _results(study)
+    test = LeadingTest.of(values, "chi_square", "exact.p", values["expected"])
     return Findings(
         values,
         answer=[
-            told.test_figure(values, "chi_square"),
-            told.critical_figure(values, study.alpha),
-            Sentence(_conclusion(study, values)),
+            *test.figures(_("Exact test"), study.alpha),
+            Sentence(_conclusion(study, values, test)),
         ],
-        cautions=list(_cautions(study, values)),
+        cautions=list(_cautions(study, values, test)),
         pictures=[_picture(study, values)],
-        working=list(_working(study, values)),
+        working=list(_working(study, values, test)),
         folds=_folds(study, values),
-        python=_snippet(study),
+        python=_snippet(study, test),
     )
 
 
@@ -266,8 +274,8 @@ CALCULATOR = Calculator(
             add=_("Add a class"),
             names=NAMES,
             hint=_(
-                "Shares may be ratios, percentages or expected counts. Leave them all empty for "
-                "equal shares."
+                "Shares may be ratios, fractions such as 1/4, percentages or expected counts. "
+                "Leave them all empty for equal shares."
             ),
         ),
         More(ESTIMATED, ALPHA),
@@ -336,7 +344,10 @@ CALCULATOR = Calculator(
         ),
     ),
     method=Method(
-        _("Pearson's chi-square against given proportions, and the likelihood-ratio test."),
+        _(
+            "Pearson's chi-square against given proportions, and the likelihood-ratio test. The "
+            "exact multinomial test when the counts are small."
+        ),
         ("Pearson (1900), Philos Mag 50:157",),
         "R: chisq.test",
     ),

@@ -12,7 +12,7 @@ from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More, Row
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, Number
-from pyepi._report.blocks import Block, Findings, Fold, Sentence
+from pyepi._report.blocks import Block, Figure, Findings, Fold, Sentence
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.rows import BarGroup, Bars, Measure
 from pyepi._report.snippets import Snippet, call_source
@@ -33,6 +33,12 @@ class _Survey(NamedTuple):
     se: float
     sp: float
     confidence: float
+
+    @property
+    def is_impossible(self) -> bool:
+        """Whether the whole interval lies outside 0 to 100%."""
+        low, high = self.found.raw_ci
+        return high <= 0 or low >= 1
 
 
 def _read(inputs: Inputs) -> _Survey:
@@ -74,8 +80,19 @@ def _comparison(survey: _Survey) -> Text:
 
 
 def _answer(survey: _Survey, values: Values) -> Iterator[Block]:
+    apparent = values.figure(_APPARENT, "apparent_prevalence", PERCENT, survey.confidence)
+    if survey.is_impossible:
+        yield Figure(_TRUE, None, _("cannot be estimated"))
+        yield apparent
+        yield Sentence(
+            _(
+                "No prevalence would be likely to give this share of positives with such a test. "
+                "Check the sensitivity and the specificity: they do not fit these data."
+            )
+        )
+        return
     yield values.figure(_TRUE, "true_prevalence", PERCENT, survey.confidence)
-    yield values.figure(_APPARENT, "apparent_prevalence", PERCENT, survey.confidence)
+    yield apparent
     estimate = _(
         "Once the errors of the test are allowed for, the prevalence is estimated at {p}.",
         p=values.show("true_prevalence", PERCENT),
@@ -99,11 +116,8 @@ def _cautions(survey: _Survey, values: Values) -> Iterator[Text]:
             raw=raw,
             share=Number(survey.se, SHARE),
         )
-    if found.raw_ci[1] <= 0 or found.raw_ci[0] >= 1:
-        yield _(
-            "Sampling error is unlikely to explain this: the whole interval is out of range, and "
-            "shrinks to a point. Do not read that as certainty."
-        )
+    if survey.is_impossible:
+        yield _("Sampling error is unlikely to explain this: the whole interval is out of range.")
 
 
 def _picture(survey: _Survey, values: Values) -> Bars:
@@ -111,9 +125,11 @@ def _picture(survey: _Survey, values: Values) -> Bars:
         BarGroup(name, [Measure(values.show(key, PERCENT), values.show(f"{key}.ci", PERCENT))])
         for key, name in (("apparent_prevalence", _APPARENT), ("true_prevalence", _TRUE))
     ]
-    title = _(
-        "Before and after correction, with the {label}", label=interval_label(survey.confidence)
-    )
+    label = interval_label(survey.confidence)
+    if survey.is_impossible:
+        title = _("Before correction, with the {label}", label=label)
+        return Bars(title, groups[:1], Axis(None, percent=True))
+    title = _("Before and after correction, with the {label}", label=label)
     return Bars(title, groups, Axis(None, percent=True))
 
 

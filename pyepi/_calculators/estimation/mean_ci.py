@@ -27,7 +27,7 @@ from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.rows import Forest, ForestRow, Measure
 from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
-from pyepi._report.values import Values
+from pyepi._report.values import NO_INTERVAL, Values
 from pyepi._stats.descriptive import describe
 from pyepi._stats.finite_population import finite_population_correction
 from pyepi._stats.one_sample import estimate_mean
@@ -56,6 +56,19 @@ class _Sample(NamedTuple):
     population_size: int | None
     confidence: float
     numbers: list[float] | None
+
+    @property
+    def is_small(self) -> bool:
+        return self.n < _LARGE_SAMPLE
+
+    @property
+    def interval_key(self) -> str:
+        return "mean.ci.t" if self.is_small else "mean.ci"
+
+    @property
+    def has_interval(self) -> bool:
+        """With no spread the interval is a point, which is right only for a census."""
+        return bool(self.sd) or self.n == self.population_size
 
 
 def _read_sample(inputs: Inputs) -> _Sample:
@@ -86,23 +99,22 @@ def _conclusion(sample: _Sample, values: Values, style: Style) -> Text:
         return population.CENSUS
     if not sample.sd:
         return _(
-            "No variation was seen between subjects, so the interval shrinks to a point. That "
-            "does not prove that the population has none."
+            "No variation was seen between subjects, so no interval can be given. That does not "
+            "prove that the population has none."
         )
     return _(
         "With {level} confidence, the population's mean lies in the range {limits}. This range is "
         "for the mean: individual subjects spread more widely.",
         level=Number(sample.confidence, LEVEL),
-        limits=values.show("mean.ci", style),
+        limits=values.show(sample.interval_key, style),
     )
 
 
-def _cautions(sample: _Sample, values: Values, style: Style) -> Iterator[Text]:
-    if sample.n < _LARGE_SAMPLE and values["mean.se"]:
+def _cautions(sample: _Sample, values: Values) -> Iterator[Text]:
+    if sample.is_small and values["mean.se"]:
         yield _(
-            "With fewer than 30 subjects, this interval is too narrow. Prefer Student's t "
-            "interval, {limits}, which assumes a variable that is close to normal.",
-            limits=values.show("mean.ci.t", style),
+            "With fewer than 30 subjects, the interval with z is too narrow. The answer gives "
+            "Student's t interval instead, which assumes a variable that is close to normal."
         )
 
 
@@ -111,15 +123,13 @@ def _picture(sample: _Sample, values: Values, style: Style) -> Forest:
         wald_interval(sample.mean, sample.sd, sample.confidence), resolving(sample.mean, sample.sd)
     )
     level, mean = Number(sample.confidence, LEVEL), values.show("mean", style)
+    limits = values.show(sample.interval_key, style)
     rows = [
-        ForestRow(
-            _("The mean: {level} CI", level=level), Measure(mean, values.show("mean.ci", style))
-        ),
+        ForestRow(_("The mean: {level} CI", level=level), Measure(mean, limits)),
         ForestRow(_("{level} of subjects (normal curve)", level=level), Measure(mean, subjects)),
     ]
-    if sample.n < _LARGE_SAMPLE:
-        limits = values.show("mean.ci.t", style)
-        rows.insert(1, ForestRow(_("The same, with Student's t"), Measure(mean, limits)))
+    if not sample.has_interval:
+        rows = [ForestRow(MEAN, Measure(mean))]
     return Forest(
         _("The precision of the mean, against the spread of the subjects"),
         rows,
@@ -128,8 +138,14 @@ def _picture(sample: _Sample, values: Values, style: Style) -> Forest:
     )
 
 
+def _interval_step(sample: _Sample, values: Values, style: Style, *, by_student: bool) -> Step:
+    if by_student:
+        return t_step(values, "mean", "x_bar", style, sample.confidence, sample.n - 1, "ci.t")
+    return wald_step(values, "mean", "x_bar", style, sample.confidence)
+
+
 def _working(sample: _Sample, values: Values, style: Style) -> Iterator[Block]:
-    mean, sd, n, size, confidence, numbers = sample
+    mean, sd, n, size, _confidence, numbers = sample
     if numbers:
         yield mean_step(values.show("mean", style), numbers)
         yield from spread_steps(Number(sd**2), values.show("sd"), mean, numbers)
@@ -144,7 +160,7 @@ def _working(sample: _Sample, values: Values, style: Style) -> Iterator[Block]:
         c=values["correction"],
         n=n,
     )
-    yield wald_step(values, "mean", "x_bar", style, confidence)
+    yield _interval_step(sample, values, style, by_student=sample.is_small)
 
 
 def _other_intervals(sample: _Sample, values: Values, style: Style) -> Fold:
@@ -159,7 +175,7 @@ def _other_intervals(sample: _Sample, values: Values, style: Style) -> Fold:
         OTHER_INTERVALS,
         [
             methods_table(values, MEAN, methods, style, sample.confidence, note),
-            t_step(values, "mean", "x_bar", style, sample.confidence, sample.n - 1, "ci.t"),
+            _interval_step(sample, values, style, by_student=not sample.is_small),
         ],
     )
 
@@ -178,14 +194,17 @@ def _tell(inputs: Inputs) -> Findings:
     sample = _read_sample(inputs)
     values = _results(sample)
     style = resolving(sample.mean, values["mean.se"])
+    interval = values.show_interval(sample.interval_key, style, sample.confidence)
     return Findings(
         values,
         answer=[
-            values.figure(MEAN, "mean", style, sample.confidence),
+            Figure(
+                MEAN, values.show("mean", style), interval if sample.has_interval else NO_INTERVAL
+            ),
             Figure(STANDARD_ERROR, values.show("mean.se")),
             Sentence(_conclusion(sample, values, style)),
         ],
-        cautions=list(_cautions(sample, values, style)),
+        cautions=list(_cautions(sample, values)),
         pictures=[_picture(sample, values, style)],
         working=list(_working(sample, values, style)),
         folds=[_other_intervals(sample, values, style)],

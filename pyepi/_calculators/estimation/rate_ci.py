@@ -162,7 +162,10 @@ def _risk_curve(cohort: _Cohort, values: Values, duration: float) -> Chart:
 def _picture(cohort: _Cohort, values: Values) -> Block:
     if cohort.duration:
         return _risk_curve(cohort, values, cohort.duration)
-    rows = method_rows(values, "rate", {"rate.ci": EXACT_METHOD, "rate.ci.wald": WALD}, RATE)
+    methods: dict[str, Text] = {"rate.ci": EXACT_METHOD}
+    if cohort.events >= _FEW_EVENTS:
+        methods["rate.ci.wald"] = WALD
+    rows = method_rows(values, "rate", methods, RATE)
     return Forest(
         _("The exact interval reaches further above the rate than below"),
         rows,

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from pyepi._calculators.shared.significance import QUANTILE_MEANING
+from pyepi._calculators.shared.significance import QUANTILE_MEANING, is_below
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, LEVEL, P_VALUE, STATISTIC, Number, Style
 from pyepi._numerics.continuous import ChiSquare
@@ -34,6 +34,7 @@ EXACT_TEST_NAMES: Mapping[str, Text] = {
     "fisher.p": _("Fisher's exact, two-sided"),
     "fisher.p.less": _("Fisher's exact, P(A ≤ a)"),
     "fisher.p.greater": _("Fisher's exact, P(A ≥ a)"),
+    "exact.p": _("Exact"),
     "midp.p": _("Mid-p, two-sided"),
 }
 
@@ -61,8 +62,13 @@ def unmet_conditions(values: Values, n: int) -> Text:
     )
 
 
-def use_fisher(values: Values) -> Text:
-    return _("Use Fisher's exact test: {p}.", p=values.show_p("fisher.p"))
+def exact_test_meaning(values: Values, key: str) -> Text:
+    return _(
+        "The exact test goes through every way in which the counts could have fallen under H₀, "
+        "with the same totals. It adds up the probabilities of those that are no likelier than "
+        "the one observed: {p}.",
+        p=values.show_p(key),
+    )
 
 
 def test_summary(values: Values, key: str) -> Text:
@@ -101,17 +107,19 @@ def sum_step(
     )
 
 
-def is_significant(values: Values, key: str = "chi_square") -> bool:
-    return bool(values[f"{key}.stat"] >= values["critical_value"])
+def _decision(values: Values, alpha: float) -> Text:
+    parts = {"stat": values.show("chi_square.stat", STATISTIC), "alpha": Number(alpha, LEVEL)}
+    if is_below(values["chi_square.p"], alpha):
+        return _("χ² = {stat} reaches this value: H₀ is rejected at the {alpha} level.", **parts)
+    return _("χ² = {stat} is below this value: H₀ is not rejected at the {alpha} level.", **parts)
 
 
-def decision_step(values: Values, alpha: float, key: str = "chi_square") -> Step:
-    """The critical value from the table, and the decision that follows."""
-    parts = {"stat": values.show(f"{key}.stat", STATISTIC), "alpha": Number(alpha, LEVEL)}
+def decision_step(values: Values, alpha: float, *, decides: bool) -> Step:
+    """The critical value from the table, and the decision that follows if the test holds."""
     decision = (
-        _("χ² = {stat} reaches this value: H₀ is rejected at the {alpha} level.", **parts)
-        if is_significant(values, key)
-        else _("χ² = {stat} is below this value: H₀ is not rejected at the {alpha} level.", **parts)
+        _decision(values, alpha)
+        if decides
+        else _("With counts this small, the comparison is unreliable and decides nothing.")
     )
     return Step(
         _("Compare with the critical value in the χ² table"),
@@ -119,7 +127,7 @@ def decision_step(values: Values, alpha: float, key: str = "chi_square") -> Step
         values.show("critical_value", STATISTIC._replace(decimals=3)),
         note=joined([QUANTILE_MEANING, decision], " "),
         alpha=alpha,
-        df=values[f"{key}.df"],
+        df=values["chi_square.df"],
     )
 
 

@@ -18,6 +18,10 @@ WALD = _("Wald (± z SE)")
 MID_P = _("Mid-p")
 EXACT_METHOD = _("Exact")
 WILSON = _("Wilson (score)")
+NO_WIDTH = _(
+    "The standard error is 0 for these data, so no interval is given: it would shrink to a point, "
+    "and hide the uncertainty."
+)
 
 
 def clipping(limits: Number, unclipped: Interval) -> tuple[Number, Text]:
@@ -43,12 +47,14 @@ def wald_step(
     )
 
 
-def wilson_step(values: Values, key: str, name: Text, x: int, n: int, confidence: float) -> Step:
+def wilson_step(
+    values: Values, key: str, name: Text, x: float, n: int, confidence: float, ci: str = "ci"
+) -> Step:
     """The result `key.ci`, for the proportion x/n."""
     return Step(
         _("{name}: {label} by Wilson's method", name=name, label=interval_label(confidence)),
         "CI = (x + z**2 / 2 ± z * sqrt((x * y) / n + z**2 / 4)) / (n + z**2)",
-        values.show(f"{key}.ci", PERCENT),
+        values.show(f"{key}.{ci}", PERCENT),
         note=_("The proportion is x/n, and y is the remainder, n − x."),
         x=x,
         y=n - x,

@@ -9,7 +9,7 @@ from pyepi._language.numerals import GENERAL, RATIO, Number
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
 from pyepi._stats.critical_values import critical_value
-from pyepi._stats.results import Estimate, Interval
+from pyepi._stats.results import Estimate
 from pyepi._stats.tables.two_by_two import TwoByTwo
 
 _ = Messages(__name__)
@@ -35,23 +35,6 @@ RATIO_OF: Mapping[Design, Ratio] = {
 
 
 RATIO_AXIS_LABEL = _("Log scale; 1 means no association")
-NO_LOG_INTERVAL = _(
-    "A zero leaves some ratios without an interval, and nothing was added to the counts. The 2 × "
-    "2 table calculator gives exact and score intervals that allow a zero cell."
-)
-
-
-def verdict(limits: Interval | None) -> Text:
-    """What the interval of a ratio says about the exposure."""
-    if limits is None:
-        return _("These counts give no interval, so no conclusion can be drawn.")
-    if limits[0] > 1:
-        return _("The interval lies above 1: the exposure behaves as a risk factor.")
-    if limits[1] < 1:
-        return _("The interval lies below 1: the exposure behaves as a protective factor.")
-    return _(
-        "The interval includes 1: no association is shown, which does not prove there is none."
-    )
 
 
 def cells_of(table: TwoByTwo) -> dict[str, Any]:

@@ -16,3 +16,8 @@ def level_of(confidence: float) -> Number:
 def p_against(confidence: float) -> Style:
     """The style of a p-value that is never rounded onto the level that it is compared with."""
     return P_VALUE._replace(landmark=round(1 - confidence, 14))
+
+
+def is_below(p: float, alpha: float) -> bool:
+    """An exact p can be 1/20, which is not below 1 − 0.95 however floats round the two."""
+    return p < alpha * (1 - 1e-12)

@@ -1,7 +1,7 @@
 """The chi-square test of independence."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -47,6 +47,11 @@ def expected_counts(rows: Iterable[Iterable[int]]) -> Rows:
 
 def meets_conditions(n: int, expected: Rows) -> bool:
     return n >= LEAST_TOTAL and min(map(min, expected)) >= LEAST_EXPECTED
+
+
+def meets_cochran_rule(expected: Sequence[float]) -> bool:
+    """No expected count under 1, and at most a fifth under 5. Cochran (1954), Biometrics 10:417."""
+    return min(expected) >= 1 and 5 * sum(e < LEAST_EXPECTED for e in expected) <= len(expected)
 
 
 def chi_square_test(table: TwoByTwo | Iterable[Iterable[int]]) -> ChiSquareTest | None:

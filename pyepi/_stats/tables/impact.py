@@ -40,6 +40,12 @@ class NumberNeeded:
     to_harm: Estimate
 
 
+def fraction_limits(kind: Literal["attributable", "prevented"], ratio: Interval) -> Interval:
+    """The limits of the fraction in the exposed, from those of the ratio."""
+    low, high = ratio
+    return (1 - 1 / low, 1 - 1 / high) if kind == "attributable" else (1 - high, 1 - low)
+
+
 def impact_fractions(
     table: TwoByTwo, *, case_control: bool = False, confidence: float = 0.95
 ) -> ImpactFractions | None:
@@ -57,7 +63,7 @@ def impact_fractions(
         return None
     if ratio >= 1:
         share = 1 - 1 / ratio
-        limits = ci and (1 - 1 / ci[0], 1 - 1 / ci[1])
+        limits = ci and fraction_limits("attributable", ci)
         return ImpactFractions(
             "attributable", share, limits, share * table.exposed_cases / table.cases
         )
@@ -65,7 +71,7 @@ def impact_fractions(
         table.exposed_non_cases / table.non_cases if case_control else table.exposed / table.total
     )
     return ImpactFractions(
-        "prevented", 1 - ratio, ci and (1 - ci[1], 1 - ci[0]), (1 - ratio) * exposed
+        "prevented", 1 - ratio, ci and fraction_limits("prevented", ci), (1 - ratio) * exposed
     )
 
 

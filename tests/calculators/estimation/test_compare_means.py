@@ -23,10 +23,10 @@ def test_the_sentence_follows_the_difference(means, sentences):
     assert all(sentence in text for sentence in sentences)
 
 
-def test_unequal_spreads_point_to_welch():
+def test_unequal_spreads_lead_with_welch():
     groups = {"means": [1, 2, 3], "sizes": [40, 40, 40]}
-    assert "Prefer Welch" in told({**groups, "sds": [1, 1, 3]})
-    assert "Prefer Welch" not in told({**groups, "sds": [1, 1, 2]})
+    assert "answer uses Welch" in told({**groups, "sds": [1, 1, 3]})
+    assert "answer uses Welch" not in told({**groups, "sds": [1, 1, 2]})
     assert "does not exist" in told({**groups, "sds": [1, 1, 0]})
 
 

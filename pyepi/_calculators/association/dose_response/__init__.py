@@ -73,7 +73,8 @@ CALCULATOR = Calculator(
     method=Method(
         _(
             "Katz and Woolf intervals against a reference level, Pearson's chi-square, and the "
-            "Cochran-Armitage test (whose variance divides by n, not n − 1)."
+            "Cochran-Armitage test (whose variance divides by n, not n − 1). Exact tests, and "
+            "score or exact intervals, when the counts are small."
         ),
         ("Cochran (1954), Biometrics 10:417", "Armitage (1955), Biometrics 11:375"),
         "R: prop.trend.test, chisq.test",

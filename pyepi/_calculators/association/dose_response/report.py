@@ -3,18 +3,24 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.association.dose_response.form import Study, read_study
-from pyepi._calculators.association.dose_response.results import results
+from pyepi._calculators.association.dose_response.results import leading_tests, results
 from pyepi._calculators.association.dose_response.working import folds, working
-from pyepi._calculators.shared.chi_square import test_figure, unmet_conditions
+from pyepi._calculators.association.shared.small_counts import (
+    entry_key,
+    entry_measure,
+    replacements_caution,
+)
+from pyepi._calculators.association.shared.sparse_tables import NO_CONCLUSION
 from pyepi._calculators.shared.designs import NO_RISK_IN_CASE_CONTROL
-from pyepi._calculators.shared.ratios import NO_LOG_INTERVAL, RATIO_AXIS_LABEL
+from pyepi._calculators.shared.ratios import RATIO_AXIS_LABEL
 from pyepi._calculators.shared.significance import level_of
+from pyepi._calculators.shared.verdicts import Shown, Verdict
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import RATIO
 from pyepi._report.blocks import Block, Figure, Findings, Sentence
 from pyepi._report.plots.axes import Axis
-from pyepi._report.plots.rows import Forest, ForestRow, Measure
+from pyepi._report.plots.rows import Forest, ForestRow
 from pyepi._report.snippets import Snippet
 from pyepi._report.values import Values, interval_label
 from pyepi._stats.tables.trend import trend_test
@@ -33,8 +39,11 @@ def _is_steady(study: Study, sign: int) -> bool:
 
 def _conclusion(study: Study, values: Values) -> Text:
     alpha, level = 1 - study.confidence, level_of(study.confidence)
-    if values["trend.p"] >= alpha:
-        if values["chi_square.p"] < alpha:
+    for_trend, overall = leading_tests(values)
+    if for_trend.method == "none":
+        return NO_CONCLUSION
+    if not for_trend.rejects(alpha):
+        if overall.rejects(alpha):
             return _(
                 "At the {alpha} level the groups differ, but no trend is shown. Look at the "
                 "picture: the relation may not be a straight line.",
@@ -72,8 +81,9 @@ def _conclusion(study: Study, values: Values) -> Text:
 
 def _answer(study: Study, values: Values) -> Iterator[Block]:
     key, level = study.ratio.key, study.farthest
-    yield test_figure(values, "trend", _("χ² for trend"))
-    yield test_figure(values, "chi_square", _("Overall χ²"))
+    for_trend, overall = leading_tests(values)
+    yield for_trend.figure(_("χ² for trend"), _("Exact test for trend"))
+    yield overall.figure(_("Overall χ²"), _("Overall exact test"))
     # Last, where a phone gives its long label the whole width.
     yield Figure(
         _(
@@ -83,7 +93,7 @@ def _answer(study: Study, values: Values) -> Iterator[Block]:
             reference=study.names[study.reference],
         ),
         values.show(key, RATIO, level),
-        values.show_interval(f"{key}.ci", RATIO, study.confidence, level),
+        values.show_interval(entry_key(values, study.ratio, level), RATIO, study.confidence, level),
     )
     yield Sentence(_conclusion(study, values))
 
@@ -94,28 +104,25 @@ def _cautions(study: Study, values: Values) -> Iterator[Text]:
             "The reference level has no case, so every ratio against it is infinite or undefined. "
             "Choose another reference, or merge levels."
         )
-    elif values[f"{study.ratio.key}.ci"].count(None) > 1:
-        yield NO_LOG_INTERVAL
-    if values["conditions"] != "met":
-        yield joined(
-            [
-                unmet_conditions(values, values["n"]),
-                _("Merge neighbouring levels.")
-                if len(study.rows) > 2
-                else _("Use the exact test of the 2 × 2 table calculator."),
-            ],
-            " ",
-        )
+    for_trend, overall = leading_tests(values)
+    is_mixed = for_trend.method == "exact" and overall.method != "exact"
+    if is_mixed:
+        yield _("Some expected counts are under 5, so the test for trend is an exact one.")
+    yield from (overall if is_mixed else for_trend).cautions(_("Merge neighbouring levels."))
+    yield from replacements_caution(values, study.ratio, study.names)
+    if len(study.rows) == 2:
+        level = study.farthest
+        ratio = Shown(study.ratio.name, values[entry_key(values, study.ratio, level)][level], 1)
+        yield from Verdict.of(values, for_trend.p_key, study.confidence).disagreement(ratio)
     if not study.has_risks:
         yield NO_RISK_IN_CASE_CONTROL
 
 
 def _picture(study: Study, values: Values) -> Forest:
-    key = study.ratio.key
     rows = [
         ForestRow(
             _("{name} (reference)", name=name) if level == study.reference else name,
-            Measure(values.show(key, RATIO, level), values.show(f"{key}.ci", RATIO, level)),
+            entry_measure(values, study.ratio, level),
         )
         for level, name in enumerate(study.names)
     ]
@@ -127,7 +134,7 @@ def _picture(study: Study, values: Values) -> Forest:
     return Forest(title, rows, Axis(RATIO_AXIS_LABEL, log=True))
 
 
-def _snippet(study: Study) -> Snippet:
+def _snippet(study: Study, values: Values) -> Snippet:
     key = study.ratio.key
     code = """
         cases = {cases}
@@ -142,6 +149,12 @@ def _snippet(study: Study) -> Snippet:
     if 0 in study.rows[study.reference]:
         code += "\n        ratios[{reference}] = 1.0  # the reference, by convention"
     shows = {key: "ratios", "trend.stat": "trend.test.stat", "trend.p": "trend.test.p"}
+    if values.get("trend_exact.p") is not None and len(study.rows) > 2:
+        shows["trend_exact.p"] = (
+            "pyepi.exact_trend_p(cases=cases, non_cases=non_cases, scores=scores)"
+        )
+    if values.get("exact.p") is not None:
+        shows["exact.p"] = "pyepi.exact_independence_p(levels)"
     return Snippet(
         code,
         shows,
@@ -163,5 +176,5 @@ def tell(inputs: Inputs) -> Findings:
         pictures=[_picture(study, values)],
         working=list(working(study, values, trend)),
         folds=list(folds(study, values)),
-        python=_snippet(study),
+        python=_snippet(study, values),
     )

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from pyepi._calculators.association.dose_response.form import CASES, LEVEL, NON_CASES, Study
+from pyepi._calculators.association.shared.small_counts import entry_key, replacement_sentence
 from pyepi._calculators.shared.chi_square import EXPECTED, INITIALS, TOTAL, sum_step, test_summary
 from pyepi._calculators.shared.ratios import ODDS_RATIO, entry_steps
 from pyepi._language.messages import Messages, Text
@@ -44,6 +45,7 @@ def _one_level(study: Study, values: Values) -> Iterator[Block]:
     yield from entry_steps(
         values, study.ratio, level, study.against_reference(level), study.confidence
     )
+    yield from replacement_sentence(values, study.ratio, level)
 
 
 def _excess_and_variance(study: Study, trend: TrendTest) -> Iterator[Step]:
@@ -121,6 +123,14 @@ def _trend(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
         U=trend.excess,
         V=trend.variance,
     )
+    if values.get("trend_exact.p") is not None:
+        yield Sentence(
+            _(
+                "With counts this small, χ² is unreliable. The answer uses an exact test, which "
+                "goes through every table with the same totals: {p}.",
+                p=values.show_p("trend_exact.p"),
+            )
+        )
 
 
 def working(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
@@ -134,7 +144,7 @@ def folds(study: Study, values: Values) -> Iterator[Fold]:
         [
             name,
             values.show("odds_ratio", RATIO, i),
-            values.show("odds_ratio.ci", RATIO, i),
+            values.show(entry_key(values, ODDS_RATIO, i), RATIO, i),
             values.show("level.p", P_VALUE, i),
         ]
         for i, name in enumerate(study.names)
@@ -143,7 +153,11 @@ def folds(study: Study, values: Values) -> Iterator[Fold]:
         _("Against “{reference}”", reference=study.names[study.reference]),
         [LEVEL, ODDS_RATIO.name, interval_label(study.confidence), "p"],
         rows,
-        note=_("Each p is from Pearson's chi-square on that level and the reference, uncorrected."),
+        note=_(
+            "Each p is from Pearson's chi-square on that level and the reference, uncorrected. "
+            "Where the counts are small, it is unreliable: read the interval, which is then the "
+            "exact one."
+        ),
     )
     yield Fold(_("Odds ratio and test for each level"), [levels])
     observed, expected = (

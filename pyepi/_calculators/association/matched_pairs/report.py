@@ -13,6 +13,7 @@ from pyepi._calculators.association.matched_pairs.working import (
 )
 from pyepi._calculators.shared.chi_square import conditions_word, test_figure
 from pyepi._calculators.shared.significance import level_of
+from pyepi._calculators.shared.verdicts import Shown, Verdict
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, PERCENT, RATIO, Number
@@ -47,19 +48,16 @@ def _results(pairs: Pairs) -> Values:
     return values
 
 
-def _p_key(values: Values) -> str:
-    return "mcnemar.p" if values["conditions"] == "met" else "mcnemar_exact.p"
-
-
-def _is_significant(pairs: Pairs, values: Values) -> bool:
-    return bool(values[_p_key(values)] < 1 - pairs.confidence)
+def _verdict(pairs: Pairs, values: Values) -> Verdict:
+    key = "mcnemar.p" if values["conditions"] == "met" else "mcnemar_exact.p"
+    return Verdict.of(values, key, pairs.confidence)
 
 
 def _conclusion(pairs: Pairs, values: Values) -> Text:
     if not values["discordant"]:
         return _("The two members agree in every pair, so there is no difference to test.")
     alpha = level_of(pairs.confidence)
-    if not _is_significant(pairs, values):
+    if not _verdict(pairs, values).is_significant:
         return _(
             "The discordant pairs split {b} to {c}. At the {alpha} level no difference is shown, "
             "which does not prove there is none.",
@@ -114,13 +112,10 @@ def _cautions(pairs: Pairs, values: Values) -> Iterator[Text]:
             "All the discordant pairs go the same way, so the odds ratio is 0 or infinite. Its "
             "exact interval still gives one limit."
         )
-    low, high = values["odds_ratio.ci"]
-    if _is_significant(pairs, values) and low <= 1 <= high:
-        yield _(
-            "The result is borderline: the exact test gives {p}, and the exact interval of the "
-            "odds ratio includes 1.",
-            p=values.show_p("mcnemar_exact.p"),
-        )
+    yield from _verdict(pairs, values).disagreement(
+        Shown(DIFFERENCE, values["difference.ci"], 0),
+        Shown(PAIRED_ODDS_RATIO, values["odds_ratio.ci"], 1),
+    )
 
 
 def _picture(pairs: Pairs) -> Bars:

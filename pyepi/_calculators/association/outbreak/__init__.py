@@ -58,8 +58,9 @@ CALCULATOR = Calculator(
     ),
     method=Method(
         _(
-            "A 2 × 2 table for each exposure, with Katz or Woolf intervals. The suspect is the "
-            "best-ranked exposure with a ratio above 1 and a significant Fisher's test."
+            "A 2 × 2 table for each exposure, with Katz or Woolf intervals, or score or exact ones "
+            "for small counts. Among the exposures with a ratio above 1 and a significant "
+            "Fisher's test, the suspect is the one with the smallest p."
         ),
         (
             "Katz, Baptista, Azen, Pike (1978), Biometrics 34:469",

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from pyepi._calculators.association.shared.small_counts import put_replacements
 from pyepi._calculators.shared.designs import CELL_HEADINGS, DESIGNS, SWAPS, Design
 from pyepi._calculators.shared.designs import DESIGN as ANY_DESIGN
 from pyepi._calculators.shared.ratios import RATIO_OF, Ratio, put_ratios
@@ -99,6 +100,7 @@ def results(study: Study) -> Values:
     )
     values["fisher.p"] = ranking.fisher_p
     put_ratios(values, study.ratio.key, ranking.ratios)
+    put_replacements(values, study.ratio, tables, study.confidence)
     if study.is_cohort:
         values["attack_rate_exposed"] = [quotient(t.exposed_cases, t.exposed) for t in tables]
         values["attack_rate_unexposed"] = [quotient(t.unexposed_cases, t.unexposed) for t in tables]

@@ -9,15 +9,21 @@ from pyepi._calculators.association.outbreak.working import (
     ranking_table,
     working,
 )
-from pyepi._calculators.shared.ratios import NO_LOG_INTERVAL, RATIO_AXIS_LABEL
+from pyepi._calculators.association.shared.small_counts import (
+    entry_key,
+    entry_measure,
+    replacements_caution,
+)
+from pyepi._calculators.shared.ratios import RATIO_AXIS_LABEL
 from pyepi._calculators.shared.significance import level_of
+from pyepi._calculators.shared.verdicts import Shown, Verdict
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import PERCENT, RATIO
 from pyepi._report.abridging import quoted
 from pyepi._report.blocks import Block, Figure, Findings, Sentence
 from pyepi._report.plots.axes import Axis
-from pyepi._report.plots.rows import Forest, ForestRow, Measure
+from pyepi._report.plots.rows import Forest, ForestRow
 from pyepi._report.snippets import Snippet
 from pyepi._report.values import Values, interval_label
 
@@ -56,7 +62,9 @@ def _answer(study: Study, values: Values) -> Iterator[Block]:
     at, key = study.ranking.suspect, study.ratio.key
     yield Figure(_("Likely source"), _("None found") if at is None else study.names[at])
     if at is not None:
-        interval = values.show_interval(f"{key}.ci", RATIO, study.confidence, at)
+        interval = values.show_interval(
+            entry_key(values, study.ratio, at), RATIO, study.confidence, at
+        )
         yield Figure(study.ratio.name, values.show(key, RATIO, at), interval)
         if study.is_cohort:
             yield Figure(ILL_EXPOSED, values.show("exposure_cases", PERCENT, at))
@@ -74,19 +82,28 @@ def _doubts(study: Study, values: Values, at: int) -> Iterator[Text]:
             share=values.show("exposure_cases", PERCENT, at),
             name=name,
         )
-    if others := [study.names[i] for i in ranking.associated[1:]]:
+    if others := [study.names[i] for i in ranking.associated if i != at]:
         yield _(
             "Also linked to the illness: {names}. Exposures that go together confound one "
             "another, so stratify one by the other.",
             names=quoted(others),
         )
     if ahead := [study.names[i] for i in study.order[: study.order.index(at)]]:
-        yield _("Ranked as high or higher, but not significant: {names}.", names=quoted(ahead))
+        yield _(
+            "Ranked as high or higher, but on no stronger evidence: {names}. A ratio can be very "
+            "large, or infinite, on a handful of subjects.",
+            names=quoted(ahead),
+        )
     tests = len(study.names)
     if tests >= _MANY_TESTS and ranking.fisher_p[at] * tests >= 1 - study.confidence:
         yield _(
             "With {n} exposures tested, a p-value this small could well arise by chance.", n=tests
         )
+
+
+def _is_at_odds(study: Study, values: Values, at: int) -> bool:
+    verdict = Verdict(study.ranking.fisher_p[at], None, study.confidence)
+    return verdict.is_at_odds_with(Shown(None, values[entry_key(values, study.ratio, at)][at], 1))
 
 
 def _cautions(study: Study, values: Values) -> Iterator[Text]:
@@ -101,18 +118,18 @@ def _cautions(study: Study, values: Values) -> Iterator[Text]:
             "had may still be the source.",
             names=quoted(unranked),
         )
-    if any(ratio.estimate is not None and ratio.ci is None for ratio in ranking.ratios):
-        yield NO_LOG_INTERVAL
+    yield from replacements_caution(values, study.ratio, study.names)
+    if at_odds := [study.names[i] for i in study.order if _is_at_odds(study, values, i)]:
+        yield _(
+            "Fisher's test and the interval disagree at the {alpha} level for {names}, because "
+            "their methods differ. The conclusion follows the test.",
+            alpha=level_of(study.confidence),
+            names=quoted(at_odds),
+        )
 
 
 def _picture(study: Study, values: Values) -> Forest:
-    key = study.ratio.key
-    rows = [
-        ForestRow(
-            study.names[i], Measure(values.show(key, RATIO, i), values.show(f"{key}.ci", RATIO, i))
-        )
-        for i in study.order
-    ]
+    rows = [ForestRow(study.names[i], entry_measure(values, study.ratio, i)) for i in study.order]
     title = _(
         "{ratio} of each exposure, with {label}",
         ratio=study.ratio.name,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from pyepi._calculators.association.outbreak.form import EXPOSURE, Study
+from pyepi._calculators.association.shared.small_counts import replacement_sentence
 from pyepi._calculators.shared.chi_square import TEST_NAMES
 from pyepi._calculators.shared.fourfold import fourfold_table
 from pyepi._calculators.shared.ratios import ODDS_RATIO, cells_of, entry_steps
@@ -50,7 +51,8 @@ def ranking_table(study: Study, values: Values) -> Table:
         (study.ratio.symbol, study.ratio.key, RATIO),
         (_("Fisher's p"), "fisher.p", P_VALUE),
     ]
-    return _by_rank(study, values, _("The exposures, by rank"), columns)
+    note = _("The suspect has the smallest p among the ratios that are significantly above 1.")
+    return _by_rank(study, values, _("The exposures, by rank"), columns, note)
 
 
 def working(study: Study, values: Values) -> Iterator[Block]:
@@ -62,6 +64,7 @@ def working(study: Study, values: Values) -> Iterator[Block]:
     for key, title, formula in (*shares, _EXPOSURES[0]) if study.is_cohort else shares:
         yield Step(title, formula, values.show(key, PERCENT, at), **cells)
     yield from entry_steps(values, study.ratio, at, table, study.confidence)
+    yield from replacement_sentence(values, study.ratio, at)
     if len(study.names) > 1:
         yield Heading(_("The other exposures follow likewise"))
         caption, headings = (

@@ -32,6 +32,10 @@ CALCULATOR = Calculator(
             "strength: 0.1 is as strong as 10."
         ),
         _(
+            "With the exposed in the first row and the ill in the first column, an interval above "
+            "1 points to a risk factor, and one below 1 to a protective factor."
+        ),
+        _(
             "The odds ratio is the same for the exposure as for the disease, which is why it "
             "survives case-control sampling. Swapping the rows or the columns inverts it; "
             "swapping the columns does not invert the risk ratio."

@@ -3,18 +3,15 @@
 import math
 from collections.abc import Iterator
 
-from pyepi._calculators.association.two_by_two.form import Study
-from pyepi._calculators.shared.chi_square import test_summary, unmet_conditions, use_fisher
-from pyepi._calculators.shared.designs import NO_RISK_IN_CASE_CONTROL
-from pyepi._calculators.shared.ratios import (
-    ODDS_RATIO,
-    RATIO_AXIS_LABEL,
-    RATIO_OF,
-    RISK_RATIO,
-    Ratio,
-    verdict,
+from pyepi._calculators.association.two_by_two.form import (
+    Study,
 )
-from pyepi._calculators.shared.significance import level_of
+from pyepi._calculators.association.two_by_two.results import interval_key
+from pyepi._calculators.shared.association import conclusion
+from pyepi._calculators.shared.chi_square import test_summary, unmet_conditions
+from pyepi._calculators.shared.designs import NO_RISK_IN_CASE_CONTROL
+from pyepi._calculators.shared.ratios import ODDS_RATIO, RATIO_AXIS_LABEL, RISK_RATIO, Ratio
+from pyepi._calculators.shared.verdicts import Shown, Verdict
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, RATIO
 from pyepi._report.blocks import Block, Figure, Sentence
@@ -27,19 +24,12 @@ _ = Messages(__name__)
 _COMMON = 0.2
 
 
-def interval_key(values: Values, ratio: Ratio) -> str:
-    """The logarithmic interval, or with a zero cell the one that still works."""
-    if values[f"{ratio.key}.ci"] is not None:
-        return f"{ratio.key}.ci"
-    return "odds_ratio.ci.exact" if ratio is ODDS_RATIO else "risk_ratio.ci.score"
-
-
 def difference_name(study: Study) -> Text:
     return _("Risk difference") if study.design == "cohort" else _("Prevalence difference")
 
 
 def _ratio_figure(study: Study, values: Values, ratio: Ratio) -> Figure:
-    interval = values.show_interval(interval_key(values, ratio), RATIO, study.confidence)
+    interval = values.show_interval(interval_key(study, values, ratio), RATIO, study.confidence)
     return Figure(ratio.name, values.show(ratio.key, RATIO), interval)
 
 
@@ -74,59 +64,108 @@ def _comparison(study: Study, values: Values) -> Text:
     )
 
 
-def _multiple(study: Study, values: Values) -> Text:
-    key = RATIO_OF[study.design].key
-    if values[key] is None:
-        return _("With an empty row or column, the two groups cannot be compared.")
-    if values[f"{key}.ci"] is None:
-        return verdict(values[interval_key(values, RATIO_OF[study.design])])
-    ratio = values.show(key, RATIO)
+def _multiple(study: Study, values: Values) -> Iterator[Text]:
+    if values[study.ratio.key] in (None, 0, math.inf) or study.table.has_empty_margin:
+        return
+    parts = {"ratio": values.show(study.ratio.key, RATIO), "exposed": study.exposed}
     if study.design == "cohort":
-        multiple = _("The risk is multiplied by {ratio} in the exposed.", ratio=ratio)
+        yield _("The risk is multiplied by {ratio} in the group “{exposed}”.", **parts)
     elif study.design == "cross-sectional":
-        multiple = _("The prevalence is multiplied by {ratio} in the exposed.", ratio=ratio)
+        yield _("The prevalence is multiplied by {ratio} in the group “{exposed}”.", **parts)
     else:
-        multiple = _(
-            "The odds of the disease are multiplied by {ratio} in the exposed.", ratio=ratio
+        yield _(
+            "The odds of “{outcome}” are multiplied by {ratio} in the group “{exposed}”.",
+            outcome=study.outcome,
+            **parts,
         )
-    return joined([multiple, verdict(values[f"{key}.ci"])], " ")
+
+
+def _finding(study: Study, *, is_higher: bool) -> Text:
+    groups = study.exposed, study.unexposed
+    higher, lower = groups if is_higher else reversed(groups)
+    parts = {"higher": higher, "lower": lower, "outcome": study.outcome}
+    if study.design == "cohort":
+        return _(
+            "the group “{higher}” is at higher risk of “{outcome}” than the group “{lower}”",
+            **parts,
+        )
+    return _(
+        "“{outcome}” is more frequent in the group “{higher}” than in the group “{lower}”", **parts
+    )
+
+
+def _verdict(study: Study, values: Values) -> Verdict:
+    key = "chi_square.p" if values["conditions"] == "met" else "fisher.p"
+    return Verdict.of(values, key, study.confidence)
+
+
+def _ratios(study: Study) -> list[Ratio]:
+    return [study.ratio, ODDS_RATIO] if study.has_risks else [ODDS_RATIO]
+
+
+def _intervals(study: Study, values: Values) -> Iterator[Shown]:
+    """Those of the answer, the leading one first."""
+    for ratio in _ratios(study):
+        yield Shown(ratio.name, values[interval_key(study, values, ratio)], 1)
+    if study.has_risks:
+        yield Shown(difference_name(study), values["risk_difference.ci"], 0)
+
+
+def _conclusion(study: Study, values: Values) -> Text:
+    if study.table.has_empty_margin:
+        return _("With an empty row or column, the two groups cannot be compared.")
+    test = (
+        test_summary(values, "chi_square")
+        if values["conditions"] == "met"
+        else _("Fisher's exact test, {p}", p=values.show_p("fisher.p"))
+    )
+    is_higher = values["phi"] > 0
+    return conclusion(
+        _verdict(study, values),
+        test,
+        next(_intervals(study, values)),
+        is_higher=is_higher,
+        finding=_finding(study, is_higher=is_higher),
+        of_a_disease=not study.is_renamed,
+    )
 
 
 def answer(study: Study, values: Values) -> Iterator[Block]:
-    yield _ratio_figure(study, values, RATIO_OF[study.design])
+    for ratio in _ratios(study):
+        yield _ratio_figure(study, values, ratio)
     if study.has_risks:
-        yield _ratio_figure(study, values, ODDS_RATIO)
         yield values.figure(difference_name(study), "risk_difference", PERCENT, study.confidence)
     else:
         yield Figure(RISK_RATIO.name, None, NO_RISK_IN_CASE_CONTROL)
-    yield Sentence(joined([_comparison(study, values), _multiple(study, values)], " "))
-    if values["conditions"] == "met":
-        yield Sentence(_("Chi-square test: {test}.", test=test_summary(values, "chi_square")))
+    yield Sentence(joined([_comparison(study, values), *_multiple(study, values)], " "))
+    yield Sentence(_conclusion(study, values))
 
 
-def _test_and_interval_disagree(study: Study, values: Values) -> bool:
-    low, high = values[interval_key(values, RATIO_OF[study.design])]
-    return bool((low <= 1 <= high) == (values["chi_square.p"] < 1 - study.confidence))
+def _small_counts(study: Study, values: Values) -> Iterator[Text]:
+    if values["conditions"] != "met":
+        instead = (
+            _(
+                "The answer uses Fisher's exact test instead, with the score interval for the "
+                "ratio of proportions and the exact one for the odds ratio."
+            )
+            if study.has_risks
+            else _("The answer uses Fisher's exact test instead, and the exact interval.")
+        )
+        yield joined([unmet_conditions(values, study.table.total), instead], " ")
+    elif 0 in study.table.cells:
+        yield _(
+            "A cell is 0. Where the logarithmic interval fails, the one shown is the score "
+            "interval for a ratio of proportions, and the exact one for the odds ratio. Nothing "
+            "was added to the counts."
+        )
 
 
 def cautions(study: Study, values: Values) -> Iterator[Text]:
     if study.table.has_empty_margin:
         yield _("A row or a column is empty: no ratio has an interval, and no test is possible.")
         return
-    if 0 in study.table.cells:
-        yield _(
-            "A cell is 0. Where the logarithmic interval fails, the one shown is the score "
-            "interval for a ratio of proportions, and the exact one for the odds ratio. Nothing "
-            "was added to the counts."
-        )
-    if values["conditions"] != "met":
-        yield joined([unmet_conditions(values, study.table.total), use_fisher(values)], " ")
-    elif _test_and_interval_disagree(study, values):
-        yield _(
-            "The result is borderline: the test and the interval use different methods, "
-            "and here only one of them reaches the {alpha} level.",
-            alpha=level_of(study.confidence),
-        )
+    yield from _small_counts(study, values)
+    yield from _verdict(study, values).disagreement(*_intervals(study, values))
     if not study.has_risks:
         yield _(
             "The odds ratio stands in for the risk ratio only if the disease is rare (under 10%) "
@@ -166,9 +205,12 @@ def pictures(study: Study, values: Values) -> Iterator[Block]:
     rows = [
         ForestRow(
             ratio.name,
-            Measure(values.show(ratio.key, RATIO), values.show(interval_key(values, ratio), RATIO)),
+            Measure(
+                values.show(ratio.key, RATIO),
+                values.show(interval_key(study, values, ratio), RATIO),
+            ),
         )
-        for ratio in ([RATIO_OF[study.design]] if study.has_risks else []) + [ODDS_RATIO]
+        for ratio in _ratios(study)
     ]
     title = _("Strength of the association, with {label}", label=interval_label(study.confidence))
     yield Forest(title, rows, Axis(RATIO_AXIS_LABEL, log=True))

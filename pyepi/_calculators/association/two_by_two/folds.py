@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from pyepi._calculators.association.two_by_two.answer import difference_name
 from pyepi._calculators.association.two_by_two.form import Study
 from pyepi._calculators.association.two_by_two.impact import impact
+from pyepi._calculators.association.two_by_two.other_measures import other_measures
+from pyepi._calculators.association.two_by_two.results import interval_key
 from pyepi._calculators.shared.chi_square import variants_table
-from pyepi._calculators.shared.ratios import ODDS_RATIO, RATIO_OF
+from pyepi._calculators.shared.ratios import ODDS_RATIO
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import GENERAL, PERCENT, RATIO, Style
 from pyepi._report.blocks import Block, Fold, Table
@@ -40,7 +42,7 @@ def _intervals(study: Study, values: Values) -> Iterator[Block]:
         yield _methods(
             study,
             values,
-            RATIO_OF[study.design].name,
+            study.ratio.name,
             RATIO,
             [
                 (_("Katz (logarithmic)"), "risk_ratio", "risk_ratio.ci"),
@@ -118,6 +120,7 @@ def folds(study: Study, values: Values) -> Iterator[Fold]:
         yield Fold(_("Impact: how many cases are at stake"), blocks)
     yield Fold(_("Proportions and odds"), list(_shares(study, values)))
     if not study.table.has_empty_margin:
+        yield Fold(_("Relative difference and phi"), list(other_measures(study, values)))
         yield Fold(_("Other intervals"), list(_intervals(study, values)))
         note = _(
             "R's chisq.test applies Yates's correction unless told not to. Epi Info and OpenEpi "
@@ -126,7 +129,7 @@ def folds(study: Study, values: Values) -> Iterator[Fold]:
         yield Fold(_("Other tests"), [variants_table(values, note)])
 
 
-def snippet(study: Study) -> Snippet:
+def snippet(study: Study, values: Values) -> Snippet:
     code = """
         table = pyepi.TwoByTwo(
             exposed_cases={a},
@@ -139,6 +142,13 @@ def snippet(study: Study) -> Snippet:
     if study.has_risks:
         code += "\n        risks = pyepi.risk_ratio(table, confidence={confidence})"
         shows = {"risk_ratio": "risks.estimate", "risk_ratio.ci": "risks.ci", **shows}
+    leading = {interval_key(study, values, ratio) for ratio in (study.ratio, ODDS_RATIO)}
+    if "risk_ratio.ci.score" in leading:
+        code += "\n        score = pyepi.risk_ratio_score_interval(table, confidence={confidence})"
+        shows["risk_ratio.ci.score"] = "score"
+    if "odds_ratio.ci.exact" in leading and not study.table.has_empty_margin:
+        code += "\n        exact = pyepi.exact_odds_ratio(table, confidence={confidence})"
+        shows["odds_ratio.ci.exact"] = "exact.ci"
     a, b, c, d = study.table.cells
     shows["fisher.p"] = "pyepi.fisher_exact(table).p"
     return Snippet(code, shows, a=a, b=b, c=c, d=d, confidence=study.confidence)

@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from pyepi._calculators.shared.designs import CELL_HEADINGS, DESIGN, Design
+from pyepi._calculators.shared.ratios import RATIO_OF, Ratio
 from pyepi._inputs.fields import CONFIDENCE, Label, Whole
 from pyepi._inputs.grids import Crosstab
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, plain
 from pyepi._stats.tables.two_by_two import TwoByTwo
 
 _ = Messages(__name__)
@@ -42,16 +43,32 @@ class Study(NamedTuple):
     unexposed: Text
     outcome: Text
     no_outcome: Text
+    is_renamed: bool
 
     @property
     def has_risks(self) -> bool:
         return self.design != "case-control"
 
+    @property
+    def ratio(self) -> Ratio:
+        return RATIO_OF[self.design]
+
 
 def read_study(inputs: Inputs) -> Study:
     table = TwoByTwo.from_cells(inputs[cell] for cell in (A, B, C, D))
-    labels = (inputs[label] for label in (EXPOSED, UNEXPOSED, OUTCOME, NO_OUTCOME))
-    study = Study(table, inputs[DESIGN], inputs[CONFIDENCE], *labels)
+    headings, lang = (EXPOSED, UNEXPOSED, OUTCOME, NO_OUTCOME), inputs.lang
+    exposed, unexposed, outcome, no_outcome = (inputs[heading] for heading in headings)
+    is_renamed = any(plain(inputs[h], lang) != plain(h.default, lang) for h in headings)
+    study = Study(
+        table,
+        inputs[DESIGN],
+        inputs[CONFIDENCE],
+        exposed,
+        unexposed,
+        outcome,
+        no_outcome,
+        is_renamed,
+    )
     if study.has_risks and not (table.exposed and table.unexposed):
         raise (C if table.exposed else A).refuse(
             _("This row is empty. Both the exposed and the unexposed are needed.")

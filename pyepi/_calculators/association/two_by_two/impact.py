@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from pyepi._calculators.association.shared.impact import FRACTIONS
 from pyepi._calculators.association.two_by_two.form import Study
-from pyepi._calculators.shared.ratios import RATIO_OF, cells_of
+from pyepi._calculators.association.two_by_two.results import derived_interval_key
+from pyepi._calculators.shared.ratios import cells_of
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, GENERAL, PERCENT, Number
 from pyepi._report.blocks import Block, Sentence
@@ -16,25 +17,29 @@ _ = Messages(__name__)
 
 
 def _fractions(study: Study, values: Values, kind: str) -> Iterator[Block]:
-    ratio, key = RATIO_OF[study.design], f"{kind}_fraction_exposed"
+    ratio, key = study.ratio, f"{kind}_fraction_exposed"
     fraction, share = FRACTIONS[kind], values.show(key, PERCENT)
     parts = {
         "share": share,
-        "interval": values.show_interval(f"{key}.ci", PERCENT, study.confidence),
+        "interval": values.show_interval(
+            derived_interval_key(study, values, key), PERCENT, study.confidence
+        ),
+        "group": study.exposed,
+        "outcome": study.outcome,
     }
     if kind == "attributable":
         whole = "AF_p = AF_e * (a / (a + c))"
         note = _(
-            "If the exposure is a cause, {share} of the cases among the exposed are due to it "
-            "({interval}).",
+            "If the link is causal, it accounts for {share} of the cases of “{outcome}” in the "
+            "group “{group}” ({interval}).",
             **parts,
         )
     else:
         exposed = "((a + b) / (a + b + c + d))" if study.has_risks else "(b / (b + d))"
         whole = f"PF_p = PF_e * {exposed}"
         note = _(
-            "If the protection is causal, it avoids {share} of the cases that the exposed would "
-            "have had ({interval}).",
+            "If the link is causal, the group “{group}” has {share} fewer cases of “{outcome}” "
+            "than it would otherwise have had ({interval}).",
             **parts,
         )
     yield fraction.exposed_step(ratio.symbol, values[ratio.key], share, note)
@@ -68,7 +73,12 @@ def _needed_interval(values: Values) -> Text:
 
 
 def _number_needed(study: Study, values: Values) -> Block:
-    parts = {"label": interval_label(study.confidence), "limits": _needed_interval(values)}
+    parts = {
+        "label": interval_label(study.confidence),
+        "limits": _needed_interval(values),
+        "group": study.exposed,
+        "outcome": study.outcome,
+    }
     risks = {"R_1": values["risk_exposed"], "R_0": values["risk_unexposed"]}
     if values["risk_difference"] == 0:
         return Sentence(
@@ -80,7 +90,8 @@ def _number_needed(study: Study, values: Values) -> Block:
         )
     if values["nnt"] is not None:
         note = _(
-            "Rounded up: one case fewer for every {n} exposed ({label}: {limits}).",
+            "Rounded up: one case of “{outcome}” fewer for every {n} in the group “{group}” "
+            "({label}: {limits}).",
             n=_rounded_up(values["nnt"]),
             **parts,
         )
@@ -92,7 +103,8 @@ def _number_needed(study: Study, values: Values) -> Block:
             **risks,
         )
     note = _(
-        "Rounded up: one more case for every {n} exposed ({label}: {limits}).",
+        "Rounded up: one more case of “{outcome}” for every {n} in the group “{group}” "
+        "({label}: {limits}).",
         n=_rounded_up(values["nnh"]),
         **parts,
     )

@@ -19,5 +19,5 @@ def tell(inputs: Inputs) -> Findings:
         pictures=list(pictures(study, values)),
         working=list(working(study, values)),
         folds=list(folds(study, values)),
-        python=snippet(study),
+        python=snippet(study, values),
     )

@@ -1,7 +1,9 @@
 """Every result of the 2 × 2 table, under its key."""
 
+from pyepi._calculators.association.shared.small_counts import needs_replacement, replacement_key
 from pyepi._calculators.association.two_by_two.form import Study
 from pyepi._calculators.shared.chi_square import conditions_word
+from pyepi._calculators.shared.ratios import Ratio
 from pyepi._report.values import Values
 from pyepi._stats.proportions import proportion
 from pyepi._stats.results import quotient
@@ -12,7 +14,7 @@ from pyepi._stats.tables.chi_square import (
     phi_coefficient,
 )
 from pyepi._stats.tables.exact import exact_odds_ratio, fisher_exact
-from pyepi._stats.tables.impact import impact_fractions, number_needed
+from pyepi._stats.tables.impact import fraction_limits, impact_fractions, number_needed
 from pyepi._stats.tables.measures import (
     odds_ratio,
     risk_difference,
@@ -46,7 +48,9 @@ def _put_risks(values: Values, table: TwoByTwo, confidence: float) -> None:
     values.put_estimate("risk_difference", difference)
     values["risk_difference.ci.wald"] = difference.ci_wald
     values["relative_difference"] = _less_one(ratio.estimate)
-    values["relative_difference.ci"] = ratio.ci and (ratio.ci[0] - 1, ratio.ci[1] - 1)
+    for method in ("ci", "ci.score"):
+        limits = values[f"risk_ratio.{method}"]
+        values[f"relative_difference.{method}"] = limits and (limits[0] - 1, limits[1] - 1)
 
 
 def _put_numbers_needed(values: Values, table: TwoByTwo, confidence: float) -> None:
@@ -93,6 +97,30 @@ def _put_tests(values: Values, table: TwoByTwo) -> None:
     values["phi"] = phi_coefficient(table)
 
 
+def interval_key(study: Study, values: Values, ratio: Ratio) -> str:
+    """The logarithmic interval, or with small counts the one that still holds."""
+    key = f"{ratio.key}.ci"
+    return replacement_key(ratio) if needs_replacement(study.table, values[key]) else key
+
+
+def derived_interval_key(study: Study, values: Values, key: str) -> str:
+    """The interval of a measure that follows from the ratio, by the method that leads for that."""
+    return key + interval_key(study, values, study.ratio).removeprefix(study.ratio.key)
+
+
+def _put_impact(values: Values, study: Study) -> None:
+    impact = impact_fractions(
+        study.table, case_control=not study.has_risks, confidence=study.confidence
+    )
+    if impact is None:
+        return
+    key, other = f"{impact.kind}_fraction_exposed", replacement_key(study.ratio)
+    values[key], values[f"{key}.ci"] = impact.exposed, impact.exposed_ci
+    limits = values[other] and fraction_limits(impact.kind, values[other])
+    values[key + other.removeprefix(study.ratio.key)] = limits
+    values[f"{impact.kind}_fraction_population"] = impact.population
+
+
 def results(study: Study) -> Values:
     table, confidence = study.table, study.confidence
     values = Values(n=table.total)
@@ -103,9 +131,6 @@ def results(study: Study) -> Values:
     else:
         _put_exposures(values, table, confidence)
     _put_odds_ratios(values, table, confidence)
-    if impact := impact_fractions(table, case_control=not study.has_risks, confidence=confidence):
-        values[f"{impact.kind}_fraction_exposed"] = impact.exposed
-        values[f"{impact.kind}_fraction_exposed.ci"] = impact.exposed_ci
-        values[f"{impact.kind}_fraction_population"] = impact.population
+    _put_impact(values, study)
     _put_tests(values, table)
     return values

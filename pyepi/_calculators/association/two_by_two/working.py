@@ -1,24 +1,35 @@
 """The working of the 2 × 2 table."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
+from pyepi._calculators.association.shared.small_counts import (
+    needs_replacement,
+    replacement_sentence,
+)
 from pyepi._calculators.association.two_by_two.answer import difference_name
 from pyepi._calculators.association.two_by_two.form import Study
-from pyepi._calculators.shared.chi_square import EXPECTED, sum_step
+from pyepi._calculators.shared.chi_square import (
+    EXPECTED,
+    exact_test_meaning,
+    sum_step,
+    unmet_conditions,
+)
 from pyepi._calculators.shared.fourfold import fourfold_table
 from pyepi._calculators.shared.ratios import (
     ODDS_RATIO,
-    RATIO_OF,
+    Ratio,
     cells_of,
     cross_product_step,
     katz_steps,
     woolf_steps,
 )
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, RATIO, STATISTIC
-from pyepi._report.blocks import Block, Heading, Table
+from pyepi._report.blocks import Block, Heading, Sentence, Table
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
+from pyepi._stats.tables.two_by_two import TwoByTwo
 
 _ = Messages(__name__)
 
@@ -28,12 +39,26 @@ def _grid(study: Study, caption: Text, cells: Sequence[Text] = (), note: Text = 
     return fourfold_table(caption, rows, columns, study.table.cells, cells=cells, note=note)
 
 
+def margins_of(table: TwoByTwo) -> dict[str, Any]:
+    return {
+        "n_1": table.exposed,
+        "n_0": table.unexposed,
+        "m_1": table.cases,
+        "m_0": table.non_cases,
+    }
+
+
+def _replacement(study: Study, values: Values, ratio: Ratio) -> Iterator[Block]:
+    if needs_replacement(study.table, values[f"{ratio.key}.ci"]):
+        yield from replacement_sentence(values, ratio)
+
+
 def _share(title: Text, values: Values, key: str, formula: str, study: Study) -> Step:
     return Step(title, formula, values.show(key, PERCENT), **cells_of(study.table))
 
 
 def _risks(study: Study, values: Values) -> Iterator[Block]:
-    ratio, is_cohort = RATIO_OF[study.design], study.design == "cohort"
+    ratio, is_cohort = study.ratio, study.design == "cohort"
     letter = "R" if is_cohort else "P"
     yield Heading(ratio.name)
     for key, group, formula in (
@@ -50,6 +75,7 @@ def _risks(study: Study, values: Values) -> Iterator[Block]:
     formula = f"{ratio.symbol} = {letter}_1 / {letter}_0"
     yield Step(_("Divide one by the other"), formula, values.show(ratio.key, RATIO), **risks)
     yield from katz_steps(values, ratio.key, ratio.symbol, study.table, study.confidence)
+    yield from _replacement(study, values, ratio)
     yield Heading(difference_name(study))
     yield Step(
         _("Take the difference between the two groups"),
@@ -95,12 +121,13 @@ def _test(study: Study, values: Values) -> Iterator[Block]:
             "grand total. At the 5% level, either χ² is compared with 3.84 (1 degree of freedom)."
         ),
         N=study.table.total,
-        n_1=study.table.exposed,
-        n_0=study.table.unexposed,
-        m_1=study.table.cases,
-        m_0=study.table.non_cases,
+        **margins_of(study.table),
         **cells_of(study.table),
     )
+    if values["conditions"] != "met":
+        yield Heading(_("Fisher's exact test"))
+        why = unmet_conditions(values, study.table.total)
+        yield Sentence(joined([why, exact_test_meaning(values, "fisher.p")], " "))
 
 
 def working(study: Study, values: Values) -> Iterator[Block]:
@@ -111,5 +138,6 @@ def working(study: Study, values: Values) -> Iterator[Block]:
         _("Divide the cross products"), study.table, values.show("odds_ratio", RATIO)
     )
     yield from woolf_steps(values, "odds_ratio", study.table, study.confidence)
+    yield from _replacement(study, values, ODDS_RATIO)
     if not study.table.has_empty_margin:
         yield from _test(study, values)

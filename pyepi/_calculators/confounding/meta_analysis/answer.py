@@ -47,17 +47,29 @@ def _effect(review: Review, values: Values) -> Text:
     )
 
 
-def _heterogeneity(values: Values) -> Text:
+def _heterogeneity(review: Review, values: Values) -> Text:
+    is_significant = values["heterogeneity.p"] < 1 - review.confidence
+    is_substantial = values["i_squared"] >= _SUBSTANTIAL
     if not values["tau_squared"]:
         return _(
             "The studies differ no more than chance would have them, so the two models coincide."
         )
-    if values["i_squared"] < _SUBSTANTIAL:
-        return _("Chance could account for most of the differences between the studies.")
-    return _(
-        "The studies seem to differ more than by chance alone: look for the reason before relying "
-        "on their average."
-    )
+    if is_significant and is_substantial:
+        return _(
+            "The studies seem to differ more than by chance alone: look for the reason before "
+            "relying on their average."
+        )
+    if is_substantial:
+        return _(
+            "I² suggests that the studies differ, though Cochran's test does not show it. As that "
+            "test has little power, follow I²: look for the reason before relying on their average."
+        )
+    if is_significant:
+        return _(
+            "Cochran's test shows that the studies differ, though by I² chance accounts for most "
+            "of their differences. The random-effects model allows for the rest."
+        )
+    return _("Chance could account for most of the differences between the studies.")
 
 
 def answer(review: Review, values: Values) -> Iterator[Block]:
@@ -68,7 +80,7 @@ def answer(review: Review, values: Values) -> Iterator[Block]:
         yield values.figure(label, key, review.style, review.confidence)
     detail = _("Cochran's test: {p}", p=values.show_p("heterogeneity.p"))
     yield Figure(_("Heterogeneity I²"), values.show("i_squared", I_SQUARED), detail)
-    yield Sentence(joined([_effect(review, values), _heterogeneity(values)], " "))
+    yield Sentence(joined([_effect(review, values), _heterogeneity(review, values)], " "))
 
 
 def cautions(review: Review, values: Values) -> Iterator[Text]:
@@ -85,8 +97,8 @@ def cautions(review: Review, values: Values) -> Iterator[Text]:
         )
     if _side(review, values, "fixed") != _side(review, values, "random"):
         yield _(
-            "The two models lead to different conclusions. The fixed one holds only if all the "
-            "studies measure one and the same effect."
+            "The two models lead to different conclusions. The answer follows random effects: a "
+            "fixed effect holds only if all the studies measure one and the same effect."
         )
     if len(used) < _FEW_STUDIES:
         yield _(

@@ -17,7 +17,7 @@ from pyepi._stats.standardisation import direct_standardisation
 
 _ = Messages(__name__)
 
-_FEW_EVENTS = 20
+FEW_EVENTS = 20
 _CRUDE_RATE = _("Crude rate")
 _CODE = """\
 direct = pyepi.direct_standardisation(
@@ -140,7 +140,12 @@ def tell_direct(
     values["weights"] = rate.weights
     few = _(
         "With fewer than 20 cases in all, the rates of the strata are unstable, and so is their "
-        "weighted mean. The indirect method (SMR) suits such data better."
+        "weighted mean. Its interval allows for this."
+    )
+    steadier = (
+        _("The SMR is steadier, and is given first.")
+        if strata.reference_rates
+        else _("With reference rates, you could also get the SMR, which is steadier.")
     )
     return Findings(
         values,
@@ -149,7 +154,7 @@ def tell_direct(
             Figure(_CRUDE_RATE, values.show("crude_rate", RATE), strata.unit.phrase),
             Sentence(_conclusion(strata, values)),
         ],
-        cautions=[few] if sum(strata.events) < _FEW_EVENTS else [],
+        cautions=[joined([few, steadier], " ")] if sum(strata.events) < FEW_EVENTS else [],
         pictures=[_picture(strata, values)],
         working=list(_working(strata, values)),
         folds=[],

@@ -19,7 +19,7 @@ STRATUM = _("Stratum")
 EVENTS = Many(Whole("events", _("Cases")), at_most=MOST_STRATA)
 PERSON_TIME = Many(Real("person_time", TIME_LABEL, above=0), at_most=MOST_STRATA)
 STANDARD = Many(
-    Real("standard_population", _("Standard population"), unit="share", at_least=0),
+    Real("standard_population", _("Standard population"), unit="share", fractions=True, at_least=0),
     at_most=MOST_STRATA,
 )
 REFERENCE_RATES = Many(

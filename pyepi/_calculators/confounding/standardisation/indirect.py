@@ -91,7 +91,7 @@ def _other_methods(values: Values, confidence: float) -> Fold:
     methods = {"smr.ci": EXACT_METHOD, "smr.ci.midp": MID_P, "smr.ci.byar": BYAR}
     note = _(
         "R's poisson.test gives the exact results, and OpenEpi prefers mid-p. Near the threshold, "
-        "the exact test and the exact interval can disagree."
+        "the exact test and the exact interval can disagree: the answer follows the interval."
     )
     rows: list[list[Text]] = [
         [EXACT_METHOD, values.show("exact.p", P_VALUE)],

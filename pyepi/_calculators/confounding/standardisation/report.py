@@ -2,7 +2,7 @@
 
 import math
 
-from pyepi._calculators.confounding.standardisation.direct import tell_direct
+from pyepi._calculators.confounding.standardisation.direct import FEW_EVENTS, tell_direct
 from pyepi._calculators.confounding.standardisation.form import (
     EXPECTED,
     OBSERVED,
@@ -37,13 +37,16 @@ def _crude_results(strata: Strata) -> Values:
 
 def _together(direct: Findings, indirect: Findings) -> Findings:
     first, second = direct.python, indirect.python
+    lead, other = (
+        (indirect, direct) if direct.values["observed"] in range(FEW_EVENTS) else (direct, indirect)
+    )
     return Findings(
         direct.values,
         answer=sorted(
-            [*direct.answer, *indirect.answer], key=lambda block: not isinstance(block, Figure)
+            [*lead.answer, *other.answer], key=lambda block: not isinstance(block, Figure)
         ),
         cautions=direct.cautions,
-        pictures=[*direct.pictures, *indirect.pictures],
+        pictures=[*lead.pictures, *other.pictures],
         working=[
             Heading(_("Direct method")),
             *direct.working,

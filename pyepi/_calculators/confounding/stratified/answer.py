@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.confounding.stratified.form import Study
-from pyepi._calculators.shared.ratios import ODDS_RATIO, RATIO_AXIS_LABEL, RATIO_OF, Ratio, verdict
+from pyepi._calculators.shared.association import conclusion
+from pyepi._calculators.shared.ratios import ODDS_RATIO, RATIO_AXIS_LABEL, RATIO_OF, Ratio
+from pyepi._calculators.shared.verdicts import Shown, Verdict
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import P_VALUE, RATIO, Number, Style
 from pyepi._report.abridging import quoted
@@ -66,55 +68,79 @@ def _confounding(study: Study, values: Values) -> Text:
     )
 
 
-def _sentences(study: Study, values: Values) -> Iterator[Text]:
-    if study.is_significant(values["interaction.p"]):
-        ranked = sorted(study.informative, key=lambda named: named[1].log_odds_ratio or 0)
-        (lowest, low), (highest, high) = ranked[0], ranked[-1]
-        yield _(
+def _extremes(study: Study) -> tuple[int, int]:
+    """The positions of the informative strata with the lowest and the highest odds ratio."""
+    ranked = sorted(
+        (stratum.odds_ratio.estimate or 0, position)
+        for position, stratum in enumerate(study.analysis.strata)
+        if stratum.weight is not None
+    )
+    return ranked[0][1], ranked[-1][1]
+
+
+def _apart(study: Study, values: Values) -> Iterator[Block]:
+    """The answer when the strata differ, and no adjusted ratio stands for them all."""
+    lowest, highest = _extremes(study)
+    for at in sorted((lowest, highest)):
+        yield Figure(
+            _("Odds ratio in “{name}”", name=study.names[at]),
+            values.show("stratum_odds_ratio", RATIO, at),
+            values.show_interval("stratum_odds_ratio.ci", RATIO, study.confidence, at),
+        )
+    yield _interaction_figure(study, values)
+    yield Sentence(
+        _(
             "The odds ratio depends on “{factor}”: it goes from {low} in the stratum “{lowest}” "
             "to {high} in the stratum “{highest}”. This is an interaction: report the strata "
             "apart, for no single adjusted value describes them all.",
             factor=study.factor,
-            low=Number(low.odds_ratio.estimate, RATIO),
-            lowest=lowest,
-            high=Number(high.odds_ratio.estimate, RATIO),
-            highest=highest,
+            low=values.show("stratum_odds_ratio", RATIO, lowest),
+            lowest=study.names[lowest],
+            high=values.show("stratum_odds_ratio", RATIO, highest),
+            highest=study.names[highest],
         )
-        return
+    )
+
+
+def _adjusted_intervals(study: Study, values: Values) -> Iterator[Shown]:
+    yield Shown(ODDS_RATIO.name, values["mh_odds_ratio.ci"], 1)
+    if study.has_risks:
+        yield Shown(RATIO_OF[study.design].name, values["mh_risk_ratio.ci"], 1)
+
+
+def _conclusion(study: Study, values: Values) -> Text:
     adjusted = _(
         "With “{factor}” held constant, the odds ratio is {ratio}.",
         factor=study.factor,
         ratio=values.show("mh_odds_ratio", RATIO),
     )
-    if values["mh_odds_ratio.ci"] is None:
-        test = _(
-            "It has no interval; the Mantel-Haenszel test of association gives {p}.",
-            p=values.show_p("cmh.p"),
-        )
-        yield joined([adjusted, test], " ")
-        return
-    yield joined([adjusted, verdict(values["mh_odds_ratio.ci"])], " ")
-    yield _confounding(study, values)
+    verdict = Verdict.of(values, "cmh.p", study.confidence)
+    test = _("Mantel-Haenszel test, {p}", p=verdict.p_text)
+    ratio = next(_adjusted_intervals(study, values))
+    found = conclusion(verdict, test, ratio, is_higher=values["mh_odds_ratio"] > 1)
+    return joined([adjusted, found], " ")
 
 
 def _interaction_figure(study: Study, values: Values) -> Figure:
     if values["interaction.p"] is None:
         detail = _("needs two informative strata")
-    elif study.is_significant(values["interaction.p"]):
+    elif study.has_interaction:
         detail = _("the strata differ")
     else:
         detail = _("no difference shown between strata")
     return Figure(_("Test of interaction, p"), values.show("interaction.p", P_VALUE), detail)
 
 
-def answer(study: Study, values: Values) -> Iterator[Block]:
+def _pooled(study: Study, values: Values) -> Iterator[Block]:
     yield values.figure(
         _("Adjusted odds ratio (Mantel-Haenszel)"), "mh_odds_ratio", RATIO, study.confidence
     )
     yield values.figure(_("Crude odds ratio"), "crude_odds_ratio", RATIO, study.confidence)
     yield _interaction_figure(study, values)
-    yield from map(Sentence, _sentences(study, values))
-    if study.has_risks and not study.is_significant(values["interaction.p"]):
+    yield Sentence(_conclusion(study, values))
+    if values["mh_odds_ratio.ci"] is not None:
+        yield Sentence(_confounding(study, values))
+    if study.has_risks:
         yield Sentence(
             _(
                 "{name}: {crude} crude, and {adjusted} adjusted ({interval}).",
@@ -124,6 +150,10 @@ def answer(study: Study, values: Values) -> Iterator[Block]:
                 interval=values.show_interval("mh_risk_ratio.ci", RATIO, study.confidence),
             )
         )
+
+
+def answer(study: Study, values: Values) -> Iterator[Block]:
+    return (_apart if study.has_interaction else _pooled)(study, values)
 
 
 def cautions(study: Study, values: Values) -> Iterator[Text]:
@@ -137,7 +167,7 @@ def cautions(study: Study, values: Values) -> Iterator[Text]:
         yield _(
             "A cell is 0 in {names}. For Woolf's method and the test of interaction, 0.5 was "
             "added to the four cells there. Mantel-Haenszel needs nothing added, and is the one "
-            "to trust.",
+            "to trust for pooling.",
             names=quoted(zeros),
         )
     elif any(
@@ -145,16 +175,19 @@ def cautions(study: Study, values: Values) -> Iterator[Text]:
         for _name, stratum in study.informative
     ):
         yield _(
-            "A stratum has an expected count under 5. Trust Mantel-Haenszel over Woolf, and take "
-            "the test of interaction as a rough guide."
+            "A stratum has an expected count under 5. For pooling, trust Mantel-Haenszel over "
+            "Woolf. The test of interaction can easily miss a difference between small strata."
         )
     woolf, breslow = values["interaction.p"], values["breslow_day_tarone.p"]
     if breslow is not None and study.is_significant(woolf) != study.is_significant(breslow):
         yield _(
-            "The Breslow-Day test of interaction ({p}) does not agree with Woolf's: look at each "
-            "stratum before concluding.",
+            "The Breslow-Day test of interaction ({p}) does not agree with Woolf's. The "
+            "conclusion follows Woolf's, but look at each stratum.",
             p=values.show_p("breslow_day_tarone.p"),
         )
+    if not study.has_interaction:
+        verdict = Verdict.of(values, "cmh.p", study.confidence)
+        yield from verdict.disagreement(*_adjusted_intervals(study, values))
 
 
 def forest(study: Study, values: Values, ratio: Ratio = ODDS_RATIO) -> Forest:
@@ -167,11 +200,11 @@ def forest(study: Study, values: Values, ratio: Ratio = ODDS_RATIO) -> Forest:
         for position, name in enumerate(study.names)
         if values[f"stratum_{ratio.key}"][position] is not None
     ]
-    rows.append(ForestRow(CRUDE, measure("crude"), summary=True))
-    rows.append(ForestRow(_("Adjusted (M-H)"), measure("mh"), summary=True))
-    title = _(
-        "{name} in each stratum, crude and adjusted, with {label}",
-        name=ratio.name,
-        label=interval_label(study.confidence),
-    )
+    parts = {"name": ratio.name, "label": interval_label(study.confidence)}
+    if study.has_interaction:
+        title = _("{name} in each stratum, with {label}", **parts)
+    else:
+        title = _("{name} in each stratum, crude and adjusted, with {label}", **parts)
+        rows.append(ForestRow(CRUDE, measure("crude"), summary=True))
+        rows.append(ForestRow(_("Adjusted (M-H)"), measure("mh"), summary=True))
     return Forest(title, rows, Axis(RATIO_AXIS_LABEL, log=True))

@@ -62,6 +62,11 @@ class Study(NamedTuple):
     def informative(self) -> list[tuple[str, Stratum]]:
         return [(name, stratum) for name, stratum in self.strata if stratum.weight is not None]
 
+    @property
+    def has_interaction(self) -> bool:
+        test = self.analysis.interaction
+        return test is not None and self.is_significant(test.p)
+
     def is_significant(self, p: float | None) -> bool:
         return p is not None and p < 1 - self.confidence
 

@@ -20,6 +20,8 @@ def _snippet(study: Study) -> Snippet:
     }
     if study.analysis.interaction:
         shows["interaction.p"] = "result.interaction.p"
+    if study.has_interaction:
+        shows["stratum_odds_ratio"] = "[stratum.odds_ratio.estimate for stratum in result.strata]"
     tables = [list(stratum.table.cells) for stratum in study.analysis.strata]
     return Snippet(code, shows, tables=tables, confidence=study.confidence)
 

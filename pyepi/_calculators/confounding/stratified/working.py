@@ -8,7 +8,13 @@ from pyepi._calculators.confounding.stratified.answer import CHANGE, CRUDE, fore
 from pyepi._calculators.confounding.stratified.form import STRATUM, Study
 from pyepi._calculators.shared.chi_square import test_summary
 from pyepi._calculators.shared.designs import NO_RISK_IN_CASE_CONTROL
-from pyepi._calculators.shared.ratios import RATIO_OF, cross_product_step, log_interval_step
+from pyepi._calculators.shared.ratios import (
+    ODDS_RATIO,
+    RATIO_OF,
+    cross_product_step,
+    log_interval_step,
+)
+from pyepi._calculators.shared.verdicts import Shown, Verdict
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, P_VALUE, PERCENT, RATIO, STATISTIC, Number
 from pyepi._report.abridging import shortened
@@ -46,7 +52,9 @@ def _link_test(study: Study, values: Values, key: str, label: Text) -> Sentence:
             ratio=values.show(f"{key}_odds_ratio", RATIO),
             interval=values.show_interval(f"{key}_odds_ratio.ci", RATIO, study.confidence),
         )
-        text = joined([text, ratio], " ")
+        shown = Shown(ODDS_RATIO.name, values[f"{key}_odds_ratio.ci"], 1)
+        doubt = Verdict.of(values, f"{key}.p", study.confidence).disagreement(shown)
+        text = joined([text, ratio, *doubt], " ")
     return Sentence(text)
 
 
@@ -126,7 +134,7 @@ def _interaction(study: Study, values: Values) -> Iterator[Block]:
             "effects.",
             test=test,
         )
-        if study.is_significant(values["interaction.p"])
+        if study.has_interaction
         else _("{test}: the odds ratios are not shown to differ, so they may be pooled.", test=test)
     )
     yield spread_step(values, "interaction", "chi**2", logarithms, weights, mean, note)

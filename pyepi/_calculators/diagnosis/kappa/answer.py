@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.diagnosis.kappa.form import BANDS, KAPPA, KAPPA_NAMES, Ratings
+from pyepi._calculators.shared.intervals import NO_WIDTH
 from pyepi._calculators.shared.significance import level_of
+from pyepi._calculators.shared.verdicts import Shown, Verdict
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, Number
 from pyepi._report.blocks import Block, Figure, Sentence
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.rows import BarGroup, Bars, Forest, ForestRow, Measure
-from pyepi._report.values import Values, interval_label
+from pyepi._report.values import NO_INTERVAL, Values, interval_label
 
 _ = Messages(__name__)
 
@@ -26,27 +28,35 @@ def agreements(ratings: Ratings, values: Values) -> tuple[Number, Number]:
     return values.show("observed_agreement", PERCENT), values.show("expected_agreement", PERCENT)
 
 
-def _verdict(ratings: Ratings, values: Values) -> Iterator[Text]:
-    kappa, alpha = ratings.kappa, 1 - ratings.confidence
+def _has_interval(ratings: Ratings) -> bool:
+    """With no standard error, the formula gives a point that would read as certainty."""
+    return bool(ratings.kappa.test and ratings.kappa.se)
+
+
+def _conclusion(ratings: Ratings, values: Values) -> Iterator[Text]:
+    kappa = ratings.kappa
     if kappa.band is None or kappa.test is None:
         return
-    band = _("perfect agreement") if kappa.estimate == 1 else BANDS[kappa.band]
-    yield _("On the scale of Landis and Koch, this kappa means {band}.", band=band)
-    parts: dict[str, Text] = {
-        "alpha": level_of(ratings.confidence),
-        "p": values.show_p(f"{ratings.key}_test.p"),
-    }
-    if kappa.test.p >= alpha:
-        yield _("At the {alpha} level, it is not shown to differ from 0 ({p}).", **parts)
-    elif kappa.test.stat > 0:
-        yield _("At the {alpha} level, the observers agree more than by chance ({p}).", **parts)
-    else:
+    verdict = Verdict.of(values, f"{ratings.key}_test.p", ratings.confidence)
+    parts = {"alpha": level_of(ratings.confidence), "p": verdict.p_text}
+    if not verdict.is_significant:
+        yield _(
+            "At the {alpha} level, they are not shown to agree more or less than by chance ({p}), "
+            "so this kappa is not graded.",
+            **parts,
+        )
+    elif kappa.test.stat < 0:
         yield _("At the {alpha} level, the observers agree less than by chance ({p}).", **parts)
+    else:
+        yield _("At the {alpha} level, the observers agree more than by chance ({p}).", **parts)
+        band = _("perfect agreement") if kappa.estimate == 1 else BANDS[kappa.band]
+        yield _("On the scale of Landis and Koch, this kappa means {band}.", band=band)
 
 
 def answer(ratings: Ratings, values: Values) -> Iterator[Block]:
     observed, expected = agreements(ratings, values)
-    yield values.figure(KAPPA_NAMES[ratings.weighting], ratings.key, KAPPA, ratings.confidence)
+    kappa = values.figure(KAPPA_NAMES[ratings.weighting], ratings.key, KAPPA, ratings.confidence)
+    yield kappa if _has_interval(ratings) else kappa._replace(detail=NO_INTERVAL)
     label = _("Weighted agreement") if ratings.is_weighted else OBSERVED
     yield Figure(label, observed, _("{share} expected by chance", share=expected))
     agreed: Text = _(
@@ -62,10 +72,10 @@ def answer(ratings: Ratings, values: Values) -> Iterator[Block]:
             chance=expected,
         )
         agreed = joined([agreed, credited], " ")
-    yield Sentence(joined([agreed, *_verdict(ratings, values)], " "))
+    yield Sentence(joined([agreed, *_conclusion(ratings, values)], " "))
 
 
-def cautions(ratings: Ratings) -> Iterator[Text]:
+def cautions(ratings: Ratings, values: Values) -> Iterator[Text]:
     kappa, rows, columns = ratings.kappa, ratings.row_totals, ratings.column_totals
     if kappa.estimate is None:
         yield _(
@@ -76,16 +86,19 @@ def cautions(ratings: Ratings) -> Iterator[Text]:
     if kappa.test is None:
         yield _(
             "With these totals, as when an observer uses only one class, kappa is 0 whatever the "
-            "ratings. It cannot be tested, and its interval means nothing."
+            "ratings. It cannot be tested, and has no interval."
         )
         return
     if not kappa.se:
-        yield _("The standard error is 0 here, so the interval understates the uncertainty.")
+        yield NO_WIDTH
     elif kappa.n < _FEW_SUBJECTS:
         yield _(
-            "With fewer than {n} subjects, the interval and the test are only rough guides.",
+            "With fewer than {n} subjects, the interval and the p-value are approximate.",
             n=_FEW_SUBJECTS,
         )
+    if _has_interval(ratings):
+        verdict = Verdict.of(values, f"{ratings.key}_test.p", ratings.confidence)
+        yield from verdict.disagreement(Shown(KAPPA_NAMES[ratings.weighting], kappa.ci, 0))
     shares = [(row + column) / (2 * kappa.n) for row, column in zip(rows, columns, strict=True)]
     if max(shares) >= _DOMINANT and kappa.estimate < 1:
         yield _(
@@ -105,7 +118,7 @@ def pictures(ratings: Ratings, values: Values) -> Iterator[Block]:
         [BarGroup(EXPECTED, [Measure(expected)]), BarGroup(OBSERVED, [Measure(observed)])],
         Axis(None, high=1, percent=True),
     )
-    if ratings.kappa.ci and ratings.kappa.test:
+    if _has_interval(ratings):
         name, key = KAPPA_NAMES[ratings.weighting], ratings.key
         measure = Measure(values.show(key, KAPPA), values.show(f"{key}.ci", KAPPA))
         yield Forest(

@@ -23,7 +23,7 @@ def tell(inputs: Inputs) -> Findings:
     return Findings(
         values,
         answer=list(answer(ratings, values)),
-        cautions=list(cautions(ratings)),
+        cautions=list(cautions(ratings, values)),
         pictures=list(pictures(ratings, values)),
         working=list(working(ratings, values)),
         folds=list(folds(ratings, values)),

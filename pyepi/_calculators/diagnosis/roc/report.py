@@ -11,6 +11,8 @@ from pyepi._calculators.shared.data import (
     snippet_level,
     with_incomplete_rows,
 )
+from pyepi._calculators.shared.intervals import NO_WIDTH
+from pyepi._calculators.shared.significance import is_below
 from pyepi._data.columns import complete_rows
 from pyepi._inputs.data.bad_cells import refusing_bad_cells
 from pyepi._inputs.data.data_field import DATA
@@ -25,9 +27,9 @@ from pyepi._report.plots.chart import Chart
 from pyepi._report.plots.marks import Area, Callout, Line
 from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
-from pyepi._report.values import Values, interval_label
+from pyepi._report.values import NO_INTERVAL, Values, interval_label
 from pyepi._stats.critical_values import critical_value
-from pyepi._stats.roc import RocCurve, RocPoint, SmallGroupError, roc_curve
+from pyepi._stats.roc import RocCurve, RocPoint, SmallGroupError, roc_curve, separation_p
 
 _ = Messages(__name__)
 
@@ -35,6 +37,8 @@ _AREA = Style(1, decimals=3, landmark=0.5)
 _MOST_ROWS = 25
 _SMALL_GROUP = 10
 _WORDS = {"AUC": _("AUC")}
+_BETTER = _("The test does better than chance, which would give 50%.")
+_WORSE = _("Read in this direction, the test does worse than chance, which would give 50%.")
 _SENSITIVITY, _SPECIFICITY = measures.SENSITIVITY.label, measures.SPECIFICITY.label
 
 
@@ -96,15 +100,33 @@ def _results(curve: RocCurve) -> Values:
         youden=curve.best.youden,
     )
     values.update({"auc.se": curve.se, "auc.ci": curve.ci})
+    if curve.auc in (0, 1):
+        values["separation.p"] = separation_p(curve.diseased, curve.healthy)
     return values
 
 
-def _verdict(curve: RocCurve) -> Text:
+def _verdict_on_separation(curve: RocCurve, values: Values, confidence: float) -> Text:
+    p = values.show_p("separation.p")
+    if not is_below(values["separation.p"], 1 - confidence):
+        return _(
+            "The two groups do not overlap, but with so few subjects chance could do that (exact "
+            "test, {p}): these data do not show that the test does better than chance.",
+            p=p,
+        )
+    apart = _("The two groups do not overlap (exact test, {p}).", p=p)
+    return joined([apart, _BETTER if curve.auc > 0.5 else _WORSE], " ")
+
+
+def _verdict(curve: RocCurve, values: Values, confidence: float) -> Text:
     low, high = curve.ci
+    if "separation.p" in values:
+        return _verdict_on_separation(curve, values, confidence)
+    if not curve.se:
+        return _("Every subject has the same result, so the test tells nobody apart.")
     if low > 0.5:
-        return _("The test does better than chance, which would give 50%.")
+        return _BETTER
     if high < 0.5:
-        return _("Read in this direction, the test does worse than chance, which would give 50%.")
+        return _WORSE
     return _(
         "The interval contains 0.5: these data do not show that the test does better than chance."
     )
@@ -112,7 +134,8 @@ def _verdict(curve: RocCurve) -> Text:
 
 def _answer(study: _Study) -> Iterator[Block]:
     values, curve = study.values, study.curve
-    yield values.figure(_("Area under the curve"), "auc", _AREA, study.confidence)
+    area = values.figure(_("Area under the curve"), "auc", _AREA, study.confidence)
+    yield area if curve.se else area._replace(detail=NO_INTERVAL)
     if study.has_useful_cutoff:
         detail = _(
             "sensitivity {sensitivity}, specificity {specificity}",
@@ -140,7 +163,7 @@ def _answer(study: _Study) -> Iterator[Block]:
         )
     )
     ties = [_("Ties count half.")] if curve.tied_pairs else []
-    yield Sentence(joined([meaning, *ties, _verdict(curve)], " "))
+    yield Sentence(joined([meaning, *ties, _verdict(curve, values, study.confidence)], " "))
 
 
 def _cautions(study: _Study, inputs: Inputs) -> Iterator[Text]:
@@ -162,13 +185,10 @@ def _cautions(study: _Study, inputs: Inputs) -> Iterator[Text]:
     else:
         yield _("No cut-off does better than chance: Youden's index is never above 0.")
     if curve.se == 0:
-        yield _(
-            "The standard error is 0 for these data, so the interval has no width. It understates "
-            "the uncertainty."
-        )
+        yield NO_WIDTH
     elif min(curve.diseased, curve.healthy) < _SMALL_GROUP:
         yield _(
-            "A group has fewer than {n} subjects, so the interval is only a rough guide.",
+            "A group has fewer than {n} subjects, so the interval is approximate.",
             n=_SMALL_GROUP,
         )
     if curve.dropped:

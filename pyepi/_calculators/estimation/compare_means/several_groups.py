@@ -1,5 +1,6 @@
 """Telling a one-way analysis of variance."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,7 +9,7 @@ from pyepi._calculators.estimation.compare_means.form import Study
 from pyepi._calculators.shared.significance import level_of
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import STATISTIC, Number
-from pyepi._report.blocks import Block, Findings, Fold, Sentence, Table
+from pyepi._report.blocks import Block, Findings, Fold, Heading, Sentence, Table
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
 from pyepi._stats.means import MeanComparison
@@ -17,12 +18,18 @@ _ = Messages(__name__)
 
 _WIDEST_SD_RATIO = 2
 _ANOVA = _("Analysis of variance")
+_WELCH = _("Welch's analysis of variance")
 _WORDS: dict[str, Text] = {"between": _("between"), "within": _("within")}
 
 
-def _conclusion(values: Values, confidence: float) -> Text:
+def _needs_welch(values: Values) -> bool:
+    is_uneven = _WIDEST_SD_RATIO * min(values["sds"]) < max(values["sds"])
+    return is_uneven and values["welch_anova.p"] is not None
+
+
+def _conclusion(values: Values, test: str, confidence: float) -> Text:
     alpha = level_of(confidence)
-    if values["anova.p"] < 1 - confidence:
+    if values[f"{test}.p"] < 1 - confidence:
         return _(
             "The means differ significantly at the {alpha} level: one at least stands apart from "
             "the others. The test does not say which.",
@@ -34,12 +41,58 @@ def _conclusion(values: Values, confidence: float) -> Text:
 
 def _cautions(study: Study, values: Values) -> Iterator[Text]:
     yield from common.group_cautions(study)
-    if 0 < _WIDEST_SD_RATIO * min(values["sds"]) < max(values["sds"]):
+    if _needs_welch(values):
         yield _(
-            "One standard deviation is more than twice another, whereas this test takes them to "
-            "be equal. Prefer Welch's analysis of variance: {p}.",
-            p=values.show_p("welch_anova.p"),
+            "One standard deviation is more than twice another, whereas the usual analysis of "
+            "variance takes them to be equal. The answer uses Welch's instead."
         )
+
+
+def _welch_steps(values: Values) -> Iterator[Block]:
+    means, sizes, k = values["means"], values["sizes"], len(values["sizes"])
+    weights = [n / sd**2 for n, sd in zip(sizes, values["sds"], strict=True)]
+    total = math.fsum(weights)
+    centre = math.fsum(w * mean for w, mean in zip(weights, means, strict=True)) / total
+    between = math.fsum(w * (mean - centre) ** 2 for w, mean in zip(weights, means, strict=True))
+    yield Heading(_WELCH)
+    yield Step(
+        _("Give each group the weight w = n/s², and add up the weights"),
+        "W = sum(n_i / s_i**2)",
+        Number(total),
+        n_i=sizes,
+        s_i=values["sds"],
+    )
+    yield Step(
+        _("The weighted mean of the groups"),
+        "m = sum(w_i * x_bar_i) / W",
+        Number(centre),
+        w_i=weights,
+        x_bar_i=means,
+        W=total,
+    )
+    yield Step(
+        _("Weighted spread of the means"),
+        "Q = sum(w_i * (x_bar_i - m)**2)",
+        Number(between),
+        w_i=weights,
+        x_bar_i=means,
+        m=centre,
+    )
+    yield Step(
+        _("Welch's F"),
+        "F = Q / ((k - 1) * (1 + (2 * (k - 2)) / (3 * df)))",
+        values.show("welch_anova.stat", STATISTIC),
+        note=joined(
+            [
+                _("Here df is (k² − 1) over 3 Σ (1 − w/W)²/(n − 1)."),
+                common.table_reading(values, "welch_anova"),
+            ],
+            " ",
+        ),
+        Q=between,
+        k=k,
+        df=values["welch_anova.df"][1],
+    )
 
 
 def _working(study: Study, found: MeanComparison, values: Values) -> Iterator[Block]:
@@ -79,6 +132,8 @@ def _working(study: Study, found: MeanComparison, values: Values) -> Iterator[Bl
         V_between=found.between_variance,
         V_within=found.within_variance,
     )
+    if _needs_welch(values):
+        yield from _welch_steps(values)
 
 
 def _details(found: MeanComparison, values: Values) -> Fold:
@@ -111,11 +166,12 @@ def tell_several_groups(study: Study, found: MeanComparison, confidence: float) 
     shows = {"anova.stat": "found.anova.stat", "anova.p": "found.anova.p"}
     if found.welch_anova:
         shows["welch_anova.p"] = "found.welch_anova.p"
+    test, name = ("welch_anova", _WELCH) if _needs_welch(values) else ("anova", _ANOVA)
     return Findings(
         values,
         answer=[
-            common.statistic_figure(values, "anova", joined([_ANOVA, "(F)"], " ")),
-            Sentence(_conclusion(values, confidence)),
+            common.statistic_figure(values, test, joined([name, "(F)"], " ")),
+            Sentence(_conclusion(values, test, confidence)),
         ],
         cautions=list(_cautions(study, values)),
         pictures=[common.means_plot(study, values, confidence)],

@@ -12,8 +12,10 @@ from pyepi._calculators.shared.intervals import (
     method_rows,
     methods_table,
     wald_step,
+    wilson_step,
 )
 from pyepi._calculators.shared.significance import level_of
+from pyepi._calculators.shared.verdicts import Shown, Verdict
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import LEVEL, P_VALUE, PERCENT, STATISTIC, Number
@@ -35,40 +37,40 @@ def _is_sparse(share: float, n: int) -> bool:
     return min(share, 1 - share) * n < _FEWEST
 
 
-def _holds_reference(survey: Survey, values: Values) -> bool:
-    low, high = values["proportion.ci"]
-    return bool(low <= survey.reference <= high)
+def _needs_wilson(survey: Survey) -> bool:
+    return _is_sparse(survey.share, survey.n) and survey.n != survey.population_size
 
 
-def _is_significant(survey: Survey, values: Values) -> bool:
-    return bool(values["z.p"] < 1 - survey.confidence)
+def _interval_key(survey: Survey) -> str:
+    return "proportion.ci.wilson" if _needs_wilson(survey) else "proportion.ci"
+
+
+def _test_key(survey: Survey, values: Values) -> str | None:
+    """The p-value that the comparison with the reference follows, if there is one."""
+    if survey.reference is None or values["z.stat"] is None:
+        return None
+    if not _is_sparse(survey.reference, survey.n):
+        return "z.p"
+    return None if survey.events is None else "exact.p"
+
+
+def _shown(survey: Survey, values: Values, reference: float) -> Shown:
+    return Shown(_PROPORTION, values[_interval_key(survey)], reference, Number(reference, LEVEL))
 
 
 def _conclusion(survey: Survey, values: Values) -> Text:
     if survey.n == survey.population_size:
         return population.CENSUS
-    level = Number(survey.confidence, LEVEL)
-    if survey.share in (0, 1):
-        return _(
-            "No subject has the trait, or all do, so the usual interval shrinks to a point and "
-            "says nothing. By Wilson's method, the population's proportion lies in the range "
-            "{limits}, with {level} confidence.",
-            limits=values.show("proportion.ci.wilson", PERCENT),
-            level=level,
-        )
     return _(
         "With {level} confidence, the population's proportion lies in the range {limits}.",
-        level=level,
-        limits=values.show("proportion.ci", PERCENT),
+        level=Number(survey.confidence, LEVEL),
+        limits=values.show(_interval_key(survey), PERCENT),
     )
 
 
-def _comparison(survey: Survey, values: Values, reference: float) -> Text:
-    parts = {
-        "reference": Number(reference, LEVEL),
-        "alpha": level_of(survey.confidence),
-    }
-    if not _is_significant(survey, values):
+def _comparison(survey: Survey, values: Values, reference: float, verdict: Verdict) -> Text:
+    parts = {"reference": Number(reference, LEVEL), "alpha": level_of(survey.confidence)}
+    if not verdict.is_significant:
         test = _(
             "At the {alpha} level, no difference from {reference} is shown, which does not prove "
             "that there is none.",
@@ -82,65 +84,63 @@ def _comparison(survey: Survey, values: Values, reference: float) -> Text:
         test = _(
             "At the {alpha} level, the proportion is significantly below {reference}.", **parts
         )
-    holds = _holds_reference(survey, values)
-    if holds == _is_significant(survey, values):
-        return joined(
-            [
-                test,
-                _(
-                    "The usual interval suggests otherwise, because it takes its standard error "
-                    "from the sample, and the test from the reference."
-                ),
-            ],
-            " ",
-        )
-    return joined(
-        [
-            test,
-            _("The interval includes that value.")
-            if holds
-            else _("The interval excludes that value."),
-        ],
-        " ",
+    if verdict.is_at_odds_with(_shown(survey, values, reference)):
+        return test
+    interval = (
+        _("The interval excludes that value.")
+        if verdict.is_significant
+        else _("The interval includes that value.")
     )
+    return joined([test, interval], " ")
 
 
 def _answer(survey: Survey, values: Values) -> Iterator[Block]:
-    yield values.figure(_PROPORTION, "proportion", PERCENT, survey.confidence)
-    if survey.reference is None or values["z.stat"] is None:
+    interval = values.show_interval(_interval_key(survey), PERCENT, survey.confidence)
+    yield Figure(_PROPORTION, values.show("proportion", PERCENT), interval)
+    test = _test_key(survey, values)
+    if test == "z.p":
+        yield Figure(_Z_TEST, values.show("z.stat", STATISTIC), values.show_p(test))
+    elif test:
+        yield Figure(_("Exact binomial test"), values.show_p(test))
+    elif not _needs_wilson(survey):
         yield Figure(_("Standard error"), values.show("proportion.se", PERCENT))
-        yield Sentence(_conclusion(survey, values))
-    else:
-        yield Figure(_Z_TEST, values.show("z.stat", STATISTIC), values.show_p("z.p"))
-        yield Sentence(_conclusion(survey, values))
-        yield Sentence(_comparison(survey, values, survey.reference))
+    yield Sentence(_conclusion(survey, values))
+    if test and survey.reference:
+        verdict = Verdict.of(values, test, survey.confidence)
+        yield Sentence(_comparison(survey, values, survey.reference, verdict))
 
 
 def _cautions(survey: Survey, values: Values) -> Iterator[Text]:
     if survey.n == survey.population_size:
         return
-    if _is_sparse(survey.share, survey.n):
+    test = _test_key(survey, values)
+    if _needs_wilson(survey):
         yield _(
             "Fewer than 5 subjects have the trait, or lack it, so the usual interval is "
-            "unreliable. Prefer Wilson's: {limits}.",
-            limits=values.show("proportion.ci.wilson", PERCENT),
+            "unreliable. The answer gives Wilson's instead."
         )
-    if survey.reference is not None and _is_sparse(survey.reference, survey.n):
+    if survey.reference and test != "z.p":
         unreliable = _("The reference predicts a count under 5, so the z test is unreliable.")
         remedy = (
-            _("Give a count to get the exact test.")
-            if survey.events is None
-            else _("Use the exact binomial test: {p}.", p=values.show_p("exact.p"))
+            _("The answer uses the exact binomial test instead.")
+            if test
+            else _("Give a count to get the exact test.")
         )
         yield joined([unreliable, remedy], " ")
+    if survey.population_size and (_needs_wilson(survey) or test == "exact.p"):
+        yield _(
+            "Wilson's interval and the exact test take no account of the size of the population, "
+            "so they err on the side of caution."
+        )
+    if survey.reference and test:
+        verdict = Verdict.of(values, test, survey.confidence)
+        yield from verdict.disagreement(_shown(survey, values, survey.reference))
 
 
 def _picture(survey: Survey, values: Values) -> Forest:
-    methods: dict[str, Text] = {"proportion.ci": WALD}
-    if survey.population_size:
+    methods: dict[str, Text] = {_interval_key(survey): WILSON if _needs_wilson(survey) else WALD}
+    if survey.population_size and not _needs_wilson(survey):
         methods["proportion.ci.uncorrected"] = population.UNCORRECTED
-    if _is_sparse(survey.share, survey.n) and survey.n != survey.population_size:
-        methods["proportion.ci.wilson"] = WILSON
     title = (
         _("The proportion and its interval")
         if survey.reference is None
@@ -178,6 +178,10 @@ def _working(survey: Survey, values: Values) -> Iterator[Block]:
         **numbers,
     )
     yield wald_step(values, "proportion", "p", PERCENT, survey.confidence)
+    if _needs_wilson(survey):
+        yield Sentence(_("With so few subjects on one side, that interval gives way to Wilson's."))
+        x = share * n if survey.events is None else survey.events
+        yield wilson_step(values, "proportion", _PROPORTION, x, n, survey.confidence, "ci.wilson")
     if values.get("z.stat") is not None:
         yield Step(
             _("Distance from the reference, in standard errors under H₀"),
@@ -189,6 +193,14 @@ def _working(survey: Survey, values: Values) -> Iterator[Block]:
             ),
             pi_0=survey.reference,
             **numbers,
+        )
+    if _test_key(survey, values) == "exact.p":
+        yield Sentence(
+            _(
+                "The z test is unreliable here. The exact test adds up the binomial probabilities "
+                "of the counts that are no likelier than the one observed: {p}.",
+                p=values.show_p("exact.p"),
+            )
         )
 
 
@@ -239,12 +251,18 @@ def _snippet(survey: Survey, values: Values) -> Snippet:
     sample = f"\n    proportion={share}, n={{n}},\n    population_size={{population_size}},"
     code = f"found = pyepi.estimate_proportion({sample} confidence={{confidence}},\n)"
     shows = {"proportion.se": "found.se", "proportion.ci": "found.ci"}
-    if survey.is_counted:
+    if survey.events is not None:
         code += "\nwilson = pyepi.proportion({events}, {n}, confidence={confidence})"
         shows["proportion.ci.wilson"] = "wilson.ci"
     if values.get("z.stat") is not None:
         code += f"\ntest = pyepi.proportion_z_test({sample} reference={{reference}},\n)"
         shows |= {"z.stat": "test.stat", "z.p": "test.p"}
+    if _test_key(survey, values) == "exact.p":
+        code += (
+            "\nexact_p = pyepi.exact_goodness_of_fit_p("
+            "\n    [{events}, {n} - {events}], proportions=[{reference}, 1 - {reference}]\n)"
+        )
+        shows["exact.p"] = "exact_p"
     return Snippet(code, shows, **survey._asdict())
 
 
