@@ -1,5 +1,7 @@
 """Rows that are added, removed, named and pasted; alternatives; the two layouts of a table."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 from support.pages import cell, control, leave_python_loading, paste, result, value
@@ -34,6 +36,71 @@ def test_a_fault_is_marked_at_its_cell(page, site):
         cell(page, 1, 0).fill(text)
         expect(page.locator(".error")).to_contain_text(f"Row 2, column 1. “{text[0]}")
         expect(cell(page, 1, 0)).to_have_attribute("aria-invalid", "true")
+
+
+@pytest.mark.parametrize(
+    ("name", "emptied", "text", "words"),
+    [
+        ("dose-response", [(3, 0)], "", "Ill — Row 4 needs a value"),
+        ("dose-response", [(row, 1) for row in range(4)], "0", "Well — This column holds only"),
+        ("chi-square", [(1, 0), (1, 1)], "0", "The row “Treatment B” holds only zeros"),
+        ("chi-square", [(0, 1), (1, 1)], "0", "The column “Failure” holds only zeros"),
+    ],
+)
+def test_a_refusal_marks_the_cell_that_it_is_about(page, site, name, emptied, text, words):
+    page.goto(f"{site}en/{name}/")
+    for row, column in emptied:
+        cell(page, row, column).fill(text)
+    expect(page.locator(".error")).to_contain_text(words)
+    expect(cell(page, *emptied[0])).to_have_attribute("aria-invalid", "true")
+    expect(page.locator("[aria-invalid]")).to_have_count(1)
+
+
+def test_fractions_are_pasted_and_typed_as_shares(page, site):
+    page.goto(site + "en/goodness-of-fit/#observed=30; 50; 20")
+    expect(cell(page, 2, 0)).to_have_value("20")
+    paste(cell(page, 0, 1), "1/4\n1/2\n1/4")
+    expect(result(page, "chi_square.stat")).to_have_text("2.00")
+    cell(page, 1, 1).fill("1/4")
+    expect(result(page, "chi_square.stat")).to_have_text("14.00")
+
+
+def expect_headings(page, *headings):
+    names = ("exposed_label", "unexposed_label", "outcome_label", "no_outcome_label")
+    for name, heading in zip(names, headings, strict=True):
+        expect(control(page, name)).to_have_value(heading)
+
+
+@pytest.mark.parametrize("lang", ["en", "fr"])
+@pytest.mark.parametrize(("side", "ratio"), [("rows", r"0[.,]33"), ("columns", r"0[.,]78")])
+def test_default_headings_stay_when_the_counts_are_swapped(page, site, lang, side, ratio):
+    page.goto(f"{site}{lang}/two-by-two/#a=30&b=70&c=10&d=90")
+    expect(result(page, "risk_ratio")).to_have_text(re.compile("3[.,]00"))
+    defaults = [box.get_attribute("placeholder") for box in page.locator(".crosstab .name").all()]
+    page.locator(f"[data-action=swap-{side}]").click()
+    expect(result(page, "risk_ratio")).to_have_text(re.compile(ratio))
+    expect_headings(page, *defaults[2:], *defaults[:2])
+
+
+def test_typed_headings_move_with_their_counts_and_the_finding_stays(page, site):
+    page.goto(site + "en/two-by-two/")
+    finding = "the group “Smokers” is at higher risk of “Stroke” than the group “Non-smokers”"
+    page.get_by_role("button", name="Swap rows").click()
+    expect(result(page, "risk_ratio")).to_have_text("0.53")
+    expect_headings(page, "Non-smokers", "Smokers", "Stroke", "No stroke")
+    expect(page.locator("[data-report]")).to_contain_text(finding)
+    control(page, "no_outcome_label").fill("")
+    page.get_by_role("button", name="Swap columns").click()
+    expect_headings(page, "Non-smokers", "Smokers", "Disease", "Stroke")
+
+
+def test_a_grid_swaps_its_counts_under_headings_that_stay(page, site):
+    page.goto(site + "en/stratified/#tables=30 70 10 90; 30 70 10 90")
+    expect(page.locator("[data-report]")).to_contain_text("more frequent in the exposed")
+    page.get_by_role("button", name="Swap exposed and unexposed").click()
+    expect(page.locator("[data-report]")).to_contain_text("less frequent in the exposed")
+    expect(cell(page, 0, 0)).to_have_value("10")
+    expect(page.locator('[data-heading="0"]')).to_have_text("Exposed, ill")
 
 
 def test_an_emptied_row_is_refused_so_that_names_do_not_slide(page, site):

@@ -17,15 +17,21 @@ export function crosstab(element, form) {
   const totals = all(element, "[data-total]");
   const layout = () => [...table.rows].map((row) => [...row.cells]);
 
+  /** A default heading names a place, and stays there. @param {string} name */
+  const isDefaultHeading = (name) =>
+    [...rowNames, ...columnNames].includes(name) &&
+    ["", form.defaults[name]].includes(form.text(name).trim());
+
   /** @param {string[][]} pairs */
   function swap(...pairs) {
-    const both = pairs
+    const moves = pairs
       .filter((pair) => pair.length === 2)
       .flatMap(([x, y]) => [
         [x, y],
         [y, x],
-      ]);
-    form.edit(Object.fromEntries(both.map(([to, from]) => [to, form.text(from)])));
+      ])
+      .map(([to, from]) => [to, isDefaultHeading(from) ? form.defaults[to] : form.text(from)]);
+    form.edit(Object.fromEntries(moves));
   }
 
   function turn() {

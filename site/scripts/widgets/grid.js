@@ -160,11 +160,12 @@ export function grid(element, form) {
     locate({ field, cell }) {
       if (board.hidden || !sources.includes(field) || element.matches(":disabled"))
         return undefined;
-      if (setup.table) return (cell && cellAt(...cell)) ?? undefined;
-      // A fault of a whole column is shown at its first empty cell, if it has one.
-      const column = sources.indexOf(field);
+      const column = setup.table ? (cell?.[1] ?? 0) : sources.indexOf(field);
       const row = cell?.[0] ?? sheet.cells.findIndex((line) => !line[column].trim());
-      return row < 0 ? undefined : (cellAt(row, column) ?? undefined);
+      // A fault of a whole column or table is shown at its first empty cell, else in its text if
+      // that is in view, else at its top.
+      if (row < 0 && asText.hasAttribute("open")) return undefined;
+      return cellAt(Math.max(row, 0), column) ?? undefined;
     },
   };
 }
