@@ -100,7 +100,7 @@ def test_unusable_tables_are_refused(tables):
         ([[40, 10, 20, 30], [12, 38, 28, 22]], "cohort", "report the strata apart"),
         ([[90, 10, 50, 50], [50, 50, 10, 90]], "cohort", "without any confounding"),
         ([[10, 20, 5, 25], [10, 20, 5, 25]], "cohort", "little sign of confounding"),
-        ([[5, 10, 0, 14], [3, 8, 0, 12]], "cohort", "It has no interval"),
+        ([[5, 10, 0, 14], [3, 8, 0, 12]], "cohort", "(Mantel-Haenszel test, p"),
     ],
 )
 def test_the_sentence_fits_the_outcome(tables, design, words):
