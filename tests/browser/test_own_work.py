@@ -75,6 +75,23 @@ def test_the_examples_term_and_profile_lapse_with_its_coefficients(page, site):
     expect(control(page, "profile")).to_have_value("")
 
 
+@pytest.mark.parametrize(
+    ("calculator", "edit", "default"),
+    [
+        ("size-two-proportions", {"proportion2": "20%"}, "fleiss"),
+        ("size-two-means", {"sd2": "10"}, "normal"),
+    ],
+)
+def test_the_courses_formula_lapses_with_the_examples_numbers(
+    page, site, calculator, edit, default
+):
+    open_example(page, site, calculator, "method")
+    type_in(page, power="85%")
+    expect(chosen(page, "method")).to_have_value("course")
+    type_in(page, **edit)
+    expect(chosen(page, "method")).to_have_value(default)
+
+
 def test_a_setting_that_stays_beside_typed_numbers_is_named_and_can_be_reset(page, site):
     open_example(page, site, "goodness-of-fit", "estimated_parameters")
     notice = page.locator(".leftovers")

@@ -15,7 +15,7 @@ from pyepi._calculators.study_size.shared.power import (
 )
 from pyepi._calculators.study_size.shared.quantiles import SMALL_SAMPLE
 from pyepi._calculators.study_size.shared.rounding import FORMULA_IN_R
-from pyepi._framework.calculator import Calculator, Example, Method
+from pyepi._framework.calculator import Calculator, Example, Lapse, Method
 from pyepi._inputs.fields import MEASURED, Real
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form
@@ -175,6 +175,7 @@ CALCULATOR = Calculator(
         ),
     ),
     tell=_tell,
+    lapse=Lapse([METHOD], with_data=[DIFFERENCE, SD1, SD2]),
     about=(
         TWO_RISKS,
         _(

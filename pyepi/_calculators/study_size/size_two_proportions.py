@@ -16,7 +16,7 @@ from pyepi._calculators.study_size.shared.two_proportions import (
     PROPORTIONS_IN_R,
     TwoProportions,
 )
-from pyepi._framework.calculator import Calculator, Example, Method
+from pyepi._framework.calculator import Calculator, Example, Lapse, Method
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, Row
 from pyepi._language.messages import Messages
@@ -105,6 +105,7 @@ CALCULATOR = Calculator(
         ),
     ),
     tell=_tell,
+    lapse=Lapse([METHOD], with_data=[PROPORTION1, PROPORTION2]),
     about=(
         TWO_RISKS,
         _(

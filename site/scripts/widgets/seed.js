@@ -1,7 +1,5 @@
 import { onAction } from "../dom.js";
-
-const LARGEST_SEED = 999_999;
-const fresh = () => String(Math.ceil(Math.random() * LARGEST_SEED));
+import { freshSeed } from "../seeds.js";
 
 /**
  * A seed with no default is never left empty: a link or a reload would then draw again.
@@ -11,12 +9,12 @@ const fresh = () => String(Math.ceil(Math.random() * LARGEST_SEED));
  */
 export function seed(element, form) {
   const name = element.dataset.name ?? "";
-  onAction(element, { "new-seed": () => form.edit({ [name]: fresh() }) });
+  onAction(element, { "new-seed": () => form.edit({ [name]: freshSeed() }) });
   return {
     changed() {
       const [box] = /** @type {HTMLInputElement[]} */ (form.controls(name));
       if (!box || form.defaults[name] || form.text(name).trim()) return;
-      form.rewrite({ [name]: fresh() });
+      form.rewrite({ [name]: freshSeed() });
       // Someone who has just emptied the box can type on over the new seed.
       if (box === document.activeElement) box.select();
     },
