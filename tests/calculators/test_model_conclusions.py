@@ -206,3 +206,15 @@ def test_a_legend_names_the_column_and_the_level(calculator, role, column):
     chart = re.findall(r"<svg.*?</svg>", html)[-1]
     drawn = "".join("".join(re.findall(r">([^<]+)</text>", chart)).split())
     assert drawn.endswith(f"{column}=placebo{column}=vaccine".replace(" ", ""))
+
+
+@pytest.mark.parametrize(
+    ("ties", "is_tied", "name"),
+    [("discrete", True, "Odds"), ("discrete", False, "Hazard"), ("exact", True, "Hazard")],
+)
+def test_a_cox_ratio_is_named_for_what_it_is(ties, is_tied, name):
+    times = DATA["time"].round(1) + 1 if is_tied else DATA["time"]
+    inputs = {"data": DATA | {"time": times}, "predictors": "sex", "ties": ties}
+    text = words(pyepi.run("cox-regression", inputs | MODELS["cox-regression"]))
+    assert set(re.findall("(Odds|Hazard) ratio", text)) == {name}
+    assert ("the hazard is multiplied" in text) == (name == "Hazard")

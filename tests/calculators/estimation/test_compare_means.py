@@ -61,3 +61,7 @@ def test_refusals(inputs, field):
     with pytest.raises(pyepi.InputError) as refusal:
         pyepi.run("compare-means", inputs)
     assert refusal.value.field == field
+
+
+def test_the_picture_names_the_columns_of_a_data_set():
+    assert "The mean of “y” by “arm”" in told({"data": "y,arm\n1,0\n2,0\n3,1\n5,1", **COLUMNS})

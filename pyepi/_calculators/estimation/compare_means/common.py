@@ -16,6 +16,7 @@ from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, GENERAL, P_VALUE, STATISTIC, Number, Style
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Block, Figure, Table
+from pyepi._report.names import short
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.rows import Forest, ForestRow, Measure
 from pyepi._report.snippets import Snippet
@@ -128,7 +129,16 @@ def means_plot(study: Study, values: Values, confidence: float) -> Forest:
         limits = estimate_mean(mean=group.mean, sd=group.sd, n=group.n, confidence=confidence).ci_t
         measure = Measure(values.show("means", style, position), Number(limits, style))
         rows.append(ForestRow(name, measure))
-    title = _("The mean of each group, with its {label}", label=interval_label(confidence))
+    label = interval_label(confidence)
+    title = _("The mean of each group, with its {label}", label=label)
+    if study.columns:
+        outcome, by = map(short, study.columns)
+        title = _(
+            "The mean of “{outcome}” by “{group}”, with its {label}",
+            outcome=outcome,
+            group=by,
+            label=label,
+        )
     return Forest(title, rows, Axis(MEAN), None)
 
 

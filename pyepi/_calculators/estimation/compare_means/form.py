@@ -74,7 +74,7 @@ class Study(NamedTuple):
 
     `series` has the values where they were typed, then their differences if paired. `code` is
     Python that sets `groups`, or `differences` if paired, from the `literals`. `left_out` tells of
-    incomplete rows or pairs.
+    incomplete rows or pairs. `columns` are the measurement and the group, in a data set.
     """
 
     names: list[Text]
@@ -83,6 +83,7 @@ class Study(NamedTuple):
     literals: dict[str, object]
     series: list[list[float]] | None = None
     left_out: Text = None
+    columns: tuple[str, str] | None = None
 
 
 def _from_summaries(inputs: Inputs) -> Study:
@@ -180,6 +181,7 @@ def _from_data(inputs: Inputs) -> Study:
         "groups = pyepi.split_by_group(\n    outcome=data[{outcome}], group=data[{group}]\n)",
         {"data": snippet_data(inputs, [outcome, group]), "outcome": outcome, "group": group},
         left_out=with_incomplete_rows(caution, inputs) if dropped else None,
+        columns=(outcome, group),
     )
 
 

@@ -8,8 +8,9 @@ from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.sentences import term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fold, terms_table
-from pyepi._calculators.shared.models.terms import HAZARD
+from pyepi._calculators.shared.models.terms import HAZARD, EffectScale
 from pyepi._calculators.shared.models.working import equation_step, term_working
+from pyepi._calculators.shared.ratios import ODDS_RATIO
 from pyepi._calculators.survival.cox_regression import assumption, predicted
 from pyepi._calculators.survival.cox_regression.form import PROFILE, STRATA, TIE_METHODS, TIES
 from pyepi._calculators.survival.cox_regression.results import Study, put_results
@@ -28,7 +29,7 @@ from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, PERCENT
 from pyepi._report.blocks import Block, Findings, Fold, Sentence, Table
 from pyepi._report.names import short
-from pyepi._stats.survival.cox import cox_regression
+from pyepi._stats.survival.cox import CoxFit, cox_regression
 
 _ = Messages(__name__)
 _IN_R_AND_SAS: Mapping[str, tuple[Text, Text]] = {
@@ -53,6 +54,17 @@ _REFUSALS = {
         "{count}. Choose Efron's, which comes very close."
     ),
 }
+
+
+# The discrete method models the odds of the event, under the keys of the hazard ratio.
+_DISCRETE_ODDS = EffectScale(
+    ODDS_RATIO._replace(key="hazard_ratio"),
+    lambda by: _("the odds of the event at each time are multiplied by {by}", by=by),
+)
+
+
+def _gives_odds(fit: CoxFit) -> bool:
+    return fit.ties == "discrete" and fit.tied_events > 0
 
 
 def _sample(study: Study) -> Sentence:
@@ -92,7 +104,7 @@ def _cautions(study: Study) -> Iterator[Text]:
 
 
 def _working(study: Study, focus: str) -> Iterator[Block]:
-    note = (
+    note: Text = (
         _(
             "h(t) is the hazard, the instantaneous risk of the event. The baseline h₀(t) is left "
             "free, and separately so for each level of “{column}”.",
@@ -104,6 +116,9 @@ def _working(study: Study, focus: str) -> Iterator[Block]:
             "free, so there is no intercept."
         )
     )
+    if _gives_odds(study.fit):
+        odds = _("In discrete time, h(t) stands for the odds of the event among those at risk.")
+        note = joined([note, odds], " ")
     yield equation_step(study.terms, "ln(h(t) / h_0(t))", note)
     yield terms_table(study.terms)
     yield from term_working(study.terms, focus)
@@ -139,7 +154,8 @@ def _ties_fold(study: Study) -> Fold:
 def tell(inputs: Inputs) -> Findings:
     own = (TIME, STATUS, EVENT, STRATA, TIES, PROFILE, AT_TIMES)
     call = ModelCall(inputs, cox_regression, *own, refusals=_REFUSALS)
-    fit, terms = call.fit, call.terms(HAZARD, intercept=False)
+    fit = call.fit
+    terms = call.terms(_DISCRETE_ODDS if _gives_odds(fit) else HAZARD, intercept=False)
     put_results(fit, terms.values)
     study = Study(
         fit,
