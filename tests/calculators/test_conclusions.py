@@ -230,9 +230,13 @@ def test_kappa(classes):
         is_shown = answer.follows(p, shown=f"observers agree {side}", not_shown="not shown")
         assert ("Landis and Koch" in answer.text) == (is_shown and side == "more")
         assert "disagreement" not in answer.text
-        assert (answer.limits() is not None) == (found.var_kappa > 1e-12)
+        limits, has_width = (found.kappa_low, found.kappa_upp), found.var_kappa > 1e-12
+        is_disowned = (limits[0] <= 0 <= limits[1]) == is_shown and not 0.0125 < p < 0.2
+        assert ("contradicts the test" in answer.cautions) == (has_width and is_disowned), table
+        assert (answer.limits() is not None) == (has_width and not is_disowned), table
+        assert answer.drawn == [answer.limits()] * bool(answer.limits())
         if answer.limits():
-            seen.add(answer.tells_of_disagreement(p, ((found.kappa_low, found.kappa_upp), 0)))
+            seen.add(answer.tells_of_disagreement(p, (limits, 0)))
     assert seen == {True, False}
 
 

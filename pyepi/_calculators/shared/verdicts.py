@@ -49,6 +49,10 @@ class Verdict(NamedTuple):
     def is_significant(self) -> bool:
         return is_below(self.p, 1 - self.confidence)
 
+    @property
+    def is_borderline(self) -> bool:
+        return 1 / _NEAR < self.p / (1 - self.confidence) < _NEAR
+
     def is_at_odds_with(self, interval: Shown) -> bool:
         return interval.limits is not None and interval.excludes_null != self.is_significant
 
@@ -57,10 +61,10 @@ class Verdict(NamedTuple):
         readings = [interval.reading for interval in intervals if self.is_at_odds_with(interval)]
         if not readings:
             return
-        is_near = 1 / _NEAR < self.p / (1 - self.confidence) < _NEAR
         fact = _(
             "The test and an interval disagree at the {alpha} level, because their methods differ.",
             alpha=level_of(self.confidence),
         )
         choice = _("The conclusion follows the test ({p}).", p=self.p_text)
-        yield joined([*[_("The result is borderline.")] * is_near, fact, *readings, choice], " ")
+        borderline = [_("The result is borderline.")] * self.is_borderline
+        yield joined([*borderline, fact, *readings, choice], " ")

@@ -28,16 +28,27 @@ def agreements(ratings: Ratings, values: Values) -> tuple[Number, Number]:
     return values.show("observed_agreement", PERCENT), values.show("expected_agreement", PERCENT)
 
 
-def _has_interval(ratings: Ratings) -> bool:
-    """With no standard error, the formula gives a point that would read as certainty."""
-    return bool(ratings.kappa.test and ratings.kappa.se)
+def _verdict(ratings: Ratings, values: Values) -> Verdict:
+    return Verdict.of(values, f"{ratings.key}_test.p", ratings.confidence)
+
+
+def _interval(ratings: Ratings) -> Shown:
+    return Shown(KAPPA_NAMES[ratings.weighting], ratings.kappa.ci, 0)
+
+
+def _has_interval(ratings: Ratings, values: Values) -> bool:
+    """Not if it is a point, which would read as certainty, or flatly contradicts the test."""
+    if not (ratings.kappa.test and ratings.kappa.se):
+        return False
+    verdict = _verdict(ratings, values)
+    return verdict.is_borderline or not verdict.is_at_odds_with(_interval(ratings))
 
 
 def _conclusion(ratings: Ratings, values: Values) -> Iterator[Text]:
     kappa = ratings.kappa
     if kappa.band is None or kappa.test is None:
         return
-    verdict = Verdict.of(values, f"{ratings.key}_test.p", ratings.confidence)
+    verdict = _verdict(ratings, values)
     parts = {"alpha": level_of(ratings.confidence), "p": verdict.p_text}
     if not verdict.is_significant:
         yield _(
@@ -56,7 +67,7 @@ def _conclusion(ratings: Ratings, values: Values) -> Iterator[Text]:
 def answer(ratings: Ratings, values: Values) -> Iterator[Block]:
     observed, expected = agreements(ratings, values)
     kappa = values.figure(KAPPA_NAMES[ratings.weighting], ratings.key, KAPPA, ratings.confidence)
-    yield kappa if _has_interval(ratings) else kappa._replace(detail=NO_INTERVAL)
+    yield kappa if _has_interval(ratings, values) else kappa._replace(detail=NO_INTERVAL)
     label = _("Weighted agreement") if ratings.is_weighted else OBSERVED
     yield Figure(label, observed, _("{share} expected by chance", share=expected))
     agreed: Text = _(
@@ -96,9 +107,13 @@ def cautions(ratings: Ratings, values: Values) -> Iterator[Text]:
             "With fewer than {n} subjects, the interval and the p-value are approximate.",
             n=_FEW_SUBJECTS,
         )
-    if _has_interval(ratings):
-        verdict = Verdict.of(values, f"{ratings.key}_test.p", ratings.confidence)
-        yield from verdict.disagreement(Shown(KAPPA_NAMES[ratings.weighting], kappa.ci, 0))
+    if _has_interval(ratings, values):
+        yield from _verdict(ratings, values).disagreement(_interval(ratings))
+    elif kappa.se:
+        yield _(
+            "The usual interval contradicts the test, as can happen when a class is rare. It is "
+            "left out of the answer, and stays in the working."
+        )
     shares = [(row + column) / (2 * kappa.n) for row, column in zip(rows, columns, strict=True)]
     if max(shares) >= _DOMINANT and kappa.estimate < 1:
         yield _(
@@ -118,7 +133,7 @@ def pictures(ratings: Ratings, values: Values) -> Iterator[Block]:
         [BarGroup(EXPECTED, [Measure(expected)]), BarGroup(OBSERVED, [Measure(observed)])],
         Axis(None, high=1, percent=True),
     )
-    if _has_interval(ratings):
+    if _has_interval(ratings, values):
         name, key = KAPPA_NAMES[ratings.weighting], ratings.key
         measure = Measure(values.show(key, KAPPA), values.show(f"{key}.ci", KAPPA))
         yield Forest(
