@@ -40,7 +40,7 @@ def protocol_sizes(text):
 
 
 def remedy(text):
-    return sizes_after("would take", text)
+    return sizes_after("would take about", text)
 
 
 def chi_square_wins(rng, p1, p2, n1, n2, alpha=0.05):

@@ -96,7 +96,7 @@ def test_a_power_that_only_the_formula_finds_enough_is_called_low():
     text = told("size-two-proportions", **RARE, n1=44, n2=44, method="course")
     assert "Nominal power: 80.5%" in text
     assert "under the usual 80%" in text
-    assert "Reaching 80% would take 76 subjects in each group" in text
+    assert "Reaching 80% would take about 76 subjects in each group" in text
 
 
 @pytest.mark.parametrize("name", ["size-two-proportions", "size-two-means"])
@@ -149,7 +149,9 @@ def test_the_protocol_gives_each_group_its_own_size():
 
 def test_a_weak_study_is_told_what_it_would_take():
     plan = {"reference": 0.2, "proportion": 0.25}
-    assert "Reaching 80% would take 528 subjects" in told("size-one-proportion", **plan, n=527)
+    assert "Reaching 80% would take about 528 subjects" in told(
+        "size-one-proportion", **plan, n=527
+    )
     assert "Caution" not in told("size-one-proportion", **plan, n=528)
 
 

@@ -38,5 +38,7 @@ def size_reaching(
 
 
 def with_remedy(warning: Text, chance: float, size: Text) -> Text:
-    remedy = _("Reaching {chance} would take {size}.", chance=Number(chance, LEVEL), size=size)
+    remedy = _(
+        "Reaching {chance} would take about {size}.", chance=Number(chance, LEVEL), size=size
+    )
     return warning if size is None else joined([warning, remedy], " ")
