@@ -12,6 +12,7 @@ _ = Messages(__name__)
 
 _MOST_ALIKE = 8
 _NUMBER = r"[-+−]?\d[\d.,]*"
+_UNIT = r"(?![oOlI]+$)[^\W\d_][^\d;]*[23]?|[°€$]\w?"
 
 
 def not_a_number(cell: object) -> Message:
@@ -25,7 +26,7 @@ def not_a_number(cell: object) -> Message:
         )
     if re.match(rf"[<>≤≥~≈]=? ?{_NUMBER}|\d[\d.,]* ?(?:[-–à]|to) ?\d[\d.,]*$", text):
         return _("“{text}” is not a number but a limit or a range. Give one value.", text=text)
-    if re.fullmatch(rf"{_NUMBER} ?(?![oOlI]+$)[^\W\d_][^\d;]*[23]?|{_NUMBER} ?[°€$]\w?", text):
+    if re.fullmatch(rf"{_NUMBER}(?: \d{{3}})* ?(?:{_UNIT})", text):
         return _("“{text}” is not a number. Leave out the unit.", text=text)
     if re.match(rf"{_NUMBER}(?: ?%)?(?:; ?|,? +){_NUMBER}", text):
         return _("“{text}” is not a number but several. Give only one here.", text=text)

@@ -170,6 +170,13 @@ def _foot(body: Body, rows: Sequence[int]) -> tuple[list[int], list[int]]:
     return [], doubtful
 
 
+def summaries_in_doubt(column: Sequence[str]) -> list[int]:
+    """The positions, at the foot of a lone column of numbers, of what may be its sum or mean."""
+    rows = range(len(column))
+    sure, doubtful = _foot(Body(rows, lambda row: [column[row]]), rows)
+    return [*doubtful, *sure]
+
+
 def _adds_up(row: _Row, body: Body, block: range) -> bool:
     above = RowsAbove(body, block)
     sums = sum(above.is_sum(*pair, fewest=2) for pair in row.numbers) if block else 0

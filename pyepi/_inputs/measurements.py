@@ -1,12 +1,13 @@
 """A list with a measurement for each subject, some of which may be missing."""
 
-import math
 import re
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, TypeVar
 
 from pyepi._data.errors import UnreadableError
 from pyepi._data.missing import likely_codes
 from pyepi._data.naming import numbered, some_of
+from pyepi._data.summaries import summaries_in_doubt
 from pyepi._data.typed.lists import empty_lines
 from pyepi._data.typed.numbers import Reading
 from pyepi._data.typed.series import is_gap
@@ -16,10 +17,14 @@ from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.sequences import Many, read_item, require_same_length
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
+from pyepi._language.numerals import EXACT, Number
 
 _ = Messages(__name__)
 
-_FEWEST_FOR_A_TOTAL = 6
+_Number = TypeVar("_Number", bound=float)
+
+# A few numbers typed by hand, such as 1 2 3 6, add up by chance.
+_FEWEST_ON_ONE_LINE = 7
 
 
 class OrMissing(Field[float | None]):
@@ -88,10 +93,31 @@ def tell_gaps_and_codes(values: list[float | None], reading: Reading) -> None:
         )
 
 
-def _ends_with_total(values: list[float]) -> bool:
-    *parts, last = values
-    is_telling = sum(part > 0 for part in parts) >= _FEWEST_FOR_A_TOTAL and min(parts) >= 0
-    return is_telling and math.isclose(last, sum(parts), rel_tol=1e-9)
+def tell_summaries(raw: object, values: Sequence[float | None], reading: Reading) -> None:
+    """A pasted column may end with a sum or a mean that has no label, as a file's may."""
+    places = [at for at, value in enumerate(values) if value is not None]
+    is_column = isinstance(raw, str) and "\n" in raw.strip()
+    if not is_column and len(places) < _FEWEST_ON_ONE_LINE:
+        return
+    cells = [spell_number(value) for value in values if value is not None]
+    for at in summaries_in_doubt(cells):
+        reading.changes.append(
+            _(
+                "Kept as a real value, though it is the mean or the sum of the others: {value} "
+                "(no. {place}). If it is a mean or a total, remove it.",
+                value=Number(float(cells[at]), EXACT),
+                place=str(places[at] + 1),
+            )
+        )
+
+
+class Quantities(Many[_Number]):
+    """A list of numbers, none missing, that a spreadsheet may have added up."""
+
+    def read(self, raw: object, reading: Reading) -> list[_Number]:
+        values = super().read(raw, reading)
+        tell_summaries(raw, values, reading)
+        return values
 
 
 class Measurements(Many[float | None]):
@@ -115,10 +141,7 @@ class Measurements(Many[float | None]):
         self.check_count(len(known))
         tell_empty_lines(raw, len(values), reading)
         tell_gaps_and_codes(values, reading)
-        if _ends_with_total(known):
-            reading.changes.append(
-                _("The last value is the sum of the others. If it is a total, remove it.")
-            )
+        tell_summaries(raw, values, reading)
         return values
 
 

@@ -11,7 +11,12 @@ from pyepi._data.typed.follow_up import times_by_columns
 from pyepi._data.typed.numbers import Reading, parse_number
 from pyepi._inputs.fields import Real, read_label
 from pyepi._inputs.items import Field
-from pyepi._inputs.measurements import check_dashes, stands_for_missing, tell_gaps_and_codes
+from pyepi._inputs.measurements import (
+    check_dashes,
+    stands_for_missing,
+    tell_gaps_and_codes,
+    tell_summaries,
+)
 from pyepi._inputs.sequences import LONGEST_LIST, LONGEST_TEXT, Many
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
@@ -55,6 +60,7 @@ class _Times(Many[FollowUpTime]):
         tell_gaps_and_codes(
             [v if known else None for v, known in zip(values, is_known, strict=True)], reading
         )
+        tell_summaries(raw, [None if math.isnan(value) else value for value in values], reading)
         return list(compress(items, is_known))
 
 

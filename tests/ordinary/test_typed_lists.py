@@ -1,8 +1,11 @@
 """Lists as they are pasted, % signs, and published coefficients."""
 
+import random
+
 import pytest
 from support.untidy import cautions, refused, said, values
 
+import pyepi
 from pyepi._browser.calculating import calculate
 
 
@@ -14,6 +17,8 @@ from pyepi._browser.calculating import calculate
         ("“61,5”\n“70”", [61.5, 70]),
         ("Poids\t61\t70", [61, 70]),
         ("Group 1\n61\nnot known\n70\nMean: 65.5\nSD 6.4", [61, 70]),
+        ("61\n70\nTotal\n131\nMoyenne :\n65,5", [61, 70]),
+        ("61 NA\n70 65", [61, 70, 65]),
         ("61 NA 70", [61, 70]),
         ("61\t\t70", [61, 70]),
         ("# Weighed 2024-11-02\n\nweight\n(kg)\n61\n70", [61, 70]),
@@ -59,6 +64,55 @@ def test_columns_side_by_side_are_refused_as_such(text):
 )
 def test_guesses_about_a_list_are_told(text, words):
     assert words in said("describe", values=text)
+
+
+@pytest.mark.parametrize(
+    ("column", "words"),
+    [
+        ("61\n72\n58\n191", "191 (no. 4)"),
+        ("61\n72\nNA\n58\n66\n257", "257 (no. 6)"),
+        ("61\n72\n58\n80\n66\n67.4", "67.4 (no. 6)"),
+    ],
+)
+@pytest.mark.parametrize(("name", "field"), [("describe", "values"), ("kaplan-meier", "times")])
+def test_a_column_that_ends_with_its_sum_or_mean_is_told_as_in_a_file(name, field, column, words):
+    assert "looks like a total" in " ".join(pyepi.read_data(f"weight\n{column}\n").notes)
+    assert f"sum of the others: {words}" in said(name, **{field: column})
+
+
+@pytest.mark.parametrize(
+    ("name", "field", "inputs"),
+    [
+        ("systematic-sampling", "values", {"n": 2}),
+        ("draw-sample", "sizes", {"method": "stratified", "n": 20, "seed": 1}),
+        ("draw-sample", "sizes", {"method": "cluster", "n": 20, "seed": 1}),
+    ],
+)
+def test_a_total_under_a_population_or_its_sizes_is_told(name, field, inputs):
+    assert "245 (no. 4)" in said(name, **inputs, **{field: "120\n80\n45\n245"})
+    assert "sum of the others" not in said(name, **inputs, **{field: "120\n80\n45\n260"})
+
+
+def test_a_stray_letter_does_not_take_the_last_value_with_it():
+    assert "Value 3. “N”" in refused("describe", values="61\n70\nN\n65")
+
+
+def test_a_few_typed_numbers_may_add_up():
+    assert "sum of the others" not in said("describe", values="1 2 3 6")
+
+
+def test_clean_columns_raise_no_alarm():
+    draw = random.Random(1)
+    for _column in range(200):
+        weights = [round(draw.gauss(70, 12), 1) for _ in range(draw.randint(3, 40))]
+        assert "sum of the others" not in said("describe", values="\n".join(map(str, weights)))
+
+
+@pytest.mark.parametrize(("name", "field"), [("describe", "values"), ("kaplan-meier", "times")])
+def test_a_unit_in_a_column_is_refused_at_its_own_place(name, field):
+    refusal = refused(name, **{field: "61\n72,5 kg\n1 250 g"})
+    assert "Value 2. “72,5 kg” is not a number. Leave out the unit." in refusal
+    assert "“1 250 g” (value 3)" in refusal
 
 
 def test_an_empty_cell_of_a_pasted_column_is_told_and_shifts_nothing():
@@ -111,6 +165,22 @@ def test_a_missing_value_takes_its_count_with_it_and_is_refused_in_a_population(
 def test_times_can_come_with_their_status(text):
     assert values("kaplan-meier", times=text) == values("kaplan-meier", times="6, 7.5*, 10")
     assert cautions("kaplan-meier", times=text) != cautions("kaplan-meier", times="6, 7.5*, 10")
+
+
+@pytest.mark.parametrize(
+    "foot", ["Total\t4", "Total :\t", "66\t4", "Total\t4\nSource : registre du CHU, 2024"]
+)
+def test_summaries_under_times_and_their_status_are_left_out(foot):
+    text = f"mois\tdécès\n6\t1\n7\t0\n10\t1\n12\t1\n14\t0\n17\t1\n\n{foot}"
+    twin = values("kaplan-meier", times="6, 7*, 10, 12, 14*, 17")
+    assert values("kaplan-meier", times=text) == twin
+    assert "row 9" in said("kaplan-meier", times=text)
+
+
+def test_a_group_called_total_keeps_its_times():
+    text = "6\t1\tPartial\n7\t0\tTotal\n8\t1\tPartial\n9\t1\tTotal\n4\t1\tTotal"
+    twin = values("kaplan-meier", times="Partial: 6, 8\nTotal: 7*, 9, 4")
+    assert values("kaplan-meier", times=text) == twin
 
 
 def test_times_can_come_with_their_group_and_an_unclear_status_is_refused():

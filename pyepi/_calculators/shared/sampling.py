@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from pyepi._calculators.shared.measurements import resolving
 from pyepi._calculators.shared.population import CORRECTION, LARGEST_POPULATION, correction_steps
 from pyepi._inputs.fields import MEASURED, Flag, Real, Whole
-from pyepi._inputs.sequences import Many
+from pyepi._inputs.measurements import Quantities
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import GENERAL, RATIO, Number, Style
 from pyepi._report.blocks import Figure
@@ -20,7 +20,7 @@ _ = Messages(__name__)
 
 COCHRAN = "Cochran (1977), Sampling Techniques, 3rd ed."
 
-POPULATION_VALUES = Many(
+POPULATION_VALUES = Quantities(
     Real(
         "values",
         _("Values of the whole population"),

@@ -6,7 +6,15 @@ from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.events import event_of_status, is_named_for_censoring
 from pyepi._data.naming import numbered, some_of
 from pyepi._data.objects import as_column
-from pyepi._data.typed.lists import filled_lines, has_strong_separator, with_decimal_commas
+from pyepi._data.rows_above import Body
+from pyepi._data.summaries import find_summaries
+from pyepi._data.totals import is_note
+from pyepi._data.typed.lists import (
+    filled_line_numbers,
+    filled_lines,
+    has_strong_separator,
+    with_decimal_commas,
+)
 from pyepi._data.typed.numbers import Reading
 from pyepi._data.typed.series import is_gap, take_heading
 from pyepi._language.messages import Messages
@@ -15,6 +23,8 @@ _ = Messages(__name__)
 
 
 def _cells(line: str, *, at_commas: bool) -> list[str]:
+    if is_note(line):
+        return [line]
     separator = "[\t;]" if has_strong_separator(line) else "," if at_commas else ",? +"
     return [cell.strip() for cell in re.split(separator, line.strip(" "))]
 
@@ -71,6 +81,11 @@ def times_by_columns(text: str, reading: Reading) -> list[tuple[str | None, str]
         re.search(r",[^\W\d]|\.\d+,\d", each) for each in lines
     )
     rows = [_cells(line, at_commas=at_commas) for line in lines]
+    if len(rows) > 2 and 1 < len(rows[0]) <= 3 and not _is_typed(lines[0]):
+        summaries = find_summaries(Body(filled_line_numbers(text)[-len(rows) :], rows.__getitem__))
+        own.changes += summaries.notes
+        for at in reversed(summaries.rows):
+            del lines[at], rows[at]
     if not _is_follow_up(lines, rows):
         if len(lines) > 2 and all(re.fullmatch(r"[\d.]+,[01]", line.strip()) for line in lines):
             reading.changes.append(

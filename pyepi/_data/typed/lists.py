@@ -94,6 +94,10 @@ def filled_lines(text: str) -> list[str]:
     return [line for line in lines if not _EMPTY.fullmatch(line)]
 
 
+def filled_line_numbers(text: str) -> list[int]:
+    return [number for number, line in enumerate(text.splitlines(), 1) if filled_lines(line)]
+
+
 def empty_lines(typed: object) -> list[int]:
     """The numbers of the empty lines that come before the last value. A list passes over them."""
     lines = typed.rstrip().splitlines() if isinstance(typed, str) else []

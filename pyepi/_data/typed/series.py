@@ -24,6 +24,7 @@ _ = Messages(__name__)
 _MOST_COLUMNS_BY_DEFAULT = 3
 _MOST_HEADINGS = 4
 _LONGEST_HEADING = 2_000
+_WITH_UNIT = r"[-+−]?\d[\d.,]*(?: \d{3})* ([^\W\d_][^\d\t;]*)"
 
 
 def is_gap(item: str) -> bool:
@@ -71,13 +72,23 @@ def take_heading(lines: list[str], reading: Reading) -> str:
     return "".join(headings[-1:])
 
 
+def _heads_a_summary(line: str) -> bool:
+    """A label alone in its cell, above its figure. One such as `N` could be a mistyped value."""
+    return summary_named(line) not in (None, "rank") and not re.search(r"\d", line)
+
+
 def _take_foot(lines: list[str], reading: Reading) -> None:
     foot: list[str] = []
     while len(lines) > 1:
         line = lines[-1].strip()[:_LONGEST_HEADING]
-        if not (summary_named(line.rstrip("0123456789.,%- \t;\u00a0\u202f")) or is_note(line)):
+        label = line.rstrip("0123456789.,%- \t;\u00a0\u202f")
+        if summary_named(label) or is_note(line):
+            foot.insert(0, lines.pop())
+        elif not label and len(lines) > 2 and _heads_a_summary(lines[-2].strip()):
+            foot.insert(0, f"{lines[-2]} {lines[-1]}")
+            del lines[-2:]
+        else:
             break
-        foot.insert(0, lines.pop())
     if foot:
         reading.changes.append(left_out_as_summaries(joined(map(in_quotes, foot[:8]), ", ")))
 
@@ -137,7 +148,7 @@ def split_series(text: str, reading: Reading) -> list[str]:
         decimal = reading.lang.decimal == "," or is_column
         rows = [
             [line.strip()]
-            if is_gap(line.strip())
+            if is_gap(line.strip()) or (is_column and _has_unit(line.strip()))
             else split_line(line, reading, lone_comma_is_decimal=decimal)
             for line in lines
         ]
@@ -147,6 +158,12 @@ def split_series(text: str, reading: Reading) -> list[str]:
     return with_decimal_commas(items, reading) if len(items) == len(lines) > 1 else items
 
 
+def _has_unit(line: str) -> bool:
+    """Such a line stays one value, so that its refusal gives its place and names the unit."""
+    found = re.fullmatch(_WITH_UNIT, line)
+    return found is not None and not is_gap(found[1])
+
+
 def _has_words(row: list[str]) -> bool:
-    """As `61 kg` has: its fault is the unit, not a second column."""
+    """As `61 kg 72 kg` has: its fault is the unit, not a second column."""
     return any(item[:1].isalpha() for item in row[1:])

@@ -9,7 +9,7 @@ from pyepi._calculators.shared.sampling import REPLACEMENT
 from pyepi._inputs.fields import Choice, Proportion, Seed, Whole
 from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.layout import Either, Form, Way, When
-from pyepi._inputs.sequences import Many
+from pyepi._inputs.measurements import Quantities
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
@@ -52,10 +52,10 @@ START = Whole(
     hint=_("Leave it empty to have it drawn."),
 )
 _IN_ORDER = _("In the order of the list: subjects are numbered straight through.")
-STRATUM_SIZES = Many(
+STRATUM_SIZES = Quantities(
     Whole("sizes", _("Size of each stratum"), at_least=1, hint=_IN_ORDER), at_most=MOST_STRATA
 )
-CLUSTER_SIZES = Many(Whole("sizes", _("Size of each cluster"), at_least=1, hint=_IN_ORDER))
+CLUSTER_SIZES = Quantities(Whole("sizes", _("Size of each cluster"), at_least=1, hint=_IN_ORDER))
 CLUSTER_SIZE = Whole("cluster_size", _("Cluster size"), at_least=1)
 PER_CLUSTER = Whole("per_cluster", _("Subjects drawn in each cluster"), at_least=1)
 _KNOWN_BY = Either(
