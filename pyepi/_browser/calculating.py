@@ -59,13 +59,16 @@ def calculate(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[st
     inputs = calculator.form.read(
         {**request["inputs"], **rewritten, **files}, lang, request.get("own", ())
     )
+    told = _notes(inputs)
     for name, pasted in request.get("pasted", {}).items():
         inputs.notes[name] = [*pasted, *inputs.notes.get(name, ())]
+        # These are about the whole table, so they do not take the label of its first field.
+        told[:0] = [joined(pasted, " ")] if pasted else []
     html = None
     if not inputs.errors:
         try:
             writer = HtmlWriter(lang)
-            html = writer.report(calculator.findings(inputs, _notes(inputs)))
+            html = writer.report(calculator.findings(inputs, told))
             _shown.update(request=request, tables=writer.tables)
         except InputError as error:
             inputs.errors.append(error)

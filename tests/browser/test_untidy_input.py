@@ -1,5 +1,6 @@
 """Files and pastes as people give them, in the page."""
 
+import re
 from urllib.parse import quote
 
 import pytest
@@ -151,6 +152,9 @@ def test_a_two_by_two_table_is_pasted_as_software_prints_it(page, site):
     expect(result(page, "risk_ratio")).to_have_text("3.00")
     expect(control(page, "a")).to_have_value("30")
     expect(cautions(page)).to_contain_text("The rows were put in this order: yes, no")
+    expect(cautions(page).get_by_text("in this order")).to_have_text(
+        re.compile(r"^Caution\s+The first ")
+    )
 
 
 def test_a_column_pasted_into_a_box_for_one_number_is_refused(page, site):
