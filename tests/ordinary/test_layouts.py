@@ -47,7 +47,9 @@ def test_what_stands_under_a_table_is_left_out_and_told(foot, form):
         "csv": as_text(rows),
         "french": as_text(rows, ";").replace(".", ","),
         "workbook": as_workbook([HEADER, *rows]),
-        "frame": pd.DataFrame(filter(None, rows), columns=HEADER),
+        "frame": pd.DataFrame(
+            [row + [None] * (len(HEADER) - len(row)) for row in rows if row], columns=HEADER
+        ),
     }[form]
     assert values("linear-regression", data=data, **LINEAR) == CLEAN
     assert "Left out, as summaries or notes" in said("linear-regression", data=data, **LINEAR)
