@@ -54,6 +54,6 @@ def all_at_once(cells: Iterable[BadCell], between_kinds: str = " ") -> Text:
             shown: list[Text] = [cell.aside for cell in others[:_MOST_ALIKE]]
             if (more := len(others) - len(shown)) > 0:
                 shown.append(_.plural("and {n} more", "and {n} more", more))
-            sentences.append(_("Likewise: {cells}.", cells=joined(shown, ", ")))
+            sentences.append(_("Likewise: {cells}.", cells=joined(shown)))
         paragraphs.append(joined(sentences, " "))
     return joined(paragraphs, between_kinds)

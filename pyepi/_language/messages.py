@@ -72,7 +72,7 @@ def _wording(
 
 def _list_separator(items: Sequence[Text], lang: Language) -> str:
     """Commas cannot part items that have commas of their own, as in 709, 1,190, 1,208."""
-    single = (item for item in items if not isinstance(item, Message | Joined))
+    single = (item for item in items if not isinstance(item, Joined))
     if "," in lang.list_separator and any("," in plain(item, lang) for item in single):
         return lang.list_separator.replace(",", ";")
     return lang.list_separator

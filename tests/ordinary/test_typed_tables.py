@@ -209,3 +209,8 @@ def test_a_pasted_two_by_two_table_starts_with_yes():
     block = pasted("\tSain\tMalade\nnon fumeur\t90\t10\nfumeur\t70\t30", FOURFOLD)
     assert (block["names"], block["columnNames"]) == (["fumeur", "non fumeur"], ["Malade", "Sain"])
     assert block["cells"] == [["30", "70"], ["10", "90"]]
+
+
+def test_the_places_of_bad_cells_do_not_run_together():
+    refusal = refused("chi-square", table=[[None, 2, 3], [4, None, None]])
+    assert "Likewise: row 2, column 2; row 2, column 3." in refusal
