@@ -23,7 +23,7 @@ _MOST_NAMED = 8
 _ROWS_REMEMBERED = 50_000
 _FEWEST_ROWS_UNLABELLED = 5
 
-Verdict = Literal["summary", "doubtful"] | None
+_Judgement = Literal["summary", "doubtful"] | None
 
 
 class Summaries(NamedTuple):
@@ -62,7 +62,7 @@ def _is_note(row: _Row, above: RowsAbove) -> bool:
     return row.label.count(" ") > 2 or (above.is_numeric(row.filled[0]) and row.label[0].isalpha())
 
 
-def _judge_labelled(row: _Row, above: RowsAbove, rest: Sequence[_Row]) -> Verdict:
+def _judge_labelled(row: _Row, above: RowsAbove, rest: Sequence[_Row]) -> _Judgement:
     """A label that comes twice in its column is a category: a total hip, a middling pain."""
     labels = above.sampled(row.label_at)
     is_like_data = not above.has_gap(row.cells) and not above.is_numeric(row.label_at)
@@ -92,7 +92,7 @@ def _judge_labelled(row: _Row, above: RowsAbove, rest: Sequence[_Row]) -> Verdic
     return "doubtful" if is_first and " " not in row.label.strip(" :") else None
 
 
-def _judge_means(row: _Row, above: RowsAbove) -> Verdict:
+def _judge_means(row: _Row, above: RowsAbove) -> _Judgement:
     """A row with no label, each of whose numbers is the mean of its column."""
     is_finer = any(above.is_finer(*pair) for pair in row.numbers)
     lacks_name = not row.cells[0] and above.has_gap(row.cells) and len(row.numbers) > 1
@@ -104,7 +104,7 @@ def _judge_means(row: _Row, above: RowsAbove) -> Verdict:
     return "summary" if is_sure else "doubtful"
 
 
-def _judge_unlabelled(row: _Row, above: RowsAbove) -> Verdict:
+def _judge_unlabelled(row: _Row, above: RowsAbove) -> _Judgement:
     has_gap = above.has_gap(row.cells)
     fewest = 2 if has_gap and len(row.numbers) > 1 else 3
     sums = [(at, cell) for at, cell in row.numbers if above.is_sum(at, cell, fewest)]
@@ -120,7 +120,7 @@ def _judge_unlabelled(row: _Row, above: RowsAbove) -> Verdict:
     return "doubtful" if is_whole or is_striking else None
 
 
-def _judge(row: _Row, above: RowsAbove, rest: Sequence[_Row]) -> Verdict:
+def _judge(row: _Row, above: RowsAbove, rest: Sequence[_Row]) -> _Judgement:
     if row.kind:
         return _judge_labelled(row, above, rest)
     return "summary" if _is_note(row, above) else _judge_unlabelled(row, above)

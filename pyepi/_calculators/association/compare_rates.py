@@ -14,7 +14,7 @@ from pyepi._calculators.shared.intervals import (
 )
 from pyepi._calculators.shared.rates import EVENTS_LABEL, RATE, RATE_UNIT, TIME_LABEL, RateUnit
 from pyepi._calculators.shared.ratios import log_interval_step
-from pyepi._calculators.shared.verdicts import Shown, Verdict
+from pyepi._calculators.shared.verdicts import Conclusion, Shown
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import CONFIDENCE, Real, Whole
 from pyepi._inputs.items import Inputs
@@ -108,7 +108,7 @@ def _answer(cohort: _Cohort, values: Values) -> Iterator[Block]:
     yield difference
     yield Sentence(_comparison(cohort, values))
     if values["rate_ratio"] is not None:
-        verdict = Verdict.of(values, "exact.p", cohort.confidence)
+        verdict = Conclusion.of(values, "exact.p", cohort.confidence)
         test = _("exact test, {p}", p=verdict.p_text)
         ratio = Shown(_RATE_RATIO, values["rate_ratio.ci"], 1)
         yield Sentence(conclusion(verdict, test, ratio, is_higher=values["rate_ratio"] > 1))
@@ -130,7 +130,7 @@ def _cautions(cohort: _Cohort, values: Values) -> Iterator[Text]:
         )
     else:
         shown.append(Shown(_RATE_DIFFERENCE, values["rate_difference.ci"], 0))
-    yield from Verdict.of(values, "exact.p", cohort.confidence).disagreement(*shown)
+    yield from Conclusion.of(values, "exact.p", cohort.confidence).disagreement(*shown)
 
 
 def _picture(cohort: _Cohort, values: Values) -> Bars:

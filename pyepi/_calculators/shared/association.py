@@ -1,7 +1,7 @@
 """Concluding on an exposure, from a test and the interval of a ratio."""
 
 from pyepi._calculators.shared.significance import level_of
-from pyepi._calculators.shared.verdicts import Shown, Verdict
+from pyepi._calculators.shared.verdicts import Conclusion, Shown
 from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
@@ -18,7 +18,7 @@ def _reading(ratio: Shown, *, is_higher: bool, of_a_disease: bool) -> Text:
 
 
 def conclusion(
-    verdict: Verdict,
+    verdict: Conclusion,
     test: Text,
     ratio: Shown,
     *,

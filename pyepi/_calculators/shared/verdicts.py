@@ -34,7 +34,7 @@ class Shown(NamedTuple):
         return _("{name}: the interval includes {null}.", **parts)
 
 
-class Verdict(NamedTuple):
+class Conclusion(NamedTuple):
     """The test that a conclusion follows."""
 
     p: float
@@ -42,7 +42,7 @@ class Verdict(NamedTuple):
     confidence: float
 
     @classmethod
-    def of(cls, values: Values, key: str, confidence: float) -> "Verdict":
+    def of(cls, values: Values, key: str, confidence: float) -> "Conclusion":
         return cls(values[key], values.show_p(key), confidence)
 
     @property

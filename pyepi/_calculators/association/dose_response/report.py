@@ -14,7 +14,7 @@ from pyepi._calculators.association.shared.sparse_tables import NO_CONCLUSION
 from pyepi._calculators.shared.designs import NO_RISK_IN_CASE_CONTROL
 from pyepi._calculators.shared.ratios import RATIO_AXIS_LABEL
 from pyepi._calculators.shared.significance import level_of
-from pyepi._calculators.shared.verdicts import Shown, Verdict
+from pyepi._calculators.shared.verdicts import Conclusion, Shown
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import RATIO
@@ -113,7 +113,7 @@ def _cautions(study: Study, values: Values) -> Iterator[Text]:
     if len(study.rows) == 2:
         level = study.farthest
         ratio = Shown(study.ratio.name, values[entry_key(values, study.ratio, level)][level], 1)
-        yield from Verdict.of(values, for_trend.p_key, study.confidence).disagreement(ratio)
+        yield from Conclusion.of(values, for_trend.p_key, study.confidence).disagreement(ratio)
     if not study.has_risks:
         yield NO_RISK_IN_CASE_CONTROL
 

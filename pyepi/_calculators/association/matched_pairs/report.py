@@ -13,7 +13,7 @@ from pyepi._calculators.association.matched_pairs.working import (
 )
 from pyepi._calculators.shared.chi_square import conditions_word, test_figure
 from pyepi._calculators.shared.significance import level_of
-from pyepi._calculators.shared.verdicts import Shown, Verdict
+from pyepi._calculators.shared.verdicts import Conclusion, Shown
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, PERCENT, RATIO, Number
@@ -48,9 +48,9 @@ def _results(pairs: Pairs) -> Values:
     return values
 
 
-def _verdict(pairs: Pairs, values: Values) -> Verdict:
+def _verdict(pairs: Pairs, values: Values) -> Conclusion:
     key = "mcnemar.p" if values["conditions"] == "met" else "mcnemar_exact.p"
-    return Verdict.of(values, key, pairs.confidence)
+    return Conclusion.of(values, key, pairs.confidence)
 
 
 def _conclusion(pairs: Pairs, values: Values) -> Text:

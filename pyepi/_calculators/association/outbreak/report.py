@@ -16,7 +16,7 @@ from pyepi._calculators.association.shared.small_counts import (
 )
 from pyepi._calculators.shared.ratios import RATIO_AXIS_LABEL
 from pyepi._calculators.shared.significance import level_of
-from pyepi._calculators.shared.verdicts import Shown, Verdict
+from pyepi._calculators.shared.verdicts import Conclusion, Shown
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import PERCENT, RATIO
@@ -102,7 +102,7 @@ def _doubts(study: Study, values: Values, at: int) -> Iterator[Text]:
 
 
 def _is_at_odds(study: Study, values: Values, at: int) -> bool:
-    verdict = Verdict(study.ranking.fisher_p[at], None, study.confidence)
+    verdict = Conclusion(study.ranking.fisher_p[at], None, study.confidence)
     return verdict.is_at_odds_with(Shown(None, values[entry_key(values, study.ratio, at)][at], 1))
 
 

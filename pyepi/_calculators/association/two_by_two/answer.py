@@ -11,7 +11,7 @@ from pyepi._calculators.shared.association import conclusion
 from pyepi._calculators.shared.chi_square import test_summary, unmet_conditions
 from pyepi._calculators.shared.designs import NO_RISK_IN_CASE_CONTROL
 from pyepi._calculators.shared.ratios import ODDS_RATIO, RATIO_AXIS_LABEL, RISK_RATIO, Ratio
-from pyepi._calculators.shared.verdicts import Shown, Verdict
+from pyepi._calculators.shared.verdicts import Conclusion, Shown
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, RATIO
 from pyepi._report.blocks import Block, Figure, Sentence
@@ -94,9 +94,9 @@ def _finding(study: Study, *, is_higher: bool) -> Text:
     )
 
 
-def _verdict(study: Study, values: Values) -> Verdict:
+def _verdict(study: Study, values: Values) -> Conclusion:
     key = "chi_square.p" if values["conditions"] == "met" else "fisher.p"
-    return Verdict.of(values, key, study.confidence)
+    return Conclusion.of(values, key, study.confidence)
 
 
 def _ratios(study: Study) -> list[Ratio]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pyepi._calculators.confounding.stratified.form import Study
 from pyepi._calculators.shared.association import conclusion
 from pyepi._calculators.shared.ratios import ODDS_RATIO, RATIO_AXIS_LABEL, RATIO_OF, Ratio
-from pyepi._calculators.shared.verdicts import Shown, Verdict
+from pyepi._calculators.shared.verdicts import Conclusion, Shown
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import P_VALUE, RATIO, Number, Style
 from pyepi._report.abridging import quoted
@@ -114,7 +114,7 @@ def _conclusion(study: Study, values: Values) -> Text:
         factor=study.factor,
         ratio=values.show("mh_odds_ratio", RATIO),
     )
-    verdict = Verdict.of(values, "cmh.p", study.confidence)
+    verdict = Conclusion.of(values, "cmh.p", study.confidence)
     test = _("Mantel-Haenszel test, {p}", p=verdict.p_text)
     ratio = next(_adjusted_intervals(study, values))
     found = conclusion(verdict, test, ratio, is_higher=values["mh_odds_ratio"] > 1)
@@ -186,7 +186,7 @@ def cautions(study: Study, values: Values) -> Iterator[Text]:
             p=values.show_p("breslow_day_tarone.p"),
         )
     if not study.has_interaction:
-        verdict = Verdict.of(values, "cmh.p", study.confidence)
+        verdict = Conclusion.of(values, "cmh.p", study.confidence)
         yield from verdict.disagreement(*_adjusted_intervals(study, values))
 
 

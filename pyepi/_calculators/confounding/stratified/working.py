@@ -14,7 +14,7 @@ from pyepi._calculators.shared.ratios import (
     cross_product_step,
     log_interval_step,
 )
-from pyepi._calculators.shared.verdicts import Shown, Verdict
+from pyepi._calculators.shared.verdicts import Conclusion, Shown
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, P_VALUE, PERCENT, RATIO, STATISTIC, Number
 from pyepi._report.abridging import shortened
@@ -53,7 +53,7 @@ def _link_test(study: Study, values: Values, key: str, label: Text) -> Sentence:
             interval=values.show_interval(f"{key}_odds_ratio.ci", RATIO, study.confidence),
         )
         shown = Shown(ODDS_RATIO.name, values[f"{key}_odds_ratio.ci"], 1)
-        doubt = Verdict.of(values, f"{key}.p", study.confidence).disagreement(shown)
+        doubt = Conclusion.of(values, f"{key}.p", study.confidence).disagreement(shown)
         text = joined([text, ratio, *doubt], " ")
     return Sentence(text)
 

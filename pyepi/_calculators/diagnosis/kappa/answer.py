@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pyepi._calculators.diagnosis.kappa.form import BANDS, KAPPA, KAPPA_NAMES, Ratings
 from pyepi._calculators.shared.intervals import NO_WIDTH
 from pyepi._calculators.shared.significance import level_of
-from pyepi._calculators.shared.verdicts import Shown, Verdict
+from pyepi._calculators.shared.verdicts import Conclusion, Shown
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, Number
 from pyepi._report.blocks import Block, Figure, Sentence
@@ -28,8 +28,8 @@ def agreements(ratings: Ratings, values: Values) -> tuple[Number, Number]:
     return values.show("observed_agreement", PERCENT), values.show("expected_agreement", PERCENT)
 
 
-def _verdict(ratings: Ratings, values: Values) -> Verdict:
-    return Verdict.of(values, f"{ratings.key}_test.p", ratings.confidence)
+def _verdict(ratings: Ratings, values: Values) -> Conclusion:
+    return Conclusion.of(values, f"{ratings.key}_test.p", ratings.confidence)
 
 
 def _interval(ratings: Ratings) -> Shown:

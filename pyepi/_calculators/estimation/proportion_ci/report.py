@@ -15,7 +15,7 @@ from pyepi._calculators.shared.intervals import (
     wilson_step,
 )
 from pyepi._calculators.shared.significance import level_of
-from pyepi._calculators.shared.verdicts import Shown, Verdict
+from pyepi._calculators.shared.verdicts import Conclusion, Shown
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import LEVEL, P_VALUE, PERCENT, STATISTIC, Number
@@ -68,7 +68,7 @@ def _conclusion(survey: Survey, values: Values) -> Text:
     )
 
 
-def _comparison(survey: Survey, values: Values, reference: float, verdict: Verdict) -> Text:
+def _comparison(survey: Survey, values: Values, reference: float, verdict: Conclusion) -> Text:
     parts = {"reference": Number(reference, LEVEL), "alpha": level_of(survey.confidence)}
     if not verdict.is_significant:
         test = _(
@@ -106,7 +106,7 @@ def _answer(survey: Survey, values: Values) -> Iterator[Block]:
         yield Figure(_("Standard error"), values.show("proportion.se", PERCENT))
     yield Sentence(_conclusion(survey, values))
     if test and survey.reference:
-        verdict = Verdict.of(values, test, survey.confidence)
+        verdict = Conclusion.of(values, test, survey.confidence)
         yield Sentence(_comparison(survey, values, survey.reference, verdict))
 
 
@@ -133,7 +133,7 @@ def _cautions(survey: Survey, values: Values) -> Iterator[Text]:
             "so they err on the side of caution."
         )
     if survey.reference and test:
-        verdict = Verdict.of(values, test, survey.confidence)
+        verdict = Conclusion.of(values, test, survey.confidence)
         yield from verdict.disagreement(_shown(survey, values, survey.reference))
 
 
