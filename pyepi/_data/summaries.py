@@ -12,6 +12,7 @@ from pyepi._data.missing import is_missing, is_unknown
 from pyepi._data.naming import left_out_as_summaries, rows_named, with_place
 from pyepi._data.rows_above import Body, RowsAbove, number_in
 from pyepi._data.totals import Summary, is_note, names_a_total, summary_named
+from pyepi._data.words import spell_number
 from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
@@ -170,11 +171,13 @@ def _foot(body: Body, rows: Sequence[int]) -> tuple[list[int], list[int]]:
     return [], doubtful
 
 
-def summaries_in_doubt(column: Sequence[str]) -> list[int]:
-    """The positions, at the foot of a lone column of numbers, of what may be its sum or mean."""
-    rows = range(len(column))
-    sure, doubtful = _foot(Body(rows, lambda row: [column[row]]), rows)
-    return [*doubtful, *sure]
+def ends_with_summary(numbers: Sequence[float]) -> bool:
+    """Whether the last number of a lone column may be the sum or the mean of the others."""
+    rows = range(len(numbers))
+    body = Body(rows, lambda row: [spell_number(numbers[row])])
+    return len(rows) > 1 and bool(
+        _judge_unlabelled(_Row(body.cells(rows[-1])), RowsAbove(body, rows[:-1]))
+    )
 
 
 def _adds_up(row: _Row, body: Body, block: range) -> bool:

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from pyepi._data.errors import UnreadableError
 from pyepi._data.missing import likely_codes
 from pyepi._data.naming import numbered, some_of
-from pyepi._data.summaries import summaries_in_doubt
+from pyepi._data.summaries import ends_with_summary
 from pyepi._data.typed.lists import empty_lines
 from pyepi._data.typed.numbers import Reading
 from pyepi._data.typed.series import is_gap
@@ -95,18 +95,16 @@ def tell_gaps_and_codes(values: list[float | None], reading: Reading) -> None:
 
 def tell_summaries(raw: object, values: Sequence[float | None], reading: Reading) -> None:
     """A pasted column may end with a sum or a mean that has no label, as a file's may."""
-    places = [at for at, value in enumerate(values) if value is not None]
+    known = {place: value for place, value in enumerate(values, 1) if value is not None}
     is_column = isinstance(raw, str) and "\n" in raw.strip()
-    if not is_column and len(places) < _FEWEST_ON_ONE_LINE:
-        return
-    cells = [spell_number(value) for value in values if value is not None]
-    for at in summaries_in_doubt(cells):
+    if (is_column or len(known) >= _FEWEST_ON_ONE_LINE) and ends_with_summary([*known.values()]):
+        place, value = known.popitem()
         reading.changes.append(
             _(
                 "Kept as a real value, though it is the mean or the sum of the others: {value} "
                 "(no. {place}). If it is a mean or a total, remove it.",
-                value=Number(float(cells[at]), EXACT),
-                place=str(places[at] + 1),
+                value=Number(float(value), EXACT),
+                place=str(place),
             )
         )
 
