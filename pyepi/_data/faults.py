@@ -15,6 +15,10 @@ _NUMBER = r"[-+−]?\d[\d.,]*"
 _UNIT = r"(?![oOlI]+$)[^\W\d_][^\d;]*[23]?|[°€$]\w?"
 
 
+def has_unit(text: str) -> bool:
+    return re.fullmatch(rf"{_NUMBER}(?: \d{{3}})* ?(?:{_UNIT})", text) is not None
+
+
 def not_a_number(cell: object) -> Message:
     """Worded for the kind of thing that stands where a number should."""
     text = excerpt(cell)
@@ -26,7 +30,7 @@ def not_a_number(cell: object) -> Message:
         )
     if re.match(rf"[<>≤≥~≈]=? ?{_NUMBER}|\d[\d.,]* ?(?:[-–à]|to) ?\d[\d.,]*$", text):
         return _("“{text}” is not a number but a limit or a range. Give one value.", text=text)
-    if re.fullmatch(rf"{_NUMBER}(?: \d{{3}})* ?(?:{_UNIT})", text):
+    if has_unit(text):
         return _("“{text}” is not a number. Leave out the unit.", text=text)
     if re.match(rf"{_NUMBER}(?: ?%)?(?:; ?|,? +){_NUMBER}", text):
         return _("“{text}” is not a number but several. Give only one here.", text=text)

@@ -113,6 +113,8 @@ def test_a_unit_in_a_column_is_refused_at_its_own_place(name, field):
     refusal = refused(name, **{field: "61\n72,5 kg\n1 250 g"})
     assert "Value 2. “72,5 kg” is not a number. Leave out the unit." in refusal
     assert "“1 250 g” (value 3)" in refusal
+    for cell in ("37,5 °C", "12 €", "25 kg/m2"):
+        assert f"Value 2. “{cell}”" in refused(name, **{field: f"61\n{cell}"})
 
 
 def test_an_empty_cell_of_a_pasted_column_is_told_and_shifts_nothing():

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from pyepi._data.errors import UnreadableError, excerpt
+from pyepi._data.faults import has_unit
 from pyepi._data.missing import is_missing, is_unknown
 from pyepi._data.naming import in_quotes, left_out_as_summaries
 from pyepi._data.totals import is_note, summary_named
@@ -24,7 +25,6 @@ _ = Messages(__name__)
 _MOST_COLUMNS_BY_DEFAULT = 3
 _MOST_HEADINGS = 4
 _LONGEST_HEADING = 2_000
-_WITH_UNIT = r"[-+−]?\d[\d.,]*(?: \d{3})* ([^\W\d_][^\d\t;]*)"
 
 
 def is_gap(item: str) -> bool:
@@ -148,7 +148,7 @@ def split_series(text: str, reading: Reading) -> list[str]:
         decimal = reading.lang.decimal == "," or is_column
         rows = [
             [line.strip()]
-            if is_gap(line.strip()) or (is_column and _has_unit(line.strip()))
+            if is_gap(line.strip()) or (is_column and _is_value_and_unit(line.strip()))
             else split_line(line, reading, lone_comma_is_decimal=decimal)
             for line in lines
         ]
@@ -158,10 +158,10 @@ def split_series(text: str, reading: Reading) -> list[str]:
     return with_decimal_commas(items, reading) if len(items) == len(lines) > 1 else items
 
 
-def _has_unit(line: str) -> bool:
+def _is_value_and_unit(line: str) -> bool:
     """Such a line stays one value, so that its refusal gives its place and names the unit."""
-    found = re.fullmatch(_WITH_UNIT, line)
-    return found is not None and not is_gap(found[1])
+    is_one_cell = " " in line and len(line) < _LONGEST_HEADING and not has_strong_separator(line)
+    return is_one_cell and has_unit(line) and not is_gap(line.lstrip("-+−0123456789., "))
 
 
 def _has_words(row: list[str]) -> bool:
