@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from pyepi._browser.early import tell_early
 from pyepi._data.errors import InputError
 from pyepi._framework.calculator import Calculator
 from pyepi._framework.chapters import load
@@ -52,6 +53,11 @@ def _notes(inputs: Inputs) -> list[Text]:
     return told
 
 
+def prepare(_request: Mapping[str, Any], _files: Mapping[str, bytes]) -> bool:
+    """Calling this imports what all calculators share."""
+    return True
+
+
 def calculate(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str, object]:
     """`files` holds the inputs that are files' bytes. The page shows the reply."""
     calculator, lang = load(request["calculator"]), language(request["lang"])
@@ -66,6 +72,9 @@ def calculate(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[st
         told[:0] = [joined(pasted, " ")] if pasted else []
     html = None
     if not inputs.errors:
+        if not rewritten and any(field.takes_bytes for field in inputs.fields.values()):
+            # The next column can be picked while a long fit is under way.
+            tell_early(lambda: calculator.form.echo(inputs))
         try:
             writer = HtmlWriter(lang)
             html = writer.report(calculator.findings(inputs, told))

@@ -2,10 +2,12 @@
 
 import json
 import sys
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable
 from importlib import import_module
 from typing import Any
 
+from pyepi._browser import early
+from pyepi._language.catalogues import WordsAwaitedError
 from pyepi._numerics.kernel import numpy_fetchable
 from pyepi._numerics.progress import listening
 from pyepi._report.as_json import to_json
@@ -13,32 +15,34 @@ from pyepi._report.as_json import to_json
 _ON_NUMPY = ("numpy", "pyepi._numerics.kernel_numpy", "pyepi._data.files.bulk")
 
 
-async def call(
-    entry: str, request: str, files: Any, progress: Callable[[float], object], can_fetch_numpy: bool
-) -> str:
+async def call(entry: str, request: str, files: Any, page: Any, can_fetch_numpy: bool) -> str:
     """Run `module.function` of this package on a JSON request and the bytes of any files.
 
-    A reply with `needs` asks the worker to install that package and to call again.
-    It may be NumPy if `can_fetch_numpy`, and the worker then calls again even if that fails.
+    `page` hears of `progress`, and of any `early` part of the reply.
+    A reply with `needs` or `needsWords` asks the worker for a module or a language, then to call
+    again. It may be NumPy if `can_fetch_numpy`, and the worker calls again even if that fails.
     """
     module, _dot, function = entry.partition(".")
     # A pack may have come since the last call; `invalidate_caches` would import far more.
     sys.path_importer_cache.clear()
+    early.page.set(page.early)
     try:
-        with listening(progress), numpy_fetchable(can_fetch_numpy):
+        with listening(page.progress), numpy_fetchable(can_fetch_numpy):
             contents = {name: content.to_bytes() for name, content in files}
             run = getattr(import_module(f"pyepi._browser.{module}"), function)
             result = run(json.loads(request), contents)
             return to_json({"result": await result if isinstance(result, Awaitable) else result})
     except ModuleNotFoundError as error:
         return to_json({"needs": error.name})
+    except WordsAwaitedError as error:
+        return to_json({"needsWords": error.code})
     except MemoryError:
         raise
     except Exception as error:
         if sys.modules.get("numpy"):
             # NumPy only makes fits faster, so a fault is tried again with it out of reach.
             sys.modules.update(dict.fromkeys(_ON_NUMPY))  # type: ignore[arg-type]
-            return await call(entry, request, files, progress, can_fetch_numpy=False)
+            return await call(entry, request, files, page, can_fetch_numpy=False)
         return to_json({"fault": repr(error)})
 
 

@@ -28,10 +28,20 @@ def compiled(source: str | os.PathLike[str]) -> bytes:
     return output.getvalue()
 
 
+class WordsAwaitedError(Exception):
+    """A browser has not yet fetched the language `code`. Its catalogues are empty until then."""
+
+    def __init__(self, code: str) -> None:
+        super().__init__(code)
+        self.code = code
+
+
 @cache
 def catalogue(domain: str, code: str) -> gettext.NullTranslations:
     if os.path.exists(ready := catalogue_path(domain, code, "mo")):
         with open(ready, "rb") as file:
+            if not file.peek(1):
+                raise WordsAwaitedError(code)
             return gettext.GNUTranslations(file)
     if os.path.exists(source := catalogue_path(domain, code)):
         return gettext.GNUTranslations(io.BytesIO(compiled(source)))

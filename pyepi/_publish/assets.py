@@ -2,27 +2,41 @@
 
 import gzip
 import json
+import lzma
 from collections.abc import Mapping
-from typing import NotRequired, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from pyepi._publish.toolchain import digest, remembered
 
-_WORTH_REMEMBERING = 200_000
+Packing = Literal["none", "gzip", "xz"]
+
+# Unpacking takes as much memory as the dictionary, which need not be larger than the content.
+_DICTIONARY = (2**12, 2**23)
 
 
 class Entry(TypedDict):
     url: str
     size: int
-    gzip: bool
+    packing: Packing
     onDemand: NotRequired[bool]
 
 
 def gzipped(content: bytes) -> bytes:
-    def compress() -> bytes:
-        return gzip.compress(content, mtime=0)
+    return gzip.compress(content, mtime=0)
 
-    return (
-        remembered(compress, "gzip", content) if len(content) > _WORTH_REMEMBERING else compress()
+
+def _xz(content: bytes) -> bytes:
+    least, most = _DICTIONARY
+    settings = {
+        "id": lzma.FILTER_LZMA2,
+        "preset": 9 | lzma.PRESET_EXTREME,
+        "dict_size": min(max(least, len(content)), most),
+        # Neither WebAssembly nor marshalled code is aligned on words.
+        "pb": 0,
+    }
+    return remembered(
+        lambda: lzma.compress(content, check=lzma.CHECK_CRC32, filters=[settings]),
+        *("xz", str(settings), content),
     )
 
 
@@ -50,17 +64,21 @@ class Assets:
         self.files[url] = content
         return url
 
-    def add_compressed(self, name: str, content: bytes, *, on_demand: bool = False) -> None:
+    def add_xz(self, name: str, content: bytes, *, on_demand: bool = False) -> None:
         """Compressed here, as a host may compress nothing; named .bin, so that none relabels it."""
-        self._list(name, self.add(f"{name}.bin", gzipped(content)), on_demand, is_gzip=True)
+        self._list(name, self.add(f"{name}.bin", _xz(content)), on_demand, "xz")
+
+    def add_gzip(self, name: str, content: bytes, *, on_demand: bool = False) -> None:
+        """For what the page itself unpacks: only Python's worker can read xz."""
+        self._list(name, self.add(f"{name}.bin", gzipped(content)), on_demand, "gzip")
 
     def add_wheel(self, name: str, content: bytes, *, on_demand: bool = False) -> None:
         """An installer reads a wheel's name, so that is kept."""
         self.files[f"wheels/{name}"] = content
-        self._list(name, f"wheels/{name}", on_demand, is_gzip=False)
+        self._list(name, f"wheels/{name}", on_demand, "none")
 
-    def _list(self, name: str, url: str, on_demand: bool, *, is_gzip: bool) -> None:
-        self.manifest[name] = Entry(url=url, size=len(self.files[url]), gzip=is_gzip)
+    def _list(self, name: str, url: str, on_demand: bool, packing: Packing) -> None:
+        self.manifest[name] = Entry(url=url, size=len(self.files[url]), packing=packing)
         if on_demand:
             self.on_demand.add(name)
             self.manifest[name]["onDemand"] = True

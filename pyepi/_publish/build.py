@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pyepi._framework.chapters import CHAPTER_OF, SIMULATIONS
 from pyepi._language.conventions import SOURCE_LANGUAGE, language, language_codes
@@ -45,25 +45,35 @@ def _documents(bodies: Sequence[tuple[Page, str]], shared: Mapping[str, str]) ->
     return {**files, "index.html": chooser.document(chooser.body(), shared)}
 
 
-def site_files(settings: Settings) -> dict[str, bytes]:
-    names = list(settings.only or CHAPTER_OF | SIMULATIONS)
+def _names(settings: Settings) -> list[str]:
+    return list(settings.only or CHAPTER_OF | SIMULATIONS)
+
+
+def runtime(settings: Settings) -> tuple[Assets, list[str], dict[str, Any]]:
+    """The files that run Python, the names of the pages' packs, and what scripts know of them."""
     source = (settings.package_source or packages.default_source()).rstrip("/") + "/"
     lock = json.loads(
         settings.lock_file.read_bytes() if settings.lock_file else pyodide_file("pyodide-lock.json")
     )
-    assets, packs = Assets(), calculator_packs(names) | exercise_packs()
+    assets, packs = Assets(), calculator_packs(_names(settings)) | exercise_packs()
     if settings.with_scipy:
         packages.copy_scientific_wheels(assets, lock, source)
     short_lock = add_python(assets, packs, lock)
-    assets.add_compressed("worker.js", bundles.script("python/worker.js", module=True))
+    assets.add_gzip("worker.js", bundles.script("python/worker.js", module=True))
     build = {"manifest": assets.manifest, "lock": short_lock, "packageSource": source}
+    return assets, list(packs), build
+
+
+def site_files(settings: Settings) -> dict[str, bytes]:
+    names = _names(settings)
+    assets, packs, build = runtime(settings)
     style = bundles.style_sheet(lambda name, font: Path(assets.add(name, font)).name)
     shared = {
         "script": assets.add("site.js", bundles.script("site.js", build)),
         "style": assets.add("site.css", style),
     }
     editor_script = assets.add("editor.js", bundles.script("editor/index.js", build))
-    bodies = [(page, page.body()) for page in _pages(names, editor_script, source)]
+    bodies = [(page, page.body()) for page in _pages(names, editor_script, build["packageSource"])]
     version = digest(*_documents(bodies, {**shared, "version": ""}).values())[:12]
     files = {
         **assets.files,

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -11,13 +11,13 @@ from pyepi._inputs.grids import Crosstab, Grid
 from pyepi._language import catalogues
 from pyepi._language.conventions import LOCALE, language_codes
 from pyepi._publish.assets import Assets, pack
-from pyepi._publish.bytecode import compiled, precompiled
+from pyepi._publish.bytecode import compiled
 from pyepi._publish.modules import closure, standard_imports
-from pyepi._publish.standard_library import standard_library
-from pyepi._publish.toolchain import PACKAGE, SITE, pyodide_file, remembered, wheels
+from pyepi._publish.standard_library import START, standard_library
+from pyepi._publish.toolchain import PACKAGE, pyodide_file, remembered, wheels
 
 _CORE = ("pyepi._browser.entry", "pyepi._browser.calculating", "pyepi._browser.sharing")
-_START = SITE / "python" / "sitecustomize.py"
+_SELDOM_USED = "pyepi._data.files.workbooks"
 _OWN_WHEEL_NEEDS = {"openpyxl": ["et-xmlfile"]}
 
 
@@ -29,8 +29,16 @@ def _catalogue(path: Path) -> bytes:
     return remembered(lambda: catalogues.compiled(path), "mo", path.read_bytes())
 
 
+def _installed(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    return {f"site-packages/{name}": content for name, content in files.items()}
+
+
+def words_pack(name: str, code: str) -> str:
+    return f"{name}.{code}"
+
+
 class _Package:
-    """The package's modules, compiled, each with its catalogues."""
+    """The package's modules, compiled."""
 
     def __init__(self, modules: Mapping[str, Path], *, docstrings: bool = False) -> None:
         self.modules = modules
@@ -42,11 +50,28 @@ class _Package:
         for module in modules:
             name = _name(self.modules[module]) + "c"
             files[name] = self.code[name]
-            for code in language_codes():
-                words = Path(catalogues.catalogue_path(catalogues.domain_of(module), code))
-                if words.exists():
-                    files[_name(words.with_suffix(".mo"))] = _catalogue(words)
-        return {f"site-packages/{name}": content for name, content in files.items()}
+        return _installed(files)
+
+
+def _words(modules: Iterable[str], code: str) -> dict[str, bytes]:
+    paths = (Path(catalogues.catalogue_path(catalogues.domain_of(each), code)) for each in modules)
+    return _installed({_name(p.with_suffix(".mo")): _catalogue(p) for p in paths if p.exists()})
+
+
+def _add_pack(
+    assets: Assets,
+    name: str,
+    files: Mapping[str, bytes],
+    modules: Collection[str],
+    *,
+    on_demand: bool = False,
+) -> None:
+    """The words of `modules` go in a pack for each language. Empty files stand for them here."""
+    words = {code: found for code in language_codes() if (found := _words(modules, code))}
+    awaited = {path: b"" for found in words.values() for path in found}
+    assets.add_xz(name, pack({**files, **awaited}), on_demand=on_demand)
+    for code, found in words.items():
+        assets.add_xz(words_pack(name, code), pack(found), on_demand=on_demand)
 
 
 def _own_wheels(assets: Assets) -> dict[str, Any]:
@@ -76,22 +101,27 @@ def add_python(
     each = {name: closure(roots).keys() - core.keys() for name, roots in packs.items()}
     in_use = closure([*_CORE, *(root for roots in packs.values() for root in roots)])
     package, settings = _Package(in_use), sorted(Path(LOCALE).glob("*/language.json"))
-    library = standard_library(standard_imports(in_use.values()))
-    assets.add_compressed("python.wasm", pyodide_file("pyodide.asm.wasm"))
-    start = compiled({_START.name: _START.read_bytes()}) | precompiled(sorted(in_use), package.code)
-    assets.add_compressed("core", pack(library.core | start | package.files(core, settings)))
-    assets.add_compressed("for-wheels", pack(library.for_wheels))
+    usual = (path for module, path in in_use.items() if not module.startswith(_SELDOM_USED))
+    library = standard_library(standard_imports(usual), standard_imports(in_use.values()))
+    assets.add_xz("python.wasm", pyodide_file("pyodide.asm.wasm"))
+    start = compiled({START.name: START.read_bytes()})
+    _add_pack(assets, "core", library.core | start | package.files(core, settings), core)
+    assets.add_xz("extras", pack(library.extras))
     for name, modules in each.items():
-        assets.add_compressed(name, pack(package.files(modules)))
-    assets.add_compressed("all", pack(package.files(in_use.keys() - core.keys())), on_demand=True)
+        _add_pack(assets, name, package.files(modules), modules)
+    rest = in_use.keys() - core.keys()
+    _add_pack(assets, "all", package.files(rest), rest, on_demand=True)
 
     everything = in_use | closure(["pyepi._api", "pyepi._browser.editor"])
     documented = _Package(everything, docstrings=True)
     files = documented.files(everything, [*settings, PACKAGE / "_report" / "report.css"])
-    assets.add_compressed("whole", pack(library.whole | files), on_demand=True)
+    # A program may ask for a report in any language.
+    for code in language_codes():
+        files |= _words(everything, code)
+    assets.add_xz("whole", pack(library.whole | files), on_demand=True)
     own = _own_wheels(assets)
     whole_lock = {**lock, "packages": lock["packages"] | own}
-    assets.add_compressed("lock.json", json.dumps(whole_lock).encode(), on_demand=True)
+    assets.add_gzip("lock.json", json.dumps(whole_lock).encode(), on_demand=True)
     copied = {n: p for n, p in lock["packages"].items() if p["file_name"] in assets.manifest}
     return {"info": lock["info"], "packages": copied | own}
 

@@ -9,25 +9,23 @@ from functools import cache
 from typing import NamedTuple
 
 from pyepi._publish.bytecode import compiled
-from pyepi._publish.toolchain import pyodide_file, remembered, run_in_pyodide, scratch, wheels
+from pyepi._publish.toolchain import (
+    RUNTIME,
+    pyodide_file,
+    remembered,
+    run_in_pyodide,
+    scratch,
+    wheels,
+)
 
 # Codecs are imported by name at run time, so no import statement shows them.
 _CODECS = (
     "ascii cp437 cp1252 latin_1 mac_roman utf_8_sig "
     "utf_16 utf_16_be utf_16_le utf_32 utf_32_be utf_32_le"
 )
-# Stock Pyodide starts with these, but the core does not: see site/python/sitecustomize.py.
-_PUT_OFF = (
-    "asyncio/",
-    "concurrent/",
-    "logging/",
-    "pyodide/_package_loader.py",
-    "pyodide/webloop.py",
-    "selectors.py",
-    "socket.py",
-    "ssl.py",
-    "subprocess.py",
-)
+# The standard library imports these inside functions that every report calls.
+_IMPORTED_LATE = ("struct",)
+START = RUNTIME / "sitecustomize.py"
 _USE_THE_WHEELS = """
 import io, pathlib, pyodide_js, zipfile, site
 wheels = sorted(pathlib.Path("/job").glob("*.whl"))
@@ -46,10 +44,10 @@ segno.make("é").svg_inline()
 
 
 class StandardLibrary(NamedTuple):
-    """Files by path. `for_wheels` adds to `core`; `whole` stands alone and keeps its docstrings."""
+    """Files by path. `extras` adds to `core`; `whole` stands alone and keeps its docstrings."""
 
     core: dict[str, bytes]
-    for_wheels: dict[str, bytes]
+    extras: dict[str, bytes]
     whole: dict[str, bytes]
 
 
@@ -64,24 +62,33 @@ def _is_module(name: str) -> bool:
     return f"{path}.py" in _sources() or f"{path}/__init__.py" in _sources()
 
 
-def _files_in_use(stages: list[str]) -> list[list[str]]:
+def _importing(names: Iterable[str]) -> str:
+    modules = {*filter(_is_module, names), *(f"encodings.{name}" for name in _CODECS.split())}
+    return f"import {', '.join(sorted(modules))}\n"
+
+
+def _files_in_use(code: str, start: bytes = b"") -> dict[str, bytes]:
+    """The sources that Python has opened once it has run `code`. `start` is its sitecustomize."""
+
     def trace() -> bytes:
         with scratch() as folder:
             for wheel in wheels():
                 shutil.copy(wheel, folder)
-            run_in_pyodide("trace.py", stages, folder)
+            (folder / "lib").mkdir()
+            (folder / "lib" / START.name).write_bytes(start)
+            run_in_pyodide("trace.py", code, folder)
             return (folder / "found.json").read_bytes()
 
-    found: list[list[str]] = json.loads(remembered(trace, *stages, *(w.name for w in wheels())))
-    return found
+    script, names = (RUNTIME / "trace.py").read_bytes(), [wheel.name for wheel in wheels()]
+    found = remembered(trace, script, code, start, *names)
+    return {name: _sources()[name] for name in json.loads(found)}
 
 
-def standard_library(imports: Iterable[str]) -> StandardLibrary:
-    modules = {*filter(_is_module, imports), *(f"encodings.{name}" for name in _CODECS.split())}
-    in_use, with_wheels = _files_in_use([f"import {', '.join(sorted(modules))}", _USE_THE_WHEELS])
-    sources = _sources()
-    used = {name: sources[name] for name in in_use if name in sources}
-    core = {name: text for name, text in used.items() if not name.startswith(_PUT_OFF)}
-    extra = {name: sources[name] for name in with_wheels if name in sources and name not in core}
-    rest = {name: text for name, text in sources.items() if name not in used}
-    return StandardLibrary(compiled(core), compiled(extra), compiled(used, docstrings=True) | rest)
+def standard_library(usual: Iterable[str], every: Iterable[str]) -> StandardLibrary:
+    """`usual` and `every` are the names that most work imports, and that any can."""
+    core = _files_in_use(_importing([*usual, *_IMPORTED_LATE]), START.read_bytes())
+    imports = _importing([*every, *_IMPORTED_LATE])
+    used, with_wheels = _files_in_use(imports), _files_in_use(imports + _USE_THE_WHEELS)
+    extras = {name: text for name, text in with_wheels.items() if name not in core}
+    rest = {name: text for name, text in _sources().items() if name not in used}
+    return StandardLibrary(compiled(core), compiled(extras), compiled(used, docstrings=True) | rest)

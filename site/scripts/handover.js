@@ -1,13 +1,18 @@
 import { createStore, del, get, set } from "idb-keyval";
 import { all } from "./dom.js";
 import { place, siteAddress } from "./place.js";
+import { isRouted } from "./router/index.js";
+import { visits } from "./router/visits.js";
 
 /** @typedef {{details: any, files: [string, Uint8Array][]}} Parcel */
 
 const VERSION = 1;
 const MOST_BYTES_IN_TAB = 3_000_000;
-/** The single file swaps its pages, and keeps its variables. @type {Map<string, Parcel>} */
+const PARCELS_IN_MEMORY = 6;
+/** What each visit held when it was left, the latest last. @type {Map<string, Parcel>} */
 const inMemory = new Map();
+/** Ends the watch for the document's end, which outlasts the page that began it. */
+let watch = new AbortController();
 const database = () => createStore("pyepi", "handover");
 
 /** @param {Uint8Array} bytes */
@@ -16,9 +21,9 @@ const asLetters = (bytes) => Array.from(bytes, (byte) => String.fromCharCode(byt
 const asBytes = (letters) => Uint8Array.from(letters, (letter) => letter.charCodeAt(0));
 
 /**
- * Carries what stays out of addresses to the next page of one kind, through the tab's own storage.
- * A parcel too large for that goes through the browser's database, if a link is being followed.
- * The page that takes a parcel removes it.
+ * Carries what stays out of addresses to the next page of one kind. Within a document it stays in
+ * memory; to the next it goes through the tab's own storage, or, if it is too large for that and a
+ * link is being followed, through the browser's database. Whatever is stored is removed when taken.
  */
 export class Handover {
   #key;
@@ -39,12 +44,10 @@ export class Handover {
   }
 
   /** @param {Parcel} parcel @returns {boolean} whether it is kept */
-  #leave(parcel) {
-    const { details, files } = parcel;
-    if (place.isSingleFile) inMemory.set(this.#key, parcel);
+  #leave({ details, files }) {
     const fits = files.reduce((sum, [, bytes]) => sum + bytes.length, 0) <= MOST_BYTES_IN_TAB;
     const written = () => files.map(([name, bytes]) => [name, asLetters(bytes)]);
-    return (fits && this.#store({ details, files: written() })) || place.isSingleFile;
+    return fits && this.#store({ details, files: written() });
   }
 
   /** @param {MouseEvent} click on `link` @param {HTMLAnchorElement} link @param {Parcel} parcel */
@@ -66,17 +69,26 @@ export class Handover {
    * @param {AbortSignal} signal
    */
   keep(collect, signal) {
+    watch.abort();
+    watch = new AbortController();
+    const lasting = { signal: watch.signal };
+    signal.addEventListener("abort", () => {
+      const [parcel, { key }] = [collect(), visits.current];
+      inMemory.delete(key);
+      if (parcel) inMemory.set(key, parcel);
+      for (const old of [...inMemory.keys()].slice(0, -PARCELS_IN_MEMORY)) inMemory.delete(old);
+      collect = () => parcel;
+    });
     const leave = () => {
       const parcel = collect();
       if (parcel) this.#leave(parcel);
     };
-    addEventListener("pagehide", leave, { signal });
-    signal.addEventListener("abort", leave);
+    addEventListener("pagehide", leave, lasting);
     // A page that Back brings back whole has no use for what it left.
-    addEventListener("pageshow", ({ persisted }) => persisted && this.take(), { signal });
+    addEventListener("pageshow", ({ persisted }) => persisted && this.#takeStored(), lasting);
     for (const link of /** @type {HTMLAnchorElement[]} */ (all(document, "a[data-keeps-inputs]"))) {
       link.addEventListener("click", (click) => {
-        const parcel = collect();
+        const parcel = isRouted(link) ? null : collect();
         if (parcel) this.sendWith(click, link, parcel);
       });
     }
@@ -90,19 +102,24 @@ export class Handover {
   }
 
   /** @returns {Promise<Parcel | null>} */
-  async take() {
-    const remembered = inMemory.get(this.#key) ?? null;
-    inMemory.delete(this.#key);
+  async #takeStored() {
     try {
       const record = JSON.parse(sessionStorage.getItem(this.#key) ?? "{}");
       sessionStorage.removeItem(this.#key);
-      if (remembered || record.version !== VERSION) return remembered;
+      if (record.version !== VERSION) return null;
       if (record.isInDatabase) return await this.#takeFromDatabase();
       /** @type {[string, string][]} */
       const files = record.files;
       return { details: record.details, files: files.map(([name, text]) => [name, asBytes(text)]) };
     } catch {
-      return remembered;
+      return null;
     }
+  }
+
+  /** @returns {Promise<Parcel | null>} */
+  async take() {
+    const { key, view, continues = "" } = visits.current;
+    const remembered = inMemory.get(view ? key : continues);
+    return remembered ?? this.#takeStored();
   }
 }

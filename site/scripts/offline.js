@@ -1,16 +1,28 @@
 import { onAction, showOnly } from "./dom.js";
 import { isEmbedded, siteAddress } from "./place.js";
+import { isSavingData } from "./python/ahead.js";
 import { python as shared } from "./python/client.js";
+import { network } from "./python/network.js";
 
 const QUIET_MS = 2000;
 
-/** The first answer has the network to itself. @returns {Promise<void>} */
-function afterFirstAnswer(/** @type {typeof shared} */ python) {
+/**
+ * The first answer has the network to itself. A browser that saves data waits for one.
+ * @param {typeof shared} python
+ * @returns {Promise<void>}
+ */
+function afterFirstAnswer(python) {
   return new Promise((resolve) => {
-    const check = () => {
-      if (["idle", "ready", "failed"].includes(python.state.phase)) resolve();
-    };
-    python.addEventListener("change", check);
+    const waiting = new AbortController();
+    function check() {
+      const { phase } = python.state;
+      const isOver = phase === "ready" || (phase === "failed" && !network.isCut);
+      if (!isOver && (phase !== "idle" || isSavingData())) return;
+      waiting.abort();
+      resolve();
+    }
+    // Another job may start as soon as one ends.
+    python.addEventListener("change", () => setTimeout(check), { signal: waiting.signal });
     setTimeout(check);
   });
 }
@@ -46,43 +58,53 @@ function seeHandoverThrough(registration) {
   remind();
 }
 
+/** What each page says of the saving, once it has begun. @type {string | null} */
+let state = null;
+
+/** @param {string} next */
+function say(next) {
+  state = next;
+  showOnly(document, "offline", state);
+}
+
+/** @param {ServiceWorkerRegistration} registration */
+async function describe(registration) {
+  const { active, installing } = registration;
+  installing?.addEventListener("statechange", () => {
+    if (installing.state === "redundant" && !active) say("failed");
+  });
+  if (!active) return say("saving");
+  const isCurrent = (await versionOf(active)) === document.documentElement.dataset.version;
+  if (active !== registration.active) return;
+  say(isCurrent ? "ready" : installing ? "saving" : "updated");
+}
+
+/** @param {typeof shared} python */
+async function register(python) {
+  try {
+    const workers = navigator.serviceWorker;
+    const kept = await workers.getRegistration(siteAddress(""));
+    if (kept?.scope === siteAddress("")) describe(kept);
+    await afterFirstAnswer(python);
+    const registration = await workers.register(siteAddress("service-worker.js"));
+    workers.oncontrollerchange = () => describe(registration);
+    seeHandoverThrough(registration);
+    await describe(registration);
+    if (registration.active) await registration.update().catch(() => {});
+  } catch {
+    say(navigator.onLine ? "unavailable" : "failed");
+  }
+}
+
 /**
- * Registers the service worker, and says when the site is kept offline.
+ * Registers the service worker, once, and says on each page whether the site is kept offline.
  * @param {HTMLElement} notice
- * @param {AbortSignal} _signal
+ * @param {AbortSignal} signal
  */
-export async function offline(notice, _signal, python = shared) {
+export function offline(notice, signal, python = shared) {
   if (isEmbedded()) return;
-  const say = (/** @type {string} */ state) => showOnly(document, "offline", state);
-
-  /** @param {ServiceWorkerRegistration} registration */
-  async function describe(registration) {
-    const { active, installing } = registration;
-    installing?.addEventListener("statechange", () => {
-      if (installing.state === "redundant" && !active) say("failed");
-    });
-    if (!active) return say("saving");
-    const isCurrent = (await versionOf(active)) === document.documentElement.dataset.version;
-    if (active !== registration.active) return;
-    say(isCurrent ? "ready" : installing ? "saving" : "updated");
-  }
-
-  async function register() {
-    try {
-      const workers = navigator.serviceWorker;
-      const kept = await workers.getRegistration(siteAddress(""));
-      if (kept?.scope === siteAddress("")) describe(kept);
-      await afterFirstAnswer(python);
-      const registration = await workers.register(siteAddress("service-worker.js"));
-      workers.oncontrollerchange = () => describe(registration);
-      seeHandoverThrough(registration);
-      await describe(registration);
-      if (registration.active) await registration.update().catch(() => {});
-    } catch {
-      say("unavailable");
-    }
-  }
-
-  onAction(notice, { reload: () => location.reload(), "save-again": register });
-  await register();
+  onAction(notice, { reload: () => location.reload(), "save-again": () => register(python) });
+  addEventListener("online", () => state === "failed" && register(python), { signal });
+  if (state === null) register(python);
+  say(state ?? "");
 }

@@ -1,3 +1,5 @@
+import { visits } from "./router/visits.js";
+
 /**
  * Where a page keeps its inputs. On the site that is the fragment; the single file, whose
  * fragment also names the page, replaces these members.
@@ -5,9 +7,12 @@
 export const place = {
   isSingleFile: false,
 
+  /** What follows the page's name in the address: inputs, or the id of a section. */
+  rest: () => location.hash.slice(1),
+
   /** The inputs in the address, or null if it has none. */
   read() {
-    return location.hash.includes("=") ? new URLSearchParams(location.hash.slice(1)) : null;
+    return place.rest().includes("=") ? new URLSearchParams(place.rest()) : null;
   },
 
   /**
@@ -22,17 +27,21 @@ export const place = {
 
 /** @param {URLSearchParams | null} inputs */
 export function writeAddress(inputs) {
+  if (visits.isLeft) {
+    visits.current.unwritten = String(inputs ?? "");
+    return;
+  }
   try {
-    history.replaceState(null, "", place.link(location.href, inputs));
+    history.replaceState(history.state, "", place.link(location.href, inputs));
   } catch {
     // Sandboxes and Safari's rate limit refuse; the Share panel still has the link.
   }
 }
 
+const FOLDER = new URL(document.documentElement.dataset.root ?? "", location.href);
+
 /** The address of something in the site's folder. @param {string} path */
-export function siteAddress(path) {
-  return new URL((document.documentElement.dataset.root ?? "") + path, location.href).href;
-}
+export const siteAddress = (path) => new URL(path, FOLDER).href;
 
 export const isEmbedded = () => document.documentElement.classList.contains("embedded");
 export const pageLanguage = () => document.documentElement.lang;

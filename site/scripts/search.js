@@ -1,4 +1,5 @@
 import { all, one } from "./dom.js";
+import { visits } from "./router/visits.js";
 
 /** Without case, accents or the marks that people leave out. @param {string} text */
 const folded = (text) =>
@@ -15,7 +16,11 @@ export function search(page) {
   const items = all(page, "[data-keywords]");
   const texts = items.map((item) => ` ${folded(`${item.textContent} ${item.dataset.keywords}`)}`);
 
+  const { kept } = visits.current;
+  box.value ||= kept.search ?? "";
+
   function filter() {
+    kept.search = box.value;
     const words = folded(box.value).split(" ").filter(Boolean);
     items.forEach((item, at) => {
       item.hidden = !words.every((word) => texts[at].includes(` ${word}`));

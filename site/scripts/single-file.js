@@ -1,26 +1,28 @@
-// The single file: its fragment names the page, as #fr/two-by-two?a=171, and bodies are swapped.
+// The single file: its fragment names the page, as #fr/two-by-two?a=171.
 import { preferredLanguage } from "./chooser.js";
 import { all, one } from "./dom.js";
 import { mount } from "./mounting.js";
+import { PAGE_SCRIPTS } from "./page-scripts.js";
 import { place } from "./place.js";
 import { carried, gunzip } from "./python/assets.js";
+import { route } from "./router/index.js";
 
 const BASE = "https://pyepi.invalid/";
 
-/** @returns {string[]} the page's address and what follows it */
-function route() {
-  const [, path, rest = ""] = location.hash.match(/^#?([^?#&]*)(?:[?#&](.*))?$/) ?? [];
+/** @param {string} fragment @returns {string[]} the page's name and what follows it */
+function parts(fragment) {
+  const [, path, rest = ""] = fragment.match(/^#?([^?#&]*)(?:[?#&](.*))?$/) ?? [];
   return [path.replace(/\/?$/, "/"), rest];
 }
 
 place.isSingleFile = true;
-place.read = () => (route()[1].includes("=") ? new URLSearchParams(route()[1]) : null);
+place.rest = () => parts(location.hash)[1];
 place.link = (href, inputs) => href.replace(/(#[^?#&]*).*$/, "$1") + (inputs ? `?${inputs}` : "");
 
-/** @param {string} address @param {Record<string, unknown>} pages */
-function pointLinksInside(address, pages) {
+/** @param {string} name @param {Record<string, unknown>} pages */
+function pointLinksInside(name, pages) {
   for (const link of all(document, "a[href]")) {
-    const target = new URL(link.getAttribute("href") ?? "", BASE + address);
+    const target = new URL(link.getAttribute("href") ?? "", BASE + name);
     if (!target.href.startsWith(BASE)) continue;
     const path = target.pathname.slice(1);
     if (!(path in pages)) (link.closest("[data-site-only]") ?? link).remove();
@@ -31,33 +33,27 @@ function pointLinksInside(address, pages) {
 async function start() {
   /** @type {Record<string, {title: string, body: string}>} */
   const pages = JSON.parse(new TextDecoder().decode(await gunzip(carried("pages"))));
-  const codes = [...new Set(Object.keys(pages).map((address) => address.split("/")[0]))];
+  const codes = [...new Set(Object.keys(pages).map((name) => name.split("/")[0]))];
   const stage = one(document, "#page");
-  let shown = new AbortController();
-
-  function show() {
-    const [asked, rest] = route();
-    const lang =
-      codes.find((code) => asked.startsWith(`${code}/`)) ?? preferredLanguage(codes) ?? "en";
-    const address = Object.hasOwn(pages, asked) ? asked : `${lang}/`;
-    shown.abort();
-    shown = new AbortController();
-    document.documentElement.lang = lang;
-    document.title = `${pages[address].title} · pyepi`;
-    stage.innerHTML = pages[address].body;
-    pointLinksInside(address, pages);
-    for (const part of all(stage, "[data-site-only]")) part.remove();
-    mount(shown.signal);
-    const anchor = document.getElementById(rest);
-    if (anchor) anchor.scrollIntoView();
-    else scrollTo(0, 0);
-  }
-
-  addEventListener("hashchange", () => {
-    show();
-    one(stage, "main").focus({ preventScroll: true });
-  });
-  show();
+  /** @type {import("./router/index.js").Source} */
+  const source = {
+    stage,
+    nameOf({ href, hash }) {
+      if (href.split("#")[0] !== location.href.split("#")[0]) return null;
+      const [asked] = parts(hash);
+      const lang = codes.find((code) => asked.startsWith(`${code}/`)) ?? preferredLanguage(codes);
+      return Object.hasOwn(pages, asked) ? asked : `${lang ?? "en"}/`;
+    },
+    async load(name) {
+      const { title, body } = pages[name];
+      return { title: `${title} · pyepi`, lang: name.split("/")[0], body };
+    },
+    adapt(name) {
+      pointLinksInside(name, pages);
+      for (const part of all(stage, "[data-site-only]")) part.remove();
+    },
+  };
+  route(source, (signal) => mount(PAGE_SCRIPTS, signal), { isOnStage: false });
 }
 
 document.documentElement.classList.add("scripted");

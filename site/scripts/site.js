@@ -2,7 +2,15 @@ import { chooser } from "./chooser.js";
 import { framed } from "./framed.js";
 import { mount } from "./mounting.js";
 import { offline } from "./offline.js";
+import { PAGE_SCRIPTS } from "./page-scripts.js";
 import { isEmbedded } from "./place.js";
+import { route } from "./router/index.js";
+import { sitePages } from "./router/site-pages.js";
 
-mount(new AbortController().signal, { chooser, offline });
-if (isEmbedded()) framed();
+const choice = /** @type {HTMLElement | null} */ (document.querySelector("main.chooser"));
+if (choice) chooser(choice);
+else {
+  const scripts = { ...PAGE_SCRIPTS, offline };
+  route(sitePages(), (signal) => mount(scripts, signal), { isOnStage: true });
+  if (isEmbedded()) framed();
+}

@@ -21,7 +21,6 @@ import { packWithheld, unpackWithheld } from "./withheld.js";
  * @typedef {{texts: Texts, echo: import("./form.js").Echo, neutral: Texts}} Example
  */
 
-const RESTART_MS = 1000;
 const ADDRESS_MS = 200;
 
 /** Keeps a calculator's form, report and address in step. */
@@ -30,17 +29,13 @@ class CalculatorPage {
   #foreign = null;
   /** @type {Texts} */
   #neutral = {};
-  /** Counts changes, so that a reply to an older form is known for what it is. */
-  #revision = 0;
-  #isCalling = false;
+  /** Aborts once the form has moved on from the last call. */
+  #calling = new AbortController();
   /** Nothing is computed while pasted blocks are being read. */
   #blocksAwaited = 0;
   /** @type {import("./form.js").Pasted} */
   #pasted = {};
-  #abandonTimer = 0;
-  #hasAbandoned = false;
   #addressTimer = 0;
-  #borrowing = new AbortController();
 
   /** @param {HTMLElement} page @param {AbortSignal} signal @param {Parcel | null} parcel */
   constructor(page, signal, parcel) {
@@ -63,16 +58,20 @@ class CalculatorPage {
     this.view = new ReportView(page, offerProgram(page, this.form));
     this.listForPrint = listInputsForPrint(page, this.form, signal);
     if (place.isSingleFile) one(page, ".share").remove();
-    else this.share = sharePanel(one(page, ".share"), this.name, this.form);
+    else this.share = sharePanel(one(page, ".share"), this.name, this.form, signal);
     this.shownJob = this.#job();
 
     showStatus(page, python, { retry: () => this.#compute(), signal });
     offerTakeaways(this.view, this.name, () => this.shownJob);
     onAction(page, { clear: () => this.#start({}), "go-to-fault": () => goToFault(this.form) });
     this.picker.addEventListener("change", () => this.#pick(this.examples[+this.picker.value]));
-    if (!place.isSingleFile) addEventListener("hashchange", () => this.#followLink(), { signal });
-    signal.addEventListener("abort", () => clearTimeout(this.#addressTimer));
-    new Handover("calculator").keep(() => packWithheld(this.form, this.name), signal);
+    // A fragment that names a section would take the inputs' place.
+    addEventListener("hashchange", () => place.read() || this.#writeAddress(), { signal });
+    signal.addEventListener("abort", () => {
+      this.#calling.abort();
+      if (this.#addressTimer) this.#writeAddress();
+    });
+    new Handover("calculator").keep(() => packWithheld(this.form, this.name, this.#link()), signal);
     this.#open(parcel);
   }
 
@@ -102,24 +101,15 @@ class CalculatorPage {
     else this.#borrow();
   }
 
-  #followLink() {
-    const link = place.read();
-    if (link) {
-      const { texts, foreign } = readLink(link);
-      this.#start(texts, foreign);
-    } else if (location.hash) this.#writeAddress();
-    else this.#pick(this.examples[0]);
-  }
-
   /** @param {Example} example */
   #pick(example) {
     this.#start(example.texts);
     this.form.echo(example.echo);
   }
 
-  /** @param {Texts} texts @param {import("./link.js").Foreign | null} foreign */
-  #start(texts, foreign = null) {
-    this.#foreign = foreign;
+  /** @param {Texts} texts */
+  #start(texts) {
+    this.#foreign = null;
     this.form.replace(texts);
     this.settings.forget();
     showMessages(this.form, [], {});
@@ -128,12 +118,13 @@ class CalculatorPage {
 
   /** @param {string[]} names */
   #edited(names) {
+    // A file may finish opening after the page is left.
+    if (this.signal.aborted) return;
     if (this.#foreign)
       this.#foreign.names = this.#foreign.names.filter((name) => !names.includes(name));
-    this.#revision++;
+    this.#calling.abort();
     this.#neutral = {};
     this.#pasted = {};
-    this.#borrowing.abort();
     const isAnsweredSoon = ["ready", "working"].includes(python.state.phase);
     this.view.outdate(isAnsweredSoon);
     this.#compute();
@@ -220,38 +211,20 @@ class CalculatorPage {
 
   async #borrow() {
     const job = this.#job();
-    const reply = await borrowPython(job, this.#borrowing.signal);
-    if (reply && !this.#revision) this.#receive(job, reply);
-  }
-
-  /** A fit of older inputs is not worth more of a wait than starting Python again. */
-  #abandonLongWork() {
-    this.#abandonTimer ||= setTimeout(() => {
-      this.#abandonTimer = 0;
-      const { phase, fraction } = python.state;
-      this.#hasAbandoned = phase === "working" && fraction !== undefined;
-      if (this.#hasAbandoned) python.stop();
-      else this.#abandonLongWork();
-    }, RESTART_MS);
+    const { signal } = this.#calling;
+    const reply = await borrowPython(job, signal);
+    if (reply && !signal.aborted) this.#receive(job, reply);
   }
 
   /** Edits made during a call wait for it, and then only the last is computed. */
   async #compute({ keepsReport = false } = {}) {
-    if (this.#blocksAwaited) return;
-    if (this.#isCalling) return this.#abandonLongWork();
-    this.#isCalling = true;
-    this.#hasAbandoned = false;
-    const [revision, job] = [this.#revision, this.#job()];
-    const reply = await python.call(job).catch(() => null);
-    this.#isCalling = false;
-    clearTimeout(this.#abandonTimer);
-    this.#abandonTimer = 0;
-    // Cancel also cancels the edits that were waiting.
-    const isCancelled = python.state.failure?.reason === "stopped" && !this.#hasAbandoned;
-    if (this.signal.aborted || isCancelled) return;
-    const hasPythonFailed = document.documentElement.dataset.python === "failed";
-    if (revision !== this.#revision && !hasPythonFailed) this.#compute();
-    else if (reply && !keepsReport) this.#receive(job, reply);
+    if (this.#blocksAwaited || this.signal.aborted) return;
+    this.#calling.abort();
+    this.#calling = new AbortController();
+    const [{ signal }, job] = [this.#calling, this.#job()];
+    const onEarly = (/** @type {any} */ echo) => keepsReport || this.form.echo(echo);
+    const reply = await python.call(job, { signal, onEarly }).catch(() => null);
+    if (reply && !signal.aborted && !keepsReport) this.#receive(job, reply);
   }
 
   /** @param {import("../python/client.js").Job} job @param {any} reply */
@@ -274,5 +247,6 @@ class CalculatorPage {
 
 /** @param {HTMLElement} page @param {AbortSignal} signal */
 export async function calculator(page, signal) {
-  return new CalculatorPage(page, signal, await new Handover("calculator").take());
+  const parcel = await new Handover("calculator").take();
+  return signal.aborted ? null : new CalculatorPage(page, signal, parcel);
 }

@@ -1,6 +1,7 @@
 import { make, onAction, one, showOnly } from "../dom.js";
 import { pageLanguage, place, siteAddress } from "../place.js";
 import { python } from "../python/client.js";
+import { network } from "../python/network.js";
 import { copy } from "../saving.js";
 import { onConsent, showSharing } from "../widgets/consent.js";
 
@@ -24,9 +25,10 @@ function elementCode(name, inputs) {
  * @param {HTMLElement} panel
  * @param {string} name the calculator's
  * @param {import("./form.js").Form} form
+ * @param {AbortSignal} signal
  * @returns {(inputs: URLSearchParams | null) => void}
  */
-export function sharePanel(panel, name, form) {
+export function sharePanel(panel, name, form, signal) {
   const box = (/** @type {string} */ kind) =>
     /** @type {HTMLTextAreaElement} */ (one(panel, `[data-share=${kind}]`));
   const picture = /** @type {HTMLImageElement} */ (one(panel, "img"));
@@ -51,6 +53,7 @@ export function sharePanel(panel, name, form) {
   }
 
   panel.addEventListener("toggle", drawCode);
+  network.addEventListener("back", drawCode, { signal });
   onConsent(panel, (isGiven) => consent()?.give(isGiven));
   onAction(panel, {
     copy: (button) => copy(box(button.dataset.what ?? "").value, button),

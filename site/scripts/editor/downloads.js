@@ -1,13 +1,14 @@
 import build from "pyepi:build";
 import { onAction, one } from "../dom.js";
+import { fetchWatched } from "../fetching.js";
 import { pageLanguage, siteAddress } from "../place.js";
-import { fetchWatched, keepOffline, loadAsset, manifest } from "../python/assets.js";
+import { keepOffline, loadAsset, manifest } from "../python/assets.js";
 import { Failure } from "../python/failure.js";
 import { words } from "./words.js";
 
 /** Pyodide's list of packages, each at its address in the site or else at the package source. */
 export async function packageList() {
-  const lock = JSON.parse(new TextDecoder().decode(await loadAsset("lock.json", () => {})));
+  const lock = JSON.parse(new TextDecoder().decode(await loadAsset("lock.json")));
   for (const entry of Object.values(lock.packages)) {
     const own = manifest[entry.file_name];
     entry.file_name = own ? siteAddress(own.url) : build.packageSource + entry.file_name;

@@ -27,7 +27,7 @@ export function asker(page, module, signal) {
         ...chapters.flatMap(({ dataset }) => dataset.packs?.split(" ") ?? []),
       ];
       const attempt = () => {
-        python.call({ pack, entry: `${module}.${entry}`, request }).then(
+        python.call({ pack, entry: `${module}.${entry}`, request }, { signal }).then(
           (reply) => signal.aborted || resolve(reply),
           () => failed.push(attempt),
         );

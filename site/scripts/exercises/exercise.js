@@ -4,9 +4,9 @@ import { freshSeed } from "../seeds.js";
 import { Question } from "./question.js";
 
 /**
- * What the page does for an exercise.
+ * What the page does for an exercise. `drafts` are the answers typed since they were last marked.
  * @typedef {{progress: import("./progress.js").Progress, words: DOMStringMap,
- *   ask: import("./asking.js").Ask,
+ *   drafts: Record<string, string>, ask: import("./asking.js").Ask,
  *   attend: (exercise: Exercise) => void, changed: () => void}} Host
  */
 
@@ -48,7 +48,11 @@ export class Exercise {
       if (target.name === "seed") replay();
       else this.#check(Question.around(target));
     });
-    element.addEventListener("input", ({ target }) => Question.around(target)?.tell());
+    element.addEventListener("input", ({ target }) => {
+      const question = Question.around(target);
+      question?.tell();
+      if (question) this.host.drafts[this.#draftName(question)] = question.text;
+    });
     element.addEventListener("toggle", () => element.open && this.#opened());
     this.solution.addEventListener("toggle", () => this.solution.open && this.#showWorking());
   }
@@ -56,6 +60,11 @@ export class Exercise {
   /** @returns {HTMLInputElement} */
   #seedBox() {
     return one(this.element, "[name=seed]");
+  }
+
+  /** @param {Question} question */
+  #draftName({ name }) {
+    return `${this.id} ${this.seed} ${name}`;
   }
 
   #questions() {
@@ -91,9 +100,10 @@ export class Exercise {
   restore() {
     const answers = this.host.progress.answers(this.id, this.seed);
     for (const question of this.#questions()) {
-      const kept = answers[question.name];
+      const draft = this.host.drafts[this.#draftName(question)];
+      const kept = draft === undefined ? answers[question.name] : undefined;
       const status = kept ? (kept.right ? "right" : "wrong") : "";
-      question.text = kept?.text ?? "";
+      question.text = draft ?? kept?.text ?? "";
       question.tell(status, this.host.words[status]);
     }
     this.#tally();
@@ -162,8 +172,9 @@ export class Exercise {
     const { status, message, neutral } = await this.#ask("check", { question: name, text });
     if (!question.element.isConnected || question.text !== text) return;
     question.tell(status, message);
-    if (status !== "unreadable")
-      this.#keep({ [name]: { text: neutral, right: status === "right" } });
+    if (status === "unreadable") return;
+    delete this.host.drafts[this.#draftName(question)];
+    this.#keep({ [name]: { text: neutral, right: status === "right" } });
   }
 
   /** @param {string} typed the seed */

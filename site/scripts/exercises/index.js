@@ -1,5 +1,6 @@
 import { all, onAction, one, showOnly } from "../dom.js";
 import { place } from "../place.js";
+import { visits } from "../router/visits.js";
 import { pointAt } from "./address.js";
 import { asker } from "./asking.js";
 import { Exercise } from "./exercise.js";
@@ -12,11 +13,14 @@ import { Progress } from "./progress.js";
  */
 export function exercises(page, signal) {
   const progress = new Progress();
+  const { kept } = visits.current;
+  kept.drafts ??= {};
   /** @type {{chapter?: HTMLElement, exercise?: Exercise}} what was last opened or worked on */
   let attended = {};
   /** @type {import("./exercise.js").Host} */
   const host = {
     progress,
+    drafts: kept.drafts,
     words: page.dataset,
     ask: asker(page, "exercises", signal),
     attend(exercise) {
@@ -48,6 +52,7 @@ export function exercises(page, signal) {
 
   /** Points the address at what is attended to, or once that is closed, at something still open. */
   function point() {
+    if (signal.aborted) return;
     const open = chapters.filter((chapter) => chapter.open);
     const chapter = open.find((each) => each === attended.chapter) ?? open[0];
     const shown = listed.filter((each) => each.chapter === chapter && each.element.open);
@@ -70,14 +75,14 @@ export function exercises(page, signal) {
     attended = { chapter };
     if (exercise) exercise.open(inputs?.get("seed") ?? null);
     else point();
-    // The single file scrolls to the top just after mounting a page.
-    requestAnimationFrame(() => (exercise?.element ?? chapter).scrollIntoView());
+    if (!visits.current.view) (exercise?.element ?? chapter).scrollIntoView();
   }
 
   onAction(one(page, ".keeping"), {
     forget(button) {
       if (!confirm(button.dataset.confirm)) return;
       progress.clear();
+      for (const name of Object.keys(kept.drafts)) delete kept.drafts[name];
       for (const exercise of listed) exercise.restore();
       tally();
     },
@@ -89,7 +94,6 @@ export function exercises(page, signal) {
     });
   }
   for (const { element } of listed) element.addEventListener("toggle", point);
-  addEventListener("hashchange", followAddress, { signal });
   tally();
   followAddress();
 }

@@ -1,5 +1,6 @@
 import { all, focusableScrolling, onAction, one, showOnly } from "../dom.js";
 import { pageLanguage, place, writeAddress } from "../place.js";
+import { visits } from "../router/visits.js";
 import { download } from "../saving.js";
 import { freshSeed } from "../seeds.js";
 import { pointAt } from "./address.js";
@@ -19,6 +20,7 @@ export function teachers(page, signal) {
   const papers = one(page, ".papers");
   /** @type {HTMLInputElement[]} */
   const controls = all(form, "input");
+  const { kept } = visits.current;
   let edits = 0;
 
   function point() {
@@ -31,6 +33,7 @@ export function teachers(page, signal) {
   function edited() {
     edits += 1;
     papers.hidden = true;
+    kept.paper = undefined;
     point();
   }
 
@@ -81,14 +84,30 @@ export function teachers(page, signal) {
     return reply;
   }
 
+  /** @param {string} paper the worksheets or the key */
+  function show(paper) {
+    kept.paper = paper;
+    /** @type {HTMLInputElement} */ (one(papers, `[value=${paper}]`)).checked = true;
+    showOnly(papers, "paper", paper);
+  }
+
+  const chosenPaper = () => /** @type {HTMLInputElement} */ (one(papers, ":checked"));
+
+  /** @param {string} paper the one to show @returns {Promise<boolean>} whether they were made */
+  async function makePapers(paper) {
+    const reply = await make("paper");
+    if (!reply) return false;
+    for (const box of all(papers, "[data-paper]")) box.innerHTML = reply[box.dataset.paper ?? ""];
+    papers.hidden = false;
+    show(paper);
+    focusableScrolling(papers);
+    return true;
+  }
+
   onAction(page, {
     async paper() {
-      const reply = await make("paper");
-      if (!reply) return;
-      for (const box of all(papers, "[data-paper]")) box.innerHTML = reply[box.dataset.paper ?? ""];
-      papers.hidden = false;
-      focusableScrolling(papers);
-      one(papers, ":checked").focus({ preventScroll: true });
+      if (!(await makePapers(chosenPaper().value))) return;
+      chosenPaper().focus({ preventScroll: true });
       papers.scrollIntoView();
     },
     async moodle() {
@@ -100,12 +119,11 @@ export function teachers(page, signal) {
     print: () => print(),
   });
   form.addEventListener("input", edited);
-  addEventListener("hashchange", followAddress, { signal });
   // Browsers print the address at the foot of each page, and the seed leads to the answers.
   addEventListener("beforeprint", () => writeAddress(null), { signal });
   addEventListener("afterprint", point, { signal });
-  papers.addEventListener("change", () => {
-    showOnly(papers, "paper", /** @type {HTMLInputElement} */ (one(papers, ":checked")).value);
-  });
+  papers.addEventListener("change", () => show(chosenPaper().value));
+  const shownBefore = kept.paper;
   followAddress();
+  if (shownBefore) makePapers(shownBefore);
 }

@@ -1,55 +1,10 @@
 import build from "pyepi:build";
 import { place, siteAddress } from "../place.js";
-import { asFailure, Failure } from "./failure.js";
+import { Download } from "./download.js";
+import { asFailure } from "./failure.js";
 
-const STALL_MS = 20_000;
-
-/** @type {Record<string, {url: string, size: number, gzip: boolean, onDemand?: boolean}>} */
+/** @type {Record<string, {url: string, size: number, packing: Download["packing"], onDemand?: boolean}>} */
 export const manifest = build.manifest;
-
-/** A Blob would take the bytes to another process and back. @param {Uint8Array[]} chunks */
-function joined(chunks) {
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
-}
-
-/**
- * @param {string} url
- * @param {(bytes: number) => void} onBytes the number received so far
- * @param {RequestCache} cache
- */
-export async function fetchWatched(url, onBytes, cache = "default") {
-  const abort = new AbortController();
-  const giveUp = () => abort.abort();
-  let timer = setTimeout(giveUp, STALL_MS);
-  try {
-    const response = await fetch(url, { signal: abort.signal, cache });
-    if (!response.ok || !response.body) throw new Failure("network", `${response.status} ${url}`);
-    const reader = response.body.getReader();
-    const chunks = [];
-    for (let received = 0; ; ) {
-      const { value } = await reader.read();
-      if (!value)
-        return { bytes: joined(chunks), type: response.headers.get("Content-Type") ?? "" };
-      clearTimeout(timer);
-      timer = setTimeout(giveUp, STALL_MS);
-      chunks.push(value);
-      received += value.length;
-      onBytes(received);
-    }
-  } catch (error) {
-    if (abort.signal.aborted) throw new Failure("stalled", url);
-    // A sandboxed frame has no origin, and may read only from a host that is open to all.
-    throw asFailure(error, self.origin === "null" && navigator.onLine ? "forbidden" : "network");
-  } finally {
-    clearTimeout(timer);
-  }
-}
 
 /** @param {Uint8Array<ArrayBuffer>} bytes */
 export function gunzip(bytes) {
@@ -81,25 +36,35 @@ export function keepOffline(url) {
   }
 }
 
-/** Assets that came damaged, and must not be taken from the browser's cache again. */
-const suspect = new Set();
+/** Kept for the visit, so that Python can start again with no network. @type {Map<string, Download>} */
+const downloads = new Map();
 
-/**
- * An asset's bytes, unpacked; but Python itself stays packed, for the worker to compile as it unpacks.
- * @param {string} name
- * @param {(bytes: number) => void} onBytes
- */
-export async function loadAsset(name, onBytes) {
-  const { url, size, gzip, onDemand } = manifest[name];
-  const { bytes } = place.isSingleFile
-    ? { bytes: carried(name) }
-    : await fetchWatched(siteAddress(url), onBytes, suspect.has(name) ? "reload" : "default");
-  try {
-    if (bytes.length !== size) throw new Error(`${url}: ${bytes.length} of ${size} bytes`);
-    if (onDemand && !place.isSingleFile) keepOffline(siteAddress(url));
-    return gzip && name !== "python.wasm" ? await gunzip(bytes) : bytes.buffer;
-  } catch (error) {
-    suspect.add(name);
+/** @param {string} name an asset's */
+export function downloadOf(name) {
+  const { url, size, packing } = manifest[name];
+  const download =
+    downloads.get(name) ??
+    (place.isSingleFile
+      ? new Download("", size, packing, carried(name))
+      : new Download(siteAddress(url), size, packing));
+  downloads.set(name, download);
+  return download;
+}
+
+/** Waits for the whole of an asset. @param {string} name @param {() => void} [onBytes] */
+export async function fetchAsset(name, onBytes) {
+  const download = downloadOf(name);
+  const isNew = download.left > 0;
+  await download.finish(onBytes);
+  if (isNew && manifest[name].onDemand) keepOffline(download.url);
+}
+
+/** The content of an asset that the page can unpack. @param {string} name */
+export async function loadAsset(name) {
+  await fetchAsset(name);
+  const download = downloadOf(name);
+  return gunzip(download.bytes).catch((error) => {
+    download.discard();
     throw asFailure(error, "damaged");
-  }
+  });
 }

@@ -1,50 +1,50 @@
 import build from "pyepi:build";
-import { place } from "../place.js";
-import { loadAsset, manifest } from "./assets.js";
-import { Channel } from "./channel.js";
+import { pageLanguage } from "../place.js";
+import { downloadOf } from "./assets.js";
 import { asFailure, Failure } from "./failure.js";
+import { packsFor, Supplies, wordsOf } from "./supplies.js";
+import { Thread } from "./thread.js";
 
 const START_MS = 45_000;
+const RESTART_MS = 1000;
 const IMPORT_MS = 4000;
 const PING_MS = 3000;
+/** After these, Python itself is sound. */
+const HARMLESS = ["fault", "network", "stalled", "missing", "damaged"];
 
 /**
  * A call to `pyepi._browser.<entry>`, after the modules of `pack`, one or several, are in place.
  * @typedef {{pack?: string | string[], entry: string, request: object,
  *   files?: [string, Uint8Array][]}} Job
- * @typedef {{phase: "idle" | "loading" | "starting" | "working" | "ready" | "failed",
- *   fraction?: number, failure?: Failure}} State
+ *
+ * @typedef {object} Options
+ * @property {number} [retries] how often to start afresh if Python dies on the job
+ * @property {AbortSignal} [signal] aborts once nobody wants the answer
+ * @property {(part: any) => void} [onEarly] hears what Python can tell before its reply
+ *
+ * "loading" is for Python's own files, and "fetching" for those that a running Python lacks.
+ * @typedef {{phase: "idle" | "loading" | "starting" | "fetching" | "working" | "ready" | "failed",
+ *   fraction?: number, bytesLeft?: number, failure?: Failure}} State
  */
-
-/**
- * A worker of a page with no origin (a file, a sandbox) can only come from a data: address.
- * @param {ArrayBuffer} code
- * @param {boolean} isolated
- */
-function workerAddress(code, isolated) {
-  const type = "text/javascript";
-  if (!isolated && self.origin !== "null" && location.protocol !== "file:") {
-    return URL.createObjectURL(new Blob([code], { type }));
-  }
-  return `data:${type};charset=utf-8,${encodeURIComponent(new TextDecoder().decode(code))}`;
-}
-
-/** The single file has one pack for all its pages. @param {Job["pack"]} pack */
-const packsFor = (pack) => (pack && place.isSingleFile ? ["all"] : [pack ?? []].flat());
 
 /** Python in a worker, started when first needed and again if it dies. Emits "change". */
 export class Python extends EventTarget {
   /** @type {State} */
   state = { phase: "idle" };
-  /** @type {Promise<Channel> | null} */
-  #started = null;
-  /** @type {(failure: Failure) => void} */
-  #end = () => {};
-  /** @type {Map<string, Promise<ArrayBuffer>>} */
-  #prefetched = new Map();
+  /** @type {{thread: Thread, started: Promise<unknown>, hasBeenCalled: boolean} | null} */
+  #session = null;
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
-  #hasBeenCalled = false;
+  /** Each job that has not ended, the running one first. @type {Set<Options>} */
+  #jobs = new Set();
+  #runningSince = 0;
+  /** The longest that this worker took to read data, which a restart would do again. */
+  #readingMs = 0;
+  #abandonTimer = 0;
+  #supplies = new Supplies(() => {
+    const { phase } = this.state;
+    if (phase === "loading" || phase === "fetching") this.#reportBytes(phase);
+  });
   #base;
   #offers;
   #lock;
@@ -72,153 +72,180 @@ export class Python extends EventTarget {
   /** @param {State} state */
   report(state) {
     this.state = state;
-    const isLoading = state.phase === "loading" || state.phase === "starting";
+    const { dataset } = document.documentElement;
+    const isLoading = ["loading", "starting", "fetching"].includes(state.phase);
     const hasFailed = state.failure && !["fault", "stopped"].includes(state.failure.reason);
-    document.documentElement.dataset.python = isLoading
-      ? "loading"
-      : hasFailed
-        ? "failed"
-        : "ready";
+    if (state.phase === "idle") delete dataset.python;
+    else dataset.python = isLoading ? "loading" : hasFailed ? "failed" : "ready";
     this.dispatchEvent(new Event("change"));
   }
 
-  /** @param {string} name */
-  #file(name) {
-    const early = this.#prefetched.get(name);
-    this.#prefetched.delete(name);
-    return early ?? loadAsset(name, () => {});
+  /** @param {"loading" | "fetching"} phase */
+  #reportBytes(phase) {
+    this.report({ phase, ...this.#supplies.progress });
   }
 
-  /** Fetches all at once, with one measure of progress. @param {string[]} names */
-  #prefetch(names) {
-    const total = names.reduce((sum, name) => sum + manifest[name].size, 0);
-    const received = names.map(() => 0);
-    let isOver = false;
-    const loads = names.map((name, at) => {
-      const load = loadAsset(name, (bytes) => {
-        received[at] = bytes;
-        const fraction = received.reduce((sum, each) => sum + each) / total;
-        if (!isOver) this.report({ phase: "loading", fraction });
-      });
-      this.#prefetched.set(name, load);
-      return load;
-    });
-    return Promise.all(loads).finally(() => {
-      isOver = true;
-    });
+  /** A failure is not shown on another page than its own. */
+  dismissFailure() {
+    if (this.state.phase !== "failed") return;
+    this.report({ phase: this.#session?.thread.ending === null ? "ready" : "idle" });
   }
 
-  /** @param {ArrayBuffer} code */
-  #openWorker(code) {
-    const worker = new Worker(workerAddress(code, this.#isolated), { type: "module" });
-    const channel = new Channel(worker, {
-      file: (name) => this.#file(name),
+  /** Fetches what a running Python lacks. @param {string[]} names */
+  async #need(names) {
+    if (!this.#supplies.lack(names)) return;
+    const { phase } = this.state;
+    const fetching = this.#supplies.fetch(names);
+    this.#reportBytes("fetching");
+    await fetching.finally(() => this.state.phase === "fetching" && this.report({ phase }));
+  }
+
+  #openThread() {
+    /** @type {import("./channel.js").Offers} */
+    const offers = {
+      piece: async (name, from) => {
+        if (this.#session?.hasBeenCalled) await this.#need([name]);
+        return downloadOf(name).piece(from);
+      },
+      file: (name) => this.#need([name]).then(() => downloadOf(name).piece(0)),
+      need: (names) => this.#need(names),
+      words: (packs, lang) => this.#need(wordsOf(packs, lang)).then(() => wordsOf(packs, lang)),
       progress: (fraction) => this.report({ phase: "working", fraction }),
-      damaged: () => end(new Failure("damaged", "python.wasm")),
-      ...this.#offers,
-    });
-    const end = (/** @type {Failure} */ failure) => {
-      worker.terminate();
-      channel.close(failure);
-      if (this.#end === end) this.#started = null;
+      early: (part) => {
+        this.#readingMs = Math.max(this.#readingMs, performance.now() - this.#runningSince);
+        const [running] = this.#jobs;
+        if (!running?.signal?.aborted) running?.onEarly?.(part);
+      },
     };
-    this.#end = end;
-    worker.onerror = ({ message }) => end(new Failure(message ? "crashed" : "forbidden", message));
-    return channel;
+    return new Thread({ ...offers, ...this.#offers }, this.#isolated);
   }
 
-  /** @param {string[]} packs */
-  async #start(packs) {
-    if (!("WebAssembly" in self && "DecompressionStream" in self)) throw new Failure("unsupported");
-    this.report({ phase: "loading", fraction: 0 });
-    const names = ["worker.js", "python.wasm", this.#base, ...packs];
-    let hasFailed = false;
-    const opening = async () => {
-      const code = await this.#file("worker.js");
-      if (hasFailed) throw new Failure("network");
-      try {
-        return this.#openWorker(code);
-      } catch (error) {
-        throw asFailure(error, "forbidden");
-      }
-    };
-    const prefetching = this.#prefetch(names);
-    const starting = Promise.all([opening(), this.#lock()]).then(async ([channel, lock]) => {
-      await channel.ask("start", this.#base, lock);
-      return channel;
-    });
-    await Promise.race([prefetching, starting]).catch((error) => {
-      hasFailed = true;
-      throw error;
-    });
+  /** @param {Thread} thread @param {string[]} packs */
+  async #start(thread, packs) {
+    const fetching = this.#supplies.fetch(["worker.js", "python.wasm", this.#base, ...packs]);
+    this.#reportBytes("loading");
+    const starting = this.#lock().then((lock) => thread.ask("start", this.#base, lock));
+    await Promise.race([fetching, starting.then(() => fetching)]);
     this.report({ phase: "starting" });
-    const timer = setTimeout(() => this.#end(new Failure("stalled")), START_MS);
-    return starting.finally(() => clearTimeout(timer));
+    const timer = setTimeout(() => thread.end(new Failure("stalled")), START_MS);
+    await starting.finally(() => clearTimeout(timer));
   }
 
-  /** Starts Python ahead of a first call, which reports any failure. @param {Job["pack"]} pack */
-  prepare(pack) {
-    if (this.#started) return;
-    this.#started = this.#start(packsFor(pack));
-    this.#started.catch(() => {});
-    this.#hasBeenCalled = false;
+  /** The packs of a job, with their words in the page's language. @param {Job["pack"]} pack */
+  #packs(pack) {
+    const packs = packsFor(pack);
+    return [...packs, ...wordsOf([this.#base, ...packs], pageLanguage())];
+  }
+
+  /** Starts Python and fetches a pack ahead of a call, which reports any failure. */
+  prepare(/** @type {Job["pack"]} */ pack) {
+    if (!("WebAssembly" in self && "DecompressionStream" in self)) return null;
+    if (this.#session?.thread.ending === null) {
+      this.#supplies.fetch(this.#packs(pack)).catch(() => {});
+      return this.#session;
+    }
+    const thread = this.#openThread();
+    const started = this.#start(thread, this.#packs(pack));
+    started.catch((error) => thread.end(asFailure(error, "crashed")));
+    this.#readingMs = 0;
+    this.#session = { thread, started, hasBeenCalled: false };
+    return this.#session;
   }
 
   /** @param {Job} job @returns {Promise<any>} */
   async #attempt(job) {
-    const packs = packsFor(job.pack);
-    this.prepare(job.pack);
-    const wasRunning = this.#hasBeenCalled;
-    this.#hasBeenCalled = true;
-    const channel = /** @type {Channel} */ (await this.#started);
+    const packs = this.#packs(job.pack);
+    const session = this.prepare(job.pack);
+    if (!session) throw new Failure("unsupported");
+    const { thread, started, hasBeenCalled } = session;
+    await started;
+    session.hasBeenCalled = true;
+    await this.#need(packs);
     const work = () => this.report({ phase: "working" });
-    if (wasRunning) {
+    if (hasBeenCalled) {
       work();
       // A worker that the system has killed says nothing, so it is asked for a sign of life.
-      const timer = setTimeout(() => this.#end(new Failure("crashed")), PING_MS);
+      const timer = setTimeout(() => thread.end(new Failure("crashed")), PING_MS);
       const alive = () => clearTimeout(timer);
-      channel.ask("ping").then(alive, alive);
+      thread.ask("ping").then(alive, alive);
     }
     // The first call imports its modules, which is part of starting.
-    const timer = wasRunning ? 0 : setTimeout(work, IMPORT_MS);
-    return channel.ask("call", { ...job, packs }).finally(() => clearTimeout(timer));
+    const timer = hasBeenCalled ? 0 : setTimeout(work, IMPORT_MS);
+    this.#runningSince = performance.now();
+    return thread.ask("call", { ...job, packs }).finally(() => clearTimeout(timer));
   }
 
-  /** @param {Job} job @param {number} retries @returns {Promise<any>} */
-  async #run(job, retries) {
+  /** @param {Job} job @param {Options} turn @returns {Promise<any>} */
+  async #run(job, turn, retries = turn.retries ?? 1) {
     try {
       const result = await this.#attempt(job);
       this.report({ phase: "ready" });
       return result;
     } catch (error) {
       const failure = asFailure(error, "crashed");
-      if (failure.reason !== "fault") {
-        this.#end(failure);
-        this.#started = null;
-      }
-      if (failure.reason === "crashed" && retries) return this.#run(job, retries - 1);
+      if (!HARMLESS.includes(failure.reason)) this.#session?.thread.end(failure);
+      if (failure.reason === "crashed" && retries && !turn.signal?.aborted)
+        return this.#run(job, turn, retries - 1);
       this.report({ phase: "failed", failure });
+      if (turn.signal?.aborted && !failure.isFromNetwork) this.dismissFailure();
       throw failure;
     }
+  }
+
+  /** A fit that nobody wants is not worth more of a wait than starting Python again. */
+  #abandonUnwantedWork() {
+    this.#abandonTimer ||= setTimeout(() => {
+      this.#abandonTimer = 0;
+      const [running, ...waiting] = this.#jobs;
+      const { phase, fraction } = this.state;
+      if (!waiting.some(({ signal }) => !signal?.aborted)) return;
+      if (running.signal?.aborted && phase === "working" && fraction !== undefined) this.stop();
+      else this.#abandonUnwantedWork();
+    }, RESTART_MS + this.#readingMs);
   }
 
   /**
    * Jobs run one at a time. A rejection is a `Failure`, which the status panel is showing.
    * @param {Job} job
-   * @param {{retries?: number}} options how often to start afresh if Python dies on it
+   * @param {Options} options
    * @returns {Promise<any>}
    */
-  call(job, { retries = 1 } = {}) {
-    const result = this.#queue.then(() => this.#run(job, retries));
+  call(job, options = {}) {
+    const turn = { ...options };
+    this.#jobs.add(turn);
+    if (this.#jobs.size > 1) this.#abandonUnwantedWork();
+    const result = this.#queue.then(async () => {
+      try {
+        if (turn.signal?.aborted || !this.#jobs.has(turn)) throw new Failure("stopped");
+        return await this.#run(job, turn);
+      } finally {
+        this.#jobs.delete(turn);
+        if (this.#jobs.size < 2) this.#stopTiming();
+      }
+    });
     this.#queue = result.catch(() => {});
     return result;
   }
 
+  #stopTiming() {
+    clearTimeout(this.#abandonTimer);
+    this.#abandonTimer = 0;
+  }
+
   /** Ends the work under way. The next call starts Python again. */
   stop() {
-    this.#end(new Failure("stopped"));
+    this.#session?.thread.end(new Failure("stopped"));
+  }
+
+  /** Ends the work under way, and drops the jobs that wait for it. */
+  cancel() {
+    // With no signal, the running job's failure is shown even if an edit has outdated it.
+    const [running] = this.#jobs;
+    if (running) running.signal = undefined;
+    this.#jobs.clear();
+    this.stop();
   }
 }
 
-/** The Python that the page's calculators and exercises share. */
+/** The Python that calculators and exercises share, for the whole visit. */
 export const python = new Python();

@@ -1,13 +1,17 @@
 /**
  * Why Python gave no answer. `parts/python_status.html` has words for each reason.
- * @typedef {"network" | "stalled" | "damaged" | "unsupported" | "forbidden" | "crashed"
- *   | "fault" | "stopped"} Reason
+ * @typedef {"network" | "stalled" | "missing" | "damaged" | "unsupported" | "forbidden"
+ *   | "crashed" | "fault" | "stopped"} Reason
  */
 export class Failure extends Error {
   /** @param {Reason} reason @param {unknown} [detail] */
   constructor(reason, detail = "") {
     super(String(detail));
     this.reason = reason;
+  }
+
+  get isFromNetwork() {
+    return this.reason === "network" || this.reason === "stalled";
   }
 }
 

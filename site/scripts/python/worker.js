@@ -1,12 +1,13 @@
 // Python's thread. It has no network of its own: the page fetches each file for it.
 import { loadPyodide } from "pyepi:pyodide";
 import createPyodideModule from "pyepi:pyodide-module";
+import { XzReadableStream } from "xz-decompress";
+import { joined } from "../fetching.js";
 import { Channel } from "./channel.js";
-import { Failure } from "./failure.js";
+import { asFailure, Failure } from "./failure.js";
 
 const FILES = "pyepi://files/";
 const EMPTY_ZIP = new Uint8Array([80, 75, 5, 6, ...new Array(18).fill(0)]);
-const PIECE = 2 ** 17;
 const PROGRESS_MS = 50;
 
 /** @type {any} */
@@ -14,6 +15,8 @@ let pyodide;
 /** `call` of `pyepi._browser.entry`. @type {any} */
 let door;
 let library = "";
+/** @type {Record<string, {file_name: string, depends: string[]}>} */
+let wheels = {};
 let lastProgress = 0;
 let canFetchNumpy = false;
 const installed = new Set();
@@ -36,27 +39,52 @@ self.fetch = async (resource, options) => {
   if (name === "python_stdlib.zip") return new Response(EMPTY_ZIP);
   if (name !== "pyodide.asm.wasm") return new Response(await page.ask("file", name));
   const headers = { "Content-Type": "application/wasm" };
-  return new Response(unpacking(await page.ask("file", "python.wasm")), { headers });
+  return new Response(unpacking("python.wasm"), { headers });
 };
 
-/** Gunzips piece by piece, so that compiling keeps pace. @param {ArrayBuffer} packed */
-function unpacking(packed) {
-  const { readable, writable } = new DecompressionStream("gzip");
-  const writer = writable.getWriter();
-  const feed = async () => {
-    for (let at = 0; at < packed.byteLength; at += PIECE)
-      await writer.write(packed.slice(at, at + PIECE));
-    await writer.close();
-  };
-  // Pyodide would only log this, and wait for ever.
-  feed().catch(() => page.tell("damaged"));
-  return readable;
+/** An asset, unpacked as the page receives it, so that compiling keeps pace. @param {string} name */
+function unpacking(name) {
+  let at = 0;
+  const packed = new ReadableStream({
+    async pull(controller) {
+      const piece = await page.ask("piece", name, at);
+      at += piece.byteLength;
+      if (piece.byteLength) controller.enqueue(new Uint8Array(piece));
+      else controller.close();
+    },
+  });
+  const reader = new XzReadableStream(packed).getReader();
+  return new ReadableStream({
+    async pull(controller) {
+      const { value } = await reader.read().catch((/** @type {unknown} */ error) => {
+        const failure = asFailure(error, "damaged");
+        // As it starts, Pyodide would only log this, and wait for ever.
+        if (failure.reason === "damaged" || !pyodide) page.tell("broken", name, failure.reason);
+        throw failure;
+      });
+      if (value) controller.enqueue(value);
+      else controller.close();
+    },
+  });
 }
 
-/** Writes out a pack: a line of JSON with paths and sizes, then the files. */
-async function install(/** @type {any} */ FS, /** @type {string} */ pack) {
+/** @param {string} name */
+async function unpacked(name) {
+  const chunks = [];
+  for (const reader = unpacking(name).getReader(); ; ) {
+    const { value } = await reader.read();
+    if (!value) return joined(chunks);
+    chunks.push(value);
+  }
+}
+
+/**
+ * Writes out a pack: a line of JSON with paths and sizes, then the files.
+ * @param {any} FS @param {string} pack @param {Promise<Uint8Array>} [content] if it is on its way
+ */
+async function install(FS, pack, content) {
   if (installed.has(pack)) return;
-  const bytes = new Uint8Array(await page.ask("file", pack));
+  const bytes = await (content ?? unpacked(pack));
   let at = bytes.indexOf(10) + 1;
   const folders = new Set();
   for (const [path, size] of JSON.parse(new TextDecoder().decode(bytes.subarray(0, at)))) {
@@ -64,7 +92,9 @@ async function install(/** @type {any} */ FS, /** @type {string} */ pack) {
     const folder = file.slice(0, file.lastIndexOf("/"));
     if (!folders.has(folder)) FS.mkdirTree(folder);
     folders.add(folder);
-    FS.writeFile(file, bytes.subarray(at, at + size), { canOwn: true });
+    // An empty file stands for words that another pack may have brought.
+    if (size || !FS.analyzePath(file).exists)
+      FS.writeFile(file, bytes.subarray(at, at + size), { canOwn: true });
     at += size;
   }
   installed.add(pack);
@@ -73,14 +103,18 @@ async function install(/** @type {any} */ FS, /** @type {string} */ pack) {
 /** @param {string} base the pack with the standard library @param {any} lock */
 async function start(base, lock) {
   library = `/lib/python${lock.info.python.split(".", 2).join(".")}`;
+  wheels = lock.packages;
   canFetchNumpy = base === "core" && "numpy" in lock.packages;
+  // One asset is unpacked at a time, and this one arrives before Python itself.
+  const content = unpacked(base);
+  content.catch(() => {});
   pyodide = await loadPyodide({
     indexURL: FILES,
     packageBaseUrl: FILES,
     lockFileContents: lock,
     createPyodideModule,
     env: { PYTHONPATH: library },
-    fsInit: (/** @type {any} */ FS) => install(FS, base),
+    fsInit: (/** @type {any} */ FS) => install(FS, base, content),
   });
   pyodide.registerJsModule("pyepi_page", { tell: page.tell.bind(page), ask: page.ask.bind(page) });
   door = pyodide.pyimport("pyepi._browser.entry")[base === "core" ? "call_now" : "call"];
@@ -92,16 +126,25 @@ async function readyForPackages(pack) {
   if (installed.has("core")) pyodide.pyimport("sitecustomize").finish_start();
 }
 
-/** @param {number} fraction */
-function progress(fraction) {
-  if (performance.now() - lastProgress < PROGRESS_MS) return;
-  lastProgress = performance.now();
-  page.tell("progress", fraction);
-}
+/** What Python tells the page as it works. */
+const listener = {
+  /** @param {number} fraction */
+  progress(fraction) {
+    if (performance.now() - lastProgress < PROGRESS_MS) return;
+    lastProgress = performance.now();
+    page.tell("progress", fraction);
+  },
+  early: (/** @type {string} */ part) => page.tell("early", JSON.parse(part)),
+};
 
-/** A wheel from the site's own folder. @param {string} name */
-async function installWheel(name) {
-  await readyForPackages("for-wheels");
+/** One of the site's wheels, or else a seldom used part of the standard library. @param {string} name */
+async function installModule(name) {
+  await readyForPackages("extras");
+  const wheel = wheels[name];
+  if (!wheel) return;
+  // Fetched first, so that a failure keeps its reason.
+  const all = ["micropip", name, ...wheel.depends].map((each) => wheels[each].file_name);
+  await page.ask("need", all);
   await pyodide.loadPackage("micropip", { messageCallback() {} });
   await pyodide.pyimport("micropip").install(name);
 }
@@ -114,23 +157,24 @@ async function tryNumpy() {
     .catch(() => {});
 }
 
-/** @param {import("./client.js").Job & {packs: string[]}} job */
-async function call({ packs, entry, request, files = [] }) {
+/** @param {string[]} packs */
+async function installAll(packs) {
   for (const pack of packs) await install(pyodide.FS, pack);
+}
+
+/** @param {{packs: string[], entry: string, request: object, files?: [string, Uint8Array][]}} job */
+async function call({ packs, entry, request, files = [] }) {
+  await installAll(packs);
   for (const tried = new Set(); ; ) {
-    const reply = JSON.parse(
-      await door(entry, JSON.stringify(request), files, progress, canFetchNumpy),
+    const { result, fault, needs, needsWords } = JSON.parse(
+      await door(entry, JSON.stringify(request), files, listener, canFetchNumpy),
     );
-    if (reply.fault) throw new Failure("fault", reply.fault);
-    if (!reply.needs) return reply.result;
-    if (reply.needs === "numpy" && canFetchNumpy) {
-      await tryNumpy();
-      continue;
-    }
-    if (tried.has(reply.needs)) throw new Failure("network", reply.needs);
-    tried.add(reply.needs);
-    await installWheel(reply.needs).catch((error) => {
-      throw new Failure("network", error.type ?? error.message);
-    });
+    const lacking = needs ?? needsWords;
+    if (fault || tried.has(lacking)) throw new Failure("fault", fault ?? `${lacking} is lacking`);
+    if (!lacking) return result;
+    tried.add(lacking);
+    if (needsWords) await installAll(await page.ask("words", [...installed], needsWords));
+    else if (needs === "numpy" && canFetchNumpy) await tryNumpy();
+    else await installModule(needs);
   }
 }

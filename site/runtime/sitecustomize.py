@@ -6,7 +6,6 @@ drawing a QR code test it.
 """
 
 import gc
-import gettext
 import marshal
 import site
 import sys
@@ -22,9 +21,6 @@ _PYC_HEADER = 16
 
 # Nearly all that a start allocates is kept, so there is little for the collector to find.
 gc.set_threshold(50_000)
-import_module("precompiled").install()
-# Every catalogue of a language has the same rule for plurals, which is compiled once.
-gettext.c2py = cache(gettext.c2py)
 
 
 class _PackImporter:

@@ -15,8 +15,11 @@ const pyodide = await loadPyodide({
     FS.mount(FS.filesystems.NODEFS, { root: folder }, "/job");
   },
 });
-// Uncaught, Python's traceback would be lost behind a line of Pyodide's minified source.
-await pyodide.runPythonAsync(readFileSync(script, "utf8")).catch((error) => {
+try {
+  // A script that needs the event loop ends with a coroutine.
+  await pyodide.runPython(readFileSync(script, "utf8"));
+} catch (error) {
+  // Uncaught, Python's traceback would be lost behind a line of Pyodide's minified source.
   console.error(error.message);
   process.exit(1);
-});
+}
