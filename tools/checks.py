@@ -20,7 +20,6 @@ _NEED_A_BUILD = (
     "tests/publish/test_bytecode.py",
     "tests/publish/test_fonts.py",
     "tests/publish/test_scientific_wheels.py",
-    "tests/test_cases_in_pyodide.py",
     "tests/test_installed.py",
 )
 _LINTERS: dict[str, Sequence[str | Path]] = {

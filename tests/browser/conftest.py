@@ -64,3 +64,12 @@ def new_page(browser):
 @pytest.fixture
 def page(new_page):
     return new_page()
+
+
+@pytest.fixture(params=["site", "single file"])
+def address(request, site, dist):
+    """The address of a page with some inputs, on the site and then in the single file."""
+    if request.param == "site":
+        return lambda page, inputs="": f"{site}{page}/" + (inputs and f"#{inputs}")
+    file = (dist / "pyepi-offline.html").as_uri()
+    return lambda page, inputs="": f"{file}#{page}" + (inputs and f"?{inputs}")

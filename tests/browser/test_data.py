@@ -235,3 +235,13 @@ def test_an_edit_ends_the_long_fit_that_it_outdates(cox):
     with cox.workers[-1].expect_event("close"):
         tick(cox, "predictors", "centre").uncheck()
     assert value(cox, "rows_used") == 20_000
+
+
+def test_the_next_column_can_be_picked_while_a_long_fit_is_under_way(cox):
+    rows = ([*row, f"c{n % 189}"] for n, row in enumerate(cohort(40_000)))
+    upload(cox, "registre.csv", french_text([[*HEADER, "centre"], *rows]).encode())
+    control(cox, "time").select_option("durée")
+    tick(cox, "predictors", "centre").check()
+    control(cox, "status").select_option("décès")
+    expect(control(cox, "event").locator("option[value=oui]")).to_be_attached()
+    expect(cox.locator("[data-action=cancel]")).to_be_visible()

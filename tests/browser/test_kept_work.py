@@ -42,15 +42,6 @@ SAMPLES = {
 }
 
 
-@pytest.fixture(params=["site", "single file"])
-def address(request, site, dist):
-    """The address of a page with some inputs, on the site and then in the single file."""
-    if request.param == "site":
-        return lambda page, inputs="": f"{site}{page}/" + (inputs and f"#{inputs}")
-    file = (dist / "pyepi-offline.html").as_uri()
-    return lambda page, inputs="": f"{file}#{page}" + (inputs and f"?{inputs}")
-
-
 def in_french(page):
     page.get_by_role("link", name="Français").click()
     expect(page.locator("html")).to_have_attribute("lang", "fr")

@@ -35,14 +35,20 @@ def test_the_example_is_never_shown_for_a_link_with_other_inputs(page, site):
 @pytest.mark.parametrize(
     ("spoil", "reason"),
     [
-        (lambda route: route.abort(), "could not be downloaded"),
-        (lambda route: route.fulfill(status=404), "could not be downloaded"),
+        (lambda route: route.abort(), "Check the connection"),
+        (lambda route: route.fulfill(status=404), "the site does not have it"),
         (lambda route: route.fulfill(body="<h1>Sign in to the wifi</h1>"), "damaged"),
     ],
     ids=["no network", "missing", "portal"],
 )
 def test_a_failed_start_says_why_and_can_be_retried(page, site, spoil, reason):
     page.route(WASM, spoil)
+    # Left to itself, the page would try again before the button is pressed.
+    page.add_init_script(
+        """const fetchNow = fetch;
+        window.fetch = (url, options) =>
+          options?.method === "HEAD" ? Promise.reject() : fetchNow(url, options);"""
+    )
     page.goto(site + LINK)
     wait_for_python(page, "failed")
     expect(page.locator("[data-reason]:visible")).to_contain_text(reason)
@@ -73,14 +79,26 @@ def test_a_worker_that_dies_is_restarted_with_the_input_kept(page, site):
     expect(control(page, "a")).to_have_value("40")
 
 
-def test_only_the_calculator_in_use_is_loaded(page, site):
+@pytest.mark.parametrize(("lang", "words"), [("en", []), ("fr", ["core.fr", "two-by-two.fr"])])
+def test_only_the_calculator_and_the_language_in_use_are_loaded(page, site, lang, words):
     names = []
     page.on(
         "request", lambda request: names.extend(re.findall(r"assets/(.+)\.\w+\.bin", request.url))
     )
+    page.goto(site + lang + LINK.removeprefix("en"))
+    expect(result(page, "risk_ratio")).to_have_text(re.compile("3[.,]00"))
+    assert sorted(names) == sorted(["core", "python.wasm", "two-by-two", "worker.js", *words])
+
+
+def test_a_file_spoilt_after_its_first_bytes_is_found_out_and_fetched_again(page, site, dist):
+    (core,) = dist.glob("assets/core.??????????.bin")
+    content = bytearray(core.read_bytes())
+    content[len(content) // 2] ^= 1
+    page.route(f"**/{core.name}", lambda route: route.fulfill(body=bytes(content)), times=1)
     page.goto(site + LINK)
+    expect(page.locator("[data-reason=damaged]")).to_be_visible()
+    page.get_by_role("button", name="Try again").click()
     expect(result(page, "risk_ratio")).to_have_text("3.00")
-    assert sorted(names) == ["core", "python.wasm", "two-by-two", "worker.js"]
 
 
 class KnowsFewTypes(Handler):

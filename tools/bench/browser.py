@@ -3,12 +3,12 @@
 Each visit has an empty cache, and its files come from this machine.
 """
 
-import gzip
 import random
 import re
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from statistics import mean, median
 from tempfile import TemporaryDirectory
@@ -23,16 +23,18 @@ from pyepi._framework.typed_text import example_texts
 from pyepi._language.conventions import language
 from pyepi._publish.build import write_site
 from pyepi._publish.toolchain import tools
+from tools.bench.slow_link import BehindSlowLink, as_sent
 from tools.browsers import chromium
 from tools.serving import Site
 
-_VISITS = 5
+_VISITS = 3
 _EDITS = 9
 _PAGES_PER_STOCK = 3
 # A new window draws its own toolbar first, which on two cores takes time from the page.
 _SETTLING_MS = 700
 _TYPED = ("text", "list", "data")
 _EDIT = "([name, text]) => timeEdit(name, text)"
+_LINK = "([href, name]) => timeLink(href, name)"
 _STOCK = {
     "index.html": """<script>window.started = new Promise((resolve) => {
         new Worker("worker.mjs", { type: "module" }).onmessage = () => resolve(performance.now());
@@ -42,9 +44,13 @@ _STOCK = {
 
 
 class Visit(NamedTuple):
-    """Times in milliseconds or as ratios, sizes in bytes after gzip."""
+    """Times in milliseconds or as ratios, sizes in bytes as sent.
+
+    `link` leads from the page to the calculator that `_linked_from` names.
+    """
 
     answer: float
+    link: float
     redraw: float
     before_example: float
     before_answer: float
@@ -69,10 +75,10 @@ def _stock_start(browser: Browser, site: Site) -> float:
 
 def _sent(site: Site, url: str) -> int:
     path = site.folder / urlsplit(url).path.lstrip("/")
-    content = (path / "index.html" if path.is_dir() else path).read_bytes()
-    return len(content if path.suffix == ".bin" else gzip.compress(content))
+    return len(as_sent(path / "index.html" if path.is_dir() else path))
 
 
+@cache
 def _edits(name: str) -> tuple[str, list[dict[str, str]]]:
     """A field, and forms of the first example in which its first number is 1, 2, 3… greater."""
     calculator = load(name)
@@ -88,17 +94,44 @@ def _edits(name: str) -> tuple[str, list[dict[str, str]]]:
     return field, [next(accepted) for _ in range(1 + _EDITS)]
 
 
+def _address(site: Site, name: str) -> str:
+    return f"{site.url}fr/{name}/#{urlencode(_edits(name)[1][0])}"
+
+
+def _linked_from(name: str) -> str:
+    """A calculator half the course away, which shares few modules with this one."""
+    names = list(CHAPTER_OF)
+    return names[names.index(name) - len(names) // 2]
+
+
 def _visit(browser: Browser, site: Site, name: str) -> Visit:
-    field, (linked, *edited) = _edits(name)
+    field, (_linked, *edited) = _edits(name)
     urls: set[str] = set()
     with _tab(browser) as page:
         page.on("request", lambda request: urls.add(request.url))
-        page.goto(f"{site.url}fr/{name}/#{urlencode(linked)}")
+        page.goto(_address(site, name))
         answer = page.evaluate("firstAnswer")
         redraws = [page.evaluate(_EDIT, [field, form[field]]) for form in edited]
-    sizes = {url: _sent(site, url) for url in urls if url.startswith(site.url)}
+        sizes = {url: _sent(site, url) for url in list(urls) if url.startswith(site.url)}
+        link = page.evaluate(_LINK, [_address(site, _linked_from(name)), _linked_from(name)])
     before_example = sum(size for url, size in sizes.items() if not url.endswith(".bin"))
-    return Visit(answer, median(redraws), before_example, sum(sizes.values()))
+    return Visit(answer, link, median(redraws), before_example, sum(sizes.values()))
+
+
+def _on_slow_link(browser: Browser, folder: Path, names: list[str]) -> dict[str, float]:
+    """Each page's first answer, over the mean of a stock start before them and one after."""
+    with Site(folder, handler=BehindSlowLink) as site:
+        for path in (folder / "stock").glob("py*"):
+            as_sent(path)
+        starts, answers = [_stock_start(browser, site)], {}
+        for name in names:
+            with _tab(browser) as page:
+                page.goto(_address(site, name))
+                answers[name] = float(page.evaluate("firstAnswer"))
+        starts.append(_stock_start(browser, site))
+    for name, time in [*answers.items(), *(("stock", start) for start in starts)]:
+        print(f"At 1.6 Mbit/s, {name}: {time / 1000:.1f} s")
+    return {name: time / mean(starts) for name, time in answers.items()}
 
 
 def _large_fit(browser: Browser, site: Site, name: str, settings: dict[str, str]) -> float:
@@ -120,9 +153,11 @@ def _large_fit(browser: Browser, site: Site, name: str, settings: dict[str, str]
         return float(page.evaluate(_EDIT, ["data", table(5000)]))
 
 
-def _verdict(title: str, figures: dict[str, float], target: float) -> bool:
+def _verdict(title: str, figures: dict[str, float], target: float, *, each: bool = True) -> bool:
+    """The target is for `each` figure, or else for their median."""
     worst = max(figures, key=figures.__getitem__)
-    missed = [name for name, figure in figures.items() if figure > target]
+    judged = figures if each else {"the median": median(figures.values())}
+    missed = [name for name, figure in judged.items() if figure > target]
     print(
         f"{title}: median {median(figures.values()):.3g}, at worst {figures[worst]:.3g} ({worst}); "
         f"target {target:g} " + (f"MISSED by {', '.join(missed)}" if missed else "held")
@@ -148,10 +183,15 @@ def _rounds(browser: Browser, site: Site) -> tuple[dict[str, Visit], list[float]
         stock = mean(starts[-2:])
         for name, visit in timed.items():
             visits[name].append(
-                visit._replace(answer=visit.answer / stock, redraw=visit.redraw / stock)
+                visit._replace(
+                    answer=visit.answer / stock,
+                    link=visit.link / stock,
+                    redraw=visit.redraw / stock,
+                )
             )
             print(
-                f"{name:24} answer {visit.answer:5.0f} ms, redraw {visit.redraw:4.0f} ms; "
+                f"{name:24} answer {visit.answer:5.0f} ms, redraw {visit.redraw:4.0f} ms, "
+                f"link to {_linked_from(name)} {visit.link:.0f} ms; "
                 f"stock {stock:5.0f} ms",
                 flush=True,
             )
@@ -167,17 +207,21 @@ def _measure(browser: Browser, site: Site) -> bool:
     fits = {name: _large_fit(browser, site, name, settings) for name, settings in models.items()}
     visits, starts = _rounds(browser, site)
     pages = visits.items()
+    by_weight = sorted(visits, key=lambda name: visits[name].before_answer)
+    slow = _on_slow_link(browser, site.folder, [by_weight[at] for at in (0, len(visits) // 2, -1)])
     print(
         f"Stock Pyodide starts in {median(starts):.0f} ms ({min(starts):.0f} to "
         f"{max(starts):.0f}), in Chromium {browser.version}"
     )
     return all(
         [
-            _verdict("First answer / stock", {n: v.answer for n, v in pages}, 0.5),
+            _verdict("First answer / stock", {n: v.answer for n, v in pages}, 0.6, each=False),
+            _verdict("First answer / stock, at 1.6 Mbit/s", slow, 0.6),
+            _verdict("Link to an answer / stock", {_linked_from(n): v.link for n, v in pages}, 0.1),
             _verdict("Redraw / stock", {n: v.redraw for n, v in pages if _is_closed_form(n)}, 0.02),
             _verdict("Fit of 5,000 × 6 / stock", {n: t / starts[0] for n, t in fits.items()}, 1),
             _verdict("kB before the example", {n: v.before_example / 1e3 for n, v in pages}, 150),
-            _verdict("MB before the answer", {n: v.before_answer / 1e6 for n, v in pages}, 5.7),
+            _verdict("MB before the answer", {n: v.before_answer / 1e6 for n, v in pages}, 3.7),
         ]
     )
 

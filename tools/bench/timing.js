@@ -20,3 +20,11 @@ window.timeEdit = async (name, text) => {
   control.dispatchEvent(new Event("input", { bubbles: true }));
   return (await whenShown(ANSWER)) - start;
 };
+window.timeLink = async (href, name) => {
+  const link = Object.assign(document.createElement("a"), { href });
+  document.querySelector("main").append(link);
+  await new Promise((resolve) => setTimeout(resolve, KEYSTROKE_MS));
+  const start = performance.now();
+  link.click();
+  return (await whenShown(ANSWER.replace(" ", ` [data-calculator=${name}] `))) - start;
+};
