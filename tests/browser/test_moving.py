@@ -1,5 +1,6 @@
 """Moving between pages, on the site and in the single file: one Python, and a true way back."""
 
+import json
 import re
 import shutil
 
@@ -205,6 +206,19 @@ def test_the_python_page_keeps_its_own_policy_and_the_way_back(page, site):
     page.go_back()
     page.go_back()
     expect(result(page, "risk_ratio")).to_have_text("3.00")
+
+
+@pytest.mark.parametrize("is_same_build", [True, False])
+def test_stored_visits_of_version_1_open_in_their_own_build(page, site, is_same_build):
+    page.goto(site + "en/glossary/")
+    build = page.locator("html").get_attribute("data-version") if is_same_build else "older"
+    view = {"top": 0, "folds": [], "boxes": {}}
+    visit = {"key": page.evaluate("history.state.visit"), "kept": {"search": "bias"}, "view": view}
+    stored = json.dumps({"version": 1, "build": build, "visits": [visit]})
+    page.add_init_script(f"sessionStorage[{json.dumps('pyepi visits ' + site)}] = {stored!r}")
+    page.reload()
+    expect(page.get_by_role("searchbox")).to_have_value("bias" if is_same_build else "")
+    assert page.evaluate("sessionStorage.length") == 0
 
 
 def test_a_page_of_a_new_build_is_opened_afresh_with_the_data(page, dist, tmp_path):
