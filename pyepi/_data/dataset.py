@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
+from typing import Any, TypeVar, TypeVarTuple, cast
 
 from pyepi._data.columns import Column, Factor
 from pyepi._data.doubts import doubts
@@ -10,9 +11,14 @@ from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.files.decoding import tidied
 from pyepi._data.files.rows import column_letters
 from pyepi._data.words import folded
+from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
+from pyepi._numerics.keeping import NO_KEEPER, Keeper
 
 _ = Messages(__name__)
+
+T = TypeVar("T")
+Arguments = TypeVarTuple("Arguments")
 
 _MOST_LEVELS_LISTED = 200
 
@@ -25,7 +31,8 @@ class DataSet(Mapping[str, Column]):
     ambiguous raises UnreadableError only if the analysis uses it.
 
     `notes` say how the file was read. A workbook also has its `sheets`, the `sheet` read and
-    its `extension`; a table given as text keeps that `text`.
+    its `extension`; a table given as text keeps that `text`. `adopt` reads the other columns in
+    a new language, or returns False if it would have read differently one that is already read.
     """
 
     def __init__(
@@ -34,6 +41,7 @@ class DataSet(Mapping[str, Column]):
         rows: int,
         load: Callable[[int, str, list[Text]], Column],
         notes: Sequence[Text] = (),
+        adopt: Callable[[Language], bool] = lambda _lang: True,
     ) -> None:
         self.rows = rows
         self.notes = list(notes)
@@ -42,6 +50,8 @@ class DataSet(Mapping[str, Column]):
         self.extension = "csv"
         self.text = ""
         self.declared: Codes = {}
+        self.adopt = adopt
+        self.keeper = NO_KEEPER
         self._load = load
         self._positions: dict[str, list[int]] = {}
         self._spellings: dict[str, set[str]] = {}
@@ -52,9 +62,11 @@ class DataSet(Mapping[str, Column]):
             # A column with no heading of its own also answers to its letter.
             if name.endswith(letter := f"({column_letters(position)})"):
                 self._spellings.setdefault(folded(letter), {name})
-        self._read: dict[str, tuple[Column, list[Text]]] = {}
-        self._doubts: dict[str, list[Text]] = {}
-        self._levels: dict[str, Factor | None] = {}
+        # As the source has them, shared with the copies that `declaring` makes.
+        self._loaded: dict[str, tuple[Column, list[Text]]] = {}
+        self._refused: dict[str, Text] = {}
+        self._read: dict[str, Column] = {}
+        self._facts: dict[tuple[object, ...], Any] = {}
 
     @property
     def file_name(self) -> str:
@@ -85,12 +97,23 @@ class DataSet(Mapping[str, Column]):
                         name=excerpt(name),
                     )
                 )
-            notes: list[Text] = []
-            column = self._load(position, name, notes)
+            column = self._as_loaded(position, name)
             if codes := [*self.declared.get(None, ()), *self.declared.get(heading, ())]:
                 column = column.without(codes)
-            self._read[name] = column, notes
-        return self._read[name][0]
+            self._read[name] = column
+        return self._read[name]
+
+    def _as_loaded(self, position: int, name: str) -> Column:
+        if name in self._refused:
+            raise UnreadableError(self._refused[name])
+        if name not in self._loaded:
+            notes: list[Text] = []
+            try:
+                self._loaded[name] = self._load(position, name, notes), notes
+            except UnreadableError as error:
+                self._refused[name] = error.message
+                raise
+        return self._loaded[name][0]
 
     def declaring(self, missing: Codes) -> "DataSet":
         """The same data, in which these values are missing."""
@@ -99,7 +122,7 @@ class DataSet(Mapping[str, Column]):
             name: [*self.declared.get(name, ()), *missing.get(name, ())]
             for name in {**self.declared, **missing}
         }
-        data._read, data._levels, data._doubts = {}, {}, {}
+        data._read, data._facts, data.keeper = {}, {}, NO_KEEPER
         return data
 
     def heading(self, name: str) -> str | None:
@@ -116,16 +139,33 @@ class DataSet(Mapping[str, Column]):
         except UnreadableError:
             return None
 
+    def fact(
+        self, name: str, function: Callable[[Column, *Arguments], T], *arguments: *Arguments
+    ) -> T:
+        """Something small that a pure function finds in a column, worked out once."""
+        key = (name, function, *arguments)
+        if key not in self._facts:
+            self._facts[key] = function(self[name], *arguments)
+        return cast(T, self._facts[key])
+
     def listed_levels(self, name: str) -> Factor | None:
         """The levels of a column, if they are few enough to pick from."""
-        if name not in self._levels:
-            column = self.readable(name)
-            few = column and not column.has_more_values_than(_MOST_LEVELS_LISTED)
-            self._levels[name] = replace(column.factor(), codes=[]) if column and few else None
-        return self._levels[name]
+        return self.fact(name, _few_levels) if self.readable(name) else None
 
     def notes_on(self, name: str) -> list[Text]:
         """How anything with two readings in this column was read."""
-        if name not in self._doubts:
-            self._doubts[name] = list(doubts(self[name]))
-        return [*self._read[name][1], *self._doubts[name]]
+        found = self.fact(name, _doubts)
+        return [*self._loaded[name][1], *found]
+
+
+def _few_levels(column: Column) -> Factor | None:
+    is_few = not column.has_more_values_than(_MOST_LEVELS_LISTED)
+    return replace(column.factor(), codes=[]) if is_few else None
+
+
+def _doubts(column: Column) -> tuple[Text, ...]:
+    return tuple(doubts(column))
+
+
+def keeper_of(data: object) -> Keeper:
+    return data.keeper if isinstance(data, DataSet) else NO_KEEPER

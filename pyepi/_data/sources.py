@@ -47,7 +47,7 @@ def _from_grid(grid: RawRows, lang: Language) -> DataSet:
         for position, name in enumerate(header)
         if name or not cells.is_empty(position)
     }
-    return DataSet(names, len(body.lines), cells.column, notes)
+    return DataSet(names, len(body.lines), cells.column, notes, cells.adopt)
 
 
 def _from_workbook(content: bytes, lang: Language, sheet: str | None) -> DataSet:

@@ -57,9 +57,17 @@ class Cells:
         self._bulk = (bulk if self.table is table else _bulk_numbers(self.table)) or {}
         self._body = self.table.body
         self._width = len(self.table.header)
-        self._lang = lang
+        self._decimal = lang.decimal
+        self._has_heeded_language = False
         self._comma_is_decimal = lang._replace(decimal=",")
         self._decimal_marks: dict[str, bool] = {}
+
+    def adopt(self, lang: Language) -> bool:
+        """Read in this language from now on, unless the last one has decided a column."""
+        if self._has_heeded_language and lang.decimal != self._decimal:
+            return False
+        self._decimal = lang.decimal
+        return True
 
     @cached_property
     def _columns(self) -> list[str]:
@@ -99,9 +107,10 @@ class Cells:
             if row is None:
                 continue
             place = self._place(row, position, name)
-            meaning = meaning_of(
-                mark, column, self._body.separator, self._lang.decimal, self._has_decimal
-            )
+            meaning = meaning_of(mark, column, self._body.separator, self._has_decimal)
+            if meaning == "assumed_decimal" and mark == ",":
+                self._has_heeded_language = True
+                meaning = meaning if self._decimal == "," else None
             if meaning is None:
                 raise UnreadableError(
                     _(

@@ -37,12 +37,12 @@ def _shows_thousands(column: str, mark: str) -> bool:
 
 
 def meaning_of(
-    mark: str, column: str, separator: str, decimal: str, in_file: Callable[[str], bool]
+    mark: str, column: str, separator: str, in_file: Callable[[str], bool]
 ) -> Meaning | None:
     """What a doubtful mark means in this column, or None if that cannot be told.
 
     The column's own cells speak first, then the other columns (`in_file` says whether any has
-    this decimal mark), then the file's separator and the language's `decimal` mark.
+    this decimal mark), then the file's separator.
     """
     other = _OTHER[mark]
     as_decimal, as_thousands = shows_decimal(column, mark), _shows_thousands(column, mark)
@@ -56,4 +56,4 @@ def meaning_of(
         return "assumed_thousands" if mark == "," and separator != ";" else None
     if (mark == ",") == (separator == ";") or (in_file(mark) and not in_file(other)):
         return "decimal"
-    return "assumed_decimal" if mark in (".", decimal) else None
+    return "assumed_decimal"

@@ -1,11 +1,10 @@
 """The field that takes a whole data set."""
 
-from functools import lru_cache
-
 from pyepi._data.dataset import Codes, DataSet
 from pyepi._data.doubts import MISSING_LABEL
 from pyepi._data.errors import UnreadableError
-from pyepi._data.files.limits import IN_BROWSER, MOST_BYTES_IN_BROWSER
+from pyepi._data.files.limits import MOST_BYTES_IN_BROWSER
+from pyepi._data.kept import open_data
 from pyepi._data.reading import underlying
 from pyepi._data.sources import UnknownSheetError, read_data
 from pyepi._data.typed.numbers import Reading
@@ -16,9 +15,6 @@ from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
-
-# A page sends the same file again at each change to its form.
-_read_remembering = lru_cache(maxsize=1)(read_data)
 
 
 class Sheet(Field[str]):
@@ -75,21 +71,17 @@ class Data(Field[DataSet]):
             if self.name not in inputs.given:
                 raise UnreadableError(_("Paste a table with a header row, or choose a file."))
             source = underlying(inputs.given[self.name])
-            read = (
-                _read_remembering if IN_BROWSER and isinstance(source, str | bytes) else read_data
-            )
-            data = read(source, inputs.lang, inputs.get(self.sheet))
+            opened = open_data(source, inputs.lang, inputs.get(self.sheet))
         except UnknownSheetError as error:
             inputs.errors.append(self.sheet.refuse(error.message))
             inputs.choices[self.sheet.name] = error.sheets
         except UnreadableError as error:
             inputs.errors.append(self.refuse(error.message))
         else:
-            inputs.values[self.name] = data
+            data = opened.read
             inputs.notes[self.name] = list(data.notes)
             self.missing.read_by(lambda raw, _reading: read_missing(raw, data), inputs)
-            if codes := inputs.get(self.missing):
-                inputs.values[self.name] = data.declaring(codes)
+            inputs.values[self.name] = opened.declaring(inputs.get(self.missing) or {})
 
     def echo(self, inputs: Inputs) -> dict[str, object]:
         data = inputs.get(self)

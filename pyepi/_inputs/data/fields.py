@@ -17,7 +17,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Literal, TypeVar, Unpack
 
-from pyepi._data.columns import ColumnError, Factor
+from pyepi._data.columns import Column, ColumnError, Factor
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import InputError, UnreadableError, excerpt
 from pyepi._data.events import event_among, event_of_status
@@ -176,7 +176,8 @@ class OneColumn(OneOf):
             return column is not None
         if self.holds in ("numbers", "times", "counts"):
             return not column.words
-        return not column.has_more_values_than(2 if self.holds == "two_levels" else _USUAL_LEVELS)
+        most = 2 if self.holds == "two_levels" else _USUAL_LEVELS
+        return not data.fact(name, Column.has_more_values_than, most)
 
     def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
         suits = {name: self._suits(data, name) for name in data}

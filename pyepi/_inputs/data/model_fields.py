@@ -18,6 +18,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import combinations, islice, product
 
+from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.typed.numbers import Reading, read_value, write_number
@@ -105,7 +106,7 @@ class Categorical(Columns):
         return [
             name
             for name in PREDICTORS.columns(data, inputs)
-            if name in given or ((column := data.readable(name)) and column.kind() != "text")
+            if name in given or (data.readable(name) and data.fact(name, Column.kind) != "text")
         ]
 
 

@@ -38,12 +38,12 @@ def _column(data: DataSet, name: str, lang: Language) -> dict[str, object]:
     if column is None:
         kind, missing, cells = plain(_("ambiguous"), lang), 0, ["?" for _row in rows]
     else:
-        kind, missing = plain(_kind(column), lang), len(column.missing)
+        kind, missing = plain(data.fact(name, _kind), lang), len(column.missing)
         cells = [_cell(column, row, lang) for row in rows]
     return {
         "name": excerpt(name, 60),
         "kind": kind,
-        "holds": "mixed" if column is None else column.kind(),
+        "holds": "mixed" if column is None else data.fact(name, Column.kind),
         "missing": plain(_.plural("{n} missing", "{n} missing", missing), lang) if missing else "",
         "cells": cells,
     }
