@@ -7,6 +7,7 @@ from itertools import groupby
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Message, Text, pieces, plain, written
 from pyepi._language.numerals import REMEMBERED, Number, Source
+from pyepi._numerics.lazy_columns import LazyColumn
 from pyepi._report import sections
 from pyepi._report.as_json import to_json
 from pyepi._report.blocks import Block, Figure, Findings, Fold, Heading, Quotation, Sentence, Table
@@ -40,7 +41,9 @@ class HtmlWriter:
         """A result carries its key and value; a list does so once, on its first entry shown."""
         key, whole, path = source
         attributes = _entry_attribute(key, *path) if path else ""
-        is_long = isinstance(whole, list | tuple) and len(whole) > _LONGEST_LIST_IN_PAGE
+        is_long = (
+            isinstance(whole, list | tuple | LazyColumn) and len(whole) > _LONGEST_LIST_IN_PAGE
+        )
         if not path or not (key in self._lists_given or is_long):
             attributes += f' data-key="{escape(key)}" data-value="{escape(to_json(whole))}"'
             self._lists_given.add(key)

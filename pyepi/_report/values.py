@@ -7,6 +7,7 @@ from typing import Any, Protocol
 
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import GENERAL, LEVEL, P_VALUE, Number, Source, Style
+from pyepi._numerics.lazy_columns import LazyColumn
 from pyepi._report.blocks import Figure
 from pyepi._stats.results import HypothesisTest, Interval
 
@@ -78,6 +79,8 @@ def plain_values(values: Mapping[str, object]) -> dict[str, Any]:
     """The results as the contract has them: tuples become lists, and NaN is a fault."""
 
     def plain(value: object) -> object:
+        if isinstance(value, LazyColumn):
+            value = value[:]
         if isinstance(value, list | tuple):
             if _are_plain_numbers(value):
                 return list(value)

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from pyepi._data.columns import binary_outcome, complete_rows
@@ -124,11 +124,20 @@ def roc_curve(
         tied_pairs=tied,
         auc=auc,
         se=se,
-        ci=wald_interval(auc, se, confidence, (0.0, 1.0)),
+        ci=_interval(auc, se, confidence),
         points=tuple(points),
         best=max(points, key=lambda point: point.true_positives * n + point.true_negatives * m),
         event_assumed=status.is_assumed,
     )
+
+
+def _interval(auc: float, se: float, confidence: float) -> Interval:
+    return wald_interval(auc, se, confidence, (0.0, 1.0))
+
+
+def at_level(curve: RocCurve, confidence: float) -> RocCurve:
+    """The same curve, with the interval of its area at another level."""
+    return replace(curve, ci=_interval(curve.auc, curve.se, confidence))
 
 
 def separation_p(diseased: int, healthy: int) -> float:

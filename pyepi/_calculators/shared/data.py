@@ -91,14 +91,16 @@ def snippet_data(inputs: Inputs, columns: Iterable[str | None]) -> object:
     return Call("pyepi.read_data", data.file_name, **options, lang=inputs.lang.code)
 
 
+def _incomplete_rows(columns: list[Column]) -> Text:
+    rows = sorted({row for column in columns for row in column.missing})
+    return rows_named(list(map(columns[0].row_number, rows))) if rows else None
+
+
 def with_incomplete_rows(caution: Text, inputs: Inputs) -> Text:
     """A caution about rows left out, followed by those that lack a value."""
-    columns = [inputs[DATA][name] for name in columns_in_use(inputs)]
-    rows = sorted({row for column in columns for row in column.missing})
-    if not rows:
-        return caution
-    place = rows_named(list(map(columns[0].row_number, rows)))
-    return joined([caution, _("See {rows}.", rows=place)], " ")
+    data = inputs[DATA]
+    place = data.keeper.result(_incomplete_rows, [data[name] for name in columns_in_use(inputs)])
+    return joined([caution, _("See {rows}.", rows=place)], " ") if place else caution
 
 
 def event_cautions(column: str, event: str, other: str, *, is_assumed: bool) -> Iterator[Text]:

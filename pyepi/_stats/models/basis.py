@@ -7,7 +7,7 @@ Daniel, Gragg, Kaufman and Stewart (1976), Mathematics of Computation 30:772-795
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pyepi._data.terms import INTERCEPT
 from pyepi._numerics.kernel import Kernel, Matrix, Positions, Vector
@@ -57,6 +57,10 @@ class Basis:
     def names(self) -> list[str]:
         return [INTERCEPT] * self.intercept + [term.name for term in self.design.terms]
 
+    def without_rows(self) -> "Basis":
+        """All that is needed once the model is fitted, and far smaller."""
+        return replace(self, matrix=())
+
     def back(self) -> list[list[float]]:
         """The matrix that turns coefficients of the basis into coefficients of the terms."""
         return transpose(invert_lower(self.loadings))
@@ -69,7 +73,7 @@ class Basis:
         return solve_lower(self.loadings, centred)
 
     def locate(self, person: Mapping[str, float | str], block: int = 0) -> list[float]:
-        """The `coordinates` of a person that `Design.read_profile` has checked."""
+        """The `coordinates` of a person that `Coding.read_profile` has checked."""
         return self.coordinates(term_values(self.design.terms, person), block)
 
 

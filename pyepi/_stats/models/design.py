@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from operator import mul
 from typing import Any
@@ -77,32 +77,16 @@ def _pair(name: str, columns: Sequence[str]) -> tuple[str, str]:
     raise ModelDataError("bad_interaction", "predictors", name=name)
 
 
-class Design:
-    """Every term of a formula over the rows of a sample, before any is dropped.
+class Coding:
+    """The predictor columns and the levels of the factors among them, without their rows."""
 
-    `grouped` says that a row stands for many people, so that it may have a level to itself.
-    """
-
-    def __init__(self, sample: Sample, formula: Formula, *, grouped: bool = False) -> None:
-        self.sample = sample
-        self.formula = formula
-        self.factors = {
-            name: _factor(sample, name, grouped)
-            for name in formula.columns
-            if _is_factor(sample, name, formula)
-        }
-        self.levels = _ordered_levels(self.factors, formula)
-        self.terms = self._list_terms()
-        self.kernel: Kernel = choose_kernel(len(sample.rows), len(self.terms))
-        self._sources = {name: self._source(name) for name in formula.columns}
-
-    def column(self, term: ModelTerm) -> Vector:
-        """The values of a term, in the user's units."""
-        return reduce(mul, (self._part(name, level) for name, level in term.parts))
+    def __init__(self, columns: tuple[str, ...], factors: Mapping[str, Factor]) -> None:
+        self.columns = columns
+        self.factors = {name: replace(factor, codes=[]) for name, factor in factors.items()}
 
     def read_profile(self, profile: Mapping[str, object]) -> dict[str, float | str]:
         """A number or a known level for every predictor column, and for nothing else."""
-        wanted = self.formula.columns
+        wanted = self.columns
         given = respelt(dict(profile), wanted)
         if stray := [str(name) for name in given if name not in wanted]:
             raise ModelDataError("stray_in_profile", "profile", name=stray[0], choices=wanted)
@@ -120,6 +104,36 @@ class Design:
         if number is None or not abs(number) <= LARGEST_NUMBER:
             raise ModelDataError("profile_not_a_number", "profile", column=name, text=str(value))
         return number
+
+    def check(self, profile: Mapping[str, object] | None) -> None:
+        """Refuse a bad profile before time is spent on a fit."""
+        if profile is not None:
+            self.read_profile(profile)
+
+
+class Design:
+    """Every term of a formula over the rows of a sample, before any is dropped.
+
+    `grouped` says that a row stands for many people, so that it may have a level to itself.
+    """
+
+    def __init__(self, sample: Sample, formula: Formula, *, grouped: bool = False) -> None:
+        self.sample = sample
+        self.formula = formula
+        self.factors = {
+            name: _factor(sample, name, grouped)
+            for name in formula.columns
+            if _is_factor(sample, name, formula)
+        }
+        self.levels = _ordered_levels(self.factors, formula)
+        self.coding = Coding(formula.columns, self.factors)
+        self.terms = self._list_terms()
+        self.kernel: Kernel = choose_kernel(len(sample.rows), len(self.terms))
+        self._sources = {name: self._source(name) for name in formula.columns}
+
+    def column(self, term: ModelTerm) -> Vector:
+        """The values of a term, in the user's units."""
+        return reduce(mul, (self._part(name, level) for name, level in term.parts))
 
     def _list_terms(self) -> tuple[ModelTerm, ...]:
         single = {name: self._main_terms(name) for name in self.formula.columns}
@@ -165,7 +179,7 @@ class Design:
 
 
 def term_values(terms: Iterable[ModelTerm], person: Mapping[str, float | str]) -> list[float]:
-    """The value of each kept term for a person that `Design.read_profile` has checked."""
+    """The value of each kept term for a person that `Coding.read_profile` has checked."""
     return [
         math.prod(
             float(person[name] if level is None else person[name] == level)

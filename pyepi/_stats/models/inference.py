@@ -113,19 +113,19 @@ class Wald:
         basis: Basis,
         estimates: Sequence[float],
         covariance: Rows | None,
-        confidence: float,
         df: int | None = None,
     ) -> None:
-        self.critical = critical_value(confidence, df)
-        self._basis = basis
+        self._basis = basis.without_rows()
         self._estimates = estimates
         self._covariance = covariance
         self._df = df
         self._back = basis.back()
 
-    def coefficients(self) -> dict[str, Coefficient]:
+    def coefficients(self, confidence: float) -> dict[str, Coefficient]:
         """By term, in the user's units."""
-        return dict(zip(self._basis.names, map(self._contrast, self._back), strict=True))
+        critical = critical_value(confidence, self._df)
+        rows = zip(self._basis.names, self._back, strict=True)
+        return {name: self._contrast(weights, critical) for name, weights in rows}
 
     def effects(self) -> dict[str, HypothesisTest]:
         """By predictor, the joint test of its terms."""
@@ -151,16 +151,20 @@ class Wald:
         return self._joint(self._estimates[slopes.start :], submatrix(self._covariance, slopes))
 
     def predict(
-        self, person: Mapping[str, float | str], inverse_link: Callable[[float], float]
+        self,
+        person: Mapping[str, float | str],
+        inverse_link: Callable[[float], float],
+        confidence: float,
     ) -> ModelPrediction:
-        """For a model with an intercept, and a person that `Design.read_profile` has checked."""
+        """For a model with an intercept, and a person that `Coding.read_profile` has checked."""
         values = term_values(self._basis.design.terms, person)
-        linear = self._contrast(self._basis.coordinates(values))
+        critical = critical_value(confidence, self._df)
+        linear = self._contrast(self._basis.coordinates(values), critical)
         ci = linear.ci and (inverse_link(linear.ci[0]), inverse_link(linear.ci[1]))
         mean = inverse_link(linear.estimate)
         return ModelPrediction(person, tuple(values), linear.estimate, linear.se, mean, ci)
 
-    def _contrast(self, weights: Sequence[float]) -> Coefficient:
+    def _contrast(self, weights: Sequence[float], critical: float) -> Coefficient:
         estimate, length = dot(weights, self._estimates), math.hypot(*weights)
         parts = dot(list(map(abs, weights)), list(map(abs, self._estimates)))
         slopes = math.hypot(*self._estimates[self._basis.intercept :])
@@ -174,7 +178,7 @@ class Wald:
             return Coefficient(estimate)
         se = length * math.sqrt(variance)
         estimate = estimate if abs(estimate) > _ROUNDING * se else 0.0
-        return wald_coefficient(estimate, se, self.critical, self._df)
+        return wald_coefficient(estimate, se, critical, self._df)
 
     def _joint(self, estimates: Sequence[float], covariance: Rows) -> HypothesisTest:
         stat, count = Cholesky(covariance).inverse_form(estimates), len(estimates)

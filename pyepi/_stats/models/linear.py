@@ -2,15 +2,19 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
+from pyepi._data.dataset import keeper_of
 from pyepi._numerics.kernel import Kernel, Vector
 from pyepi._numerics.linear_algebra import dot
 from pyepi._stats.checks import open_proportion
+from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.basis import Basis, ModelDesign, make_basis
-from pyepi._stats.models.design import Design, find_term, read_formula
+from pyepi._stats.models.design import Design, Formula, find_term, read_formula
 from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.models.fitted import Fitted
 from pyepi._stats.models.inference import Coefficient, ModelPrediction, Wald
 from pyepi._stats.models.rows import check_scale, select_rows
 from pyepi._stats.results import HypothesisTest, Interval
@@ -96,6 +100,22 @@ class LinearFit:
         return self.root_mse / self.outcome_mean
 
 
+class _Projection:
+    """The outcome on a basis, from which the residual view of any term follows."""
+
+    def __init__(self, kernel: Kernel, basis: Basis, observed: Vector) -> None:
+        self.kernel, self.basis = kernel, basis
+        self.estimates, self.residuals = _project(kernel, basis, observed)
+
+    def view(self, term: str) -> ResidualView:
+        """The weights that give a term's coefficient also give, rescaled, what is left of it."""
+        weights = self.basis.back()[self.basis.names.index(term)]
+        slope = dot(weights, self.estimates)
+        left = self.kernel.combine(self.basis.matrix, weights) / dot(weights, weights)
+        outcome = self.residuals + slope * left
+        return ResidualView(term, tuple(left.tolist()), tuple(outcome.tolist()), slope)
+
+
 def linear_regression(
     data: Any,
     *,
@@ -124,6 +144,20 @@ def linear_regression(
     """
     confidence = open_proportion("confidence", confidence)
     formula = read_formula(data, predictors, categorical, reference)
+    keeper, model = keeper_of(data), (formula, outcome)
+    fitted, projection = keeper.fit((_fit, model), partial(_fit, data, *model, profile))
+    fit, slopes = fitted.at(confidence, profile), projection.basis.names[1:]
+    term = slopes[0] if focus is None else find_term(slopes, focus)
+    return replace(
+        fit,
+        individual_interval=_individual_interval(fit.prediction, fit.error, confidence),
+        residual_view=keeper.result(projection.view, term),
+    )
+
+
+def _fit(
+    data: Any, formula: Formula, outcome: str, profile: Mapping[str, object] | None
+) -> tuple[Fitted[LinearFit], _Projection]:
     sample = select_rows(data, {"outcome": outcome}, formula.columns)
     numbers = sample.numbers(outcome, "outcome")
     if min(numbers) == max(numbers):
@@ -132,35 +166,36 @@ def linear_regression(
     kernel, size = design.kernel, len(numbers)
     observed = kernel.vector(numbers)
     check_scale(kernel.largest(abs(observed)), outcome, "outcome")
-    person = None if profile is None else design.read_profile(profile)
+    design.coding.check(profile)
     basis = make_basis(design, intercept=True)
     width = len(basis.matrix)
     if size <= width:
         raise ModelDataError("no_error_df", "data", rows=size, coefficients=width)
 
-    estimates, residuals = _project(kernel, basis, observed)
+    projection = _Projection(kernel, basis, observed)
+    estimates, residuals = projection.estimates, projection.residuals
     model = VariationSource(size * dot(estimates[1:], estimates[1:]), width - 1)
     error = VariationSource(kernel.dot(residuals, residuals), size - width)
     perfect = error.sum_of_squares < _PERFECT_BELOW * model.sum_of_squares
     variance = error.mean_square / size
     covariance = [[variance * (i == j) for j in range(width)] for i in range(width)]
-    wald = Wald(basis, estimates, None if perfect else covariance, confidence, error.df)
-    prediction = None if person is None else wald.predict(person, float)
-    return LinearFit(
+    wald = Wald(basis, estimates, None if perfect else covariance, error.df)
+    fit = LinearFit(
         design=basis.design,
-        coefficients=wald.coefficients(),
+        coefficients={},
         effects=wald.effects(),
         f_test=wald.overall(),
         model=model,
         error=error,
         outcome_mean=estimates[0],
         perfect=perfect,
-        prediction=prediction,
-        individual_interval=_individual_interval(prediction, error, wald.critical),
-        residual_view=_residual_view(kernel, basis, estimates, residuals, focus),
+        prediction=None,
+        individual_interval=None,
+        residual_view=ResidualView("", (), (), 0.0),
         fitted=tuple((observed - residuals).tolist()),
         residuals=tuple(residuals.tolist()),
     )
+    return Fitted(fit, design.coding, wald), projection
 
 
 def _project(kernel: Kernel, basis: Basis, observed: Vector) -> tuple[list[float], Vector]:
@@ -174,23 +209,10 @@ def _project(kernel: Kernel, basis: Basis, observed: Vector) -> tuple[list[float
 
 
 def _individual_interval(
-    prediction: ModelPrediction | None, error: VariationSource, critical: float
+    prediction: ModelPrediction | None, error: VariationSource, confidence: float
 ) -> Interval | None:
     if prediction is None or prediction.linear_predictor_se is None:
         return None
+    critical = critical_value(confidence, error.df)
     margin = critical * math.hypot(prediction.linear_predictor_se, math.sqrt(error.mean_square))
     return prediction.estimate - margin, prediction.estimate + margin
-
-
-def _residual_view(
-    kernel: Kernel, basis: Basis, estimates: list[float], residuals: Vector, focus: str | None
-) -> ResidualView:
-    """The weights that give a term's coefficient also give, rescaled, what is left of the term."""
-    slopes = basis.names[1:]
-    term = slopes[0] if focus is None else find_term(slopes, focus)
-    weights = basis.back()[1 + slopes.index(term)]
-    slope = dot(weights, estimates)
-    left = kernel.combine(basis.matrix, weights) / dot(weights, weights)
-    return ResidualView(
-        term, tuple(left.tolist()), tuple((residuals + slope * left).tolist()), slope
-    )

@@ -3,17 +3,20 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, Literal
 
 from pyepi._data.columns import binary_outcome
+from pyepi._data.dataset import keeper_of
 from pyepi._numerics.kernel import Vector
 from pyepi._numerics.linear_algebra import Cholesky
 from pyepi._stats.checks import open_proportion
 from pyepi._stats.models.basis import Basis, make_basis
 from pyepi._stats.models.binomial import Binomial, Firth, expit
 from pyepi._stats.models.calibration import RiskGroup, calibrate, hosmer_lemeshow
-from pyepi._stats.models.design import Design, read_formula
+from pyepi._stats.models.design import Design, Formula, read_formula
 from pyepi._stats.models.errors import ModelDataError, refusing_lost_precision
+from pyepi._stats.models.fitted import Fitted
 from pyepi._stats.models.generalised import Summit, climb
 from pyepi._stats.models.inference import (
     FitCriteria,
@@ -101,12 +104,26 @@ def logistic_regression(
     if method not in METHODS:
         raise ValueError(f"method must be one of {METHODS}, not {method!r}")
     formula = read_formula(data, predictors, categorical, reference)
+    model = (formula, outcome, event, count, method)
+    fitted = keeper_of(data).fit((_fit, model), partial(_fit, data, *model, profile))
+    return fitted.at(confidence, profile, expit)
+
+
+def _fit(
+    data: Any,
+    formula: Formula,
+    outcome: str,
+    event: object,
+    count: str | None,
+    method: str,
+    profile: Mapping[str, object] | None,
+) -> Fitted[LogisticFit]:
     sample = select_rows(data, {"outcome": outcome, "count": count}, formula.columns)
     if count is not None:
         sample = sample.keeping(sample.counts(count, "count"))
     observed = binary_outcome(sample.columns[outcome], sample.rows, event)
     design = Design(sample, formula, grouped=count is not None)
-    person = None if profile is None else design.read_profile(profile)
+    design.coding.check(profile)
     basis = make_basis(design, intercept=True)
 
     kernel, slopes = design.kernel, len(basis.design.terms)
@@ -150,7 +167,10 @@ def logistic_regression(
             criteria=fit_criteria(value, slopes + 1, subjects),
             likelihood_ratio=likelihood_ratio_test(value, null.value, slopes),
         )
-    return fit if summit is None else _with_estimates(fit, binomial, summit, person, confidence)
+    if summit is None:
+        return Fitted(fit, design.coding)
+    wald = Wald(summit.basis, summit.maximum.coefficients, summit.maximum.covariance)
+    return Fitted(_with_tests(fit, binomial, summit, wald), design.coding, wald)
 
 
 def _table(binomial: Binomial, term: Vector) -> TwoByTwo | None:
@@ -191,24 +211,15 @@ def _never() -> bool:
     return False
 
 
-def _with_estimates(
-    fit: LogisticFit,
-    binomial: Binomial,
-    summit: Summit,
-    person: Mapping[str, float | str] | None,
-    confidence: float,
-) -> LogisticFit:
+def _with_tests(fit: LogisticFit, binomial: Binomial, summit: Summit, wald: Wald) -> LogisticFit:
     basis, top = summit
-    wald = Wald(basis, top.coefficients, top.covariance, confidence)
     calibration = calibrate(binomial, binomial.kernel.combine(basis.matrix, top.coefficients))
     return replace(
         fit,
-        coefficients=wald.coefficients(),
         effects=wald.effects(),
         wald=wald.overall(),
         c_statistic=calibration.c_statistic,
         hosmer_lemeshow=hosmer_lemeshow(calibration.groups),
         risk_groups=calibration.groups,
         logit_range=calibration.logit_range,
-        prediction=None if person is None else wald.predict(person, expit),
     )

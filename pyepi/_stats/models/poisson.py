@@ -4,15 +4,18 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
+from pyepi._data.dataset import keeper_of
 from pyepi._numerics.discrete import Poisson
 from pyepi._numerics.kernel import Kernel, Matrix, Vector
 from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.checks import open_proportion
 from pyepi._stats.models.basis import make_basis
-from pyepi._stats.models.design import Design, read_formula
+from pyepi._stats.models.design import Coding, Design, Formula, read_formula
 from pyepi._stats.models.errors import ModelDataError, refusing_lost_precision
+from pyepi._stats.models.fitted import Fitted
 from pyepi._stats.models.generalised import Summit, climb
 from pyepi._stats.models.inference import (
     ModelPrediction,
@@ -92,10 +95,23 @@ def poisson_regression(
     if method not in METHODS:
         raise ValueError(f"method must be one of {METHODS}, not {method!r}")
     formula = read_formula(data, predictors, categorical, reference)
+    model = (formula, outcome, person_time, method)
+    fitted = keeper_of(data).fit((_fit, model), partial(_fit, data, *model, profile))
+    return fitted.at(confidence, profile, exp_or_infinity)
+
+
+def _fit(
+    data: Any,
+    formula: Formula,
+    outcome: str,
+    person_time: str | None,
+    method: str,
+    profile: Mapping[str, object] | None,
+) -> Fitted[PoissonFit]:
     sample = select_rows(data, {"outcome": outcome, "person_time": person_time}, formula.columns)
     sample, numbers, times = _counts_and_times(sample, outcome, person_time)
     design = Design(sample, formula, grouped=True)
-    person = None if profile is None else design.read_profile(profile)
+    design.coding.check(profile)
     basis = make_basis(design, intercept=True)
 
     kernel, slopes, size = design.kernel, len(basis.design.terms), len(numbers)
@@ -116,7 +132,8 @@ def poisson_regression(
     escape = Escape(design, basis.design.terms, counts.constrain, intercept=True)
     summit = climb(kernel, basis, counts.likelihood, start, null, escape.exists)
     if summit is None:
-        return replace(fit, monotone_likelihood=True, separating=escape.culprits())
+        fit = replace(fit, monotone_likelihood=True, separating=escape.culprits())
+        return Fitted(fit, design.coding)
     if not quasi:
         value = summit.maximum.log_likelihood
         fit = replace(
@@ -124,7 +141,7 @@ def poisson_regression(
             criteria=fit_criteria(saturated + value, slopes + 1, size),
             likelihood_ratio=likelihood_ratio_test(value, null.value, slopes),
         )
-    return _with_estimates(fit, counts, summit, person, confidence)
+    return _with_estimates(fit, counts, summit, design.coding)
 
 
 def _counts_and_times(
@@ -186,12 +203,8 @@ class _Counts:
 
 
 def _with_estimates(
-    fit: PoissonFit,
-    counts: _Counts,
-    summit: Summit,
-    person: Mapping[str, float | str] | None,
-    confidence: float,
-) -> PoissonFit:
+    fit: PoissonFit, counts: _Counts, summit: Summit, coding: Coding
+) -> Fitted[PoissonFit]:
     kernel, (basis, top) = counts.kernel, summit
     expected = kernel.maximum(counts.expected(basis.matrix, top.coefficients), 1e-250)
     residuals = (counts.observed - expected) / kernel.exp(kernel.log(expected) / 2)
@@ -201,19 +214,18 @@ def _with_estimates(
             raise ModelDataError("no_residual_df", "method")
         scaled = [[item * pearson / df for item in row] for row in top.covariance]
         perfect = pearson < _PERFECT_BELOW * fit.events
-        wald = Wald(basis, top.coefficients, None if perfect else scaled, confidence, df)
+        wald = Wald(basis, top.coefficients, None if perfect else scaled, df)
         fit = replace(fit, f_test=wald.overall())
     else:
-        wald = Wald(basis, top.coefficients, top.covariance, confidence)
+        wald = Wald(basis, top.coefficients, top.covariance)
         fit = replace(fit, wald=wald.overall())
-    return replace(
+    fit = replace(
         fit,
-        coefficients=wald.coefficients(),
         effects=wald.effects(),
         deviance=chi_square_result(max(0.0, -2 * top.log_likelihood), df) if df else None,
         pearson=chi_square_result(pearson, df) if df else None,
         dispersion=pearson / df if df else None,
-        prediction=None if person is None else wald.predict(person, exp_or_infinity),
         expected=tuple(expected.tolist()),
         pearson_residuals=tuple(residuals.tolist()),
     )
+    return Fitted(fit, coding, wald)

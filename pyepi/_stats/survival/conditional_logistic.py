@@ -3,13 +3,16 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import compress
 from typing import Any
 
 from pyepi._data.columns import binary_outcome
+from pyepi._data.dataset import keeper_of
 from pyepi._stats.checks import open_proportion
-from pyepi._stats.models.design import Design, ModelTerm, read_formula
+from pyepi._stats.models.design import Design, Formula, ModelTerm, read_formula
 from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.models.fitted import Fitted
 from pyepi._stats.models.rows import select_rows
 from pyepi._stats.survival.partial_likelihood import (
     PartialLikelihoodFit,
@@ -82,6 +85,13 @@ def conditional_logistic_regression(
     """
     confidence = open_proportion("confidence", confidence)
     formula = read_formula(data, predictors, categorical, reference)
+    model = (formula, outcome, matched_set, event)
+    return keeper_of(data).fit((_fit, model), partial(_fit, data, *model)).at(confidence)
+
+
+def _fit(
+    data: Any, formula: Formula, outcome: str, matched_set: str, event: object
+) -> Fitted[ConditionalLogisticFit]:
     sample = select_rows(data, {"outcome": outcome, "matched_set": matched_set}, formula.columns)
     cases = binary_outcome(sample.columns[outcome], sample.rows, event)
     members = sample.columns[matched_set].factor(sample.rows).codes
@@ -93,14 +103,14 @@ def conditional_logistic_regression(
     rows = [row for row, name in enumerate(members) if name in informative]
     sets = RiskSets(design.kernel, FollowUp([1.0] * len(members), cases.indicator, members), rows)
     try:
-        fit, _ = maximise_partial_likelihood(design, sets, "discrete", None, confidence)
+        shared, _, wald = maximise_partial_likelihood(design, sets, "discrete", None)
     except ModelDataError as error:
         if error.reason != "too_many_ties":
             raise
         raise ModelDataError("sets_too_large", "matched_set", **error.details) from None
     compositions = Counter((case_counts[name], n - case_counts[name]) for name, n in sizes.items())
-    return ConditionalLogisticFit(
-        **shared_fields(fit),
+    fit = ConditionalLogisticFit(
+        **shared_fields(shared),
         event=cases.event,
         control=cases.others[0],
         event_assumed=cases.is_assumed,
@@ -108,8 +118,9 @@ def conditional_logistic_regression(
         sets=len(sizes),
         informative_sets=len(informative),
         compositions=dict(sorted(compositions.items())),
-        discordant_pairs=_discordant_pairs(design, fit.design.terms, sets),
+        discordant_pairs=_discordant_pairs(design, shared.design.terms, sets),
     )
+    return Fitted(fit, design.coding, wald)
 
 
 def _discordant_pairs(

@@ -2,18 +2,22 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, SupportsFloat
+from functools import partial
+from typing import Any, NamedTuple, SupportsFloat
 
 from pyepi._data.columns import Factor
+from pyepi._data.dataset import keeper_of
 from pyepi._data.words import respelt
 from pyepi._stats.checks import open_proportion
-from pyepi._stats.models.design import Design, read_formula
+from pyepi._stats.models.design import Coding, Design, Formula, read_formula
 from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.models.fitted import Fitted
 from pyepi._stats.models.generalised import Summit, climb
 from pyepi._stats.models.rows import select_rows
 from pyepi._stats.results import HypothesisTest
 from pyepi._stats.survival.cox_curves import CoxBaseline, CoxPrediction, CumulativeHazards
-from pyepi._stats.survival.follow_up import chosen_times, event_indicator, tied
+from pyepi._stats.survival.follow_up import chosen_times, event_indicator
+from pyepi._stats.survival.near_times import NearTimes
 from pyepi._stats.survival.partial_likelihood import (
     TIES,
     PartialLikelihood,
@@ -55,6 +59,13 @@ class CoxFit(PartialLikelihoodFit):
     @property
     def censored_fraction(self) -> float:
         return self.censored / (self.events + self.censored)
+
+
+class _Model(NamedTuple):
+    fitted: Fitted[CoxFit]
+    near: NearTimes
+    strata: Factor | None
+    hazards: CumulativeHazards | None = None
 
 
 def cox_regression(
@@ -100,19 +111,51 @@ def cox_regression(
     if ties not in TIES:
         raise ValueError(f"ties must be one of {TIES}, not {ties!r}")
     formula = read_formula(data, predictors, categorical, reference)
+    keeper, given = keeper_of(data), (formula, time, status, event, strata, ties)
+    fitted, _near, factor, hazards = keeper.fit(
+        (_fit, given),
+        partial(_fit, data, *given, profile, wanted),
+        lambda model: model.near.suits(wanted),
+    )
+    fit = fitted.at(confidence)
+    if profile is None:
+        return fit
+    person, code = _read_profile(fitted.coding, profile, factor)
+    if hazards is None:
+        return fit
+    stratum = code, factor.levels[code] if factor else None
+    return replace(fit, prediction=hazards.predict(person, stratum, wanted, confidence, keeper))
+
+
+def _fit(
+    data: Any,
+    formula: Formula,
+    time: str,
+    status: str,
+    event: object,
+    strata: str | None,
+    ties: str,
+    profile: Mapping[str, object] | None,
+    wanted: tuple[float, ...],
+) -> _Model:
     sample = select_rows(data, {"time": time, "status": status, "strata": strata}, formula.columns)
     outcome = event_indicator(sample.columns[status], sample.rows, event)
-    times = tied(sample.durations(time, "time"), wanted)
+    times = sample.durations(time, "time")
+    near = NearTimes(times, wanted)
+    times = near.tied(times)
     events = round(sum(outcome.indicator))
     if not events:
         raise ModelDataError("no_event", "event", column=status, level=outcome.event)
     factor = None if strata is None else sample.columns[strata].factor(sample.rows)
     follow_up = FollowUp(times, outcome.indicator, factor.codes if factor else [0] * len(times))
     design = Design(sample, formula)
-    person, stratum = (None, 0) if profile is None else _read_profile(design, profile, factor)
+    factor = factor and replace(factor, codes=[])
+    if profile is not None:
+        # A bad profile is refused before time is spent on the fit.
+        _read_profile(design.coding, profile, factor)
 
     sets = RiskSets(design.kernel, follow_up, follow_up.rows_at_risk())
-    shared, summit = maximise_partial_likelihood(design, sets, ties, events, confidence)
+    shared, summit, wald = maximise_partial_likelihood(design, sets, ties, events)
     fit = CoxFit(
         **shared_fields(shared),
         ties=ties,
@@ -123,36 +166,31 @@ def cox_regression(
         tied_events=events - sets.events.count(1),
     )
     if summit is None:
-        return fit
+        return _Model(Fitted(fit, design.coding), near, factor)
 
     sums = _risk_sums(sets, summit, breslow=ties != "efron")
     hazards = CumulativeHazards(sets, sums[-1], summit, follow_up.last_times())
-    labels = factor.levels if factor else (None,)
-    fit = replace(fit, baselines=hazards.baselines(labels))
-    if person is not None:
-        prediction = hazards.predict(person, (stratum, labels[stratum]), wanted, confidence)
-        fit = replace(fit, prediction=prediction)
+    fit = replace(fit, baselines=hazards.baselines(factor.levels if factor else (None,)))
     if ties in ("exact", "discrete"):
         summit = _refit_by_efron(sets, summit)
         sums = _risk_sums(sets, summit, breslow=False)
     overall, by_predictor = proportional_hazards_tests(follow_up, *sums, summit)
-    return replace(
-        fit, proportional_hazards=overall, proportional_hazards_by_predictor=by_predictor
-    )
+    fit = replace(fit, proportional_hazards=overall, proportional_hazards_by_predictor=by_predictor)
+    return _Model(Fitted(fit, design.coding, wald), near, factor, hazards)
 
 
 def _read_profile(
-    design: Design, profile: Mapping[str, object], strata: Factor | None
+    coding: Coding, profile: Mapping[str, object], strata: Factor | None
 ) -> tuple[dict[str, float | str], int]:
     if strata is None:
-        return design.read_profile(profile), 0
-    given = respelt(dict(profile), [*design.formula.columns, strata.name])
+        return coding.read_profile(profile), 0
+    given = respelt(dict(profile), [*coding.columns, strata.name])
     if strata.name not in given:
         raise ModelDataError("incomplete_profile", "profile", names=[strata.name])
     stratum = strata.find(given[strata.name], "profile")
-    if strata.name not in design.formula.columns:
+    if strata.name not in coding.columns:
         del given[strata.name]
-    return design.read_profile(given), stratum
+    return coding.read_profile(given), stratum
 
 
 def _risk_sums(

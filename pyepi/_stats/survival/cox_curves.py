@@ -8,14 +8,18 @@ import math
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import accumulate, groupby
 
+from pyepi._numerics.keeping import Keeper
+from pyepi._numerics.kernel import Vector
+from pyepi._numerics.lazy_columns import Series, columns_of
 from pyepi._numerics.linear_algebra import Cholesky, dot, transpose
 from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.design import term_values
 from pyepi._stats.models.generalised import Summit
-from pyepi._stats.survival.life_table import Series, log_log_limits
+from pyepi._stats.survival.life_table import log_log_limits
 from pyepi._stats.survival.risk_sets import RiskSets
 from pyepi._stats.survival.ties_efron import Denominators
 
@@ -65,7 +69,8 @@ class CumulativeHazards:
         self, sets: RiskSets, below: Denominators, summit: Summit, last_times: Sequence[float]
     ) -> None:
         kernel = self.kernel = sets.kernel
-        self.below, self.summit, self.last_times = below, summit, last_times
+        self.means, self.last_times = below.means, last_times
+        self.summit = summit._replace(basis=summit.basis.without_rows())
         self.time = sets.time[::-1]
         ends = list(accumulate(reversed(sets.events)))
         self.steps = kernel.positions([end - 1 for end in ends])
@@ -100,42 +105,55 @@ class CumulativeHazards:
         stratum: tuple[int, str | None],
         at_times: tuple[float, ...],
         confidence: float,
+        keeper: Keeper,
     ) -> CoxPrediction:
         (basis, top), (code, label), z = self.summit, stratum, critical_value(confidence)
         span = self.spans.get(code, slice(0))
-        event_times = self.time[span]
-        steps: list[Series] = [(1.0, 0.0, 1.0, 1.0)]
+        event_times = tuple(self.time[span])
+        logs: Sequence[float] = ()
+        variances: Sequence[float] = ()
         if event_times:
-            logs, variances = self._hazard(basis.locate(person, code))
-            steps += [_step(*pair, z) for pair in zip(logs[span], variances[span], strict=True)]
-        wanted = at_times or tuple(event_times)
-        unknown = (None,) * 4
-        rows = [
-            unknown if time > self.last_times[code] else steps[bisect_right(event_times, time)]
-            for time in wanted
-        ]
+            logs, variances = keeper.result(self._hazard, basis.locate(person, code), span)
+
+        def at(time: float) -> Series:
+            if time > self.last_times[code]:
+                return (None,) * 4
+            step = bisect_right(event_times, time)
+            return _step(logs[step - 1], variances[step - 1], z) if step else (1.0, 0.0, 1.0, 1.0)
+
+        def make(part: slice) -> list[Series]:
+            if at_times:
+                rows = list(map(at, at_times[part]))
+            else:
+                rows = [_step(*pair, z) for pair in zip(logs[part], variances[part], strict=True)]
+            return [tuple([row[column] for row in rows]) for column in range(4)]
+
+        wanted = at_times or event_times
         values = term_values(basis.design.terms, person)
         slopes = [dot(row, top.coefficients) for row in basis.back()]
-        columns = (tuple([row[column] for row in rows]) for column in range(4))
+        columns = columns_of(make, len(wanted), lazily=keeper.is_on)
         return CoxPrediction(person, label, tuple(values), dot(values, slopes), wanted, *columns)
 
-    def _hazard(self, place: Sequence[float]) -> tuple[list[float], list[float]]:
-        """At each event time, ln H for a person at `place`, and the variance of ln H."""
-        kernel, top = self.kernel, self.summit.maximum
+    @cached_property
+    def _for_anyone(self) -> tuple[list[Vector], Vector]:
+        """At each event time, the means of the columns so far, and the variance that all share."""
+        kernel = self.kernel
         shares = kernel.exp(self.log_rises - self.logs)
-        means = (kernel.take(mean, self.forwards) for mean in self.below.means)
-        gaps = kernel.matrix(
-            own - kernel.take(kernel.running_means(mean, shares), self.steps)
-            for own, mean in zip(place, means, strict=True)
-        )
+        means = (kernel.take(mean, self.forwards) for mean in self.means)
+        so_far = [kernel.take(kernel.running_means(mean, shares), self.steps) for mean in means]
         squares = kernel.running_log_sums(2 * self.log_rises, self.continues)
-        variance = kernel.exp(kernel.take(squares - 2 * self.logs, self.steps))
+        return so_far, kernel.exp(kernel.take(squares - 2 * self.logs, self.steps))
+
+    def _hazard(self, place: Sequence[float], span: slice) -> tuple[list[float], list[float]]:
+        """At each event time of a stratum, ln H for a person at `place`, and its variance."""
+        kernel, top, (means, variance) = self.kernel, self.summit.maximum, self._for_anyone
+        gaps = kernel.matrix(own - mean for own, mean in zip(place, means, strict=True))
         lower = Cholesky(top.covariance).lower
         for axis in transpose([row + [0.0] * (len(lower) - len(row)) for row in lower]):
             part = kernel.combine(gaps, axis)
             variance = variance + part * part
         logs = kernel.take(self.logs, self.steps) + dot(place, top.coefficients)
-        return logs.tolist(), variance.tolist()
+        return logs.tolist()[span], variance.tolist()[span]
 
 
 def _step(log_hazard: float, variance: float, z: float) -> Series:

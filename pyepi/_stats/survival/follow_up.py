@@ -1,20 +1,13 @@
 """How each follow-up ended, and the times at which a curve is to be read."""
 
-import math
-import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import SupportsFloat
 
 from pyepi._data.columns import Column, Outcome, Rows, outcome_of
 from pyepi._data.events import event_of_status
-from pyepi._numerics.kernel import choose_kernel
 from pyepi._stats.checks import each, non_negative
 from pyepi._stats.models.errors import ModelDataError
-
-_TIE_TOLERANCE = math.sqrt(sys.float_info.epsilon)
-# R's absolute tolerance would tie all the times of a study measured in too large a unit.
-_SMALLEST_USUAL_MEAN = 1e-3
 
 
 def event_indicator(column: Column, rows: Rows, event: object, name: object = "") -> Outcome:
@@ -40,35 +33,6 @@ def event_indicator(column: Column, rows: Rows, event: object, name: object = ""
             )
         return outcome_of(factor, choice.position)
     return outcome_of(factor, factor.find(event, "event"))
-
-
-def tied(times: Sequence[float], anchors: Sequence[float] = ()) -> Sequence[float]:
-    """The times with those equal but for rounding made equal, as R's `aeqSurv` does.
-
-    Exit age minus entry age gives such times. They take the value of the smallest, or of the one
-    among `anchors`, where a curve is to be read.
-    """
-    if len(times) + len(anchors) < 2:
-        return times
-    kernel = choose_kernel(len(times), 0)
-    values = kernel.join([kernel.vector(times), kernel.vector(anchors)])
-    order = kernel.order(values)
-    earlier, later = (kernel.take(values, order[part]) for part in (slice(-1), slice(1, None)))
-    rises = kernel.above(later - earlier, 0)
-    smallest = -kernel.largest(-values)
-    mean = (smallest + kernel.dot(rises, later)) / (1 + kernel.total(rises))
-    tolerance = _TIE_TOLERANCE * (max(mean, 1) if mean > _SMALLEST_USUAL_MEAN else mean)
-    near = kernel.where(rises - kernel.above(later - earlier, tolerance))
-    if not len(near):
-        return times
-    smallest_of: dict[float, float] = {}
-    for low, high in zip(
-        *(kernel.take(side, near).tolist() for side in (earlier, later)), strict=True
-    ):
-        smallest_of[high] = smallest_of.setdefault(low, low)
-    anchored = {smallest_of[anchor]: anchor for anchor in anchors if anchor in smallest_of}
-    moved = {time: anchored.get(first, first) for time, first in smallest_of.items()}
-    return list(map(moved.get, times, times))
 
 
 def chosen_times(at_times: Iterable[SupportsFloat] | None) -> tuple[float, ...]:

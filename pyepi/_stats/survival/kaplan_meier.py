@@ -1,22 +1,26 @@
 """The product-limit estimate of survival."""
 
-import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-from itertools import accumulate, compress
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from itertools import compress
 from operator import not_
-from typing import Any, SupportsFloat, TypeAlias
+from typing import Any, NamedTuple, SupportsFloat, TypeAlias
 
 from pyepi._data.columns import Factor
 from pyepi._data.objects import as_column
+from pyepi._numerics.keeping import NO_KEEPER, Keeper
+from pyepi._numerics.lazy_columns import Series, columns_of
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.rows import select_rows
 from pyepi._stats.results import HypothesisTest
-from pyepi._stats.survival.follow_up import chosen_times, event_indicator, tied
-from pyepi._stats.survival.life_table import LifeTable, Series, log_log_limits, still_followed
+from pyepi._stats.survival.follow_up import chosen_times, event_indicator
+from pyepi._stats.survival.life_table import LifeTable, still_followed
 from pyepi._stats.survival.log_rank import log_rank
+from pyepi._stats.survival.near_times import NearTimes
+from pyepi._stats.survival.survival_limits import SurvivalLimits
 
 MAX_GROUPS = 50
 _HALF_TOLERANCE = 1e-9
@@ -134,34 +138,65 @@ def kaplan_meier(
     >>> fit.curves[0].median.estimate
     8.0
     """
-    z = critical_value(confidence)
-    wanted = chosen_times(at_times)
     given = {"time": time, "status": status} | ({} if group is None else {"group": group})
+    return product_limit(given, NO_KEEPER, event, group_order, at_times, confidence)
+
+
+class _Model(NamedTuple):
+    """`fit` still lacks its curves, which depend on the level and on the times asked for."""
+
+    fit: KaplanMeierFit
+    groups: list["_Group"]
+    near: NearTimes
+
+
+def product_limit(
+    given: Mapping[str, Any],
+    keeper: Keeper,
+    event: object = None,
+    group_order: Iterable[object] | None = None,
+    at_times: Iterable[SupportsFloat] | None = None,
+    confidence: float = 0.95,
+) -> KaplanMeierFit:
+    """`kaplan_meier` of the columns `given` by role. A kept fit has lazy columns of limits."""
+    z, wanted = critical_value(confidence), chosen_times(at_times)
+    model = (given, event, group_order)
+    fit, groups, _near = keeper.fit(
+        (_fit, model), partial(_fit, *model, wanted), lambda kept: kept.near.suits(wanted)
+    )
+    return replace(fit, curves=tuple(each.curve(wanted, z, lazily=keeper.is_on) for each in groups))
+
+
+def _fit(
+    given: Mapping[str, Any],
+    event: object,
+    group_order: Iterable[object] | None,
+    wanted: tuple[float, ...],
+) -> _Model:
     columns = {role: as_column(values, role) for role, values in given.items()}
     sample = select_rows(columns, {role: role for role in columns}, ())
-    times = tied(sample.durations("time", "time"), wanted)
-    outcome = event_indicator(columns["status"], sample.rows, event, getattr(status, "name", ""))
-    if group is None:
-        curves = [_curve(None, times, outcome.indicator, wanted, z)]
+    times = sample.durations("time", "time")
+    near = NearTimes(times, wanted)
+    times, name = near.tied(times), getattr(given["status"], "name", "")
+    outcome = event_indicator(columns["status"], sample.rows, event, name)
+    if "group" not in columns:
+        groups = [_Group(None, times, outcome.indicator)]
     else:
         factor = columns["group"].factor(sample.rows)
-        curves = [
-            _curve(
+        groups = [
+            _Group(
                 factor.levels[code],
                 [times[row] for row in members],
                 [outcome.indicator[row] for row in members],
-                wanted,
-                z,
             )
             for code, members in _members(factor, group_order).items()
         ]
-    comparison = log_rank(
-        [curve.times for curve in curves],
-        [dict(zip(curve.table.time, curve.table.events, strict=True)) for curve in curves],
+    lives = [group.life for group in groups]
+    comparison = log_rank([life.followed for life in lives], [life.failures for life in lives])
+    fit = KaplanMeierFit(
+        (), *comparison, outcome.event, outcome.others, sample.rows_read, len(times)
     )
-    return KaplanMeierFit(
-        tuple(curves), *comparison, outcome.event, outcome.others, sample.rows_read, len(times)
-    )
+    return _Model(fit, groups, near)
 
 
 def _members(factor: Factor, order: Iterable[object] | None) -> dict[int, list[int]]:
@@ -174,63 +209,50 @@ def _members(factor: Factor, order: Iterable[object] | None) -> dict[int, list[i
     return members
 
 
-def _curve(
-    group: str | None,
-    times: Sequence[float],
-    failed: Sequence[float],
-    wanted: tuple[float, ...],
-    z: float,
-) -> KaplanMeierCurve:
-    life = LifeTable(times, failed)
-    last_time = life.followed[-1]
-    columns = _with_limits(life, z)
-    table = SurvivalTable(life.time, life.at_risk, life.events, *columns)
+class _Group:
+    """All of one group's curve that depends neither on the level nor on the times asked for."""
 
-    def read(column: Series, start: float, time: float) -> float | None:
-        step = bisect_right(life.time, time)
-        if time > last_time and not (step and life.survival[-1] == 0):
-            return None
-        return column[step - 1] if step else start
+    def __init__(self, name: str | None, times: Sequence[float], failed: Sequence[float]) -> None:
+        life = self.life = LifeTable(times, failed)
+        self._name, self._events, self._limits = name, sum(life.events), SurvivalLimits(life)
+        self._censored = tuple(compress(life.followed, map(not_, life.failed)))
 
-    chosen = (
-        tuple(read(column, start, time) for time in wanted)
-        for column, start in zip(columns, _BEFORE_ANY_EVENT, strict=True)
-    )
-    events = tuple(life.failures[time] for time in wanted)
-    return KaplanMeierCurve(
-        group,
-        len(times),
-        sum(life.events),
-        _median(table, last_time),
-        table,
-        SurvivalTable(wanted, still_followed(life.followed, wanted), events, *chosen),
-        life.followed,
-        tuple(compress(life.followed, map(not_, life.failed))),
-    )
+    def curve(self, wanted: tuple[float, ...], z: float, *, lazily: bool) -> KaplanMeierCurve:
+        life, limits, last_time = self.life, self._limits, self.life.followed[-1]
+        ends = columns_of(partial(limits.over, z), len(life.time), lazily=lazily)
+        columns = [limits.survival, limits.se, *ends]
+        table = SurvivalTable(life.time, life.at_risk, life.events, *columns)
 
+        def read(column: Series, start: float, time: float) -> float | None:
+            step = bisect_right(life.time, time)
+            if time > last_time and not (step and life.survival[-1] == 0):
+                return None
+            return column[step - 1] if step else start
 
-def _with_limits(life: LifeTable, z: float) -> list[Series]:
-    """Survival, its standard error, then its log-log, log and plain limits."""
-    rises = [d / (n * (n - d)) for n, d in zip(life.at_risk, life.events, strict=True) if n > d]
-    columns: list[list[float | None]] = [[] for _ in _BEFORE_ANY_EVENT[1:]]
-    errors, low, high, low_log, high_log, low_plain, high_plain = columns
-    for survival, log_se in zip(life.survival, map(math.sqrt, accumulate(rises)), strict=False):
-        se, spread = survival * log_se, math.exp(z * log_se)
-        limits = log_log_limits(-math.log(survival), log_se, z)
-        errors.append(se)
-        low.append(limits[0])
-        high.append(limits[1])
-        low_log.append(survival / spread)
-        high_log.append(min(1.0, survival * spread))
-        low_plain.append(max(0.0, survival - z * se))
-        high_plain.append(min(1.0, survival + z * se))
-    at_zero = [None] * (len(life.survival) - len(rises))
-    return [tuple(life.survival), *(tuple(column + at_zero) for column in columns)]
+        chosen = (
+            tuple(read(column, start, time) for time in wanted)
+            for column, start in zip(columns, _BEFORE_ANY_EVENT, strict=True)
+        )
+        events = tuple(life.failures[time] for time in wanted)
+        return KaplanMeierCurve(
+            self._name,
+            len(life.followed),
+            self._events,
+            _median(table, last_time, limits.reaching(0.5 + 2 * _HALF_TOLERANCE, z)),
+            table,
+            SurvivalTable(wanted, still_followed(life.followed, wanted), events, *chosen),
+            life.followed,
+            self._censored,
+        )
 
 
-def _median(table: SurvivalTable, last_time: float) -> MedianSurvival:
+def _median(table: SurvivalTable, last_time: float, parts: Sequence[slice]) -> MedianSurvival:
+    """Only in these `parts` of the table can survival, or a limit, be as low as a half."""
+
     def first_below(values: Series, level: float = 0.5 + _HALF_TOLERANCE) -> float | None:
-        steps = zip(table.time, values, strict=True)
+        steps = (
+            step for part in parts for step in zip(table.time[part], values[part], strict=True)
+        )
         return next((time for time, value in steps if value is not None and value <= level), None)
 
     first = first_below(table.survival)

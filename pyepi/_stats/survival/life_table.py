@@ -6,12 +6,9 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate, compress
 from operator import mul
-from typing import TypeAlias
 
 from pyepi._numerics.kernel import choose_kernel
 from pyepi._numerics.special import exp_or_infinity
-
-Series: TypeAlias = tuple[float | None, ...]
 
 
 class LifeTable:

@@ -66,8 +66,8 @@ class PartialLikelihood:
 
 
 def maximise_partial_likelihood(
-    design: Design, sets: RiskSets, ties: str, bic_size: int | None, confidence: float
-) -> tuple[PartialLikelihoodFit, Summit | None]:
+    design: Design, sets: RiskSets, ties: str, bic_size: int | None
+) -> tuple[PartialLikelihoodFit, Summit | None, Wald | None]:
     basis = make_basis(design, intercept=False, rows=sets.rows, blocks=sets.blocks)
     likelihood, slopes = PartialLikelihood(sets, ties), len(basis.matrix)
     null = _null(likelihood, basis)
@@ -79,18 +79,17 @@ def maximise_partial_likelihood(
         score=score_test(null, slopes),
     )
     if summit is None:
-        return replace(fit, monotone_likelihood=True, separating=escape.culprits()), None
+        return replace(fit, monotone_likelihood=True, separating=escape.culprits()), None, None
     top = summit.maximum
-    wald = Wald(summit.basis, top.coefficients, top.covariance, confidence)
+    wald = Wald(summit.basis, top.coefficients, top.covariance)
     fit = replace(
         fit,
-        coefficients=wald.coefficients(),
         effects=wald.effects(),
         criteria=fit_criteria(top.log_likelihood, slopes, bic_size),
         likelihood_ratio=likelihood_ratio_test(top.log_likelihood, null.value, slopes),
         wald=wald.overall(),
     )
-    return fit, summit
+    return fit, summit, wald
 
 
 def shared_fields(fit: PartialLikelihoodFit) -> dict[str, Any]:

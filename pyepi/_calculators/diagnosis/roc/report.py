@@ -1,6 +1,8 @@
 """What a ROC curve says: its area, its best cut-off, and how both are worked out."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import groupby
 from typing import NamedTuple
 
 from pyepi._calculators.diagnosis.roc.form import DIRECTION, EVENT, MARKER, OUTCOME
@@ -20,22 +22,25 @@ from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, EXACT, GENERAL, PERCENT, Number, Style
+from pyepi._numerics.keeping import Keeper
 from pyepi._report.blocks import Block, Figure, Findings, Fold, Sentence, Table
 from pyepi._report.names import short, whole_level
 from pyepi._report.plots.axes import Axis
+from pyepi._report.plots.canvas import WIDTH, Point
 from pyepi._report.plots.chart import Chart
 from pyepi._report.plots.marks import Area, Callout, Line
 from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
 from pyepi._report.values import NO_INTERVAL, Values, interval_label
 from pyepi._stats.critical_values import critical_value
-from pyepi._stats.roc import RocCurve, RocPoint, SmallGroupError, roc_curve, separation_p
+from pyepi._stats.roc import RocCurve, RocPoint, SmallGroupError, at_level, roc_curve, separation_p
 
 _ = Messages(__name__)
 
 _AREA = Style(1, decimals=3, landmark=0.5)
 _MOST_ROWS = 25
 _SMALL_GROUP = 10
+_STRIPS = 2 * WIDTH
 _WORDS = {"AUC": _("AUC")}
 _BETTER = _("The test does better than chance, which would give 50%.")
 _WORSE = _("Read in this direction, the test does worse than chance, which would give 50%.")
@@ -49,6 +54,7 @@ class _Study(NamedTuple):
     outcome: str
     sign: str
     confidence: float
+    keeper: Keeper
 
     def rule(self, cutoff: Number) -> Text:
         return joined([self.sign, cutoff], "\u00a0")
@@ -76,7 +82,6 @@ def _curve(inputs: Inputs) -> RocCurve:
                 marker=marker,
                 event=inputs.get(EVENT),
                 direction=inputs[DIRECTION],
-                confidence=inputs[CONFIDENCE],
             )
     except SmallGroupError:
         raise OUTCOME.refuse(
@@ -84,16 +89,22 @@ def _curve(inputs: Inputs) -> RocCurve:
         ) from None
 
 
-def _results(curve: RocCurve) -> Values:
+def _columns(points: Sequence[RocPoint]) -> dict[str, tuple[float, ...]]:
+    return {
+        "curve_cutoff": tuple([point.cutoff for point in points]),
+        "curve_sensitivity": tuple([point.sensitivity for point in points]),
+        "curve_specificity": tuple([point.specificity for point in points]),
+    }
+
+
+def _results(curve: RocCurve, keeper: Keeper) -> Values:
     values = Values(
         event=curve.event,
         n_diseased=curve.diseased,
         n_healthy=curve.healthy,
         dropped=curve.dropped,
         auc=curve.auc,
-        curve_cutoff=[point.cutoff for point in curve.points],
-        curve_sensitivity=[point.sensitivity for point in curve.points],
-        curve_specificity=[point.specificity for point in curve.points],
+        **keeper.result(_columns, curve.points),
         cutoff=curve.best.cutoff,
         sensitivity=curve.best.sensitivity,
         specificity=curve.best.specificity,
@@ -200,9 +211,18 @@ def _cautions(study: _Study, inputs: Inputs) -> Iterator[Text]:
         yield with_incomplete_rows(caution, inputs)
 
 
+def _corners(points: Sequence[RocPoint]) -> Sequence[Point]:
+    """Of a long curve, which only rises, the first and last in each strip too thin to be seen."""
+    corners = [(0.0, 0.0), *((1 - p.specificity, p.sensitivity) for p in reversed(points))]
+    if len(corners) <= 2 * _STRIPS:
+        return corners
+    strips = (list(own) for _at, own in groupby(corners, lambda point: int(point[0] * _STRIPS)))
+    return [end for strip in strips for end in (strip[0], strip[-1])]
+
+
 def _picture(study: _Study) -> Chart:
     curve = study.curve
-    corners = [(0.0, 0.0), *((1 - p.specificity, p.sensitivity) for p in reversed(curve.points))]
+    corners = study.keeper.result(_corners, curve.points)
     best = Callout(
         (1 - curve.best.specificity, curve.best.sensitivity), study.best_rule, leftwards=True
     )
@@ -282,16 +302,16 @@ def _cutoff_steps(study: _Study) -> Iterator[Block]:
     yield measures.youden_step(values, best.sensitivity, best.specificity, note)
 
 
-def _spread_out(curve: RocCurve) -> Sequence[RocPoint]:
+def _spread_out(points: Sequence[RocPoint], best: RocPoint) -> Sequence[RocPoint]:
     """Cut-offs at even steps from the first to the last, and the best one."""
-    last = len(curve.points) - 1
+    last = len(points) - 1
     steps = {round(step * last / (_MOST_ROWS - 2)) for step in range(_MOST_ROWS - 1)}
-    return [point for at, point in enumerate(curve.points) if at in steps or point is curve.best]
+    return [point for at, point in enumerate(points) if at in steps or point is best]
 
 
 def _folds(study: _Study) -> list[Fold]:
-    points = study.curve.points
-    shown = points if len(points) <= _MOST_ROWS else _spread_out(study.curve)
+    points, best = study.curve.points, study.curve.best
+    shown = points if len(points) <= _MOST_ROWS else study.keeper.result(_spread_out, points, best)
     header = [_("Positive if"), _SENSITIVITY, _SPECIFICITY, measures.YOUDEN]
 
     def row(point: RocPoint) -> list[Text]:
@@ -347,10 +367,12 @@ def _snippet(inputs: Inputs, curve: RocCurve) -> Snippet:
 
 
 def tell(inputs: Inputs) -> Findings:
-    curve = _curve(inputs)
+    keeper, picks = inputs[DATA].keeper, [inputs.get(f) for f in (MARKER, OUTCOME, EVENT)]
+    curve = keeper.fit((_curve, *picks, inputs[DIRECTION]), partial(_curve, inputs))
+    curve = at_level(curve, inputs[CONFIDENCE])
     names = short(inputs[MARKER]), short(inputs[OUTCOME])
     sign = "≥" if inputs[DIRECTION] == "higher" else "≤"
-    study = _Study(curve, _results(curve), *names, sign, inputs[CONFIDENCE])
+    study = _Study(curve, _results(curve, keeper), *names, sign, inputs[CONFIDENCE], keeper)
     return Findings(
         study.values,
         answer=list(_answer(study)),

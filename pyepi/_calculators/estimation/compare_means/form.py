@@ -1,5 +1,6 @@
 """The inputs of a comparison of means, brought to one shape whichever way they were given."""
 
+from functools import partial
 from typing import Any, NamedTuple
 
 from pyepi._calculators.shared.data import snippet_data, with_incomplete_rows
@@ -159,16 +160,22 @@ def _check_groups(groups: dict[str, list[float]]) -> None:
             raise OUTCOME.refuse(_("Some values are too large or too small. Change their unit."))
 
 
+def _summarise(inputs: Inputs) -> dict[str, GroupSummary]:
+    data = inputs[DATA]
+    with refusing_bad_cells(inputs):
+        groups = split_by_group(outcome=data[inputs[OUTCOME]], group=data[inputs[GROUP]])
+    _check_groups(groups)
+    return {name: GroupSummary.of(values) for name, values in groups.items()}
+
+
 def _from_data(inputs: Inputs) -> Study:
     if inputs[PAIRED]:
         raise PAIRED.refuse(_("For paired measurements, paste the two columns as two series."))
     data, outcome, group = inputs[DATA], inputs[OUTCOME], inputs[GROUP]
     if outcome == group:
         raise GROUP.refuse(_("Choose another column than the measurement."))
-    with refusing_bad_cells(inputs):
-        groups = split_by_group(outcome=data[outcome], group=data[group])
-    _check_groups(groups)
-    dropped = data.rows - sum(map(len, groups.values()))
+    groups = data.keeper.fit((_summarise, outcome, group), partial(_summarise, inputs))
+    dropped = data.rows - sum(summary.n for summary in groups.values())
     caution = _.plural(
         "{n} row with no measurement or no group was left out.",
         "{n} rows with no measurement or no group were left out.",
@@ -176,7 +183,7 @@ def _from_data(inputs: Inputs) -> Study:
     )
     return Study(
         list(groups),
-        list(map(GroupSummary.of, groups.values())),
+        list(groups.values()),
         "data = {data}\n"
         "groups = pyepi.split_by_group(\n    outcome=data[{outcome}], group=data[{group}]\n)",
         {"data": snippet_data(inputs, [outcome, group]), "outcome": outcome, "group": group},

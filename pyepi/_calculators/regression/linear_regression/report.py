@@ -96,7 +96,7 @@ def tell(inputs: Inputs) -> Findings:
         closing=(),
         cautions=_cautions(fit, inputs),
         pictures=pictures.pictures(fit, terms, inputs, outcome),
-        working=lambda _focus: working.steps(fit, terms, outcome),
+        working=lambda _focus: working.steps(fit, terms, outcome, inputs[DATA].keeper),
         folds=[*working.variance_folds(fit, terms.values), *effects_folds(terms)],
         unbounded=Unbounded(),
         shows={"r_squared": "fit.r_squared"} | (PREDICTION_SHOWS if fit.prediction else {}),

@@ -1,7 +1,8 @@
 """The working of a linear model, and its analysis of variance."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from operator import mul
 
 from pyepi._calculators.shared.models.prediction import (
     prediction_heading,
@@ -16,6 +17,7 @@ from pyepi._calculators.shared.models.working import (
 )
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, GENERAL, PERCENT, STATISTIC, Style
+from pyepi._numerics.keeping import Keeper
 from pyepi._report.blocks import Block, Fold, Table
 from pyepi._report.names import short
 from pyepi._report.steps import Step
@@ -36,9 +38,13 @@ _WORDS = {
 }
 
 
-def _slope_step(fit: LinearFit, terms: Terms, outcome: str) -> Step:
+def _sum_of_squares(numbers: Sequence[float]) -> float:
+    return math.fsum(map(mul, numbers, numbers))
+
+
+def _slope_step(fit: LinearFit, terms: Terms, outcome: str, keeper: Keeper) -> Step:
     term = fit.residual_view.term
-    squares = math.fsum(x * x for x in fit.residual_view.predictor)
+    squares = keeper.result(_sum_of_squares, fit.residual_view.predictor)
     names = {"term": short(term), "outcome": short(outcome)}
     note = (
         _(
@@ -79,11 +85,11 @@ def _prediction_steps(fit: LinearFit, terms: Terms) -> Iterator[Block]:
         )
 
 
-def steps(fit: LinearFit, terms: Terms, outcome: str) -> Iterator[Block]:
+def steps(fit: LinearFit, terms: Terms, outcome: str, keeper: Keeper) -> Iterator[Block]:
     note = _("ŷ is the fitted mean of “{outcome}”.", outcome=short(outcome))
     yield equation_step(terms, "y_hat", note)
     yield terms_table(terms)
-    yield _slope_step(fit, terms, outcome)
+    yield _slope_step(fit, terms, outcome, keeper)
     yield from term_working(terms, fit.residual_view.term)
     yield from _prediction_steps(fit, terms)
 

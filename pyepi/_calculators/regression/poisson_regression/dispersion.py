@@ -1,13 +1,14 @@
 """Whether the counts scatter about a Poisson model as it says that they should."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from pyepi._calculators.shared.models.scatter import scatter
 from pyepi._calculators.shared.models.tables import DF, test_row
 from pyepi._calculators.shared.models.terms import Preferred, Terms
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import RATIO, Number
+from pyepi._numerics.keeping import Keeper
 from pyepi._report.blocks import Block, Fold, Sentence, Table
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.chart import Chart
@@ -89,7 +90,15 @@ def cautions(fit: PoissonFit, terms: Terms) -> Iterator[Text]:
         )
 
 
-def pictures(fit: PoissonFit) -> Iterator[Chart]:
+def _count_far(residuals: Sequence[float]) -> int:
+    return sum(abs(residual) > _USUAL_RESIDUAL for residual in residuals)
+
+
+def _count_small(expected: Sequence[float]) -> int:
+    return sum(count < _SMALL_EXPECTED for count in expected)
+
+
+def pictures(fit: PoissonFit, keeper: Keeper) -> Iterator[Chart]:
     if fit.pearson is None:
         return
     residuals = fit.pearson_residuals
@@ -97,7 +106,7 @@ def pictures(fit: PoissonFit) -> Iterator[Chart]:
         _("For Poisson counts, about 19 residuals in 20 lie between the dashed lines"),
         _(
             "Pearson residuals beyond ±2: {far} of {all}.",
-            far=sum(abs(residual) > _USUAL_RESIDUAL for residual in residuals),
+            far=keeper.result(_count_far, residuals),
             all=len(residuals),
         ),
         x=Axis(_("Expected count E")),
@@ -105,12 +114,12 @@ def pictures(fit: PoissonFit) -> Iterator[Chart]:
         marks=[
             Guide(y=-_USUAL_RESIDUAL),
             Guide(y=_USUAL_RESIDUAL),
-            scatter(fit.expected, residuals),
+            keeper.result(scatter, fit.expected, residuals),
         ],
     )
 
 
-def _tests_of_fit(fit: PoissonFit, values: Values) -> Iterator[Block]:
+def _tests_of_fit(fit: PoissonFit, values: Values, keeper: Keeper) -> Iterator[Block]:
     if fit.pearson is None:
         yield Sentence(
             _("The model has a coefficient for each row, so its fit is exact and cannot be tested.")
@@ -124,7 +133,7 @@ def _tests_of_fit(fit: PoissonFit, values: Values) -> Iterator[Block]:
             "Rows with a small expected count (under {least}): {small} of {all}. The more there "
             "are, the less these p-values can be trusted.",
             least=_SMALL_EXPECTED,
-            small=sum(count < _SMALL_EXPECTED for count in fit.expected),
+            small=keeper.result(_count_small, fit.expected),
             all=len(fit.expected),
         ),
     )
@@ -138,9 +147,9 @@ def _tests_of_fit(fit: PoissonFit, values: Values) -> Iterator[Block]:
     )
 
 
-def folds(fit: PoissonFit, values: Values) -> Iterator[Fold]:
+def folds(fit: PoissonFit, values: Values, keeper: Keeper) -> Iterator[Fold]:
     if not fit.monotone_likelihood:
-        yield Fold(_("Fit and dispersion"), list(_tests_of_fit(fit, values)))
+        yield Fold(_("Fit and dispersion"), list(_tests_of_fit(fit, values, keeper)))
     if fit.f_test:
         table = Table(
             _("Test that no predictor has any effect"),

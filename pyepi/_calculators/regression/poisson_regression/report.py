@@ -133,7 +133,7 @@ def _working(fit: PoissonFit, terms: Terms, focus: str, time: str | None) -> Ite
 
 def tell(inputs: Inputs) -> Findings:
     call = ModelCall(inputs, poisson_regression, OUTCOME, PERSON_TIME, METHOD, PROFILE)
-    fit, time = call.fit, inputs.get(PERSON_TIME)
+    fit, time, keeper = call.fit, inputs.get(PERSON_TIME), inputs[DATA].keeper
     is_quasi = fit.method == "quasi-poisson"
     df = fit.design.rows_used - len(fit.coefficients) if is_quasi else None
     quasi = dispersion.by_quasi_poisson(fit, inputs[CONFIDENCE])
@@ -150,10 +150,10 @@ def tell(inputs: Inputs) -> Findings:
         answer=_answer(fit, terms, time),
         closing=[_sample(terms.values, time)],
         cautions=[*_cautions(fit, terms), *extrapolation_cautions(inputs[DATA], fit.prediction)],
-        pictures=[*forest_plots(terms), *dispersion.pictures(fit)],
+        pictures=[*forest_plots(terms), *dispersion.pictures(fit, keeper)],
         working=lambda focus: _working(fit, terms, focus, time),
         folds=[
-            *dispersion.folds(fit, terms.values),
+            *dispersion.folds(fit, terms.values, keeper),
             *effects_folds(terms),
             *([] if is_quasi else [likelihood_fold(terms.values)]),
         ],

@@ -131,7 +131,7 @@ class ModelCall(Generic[F]):
         """The terms of the fit. Their `values` already hold its rows, terms and joint tests."""
         inputs, fit, design = self._inputs, self.fit, self.fit.design
         numeric = {name for term in design.terms for name, level in term.parts if level is None}
-        indicators = {name for name in numeric if _is_indicator(inputs[DATA][name])}
+        indicators = {name for name in numeric if inputs[DATA].fact(name, _is_indicator)}
         terms = Terms(Values(), scale, fit.coefficients, inputs[CONFIDENCE], design, indicators, df)
         preferred = preferred or by_likelihood_ratio(terms, getattr(fit, "likelihood_ratio", None))
         terms = with_useful_units(terms, inputs[DATA])._replace(preferred=preferred)

@@ -7,6 +7,7 @@ from itertools import filterfalse
 from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.models.sentences import profile_text
 from pyepi._calculators.shared.models.terms import Terms
+from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import EXACT, Number, Style
@@ -48,17 +49,22 @@ def prediction_interval_steps(
         )
 
 
+def _range(column: Column) -> tuple[float, float]:
+    known = list(filterfalse(math.isnan, column.numbers))
+    return min(known), max(known)
+
+
 def extrapolation_cautions(data: DataSet, prediction: ModelPrediction | None) -> Iterator[Text]:
     """The first number of the profile that lies outside the range of its column."""
     for column, value in prediction.profile.items() if prediction else ():
         if isinstance(value, str):
             continue
-        known = list(filterfalse(math.isnan, data[column].numbers))
-        if not min(known) <= value <= max(known):
+        low, high = data.fact(column, _range)
+        if not low <= value <= high:
             yield _(
                 "The profile has {setting}, outside the range of the data ({range}). The "
                 "prediction is an extrapolation: nothing shows that the model holds there.",
                 setting=setting(column, value),
-                range=Number((min(known), max(known)), EXACT),
+                range=Number((low, high), EXACT),
             )
             return

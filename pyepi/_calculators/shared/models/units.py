@@ -1,13 +1,14 @@
 """For how many units of a measurement its effect is told: 1,000 euros, say, rather than one."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from itertools import filterfalse
 from typing import NamedTuple
 
 from pyepi._calculators.shared.models.terms import Terms, magnitude
 from pyepi._data.columns import Column
+from pyepi._data.dataset import DataSet
 from pyepi._stats.models.inference import Coefficient
 
 # On the scale of b. Under the first a ratio reads 1.00, and from the second it can be read.
@@ -37,12 +38,12 @@ def _power_of_ten(near: float, rounding: Callable[[float], int] = math.floor) ->
     return float(f"1e{rounding(power)}")
 
 
-def _fitted_step(column: Column, is_ratio: bool, coefficient: Coefficient) -> float:
+def _fitted_step(data: DataSet, column: str, is_ratio: bool, coefficient: Coefficient) -> float:
     """Never beyond the span of the data, and never a part of what is counted in whole numbers."""
     size = magnitude(coefficient)
     if not size or (is_ratio and _TINY <= size <= _LARGE):
         return 1
-    span, is_whole = _Spread.of(column)
+    span, is_whole = data.fact(column, _Spread.of)
     if not span:
         return 1
     if size < _TINY and span >= 1:
@@ -63,7 +64,7 @@ def _published_step(is_coded: bool, is_ratio: bool, coefficient: Coefficient) ->
     return 1
 
 
-def with_useful_units(terms: Terms, data: Mapping[str, Column] | None = None) -> Terms:
+def with_useful_units(terms: Terms, data: DataSet | None = None) -> Terms:
     """`data` is what the model was fitted to, unless it is a published one."""
     is_ratio, described = terms.scale.ratio is not None, terms.described()
 
@@ -74,7 +75,7 @@ def with_useful_units(terms: Terms, data: Mapping[str, Column] | None = None) ->
                 None if is_level else partial(_published_step, column in terms.indicators, is_ratio)
             )
         if level is None and column not in terms.indicators:
-            return partial(_fitted_step, data[column], is_ratio)
+            return partial(_fitted_step, data, column, is_ratio)
         return None
 
     steps: dict[str, tuple[float, ...]] = {}

@@ -86,7 +86,7 @@ def survival_table(study: Study, person: CoxPrediction) -> Table:
             _limits(study, row),
         ],
         len(person.time),
-        UNKNOWN_AFTER_FOLLOW_UP if None in person.survival else None,
+        UNKNOWN_AFTER_FOLLOW_UP if study.has_chosen_times and None in person.survival else None,
     )
 
 
@@ -108,7 +108,9 @@ def _typical(study: Study) -> Person:
     design = study.fit.design
     columns = dict.fromkeys(name for term in design.terms for name, _level in term.parts)
     return {
-        name: design.levels[name][0] if name in design.levels else _quartiles(study.data[name])[1]
+        name: design.levels[name][0]
+        if name in design.levels
+        else study.data.fact(name, _quartiles)[1]
         for name in columns
     }
 
@@ -120,7 +122,7 @@ def _contrasts(study: Study) -> tuple[str, Sequence[float | str]]:
         return column, study.fit.design.levels[column][:TONES]
     if column in study.terms.indicators:
         return column, (0, 1)
-    return column, list(dict.fromkeys(_quartiles(study.data[column])))
+    return column, list(dict.fromkeys(study.data.fact(column, _quartiles)))
 
 
 def _drawn(baseline: CoxBaseline) -> CoxBaseline:

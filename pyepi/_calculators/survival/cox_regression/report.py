@@ -156,7 +156,7 @@ def tell(inputs: Inputs) -> Findings:
     call = ModelCall(inputs, cox_regression, *own, refusals=_REFUSALS)
     fit = call.fit
     terms = call.terms(_DISCRETE_ODDS if _gives_odds(fit) else HAZARD, intercept=False)
-    put_results(fit, terms.values)
+    put_results(fit, terms.values, inputs[DATA].keeper)
     study = Study(
         fit,
         terms,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from pyepi._calculators.shared.models.results import put_likelihood
 from pyepi._calculators.shared.models.terms import Terms
 from pyepi._data.dataset import DataSet
+from pyepi._numerics.keeping import Keeper
 from pyepi._report.values import Values
 from pyepi._stats.survival.cox import CoxFit
 from pyepi._stats.survival.cox_curves import CoxBaseline
@@ -33,7 +34,15 @@ def baseline_key(baseline: CoxBaseline) -> str:
     return "baseline" if baseline.stratum is None else f"baseline[{baseline.stratum}]"
 
 
-def put_results(fit: CoxFit, values: Values) -> None:
+def _baseline_results(baselines: tuple[CoxBaseline, ...]) -> dict[str, tuple[float, ...]]:
+    return {
+        f"{baseline_key(baseline)}.{column}": getattr(baseline, column)
+        for baseline in baselines
+        for column in ("time", "cumulative_hazard", "survival")
+    }
+
+
+def put_results(fit: CoxFit, values: Values, keeper: Keeper) -> None:
     values.update(
         event=fit.event,
         events=fit.events,
@@ -45,9 +54,7 @@ def put_results(fit: CoxFit, values: Values) -> None:
     values.put_test("proportional_hazards", fit.proportional_hazards)
     for predictor, test in fit.proportional_hazards_by_predictor.items():
         values.put_test(f"proportional_hazards.{predictor}", test)
-    for baseline in fit.baselines:
-        for column in ("time", "cumulative_hazard", "survival"):
-            values[f"{baseline_key(baseline)}.{column}"] = getattr(baseline, column)
+    values.update(keeper.result(_baseline_results, fit.baselines))
     if fit.prediction:
         values["linear_predictor"] = fit.prediction.linear_predictor
         for column in ("time", "survival", "se", "low", "high"):

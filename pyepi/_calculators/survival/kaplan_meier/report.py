@@ -24,6 +24,7 @@ from pyepi._calculators.survival.shared.follow_up import (
     coding,
     coding_cautions,
 )
+from pyepi._data.dataset import keeper_of
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Field, Inputs
@@ -32,7 +33,7 @@ from pyepi._language.messages import Messages, Text
 from pyepi._report.blocks import Findings, Sentence
 from pyepi._report.names import short
 from pyepi._report.snippets import Call, Snippet, call_source
-from pyepi._stats.survival.kaplan_meier import KaplanMeierFit, kaplan_meier
+from pyepi._stats.survival.kaplan_meier import KaplanMeierFit, product_limit
 
 _ = Messages(__name__)
 
@@ -101,7 +102,9 @@ def tell(inputs: Inputs) -> Findings:
         data = snippet_data(inputs, names.values())
     order = [label for label in typed or () if label is not None]
     with refusing_model_faults(inputs, REFUSALS):
-        fit = kaplan_meier(**columns, group_order=order, **_options(inputs))
+        fit = product_limit(
+            columns, keeper_of(inputs.get(DATA)), group_order=order, **_options(inputs)
+        )
     time_label = _("Time") if typed else short(inputs[TIME])
     study = Study(
         fit, results(fit, from_data=not typed), time_label, inputs[CONFIDENCE], inputs.get(GROUP)

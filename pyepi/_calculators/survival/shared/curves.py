@@ -4,10 +4,10 @@ from bisect import bisect_right
 from collections.abc import Sequence
 
 from pyepi._language.messages import Messages, Text
+from pyepi._numerics.lazy_columns import Series
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.canvas import WIDTH, Point
 from pyepi._report.plots.marks import Area, Line, staircase
-from pyepi._stats.survival.life_table import Series
 
 _ = Messages(__name__)
 
