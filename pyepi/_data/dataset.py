@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any, TypeVar, TypeVarTuple, cast
 
 from pyepi._data.columns import Column, Factor
-from pyepi._data.doubts import doubts
+from pyepi._data.doubts import doubts, extremes
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.files.decoding import tidied
 from pyepi._data.files.rows import column_letters
@@ -154,7 +154,7 @@ class DataSet(Mapping[str, Column]):
 
     def notes_on(self, name: str) -> list[Text]:
         """How anything with two readings in this column was read."""
-        found = self.fact(name, _doubts)
+        found = self.fact(name, _doubts, self.fact(name, extremes))
         return [*self._loaded[name][1], *found]
 
 
@@ -163,8 +163,8 @@ def _few_levels(column: Column) -> Factor | None:
     return replace(column.factor(), codes=[]) if is_few else None
 
 
-def _doubts(column: Column) -> tuple[Text, ...]:
-    return tuple(doubts(column))
+def _doubts(column: Column, ends: tuple[float, float]) -> tuple[Text, ...]:
+    return tuple(doubts(column, ends))
 
 
 def keeper_of(data: object) -> Keeper:

@@ -28,7 +28,7 @@ def how_to_declare(column: str, value: str) -> Text:
     )
 
 
-def _extremes(column: Column) -> tuple[float, float]:
+def extremes(column: Column) -> tuple[float, float]:
     if len(column) >= _FEWEST_FOR_NUMPY and (numpy := sys.modules.get("numpy")):
         numbers = numpy.frombuffer(column.numbers)
         return float(numpy.fmin.reduce(numbers)), float(numpy.fmax.reduce(numbers))
@@ -46,7 +46,8 @@ def rows_of(column: Column, cells: list[str] | list[float]) -> list[tuple[str, l
     return sorted(spelt, key=lambda pair: pair[1])
 
 
-def doubts(column: Column) -> Iterator[Text]:
+def doubts(column: Column, ends: tuple[float, float]) -> Iterator[Text]:
+    """`ends` are the column's `extremes`."""
     name = excerpt(column.name, 60)
     if column.marks:
         marks = [(mark, list(map(column.row_number, at))) for mark, at in column.marks.items()]
@@ -60,9 +61,7 @@ def doubts(column: Column) -> Iterator[Text]:
             cells=with_rows(kept),
             remedy=how_to_declare(column.name, kept[0][0]),
         )
-    if any(map(could_be_code, _extremes(column))) and (
-        codes := rows_of(column, likely_codes(column.numbers))
-    ):
+    if any(map(could_be_code, ends)) and (codes := rows_of(column, likely_codes(column.numbers))):
         yield _(
             "Column “{column}” has {cells}, far from its other values, which was kept as a real "
             "value. {remedy}",

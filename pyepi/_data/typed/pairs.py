@@ -54,7 +54,9 @@ def pairs_in(text: str, data: DataSet) -> Iterator[tuple[str | None, str]]:
     """`split_pairs`, with the columns and the levels of a data set."""
 
     def is_level(name: str, value: str) -> bool:
-        factor = data.listed_levels(name)
+        # Only a word can hold what ends a pair, so a column of numbers is not gone over.
+        column = data.readable(name)
+        factor = data.listed_levels(name) if column and column.words else None
         return factor is not None and folded(value) in map(folded, factor.levels)
 
     return split_pairs(text, data.__contains__, is_level)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import compress
-from operator import not_
+from operator import neg, not_
 from typing import Any, NamedTuple, SupportsFloat, TypeAlias
 
 from pyepi._data.columns import Factor
@@ -238,7 +238,7 @@ class _Group:
             self._name,
             len(life.followed),
             self._events,
-            _median(table, last_time, limits.reaching(0.5 + 2 * _HALF_TOLERANCE, z)),
+            _median(life, limits.first_below(0.5 + _HALF_TOLERANCE, z)),
             table,
             SurvivalTable(wanted, still_followed(life.followed, wanted), events, *chosen),
             life.followed,
@@ -246,22 +246,12 @@ class _Group:
         )
 
 
-def _median(table: SurvivalTable, last_time: float, parts: Sequence[slice]) -> MedianSurvival:
-    """Only in these `parts` of the table can survival, or a limit, be as low as a half."""
+def _median(life: LifeTable, limits: Sequence[float | None]) -> MedianSurvival:
+    def first_below(level: float) -> float | None:
+        step = bisect_left(life.survival, -level, key=neg)
+        return life.time[step] if step < len(life.time) else None
 
-    def first_below(values: Series, level: float = 0.5 + _HALF_TOLERANCE) -> float | None:
-        steps = (
-            step for part in parts for step in zip(table.time[part], values[part], strict=True)
-        )
-        return next((time for time, value in steps if value is not None and value <= level), None)
-
-    first = first_below(table.survival)
-    leaves_half = first_below(table.survival, 0.5 - _HALF_TOLERANCE)
-    step_end = last_time if leaves_half is None else leaves_half
-    return MedianSurvival(
-        None if first is None else first + (step_end - first) / 2,
-        first,
-        (first_below(table.low), first_below(table.high)),
-        (first_below(table.low_log), first_below(table.high_log)),
-        (first_below(table.low_plain), first_below(table.high_plain)),
-    )
+    first, leaves_half = first_below(0.5 + _HALF_TOLERANCE), first_below(0.5 - _HALF_TOLERANCE)
+    step_end = life.followed[-1] if leaves_half is None else leaves_half
+    middle = None if first is None else first + (step_end - first) / 2
+    return MedianSurvival(middle, first, *zip(limits[::2], limits[1::2], strict=True))

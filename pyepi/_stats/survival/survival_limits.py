@@ -1,6 +1,7 @@
 """Greenwood's standard errors of a Kaplan-Meier curve, and its limits at any level."""
 
 import math
+from collections.abc import Iterator
 from itertools import accumulate
 from operator import mul
 
@@ -9,6 +10,8 @@ from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.survival.life_table import LifeTable, log_log_limits
 
 _ROWS_IN_A_PART = 256
+_LIMITS = 6
+_ROUNDING = 1e-9
 
 
 class SurvivalLimits:
@@ -18,13 +21,13 @@ class SurvivalLimits:
         rises = [d / (n * (n - d)) for n, d in zip(life.at_risk, life.events, strict=True) if n > d]
         errors = list(map(math.sqrt, accumulate(rises)))
         at_zero = [None] * (len(life.survival) - len(rises))
-        self.survival = tuple(life.survival)
+        self._time, self.survival = life.time, tuple(life.survival)
         self.se: Series = (*map(mul, self.survival, errors), *at_zero)
         self._log_se = errors + [math.inf] * len(at_zero)
 
     def over(self, z: float, part: slice) -> list[Series]:
         """The log-log, log and plain limits of these rows."""
-        columns: list[list[float | None]] = [[] for _ in range(6)]
+        columns: list[list[float | None]] = [[] for _ in range(_LIMITS)]
         low, high, low_log, high_log, low_plain, high_plain = columns
         shares = self.survival[part]
         for survival, log_se in zip(filter(None, shares), self._log_se[part], strict=False):
@@ -39,13 +42,25 @@ class SurvivalLimits:
         at_zero = [None] * (len(shares) - len(low))
         return [tuple(column + at_zero) for column in columns]
 
-    def reaching(self, level: float, z: float) -> list[slice]:
+    def first_below(self, level: float, z: float) -> list[float | None]:
+        """For each of the limits, the first time at which it is this low, if it ever is."""
+        found: dict[int, float] = {}
+        for part in self._reaching(level + _ROUNDING, z):
+            for position, column in enumerate(self.over(z, part)):
+                for time, limit in zip(self._time[part], column, strict=True):
+                    if limit is not None and limit <= level:
+                        found.setdefault(position, time)
+                        break
+            if len(found) == _LIMITS:
+                break
+        return list(map(found.get, range(_LIMITS)))
+
+    def _reaching(self, level: float, z: float) -> Iterator[slice]:
         """The parts of the table in which a limit may be this low.
 
         Survival only falls and the error of its logarithm only grows, so the two ends of a part
         bound all its limits.
         """
-        parts = []
         for start in range(0, len(self.survival), _ROWS_IN_A_PART):
             last = min(start + _ROWS_IN_A_PART, len(self.survival)) - 1
             lowest, margin = self.survival[last], z * self._log_se[last]
@@ -53,5 +68,4 @@ class SurvivalLimits:
                 not lowest - margin > level
                 or lowest ** exp_or_infinity(-margin / math.log(self.survival[start])) <= level
             ):
-                parts.append(slice(start, last + 1))
-        return parts
+                yield slice(start, last + 1)

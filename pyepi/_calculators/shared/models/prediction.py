@@ -1,14 +1,12 @@
 """What a model predicts for a profile, in words and by hand."""
 
-import math
 from collections.abc import Iterator, Mapping
-from itertools import filterfalse
 
 from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.models.sentences import profile_text
 from pyepi._calculators.shared.models.terms import Terms
-from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
+from pyepi._data.doubts import extremes
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import EXACT, Number, Style
 from pyepi._report.blocks import Heading
@@ -49,17 +47,12 @@ def prediction_interval_steps(
         )
 
 
-def _range(column: Column) -> tuple[float, float]:
-    known = list(filterfalse(math.isnan, column.numbers))
-    return min(known), max(known)
-
-
 def extrapolation_cautions(data: DataSet, prediction: ModelPrediction | None) -> Iterator[Text]:
     """The first number of the profile that lies outside the range of its column."""
     for column, value in prediction.profile.items() if prediction else ():
         if isinstance(value, str):
             continue
-        low, high = data.fact(column, _range)
+        low, high = data.fact(column, extremes)
         if not low <= value <= high:
             yield _(
                 "The profile has {setting}, outside the range of the data ({range}). The "
