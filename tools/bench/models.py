@@ -23,6 +23,7 @@ from typing import NamedTuple
 import numpy as np
 
 import pyepi
+from tools.bench import edits
 
 ROWS = 100_000
 PREDICTORS = [f"x{number}" for number in range(1, 11)]
@@ -153,6 +154,7 @@ def main() -> int:
                 _report(f"{name}: time", after.seconds, before.seconds, "s", _MOST_GROWTH),
                 _report(f"{name}: memory", after.megabytes, before.megabytes, "MB", _MOST_GROWTH),
             ]
+    held.append(edits.shares_hold(os.environ | _ONE_THREAD))
     return int(not all(held))
 
 
