@@ -6,7 +6,7 @@ from pyepi._language.conventions import Language
 from pyepi._numerics.keeping import Keeper, shelf
 
 # Shorter sources, such as the examples, have a place of their own and do not push out a file.
-SHORTEST_LARGE_SOURCE = 20_000
+SHORTEST_LARGE_SOURCE = 5_000
 
 
 class OpenData:

@@ -1,35 +1,44 @@
 """Long columns of which a page shows only a few rows, worked out as those are asked for."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, TypeAlias, cast
+from functools import lru_cache
+from typing import TypeAlias, cast
 
 Series: TypeAlias = tuple[float | None, ...]
-Maker: TypeAlias = Callable[[slice], Sequence[Series]]
 
 # A shorter column costs little, and a page may hold it whole.
 SHORTEST_LAZY = 1_000
 
 
 class LazyColumn:
-    """Stands in for a tuple. `make` gives all the columns of a table, over some of its rows."""
+    """Stands in for a tuple. `rows` gives all the columns of a table, from one row to another."""
 
-    def __init__(self, make: Maker, position: int, length: int) -> None:
-        self._make, self._position, self._rows = make, position, range(length)
+    def __init__(
+        self, rows: Callable[[int, int], Sequence[Series]], position: int, length: int
+    ) -> None:
+        self._rows, self._position, self._length = rows, position, length
 
     def __len__(self) -> int:
-        return len(self._rows)
+        return self._length
 
-    def __getitem__(self, at: int | slice) -> Any:
-        if isinstance(at, slice):
-            return self._make(at)[self._position]
-        row = self._rows[at]
-        return self[row : row + 1][0]
+    def __getitem__(self, at: int) -> float | None:
+        row = range(self._length)[at]
+        return self._rows(row, row + 1)[self._position][0]
 
     def __iter__(self) -> Iterator[float | None]:
-        return iter(self._make(slice(None))[self._position])
+        return iter(self._rows(0, self._length)[self._position])
 
 
-def columns_of(make: Maker, length: int, *, lazily: bool) -> Sequence[Series]:
+def columns_of(
+    make: Callable[[slice], Sequence[Series]], length: int, *, lazily: bool
+) -> Sequence[Series]:
+    """The columns of a table, of which `make` gives any part."""
     if not lazily or length < SHORTEST_LAZY:
         return make(slice(None))
-    return [cast(Series, LazyColumn(make, at, length)) for at in range(len(make(slice(0))))]
+
+    # Each column in turn is asked for the same rows.
+    @lru_cache(1)
+    def rows(start: int, stop: int) -> Sequence[Series]:
+        return make(slice(start, stop))
+
+    return [cast(Series, LazyColumn(rows, at, length)) for at in range(len(rows(0, 0)))]

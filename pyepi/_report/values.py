@@ -80,7 +80,7 @@ def plain_values(values: Mapping[str, object]) -> dict[str, Any]:
 
     def plain(value: object) -> object:
         if isinstance(value, LazyColumn):
-            value = value[:]
+            value = list(value)
         if isinstance(value, list | tuple):
             if _are_plain_numbers(value):
                 return list(value)
