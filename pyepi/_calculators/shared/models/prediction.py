@@ -1,13 +1,12 @@
 """What a model predicts for a profile, in words and by hand."""
 
-import math
 from collections.abc import Iterator, Mapping
-from itertools import filterfalse
 
 from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.models.sentences import profile_text
 from pyepi._calculators.shared.models.terms import Terms
 from pyepi._data.dataset import DataSet
+from pyepi._data.doubts import extremes
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import EXACT, Number, Style
 from pyepi._report.blocks import Heading
@@ -53,12 +52,12 @@ def extrapolation_cautions(data: DataSet, prediction: ModelPrediction | None) ->
     for column, value in prediction.profile.items() if prediction else ():
         if isinstance(value, str):
             continue
-        known = list(filterfalse(math.isnan, data[column].numbers))
-        if not min(known) <= value <= max(known):
+        low, high = data.fact(column, extremes)
+        if not low <= value <= high:
             yield _(
                 "The profile has {setting}, outside the range of the data ({range}). The "
                 "prediction is an extrapolation: nothing shows that the model holds there.",
                 setting=setting(column, value),
-                range=Number((min(known), max(known)), EXACT),
+                range=Number((low, high), EXACT),
             )
             return
