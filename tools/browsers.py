@@ -13,7 +13,17 @@ from playwright.sync_api import Browser, sync_playwright
 _NAMES = {
     "chromium": ("chromium", "chromium-browser", "google-chrome"),
     "firefox": ("firefox-esr", "firefox"),
+    "webkit": ("WebKitWebDriver",),
+    "xvfb": ("Xvfb",),
 }
+_PACKAGES = {
+    "chromium": "chromium",
+    "firefox": "firefox-esr",
+    "webkit": "webkit2gtk-driver",
+    "xvfb": "xvfb",
+}
+# Playwright's own WebKit has no WebDriver.
+_FROM_PLAYWRIGHT = ("chromium", "firefox")
 _NO_CALLING_HOME = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -24,7 +34,7 @@ _NO_CALLING_HOME = [
 
 
 def installed(browser: str) -> str | None:
-    """The program named by PYEPI_CHROMIUM or PYEPI_FIREFOX, or else the one on the path."""
+    """The program named by a variable such as PYEPI_FIREFOX, or else the one on the path."""
     found = (shutil.which(name) for name in _NAMES[browser])
     return os.environ.get(f"PYEPI_{browser.upper()}") or next(filter(None, found), None)
 
@@ -33,7 +43,7 @@ def install_missing() -> None:
     """From Debian's packages where they can be had, and otherwise from Playwright."""
     missing = [browser for browser in _NAMES if not installed(browser)]
     if missing and shutil.which("apt-get") and os.geteuid() == 0:
-        packages = [_NAMES[browser][0] for browser in missing]
+        packages = [_PACKAGES[browser] for browser in missing]
         subprocess.call(["apt-get", "update", "-qq"])
         install = ["apt-get", "install", "-y", "-qq", "--no-install-recommends", *packages]
         subprocess.call(
@@ -41,8 +51,17 @@ def install_missing() -> None:
             stdout=subprocess.DEVNULL,
             env={**os.environ, "DEBIAN_FRONTEND": "noninteractive"},
         )
-    if missing := [browser for browser in missing if not installed(browser)]:
+    if missing := [browser for browser in _FROM_PLAYWRIGHT if not installed(browser)]:
         subprocess.check_call([sys.executable, "-m", "playwright", "install", *missing])
+
+
+def required(name: str) -> str:
+    """A program that only the system's packages provide."""
+    if program := installed(name):
+        return program
+    raise FileNotFoundError(
+        f"{_NAMES[name][0]} is missing. On Debian or Ubuntu: sudo apt-get install {_PACKAGES[name]}"
+    )
 
 
 def firefox_program() -> str:

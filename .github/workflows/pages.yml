@@ -12,7 +12,7 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    # Debian, whose Chromium and Firefox the tests are known to drive.
+    # Debian, whose browsers the tests are known to drive. As root here, build.py installs them.
     container: python:3.11-bookworm
     steps:
       - uses: actions/checkout@v4
