@@ -22,8 +22,8 @@ function nameIn({ pathname, host }) {
 }
 
 /** Through `fetch`, as a page on plain http has no `crypto.subtle`. */
-async function hasChecksum(/** @type {Blob} */ content, /** @type {string} */ integrity) {
-  const address = URL.createObjectURL(content);
+async function hasChecksum(/** @type {BlobPart} */ bytes, /** @type {string} */ integrity) {
+  const address = URL.createObjectURL(new Blob([bytes]));
   return fetch(address, { integrity })
     .then(Boolean, () => false)
     .finally(() => URL.revokeObjectURL(address));
@@ -109,10 +109,15 @@ export class Downloads {
     const content = await fetchWatched(url.href, onBytes, cache).catch(() => null);
     this.#received.delete(url);
     this.#showProgress();
-    return content && new Blob([content.bytes], { type: content.type });
+    return content;
   }
 
-  /** @param {string} address @param {string} [integrity] @returns {Promise<Blob>} */
+  /**
+   * Not a Blob, which a worker from a data: address cannot read in WebKit.
+   * @param {string} address
+   * @param {string} [integrity]
+   * @returns {Promise<{bytes: Uint8Array, type: string}>}
+   */
   async fetch(address, integrity) {
     const [url, run] = [new URL(address, location.href), this.#run];
     const failure = (/** @type {string} */ reason) => {
@@ -124,7 +129,7 @@ export class Downloads {
     if (!(await this.#mayReach(url))) throw failure("refused");
     const content = await this.#download(url);
     if (!content) throw failure("unreachable");
-    if (integrity && !(await hasChecksum(content, integrity))) {
+    if (integrity && !(await hasChecksum(content.bytes, integrity))) {
       this.#suspect.add(url.href);
       throw failure("damaged");
     }

@@ -30,7 +30,8 @@ self.fetch = async (resource, options) => {
       options,
     );
     if (method !== "GET") throw new TypeError(`${method} requests cannot be sent from here`);
-    return new Response(await page.ask("fetch", url, integrity));
+    const { bytes, type } = await page.ask("fetch", url, integrity);
+    return new Response(bytes, { headers: { "Content-Type": type } });
   }
   const name = url.slice(FILES.length);
   if (name === "python_stdlib.zip") return new Response(EMPTY_ZIP);
