@@ -3,6 +3,7 @@
 import base64
 import io
 import json
+import re
 from collections.abc import Callable, Mapping
 from functools import cache
 
@@ -11,7 +12,9 @@ from fontTools.ttLib import TTFont
 
 from pyepi._publish.toolchain import NODE, PACKAGE, SITE, remembered, run, scratch, tools
 
-_TARGET = "--target=chrome112,firefox114,safari16.4"
+_TARGET = "--target=chrome112,firefox114,safari16.4,ios16.4"
+# Safari before 17.4 drops a `content` that has a text for screen readers. esbuild adds no fallback.
+_CONTENT_WITH_ALTERNATIVE = re.compile(r'(?<=[{;])(content:[^;{}]+?) ?/ ?"[^"]*"(?=[;}])')
 # In thousandths of an em. The fonts' own 125 leaves "100 000" and "quoi ?" looking unspaced.
 _NARROW_SPACE = 185
 _FONTS = {
@@ -98,6 +101,7 @@ def style_sheet(font_address: Callable[[str, bytes], str]) -> bytes:
     with scratch() as folder:
         (folder / "all.css").write_bytes(b"\n".join(sheet.read_bytes() for sheet in sheets))
         css = _esbuild(str(folder / "all.css"), "--external:*.woff2").decode()
+    css = _CONTENT_WITH_ALTERNATIVE.sub(r"\1;\g<0>", css)
     for name, font in fonts().items():
         css = css.replace(f"url({name})", f"url({font_address(name, font)})")
     return css.encode()
