@@ -37,11 +37,12 @@ class ExerciseWriter:
         return f'<button type="button" class="needs-script" data-action="check">{label}</button>'
 
     def _box(self, name: str, question: Numeric) -> str:
-        # A phone's decimal keypad has no minus sign.
-        keypad = "text" if question.kind.signed else "decimal"
+        # An iPhone's decimal keypad cannot type %, /, − or an exponent.
+        keypad = "numeric" if question.kind.whole else "text"
         return (
             f'<label for="{name}">{self.text(question.prompt)}</label><div class="reply">'
-            f'<input type="text" id="{name}" inputmode="{keypad}" autocomplete="off">'
+            f'<input type="text" id="{name}" inputmode="{keypad}" autocomplete="off" '
+            'autocapitalize="off" spellcheck="false">'
             f"{self._check()}</div>"
         )
 

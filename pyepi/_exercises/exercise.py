@@ -20,7 +20,6 @@ class Kind(NamedTuple):
     style: Style
     tolerance: float
     whole: bool = False
-    signed: bool = False
     centred: bool = False
 
 
@@ -30,7 +29,6 @@ SIZE = Kind(numerals.EXACT, 0.002, whole=True)
 MEAN = Kind(numerals.GENERAL, 0.001)
 MEAN_LIMIT = Kind(numerals.GENERAL, 0.02, centred=True)
 MEASURE = Kind(numerals.GENERAL, 0.005)
-SIGNED = Kind(numerals.GENERAL, 0.005, signed=True)
 STATISTIC = Kind(numerals.STATISTIC, 0.01)
 RATIO = Kind(Style(3, decimals=2, landmark=1), 0.005)
 RATIO_LIMIT = RATIO._replace(tolerance=0.01)

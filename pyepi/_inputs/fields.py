@@ -94,9 +94,6 @@ class Real(Field[float]):
         super().__init__(name, label, default=default, **options)
         self.above, self.at_least, self.below, self.at_most = above, at_least, below, at_most
         self.sizes, self.unit, self.fractions = sizes, unit, fractions
-        # A decimal keypad has no minus sign, no slash and no percent sign.
-        if not fractions and any(bound is not None and bound >= 0 for bound in (above, at_least)):
-            self.keypad = "decimal"
 
     def _value(self, typed: Typed) -> float:
         if typed.percent and not self.unit:

@@ -91,7 +91,7 @@ class Field(Item, Generic[T]):
     """One named input. It is required unless it has a default or is optional."""
 
     widget = "text"
-    # The marks that a phone's keypad must offer: "numeric", "decimal" or "text".
+    # "numeric" is for counts. Never "decimal": on an iPhone it cannot type %, /, − or an exponent.
     keypad = "text"
     takes_bytes = False
 

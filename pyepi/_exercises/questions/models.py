@@ -6,7 +6,6 @@ from pyepi._exercises.exercise import (
     COUNT,
     MEASURE,
     SHARE,
-    SIGNED,
     STATISTIC,
     Approach,
     MultipleChoice,
@@ -86,7 +85,7 @@ def z_statistic(term: Message) -> Numeric:
     return Numeric(
         _("What is Z for the term “{term}”?", term=term),
         _coefficient(term, ".stat"),
-        STATISTIC._replace(signed=True),
+        STATISTIC,
         _("Divide the estimate by its standard error, and keep the sign."),
         [_Z_INVERTED, transformed("sign", _("The sign is wrong."), lambda z: -z)],
     )
@@ -144,7 +143,7 @@ def which_are_significant(*candidates: list[Message]) -> MultipleChoice:
 
 def linear_predictor(prompt: Text) -> Numeric:
     forgotten = Approach("no-intercept", _("The intercept is missing."), _without_intercept)
-    return Numeric(prompt, at("linear_predictor"), SIGNED, _PREDICTOR_HINT, [forgotten])
+    return Numeric(prompt, at("linear_predictor"), MEASURE, _PREDICTOR_HINT, [forgotten])
 
 
 def probability(prompt: Text, key: str) -> Numeric:
