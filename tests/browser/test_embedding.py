@@ -3,7 +3,7 @@
 import pytest
 import segno
 from playwright.sync_api import expect
-from support.pages import control, result, type_in, wait_for_python
+from support.pages import control, leave_python_loading, result, type_in, wait_for_python
 
 from tools.serving import Handler, Site
 
@@ -51,6 +51,32 @@ def test_the_qr_code_holds_the_link(page, site):
     expect(page.get_by_alt_text("QR code of the link")).to_be_visible()
     wanted = segno.make_qr(page.url, error="l").svg_data_uri(light="#fff", omitsize=True)
     expect(page.get_by_alt_text("QR code of the link")).to_have_attribute("src", wanted)
+
+
+def test_the_qr_code_goes_full_screen_and_comes_back(page, site):
+    page.goto(site + "en/two-by-two/")
+    page.get_by_text("Share or embed").click()
+    opener = page.get_by_role("button", name="Show full screen")
+    for leave in (
+        page.get_by_role("button", name="Close").click,
+        lambda: page.evaluate("document.exitFullscreen()"),
+    ):
+        opener.click()
+        expect(page.locator("dialog :fullscreen img")).to_be_visible()
+        leave()
+        expect(page.locator("dialog[open], :fullscreen")).to_have_count(0)
+        expect(opener).to_be_focused()
+
+
+@pytest.mark.parametrize(
+    ("query", "is_whole"),
+    [("embed=1", True), ("embed", False), ("embed=", False), ("embed&embed=1", False)],
+)
+def test_the_flag_that_moodle_adds_leaves_the_navigation(page, site, query, is_whole):
+    leave_python_loading(page)
+    page.goto(f"{site}en/two-by-two/?{query}")
+    expect(control(page, "a")).to_be_visible()
+    expect(page.get_by_role("navigation", name="Sections")).to_be_visible(visible=is_whole)
 
 
 def test_the_element_takes_the_height_of_its_content(page, site, course):

@@ -3,6 +3,7 @@ import { pageLanguage, place, siteAddress } from "../place.js";
 import { python } from "../python/client.js";
 import { copy } from "../saving.js";
 import { onConsent, showSharing } from "../widgets/consent.js";
+import { project } from "./projection.js";
 
 /** Outer HTML, which the browser escapes, with line ends that a course editor cannot lose. */
 const markup = (/** @type {Element} */ element) =>
@@ -54,7 +55,7 @@ export function sharePanel(panel, name, form) {
   onConsent(panel, (isGiven) => consent()?.give(isGiven));
   onAction(panel, {
     copy: (button) => copy(box(button.dataset.what ?? "").value, button),
-    project: () => picture.requestFullscreen?.(),
+    project: (button) => project(one(panel, "dialog"), picture.src, button),
   });
   return (inputs) => {
     const page = location.href.split(/[?#]/)[0];
