@@ -17,11 +17,9 @@ from pyepi._language.conventions import language
 from pyepi._publish.page import path_of
 
 NOT_COUNTS = ("2.5%", "1/8", "-3", "25e-2", "25e-1")
-BOXES = """(boxes) => boxes.map((box) => [
-  box.name || box.closest("[data-grid]").querySelector("[name]").name,
-  box.name ? null : Number(box.dataset.column),
-  box.inputMode,
-])"""
+NAMED_BOXES = "boxes => boxes.map((box) => [box.name, box.inputMode])"
+FIRST_ROWS = """grids => grids.map((grid) =>
+  [...grid.querySelectorAll('input[data-row="0"]')].map((box) => box.inputMode))"""
 
 
 def takes_only_counts(field):
@@ -34,23 +32,21 @@ def takes_only_counts(field):
     return True
 
 
-def fields_behind(form, name, column):
-    """The alternatives of a form may give one name to several fields."""
-    if column is None:
-        return [field for field in form.fields() if field.name == name and field.widget != "list"]
-    grids = (item for item in form.walk() if isinstance(item, Grid) and item.name == name)
-    return [grid.table.cell if grid.table else grid.lists[column].item for grid in grids]
+def keyboard_for(field):
+    return "numeric" if takes_only_counts(field) else "text"
 
 
 def test_counts_get_the_keypad_and_all_else_the_whole_keyboard(page, site):
     leave_python_loading(page)
-    for calculator in pyepi.calculators():
-        page.goto(f"{site}en/{path_of(calculator)}")
-        form = load(calculator).form
-        boxes = page.locator("form input[type=text][name], [data-grid] input").evaluate_all(BOXES)
-        grids = {item.name for item in form.walk() if isinstance(item, Grid)}
-        assert {name for name, column, _ in boxes if column is not None} == grids, calculator
-        for name, column, keyboard in boxes:
-            fields = fields_behind(form, name, column)
-            wanted = {"numeric" if takes_only_counts(field) else "text" for field in fields}
-            assert keyboard in wanted, (calculator, name, column)
+    for name in pyepi.calculators():
+        page.goto(f"{site}en/{path_of(name)}")
+        form = load(name).form
+        wanted = {(field.name, keyboard_for(field)) for field in form.fields()}
+        boxes = page.locator("form input[type=text][name]").evaluate_all(NAMED_BOXES)
+        assert set(map(tuple, boxes)) <= wanted, name
+        grids = [item for item in form.walk() if isinstance(item, Grid)]
+        rows = page.locator("[data-grid]").evaluate_all(FIRST_ROWS)
+        for grid, row in zip(grids, rows, strict=True):
+            cells = [grid.table.cell] * len(row) if grid.table else [c.item for c in grid.lists]
+            assert row, name
+            assert row == [keyboard_for(cell) for cell in cells], name
