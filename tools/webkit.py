@@ -65,6 +65,8 @@ def webkit() -> Iterator[Remote]:
             "DISPLAY": display,
             # Otherwise GTK may start a message bus, which outlives the browser.
             "DBUS_SESSION_BUS_ADDRESS": "disabled:",
+            # With no graphics card, this renderer would take the processor from Python.
+            "WEBKIT_DISABLE_DMABUF_RENDERER": "1",
         }
         port = free_port()
         with _running([required("webkit"), f"--port={port}"], env=environment):

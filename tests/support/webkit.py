@@ -57,7 +57,7 @@ class Tab:
         self.driver = driver
 
     def until(self, condition, message=""):
-        wait = WebDriverWait(self.driver, PATIENCE / 1000, 0.05, _NOT_YET)
+        wait = WebDriverWait(self.driver, PATIENCE / 1000, 0.1, _NOT_YET)
         return wait.until(lambda _: condition(), message)
 
     def find(self, selector):
