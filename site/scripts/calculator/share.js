@@ -4,6 +4,7 @@ import { python } from "../python/client.js";
 import { network } from "../python/network.js";
 import { copy } from "../saving.js";
 import { onConsent, showSharing } from "../widgets/consent.js";
+import { project } from "./projection.js";
 
 /** Outer HTML, which the browser escapes, with line ends that a course editor cannot lose. */
 const markup = (/** @type {Element} */ element) =>
@@ -57,7 +58,7 @@ export function sharePanel(panel, name, form, signal) {
   onConsent(panel, (isGiven) => consent()?.give(isGiven));
   onAction(panel, {
     copy: (button) => copy(box(button.dataset.what ?? "").value, button),
-    project: () => picture.requestFullscreen?.(),
+    project: (button) => project(one(panel, "dialog"), picture.src, button),
   });
   return (inputs) => {
     const page = location.href.split(/[?#]/)[0];
