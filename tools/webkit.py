@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -13,7 +14,6 @@ from selenium.webdriver import Remote, WebKitGTKOptions
 from selenium.webdriver.common.utils import free_port, is_url_connectable
 from selenium.webdriver.remote.client_config import ClientConfig
 from selenium.webdriver.remote.file_detector import UselessFileDetector
-from selenium.webdriver.support.wait import WebDriverWait
 
 from tools.browsers import required
 
@@ -50,6 +50,14 @@ def _display() -> Iterator[str]:
         yield f":{number}"
 
 
+def _wait_for(port: int) -> None:
+    deadline = time.monotonic() + _PATIENCE_SECONDS
+    while not is_url_connectable(port):
+        if time.monotonic() > deadline:
+            raise RuntimeError("WebKitWebDriver did not start")
+        time.sleep(0.05)
+
+
 @contextmanager
 def webkit() -> Iterator[Remote]:
     """A browser with an empty profile, on a display of its own."""
@@ -70,9 +78,7 @@ def webkit() -> Iterator[Remote]:
         }
         port = free_port()
         with _running([required("webkit"), f"--port={port}"], env=environment):
-            WebDriverWait(port, _PATIENCE_SECONDS, 0.05).until(
-                is_url_connectable, "WebKitWebDriver did not start"
-            )
+            _wait_for(port)
             address = f"http://127.0.0.1:{port}"
             yield Remote(
                 address,

@@ -3,11 +3,13 @@
 import json
 import sys
 from collections.abc import Awaitable
+from contextlib import nullcontext
 from importlib import import_module
 from typing import Any
 
 from pyepi._browser import early
 from pyepi._language.catalogues import WordsAwaitedError
+from pyepi._numerics.keeping import forget, keeping
 from pyepi._numerics.kernel import numpy_fetchable
 from pyepi._numerics.progress import listening
 from pyepi._report.as_json import to_json
@@ -26,8 +28,10 @@ async def call(entry: str, request: str, files: Any, page: Any, can_fetch_numpy:
     # A pack may have come since the last call; `invalidate_caches` would import far more.
     sys.path_importer_cache.clear()
     early.page.set(page.early)
+    # A user's program may alter what it is given, so only calculators keep their work.
+    kept = keeping() if module == "calculating" else nullcontext()
     try:
-        with listening(page.progress), numpy_fetchable(can_fetch_numpy):
+        with listening(page.progress), numpy_fetchable(can_fetch_numpy), kept:
             contents = {name: content.to_bytes() for name, content in files}
             run = getattr(import_module(f"pyepi._browser.{module}"), function)
             result = run(json.loads(request), contents)
@@ -39,6 +43,7 @@ async def call(entry: str, request: str, files: Any, page: Any, can_fetch_numpy:
     except MemoryError:
         raise
     except Exception as error:
+        forget()
         if sys.modules.get("numpy"):
             # NumPy only makes fits faster, so a fault is tried again with it out of reach.
             sys.modules.update(dict.fromkeys(_ON_NUMPY))  # type: ignore[arg-type]

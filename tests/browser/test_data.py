@@ -238,7 +238,7 @@ def test_an_edit_ends_the_long_fit_that_it_outdates(cox):
 
 
 def test_the_next_column_can_be_picked_while_a_long_fit_is_under_way(cox):
-    rows = ([*row, f"c{n % 189}"] for n, row in enumerate(cohort(40_000)))
+    rows = ([*row, f"c{n % 97}"] for n, row in enumerate(cohort(40_000)))
     upload(cox, "registre.csv", french_text([[*HEADER, "centre"], *rows]).encode())
     control(cox, "time").select_option("durée")
     tick(cox, "predictors", "centre").check()

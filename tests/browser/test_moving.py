@@ -68,7 +68,7 @@ def test_one_python_serves_the_home_page_calculators_lessons_and_exercises(page,
     mean = question(page, "describe-five-weights", "mean")
     mean.locator("input").fill("53")
     mean.locator("input").press("Enter")
-    expect(mean.locator(".verdict")).to_have_text(re.compile("Exact|Juste|Bonne"))
+    expect(mean.locator(".verdict")).to_contain_text("C’est juste.")
     assert page.evaluate("[window.isFirstDocument, workersStarted]") == [True, 1]
 
 
@@ -178,7 +178,7 @@ def test_each_visit_keeps_its_own_file_and_none_is_stored(page, address):
 
 def test_a_section_of_a_lesson_is_reached_and_left(page, address):
     page.goto(address("en/lessons/association"))
-    link = page.locator(".lesson nav a").last
+    link = page.locator(".lesson .contents a").last
     link.scroll_into_view_if_needed()
     top = page.evaluate("scrollY")
     link.click()
@@ -251,7 +251,7 @@ def test_a_page_that_comes_late_does_not_replace_the_one_asked_for_next(page, si
 
 
 def test_a_long_fit_left_behind_does_not_hold_up_the_next_page(page, site):
-    rows = (f"{n % 997 + 1},{n % 3 % 2},c{n % 149}" for n in range(30_000))
+    rows = (f"{n % 997 + 1},{n % 3 % 2},c{n % 97}" for n in range(30_000))
     page.goto(f"{site}en/cox-regression/")
     upload(page, "registry.csv", "\n".join(["t,dead,centre", *rows]).encode())
     control(page, "time").select_option("t")

@@ -57,7 +57,7 @@ def test_a_table_is_typed_computed_and_worked(tab, site):
     assert tab.driver.execute_script(widths) == [PHONE["width"]] * 2
 
 
-def test_links_back_and_forward_keep_the_inputs_and_the_answer(tab, site):
+def test_links_back_and_forward_keep_one_python_the_inputs_and_the_answer(tab, site):
     def expect_table(title, ratio):
         tab.expect("title", f"{title} · pyepi")
         tab.expect_result("risk_ratio", ratio)
@@ -65,6 +65,8 @@ def test_links_back_and_forward_keep_the_inputs_and_the_answer(tab, site):
 
     tab.driver.get(site + "en/")
     home = tab.read("title")
+    tab.find("html[data-python=ready]")
+    tab.driver.execute_script("window.isFirstDocument = true; window.Worker = null")
     tab.click('.cards [href$="two-by-two/"]')
     tab.type_in(**COUNTS)
     expect_table("2 × 2 table", "3.00")
@@ -78,6 +80,7 @@ def test_links_back_and_forward_keep_the_inputs_and_the_answer(tab, site):
     expect_table("2 × 2 table", "3.00")
     tab.type_in(a=40, b=60)
     tab.expect_result("risk_ratio", "4.00")
+    assert tab.driver.execute_script("return window.isFirstDocument")
 
 
 def upload(tab, path):

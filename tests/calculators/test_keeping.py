@@ -10,12 +10,14 @@ import weakref
 from collections import Counter
 from contextlib import contextmanager
 from functools import cache
+from types import SimpleNamespace
 
 import openpyxl
 import pytest
 
 import pyepi
 from pyepi._browser.calculating import calculate, table_as_csv
+from pyepi._browser.entry import call_now
 from pyepi._data import kept
 from pyepi._data.files.cells import Cells
 from pyepi._framework.chapters import load
@@ -173,6 +175,17 @@ def test_other_edits_neither_read_nor_fit_again(calculator):
             with counting_calls() as calls:
                 assert in_page(calculator, inputs, data.encode(), lang)["html"]
             assert rowwise & calls.keys() == set()
+
+
+def test_the_worker_keeps_a_fit_from_one_call_to_the_next():
+    page = SimpleNamespace(progress=lambda _fraction: None, early=lambda _part: None)
+    with counting_calls() as calls:
+        for level in ("95%", "90%"):
+            inputs = {**START["roc"], "data": cohort(40), "confidence": level}
+            request = json.dumps({"calculator": "roc", "lang": "en", "inputs": inputs})
+            reply = json.loads(call_now("calculating.calculate", request, [], page, False))
+            assert f"{level} CI" in reply["result"]["html"].replace("\u00a0", " ")
+    assert calls["split_text"] == calls["roc_curve"] == 1
 
 
 def test_nothing_is_kept_or_used_outside_the_block():

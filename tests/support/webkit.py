@@ -38,7 +38,7 @@ def watched(html):
 
 
 class WatchedPages(Handler):
-    def do_GET(self):  # noqa: N802
+    def do_GET(self):
         page = self.server.folder / self.path.partition("?")[0].lstrip("/") / "index.html"
         if not page.is_file():
             return super().do_GET()

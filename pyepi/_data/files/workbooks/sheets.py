@@ -48,7 +48,8 @@ def refusing_damage(message: Text = None) -> Iterator[None]:
             # openpyxl warns of styles and extensions that it leaves out; only values are read.
             warnings.simplefilter("ignore")
             yield
-    except UnreadableError:
+    except (UnreadableError, ModuleNotFoundError):
+        # A page answers the second by fetching the module.
         raise
     except MemoryError:
         raise too_heavy() from None
