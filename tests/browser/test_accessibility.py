@@ -62,7 +62,7 @@ def test_a_page_with_an_error_and_the_share_panel_open(new_page, site):
     page.goto(site + "fr/two-by-two/")
     type_in(page, a="x", b="")
     page.get_by_text("Partager ou intégrer").click()
-    expect(page.locator(".share img")).to_be_visible()
+    expect(page.locator(".share img[data-code]")).to_be_visible()
     assert faults(page) == []
 
 

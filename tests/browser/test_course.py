@@ -119,7 +119,7 @@ def test_a_simulation_can_be_embedded(page, site):
         """(script) => {
           const element = document.createElement("pyepi-calculator");
           element.setAttribute("name", "confounding");
-          document.body.replaceChildren(element);
+          document.querySelector("main").replaceChildren(element);
           document.head.append(Object.assign(document.createElement("script"), { src: script }));
         }""",
         f"{site}embed.js",

@@ -230,7 +230,9 @@ def test_a_file_lasts_through_a_change_of_language_and_stays_out_of_the_address(
 def test_an_edit_ends_the_long_fit_that_it_outdates(cox):
     rows = ([*row, f"c{n % 89}"] for n, row in enumerate(cohort(20_000)))
     upload(cox, "registre.csv", french_text([[*HEADER, "centre"], *rows]).encode())
-    pick_model(cox, ["traitement", "centre"])
+    pick_model(cox, ["traitement"])
+    assert value(cox, "rows_used") == 20_000
+    tick(cox, "predictors", "centre").check()
     expect(cox.locator(".python-status progress[value]")).to_be_visible()
     with cox.workers[-1].expect_event("close"):
         tick(cox, "predictors", "centre").uncheck()
