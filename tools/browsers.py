@@ -12,12 +12,14 @@ from playwright.sync_api import Browser, sync_playwright
 
 _NAMES = {
     "chromium": ("chromium", "chromium-browser", "google-chrome"),
+    "shell": ("chromium-headless-shell",),
     "firefox": ("firefox-esr", "firefox"),
     "webkit": ("WebKitWebDriver",),
     "xvfb": ("Xvfb",),
 }
 _PACKAGES = {
     "chromium": "chromium",
+    "shell": "chromium-headless-shell",
     "firefox": "firefox-esr",
     "webkit": "webkit2gtk-driver",
     "xvfb": "xvfb",
@@ -31,6 +33,8 @@ _NO_CALLING_HOME = [
     "--disable-quic",
     "--no-first-run",
 ]
+# Optimising WebAssembly costs more than a short visit gains by it.
+_FOR_SHORT_VISITS = ["--disable-gpu", "--js-flags=--liftoff-only"]
 
 
 def installed(browser: str) -> str | None:
@@ -75,10 +79,13 @@ def firefox_program() -> str:
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def chromium(*, light: bool = False) -> Iterator[Browser]:
+    """A `light` one has no toolbar to draw, and starts a page with Python in half the work."""
+    program, flags = installed("chromium"), _NO_CALLING_HOME
+    if light:
+        program = os.environ.get("PYEPI_CHROMIUM") or installed("shell") or program
+        flags = flags + _FOR_SHORT_VISITS
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=installed("chromium"), args=_NO_CALLING_HOME
-        )
+        browser = playwright.chromium.launch(executable_path=program, args=flags)
         yield browser
         browser.close()

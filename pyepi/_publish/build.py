@@ -14,7 +14,7 @@ from pyepi._publish.course.pages import course_pages
 from pyepi._publish.embedding import embed_script
 from pyepi._publish.exercise_pages import exercise_packs, exercise_pages
 from pyepi._publish.folder import replace_site
-from pyepi._publish.packs import add_python, calculator_packs
+from pyepi._publish.packs import add_python, calculator_packs, with_words
 from pyepi._publish.page import Page
 from pyepi._publish.python_pages import python_pages
 from pyepi._publish.toolchain import digest, pyodide_file
@@ -81,9 +81,12 @@ def site_files(settings: Settings) -> dict[str, bytes]:
         **offline.installation_files(),
     }
     on_demand = {assets.manifest[name]["url"] for name in assets.on_demand}
+    # Offline, the pack "all" stands in for these.
+    own = {entry["url"] for name, entry in assets.manifest.items() if name in with_words(packs)}
+    saved = {url: content for url, content in files.items() if url not in own}
     return {
         **files,
-        "service-worker.js": offline.service_worker(version, files, on_demand),
+        "service-worker.js": offline.service_worker(version, saved, on_demand),
         "embed.js": embed_script(names),
         single_file.NAME: single_file.single_file(
             bodies, assets, packs, build, files["icon-192.png"]

@@ -2,7 +2,7 @@
 
 import ast
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
@@ -25,9 +25,9 @@ def _statements(body: Iterable[ast.AST]) -> Iterable[ast.AST]:
 
 
 @cache
-def _imports(path: Path) -> frozenset[str]:
-    names = set()
-    for node in _statements(ast.parse(path.read_bytes()).body):
+def _imports(path: Path, *, at_top: bool = False) -> frozenset[str]:
+    names, body = set(), ast.parse(path.read_bytes()).body
+    for node in body if at_top else _statements(body):
         if isinstance(node, ast.Import):
             names |= {alias.name for alias in node.names}
         elif isinstance(node, ast.ImportFrom) and node.module:
@@ -49,6 +49,20 @@ def closure(roots: Iterable[str]) -> dict[str, Path]:
             found[module] = path
             waiting += [module.rpartition(".")[0], *_imports(path)]
     return dict(sorted(found.items()))
+
+
+def import_order(roots: Iterable[str]) -> list[str]:
+    """The modules of the package that importing `roots` runs, each after those that it imports."""
+    seen: set[str] = set()
+
+    def visit(module: str) -> Iterator[str]:
+        if module not in seen and module.partition(".")[0] == "pyepi" and (path := path_of(module)):
+            seen.add(module)
+            for imported in sorted(_imports(path, at_top=True)):
+                yield from visit(imported)
+            yield module
+
+    return [module for root in roots for module in visit(root)]
 
 
 def standard_imports(paths: Iterable[Path]) -> set[str]:

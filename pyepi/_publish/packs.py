@@ -6,13 +6,14 @@ from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from pyepi._browser import ahead
 from pyepi._framework.chapters import load, module_of
 from pyepi._inputs.grids import Crosstab, Grid
 from pyepi._language import catalogues
 from pyepi._language.conventions import LOCALE, language_codes
 from pyepi._publish.assets import Assets, pack
 from pyepi._publish.bytecode import compiled
-from pyepi._publish.modules import closure, standard_imports
+from pyepi._publish.modules import closure, import_order, standard_imports
 from pyepi._publish.standard_library import START, standard_library
 from pyepi._publish.toolchain import PACKAGE, pyodide_file, remembered, wheels
 
@@ -33,8 +34,12 @@ def _installed(files: Mapping[str, bytes]) -> dict[str, bytes]:
     return {f"site-packages/{name}": content for name, content in files.items()}
 
 
-def words_pack(name: str, code: str) -> str:
+def _words_pack(name: str, code: str) -> str:
     return f"{name}.{code}"
+
+
+def with_words(packs: Collection[str]) -> set[str]:
+    return {*packs, *(_words_pack(name, code) for name in packs for code in language_codes())}
 
 
 class _Package:
@@ -59,19 +64,14 @@ def _words(modules: Iterable[str], code: str) -> dict[str, bytes]:
 
 
 def _add_pack(
-    assets: Assets,
-    name: str,
-    files: Mapping[str, bytes],
-    modules: Collection[str],
-    *,
-    on_demand: bool = False,
+    assets: Assets, name: str, files: Mapping[str, bytes], modules: Collection[str]
 ) -> None:
     """The words of `modules` go in a pack for each language. Empty files stand for them here."""
     words = {code: found for code in language_codes() if (found := _words(modules, code))}
     awaited = {path: b"" for found in words.values() for path in found}
-    assets.add_xz(name, pack({**files, **awaited}), on_demand=on_demand)
+    assets.add_xz(name, pack({**files, **awaited}))
     for code, found in words.items():
-        assets.add_xz(words_pack(name, code), pack(found), on_demand=on_demand)
+        assets.add_xz(_words_pack(name, code), pack(found))
 
 
 def _own_wheels(assets: Assets) -> dict[str, Any]:
@@ -99,7 +99,8 @@ def add_python(
     """`packs` gives the root modules of each pack. Returns the short lock file that pages carry."""
     core = closure(_CORE)
     each = {name: closure(roots).keys() - core.keys() for name, roots in packs.items()}
-    in_use = closure([*_CORE, *(root for roots in packs.values() for root in roots)])
+    every_root = [root for roots in packs.values() for root in roots]
+    in_use = closure([*_CORE, ahead.__name__, *every_root])
     package, settings = _Package(in_use), sorted(Path(LOCALE).glob("*/language.json"))
     usual = (path for module, path in in_use.items() if not module.startswith(_SELDOM_USED))
     library = standard_library(standard_imports(usual), standard_imports(in_use.values()))
@@ -110,7 +111,8 @@ def add_python(
     for name, modules in each.items():
         _add_pack(assets, name, package.files(modules), modules)
     rest = in_use.keys() - core.keys()
-    _add_pack(assets, "all", package.files(rest), rest, on_demand=True)
+    order = _installed({_name(ahead.IMPORT_ORDER): "\n".join(import_order(every_root)).encode()})
+    _add_pack(assets, "all", package.files(rest) | order, rest)
 
     everything = in_use | closure(["pyepi._api", "pyepi._browser.editor"])
     documented = _Package(everything, docstrings=True)

@@ -10,7 +10,7 @@ from pyepi._language.conventions import SOURCE_LANGUAGE, language, language_code
 from pyepi._language.messages import Messages, plain
 from pyepi._publish import bundles
 from pyepi._publish.assets import Assets, gzipped
-from pyepi._publish.packs import words_pack
+from pyepi._publish.packs import with_words
 from pyepi._publish.page import Page, script_hash, security_policy
 from pyepi._publish.templating import environment
 
@@ -29,10 +29,6 @@ def _as_text(content: bytes) -> Markup:
     return Markup(base64.a85encode(content).replace(b"z", b"!!!!!").translate(_DIGITS).decode())
 
 
-def _with_words(packs: Collection[str]) -> set[str]:
-    return {*packs, *(words_pack(name, code) for name in packs for code in language_codes())}
-
-
 def single_file(
     pages: Iterable[tuple[Page, str]],
     assets: Assets,
@@ -41,8 +37,7 @@ def single_file(
     icon: bytes,
 ) -> bytes:
     """One pack, "all", stands in for each of `packs`."""
-    names = assets.manifest.keys() - assets.on_demand - _with_words(packs)
-    names |= _with_words(["all"]) & assets.manifest.keys()
+    names = assets.manifest.keys() - assets.on_demand - with_words(packs)
     names -= {name for name in names if name.startswith(_FOR_SHARING)}
     manifest = {name: assets.manifest[name] for name in sorted(names)}
     contents = {name: assets.files[entry["url"]] for name, entry in manifest.items()}

@@ -4,6 +4,7 @@ import { all, one } from "./dom.js";
 import { mount } from "./mounting.js";
 import { PAGE_SCRIPTS } from "./page-scripts.js";
 import { place } from "./place.js";
+import { importWhenIdle } from "./python/ahead.js";
 import { carried, gunzip } from "./python/assets.js";
 import { route } from "./router/index.js";
 
@@ -54,6 +55,7 @@ async function start() {
     },
   };
   route(source, (signal) => mount(PAGE_SCRIPTS, signal), { isOnStage: false });
+  importWhenIdle();
 }
 
 document.documentElement.classList.add("scripted");

@@ -4,6 +4,7 @@ import { mount } from "./mounting.js";
 import { offline } from "./offline.js";
 import { PAGE_SCRIPTS } from "./page-scripts.js";
 import { isEmbedded } from "./place.js";
+import { importWhenIdle } from "./python/ahead.js";
 import { route } from "./router/index.js";
 import { sitePages } from "./router/site-pages.js";
 
@@ -12,5 +13,6 @@ if (choice) chooser(choice);
 else {
   const scripts = { ...PAGE_SCRIPTS, offline };
   route(sitePages(), (signal) => mount(scripts, signal), { isOnStage: true });
+  importWhenIdle();
   if (isEmbedded()) framed();
 }

@@ -39,7 +39,7 @@ def site(dist):
 
 @pytest.fixture(scope="session")
 def browser():
-    with chromium() as started:
+    with chromium(light=True) as started:
         yield started
 
 

@@ -311,6 +311,32 @@ def test_python_starts_while_a_page_is_read(page, site, path):
     assert len(page.workers) == 1
 
 
+IMPORTS_ENDED = """const Native = Worker;
+window.Worker = class extends Native {
+  constructor(...values) {
+    super(...values);
+    this.addEventListener("message", ({ data }) => { window.hasEnded ||= data.value === false });
+  }
+};"""
+
+
+def test_an_idle_python_readies_every_page_without_a_word(page, site):
+    page.add_init_script(IMPORTS_ENDED)
+    page.goto(f"{site}fr/two-by-two/#{COUNTS}")
+    expect(result(page, "risk_ratio")).to_have_text("3,00")
+    page.evaluate("""() => new MutationObserver(() => { window.wasTold = true })
+      .observe(document.documentElement, { attributeFilter: ["data-python"] })""")
+    page.wait_for_function("() => window.hasEnded")
+    assert not page.evaluate("window.wasTold")
+    page.route("**/*.bin", lambda route: route.abort())
+    leave_without_scrolling(page)
+    page.locator('.cards [href$="linear-regression/"]').click()
+    upload(page, "troupeau.csv", HERD)
+    control(page, "outcome").select_option("y")
+    tick(page, "predictors", "x").check()
+    assert value(page, "rows_used") == 4
+
+
 def test_a_browser_that_saves_data_downloads_python_only_for_a_calculator(new_page, site):
     page, asked = new_page(service_workers="allow"), []
     page.add_init_script("Object.defineProperty(navigator.connection, 'saveData', {value: true})")

@@ -50,6 +50,22 @@ def test_one_visit_to_the_home_page_keeps_every_page(page, dist):
     assert set(page.evaluate(fetch_all, [host.url + path for path in pages])) == {200}
 
 
+def test_one_pack_is_saved_for_all_pages_and_serves_an_open_one(page, dist):
+    page.add_init_script("Object.defineProperty(navigator.connection, 'saveData', {value: true})")
+    with Site(dist) as host:
+        page.goto(host.url + "en/" + LINK)
+        expect_state(page, "ready")
+    saved = page.evaluate("""async () => {
+      const requests = await (await caches.open((await caches.keys())[0])).keys();
+      return requests.map(({ url }) => url.split("/").pop().split(".")[0]);
+    }""")
+    assert "all" in saved
+    assert set(saved).isdisjoint(pyepi.calculators())
+    page.get_by_role("link", name="Français").click()
+    type_in(page, a=40, b=60)
+    expect(page.locator("[data-report] .figures")).to_contain_text("Risque relatif4,00")
+
+
 def test_nothing_is_saved_before_the_first_answer(page, site):
     held = []
     page.route(re.compile(r"python\.wasm"), lambda route: held.append(route))

@@ -32,6 +32,7 @@ _EDITS = 9
 _PAGES_PER_STOCK = 3
 # A new window draws its own toolbar first, which on two cores takes time from the page.
 _SETTLING_MS = 700
+_READING_MS = 3000
 _TYPED = ("text", "list", "data")
 _EDIT = "([name, text]) => timeEdit(name, text)"
 _LINK = "([href, name]) => timeLink(href, name)"
@@ -111,9 +112,11 @@ def _visit(browser: Browser, site: Site, name: str) -> Visit:
         page.on("request", lambda request: urls.add(request.url))
         page.goto(_address(site, name))
         answer = page.evaluate("firstAnswer")
+        asked = list(urls)
         redraws = [page.evaluate(_EDIT, [field, form[field]]) for form in edited]
-        sizes = {url: _sent(site, url) for url in list(urls) if url.startswith(site.url)}
+        page.wait_for_timeout(_READING_MS)
         link = page.evaluate(_LINK, [_address(site, _linked_from(name)), _linked_from(name)])
+    sizes = {url: _sent(site, url) for url in asked if url.startswith(site.url)}
     before_example = sum(size for url, size in sizes.items() if not url.endswith(".bin"))
     return Visit(answer, link, median(redraws), before_example, sum(sizes.values()))
 

@@ -27,6 +27,13 @@ const HARMLESS = ["fault", "network", "stalled", "missing", "damaged"];
  *   fraction?: number, bytesLeft?: number, failure?: Failure}} State
  */
 
+/** A worker that the system has killed says nothing. @param {Thread} thread */
+function askForSignOfLife(thread) {
+  const timer = setTimeout(() => thread.end(new Failure("crashed")), PING_MS);
+  const alive = () => clearTimeout(timer);
+  thread.ask("ping").then(alive, alive);
+}
+
 /** Python in a worker, started when first needed and again if it dies. Emits "change". */
 export class Python extends EventTarget {
   /** @type {State} */
@@ -109,7 +116,10 @@ export class Python extends EventTarget {
       },
       file: (name) => this.#need([name]).then(() => downloadOf(name).piece(0)),
       need: (names) => this.#need(names),
-      words: (packs, lang) => this.#need(wordsOf(packs, lang)).then(() => wordsOf(packs, lang)),
+      words: (pack, lang) => {
+        const packs = this.#packs(pack, lang);
+        return this.#need(packs).then(() => packs);
+      },
       progress: (fraction) => this.report({ phase: "working", fraction }),
       early: (part) => {
         this.#readingMs = Math.max(this.#readingMs, performance.now() - this.#runningSince);
@@ -131,10 +141,9 @@ export class Python extends EventTarget {
     await starting.finally(() => clearTimeout(timer));
   }
 
-  /** The packs of a job, with their words in the page's language. @param {Job["pack"]} pack */
-  #packs(pack) {
-    const packs = packsFor(pack);
-    return [...packs, ...wordsOf([this.#base, ...packs], pageLanguage())];
+  /** The packs of a job, with their words. @param {Job["pack"]} pack */
+  #packs(pack, lang = pageLanguage()) {
+    return [...packsFor(pack, lang), ...wordsOf([this.#base], lang)];
   }
 
   /** Starts Python and fetches a pack ahead of a call, which reports any failure. */
@@ -164,10 +173,7 @@ export class Python extends EventTarget {
     const work = () => this.report({ phase: "working" });
     if (hasBeenCalled) {
       work();
-      // A worker that the system has killed says nothing, so it is asked for a sign of life.
-      const timer = setTimeout(() => thread.end(new Failure("crashed")), PING_MS);
-      const alive = () => clearTimeout(timer);
-      thread.ask("ping").then(alive, alive);
+      askForSignOfLife(thread);
     }
     // The first call imports its modules, which is part of starting.
     const timer = hasBeenCalled ? 0 : setTimeout(work, IMPORT_MS);
@@ -225,6 +231,22 @@ export class Python extends EventTarget {
     });
     this.#queue = result.catch(() => {});
     return result;
+  }
+
+  /**
+   * A short job whose files are at hand. The state does not tell of it, and it starts no Python.
+   * @param {Job} job
+   * @returns {Promise<any>} nothing if it fails, or if another job is waiting
+   */
+  callIfIdle(job) {
+    const result = this.#queue.then(() => {
+      const thread = this.#session?.thread;
+      if (thread?.ending !== null || this.#jobs.size) return;
+      askForSignOfLife(thread);
+      return thread.ask("call", { ...job, packs: packsFor(job.pack, pageLanguage()) });
+    });
+    this.#queue = result.catch(() => {});
+    return this.#queue;
   }
 
   #stopTiming() {

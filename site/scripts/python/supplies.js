@@ -5,8 +5,28 @@ import { downloadOf, fetchAsset, manifest } from "./assets.js";
 export const wordsOf = (packs, lang) =>
   packs.map((pack) => `${pack}.${lang}`).filter((name) => name in manifest);
 
-/** The single file has one pack for all its pages. @param {string | string[] | undefined} pack */
-export const packsFor = (pack) => (pack && place.isSingleFile ? ["all"] : [pack ?? []].flat());
+const isLacking = (/** @type {string} */ name) => downloadOf(name).left > 0;
+
+function isSavedOffline() {
+  try {
+    return Boolean(navigator.serviceWorker.controller);
+  } catch {
+    // A sandbox, or a page on plain http, has no service worker.
+    return false;
+  }
+}
+
+/**
+ * What brings the modules of `pack`, and their words. The pack "all" stands in where it is at hand.
+ * @param {string | string[] | undefined} pack
+ * @param {string} lang
+ */
+export function packsFor(pack, lang) {
+  const withWords = (/** @type {string[]} */ packs) => [...packs, ...wordsOf(packs, lang)];
+  const [own, all] = [withWords([pack ?? []].flat()), withWords(["all"])];
+  if (place.isSingleFile) return own.length ? all : [];
+  return own.some(isLacking) && (isSavedOffline() || !all.some(isLacking)) ? all : own;
+}
 
 /** The files that a Python is waiting for, with one measure of progress. */
 export class Supplies {
@@ -28,7 +48,7 @@ export class Supplies {
 
   /** @param {string[]} names */
   lack(names) {
-    return names.some((name) => downloadOf(name).left > 0);
+    return names.some(isLacking);
   }
 
   /** Fetches them all at once. @param {string[]} names */

@@ -163,8 +163,8 @@ async function installAll(packs) {
   for (const pack of packs) await install(pyodide.FS, pack);
 }
 
-/** @param {{packs: string[], entry: string, request: object, files?: [string, Uint8Array][]}} job */
-async function call({ packs, entry, request, files = [] }) {
+/** @param {import("./client.js").Job & {packs: string[]}} job `packs` bring its `pack` */
+async function call({ pack, packs, entry, request, files = [] }) {
   await installAll(packs);
   for (const tried = new Set(); ; ) {
     const { result, fault, needs, needsWords } = JSON.parse(
@@ -174,7 +174,7 @@ async function call({ packs, entry, request, files = [] }) {
     if (fault || tried.has(lacking)) throw new Failure("fault", fault ?? `${lacking} is lacking`);
     if (!lacking) return result;
     tried.add(lacking);
-    if (needsWords) await installAll(await page.ask("words", [...installed], needsWords));
+    if (needsWords) await installAll(await page.ask("words", pack, needsWords));
     else if (needs === "numpy" && canFetchNumpy) await tryNumpy();
     else await installModule(needs);
   }
