@@ -64,6 +64,7 @@ class RowsAbove:
         self._sample = [body.cells(row) for row in rows[:: len(rows) // _SAMPLE_ROWS + 1]]
         self._columns: dict[int, list[str]] = {}
         self._numbers: dict[int, list[list[float]]] = {}
+        self._is_numeric: dict[int, bool] = {}
 
     def sampled(self, at: int) -> list[str]:
         return [cells[at] if at < len(cells) else "" for cells in self._sample]
@@ -82,8 +83,11 @@ class RowsAbove:
         return self._numbers[at]
 
     def is_numeric(self, at: int) -> bool:
-        filled = [cell for cell in self.sampled(at) if cell]
-        return 2 * sum(number_in(cell) is not None for cell in filled) > len(filled)
+        if at not in self._is_numeric:
+            filled = [cell for cell in self.sampled(at) if cell]
+            numbers = sum(number_in(cell) is not None for cell in filled)
+            self._is_numeric[at] = 2 * numbers > len(filled)
+        return self._is_numeric[at]
 
     def has_gap(self, cells: list[str]) -> bool:
         """Whether a row leaves empty a column that the others fill."""

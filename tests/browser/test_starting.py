@@ -117,3 +117,12 @@ def test_loading_is_shown_before_any_byte_of_python_has_come(page, site):
     leave_python_loading(page)
     page.goto(site + "en/two-by-two/")
     expect(page.locator(".python-status progress")).to_be_visible()
+
+
+def test_leaving_a_page_as_python_is_unpacked_does_not_crash_the_tab(page, site):
+    for lang in ("en", "fr") * 3:
+        with page.expect_worker():
+            page.goto(f"{site}{lang}/python/")
+        page.wait_for_timeout(400)
+    wait_for_python(page)
+    assert len(page.workers) == 1

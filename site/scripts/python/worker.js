@@ -9,6 +9,7 @@ import { asFailure, Failure } from "./failure.js";
 const FILES = "pyepi://files/";
 const EMPTY_ZIP = new Uint8Array([80, 75, 5, 6, ...new Array(18).fill(0)]);
 const PROGRESS_MS = 50;
+const UNPACKING_MS = 100;
 
 /** @type {any} */
 let pyodide;
@@ -55,8 +56,15 @@ function unpacking(name) {
     },
   });
   const reader = new XzReadableStream(packed).getReader();
+  let lastPause = performance.now();
   return new ReadableStream({
     async pull(controller) {
+      // Chromium ends by force a worker that stays busy once its page is left. Inside a stream,
+      // that crashes the tab.
+      if (performance.now() - lastPause > UNPACKING_MS) {
+        await new Promise((resolve) => setTimeout(resolve));
+        lastPause = performance.now();
+      }
       const { value } = await reader.read().catch((/** @type {unknown} */ error) => {
         const failure = asFailure(error, "damaged");
         // As it starts, Pyodide would only log this, and wait for ever.
