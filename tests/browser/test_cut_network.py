@@ -71,14 +71,14 @@ def test_a_cut_download_resumes_by_itself_where_it_stopped(page, dist, host, kno
 
 
 def test_a_cut_while_python_runs_costs_neither_python_nor_the_answer(page, site):
+    page.route(re.compile(r"assets/(all|two-by-two)\."), lambda route: route.abort())
     page.goto(site + "en/chi-square/")
     wait_for_python(page)
-    page.route("**/two-by-two.*.bin", lambda route: route.abort())
     page.locator(".onward").get_by_role("link", name="2 × 2 table").click()
     type_in(page, a=30, b=70, c=10, d=90)
     expect(page.locator("[data-resumes]")).to_be_visible()
     (worker,) = page.workers
-    page.unroute("**/two-by-two.*.bin")
+    page.unroute_all()
     expect(result(page, "risk_ratio")).to_have_text("3.00")
     assert page.workers == [worker]
 

@@ -80,13 +80,18 @@ def test_a_worker_that_dies_is_restarted_with_the_input_kept(page, site):
 
 
 @pytest.mark.parametrize(("lang", "words"), [("en", []), ("fr", ["core.fr", "two-by-two.fr"])])
-def test_only_the_calculator_and_the_language_in_use_are_loaded(page, site, lang, words):
-    names = []
-    page.on(
-        "request", lambda request: names.extend(re.findall(r"assets/(.+)\.\w+\.bin", request.url))
+def test_only_the_calculator_and_the_language_in_use_come_first(page, site, lang, words):
+    page.add_init_script(
+        """const fetchNow = fetch;
+        window.beforeAnswer = [];
+        window.fetch = (url, options) => {
+          if (!document.querySelector("[data-python=ready]")) beforeAnswer.push(String(url));
+          return fetchNow(url, options);
+        };"""
     )
     page.goto(site + lang + LINK.removeprefix("en"))
     expect(result(page, "risk_ratio")).to_have_text(re.compile("3[.,]00"))
+    names = re.findall(r"assets/(.+)\.\w+\.bin", "\n".join(page.evaluate("beforeAnswer")))
     assert sorted(names) == sorted(["core", "python.wasm", "two-by-two", "worker.js", *words])
 
 
