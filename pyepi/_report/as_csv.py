@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
+from pyepi._data.spreadsheets import csv_text, quoted
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Message, Messages, Text, pieces, plain
 from pyepi._language.numerals import Number
@@ -11,8 +12,6 @@ from pyepi._report.blocks import Table
 from pyepi._report.names import Shortened
 
 _ = Messages(__name__)
-
-_FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 
 
 def _cell(cell: Text, lang: Language) -> str:
@@ -27,9 +26,7 @@ def _cell(cell: Text, lang: Language) -> str:
         piece.whole if isinstance(piece, Shortened) else plain(piece, lang)
         for piece in pieces(cell, lang)
     )
-    # An apostrophe keeps a spreadsheet from running a name as a formula.
-    guard = "'" if text.lstrip().startswith(_FORMULA_STARTS) else ""
-    return '"' + guard + text.replace('"', '""') + '"'
+    return quoted(text)
 
 
 def _limits(cell: Text) -> tuple[Text, Text] | None:
@@ -57,12 +54,9 @@ def _limits_apart(column: Sequence[Text], lang: Language) -> Iterator[Sequence[T
 
 
 def to_csv(table: Table, lang: Language) -> str:
-    """Numbers are unrounded. The byte order mark tells Excel that the text is UTF-8."""
+    """Numbers are unrounded."""
     shown = [table.header, *table.rows, *([table.footer] if table.footer else [])]
-    separator = ";" if lang.decimal == "," else ","
     heads, *columns = zip_longest(*(table.complete() if table.complete else shown))
     apart = [part for column in columns for part in _limits_apart(column, lang)]
-    lines = (
-        separator.join(_cell(cell, lang) for cell in row) for row in zip(heads, *apart, strict=True)
-    )
-    return "\ufeff" + "".join(f"{line}\r\n" for line in lines)
+    rows = zip(heads, *apart, strict=True)
+    return csv_text(([_cell(cell, lang) for cell in row] for row in rows), lang)
