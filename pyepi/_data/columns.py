@@ -19,7 +19,13 @@ from pyepi._data.words import folded, plain_number, spell_number
 Kind: TypeAlias = Literal["numbers", "text", "mixed"]
 Rows: TypeAlias = Sequence[int] | None
 Reason: TypeAlias = Literal[
-    "unknown_column", "unequal_lengths", "not_a_number", "not_two_levels", "unknown_level"
+    "unknown_column",
+    "unequal_lengths",
+    "not_a_number",
+    "not_a_count",
+    "not_two_levels",
+    "unknown_level",
+    "no_clear_level",
 ]
 _Item = TypeVar("_Item")
 

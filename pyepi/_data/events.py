@@ -88,6 +88,11 @@ def _meanings(levels: Sequence[str], tokens: list[list[str]]) -> list[bool | Non
     ]
 
 
+def meaning_of(level: str) -> bool | None:
+    """Whether a value means yes or no by itself, with no other to compare it with."""
+    return _meanings([level], [_tokens(level)])[0]
+
+
 def event_among(levels: Sequence[str]) -> EventChoice | None:
     """The level that means yes, if the levels tell. 1 against 2 does not: both codings are used."""
     tokens = list(map(_tokens, levels))

@@ -39,6 +39,17 @@ def column_fault(error: ColumnError) -> Text:
         ),
         "unequal_lengths": _("Column “{column}” differs in length from the others.", column=column),
         "not_a_number": not_a_number(error.text),
+        "not_a_count": _(
+            "Row {row}, column “{column}”: “{text}” is not a whole number, 0 or more.",
+            row=str(error.row),
+            column=column,
+            text=text,
+        ),
+        "no_clear_level": _(
+            "No one value of “{column}” clearly means yes. Choose one or more of: {choices}.",
+            column=column,
+            choices=choices,
+        ),
         "not_two_levels": _not_two_levels(error),
         "unknown_level": _(
             "“{text}” does not occur in column “{column}” in the rows used. It has: {choices}.",
