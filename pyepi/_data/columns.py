@@ -5,6 +5,7 @@
 
 import math
 from array import array
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -119,7 +120,8 @@ class Column:
     `words` has the text of each cell that is a word and "" for the others, or is None if there
     is no word. A file also gives the `spelling` of a cell, and the `row_numbers` of its sheet.
     Words that stand for a missing value are taken out; `marks` has the positions of each.
-    `is_categorical` says that the source declared its numbers to be categories.
+    `is_categorical` says that the source declared its numbers to be categories. `order` has the
+    levels that come first, as numbers and folded words.
     """
 
     def __init__(
@@ -131,10 +133,12 @@ class Column:
         row_numbers: Sequence[int] | None = None,
         *,
         is_categorical: bool = False,
+        order: Sequence[float | str] = (),
     ) -> None:
         self.name = name
         self.numbers = numbers
         self.is_categorical = is_categorical
+        self.order = order
         self.marks: dict[str, list[int]] = {}
         self.words = self._without_marks(words) if words else None
         self._spelling = spelling
@@ -168,6 +172,7 @@ class Column:
             self._spelling,
             self._row_numbers,
             is_categorical=self.is_categorical,
+            order=self.order,
         )
         column.marks |= marks
         return column
@@ -186,6 +191,23 @@ class Column:
             list(map(self.row_number, rows)),
             is_categorical=self.is_categorical,
         )
+
+    def filtered(self, rows: Sequence[int], row_numbers: Sequence[int]) -> "Column":
+        """As `only`, but a cell that was read as missing stays so whatever the rows left."""
+        column = Column(
+            self.name,
+            array("d", map(self.numbers.__getitem__, rows)),
+            list(map(self.words.__getitem__, rows)) if self.words else None,
+            (lambda row: self.text(rows[row])) if self._spelling else None,
+            row_numbers,
+            is_categorical=self.is_categorical,
+            order=self.order,
+        )
+        for mark, places in self.marks.items():
+            found = ((bisect_left(rows, row), row) for row in places)
+            if left := [at for at, row in found if at < len(rows) and rows[at] == row]:
+                column.marks[mark] = left
+        return column
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -242,7 +264,7 @@ class Column:
         return numbers if isinstance(numbers, array) else array("d", numbers)
 
     def factor(self, rows: Rows = None) -> Factor:
-        """Levels sort by value if all are numbers, otherwise by their lower-case text.
+        """Levels follow `order`. Others sort by value if all are numbers, else by lower-case text.
 
         Oui, oui and OUI are one level, spelt as it most often is. So are 1 and 1.0.
         """
@@ -255,6 +277,9 @@ class Column:
             order = sorted(levels, key=lambda level: levels[level].lower())
         else:
             order = sorted(levels)
+        if self.order:
+            rank = {level: position for position, level in enumerate(self.order)}
+            order.sort(key=lambda level: rank.get(level, len(rank)))
         code = {level: position for position, level in enumerate(order)}
         if self.words or self.missing:
             code |= {key: code.get(folded(key), -1) for key in set(keys) if isinstance(key, str)}

@@ -46,6 +46,29 @@ class UnreadableError(Exception):
         self.cell = cell
 
 
+class StepError(UnreadableError):
+    """A preparing step that cannot be applied. `number` counts from 1, and is 0 for the whole list.
+
+    `field` is the input to correct, which for a column of dates may be `date_order` or `data`.
+    """
+
+    def __init__(self, number: int, message: Text, field: str = "prepare") -> None:
+        super().__init__(message)
+        self.number = number
+        self.field = field
+
+    @property
+    def with_number(self) -> Text:
+        if not self.number:
+            return self.message
+        return _("Step {number}. {fault}", number=self.number, fault=self.message)
+
+    def in_study(self) -> "StepError":
+        """The same fault, in a step that came with the data."""
+        message = _("The study cannot be prepared. {fault}", fault=self.with_number)
+        return StepError(0, message, "date_order" if self.field == "date_order" else "data")
+
+
 def within_limit(text: str, longest: int) -> str:
     if len(text) > longest:
         raise UnreadableError(_("This is too long: the limit is {n} characters.", n=longest))

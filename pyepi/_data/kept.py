@@ -1,44 +1,129 @@
-"""Reading a file or a text once, however often a page sends it."""
+"""Reading a file or a text once, and preparing it once, however often a page sends it."""
+
+import json
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, NamedTuple
 
 from pyepi._data.dataset import Codes, DataSet
-from pyepi._data.sources import read_data
-from pyepi._language.conventions import Language
+from pyepi._data.sources import read_table
+from pyepi._data.study import Step, Study, as_study
+from pyepi._language.conventions import Language, language
 from pyepi._numerics.keeping import Keeper, shelf
 
 # Shorter sources, such as the examples, have a place of their own and do not push out a file.
 SHORTEST_LARGE_SOURCE = 5_000
+# A study's own steps, those being tried in their place, and a calculator's.
+_PATHS_KEPT = 3
+
+# What was done to a file, in order.
+_Path = tuple[object, ...]
 
 
-class OpenData:
-    """A data set as it was `read`, before any value is declared missing."""
+class _File:
+    """A table as it was read, and the data sets lately made from it."""
 
-    def __init__(self, source: object, lang: Language, sheet: str | None, *, is_kept: bool) -> None:
+    def __init__(self, source: object, lang: Language, sheet: str | None) -> None:
         self.origin = source, sheet
-        self.read = read_data(source, lang, sheet)
-        self._is_kept = is_kept
-        self._last: tuple[object, DataSet] | None = None
+        self.read = read_table(source, lang, sheet)
+        self.analysed: tuple[_Path, DataSet] | None = None
+        self._made: dict[_Path, DataSet] = {}
+        self._ends: list[_Path] = []
 
-    def declaring(self, codes: Codes) -> DataSet:
-        """The data set to analyse. It stays the same object while the codes do not change."""
-        if not self._is_kept:
-            return self.read.declaring(codes) if codes else self.read
-        key = list(codes.items())
-        if self._last is None or self._last[0] != key:
-            data = self.read.declaring(codes)
+    def made(self, path: _Path, make: Callable[[], DataSet]) -> DataSet:
+        if path not in self._made:
+            self._made[path] = make()
+            others = [end for end in self._ends if end != path[:-1]]
+            self._ends = [path, *others[: _PATHS_KEPT - 1]]
+            self._made = {
+                known: data
+                for known, data in self._made.items()
+                if any(end[: len(known)] == known for end in self._ends)
+            }
+        return self._made[path]
+
+
+class OpenData(NamedTuple):
+    """A source that has been read in `lang`. `steps` are those of a study."""
+
+    file: _File
+    lang: Language
+    date_order: str | None
+    steps: Sequence[Step]
+    is_kept: bool
+
+    def _start(self) -> DataSet:
+        data = self.file.read.with_date_order(self.date_order)
+        data.lang = self.lang
+        return data
+
+    def _after(self, path: _Path, data: DataSet, steps: object) -> tuple[_Path, DataSet]:
+        from pyepi._data.preparing import apply_step, read_steps
+
+        for number, step in enumerate(read_steps(steps), 1):
+            path = (*path, (self.lang.code, json.dumps(step)))
+            data = self.file.made(path, partial(apply_step, data, step, self.lang, number))
+        return path, data
+
+    def _prepared(self, count: int | None = None) -> tuple[_Path, DataSet]:
+        path, data, steps = (self.date_order,), self._start(), self.steps[:count]
+        return self._after(path, data, steps) if steps else (path, data)
+
+    def prepared(self, count: int | None = None) -> DataSet:
+        """The data after the study's steps, or the first `count` of them. Raises `StepError`."""
+        return self._prepared(count)[1]
+
+    def to_analyse(self, codes: Codes, steps: Sequence[Step] = ()) -> DataSet:
+        """The prepared data, with these codes missing, after these further steps.
+
+        It stays the same object, and keeps its fit, while none of that changes.
+        """
+        path, data = self._prepared()
+        if codes:
+            path = (*path, (self.lang.code, repr(codes)))
+            data = self.file.made(path, partial(data.declaring, codes))
+        if steps:
+            path, data = self._after(path, data, steps)
+        if not self.is_kept:
+            return data
+        if self.file.analysed is None or self.file.analysed[0] != path:
+            data = data.copy()
             data.keeper = Keeper(is_on=True)
-            self._last = key, data
-        return self._last[1]
+            self.file.analysed = path, data
+        self.file.analysed[1].lang = self.lang
+        return self.file.analysed[1]
 
 
-def open_data(source: object, lang: Language, sheet: str | None) -> OpenData:
-    kept: dict[str, OpenData] | None = shelf()
-    if kept is None or not isinstance(source, str | bytes):
-        return OpenData(source, lang, sheet, is_kept=False)
+def _kept_file(
+    kept: dict[str, Any], source: str | bytes, lang: Language, sheet: str | None
+) -> _File:
     place = "large" if len(source) >= SHORTEST_LARGE_SOURCE else "small"
     if not (
         place in kept and kept[place].origin == (source, sheet) and kept[place].read.adopt(lang)
     ):
         # Dropped first, so that two large files are never in memory together.
         kept.pop(place, None)
-        kept[place] = OpenData(source, lang, sheet, is_kept=True)
-    return kept[place]
+        kept[place] = _File(source, lang, sheet)
+    file: _File = kept[place]
+    return file
+
+
+def open_data(
+    source: object, lang: Language, sheet: str | None = None, date_order: str | None = None
+) -> OpenData:
+    """A study is read in its own language, and by its own settings where none are given."""
+    steps: Sequence[Step] = ()
+    if study := as_study(source):
+        source, lang, steps = study.content, language(study.lang), study.steps
+        sheet, date_order = sheet or study.sheet or None, date_order or study.date_order
+    elif isinstance(source, DataSet):
+        lang, date_order = source.lang, date_order or source.date_order
+    kept = shelf()
+    if kept is None or not isinstance(source, str | bytes):
+        return OpenData(_File(source, lang, sheet), lang, date_order, steps, is_kept=False)
+    return OpenData(_kept_file(kept, source, lang, sheet), lang, date_order, steps, is_kept=True)
+
+
+def study_data(study: Study, count: int | None = None) -> DataSet:
+    """The data after a study's steps, or after the first `count` of them. Raises `StepError`."""
+    return open_data(study, language(study.lang)).prepared(count)

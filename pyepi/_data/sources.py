@@ -6,7 +6,7 @@ from typing import Any
 
 from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
-from pyepi._data.errors import UnreadableError, excerpt
+from pyepi._data.errors import StepError, UnreadableError, excerpt
 from pyepi._data.files.cells import Cells
 from pyepi._data.files.decoding import decoded, tidied
 from pyepi._data.files.delimited import split_text
@@ -15,8 +15,9 @@ from pyepi._data.files.limits import check_bytes, check_shape
 from pyepi._data.files.rows import RawRows, column_letters
 from pyepi._data.objects import as_column
 from pyepi._data.rows_above import Body
+from pyepi._data.study import as_study
 from pyepi._data.summaries import Summaries, find_summaries
-from pyepi._language.conventions import Language
+from pyepi._language.conventions import Language, language
 from pyepi._language.messages import Messages, joined
 
 _ = Messages(__name__)
@@ -47,7 +48,7 @@ def _from_grid(grid: RawRows, lang: Language) -> DataSet:
         for position, name in enumerate(header)
         if name or not cells.is_empty(position)
     }
-    return DataSet(names, len(body.lines), cells.column, notes, cells.adopt)
+    return DataSet(names, len(body.lines), cells.column, notes, cells.adopt, body.row_numbers)
 
 
 def _from_workbook(content: bytes, lang: Language, sheet: str | None) -> DataSet:
@@ -102,12 +103,22 @@ def _from_columns(source: Any) -> DataSet:
         kept = sorted(set(range(len(columns[0]))) - set(rows))
         columns = [column.only(kept) for column in columns]
     names = dict(enumerate(map(str, source)))
-    return DataSet(names, len(columns[0]), lambda at, _name, _notes: columns[at], notes)
+    numbers = list(map(columns[0].row_number, range(len(columns[0]))))
+    return DataSet(
+        names, len(numbers), lambda at, _name, _notes: columns[at], notes, row_numbers=numbers
+    )
 
 
-def read_data(source: object, lang: Language, sheet: str | None = None) -> DataSet:
+def read_table(source: object, lang: Language, sheet: str | None = None) -> DataSet:
+    """The table in a source that is not a study. `kept.open_data` opens those too."""
     if isinstance(source, DataSet):
         return source
+    data = _from_table(source, lang, sheet)
+    data.lang = lang
+    return data
+
+
+def _from_table(source: object, lang: Language, sheet: str | None) -> DataSet:
     if isinstance(source, bytes | bytearray | memoryview):
         check_bytes(len(source))
         content = bytes(source)
@@ -122,3 +133,18 @@ def read_data(source: object, lang: Language, sheet: str | None = None) -> DataS
     if isinstance(source, Mapping) or hasattr(source, "columns"):
         return _from_columns(source)
     raise UnreadableError(_("Give the data as text with a header row, or as a file."))
+
+
+def read_data(source: object, lang: Language, sheet: str | None = None) -> DataSet:
+    """The data of any source. Those of a study come prepared."""
+    study = as_study(source)
+    if study is None:
+        return read_table(source, lang, sheet)
+    from pyepi._data.preparing import prepare
+
+    lang = language(study.lang)
+    data = read_table(study.content, lang, sheet or study.sheet).with_date_order(study.date_order)
+    try:
+        return prepare(data, study.steps, lang)
+    except StepError as error:
+        raise error.in_study() from None

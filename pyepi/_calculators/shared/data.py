@@ -86,8 +86,8 @@ def snippet_data(inputs: Inputs, columns: Iterable[str | None]) -> object:
     if _is_written_out(inputs):
         return {name: [_cell(data[name], row) for row in range(data.rows)] for name in names}
     options: dict[str, object] = {"sheet": data.sheet} if data.sheet else {}
-    if data.declared:
-        options["missing"] = DATA.missing.write(data.declared, None)
+    if 0 in data.declared:
+        options["missing"] = DATA.missing.write(data.declared[0], None)
     return Call("pyepi.read_data", data.file_name, **options, lang=inputs.lang.code)
 
 

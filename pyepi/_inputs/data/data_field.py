@@ -72,16 +72,16 @@ class Data(Field[DataSet]):
                 raise UnreadableError(_("Paste a table with a header row, or choose a file."))
             source = underlying(inputs.given[self.name])
             opened = open_data(source, inputs.lang, inputs.get(self.sheet))
+            data = opened.prepared()
         except UnknownSheetError as error:
             inputs.errors.append(self.sheet.refuse(error.message))
             inputs.choices[self.sheet.name] = error.sheets
         except UnreadableError as error:
             inputs.errors.append(self.refuse(error.message))
         else:
-            data = opened.read
             inputs.notes[self.name] = list(data.notes)
             self.missing.read_by(lambda raw, _reading: read_missing(raw, data), inputs)
-            inputs.values[self.name] = opened.declaring(inputs.get(self.missing) or {})
+            inputs.values[self.name] = opened.to_analyse(inputs.get(self.missing) or {})
 
     def echo(self, inputs: Inputs) -> dict[str, object]:
         data = inputs.get(self)

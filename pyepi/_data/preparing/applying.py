@@ -1,0 +1,333 @@
+"""What each kind of step does to a data set."""
+
+import math
+from array import array
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy
+from typing import NamedTuple
+
+from pyepi._data.columns import Column
+from pyepi._data.dataset import Applied, DataSet, distinct
+from pyepi._data.dates import HOUR, DateError, holds_dates
+from pyepi._data.errors import StepError, UnreadableError, excerpt
+from pyepi._data.files.decoding import tidied
+from pyepi._data.files.limits import check_shape
+from pyepi._data.naming import rows_named, some_of
+from pyepi._data.preparing.cells import (
+    MISSING,
+    Cell,
+    cell_of,
+    cells_of,
+    column_from,
+    heading_in,
+    key_in,
+    key_of,
+    keys_of,
+    numbers_of,
+)
+from pyepi._data.preparing.evaluating import Evaluation
+from pyepi._data.preparing.formulas import ColumnName, parse_formula
+from pyepi._data.preparing.sentences import class_labels, not_found, sentence_of
+from pyepi._data.preparing.steps import HOURS_IN, MOST_STEPS, read_step, read_steps
+from pyepi._data.study import Step
+from pyepi._data.words import spell_number
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, Text, joined
+
+_ = Messages(__name__)
+
+
+class _Done(NamedTuple):
+    data: DataSet
+    column: str | None = None
+    remarks: Sequence[Text] = ()
+    dates: Sequence[str] = ()
+
+
+def _target(data: DataSet, step: Step) -> str:
+    """The heading of the column to write."""
+    name = " ".join(tidied(step.get("into") or step["column"]).split())
+    if name not in data:
+        check_shape(1, len(data) + 1)
+    if not name:
+        raise UnreadableError(_("Give the new column a name."))
+    return data.heading(name) or name
+
+
+def _with_version(data: DataSet, source: str, column: Column) -> DataSet:
+    data = data.with_column(column, version_of=source)
+    return data if column.name == source else data.with_label(column.name, "", "")
+
+
+def _with_result(
+    data: DataSet, column: Column, sources: Iterable[str], notes: Sequence[Text] = ()
+) -> DataSet:
+    """What is doubtful in the `sources` of a column is told of the column too."""
+
+    def inherited() -> list[Text]:
+        return distinct([*notes, *(note for name in sources for note in data.notes_on(name))])
+
+    return data.with_column(column, notes=inherited).with_label(column.name, "", "")
+
+
+def _replaced(
+    column: Column,
+    name: str,
+    new: Mapping[Cell, Cell],
+    spelt: Mapping[Cell, str],
+    rows: Sequence[int],
+) -> Column:
+    """`new` has the new cell for some keys, and `spelt` the spelling of the new numbers."""
+    old = cells_of(column)
+    marks = {}
+    for mark, places in column.marks.items():
+        # A word that was read as missing, such as ND, can still be given a value.
+        if key_of(mark) in new:
+            for row in places:
+                old[row] = mark
+        elif MISSING not in new:
+            marks[mark] = places
+    cells = list(map(new.get, keys_of(old), old))
+
+    def spelling(row: int) -> str:
+        return spelt.get(cells[row]) or column.text(row)
+
+    result = column_from(name, cells, rows, spelling)
+    result.marks = marks | result.marks
+    result.is_categorical = column.is_categorical
+    order = dict.fromkeys(key_of(new.get(key, key)) for key in column.order)
+    result.order = [key for key in order if key != MISSING]
+    return result
+
+
+def _missing(data: DataSet, step: Step, lang: Language) -> _Done:
+    def without(column: Column) -> Column:
+        keys = {key_in(column, value, lang) for value in step["values"]} - {MISSING}
+        words = keys_of([*set(column.words or ()), *column.marks])
+        if keys.isdisjoint(column.numbers) and keys.isdisjoint(words):
+            return column
+        return _replaced(column, column.name, dict.fromkeys(keys, MISSING), {}, data.row_numbers)
+
+    if "column" not in step:
+        return _Done(data.changing(dict.fromkeys(data, without)))
+    name = step["column"]
+    return _Done(_with_version(data, name, without(data[name])), name)
+
+
+def _spelling(value: float | str) -> str:
+    return value.strip() if isinstance(value, str) else spell_number(value)
+
+
+def _recode(data: DataSet, step: Step, lang: Language) -> _Done:
+    source, name = data[step["column"]], _target(data, step)
+    present = {*keys_of([*set(cells_of(source)), *source.marks]), MISSING}
+    new: dict[Cell, Cell] = {}
+    spelt: dict[Cell, str] = {}
+    absent = []
+    for old, value in step["values"].items():
+        key, cell = key_in(source, old, lang), cell_of(value, lang)
+        if key_of(new.setdefault(key, cell)) != key_of(cell):
+            raise UnreadableError(
+                _(
+                    "“{text}” is given two new values. Letter case does not tell values apart.",
+                    text=excerpt(old),
+                )
+            )
+        if isinstance(cell, float):
+            spelt.setdefault(cell, _spelling(value))
+        if key not in present:
+            absent.append(old)
+    # Cells that already have a new value take its spelling.
+    respelt = {key_of(cell): cell for cell in new.values() if cell and isinstance(cell, str)}
+    column = _replaced(source, name, respelt | new, spelt, data.row_numbers)
+    remarks = [not_found(absent, source.name)] if absent else []
+    return _Done(_with_version(data, source.name, column), name, remarks)
+
+
+def _order(data: DataSet, step: Step, lang: Language) -> _Done:
+    source = data[step["column"]]
+    keys = [key_in(source, level, lang) for level in step["levels"]]
+    _check_levels(step["levels"], keys)
+    present = set(keys_of(list(set(cells_of(source))))) - {MISSING}
+    absent = [level for level, key in zip(step["levels"], keys, strict=True) if key not in present]
+    remarks = [not_found(absent, source.name)] if absent else []
+    if unlisted := present.difference(keys):
+        levels = source.factor().levels
+        if absent:
+            # One level unknown and another forgotten is most likely a slip.
+            raise UnreadableError(
+                _("{fault} It has: {levels}.", fault=remarks[0], levels=some_of(levels))
+            )
+        remarks.append(
+            _.plural(
+                "The level that is not listed comes last.",
+                "The {n} levels that are not listed come last.",
+                len(unlisted),
+            )
+        )
+    column = copy(source)
+    column.name, column.is_categorical = _target(data, step), True
+    column.order = list(dict.fromkeys([*keys, *source.order]))
+    return _Done(_with_version(data, source.name, column), column.name, remarks)
+
+
+def _check_levels(levels: Sequence[float | str], keys: Sequence[Cell]) -> None:
+    seen: set[Cell] = set()
+    for level, key in zip(levels, keys, strict=True):
+        if key == MISSING:
+            raise UnreadableError(
+                _(
+                    "“{text}” stands for a missing value, and cannot be a level.",
+                    text=excerpt(level),
+                )
+            )
+        if key in seen:
+            raise UnreadableError(_("“{text}” is given twice.", text=excerpt(level)))
+        seen.add(key)
+
+
+def _classes(data: DataSet, step: Step, lang: Language) -> _Done:
+    source, name, cuts, labels = step["column"], _target(data, step), step["cuts"], step["labels"]
+    if len(labels) != len(cuts) + 1:
+        raise UnreadableError(
+            _("These cuts make {n} classes. Give a label for each.", n=len(cuts) + 1)
+        )
+    levels = [cell_of(label, lang) for label in labels]
+    keys = keys_of(cells_of(column_from(name, levels, ())))
+    _check_levels(labels, keys)
+    cells = [levels[bisect_right(cuts, x)] if x == x else MISSING for x in numbers_of(data[source])]
+    spelt = dict(zip(levels, labels, strict=True))
+    column = column_from(name, cells, data.row_numbers, lambda row: spelt[cells[row]])
+    column.is_categorical, column.order = True, keys
+    result = _with_result(data, column, [source])
+    if name == source:
+        result = result.with_label(name, data.label_of(name), data.unit_of(name))
+    return _Done(result, name)
+
+
+def _duration(data: DataSet, step: Step, _lang: Language) -> _Done:
+    ends = [step["end"]] if isinstance(step["end"], str) else step["end"]
+    names = [heading_in(data, name) for name in (step["start"], *ends)]
+    start, *read = map(data.read_dates, names)
+    end: Sequence[float] = read[0].moments
+    for other in read[1:]:
+        end = [a if a == a else b for a, b in zip(end, other.moments, strict=True)]
+    unit = HOURS_IN[step["unit"]] * HOUR
+    times = array("d", [(b - a) / unit for a, b in zip(start.moments, end, strict=True)])
+    if negative := [row for row, time in enumerate(times) if time < 0]:
+        first = negative[0]
+        raise UnreadableError(
+            _(
+                "The end comes before the start in {rows}: “{end}” is before “{start}”. Correct "
+                "the dates, or take these rows out in an earlier step.",
+                rows=rows_named([data.row_numbers[row] for row in negative]),
+                start=excerpt(data[names[0]].text(first)),
+                end=excerpt(next(filter(None, (data[name].text(first) for name in names[1:])))),
+            )
+        )
+    column = Column(_target(data, step), times, row_numbers=data.row_numbers)
+    notes = [note for dates in (start, *read) for note in dates.notes]
+    return _Done(_with_result(data, column, names, notes), column.name)
+
+
+def _date_columns(data: DataSet, evaluation: Evaluation) -> list[str]:
+    return [name for name in evaluation.columns if holds_dates(data[name])]
+
+
+def _compute(data: DataSet, step: Step, lang: Language) -> _Done:
+    name, tree = _target(data, step), parse_formula(step["formula"])
+    if isinstance(tree, ColumnName):
+        source = heading_in(data, tree.name)
+        column = copy(data[source])
+        column.name = name
+        return _Done(_with_version(data, source, column), name)
+    evaluation = Evaluation(data, lang)
+    column = evaluation.column(tree, name)
+    result = _with_result(data, column, evaluation.columns, evaluation.notes)
+    return _Done(result, name, evaluation.remarks, _date_columns(data, evaluation))
+
+
+def _keep(data: DataSet, step: Step, lang: Language) -> _Done:
+    evaluation = Evaluation(data, lang)
+    truths = evaluation.condition(parse_formula(step["formula"]))
+    rows = [row for row, truth in enumerate(truths) if truth == 1]
+    if not rows:
+        raise UnreadableError(joined([_("No row meets this condition."), *evaluation.remarks], " "))
+    result, remarks = data.with_rows(rows), evaluation.remarks
+    # These columns decide the rows of every analysis, whichever columns it uses.
+    doubts = [note for name in evaluation.columns for note in result.notes_on(name)]
+    result.notes = distinct([*data.notes, *evaluation.notes, *doubts])
+    if unknown := sum(map(math.isnan, truths)):
+        remarks.append(
+            _.plural(
+                "In {n} row taken out, a missing value left the condition undecided.",
+                "In {n} rows taken out, a missing value left the condition undecided.",
+                unknown,
+            )
+        )
+    return _Done(result, None, remarks, _date_columns(data, evaluation))
+
+
+def _unique(data: DataSet, step: Step, _lang: Language) -> _Done:
+    """Rows with no value are all kept, since nothing says that they are one subject."""
+    keys = keys_of(cells_of(data[step["column"]]))
+    first = dict(zip(reversed(keys), reversed(range(len(keys))), strict=True))
+    rows = [row for row, key in enumerate(keys) if first[key] == row or key == MISSING]
+    return _Done(data.with_rows(rows))
+
+
+def _label(data: DataSet, step: Step, _lang: Language) -> _Done:
+    name = step["column"]
+    return _Done(data.with_label(name, step.get("label", ""), step.get("unit", "")), name)
+
+
+_KINDS: Mapping[str, Callable[[DataSet, Step, Language], _Done]] = {
+    "missing": _missing,
+    "recode": _recode,
+    "order": _order,
+    "classes": _classes,
+    "duration": _duration,
+    "compute": _compute,
+    "keep": _keep,
+    "unique": _unique,
+    "label": _label,
+}
+
+
+def _completed(data: DataSet, step: Step, lang: Language) -> Step:
+    filled = dict(step)
+    if "column" in step:
+        filled["column"] = heading_in(data, step["column"])
+    if step["step"] == "classes" and "labels" not in step:
+        filled["labels"] = class_labels(step["cuts"], lang)
+    return filled
+
+
+def apply_step(data: DataSet, step: object, lang: Language, number: int | None = None) -> DataSet:
+    """`lang` is that of default labels, and of numbers given as text. Raises `StepError`.
+
+    The step's `number` is, unless given, one more than the steps that the data have been through.
+    """
+    number = number or len(data.preparation) + 1
+    try:
+        if len(data.preparation) >= MOST_STEPS:
+            raise UnreadableError(_("There are more than {n} steps.", n=MOST_STEPS))
+        filled = _completed(data, read_step(step), lang)
+        result, column, remarks, dates = _KINDS[filled["step"]](data, filled, lang)
+    except DateError as error:
+        field = error.field if error.holds_dates else "prepare"
+        raise StepError(number, error.message, field) from None
+    except UnreadableError as error:
+        raise StepError(number, error.message) from None
+    sentence = sentence_of(filled, dates)
+    applied = Applied(filled, sentence, column, data.rows, result.rows, distinct(remarks))
+    result.preparation = (*data.preparation, applied)
+    return result
+
+
+def prepare(data: DataSet, steps: object, lang: Language) -> DataSet:
+    """`steps` is a list, or its JSON text. Raises `StepError`."""
+    for number, step in enumerate(read_steps(steps), 1):
+        data = apply_step(data, step, lang, number)
+    return data
