@@ -80,8 +80,9 @@ class OpenData(NamedTuple):
         """
         path, data = self._prepared()
         if codes:
-            path = (*path, (self.lang.code, repr(codes)))
+            path = (*path, repr(codes))
             data = self.file.made(path, partial(data.declaring, codes))
+            data.lang = self.lang
         if steps:
             path, data = self._after(path, data, steps)
         if not self.is_kept:

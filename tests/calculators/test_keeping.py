@@ -280,8 +280,8 @@ def test_a_column_that_the_language_decides_is_read_in_each(languages):
 def test_a_column_first_read_after_a_change_of_language_follows_the_new_one():
     data = "ill\tmarker\n0\t1,286\n1\t3,250"
     with keeping():
-        first = kept.open_data(data, language("en"), None).read
-        assert kept.open_data(data, language("fr"), None).read is first
+        first = kept.open_data(data, language("en"), None).file.read
+        assert kept.open_data(data, language("fr"), None).file.read is first
     assert list(first["marker"]) == [1.286, 3.25]
 
 
