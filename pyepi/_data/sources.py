@@ -15,6 +15,7 @@ from pyepi._data.files.limits import check_bytes, check_shape
 from pyepi._data.files.rows import RawRows, column_letters
 from pyepi._data.objects import as_column
 from pyepi._data.rows_above import Body
+from pyepi._data.spreadsheets import LABELS_SHEET
 from pyepi._data.study import as_study
 from pyepi._data.summaries import Summaries, find_summaries
 from pyepi._language.conventions import Language, language
@@ -59,9 +60,10 @@ def _from_workbook(content: bytes, lang: Language, sheet: str | None) -> DataSet
     if not names or (sheet and sheet not in names):
         raise UnknownSheetError(sheet or "", names)
     chosen, data = sheet or names[0], None
+    tables = [name for name in names if name != LABELS_SHEET]
     if not sheet and len(names) > 1:
         # A first sheet of notes, or an empty one, is passed over.
-        for name in names[:_MOST_SHEETS_TRIED]:
+        for name in tables[:_MOST_SHEETS_TRIED]:
             grid = book.rows(name)
             with suppress(UnreadableError):
                 if len(candidate := _from_grid(grid, lang)) > 1:
@@ -70,7 +72,7 @@ def _from_workbook(content: bytes, lang: Language, sheet: str | None) -> DataSet
     if data is None:
         data = _from_grid(book.rows(chosen), lang)
     data.sheets, data.sheet, data.extension = names, chosen, book.extension
-    if len(names) > 1 and not sheet:
+    if len(tables) > 1 and not sheet:
         data.notes.append(_("The sheet “{name}” was read.", name=excerpt(chosen)))
     return data
 

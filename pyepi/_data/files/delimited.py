@@ -8,6 +8,7 @@ from pyepi._data.errors import UnreadableError
 from pyepi._data.files.aligned import aligned_lines, check_is_whole
 from pyepi._data.files.limits import MOST_ROWS, check_shape
 from pyepi._data.files.rows import JOINT, RawRows, joined_line, raw_rows
+from pyepi._data.spreadsheets import unguarded
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
@@ -84,7 +85,8 @@ def _unquoted(lines: list[str], separator: str) -> Iterator[str]:
             end = reader.line_num
             if end > start + 1 and not _is_well_quoted(ended[start:end], separator):
                 raise csv.Error
-            yield joined_line(cells)
+            line = joined_line(cells)
+            yield joined_line(map(unguarded, cells)) if "'" in line else line
             rows, start = rows + 1, end
     except csv.Error:
         raise UnreadableError(
