@@ -11,8 +11,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress, filterfalse
-from typing import Literal, NamedTuple, SupportsFloat, TypeAlias, TypeVar
+from typing import Literal, NamedTuple, SupportsFloat, TypeAlias, TypeVar, overload
 
+from pyepi._data.errors import excerpt
 from pyepi._data.events import event_among
 from pyepi._data.missing import MISSING_MARKS, missing_among
 from pyepi._data.words import folded, plain_number, spell_number
@@ -31,6 +32,7 @@ Reason: TypeAlias = Literal[
 _Item = TypeVar("_Item")
 
 _FEW_LEVELS = 10
+_CELLS_PRINTED = 6
 
 
 class ColumnError(ValueError):
@@ -190,6 +192,7 @@ class Column:
             lambda row: self.text(rows[row]),
             list(map(self.row_number, rows)),
             is_categorical=self.is_categorical,
+            order=self.order,
         )
 
     def filtered(self, rows: Sequence[int], row_numbers: Sequence[int]) -> "Column":
@@ -216,6 +219,32 @@ class Column:
         """Each cell: a number, a word, or None where it is missing."""
         for row, number in enumerate(self.numbers):
             yield (self.text(row) or None) if math.isnan(number) else number
+
+    @overload
+    def __getitem__(self, rows: int) -> float | str | None: ...
+
+    @overload
+    def __getitem__(self, rows: slice) -> list[float | str | None]: ...
+
+    def __getitem__(self, rows: int | slice) -> object:
+        """A cell, or a list of cells for a slice. Positions count from 0."""
+        found = range(len(self))[rows]
+        if isinstance(found, range):
+            return [self[row] for row in found]
+        number = self.numbers[found]
+        return (self.text(found) or None) if math.isnan(number) else number
+
+    def __repr__(self) -> str:
+        cells = [
+            f"{cell:.7g}" if isinstance(cell, float) else repr(cell and excerpt(cell))
+            for cell in self[:_CELLS_PRINTED]
+        ]
+        more = ", ..." if len(self) > _CELLS_PRINTED else ""
+        return f"<Column {self.name!r} of {len(self)} rows: {', '.join(cells)}{more}>"
+
+    @property
+    def row_numbers(self) -> Sequence[int]:
+        return self._row_numbers or range(1, len(self) + 1)
 
     def row_number(self, row: int) -> int:
         """The number by which the user knows the row at this position."""

@@ -9,7 +9,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, TypeVarTuple, cast
 
 from pyepi._data.columns import Column, Factor
-from pyepi._data.doubts import doubts, extremes
+from pyepi._data.doubts import doubts, extremes, how_to_declare
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.files.decoding import tidied
 from pyepi._data.files.rows import column_letters
@@ -30,6 +30,7 @@ _MOST_LEVELS_LISTED = 200
 
 # Values that stand for a missing one: by column, or under None in every column.
 Codes = Mapping[str | None, Sequence[str]]
+_Remedy = Callable[[str, str], Text]
 DATE_ORDERS = ("dmy", "mdy")
 
 
@@ -299,9 +300,9 @@ class DataSet(Mapping[str, Column]):
         """The levels of a column, if they are few enough to pick from."""
         return self.fact(name, _few_levels) if self.readable(name) else None
 
-    def notes_on(self, name: str) -> list[Text]:
+    def notes_on(self, name: str, remedy: _Remedy = how_to_declare) -> list[Text]:
         """How anything with two readings in this column was read."""
-        found = self.fact(name, _doubts, self.fact(name, extremes))
+        found = self.fact(name, _doubts, self.fact(name, extremes), remedy)
         return distinct([*self._slot(name).notes(), *found])
 
 
@@ -330,8 +331,8 @@ def _few_levels(column: Column) -> Factor | None:
     return replace(column.factor(), codes=[]) if is_few else None
 
 
-def _doubts(column: Column, ends: tuple[float, float]) -> tuple[Text, ...]:
-    return tuple(doubts(column, ends))
+def _doubts(column: Column, ends: tuple[float, float], remedy: _Remedy) -> tuple[Text, ...]:
+    return tuple(doubts(column, ends, remedy))
 
 
 def keeper_of(data: object) -> Keeper:

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import filterfalse
 
 from pyepi._data.columns import Column
@@ -28,6 +28,15 @@ def how_to_declare(column: str, value: str) -> Text:
     )
 
 
+def how_to_prepare(_column: str, value: str) -> Text:
+    """The remedy once a step has used the column, when a code may be declared too late."""
+    return _(
+        "If “{value}” stands for a missing value, say so in a step before those that use the "
+        "column.",
+        value=excerpt(value),
+    )
+
+
 def extremes(column: Column) -> tuple[float, float]:
     if len(column) >= _FEWEST_FOR_NUMPY and (numpy := sys.modules.get("numpy")):
         numbers = numpy.frombuffer(column.numbers)
@@ -46,7 +55,9 @@ def rows_of(column: Column, cells: list[str] | list[float]) -> list[tuple[str, l
     return sorted(spelt, key=lambda pair: pair[1])
 
 
-def doubts(column: Column, ends: tuple[float, float]) -> Iterator[Text]:
+def doubts(
+    column: Column, ends: tuple[float, float], remedy: Callable[[str, str], Text] = how_to_declare
+) -> Iterator[Text]:
     """`ends` are the column's `extremes`."""
     name = excerpt(column.name, 60)
     if column.marks:
@@ -59,7 +70,7 @@ def doubts(column: Column, ends: tuple[float, float]) -> Iterator[Text]:
             "Column “{column}” has {cells}, which was kept as a real answer. {remedy}",
             column=name,
             cells=with_rows(kept),
-            remedy=how_to_declare(column.name, kept[0][0]),
+            remedy=remedy(column.name, kept[0][0]),
         )
     if any(map(could_be_code, ends)) and (codes := rows_of(column, likely_codes(column.numbers))):
         yield _(
@@ -67,5 +78,5 @@ def doubts(column: Column, ends: tuple[float, float]) -> Iterator[Text]:
             "value. {remedy}",
             column=name,
             cells=with_rows(codes),
-            remedy=how_to_declare(column.name, codes[0][0]),
+            remedy=remedy(column.name, codes[0][0]),
         )

@@ -6,8 +6,9 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from pyepi._data.dataset import Codes, DataSet
+from pyepi._data.errors import StepError
 from pyepi._data.sources import read_table
-from pyepi._data.study import Step, Study, as_study
+from pyepi._data.study import EXTENSION, Step, Study, as_study
 from pyepi._language.conventions import Language, language
 from pyepi._numerics.keeping import Keeper, shelf
 
@@ -44,17 +45,21 @@ class _File:
 
 
 class OpenData(NamedTuple):
-    """A source that has been read in `lang`. `steps` are those of a study."""
+    """A source that has been read in `lang`. `steps` are those of a study.
+
+    `extension` is that of the file that was given, which for a study file is not its data's.
+    """
 
     file: _File
     lang: Language
     date_order: str | None
     steps: Sequence[Step]
+    extension: str
     is_kept: bool
 
-    def _start(self) -> DataSet:
-        data = self.file.read.with_date_order(self.date_order)
-        data.lang = self.lang
+    def _as_opened(self, data: DataSet) -> DataSet:
+        """A kept data set may have been made for another language, or another kind of source."""
+        data.lang, data.extension = self.lang, self.extension
         return data
 
     def _after(self, path: _Path, data: DataSet, steps: object) -> tuple[_Path, DataSet]:
@@ -66,12 +71,20 @@ class OpenData(NamedTuple):
         return path, data
 
     def _prepared(self, count: int | None = None) -> tuple[_Path, DataSet]:
-        path, data, steps = (self.date_order,), self._start(), self.steps[:count]
+        path, steps = (self.date_order,), self.steps[:count]
+        data = self._as_opened(self.file.read.with_date_order(self.date_order))
         return self._after(path, data, steps) if steps else (path, data)
 
     def prepared(self, count: int | None = None) -> DataSet:
         """The data after the study's steps, or the first `count` of them. Raises `StepError`."""
-        return self._prepared(count)[1]
+        return self._as_opened(self._prepared(count)[1])
+
+    def as_source(self) -> DataSet:
+        """The `prepared` data, where a study's faulty step counts as a fault of the data."""
+        try:
+            return self.prepared()
+        except StepError as error:
+            raise error.in_study() from None
 
     def to_analyse(self, codes: Codes, steps: Sequence[Step] = ()) -> DataSet:
         """The prepared data, with these codes missing, after these further steps.
@@ -81,8 +94,7 @@ class OpenData(NamedTuple):
         path, data = self._prepared()
         if codes:
             path = (*path, repr(codes))
-            data = self.file.made(path, partial(data.declaring, codes))
-            data.lang = self.lang
+            data = self._as_opened(self.file.made(path, partial(data.declaring, codes)))
         if steps:
             path, data = self._after(path, data, steps)
         if not self.is_kept:
@@ -91,8 +103,7 @@ class OpenData(NamedTuple):
             data = data.copy()
             data.keeper = Keeper(is_on=True)
             self.file.analysed = path, data
-        self.file.analysed[1].lang = self.lang
-        return self.file.analysed[1]
+        return self._as_opened(self.file.analysed[1])
 
 
 def _kept_file(
@@ -114,15 +125,19 @@ def open_data(
 ) -> OpenData:
     """A study is read in its own language, and by its own settings where none are given."""
     steps: Sequence[Step] = ()
+    extension = ""
     if study := as_study(source):
+        extension = "" if study is source else EXTENSION
         source, lang, steps = study.content, language(study.lang), study.steps
         sheet, date_order = sheet or study.sheet or None, date_order or study.date_order
     elif isinstance(source, DataSet):
         lang, date_order = source.lang, date_order or source.date_order
     kept = shelf()
-    if kept is None or not isinstance(source, str | bytes):
-        return OpenData(_File(source, lang, sheet), lang, date_order, steps, is_kept=False)
-    return OpenData(_kept_file(kept, source, lang, sheet), lang, date_order, steps, is_kept=True)
+    if kept is not None and isinstance(source, str | bytes):
+        file, is_kept = _kept_file(kept, source, lang, sheet), True
+    else:
+        file, is_kept = _File(source, lang, sheet), False
+    return OpenData(file, lang, date_order, steps, extension or file.read.extension, is_kept)
 
 
 def study_data(study: Study, count: int | None = None) -> DataSet:

@@ -8,12 +8,15 @@ from typing import Any
 
 from pyepi._data import sources
 from pyepi._data.columns import Column
-from pyepi._data.dataset import DataSet
-from pyepi._data.errors import InputError, UnreadableError
+from pyepi._data.dataset import DATE_ORDERS, DataSet, distinct
+from pyepi._data.errors import InputError, StepError, UnreadableError
 from pyepi._data.files.limits import MOST_BYTES
+from pyepi._data.kept import open_data
 from pyepi._data.typed.pairs import read_missing
 from pyepi._language.conventions import language
-from pyepi._language.messages import plain
+from pyepi._language.messages import Messages, plain
+
+_ = Messages(__name__)
 
 
 @contextmanager
@@ -21,8 +24,11 @@ def _refusing(lang: str, field: str = "data") -> Iterator[None]:
     try:
         yield
     except UnreadableError as error:
-        is_sheet = isinstance(error, sources.UnknownSheetError)
-        refusal = InputError("sheet" if is_sheet else field, error.message)
+        if isinstance(error, StepError):
+            refusal = InputError(error.field, error.with_number)
+        else:
+            is_sheet = isinstance(error, sources.UnknownSheetError)
+            refusal = InputError("sheet" if is_sheet else field, error.message)
         refusal._lang = lang
         raise refusal from None
 
@@ -41,12 +47,43 @@ class DataTable(Mapping[str, Column]):
 
     def __init__(self, data: DataSet, lang: str) -> None:
         self._data, self._lang = data, lang
-        self._notes = list(data.notes)
+        self._notes = [*data.notes, *(text for step in data.preparation for text in step.remarks)]
 
     @property
     def notes(self) -> list[str]:
-        """What was assumed in reading the table, and the columns asked for so far."""
-        return [plain(note, language(self._lang)) for note in self._notes]
+        """What was assumed in reading and preparing the table, and the columns asked for so far."""
+        return [plain(note, language(self._lang)) for note in distinct(self._notes)]
+
+    def prepare(self, steps: object) -> "DataTable":
+        """A new table, made from this one by preparing steps.
+
+        Parameters
+        ----------
+        steps : a list of steps, or its JSON text. Each is a mapping whose `step` is `missing`,
+            `recode`, `order`, `classes`, `duration`, `compute`, `keep`, `unique` or `label`.
+
+        >>> data = read_data({"age": [15, 47, 62]}).prepare([
+        ...     {"step": "keep", "formula": "[age] >= 18"},
+        ...     {"step": "classes", "column": "age", "cuts": [50], "into": "group"},
+        ... ])
+        >>> data["group"]
+        <Column 'group' of 2 rows: 'under 50', '50 and over'>
+        """
+        from pyepi._data.preparing import prepare
+
+        with _refusing(self._lang):
+            return DataTable(prepare(self._data, steps, self._data.lang), self._lang)
+
+    def to_frame(self) -> Any:
+        """A pandas data frame. Dates become datetimes, and ordered levels categoricals.
+
+        A column whose dates cannot be read stays text, and `notes` says why.
+        """
+        from pyepi._data.frames import as_frame
+
+        with _refusing(self._lang):
+            self._notes += [note for name in self for note in self._data.notes_on(name)]
+            return as_frame(self._data, self._notes)
 
     def __getitem__(self, name: str) -> Column:
         with _refusing(self._lang):
@@ -72,7 +109,13 @@ def underlying(source: object) -> object:
 
 
 def read_data(
-    source: Any, *, sheet: str | None = None, lang: str = "en", missing: object = None
+    source: Any,
+    *,
+    sheet: str | None = None,
+    lang: str = "en",
+    missing: object = None,
+    date_order: str | None = None,
+    prepared: bool = True,
 ) -> DataTable:
     """The columns of a text file or a workbook, by name, for any function that takes data.
 
@@ -80,6 +123,9 @@ def read_data(
     Rows of totals are left out, and `notes` tells it. `lang` words the notes and errors, and
     decides whether 1,286 is a decimal when nothing else in the file does. `missing` gives codes for
     missing values: a list for all columns, or a mapping such as `{"age": [999]}`.
+    `date_order` is "dmy" or "mdy", for dates such as 05/03/2024.
+    A study file (.pyepi) is read as it was saved, and its steps are applied unless `prepared` is
+    false.
     Raises `InputError` for a table that cannot be read, and `OSError` for a file that cannot.
 
     >>> data = read_data("âge;fumeur\\n47,5;oui\\n52;\\n", lang="fr")
@@ -91,8 +137,12 @@ def read_data(
     if isinstance(source, PathLike) or (isinstance(source, str) and len(source.splitlines()) < 2):
         with Path(source).open("rb") as file:
             source = file.read(MOST_BYTES + 1)
+    with _refusing(lang, "date_order"):
+        if date_order not in (None, *DATE_ORDERS):
+            raise UnreadableError(_("The order of dates is dmy (day first) or mdy (month first)."))
     with _refusing(lang):
-        data = sources.read_data(underlying(source), language(lang), sheet)
+        opened = open_data(underlying(source), language(lang), sheet, date_order)
+        data = opened.as_source() if prepared else opened.prepared(0)
     with _refusing(lang, "missing"):
         return DataTable(
             data if missing is None else data.declaring(read_missing(missing, data)), lang

@@ -6,7 +6,7 @@ from typing import Any
 
 from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
-from pyepi._data.errors import StepError, UnreadableError, excerpt
+from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.files.cells import Cells
 from pyepi._data.files.decoding import decoded, tidied
 from pyepi._data.files.delimited import split_text
@@ -18,7 +18,7 @@ from pyepi._data.rows_above import Body
 from pyepi._data.spreadsheets import LABELS_SHEET
 from pyepi._data.study import as_study
 from pyepi._data.summaries import Summaries, find_summaries
-from pyepi._language.conventions import Language, language
+from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, joined
 
 _ = Messages(__name__)
@@ -105,7 +105,7 @@ def _from_columns(source: Any) -> DataSet:
         kept = sorted(set(range(len(columns[0]))) - set(rows))
         columns = [column.only(kept) for column in columns]
     names = dict(enumerate(map(str, source)))
-    numbers = list(map(columns[0].row_number, range(len(columns[0]))))
+    numbers = columns[0].row_numbers
     return DataSet(
         names, len(numbers), lambda at, _name, _notes: columns[at], notes, row_numbers=numbers
     )
@@ -142,11 +142,6 @@ def read_data(source: object, lang: Language, sheet: str | None = None) -> DataS
     study = as_study(source)
     if study is None:
         return read_table(source, lang, sheet)
-    from pyepi._data.preparing import prepare
+    from pyepi._data.kept import open_data
 
-    lang = language(study.lang)
-    data = read_table(study.content, lang, sheet or study.sheet).with_date_order(study.date_order)
-    try:
-        return prepare(data, study.steps, lang)
-    except StepError as error:
-        raise error.in_study() from None
+    return open_data(study, lang, sheet).as_source()

@@ -61,4 +61,9 @@ class Calculator(NamedTuple):
     def findings(self, inputs: Inputs, notes: Sequence[Text] = ()) -> Findings:
         """What `tell` finds. These notes, and any doubts about the data, lead its cautions."""
         found = self.tell(inputs)
+        data: Any = inputs.values.get("data")
+        if getattr(data, "preparation", None):
+            from pyepi._framework.preparation import with_preparation
+
+            found = with_preparation(found, data)
         return found._replace(cautions=[*notes, *inputs.cautions, *found.cautions])

@@ -17,6 +17,13 @@ class Call:
         self.function, self.arguments, self.keywords = function, arguments, keywords
 
 
+class Prepared(Call):
+    """Data that are read by a call, then prepared by steps."""
+
+    def __init__(self, read: Call, steps: list[object]) -> None:
+        super().__init__(f"{literal(read)}.prepare", steps)
+
+
 def _is_whole(value: object) -> bool:
     return isinstance(value, float) and value.is_integer() and abs(value) < _MOST_WRITTEN_WHOLE
 
@@ -53,6 +60,8 @@ def _column(name: object, cells: list[object]) -> str:
 
 
 def _wrapped(value: object) -> str:
+    if isinstance(value, Prepared):
+        return f"{value.function}({_wrapped(*value.arguments)})"
     source = literal(value)
     is_table = isinstance(value, dict) and all(isinstance(item, list) for item in value.values())
     if len(source) > _WIDTH and isinstance(value, dict) and is_table:

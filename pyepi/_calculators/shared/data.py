@@ -4,15 +4,17 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from pyepi._data.columns import Column
+from pyepi._data.dataset import DataSet
 from pyepi._data.errors import excerpt
 from pyepi._data.naming import rows_named
+from pyepi._data.study import EXTENSION
 from pyepi._data.words import matching, spell_number
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import columns_in_use
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._report.names import short, whole_level
-from pyepi._report.snippets import Call
+from pyepi._report.snippets import Call, Prepared
 
 _ = Messages(__name__)
 
@@ -56,7 +58,30 @@ def _cell(column: Column, row: int) -> object:
 
 
 def _is_written_out(inputs: Inputs) -> bool:
-    return inputs[DATA].rows * len(columns_in_use(inputs)) <= MOST_CELLS_IN_SNIPPET
+    data = inputs[DATA]
+    return not data.preparation and data.rows * len(columns_in_use(inputs)) <= MOST_CELLS_IN_SNIPPET
+
+
+def _steps(data: DataSet) -> list[object]:
+    """The steps applied, and in their place among them any codes declared after the first."""
+    steps: list[object] = []
+    for number, applied in enumerate(data.preparation, 1):
+        steps.append(applied.step)
+        for name, codes in data.declared.get(number, {}).items():
+            steps.append({"step": "missing", **({"column": name} if name else {}), "values": codes})
+    return steps
+
+
+def _read_from_file(data: DataSet) -> Call:
+    options: dict[str, object] = {"sheet": data.sheet} if data.sheet else {}
+    if 0 in data.declared:
+        options["missing"] = DATA.missing.write(data.declared[0], None)
+    if data.date_order:
+        options["date_order"] = data.date_order
+    if data.extension == EXTENSION and data.preparation:
+        options["prepared"] = False
+    read = Call("pyepi.read_data", data.file_name, **options, lang=data.lang.code)
+    return Prepared(read, _steps(data)) if data.preparation else read
 
 
 def respelt_levels(inputs: Inputs, name: str) -> dict[str, str]:
@@ -76,8 +101,8 @@ def snippet_level(inputs: Inputs, name: str, level: str) -> str:
 
 
 def snippet_data(inputs: Inputs, columns: Iterable[str | None]) -> object:
-    """What `data = {data}` becomes in a snippet: the columns used, or if they are long a call
-    that reads the file. Names that are None or are not columns (interactions) are passed over.
+    """What `data = {data}` becomes in a snippet: the columns used, or if they are long or
+    prepared a call that reads the file. Names that are None or are not columns are passed over.
 
         Snippet("data = {data}\\n...", shows, data=snippet_data(inputs, [outcome, *predictors]))
     """
@@ -85,10 +110,7 @@ def snippet_data(inputs: Inputs, columns: Iterable[str | None]) -> object:
     names = [name for name in dict.fromkeys(columns) if name and name in data]
     if _is_written_out(inputs):
         return {name: [_cell(data[name], row) for row in range(data.rows)] for name in names}
-    options: dict[str, object] = {"sheet": data.sheet} if data.sheet else {}
-    if 0 in data.declared:
-        options["missing"] = DATA.missing.write(data.declared[0], None)
-    return Call("pyepi.read_data", data.file_name, **options, lang=inputs.lang.code)
+    return _read_from_file(data)
 
 
 def _incomplete_rows(columns: list[Column]) -> Text:

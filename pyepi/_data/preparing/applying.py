@@ -10,6 +10,7 @@ from typing import NamedTuple
 from pyepi._data.columns import Column
 from pyepi._data.dataset import Applied, DataSet, distinct
 from pyepi._data.dates import HOUR, DateError, holds_dates
+from pyepi._data.doubts import how_to_prepare
 from pyepi._data.errors import StepError, UnreadableError, excerpt
 from pyepi._data.files.decoding import tidied
 from pyepi._data.files.limits import check_shape
@@ -66,7 +67,9 @@ def _with_result(
     """What is doubtful in the `sources` of a column is told of the column too."""
 
     def inherited() -> list[Text]:
-        return distinct([*notes, *(note for name in sources for note in data.notes_on(name))])
+        return distinct(
+            [*notes, *(note for name in sources for note in data.notes_on(name, how_to_prepare))]
+        )
 
     return data.with_column(column, notes=inherited).with_label(column.name, "", "")
 
@@ -256,7 +259,7 @@ def _keep(data: DataSet, step: Step, lang: Language) -> _Done:
         raise UnreadableError(joined([_("No row meets this condition."), *evaluation.remarks], " "))
     result, remarks = data.with_rows(rows), evaluation.remarks
     # These columns decide the rows of every analysis, whichever columns it uses.
-    doubts = [note for name in evaluation.columns for note in result.notes_on(name)]
+    doubts = [note for name in evaluation.columns for note in result.notes_on(name, how_to_prepare)]
     result.notes = distinct([*data.notes, *evaluation.notes, *doubts])
     if unknown := sum(map(math.isnan, truths)):
         remarks.append(

@@ -1,6 +1,7 @@
 """Each step in plain words."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import reduce
 from itertools import pairwise
 
 from pyepi._data.errors import excerpt
@@ -39,14 +40,20 @@ def _shown(value: float | str) -> Text:
     return Number(value, EXACT)
 
 
-def _listed(items: Sequence[Text], separator: str | None = None) -> Text:
-    more = len(items) - _MOST_LISTED
-    rest = [_.plural("and {n} more", "and {n} more", more)] if more > 0 else []
-    return joined([*items[:_MOST_LISTED], *rest], separator)
+def _listed(items: Sequence[Text], separator: str | None = ", ") -> Text:
+    """A, B and C."""
+    if (more := len(items) - _MOST_LISTED) > 0:
+        first = joined(items[:_MOST_LISTED], separator)
+        return _.plural("{first} and {n} more", "{first} and {n} more", more, first=first)
+    if len(items) == 1:
+        return items[0]
+    return _("{first} and {last}", first=joined(items[:-1], separator), last=items[-1])
 
 
-def _values(values: Iterable[float | str]) -> Text:
-    return _listed(list(map(_shown, values)))
+def _values(values: Sequence[float | str]) -> Text:
+    # A comma cannot part numbers that may have a decimal comma.
+    has_numbers = not all(isinstance(value, str) for value in values)
+    return _listed(list(map(_shown, values)), None if has_numbers else ", ")
 
 
 def not_found(values: Sequence[float | str], column: str) -> Text:
@@ -148,12 +155,9 @@ def _changes(values: Mapping[str, float | str | None]) -> Text:
         )
         for new, old in olds.items()
     ]
-    sentence: Text = _listed(changes[_MOST_LISTED - 1 :][:1] or changes[-1:])
-    if len(changes) > _MOST_LISTED:
-        sentence = _.plural("and {n} more", "and {n} more", len(changes) - _MOST_LISTED + 1)
-    for change in reversed(changes[:_MOST_LISTED][:-1]):
-        sentence = _("{first}; {rest}", first=change, rest=sentence)
-    return sentence
+    if (more := len(changes) - _MOST_LISTED) > 0:
+        changes[_MOST_LISTED:] = [_.plural("and {n} more", "and {n} more", more)]
+    return reduce(lambda first, rest: _("{first}; {rest}", first=first, rest=rest), changes)
 
 
 def _of_one_column(step: Step) -> Message:
@@ -186,7 +190,7 @@ def _duration(step: Step) -> Message:
             "{into} is the time in {unit} from {start} to {end} or, where that is missing, to "
             "{others}.",
             unit=_UNITS[step["unit"]],
-            others=_values(others),
+            others=joined(map(_shown, others), ", "),
             **parts,
         )
     return _(
