@@ -19,6 +19,7 @@ _ = Messages(__name__)
 HOUR, DAY = 3_600, 86_400
 _START = datetime(1970, 1, 1)
 _FIRST_DAY = _START.toordinal()
+_LAST_MOMENT = (date.max.toordinal() - _FIRST_DAY + 1) * DAY - 1
 _LONGEST = 60
 _DAY_FIRST_LANGUAGES = ("fr",)
 
@@ -117,9 +118,6 @@ class Written(NamedTuple):
         except ValueError:
             return math.nan
         return math.nan if moment > _LAST_MOMENT else moment
-
-
-_LAST_MOMENT = (date.max.toordinal() - _FIRST_DAY + 1) * DAY - 1
 
 
 def _time(text: str) -> tuple[float, bool] | None:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -25,8 +26,9 @@ class _File:
     """A table as it was read, and the data sets lately made from it."""
 
     def __init__(self, source: object, lang: Language, sheet: str | None) -> None:
-        self.origin = source, sheet
+        self.origin: tuple[Any, str | None] = source, sheet
         self.read = read_table(source, lang, sheet)
+        self.study_file: tuple[object, Study] | None = None
         self.analysed: tuple[_Path, DataSet] | None = None
         self._made: dict[_Path, DataSet] = {}
         self._ends: list[_Path] = []
@@ -120,21 +122,31 @@ def _kept_file(
     return file
 
 
+def _kept_study(kept: dict[str, Any], source: object) -> Study | None:
+    """A study file that was unpacked already."""
+    for file in kept.values() if isinstance(source, bytes) else ():
+        if isinstance(file, _File) and file.study_file and file.study_file[0] == source:
+            return file.study_file[1]
+    return None
+
+
 def open_data(
     source: object, lang: Language, sheet: str | None = None, date_order: str | None = None
 ) -> OpenData:
     """A study is read in its own language, and by its own settings where none are given."""
     steps: Sequence[Step] = ()
     extension = ""
-    if study := as_study(source):
+    kept, given = shelf(), source
+    if study := _kept_study(kept or {}, source) or as_study(source):
         extension = "" if study is source else EXTENSION
         source, lang, steps = study.content, language(study.lang), study.steps
         sheet, date_order = sheet or study.sheet or None, date_order or study.date_order
     elif isinstance(source, DataSet):
         lang, date_order = source.lang, date_order or source.date_order
-    kept = shelf()
     if kept is not None and isinstance(source, str | bytes):
         file, is_kept = _kept_file(kept, source, lang, sheet), True
+        if study and isinstance(given, bytes):
+            file.study_file = given, replace(study, content=file.origin[0])
     else:
         file, is_kept = _File(source, lang, sheet), False
     return OpenData(file, lang, date_order, steps, extension or file.read.extension, is_kept)

@@ -115,7 +115,7 @@ def read_study(content: bytes) -> Study:
     from pyepi._data.files.archives import unzipped
     from pyepi._data.preparing import read_steps
 
-    check_bytes(len(content), MOST_BYTES + _MOST_BYTES_OF_SETTINGS)
+    check_bytes(len(content))
     settings = _settings(unzipped(content, _SETTINGS, _MOST_BYTES_OF_SETTINGS) or b"")
     file = unzipped(content, settings["file"], MOST_BYTES)
     if file is None or settings["file"] == _SETTINGS or is_study(file):

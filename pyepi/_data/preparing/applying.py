@@ -12,7 +12,6 @@ from pyepi._data.dataset import Applied, DataSet, distinct
 from pyepi._data.dates import HOUR, DateError, holds_dates
 from pyepi._data.doubts import how_to_prepare
 from pyepi._data.errors import StepError, UnreadableError, excerpt
-from pyepi._data.files.decoding import tidied
 from pyepi._data.files.limits import check_shape
 from pyepi._data.naming import rows_named, some_of
 from pyepi._data.preparing.cells import (
@@ -48,11 +47,9 @@ class _Done(NamedTuple):
 
 def _target(data: DataSet, step: Step) -> str:
     """The heading of the column to write."""
-    name = " ".join(tidied(step.get("into") or step["column"]).split())
+    name: str = step.get("into") or step["column"]
     if name not in data:
         check_shape(1, len(data) + 1)
-    if not name:
-        raise UnreadableError(_("Give the new column a name."))
     return data.heading(name) or name
 
 
@@ -324,6 +321,8 @@ def apply_step(data: DataSet, step: object, lang: Language, number: int | None =
     except UnreadableError as error:
         raise StepError(number, error.message) from None
     sentence = sentence_of(filled, dates)
+    if "into" in filled and column in data and column != filled.get("column"):
+        sentence = _("{sentence} It replaces the column that had this name.", sentence=sentence)
     applied = Applied(filled, sentence, column, data.rows, result.rows, distinct(remarks))
     result.preparation = (*data.preparation, applied)
     return result

@@ -49,11 +49,16 @@ def numbers_of(column: Column) -> "array[float]":
     return column.numbers
 
 
+def on_one_line(text: str) -> str:
+    """As a file's cells are read: with single spaces, and nothing that cannot be written."""
+    return " ".join(tidied(text.encode(errors="replace").decode()).split())
+
+
 def cell_of(value: float | str | None, lang: Language) -> Cell:
     """A value of a step, read as it would be in a file."""
     if not isinstance(value, str):
         return MISSING if value is None else float(value)
-    text = " ".join(tidied(value).translate(FULL_WIDTH).split())
+    text = on_one_line(value.translate(FULL_WIDTH))
     if text in MISSING_MARKS:
         return MISSING
     return typed.value if (typed := parse_number(text, lang)) else text

@@ -111,7 +111,8 @@ class Evaluation:
 
     def __init__(self, data: DataSet, lang: Language) -> None:
         self._data, self._lang = data, lang
-        self.columns: dict[str, None] = {}
+        self.columns: dict[str, _Values] = {}
+        self._column_keys: dict[Column, Sequence[Cell]] = {}
         self.notes: list[Text] = []
         self.remarks: list[Text] = []
 
@@ -147,10 +148,13 @@ class Evaluation:
             return _Values("numbers", [node.value] * self._data.rows, constant=node.value)
         if isinstance(node, ColumnName):
             column = self._data[heading_in(self._data, node.name)]
-            self.columns[column.name] = None
-            if column.words:
-                return _Values("cells", cells_of(column), column)
-            return _Values("numbers", column.numbers, column)
+            if column.name not in self.columns:
+                self.columns[column.name] = (
+                    _Values("cells", cells_of(column), column)
+                    if column.words
+                    else _Values("numbers", column.numbers, column)
+                )
+            return self.columns[column.name]
         if isinstance(node, Arithmetic):
             result = self._numbers(self._values(node.operands[0]))
             for sign, operand in zip(node.operators, node.operands[1:], strict=True):
@@ -185,7 +189,7 @@ class Evaluation:
             return [number if number == number else MISSING for number in values.items]
         return values.items
 
-    def _moments(self, values: _Values) -> Sequence[float]:
+    def _moments(self, values: _Values, order: str | None = None) -> Sequence[float]:
         if values.kind == "dates":
             return values.items
         if values.column:
@@ -193,15 +197,18 @@ class Evaluation:
             self.notes += dates.notes
             return dates.moments
         cells = self._cells(values)
-        moments = {cell: self._typed_moment(cell) for cell in dict.fromkeys(cells)}
+        moments = {cell: self._typed_moment(cell, order) for cell in dict.fromkeys(cells)}
         return list(map(moments.__getitem__, cells))
 
-    def _typed_moment(self, cell: Cell) -> float:
+    def _typed_moment(self, cell: Cell, order: str | None) -> float:
+        """`order` is that of the column with which the date is compared."""
         if cell == MISSING:
             return NAN
         text = cell if isinstance(cell, str) else spell_number(cell)
-        if (written := written_date(text)) and not written.has_short_year:
-            order = written.order_shown or self._data.date_order
+        written = written_date(text)
+        # With a short year, 24-03-05 could also have its year first.
+        if written and not written.has_short_year:
+            order = written.order_shown or order or self._data.date_order
             moment = written.moment(order, date.today())
             if moment == moment and (order or not written.depends_on_order):
                 return moment
@@ -268,7 +275,8 @@ class Evaluation:
 
     def _moments_against(self, values: _Values, other: _Values) -> Sequence[Any]:
         """Against a day with no time, only the day counts: noon on the 5th is not after it."""
-        moments = self._moments(values)
+        order = self._data.read_dates(other.column.name).order if other.column else None
+        moments = self._moments(values, order)
         day = written_date(other.constant.strip()) if isinstance(other.constant, str) else None
         return [m - m % DAY for m in moments] if day and day.seconds is None else moments
 
@@ -277,14 +285,19 @@ class Evaluation:
             return [key_in(other.column, values.constant, self._lang)] * self._data.rows
         if values.kind == "numbers":
             return values.items
-        return [NAN if key == MISSING else key for key in keys_of(values.items)]
+        if values.column in self._column_keys:
+            return self._column_keys[values.column]
+        keys = [NAN if key == MISSING else key for key in keys_of(values.items)]
+        if values.column:
+            self._column_keys[values.column] = keys
+        return keys
 
     def _keys_against(self, values: _Values, other: _Values) -> Sequence[Any]:
         keys = self._keys(values, other)
         if values.constant is not None and other.column:
             if values.kind == "numbers" and other.column.kind() == "text":
                 numbers_of(other.column)
-            if keys[0] not in keys_of(cells_of(other.column)):
+            if keys[0] not in self._keys(other, values):
                 self.remarks.append(not_found([values.constant], other.column.name))
         return keys
 

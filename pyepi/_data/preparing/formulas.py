@@ -139,7 +139,7 @@ class _Parser:
         if token.kind == "sign" and token.text in "[\"'“”«‘’":
             return _("The {sign} at character {place} is never closed.", sign=text, place=place)
         if token.start and re.match("[0-9],[0-9]", self._formula[token.start - 1 :]):
-            return _("In a formula, write decimals with a point: 2.5.")
+            return _("In a formula, write decimals with a point: {example}.", example="2.5")
         if token.kind == "word" and token.symbol not in (*_OPERATORS_IN_WORDS, *FUNCTIONS):
             return _(
                 "“{text}” is not understood. Put a column in square brackets, and a text in "

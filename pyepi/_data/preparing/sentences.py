@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from pyepi._data.errors import excerpt
 from pyepi._data.preparing.formulas import (
+    LONGEST_FORMULA,
     Call,
     ColumnName,
     Comparison,
@@ -216,7 +217,7 @@ def _label(step: Step) -> Message:
 
 def _of_formula(step: Step, dates: Iterable[str]) -> Message:
     words = _in_words(parse_formula(step["formula"]), dates)
-    formula = step["formula"].strip()
+    formula = excerpt(step["formula"], LONGEST_FORMULA)
     if step["step"] == "keep":
         return _("Only the rows where {condition} are kept.", condition=words or formula)
     into = _shown(step["into"])

@@ -4,10 +4,11 @@ import json
 import math
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Any, SupportsFloat
 
 from pyepi._data.errors import StepError, UnreadableError, excerpt, within_limit
+from pyepi._data.preparing.cells import on_one_line
 from pyepi._data.preparing.formulas import parse_formula
 from pyepi._data.study import Step
 from pyepi._data.words import as_float, plain_number, spell_number
@@ -39,13 +40,17 @@ def _text(raw: object) -> str:
 
 
 def _name(raw: object) -> str:
-    return within_limit(" ".join(_text(raw).split()), LONGEST_NAME)
+    if name := on_one_line(_text(raw)):
+        return within_limit(name, LONGEST_NAME)
+    raise UnreadableError(_("Give a text or a number."))
 
 
 def _list_of(read: Callable[[object], Any], most: int = MOST_VALUES) -> Callable[[object], Any]:
     def read_list(raw: object) -> list[Any]:
-        is_list = isinstance(raw, Iterable) and not isinstance(raw, str | bytes | Mapping)
-        items = list(raw) if is_list and isinstance(raw, Iterable) else [raw]
+        items = [raw]
+        if isinstance(raw, Iterable) and not isinstance(raw, str | bytes | Mapping):
+            with suppress(TypeError):
+                items = list(islice(raw, most + 1))
         _check_count(len(items), most)
         return list(map(read, items))
 
@@ -72,7 +77,9 @@ def _cut(raw: object) -> float:
     value = _value(raw)
     number = plain_number(value.strip()) if isinstance(value, str) else value
     if number is None:
-        raise UnreadableError(_("“{text}” is not a number such as 2.5.", text=excerpt(raw)))
+        raise UnreadableError(
+            _("“{text}” is not a number such as {example}.", text=excerpt(raw), example="2.5")
+        )
     return number
 
 
