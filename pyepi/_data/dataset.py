@@ -300,10 +300,14 @@ class DataSet(Mapping[str, Column]):
         """The levels of a column, if they are few enough to pick from."""
         return self.fact(name, _few_levels) if self.readable(name) else None
 
+    def notes_of_reading(self, name: str) -> list[Text]:
+        """What was guessed as the column's cells were read."""
+        return self._slot(name).notes()
+
     def notes_on(self, name: str, remedy: _Remedy = how_to_declare) -> list[Text]:
         """How anything with two readings in this column was read."""
         found = self.fact(name, _doubts, self.fact(name, extremes), remedy)
-        return distinct([*self._slot(name).notes(), *found])
+        return distinct([*self.notes_of_reading(name), *found])
 
 
 def distinct(notes: Iterable[Text]) -> list[Text]:

@@ -55,16 +55,18 @@ def rows_of(column: Column, cells: list[str] | list[float]) -> list[tuple[str, l
     return sorted(spelt, key=lambda pair: pair[1])
 
 
+def read_as_missing(column: Column) -> Iterator[Text]:
+    if marks := [(mark, list(map(column.row_number, at))) for mark, at in column.marks.items()]:
+        name, cells = excerpt(column.name, 60), with_rows(marks)
+        yield _("Read as missing in column “{column}”: {cells}.", column=name, cells=cells)
+
+
 def doubts(
     column: Column, ends: tuple[float, float], remedy: Callable[[str, str], Text] = how_to_declare
 ) -> Iterator[Text]:
     """`ends` are the column's `extremes`."""
     name = excerpt(column.name, 60)
-    if column.marks:
-        marks = [(mark, list(map(column.row_number, at))) for mark, at in column.marks.items()]
-        yield _(
-            "Read as missing in column “{column}”: {cells}.", column=name, cells=with_rows(marks)
-        )
+    yield from read_as_missing(column)
     if kept := rows_of(column, doubtful_words(set(column.words or ()))):
         yield _(
             "Column “{column}” has {cells}, which was kept as a real answer. {remedy}",

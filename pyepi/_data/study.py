@@ -51,6 +51,15 @@ def as_study(source: object) -> Study | None:
     return source if isinstance(source, Study) else None
 
 
+def study_from(settings: Mapping[str, Any], content: bytes) -> Study | bytes:
+    """A study as a page sends it. A saved one has settings of its own, and is left as it is."""
+    if is_study(content):
+        return content
+    lang = settings["lang"] if settings["lang"] in language_codes() else SOURCE_LANGUAGE
+    sheet, date_order = settings.get("sheet"), settings.get("date_order")
+    return Study(content, settings["name"], lang, sheet, date_order, settings["steps"])
+
+
 def _entry_of(name: str) -> str:
     """The data file's place in the ZIP. Only its extension is kept, so any name is safe."""
     extension = re.search(r"\.[A-Za-z0-9]{1,8}\Z", name)
