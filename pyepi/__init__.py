@@ -6,6 +6,8 @@ as `odds_ratio`. Only the names in `pyepi.__all__` are public.
 
 from typing import TYPE_CHECKING
 
+__version__ = "0.1.0"
+
 if TYPE_CHECKING:
     from pyepi._api import *
 else:
@@ -22,4 +24,4 @@ else:
         return globals()[name]
 
     def __dir__() -> list[str]:
-        return __getattr__("__all__")
+        return [*__getattr__("__all__"), "__version__"]

@@ -18,12 +18,16 @@ from pyepi._api.association import *
 from pyepi._api.confounding import *
 from pyepi._api.diagnosis import *
 from pyepi._api.estimation import *
+from pyepi._api.guard import guard_methods, guarded
 from pyepi._api.regression import *
 from pyepi._api.running import *
 from pyepi._api.sampling import *
 from pyepi._api.statistical_tables import *
 from pyepi._api.study_size import *
 from pyepi._api.survival import *
+
+# Results import this on demand, and naming it here sends it to the Python page.
+from pyepi._stats import display as _display  # noqa: F401
 
 # A type checker would take this list for empty; without it, it follows the imports above.
 if not TYPE_CHECKING:
@@ -38,3 +42,9 @@ if not TYPE_CHECKING:
     __all__ += regression.__all__
     __all__ += survival.__all__
     __all__ += statistical_tables.__all__
+
+    for _name in __all__:
+        if not isinstance(_public := globals()[_name], type):
+            globals()[_name] = guarded(_public)
+        elif _public is not InputError:  # noqa: F405
+            guard_methods(_public)

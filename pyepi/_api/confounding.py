@@ -7,14 +7,18 @@ from pyepi._stats.standardisation import (
     expected_events,
     standardised_ratio,
 )
-from pyepi._stats.tables.meta_analysis import MetaAnalysis, meta_analysis
-from pyepi._stats.tables.stratified import StratifiedAnalysis, stratified_analysis
+from pyepi._stats.tables.meta_analysis import Effect, MetaAnalysis, PooledEffect, meta_analysis
+from pyepi._stats.tables.stratified import Link, StratifiedAnalysis, Stratum, stratified_analysis
 
 __all__ = [
     "DirectRate",
+    "Effect",
+    "Link",
     "MetaAnalysis",
+    "PooledEffect",
     "StandardisedRatio",
     "StratifiedAnalysis",
+    "Stratum",
     "direct_standardisation",
     "expected_events",
     "meta_analysis",

@@ -1,10 +1,13 @@
 """Regression."""
 
-from pyepi._stats.models.inference import Coefficient
-from pyepi._stats.models.linear import LinearFit, linear_regression
+from pyepi._stats.models.basis import ModelDesign
+from pyepi._stats.models.calibration import RiskGroup
+from pyepi._stats.models.design import ModelTerm
+from pyepi._stats.models.inference import Coefficient, FitCriteria, ModelPrediction
+from pyepi._stats.models.linear import LinearFit, ResidualView, VariationSource, linear_regression
 from pyepi._stats.models.logistic import LogisticFit, logistic_regression
 from pyepi._stats.models.poisson import PoissonFit, poisson_regression
-from pyepi._stats.models.published import PublishedModel, published_model
+from pyepi._stats.models.published import PublishedModel, PublishedPrediction, published_model
 from pyepi._stats.survival.conditional_logistic import (
     ConditionalLogisticFit,
     conditional_logistic_regression,
@@ -13,10 +16,18 @@ from pyepi._stats.survival.conditional_logistic import (
 __all__ = [
     "Coefficient",
     "ConditionalLogisticFit",
+    "FitCriteria",
     "LinearFit",
     "LogisticFit",
+    "ModelDesign",
+    "ModelPrediction",
+    "ModelTerm",
     "PoissonFit",
     "PublishedModel",
+    "PublishedPrediction",
+    "ResidualView",
+    "RiskGroup",
+    "VariationSource",
     "conditional_logistic_regression",
     "linear_regression",
     "logistic_regression",

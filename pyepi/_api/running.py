@@ -1,8 +1,9 @@
 """Running a calculator."""
 
+from pyepi._api.calculator_tables import run
 from pyepi._data.errors import InputError
 from pyepi._data.reading import DataTable, read_data
-from pyepi._framework.running import calculators, run
+from pyepi._framework.running import calculators
 from pyepi._report.report import Report
 from pyepi._stats.results import Estimate, HypothesisTest
 

@@ -57,10 +57,8 @@ class DataTable(Mapping[str, Column]):
     def prepare(self, steps: object) -> "DataTable":
         """A new table, made from this one by preparing steps.
 
-        Parameters
-        ----------
-        steps : a list of steps, or its JSON text. Each is a mapping whose `step` is `missing`,
-            `recode`, `order`, `classes`, `duration`, `compute`, `keep`, `unique` or `label`.
+        - `steps`: a list of steps, or its JSON text. Each is a mapping whose `step` is `missing`,
+          `recode`, `order`, `classes`, `duration`, `compute`, `keep`, `unique` or `label`.
 
         >>> data = read_data({"age": [15, 47, 62]}).prepare([
         ...     {"step": "keep", "formula": "[age] >= 18"},
@@ -119,14 +117,17 @@ def read_data(
 ) -> DataTable:
     """The columns of a text file or a workbook, by name, for any function that takes data.
 
-    `source` is a path, a file's bytes, the table itself as text of several lines, or a data frame.
-    Rows of totals are left out, and `notes` tells it. `lang` words the notes and errors, and
-    decides whether 1,286 is a decimal when nothing else in the file does. `missing` gives codes for
-    missing values: a list for all columns, or a mapping such as `{"age": [999]}`.
-    `date_order` is "dmy" or "mdy", for dates such as 05/03/2024.
-    A study file (.pyepi) is read as it was saved, and its steps are applied unless `prepared` is
-    false.
-    Raises `InputError` for a table that cannot be read, and `OSError` for a file that cannot.
+    Rows of totals are left out, and `notes` tells it. Raises `InputError` for a table that cannot
+    be read; for a file that cannot be opened, that is also an `OSError`.
+
+    - `source`: a path, a file's bytes, the table itself as text of several lines, or a data frame.
+    - `sheet`: the name of a workbook's sheet.
+    - `lang`: the language of the notes and errors. It also decides whether 1,286 is a decimal when
+      nothing else in the file does.
+    - `missing`: codes for missing values: a list for all columns, or a mapping such as
+      `{"age": [999]}`.
+    - `date_order`: "dmy" or "mdy", for dates such as 05/03/2024.
+    - `prepared`: whether the steps of a study file (.pyepi) are applied.
 
     >>> data = read_data("âge;fumeur\\n47,5;oui\\n52;\\n", lang="fr")
     >>> list(data["âge"]), list(data["fumeur"])

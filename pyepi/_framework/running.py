@@ -21,9 +21,14 @@ def calculators() -> list[str]:
 
 
 def run(calculator: str, inputs: Mapping[str, object], lang: str = "en") -> Report:
-    """Run a calculator. Each input is a value, or the text a person would type for it in `lang`.
+    """Run a calculator.
 
     Raises `InputError` for an input that cannot be used.
+
+    - `calculator`: one of the names that `calculators()` gives.
+    - `inputs`: by name, a value or the text that a person would type. A calculator of four counts
+      also takes them as one `"table"`.
+    - `lang`: "en" or "fr", for reading what was typed and for writing the report.
 
     >>> report = run("two-by-two", {"a": 171, "b": "3 264", "c": 117, "d": 4320}, lang="fr")
     >>> round(report.values["risk_ratio"], 2)

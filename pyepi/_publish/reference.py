@@ -48,27 +48,12 @@ def _fields(kind: type) -> dict[str, object]:
     return {name: hint for name, hint in hints.items() if not name.startswith("_")}
 
 
-@cache
-def _parts() -> dict[str, type]:
-    """The classes that public results hold, but whose names are not public."""
-    found: dict[str, type] = {}
-    waiting: list[object] = [getattr(_api, name) for name in _PUBLIC]
-    while waiting:
-        hint = waiting.pop()
-        waiting += typing.get_args(hint)
-        is_ours = inspect.isclass(hint) and hint.__module__.startswith("pyepi.")
-        if isinstance(hint, type) and is_ours and hint.__name__ not in found:
-            found[hint.__name__] = hint
-            waiting += _fields(hint).values()
-    return {name: found[name] for name in sorted(found.keys() - set(_PUBLIC))}
-
-
 def _linked(code: str, own_name: str, pattern: str) -> Markup:
     """`code`, with a link on each name that `pattern` finds and that has an entry."""
 
     def link(found: re.Match[str]) -> str:
         name = found[0]
-        has_entry = name != own_name and (name in _PUBLIC or name in _parts())
+        has_entry = name != own_name and name in _PUBLIC
         return f'<a href="#{name}">{name}</a>' if has_entry else name
 
     return Markup(re.sub(pattern, link, str(escape(code))))
@@ -179,8 +164,7 @@ def _section(key: str, title: Text, items: Iterable[tuple[str, object]]) -> Sect
 def sections() -> list[Section]:
     titles = {"running": _("Calculators and data"), **{c.package: c.title for c in CHAPTERS}}
     modules = {key: import_module(f"{_api.__name__}.{key}") for key in titles}
-    public = [
+    return [
         _section(key, titles[key], ((name, getattr(module, name)) for name in module.__all__))
         for key, module in modules.items()
     ]
-    return [*public, _section("parts", _("Parts of results"), _parts().items())]

@@ -1,11 +1,12 @@
 """Validation at the door of the statistics. Each check returns a plain Python value."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Any, SupportsFloat, TypeVar
 
 from pyepi._data.objects import plain_items
 from pyepi._data.words import as_float
+from pyepi._stats import on_demand
 
 _Checked = TypeVar("_Checked")
 
@@ -57,9 +58,16 @@ def each(check: Callable[..., _Checked], name: str, values: Any, **limits: int) 
     return [check(name, value, **limits) for value in plain_items(values, name)]
 
 
-def count_rows(name: str, table: Any) -> tuple[tuple[int, ...], ...]:
-    """The rows of a rectangular table of counts, from lists, an array or a data frame."""
-    source: Iterable[Iterable[float]] = table.to_numpy() if hasattr(table, "to_numpy") else table
+def are_plain_rows(table: object) -> bool:
+    """Whether it is as the calculators give it, so that there is nothing to convert."""
+    return isinstance(table, list | tuple) and all(isinstance(row, list | tuple) for row in table)
+
+
+def count_rows(name: str, table: Any, *, square: bool = False) -> tuple[tuple[int, ...], ...]:
+    """The rows of a rectangular table of counts. A `square` one has the same classes both ways."""
+    source = table.rows if hasattr(type(table), "cells") else table
+    if not are_plain_rows(source):
+        source = on_demand.count_tables().rows_of(table, name, square=square)
     rows = tuple(tuple(count(name, cell) for cell in row) for row in source)
     if len({len(row) for row in rows}) != 1:
         raise ValueError(f"{name} must have one row or more, all of the same length")

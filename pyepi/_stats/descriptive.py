@@ -10,11 +10,11 @@ from itertools import accumulate
 from pyepi._numerics.discrete import Binomial
 from pyepi._numerics.roots import least_integer
 from pyepi._stats.checks import count, each, finite, open_proportion
-from pyepi._stats.results import Interval
+from pyepi._stats.results import Interval, Result
 
 
-@dataclass(frozen=True, slots=True)
-class MedianInterval:
+@dataclass(frozen=True, slots=True, repr=False)
+class MedianInterval(Result):
     """Two values of the sample, their ranks from 1, and the confidence that they really give.
 
     >>> import pyepi
@@ -28,8 +28,8 @@ class MedianInterval:
     coverage: float
 
 
-@dataclass(frozen=True, slots=True)
-class Description:
+@dataclass(frozen=True, slots=True, repr=False)
+class Description(Result):
     """The centre and the spread of a series.
 
     `variance` has divisor n - 1 (None for one value), and `population_variance` divisor n.
@@ -105,6 +105,10 @@ def describe(
     Values are centred before they are squared. Quartiles are type 7 of Hyndman and Fan (1996),
     American Statistician 50:361-365. The median's interval is the narrowest symmetric pair of
     order statistics that reaches `confidence`: Thompson (1936), Ann Math Statist 7:122-128.
+
+    - `values`: the measurements, none of them missing.
+    - `counts`: how many times each value occurs; by default once.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> summary = describe([48, 49, 53, 55, 60])
     >>> summary.mean, summary.variance, summary.quartiles

@@ -5,14 +5,14 @@ from typing import Literal, TypeAlias
 
 from pyepi._stats import checks
 from pyepi._stats.proportions import ProportionEstimate, exact_proportion_interval, proportion
-from pyepi._stats.results import Estimate, Interval, quotient
+from pyepi._stats.results import Estimate, Interval, Result, quotient
 from pyepi._stats.tables.measures import odds_ratio, risk_difference, risk_ratio
-from pyepi._stats.tables.two_by_two import TwoByTwo
+from pyepi._stats.tables.two_by_two import AnyTwoByTwo, TwoByTwo, four_counts
 
 Sampling: TypeAlias = Literal["mixed", "separate"]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class ObservedProportion(ProportionEstimate):
     """`events` among `total`. `ci` is Wilson's interval, and `ci_exact` is Clopper-Pearson's.
 
@@ -29,8 +29,8 @@ class ObservedProportion(ProportionEstimate):
     total: int
 
 
-@dataclass(frozen=True, slots=True)
-class PredictiveValues:
+@dataclass(frozen=True, slots=True, repr=False)
+class PredictiveValues(Result):
     """What a result means at one prevalence. None means that the result cannot occur.
 
     `post_test_negative` is the probability of disease after a negative result, 1 − `npv`. The
@@ -56,8 +56,8 @@ class PredictiveValues:
     npv_ci: Interval | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class DiagnosticTest:
+@dataclass(frozen=True, slots=True, repr=False)
+class DiagnosticTest(Result):
     """How well a test tells the diseased from the healthy.
 
     `sample_prevalence`, `accuracy`, `ppv` and `npv` are None under separate sampling. So is `ppv`
@@ -89,6 +89,8 @@ class DiagnosticTest:
 
         Their limits are those of the likelihood ratios, put through Bayes' formula.
         Mercaldo, Lau and Zhou (2007), Statistics in Medicine 26:2170-2183.
+
+        - `prevalence`: the share of the population that is diseased.
         """
         found = predictive_values(
             sensitivity=self.sensitivity.estimate,
@@ -105,8 +107,8 @@ class DiagnosticTest:
         return found
 
 
-@dataclass(frozen=True, slots=True)
-class TruePrevalence:
+@dataclass(frozen=True, slots=True, repr=False)
+class TruePrevalence(Result):
     """A prevalence corrected for the errors of the test.
 
     `estimate` is `raw` kept between 0 and 1. `ci` comes from Wilson's limits of `apparent`.
@@ -140,20 +142,26 @@ def _beyond_false_positives(positive_rate: float, specificity: float) -> float:
 
 
 def diagnostic_test(
+    table: AnyTwoByTwo | None = None,
     *,
-    true_positives: int,
-    false_positives: int,
-    false_negatives: int,
-    true_negatives: int,
+    true_positives: int | None = None,
+    false_positives: int | None = None,
+    false_negatives: int | None = None,
+    true_negatives: int | None = None,
     sampling: Sampling = "mixed",
     confidence: float = 0.95,
 ) -> DiagnosticTest:
     """Sensitivity, specificity, Youden's index, likelihood ratios and predictive values.
 
-    `sampling` is "mixed" for one sample drawn blind to disease, and "separate" if the diseased and
-    the healthy were recruited apart. Proportions have Wilson's interval, Youden's index Newcombe's,
-    and ratios a logarithmic one. Simel, Samsa and Matchar (1991), Journal of Clinical Epidemiology
-    44:763-770.
+    Proportions have Wilson's interval, Youden's index Newcombe's, and ratios a logarithmic one.
+    Simel, Samsa and Matchar (1991), Journal of Clinical Epidemiology 44:763-770.
+
+    - `table`: the rows `[[TP, FP], [FN, TN]]`, or a crosstab of the test against the true status.
+    - `true_positives`, `false_positives`, `false_negatives`, `true_negatives`: the four counts, in
+      place of a table.
+    - `sampling`: "mixed" for one sample drawn blind to disease, or "separate" if the diseased and
+      the healthy were recruited apart.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> elisa = diagnostic_test(
     ...     true_positives=818,
@@ -164,13 +172,19 @@ def diagnostic_test(
     ... )
     >>> elisa.sensitivity.estimate, elisa.ppv, round(elisa.at_prevalence(0.1).ppv, 3)
     (0.818, None, 0.875)
+    >>> diagnostic_test([[818, 13], [182, 987]]).specificity.estimate
+    0.987
     """
     if sampling not in ("mixed", "separate"):
         raise ValueError(f'sampling must be "mixed" or "separate", not {sampling!r}')
-    tp = checks.count("true_positives", true_positives)
-    fp = checks.count("false_positives", false_positives)
-    fn = checks.count("false_negatives", false_negatives)
-    tn = checks.count("true_negatives", true_negatives)
+    tp, fp, fn, tn = four_counts(
+        table,
+        "test",
+        true_positives=true_positives,
+        false_positives=false_positives,
+        false_negatives=false_negatives,
+        true_negatives=true_negatives,
+    )
     diseased, healthy = tp + fn, tn + fp
     if not (diseased and healthy):
         raise ValueError("there must be both diseased and healthy subjects")
@@ -204,6 +218,10 @@ def predictive_values(
     PPV = p Se / (p Se + (1 − p)(1 − Sp)); NPV = (1 − p) Sp / ((1 − p) Sp + p (1 − Se)).
     Vecchio (1966), New England Journal of Medicine 274:1171-1173.
 
+    - `sensitivity`: the share of the diseased who test positive.
+    - `specificity`: the share of the healthy who test negative.
+    - `prevalence`: the share of the population that is diseased.
+
     >>> round(predictive_values(sensitivity=0.818, specificity=0.987, prevalence=0.00044).ppv, 3)
     0.027
     """
@@ -232,6 +250,11 @@ def true_prevalence(
 
     P = (apparent + Sp − 1)/(Se + Sp − 1), and the limits likewise, as R's `epiR::epi.prev`.
     Rogan and Gladen (1978), American Journal of Epidemiology 107:71-76.
+
+    - `positives`, `tested`: the number of positive tests, and of all tests.
+    - `sensitivity`: the share of the diseased who test positive.
+    - `specificity`: the share of the healthy who test negative.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> round(true_prevalence(60, 400, sensitivity=0.9, specificity=0.95).estimate, 4)
     0.1176

@@ -24,55 +24,89 @@ class Distribution:
 
     @classmethod
     def normal(cls, *, mean: float = 0, sd: float = 1) -> "Distribution":
-        """The normal distribution; by default the standard one."""
+        """The normal distribution; by default the standard one.
+
+        - `mean`, `sd`: its mean and standard deviation.
+        """
         return cls(continuous.Normal(checks.finite("mean", mean), checks.positive("sd", sd)), True)
 
     @classmethod
     def chi_square(cls, *, df: float) -> "Distribution":
-        """The chi-square distribution with `df` degrees of freedom."""
+        """The chi-square distribution.
+
+        - `df`: the degrees of freedom.
+        """
         return cls(continuous.ChiSquare(checks.positive("df", df)))
 
     @classmethod
     def t(cls, *, df: float) -> "Distribution":
-        """Student's t with `df` degrees of freedom."""
+        """Student's t distribution.
+
+        - `df`: the degrees of freedom.
+        """
         return cls(continuous.StudentT(checks.positive("df", df)), True)
 
     @classmethod
     def f(cls, *, df: float, df2: float) -> "Distribution":
-        """Fisher's F, with `df` for the numerator and `df2` for the denominator."""
+        """Fisher's F distribution.
+
+        - `df`, `df2`: the degrees of freedom of the numerator and of the denominator.
+        """
         return cls(continuous.FisherF(checks.positive("df", df), checks.positive("df2", df2)))
 
     @classmethod
     def binomial(cls, *, n: int, probability: float) -> "Distribution":
-        """The number of events in `n` independent trials."""
+        """The number of events in `n` independent trials.
+
+        - `n`: the number of trials.
+        - `probability`: the chance of the event in each.
+        """
         chance = checks.proportion("probability", probability)
         return cls(discrete.Binomial(checks.count("n", n), chance))
 
     @classmethod
     def poisson(cls, *, mean: float) -> "Distribution":
-        """The number of independent events when `mean` are expected."""
+        """The number of independent events when `mean` are expected.
+
+        - `mean`: the number expected.
+        """
         return cls(discrete.Poisson(checks.non_negative("mean", mean)))
 
     def density(self, x: float) -> float:
-        """The density at x; for counts, P(X = x)."""
+        """The density at x; for counts, P(X = x).
+
+        - `x`: a value of the variable.
+        """
         return self._law.density(checks.finite("x", x))
 
     def lower(self, x: float) -> float:
-        """P(X ≤ x)."""
+        """P(X ≤ x).
+
+        - `x`: a value of the variable.
+        """
         return self._law.lower(checks.finite("x", x))
 
     def upper(self, x: float) -> float:
-        """P(X ≥ x)."""
+        """P(X ≥ x).
+
+        - `x`: a value of the variable.
+        """
         return self._law.upper(checks.finite("x", x))
 
     def two_sided(self, x: float) -> float | None:
-        """Twice the smaller tail, for the normal and t distributions; otherwise None."""
+        """Twice the smaller tail, for the normal and t distributions; otherwise None.
+
+        - `x`: a value of the variable.
+        """
         return 2 * min(self.lower(x), self.upper(x)) if self._is_symmetric else None
 
     def quantile(self, area: float, *, tail: Tail = "upper") -> float:
         """The point with `area` in the tail; for "both", the upper point with half of it beyond.
 
         For counts it is the least k with P(X ≤ k) ≥ area (lower), or with P(X > k) ≤ area (upper).
+
+        - `area`: a probability.
+        - `tail`: "upper", "lower" or, for the normal and t, "both".
         """
         area = checks.proportion("area", area)
         if tail == "lower":

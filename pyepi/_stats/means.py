@@ -11,7 +11,7 @@ from pyepi._data.objects import as_column
 from pyepi._numerics.continuous import FisherF, StudentT
 from pyepi._stats import checks
 from pyepi._stats.one_sample import t_interval
-from pyepi._stats.results import HypothesisTest, Interval
+from pyepi._stats.results import HypothesisTest, Interval, Result
 
 _SURE_DIGITS = 15
 
@@ -22,9 +22,11 @@ def _mean_on_paper(numbers: Sequence[float]) -> float:
         return float(sum(map(Decimal, map(repr, numbers))) / len(numbers))
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class GroupSummary:
+@dataclass(frozen=True, slots=True, kw_only=True, repr=False)
+class GroupSummary(Result):
     """The mean, the standard deviation (divisor n - 1) and the size of a group of two or more.
+
+    - `mean`, `sd`, `n`: the group's mean, standard deviation and size.
 
     >>> GroupSummary.of([4, 6, 8])
     GroupSummary(mean=6.0, sd=2.0, n=3)
@@ -41,7 +43,10 @@ class GroupSummary:
 
     @classmethod
     def of(cls, values: Iterable[float]) -> "GroupSummary":
-        """From the values themselves, none of which may be missing."""
+        """From the values themselves, none of which may be missing.
+
+        - `values`: two measurements or more.
+        """
         numbers = checks.each(checks.finite, "values", values)
         n = len(numbers)
         if n < 2:
@@ -54,8 +59,8 @@ class GroupSummary:
 Group: TypeAlias = GroupSummary | Iterable[float]
 
 
-@dataclass(frozen=True, slots=True)
-class MeanDifference:
+@dataclass(frozen=True, slots=True, repr=False)
+class MeanDifference(Result):
     """A difference of means with its t interval, and the two-sided test that it is 0.
 
     >>> import pyepi
@@ -70,8 +75,8 @@ class MeanDifference:
     test: HypothesisTest
 
 
-@dataclass(frozen=True, slots=True)
-class MeanComparison:
+@dataclass(frozen=True, slots=True, repr=False)
+class MeanComparison(Result):
     """`welch` and `student` are for two groups only, and take the first less the second.
 
     `welch_anova` is None if a group has no spread. `between_variance` and `within_variance` are
@@ -142,11 +147,14 @@ def compare_means(
 ) -> MeanComparison:
     """Welch's and Student's t tests for two groups, and analysis of variance for two or more.
 
-    Each group is its values or a `GroupSummary`; one at least must have some spread. As R's
-    `t.test` and `oneway.test`. Student (1908), Biometrika 6:1-25; Welch (1947), Biometrika
-    34:28-35, and (1951), Biometrika 38:330-336.
+    One group at least must have some spread. As R's `t.test` and `oneway.test`. Student (1908),
+    Biometrika 6:1-25; Welch (1947), Biometrika 34:28-35, and (1951), Biometrika 38:330-336.
 
-    Each column of a data frame is a group. For one row per subject, see `split_by_group`.
+    For one row per subject, see `split_by_group`.
+
+    - `groups`: for each group, its values or a `GroupSummary`; in a list, a mapping or the columns
+      of a data frame.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> found = compare_means([[12, 14, 11, 15], GroupSummary(mean=10, sd=1.5, n=7)])
     >>> found.welch.estimate, round(found.welch.test.p, 3), round(found.student.test.p, 3)
@@ -180,6 +188,9 @@ def split_by_group(*, outcome: Any, group: Any) -> dict[str, list[float]]:
 
     Subjects missing either are left out. The result is ready for `compare_means`.
 
+    - `outcome`: each subject's measurement.
+    - `group`: each subject's group.
+
     >>> split_by_group(outcome=[5, 7, None, 6], group=["treated", "control", "control", "Treated"])
     {'treated': [5.0, 6.0], 'control': [7.0]}
     """
@@ -202,6 +213,8 @@ def _subtract(first: float, second: float) -> float:
 def paired_differences(first: Iterable[float], second: Iterable[float]) -> list[float]:
     """Each pair's first value less its second, ready for `paired_t_test`.
 
+    - `first`, `second`: the two measurements of each pair, in the same order.
+
     >>> paired_differences([3.3, 1.1], [3.2, 1.0])
     [0.1, 0.1]
     """
@@ -215,8 +228,10 @@ def paired_differences(first: Iterable[float], second: Iterable[float]) -> list[
 def paired_t_test(differences: Group, *, confidence: float = 0.95) -> MeanDifference:
     """The mean of the differences within pairs, as R's `t.test(paired = TRUE)`.
 
-    `differences` are the values or their `GroupSummary`, and must not all be equal.
     Student (1908), Biometrika 6:1-25.
+
+    - `differences`: the values or their `GroupSummary`. They must not all be equal.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> found = paired_t_test(paired_differences([165, 158, 172, 149], [158, 159, 160, 141]))
     >>> found.estimate, round(found.test.stat, 2)

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from pyepi._stats import checks
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.finite_population import finite_population_correction
-from pyepi._stats.results import Estimate, HypothesisTest, Interval, wald_interval, z_result
+from pyepi._stats.results import Estimate, HypothesisTest, Interval, Result, wald_interval, z_result
 
 
-@dataclass(frozen=True, slots=True)
-class MeanEstimate:
+@dataclass(frozen=True, slots=True, repr=False)
+class MeanEstimate(Result):
     """A mean. `ci` is ± z SE, and `ci_t` takes Student's t with n - 1 degrees of freedom.
 
     >>> import pyepi
@@ -38,6 +38,11 @@ def estimate_mean(
     `describe` gives `mean`, `sd` and `n` from raw values. With no `population_size`, `ci_t` is the
     interval of R's `t.test`. Cochran (1977), Sampling Techniques, chapter 2.
 
+    - `mean`, `sd`: the mean and the standard deviation of the sample.
+    - `n`: the size of the sample.
+    - `population_size`: the number of subjects in the population, if it is finite.
+    - `confidence`: the level of the intervals, such as 0.95.
+
     >>> found = estimate_mean(mean=165, sd=15, n=200, population_size=1000)
     >>> [round(limit, 1) for limit in found.ci]
     [163.1, 166.9]
@@ -63,6 +68,11 @@ def estimate_proportion(
     c is the finite population correction. With fewer than 5 events or non-events, prefer the
     Wilson interval of `pyepi.proportion`. Cochran (1977), Sampling Techniques, chapter 3.
 
+    - `proportion`: the share of the sample with the event.
+    - `n`: the size of the sample.
+    - `population_size`: the number of subjects in the population, if it is finite.
+    - `confidence`: the level of the intervals, such as 0.95.
+
     >>> found = estimate_proportion(proportion=0.35, n=400, population_size=10_000)
     >>> [round(limit, 3) for limit in found.ci]
     [0.304, 0.396]
@@ -78,6 +88,11 @@ def proportion_z_test(
     """Whether a proportion differs from `reference`, whose variance is used. None for a census.
 
     With no `population_size`, z² is the statistic of R's `prop.test(correct = FALSE)`.
+
+    - `proportion`: the share of the sample with the event.
+    - `n`: the size of the sample.
+    - `reference`: the proportion under the null hypothesis.
+    - `population_size`: the number of subjects in the population, if it is finite.
 
     >>> round(proportion_z_test(proportion=0.6, n=100, reference=0.5).stat, 6)
     2.0

@@ -8,11 +8,11 @@ from pyepi._numerics.discrete import Binomial
 from pyepi._numerics.roots import find_root
 from pyepi._stats.checks import count, open_proportion
 from pyepi._stats.critical_values import critical_value
-from pyepi._stats.results import Interval, wald_interval
+from pyepi._stats.results import Interval, Result, wald_interval
 
 
-@dataclass(frozen=True, slots=True)
-class ProportionEstimate:
+@dataclass(frozen=True, slots=True, repr=False)
+class ProportionEstimate(Result):
     """A proportion, or a difference of two. `ci` is the score interval, `ci_wald` is ± z SE.
 
     >>> import pyepi
@@ -52,6 +52,9 @@ def proportion(events: int, total: int, *, confidence: float = 0.95) -> Proporti
 
     Wilson (1927), Journal of the American Statistical Association 22:209-212.
 
+    - `events`, `total`: the number of subjects with the event, and of all subjects.
+    - `confidence`: the level of the intervals, such as 0.95.
+
     >>> [round(limit, 4) for limit in proportion(171, 3435).ci]
     [0.043, 0.0576]
     """
@@ -66,6 +69,10 @@ def exact_proportion_interval(
     events: int, total: int, *, confidence: float = 0.95, mid_p: bool = False
 ) -> Interval:
     """The Clopper-Pearson interval of R's `binom.test`, or its mid-p version.
+
+    - `events`, `total`: the number of subjects with the event, and of all subjects.
+    - `confidence`: the level of the intervals, such as 0.95.
+    - `mid_p`: whether to give the mid-p interval.
 
     >>> [round(limit, 4) for limit in exact_proportion_interval(2, 20)]
     [0.0123, 0.317]

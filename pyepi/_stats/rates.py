@@ -13,14 +13,15 @@ from pyepi._stats.results import (
     Estimate,
     HypothesisTest,
     Interval,
+    Result,
     log_scale_estimate,
     wald_interval,
     z_result,
 )
 
 
-@dataclass(frozen=True, slots=True)
-class RateEstimate:
+@dataclass(frozen=True, slots=True, repr=False)
+class RateEstimate(Result):
     """A rate. `ci` is exact; `ci_wald`, which is ± z SE, is None if there are no events.
 
     >>> import pyepi
@@ -37,8 +38,8 @@ class RateEstimate:
     ci_wald: Interval | None
 
 
-@dataclass(frozen=True, slots=True)
-class RateRatio:
+@dataclass(frozen=True, slots=True, repr=False)
+class RateRatio(Result):
     """A ratio of rates, and the tests that it is 1. `ci` is exact.
 
     `se` is that of its logarithm: with `ci_wald`, it is None if a group has no events.
@@ -61,8 +62,8 @@ class RateRatio:
     mid_p: float
 
 
-@dataclass(frozen=True, slots=True)
-class RateComparison:
+@dataclass(frozen=True, slots=True, repr=False)
+class RateComparison(Result):
     """Exposed against unexposed. With no events at all, `ratio` is None.
 
     >>> import pyepi
@@ -118,6 +119,11 @@ def incidence_rate(
     Garwood (1936), Biometrika 28:437-442. For Byar's approximation, see Breslow and Day (1987),
     Statistical Methods in Cancer Research, volume 2, chapter 2.
 
+    - `events`: the number of new cases.
+    - `person_time`: the total time at risk.
+    - `per`: the person-time for which rates are given, such as 1000.
+    - `confidence`: the level of the intervals, such as 0.95.
+
     >>> rate = incidence_rate(events=41, person_time=28_010, per=1000)
     >>> round(rate.estimate, 2), [round(limit, 2) for limit in rate.ci]
     (1.46, [1.05, 1.99])
@@ -141,6 +147,9 @@ def incidence_rate(
 
 def risk_from_rate(*, rate: float, duration: float) -> float:
     """1 - exp(-rate × duration): the risk over that time, if the rate per unit stays constant.
+
+    - `rate`: the events for one unit of person-time.
+    - `duration`: the length of the period, in that unit.
 
     >>> round(risk_from_rate(rate=0.1, duration=5), 4)
     0.3935
@@ -189,6 +198,11 @@ def compare_rates(
 
     Given their total, the events among the exposed are binomial: the ratio's exact and mid-p
     limits and its tests follow. Przyborowski and Wilenski (1940), Biometrika 31:313-323.
+
+    - `exposed_events`, `exposed_time`: the events and the person-time of the exposed.
+    - `unexposed_events`, `unexposed_time`: those of the unexposed.
+    - `per`: the person-time for which rates are given, such as 1000.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> found = compare_rates(
     ...     exposed_events=41, exposed_time=28_010, unexposed_events=15, unexposed_time=19_017

@@ -6,13 +6,26 @@ from typing import TypeAlias
 
 from pyepi._numerics.continuous import ChiSquare, Normal
 from pyepi._numerics.special import exp_or_infinity
+from pyepi._stats import on_demand
 from pyepi._stats.critical_values import critical_value
 
 Interval: TypeAlias = tuple[float, float]
 
 
-@dataclass(frozen=True, slots=True)
-class Estimate:
+class Result:
+    """A result has a short repr, and shows as a table in Jupyter."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return str(on_demand.display().summary(self))
+
+    def _repr_html_(self) -> str:
+        return str(on_demand.display().as_html(self))
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Estimate(Result):
     """A point estimate with its standard error and interval. None means undefined for these data.
 
     For a ratio, `se` is that of its logarithm.
@@ -28,8 +41,8 @@ class Estimate:
     ci: Interval | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class HypothesisTest:
+@dataclass(frozen=True, slots=True, repr=False)
+class HypothesisTest(Result):
     """A test statistic, its degrees of freedom (a pair for F, None for z) and its p-value.
 
     >>> import pyepi

@@ -7,15 +7,15 @@ from typing import Any, Literal
 
 from pyepi._data.columns import binary_outcome, complete_rows
 from pyepi._data.objects import as_column
-from pyepi._stats.results import Interval, wald_interval
+from pyepi._stats.results import Interval, Result, wald_interval
 
 
 class SmallGroupError(ValueError):
     """Fewer than two diseased subjects, or fewer than two healthy ones."""
 
 
-@dataclass(frozen=True, slots=True)
-class RocPoint:
+@dataclass(frozen=True, slots=True, repr=False)
+class RocPoint(Result):
     """The test that is positive at or beyond `cutoff`.
 
     >>> import pyepi
@@ -35,8 +35,8 @@ class RocPoint:
         return self.sensitivity + self.specificity - 1
 
 
-@dataclass(frozen=True, slots=True)
-class RocCurve:
+@dataclass(frozen=True, slots=True, repr=False)
+class RocCurve(Result):
     """A ROC curve, and the area under it, `auc`.
 
     `points` start from the cut-off that calls everybody positive; `best` has the highest
@@ -75,11 +75,15 @@ def roc_curve(
 ) -> RocCurve:
     """The ROC curve of a marker, its area, and the cut-off with the highest Youden index.
 
-    `outcome` has two levels, of which `event` means diseased: by default the one that means yes,
-    or else the later. `direction` is the side of the marker that suggests disease. Subjects
-    missing either value are left out.
-    The area is the share of diseased-healthy pairs in the right order, ties counting half; its
-    variance is that of DeLong, DeLong and Clarke-Pearson (1988), Biometrics 44:837-845.
+    Subjects missing either value are left out. The area is the share of diseased-healthy pairs in
+    the right order, ties counting half; its variance is that of DeLong, DeLong and Clarke-Pearson
+    (1988), Biometrics 44:837-845.
+
+    - `outcome`: each subject's true status, which has two levels.
+    - `marker`: each subject's measurement.
+    - `event`: the status that means diseased; by default the one that means yes, or else the later.
+    - `direction`: the side of the marker that suggests disease, "higher" or "lower".
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> import pyepi
     >>> curve = pyepi.roc_curve(outcome=[0, 0, 1, 0, 1, 1], marker=[1, 2, 3, 4, 5, 6])

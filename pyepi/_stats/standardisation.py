@@ -8,11 +8,11 @@ from pyepi._numerics.continuous import Gamma
 from pyepi._numerics.discrete import Poisson
 from pyepi._stats.checks import count, each, non_negative, open_proportion, positive
 from pyepi._stats.rates import incidence_rate, mid_p_value
-from pyepi._stats.results import Interval
+from pyepi._stats.results import Interval, Result
 
 
-@dataclass(frozen=True, slots=True)
-class DirectRate:
+@dataclass(frozen=True, slots=True, repr=False)
+class DirectRate(Result):
     """A directly standardised rate; `weights` are the standard's, scaled to sum to 1.
 
     >>> import pyepi
@@ -29,8 +29,8 @@ class DirectRate:
     weights: tuple[float, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class StandardisedRatio:
+@dataclass(frozen=True, slots=True, repr=False)
+class StandardisedRatio(Result):
     """Observed over expected events, and the tests that it is 1. `ci` is exact.
 
     >>> import pyepi
@@ -69,6 +69,11 @@ def direct_standardisation(
     The gamma interval of Fay and Feuer (1997), Statistics in Medicine 16:791-801, as R's
     `epitools::ageadjust.direct`.
 
+    - `events`, `person_time`: those of each stratum.
+    - `standard_population`: the size or the share of each stratum in the standard.
+    - `per`: the person-time for which rates are given, such as 1000.
+    - `confidence`: the level of the intervals, such as 0.95.
+
     >>> rate = direct_standardisation(
     ...     events=[2, 30], person_time=[1000, 1000], standard_population=[3, 1], per=1000
     ... )
@@ -97,6 +102,10 @@ def expected_events(
 ) -> float:
     """The events expected at the reference rates, which are given for `per` units of time.
 
+    - `person_time`: that of each stratum.
+    - `reference_rates`: the rate in each stratum of the reference population.
+    - `per`: the person-time for which rates are given, such as 1000.
+
     >>> expected_events(person_time=[2000, 500], reference_rates=[1, 8], per=1000)
     6.0
     """
@@ -115,6 +124,10 @@ def standardised_ratio(
 
     The expected count is taken to be free of error. Breslow and Day (1987), Statistical Methods
     in Cancer Research, volume 2, chapter 2.
+
+    - `observed`: the number of events seen.
+    - `expected`: the number at the reference rates, as from `expected_events`.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> [round(limit, 2) for limit in standardised_ratio(observed=4, expected=3.3).ci]
     [0.33, 3.1]

@@ -42,7 +42,8 @@ def test_every_link_within_the_page_has_its_target():
 @pytest.mark.parametrize("name", [name for name in pyepi.__all__ if name[0].isupper()])
 def test_a_property_is_described_or_listed_among_the_fields(name):
     entry = ENTRIES[name]
-    shown = "".join(f" {each.signature}" for each in [entry, *entry.members])
+    properties = [member for member in entry.members if "(" not in member.signature]
+    shown = "".join(f" {each.signature}" for each in [entry, *properties])
     for key, member in vars(getattr(pyepi, name)).items():
         if isinstance(member, property) and not key.startswith("_"):
             assert shown.count(f" {key}: ") == 1

@@ -76,6 +76,7 @@ def _declarations(raw: Any, data: DataSet) -> Iterator[tuple[str | None, object]
 
 def _several(values: Any) -> list[Any]:
     is_one = isinstance(values, str | bytes) or not isinstance(values, Iterable) or is_table(values)
+    is_one = is_one or getattr(values, "ndim", 1) == 0
     return [values] if is_one else plain_items(values)
 
 

@@ -15,19 +15,26 @@ from pyepi._numerics.linear_algebra import invert_lower, solve_lower, transpose
 from pyepi._numerics.progress import report_progress
 from pyepi._stats.models.design import Design, ModelTerm, term_values
 from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.results import Result
 
 _CONSTANT_BELOW = 1e-12
 _COLLINEAR_BELOW = 1e-7
 SHARE_OF_WORK = 0.2
 
 
-@dataclass(frozen=True, slots=True)
-class ModelDesign:
+@dataclass(frozen=True, slots=True, repr=False)
+class ModelDesign(Result):
     """The rows and terms of a fitted model.
 
     `missing` counts the empty cells of each column that has any. `levels` lists each factor's
     levels, its reference first. `dropped` terms add nothing to those before them; those of them
     that do not vary at all are also in `constant`.
+
+    >>> import pyepi
+    >>> data = {"age": [30, 40, 50, 60], "pressure": [118, 126, 130, 142]}
+    >>> fit = pyepi.linear_regression(data, outcome="pressure", predictors="age")
+    >>> fit.design.rows_used
+    4
     """
 
     rows_read: int

@@ -7,14 +7,21 @@ from typing import NamedTuple
 
 from pyepi._numerics.kernel import Kernel, Positions, Vector
 from pyepi._stats.models.binomial import Binomial, probabilities
-from pyepi._stats.results import HypothesisTest, chi_square_result, quotient
+from pyepi._stats.results import HypothesisTest, Result, chi_square_result, quotient
 
 _TIED_WITHIN = 1e-10
 
 
-@dataclass(frozen=True, slots=True)
-class RiskGroup:
-    """About a tenth of the subjects, taken in order of fitted probability."""
+@dataclass(frozen=True, slots=True, repr=False)
+class RiskGroup(Result):
+    """About a tenth of the subjects, taken in order of fitted probability.
+
+    >>> import pyepi
+    >>> data = {"dose": [1, 2, 3, 4, 5], "ill": [0, 1, 0, 1, 1]}
+    >>> fit = pyepi.logistic_regression(data, outcome="ill", predictors="dose")
+    >>> len(fit.risk_groups)
+    5
+    """
 
     subjects: int
     events: int

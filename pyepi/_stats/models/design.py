@@ -14,6 +14,7 @@ from pyepi._data.words import folded, matching, plain_number, respelt
 from pyepi._numerics.kernel import Kernel, Vector, choose_kernel
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.rows import LARGEST_NUMBER, Sample, check_scale
+from pyepi._stats.results import Result
 
 MAX_LEVELS = 100
 MAX_TERMS = 150
@@ -22,12 +23,18 @@ MAX_CELLS = 30_000_000
 _IDENTIFIER_ROWS = 30
 
 
-@dataclass(frozen=True, slots=True)
-class ModelTerm:
+@dataclass(frozen=True, slots=True, repr=False)
+class ModelTerm(Result):
     """One column of the model, such as `age`, `smoker[yes]` or `age:smoker[yes]`.
 
     `predictor` is the predictor as it was given. `parts` has a pair for each column multiplied:
     its name, and the level that counts as 1, or None for a number.
+
+    >>> import pyepi
+    >>> data = {"age": [30, 40, 50, 60], "pressure": [118, 126, 130, 142]}
+    >>> fit = pyepi.linear_regression(data, outcome="pressure", predictors="age")
+    >>> fit.design.terms[0].name
+    'age'
     """
 
     name: str

@@ -6,6 +6,7 @@ from typing import Any, Generic, TypeVar
 
 from pyepi._stats.models.design import Coding
 from pyepi._stats.models.inference import Wald
+from pyepi._stats.models.rows import Sample
 
 F = TypeVar("F", bound=Any)
 
@@ -16,6 +17,7 @@ class Fitted(Generic[F]):
 
     fit: F
     coding: Coding
+    sample: Sample
     wald: Wald | None = None
 
     def at(
@@ -26,8 +28,12 @@ class Fitted(Generic[F]):
     ) -> F:
         person = None if profile is None else self.coding.read_profile(profile)
         if self.wald is None:
-            return self.fit
+            return self.with_rows(self.fit)
         fit: F = replace(self.fit, coefficients=self.wald.coefficients(confidence))
         if person is not None:
             fit = replace(fit, prediction=self.wald.predict(person, inverse_link, confidence))
+        return self.with_rows(fit)
+
+    def with_rows(self, fit: F) -> F:
+        fit._remember(self.sample, self.coding.factors)
         return fit

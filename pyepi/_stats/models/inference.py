@@ -12,14 +12,14 @@ from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.basis import Basis
 from pyepi._stats.models.design import term_values
 from pyepi._stats.models.newton import Likelihood
-from pyepi._stats.results import HypothesisTest, Interval, chi_square_result, z_result
+from pyepi._stats.results import HypothesisTest, Interval, Result, chi_square_result, z_result
 
 # Balanced data give a coefficient of exactly 0, which floating point leaves as dust of this size.
 _ROUNDING = 1e-14
 
 
-@dataclass(frozen=True, slots=True)
-class Coefficient:
+@dataclass(frozen=True, slots=True, repr=False)
+class Coefficient(Result):
     """The estimate b of one term, with its Wald interval and its test of b = 0 (z, or t on `df`).
 
     A linear model that fits perfectly has estimates only.
@@ -49,6 +49,8 @@ class Coefficient:
     def per(self, units: float) -> "Coefficient":
         """The same effect for this many units of the term.
 
+        - `units`: a number above 0, such as 10 for ten years of age.
+
         >>> round(Coefficient(0.0002).per(1000).ratio, 2)
         1.22
         """
@@ -57,18 +59,33 @@ class Coefficient:
         return Coefficient(self.estimate * units, se, ci, self.test)
 
 
-@dataclass(frozen=True, slots=True)
-class FitCriteria:
-    """-2 log L, and the same plus 2k (`aic`) or plus k ln N (`bic`), for k coefficients."""
+@dataclass(frozen=True, slots=True, repr=False)
+class FitCriteria(Result):
+    """-2 log L, and the same plus 2k (`aic`) or plus k ln N (`bic`), for k coefficients.
+
+    >>> import pyepi
+    >>> data = {"dose": [1, 2, 3, 4, 5], "ill": [0, 1, 0, 1, 1]}
+    >>> fit = pyepi.logistic_regression(data, outcome="ill", predictors="dose")
+    >>> round(fit.criteria.aic, 2)
+    8.84
+    """
 
     minus_2_log_likelihood: float
     aic: float
     bic: float | None
 
 
-@dataclass(frozen=True, slots=True)
-class ModelPrediction:
-    """The mean, probability or rate for a `profile`, whose terms take `term_values`."""
+@dataclass(frozen=True, slots=True, repr=False)
+class ModelPrediction(Result):
+    """The mean, probability or rate for a `profile`, whose terms take `term_values`.
+
+    >>> import pyepi
+    >>> data = {"age": [30, 40, 50, 60], "pressure": [118, 126, 130, 142]}
+    >>> roles = {"outcome": "pressure", "predictors": "age"}
+    >>> fit = pyepi.linear_regression(data, **roles, profile={"age": 45})
+    >>> round(fit.prediction.estimate, 1)
+    129.0
+    """
 
     profile: Mapping[str, float | str]
     term_values: tuple[float, ...]

@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from pyepi._stats.models.basis import ModelDesign
+from pyepi._stats.models.fit import RegressionFit
 from pyepi._stats.models.inference import Coefficient, FitCriteria
 from pyepi._stats.results import HypothesisTest
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class LikelihoodFit:
+@dataclass(frozen=True, slots=True, kw_only=True, repr=False)
+class LikelihoodFit(RegressionFit):
     """`null` is the model with no predictor. The defaults are those of a fit with no estimate."""
 
     design: ModelDesign

@@ -14,17 +14,25 @@ from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.basis import Basis, ModelDesign, make_basis
 from pyepi._stats.models.design import Design, Formula, find_term, read_formula
 from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.models.fit import RegressionFit
 from pyepi._stats.models.fitted import Fitted
 from pyepi._stats.models.inference import Coefficient, ModelPrediction, Wald
 from pyepi._stats.models.rows import check_scale, select_rows
-from pyepi._stats.results import HypothesisTest, Interval
+from pyepi._stats.results import HypothesisTest, Interval, Result
 
 _PERFECT_BELOW = 1e-20
 
 
-@dataclass(frozen=True, slots=True)
-class VariationSource:
-    """A line of the analysis of variance."""
+@dataclass(frozen=True, slots=True, repr=False)
+class VariationSource(Result):
+    """A line of the analysis of variance.
+
+    >>> import pyepi
+    >>> data = {"age": [30, 40, 50, 60], "pressure": [118, 126, 130, 142]}
+    >>> fit = pyepi.linear_regression(data, outcome="pressure", predictors="age")
+    >>> fit.error.df, round(fit.error.mean_square, 1)
+    (2, 5.6)
+    """
 
     sum_of_squares: float
     df: int
@@ -34,11 +42,17 @@ class VariationSource:
         return self.sum_of_squares / self.df
 
 
-@dataclass(frozen=True, slots=True)
-class ResidualView:
+@dataclass(frozen=True, slots=True, repr=False)
+class ResidualView(Result):
     """What the other terms leave of one `term` and of the outcome, in row order.
 
     The `slope` of the second on the first is that term's coefficient.
+
+    >>> import pyepi
+    >>> data = {"age": [30, 40, 50, 60], "pressure": [118, 126, 130, 142]}
+    >>> fit = pyepi.linear_regression(data, outcome="pressure", predictors="age")
+    >>> round(fit.residual_view.slope, 2)
+    0.76
     """
 
     term: str
@@ -47,8 +61,8 @@ class ResidualView:
     slope: float
 
 
-@dataclass(frozen=True, slots=True)
-class LinearFit:
+@dataclass(frozen=True, slots=True, repr=False)
+class LinearFit(RegressionFit):
     """A fitted linear model. A `perfect` fit has estimates, but no tests or intervals.
 
     `prediction` is for the mean of people with the profile, and `individual_interval` for one of
@@ -129,12 +143,19 @@ def linear_regression(
 ) -> LinearFit:
     """The mean of a numeric outcome as a linear function of predictors, by least squares.
 
-    `data` is a mapping of columns or a data frame; rows missing a value are left out. A predictor
-    is a column, or `a:b` for an interaction. Text columns, and those named in `categorical`, are
-    coded 0/1 against their `reference` level, by default the first. `profile` is a person to
-    predict for, and `focus` the term to see with the others taken out, by default the first.
     Tests use Student's t. Draper and Smith (1998), Applied Regression Analysis, 3rd edition; for
     the residual view, Frisch and Waugh (1933), Econometrica 1:387-401.
+
+    - `data`: a mapping of columns, a data frame or a `DataTable`. Rows that miss a value are left
+      out.
+    - `outcome`: the column to explain.
+    - `predictors`: the names of columns, and `a:b` for an interaction.
+    - `categorical`: columns of numbers to take as categories, as columns of text are.
+    - `reference`: by column, the level against which the others are coded 0/1; by default the
+      first.
+    - `profile`: the value of each predictor for a person to predict for.
+    - `focus`: the term to see with the others taken out; by default the first.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> import pyepi
     >>> data = {"age": [30, 40, 50, 60], "pressure": [118, 126, 130, 142]}
@@ -148,11 +169,12 @@ def linear_regression(
     fitted, projection = keeper.fit((_fit, model), partial(_fit, data, *model, profile))
     fit, slopes = fitted.at(confidence, profile), projection.basis.names[1:]
     term = slopes[0] if focus is None else find_term(slopes, focus)
-    return replace(
+    fit = replace(
         fit,
         individual_interval=_individual_interval(fit.prediction, fit.error, confidence),
         residual_view=keeper.result(projection.view, term),
     )
+    return fitted.with_rows(fit)
 
 
 def _fit(
@@ -195,7 +217,7 @@ def _fit(
         fitted=tuple((observed - residuals).tolist()),
         residuals=tuple(residuals.tolist()),
     )
-    return Fitted(fit, design.coding, wald), projection
+    return Fitted(fit, design.coding, sample, wald), projection
 
 
 def _project(kernel: Kernel, basis: Basis, observed: Vector) -> tuple[list[float], Vector]:

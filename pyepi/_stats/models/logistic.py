@@ -37,7 +37,7 @@ METHODS = ("maximum-likelihood", "firth")
 MAX_FIRTH_TERMS = 50
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, slots=True, kw_only=True, repr=False)
 class LogisticFit(LikelihoodFit):
     """A fitted logistic model of the level `event`; a coefficient's `ratio` is an odds ratio.
 
@@ -86,13 +86,24 @@ def logistic_regression(
 ) -> LogisticFit:
     """The log odds of an event as a linear function of predictors.
 
-    `outcome` has two levels, of which `event` is modelled: by default the one that means yes (1,
-    case, ill), or else the later, and the fit's `event_assumed` is then true. `count` is a column
-    of numbers of people, for grouped data. The other arguments are those of `linear_regression`.
-    `method="firth"` reduces bias and gives finite estimates under separation, for up to 50 terms.
     Hosmer, Lemeshow and Sturdivant (2013), Applied Logistic Regression, 3rd edition; Albert and
     Anderson (1984), Biometrika 71:1-10; Heinze and Schemper (2002), Statistics in Medicine
     21:2409-2419.
+
+    - `data`: a mapping of columns, a data frame or a `DataTable`. Rows that miss a value are left
+      out.
+    - `outcome`: the column to explain, which has two levels.
+    - `predictors`: the names of columns, and `a:b` for an interaction.
+    - `event`: the value of `outcome` that means the event. By default it is the one that means yes
+      (1, case, ill), or else the later, and `event_assumed` is then true.
+    - `count`: a column of numbers of people, for grouped data.
+    - `categorical`: columns of numbers to take as categories, as columns of text are.
+    - `reference`: by column, the level against which the others are coded 0/1; by default the
+      first.
+    - `profile`: the value of each predictor for a person to predict for.
+    - `method`: "maximum-likelihood", or "firth", which reduces bias and gives finite estimates
+      under separation, for up to 50 terms.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> import pyepi
     >>> data = {"stent": [0, 0, 1, 1], "ill": [0, 1, 0, 1], "n": [1559, 80, 331, 32]}
@@ -168,9 +179,9 @@ def _fit(
             likelihood_ratio=likelihood_ratio_test(value, null.value, slopes),
         )
     if summit is None:
-        return Fitted(fit, design.coding)
+        return Fitted(fit, design.coding, sample)
     wald = Wald(summit.basis, summit.maximum.coefficients, summit.maximum.covariance)
-    return Fitted(_with_tests(fit, binomial, summit, wald), design.coding, wald)
+    return Fitted(_with_tests(fit, binomial, summit, wald), design.coding, sample, wald)
 
 
 def _table(binomial: Binomial, term: Vector) -> TwoByTwo | None:

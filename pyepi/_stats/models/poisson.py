@@ -13,7 +13,7 @@ from pyepi._numerics.kernel import Kernel, Matrix, Vector
 from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.checks import open_proportion
 from pyepi._stats.models.basis import make_basis
-from pyepi._stats.models.design import Coding, Design, Formula, read_formula
+from pyepi._stats.models.design import Design, Formula, read_formula
 from pyepi._stats.models.errors import ModelDataError, refusing_lost_precision
 from pyepi._stats.models.fitted import Fitted
 from pyepi._stats.models.generalised import Summit, climb
@@ -34,7 +34,7 @@ METHODS = ("maximum-likelihood", "quasi-poisson")
 _PERFECT_BELOW = 1e-20
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, slots=True, kw_only=True, repr=False)
 class PoissonFit(LikelihoodFit):
     """A fitted Poisson model; a coefficient's `ratio` is a rate ratio.
 
@@ -78,10 +78,20 @@ def poisson_regression(
 ) -> PoissonFit:
     """The log of a rate as a linear function of predictors.
 
-    `outcome` is a column of counts and `person_time` the time in which they arose, by default 1
-    for each row. The other arguments are those of `linear_regression`. `method="quasi-poisson"`
-    multiplies variances by Pearson's dispersion, and uses t and F.
     Frome (1983), Biometrics 39:665-674; Wedderburn (1974), Biometrika 61:439-447.
+
+    - `data`: a mapping of columns, a data frame or a `DataTable`. Rows that miss a value are left
+      out.
+    - `outcome`: the column of counts.
+    - `predictors`: the names of columns, and `a:b` for an interaction.
+    - `person_time`: the column of the times in which they arose; by default 1 for each row.
+    - `categorical`: columns of numbers to take as categories, as columns of text are.
+    - `reference`: by column, the level against which the others are coded 0/1; by default the
+      first.
+    - `profile`: the value of each predictor for a person to predict for.
+    - `method`: "maximum-likelihood", or "quasi-poisson", which multiplies variances by Pearson's
+      dispersion and uses t and F.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> import pyepi
     >>> data = {"smoker": ["no", "yes"], "cases": [20, 45], "years": [4000, 3000]}
@@ -133,7 +143,7 @@ def _fit(
     summit = climb(kernel, basis, counts.likelihood, start, null, escape.exists)
     if summit is None:
         fit = replace(fit, monotone_likelihood=True, separating=escape.culprits())
-        return Fitted(fit, design.coding)
+        return Fitted(fit, design.coding, sample)
     if not quasi:
         value = summit.maximum.log_likelihood
         fit = replace(
@@ -141,7 +151,7 @@ def _fit(
             criteria=fit_criteria(saturated + value, slopes + 1, size),
             likelihood_ratio=likelihood_ratio_test(value, null.value, slopes),
         )
-    return _with_estimates(fit, counts, summit, design.coding)
+    return _with_estimates(fit, counts, summit, design)
 
 
 def _counts_and_times(
@@ -203,7 +213,7 @@ class _Counts:
 
 
 def _with_estimates(
-    fit: PoissonFit, counts: _Counts, summit: Summit, coding: Coding
+    fit: PoissonFit, counts: _Counts, summit: Summit, design: Design
 ) -> Fitted[PoissonFit]:
     kernel, (basis, top) = counts.kernel, summit
     expected = kernel.maximum(counts.expected(basis.matrix, top.coefficients), 1e-250)
@@ -228,4 +238,4 @@ def _with_estimates(
         expected=tuple(expected.tolist()),
         pearson_residuals=tuple(residuals.tolist()),
     )
-    return Fitted(fit, coding, wald)
+    return Fitted(fit, design.coding, design.sample, wald)

@@ -13,14 +13,20 @@ from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.binomial import expit
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.inference import Coefficient, wald_coefficient
+from pyepi._stats.results import Result
 
 
-@dataclass(frozen=True, slots=True)
-class PublishedPrediction:
+@dataclass(frozen=True, slots=True, repr=False)
+class PublishedPrediction(Result):
     """`estimate` is the mean, the probability, or the hazard relative to all terms at zero.
 
     `original_scale` undoes a logarithm, and so is a geometric mean; `complement` is the
     probability of no event; `survival` is the baseline survival raised to the relative hazard.
+
+    >>> import pyepi
+    >>> listing = pyepi.published_model(model="cox", estimates={"age": 0.04}, profile={"age": 10})
+    >>> round(listing.prediction.estimate, 2)
+    1.49
     """
 
     term_values: Mapping[str, float]
@@ -31,8 +37,8 @@ class PublishedPrediction:
     survival: float | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class PublishedModel:
+@dataclass(frozen=True, slots=True, repr=False)
+class PublishedModel(Result):
     """What follows from a published table of coefficients.
 
     `coefficients` use the normal distribution. Given the error degrees of freedom,
@@ -130,6 +136,14 @@ def published_model(
     Z = b/SE and the interval is b ± z SE (Wald, 1943, Transactions of the American Mathematical
     Society 54:426-482). A term named `a:b` is the product of `a` and `b` in the profile.
     A prediction has no interval: that needs the covariances, which tables leave out.
+
+    - `model`: "linear", "logistic" or "cox".
+    - `estimates`, `standard_errors`: by term, the coefficient b and its standard error.
+    - `profile`: the value of each term for a person to predict for.
+    - `residual_df`: the error degrees of freedom of a linear model.
+    - `outcome_transform`: "none", "log" or "log10": what a linear model's outcome went through.
+    - `baseline_survival`: for a Cox model, the survival at some time with all terms at 0.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> import pyepi
     >>> stent = pyepi.published_model(

@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from pyepi._stats import checks
+from pyepi._stats.results import Result
 from pyepi._stats.sampling.simple import mean_of, means_of, moments, simple_variance, variance_ratio
 
 
-@dataclass(frozen=True, slots=True)
-class ClusterDesign:
+@dataclass(frozen=True, slots=True, repr=False)
+class ClusterDesign(Result):
     """The population's variance is that `between` cluster means plus that `within` clusters.
 
     `stratified_variance` takes the clusters as strata, and needs their number to divide n.
@@ -38,9 +39,14 @@ def cluster_design(
 ) -> ClusterDesign:
     """The precision of a sample of `n` subjects, shared equally among the `clusters` drawn.
 
-    `values` is the whole population, cluster after cluster. With k of M clusters of size m, the
-    variance is B c(k, M)/k + W c(n/k, m)/n, where B and W are the variances between and within
-    clusters, and c(n, N) = (N - n)/(N - 1). Cochran (1977), Sampling Techniques, chapters 9 and 10.
+    With k of M clusters of size m, the variance is B c(k, M)/k + W c(n/k, m)/n, where B and W are
+    the variances between and within clusters, and c(n, N) = (N - n)/(N - 1). Cochran (1977),
+    Sampling Techniques, chapters 9 and 10.
+
+    - `values`: the whole population, cluster after cluster.
+    - `cluster_size`: the number of subjects in every cluster.
+    - `n`: the size of the sample.
+    - `clusters`: how many clusters are drawn.
 
     >>> design = cluster_design([0, 0, 1, 1], cluster_size=2, n=2)
     >>> design.icc, design.design_effect
@@ -84,8 +90,10 @@ def cluster_design(
 def cluster_design_effect(*, cluster_size: float, icc: float) -> float:
     """The design effect of a cluster sample, 1 + (m - 1) icc, for planning.
 
-    m is `cluster_size`, the mean number of subjects taken in a cluster.
     Kish (1965), Survey Sampling, 5.4.
+
+    - `cluster_size`: m, the mean number of subjects taken in a cluster.
+    - `icc`: the intraclass correlation.
 
     >>> cluster_design_effect(cluster_size=21, icc=0.05)
     2.0

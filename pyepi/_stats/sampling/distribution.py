@@ -8,13 +8,14 @@ from itertools import combinations, product
 
 from pyepi._stats import checks
 from pyepi._stats.finite_population import finite_population_correction
+from pyepi._stats.results import Result
 from pyepi._stats.sampling.simple import Moments, count_samples, moments
 
 MOST_LISTED = 5000
 
 
-@dataclass(frozen=True, slots=True)
-class SamplingDistribution:
+@dataclass(frozen=True, slots=True, repr=False)
+class SamplingDistribution(Result):
     """The sample mean is unbiased, so `mean` is both the population's mean and its own.
 
     `samples` is None if infinite or above 1e15. `sample_means`, `distinct_means` and their
@@ -76,9 +77,14 @@ def sampling_distribution(
 ) -> SamplingDistribution:
     """How the mean of `n` subjects varies between simple random samples: its variance is σ² c/n.
 
-    Describe the population by all its `values`; or by its `mean` and `sd` (divisor N), or its
-    `proportion`, with `population_size` if it is finite. c is (N - n)/(N - 1), or 1 with
-    replacement. Cochran (1977), Sampling Techniques, chapter 2.
+    c is (N - n)/(N - 1), or 1 with replacement. Cochran (1977), Sampling Techniques, chapter 2.
+
+    - `values`: the whole population.
+    - `n`: the size of the sample.
+    - `mean`, `sd`: in place of `values`, the population's mean and standard deviation (divisor N).
+    - `proportion`: in place of those, the share of the population with the event.
+    - `population_size`: the number of subjects in the population, if it is finite.
+    - `replacement`: whether a subject can be drawn again.
 
     >>> pairs = sampling_distribution([1, 2, 6], n=2)
     >>> pairs.sample_means, round(pairs.variance, 4)

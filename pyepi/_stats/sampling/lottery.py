@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from pyepi._numerics.progress import report_progress
 from pyepi._stats import checks
+from pyepi._stats.results import Result
 from pyepi._stats.sampling.stratified import apportion, checked_strata, proportional_shares
 from pyepi._stats.sampling.systematic import systematic_sample
 
@@ -22,8 +23,8 @@ _DRAWS_PER_REPORT = 20_000
 _PICKED_SEEDS = 1_000_000
 
 
-@dataclass(frozen=True, slots=True)
-class GroupedSample:
+@dataclass(frozen=True, slots=True, repr=False)
+class GroupedSample(Result):
     """The subjects drawn in each stratum or chosen cluster, under its number from 1.
 
     >>> import pyepi
@@ -75,11 +76,12 @@ class Lottery:
     """Random samples that a seed replays, on every device and version of Python.
 
     Subjects are numbered from 1, strata and clusters being consecutive runs of them, and samples
-    are in ascending order. Each call goes on from where the last left off. With no seed, one is
-    picked and kept in `seed`.
+    are in ascending order. Each call goes on from where the last left off.
 
     The generator is the Mersenne Twister of Matsumoto and Nishimura (1998), ACM Trans Model Comput
     Simul 8:3, and subjects are drawn by the shuffle of Durstenfeld (1964), Commun ACM 7:420.
+
+    - `seed`: a whole number. With none, one is picked and kept in `seed`.
 
     >>> Lottery(seed=1).simple(population_size=100, n=5)
     (14, 28, 52, 77, 85)
@@ -126,7 +128,12 @@ class Lottery:
         return tuple(subjects.start + place for place in sorted(self._shuffled(size, n)))
 
     def simple(self, *, population_size: int, n: int, replacement: bool = False) -> tuple[int, ...]:
-        """`n` subjects, every set of that size being equally likely."""
+        """`n` subjects, every set of that size being equally likely.
+
+        - `population_size`: the number of subjects to draw from.
+        - `n`: the size of the sample.
+        - `replacement`: whether a subject can be drawn again.
+        """
         n = checks.count("n", n, minimum=1)
         size = checks.count("population_size", population_size, minimum=1 if replacement else n)
         if replacement:
@@ -134,12 +141,20 @@ class Lottery:
         return tuple(self._among(range(1, size + 1), n))
 
     def systematic(self, *, population_size: int, n: int) -> range:
-        """The `systematic_sample` from a start drawn between 1 and its step."""
+        """The `systematic_sample` from a start drawn between 1 and its step.
+
+        - `population_size`: the length of the list.
+        - `n`: the size wanted.
+        """
         members = systematic_sample(population_size=population_size, n=n)
         return range(1 + self._below(members.step), members.stop, members.step)
 
     def stratified(self, *, sizes: Iterable[int], n: int) -> GroupedSample:
-        """A simple sample in each stratum, in proportion to its size and of one subject or more."""
+        """A simple sample in each stratum, in proportion to its size and of one subject or more.
+
+        - `sizes`: the number of subjects in each stratum.
+        - `n`: the size of the sample.
+        """
         strata, n = checked_strata(sizes, n)
         frame, allocation = frame_of(strata), apportion(proportional_shares(strata, n), n)
         drawn = {k: self._among(frame.run(k), taken) for k, taken in enumerate(allocation, 1)}
@@ -156,8 +171,10 @@ class Lottery:
     ) -> GroupedSample:
         """Enough clusters for about `n` subjects, drawn with equal chances.
 
-        Give the clusters' `sizes`, or `population_size` and `cluster_size`. They are taken whole,
-        unless `per_cluster` subjects are to be drawn in each (all, in a smaller one).
+        - `n`: the size wanted.
+        - `sizes`: the number of subjects in each cluster.
+        - `population_size`, `cluster_size`: in place of `sizes`, for clusters of one size.
+        - `per_cluster`: how many to draw in each cluster (all, in a smaller one); by default all.
         """
         frame = frame_of(sizes, population_size, cluster_size)
         n = checks.count("n", n, minimum=1)
@@ -170,11 +187,18 @@ class Lottery:
         return GroupedSample(MappingProxyType(drawn))
 
     def allocate(self, *, n: int, groups: int = 2) -> tuple[int, ...]:
-        """The group, from 1, of each of `n` subjects. The first groups take the spare subjects."""
+        """The group, from 1, of each of `n` subjects. The first groups take the spare subjects.
+
+        - `n`: the number of subjects.
+        - `groups`: the number of groups.
+        """
         groups = checks.count("groups", groups, minimum=2)
         n = checks.count("n", n, minimum=groups)
         return tuple(1 + place % groups for place in self._shuffled(n, n))
 
     def digits(self, *, n: int) -> tuple[int, ...]:
-        """`n` independent digits from 0 to 9."""
+        """`n` independent digits from 0 to 9.
+
+        - `n`: how many to draw.
+        """
         return tuple(self._below(10) for _digit in range(checks.count("n", n, minimum=1)))

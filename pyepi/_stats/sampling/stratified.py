@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from pyepi._stats import checks
+from pyepi._stats.results import Result
 from pyepi._stats.sampling.simple import (
     count_samples,
     countable_product,
@@ -15,8 +16,8 @@ from pyepi._stats.sampling.simple import (
 _SLACK = 1e-9
 
 
-@dataclass(frozen=True, slots=True)
-class Allocation:
+@dataclass(frozen=True, slots=True, repr=False)
+class Allocation(Result):
     """The subjects `taken` in each stratum, and the variance of the mean that they estimate.
 
     `design_effect` is None if a simple sample has no variance; `samples` is None above 1e15.
@@ -34,8 +35,8 @@ class Allocation:
     samples: int | None
 
 
-@dataclass(frozen=True, slots=True)
-class StratifiedDesign:
+@dataclass(frozen=True, slots=True, repr=False)
+class StratifiedDesign(Result):
     """The population's variance is that `within` strata plus that `between` them.
 
     >>> import pyepi
@@ -123,9 +124,15 @@ def stratified_design(
 ) -> StratifiedDesign:
     """Proportional and optimal allocation of `n` subjects, or of as many as `allocation` takes.
 
-    Describe the strata by their `proportions`, or their `means` and `sds` (divisor Nᵢ). The
-    variance of the weighted mean is Σ (Nᵢ/N)² σᵢ² cᵢ/nᵢ, at the whole numbers nᵢ.
+    The variance of the weighted mean is Σ (Nᵢ/N)² σᵢ² cᵢ/nᵢ, at the whole numbers nᵢ.
     Neyman (1934), J R Stat Soc 97:558; Cochran (1977), Sampling Techniques, chapter 5.
+
+    - `sizes`: the number of subjects in each stratum.
+    - `proportions`: the share with the event in each stratum.
+    - `means`, `sds`: in place of `proportions`, each stratum's mean and standard deviation (divisor
+      Nᵢ).
+    - `n`: the size of the sample.
+    - `allocation`: in place of `n`, the number taken in each stratum.
 
     >>> design = stratified_design(sizes=[100, 100], means=[10, 20], sds=[1, 3], n=20)
     >>> design.proportional.taken, design.optimal.taken

@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from pyepi._stats import checks
+from pyepi._stats.results import Result
 from pyepi._stats.sampling.simple import means_of, moments, simple_variance, variance_ratio
 
 
-@dataclass(frozen=True, slots=True)
-class SystematicDesign:
+@dataclass(frozen=True, slots=True, repr=False)
+class SystematicDesign(Result):
     """`sample_means` has the mean of the sample from each start, and `variance` is theirs.
 
     `design_effect` is None if a simple sample has no variance.
@@ -38,7 +39,13 @@ def systematic_sample(
 ) -> range:
     """The subjects numbered `start`, `start + step`… in a list numbered from 1.
 
-    There may not be exactly `n`. The step defaults to N/n to the nearest whole number, halves up.
+    There may not be exactly `n`.
+
+    - `population_size`: the length of the list, N.
+    - `n`: the size wanted.
+    - `step`: the gap between two subjects taken; by default N/n to the nearest whole number, halves
+      up.
+    - `start`: the number of the first subject taken.
 
     >>> members = systematic_sample(population_size=25, n=10, start=3)
     >>> members.step, list(members)
@@ -59,6 +66,11 @@ def systematic_design(
     """Every systematic sample of the list `values`, against simple random samples of `n`.
 
     Madow and Madow (1944), Ann Math Stat 15:1; Cochran (1977), Sampling Techniques, chapter 8.
+
+    - `values`: the whole population, in the order of the list.
+    - `n`: the size of the sample.
+    - `step`: the gap between two subjects taken; by default N/n to the nearest whole number, halves
+      up.
 
     >>> design = systematic_design([1, 2, 3, 4, 5, 6], n=3)
     >>> design.sample_means, design.variance

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from pyepi._numerics.roots import least_integer
 from pyepi._stats.checks import count, open_proportion, positive, proportion
+from pyepi._stats.results import Result
 from pyepi._stats.study_size.sizes import SampleSize, whole_subjects
 
 _ROUNDING_ERROR = 1e-12
@@ -14,8 +15,8 @@ _NEGLIGIBLE_WEIGHT = 1e-30
 _CERTAIN_POSITIVES = 40
 
 
-@dataclass(frozen=True, slots=True)
-class DetectionSize:
+@dataclass(frozen=True, slots=True, repr=False)
+class DetectionSize(Result):
     """The smallest sample `n`, its chance of a positive, and two approximations to it.
 
     If testing everyone is not enough, `n` is None and `detection` is that of testing everyone.
@@ -73,6 +74,11 @@ def detection_probability(
     The chance of none is Σ hypergeometric(j; N, D, n) (1 - Se)^j, with D = pN rounded up, or
     (1 - p Se)^n in an infinite population. Cameron and Baldock (1998), Prev Vet Med 34:1-17.
 
+    - `prevalence`: the share of the population that is diseased.
+    - `n`: the size of the sample.
+    - `population_size`: the number of subjects in the population, if it is finite.
+    - `sensitivity`: the share of the diseased who test positive.
+
     >>> round(detection_probability(prevalence=0.1, n=15, population_size=80, sensitivity=0.9), 3)
     0.787
     """
@@ -101,6 +107,11 @@ def size_to_detect(
 
     Also the binomial size ln(1 - confidence)/ln(1 - p Se), which ignores N, and the approximation
     of Cannon (2001), Prev Vet Med 49:141-163.
+
+    - `prevalence`: the share of the population that is diseased.
+    - `population_size`: the number of subjects in the population, if it is finite.
+    - `sensitivity`: the share of the diseased who test positive.
+    - `confidence`: the chance wanted of one positive test or more.
 
     >>> size_to_detect(prevalence=0.05, population_size=200).n
     51

@@ -91,13 +91,22 @@ def size_two_means(
 ) -> GroupSizes:
     """The groups that reveal a `difference` of means, group 1 being `ratio` times group 2.
 
-    `sd2` defaults to `sd1`, and the test is two-sided. With k for the ratio:
+    The test is two-sided. With k for the ratio:
 
     - "normal" is n2 = (zα + zβ)² (σ1²/k + σ2²)/Δ².
     - "course" differs from it by giving both groups the SD of group 1 under H0.
     - "t" takes the power from the noncentral t distribution, as R's `power.t.test` does, with the
       degrees of freedom of Satterthwaite (1946), Biometrics Bulletin 2:110-114, if the SDs differ.
       Neither group is then smaller than 2.
+
+    The parameters are:
+
+    - `difference`: the true difference between the means.
+    - `sd1`, `sd2`: the standard deviation in each group; `sd2` defaults to `sd1`.
+    - `method`: "course", "normal" or "t".
+    - `ratio`: the size of group 1 over that of group 2.
+    - `alpha`: the two-sided risk of a type I error.
+    - `power`: the chance of detecting the difference.
 
     >>> size_two_means(difference=1, sd1=1.8, power=0.9, method="t").group1.n
     70
@@ -116,6 +125,12 @@ def power_two_means(
     alpha: float = 0.05,
 ) -> float:
     """The power of groups of `n1` and `n2`, by a method of `size_two_means`.
+
+    - `difference`: the true difference between the means.
+    - `sd1`, `sd2`: the standard deviation in each group; `sd2` defaults to `sd1`.
+    - `n1`, `n2`: the sizes of the groups.
+    - `method`: "course", "normal" or "t".
+    - `alpha`: the two-sided risk of a type I error.
 
     >>> round(power_two_means(difference=1, sd1=1.8, n1=20, n2=30, method="t"), 2)
     0.47

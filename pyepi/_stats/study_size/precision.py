@@ -19,6 +19,12 @@ def size_proportion(
     n0 = design effect × z² π(1 - π)/Δ², then n = n0 N/(N - 1 + n0) in a population of N.
     Cochran (1977), Sampling Techniques, 4.4.
 
+    - `proportion`: the proportion expected.
+    - `precision`: half the width of the interval.
+    - `population_size`: the number of subjects in the population, if it is finite.
+    - `design_effect`: the variance of the design over that of a simple random sample.
+    - `alpha`: 1 less the confidence level.
+
     >>> size_proportion(proportion=0.3, precision=0.04, population_size=1000).n
     336
     """
@@ -44,8 +50,14 @@ def size_mean(
 ) -> SampleSize:
     """The sample that estimates a mean within ± `precision`, or with a `sampling_variance` V.
 
-    Give `sd` or `variance` (σ²). With V = (precision/z)², n0 = design effect × σ²/V, then
-    n = n0 N/(N - 1 + n0) in a population of N. Cochran (1977), Sampling Techniques, 4.6.
+    With V = (precision/z)², n0 = design effect × σ²/V, then n = n0 N/(N - 1 + n0) in a population
+    of N. Cochran (1977), Sampling Techniques, 4.6.
+
+    - `sd`, `variance`: σ or σ² in the population; give one.
+    - `precision`, `sampling_variance`: half the width of the interval, or V; give one.
+    - `population_size`: the number of subjects in the population, if it is finite.
+    - `design_effect`: the variance of the design over that of a simple random sample.
+    - `alpha`: 1 less the confidence level.
 
     >>> size_mean(sd=12, precision=2).n
     139

@@ -29,6 +29,11 @@ def size_one_proportion(
     |π1 - π0| √n = zα √(π0(1 - π0)) + zβ √(π1(1 - π1)).
     Fleiss, Levin and Paik (2003), Statistical Methods for Rates and Proportions, chapter 2.
 
+    - `reference`: the proportion under the null hypothesis.
+    - `proportion`: the true proportion.
+    - `alpha`: the two-sided risk of a type I error.
+    - `power`: the chance of detecting the difference.
+
     >>> size_one_proportion(reference=0.2, proportion=0.25).n
     528
     """
@@ -39,6 +44,11 @@ def power_one_proportion(
     *, reference: float, proportion: float, n: int, alpha: float = 0.05
 ) -> float:
     """The power of a sample of `n`, from the equation of `size_one_proportion`.
+
+    - `reference`: the proportion under the null hypothesis.
+    - `proportion`: the true proportion.
+    - `n`: the size of the sample.
+    - `alpha`: the two-sided risk of a type I error.
 
     >>> round(power_one_proportion(reference=0.2, proportion=0.25, n=300), 3)
     0.575
@@ -84,6 +94,14 @@ def size_two_proportions(
     - "kelsey" pools them in V1 too. Kelsey et al. (1996), Methods in Observational Epidemiology.
     - "course" gives both groups the variance of group 1 in V0, so their order matters.
 
+    The parameters are:
+
+    - `proportion1`, `proportion2`: the true proportion in each group.
+    - `method`: "course", "fleiss", "fleiss_cc" or "kelsey".
+    - `ratio`: the size of group 1 over that of group 2.
+    - `alpha`: the two-sided risk of a type I error.
+    - `power`: the chance of detecting the difference.
+
     >>> size_two_proportions(proportion1=0.05, proportion2=0.1, method="fleiss").group1.n
     435
     """
@@ -101,6 +119,11 @@ def power_two_proportions(
     alpha: float = 0.05,
 ) -> float:
     """The power of groups of `n1` and `n2`, by a method of `size_two_proportions`.
+
+    - `proportion1`, `proportion2`: the true proportion in each group.
+    - `n1`, `n2`: the sizes of the groups.
+    - `method`: "course", "fleiss", "fleiss_cc" or "kelsey".
+    - `alpha`: the two-sided risk of a type I error.
 
     >>> round(power_two_proportions(
     ...     proportion1=0.25, proportion2=0.15, n1=400, n2=100, method="fleiss"), 3)

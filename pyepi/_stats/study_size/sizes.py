@@ -3,14 +3,16 @@
 import math
 from dataclasses import dataclass, field
 
+from pyepi._stats.results import Result
+
 
 def whole_subjects(size: float) -> int:
     """A size rounded up, to 1 at least. Rounding error adds no subject: 7% of 100 is 7."""
     return max(1, math.ceil(size - 1e-9))
 
 
-@dataclass(frozen=True, slots=True)
-class SampleSize:
+@dataclass(frozen=True, slots=True, repr=False)
+class SampleSize(Result):
     """`n` is `unrounded` rounded up, since a smaller sample would fall short of its aim.
 
     >>> SampleSize(504.19)
@@ -24,8 +26,8 @@ class SampleSize:
         object.__setattr__(self, "n", whole_subjects(self.unrounded))
 
 
-@dataclass(frozen=True, slots=True)
-class GroupSizes:
+@dataclass(frozen=True, slots=True, repr=False)
+class GroupSizes(Result):
     """The sizes of two groups, each rounded up on its own.
 
     >>> GroupSizes(SampleSize(880.9), SampleSize(220.2)).total

@@ -22,7 +22,7 @@ from pyepi._stats.survival.partial_likelihood import (
 from pyepi._stats.survival.risk_sets import FollowUp, RiskSets
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, slots=True, kw_only=True, repr=False)
 class ConditionalLogisticFit(PartialLikelihoodFit):
     """A fitted conditional logistic model; a coefficient's `ratio` is an odds ratio.
 
@@ -64,12 +64,23 @@ def conditional_logistic_regression(
 ) -> ConditionalLogisticFit:
     """Odds ratios from a matched case-control study, with any numbers of cases and controls.
 
-    `matched_set` is the column that names each row's set; the other arguments are those of
-    `logistic_regression`. Each set contributes the chance that its cases, rather than any other
-    subset of their size, are the cases. A predictor that is constant within sets is dropped.
+    Each set contributes the chance that its cases, rather than any other subset of their size, are
+    the cases. A predictor that is constant within sets is dropped.
     Breslow and Day (1980), Statistical Methods in Cancer Research, volume 1, chapter 7.
 
-    With pairs and one exposure, the odds ratio is that of the discordant pairs, here 3 to 1:
+    With pairs and one exposure, the odds ratio is that of the discordant pairs.
+
+    - `data`: a mapping of columns, a data frame or a `DataTable`. Rows that miss a value are left
+      out.
+    - `outcome`: the column that tells cases from controls.
+    - `matched_set`: the column that names each row's set.
+    - `predictors`: the names of columns, and `a:b` for an interaction.
+    - `event`: the value of `outcome` that means a case. By default it is the one that means yes (1,
+      case, ill), or else the later, and `event_assumed` is then true.
+    - `categorical`: columns of numbers to take as categories, as columns of text are.
+    - `reference`: by column, the level against which the others are coded 0/1; by default the
+      first.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> import pyepi
     >>> data = {
@@ -120,7 +131,7 @@ def _fit(
         compositions=dict(sorted(compositions.items())),
         discordant_pairs=_discordant_pairs(design, shared.design.terms, sets),
     )
-    return Fitted(fit, design.coding, wald)
+    return Fitted(fit, design.coding, sample, wald)
 
 
 def _discordant_pairs(

@@ -30,7 +30,7 @@ from pyepi._stats.survival.risk_sets import FollowUp, RiskSets, RunningRisk
 from pyepi._stats.survival.ties_efron import Denominators, EfronLikelihood
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, slots=True, kw_only=True, repr=False)
 class CoxFit(PartialLikelihoodFit):
     """A fitted Cox model; a coefficient's `ratio` is a hazard ratio.
 
@@ -85,17 +85,28 @@ def cox_regression(
 ) -> CoxFit:
     """Hazard ratios from censored times: h(t) = h0(t) exp(x'b).
 
-    `time` and `status` name columns, and `event` is the status that means the event: by default
-    the one that clearly does, such as 1 or dead. Times equal but for rounding are tied. Each level
-    of `strata` has its own h0, and a `profile` then names its level too. The profile's survival is
-    given `at_times`, or else at every event time. The other arguments are those of
-    `linear_regression`.
+    Times that are equal but for rounding are tied.
 
     `ties` is "efron" (R's default), "breslow" (SAS's default), "exact" (all orders of the tied
     failures: SAS's EXACT) or "discrete" (SAS's DISCRETE, which R calls "exact"). For up to six
-    terms, "exact" is limited to 100,000 tied events, and "discrete" to 5 million for the product
-    of the largest tie and the number at risk; in a browser, both limits are ten times lower.
+    terms, "exact" is limited to 100,000 tied events, and "discrete" to 5 million for the product of
+    the largest tie and the number at risk; in a browser, both limits are ten times lower.
     Cox (1972), JRSS B 34:187-220; Therneau and Grambsch (2000), Modeling Survival Data.
+
+    - `data`: a mapping of columns, a data frame or a `DataTable`. Rows that miss a value are left
+      out.
+    - `time`, `status`: the columns of the length of follow-up, and of how it ended.
+    - `predictors`: the names of columns, and `a:b` for an interaction.
+    - `event`: the status that means the event; by default the one that clearly does, such as 1 or
+      dead.
+    - `strata`: a column, each of whose levels has its own h0. A `profile` then names its level too.
+    - `ties`: "efron", "breslow", "exact" or "discrete".
+    - `categorical`: columns of numbers to take as categories, as columns of text are.
+    - `reference`: by column, the level against which the others are coded 0/1; by default the
+      first.
+    - `profile`: the value of each predictor for a person to predict for.
+    - `at_times`: when to give the profile's survival; by default at every event time.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> import pyepi
     >>> data = {
@@ -124,7 +135,8 @@ def cox_regression(
     if hazards is None:
         return fit
     stratum = code, factor.levels[code] if factor else None
-    return replace(fit, prediction=hazards.predict(person, stratum, wanted, confidence, keeper))
+    prediction = hazards.predict(person, stratum, wanted, confidence, keeper)
+    return fitted.with_rows(replace(fit, prediction=prediction))
 
 
 def _fit(
@@ -166,7 +178,7 @@ def _fit(
         tied_events=events - sets.events.count(1),
     )
     if summit is None:
-        return _Model(Fitted(fit, design.coding), near, factor)
+        return _Model(Fitted(fit, design.coding, sample), near, factor)
 
     sums = _risk_sums(sets, summit, breslow=ties != "efron")
     hazards = CumulativeHazards(sets, sums[-1], summit, follow_up.last_times())
@@ -176,7 +188,7 @@ def _fit(
         sums = _risk_sums(sets, summit, breslow=False)
     overall, by_predictor = proportional_hazards_tests(follow_up, *sums, summit)
     fit = replace(fit, proportional_hazards=overall, proportional_hazards_by_predictor=by_predictor)
-    return _Model(Fitted(fit, design.coding, wald), near, factor, hazards)
+    return _Model(Fitted(fit, design.coding, sample, wald), near, factor, hazards)
 
 
 def _read_profile(

@@ -19,14 +19,22 @@ from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.design import term_values
 from pyepi._stats.models.generalised import Summit
+from pyepi._stats.results import Result
 from pyepi._stats.survival.life_table import log_log_limits
 from pyepi._stats.survival.risk_sets import RiskSets
 from pyepi._stats.survival.ties_efron import Denominators
 
 
-@dataclass(frozen=True, slots=True)
-class CoxBaseline:
-    """One stratum's curve with every term at zero: an item for each of its event times."""
+@dataclass(frozen=True, slots=True, repr=False)
+class CoxBaseline(Result):
+    """One stratum's curve with every term at zero: an item for each of its event times.
+
+    >>> import pyepi
+    >>> data = {"days": [2, 3, 5, 8, 9], "died": [1, 1, 0, 1, 1], "x": [1, 0, 1, 1, 0]}
+    >>> fit = pyepi.cox_regression(data, time="days", status="died", predictors="x")
+    >>> fit.baselines[0].time
+    (2.0, 3.0, 8.0, 9.0)
+    """
 
     stratum: str | None
     last_time: float
@@ -42,14 +50,25 @@ class CoxBaseline:
         return self.survival_for(0.0)
 
     def survival_for(self, linear_predictor: float) -> tuple[float, ...]:
-        """S0(t) raised to the power exp(x'b), safely even where S0 itself rounds to 0 or 1."""
+        """S0(t) raised to the power exp(x'b), safely even where S0 itself rounds to 0 or 1.
+
+        - `linear_predictor`: x'b, the sum of each term times its coefficient.
+        """
         logs = self.log_cumulative_hazard
         return tuple([math.exp(-exp_or_infinity(log + linear_predictor)) for log in logs])
 
 
-@dataclass(frozen=True, slots=True)
-class CoxPrediction:
-    """The survival of a `profile`, with log-log limits; None once follow-up has ended."""
+@dataclass(frozen=True, slots=True, repr=False)
+class CoxPrediction(Result):
+    """The survival of a `profile`, with log-log limits; None once follow-up has ended.
+
+    >>> import pyepi
+    >>> data = {"days": [2, 3, 5, 8, 9], "died": [1, 1, 0, 1, 1], "x": [1, 0, 1, 1, 0]}
+    >>> roles = {"time": "days", "status": "died", "predictors": "x"}
+    >>> fit = pyepi.cox_regression(data, **roles, profile={"x": 1}, at_times=[4])
+    >>> round(fit.prediction.survival[0], 2)
+    0.57
+    """
 
     profile: Mapping[str, float | str]
     stratum: str | None

@@ -12,10 +12,12 @@ from pyepi._data.columns import Factor
 from pyepi._data.objects import as_column
 from pyepi._numerics.keeping import NO_KEEPER, Keeper
 from pyepi._numerics.lazy_columns import Series, columns_of
+from pyepi._stats import on_demand
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.errors import ModelDataError
-from pyepi._stats.models.rows import select_rows
-from pyepi._stats.results import HypothesisTest
+from pyepi._stats.models.fit import Fit
+from pyepi._stats.models.rows import Sample, select_rows
+from pyepi._stats.results import HypothesisTest, Result
 from pyepi._stats.survival.follow_up import chosen_times, event_indicator
 from pyepi._stats.survival.life_table import LifeTable, still_followed
 from pyepi._stats.survival.log_rank import log_rank
@@ -29,11 +31,16 @@ _BEFORE_ANY_EVENT = (1.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0)
 MedianLimits: TypeAlias = tuple[float | None, float | None]
 
 
-@dataclass(frozen=True, slots=True)
-class SurvivalTable:
+@dataclass(frozen=True, slots=True, repr=False)
+class SurvivalTable(Result):
     """Parallel columns, an item for each time. `low` and `high` are the log-log limits.
 
     Survival is None after follow-up has ended; its error and limits also where it is 0.
+
+    >>> import pyepi
+    >>> curve = pyepi.kaplan_meier(time=[2, 3, 5, 8], status=[1, 0, 1, 0]).curves[0]
+    >>> curve.table.time, curve.table.at_risk
+    ((2.0, 5.0), (4, 2))
     """
 
     time: tuple[float, ...]
@@ -49,11 +56,16 @@ class SurvivalTable:
     high_plain: Series
 
 
-@dataclass(frozen=True, slots=True)
-class MedianSurvival:
+@dataclass(frozen=True, slots=True, repr=False)
+class MedianSurvival(Result):
     """`first` is the first time with S ≤ 0.5, as read from a graph; None if there is none.
 
     `estimate` is the same, but the middle of the step where S rests on exactly 0.5.
+
+    >>> import pyepi
+    >>> curve = pyepi.kaplan_meier(time=[2, 3, 5, 8], status=[1, 0, 1, 0]).curves[0]
+    >>> curve.median.estimate
+    5.0
     """
 
     estimate: float | None
@@ -63,8 +75,8 @@ class MedianSurvival:
     ci_plain: MedianLimits
 
 
-@dataclass(frozen=True, slots=True)
-class KaplanMeierCurve:
+@dataclass(frozen=True, slots=True, repr=False)
+class KaplanMeierCurve(Result):
     """One group: `table` has a row for each event time, and `at_times` for each time asked for.
 
     >>> import pyepi
@@ -83,12 +95,15 @@ class KaplanMeierCurve:
     censored_times: tuple[float, ...] = field(repr=False)
 
     def at_risk(self, time: float) -> int:
-        """How many were followed until this time at least."""
+        """How many were followed until this time at least.
+
+        - `time`: a length of follow-up.
+        """
         return self.subjects - bisect_left(self.times, time)
 
 
-@dataclass(frozen=True, slots=True)
-class KaplanMeierFit:
+@dataclass(frozen=True, slots=True, repr=False)
+class KaplanMeierFit(Fit):
     """A curve for each group, and the events `expected` in each if all shared one curve.
 
     `variances` are those of observed minus expected events, which the log-rank test uses.
@@ -109,6 +124,21 @@ class KaplanMeierFit:
     rows_read: int
     rows_used: int
 
+    def predict(self, data: Any = None) -> tuple[float | None, ...]:
+        """The probability of surviving beyond each time, read from the curve of its group.
+
+        It is None where a value is missing, and after the group's follow-up has ended.
+
+        - `data`: columns named `time` and, if there are groups, `group`; or with one curve, just
+          the times. By default, the rows that were used.
+
+        >>> import pyepi
+        >>> fit = pyepi.kaplan_meier(time=[2, 3, 5, 8, 9], status=[1, 0, 1, 1, 0])
+        >>> fit.predict([1, 4, 12])
+        (1.0, 0.8, None)
+        """
+        return tuple(on_demand.fits().predict_survival(self, data))
+
 
 def kaplan_meier(
     *,
@@ -122,14 +152,19 @@ def kaplan_meier(
 ) -> KaplanMeierFit:
     """Survival curves from censored times, with the log-rank test between groups.
 
-    `time`, `status` and `group` have an item for each subject; incomplete ones are left out.
-    `event` is the status that means the event: by default the one that clearly does, such as 1
-    or dead. Times that are equal but for rounding are tied, as in R.
-    Groups are sorted, except that those named in `group_order` come first.
+    Subjects who miss a value are left out. Times that are equal but for rounding are tied, as in R.
 
-    S(t) = Π (l - d)/l over the event times up to t, with l at risk and d events; a subject
-    censored at t is still at risk at t. SE = S sqrt(Σ d/(l (l - d))).
+    S(t) = Π (l - d)/l over the event times up to t, with l at risk and d events; a subject censored
+    at t is still at risk at t. SE = S sqrt(Σ d/(l (l - d))).
     Kaplan and Meier (1958), JASA 53:457-481; Greenwood (1926); Mantel (1966) for the test.
+
+    - `time`, `status`: for each subject, the length of follow-up and how it ended.
+    - `event`: the status that means the event; by default the one that clearly does, such as 1 or
+      dead.
+    - `group`: each subject's group.
+    - `group_order`: the groups to put first; the others are sorted.
+    - `at_times`: times at which to read the curves.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> import pyepi
     >>> fit = pyepi.kaplan_meier(time=[2, 3, 5, 8, 9], status=[1, 0, 1, 1, 0])
@@ -148,6 +183,7 @@ class _Model(NamedTuple):
     fit: KaplanMeierFit
     groups: list["_Group"]
     near: NearTimes
+    sample: Sample
 
 
 def product_limit(
@@ -161,10 +197,12 @@ def product_limit(
     """`kaplan_meier` of the columns `given` by role. A kept fit has lazy columns of limits."""
     z, wanted = critical_value(confidence), chosen_times(at_times)
     model = (given, event, group_order)
-    fit, groups, _near = keeper.fit(
+    fit, groups, _near, sample = keeper.fit(
         (_fit, model), partial(_fit, *model, wanted), lambda kept: kept.near.suits(wanted)
     )
-    return replace(fit, curves=tuple(each.curve(wanted, z, lazily=keeper.is_on) for each in groups))
+    fit = replace(fit, curves=tuple(each.curve(wanted, z, lazily=keeper.is_on) for each in groups))
+    fit._remember(sample, {})
+    return fit
 
 
 def _fit(
@@ -196,7 +234,7 @@ def _fit(
     fit = KaplanMeierFit(
         (), *comparison, outcome.event, outcome.others, sample.rows_read, len(times)
     )
-    return _Model(fit, groups, near)
+    return _Model(fit, groups, near, sample)
 
 
 def _members(factor: Factor, order: Iterable[object] | None) -> dict[int, list[int]]:

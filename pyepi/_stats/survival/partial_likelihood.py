@@ -32,7 +32,7 @@ TIES = ("efron", "breslow", "exact", "discrete")
 _NO_INFORMATION = 1e-11
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, slots=True, kw_only=True, repr=False)
 class PartialLikelihoodFit(LikelihoodFit):
     """What Cox and conditional logistic models both report. Neither has an intercept.
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from pyepi._stats.checks import count_rows, open_proportion
-from pyepi._stats.results import HypothesisTest, Interval, wald_interval, z_result
+from pyepi._stats.results import HypothesisTest, Interval, Result, wald_interval, z_result
+from pyepi._stats.tables.two_by_two import TwoByTwo
 
 Weighting: TypeAlias = Literal["none", "linear", "quadratic"]
 Band: TypeAlias = Literal["poor", "slight", "fair", "moderate", "substantial", "almost-perfect"]
@@ -23,8 +24,8 @@ BAND_TOPS: dict[Band, int] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Kappa:
+@dataclass(frozen=True, slots=True, repr=False)
+class Kappa(Result):
     """Cohen's kappa, which is None if the expected agreement is 1.
 
     Both agreements are weighted by `weights`. `test` is the test of kappa = 0, with the standard
@@ -61,7 +62,10 @@ def _spread(scores: Sequence[tuple[int, int]]) -> int:
 
 
 def cohen_kappa(
-    table: Iterable[Iterable[int]], *, weights: Weighting = "none", confidence: float = 0.95
+    table: TwoByTwo | Iterable[Iterable[int]],
+    *,
+    weights: Weighting = "none",
+    confidence: float = 0.95,
 ) -> Kappa:
     """Agreement beyond chance, from a square table of one observer's classes against another's.
 
@@ -70,6 +74,12 @@ def cohen_kappa(
     Koch's word for κ at two decimals. Standard errors are those of R's `vcd::Kappa`.
     Fleiss, Cohen and Everitt (1969), Psychological Bulletin 72:323-327.
 
+    - `table`: rows of counts, with the classes in the same order each way. A crosstab's columns are
+      matched to its rows by their labels.
+    - `weights`: "none", "linear" or "quadratic". The last two take the classes in the order of the
+      table.
+    - `confidence`: the level of the intervals, such as 0.95.
+
     >>> kappa = cohen_kappa([[40, 10], [10, 40]])
     >>> kappa.estimate, round(kappa.se, 3), kappa.band
     (0.6, 0.08, 'moderate')
@@ -77,7 +87,7 @@ def cohen_kappa(
     if weights not in _POWERS:
         raise ValueError(f"weights must be one of {', '.join(_POWERS)}, not {weights!r}")
     open_proportion("confidence", confidence)
-    counts = count_rows("table", table)
+    counts = count_rows("table", table, square=True)
     rows, columns = list(map(sum, counts)), list(map(sum, zip(*counts, strict=True)))
     n, classes = sum(rows), range(len(rows))
     if len(rows) != len(columns) or len(rows) < 2 or not n:

@@ -7,16 +7,16 @@ from typing import TypeAlias
 
 from pyepi._numerics.special import deviance
 from pyepi._stats.checks import count_rows
-from pyepi._stats.results import HypothesisTest, chi_square_result
-from pyepi._stats.tables.two_by_two import TwoByTwo
+from pyepi._stats.results import HypothesisTest, Result, chi_square_result
+from pyepi._stats.tables.two_by_two import AnyTwoByTwo, TwoByTwo, as_two_by_two
 
 Rows: TypeAlias = tuple[tuple[float, ...], ...]
 
 LEAST_TOTAL, LEAST_EXPECTED = 30, 5
 
 
-@dataclass(frozen=True, slots=True)
-class ChiSquareTest:
+@dataclass(frozen=True, slots=True, repr=False)
+class ChiSquareTest(Result):
     """Tests of independence, and what each cell adds. `yates` is for a 2 × 2 table only.
 
     >>> import pyepi
@@ -59,10 +59,13 @@ def chi_square_test(table: TwoByTwo | Iterable[Iterable[int]]) -> ChiSquareTest 
 
     The conditions are met with 30 subjects or more and no expected count under 5.
 
+    - `table`: rows of counts, as lists, an array, a `TwoByTwo` or a crosstab, whose margins are
+      left out.
+
     >>> chi_square_test([[20, 30], [10, 90]]).pearson.stat
     18.75
     """
-    observed = table.rows if isinstance(table, TwoByTwo) else count_rows("table", table)
+    observed = count_rows("table", table)
     rows = [sum(row) for row in observed]
     columns = [sum(column) for column in zip(*observed, strict=True)]
     if min(len(rows), len(columns)) < 2:
@@ -101,12 +104,15 @@ def chi_square_test(table: TwoByTwo | Iterable[Iterable[int]]) -> ChiSquareTest 
     )
 
 
-def phi_coefficient(table: TwoByTwo) -> float | None:
+def phi_coefficient(table: AnyTwoByTwo) -> float | None:
     """(ad − bc) over the root of the product of the margins. None if one is empty.
 
-    >>> phi_coefficient(TwoByTwo.from_cells([3, 1, 1, 3]))
+    - `table`: a `TwoByTwo`, the rows `[[a, b], [c, d]]`, or a crosstab of exposure against outcome.
+
+    >>> phi_coefficient([[3, 1], [1, 3]])
     0.5
     """
+    table = as_two_by_two(table)
     if table.has_empty_margin:
         return None
     a, b, c, d = table.cells

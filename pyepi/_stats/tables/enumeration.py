@@ -63,11 +63,14 @@ def _tail(
     return min(1.0, math.fsum(tail))
 
 
-def exact_independence_p(table: Iterable[Iterable[int]]) -> float | None:
+def exact_independence_p(table: TwoByTwo | Iterable[Iterable[int]]) -> float | None:
     """Fisher's two-sided p for a table of any size, as R's `fisher.test`.
 
     It sums the tables with these margins that are no likelier than this one. None if there are too
     many to go through at once. Freeman and Halton (1951), Biometrika 38:141-149.
+
+    - `table`: rows of counts, as lists, an array, a `TwoByTwo` or a crosstab, whose margins are
+      left out.
 
     >>> round(exact_independence_p([[4, 0, 2], [1, 6, 3]]), 4)
     0.0229
@@ -99,8 +102,10 @@ def exact_goodness_of_fit_p(
 ) -> float | None:
     """The exact multinomial test: the probability of counts no likelier than those observed.
 
-    `proportions` are as in `goodness_of_fit`, and must not have been estimated from these counts.
     With two classes this is R's `binom.test`. None if there are too many ways to go through.
+
+    - `observed`: the count in each class.
+    - `proportions`: as in `goodness_of_fit`. They must not have been estimated from these counts.
 
     >>> round(exact_goodness_of_fit_p([6, 0, 0]), 4)
     0.0041
@@ -147,6 +152,9 @@ def exact_trend_p(
     """The exact two-sided p of `trend_test`, given the size of each level and the total of cases.
 
     It sums the tables whose statistic is at least this one's. None if there are too many.
+
+    - `cases`, `non_cases`: the counts at each level, in order.
+    - `scores`: a number for each level; by default 0, 1, 2, …
 
     >>> round(exact_trend_p(cases=[0, 1, 3], non_cases=[3, 2, 0]), 4)
     0.0476

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from pyepi._numerics.special import deviance
 from pyepi._stats.checks import count, each, positive
-from pyepi._stats.results import HypothesisTest, chi_square_result
+from pyepi._stats.results import HypothesisTest, Result, chi_square_result
 from pyepi._stats.tables.chi_square import LEAST_EXPECTED
 
 
-@dataclass(frozen=True, slots=True)
-class GoodnessOfFit:
+@dataclass(frozen=True, slots=True, repr=False)
+class GoodnessOfFit(Result):
     """Pearson's and the likelihood-ratio test, and what each class adds to the first.
 
     >>> import pyepi
@@ -42,10 +42,15 @@ def goodness_of_fit(
 ) -> GoodnessOfFit:
     """Whether counts follow a theoretical distribution, as R's `chisq.test(x, p =)`.
 
-    χ² = Σ(O − E)²/E, on k − 1 − `estimated_parameters` df for k classes.
-    `proportions` default to equal and are rescaled to sum to 1, so ratios, percentages and
-    expected counts all serve. The conditions are met if no expected count is under 5.
+    χ² = Σ(O − E)²/E, on k − 1 − `estimated_parameters` df for k classes. The conditions are met if
+    no expected count is under 5.
     Pearson (1900), Philosophical Magazine 50:157-175.
+
+    - `observed`: the count in each class.
+    - `proportions`: the share expected in each class; by default equal. They are rescaled to sum to
+      1, so ratios, percentages and expected counts all serve.
+    - `estimated_parameters`: how many parameters of the distribution were estimated from these
+      counts.
 
     >>> round(goodness_of_fit([315, 108, 101, 32], proportions=[9, 3, 3, 1]).pearson.stat, 3)
     0.47

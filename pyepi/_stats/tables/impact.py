@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Literal
 
 from pyepi._stats.checks import non_negative, proportion
-from pyepi._stats.results import Estimate, Interval
+from pyepi._stats.results import Estimate, Interval, Result
 from pyepi._stats.tables.measures import odds_ratio, risk_difference, risk_ratio
-from pyepi._stats.tables.two_by_two import TwoByTwo
+from pyepi._stats.tables.two_by_two import AnyTwoByTwo, as_two_by_two
 
 
-@dataclass(frozen=True, slots=True)
-class ImpactFractions:
+@dataclass(frozen=True, slots=True, repr=False)
+class ImpactFractions(Result):
     """The share of cases due to the exposure (ratio of 1 or more), or else prevented by it.
 
     >>> import pyepi
@@ -26,8 +26,8 @@ class ImpactFractions:
     population: float
 
 
-@dataclass(frozen=True, slots=True)
-class NumberNeeded:
+@dataclass(frozen=True, slots=True, repr=False)
+class NumberNeeded(Result):
     """How many must be exposed for one case fewer (`to_treat`) or one more (`to_harm`).
 
     >>> import pyepi
@@ -47,16 +47,21 @@ def fraction_limits(kind: Literal["attributable", "prevented"], ratio: Interval)
 
 
 def impact_fractions(
-    table: TwoByTwo, *, case_control: bool = False, confidence: float = 0.95
+    table: AnyTwoByTwo, *, case_control: bool = False, confidence: float = 0.95
 ) -> ImpactFractions | None:
     """The attributable or prevented fractions, in the exposed and in the population.
 
     They come from the risk ratio, or in a case-control study from the odds ratio. None where that
     ratio is undefined. Levin (1953); Miettinen (1974).
 
-    >>> round(impact_fractions(TwoByTwo.from_cells([56, 444, 90, 1410])).exposed, 3)
+    - `table`: a `TwoByTwo`, the rows `[[a, b], [c, d]]`, or a crosstab of exposure against outcome.
+    - `case_control`: whether subjects were chosen by their outcome.
+    - `confidence`: the level of the intervals, such as 0.95.
+
+    >>> round(impact_fractions([[56, 444], [90, 1410]]).exposed, 3)
     0.464
     """
+    table = as_two_by_two(table)
     result = (odds_ratio if case_control else risk_ratio)(table, confidence=confidence)
     ratio, ci = result.estimate, result.ci
     if ratio is None:
@@ -81,6 +86,9 @@ def impact_from_ratio(*, risk_ratio: float, exposure_prevalence: float) -> Impac
     Attributable: 1 − 1/RR and p(RR − 1)/(1 + p(RR − 1)). Prevented: 1 − RR and p(1 − RR).
     Levin (1953), Acta Unio Internationalis Contra Cancrum 9:531-541.
 
+    - `risk_ratio`: the risk in the exposed over that in the unexposed.
+    - `exposure_prevalence`: the share of the population that is exposed.
+
     >>> round(impact_from_ratio(risk_ratio=2, exposure_prevalence=0.4).population, 3)
     0.286
     """
@@ -99,15 +107,19 @@ def _reciprocal(gain: float, low: float, high: float) -> Estimate:
     )
 
 
-def number_needed(table: TwoByTwo, *, confidence: float = 0.95) -> NumberNeeded:
+def number_needed(table: AnyTwoByTwo, *, confidence: float = 0.95) -> NumberNeeded:
     """Reciprocals of the risk difference and of its limits, unrounded.
 
     If the difference's interval holds 0, both intervals run to infinity.
     Altman (1998), BMJ 317:1309-1312.
 
-    >>> round(number_needed(TwoByTwo.from_cells([5, 42, 18, 35])).to_treat.estimate, 2)
+    - `table`: a `TwoByTwo`, the rows `[[a, b], [c, d]]`, or a crosstab of exposure against outcome.
+    - `confidence`: the level of the intervals, such as 0.95.
+
+    >>> round(number_needed([[5, 42], [18, 35]]).to_treat.estimate, 2)
     4.29
     """
+    table = as_two_by_two(table)
     difference = risk_difference(table, confidence=confidence)
     gain, (low, high) = difference.estimate, difference.ci
     return NumberNeeded(_reciprocal(-gain, -high, -low), _reciprocal(gain, low, high))

@@ -4,23 +4,24 @@ import math
 from dataclasses import dataclass
 
 from pyepi._numerics.discrete import Binomial
-from pyepi._stats.checks import count
 from pyepi._stats.proportions import exact_proportion_interval
 from pyepi._stats.results import (
     Estimate,
     HypothesisTest,
     Interval,
+    Result,
     chi_square_result,
     log_scale_estimate,
     quotient,
     wald_interval,
 )
+from pyepi._stats.tables.two_by_two import AnyTwoByTwo, four_counts
 
 LEAST_DISCORDANT = 10
 
 
-@dataclass(frozen=True, slots=True)
-class MatchedPairs:
+@dataclass(frozen=True, slots=True, repr=False)
+class MatchedPairs(Result):
     """The first member of the pairs against the second.
 
     `odds_ratio.ci` is the exact interval and `odds_ratio_ci_wald` the logarithmic one. With no
@@ -59,7 +60,13 @@ def _exact_odds(b: int, c: int, confidence: float) -> Interval:
 
 
 def matched_pairs(
-    *, both: int, first_only: int, second_only: int, neither: int, confidence: float = 0.95
+    table: AnyTwoByTwo | None = None,
+    *,
+    both: int | None = None,
+    first_only: int | None = None,
+    second_only: int | None = None,
+    neither: int | None = None,
+    confidence: float = 0.95,
 ) -> MatchedPairs:
     """McNemar's test, the paired odds ratio and the difference, from counts of pairs.
 
@@ -69,12 +76,21 @@ def matched_pairs(
     McNemar (1947), Psychometrika 12:153-157; for the interval of the difference, Bonett and Price
     (2012), Journal of Educational and Behavioral Statistics 37:479-488.
 
+    - `table`: the rows `[[both, first_only], [second_only, neither]]`, or a crosstab of the first
+      member against the second.
+    - `both`, `first_only`, `second_only`, `neither`: in place of a table, the pairs by which
+      members are positive.
+    - `confidence`: the level of the intervals, such as 0.95.
+
     >>> result = matched_pairs(both=40, first_only=25, second_only=10, neither=25)
     >>> result.odds_ratio.estimate, round(result.mcnemar.stat, 2), round(result.exact_p, 4)
     (2.5, 6.43, 0.0167)
+    >>> matched_pairs([[40, 25], [10, 25]]) == result
+    True
     """
-    a, d = count("both", both), count("neither", neither)
-    b, c = count("first_only", first_only), count("second_only", second_only)
+    a, b, c, d = four_counts(
+        table, "pairs", both=both, first_only=first_only, second_only=second_only, neither=neither
+    )
     n, discordant, gap = a + b + c + d, b + c, abs(b - c)
     if not n:
         raise ValueError("there must be one pair or more")

@@ -10,6 +10,7 @@ from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.results import (
     HypothesisTest,
     Interval,
+    Result,
     chi_square_result,
     wald_interval,
     z_result,
@@ -31,9 +32,15 @@ class TooFewStudiesError(ValueError):
     """Fewer than two studies say anything about the measure."""
 
 
-@dataclass(frozen=True, slots=True)
-class Effect:
-    """One study's effect. For a ratio, `y`, `se` and `variance` are on the logarithmic scale."""
+@dataclass(frozen=True, slots=True, repr=False)
+class Effect(Result):
+    """One study's effect. For a ratio, `y`, `se` and `variance` are on the logarithmic scale.
+
+    >>> import pyepi
+    >>> pooled = pyepi.meta_analysis([[9, 115, 6, 73], [20, 596, 21, 1171]])
+    >>> round(pooled.studies[0].y, 3)
+    -0.049
+    """
 
     estimate: float
     se: float
@@ -42,16 +49,22 @@ class Effect:
     variance: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class PooledEffect(Effect):
-    """A pooled effect, its test, and each study's share of the weight (None if left out)."""
+    """A pooled effect, its test, and each study's share of the weight (None if left out).
+
+    >>> import pyepi
+    >>> pooled = pyepi.meta_analysis([[9, 115, 6, 73], [20, 596, 21, 1171]])
+    >>> round(pooled.fixed.estimate, 2)
+    1.58
+    """
 
     test: HypothesisTest
     weights: tuple[float | None, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class MetaAnalysis:
+@dataclass(frozen=True, slots=True, repr=False)
+class MetaAnalysis(Result):
     """Each study's effect, the two pooled effects, and how much the studies disagree.
 
     `studies` holds None for a study left out. `heterogeneity` is Cochran's Q.
@@ -99,11 +112,15 @@ def _tau_divisor(weights: Sequence[float]) -> float:
 def meta_analysis(
     tables: Tables, *, measure: EffectMeasure = "odds-ratio", confidence: float = 0.95
 ) -> MetaAnalysis:
-    """Fixed and random effects by inverse variance, from a `TwoByTwo` or a, b, c, d for each study.
+    """Fixed and random effects by inverse variance.
 
     For a ratio, a study with no events or only events is left out; two must remain. One with a zero
-    cell has 0.5 added to all four. As R's `metafor::rma` with methods "EE" and "DL".
-    DerSimonian and Laird (1986), Controlled Clinical Trials 7:177-188.
+    cell has 0.5 added to all four. As R's `metafor::rma` with methods "EE" and "DL". DerSimonian
+    and Laird (1986), Controlled Clinical Trials 7:177-188.
+
+    - `tables`: for each study, a `TwoByTwo`, `[a, b, c, d]`, `[[a, b], [c, d]]` or a crosstab.
+    - `measure`: "odds-ratio", "risk-ratio" or "risk-difference".
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> trials = meta_analysis([[12, 88, 20, 80], [30, 170, 28, 172], [4, 46, 15, 35]])
     >>> round(trials.fixed.estimate, 2), round(trials.random.estimate, 2)

@@ -1,18 +1,17 @@
 """The search for the source of an outbreak among several exposures."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
-from pyepi._stats.checks import count_rows
-from pyepi._stats.results import Estimate
+from pyepi._stats.results import Estimate, Result
 from pyepi._stats.tables.exact import fisher_exact
 from pyepi._stats.tables.measures import odds_ratio, risk_ratio
+from pyepi._stats.tables.pooling import Tables, as_tables
 from pyepi._stats.tables.ranking import ranks
 from pyepi._stats.tables.two_by_two import TwoByTwo
 
 
-@dataclass(frozen=True, slots=True)
-class RankedExposures:
+@dataclass(frozen=True, slots=True, repr=False)
+class RankedExposures(Result):
     """An entry for each exposure, in the order given. An undefined ratio has no rank.
 
     `associated` has the indexes of those with a ratio above 1 and a significant test, by rank.
@@ -39,27 +38,28 @@ class RankedExposures:
 
 
 def rank_exposures(
-    tables: Iterable[TwoByTwo] | Iterable[Iterable[int]],
+    tables: Tables,
     *,
     case_control: bool = False,
     confidence: float = 0.95,
 ) -> RankedExposures:
     """Rank exposures by their risk ratio, or in a case-control study by their odds ratio.
 
-    Each is a `TwoByTwo`, or a row: exposed ill, exposed well, unexposed ill, unexposed well. It is
-    associated if its ratio is above 1 and Fisher's two-sided p is under 1 − confidence. The
+    One is associated if its ratio is above 1 and Fisher's two-sided p is under 1 − confidence. The
     suspect is the one of these with the smallest p, since a ratio can be infinite on a few
     subjects. There is no correction for multiple testing.
+
+    - `tables`: for each exposure, a `TwoByTwo`, `[a, b, c, d]`, `[[a, b], [c, d]]` or a crosstab.
+    - `case_control`: whether subjects were chosen by their outcome.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> ranking = rank_exposures([[20, 22, 15, 23], [31, 9, 4, 36], [10, 25, 25, 20]])
     >>> ranking.ranks, ranking.suspect
     ((2, 1, 3), 1)
     """
-    given = tables.to_numpy() if hasattr(tables, "to_numpy") else tables
-    rows = count_rows("tables", (row.cells if isinstance(row, TwoByTwo) else row for row in given))
-    if len(rows[0]) != 4 or not all(map(any, rows)):
+    exposures = as_tables(tables)
+    if not all(table.total for table in exposures):
         raise ValueError("each row of tables must have four counts, not all 0")
-    exposures = tuple(map(TwoByTwo.from_cells, rows))
     measure = odds_ratio if case_control else risk_ratio
     ratios = tuple(measure(table, confidence=confidence) for table in exposures)
     chances = tuple(fisher_exact(table).p for table in exposures)

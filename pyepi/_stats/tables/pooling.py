@@ -1,14 +1,15 @@
 """Pooling the effects of several 2 × 2 tables by the inverse of their variances."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from pyepi._stats.checks import count_rows
-from pyepi._stats.tables.two_by_two import TwoByTwo
+from pyepi._stats import on_demand
+from pyepi._stats.checks import are_plain_rows, count_rows
+from pyepi._stats.tables.two_by_two import AnyTwoByTwo, TwoByTwo
 
-Tables: TypeAlias = Iterable[TwoByTwo | Iterable[int]]
+Tables: TypeAlias = Iterable[AnyTwoByTwo]
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,10 +21,17 @@ class WeightedMean:
     spread: float
 
 
+def _is_nested(table: Sequence[object]) -> bool:
+    return len(table) == 2 and all(isinstance(row, Iterable) for row in table)
+
+
 def as_tables(tables: Any) -> tuple[TwoByTwo, ...]:
-    """From `TwoByTwo` tables, or rows of a, b, c, d in lists, an array or a data frame."""
-    source = tables.to_numpy() if hasattr(tables, "to_numpy") else tables
-    rows = count_rows("tables", [t.cells if isinstance(t, TwoByTwo) else t for t in source])
+    """From `TwoByTwo` tables, rows of a, b, c, d, or any other form that `several` reads."""
+    if isinstance(tables, list | tuple | Iterator):
+        tables = [table.cells if isinstance(table, TwoByTwo) else table for table in tables]
+    if not are_plain_rows(tables) or any(map(_is_nested, tables)):
+        tables = on_demand.count_tables().several(tables, "tables").cells
+    rows = count_rows("tables", tables)
     if len(rows[0]) != 4:
         raise ValueError("each row of tables must hold four counts: a, b, c, d")
     return tuple(map(TwoByTwo.from_cells, rows))

@@ -4,7 +4,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from pyepi._stats.results import Estimate, HypothesisTest, chi_square_result, log_scale_estimate
+from pyepi._stats.results import (
+    Estimate,
+    HypothesisTest,
+    Result,
+    chi_square_result,
+    log_scale_estimate,
+)
 from pyepi._stats.tables import mantel_haenszel as mh
 from pyepi._stats.tables.chi_square import chi_square_test
 from pyepi._stats.tables.measures import odds_ratio, risk_ratio
@@ -16,9 +22,15 @@ class NoInformativeStratumError(ValueError):
     """Every stratum has an empty row or column."""
 
 
-@dataclass(frozen=True, slots=True)
-class Stratum:
-    """Woolf's logarithm and weight are None if a margin is empty, and add 0.5 for a zero cell."""
+@dataclass(frozen=True, slots=True, repr=False)
+class Stratum(Result):
+    """Woolf's logarithm and weight are None if a margin is empty, and add 0.5 for a zero cell.
+
+    >>> import pyepi
+    >>> by_age = pyepi.stratified_analysis([[9, 115, 6, 73], [20, 596, 21, 1171]])
+    >>> round(by_age.strata[0].odds_ratio.estimate, 2)
+    0.95
+    """
 
     table: TwoByTwo
     odds_ratio: Estimate
@@ -27,19 +39,24 @@ class Stratum:
     weight: float | None
 
 
-@dataclass(frozen=True, slots=True)
-class Link:
+@dataclass(frozen=True, slots=True, repr=False)
+class Link(Result):
     """The third factor against the disease or the exposure, over the strata that hold anybody.
 
     With just two strata, the odds ratio compares the first with the second.
+
+    >>> import pyepi
+    >>> by_age = pyepi.stratified_analysis([[9, 115, 6, 73], [20, 596, 21, 1171]])
+    >>> round(by_age.disease_link.odds_ratio.estimate, 2)
+    3.44
     """
 
     test: HypothesisTest | None
     odds_ratio: Estimate | None
 
 
-@dataclass(frozen=True, slots=True)
-class StratifiedAnalysis:
+@dataclass(frozen=True, slots=True, repr=False)
+class StratifiedAnalysis(Result):
     """Crude and adjusted measures. Those built on risks mean nothing in a case-control study.
 
     `interaction` (Woolf) and `breslow_day_tarone` test whether the odds ratios differ, and need two
@@ -93,12 +110,16 @@ def relative_change(crude: float | None, adjusted: float | None) -> float | None
 
 
 def stratified_analysis(tables: Tables, *, confidence: float = 0.95) -> StratifiedAnalysis:
-    """Adjust for a third factor, given a `TwoByTwo` or a row a, b, c, d for each of its levels.
+    """Adjust for a third factor, given a 2 × 2 table for each of its levels.
 
     Odds ratios are pooled over the strata with no empty margin, of which there must be one; risks
     over those with exposed and unexposed subjects. Only Woolf's method adds 0.5 for a zero cell.
     Mantel and Haenszel (1959), Journal of the National Cancer Institute 22:719-748; variances by
     Robins, Breslow and Greenland (1986), Greenland and Robins (1985) and Sato (1989).
+
+    - `tables`: for each level, a `TwoByTwo`, `[a, b, c, d]`, `[[a, b], [c, d]]` or a crosstab; or
+      one crosstab of the stratum and the exposure against the outcome.
+    - `confidence`: the level of the intervals, such as 0.95.
 
     >>> by_age = stratified_analysis([[9, 115, 6, 73], [20, 596, 21, 1171]])
     >>> round(by_age.crude_odds_ratio.estimate, 2), round(by_age.mh_odds_ratio.estimate, 2)

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from pyepi._stats.checks import count, each, finite
-from pyepi._stats.results import HypothesisTest, chi_square_result
+from pyepi._stats.results import HypothesisTest, Result, chi_square_result
 
 
-@dataclass(frozen=True, slots=True)
-class TrendTest:
+@dataclass(frozen=True, slots=True, repr=False)
+class TrendTest(Result):
     """`excess` is Σ score × (cases − expected cases), and `variance` its variance with no trend.
 
     >>> import pyepi
@@ -30,10 +30,13 @@ class TrendTest:
 def trend_test(
     *, cases: Iterable[int], non_cases: Iterable[int], scores: Iterable[float] | None = None
 ) -> TrendTest:
-    """The Cochran-Armitage test on 1 df, as R's `prop.trend.test`. Scores default to 0, 1, 2, …
+    """The Cochran-Armitage test on 1 df, as R's `prop.trend.test`.
 
-    χ² = [Σ x(cases − n p)]² / [p(1 − p) Σ n(x − x̄)²], where x is a level's score, n its size and
-    p the overall proportion of cases. Armitage (1955), Biometrics 11:375-386.
+    χ² = [Σ x(cases − n p)]² / [p(1 − p) Σ n(x − x̄)²], where x is a level's score, n its size and p
+    the overall proportion of cases. Armitage (1955), Biometrics 11:375-386.
+
+    - `cases`, `non_cases`: the counts at each level, in order.
+    - `scores`: a number for each level; by default 0, 1, 2, …
 
     >>> trend = trend_test(cases=[10, 20, 30], non_cases=[90, 80, 70])
     >>> round(trend.test.stat, 2), trend.direction

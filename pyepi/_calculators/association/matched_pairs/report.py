@@ -29,7 +29,7 @@ _ = Messages(__name__)
 
 
 def _results(pairs: Pairs) -> Values:
-    result = matched_pairs(**pairs.counts, confidence=pairs.confidence)
+    result = matched_pairs(None, **pairs.counts, confidence=pairs.confidence)
     values = Values(
         pairs=result.pairs,
         discordant=result.discordant,
