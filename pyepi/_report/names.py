@@ -5,7 +5,7 @@ from itertools import starmap
 
 from pyepi._data.errors import excerpt
 
-_LONGEST_NAME, _KEPT_AT_THE_END = 48, 14
+LONGEST_NAME, _KEPT_AT_THE_END = 48, 14
 # A level longer than this is a misplaced comment, and would fill the report.
 _LONGEST_LEVEL = 300
 _LEVEL = re.compile(r"(\[.*?\](?::|$))")
@@ -29,7 +29,7 @@ def whole_level(level: str) -> str:
     return _knowing(excerpt(level, _LONGEST_LEVEL), level)
 
 
-def short(name: str, longest: int = _LONGEST_NAME) -> str:
+def short(name: str, longest: int = LONGEST_NAME) -> str:
     """A column, or a term such as `stage[II]`. Long names often differ only at their ends."""
 
     def shown(position: int, piece: str) -> str:

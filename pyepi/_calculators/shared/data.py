@@ -3,6 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 
+from pyepi._calculators.shared.labels import (
+    in_unit,
+    labelled,
+)
 from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import excerpt
@@ -13,7 +17,7 @@ from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import columns_in_use
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._report.names import short, whole_level
+from pyepi._report.names import whole_level
 from pyepi._report.snippets import Call, Prepared
 
 _ = Messages(__name__)
@@ -42,9 +46,8 @@ def settings(*pairs: tuple[Text, Text]) -> Text:
 
 def setting(column: str, value: float | str) -> Text:
     """The phrase smoker = yes."""
-    return joined(
-        [short(column), whole_level(value) if isinstance(value, str) else value], "\u00a0=\u00a0"
-    )
+    shown = whole_level(value) if isinstance(value, str) else in_unit(value, column)
+    return joined([labelled(column), shown], "\u00a0=\u00a0")
 
 
 def _cell(column: Column, row: int) -> object:

@@ -14,6 +14,12 @@ from pyepi._calculators.shared.data import (
     with_incomplete_rows,
 )
 from pyepi._calculators.shared.intervals import NO_WIDTH
+from pyepi._calculators.shared.labels import (
+    in_unit,
+    labelled,
+    with_labels,
+    with_unit,
+)
 from pyepi._calculators.shared.significance import is_below
 from pyepi._data.columns import complete_rows
 from pyepi._inputs.data.bad_cells import refusing_bad_cells
@@ -24,7 +30,7 @@ from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, EXACT, GENERAL, PERCENT, Number, Style
 from pyepi._numerics.keeping import Keeper
 from pyepi._report.blocks import Block, Figure, Findings, Fold, Sentence, Table
-from pyepi._report.names import short, whole_level
+from pyepi._report.names import whole_level
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.canvas import WIDTH, Point
 from pyepi._report.plots.chart import Chart
@@ -50,18 +56,25 @@ _SENSITIVITY, _SPECIFICITY = measures.SENSITIVITY.label, measures.SPECIFICITY.la
 class _Study(NamedTuple):
     curve: RocCurve
     values: Values
-    marker: str
-    outcome: str
+    columns: tuple[str, str]
     sign: str
     confidence: float
     keeper: Keeper
 
-    def rule(self, cutoff: Number) -> Text:
+    @property
+    def marker(self) -> Text:
+        return labelled(self.columns[0])
+
+    @property
+    def outcome(self) -> Text:
+        return labelled(self.columns[1])
+
+    def rule(self, cutoff: Text) -> Text:
         return joined([self.sign, cutoff], "\u00a0")
 
     @property
     def best_rule(self) -> Text:
-        return self.rule(self.values.show("cutoff", EXACT))
+        return self.rule(in_unit(self.values.show("cutoff", EXACT), self.columns[0]))
 
     @property
     def has_useful_cutoff(self) -> bool:
@@ -312,7 +325,12 @@ def _spread_out(points: Sequence[RocPoint], best: RocPoint) -> Sequence[RocPoint
 def _folds(study: _Study) -> list[Fold]:
     points, best = study.curve.points, study.curve.best
     shown = points if len(points) <= _MOST_ROWS else study.keeper.result(_spread_out, points, best)
-    header = [_("Positive if"), _SENSITIVITY, _SPECIFICITY, measures.YOUDEN]
+    header = [
+        with_unit(_("Positive if"), study.columns[0]),
+        _SENSITIVITY,
+        _SPECIFICITY,
+        measures.YOUDEN,
+    ]
 
     def row(point: RocPoint) -> list[Text]:
         shares = (Number(share, PERCENT) for share in (point.sensitivity, point.specificity))
@@ -366,13 +384,14 @@ def _snippet(inputs: Inputs, curve: RocCurve) -> Snippet:
     )
 
 
+@with_labels
 def tell(inputs: Inputs) -> Findings:
     keeper, picks = inputs[DATA].keeper, [inputs.get(f) for f in (MARKER, OUTCOME, EVENT)]
     curve = keeper.fit((_curve, *picks, inputs[DIRECTION]), partial(_curve, inputs))
     curve = at_level(curve, inputs[CONFIDENCE])
-    names = short(inputs[MARKER]), short(inputs[OUTCOME])
+    columns = inputs[MARKER], inputs[OUTCOME]
     sign = "≥" if inputs[DIRECTION] == "higher" else "≤"
-    study = _Study(curve, _results(curve, keeper), *names, sign, inputs[CONFIDENCE], keeper)
+    study = _Study(curve, _results(curve, keeper), columns, sign, inputs[CONFIDENCE], keeper)
     return Findings(
         study.values,
         answer=list(_answer(study)),

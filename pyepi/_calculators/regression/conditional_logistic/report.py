@@ -5,6 +5,10 @@ from functools import partial
 
 from pyepi._calculators.regression.conditional_logistic.form import EVENT, MATCHED_SET, OUTCOME
 from pyepi._calculators.shared.data import event_cautions
+from pyepi._calculators.shared.labels import (
+    labelled,
+    with_labels,
+)
 from pyepi._calculators.shared.models.cautions import few_events_cautions
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
@@ -18,7 +22,7 @@ from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Block, Figure, Findings, Sentence, Table
-from pyepi._report.names import short, whole_level
+from pyepi._report.names import whole_level
 from pyepi._report.steps import Step
 from pyepi._stats.survival.conditional_logistic import (
     ConditionalLogisticFit,
@@ -51,7 +55,7 @@ def _coding(fit: ConditionalLogisticFit, outcome: str) -> Sentence:
         _(
             "In column “{column}”, a case is “{event}” and a control is “{control}”. Each case is "
             "compared only with the controls of its own set.",
-            column=short(outcome),
+            column=labelled(outcome),
             event=whole_level(fit.event),
             control=whole_level(fit.control),
         )
@@ -102,6 +106,7 @@ def _working(fit: ConditionalLogisticFit, terms: Terms, focus: str) -> Iterator[
     yield from term_working(terms, focus)
 
 
+@with_labels
 def tell(inputs: Inputs) -> Findings:
     call = ModelCall(
         inputs, conditional_logistic_regression, OUTCOME, EVENT, MATCHED_SET, refusals=_REFUSALS

@@ -2,6 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from pyepi._calculators.shared.labels import (
+    labelled,
+    titled,
+    with_unit,
+)
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.scatter import scatter
 from pyepi._calculators.shared.models.terms import Terms
@@ -14,7 +19,6 @@ from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import Number
 from pyepi._numerics.keeping import Keeper
 from pyepi._report.blocks import Block
-from pyepi._report.names import short
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.chart import Chart
 from pyepi._report.plots.marks import Dots, Guide, Line, Mark, Segments
@@ -54,8 +58,8 @@ def _fitted_line(fit: LinearFit, terms: Terms, inputs: Inputs, outcome: str) -> 
         title = _("The least-squares line; each upright stroke is a residual")
         ends = zip(dots.points, fit.fitted, strict=True)
         marks.insert(0, Segments([((x, y), (x, fitted)) for (x, y), fitted in ends]))
-    x = Axis(short(term), whole=term in terms.indicators)
-    return Chart(title, _slope_text(terms, term), x=x, y=Axis(short(outcome)), marks=marks)
+    x = Axis(titled(term), whole=term in terms.indicators)
+    return Chart(title, _slope_text(terms, term), x=x, y=Axis(titled(outcome)), marks=marks)
 
 
 def _residual_view(fit: LinearFit, terms: Terms, outcome: str, keeper: Keeper) -> Chart:
@@ -67,13 +71,13 @@ def _residual_view(fit: LinearFit, terms: Terms, outcome: str, keeper: Keeper) -
             slope=terms.effect(view.term),
         ),
         _slope_text(terms, view.term),
-        x=Axis(_("Residual of “{name}”", name=short(view.term))),
-        y=Axis(_("Residual of “{name}”", name=short(outcome))),
+        x=Axis(with_unit(_("Residual of “{name}”", name=labelled(view.term)), view.term)),
+        y=Axis(with_unit(_("Residual of “{name}”", name=labelled(outcome)), outcome)),
         marks=[dots, _line(dots, 0, view.slope)],
     )
 
 
-def _residuals(fit: LinearFit, keeper: Keeper) -> Chart:
+def _residuals(fit: LinearFit, outcome: str, keeper: Keeper) -> Chart:
     dots = keeper.result(scatter, fit.fitted, fit.residuals)
     heights = [y for _x, y in dots.points]
     return Chart(
@@ -82,7 +86,7 @@ def _residuals(fit: LinearFit, keeper: Keeper) -> Chart:
             "The residuals run from {range}.",
             range=Number((min(heights), max(heights))),
         ),
-        x=Axis(_("Fitted value")),
+        x=Axis(with_unit(_("Fitted value"), outcome)),
         y=Axis(_("Residual: observed minus fitted")),
         marks=[Guide(y=0), dots],
     )
@@ -97,4 +101,4 @@ def pictures(fit: LinearFit, terms: Terms, inputs: Inputs, outcome: str) -> Iter
     if others:
         yield _residual_view(fit, terms, outcome, inputs[DATA].keeper)
     if not fit.perfect:
-        yield _residuals(fit, inputs[DATA].keeper)
+        yield _residuals(fit, outcome, inputs[DATA].keeper)

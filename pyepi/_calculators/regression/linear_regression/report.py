@@ -4,20 +4,25 @@ from collections.abc import Iterator
 
 from pyepi._calculators.regression.linear_regression import pictures, working
 from pyepi._calculators.regression.linear_regression.form import OUTCOME, PROFILE
+from pyepi._calculators.shared.labels import (
+    in_unit,
+    labelled,
+    with_labels,
+    with_unit,
+)
 from pyepi._calculators.shared.models.cautions import z_against_t_cautions
 from pyepi._calculators.shared.models.fitting import FOCUS, ModelCall, Unbounded
 from pyepi._calculators.shared.models.prediction import PREDICTION_SHOWS, extrapolation_cautions
 from pyepi._calculators.shared.models.results import put_prediction
 from pyepi._calculators.shared.models.sentences import profile_text, term_sentences
 from pyepi._calculators.shared.models.tables import effects_folds
-from pyepi._calculators.shared.models.terms import MEAN, Terms
+from pyepi._calculators.shared.models.terms import Terms, mean_of
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, GENERAL, LEVEL, PERCENT, Number
 from pyepi._report.blocks import Block, Figure, Findings, Sentence
-from pyepi._report.names import short
 from pyepi._report.values import Values
 from pyepi._stats.models.linear import LinearFit, linear_regression
 
@@ -50,14 +55,14 @@ def _prediction(fit: LinearFit, terms: Terms, outcome: str) -> Iterator[Text]:
         yield _(
             "For the profile ({profile}), the predicted mean of “{column}” is {mean}.",
             profile=profile_text(fit.prediction.profile),
-            column=short(outcome),
-            mean=terms.values.show("prediction"),
+            column=labelled(outcome),
+            mean=in_unit(terms.values.show("prediction"), outcome),
         )
     if fit.individual_interval:
         yield _(
             "For one new subject, the {level} prediction interval is wider: {limits}.",
             level=Number(terms.confidence, LEVEL),
-            limits=terms.values.show("prediction.individual"),
+            limits=in_unit(terms.values.show("prediction.individual"), outcome),
         )
 
 
@@ -65,11 +70,12 @@ def _answer(fit: LinearFit, terms: Terms, outcome: str) -> Iterator[Block]:
     values = terms.values
     yield Figure("R²", values.show("r_squared", PERCENT), _("of the variance explained"))
     if fit.prediction:
-        yield values.figure(_("The profile's mean"), "prediction", GENERAL, terms.confidence)
+        label = with_unit(_("The profile's mean"), outcome)
+        yield values.figure(label, "prediction", GENERAL, terms.confidence)
     yield from term_sentences(terms)
     sample = _(
         "The model describes the mean of “{column}”, from {n} subjects.",
-        column=short(outcome),
+        column=labelled(outcome),
         n=values.show("rows_used", COUNT),
     )
     yield Sentence(joined([sample, *_prediction(fit, terms, outcome)], " "))
@@ -85,10 +91,11 @@ def _cautions(fit: LinearFit, inputs: Inputs) -> Iterator[Text]:
     yield from extrapolation_cautions(inputs[DATA], fit.prediction)
 
 
+@with_labels
 def tell(inputs: Inputs) -> Findings:
     call = ModelCall(inputs, linear_regression, OUTCOME, PROFILE, FOCUS)
     fit, outcome = call.fit, inputs[OUTCOME]
-    terms = call.terms(MEAN, df=fit.error.df)
+    terms = call.terms(mean_of(outcome), df=fit.error.df)
     _put_results(fit, terms.values, with_view="focus" in call.arguments)
     return call.findings(
         terms,

@@ -4,6 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from operator import mul
 
+from pyepi._calculators.shared.labels import (
+    labelled,
+)
 from pyepi._calculators.shared.models.prediction import (
     prediction_heading,
     prediction_interval_steps,
@@ -19,7 +22,6 @@ from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, GENERAL, PERCENT, STATISTIC, Style
 from pyepi._numerics.keeping import Keeper
 from pyepi._report.blocks import Block, Fold, Table
-from pyepi._report.names import short
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
 from pyepi._stats.critical_values import critical_value
@@ -45,7 +47,7 @@ def _sum_of_squares(numbers: Sequence[float]) -> float:
 def _slope_step(fit: LinearFit, terms: Terms, outcome: str, keeper: Keeper) -> Step:
     term = fit.residual_view.term
     squares = keeper.result(_sum_of_squares, fit.residual_view.predictor)
-    names = {"term": short(term), "outcome": short(outcome)}
+    names = {"term": labelled(term), "outcome": labelled(outcome)}
     note = (
         _(
             "Here x and y are the residuals of “{term}” and of “{outcome}”, each regressed on the "
@@ -56,7 +58,7 @@ def _slope_step(fit: LinearFit, terms: Terms, outcome: str, keeper: Keeper) -> S
         else _("Here x and y are “{term}” and “{outcome}”, each minus its mean.", **names)
     )
     return Step(
-        _("The least-squares slope for “{term}”", term=short(term)),
+        _("The least-squares slope for “{term}”", term=labelled(term)),
         "b = sum(x * y) / sum(x ** 2) = S_xy / S_xx",
         terms.values.show(f"coefficient.{term}", terms.style),
         note=note,
@@ -86,7 +88,7 @@ def _prediction_steps(fit: LinearFit, terms: Terms) -> Iterator[Block]:
 
 
 def steps(fit: LinearFit, terms: Terms, outcome: str, keeper: Keeper) -> Iterator[Block]:
-    note = _("ŷ is the fitted mean of “{outcome}”.", outcome=short(outcome))
+    note = _("ŷ is the fitted mean of “{outcome}”.", outcome=labelled(outcome))
     yield equation_step(terms, "y_hat", note)
     yield terms_table(terms)
     yield _slope_step(fit, terms, outcome, keeper)

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
+from pyepi._calculators.shared.labels import (
+    titled,
+)
 from pyepi._calculators.shared.models.logit import WHOLE_CURVE, Abscissa, logistic_curve
 from pyepi._calculators.shared.models.terms import Terms
 from pyepi._data.terms import INTERCEPT
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, STATISTIC, Number, Style
 from pyepi._report.blocks import Fold, Sentence, Table
-from pyepi._report.names import short
 from pyepi._report.plots.chart import Chart
 from pyepi._report.values import Values
 from pyepi._stats.models.logistic import LogisticFit
@@ -30,7 +32,7 @@ def curves(fit: LogisticFit, terms: Terms, event: Text) -> Iterator[Chart]:
         logits += WHOLE_CURVE
     else:
         intercept, slope = (fit.coefficients[name].estimate for name in (INTERCEPT, term.name))
-        foot = Abscissa(short(term.name), intercept, slope)
+        foot = Abscissa(titled(term.name), intercept, slope)
     observed = [(group.mean_logit, group.events / group.subjects) for group in fit.risk_groups]
     label = _("Probability of {event}", event=event)
     yield logistic_curve(terms.values, label, foot, logits, observed)

@@ -11,6 +11,9 @@ from pyepi._calculators.regression.logistic_regression.form import (
     PROFILE,
 )
 from pyepi._calculators.shared.data import event_cautions, setting
+from pyepi._calculators.shared.labels import (
+    with_labels,
+)
 from pyepi._calculators.shared.models.cautions import few_events_cautions
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
@@ -112,6 +115,7 @@ def _cautions(fit: LogisticFit, terms: Terms) -> Iterator[Text]:
     yield from calibration.cautions(fit, terms)
 
 
+@with_labels
 def tell(inputs: Inputs) -> Findings:
     call = ModelCall(inputs, logistic_regression, OUTCOME, EVENT, PEOPLE, METHOD, PROFILE)
     fit, terms, outcome = call.fit, call.terms(ODDS), inputs[OUTCOME]

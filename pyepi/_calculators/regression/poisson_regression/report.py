@@ -9,6 +9,12 @@ from pyepi._calculators.regression.poisson_regression.form import (
     PERSON_TIME,
     PROFILE,
 )
+from pyepi._calculators.shared.labels import (
+    in_unit,
+    labelled,
+    titled,
+    with_labels,
+)
 from pyepi._calculators.shared.models.cautions import (
     few_events_cautions,
     z_against_t_cautions,
@@ -36,7 +42,6 @@ from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, EXACT, Number, Style
 from pyepi._report.blocks import Block, Figure, Findings, Sentence
-from pyepi._report.names import short
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
 from pyepi._stats.models.inference import ModelPrediction
@@ -66,15 +71,18 @@ def _sample(values: Values, time: str | None) -> Sentence:
     counts = {"events": values.show("events", COUNT), "rows": values.show("rows_used", COUNT)}
     if time is None:
         return Sentence(_("Rows: {rows}. Events: {events}.", **counts))
-    total = values.show("person_time", EXACT)
+    total = in_unit(values.show("person_time", EXACT), time)
     return Sentence(_("Rows: {rows}. Events: {events}. Person-time: {time}.", time=total, **counts))
 
 
 def _prediction(person: ModelPrediction, values: Values, time: str | None) -> Text:
-    parts = {"profile": profile_text(person.profile), "rate": values.show("prediction", _PREDICTED)}
+    parts: dict[str, Text] = {
+        "profile": profile_text(person.profile),
+        "rate": values.show("prediction", _PREDICTED),
+    }
     if time is None:
         return _("For the profile ({profile}), the mean count is {rate}.", **parts)
-    parts["time"] = short(time)
+    parts["time"] = titled(time)
     if person.estimate >= _PER_THOUSAND_BELOW:
         return _("For the profile ({profile}), the rate is {rate} per unit of “{time}”.", **parts)
     return _(
@@ -113,7 +121,7 @@ def _working(fit: PoissonFit, terms: Terms, focus: str, time: str | None) -> Ite
         else _(
             "λ is the rate. A row's expected count is λ × “{time}”. Software calls the logarithm "
             "of that column the offset.",
-            time=short(time),
+            time=labelled(time),
         )
     )
     yield equation_step(terms, "ln(lambda_)", note)
@@ -131,6 +139,7 @@ def _working(fit: PoissonFit, terms: Terms, focus: str, time: str | None) -> Ite
         yield from prediction_interval_steps(terms, "exp({})", _PREDICTED)
 
 
+@with_labels
 def tell(inputs: Inputs) -> Findings:
     call = ModelCall(inputs, poisson_regression, OUTCOME, PERSON_TIME, METHOD, PROFILE)
     fit, time, keeper = call.fit, inputs.get(PERSON_TIME), inputs[DATA].keeper

@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from pyepi._calculators.shared.data import with_incomplete_rows
+from pyepi._calculators.shared.labels import (
+    labelled,
+)
 from pyepi._calculators.shared.models.terms import quoted
 from pyepi._data.terms import INTERCEPT
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import STATISTIC, Number
-from pyepi._report.names import short
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.basis import ModelDesign
 from pyepi._stats.models.inference import Coefficient
@@ -31,7 +33,7 @@ def _rows_left_out(design: ModelDesign) -> Text:
     ]
     if design.missing:
         worst = sorted(design.missing.items(), key=lambda item: -item[1])[:_MOST_COLUMNS]
-        counts = (_("{n} in “{column}”", n=n, column=short(column)) for column, n in worst)
+        counts = (_("{n} in “{column}”", n=n, column=labelled(column)) for column, n in worst)
         parts.append(_("Missing values: {counts}.", counts=joined(counts, ", ")))
     if sum(design.missing.values()) < design.rows_read - design.rows_used:
         parts.append(_("A row that stands for no subject, or no time, is left out."))
@@ -48,7 +50,7 @@ def design_cautions(
     if constant and within:
         yield _(
             "Left out of the model, for not varying within any level of “{column}”: {terms}.",
-            column=short(within),
+            column=labelled(within),
             terms=quoted(constant),
         )
     elif constant:

@@ -1,9 +1,9 @@
 """The ratios of a model, side by side."""
 
+from pyepi._calculators.shared.labels import labelled
 from pyepi._calculators.shared.models.terms import Terms, per_units
 from pyepi._language.messages import Messages
 from pyepi._language.numerals import LEVEL, Number
-from pyepi._report.names import short
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.rows import Forest, ForestRow, Measure
 
@@ -16,7 +16,7 @@ def forest_plots(terms: Terms) -> list[Forest]:
     """A row for each slope; no plot if there is none."""
     rows = [
         ForestRow(
-            per_units(short(term, _LONGEST_LABEL), terms.units(term)),
+            per_units(labelled(term, _LONGEST_LABEL), terms.units(term), term),
             Measure(terms.scaled(term), terms.trusted_limits(term)),
         )
         for term in terms.slopes

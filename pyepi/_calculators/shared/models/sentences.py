@@ -3,11 +3,16 @@
 from collections.abc import Iterator, Mapping
 
 from pyepi._calculators.shared.data import setting
+from pyepi._calculators.shared.labels import (
+    labelled,
+    one_unit,
+    unit_of,
+)
 from pyepi._calculators.shared.models.terms import Terms, in_units, per_units
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import EXACT, LEVEL, Number
 from pyepi._report.blocks import Block, Figure, Fold, Sentence
-from pyepi._report.names import short, whole_level
+from pyepi._report.names import whole_level
 from pyepi._stats.models.design import ModelTerm
 
 _ = Messages(__name__)
@@ -21,13 +26,17 @@ def _baseline(terms: Terms, column: str) -> float | str:
 
 
 def _comparison(terms: Terms, column: str, level: str | None, step: float) -> Text:
-    named: dict[str, Text] = {"n": Number(step, EXACT), "column": short(column)}
+    named: dict[str, Text] = {"n": Number(step, EXACT), "column": labelled(column)}
+    if unit_of(column) and level is None and column not in terms.indicators:
+        if step == 1:
+            return _("For each additional {unit} of “{column}”", unit=one_unit(column), **named)
+        return _("For {amount} more of “{column}”", amount=in_units(step, column), **named)
     if step > 1:
         return _("For {n} more units of “{column}”", **named)
     if step < 1:
         return _("For {n} unit more of “{column}”", **named)
     if level is None and column not in terms.indicators:
-        return _("For one more unit of “{column}”", column=short(column))
+        return _("For one more unit of “{column}”", column=labelled(column))
     return _(
         "With {setting} rather than {reference}",
         setting=setting(column, 1 if level is None else level),
@@ -52,8 +61,8 @@ def _interaction_clause(terms: Terms, term: ModelTerm) -> Text:
     ((column, level), second), (step, second_step) = term.parts, terms.steps[term.name]
     parts: dict[str, Text] = {
         "comparison": _comparison(terms, *second, second_step),
-        "term": short(column if level is None else f"{column}[{level}]"),
-        "per": "" if step == 1 else _(" (per {units})", units=in_units(step)),
+        "term": labelled(column if level is None else f"{column}[{level}]"),
+        "per": "" if step == 1 else _(" (per {units})", units=in_units(step, column)),
         "by": terms.scaled(term.name),
     }
     if terms.scale.ratio:
@@ -80,9 +89,9 @@ def _clause(terms: Terms, term: ModelTerm, described: Mapping[str, ModelTerm]) -
         return _(
             "“{term}” cannot be read apart from the other terms that hold “{column}”; alone, it "
             "gives {effect}",
-            term=short(term.name),
-            column=short(term.parts[0][0]),
-            effect=per_units(terms.scaled(term.name), terms.units(term.name)),
+            term=labelled(term.name),
+            column=labelled(term.parts[0][0]),
+            effect=per_units(terms.scaled(term.name), terms.units(term.name), term.name),
         )
     if len(term.parts) == 2:
         return _interaction_clause(terms, term)
@@ -158,8 +167,8 @@ def term_figures(terms: Terms, term: str) -> Iterator[Figure]:
     partners = _partners(described[term], described)
     if partners is None:
         return
-    name = _("{name} for “{term}”", name=terms.scale.name, term=short(term))
-    label = per_units(name, terms.units(term))
+    name = _("{name} for “{term}”", name=terms.scale.name, term=labelled(term))
+    label = per_units(name, terms.units(term), term)
     if partners and len(described[term].parts) == 1:
         label = _("{label}, when {held}", label=label, held=_held(terms, partners))
     key = f"{terms.scaled_key(term)}.ci{terms.trusted_suffix}"

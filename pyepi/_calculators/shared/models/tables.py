@@ -3,6 +3,9 @@
 from collections.abc import Iterator, Mapping
 
 from pyepi._calculators.shared.data import setting
+from pyepi._calculators.shared.labels import (
+    labelled,
+)
 from pyepi._calculators.shared.models.terms import LISTING, Terms, per_units, term_label
 from pyepi._calculators.shared.significance import p_against
 from pyepi._data.terms import INTERCEPT
@@ -10,7 +13,6 @@ from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, GENERAL, P_VALUE, STATISTIC, Number, Style
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Block, Fold, Table
-from pyepi._report.names import short
 from pyepi._report.values import Values, interval_label
 
 _ = Messages(__name__)
@@ -52,7 +54,7 @@ def _term_rows(terms: Terms, term: str) -> Iterator[list[Text]]:
         scaled = terms.coefficients[term].per(units)
         listed = LISTING if terms.style is LISTING else GENERAL
         start = [
-            per_units(short(term), units),
+            per_units(labelled(term), units, term),
             Number(scaled.estimate, listed),
             Number(scaled.se, listed),
         ]
@@ -98,7 +100,7 @@ def effects_folds(terms: Terms) -> list[Fold]:
     values, kept = terms.values, terms.design.terms if terms.design else ()
     predictors = dict.fromkeys(term.predictor for term in kept)
     rows = [
-        test_row(values, short(name), f"effect.{name}")
+        test_row(values, labelled(name), f"effect.{name}")
         for name in predictors
         if values.get(f"effect.{name}.stat") is not None
     ]

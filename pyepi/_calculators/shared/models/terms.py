@@ -4,13 +4,19 @@ import math
 from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 
+from pyepi._calculators.shared.labels import (
+    in_unit,
+    labelled,
+    one_unit,
+    titled,
+    unit_of,
+)
 from pyepi._calculators.shared.ratios import ODDS_RATIO, Ratio
 from pyepi._calculators.shared.significance import p_against
 from pyepi._data.terms import INTERCEPT, term_parts
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import EXACT, GENERAL, RATIO, Number, Style
 from pyepi._report import abridging
-from pyepi._report.names import short
 from pyepi._report.values import Values
 from pyepi._stats.models.basis import ModelDesign
 from pyepi._stats.models.design import ModelTerm
@@ -29,14 +35,18 @@ class EffectScale(NamedTuple):
     """What exp(b) is called, if it is a ratio, and the clause that says what one term does."""
 
     ratio: Ratio | None
-    change: Callable[[Text], Text]
+    change: Callable[[Number], Text]
 
     @property
     def name(self) -> Text:
         return self.ratio.name if self.ratio else _("Coefficient")
 
 
-MEAN = EffectScale(None, lambda by: _("the mean differs by {by}", by=by))
+def mean_of(outcome: str | None) -> EffectScale:
+    return EffectScale(None, lambda by: _("the mean differs by {by}", by=in_unit(by, outcome)))
+
+
+MEAN = mean_of(None)
 ODDS = EffectScale(ODDS_RATIO, lambda by: _("the odds are multiplied by {by}", by=by))
 HAZARD = EffectScale(
     Ratio("hazard_ratio", _("Hazard ratio"), "HR"),
@@ -49,23 +59,25 @@ RATE = EffectScale(
 
 
 def term_label(term: str) -> Text:
-    return _("Intercept") if term == INTERCEPT else short(term)
+    return _("Intercept") if term == INTERCEPT else titled(term)
 
 
 def quoted(names: Collection[str]) -> Text:
     """The first few names, each in quotation marks."""
-    return abridging.quoted(list(map(short, names)), _MOST_NAMES)
+    return abridging.quoted(list(map(labelled, names)), _MOST_NAMES)
 
 
-def per_units(name: Text, units: float) -> Text:
-    """The phrase income, per 1,000 units; or the name alone, for one unit."""
-    if units == 1:
+def per_units(name: Text, units: float, term: str) -> Text:
+    """The phrase income, per 1,000 units; or the name alone, for one unit that has no name."""
+    if units == 1 and not unit_of(term):
         return name
-    return _("{name}, per {units}", name=name, units=in_units(units))
+    return _("{name}, per {units}", name=name, units=in_units(units, term))
 
 
-def in_units(units: float) -> Text:
+def in_units(units: float, term: str) -> Text:
     count = Number(units, EXACT)
+    if unit_of(term):
+        return joined([count, one_unit(term)], "\u00a0") if units == 1 else in_unit(count, term)
     return _("{n} units", n=count) if units > 1 else _("{n} unit", n=count)
 
 

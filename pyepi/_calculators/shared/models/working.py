@@ -4,6 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from pyepi._calculators.shared.data import setting
+from pyepi._calculators.shared.labels import (
+    labelled,
+)
 from pyepi._calculators.shared.models.terms import Terms, per_units
 from pyepi._calculators.shared.significance import level_of
 from pyepi._data.terms import INTERCEPT
@@ -11,7 +14,6 @@ from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, STATISTIC, Number, Style, rounded
 from pyepi._report.blocks import Block, Heading, Sentence
 from pyepi._report.formulas.typesetting import MOST_TERMS
-from pyepi._report.names import short
 from pyepi._report.steps import Step
 from pyepi._report.values import interval_label
 from pyepi._stats.critical_values import critical_value
@@ -26,7 +28,7 @@ def _with_coding(terms: Terms, note: Text) -> Text:
         if level is not None and not others:
             coding = _(
                 "“{term}” is 1 when {setting}, and 0 otherwise.",
-                term=short(term.name),
+                term=labelled(term.name),
                 setting=setting(column, level),
             )
             return joined([note, coding], " ")
@@ -47,7 +49,7 @@ def equation_step(
         size = repr(float(rounded(abs(estimate), terms.style)))
         if term != INTERCEPT:
             size = f"({size} * x_{position})"
-            names[f"x_{position}"] = short(term)
+            names[f"x_{position}"] = labelled(term)
         right += f" {'-' if estimate < 0 else '+'} {size}"
     return Step(title, f"{left} = {right.removeprefix(' +')}", note=note, words=names)
 
@@ -100,9 +102,11 @@ def _effect_steps(terms: Terms, term: str, units: float, critical: float) -> Ite
     scaling = None if units == 1 else _("c is the number of units. The test does not depend on it.")
     if ratio:
         formula = f"{ratio.symbol} = exp({'b' if units == 1 else 'c * b'})"
-        yield Step(per_units(ratio.name, units), formula, show(term), note=scaling, **numbers)
+        yield Step(per_units(ratio.name, units, term), formula, show(term), note=scaling, **numbers)
     elif units != 1:
-        yield Step(per_units(terms.scale.name, units), "c * b", show(term), note=scaling, **numbers)
+        yield Step(
+            per_units(terms.scale.name, units, term), "c * b", show(term), note=scaling, **numbers
+        )
     if coefficient.se is None:
         return
     point = "z" if terms.df is None else "t_0"
@@ -113,7 +117,7 @@ def _effect_steps(terms: Terms, term: str, units: float, critical: float) -> Ite
         null=1 if ratio else 0,
     )
     yield Step(
-        per_units(interval_label(terms.confidence), units),
+        per_units(interval_label(terms.confidence), units, term),
         f"CI = exp({limits})" if ratio else f"CI = {limits}",
         show(term, ".ci"),
         note=note if units == terms.units(term) else None,
@@ -127,7 +131,7 @@ def term_working(terms: Terms, term: str) -> Iterator[Block]:
     critical = critical_value(terms.confidence, terms.df)
     if coefficient.se is None and terms.scale.ratio is None:
         return
-    yield Heading(_("The term “{term}”, by hand", term=short(term)))
+    yield Heading(_("The term “{term}”, by hand", term=labelled(term)))
     if coefficient.test:
         style = _apart(coefficient.test.stat, critical)
         yield Step(

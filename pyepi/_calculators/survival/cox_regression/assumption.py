@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
+from pyepi._calculators.shared.labels import (
+    labelled,
+)
 from pyepi._calculators.shared.models.tables import DF, test_row
 from pyepi._calculators.shared.models.terms import quoted
 from pyepi._calculators.survival.cox_regression.results import Study
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Fold, Sentence, Table
-from pyepi._report.names import short
 
 _ = Messages(__name__)
 
@@ -42,7 +44,7 @@ def cautions(study: Study) -> Iterator[Text]:
 def folds(study: Study) -> Iterator[Fold]:
     fit, values, title = study.fit, study.terms.values, _("Are the hazards proportional?")
     rows = [
-        test_row(values, short(name), f"proportional_hazards.{name}")
+        test_row(values, labelled(name), f"proportional_hazards.{name}")
         for name in fit.proportional_hazards_by_predictor
     ]
     if fit.proportional_hazards and len(rows) != 1:

@@ -6,6 +6,12 @@ from dataclasses import replace
 from itertools import filterfalse
 
 from pyepi._calculators.shared.data import setting
+from pyepi._calculators.shared.labels import (
+    in_unit,
+    labelled,
+    titled,
+    with_unit,
+)
 from pyepi._calculators.shared.models.sentences import profile_text
 from pyepi._calculators.shared.models.working import linear_predictor_step
 from pyepi._calculators.survival.cox_regression.results import Study, baseline_key
@@ -20,7 +26,6 @@ from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, Number, Style
 from pyepi._report.abridging import long_table
 from pyepi._report.blocks import Block, Figure, Fold, Heading, Sentence, Table
-from pyepi._report.names import short
 from pyepi._report.plots.canvas import TONES
 from pyepi._report.plots.chart import Chart
 from pyepi._report.plots.marks import Dots, Mark, Segments
@@ -42,6 +47,10 @@ def _limits(study: Study, row: int) -> Text:
     return limits_text(low, high)
 
 
+def _time(study: Study, row: int) -> Text:
+    return in_unit(study.terms.values.show("prediction.time", DURATION, row), study.time)
+
+
 def _leading_row(study: Study, person: CoxPrediction) -> int | None:
     """The first chosen time that has an answer, or else the middle event time."""
     if not study.has_chosen_times:
@@ -55,7 +64,7 @@ def figures(study: Study) -> Iterator[Figure]:
         low, high, label = person.low[row], person.high[row], interval_label(study.terms.confidence)
         limits = None if low is None or low == 1 else Number((low, high), PERCENT)
         yield Figure(
-            _("The profile's survival at time {time}", time=show("prediction.time", DURATION, row)),
+            _("The profile's survival at time {time}", time=_time(study, row)),
             show("prediction.survival", PERCENT, row),
             limits and _("{label}: {limits}", label=label, limits=limits),
         )
@@ -69,7 +78,7 @@ def sentences(study: Study) -> Iterator[Sentence]:
                 "For the profile ({profile}), the probability of being still free of the event at "
                 "time {time} is {survival}.",
                 profile=_described(study, person.profile),
-                time=show("prediction.time", DURATION, row),
+                time=_time(study, row),
                 survival=show("prediction.survival", PERCENT, row),
             )
         )
@@ -79,7 +88,7 @@ def survival_table(study: Study, person: CoxPrediction) -> Table:
     show = study.terms.values.show
     return long_table(
         _("Predicted survival for {profile}", profile=_described(study, person.profile)),
-        [_("Time"), "S(t)", interval_label(study.terms.confidence)],
+        [with_unit(_("Time"), study.time), "S(t)", interval_label(study.terms.confidence)],
         lambda row: [
             show("prediction.time", DURATION, row),
             show("prediction.survival", PERCENT, row),
@@ -161,10 +170,10 @@ def _chart(
         title,
         _(
             "By time {time}, survival has fallen to {shares}.",
-            time=Number(baseline.last_time, DURATION),
+            time=in_unit(Number(baseline.last_time, DURATION), study.time),
             shares=joined(ends),
         ),
-        x=curves.time_axis(short(study.time), baseline.last_time),
+        x=curves.time_axis(titled(study.time), baseline.last_time),
         y=curves.SURVIVAL_AXIS,
         marks=[*behind, *lines],
     )
@@ -201,11 +210,11 @@ def pictures(study: Study) -> Iterator[Block]:
     title = (
         _(
             "Predicted survival by “{column}”, for {profile}",
-            column=short(column),
+            column=labelled(column),
             profile=_described(study, others),
         )
         if others or study.strata
-        else _("Predicted survival by “{column}”", column=short(column))
+        else _("Predicted survival by “{column}”", column=labelled(column))
     )
     people = [(setting(column, value), {**others, column: value}) for value in compared]
     yield _chart(study, title, baseline, people)
@@ -223,7 +232,7 @@ def working(study: Study) -> Iterator[Block]:
     step = Step(
         _(
             "Raise the baseline survival at time {time} to the power exp(L)",
-            time=show("prediction.time", DURATION, row),
+            time=_time(study, row),
         ),
         "S = S_0 ** exp(L)",
         show("prediction.survival", PERCENT, row),
@@ -256,7 +265,7 @@ def folds(study: Study) -> Iterator[Fold]:
                 "With every term at 0, and {stratum}",
                 stratum=setting(study.strata, baseline.stratum),
             ),
-            [_("Time"), "H₀(t)", "S₀(t)"],
+            [with_unit(_("Time"), study.time), "H₀(t)", "S₀(t)"],
             lambda row: [
                 show(f"{key}.time", DURATION, row),
                 show(f"{key}.cumulative_hazard", _BASELINE, row),

@@ -3,6 +3,10 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
+from pyepi._calculators.shared.labels import (
+    labelled,
+    with_labels,
+)
 from pyepi._calculators.shared.models.cautions import few_events_cautions
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
@@ -28,7 +32,6 @@ from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, PERCENT
 from pyepi._report.blocks import Block, Findings, Fold, Sentence, Table
-from pyepi._report.names import short
 from pyepi._stats.survival.cox import CoxFit, cox_regression
 
 _ = Messages(__name__)
@@ -108,7 +111,7 @@ def _working(study: Study, focus: str) -> Iterator[Block]:
         _(
             "h(t) is the hazard, the instantaneous risk of the event. The baseline h₀(t) is left "
             "free, and separately so for each level of “{column}”.",
-            column=short(study.strata),
+            column=labelled(study.strata),
         )
         if study.strata
         else _(
@@ -151,6 +154,7 @@ def _ties_fold(study: Study) -> Fold:
     return Fold(_("Tied times"), [Sentence(told), table])
 
 
+@with_labels
 def tell(inputs: Inputs) -> Findings:
     own = (TIME, STATUS, EVENT, STRATA, TIES, PROFILE, AT_TIMES)
     call = ModelCall(inputs, cox_regression, *own, refusals=_REFUSALS)

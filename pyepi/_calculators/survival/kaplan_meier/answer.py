@@ -4,6 +4,10 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from pyepi._calculators.shared.chi_square import EXPECTED, test_figure
+from pyepi._calculators.shared.labels import (
+    in_unit,
+    with_unit,
+)
 from pyepi._calculators.shared.significance import level_of, p_against
 from pyepi._calculators.survival.kaplan_meier.results import Group, Study
 from pyepi._calculators.survival.shared import curves
@@ -35,7 +39,7 @@ def _survival_at(curve: KaplanMeierCurve, time: float) -> float:
 def _median_figure(group: Group, confidence: float) -> Figure:
     limits = group.median_limits()
     detail = limits and _("{label}: {limits}", label=interval_label(confidence), limits=limits)
-    return Figure(group.titled(MEDIAN), group.median, detail)
+    return Figure(group.titled(with_unit(MEDIAN, group.time)), group.median, detail)
 
 
 def _description(group: Group) -> Text:
@@ -47,18 +51,18 @@ def _description(group: Group) -> Text:
             "The curve never falls to 50%, so the median is not reached: survival is still "
             "{survival} when follow-up ends, at time {time}.",
             survival=group.show("table.survival", PERCENT, len(curve.table.time) - 1),
-            time=Number(curve.times[-1], DURATION),
+            time=in_unit(Number(curve.times[-1], DURATION), group.time),
         )
     if curve.median.first != curve.median.estimate:
         return _(
             "The curve falls to exactly 50% at time {first} and rests there. The median is the "
             "middle of that step, {median}.",
-            first=group.show("median.first", DURATION),
-            median=group.median,
+            first=group.duration("median.first"),
+            median=group.duration("median"),
         )
     return _(
         "The estimate is that by time {median}, at least half of the subjects have had the event.",
-        median=group.median,
+        median=group.duration("median"),
     )
 
 
@@ -111,7 +115,7 @@ def _summary(study: Study) -> Table:
     header = [
         study.group_heading,
         _("Events / subjects"),
-        _("Median"),
+        with_unit(_("Median"), study.time),
         interval_label(study.confidence),
     ]
     return Table(MEDIAN, header, rows)
@@ -131,7 +135,7 @@ def _readings(study: Study) -> Table:
         for group in study.groups
     ]
     header = [
-        _("Time"),
+        with_unit(_("Time"), study.time),
         *([study.group_heading] if named else []),
         _("At risk"),
         "S(t)",

@@ -10,6 +10,9 @@ from pyepi._calculators.shared.data import (
     snippet_level,
     with_incomplete_rows,
 )
+from pyepi._calculators.shared.labels import (
+    with_labels,
+)
 from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.survival.kaplan_meier.answer import answer, cautions, pictures
 from pyepi._calculators.survival.kaplan_meier.form import GROUP, TIMES
@@ -31,7 +34,6 @@ from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.survival_times import TimesByGroup
 from pyepi._language.messages import Messages, Text
 from pyepi._report.blocks import Findings, Sentence
-from pyepi._report.names import short
 from pyepi._report.snippets import Call, Snippet, call_source
 from pyepi._stats.survival.kaplan_meier import KaplanMeierFit, product_limit
 
@@ -89,6 +91,7 @@ def _data_cautions(fit: KaplanMeierFit, inputs: Inputs) -> Iterator[Text]:
     yield from coding_cautions(inputs, fit.event, fit.censored_as)
 
 
+@with_labels
 def tell(inputs: Inputs) -> Findings:
     typed = inputs.get(TIMES)
     if typed:
@@ -105,9 +108,12 @@ def tell(inputs: Inputs) -> Findings:
         fit = product_limit(
             columns, keeper_of(inputs.get(DATA)), group_order=order, **_options(inputs)
         )
-    time_label = _("Time") if typed else short(inputs[TIME])
     study = Study(
-        fit, results(fit, from_data=not typed), time_label, inputs[CONFIDENCE], inputs.get(GROUP)
+        fit,
+        results(fit, from_data=not typed),
+        inputs.get(TIME),
+        inputs[CONFIDENCE],
+        inputs.get(GROUP),
     )
     coded = [] if typed else [Sentence(coding(inputs[STATUS], fit.event, fit.censored_as))]
     return Findings(

@@ -4,10 +4,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pyepi._calculators.shared.data import setting
+from pyepi._calculators.shared.labels import (
+    in_unit,
+    labelled,
+    titled,
+)
 from pyepi._calculators.survival.shared.follow_up import DURATION, limits_text
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import Number, Style
-from pyepi._report.names import short, whole_level
+from pyepi._report.names import whole_level
 from pyepi._report.values import Values
 from pyepi._stats.survival.kaplan_meier import KaplanMeierCurve, KaplanMeierFit, SurvivalTable
 
@@ -54,11 +59,12 @@ def results(fit: KaplanMeierFit, *, from_data: bool) -> Values:
 
 
 class Group(NamedTuple):
-    """One curve, and its results for display. `column` holds the groups, unless they were typed."""
+    """One curve, and its results for display. `column` and `time` are None for typed times."""
 
     curve: KaplanMeierCurve
     values: Values
-    column: str | None = None
+    column: str | None
+    time: str | None
 
     @property
     def name(self) -> Text:
@@ -77,6 +83,9 @@ class Group(NamedTuple):
         """As `Values.show`, for a key written without its group, such as `table.survival`."""
         name, dot, rest = key.partition(".")
         return self.values.show(key_of(name, self.curve) + dot + rest, style, *path)
+
+    def duration(self, key: str, *path: int) -> Text:
+        return in_unit(self.show(key, DURATION, *path), self.time)
 
     def limits(self, table: str, row: int, style: Style, method: str = "") -> Text:
         low, high = (self.show(f"{table}.{end}{method}", style, row) for end in ("low", "high"))
@@ -102,14 +111,18 @@ class Group(NamedTuple):
 class Study(NamedTuple):
     fit: KaplanMeierFit
     values: Values
-    time_label: Text
+    time: str | None
     confidence: float
     column: str | None
 
     @property
+    def time_label(self) -> Text:
+        return _("Time") if self.time is None else titled(self.time)
+
+    @property
     def group_heading(self) -> Text:
-        return _("Group") if self.column is None else short(self.column)
+        return _("Group") if self.column is None else labelled(self.column)
 
     @property
     def groups(self) -> list[Group]:
-        return [Group(curve, self.values, self.column) for curve in self.fit.curves]
+        return [Group(curve, self.values, self.column, self.time) for curve in self.fit.curves]

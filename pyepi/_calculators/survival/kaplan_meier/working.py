@@ -4,6 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 
 from pyepi._calculators.shared.chi_square import EXPECTED, INITIALS, TOTAL
+from pyepi._calculators.shared.labels import (
+    in_unit,
+    with_unit,
+)
 from pyepi._calculators.survival.kaplan_meier.answer import MEDIAN
 from pyepi._calculators.survival.kaplan_meier.results import SURVIVAL, Group, Study
 from pyepi._calculators.survival.shared.follow_up import DURATION
@@ -27,7 +31,7 @@ _METHODS = {"": _("Log-log"), ".log": _("Log"), ".plain": _("Plain")}
 def _product_step(group: Group, row: int) -> Step:
     table = group.curve.table
     return Step(
-        group.titled(_("Survival at time {time}", time=group.show("table.time", DURATION, row))),
+        group.titled(_("Survival at time {time}", time=group.duration("table.time", row))),
         "S = S_before * ((l - d) / l)",
         group.show("table.survival", SURVIVAL, row),
         words={"before": _("before")},
@@ -70,7 +74,7 @@ def _first_expectation(study: Study) -> Step:
         _(
             "Events expected in the group “{group}” at the first event time, {time}",
             group=study.groups[0].label,
-            time=Number(time, DURATION),
+            time=in_unit(Number(time, DURATION), study.time),
         ),
         "e = d * (l_1 / l)",
         Number(events * own / everyone, GENERAL),
@@ -152,7 +156,7 @@ def _interval_steps(group: Group, confidence: float) -> Iterator[Step]:
     if not rows:
         return
     row = next((row for row in rows if table.time[row] == group.curve.median.first), rows[-1])
-    time = group.show("table.time", DURATION, row)
+    time = group.duration("table.time", row)
     events, at_risk = table.events[: row + 1], table.at_risk[: row + 1]
     total = sum(d / (n * (n - d)) for d, n in zip(events, at_risk, strict=True))
     yield Step(
@@ -235,4 +239,4 @@ def folds(study: Study) -> Iterator[Fold]:
         yield Fold(_("Life tables of the other groups"), list(map(_life_table, others)))
     if any(curve.events for curve in study.fit.curves[:TONES]):
         yield Fold(_("Confidence intervals"), list(_intervals(study)))
-        yield Fold(MEDIAN, [_medians(study)])
+        yield Fold(with_unit(MEDIAN, study.time), [_medians(study)])

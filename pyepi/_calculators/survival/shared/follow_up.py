@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from pyepi._calculators.shared.labels import (
+    labelled,
+)
 from pyepi._data.errors import excerpt
 from pyepi._data.events import is_named_for_censoring
 from pyepi._data.missing import doubtful_words
@@ -13,7 +16,7 @@ from pyepi._inputs.items import Inputs
 from pyepi._inputs.sequences import Many
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import Number, Style
-from pyepi._report.names import short, whole_level
+from pyepi._report.names import whole_level
 
 _ = Messages(__name__)
 
@@ -42,7 +45,7 @@ REFUSALS = {
 
 def coding(status: str, event: str, censored_as: Sequence[str]) -> Text:
     """Always told, because data sets code the event both ways."""
-    parts = {"column": short(status), "event": whole_level(event)}
+    parts = {"column": labelled(status), "event": whole_level(event)}
     if not censored_as:
         return _("The event is “{event}” in column “{column}”; no time is censored.", **parts)
     return _(
