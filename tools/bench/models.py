@@ -8,7 +8,6 @@ large, so the two sizes could not be compared.
 
 import json
 import os
-import resource
 import subprocess
 import sys
 import time
@@ -18,28 +17,18 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
 
 import numpy as np
 
 import pyepi
 from tools.bench import edits
+from tools.bench.costs import MOST_GROWTH, ONE_THREAD, Cost, peak_megabytes, report
 
 ROWS = 100_000
 PREDICTORS = [f"x{number}" for number in range(1, 11)]
 _WARM_UP_ROWS = 2_000
 _REPEATS = 3
-_MOST_GROWTH = 12
 _AGREEMENT = 1e-4
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-
-
-class Cost(NamedTuple):
-    """The time taken, the rise in the peak of resident memory, and one figure of the result."""
-
-    seconds: float
-    megabytes: float
-    figure: float
 
 
 def write_study(path: Path, rows: int) -> None:
@@ -93,38 +82,20 @@ PEERS = {"pandas with statsmodels": _statsmodels, "lifelines": _lifelines}
 TARGETS = [("logistic", "pandas with statsmodels", 1.0), ("Cox", "lifelines", 0.5)]
 
 
-def _peak_megabytes() -> float:
-    # On Linux, `ru_maxrss` starts at the parent's peak, which would hide part of a small fit's.
-    if (status := Path("/proc/self/status")).exists():
-        return int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak * (1 if sys.platform == "darwin" else 1024) / 1e6
-
-
 def _measure(name: str, warm_up: Path, path: Path) -> Cost:
     fit = {**OURS, **PEERS}[name]
     fit(warm_up)
-    before, start = _peak_megabytes(), time.process_time()
+    before, start = peak_megabytes(), time.process_time()
     figure = fit(path)
-    return Cost(time.process_time() - start, _peak_megabytes() - before, figure)
+    return Cost(time.process_time() - start, peak_megabytes() - before, figure)
 
 
 def _cost(name: str, warm_up: Path, path: Path) -> Cost:
     """The quickest of a few runs."""
     command = [sys.executable, "-m", "tools.bench.models", name, str(warm_up), str(path)]
-    root, environment = Path(__file__).parents[2], os.environ | _ONE_THREAD
+    root, environment = Path(__file__).parents[2], os.environ | ONE_THREAD
     outputs = (subprocess.check_output(command, cwd=root, env=environment) for _ in range(_REPEATS))
     return min(Cost(*json.loads(output)) for output in outputs)
-
-
-def _report(label: str, cost: float, base: float, unit: str, target: float) -> bool:
-    holds = cost / base <= target
-    print(
-        f"  {label:<42}{cost / base:6.2f}  ({cost:.3g} {unit} / {base:.3g} {unit}; "
-        f"at most {target:g}{'' if holds else ': MISSED'})",
-        flush=True,
-    )
-    return holds
 
 
 def main() -> int:
@@ -143,18 +114,16 @@ def main() -> int:
             ours, theirs = costs[name], _cost(peer, warm_up, usual)
             if abs(ours.figure / theirs.figure - 1) > _AGREEMENT:
                 raise ArithmeticError(f"{name} gives {ours.figure}, and {peer} {theirs.figure}")
-            held.append(
-                _report(f"{name} against {peer}", ours.seconds, theirs.seconds, "s", target)
-            )
+            held.append(report(f"{name} against {peer}", ours.seconds, theirs.seconds, "s", target))
 
         print("With ten times the rows")
         for name, before in costs.items():
             after = _cost(name, warm_up, large)
             held += [
-                _report(f"{name}: time", after.seconds, before.seconds, "s", _MOST_GROWTH),
-                _report(f"{name}: memory", after.megabytes, before.megabytes, "MB", _MOST_GROWTH),
+                report(f"{name}: time", after.seconds, before.seconds, "s", MOST_GROWTH),
+                report(f"{name}: memory", after.megabytes, before.megabytes, "MB", MOST_GROWTH),
             ]
-    held.append(edits.shares_hold(os.environ | _ONE_THREAD))
+    held.append(edits.shares_hold(os.environ | ONE_THREAD))
     return int(not all(held))
 
 
