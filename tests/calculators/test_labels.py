@@ -14,8 +14,7 @@ from support.reports import (
 )
 
 import pyepi
-from pyepi._data.preparing import prepare
-from pyepi._data.sources import read_data
+from pyepi._data.writing import as_csv
 from pyepi._language.conventions import language
 from pyepi._report.as_csv import to_csv
 from pyepi._report.blocks import Table
@@ -66,20 +65,24 @@ def report(calculator, labels=LABELS, lang="en", data=None, **inputs):
         {"step": "label", "column": name, "label": label, "unit": unit}
         for name, (label, unit) in labels.items()
     ]
-    given = {"data": prepare(read_data(data or cohort(), EN), steps, EN)}
+    given = {"data": data or cohort(), "prepare": steps}
     return pyepi.run(calculator, given | (inputs or CALLS[calculator]), lang)
 
 
 def words(found):
-    return " ".join(assert_reads_cleanly(found).text.split())
+    """But for the steps, which rightly name the columns that they label."""
+    text = " ".join(assert_reads_cleanly(found).text.split())
+    return re.sub(r"How the data were prepared.*?Visits”\.", "", text)
 
 
 @each_calculator
-def test_labels_replace_the_names_in_words_alone(calculator):
+def test_labels_replace_the_names_in_words_alone(calculator, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "data.csv").write_bytes(as_csv(read_data(cohort(), EN), EN))
     bare, labelled = report(calculator, {}), report(calculator)
     assert "c_" in words(bare)
     assert re.findall(r".{,40}\bc_.{,20}", words(labelled)) == []
-    assert labelled.values == bare.values
+    assert labelled.values == {**bare.values, "rows_read": 60}
     assert_snippet_gives_the_figures(labelled)
     assert_steps_can_be_redone(labelled)
 

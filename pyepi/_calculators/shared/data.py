@@ -3,10 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 
-from pyepi._calculators.shared.labels import (
-    in_unit,
-    labelled,
-)
+from pyepi._calculators.shared.labels import in_unit, labelled
 from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import excerpt

@@ -14,12 +14,7 @@ from pyepi._calculators.shared.data import (
     with_incomplete_rows,
 )
 from pyepi._calculators.shared.intervals import NO_WIDTH
-from pyepi._calculators.shared.labels import (
-    in_unit,
-    labelled,
-    with_labels,
-    with_unit,
-)
+from pyepi._calculators.shared.labels import in_unit, labelled, with_labels, with_unit
 from pyepi._calculators.shared.significance import is_below
 from pyepi._data.columns import complete_rows
 from pyepi._inputs.data.bad_cells import refusing_bad_cells

@@ -5,10 +5,7 @@ from functools import partial
 
 from pyepi._calculators.regression.conditional_logistic.form import EVENT, MATCHED_SET, OUTCOME
 from pyepi._calculators.shared.data import event_cautions
-from pyepi._calculators.shared.labels import (
-    labelled,
-    with_labels,
-)
+from pyepi._calculators.shared.labels import labelled, with_labels
 from pyepi._calculators.shared.models.cautions import few_events_cautions
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots

@@ -2,11 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from pyepi._calculators.shared.labels import (
-    labelled,
-    titled,
-    with_unit,
-)
+from pyepi._calculators.shared.labels import labelled, titled, with_unit
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.scatter import scatter
 from pyepi._calculators.shared.models.terms import Terms

@@ -4,12 +4,7 @@ from collections.abc import Iterator
 
 from pyepi._calculators.regression.linear_regression import pictures, working
 from pyepi._calculators.regression.linear_regression.form import OUTCOME, PROFILE
-from pyepi._calculators.shared.labels import (
-    in_unit,
-    labelled,
-    with_labels,
-    with_unit,
-)
+from pyepi._calculators.shared.labels import in_unit, labelled, with_labels, with_unit
 from pyepi._calculators.shared.models.cautions import z_against_t_cautions
 from pyepi._calculators.shared.models.fitting import FOCUS, ModelCall, Unbounded
 from pyepi._calculators.shared.models.prediction import PREDICTION_SHOWS, extrapolation_cautions

@@ -4,9 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from operator import mul
 
-from pyepi._calculators.shared.labels import (
-    labelled,
-)
+from pyepi._calculators.shared.labels import labelled
 from pyepi._calculators.shared.models.prediction import (
     prediction_heading,
     prediction_interval_steps,

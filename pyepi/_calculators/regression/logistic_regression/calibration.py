@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.shared.labels import (
-    titled,
-)
+from pyepi._calculators.shared.labels import titled
 from pyepi._calculators.shared.models.logit import WHOLE_CURVE, Abscissa, logistic_curve
 from pyepi._calculators.shared.models.terms import Terms
 from pyepi._data.terms import INTERCEPT

@@ -11,9 +11,7 @@ from pyepi._calculators.regression.logistic_regression.form import (
     PROFILE,
 )
 from pyepi._calculators.shared.data import event_cautions, setting
-from pyepi._calculators.shared.labels import (
-    with_labels,
-)
+from pyepi._calculators.shared.labels import with_labels
 from pyepi._calculators.shared.models.cautions import few_events_cautions
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots

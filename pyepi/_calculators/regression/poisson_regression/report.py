@@ -9,12 +9,7 @@ from pyepi._calculators.regression.poisson_regression.form import (
     PERSON_TIME,
     PROFILE,
 )
-from pyepi._calculators.shared.labels import (
-    in_unit,
-    labelled,
-    titled,
-    with_labels,
-)
+from pyepi._calculators.shared.labels import in_unit, labelled, titled, with_labels
 from pyepi._calculators.shared.models.cautions import (
     few_events_cautions,
     z_against_t_cautions,

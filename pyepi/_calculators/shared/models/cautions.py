@@ -3,9 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from pyepi._calculators.shared.data import with_incomplete_rows
-from pyepi._calculators.shared.labels import (
-    labelled,
-)
+from pyepi._calculators.shared.labels import labelled
 from pyepi._calculators.shared.models.terms import quoted
 from pyepi._data.terms import INTERCEPT
 from pyepi._inputs.items import Inputs

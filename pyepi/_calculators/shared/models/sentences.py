@@ -3,11 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from pyepi._calculators.shared.data import setting
-from pyepi._calculators.shared.labels import (
-    labelled,
-    one_unit,
-    unit_of,
-)
+from pyepi._calculators.shared.labels import labelled, one_unit, unit_of
 from pyepi._calculators.shared.models.terms import Terms, in_units, per_units
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import EXACT, LEVEL, Number

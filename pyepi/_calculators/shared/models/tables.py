@@ -3,9 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from pyepi._calculators.shared.data import setting
-from pyepi._calculators.shared.labels import (
-    labelled,
-)
+from pyepi._calculators.shared.labels import labelled
 from pyepi._calculators.shared.models.terms import LISTING, Terms, per_units, term_label
 from pyepi._calculators.shared.significance import p_against
 from pyepi._data.terms import INTERCEPT

@@ -4,13 +4,7 @@ import math
 from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 
-from pyepi._calculators.shared.labels import (
-    in_unit,
-    labelled,
-    one_unit,
-    titled,
-    unit_of,
-)
+from pyepi._calculators.shared.labels import in_unit, labelled, one_unit, titled, unit_of
 from pyepi._calculators.shared.ratios import ODDS_RATIO, Ratio
 from pyepi._calculators.shared.significance import p_against
 from pyepi._data.terms import INTERCEPT, term_parts

@@ -4,9 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from pyepi._calculators.shared.data import setting
-from pyepi._calculators.shared.labels import (
-    labelled,
-)
+from pyepi._calculators.shared.labels import labelled
 from pyepi._calculators.shared.models.terms import Terms, per_units
 from pyepi._calculators.shared.significance import level_of
 from pyepi._data.terms import INTERCEPT

@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.shared.labels import (
-    labelled,
-)
+from pyepi._calculators.shared.labels import labelled
 from pyepi._calculators.shared.models.tables import DF, test_row
 from pyepi._calculators.shared.models.terms import quoted
 from pyepi._calculators.survival.cox_regression.results import Study

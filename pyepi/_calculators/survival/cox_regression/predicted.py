@@ -6,12 +6,7 @@ from dataclasses import replace
 from itertools import filterfalse
 
 from pyepi._calculators.shared.data import setting
-from pyepi._calculators.shared.labels import (
-    in_unit,
-    labelled,
-    titled,
-    with_unit,
-)
+from pyepi._calculators.shared.labels import in_unit, labelled, titled, with_unit
 from pyepi._calculators.shared.models.sentences import profile_text
 from pyepi._calculators.shared.models.working import linear_predictor_step
 from pyepi._calculators.survival.cox_regression.results import Study, baseline_key

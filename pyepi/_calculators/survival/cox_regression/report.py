@@ -3,10 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from pyepi._calculators.shared.labels import (
-    labelled,
-    with_labels,
-)
+from pyepi._calculators.shared.labels import labelled, with_labels
 from pyepi._calculators.shared.models.cautions import few_events_cautions
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots

@@ -4,10 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from pyepi._calculators.shared.chi_square import EXPECTED, test_figure
-from pyepi._calculators.shared.labels import (
-    in_unit,
-    with_unit,
-)
+from pyepi._calculators.shared.labels import in_unit, with_unit
 from pyepi._calculators.shared.significance import level_of, p_against
 from pyepi._calculators.survival.kaplan_meier.results import Group, Study
 from pyepi._calculators.survival.shared import curves

@@ -10,9 +10,7 @@ from pyepi._calculators.shared.data import (
     snippet_level,
     with_incomplete_rows,
 )
-from pyepi._calculators.shared.labels import (
-    with_labels,
-)
+from pyepi._calculators.shared.labels import with_labels
 from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.survival.kaplan_meier.answer import answer, cautions, pictures
 from pyepi._calculators.survival.kaplan_meier.form import GROUP, TIMES

@@ -4,11 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pyepi._calculators.shared.data import setting
-from pyepi._calculators.shared.labels import (
-    in_unit,
-    labelled,
-    titled,
-)
+from pyepi._calculators.shared.labels import in_unit, labelled, titled
 from pyepi._calculators.survival.shared.follow_up import DURATION, limits_text
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import Number, Style

@@ -4,10 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from pyepi._calculators.shared.chi_square import EXPECTED, INITIALS, TOTAL
-from pyepi._calculators.shared.labels import (
-    in_unit,
-    with_unit,
-)
+from pyepi._calculators.shared.labels import in_unit, with_unit
 from pyepi._calculators.survival.kaplan_meier.answer import MEDIAN
 from pyepi._calculators.survival.kaplan_meier.results import SURVIVAL, Group, Study
 from pyepi._calculators.survival.shared.follow_up import DURATION

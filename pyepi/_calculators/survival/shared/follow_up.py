@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from pyepi._calculators.shared.labels import (
-    labelled,
-)
+from pyepi._calculators.shared.labels import labelled
 from pyepi._data.errors import excerpt
 from pyepi._data.events import is_named_for_censoring
 from pyepi._data.missing import doubtful_words
