@@ -8,6 +8,7 @@ from pyepi._stats.tables.enumeration import (
     exact_trend_p,
 )
 from pyepi._stats.tables.exact import ExactOddsRatio, FisherTest, exact_odds_ratio, fisher_exact
+from pyepi._stats.tables.from_rows import CountedTable, count_table
 from pyepi._stats.tables.goodness_of_fit import GoodnessOfFit, goodness_of_fit
 from pyepi._stats.tables.impact import (
     ImpactFractions,
@@ -29,6 +30,7 @@ from pyepi._stats.tables.two_by_two import TwoByTwo
 
 __all__ = [
     "ChiSquareTest",
+    "CountedTable",
     "ExactOddsRatio",
     "FisherTest",
     "GoodnessOfFit",
@@ -42,6 +44,7 @@ __all__ = [
     "TwoByTwo",
     "chi_square_test",
     "compare_rates",
+    "count_table",
     "exact_goodness_of_fit_p",
     "exact_independence_p",
     "exact_odds_ratio",

@@ -8,10 +8,10 @@ from array import array
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress, filterfalse
-from typing import Literal, NamedTuple, SupportsFloat, TypeAlias, TypeVar, overload
+from typing import Literal, NamedTuple, SupportsFloat, TypeAlias, TypeGuard, TypeVar, overload
 
 from pyepi._data.errors import excerpt
 from pyepi._data.events import event_among
@@ -28,6 +28,8 @@ Reason: TypeAlias = Literal[
     "not_two_levels",
     "unknown_level",
     "no_clear_level",
+    "no_other_level",
+    "too_many_levels",
 ]
 _Item = TypeVar("_Item")
 
@@ -347,12 +349,22 @@ def complete_rows(columns: Iterable[Column]) -> Sequence[int]:
     return list(filterfalse(missing.__contains__, rows)) if missing else rows
 
 
-def outcome_of(factor: Factor, event: int, *, is_assumed: bool = False) -> Outcome:
-    """The level at position `event` against all the others."""
-    indicator = [float(code == event) for code in range(len(factor.levels))] + [math.nan]
+def is_several(given: object) -> TypeGuard[Iterable[object]]:
+    return isinstance(given, Iterable) and not isinstance(given, str | bytes)
+
+
+def event_positions(factor: Factor, event: object) -> list[int]:
+    """Those of one value, or of several."""
+    values = list(event) if is_several(event) else [event]
+    return [factor.find(value, "event") for value in values or [""]]
+
+
+def outcome_of(factor: Factor, *events: int, is_assumed: bool = False) -> Outcome:
+    """The levels at these positions against all the others."""
+    indicator = [float(code in events) for code in range(len(factor.levels))] + [math.nan]
     return Outcome(
-        factor.levels[event],
-        factor.levels[:event] + factor.levels[event + 1 :],
+        " / ".join(level for at, level in enumerate(factor.levels) if at in events),
+        tuple(level for at, level in enumerate(factor.levels) if at not in events),
         array("d", [indicator[code] for code in factor.codes]),
         is_assumed,
     )
@@ -360,9 +372,14 @@ def outcome_of(factor: Factor, event: int, *, is_assumed: bool = False) -> Outco
 
 def binary_outcome(column: Column, rows: Rows = None, event: object = None) -> Outcome:
     """An outcome with exactly two levels, of which the event is, unless told otherwise, the one
-    that means yes, or else the later.
+    that means yes, or else the later. With a list of events it may have more.
     """
     factor = column.factor(rows)
+    if is_several(event) and len(factor.levels) >= 2:
+        outcome = outcome_of(factor, *event_positions(factor, event))
+        if not outcome.others:
+            raise ColumnError("no_other_level", column.name, "", None, factor.levels, "event")
+        return replace(outcome, others=(" / ".join(outcome.others),))
     if len(factor.levels) != 2:
         raise ColumnError("not_two_levels", column.name, "", None, factor.levels, "outcome")
     if event is not None:

@@ -3,13 +3,15 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import NamedTuple
 
-from pyepi._data.columns import Column, ColumnError, Factor, complete_rows, picked
+from pyepi._data.columns import Column, ColumnError, Factor, complete_rows, is_several, picked
 from pyepi._data.events import event_among, meaning_of
 from pyepi._data.words import folded
 
 _LARGEST_COUNT = 2**53
+_MOST_CELLS = 1_000_000
 
 
 class Split(NamedTuple):
@@ -34,9 +36,7 @@ class Tally:
 
 def values_in(given: object) -> list[object]:
     """One value or several, as a list."""
-    if isinstance(given, Iterable) and not isinstance(given, str | bytes):
-        return list(given)
-    return [given]
+    return list(given) if is_several(given) else [given]
 
 
 def _position(factor: Factor, value: object) -> int | None:
@@ -68,7 +68,7 @@ def _named(factor: Factor, given: object, argument: str) -> set[int]:
     return {factor.find(value, argument) for value in values}
 
 
-def _split_at(factor: Factor, yes: set[int]) -> Split:
+def split_at(factor: Factor, yes: set[int]) -> Split:
     code = [int(at not in yes) for at in range(len(factor.levels))] + [-1]
     return Split(
         tuple(level for at, level in enumerate(factor.levels) if at in yes),
@@ -80,17 +80,17 @@ def _split_at(factor: Factor, yes: set[int]) -> Split:
 def split(factor: Factor, given: object, argument: str) -> Split:
     """The values `given` against all the others. With None, the one that clearly means yes."""
     if given is not None and values_in(given):
-        return _split_at(factor, _named(factor, given, argument))
+        return split_at(factor, _named(factor, given, argument))
     yes = clear_yes(factor.levels)
     if yes is None:
         raise ColumnError("no_clear_level", factor.name, "", None, factor.levels, argument)
-    return _split_at(factor, yes)
+    return split_at(factor, yes)
 
 
 def split_each(factors: Sequence[Factor], given: object, argument: str) -> list[Split]:
     """Like `split`, for columns that share a coding, though not all have every value.
 
-    One that has none of the values that mean yes is refused, unless its own are known to mean no.
+    One that has none of the values that mean yes is refused, unless the others explain its own.
     """
     values = [] if given is None else values_in(given)
     for value in values:
@@ -102,12 +102,20 @@ def split_each(factors: Sequence[Factor], given: object, argument: str) -> list[
         else clear_yes(factor.levels)
         for factor in factors
     ]
-    splits = [_split_at(factor, yes or set()) for factor, yes in zip(factors, found, strict=True)]
-    known_no = {folded(level) for each in splits if each.yes for level in each.no}
-    for factor, each in zip(factors, splits, strict=True):
-        if not each.yes and not known_no.issuperset(map(folded, each.no)):
-            split(factor, values, argument)
-    return splits
+    meanings = {
+        _key(factor, at): at in yes
+        for factor, yes in zip(factors, found, strict=True)
+        if yes
+        for at in range(len(factor.levels))
+    }
+
+    def split_one(factor: Factor, yes: set[int] | None) -> Split:
+        own = [meanings.get(_key(factor, at)) for at in range(len(factor.levels))]
+        if not yes and None in own:
+            return split(factor, values, argument)
+        return split_at(factor, yes or {at for at, means_yes in enumerate(own) if means_yes})
+
+    return list(map(split_one, factors, found))
 
 
 def _key(factor: Factor, at: int) -> float | str:
@@ -115,26 +123,18 @@ def _key(factor: Factor, at: int) -> float | str:
     return folded(factor.levels[at]) if number is None else number
 
 
-def _in_default_order(levels: dict[float | str, str]) -> list[float | str]:
-    if any(isinstance(key, str) for key in levels):
-        return sorted(levels, key=lambda key: levels[key].lower())
-    return sorted(levels)
-
-
-def on_shared_levels(first: Factor, second: Factor) -> tuple[Factor, Factor]:
-    """Both with the levels of either. An order that was given to one of them is kept."""
+def on_shared_levels(
+    first: Factor, second: Factor, leading: Sequence[float | str] = ()
+) -> tuple[Factor, Factor]:
+    """Both with the levels of either, sorted as those of a column whose `order` is `leading`."""
     one, other = (
         {_key(factor, at): level for at, level in enumerate(factor.levels)}
         for factor in (first, second)
     )
     spelling = other | one
-    given = [list(own) for own in (one, other) if list(own) != _in_default_order(own)]
-    order = given[0] if given else _in_default_order(spelling)
-    for own in (*given, list(one), list(other)):
-        for at, key in enumerate(own):
-            if key not in order:
-                later = (order.index(each) for each in own[at:] if each in order)
-                order.insert(next(later, len(order)), key)
+    has_words = any(isinstance(key, str) for key in spelling)
+    order = sorted(spelling, key=lambda key: spelling[key].lower() if has_words else key)
+    order.sort(key=lambda key: leading.index(key) if key in leading else len(leading))
     position = {key: at for at, key in enumerate(order)}
     levels = tuple(spelling[key] for key in order)
     values = tuple(None if isinstance(key, str) else key for key in order)
@@ -147,7 +147,7 @@ def on_shared_levels(first: Factor, second: Factor) -> tuple[Factor, Factor]:
     return recoded(first, one), recoded(second, other)
 
 
-def _subjects(count: Column, rows: Sequence[int]) -> list[int]:
+def subjects_in(count: Column, rows: Sequence[int]) -> list[int]:
     numbers = count.numeric(rows, "count")
     for row, number in zip(rows, numbers, strict=True):
         if not (0 <= number <= _LARGEST_COUNT and number.is_integer()):
@@ -174,9 +174,70 @@ def tally(factors: Sequence[Factor], count: Column | None = None) -> Tally:
     if count is None:
         return Tally(Counter(keys), rows)
     counts: Counter[tuple[int, ...]] = Counter()
-    for key, subjects in zip(keys, _subjects(count, rows), strict=True):
+    for key, subjects in zip(keys, subjects_in(count, rows), strict=True):
         counts[key] += subjects
     return Tally(counts, rows)
+
+
+class Crossed(NamedTuple):
+    """A table, the values that head its rows and its columns, and the rows of data in it."""
+
+    counts: list[list[int]]
+    row_values: list[tuple[str, ...]]
+    column_values: list[tuple[str, ...]]
+    rows: Sequence[int]
+
+
+_Keys = list[tuple[int, ...]]
+
+
+def _laid_out(
+    found: Tally, rows: Sequence[Factor], columns: Sequence[Factor], down: _Keys, across: _Keys
+) -> Crossed:
+    def values(keys: _Keys, own: Sequence[Factor]) -> list[tuple[str, ...]]:
+        return [tuple(f.levels[code] for f, code in zip(own, key, strict=True)) for key in keys]
+
+    if len(down) * len(across) > _MOST_CELLS:
+        widest = max([*rows, *columns], key=lambda factor: len(factor.levels))
+        raise ColumnError("too_many_levels", widest.name)
+    return Crossed(
+        [[found.counts[row + each] for each in across] for row in down],
+        values(down, rows),
+        values(across, columns),
+        found.rows,
+    )
+
+
+def cross(
+    rows: Sequence[Factor | Split], columns: Sequence[Factor | Split], count: Column | None = None
+) -> Crossed:
+    """A row and a column for each combination of levels that has a subject.
+
+    A split always has both its sides, yes first.
+    """
+    variables = [*rows, *columns]
+    factors = [each.factor if isinstance(each, Split) else each for each in variables]
+    found = tally(factors, count)
+
+    def keys(places: range) -> _Keys:
+        free = [at for at in places if not isinstance(variables[at], Split)]
+        seen = {tuple(key[at] for at in free) for key in +found.counts} if free else {()}
+        choices = (
+            [(codes[free.index(at)],) if at in free else (0, 1) for at in places] for codes in seen
+        )
+        return sorted(key for choice in choices for key in product(*choice))
+
+    down, across = keys(range(len(rows))), keys(range(len(rows), len(factors)))
+    return _laid_out(found, factors[: len(rows)], factors[len(rows) :], down, across)
+
+
+def cross_square(first: Column, second: Column, count: Column | None = None) -> Crossed:
+    """Rows and columns both have the levels that either has in the rows used."""
+    leading = max(first.order, second.order, key=len)
+    factors = on_shared_levels(first.factor(), second.factor(), leading)
+    found = tally(factors, count)
+    keys: _Keys = sorted({(code,) for key in found.counts for code in key})
+    return _laid_out(found, factors[:1], factors[1:], keys, keys)
 
 
 class Fourfold(NamedTuple):

@@ -47,12 +47,12 @@ def neutral_texts(inputs: Inputs) -> dict[str, str]:
     }
 
 
-def _has_own_data(calculator: Calculator, texts: Mapping[str, str], lang: Language) -> bool:
+def _has_own_data(calculator: Calculator, inputs: Inputs, lang: Language) -> bool:
     """Whether a data set was typed that is no example's, in `lang`."""
     typed = {
         field.name: text
-        for field in calculator.form.fields()
-        if field.takes_bytes and (text := texts.get(field.name, "").strip())
+        for field in inputs.fields.values()
+        if field.takes_bytes and (text := str(inputs.given.get(field.name, "")).strip())
     }
     return any(
         all(
@@ -83,7 +83,7 @@ def retyped(
         and name in inputs.given.keys() - inputs.verbatim
         and not field.takes_bytes
     }
-    if has_file or all(_has_own_data(calculator, texts, lang) for lang in (source, target)):
+    if has_file or all(_has_own_data(calculator, inputs, lang) for lang in (source, target)):
         return result
     for example in reversed(calculator.examples):
         before = example_texts(calculator, example, source)

@@ -29,6 +29,7 @@ class Inputs:
     `own` names the inputs that the user of a page has set, who can be asked what a link cannot.
     `verbatim` names those whose text holds more than their value, and must not be rewritten.
     `choices` are what a page can offer in place of a refused input.
+    `needs_deferred` is false if nothing given can belong to a `Deferred` part of the form.
     """
 
     def __init__(
@@ -44,6 +45,7 @@ class Inputs:
         self.cautions: list[Text] = []
         self.percents: dict[str, dict[str, set[bool]]] = {}
         self.own = own
+        self.needs_deferred = True
         self.verbatim: set[str] = set()
         self.choices: dict[str, Sequence[str]] = {}
 

@@ -1,6 +1,9 @@
 """Arranging fields: side by side, folded away, or behind a choice."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from functools import cached_property
+from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from pyepi._data.errors import InputError, excerpt
@@ -55,6 +58,31 @@ class When(Item):
             inputs.ignored.update(field.name for field in self.fields())
 
 
+class Deferred(Item):
+    """The `ITEMS` of a module that is imported, and in a page fetched, only when they are used."""
+
+    widget = "deferred"
+
+    def __init__(self, module_name: str) -> None:
+        self.module_name = module_name
+
+    @property
+    def module(self) -> ModuleType:
+        return import_module(self.module_name)
+
+    @property
+    def children(self) -> tuple[Item, ...]:  # type: ignore[override]
+        return tuple(self.module.ITEMS)
+
+
+def _names(items: Iterable[Item], *, deferred: bool) -> Iterator[str]:
+    for item in items:
+        if isinstance(item, Field):
+            yield item.name
+        if deferred or not isinstance(item, Deferred):
+            yield from _names(item.children, deferred=deferred)
+
+
 class Way:
     """One of the alternatives of an `Either`.
 
@@ -83,13 +111,16 @@ class Either(Choice[str]):
         self.children = tuple(
             When(self, way.key, *way.children, ignore=way.gives_way) for way in ways
         )
-        names = {
-            way.key: [field.name for child in way.children for field in child.fields()]
-            for way in ways
-        }
-        giving_way = {way.key for way in ways if way.gives_way}
-        self.names_by_way, self._spare = names, {name for way in ways for name in way.spare}
-        self.telltales = {
+        self._ways, self._spare = ways, {name for way in ways for name in way.spare}
+
+    def names_by_way(self, *, deferred: bool = True) -> dict[str, list[str]]:
+        return {way.key: list(_names(way.children, deferred=deferred)) for way in self._ways}
+
+    def telltales(self, *, deferred: bool = True) -> dict[str, list[str]]:
+        """The inputs of each way that no other has."""
+        names = self.names_by_way(deferred=deferred)
+        giving_way = {way.key for way in self._ways if way.gives_way}
+        return {
             key: [
                 name
                 for name in own
@@ -102,7 +133,7 @@ class Either(Choice[str]):
     def _infer(self, inputs: Inputs) -> None:
         found = {
             key: given[0]
-            for key, names in self.telltales.items()
+            for key, names in self.telltales(deferred=inputs.needs_deferred).items()
             if (given := [name for name in names if name in inputs.given])
         }
         if len(found) > 1:
@@ -114,8 +145,9 @@ class Either(Choice[str]):
             inputs.values[self.name] = next(iter(found))
         else:
             # Ways that share all their fields: the first of those that take most of what is given.
+            names = self.names_by_way(deferred=inputs.needs_deferred)
             inputs.values[self.name] = max(
-                self.names_by_way, key=lambda key: len(inputs.given.keys() & self.names_by_way[key])
+                names, key=lambda key: len(inputs.given.keys() & names[key])
             )
 
     def read_into(self, inputs: Inputs) -> None:
@@ -132,16 +164,21 @@ class Form(Item):
     def __init__(self, *children: Item, check: Callable[[Inputs], None] | None = None) -> None:
         self.children, self._check = children, check
 
+    @cached_property
+    def _names_at_hand(self) -> set[str]:
+        return set(_names(self.children, deferred=False))
+
     def read(
         self, given: Mapping[str, object], lang: Language, own: Collection[str] = ()
     ) -> Inputs:
         """Read every input that applies. Faults are collected in `.errors`, not raised."""
         inputs = Inputs(given, lang, own)
+        inputs.needs_deferred = not self._names_at_hand.issuperset(inputs.given)
         self.read_into(inputs)
         _check_percents(inputs)
         if self._check:
             self._check(inputs)
-        known = {field.name: field for field in self.fields()}
+        known = dict.fromkeys(_names(self.children, deferred=inputs.needs_deferred))
         for name in inputs.given:
             if name not in known:
                 message = _(

@@ -9,6 +9,7 @@ from typing import Any
 from pyepi._browser import ahead
 from pyepi._framework.chapters import load, module_of
 from pyepi._inputs.grids import Crosstab, Grid
+from pyepi._inputs.layout import Deferred
 from pyepi._language import catalogues
 from pyepi._language.conventions import LOCALE, language_codes
 from pyepi._publish.assets import Assets, pack
@@ -133,4 +134,8 @@ def calculator_packs(names: Iterable[str]) -> dict[str, list[str]]:
         has_grid = any(isinstance(item, Crosstab | Grid) for item in load(name).form.walk())
         return [module_of(name), *(["pyepi._browser.pasting"] if has_grid else [])]
 
-    return {name: roots(name) for name in names}
+    packs = {name: roots(name) for name in names}
+    items = (item for name in packs for item in load(name).form.walk())
+    deferred = [item.module_name for item in items if isinstance(item, Deferred)]
+    # The worker asks for this pack by its name, when Python lacks one of the package's modules.
+    return packs | {"deferred": deferred}

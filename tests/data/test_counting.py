@@ -1,7 +1,14 @@
 import pytest
 
 from pyepi._data.columns import Column, ColumnError, Factor
-from pyepi._data.counting import count_two_by_two, on_shared_levels, split, split_each, tally
+from pyepi._data.counting import (
+    count_two_by_two,
+    cross_square,
+    on_shared_levels,
+    split,
+    split_each,
+    tally,
+)
 from pyepi._data.objects import column_of
 
 
@@ -70,6 +77,8 @@ def test_two_observers_have_the_levels_of_either():
 
 
 def test_an_order_given_to_one_observer_is_kept():
-    ordered = Factor("x", ("low", "middle", "high"), (None,) * 3, [0, 1, 2])
-    first, _second = on_shared_levels(factor("High", "low", "low"), ordered)
-    assert (first.levels, first.codes) == (("low", "middle", "High"), [2, 0, 0])
+    ordered = column("high", "low", "low")
+    ordered.order = ["low", "middle", "high"]
+    found = cross_square(ordered, column("High", "middle", "low"))
+    assert found.row_values == found.column_values == [("low",), ("middle",), ("high",)]
+    assert found.counts == [[1, 1, 0], [0, 0, 0], [0, 0, 1]]

@@ -39,8 +39,8 @@ def test_the_preview_shows_how_each_column_was_read():
 
 def test_likely_columns_come_first_and_those_in_use_are_no_predictors():
     offered = echo()
-    assert (offered["time"]["chosen"], offered["time"]["others"]) == ("t", ["arm"])
-    assert offered["status"]["others"] == ["t", "note"]
+    assert (offered["time"]["chosen"], offered["time"]["others"]) == ("t", ["note"])
+    assert offered["status"]["options"] == ["dead", "poids, kg", "arm", "stage"]
     assert offered["predictors"]["options"] == ["poids, kg", "arm", "stage", "note"]
     assert offered["categorical"]["options"] == ["poids, kg", "stage"]
     assert (offered["event"]["options"], offered["event"]["blank"]) == (

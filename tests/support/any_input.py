@@ -11,13 +11,14 @@ from pyepi._calculators.regression.read_model.form import Coefficients, TermName
 from pyepi._data.typed.numbers import write_number
 from pyepi._inputs.count_table import CountTable
 from pyepi._inputs.data.data_field import Data, MissingCodes, Sheet
-from pyepi._inputs.data.fields import Level, OneColumn
+from pyepi._inputs.data.fields import Columns, Level, OneColumn
+from pyepi._inputs.data.levels import YesValues
 from pyepi._inputs.data.model_fields import Categorical, Predictors, Profile, Settings, Term
 from pyepi._inputs.fields import Choice, Confidence, Flag, Label, Proportion, Real, Whole
 from pyepi._inputs.items import Field
 from pyepi._inputs.layout import When
 from pyepi._inputs.measurements import OrMissing
-from pyepi._inputs.sequences import Many, Names, OneOrMany
+from pyepi._inputs.sequences import Many, Names, OneOrMany, listed
 from pyepi._inputs.subjects import Subjects
 from pyepi._inputs.survival_times import SurvivalTimes
 from support import any_data
@@ -51,7 +52,8 @@ class Drawing:
             if key is None or item.choice.write(key, None) not in item.keys:
                 return
         elif isinstance(item, Field):
-            is_needed = isinstance(item, Choice) or (item.default is None and not item.optional)
+            is_required = item.default is None and not item.optional
+            is_needed = is_required or isinstance(item, Choice | YesValues)
             if is_needed or self.random.random() < 0.5:
                 self.given[item.name] = self.value(item)
         for child in item.children:
@@ -180,6 +182,15 @@ class Drawing:
         return self.random.choice(self.columns[self.given[field.of.name]])
 
     @value.register
+    def _columns(self, field: Columns):
+        return [self.new_column(field.holds) for _ in range(self.random.randint(1, 2))]
+
+    @value.register
+    def _yes_values(self, field: YesValues):
+        names = (name for of in field.of for name in listed(self.given[of.name]))
+        return [self.random.choice(self.columns[name]) for name in names]
+
+    @value.register
     def _predictors(self, field: Predictors):
         kinds = self.random.choices(["numbers", "numbers", "two_levels", "levels"], k=3)
         self.terms = [self.new_column(kind) for kind in kinds[: self.random.randint(1, 3)]]
@@ -268,7 +279,7 @@ def as_typed(calculator, given, lang):
 
     def text(field, value):
         if not isinstance(value, dict):
-            return _typed(value, lang, "\n" if isinstance(field, Names) else ";")
+            return _typed(value, lang, "\n" if isinstance(field, Names | YesValues) else ";")
         if isinstance(field, Data) and all(isinstance(cells, list) for cells in value.values()):
             return any_data.as_csv(value, lambda cell: _typed(cell, lang))
         sign = ":" if isinstance(field, SurvivalTimes) else "="

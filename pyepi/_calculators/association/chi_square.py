@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from pyepi._calculators.association.shared.sparse_tables import NO_CONCLUSION, LeadingTest
 from pyepi._calculators.shared import chi_square as told
+from pyepi._calculators.shared.from_data.way import FromData
 from pyepi._data.errors import InputError
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.count_table import Counts, CountTable
@@ -33,6 +34,7 @@ _DWARFING_SHARE = 0.95
 TABLE = CountTable("table", _("Observed counts"))
 ROW_NAMES = Names("row_names", _("Names of the rows"))
 COLUMN_NAMES = Names("column_names", _("Names of the columns"))
+FROM_DATA = FromData("chi_square")
 
 
 class _Study(NamedTuple):
@@ -272,7 +274,10 @@ CALCULATOR = Calculator(
     title=_("Chi-square test"),
     summary=_("Whether two qualitative variables are linked, in a table of any size."),
     keywords=_("chi2 chi-squared independence contingency table expected counts Pearson Yates"),
-    form=Form(Grid(TABLE.label, TABLE, names=ROW_NAMES, column_names=COLUMN_NAMES), More(ALPHA)),
+    form=Form(
+        FROM_DATA.or_typed(Grid(TABLE.label, TABLE, names=ROW_NAMES, column_names=COLUMN_NAMES)),
+        More(ALPHA),
+    ),
     examples=(
         Example(
             _("Two treatments"),
@@ -305,7 +310,7 @@ CALCULATOR = Calculator(
             ),
         ),
     ),
-    tell=_tell,
+    tell=FROM_DATA.telling(_tell),
     about=(
         _(
             "The test compares the counts observed with those expected if the two variables were "

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from pyepi._calculators.shared import population
+from pyepi._calculators.shared.from_data.way import FromData
 from pyepi._calculators.shared.intervals import OTHER_INTERVALS, methods_table, wald_step
 from pyepi._calculators.shared.measurements import (
     LIST_HINT,
@@ -39,11 +40,13 @@ SAMPLE_MEAN = Real("mean", MEAN, unit=MEASURED)
 SD = Real("sd", STANDARD_DEVIATION, unit=MEASURED, at_least=0)
 N = Whole("n", _("Sample size n"), at_least=2)
 VALUES = Measurements("values", _("Values"), hint=LIST_HINT, at_least=2)
+FROM_DATA = FromData("mean_ci")
 ENTRY = Either(
     "entry",
     _("The data are"),
     Way("summary", _("A mean and a standard deviation"), Row(SAMPLE_MEAN, SD), N),
     Way("list", _("A list of values"), VALUES),
+    FROM_DATA,
 )
 
 _LARGE_SAMPLE = 30
@@ -233,7 +236,7 @@ CALCULATOR = Calculator(
             _("The daily milk yield of eight cows, in litres. With so few, Student's t is needed."),
         ),
     ),
-    tell=_tell,
+    tell=FROM_DATA.telling(_tell),
     about=(
         _(
             "The standard deviation says how subjects differ from one another; it does not shrink "

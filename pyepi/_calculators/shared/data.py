@@ -100,6 +100,13 @@ def snippet_level(inputs: Inputs, name: str, level: str) -> str:
     return respelt.get(matching(level, respelt) or level, level)
 
 
+def snippet_event(inputs: Inputs, name: str, event: str) -> str | list[str]:
+    """The `event` of a fit, or the list that it stands for, as `snippet_data` spells it."""
+    if isinstance(given := inputs.values.get("event"), list):
+        return [snippet_level(inputs, name, level) for level in given]
+    return snippet_level(inputs, name, event)
+
+
 def snippet_data(inputs: Inputs, columns: Iterable[str | None]) -> object:
     """What `data = {data}` becomes in a snippet: the columns used, or if they are long or
     prepared a call that reads the file. Names that are None or are not columns are passed over.

@@ -23,6 +23,8 @@ DESIGN = Choice[Design](
     hint=_("Were subjects chosen by their exposure, by their disease, or by neither?"),
 )
 
+MOST_DOSES = 40
+
 CELL_HEADINGS = (
     _("Exposed, ill"),
     _("Exposed, well"),

@@ -11,7 +11,8 @@ from pyepi._data.missing import is_unknown
 from pyepi._data.naming import in_quotes, numbered, rows_named, with_place
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.faults import refusing_column_faults
-from pyepi._inputs.data.fields import Holds, columns_in_use
+from pyepi._inputs.data.fields import columns_in_use
+from pyepi._inputs.data.suiting import Holds
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._stats.models.errors import ModelDataError

@@ -26,7 +26,12 @@ def _not_two_levels(error: ColumnError) -> Text:
         level for level in levels if is_unknown(level) or could_be_code(plain_number(level) or 0)
     )
     code = next(odd, None)
-    return joined([fault, how_to_declare(error.column, code)], " ") if code else fault
+    remedies = [how_to_declare(error.column, code)] if code else []
+    if levels:
+        remedies.append(
+            _("To merge values, choose those that mean the event (in a program, as a list).")
+        )
+    return joined([fault, *remedies], " ")
 
 
 def column_fault(error: ColumnError) -> Text:
@@ -49,6 +54,13 @@ def column_fault(error: ColumnError) -> Text:
             "No one value of “{column}” clearly means yes. Choose one or more of: {choices}.",
             column=column,
             choices=choices,
+        ),
+        "no_other_level": _(
+            "Every value of “{column}” was chosen. Leave at least one to compare with.",
+            column=column,
+        ),
+        "too_many_levels": _(
+            "Column “{column}” has too many different values to make a table.", column=column
         ),
         "not_two_levels": _not_two_levels(error),
         "unknown_level": _(

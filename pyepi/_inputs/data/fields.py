@@ -13,11 +13,13 @@ settings; `_calculators/shared/data.py` has data for examples and for snippets.
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from typing import Literal, TypeVar, Unpack
+from functools import partial
+from typing import TypeVar, Unpack
 
-from pyepi._data.columns import Column, ColumnError, Factor
+from pyepi._data.columns import ColumnError, Factor
+from pyepi._data.counting import values_in
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import InputError, UnreadableError, excerpt
 from pyepi._data.events import event_among, event_of_status
@@ -25,6 +27,7 @@ from pyepi._data.typed.lists import split_names
 from pyepi._data.typed.numbers import Reading
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.faults import refusing_column_faults
+from pyepi._inputs.data.suiting import Holds, fit_of
 from pyepi._inputs.items import Field, FieldOptions, Inputs
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, plain
@@ -32,9 +35,7 @@ from pyepi._language.messages import Messages, Text, plain
 _ = Messages(__name__)
 
 T = TypeVar("T")
-Holds = Literal["anything", "numbers", "times", "counts", "levels", "two_levels", "predictor"]
 
-_USUAL_LEVELS = 30
 _MOST_PIECES, _MOST_PIECES_IN_A_NAME = 2_000, 21
 _LONGEST_INTERACTION = 2_000
 
@@ -153,10 +154,10 @@ class OneOf(Picked[str]):
 
 
 class OneColumn(OneOf):
-    """The name of a column. `holds` orders the page's list; the statistic checks the cells."""
+    """The name of a column. `holds` decides the page's list; the statistic checks the cells."""
 
     def __init__(
-        self, name: str, label: Text, *, holds: Holds = "anything", **options: Unpack[FieldOptions]
+        self, name: str, label: Text, *, holds: Holds, **options: Unpack[FieldOptions]
     ) -> None:
         super().__init__(name, label, **options)
         self.holds = holds
@@ -170,23 +171,19 @@ class OneColumn(OneOf):
     def chosen(self, data: DataSet, inputs: Inputs) -> str | None:
         return data.heading(str(inputs.given.get(self.name, "")).strip())
 
-    def _suits(self, data: DataSet, name: str) -> bool:
-        column = data.readable(name)
-        if column is None or self.holds == "anything":
-            return column is not None
-        if self.holds in ("numbers", "times", "counts"):
-            return not column.words
-        most = 2 if self.holds == "two_levels" else _USUAL_LEVELS
-        return not data.fact(name, Column.has_more_values_than, most)
-
     def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
-        suits = {name: self._suits(data, name) for name in data}
+        chosen = self.chosen(data, inputs)
+        fits = {name: fit_of(data, name, self.holds) for name in data}
         return self.listing(
             inputs,
-            [name for name in data if suits[name]],
-            self.chosen(data, inputs),
+            [name for name in data if fits[name] == "suits"],
+            chosen,
             _("None") if self.optional else _("Choose a column"),
-            [name for name in data if not suits[name]],
+            [
+                name
+                for name, fit in fits.items()
+                if fit == "nearly" or (fit, name) == ("no", chosen)
+            ],
         )
 
 
@@ -199,15 +196,15 @@ def interaction_of(name: str, data: DataSet) -> tuple[str, str] | None:
     return None
 
 
-def _whole_names(text: str, data: DataSet) -> list[str]:
-    """Names on one line, where a column's own name may hold a comma or a semicolon."""
+def _whole_names(text: str, is_known: Callable[[str], bool]) -> list[str]:
+    """Names on one line, where a name itself may hold a comma or a semicolon."""
     names = list(filter(None, split_names(text)))
-    if all(name in data for name in names) or "\n" in text or len(names) > _MOST_PIECES:
+    if all(map(is_known, names)) or "\n" in text or len(names) > _MOST_PIECES:
         return names
     pieces, names = re.split(r"([,;\t])", text)[: 2 * _MOST_PIECES], []
     while pieces:
         ends = range(min(len(pieces), _MOST_PIECES_IN_A_NAME) | 1, 0, -2)
-        end = next((end for end in ends if _is_known("".join(pieces[:end]).strip(), data)), 1)
+        end = next((end for end in ends if is_known("".join(pieces[:end]).strip())), 1)
         names.append("".join(pieces[:end]).strip())
         del pieces[: end + 1]
     return list(filter(None, names))
@@ -222,10 +219,19 @@ class Columns(Picked[list[str]]):
 
     widget = "columns"
 
+    def __init__(
+        self, name: str, label: Text, *, holds: Holds = "predictor", **options: Unpack[FieldOptions]
+    ) -> None:
+        super().__init__(name, label, **options)
+        self.holds = holds
+
+    def columns_used(self, inputs: Inputs) -> dict[str, Holds]:
+        return dict.fromkeys(inputs[self], self.holds)
+
     def names(self, raw: object, data: DataSet) -> list[str]:
         if not isinstance(raw, str):
             return [str(name) for name in (raw if isinstance(raw, Iterable) else [raw])]
-        names = [raw] if raw.strip() in data else _whole_names(raw, data)
+        names = [raw] if raw.strip() in data else _whole_names(raw, partial(_is_known, data=data))
         if not names:
             raise UnreadableError(_("Choose from the columns of the data."))
         return names
@@ -247,7 +253,15 @@ class Columns(Picked[list[str]]):
         return []
 
     def options(self, data: DataSet, inputs: Inputs) -> list[str]:
-        return list(data)
+        """Those that can serve, and have no other part in the analysis, such as the outcome."""
+        fields = (field for field in inputs.fields.values() if isinstance(field, OneColumn))
+        taken = {field.chosen(data, inputs) for field in fields}
+        given = set(self.given(data, inputs))
+        return [
+            name
+            for name in data
+            if name in given or (name not in taken and fit_of(data, name, self.holds) != "no")
+        ]
 
     def chosen(self, data: DataSet, inputs: Inputs) -> list[str]:
         options = set(self.options(data, inputs))
@@ -266,7 +280,59 @@ def level_text(raw: object) -> str:
     return str(int(raw) if isinstance(raw, bool) else raw).strip()
 
 
-class Level(OneOf):
+class Values(Picked[str | list[str]]):
+    """One value of a column, or a list, which means any of them. It is checked when it is used."""
+
+    widget = "column"
+
+    def levels(self, inputs: Inputs) -> Factor | None:
+        """Those to choose from, if they are few enough."""
+        raise NotImplementedError
+
+    def default_shown(self, inputs: Inputs) -> Text:
+        """What is taken if none is chosen."""
+        raise NotImplementedError
+
+    def as_offered(self, levels: Sequence[str]) -> Sequence[str]:
+        return levels
+
+    def _read(self, raw: object, inputs: Inputs) -> str | list[str]:
+        if not isinstance(raw, str):
+            return list(map(level_text, raw)) if isinstance(raw, Iterable) else level_text(raw)
+        factor = self.levels(inputs)
+
+        def is_level(text: str) -> bool:
+            return level_named(factor, text) is not None
+
+        if is_level(raw):
+            return [raw.strip()] if raw.endswith("\n") else raw.strip()
+        texts = _whole_names(raw, is_level)
+        return texts if texts and ("\n" in raw or any(map(is_level, texts))) else raw.strip()
+
+    def pick(self, raw: object, inputs: Inputs, reading: Reading) -> str | list[str]:
+        return self._read(raw, inputs)
+
+    def write(self, value: str | list[str], lang: Language | None) -> str:
+        return value if isinstance(value, str) else "".join(f"{level}\n" for level in value)
+
+    def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
+        factor, default = self.levels(inputs), self.default_shown(inputs)
+        raw = inputs.given.get(self.name, ())
+        given = self._read(raw, inputs)
+        named = [level_named(factor, str(text)) for text in values_in(given)]
+        ticked = list(dict.fromkeys(filter(None, named)))
+        text = ticked[0] if ticked and isinstance(given, str) else self.write(ticked, None)
+        blank = _("{level} (by default)", level=default) if default else _("Choose a value")
+        return {
+            "options": self.as_offered(factor.levels if factor else ()),
+            "chosen": text if None not in named else str(raw),
+            "ticked": ticked,
+            "blank": plain(blank, inputs.lang),
+            "mended": text if None in named else None,
+        }
+
+
+class Level(Values):
     """The value of the column `of` that means yes. It is optional.
 
     The statistic checks it and supplies the default, since both depend on the rows used. Where no
@@ -278,15 +344,12 @@ class Level(OneOf):
         self.of = of
         self.depends_on = (of,)
 
-    def pick(self, raw: object, inputs: Inputs, reading: Reading) -> str:
-        return level_text(raw)
-
-    def _levels(self, inputs: Inputs) -> Factor | None:
+    def levels(self, inputs: Inputs) -> Factor | None:
         data = inputs[DATA]
         return data.listed_levels(self.of.chosen(data, inputs) or "")
 
     def _default(self, inputs: Inputs) -> str | None:
-        factor = self._levels(inputs)
+        factor = self.levels(inputs)
         if factor is None or (self.of.holds == "two_levels" and len(factor.levels) != 2):
             return None
         if self.of.holds != "two_levels":
@@ -296,11 +359,20 @@ class Level(OneOf):
             return factor.levels[choice.position]
         return None if DATA.name in inputs.own or self.of.name in inputs.own else factor.levels[1]
 
+    def as_offered(self, levels: Sequence[str]) -> Sequence[str]:
+        """An outcome with more than two values is taken only with a list, if only of one."""
+        needs_list = self.of.holds == "two_levels" and len(levels) > 2
+        return [self.write([level], None) for level in levels] if needs_list else levels
+
+    def default_shown(self, inputs: Inputs) -> Text:
+        default = self._default(inputs)
+        return default and excerpt(default)
+
     def read_into(self, inputs: Inputs) -> None:
         super().read_into(inputs)
         if self.name in inputs.given or not inputs.own or not self.is_ready(inputs):
             return
-        factor = self._levels(inputs)
+        factor = self.levels(inputs)
         if factor and len(factor.levels) == 2 and self._default(inputs) is None:
             first, second = map(excerpt, factor.levels)
             message = _(
@@ -309,11 +381,3 @@ class Level(OneOf):
                 second=second,
             )
             inputs.errors.append(self.refuse(message))
-
-    def offer(self, data: DataSet, inputs: Inputs) -> dict[str, object]:
-        factor, default = self._levels(inputs), self._default(inputs)
-        chosen = level_named(factor, level_text(inputs.given.get(self.name, "")))
-        blank = (
-            _("{level} (by default)", level=excerpt(default)) if default else _("Choose a value")
-        )
-        return self.listing(inputs, factor.levels if factor else (), chosen, blank)

@@ -26,7 +26,6 @@ from pyepi._data.typed.pairs import pairs_in
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import (
     Columns,
-    Holds,
     OneColumn,
     OneOf,
     Picked,
@@ -35,6 +34,7 @@ from pyepi._inputs.data.fields import (
     level_text,
     use_column,
 )
+from pyepi._inputs.data.suiting import Holds
 from pyepi._inputs.items import Inputs, is_blank
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, plain
@@ -71,13 +71,6 @@ class Predictors(Columns):
             for name in super().given(data, inputs)
         ]
 
-    def options(self, data: DataSet, inputs: Inputs) -> list[str]:
-        """Every column but those that have another part in the analysis, such as the outcome."""
-        fields = (field for field in inputs.fields.values() if isinstance(field, OneColumn))
-        taken = {field.chosen(data, inputs) for field in fields}
-        given = set(self.given(data, inputs))
-        return [name for name in data if name not in taken or name in given]
-
     def columns(self, data: DataSet, inputs: Inputs) -> list[str]:
         return list(dict.fromkeys(name for name in self.given(data, inputs) if name in data))
 
@@ -100,6 +93,9 @@ class Categorical(Columns):
     """Those of the predictors whose numbers are the codes of categories."""
 
     depends_on = (PREDICTORS,)
+
+    def columns_used(self, inputs: Inputs) -> dict[str, Holds]:
+        return {}
 
     def options(self, data: DataSet, inputs: Inputs) -> list[str]:
         given = self.given(data, inputs)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import SupportsFloat
 
-from pyepi._data.columns import Column, Outcome, Rows, outcome_of
+from pyepi._data.columns import Column, Outcome, Rows, event_positions, outcome_of
 from pyepi._data.events import event_of_status
 from pyepi._stats.checks import each, non_negative
 from pyepi._stats.models.errors import ModelDataError
@@ -32,7 +32,7 @@ def event_indicator(column: Column, rows: Rows, event: object, name: object = ""
                 "event_not_named", "event", column=column.name, choices=factor.levels
             )
         return outcome_of(factor, choice.position)
-    return outcome_of(factor, factor.find(event, "event"))
+    return outcome_of(factor, *event_positions(factor, event))
 
 
 def chosen_times(at_times: Iterable[SupportsFloat] | None) -> tuple[float, ...]:

@@ -160,7 +160,7 @@ export class Form {
     this.withheld.clear();
     this.#own.clear();
     this.#linked = new Set(Object.keys(texts));
-    this.#texts = { ...this.defaults, ...this.#impliedChoices(texts), ...texts };
+    this.#texts = { ...this.defaults, ...texts, ...this.#impliedChoices(texts) };
     this.#show();
     for (const fold of all(this.element, "details.more")) {
       const isChanged = (/** @type {Control} */ { name }) =>
@@ -183,7 +183,8 @@ export class Form {
       const given = (/** @type {[string, string[]]} */ [, names]) =>
         new Set(names.filter((name) => texts[name]?.trim())).size;
       const fullest = ways.reduce((best, way) => (given(way) > given(best) ? way : best));
-      implied[dataset.choice ?? ""] = (telltales.find(given) ?? fullest)[0];
+      if (!texts[dataset.choice ?? ""]?.trim())
+        implied[dataset.choice ?? ""] = (telltales.find(given) ?? fullest)[0];
     }
     return implied;
   }

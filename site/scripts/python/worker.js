@@ -178,11 +178,14 @@ async function call({ pack, packs, entry, request, files = [] }) {
     const { result, fault, needs, needsWords } = JSON.parse(
       await door(entry, JSON.stringify(request), files, listener, canFetchNumpy),
     );
-    const lacking = needs ?? needsWords;
+    // What the job's own pack lacks is among the parts of forms that are fetched when chosen.
+    const wordsOf = tried.has(needsWords) ? "deferred" : pack;
+    const lacking = needs ?? (tried.has(needsWords) ? `deferred.${needsWords}` : needsWords);
     if (fault || tried.has(lacking)) throw new Failure("fault", fault ?? `${lacking} is lacking`);
     if (!lacking) return result;
     tried.add(lacking);
-    if (needsWords) await installAll(await page.ask("words", pack, needsWords));
+    if (needsWords) await installAll(await page.ask("words", wordsOf, needsWords));
+    else if (needs.startsWith("pyepi.")) await installAll(await page.ask("words", "deferred"));
     else if (needs === "numpy" && canFetchNumpy) await tryNumpy();
     else await installModule(needs);
   }

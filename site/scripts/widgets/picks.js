@@ -3,12 +3,28 @@ import { all, make, onAction, one } from "../dom.js";
 /**
  * @typedef {import("../calculator/form.js").Form} Form
  * @typedef {import("../calculator/form.js").Widget} Widget
- * @typedef {{options: string[], others?: string[], chosen?: string, blank?: string}} List
+ * @typedef {{options: string[], others?: string[], chosen?: string, blank?: string,
+ *   ticked?: string[]}} List
  * @typedef {{name: string, options: string[] | null, chosen: string, blank: string}} Setting
  */
 
+/** Several values are a text with one on each line. @param {string} text */
+const lines = (text) => text.split("\n").filter(Boolean);
+
+/** @param {string[]} values */
+const asLines = (values) => values.map((each) => `${each}\n`).join("");
+
 /** @param {string} value */
-const option = (value) => new Option(value, value);
+const option = (value) => new Option(lines(value).join(", "), value);
+
+/** @param {string} value */
+const tick = (value) =>
+  make(
+    "label",
+    { class: "option" },
+    make("input", { type: "checkbox", value }),
+    make("span", {}, value),
+  );
 
 /** A list that is replaced while it is open closes, so one that is the same is left alone. */
 function replaceIfChanged(/** @type {Element} */ parent, /** @type {Element[]} */ children) {
@@ -29,9 +45,23 @@ export function fillList(select, { options, others = [], chosen, blank }, others
   select.value = chosen ?? "";
 }
 
-/** One column, level or term. @param {HTMLElement} element @param {Form} form @returns {Widget} */
+/** @param {HTMLElement} board @param {string[]} values @param {string[]} ticked */
+function fillBoard(board, values, ticked) {
+  const focused = board.querySelector(":focus")?.getAttribute("value");
+  replaceIfChanged(board, values.map(tick));
+  for (const box of /** @type {HTMLInputElement[]} */ (all(board, "input"))) {
+    box.checked = ticked.includes(box.value);
+    if (box.value === focused) box.focus();
+  }
+}
+
+/**
+ * One column, level or term. Where a column has more than two levels, several can be ticked.
+ * @param {HTMLElement} element @param {Form} form @returns {Widget}
+ */
 export function column(element, form) {
   const select = /** @type {HTMLSelectElement} */ (one(element, "select"));
+  const [several, board] = [one(element, ".several"), one(element, ".options")];
   /** @type {List} */
   let list = { options: [], blank: "" };
   /** The text that Python read as `list.chosen`: it may be spelt otherwise. */
@@ -41,7 +71,17 @@ export function column(element, form) {
     const text = form.text(select.name);
     const chosen = text === readText ? list.chosen : text;
     fillList(select, { ...list, chosen }, element.dataset.others);
+    const ticked = (text === readText && list.ticked) || lines(text);
+    several.hidden = !list.ticked || list.options.length < 3;
+    fillBoard(board, several.hidden ? [] : list.options.map((level) => level.trim()), ticked);
+    if (ticked.length > 1) several.toggleAttribute("open", true);
   }
+
+  board.addEventListener("input", () => {
+    const values = all(board, ":checked").map((box) => box.getAttribute("value") ?? "");
+    const isOffered = values.length === 1 && list.options.includes(values[0]);
+    form.edit({ [select.name]: isOffered ? values[0] : asLines(values) });
+  });
 
   return {
     changed: draw,
@@ -62,19 +102,10 @@ export function columns(element, form) {
   /** In the order of ticking, which is that of the model's terms. @type {string[]} */
   let chosen = [];
 
-  /** @param {string} value */
-  const tick = (value) =>
-    make(
-      "label",
-      { class: "option" },
-      make("input", { type: "checkbox", value }),
-      make("span", {}, value),
-    );
-
   /** @param {string[]} names */
   function write(names) {
     chosen = names;
-    form.edit({ [name]: chosen.map((each) => `${each}\n`).join("") });
+    form.edit({ [name]: asLines(chosen) });
   }
 
   board.addEventListener("input", ({ target }) => {
@@ -88,13 +119,8 @@ export function columns(element, form) {
   return {
     echoed(echo) {
       const offer = echo[name] ?? { options: [], chosen: [] };
-      const focused = board.querySelector(":focus")?.getAttribute("value");
       chosen = offer.chosen;
-      replaceIfChanged(board, [...new Set([...offer.options, ...chosen])].map(tick));
-      for (const box of /** @type {HTMLInputElement[]} */ (all(board, "input"))) {
-        box.checked = chosen.includes(box.value);
-        if (box.value === focused) box.focus();
-      }
+      fillBoard(board, [...new Set([...offer.options, ...chosen])], chosen);
       one(element, "[data-nothing]").hidden = board.childElementCount > 0;
       fillList(interactions, { options: offer.interactions ?? [], blank });
       interactions.hidden = interactions.length < 2;

@@ -1,6 +1,6 @@
 """Ratios across ordered levels of exposure, and the test for trend."""
 
-from pyepi._calculators.association.dose_response.form import FORM
+from pyepi._calculators.association.dose_response.form import FORM, FROM_DATA
 from pyepi._calculators.association.dose_response.report import tell
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
@@ -53,7 +53,7 @@ CALCULATOR = Calculator(
             ),
         ),
     ),
-    tell=tell,
+    tell=FROM_DATA.telling(tell),
     about=(
         _(
             "Each level is compared with one reference group, usually the least exposed, whose "

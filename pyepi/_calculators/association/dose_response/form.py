@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from pyepi._calculators.shared.designs import DESIGN, Design
+from pyepi._calculators.shared.designs import DESIGN, MOST_DOSES, Design
+from pyepi._calculators.shared.from_data.way import FromData
 from pyepi._calculators.shared.ratios import RATIO_OF, Ratio
 from pyepi._inputs.fields import CONFIDENCE, Real, Whole
 from pyepi._inputs.grids import Grid
@@ -14,11 +15,9 @@ from pyepi._stats.tables.two_by_two import TwoByTwo
 
 _ = Messages(__name__)
 
-_MOST_LEVELS = 40
-
 LEVEL = _("Level")
-CASES = Many(Whole("cases", _("Ill")), at_least=2, at_most=_MOST_LEVELS)
-NON_CASES = Many(Whole("non_cases", _("Well")), at_least=2, at_most=_MOST_LEVELS)
+CASES = Many(Whole("cases", _("Ill")), at_least=2, at_most=MOST_DOSES)
+NON_CASES = Many(Whole("non_cases", _("Well")), at_least=2, at_most=MOST_DOSES)
 NAMES = Names("names", _("Names of the levels"))
 REFERENCE = Whole(
     "reference",
@@ -37,17 +36,20 @@ SCORES = Many(
             "One for each level, such as its mean dose. Left empty, they are 0, 1, 2 and so on."
         ),
     ),
-    at_most=_MOST_LEVELS,
+    at_most=MOST_DOSES,
 )
 
+FROM_DATA = FromData("dose_response")
 FORM = Form(
-    Grid(
-        _("Counts at each level"),
-        (CASES, NON_CASES),
-        row=LEVEL,
-        add=_("Add a level"),
-        names=NAMES,
-        hint=_("One row for each level of exposure, from the lowest to the highest."),
+    FROM_DATA.or_typed(
+        Grid(
+            _("Counts at each level"),
+            (CASES, NON_CASES),
+            row=LEVEL,
+            add=_("Add a level"),
+            names=NAMES,
+            hint=_("One row for each level of exposure, from the lowest to the highest."),
+        ),
     ),
     DESIGN,
     More(REFERENCE, SCORES, CONFIDENCE),

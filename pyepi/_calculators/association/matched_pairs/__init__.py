@@ -1,6 +1,6 @@
 """Matched pairs: McNemar's test and the paired odds ratio."""
 
-from pyepi._calculators.association.matched_pairs.form import FORM
+from pyepi._calculators.association.matched_pairs.form import FORM, FROM_DATA
 from pyepi._calculators.association.matched_pairs.report import tell
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
@@ -47,7 +47,7 @@ CALCULATOR = Calculator(
             ),
         ),
     ),
-    tell=tell,
+    tell=FROM_DATA.telling(tell),
     about=(
         _(
             "Data are paired when each subject is matched with another, or is observed twice. The "

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from pyepi._calculators.shared.from_data.way import FromData
 from pyepi._inputs.fields import CONFIDENCE, Label, Whole
 from pyepi._inputs.grids import Crosstab
 from pyepi._inputs.items import Inputs
@@ -19,18 +20,21 @@ CELLS = (
 FIRST = Label("first_label", _("Name of the first"), default=_("First"))
 SECOND = Label("second_label", _("Name of the second"), default=_("Second"))
 
+FROM_DATA = FromData("matched_pairs")
 FORM = Form(
-    Crosstab(
-        _("Numbers of pairs"),
-        CELLS,
-        rows=(_("First +"), _("First −")),
-        columns=(_("Second +"), _("Second −")),
-        hint=_(
-            "Count pairs, not people. In a matched case-control study the first is the case, the "
-            "second its control, and + means exposed."
+    FROM_DATA.or_typed(
+        Crosstab(
+            _("Numbers of pairs"),
+            CELLS,
+            rows=(_("First +"), _("First −")),
+            columns=(_("Second +"), _("Second −")),
+            hint=_(
+                "Count pairs, not people. In a matched case-control study the first is the case, "
+                "the second its control, and + means exposed."
+            ),
         ),
+        Row(FIRST, SECOND),
     ),
-    Row(FIRST, SECOND),
     More(CONFIDENCE),
 )
 

@@ -1,6 +1,6 @@
 """The likely source of an outbreak, among several exposures."""
 
-from pyepi._calculators.association.outbreak.form import FORM
+from pyepi._calculators.association.outbreak.form import FORM, FROM_DATA
 from pyepi._calculators.association.outbreak.report import tell
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
@@ -39,7 +39,7 @@ CALCULATOR = Calculator(
             ),
         ),
     ),
-    tell=tell,
+    tell=FROM_DATA.telling(tell),
     about=(
         _(
             "The attack rate is the share of a group who fall ill during the outbreak. It can be "

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from pyepi._calculators.association.shared.small_counts import put_replacements
 from pyepi._calculators.shared.designs import CELL_HEADINGS, DESIGNS, SWAPS, Design
 from pyepi._calculators.shared.designs import DESIGN as ANY_DESIGN
+from pyepi._calculators.shared.from_data.way import FromData
 from pyepi._calculators.shared.ratios import RATIO_OF, Ratio, put_ratios
 from pyepi._inputs.count_table import CountTable
 from pyepi._inputs.fields import CONFIDENCE, Choice
@@ -36,17 +37,20 @@ DESIGN = Choice[Design](
     ),
 )
 
+FROM_DATA = FromData("outbreak")
 FORM = Form(
-    Grid(
-        TABLES.label,
-        TABLES,
-        row=EXPOSURE,
-        add=_("Add an exposure"),
-        names=NAMES,
-        headings=CELL_HEADINGS,
-        swaps=SWAPS,
-        totals=False,
-        hint=_("One row for each dish, drink or place. The exposed are those who had it."),
+    FROM_DATA.or_typed(
+        Grid(
+            TABLES.label,
+            TABLES,
+            row=EXPOSURE,
+            add=_("Add an exposure"),
+            names=NAMES,
+            headings=CELL_HEADINGS,
+            swaps=SWAPS,
+            totals=False,
+            hint=_("One row for each dish, drink or place. The exposed are those who had it."),
+        ),
     ),
     DESIGN,
     More(CONFIDENCE),

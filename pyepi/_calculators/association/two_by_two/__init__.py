@@ -1,7 +1,7 @@
 """The 2 × 2 table of exposure against disease."""
 
 from pyepi._calculators.association.two_by_two.examples import EXAMPLES
-from pyepi._calculators.association.two_by_two.form import FORM
+from pyepi._calculators.association.two_by_two.form import FORM, FROM_DATA
 from pyepi._calculators.association.two_by_two.report import tell
 from pyepi._framework.calculator import Calculator, Method
 from pyepi._language.messages import Messages
@@ -18,7 +18,7 @@ CALCULATOR = Calculator(
     ),
     form=FORM,
     examples=EXAMPLES,
-    tell=tell,
+    tell=FROM_DATA.telling(tell),
     about=(
         _(
             "The design depends on how the subjects were chosen, not on the calendar. Chosen by "

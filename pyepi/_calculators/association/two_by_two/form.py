@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from pyepi._calculators.shared.designs import CELL_HEADINGS, DESIGN, Design
+from pyepi._calculators.shared.from_data.way import FromData
 from pyepi._calculators.shared.ratios import RATIO_OF, Ratio
 from pyepi._inputs.fields import CONFIDENCE, Label, Whole
 from pyepi._inputs.grids import Crosstab
@@ -19,16 +20,20 @@ UNEXPOSED = Label("unexposed_label", _("Name of the unexposed group"), default=_
 OUTCOME = Label("outcome_label", _("Name of the outcome"), default=_("Disease"))
 NO_OUTCOME = Label("no_outcome_label", _("Name for its absence"), default=_("No disease"))
 
+FROM_DATA = FromData("two_by_two")
 FORM = Form(
-    Crosstab(
-        _("Counts"),
-        (A, B, C, D),
-        rows=(EXPOSED, UNEXPOSED),
-        columns=(OUTCOME, NO_OUTCOME),
-        hint=_(
-            "The exposed go in the first row, the ill in the first column. Headings can be renamed."
+    FROM_DATA.or_typed(
+        Crosstab(
+            _("Counts"),
+            (A, B, C, D),
+            rows=(EXPOSED, UNEXPOSED),
+            columns=(OUTCOME, NO_OUTCOME),
+            hint=_(
+                "The exposed go in the first row, the ill in the first column. Headings can be "
+                "renamed."
+            ),
+            swaps=True,
         ),
-        swaps=True,
     ),
     DESIGN,
     More(CONFIDENCE),

@@ -1,6 +1,6 @@
 """Stratified 2 × 2 tables: confounding and interaction."""
 
-from pyepi._calculators.confounding.stratified.form import FORM
+from pyepi._calculators.confounding.stratified.form import FORM, FROM_DATA
 from pyepi._calculators.confounding.stratified.report import tell
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
@@ -69,7 +69,7 @@ CALCULATOR = Calculator(
             ),
         ),
     ),
-    tell=tell,
+    tell=FROM_DATA.telling(tell),
     about=(
         _(
             "A confounder is linked to both the disease and the exposure. Grey hair goes with "

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pyepi._calculators.shared.designs import CELL_HEADINGS, DESIGN, SWAPS, Design
+from pyepi._calculators.shared.from_data.way import FromData
 from pyepi._inputs.count_table import CountTable
 from pyepi._inputs.fields import CONFIDENCE, Label
 from pyepi._inputs.grids import Grid
@@ -26,18 +27,21 @@ TABLES = CountTable("tables", _("Counts in each stratum"), width=4)
 NAMES = Names("names", _("Names of the strata"))
 FACTOR = Label("factor_label", _("Name of the third factor"), default=_("Third factor"))
 
+FROM_DATA = FromData("stratified")
 FORM = Form(
-    Grid(
-        TABLES.label,
-        TABLES,
-        row=STRATUM,
-        add=_("Add a stratum"),
-        names=NAMES,
-        headings=CELL_HEADINGS,
-        swaps=SWAPS,
-        hint=_("One row for each level of the third factor, such as each age group."),
+    FROM_DATA.or_typed(
+        Grid(
+            TABLES.label,
+            TABLES,
+            row=STRATUM,
+            add=_("Add a stratum"),
+            names=NAMES,
+            headings=CELL_HEADINGS,
+            swaps=SWAPS,
+            hint=_("One row for each level of the third factor, such as each age group."),
+        ),
+        FACTOR,
     ),
-    FACTOR,
     DESIGN,
     More(CONFIDENCE),
 )

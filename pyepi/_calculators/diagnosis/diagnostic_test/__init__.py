@@ -1,9 +1,7 @@
 """A diagnostic test against the true status."""
 
 from pyepi._calculators.diagnosis.diagnostic_test.examples import counts
-from pyepi._calculators.diagnosis.diagnostic_test.form import (
-    FORM,
-)
+from pyepi._calculators.diagnosis.diagnostic_test.form import FORM, FROM_DATA
 from pyepi._calculators.diagnosis.diagnostic_test.report import tell
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
@@ -50,7 +48,7 @@ CALCULATOR = Calculator(
             ),
         ),
     ),
-    tell=tell,
+    tell=FROM_DATA.telling(tell),
     about=(
         _(
             "Sensitivity and specificity belong to the test. Predictive values depend on the "

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from pyepi._calculators.diagnosis.shared import measures
 from pyepi._calculators.diagnosis.shared.bayes import prevalence_field
+from pyepi._calculators.shared.from_data.way import FromData
 from pyepi._inputs.fields import CONFIDENCE, Choice, Whole
 from pyepi._inputs.grids import Crosstab
 from pyepi._inputs.items import Inputs
@@ -33,14 +34,19 @@ SAMPLING = Choice[Sampling](
 )
 PREVALENCE = prevalence_field(_("Prevalence where the test will be used"), optional=True)
 
+FROM_DATA = FromData("diagnostic_test")
 FORM = Form(
-    Crosstab(
-        _("Test results against the true status"),
-        CELLS,
-        rows=(measures.POSITIVE, measures.NEGATIVE),
-        columns=(measures.DISEASED, measures.HEALTHY),
-        hint=_("Some courses put the test in rows, others in columns: turn the table to match."),
-        turns=True,
+    FROM_DATA.or_typed(
+        Crosstab(
+            _("Test results against the true status"),
+            CELLS,
+            rows=(measures.POSITIVE, measures.NEGATIVE),
+            columns=(measures.DISEASED, measures.HEALTHY),
+            hint=_(
+                "Some courses put the test in rows, others in columns: turn the table to match."
+            ),
+            turns=True,
+        ),
     ),
     SAMPLING,
     PREVALENCE,

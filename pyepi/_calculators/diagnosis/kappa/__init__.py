@@ -1,6 +1,6 @@
 """Cohen's kappa: agreement between two observers."""
 
-from pyepi._calculators.diagnosis.kappa.form import FORM
+from pyepi._calculators.diagnosis.kappa.form import FORM, FROM_DATA
 from pyepi._calculators.diagnosis.kappa.report import tell
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
@@ -38,7 +38,7 @@ CALCULATOR = Calculator(
             ),
         ),
     ),
-    tell=tell,
+    tell=FROM_DATA.telling(tell),
     about=(
         _(
             "Kappa measures agreement, not association: two observers who always contradict each "

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from pyepi._calculators.shared.from_data.way import FromData
 from pyepi._inputs.count_table import Counts, CountTable
 from pyepi._inputs.fields import CONFIDENCE, Choice
 from pyepi._inputs.grids import Grid
@@ -25,14 +26,19 @@ WEIGHTS = Choice[Weighting](
     default="none",
     hint=_("For three or more ordered classes, weights give some credit to near misses."),
 )
+FROM_DATA = FromData("kappa")
 FORM = Form(
-    Grid(
-        TABLE.label,
-        TABLE,
-        row=_("Class"),
-        add=_("Add a class"),
-        names=NAMES,
-        hint=_("Keep the same classes in the same order, so that agreements lie on the diagonal."),
+    FROM_DATA.or_typed(
+        Grid(
+            TABLE.label,
+            TABLE,
+            row=_("Class"),
+            add=_("Add a class"),
+            names=NAMES,
+            hint=_(
+                "Keep the same classes in the same order, so that agreements lie on the diagonal."
+            ),
+        ),
     ),
     WEIGHTS,
     More(CONFIDENCE),

@@ -10,7 +10,7 @@ from pyepi._calculators.diagnosis.shared import measures
 from pyepi._calculators.shared.data import (
     event_cautions,
     snippet_data,
-    snippet_level,
+    snippet_event,
     with_incomplete_rows,
 )
 from pyepi._calculators.shared.intervals import NO_WIDTH
@@ -373,7 +373,7 @@ def _snippet(inputs: Inputs, curve: RocCurve) -> Snippet:
         data=snippet_data(inputs, [inputs[MARKER], inputs[OUTCOME]]),
         marker=inputs[MARKER],
         outcome=inputs[OUTCOME],
-        event=snippet_level(inputs, inputs[OUTCOME], curve.event),
+        event=snippet_event(inputs, inputs[OUTCOME], curve.event),
         direction=inputs[DIRECTION],
         confidence=inputs[CONFIDENCE],
     )
@@ -381,7 +381,7 @@ def _snippet(inputs: Inputs, curve: RocCurve) -> Snippet:
 
 @with_labels
 def tell(inputs: Inputs) -> Findings:
-    keeper, picks = inputs[DATA].keeper, [inputs.get(f) for f in (MARKER, OUTCOME, EVENT)]
+    keeper, picks = inputs[DATA].keeper, [inputs[MARKER], inputs[OUTCOME], inputs.get(EVENT)]
     curve = keeper.fit((_curve, *picks, inputs[DIRECTION]), partial(_curve, inputs))
     curve = at_level(curve, inputs[CONFIDENCE])
     columns = inputs[MARKER], inputs[OUTCOME]

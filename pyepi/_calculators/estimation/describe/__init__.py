@@ -1,6 +1,6 @@
 """The mean, spread and quartiles of a list of values."""
 
-from pyepi._calculators.estimation.describe.form import FORM
+from pyepi._calculators.estimation.describe.form import FORM, FROM_DATA
 from pyepi._calculators.estimation.describe.report import tell
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
@@ -37,7 +37,7 @@ CALCULATOR = Calculator(
             _("Of 60 ewes, 12 are lame (1) and 48 are not (0). The mean is then a proportion."),
         ),
     ),
-    tell=tell,
+    tell=FROM_DATA.telling(tell),
     about=(
         _(
             "Greek letters describe the population: its mean μ and its standard deviation σ. The "

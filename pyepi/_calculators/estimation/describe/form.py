@@ -1,5 +1,6 @@
 """The inputs of a described series."""
 
+from pyepi._calculators.shared.from_data.way import FromData
 from pyepi._calculators.shared.measurements import (
     LIST_HINT,
 )
@@ -14,6 +15,7 @@ _ = Messages(__name__)
 
 VALUES = Measurements("values", _("Values"), hint=LIST_HINT)
 COUNTS = Many(Whole("counts", _("Counts")))
+FROM_DATA = FromData("describe")
 ENTRY = Either(
     "entry",
     _("The data are"),
@@ -23,7 +25,6 @@ ENTRY = Either(
         _("Values with their counts"),
         Grid(_("Frequency table"), [VALUES, COUNTS], add=_("Add a value")),
     ),
+    FROM_DATA,
 )
-
-
 FORM = Form(ENTRY, More(CONFIDENCE))

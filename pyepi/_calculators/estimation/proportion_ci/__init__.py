@@ -1,7 +1,7 @@
 """The confidence interval of a proportion, and its test against a reference."""
 
 from pyepi._calculators.estimation.proportion_ci.report import tell
-from pyepi._calculators.estimation.proportion_ci.survey import FORM
+from pyepi._calculators.estimation.proportion_ci.survey import FORM, FROM_DATA
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
 
@@ -40,7 +40,7 @@ CALCULATOR = Calculator(
             _("Two of 45 foxes carry a parasite. With so few, the usual interval fails."),
         ),
     ),
-    tell=tell,
+    tell=FROM_DATA.telling(tell),
     about=(
         _(
             "The interval gives the proportions in the population that are compatible with the "

@@ -2,10 +2,11 @@
 
 from typing import NamedTuple
 
+from pyepi._calculators.shared.from_data.way import FromData
 from pyepi._calculators.shared.population import POPULATION_SIZE, population_holding
 from pyepi._inputs.fields import CONFIDENCE, Proportion, Whole
 from pyepi._inputs.items import Inputs
-from pyepi._inputs.layout import Either, Form, More, Way
+from pyepi._inputs.layout import Either, Form, More, Way, When
 from pyepi._language.messages import Messages
 from pyepi._numerics.discrete import Binomial
 from pyepi._report.values import Values
@@ -26,14 +27,17 @@ REFERENCE = Proportion(
     optional=True,
     hint=_("A value to test the sample against, such as a target."),
 )
+FROM_DATA = FromData("proportion_ci")
+ENTRY = Either(
+    "entry",
+    _("The result is given as"),
+    Way("count", _("A count"), EVENTS),
+    Way("proportion", _("A proportion"), PROPORTION),
+    FROM_DATA,
+)
 FORM = Form(
-    Either(
-        "entry",
-        _("The result is given as"),
-        Way("count", _("A count"), EVENTS),
-        Way("proportion", _("A proportion"), PROPORTION),
-    ),
-    N,
+    ENTRY,
+    When(ENTRY, ("count", "proportion"), N),
     POPULATION_SIZE,
     REFERENCE,
     More(CONFIDENCE),

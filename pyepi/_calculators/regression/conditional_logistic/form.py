@@ -17,6 +17,7 @@ EVENT = Level("event", _("Value that means a case"), of=OUTCOME)
 MATCHED_SET = OneColumn(
     "matched_set",
     _("Matched set"),
+    holds="sets",
     hint=_("The column that gives a case and its controls the same number or name."),
 )
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from pyepi._calculators.shared.data import respelt_levels, snippet_level
+from pyepi._calculators.shared.data import respelt_levels, snippet_event, snippet_level
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.items import Inputs
 from pyepi._stats.models.basis import ModelDesign
@@ -40,7 +40,7 @@ class Respelling:
                 arguments[name] = self._settings(settings)
         outcome = given.get("status") or given["outcome"]
         if event is not None and respelt_levels(inputs, outcome):
-            arguments["event"] = snippet_level(inputs, outcome, event)
+            arguments["event"] = snippet_event(inputs, outcome, event)
         slopes = [term.name for term in self._design.terms]
         if focus := term_named(slopes, given.get("focus", "")):
             arguments["focus"] = self.term(focus)

@@ -7,6 +7,7 @@ from pyepi._calculators.shared.data import (
     MOST_CELLS_IN_SNIPPET,
     respelt_levels,
     snippet_data,
+    snippet_event,
     snippet_level,
     with_incomplete_rows,
 )
@@ -60,7 +61,7 @@ def _snippet(inputs: Inputs, fit: KaplanMeierFit, data: object, names: dict[str,
     if inputs.get(TIMES) and "group" in names:
         options["group_order"] = list(inputs[TIMES])
     if not inputs.get(TIMES) and respelt_levels(inputs, inputs[STATUS]):
-        options["event"] = snippet_level(inputs, inputs[STATUS], fit.event)
+        options["event"] = snippet_event(inputs, inputs[STATUS], fit.event)
     if (group := inputs.get(GROUP)) and inputs[DATA][group].words and respelt_levels(inputs, group):
         # Among words, numbers sort by their spelling.
         options["group_order"] = [snippet_level(inputs, group, str(c.group)) for c in fit.curves]

@@ -1,0 +1,1 @@
+"""What the ways in from a data set share."""

@@ -1,0 +1,126 @@
+"""Which columns a page offers for each part in an analysis. Python and the command take any."""
+
+import math
+import re
+from collections import Counter
+from itertools import filterfalse
+from typing import Literal, NamedTuple
+
+from pyepi._data.columns import Column
+from pyepi._data.dataset import DataSet
+from pyepi._data.dates import holds_dates
+from pyepi._data.words import bare, folded, is_date
+
+Holds = Literal["sets", "numbers", "times", "counts", "levels", "two_levels", "predictor"]
+Fit = Literal["suits", "nearly", "no"]
+
+# More rows than this add nothing to what a column looks like.
+_ROWS_LOOKED_AT = 2_000
+_FEW_VALUES, _USUAL_LEVELS, _MOST_LEVELS = 12, 30, 200
+_SHORTEST_REMARK = 25
+_IDENTIFIER = re.compile(
+    r"(?:^|[\W_])(?:id|ident\w*|ipp|nip|matricule|dossier|tag|boucle)(?:[\W_]|$)"
+    r"|^(?:n[°o]|num(?:ero)?|number|#|patient|subject|sujet|record|obs|row|ligne|animal)\W*$"
+    r"|^(?:n°|numero\b)"
+)
+
+
+class Looks(NamedTuple):
+    """`known`, `numbers`, `whole` and `figures` are counts of cells; `figures` have a digit first.
+
+    `is_serial` is for whole numbers with hardly a gap, as herds or matched sets are numbered.
+    """
+
+    known: int
+    distinct: int
+    numbers: int
+    whole: int
+    figures: int
+    is_serial: bool
+    is_identifier: bool
+    is_remark: bool
+    is_dates: bool
+
+    @property
+    def repeats(self) -> bool:
+        return self.distinct <= 0.7 * self.known
+
+
+def _looks(column: Column) -> Looks:
+    step = -(-len(column) // _ROWS_LOOKED_AT) or 1
+    rows = len(column.numbers[::step])
+    numbers = Counter(filterfalse(math.isnan, column.numbers[::step]))
+    words = Counter(map(folded, filter(None, (column.words or ())[::step])))
+    known, distinct = numbers.total() + words.total(), len(numbers) + len(words)
+    whole = sum(count for number, count in numbers.items() if number >= 0 and number.is_integer())
+    is_whole = bool(known) and whole == known
+    name = bare(re.sub("(?<=[a-z])(?=I[Dd])", " ", column.name[:200]))
+    is_named = _IDENTIFIER.search(name) is not None and (is_whole or bool(words))
+    is_long = sum(map(len, words)) >= _SHORTEST_REMARK * max(len(words), 1)
+    figures = sum(n for word, n in words.items() if re.match(r"[<>≤≥=~ +−-]*[.,]?\d", word))
+    is_text = words.total() - figures > known / 2
+    is_varied = distinct > 0.7 * known
+    return Looks(
+        known,
+        distinct,
+        numbers.total(),
+        whole,
+        figures + numbers.total(),
+        is_whole and min(numbers) <= 1 and max(numbers) <= 1.2 * distinct + 1,
+        is_named and distinct > max(2, 0.9 * known),
+        is_text and is_varied and (distinct > _FEW_VALUES or is_long or known < rows / 4),
+        holds_dates(column) or sum(n for word, n in words.items() if is_date(word)) > known / 2,
+    )
+
+
+def _as_numbers(looks: Looks, holds: Holds) -> Fit:
+    fitting = looks.whole if holds == "counts" else looks.numbers
+    is_row_number = looks.is_serial and looks.distinct == looks.known > _USUAL_LEVELS
+    if fitting == looks.known:
+        return "nearly" if is_row_number else "suits"
+    fitting += looks.figures - looks.numbers
+    return "nearly" if fitting > looks.known * (0.8 if holds == "counts" else 0.5) else "no"
+
+
+def _as_levels(looks: Looks, holds: Holds) -> Fit:
+    is_numbers = looks.numbers > looks.known / 2
+    if looks.distinct <= 2:
+        return "suits" if looks.distinct == 2 else "nearly"
+    if is_numbers and not looks.repeats and not looks.is_serial:
+        # A short table of counts has a row for each dose.
+        return "nearly" if holds == "levels" and looks.distinct <= _FEW_VALUES else "no"
+    if holds == "two_levels":
+        return "nearly" if looks.distinct <= _FEW_VALUES else "no"
+    if looks.distinct <= (_FEW_VALUES if is_numbers else _USUAL_LEVELS):
+        return "suits"
+    if is_numbers and looks.whole < looks.numbers:
+        return "no"
+    most = _USUAL_LEVELS if is_numbers and not looks.is_serial else _MOST_LEVELS
+    return "nearly" if looks.repeats and looks.distinct <= most else "no"
+
+
+def fit_of(data: DataSet, name: str, holds: Holds) -> Fit:
+    """A column that cannot be read is nearly suitable: choosing it says what to mend."""
+    column = data.readable(name)
+    if column is None:
+        return "nearly"
+    looks = data.fact(name, _looks)
+    if len(column.missing) == len(column):
+        return "no"
+    if not looks.known:
+        return "nearly"
+    if holds == "sets":
+        # Rows far apart were looked at, so a set may not have been seen twice.
+        is_shared = not data.fact(name, Column.has_more_values_than, int(0.7 * len(column)))
+        is_measured = looks.whole < looks.numbers
+        return "no" if is_measured or not is_shared else "nearly" if looks.is_dates else "suits"
+    if looks.is_identifier or looks.is_remark:
+        return "no"
+    if looks.is_dates:
+        is_few = looks.repeats and looks.distinct <= _FEW_VALUES
+        return "nearly" if is_few and holds in ("levels", "predictor") else "no"
+    if holds == "predictor":
+        return "suits"
+    if holds in ("levels", "two_levels"):
+        return _as_levels(looks, holds)
+    return _as_numbers(looks, holds)
