@@ -1,5 +1,6 @@
 import { createStore, del, get, set } from "idb-keyval";
 import { all } from "./dom.js";
+import { asBytes, asLetters } from "./letters.js";
 import { place, siteAddress } from "./place.js";
 import { isRouted } from "./router/index.js";
 import { visits } from "./router/visits.js";
@@ -15,10 +16,11 @@ const inMemory = new Map();
 let watch = new AbortController();
 const database = () => createStore("pyepi", "handover");
 
-/** @param {Uint8Array} bytes */
-const asLetters = (bytes) => Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-/** @param {string} letters */
-const asBytes = (letters) => Uint8Array.from(letters, (letter) => letter.charCodeAt(0));
+/** Drops the data that pages already left would give back. */
+export function forgetParcels() {
+  watch.abort();
+  inMemory.clear();
+}
 
 /**
  * Carries what stays out of addresses to the next page of one kind. Within a document it stays in

@@ -1,0 +1,110 @@
+import { inTab } from "./in-tab.js";
+import { onDevice } from "./on-device.js";
+import { Unusable } from "./record.js";
+
+/** @typedef {import("./record.js").Study} Study */
+
+const MOST_UNDONE = 50;
+
+/** The one study that every page offers. Emits "change", and "stored" once a change is written. */
+export class OpenStudy extends EventTarget {
+  /** @type {Study | null} */
+  current = null;
+  /** Whether the user chose to keep it on the device. */
+  isKept = false;
+  /** @type {"" | "not-in-tab" | "not-on-device" | "newer" | "lost"} */
+  trouble = "";
+  /** The latest last. @type {Study[]} */
+  earlier = [];
+  /** Reading and writing take turns. @type {Promise<unknown> | null} */
+  #storing = null;
+  #isWatching = false;
+
+  /** Resolves once what is stored has been read. */
+  async load() {
+    if (this.#isWatching) return void (await this.#storing);
+    this.#isWatching = true;
+    const follow = () => (this.isKept || !this.current) && this.#inTurn(() => this.#read());
+    onDevice.watch(follow);
+    // A page that Back brings back whole missed what other documents did meanwhile.
+    addEventListener("pageshow", ({ persisted }) => persisted && this.#inTurn(() => this.#read()));
+    await this.#inTurn(() => this.#read());
+  }
+
+  /** @param {() => Promise<void>} work */
+  #inTurn(work) {
+    this.#storing = (this.#storing ?? Promise.resolve()).then(work);
+    return this.#storing;
+  }
+
+  async #read() {
+    if (this.trouble === "not-in-tab") return;
+    try {
+      const own = await inTab.read();
+      this.current = own ?? (await onDevice.read());
+      this.isKept = !own && Boolean(this.current);
+      this.trouble = "";
+    } catch (error) {
+      this.current = null;
+      this.isKept = false;
+      this.trouble = error instanceof Unusable ? error.reason : "lost";
+    }
+    this.earlier = [];
+    this.dispatchEvent(new Event("change"));
+  }
+
+  /** A place that fails is emptied, so that it never gives back an older study as the latest. */
+  async #write(wasKept = this.isKept) {
+    const study = this.current;
+    const failed = () => false;
+    const isOnDevice =
+      study && this.isKept && (await onDevice.write(study).then(() => true, failed));
+    const isInTab = study && !isOnDevice && (await inTab.write(study).then(() => true, failed));
+    if (!isInTab) await inTab.erase().catch(failed);
+    if (!isOnDevice && wasKept) await onDevice.erase().catch(failed);
+    if (study && !isOnDevice && !isInTab) this.trouble = "not-in-tab";
+    else this.trouble = study && this.isKept && !isOnDevice ? "not-on-device" : "";
+    if (study && !isOnDevice) this.isKept = false;
+    this.dispatchEvent(new Event("stored"));
+  }
+
+  /** @param {Study | null} study @param {boolean} wasKept */
+  #become(study, wasKept = this.isKept) {
+    this.current = study;
+    this.dispatchEvent(new Event("change"));
+    return this.#inTurn(() => this.#write(wasKept));
+  }
+
+  /** A change that can be undone. @param {Study} study */
+  replace(study) {
+    if (this.current) this.earlier = [...this.earlier, this.current].slice(-MOST_UNDONE);
+    return this.#become(study);
+  }
+
+  undo() {
+    const study = this.earlier.pop();
+    if (study) this.#become(study);
+  }
+
+  /** A change that is not the user's doing, and leaves the data as they are. @param {Partial<Study>} changes */
+  note(changes) {
+    if (!this.current) return;
+    this.current = { ...this.current, ...changes };
+    this.#inTurn(() => this.#write());
+  }
+
+  /** @param {boolean} isKept */
+  keepOnDevice(isKept) {
+    this.isKept = isKept;
+    return this.#inTurn(() => this.#write(true));
+  }
+
+  forget() {
+    const wasKept = this.isKept || (!this.current && onDevice.isUsed());
+    this.isKept = false;
+    this.earlier = [];
+    return this.#become(null, wasKept);
+  }
+}
+
+export const openStudy = new OpenStudy();
