@@ -1,6 +1,7 @@
 """A calculator's page: the text of a form in, a report or its errors out."""
 
 from collections.abc import Mapping
+from importlib import import_module
 from typing import Any
 
 from pyepi._browser.early import tell_early
@@ -62,9 +63,13 @@ def calculate(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[st
     """`files` holds the inputs that are files' bytes. The page shows the reply."""
     calculator, lang = load(request["calculator"]), language(request["lang"])
     rewritten = _from_other_language(calculator, request, lang, has_file=bool(files))
-    inputs = calculator.form.read(
-        {**request["inputs"], **rewritten, **files}, lang, request.get("own", ())
-    )
+    given: dict[str, object] = {**request["inputs"], **rewritten, **files}
+    if request.get("study") and "data" in files:
+        # By name, so that the pages that take no data are not sent it.
+        given["data"] = import_module("pyepi._data.study").study_from(
+            request["study"], files["data"]
+        )
+    inputs = calculator.form.read(given, lang, request.get("own", ()))
     told = _notes(inputs)
     for name, pasted in request.get("pasted", {}).items():
         inputs.notes[name] = [*pasted, *inputs.notes.get(name, ())]

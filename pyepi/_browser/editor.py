@@ -11,12 +11,18 @@ from typing import Any, NoReturn
 
 from pyepi._browser import programs
 from pyepi._browser.console import MOST_CHARACTERS, Console
+from pyepi._data.study import Study, study_from, write_study
 from pyepi._language.conventions import language
 from pyepi._language.messages import Messages, Text, joined, plain
 
 _ = Messages(__name__)
 
 _READERS = {b"PK\x03\x04": "openpyxl", b"\xd0\xcf\x11\xe0": "xlrd"}
+
+
+STUDY_FILE = "study.pyepi"
+# Under which the page sends the open study's data. No file of the user's can have this name.
+_STUDY_KEY = "/"
 
 
 def prepare(_request: Mapping[str, Any], _files: Mapping[str, bytes]) -> None:
@@ -60,6 +66,14 @@ def _advice(error: BaseException, files: Iterable[str]) -> Text:
     return None
 
 
+def _with_study(request: Mapping[str, Any], files: Mapping[str, bytes]) -> Mapping[str, bytes]:
+    own = {name: content for name, content in files.items() if name != _STUDY_KEY}
+    if _STUDY_KEY not in files:
+        return own
+    study = study_from(request["study"], files[_STUDY_KEY])
+    return {STUDY_FILE: write_study(study) if isinstance(study, Study) else study, **own}
+
+
 async def run_with(
     request: Mapping[str, Any], files: Mapping[str, bytes], send: Callable[[str, str], object]
 ) -> dict[str, object]:
@@ -68,6 +82,7 @@ async def run_with(
     names = {"__name__": "__main__", "display": console.display, "input": _no_input}
     # `read_data` imports these too deep inside a call to wait for them there.
     readers = {_READERS[file[:4]] for file in files.values() if file[:4] in _READERS}
+    files = _with_study(request, files)
     with _folder_with(files), redirect_stdout(console.stdout), redirect_stderr(console.stderr):
         try:
             await _load_packages([*programs.imported_names(request["code"]), *readers])

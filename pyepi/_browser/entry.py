@@ -28,8 +28,8 @@ async def call(entry: str, request: str, files: Any, page: Any, can_fetch_numpy:
     # A pack may have come since the last call; `invalidate_caches` would import far more.
     sys.path_importer_cache.clear()
     early.page.set(page.early)
-    # A user's program may alter what it is given, so only calculators keep their work.
-    kept = keeping() if module == "calculating" else nullcontext()
+    # A user's program may alter what it is given, so the Python page keeps no work.
+    kept = keeping() if module in ("calculating", "workbench") else nullcontext()
     try:
         with listening(page.progress), numpy_fetchable(can_fetch_numpy), kept:
             contents = {name: content.to_bytes() for name, content in files}

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import filterfalse
 
 from pyepi._data.columns import Column
@@ -45,7 +45,7 @@ def extremes(column: Column) -> tuple[float, float]:
     return min(known, default=0), max(known, default=0)
 
 
-def rows_of(column: Column, cells: list[str] | list[float]) -> list[tuple[str, list[int]]]:
+def rows_of(column: Column, cells: Sequence[str | float]) -> list[tuple[str, list[int]]]:
     """Each of these words, or numbers, with the numbers of the rows that hold it."""
     rows: dict[object, list[int]] = {cell: [] for cell in cells}
     for row, cell in enumerate(column if cells else ()):

@@ -11,6 +11,7 @@ from pyepi._publish import bundles, offline, packages, single_file
 from pyepi._publish.assets import Assets
 from pyepi._publish.calculator_pages import calculator_pages
 from pyepi._publish.course.pages import course_pages
+from pyepi._publish.data_page import DATA_PACKS, data_page
 from pyepi._publish.embedding import embed_script
 from pyepi._publish.exercise_pages import exercise_packs, exercise_pages
 from pyepi._publish.folder import replace_site
@@ -30,13 +31,14 @@ class Settings(NamedTuple):
     only: Sequence[str] = ()
 
 
-def _pages(names: Sequence[str], editor_script: str, source: str) -> Iterator[Page]:
+def _pages(names: Sequence[str], scripts: Mapping[str, str], source: str) -> Iterator[Page]:
     for lang in map(language, language_codes()):
         yield from calculator_pages(lang, names)
         yield validation_page(lang, [name for name in names if name not in SIMULATIONS])
         yield from course_pages(lang)
         yield from exercise_pages(lang)
-        yield from python_pages(lang, editor_script, source)
+        yield data_page(lang, names, scripts["workbench"])
+        yield from python_pages(lang, scripts["editor"], source)
 
 
 def _documents(bodies: Sequence[tuple[Page, str]], shared: Mapping[str, str]) -> dict[str, bytes]:
@@ -55,7 +57,7 @@ def runtime(settings: Settings) -> tuple[Assets, list[str], dict[str, Any]]:
     lock = json.loads(
         settings.lock_file.read_bytes() if settings.lock_file else pyodide_file("pyodide-lock.json")
     )
-    assets, packs = Assets(), calculator_packs(_names(settings)) | exercise_packs()
+    assets, packs = Assets(), calculator_packs(_names(settings)) | exercise_packs() | DATA_PACKS
     if settings.with_scipy:
         packages.copy_scientific_wheels(assets, lock, source)
     short_lock = add_python(assets, packs, lock)
@@ -72,8 +74,11 @@ def site_files(settings: Settings) -> dict[str, bytes]:
         "script": assets.add("site.js", bundles.script("site.js", build)),
         "style": assets.add("site.css", style),
     }
-    editor_script = assets.add("editor.js", bundles.script("editor/index.js", build))
-    bodies = [(page, page.body()) for page in _pages(names, editor_script, build["packageSource"])]
+    scripts = {
+        "editor": assets.add("editor.js", bundles.script("editor/index.js", build)),
+        "workbench": assets.add("workbench.js", bundles.script("workbench/index.js", module=True)),
+    }
+    bodies = [(page, page.body()) for page in _pages(names, scripts, build["packageSource"])]
     version = digest(*_documents(bodies, {**shared, "version": ""}).values())[:12]
     files = {
         **assets.files,

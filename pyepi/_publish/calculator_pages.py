@@ -9,6 +9,7 @@ from pyepi._framework.chapters import CHAPTER_OF, CHAPTERS, SIMULATIONS, load
 from pyepi._framework.typed_text import default_texts, example_texts, neutral_texts
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
+from pyepi._publish.data_page import takes_data
 from pyepi._publish.example_settings import example_settings
 from pyepi._publish.forms import FormView
 from pyepi._publish.page import Page, path_of
@@ -30,6 +31,7 @@ def calculator_page(calculator: Calculator, lang: Language) -> Page:
     context = {
         "calculator": calculator,
         "chapter": chapter,
+        "takes_data": takes_data(calculator),
         "neighbours": [load(name) for name in chapter.ids if name != calculator.id],
         "fields": view.render(*form.children),
         "report": Markup(HtmlWriter(lang).report(calculator.findings(inputs[0]))),

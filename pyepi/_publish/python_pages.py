@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from urllib.parse import urlsplit
 
+from pyepi._browser.editor import STUDY_FILE
 from pyepi._data.files.limits import MEGABYTE, MOST_BYTES_IN_BROWSER
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
@@ -26,6 +27,7 @@ def python_pages(lang: Language, script: str, package_source: str) -> Iterator[P
         _("Go from a form to a program. It runs on your device, with nothing to install."),
         {
             "origins": origins,
+            "study_file": STUDY_FILE,
             "most_bytes": MOST_BYTES_IN_BROWSER,
             "most_megabytes": MOST_BYTES_IN_BROWSER // MEGABYTE,
         },

@@ -7,6 +7,8 @@ import { place } from "./place.js";
 import { importWhenIdle } from "./python/ahead.js";
 import { carried, gunzip } from "./python/assets.js";
 import { route } from "./router/index.js";
+import { workbench } from "./workbench/index.js";
+import { SHARED } from "./workbench/loader.js";
 
 const BASE = "https://pyepi.invalid/";
 
@@ -54,7 +56,9 @@ async function start() {
       for (const part of all(stage, "[data-site-only]")) part.remove();
     },
   };
-  route(source, (signal) => mount(PAGE_SCRIPTS, signal), { isOnStage: false });
+  /** @type {import("./mounting.js").Scripts} */
+  const scripts = { ...PAGE_SCRIPTS, workbench: (page, signal) => workbench(page, signal, SHARED) };
+  route(source, (signal) => mount(scripts, signal), { isOnStage: false });
   importWhenIdle();
 }
 

@@ -7,11 +7,12 @@ import { isEmbedded } from "./place.js";
 import { importWhenIdle } from "./python/ahead.js";
 import { route } from "./router/index.js";
 import { sitePages } from "./router/site-pages.js";
+import { workbench } from "./workbench/loader.js";
 
 const choice = /** @type {HTMLElement | null} */ (document.querySelector("main.chooser"));
 if (choice) chooser(choice);
 else {
-  const scripts = { ...PAGE_SCRIPTS, offline };
+  const scripts = { ...PAGE_SCRIPTS, offline, workbench };
   route(sitePages(), (signal) => mount(scripts, signal), { isOnStage: true });
   importWhenIdle();
   if (isEmbedded()) framed();

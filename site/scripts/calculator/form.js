@@ -36,6 +36,8 @@ export class Form {
   files = new Map();
   /** @type {Map<string, string>} */
   fileNames = new Map();
+  /** The open study, if its file is the data. @type {import("../study/record.js").Study | null} */
+  study = null;
   /** Inputs that stay out of links. @type {Set<string>} */
   withheld = new Set();
   /** @type {Texts} */
@@ -157,6 +159,7 @@ export class Form {
   /** Starts again from a link's or an example's inputs. @param {Texts} texts */
   replace(texts) {
     this.files.clear();
+    this.study = null;
     this.withheld.clear();
     this.#own.clear();
     this.#linked = new Set(Object.keys(texts));

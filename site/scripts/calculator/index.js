@@ -4,10 +4,13 @@ import { isEmbedded, pageLanguage, place, writeAddress } from "../place.js";
 import { borrowPython } from "../python/borrowing.js";
 import { python } from "../python/client.js";
 import { showStatus } from "../python/status.js";
+import { openStudy } from "../study/open-study.js";
+import { forPython } from "../study/record.js";
 import { ExampleSettings } from "./example-settings.js";
 import { Form } from "./form.js";
 import { readLink, writeLink } from "./link.js";
 import { goToFault, showMessages } from "./messages.js";
+import { MyData } from "./my-data.js";
 import { listInputsForPrint } from "./printing.js";
 import { offerProgram } from "./program.js";
 import { ReportView } from "./report.js";
@@ -55,6 +58,7 @@ class CalculatorPage {
     });
     /** @type {ExampleSettings} */
     this.settings = new ExampleSettings(page, this.form, setup.settings);
+    this.myData = page.querySelector(".my-data") && new MyData(page, this.form, signal);
     this.view = new ReportView(page, offerProgram(page, this.form));
     this.listForPrint = listInputsForPrint(page, this.form, signal);
     if (place.isSingleFile) one(page, ".share").remove();
@@ -84,7 +88,8 @@ class CalculatorPage {
       this.form.replace(texts);
     }
     unpackWithheld(this.form, this.name, parcel);
-    // A seed may just have been picked.
+    this.myData?.arrive(link);
+    // A seed, or the last calculator's picks, may just have been filled in.
     if (link && [...(this.#link() ?? [])].some(([name, text]) => text && !link.get(name)?.trim()))
       this.#writeAddress();
     const isAsBuilt = !this.#foreign && this.#example() === 0;
@@ -120,6 +125,7 @@ class CalculatorPage {
   #edited(names) {
     // A file may finish opening after the page is left.
     if (this.signal.aborted) return;
+    if (this.myData?.followEdit({ isByUser: names.length > 0 })) return;
     if (this.#foreign)
       this.#foreign.names = this.#foreign.names.filter((name) => !names.includes(name));
     this.#calling.abort();
@@ -171,6 +177,7 @@ class CalculatorPage {
       const inputs = this.#link(link.getAttribute("hreflang") ?? undefined);
       link.setAttribute("href", place.link(link.getAttribute("href") ?? "", inputs));
     }
+    this.myData?.show();
     this.share?.(this.#link());
     this.listForPrint();
   }
@@ -185,6 +192,7 @@ class CalculatorPage {
       untouched: this.#foreign?.names,
       own: this.form.own(),
       pasted: this.#pasted.notes,
+      study: this.form.study && forPython(this.form.study).study,
     };
     return {
       pack: this.name,
@@ -235,6 +243,7 @@ class CalculatorPage {
     const wasRewritten = Object.keys(reply.rewritten).length > 0;
     if (wasRewritten) this.form.rewrite(reply.rewritten);
     this.form.echo(reply.echo);
+    this.myData?.echoed(reply.echo);
     showMessages(this.form, reply.errors, reply.notes);
     this.#pasted.show?.();
     if (reply.html) this.view.show(reply.html);
@@ -248,5 +257,6 @@ class CalculatorPage {
 /** @param {HTMLElement} page @param {AbortSignal} signal */
 export async function calculator(page, signal) {
   const parcel = await new Handover("calculator").take();
+  if (page.querySelector(".my-data")) await openStudy.load();
   return signal.aborted ? null : new CalculatorPage(page, signal, parcel);
 }

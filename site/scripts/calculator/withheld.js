@@ -15,7 +15,8 @@ const occasion = (calculator, link) =>
 
 /** @param {Form} form @param {string} calculator @param {URLSearchParams | null} link @returns {Parcel | null} */
 export function packWithheld(form, calculator, link) {
-  if (!form.withheld.size) return null;
+  // The open study has a store of its own.
+  if (!form.withheld.size || form.study) return null;
   const inputs = [...form.withheld].map((name) => [
     name,
     form.text(name),

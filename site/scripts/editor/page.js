@@ -1,14 +1,18 @@
-import { all, onAction, one } from "../dom.js";
+import { all, fromTemplate, onAction, one } from "../dom.js";
 import { Handover } from "../handover.js";
 import { pageLanguage, place, writeAddress } from "../place.js";
 import { Python } from "../python/client.js";
 import { showStatus } from "../python/status.js";
+import { openStudy } from "../study/open-study.js";
+import { forPython } from "../study/record.js";
 import { CodeBox } from "./code-box.js";
 import { Downloads, packageList } from "./downloads.js";
 import { Files } from "./files.js";
 import { Output } from "./output.js";
 
 const PAUSE_MS = 400;
+/** No file of the user's can have this name. */
+const STUDY_KEY = "/";
 
 /** The Python page. A program runs when the user asks, and at no other time. */
 export class EditorPage {
@@ -41,6 +45,7 @@ export class EditorPage {
     onAction(page, {
       run: () => this.#run(),
       stop: () => this.#stop(),
+      "use-my-data": () => this.#readStudy(fromTemplate(page, "my-data").textContent ?? ""),
       "go-to-line": (button) => this.box.select(Number(button.getAttribute("value"))),
     });
     addEventListener("hashchange", () => this.#followLink(), { signal });
@@ -49,8 +54,25 @@ export class EditorPage {
       this.#pointLinks();
       writeAddress(this.#link());
     });
+    openStudy.addEventListener("change", () => this.#offerStudy(one(page, ".my-data")), { signal });
+    openStudy.load();
     this.#takeOver(signal);
     this.#prepare();
+  }
+
+  /** @param {HTMLElement} offer */
+  #offerStudy(offer) {
+    const name = one(offer, "bdi");
+    offer.hidden = !openStudy.current;
+    name.textContent = openStudy.current?.name || (name.dataset.unnamed ?? "");
+  }
+
+  /** The lines go in place of the example, or after the user's own. @param {string} lines */
+  #readStudy(lines) {
+    const { code, area } = this.box;
+    this.box.code = code === area.defaultValue ? lines : `${code.trimEnd()}\n\n${lines}`;
+    this.#edited();
+    this.runButton.focus();
   }
 
   /** Files and a withheld program come from the last page, and go on to the next. @param {AbortSignal} signal */
@@ -128,7 +150,14 @@ export class EditorPage {
     this.output.box.parentElement?.scrollIntoView({ block: "nearest" });
     run.hasBegun = await this.#prepare();
     if (this.#current !== run) return;
-    const job = { entry: "editor.run", request, files: [...this.files.contents] };
+    const { study = null, files = [] } = openStudy.current
+      ? forPython(openStudy.current, STUDY_KEY)
+      : {};
+    const job = {
+      entry: "editor.run",
+      request: { ...request, study },
+      files: [...files, ...this.files.contents],
+    };
     const reply = run.hasBegun && (await this.python.call(job, { retries: 0 }).catch(() => null));
     if (this.#current !== run) return;
     this.#become(null);

@@ -4,11 +4,12 @@ import { one, showOnly } from "../dom.js";
  * What a widget knows of its data.
  * @typedef {object} Source
  * @property {() => boolean} isRead whether they can be used
+ * @property {() => boolean} [isApart] whether they are the open study, which no link can hold
  * @property {() => string | undefined} text as a link would hold them, if one can
  * @property {import("../calculator/form.js").Texts} [cleared] inputs that this text makes void
  *
  * Whether the user's own data are in links, or why not. "none" is for an example's or a link's.
- * @typedef {"none" | "given" | "offered" | "too-long" | "unread"} Sharing
+ * @typedef {"none" | "given" | "offered" | "too-long" | "apart" | "unread"} Sharing
  */
 
 /** Keeps the user's own data out of links until they tick the box of `parts.consent`. */
@@ -43,6 +44,7 @@ export class Consent {
     if (!form.controls(name).length) return "none";
     if (!form.isWithheld(name)) return this.#agreed === form.text(name) ? "given" : "none";
     if (!this.source.isRead()) return "unread";
+    if (this.source.isApart?.()) return "apart";
     return this.#textForLink() ? "offered" : "too-long";
   }
 

@@ -3,7 +3,7 @@ import { Consent } from "./consent.js";
 import { drawPreview } from "./data-preview.js";
 import { mendPicks } from "./mending.js";
 import { fillList } from "./picks.js";
-import { onFile } from "./receiving-files.js";
+import { onFile, readUpTo } from "./receiving-files.js";
 
 /** A change of more characters than this at once is a new table, not a correction. */
 const CORRECTION = 20;
@@ -28,6 +28,7 @@ export function data(element, form) {
   let lastSheet = "";
   const consent = new Consent(element, form, {
     isRead: () => Boolean(read),
+    isApart: () => Boolean(form.study),
     text: () => (form.files.has(name) ? read?.text : form.text(name)),
     cleared: { [sheets.name]: "" },
   });
@@ -35,6 +36,7 @@ export function data(element, form) {
   /** @param {Uint8Array | null} content */
   function useFile(content) {
     lastSheet = form.text(sheets.name) || (form.files.has(name) ? "" : lastSheet);
+    form.study = null;
     if (content) form.files.set(name, content);
     else form.files.delete(name);
     form.withheld.add(name);
@@ -53,11 +55,14 @@ export function data(element, form) {
     const hasFile = form.files.has(name);
     box.hidden = hasFile;
     fileBar.hidden = !hasFile;
-    one(fileBar, "bdi").textContent = form.fileNames.get(name) ?? "";
+    const fileName = one(fileBar, "bdi");
+    fileName.textContent = form.fileNames.get(name) || (fileName.dataset.unnamed ?? "");
+    element.classList.toggle("from-study", Boolean(form.study));
+    one(element, ".preparing").hidden = !form.study && !(read && form.isWithheld(name));
     preview.hidden = !read;
     codes.hidden = !read && !form.text(codesName);
     if (form.text(codesName)) codes.toggleAttribute("open", true);
-    one(element, ".sheet").hidden = !hasFile || sheets.length < 2;
+    one(element, ".sheet").hidden = !hasFile || Boolean(form.study) || sheets.length < 2;
     sheets.value = form.text(sheets.name) || (read?.sheet ?? "");
     consent.show();
   }
@@ -71,14 +76,12 @@ export function data(element, form) {
   sheets.addEventListener("input", () => mending.afterNextReading());
 
   onFile(element, async (file) => {
-    // One byte past the limit is enough for Python to refuse the file.
-    const start = file.slice(0, Number(element.dataset.mostBytes) + 1);
-    const content = await start.arrayBuffer().catch(() => null);
+    const content = await readUpTo(file, Number(element.dataset.mostBytes));
     one(element, "[data-unopened]").hidden = Boolean(content);
     if (!content) return;
     form.fileNames.set(name, file.name);
     sheets.replaceChildren();
-    useFile(new Uint8Array(content));
+    useFile(content);
   });
 
   onAction(element, {

@@ -4,6 +4,19 @@ import { onAction, one } from "../dom.js";
 const bringsFiles = (event) => event.dataTransfer?.types.includes("Files");
 
 /**
+ * A file's bytes, or null if it cannot be opened. One byte past the limit is enough for Python to
+ * refuse it.
+ * @param {File} file @param {number} mostBytes
+ */
+export async function readUpTo(file, mostBytes) {
+  const content = await file
+    .slice(0, mostBytes + 1)
+    .arrayBuffer()
+    .catch(() => null);
+  return content && new Uint8Array(content);
+}
+
+/**
  * Calls `receive` with a file that is chosen in the element, or dropped or pasted on it.
  * @param {HTMLElement} element
  * @param {(file: File) => unknown} receive

@@ -1,0 +1,174 @@
+"""The forms of the steps that make a column, name one, or take rows out."""
+
+from bisect import bisect_right
+from itertools import accumulate, count
+from typing import cast
+
+from pyepi._browser.workbench.conditions import ask_conditions
+from pyepi._browser.workbench.controls import NUMBERS, Picks, StepForm
+from pyepi._browser.workbench.profiles import profile_of
+from pyepi._data.dataset import DataSet
+from pyepi._data.errors import UnreadableError
+from pyepi._data.preparing.formulas import FUNCTIONS, parse_formula, quote_column
+from pyepi._data.preparing.sentences import class_labels
+from pyepi._data.preparing.steps import MOST_CUTS
+from pyepi._data.study import Step
+from pyepi._data.typed.lists import split_line
+from pyepi._data.typed.numbers import Reading, read_value, write_number
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, Text
+
+_ = Messages(__name__)
+
+_EQUAL_PARTS = {"2": _("Median"), "3": _("Tertiles"), "4": _("Quartiles")}
+_UNITS = {
+    "days": _("days"),
+    "hours": _("hours"),
+    "weeks": _("weeks"),
+    "months": _("months"),
+    "years": _("years"),
+}
+_DATES = ("dates", "mixed", "empty")
+
+
+def _cuts(text: str, reading: Reading) -> list[float]:
+    items = split_line(text, reading, lone_comma_is_decimal=reading.lang.decimal == ",")
+    cuts = sorted({read_value(item, reading) for item in items if item})
+    if not 0 < len(cuts) <= MOST_CUTS:
+        raise UnreadableError(_("Give from 1 to {n} limits.", n=MOST_CUTS))
+    return cuts
+
+
+def _written_cuts(cuts: list[float], lang: Language) -> list[str]:
+    return [lang.typeset("; ").join(write_number(cut, lang) for cut in cuts)]
+
+
+def _equal_parts(data: DataSet, name: str, parts: int) -> list[float]:
+    """The values of the column at which each further part of its rows begins."""
+    numbers = profile_of(data, name).numbers
+    values = sorted(numbers)
+    below = list(accumulate(map(numbers.__getitem__, values)))
+    starts = (bisect_right(below, below[-1] * part / parts) for part in range(1, parts))
+    return sorted({values[max(start, 1)] for start in starts}) if len(values) > 1 else []
+
+
+def ask_classes(form: StepForm) -> Step:
+    if not (name := form.column("column", _("Column"), NUMBERS)):
+        return {}
+    if (parts := form.given("press")) in _EQUAL_PARTS:
+        form.picks["cuts"] = _written_cuts(
+            _equal_parts(form.data, name, int(parts)), form.html.lang
+        )
+    label = _("Where each new class begins")
+    cuts = cast(list[float], form.typed("cuts", label, _cuts, _("For example 40; 60")) or [])
+    with form.group("p", class_="tools"):
+        form.add(*(form.press(parts, label) for parts, label in _EQUAL_PARTS.items()))
+    step: dict[str, object] = {"step": "classes", "column": name, "cuts": cuts}
+    if cuts:
+        usual = class_labels(cuts, form.data.lang)
+        is_named = any(form.given(f"label {at}") for at in range(len(usual)))
+        with form.group("details", id="class-names", open="" if is_named else None):
+            form.add(form.html.tag("summary", _("Name the classes")))
+            labels = [form.text(f"label {at}", each, each) or each for at, each in enumerate(usual)]
+        step |= {"labels": labels} if labels != list(usual) else {}
+    return step | {"into": form.new_name(_("{column} in classes", column=name))}
+
+
+def picks_of_classes(step: Step, lang: Language) -> Picks:
+    labels = {f"label {at}": [label] for at, label in enumerate(step.get("labels", ()))}
+    into = {"into": [step.get("into", step["column"])]}
+    return {"cuts": _written_cuts(step["cuts"], lang), **labels, **into}
+
+
+def _date_columns(form: StepForm) -> list[tuple[str, Text]]:
+    def holds_dates(name: str) -> bool:
+        profile = profile_of(form.data, name)
+        return profile.kind in _DATES and 2 * profile.numbers.total() < max(
+            form.data.rows - profile.missing, 1
+        )
+
+    return [(name, label) for name, label in form.columns() if holds_dates(name)]
+
+
+def ask_duration(form: StepForm) -> Step:
+    options = _date_columns(form)
+    blank = _("Choose a column") if options else _("No column holds dates")
+    start = form.select("column", _("From the date in"), options, blank)
+    ends = [form.select("end 0", _("To the date in"), [o for o in options if o[0] != start], blank)]
+    for at in count(1):
+        left = [option for option in options if option[0] not in (start, *ends)]
+        if not (ends[-1] and left):
+            break
+        label = _("Or, where that is missing, in")
+        ends.append(form.select(f"end {at}", label, left, _("None"), is_needed=False))
+    ends = list(filter(None, ends))
+    unit = form.select("unit", _("Unit"), list(_UNITS.items()))
+    into = form.new_name(_("duration in {unit}", unit=_UNITS[unit]))
+    end = ends[0] if len(ends) == 1 else ends
+    return {"step": "duration", "start": start, "end": end, "unit": unit, "into": into}
+
+
+def picks_of_duration(step: Step, data: DataSet) -> Picks:
+    ends = [step["end"]] if isinstance(step["end"], str) else step["end"]
+    names = {"column": step["start"]} | {f"end {at}": end for at, end in enumerate(ends)}
+    return {pick: [data.heading(name) or name] for pick, name in names.items()}
+
+
+def ask_keep(form: StepForm) -> Step:
+    return {"step": "keep", "formula": ask_conditions(form)}
+
+
+def ask_flag(form: StepForm) -> Step:
+    form.hint(_("The new column is 1 where this holds, and 0 where it does not."))
+    formula = ask_conditions(form)
+    return {"step": "compute", "formula": formula, "into": form.new_name(_("indicator"))}
+
+
+def _checked(formula: str, _reading: Reading) -> str:
+    parse_formula(formula)
+    return formula
+
+
+def _formula(form: StepForm, example: Text) -> object:
+    formula, html = form.typed("formula", _("Formula"), _checked, example), form.html
+    label = _("Insert a column")
+    options = [("", label), *((quote_column(name), shown) for name, shown in form.columns())]
+    with form.group("div", class_="field"):
+        form.add(html.tag("select", html.options(options, ""), data_inserts=True, aria_label=label))
+    form.hint(
+        _(
+            "Columns go in square brackets and texts in quotation marks, and decimals take a "
+            "point. You can use {signs}, and {functions}.",
+            signs="+ - * / ^ = != < <= > >= and or not",
+            functions=" ".join(f"{name}()" for name in FUNCTIONS),
+        )
+    )
+    return formula
+
+
+def ask_formula(form: StepForm) -> Step:
+    formula = _formula(form, _("[weight] / ([height] / 100)^2"))
+    return {"step": "compute", "formula": formula, "into": form.new_name(_("result"))}
+
+
+def ask_keep_by_formula(form: StepForm) -> Step:
+    return {"step": "keep", "formula": _formula(form, _("[age] >= 18 and [weight] < [height]"))}
+
+
+def ask_label(form: StepForm) -> Step:
+    if not (name := form.column("column", _("Column"))):
+        return {}
+    is_new = "label" not in form.picks and "unit" not in form.picks
+    label = form.text(
+        "label", _("Label in reports"), name, value=form.data.label_of(name) if is_new else None
+    )
+    unit = form.text(
+        "unit", _("Unit"), _("For example kg"), value=form.data.unit_of(name) if is_new else None
+    )
+    if (label, unit) == ("", "") and form.data.titled(name) == name:
+        form.fault(form.lack(_("Give a label, a unit or both.")))
+    return {"step": "label", "column": name, "label": label, "unit": unit}
+
+
+def ask_unique(form: StepForm) -> Step:
+    return {"step": "unique", "column": form.column("column", _("Column that identifies subjects"))}

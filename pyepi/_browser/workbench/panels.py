@@ -1,0 +1,83 @@
+"""The panels above the steps: how the file was read, and what needs attention."""
+
+from collections.abc import Collection, Iterable
+from contextlib import suppress
+
+from pyepi._browser.workbench.attention import Point, points_of_attention
+from pyepi._browser.workbench.markup import Html, Writer
+from pyepi._browser.workbench.profiles import profile_of
+from pyepi._data.dataset import DataSet, distinct
+from pyepi._data.dates import DateError
+from pyepi._data.doubts import read_as_missing
+from pyepi._inputs.data.data_field import DATA
+from pyepi._language.messages import Messages, Text
+
+_ = Messages(__name__)
+
+_MOST_POINTS = 20
+
+
+def _setting(html: Writer, name: str, label: Text, options: Html) -> Html:
+    return html.tag(
+        "div",
+        html.tag("label", label, for_=f"study-{name}"),
+        html.tag("select", options, name=name, id=f"study-{name}"),
+        class_="field",
+    )
+
+
+def _notes(file: DataSet) -> Iterable[Text]:
+    yield from file.notes
+    for name in filter(file.readable, file):
+        yield from file.notes_of_reading(name)
+        yield from read_as_missing(file[name])
+        if profile_of(file, name).kind == "dates":
+            with suppress(DateError):
+                yield from file.read_dates(name).notes
+
+
+def reading_panel(file: DataSet, html: Writer) -> Html:
+    """`file` is the data before any step."""
+    sheets = html.options(zip(file.sheets, file.sheets, strict=True), file.sheet)
+    orders = html.options(
+        [("", _("As the dates show")), *DATA.date_order.options.items()], file.date_order
+    )
+    has_dates = file.date_order or any(profile_of(file, name).kind == "dates" for name in file)
+    notes = [html.tag("li", note) for note in distinct(_notes(file))]
+    details = html.tag(
+        "details",
+        html.tag("summary", _("How the file was read"), f" ({len(notes)})" if notes else None),
+        html.tag("ul", *notes, class_="readings") if notes else None,
+        _setting(html, "date_order", DATA.date_order.label, orders) if has_dates else None,
+        id="reading-notes",
+    )
+    sheet = _setting(html, "sheet", DATA.sheet.label, sheets) if len(file.sheets) > 1 else None
+    return html.all([sheet, details if notes or has_dates else None])
+
+
+def _point(point: Point, html: Writer) -> Html:
+    remedies = (html.button(action, value, label) for label, action, value in point.remedies)
+    leave = html.button("dismiss", point.key, _("Leave as it is"), class_="quiet")
+    return html.tag(
+        "li", html.tag("p", point.text), html.tag("p", *remedies, leave, class_="remedies")
+    )
+
+
+def attention_panel(data: DataSet, dismissed: Collection[str], html: Writer) -> Html:
+    points = [point for point in points_of_attention(data) if point.key not in dismissed]
+    if not points:
+        return Html()
+    more = len(points) - _MOST_POINTS
+    return html.all(
+        [
+            html.tag("h2", _("Needs attention"), f" ({len(points)})"),
+            html.tag(
+                "ul", *(_point(each, html) for each in points[:_MOST_POINTS]), class_="attention"
+            ),
+            html.tag(
+                "p", _.plural("{n} more will follow.", "{n} more will follow.", more), class_="hint"
+            )
+            if more > 0
+            else None,
+        ]
+    )
