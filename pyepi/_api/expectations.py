@@ -109,8 +109,7 @@ def unmet(name: str, hint: Any, value: Any, *, is_strict: bool) -> str | None:
         return "a fraction strictly between 0 and 1"
     if hint is Any and is_strict:
         if name == "data":
-            is_data = hasattr(value, "keys") or _is_sequence(value)
-            return None if is_data else "a mapping of columns, a data frame or a DataTable"
+            return None if hasattr(value, "keys") else "a mapping of columns or a data frame"
         hint = Iterable if name != "source" else Any
     if name == "sheet":
         # It is not looked at unless the file is a workbook, and a year can be its name.

@@ -105,6 +105,8 @@ class _Door:
         if isinstance(error, InputError):
             return error.field, str(error)
         name = self.named_in(error) if isinstance(error, ValueError | TypeError) else ""
+        if getattr(error, "reason", "") == "unknown_column" and "data" in given:
+            name = name if hasattr(given["data"], "keys") else ""
         plain = self.fault(given, is_strict=False)
         if not name or (plain and plain[0] != name):
             found = plain or self.fault(given, is_strict=True)

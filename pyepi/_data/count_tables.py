@@ -6,6 +6,7 @@ Only the shape is settled here. The statistics check that each cell is a count.
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
+from pyepi._data.columns import ColumnError
 from pyepi._data.counting import count_two_by_two
 from pyepi._data.crosstabs import (
     ends_with_total,
@@ -17,6 +18,7 @@ from pyepi._data.crosstabs import (
     strata_of,
 )
 from pyepi._data.errors import InputError
+from pyepi._data.naming import some_of
 from pyepi._data.objects import column_of, key_of
 from pyepi._data.typed.labels import Labelled
 from pyepi._language.messages import Messages
@@ -106,4 +108,14 @@ def counted(
     if key_of(data, exposure) == key_of(data, outcome):
         raise InputError("outcome", _("The exposure and the outcome must be different columns."))
     subjects = None if count is None else column_of(data, count, "count")
-    return count_two_by_two(rows, columns, exposed=exposed, event=event, count=subjects).cells
+    try:
+        return count_two_by_two(rows, columns, exposed=exposed, event=event, count=subjects).cells
+    except ColumnError as error:
+        if error.reason != "no_clear_level":
+            raise
+        message = _(
+            "Give “{argument}” the value that means yes, among: {values}.",
+            argument=error.argument,
+            values=some_of(error.choices),
+        )
+        raise InputError(error.argument, message) from None

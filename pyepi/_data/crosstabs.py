@@ -164,8 +164,8 @@ def _check_layout(rows: Variable, columns: Variable, field: str, layout: str) ->
     if layout not in _LAYOUTS:
         return
     of_rows, of_columns = _LAYOUTS[layout]
-    is_settled = rows.mentions(of_rows) or columns.mentions(of_columns)
-    if not is_settled and (columns.mentions(of_rows) or rows.mentions(of_columns)):
+    in_place = rows.mentions(of_rows) + columns.mentions(of_columns)
+    if columns.mentions(of_rows) + rows.mentions(of_columns) > in_place:
         message = _(
             "This table seems to be sideways. The exposure or the test goes in rows, and the "
             "disease in columns: exchange them. If it is the right way round, name its rows with "

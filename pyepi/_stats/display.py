@@ -27,7 +27,7 @@ def _fields(result: Any, *, in_repr: bool = False) -> dict[str, Any]:
 
 
 def _number(value: float) -> str:
-    return f"{value:.0f}" if 1e4 <= abs(value) < 1e12 else f"{value:.4g}"
+    return f"{value:.0f}" if 1e3 <= abs(value) < 1e12 else f"{value:.4g}"
 
 
 def _first(items: Iterable[str], size: int) -> str:
@@ -46,7 +46,7 @@ def _brief(value: Any) -> str:
         pairs = (f"{_brief(key)}: {_brief(item)}" for key, item in value.items())
         return f"{{{_first(pairs, len(value))}}}"
     if isinstance(value, tuple | list):
-        return f"({_first(map(_brief, value), len(value))})"
+        return f"({_first(map(_brief, value), len(value))}{',' * (len(value) == 1)})"
     return repr(value)
 
 
@@ -76,6 +76,8 @@ def _fitting(start: str, parts: Iterable[str]) -> str:
 
 def _regression(fit: Any) -> str:
     start = f"{type(fit).__name__} of {fit.design.rows_used} rows"
+    if hasattr(fit, "event"):
+        start += f", event={_brief(fit.event)}"
     if not fit.coefficients:
         return _fitting(f"{start}, no finite estimate for: ", map(_brief, fit.separating))
     is_linear = isinstance(fit, LinearFit)

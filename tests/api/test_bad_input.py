@@ -130,7 +130,13 @@ def test_each_argument_is_refused_as_an_input_error(name):
             if before := raised(unguarded(call), arguments):
                 assert isinstance(error, type(before)), told
             # Left out of the call that works, it may clash with another, which is then named.
-            if at < len(wrong) and key in good and key not in ("data", "source") and name != "run":
+            if (
+                at < len(wrong)
+                and key in good
+                and key != "source"
+                and value != {"q": [1]}
+                and name != "run"
+            ):
                 assert error.field == key, f"{told}: {error}"
 
 

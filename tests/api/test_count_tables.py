@@ -119,6 +119,13 @@ def test_a_table_that_could_be_misread_is_refused(table, words):
         pyepi.run("two-by-two", {"table": table})
 
 
+def test_a_diagnostic_table_has_the_test_in_rows():
+    table = crosstab(rownames=["rapid test"], colnames=["reference test"])
+    assert pyepi.diagnostic_test(table) == pyepi.diagnostic_test(ROWS)
+    with pytest.raises(pyepi.InputError, match="sideways"):
+        pyepi.diagnostic_test(table.T)
+
+
 def test_the_advice_for_a_table_that_only_seems_sideways_works():
     table = crosstab(rownames=["ill"], colnames=["absent from work"])
     assert TwoByTwo.from_cells(table.rename_axis(index="exposure")) == TABLE
@@ -217,7 +224,11 @@ def test_rows_are_counted_from_any_data(form):
     roles = {"exposure": "tabac", "outcome": "malade", "exposed": ["actuel", "ancien"]}
     assert TwoByTwo.from_data(data, **roles).cells == (1, 1, 1, 2)
     assert TwoByTwo.from_data(data, **roles, event="non", count="n").cells == (2, 1, 10, 4)
-    for wrong, field in [({"exposed": "x"}, "exposed"), ({"outcome": "x"}, "outcome")]:
+    for wrong, field in [
+        ({"exposed": "x"}, "exposed"),
+        ({"exposed": None}, "exposed"),
+        ({"outcome": "x"}, "outcome"),
+    ]:
         with pytest.raises(pyepi.InputError) as caught:
             TwoByTwo.from_data(data, **roles | wrong)
         assert caught.value.field == field

@@ -43,6 +43,17 @@ def test_a_snippet_is_opened_from_a_calculator_edited_and_run(page, site):
     assert "risk_ratio 6.0" in run(page, code.input_value().replace("30", "105"))
 
 
+def test_what_is_imported_on_demand_is_here(editor):
+    code = """import pyepi
+fit = pyepi.linear_regression({"x": [0, 1, 2], "y": [1, 4, 5]}, outcome="y", predictors="x")
+print(pyepi.__version__, pyepi.odds_ratio([[3, 1], [1, 2]]).estimate, fit)
+print(round(fit.predict({"x": 10})[0], 2))
+pyepi.proportion(None, 9)"""
+    shown = run(editor, code, "failed")
+    assert f"{pyepi.__version__} 6.0 <LinearFit of 3 rows" in shown and "21.33" in shown
+    assert "pyepi.InputError: events must be a number, not None" in shown
+
+
 def test_every_calculator_and_its_snippet_run_here(editor):
     lines = ["import pyepi"]
     for name in pyepi.calculators():
