@@ -47,17 +47,18 @@ def count_table(
     >>> count_table(data, rows="smoker", columns="ill", yes=yes).counts
     [[2, 0], [1, 1]]
     """
-    sides = {"rows": values_in(rows), "columns": values_in(columns)}
+    sides: dict[str, list[Any]] = {"rows": values_in(rows), "columns": values_in(columns)}
     names, meanings = [*sides["rows"], *sides["columns"]], yes or {}
     if not names:
         raise ValueError("rows or columns must name a column")
+    read = {name: column_of(data, name, side) for side, own in sides.items() for name in own}
     if not meanings.keys() <= set(names):
         raise ValueError("yes must name only columns that are in rows or columns")
     if square and (meanings or any(len(side) != 1 for side in sides.values())):
         raise ValueError("square needs one name in rows, one in columns, and no yes")
 
-    def variable(name: Any, argument: str) -> Factor | Split:
-        factor = column_of(data, name, argument).factor()
+    def variable(name: Any) -> Factor | Split:
+        factor = read[name].factor()
         if name not in meanings:
             return factor
         is_none = meanings[name] is not None and not values_in(meanings[name])
@@ -65,10 +66,10 @@ def count_table(
 
     subjects = None if count is None else column_of(data, count, "count")
     if square:
-        first, second = (column_of(data, str(own[0]), side) for side, own in sides.items())
+        first, second = (read[name] for name in names)
         found = cross_square(first, second, subjects)
     else:
-        down, across = ([variable(name, side) for name in own] for side, own in sides.items())
+        down, across = (list(map(variable, own)) for own in sides.values())
         found = cross(down, across, subjects)
-    read = len(column_of(data, str(names[0])))
-    return CountedTable(found.counts, found.row_values, found.column_values, read, len(found.rows))
+    size = len(read[names[0]])
+    return CountedTable(found.counts, found.row_values, found.column_values, size, len(found.rows))
