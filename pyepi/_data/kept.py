@@ -34,7 +34,10 @@ class _File:
         self._ends: list[_Path] = []
 
     def made(self, path: _Path, make: Callable[[], DataSet]) -> DataSet:
-        if path not in self._made:
+        if path in self._made:
+            latest = next(end for end in self._ends if end[: len(path)] == path)
+            self._ends.sort(key=lambda end: end != latest)
+        else:
             self._made[path] = make()
             others = [end for end in self._ends if end != path[:-1]]
             self._ends = [path, *others[: _PATHS_KEPT - 1]]

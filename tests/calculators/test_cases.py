@@ -18,7 +18,7 @@ def test_case_agrees_and_is_told_rightly(case):
     assert has_its_caution(case, json.loads(report.to_json())["cautions"])
     reports.assert_reads_cleanly(report)
     reports.assert_steps_can_be_redone(report)
-    reports.assert_snippet_gives_the_figures(report)
+    reports.assert_snippet_gives_the_figures(report, case["inputs"].get("data"))
 
 
 @pytest.mark.parametrize("case", REFUSED, ids=name_of)

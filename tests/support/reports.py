@@ -2,7 +2,10 @@
 
 import json
 import re
+from contextlib import ExitStack, chdir
 from html.parser import HTMLParser
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from pyepi._publish.cases import agrees
 from pyepi._report.as_json import to_json
@@ -72,9 +75,14 @@ def assert_steps_can_be_redone(report):
             assert step.is_elided or step.gives_result(step.shown_numbers()), step.title
 
 
-def assert_snippet_gives_the_figures(report):
-    printed = {}
-    exec(report._findings.python.source(), {"print": printed.__setitem__})
+def assert_snippet_gives_the_figures(report, data=None):
+    """`data` is the text or the bytes of the file, for a snippet that reads one."""
+    printed, code = {}, report._findings.python.source()
+    with ExitStack() as stack:
+        if data and (file := re.search(r'pyepi\.read_data\("(data\.\w+)"', code)):
+            stack.enter_context(chdir(stack.enter_context(TemporaryDirectory())))
+            Path(file[1]).write_bytes(data.encode() if isinstance(data, str) else data)
+        exec(code, {"print": printed.__setitem__})
     assert printed
     for key, value in printed.items():
         assert agrees(value, json.loads(to_json(report.values[key])), rtol=1e-9), key

@@ -51,7 +51,7 @@ def numbers_of(column: Column) -> "array[float]":
 
 def on_one_line(text: str) -> str:
     """As a file's cells are read: with single spaces, and nothing that cannot be written."""
-    return " ".join(tidied(text.encode(errors="replace").decode()).split())
+    return " ".join(tidied(text).split())
 
 
 def cell_of(value: float | str | None, lang: Language) -> Cell:
