@@ -5,6 +5,7 @@ import re
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -12,7 +13,7 @@ from pyepi._data.columns import Column
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.words import bare
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
 
@@ -21,6 +22,9 @@ _START = datetime(1970, 1, 1)
 _FIRST_DAY = _START.toordinal()
 _LAST_MOMENT = (date.max.toordinal() - _FIRST_DAY + 1) * DAY - 1
 _LONGEST = 60
+_TIMES_REMEMBERED = 24 * 60
+# How a spreadsheet counts the days from 1927 to 2064.
+_DAY_NUMBERS = (10_000, 60_000)
 _DAY_FIRST_LANGUAGES = ("fr",)
 
 _MONTH_NAMES = (
@@ -120,6 +124,7 @@ class Written(NamedTuple):
         return math.nan if moment > _LAST_MOMENT else moment
 
 
+@lru_cache(_TIMES_REMEMBERED)
 def _time(text: str) -> tuple[float, bool] | None:
     found = _TIME.fullmatch(text)
     if not found:
@@ -223,6 +228,9 @@ def _not_dates(column: Column) -> DateError:
         column=excerpt(column.name, 60),
         text=excerpt(text),
     )
+    if _DAY_NUMBERS[0] < column.numbers[row] < _DAY_NUMBERS[1]:
+        remedy = _("If it is a spreadsheet's number for a day, give the cell a date format there.")
+        return DateError(joined([message, remedy], " "), holds_dates=False)
     return DateError(message, holds_dates=False)
 
 

@@ -70,11 +70,11 @@ def key_of(cell: Cell) -> Cell:
 
 def key_in(column: Column | None, value: float | str, lang: Language) -> Cell:
     """The key that a value names. In a column, 1,286 is whichever number is spelt so."""
-    if column and isinstance(value, str):
-        text = value.strip()
+    if column and isinstance(value, str) and (typed := parse_number(text := value.strip(), lang)):
+        # In a data frame, a text such as 1,5 stays a word.
         if column.words and text in column.words:
             return folded(text)
-        if (typed := parse_number(text, lang)) and (mark := typed.doubtful_mark):
+        if mark := typed.doubtful_mark:
             for spelling in (text.replace(mark, ""), text.replace(mark, ".")):
                 number = plain_number(spelling) or math.nan
                 if number in column.numbers and column.text(column.numbers.index(number)) == text:
