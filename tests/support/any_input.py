@@ -4,13 +4,15 @@ The draws come from a seeded `Random`: a few dozen of them are more varied than 
 from Hypothesis, which starts with near copies of the simplest one.
 """
 
+import json
 import math
 from functools import singledispatchmethod
 
 from pyepi._calculators.regression.read_model.form import Coefficients, TermName, TermValues
+from pyepi._data.preparing.formulas import quote_column
 from pyepi._data.typed.numbers import write_number
 from pyepi._inputs.count_table import CountTable
-from pyepi._inputs.data.data_field import Data, MissingCodes, Sheet
+from pyepi._inputs.data.data_field import Data, MissingCodes, Sheet, Steps
 from pyepi._inputs.data.fields import Columns, Level, OneColumn
 from pyepi._inputs.data.levels import YesValues
 from pyepi._inputs.data.model_fields import Categorical, Predictors, Profile, Settings, Term
@@ -35,7 +37,7 @@ class Drawing:
     def __init__(self, random, form, wildness):
         self.random, self.form, self.wildness = random, form, wildness
         self.rows = self.edge_or([1, 2, 13, 31], random.randint(2, 6))
-        self.given, self.columns, self.terms = {}, {}, []
+        self.given, self.columns, self.terms, self.steps = {}, {}, [], []
 
     def is_wild(self):
         return self.random.random() < self.wildness
@@ -168,9 +170,30 @@ class Drawing:
     def _missing_codes(self, field: MissingCodes):
         return self.random.sample([999, -1, "?", MARKUP, self.edge_or([0, 1], 99)], 2)
 
+    @value.register
+    def _steps(self, field: Steps):
+        """Each column that is picked may add a step to this list."""
+        return self.steps
+
+    def step_on(self, name):
+        cell = self.random.choice(self.columns[name])
+        steps = [
+            {"step": "label", "column": name, "label": self.name(3), "unit": self.name(4)},
+            {"step": "order", "column": name, "levels": [cell]},
+            {"step": "keep", "formula": f"not missing({quote_column(name)})"},
+            {"step": "recode", "column": name, "values": {str(cell): self.edge_or(NAMES, cell)}},
+        ]
+        wild = [
+            {"step": "classes", "column": name, "cuts": [3]},
+            {"step": "unique", "column": name},
+        ]
+        return self.edge_or(wild, self.random.choice(steps))
+
     def new_column(self, holds):
         name = self.name(len(self.columns))
         self.columns[name] = any_data.column(self, holds)
+        if self.random.random() < 0.5:
+            self.steps.append(self.step_on(name))
         return name
 
     @value.register
@@ -278,6 +301,8 @@ def as_typed(calculator, given, lang):
     fields = {field.name: field for field in calculator.form.fields()}
 
     def text(field, value):
+        if isinstance(field, Steps):
+            return json.dumps(value, default=str)
         if not isinstance(value, dict):
             return _typed(value, lang, "\n" if isinstance(field, Names | YesValues) else ";")
         if isinstance(field, Data) and all(isinstance(cells, list) for cells in value.values()):
