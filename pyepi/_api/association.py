@@ -8,6 +8,7 @@ from pyepi._stats.tables.enumeration import (
     exact_trend_p,
 )
 from pyepi._stats.tables.exact import ExactOddsRatio, FisherTest, exact_odds_ratio, fisher_exact
+from pyepi._stats.tables.freeman_halton import FreemanHaltonTest, freeman_halton_test
 from pyepi._stats.tables.from_rows import CountedTable, count_table
 from pyepi._stats.tables.goodness_of_fit import GoodnessOfFit, goodness_of_fit
 from pyepi._stats.tables.impact import (
@@ -33,6 +34,7 @@ __all__ = [
     "CountedTable",
     "ExactOddsRatio",
     "FisherTest",
+    "FreemanHaltonTest",
     "GoodnessOfFit",
     "ImpactFractions",
     "MatchedPairs",
@@ -50,6 +52,7 @@ __all__ = [
     "exact_odds_ratio",
     "exact_trend_p",
     "fisher_exact",
+    "freeman_halton_test",
     "goodness_of_fit",
     "impact_fractions",
     "impact_from_ratio",

@@ -186,7 +186,8 @@ def compare_means(
 def split_by_group(*, outcome: Any, group: Any) -> dict[str, list[float]]:
     """The values of `outcome` at each level of `group`, in order of first appearance.
 
-    Subjects missing either are left out. The result is ready for `compare_means`.
+    An order given to the levels by a preparing step is kept. Subjects missing either are left out.
+    The result is ready for `compare_means`.
 
     - `outcome`: each subject's measurement.
     - `group`: each subject's group.
@@ -200,7 +201,7 @@ def split_by_group(*, outcome: Any, group: Any) -> dict[str, list[float]]:
     groups: dict[str, list[float]] = {}
     for code, value in zip(factor.codes, measured.numeric(rows, "outcome"), strict=True):
         groups.setdefault(factor.levels[code], []).append(value)
-    return groups
+    return {level: groups[level] for level in factor.levels} if labels.order else groups
 
 
 def _subtract(first: float, second: float) -> float:

@@ -1,5 +1,7 @@
 """What the count tables show, and what they conclude when two methods disagree."""
 
+import json
+
 import pytest
 from support import reports
 
@@ -84,3 +86,13 @@ def test_named_groups_are_never_called_exposed_or_protected(cells, labels, findi
     assert finding in text
     assert "protect" not in text
     assert "exposed" not in text.partition("The working")[0]
+
+
+def test_an_estimate_of_fishers_test_leads_only_where_nothing_else_can_and_says_so():
+    sparse = [[9, 0, 1, 0, 2, 0], [0, 8, 0, 1, 0, 1], [1, 0, 9, 2, 0, 0], [2, 1, 0, 9, 1, 0]] * 2
+    report = pyepi.run("chi-square", {"table": sparse})
+    assert (report.values["exact.p"], report.values["fisher.draws"]) == (None, 40_000 // 35)
+    assert "are linked" in report.to_text()
+    assert "Monte Carlo" in json.loads(report.to_json())["cautions"][-1]
+    reports.assert_snippet_gives_the_figures(report)
+    assert "No conclusion" in pyepi.run("chi-square", {"table": sparse, "alpha": 0.001}).to_text()

@@ -23,13 +23,14 @@ from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
 from pyepi._stats.tables.chi_square import LEAST_EXPECTED, chi_square_test
-from pyepi._stats.tables.enumeration import exact_independence_p
-from pyepi._stats.tables.exact import fisher_exact
-from pyepi._stats.tables.two_by_two import TwoByTwo
+from pyepi._stats.tables.freeman_halton import freeman_halton_test
 
 _ = Messages(__name__)
 
 _DWARFING_SHARE = 0.95
+_MARGIN = Style(2)
+# Random tables for Fisher's test. Where χ² is valid it decides nothing, and is not worth a wait.
+_DRAWS, _DRAWS_IN_A_FOLD = 10_000, 2_000
 
 TABLE = CountTable("table", _("Observed counts"))
 ROW_NAMES = Names("row_names", _("Names of the rows"))
@@ -85,18 +86,35 @@ def _results(study: _Study) -> Values:
     values.put_test("chi_square_likelihood", test.likelihood_ratio)
     if test.yates:
         values.put_test("chi_square_yates", test.yates)
-        values["fisher.p"] = fisher_exact(
-            TwoByTwo.from_cells([*study.counts[0], *study.counts[1]])
-        ).p
-    elif not test.conditions_met:
-        values["exact.p"] = exact_independence_p(study.counts)
+    draws = _DRAWS_IN_A_FOLD if test.conditions_met else _DRAWS
+    fisher = freeman_halton_test(study.counts, draws=draws)
+    values["fisher.p"], values["fisher.p.margin"] = fisher.p, fisher.margin
+    values["fisher.draws"] = fisher.draws
+    if not (test.yates or test.conditions_met):
+        values["exact.p"] = None if fisher.draws else fisher.p
     return values
 
 
-def _leading_test(values: Values) -> LeadingTest:
+def _leading_test(study: _Study, values: Values) -> LeadingTest:
     expected = [count for row in values["expected"] for count in row]
-    exact_key = "fisher.p" if "fisher.p" in values else "exact.p"
-    return LeadingTest.of(values, "chi_square", exact_key, expected)
+    test = LeadingTest.of(
+        values, "chi_square", "exact.p" if "exact.p" in values else "fisher.p", expected
+    )
+    if test.method == "none" and abs(values["fisher.p"] - study.alpha) > values["fisher.p.margin"]:
+        return test._replace(exact_key="fisher.p", method="estimated")
+    return test
+
+
+def _estimate_note(values: Values) -> Iterator[Text]:
+    if values["fisher.draws"]:
+        yield _(
+            "There are too many tables for Fisher's test to go through. Its p is a Monte Carlo "
+            "estimate, from {draws} random tables with the same totals and a fixed seed: "
+            "{p}, give or take {margin} (at 95%).",
+            draws=values.show("fisher.draws", COUNT),
+            p=values.show_p("fisher.p"),
+            margin=values.show("fisher.p.margin", _MARGIN),
+        )
 
 
 def _conclusion(study: _Study, values: Values, test: LeadingTest) -> Text:
@@ -233,10 +251,11 @@ def _folds(study: _Study, values: Values) -> list[Fold]:
         k=min(len(study.rows), len(study.columns)),
     )
     note = _("For a 2 × 2 table, R's chisq.test applies Yates's correction unless told not to.")
+    tests = told.variants_table(values, joined([*_estimate_note(values), note], " "))
     return [
         Fold(_("Where the link lies"), cells),
         Fold(_("Strength of the link"), [strength]),
-        Fold(_("Other tests"), [told.variants_table(values, note)]),
+        Fold(_("Other tests"), [tests]),
     ]
 
 
@@ -250,18 +269,22 @@ def _tell(inputs: Inputs) -> Findings:
         "chi_square.p": "test.pearson.p",
         "expected": "test.expected",
     }
-    test = _leading_test(values)
+    test = _leading_test(study, values)
     if test.method == "exact":
         shows[test.exact_key] = "pyepi.exact_independence_p(table)"
+    elif test.method == "estimated":
+        shows["fisher.p"] = "pyepi.freeman_halton_test(table).p"
+    remedy = _("Merge rows or columns that are alike, or gather more subjects.")
     return Findings(
         values,
         answer=[
             *test.figures(_("Fisher's exact test"), study.alpha),
             Sentence(_conclusion(study, values, test)),
         ],
-        cautions=list(
-            test.cautions(_("Merge rows or columns that are alike, or gather more subjects."))
-        ),
+        cautions=[
+            *test.cautions(remedy),
+            *(() if test.method == "chi-square" else _estimate_note(values)),
+        ],
         pictures=[_picture(study, values)],
         working=list(_working(study, values, test)),
         folds=_folds(study, values),
@@ -326,7 +349,8 @@ CALCULATOR = Calculator(
     method=Method(
         _(
             "Pearson's chi-square without correction, with the likelihood-ratio test and, for a 2 "
-            "× 2 table, Yates's correction. Fisher's exact test when the counts are small."
+            "× 2 table, Yates's correction. Fisher's exact test for any size of table, by Monte "
+            "Carlo where there are too many tables."
         ),
         (
             "Pearson (1900), Philos Mag 50:157",

@@ -138,9 +138,14 @@ def variants_table(values: Values, note: Text) -> Table:
         for key, name in TEST_NAMES.items()
         if values.get(f"{key}.stat") is not None
     ]
+    names = dict(EXACT_TEST_NAMES)
+    if "fisher.p" in values:
+        del names["exact.p"]
+    if values.get("fisher.draws"):
+        names["fisher.p"] = _("Fisher's, estimated by Monte Carlo")
     rows += [
         [name, "", values.show(key, P_VALUE)]
-        for key, name in EXACT_TEST_NAMES.items()
+        for key, name in names.items()
         if values.get(key) is not None
     ]
     return Table(_("Tests compared"), [_("Test"), "χ²", "p"], rows, note=note)

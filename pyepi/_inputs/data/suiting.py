@@ -3,7 +3,8 @@
 import math
 import re
 from collections import Counter
-from itertools import filterfalse
+from collections.abc import Callable
+from itertools import filterfalse, islice
 from typing import Literal, NamedTuple
 
 from pyepi._data.columns import Column
@@ -14,10 +15,12 @@ from pyepi._data.words import bare, folded, is_date
 Holds = Literal["sets", "numbers", "times", "counts", "levels", "two_levels", "predictor"]
 Fit = Literal["suits", "nearly", "no"]
 
-# More rows than this add nothing to what a column looks like.
-_ROWS_LOOKED_AT = 2_000
+_WORDS_LOOKED_AT = 300
+# With more different values than this share of its cells, a column hardly repeats itself.
+_VARIED = 0.7
 _FEW_VALUES, _USUAL_LEVELS, _MOST_LEVELS = 12, 30, 200
 _SHORTEST_REMARK = 25
+_FIGURE = re.compile(r"[<>≤≥=~ +−-]*[.,]?\d")
 _IDENTIFIER = re.compile(
     r"(?:^|[\W_])(?:id|ident\w*|ipp|nip|matricule|dossier|tag|boucle)(?:[\W_]|$)"
     r"|^(?:n[°o]|num(?:ero)?|number|#|patient|subject|sujet|record|obs|row|ligne|animal)\W*$"
@@ -43,33 +46,37 @@ class Looks(NamedTuple):
 
     @property
     def repeats(self) -> bool:
-        return self.distinct <= 0.7 * self.known
+        return self.distinct <= _VARIED * self.known
 
 
 def _looks(column: Column) -> Looks:
-    step = -(-len(column) // _ROWS_LOOKED_AT) or 1
-    rows = len(column.numbers[::step])
-    numbers = Counter(filterfalse(math.isnan, column.numbers[::step]))
-    words = Counter(map(folded, filter(None, (column.words or ())[::step])))
-    known, distinct = numbers.total() + words.total(), len(numbers) + len(words)
-    whole = sum(count for number, count in numbers.items() if number >= 0 and number.is_integer())
+    numbers = list(filterfalse(math.isnan, column.numbers))
+    spellings, values = Counter(filter(None, column.words or ())), set(numbers)
+    words = dict(islice(spellings.items(), _WORDS_LOOKED_AT))
+
+    def cells(fits: Callable[[str], object]) -> int:
+        found = sum(count for word, count in words.items() if fits(word))
+        return found and round(found / sum(words.values()) * spellings.total())
+
+    known = len(numbers) + spellings.total()
+    distinct = len(values) + len(set(map(folded, words))) + len(spellings) - len(words)
+    whole = sum(map(float.is_integer, filter((0.0).__le__, numbers)))
+    figures = len(numbers) + cells(_FIGURE.match)
     is_whole = bool(known) and whole == known
     name = bare(re.sub("(?<=[a-z])(?=I[Dd])", " ", column.name[:200]))
     is_named = _IDENTIFIER.search(name) is not None and (is_whole or bool(words))
     is_long = sum(map(len, words)) >= _SHORTEST_REMARK * max(len(words), 1)
-    figures = sum(n for word, n in words.items() if re.match(r"[<>≤≥=~ +−-]*[.,]?\d", word))
-    is_text = words.total() - figures > known / 2
-    is_varied = distinct > 0.7 * known
+    is_varied_text = figures < known / 2 and distinct > _VARIED * known
     return Looks(
-        known,
-        distinct,
-        numbers.total(),
-        whole,
-        figures + numbers.total(),
-        is_whole and min(numbers) <= 1 and max(numbers) <= 1.2 * distinct + 1,
-        is_named and distinct > max(2, 0.9 * known),
-        is_text and is_varied and (distinct > _FEW_VALUES or is_long or known < rows / 4),
-        holds_dates(column) or sum(n for word, n in words.items() if is_date(word)) > known / 2,
+        known=known,
+        distinct=distinct,
+        numbers=len(numbers),
+        whole=whole,
+        figures=figures,
+        is_serial=is_whole and min(values) <= 1 and max(values) <= 1.2 * distinct + 1,
+        is_identifier=is_named and distinct > max(2, 0.9 * known),
+        is_remark=is_varied_text and (distinct > _FEW_VALUES or is_long or known < len(column) / 4),
+        is_dates=cells(is_date) > known / 2 or holds_dates(column),
     )
 
 
@@ -101,19 +108,14 @@ def _as_levels(looks: Looks, holds: Holds) -> Fit:
 
 def fit_of(data: DataSet, name: str, holds: Holds) -> Fit:
     """A column that cannot be read is nearly suitable: choosing it says what to mend."""
-    column = data.readable(name)
-    if column is None:
+    if data.readable(name) is None:
         return "nearly"
     looks = data.fact(name, _looks)
-    if len(column.missing) == len(column):
-        return "no"
     if not looks.known:
-        return "nearly"
+        return "no"
     if holds == "sets":
-        # Rows far apart were looked at, so a set may not have been seen twice.
-        is_shared = not data.fact(name, Column.has_more_values_than, int(0.7 * len(column)))
-        is_measured = looks.whole < looks.numbers
-        return "no" if is_measured or not is_shared else "nearly" if looks.is_dates else "suits"
+        is_possible = looks.repeats and looks.whole == looks.numbers
+        return "no" if not is_possible else "nearly" if looks.is_dates else "suits"
     if looks.is_identifier or looks.is_remark:
         return "no"
     if looks.is_dates:

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from pyepi._numerics.discrete import Binomial
 from pyepi._stats.checks import count, count_rows, each, finite, positive
-from pyepi._stats.tables.exact import fisher_exact
+from pyepi._stats.tables.freeman_halton import exact_p, log_choose
 from pyepi._stats.tables.two_by_two import TwoByTwo
 
 # Subjects are dealt out a row at a time. A deal gives those left in each column, what it adds to
@@ -22,18 +22,14 @@ _MOST_SUBJECTS = 1_000_000
 _TIE, _DIGITS = 1e-7, 9
 
 
-def _log_choose(n: int, k: int) -> float:
-    return math.lgamma(n + 1) - math.lgamma(k + 1) - math.lgamma(n - k + 1)
-
-
 def _draws(size: int, left: _Left) -> Iterator[tuple[_Left, float]]:
     """Each way to draw `size` of those left: who remains, and the logarithm of its frequency."""
     if len(left) == 1:
-        yield (left[0] - size,), _log_choose(left[0], size)
+        yield (left[0] - size,), log_choose(left[0], size)
         return
     first, others = left[0], left[1:]
     for drawn in range(max(0, size - sum(others)), min(size, first) + 1):
-        ways = _log_choose(first, drawn)
+        ways = log_choose(first, drawn)
         for remaining, other_ways in _draws(size - drawn, others):
             yield (first - drawn, *remaining), ways + other_ways
 
@@ -75,26 +71,7 @@ def exact_independence_p(table: TwoByTwo | Iterable[Iterable[int]]) -> float | N
     >>> round(exact_independence_p([[4, 0, 2], [1, 6, 3]]), 4)
     0.0229
     """
-    counts = count_rows("table", table)
-    if min(len(counts), len(counts[0])) < 2:
-        raise ValueError("table must have two rows and two columns, or more")
-    if len(counts) == len(counts[0]) == 2:
-        return fisher_exact(TwoByTwo.from_cells([*counts[0], *counts[1]])).p
-    lines = counts if len(counts) >= len(counts[0]) else tuple(zip(*counts, strict=True))
-    sizes, columns = sorted(map(sum, lines)), sorted(map(sum, zip(*lines, strict=True)))
-    seen = (
-        math.fsum(math.lgamma(margin + 1) for margin in (*sizes, *columns))
-        - math.fsum(math.lgamma(cell + 1) for line in lines for cell in line)
-        - math.lgamma(sum(sizes) + 1)
-    )
-
-    def deal(row: int, left: _Left) -> _Deals:
-        every_way = _log_choose(sum(left), sizes[row])
-        for remaining, ways in _draws(sizes[row], left):
-            yield tuple(sorted(remaining)), ways - every_way, ways - every_way
-
-    # The last row takes whoever is left.
-    return _tail(tuple(columns), len(sizes) - 1, deal, lambda chance: chance <= seen + _TIE)
+    return exact_p(count_rows("table", table))
 
 
 def exact_goodness_of_fit_p(
@@ -132,7 +109,7 @@ def exact_goodness_of_fit_p(
         share = weights[row] / math.fsum(weights[row:])
         for x in range(left[0] + 1):
             others = left[0] - x
-            chance = _log_choose(left[0], x) + x * math.log(share) + others * math.log1p(-share)
+            chance = log_choose(left[0], x) + x * math.log(share) + others * math.log1p(-share)
             yield (others,), chance, chance
 
     return _tail((n,), len(counts) - 1, deal, lambda chance: chance <= seen + _TIE)
@@ -168,7 +145,7 @@ def exact_trend_p(
     seen = abs(math.fsum(x * a for x, a in zip(centred, ill, strict=True)))
 
     def deal(row: int, left: _Left) -> _Deals:
-        every_way = _log_choose(sum(left), sizes[row])
+        every_way = log_choose(sum(left), sizes[row])
         for remaining, ways in _draws(sizes[row], left):
             yield remaining, centred[row] * (left[0] - remaining[0]), ways - every_way
 

@@ -19,12 +19,15 @@ NO_CONCLUSION = _(
 
 
 class LeadingTest(NamedTuple):
-    """The chi-square test under `key`, the exact p-value under `exact_key`, or neither."""
+    """The chi-square test under `key`, the exact p-value under `exact_key`, or neither.
+
+    An `estimated` p-value is that of the exact test, from random tables.
+    """
 
     values: Values
     key: str
     exact_key: str
-    method: Literal["chi-square", "exact", "none"]
+    method: Literal["chi-square", "exact", "estimated", "none"]
 
     @classmethod
     def of(
@@ -38,7 +41,7 @@ class LeadingTest(NamedTuple):
 
     @property
     def p_key(self) -> str:
-        return self.exact_key if self.method == "exact" else f"{self.key}.p"
+        return self.exact_key if self.method in ("exact", "estimated") else f"{self.key}.p"
 
     def rejects(self, alpha: float) -> bool:
         return self.method != "none" and is_below(self.values[self.p_key], alpha)
@@ -48,6 +51,9 @@ class LeadingTest(NamedTuple):
             return told.test_figure(self.values, self.key, label)
         if self.method == "exact":
             return Figure(exact_label, self.values.show_p(self.exact_key), _("in place of χ²"))
+        if self.method == "estimated":
+            detail = _("Monte Carlo estimate, in place of χ²")
+            return Figure(exact_label, self.values.show_p(self.exact_key), detail)
         return Figure(label, None, _("not valid with these counts"))
 
     def figures(self, exact_label: Text, alpha: float) -> Iterator[Figure]:
@@ -66,7 +72,10 @@ class LeadingTest(NamedTuple):
                 count=self.values.show("expected_minimum", told.EXPECTED),
             )
             return
-        outcome = _("The answer uses an exact test instead.") if self.method == "exact" else remedy
+        outcome = {
+            "exact": _("The answer uses an exact test instead."),
+            "estimated": _("The answer uses an estimate of Fisher's test instead."),
+        }.get(self.method, remedy)
         yield joined([told.unmet_conditions(self.values, self.values["n"]), outcome], " ")
 
     def decision(self, alpha: float) -> Iterator[Block]:

@@ -1,14 +1,27 @@
 """The inputs of a comparison of means, brought to one shape whichever way they were given."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from pyepi._calculators.shared.data import snippet_data, with_incomplete_rows
+from pyepi._calculators.shared.data import snippet_data
+from pyepi._calculators.shared.from_data.compare_means import FIRST, SECOND
+from pyepi._calculators.shared.from_data.parts.fields import COUNT
+from pyepi._calculators.shared.from_data.parts.measurements import repeated
+from pyepi._calculators.shared.from_data.parts.tables import subjects
+from pyepi._calculators.shared.from_data.parts.telling import (
+    refuse_a_column_used_twice,
+    rows_left_out,
+)
+from pyepi._calculators.shared.from_data.way import FROM_MY_DATA
 from pyepi._calculators.shared.measurements import LIST_HINT, MEAN, STANDARD_DEVIATION
+from pyepi._data.columns import complete_rows
+from pyepi._data.counting import subjects_in
 from pyepi._data.errors import excerpt
+from pyepi._data.objects import as_column
 from pyepi._inputs.data.bad_cells import refusing_bad_cells
 from pyepi._inputs.data.data_field import DATA
-from pyepi._inputs.data.fields import OneColumn
+from pyepi._inputs.data.fields import OneColumn, columns_in_use
 from pyepi._inputs.fields import (
     CONFIDENCE,
     LARGEST_SIZE,
@@ -21,7 +34,7 @@ from pyepi._inputs.fields import (
 )
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Field, Inputs
-from pyepi._inputs.layout import Either, Form, More, Row, Way
+from pyepi._inputs.layout import Either, Form, More, Row, Way, When
 from pyepi._inputs.measurements import Measurements, complete
 from pyepi._inputs.sequences import Many, Names, require_same_empty_lines, require_same_length
 from pyepi._language.messages import Messages, Text
@@ -52,8 +65,8 @@ PAIRED = Flag(
     "paired",
     _("Paired measurements"),
     hint=_(
-        "The same subjects twice, or matched pairs. Give two series in the same order, or one row "
-        "that summarises the differences."
+        "The same subjects twice, or matched pairs. Give two series in the same order, two "
+        "columns, or one row that summarises the differences."
     ),
 )
 ENTRY = Either(
@@ -65,9 +78,38 @@ ENTRY = Either(
         Grid(_("Groups"), [MEANS, SDS, SIZES], row=GROUP_LABEL, add=_("Add a group"), names=NAMES),
     ),
     Way("lists", _("Two series of values"), VALUES1, VALUES2, Row(NAME1, NAME2)),
-    Way("data", _("A data set"), DATA, OUTCOME, GROUP),
+    Way(
+        "data",
+        FROM_MY_DATA,
+        DATA,
+        When(PAIRED, "false", OUTCOME, GROUP),
+        When(PAIRED, "true", FIRST, SECOND),
+        COUNT,
+    ),
 )
-FORM = Form(ENTRY, PAIRED, More(CONFIDENCE))
+
+
+def _check_pairing(inputs: Inputs) -> None:
+    """Columns of the other kind are a slip about `paired`, which comes before any other fault."""
+    if inputs.get(ENTRY) != "data" or PAIRED.name not in inputs.values:
+        return
+    if inputs[PAIRED] and GROUP.name in inputs.given:
+        message = _("For paired measurements, choose a column for each of the two.")
+    elif not inputs[PAIRED] and FIRST.name in inputs.given:
+        message = _("Two columns of measurements are compared only as pairs.")
+    else:
+        return
+    inputs.errors.insert(0, PAIRED.refuse(message))
+
+
+FORM = Form(PAIRED, ENTRY, More(CONFIDENCE), check=_check_pairing)
+_SPLITTING = "groups = pyepi.split_by_group(\n    outcome=data[{outcome}], group=data[{group}]\n)"
+_REPEATING = """counts = [int(n or 0) for n in data[{count}]]
+data = {{
+    name: [cell for cell, n in zip(data[name], counts) for _ in range(n)]
+    for name in ({outcome}, {group})
+}}
+"""
 
 
 class Study(NamedTuple):
@@ -160,34 +202,43 @@ def _check_groups(groups: dict[str, list[float]]) -> None:
             raise OUTCOME.refuse(_("Some values are too large or too small. Change their unit."))
 
 
+def rows_used(inputs: Inputs) -> Sequence[int]:
+    return complete_rows(inputs[DATA][name] for name in columns_in_use(inputs))
+
+
 def _summarise(inputs: Inputs) -> dict[str, GroupSummary]:
     data = inputs[DATA]
     with refusing_bad_cells(inputs):
-        groups = split_by_group(outcome=data[inputs[OUTCOME]], group=data[inputs[GROUP]])
+        outcome, group = data[inputs[OUTCOME]], data[inputs[GROUP]]
+        if (count := subjects(inputs)) is None:
+            groups = split_by_group(outcome=outcome, group=group)
+        else:
+            rows = rows_used(inputs)
+            counts = subjects_in(count, rows)
+            values = repeated(outcome.numeric(rows, OUTCOME.name), counts)
+            labels = as_column(repeated(list(map(group.text, rows)), counts))
+            labels.order = group.order
+            groups = split_by_group(outcome=values, group=labels)
     _check_groups(groups)
     return {name: GroupSummary.of(values) for name, values in groups.items()}
 
 
 def _from_data(inputs: Inputs) -> Study:
-    if inputs[PAIRED]:
-        raise PAIRED.refuse(_("For paired measurements, paste the two columns as two series."))
     data, outcome, group = inputs[DATA], inputs[OUTCOME], inputs[GROUP]
-    if outcome == group:
-        raise GROUP.refuse(_("Choose another column than the measurement."))
-    groups = data.keeper.fit((_summarise, outcome, group), partial(_summarise, inputs))
-    dropped = data.rows - sum(summary.n for summary in groups.values())
-    caution = _.plural(
-        "{n} row with no measurement or no group was left out.",
-        "{n} rows with no measurement or no group were left out.",
-        dropped,
-    )
+    refuse_a_column_used_twice(inputs)
+    count = inputs.get(COUNT)
+    groups = data.keeper.fit((_summarise, outcome, group, count), partial(_summarise, inputs))
+    left_out = rows_left_out(inputs, len(rows_used(inputs)))
+    code = "data = {data}\n" + (_REPEATING if count else "") + _SPLITTING
+    if count and data[group].order:
+        code += "\ngroups = {{name: groups[name] for name in {names}}}"
+    literals = {"outcome": outcome, "group": group, "count": count, "names": list(groups)}
     return Study(
         list(groups),
         list(groups.values()),
-        "data = {data}\n"
-        "groups = pyepi.split_by_group(\n    outcome=data[{outcome}], group=data[{group}]\n)",
-        {"data": snippet_data(inputs, [outcome, group]), "outcome": outcome, "group": group},
-        left_out=with_incomplete_rows(caution, inputs) if dropped else None,
+        code,
+        {"data": snippet_data(inputs, [outcome, group, count]), **literals},
+        left_out=left_out[0] if left_out else None,
         columns=(outcome, group),
     )
 

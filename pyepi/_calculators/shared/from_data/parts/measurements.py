@@ -1,7 +1,7 @@
 """Columns of measurements, as the lists that would have been typed."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from pyepi._calculators.shared.from_data.parts.fields import COUNT
 from pyepi._calculators.shared.from_data.parts.tables import check_subjects, subjects
@@ -11,9 +11,12 @@ from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import OneColumn
 from pyepi._inputs.fields import LARGEST_SIZE, SMALLEST_SIZE
 from pyepi._inputs.items import Inputs
+from pyepi._inputs.sequences import LONGEST_LIST
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
+
+T = TypeVar("T")
 
 
 class Measured(NamedTuple):
@@ -37,6 +40,15 @@ def _code(variables: Sequence[str]) -> str:
         f"rows = zip({columns})\n"
         f"{', '.join(variables)} = zip(*(row for row in rows if None not in row))"
     )
+
+
+def repeated(cells: Sequence[T], counts: Sequence[int] | None) -> list[T]:
+    """Each cell once for each of its subjects, for an analysis that takes no counts."""
+    if counts is None:
+        return list(cells)
+    if sum(counts) > LONGEST_LIST:
+        raise COUNT.refuse(_("These numbers can add up to {n} at most.", n=LONGEST_LIST))
+    return [cell for cell, count in zip(cells, counts, strict=True) for _each in range(count)]
 
 
 def measured(inputs: Inputs, **fields: OneColumn) -> Measured:
