@@ -316,7 +316,8 @@ def test_a_large_table_with_one_thin_cell_keeps_its_chi_square():
 @pytest.mark.parametrize(
     ("calculator", "inputs"),
     [
-        ("chi-square", {"table": [[60, 50, 40, 1, 0], [50, 60, 55, 0, 2], [20, 30, 45, 2, 1]]}),
+        # The Monte Carlo estimate of Fisher's test is too close to 5% to decide.
+        ("chi-square", {"table": [[60, 50, 40, 1, 0], [50, 60, 55, 0, 2], [25, 30, 40, 2, 1]]}),
         (
             "goodness-of-fit",
             {"observed": [30, 4, 3], "proportions": [0.75, 0.23, 0.02], "estimated_parameters": 1},

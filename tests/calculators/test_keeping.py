@@ -41,6 +41,20 @@ START = {
     "roc": {"outcome": "ill", "marker": "marker"},
     "compare-means": {"outcome": "marker", "group": "stage"},
 }
+FOURFOLD, PAIR = {"exposure": "smoker", "outcome": "ill"}, {"first": "ill", "second": "died"}
+COUNTED = {
+    "two-by-two": FOURFOLD,
+    "stratified": {**FOURFOLD, "strata": "stage"},
+    "dose-response": {**FOURFOLD, "exposure": "stage"},
+    "outbreak": {"exposures": "smoker", "outcome": "ill"},
+    "chi-square": {"rows": "stage", "columns": "smoker"},
+    "matched-pairs": PAIR,
+    "kappa": PAIR,
+    "diagnostic-test": {"test": "smoker", "outcome": "ill"},
+    "proportion-ci": {"outcome": "ill"},
+    "describe": {"outcome": "age"},
+    "mean-ci": {"outcome": "age"},
+}
 SAME_FIT = {
     "confidence": ["90%", "99%"],
     "focus": ["stage", "smoker"],
@@ -126,7 +140,21 @@ def counting_calls():
 
 
 def test_every_calculator_that_takes_data_is_tried_here():
-    assert set(START) == {name for name in pyepi.calculators() if offered(name, {"data": ()})}
+    takers = {name for name in pyepi.calculators() if offered(name, {"data": ()})}
+    assert {*START, *COUNTED} == takers
+
+
+@pytest.mark.parametrize("calculator", COUNTED)
+def test_rows_are_counted_again_only_for_other_picks(calculator):
+    inputs, data = COUNTED[calculator], cohort(40)
+    first = in_page(calculator, inputs, data)
+    level = offered(calculator, {"confidence": "90%", "alpha": "10%"})
+    with counting_calls() as calls:
+        kept_reply = in_page(calculator, inputs | level, data, "fr")
+    assert {"factor", "complete_rows", "_looks"}.isdisjoint(calls)
+    assert kept_reply == afresh(calculator, inputs | level, data, "fr")
+    weighted = same_reply(calculator, inputs | {"count": "visits"}, data)
+    assert first["html"] != weighted["html"] is not None
 
 
 @pytest.mark.parametrize("calculator", START)
@@ -164,7 +192,7 @@ def test_each_input_of_the_fit_is_heeded(calculator):
 @pytest.mark.parametrize("calculator", START)
 def test_other_edits_neither_read_nor_fit_again(calculator):
     inputs, data = {**START[calculator], "missing": "999"}, cohort(300).replace("00000001", "")
-    rowwise = {"split_text", "column", "without", "complete_rows", "factor", "has_more_values_than"}
+    rowwise = {"split_text", "column", "without", "complete_rows", "factor", "_looks"}
     with counting_calls() as first:
         in_page(calculator, inputs, data.encode())
     assert first["split_text"] == 1

@@ -15,6 +15,11 @@ class CountedTable(Result):
     """`counts` has a list for each row of the table.
 
     Each entry of `row_values` and `column_values` has a value for each column that was crossed.
+
+    >>> import pyepi
+    >>> table = pyepi.count_table({"sex": ["F", "M", "F", None]}, columns="sex")
+    >>> table.column_values, table.counts, table.rows_used
+    ([('F',), ('M',)], [[2, 1]], 3)
     """
 
     counts: list[list[int]]

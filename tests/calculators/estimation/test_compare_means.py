@@ -34,7 +34,12 @@ def test_a_french_sheet_gives_the_results_of_its_two_series():
     sheet = "y;arm\n2,5;Témoin\n4;<kbd>\n;témoin\n3,5;témoin\n7;\n6,5;<kbd>\n3;Témoin\n"
     report = pyepi.run("compare-means", {"data": sheet.encode("cp1252"), **COLUMNS}, "fr")
     series = pyepi.run("compare-means", {"values1": [2.5, 3.5, 3], "values2": [4, 6.5]})
-    assert report.values == {"groups": ["Témoin", "<kbd>"], **series.values}
+    assert report.values == {
+        "groups": ["Témoin", "<kbd>"],
+        "rows_read": 7,
+        "rows_used": 5,
+        **series.values,
+    }
     page = reports.assert_reads_cleanly(report)
     assert "2 lignes" in page.text
     assert "kbd" not in page.tags

@@ -203,7 +203,8 @@ def _check_groups(groups: dict[str, list[float]]) -> None:
 
 
 def rows_used(inputs: Inputs) -> Sequence[int]:
-    return complete_rows(inputs[DATA][name] for name in columns_in_use(inputs))
+    data = inputs[DATA]
+    return data.keeper.result(complete_rows, [data[name] for name in columns_in_use(inputs)])
 
 
 def _summarise(inputs: Inputs) -> dict[str, GroupSummary]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
+from functools import partial
 from textwrap import dedent
 from typing import Any, NamedTuple
 
@@ -18,6 +19,8 @@ from pyepi._report.blocks import Block, Findings
 from pyepi._report.snippets import Snippet
 
 _ = Messages(__name__)
+
+_NOT_COUNTED_WITH = (DATA.name, "confidence", "alpha")
 
 
 class Code(NamedTuple):
@@ -85,8 +88,9 @@ def _snippet(inputs: Inputs, code: Code, typed: Snippet) -> Snippet:
 def telling(count: Callable[[Inputs], Counted]) -> Callable[[Inputs, Tell], Findings]:
     def tell(inputs: Inputs, tell_typed: Tell) -> Findings:
         refuse_a_column_used_twice(inputs)
+        settings = [item for item in inputs.values.items() if item[0] not in _NOT_COUNTED_WITH]
         with refusing_bad_cells(inputs):
-            counted = count(inputs)
+            counted = inputs[DATA].keeper.fit((count, *settings), partial(count, inputs))
         typed = copy(inputs)
         typed.values = {**inputs.values, **counted.typed}
         try:
