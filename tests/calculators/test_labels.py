@@ -41,6 +41,7 @@ CALLS = {
     "conditional-logistic": {"outcome": "c_ill", "matched_set": "c_set", **MODEL},
     "cox-regression": {**FOLLOW_UP, **MODEL, **PROFILE},
     "kaplan-meier": {**FOLLOW_UP, "group": "c_stage"},
+    "compare-means": {"outcome": "c_sbp", "group": "c_stage"},
     "roc": {"outcome": "c_ill", "marker": "c_sbp"},
 }
 each_calculator = pytest.mark.parametrize("calculator", CALLS)
@@ -96,6 +97,7 @@ def test_labels_replace_the_names_in_words_alone(calculator, tmp_path, monkeypat
         ("cox-regression", "en", ["0 € more of “Income”", "Follow-up (months)", "time 1 month"]),
         ("cox-regression", "fr", ["0 € de plus de « Income »", "Temps (months)"]),
         ("kaplan-meier", "en", ["Median survival (months) · Stage = I", "Follow-up (months)"]),
+        ("compare-means", "en", ["“Pressure” by “Stage”", "Mean (mmHg)", " mmHg. The"]),
         ("roc", "en", ["Positive if (mmHg)", "Illness = yes"]),
     ],
 )

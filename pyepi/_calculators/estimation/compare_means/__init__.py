@@ -3,6 +3,7 @@
 from pyepi._calculators.estimation.compare_means.examples import EXAMPLES
 from pyepi._calculators.estimation.compare_means.form import FORM
 from pyepi._calculators.estimation.compare_means.report import tell
+from pyepi._calculators.shared.labels import with_labels
 from pyepi._framework.calculator import Calculator, Method
 from pyepi._language.messages import Messages
 
@@ -16,7 +17,7 @@ CALCULATOR = Calculator(
     keywords=_("t test Student Welch paired ANOVA analysis of variance F difference averages"),
     form=FORM,
     examples=EXAMPLES,
-    tell=tell,
+    tell=with_labels(tell),
     about=(
         _(
             "Student's test and the analysis of variance assume that the groups have the same "

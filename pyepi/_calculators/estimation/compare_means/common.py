@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 
 from pyepi._calculators.estimation.compare_means.form import GROUP_LABEL, SIZE_LABEL, Study
+from pyepi._calculators.shared.labels import in_unit, labelled, with_unit
 from pyepi._calculators.shared.measurements import (
     MEAN,
     STANDARD_DEVIATION,
@@ -16,7 +17,6 @@ from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, GENERAL, P_VALUE, STATISTIC, Number, Style
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Block, Figure, Table
-from pyepi._report.names import short
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.rows import Forest, ForestRow, Measure
 from pyepi._report.snippets import Snippet
@@ -31,6 +31,14 @@ LARGE_GROUP = 30
 COMPARISON_CODE = "found = pyepi.compare_means(groups, confidence={confidence})"
 UNPROVEN = _("That does not prove that the means are equal.")
 _DF = Style(3, decimals=1, trim=True)
+
+
+def with_its_unit(heading: Text, study: Study) -> Text:
+    return with_unit(heading, _measured(study))
+
+
+def _measured(study: Study) -> str | None:
+    return study.columns[0] if study.columns else None
 
 
 def comparison_results(found: MeanComparison) -> Values:
@@ -108,7 +116,7 @@ def difference_sentence(study: Study, values: Values, style: Style) -> Text:
         "The mean of “{higher}” exceeds that of “{lower}” by {gap}.",
         higher=higher,
         lower=lower,
-        gap=Number(abs(difference), style),
+        gap=in_unit(Number(abs(difference), style), _measured(study)),
     )
     return joined([direction, verdict], " ")
 
@@ -119,7 +127,7 @@ def difference_plot(study: Study, values: Values, style: Style) -> Forest:
     return Forest(
         _("The difference and its interval, against 0"),
         [ForestRow(label, measure)],
-        Axis(_("Difference")),
+        Axis(with_its_unit(_("Difference"), study)),
     )
 
 
@@ -132,14 +140,14 @@ def means_plot(study: Study, values: Values, confidence: float) -> Forest:
     label = interval_label(confidence)
     title = _("The mean of each group, with its {label}", label=label)
     if study.columns:
-        outcome, by = map(short, study.columns)
+        outcome, by = map(labelled, study.columns)
         title = _(
             "The mean of “{outcome}” by “{group}”, with its {label}",
             outcome=outcome,
             group=by,
             label=label,
         )
-    return Forest(title, rows, Axis(MEAN), None)
+    return Forest(title, rows, Axis(with_its_unit(MEAN, study)), None)
 
 
 def groups_table(study: Study, values: Values) -> Table:
@@ -148,7 +156,8 @@ def groups_table(study: Study, values: Values) -> Table:
         [name, *(values.show(key, style, position) for key, style in styles.items())]
         for position, name in enumerate(study.names)
     ]
-    header = [GROUP_LABEL, SIZE_LABEL, MEAN, STANDARD_DEVIATION]
+    measures = (with_its_unit(heading, study) for heading in (MEAN, STANDARD_DEVIATION))
+    header = [GROUP_LABEL, SIZE_LABEL, *measures]
     return shortened(Table(_("The groups"), header, rows))
 
 

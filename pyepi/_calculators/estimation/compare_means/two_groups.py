@@ -106,7 +106,9 @@ def tell_two_groups(
     return Findings(
         values,
         answer=[
-            values.figure(_DIFFERENCE, "difference", style, confidence),
+            values.figure(
+                common.with_its_unit(_DIFFERENCE, study), "difference", style, confidence
+            ),
             common.statistic_figure(values, "welch", _("Welch's t")),
             Sentence(common.difference_sentence(study, values, style)),
         ],
