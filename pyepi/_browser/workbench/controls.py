@@ -51,6 +51,12 @@ class StepForm:
     def hidden(self, name: str, value: str) -> None:
         self.add(self.html.tag("input", type="hidden", name=name, value=value))
 
+    def carry_unasked(self) -> None:
+        """Picks that wait for a column stay in the form."""
+        for name in self.picks.keys() - {"kind", "column", "subject", "before", "press"}:
+            for value in self.picks[name]:
+                self.hidden(name, value)
+
     def lack(self, message: Text) -> Text:
         """The step is not complete. Gives the message, if it is time to show it."""
         self.is_complete = False

@@ -85,6 +85,8 @@ def draft(
         "kind", title, [(key, each[0]) for key, each in _KINDS.items()], _("Choose what to do")
     )
     step = _KINDS[kind][1](form) if kind else {}
+    if at is not None and kind and not step:
+        form.carry_unasked()
     form.hidden("subject", _subject(form.picks))
     if inserted is not None:
         form.hidden("before", str(inserted))
