@@ -113,7 +113,7 @@ def test_an_untidy_french_workbook_feeds_three_analyses(new_page, site, width):
     expect(control(page, "exposed")).to_have_value("Homme")
     tick(page, "strata", "Âge en classes").check()
     pooled = pyepi.run("stratified", {"tables": [cells(young), cells(old)]}).values
-    assert value(page, "odds_ratio_mh") == pytest.approx(pooled["odds_ratio_mh"])
+    assert value(page, "mh_odds_ratio") == pytest.approx(pooled["mh_odds_ratio"])
 
     analyse(page, "Régression de Cox")
     control(page, "time").select_option("suivi")

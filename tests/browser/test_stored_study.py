@@ -29,7 +29,7 @@ EVERYTHING_STORED = """async () => {
     const base = await done(indexedDB.open(name));
     for (const store of base.objectStoreNames)
       for (const each of await done(base.transaction(store).objectStore(store).getAll()))
-        found.push(each.buffer ? new TextDecoder().decode(each.slice(0, 99)) : JSON.stringify(each));
+        found.push(each.buffer ? String.fromCharCode(...each.slice(0, 99)) : each);
     base.close();
   }
   return found;

@@ -74,9 +74,11 @@ def test_a_damaged_or_newer_study_is_refused():
     assert "damaged" in Bench(saved_study()[:-200]).call("check")["refusal"][0]
 
 
+DATES = ["01/02/2024", "31/02/2024", "13/01/24", "01/13/2024", "2024-03-05 14:30", "0001-01-01"]
 CELLS = st.sampled_from(
     [
         *NAMES,
+        *DATES,
         "",
         "0",
         "1",
@@ -91,7 +93,6 @@ CELLS = st.sampled_from(
         "oui",
         "H",
     ]
-    + ["01/02/2024", "31/02/2024", "13/01/24", "01/13/2024", "2024-03-05 14:30", "0001-01-01"]
 )
 
 

@@ -4,11 +4,12 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-_NAMES = ("browser", "models", "limits", "data")
+_NAMES = ("browser", "models", "limits", "data", "data-page")
 
 
 def main(names: Sequence[str]) -> int:
     """Fails if a target is missed."""
     if not set(names) <= set(_NAMES):
         sys.exit(f"The benchmarks are: {', '.join(_NAMES)}")
-    return max(int(import_module(f"tools.bench.{name}").main()) for name in names or _NAMES)
+    modules = (f"tools.bench.{name.replace('-', '_')}" for name in names or _NAMES)
+    return max(int(import_module(module).main()) for module in modules)

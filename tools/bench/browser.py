@@ -5,43 +5,29 @@ Each visit has an empty cache, and its files come from this machine.
 
 import random
 import re
-import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from statistics import mean, median
-from tempfile import TemporaryDirectory
 from typing import NamedTuple
 from urllib.parse import urlencode, urlsplit
 
-from playwright.sync_api import Browser, Page
+from playwright.sync_api import Browser
 
 from pyepi._browser.calculating import calculate
 from pyepi._framework.chapters import CHAPTER_OF, load
 from pyepi._framework.typed_text import example_texts
 from pyepi._language.conventions import language
-from pyepi._publish.build import write_site
-from pyepi._publish.toolchain import tools
 from tools.bench.slow_link import BehindSlowLink, as_sent
-from tools.browsers import chromium
+from tools.bench.stock import site_beside_stock, stock_start, tab, verdict
 from tools.serving import Site
 
 _VISITS = 3
 _EDITS = 9
 _PAGES_PER_STOCK = 3
-# A new window draws its own toolbar first, which on two cores takes time from the page.
-_SETTLING_MS = 700
 _READING_MS = 3000
 _TYPED = ("text", "list", "data")
 _EDIT = "([name, text]) => timeEdit(name, text)"
 _LINK = "([href, name]) => timeLink(href, name)"
-_STOCK = {
-    "index.html": """<script>window.started = new Promise((resolve) => {
-        new Worker("worker.mjs", { type: "module" }).onmessage = () => resolve(performance.now());
-    });</script>""",
-    "worker.mjs": 'await (await import("./pyodide.mjs")).loadPyodide(); postMessage(0);',
-}
 
 
 class Visit(NamedTuple):
@@ -55,23 +41,6 @@ class Visit(NamedTuple):
     redraw: float
     before_example: float
     before_answer: float
-
-
-@contextmanager
-def _tab(browser: Browser) -> Iterator[Page]:
-    with browser.new_context(
-        viewport={"width": 390, "height": 844}, service_workers="block"
-    ) as context:
-        context.add_init_script(path=Path(__file__).with_name("timing.js"))
-        page = context.new_page()
-        page.wait_for_timeout(_SETTLING_MS)
-        yield page
-
-
-def _stock_start(browser: Browser, site: Site) -> float:
-    with _tab(browser) as page:
-        page.goto(site.url + "stock/")
-        return float(page.evaluate("started"))
 
 
 def _sent(site: Site, url: str) -> int:
@@ -108,7 +77,7 @@ def _linked_from(name: str) -> str:
 def _visit(browser: Browser, site: Site, name: str) -> Visit:
     field, (_linked, *edited) = _edits(name)
     urls: set[str] = set()
-    with _tab(browser) as page:
+    with tab(browser) as page:
         page.on("request", lambda request: urls.add(request.url))
         page.goto(_address(site, name))
         answer = page.evaluate("firstAnswer")
@@ -126,12 +95,12 @@ def _on_slow_link(browser: Browser, folder: Path, names: list[str]) -> dict[str,
     with Site(folder, handler=BehindSlowLink) as site:
         for path in (folder / "stock").glob("py*"):
             as_sent(path)
-        starts, answers = [_stock_start(browser, site)], {}
+        starts, answers = [stock_start(browser, site)], {}
         for name in names:
-            with _tab(browser) as page:
+            with tab(browser) as page:
                 page.goto(_address(site, name))
                 answers[name] = float(page.evaluate("firstAnswer"))
-        starts.append(_stock_start(browser, site))
+        starts.append(stock_start(browser, site))
     for name, time in [*answers.items(), *(("stock", start) for start in starts)]:
         print(f"At 1.6 Mbit/s, {name}: {time / 1000:.1f} s")
     return {name: time / mean(starts) for name, time in answers.items()}
@@ -150,22 +119,10 @@ def _large_fit(browser: Browser, site: Site, name: str, settings: dict[str, str]
         return "\n".join(lines)
 
     link = urlencode({**settings, "predictors": ", ".join(predictors), "data": table(100)})
-    with _tab(browser) as page:
+    with tab(browser) as page:
         page.goto(f"{site.url}en/{name}/#{link}")
         page.evaluate("firstAnswer")
         return float(page.evaluate(_EDIT, ["data", table(5000)]))
-
-
-def _verdict(title: str, figures: dict[str, float], target: float, *, each: bool = True) -> bool:
-    """The target is for `each` figure, or else for their median."""
-    worst = max(figures, key=figures.__getitem__)
-    judged = figures if each else {"the median": median(figures.values())}
-    missed = [name for name, figure in judged.items() if figure > target]
-    print(
-        f"{title}: median {median(figures.values()):.3g}, at worst {figures[worst]:.3g} ({worst}); "
-        f"target {target:g} " + (f"MISSED by {', '.join(missed)}" if missed else "held")
-    )
-    return not missed
 
 
 def _is_closed_form(name: str) -> bool:
@@ -178,11 +135,11 @@ def _rounds(browser: Browser, site: Site) -> tuple[dict[str, Visit], list[float]
     A shared machine can halve its speed within a run, so a page's visits are also spread over it.
     The stock starts are returned too.
     """
-    names, starts = list(CHAPTER_OF), [_stock_start(browser, site)]
+    names, starts = list(CHAPTER_OF), [stock_start(browser, site)]
     visits: dict[str, list[Visit]] = {name: [] for name in names}
     for at in [*range(0, len(names), _PAGES_PER_STOCK)] * _VISITS:
         timed = {name: _visit(browser, site, name) for name in names[at : at + _PAGES_PER_STOCK]}
-        starts.append(_stock_start(browser, site))
+        starts.append(stock_start(browser, site))
         stock = mean(starts[-2:])
         for name, visit in timed.items():
             visits[name].append(
@@ -218,23 +175,17 @@ def _measure(browser: Browser, site: Site) -> bool:
     )
     return all(
         [
-            _verdict("First answer / stock", {n: v.answer for n, v in pages}, 0.6, each=False),
-            _verdict("First answer / stock, at 1.6 Mbit/s", slow, 0.6),
-            _verdict("Link to an answer / stock", {_linked_from(n): v.link for n, v in pages}, 0.1),
-            _verdict("Redraw / stock", {n: v.redraw for n, v in pages if _is_closed_form(n)}, 0.02),
-            _verdict("Fit of 5,000 × 6 / stock", {n: t / starts[0] for n, t in fits.items()}, 1),
-            _verdict("kB before the example", {n: v.before_example / 1e3 for n, v in pages}, 150),
-            _verdict("MB before the answer", {n: v.before_answer / 1e6 for n, v in pages}, 3.7),
+            verdict("First answer / stock", {n: v.answer for n, v in pages}, 0.6, each=False),
+            verdict("First answer / stock, at 1.6 Mbit/s", slow, 0.6),
+            verdict("Link to an answer / stock", {_linked_from(n): v.link for n, v in pages}, 0.1),
+            verdict("Redraw / stock", {n: v.redraw for n, v in pages if _is_closed_form(n)}, 0.02),
+            verdict("Fit of 5,000 × 6 / stock", {n: t / starts[0] for n, t in fits.items()}, 1),
+            verdict("kB before the example", {n: v.before_example / 1e3 for n, v in pages}, 150),
+            verdict("MB before the answer", {n: v.before_answer / 1e6 for n, v in pages}, 3.7),
         ]
     )
 
 
 def main() -> int:
-    with TemporaryDirectory() as name:
-        folder = Path(name)
-        write_site(folder)
-        shutil.copytree(tools() / "node_modules" / "pyodide", folder / "stock")
-        for file, text in _STOCK.items():
-            (folder / "stock" / file).write_text(text, "utf-8")
-        with Site(folder) as site, chromium() as browser:
-            return int(not _measure(browser, site))
+    with site_beside_stock() as (browser, site):
+        return int(not _measure(browser, site))

@@ -28,3 +28,18 @@ window.timeLink = async (href, name) => {
   link.click();
   return (await whenShown(ANSWER.replace(" ", ` [data-calculator=${name}] `))) - start;
 };
+
+const SETTLED = ".workbench:not([aria-busy]):not(:has([aria-busy])) .rows tbody tr";
+const timed = async (act) => {
+  await new Promise((resolve) => setTimeout(resolve, KEYSTROKE_MS));
+  const start = performance.now();
+  act();
+  return (await whenShown(SETTLED)) - start;
+};
+window.timePress = (selector) => timed(() => document.querySelector(selector).click());
+window.timePick = (name, text) =>
+  timed(() => {
+    const control = document.querySelector(`.draft [name="${name}"]`);
+    control.value = text;
+    control.dispatchEvent(new Event("input", { bubbles: true }));
+  });

@@ -26,7 +26,7 @@ export class Draft {
     });
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      this.#accept();
+      this.#submit();
     });
     form.addEventListener("keydown", ({ key }) => key === "Escape" && this.#cancel());
     onAction(form, {
@@ -49,11 +49,12 @@ export class Draft {
   }
 
   /** @param {object | null} picks null for those of the step that is being changed */
-  async #send(picks) {
+  async #send(picks, { isFinal = false } = {}) {
     const request = { picks, at: this.at, isInsisting: this.#isInsisting };
     this.form.setAttribute("aria-busy", "true");
     const reply = await this.page.ask("draft", request, { signal: this.nextCall() });
     if (!reply) return null;
+    if (isFinal && reply.step) return this.#accept(reply);
     this.page.fill(this.form, reply.html);
     this.form.removeAttribute("aria-busy");
     showOnly(this.page.element, "drafting", "yes");
@@ -76,13 +77,17 @@ export class Draft {
     if (this.form.childElementCount) this.#send(this.#picks());
   }
 
-  async #accept() {
+  async #submit() {
     this.#isInsisting = true;
-    const reply = await this.#send(this.#picks());
-    if (!reply?.step) return all(this.form, "[aria-invalid]")[0]?.focus();
-    const { at } = this;
+    if (await this.#send(this.#picks(), { isFinal: true }))
+      all(this.form, "[aria-invalid]")[0]?.focus();
+  }
+
+  /** @param {{step: object, place: number}} reply */
+  #accept({ step, place }) {
+    const replaces = this.at !== null;
     this.#cancel();
-    this.page.accept(reply.step, reply.place, at !== null);
+    this.page.accept(step, place, replaces);
   }
 
   #cancel() {

@@ -8,7 +8,11 @@ from pyepi._calculators.shared.labels import in_unit, with_unit
 from pyepi._calculators.shared.significance import level_of, p_against
 from pyepi._calculators.survival.kaplan_meier.results import Group, Study
 from pyepi._calculators.survival.shared import curves
-from pyepi._calculators.survival.shared.follow_up import DURATION, UNKNOWN_AFTER_FOLLOW_UP
+from pyepi._calculators.survival.shared.follow_up import (
+    DURATION,
+    UNKNOWN_AFTER_FOLLOW_UP,
+    as_an_estimate,
+)
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, PERCENT, Number
 from pyepi._report.abridging import shortened
@@ -48,7 +52,7 @@ def _description(group: Group) -> Text:
             "The curve never falls to 50%, so the median is not reached: survival is still "
             "{survival} when follow-up ends, at time {time}.",
             survival=group.show("table.survival", PERCENT, len(curve.table.time) - 1),
-            time=in_unit(Number(curve.times[-1], DURATION), group.time),
+            time=in_unit(as_an_estimate(Number(curve.times[-1], DURATION)), group.time),
         )
     if curve.median.first != curve.median.estimate:
         return _(

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.labels import in_unit, labelled, titled
-from pyepi._calculators.survival.shared.follow_up import DURATION, limits_text
+from pyepi._calculators.survival.shared.follow_up import DURATION, as_an_estimate, limits_text
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import Number, Style
 from pyepi._report.names import whole_level
@@ -81,7 +81,8 @@ class Group(NamedTuple):
         return self.values.show(key_of(name, self.curve) + dot + rest, style, *path)
 
     def duration(self, key: str, *path: int) -> Text:
-        return in_unit(self.show(key, DURATION, *path), self.time)
+        time = self.show(key, DURATION, *path)
+        return in_unit(as_an_estimate(time) if key.startswith("median") else time, self.time)
 
     def limits(self, table: str, row: int, style: Style, method: str = "") -> Text:
         low, high = (self.show(f"{table}.{end}{method}", style, row) for end in ("low", "high"))
@@ -92,11 +93,12 @@ class Group(NamedTuple):
         return (
             _("Not reached")
             if self.curve.median.estimate is None
-            else self.show("median", DURATION)
+            else as_an_estimate(self.show("median", DURATION))
         )
 
     def median_limits(self, method: str = "") -> Text:
-        low, high = (self.show(f"median.ci{method}", DURATION, end) for end in (0, 1))
+        ends = (self.show(f"median.ci{method}", DURATION, end) for end in (0, 1))
+        low, high = map(as_an_estimate, ends)
         if low.value is None:
             return None if high.value is None else _("{high} or less", high=high)
         if high.value is None:

@@ -19,6 +19,7 @@ from pyepi._report.names import whole_level
 _ = Messages(__name__)
 
 DURATION = Style(6, trim=True)
+_WORKED_OUT_DURATION = Style(3, decimals=1)
 _MOST_CHOSEN_TIMES = 100
 
 TIME = OneColumn("time", _("Length of follow-up"), holds="times")
@@ -74,3 +75,9 @@ def coding_cautions(inputs: Inputs, event: str, censored_as: Sequence[str]) -> I
 def limits_text(low: Number, high: Number) -> Text:
     """The interval of a survival, if it has one. Before any event, 100% to 100% is not one."""
     return None if low.value in (None, 1) else _("{low} to {high}", low=low, high=high)
+
+
+def as_an_estimate(time: Number) -> Number:
+    """A time that came from dates, such as 39.260780 months, has no digits of its own to keep."""
+    is_long = isinstance(time.value, float) and f"{time.value:.6g}" != f"{time.value:.12g}"
+    return time._replace(style=_WORKED_OUT_DURATION) if is_long else time
