@@ -244,7 +244,12 @@ def _compute(data: DataSet, step: Step, lang: Language) -> _Done:
         return _Done(_with_version(data, source, column), name)
     evaluation = Evaluation(data, lang)
     column = evaluation.column(tree, name)
-    result = _with_result(data, column, evaluation.columns, evaluation.notes)
+    result = _with_result(data, column, list(evaluation.columns), evaluation.notes)
+    if undefined := set(column.missing).difference(*(data[n].missing for n in evaluation.columns)):
+        rows = rows_named([data.row_numbers[row] for row in sorted(undefined)])
+        evaluation.remarks.append(
+            _("The formula gives no value in {rows}, though nothing is missing there.", rows=rows)
+        )
     return _Done(result, name, evaluation.remarks, _date_columns(data, evaluation))
 
 

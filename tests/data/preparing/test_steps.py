@@ -100,6 +100,11 @@ def test_a_doubt_about_a_column_follows_it_into_what_is_worked_out():
     assert prepared(source, step("missing", values=[999]), half).notes_on("half") == []
 
 
+def test_rows_where_a_formula_is_undefined_are_told():
+    data = prepared({"x": [1, 0, None]}, step("compute", formula="ln([x])", into="y"))
+    assert "gives no value in row 2, though" in said(data.preparation[0].remarks)
+
+
 def test_a_label_stays_with_its_values():
     label = step("label", column="weight", label="Weight", unit="kg")
     data = prepared(PATIENTS, label, step("missing", column="weight", values=[999]))
