@@ -79,6 +79,13 @@ def test_the_first_level_of_an_order_is_the_reference():
     assert terms == ["intercept", f"arm[{ODD}]", "class[50 et plus]"]
 
 
+@pytest.mark.parametrize("calculator", ["compare-means", "kaplan-meier"])
+@pytest.mark.parametrize("levels", [["a", "b"], ["b", "a"]])
+def test_groups_follow_an_order(calculator, levels):
+    steps = [STEPS[-1], step("order", column="arm", levels=levels)]
+    assert run(calculator, prepare=steps, group="arm").values["groups"] == levels
+
+
 @pytest.mark.parametrize("as_file", [True, False])
 def test_the_python_of_a_study_applies_each_step_once(as_file):
     halved = step("compute", formula="[months] / 2", into="months")
