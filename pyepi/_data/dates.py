@@ -11,7 +11,7 @@ from weakref import WeakKeyDictionary
 
 from pyepi._data.columns import Column
 from pyepi._data.errors import UnreadableError, excerpt
-from pyepi._data.words import bare
+from pyepi._data.words import WEEKDAY, bare
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined
 
@@ -40,13 +40,12 @@ _MONTHS = {
     if name[:length] != "jui"
 }
 _IN_FIGURES = re.compile(r"(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)(?!\d)(.*)", re.ASCII)
-_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun|lun|mar|mer|jeu|ven|sam|dim)[a-z]*\.?,? )??"
 _DAY = r"(?P<day>\d\d?)(?:er|st|nd|rd|th)?"
 _MONTH = r"(?P<month>[a-z]{3,9})\.?"
 _YEAR = r"(?P<year>\d{4}|\d\d(?![:h]))(?!\d)(?P<rest>.*)"
 _IN_WORDS = (
-    re.compile(rf"{_WEEKDAY}{_DAY}[-/. ]?{_MONTH},?[-/ ]?{_YEAR}", re.ASCII),
-    re.compile(rf"{_WEEKDAY}{_MONTH}[-/ ]?{_DAY}(?:, ?|[-/ ]){_YEAR}", re.ASCII),
+    re.compile(rf"{WEEKDAY}{_DAY}[-/. ]?{_MONTH},?[-/ ]?{_YEAR}", re.ASCII),
+    re.compile(rf"{WEEKDAY}{_MONTH}[-/ ]?{_DAY}(?:, ?|[-/ ]){_YEAR}", re.ASCII),
 )
 _TIME = re.compile(
     r"(?:t|:|,? (?:a |at |- )?)(\d\d?)"

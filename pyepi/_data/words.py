@@ -10,10 +10,11 @@ _Value = TypeVar("_Value")
 
 _PLAIN_NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _MONTH = r"(?:jan|f[eé][bv]|mar|a[pv]r|ma[iy]|ju[inl]|ao[uû]|aug|sep|oct|nov|d[eé]c)[a-zé]*\.?"
+WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun|lun|mar|mer|jeu|ven|sam|dim)[a-z]*\.?,? )??"
 _DAY = r"\d{1,2}(?:er|st|nd|rd|th)?"
 # Looser than the dates that `dates.py` reads, all of which it must take in.
 _DATE = (
-    r"(?i)(?:\d{1,4}([-/.])\d{1,2}\1\d{1,4}|(?:[a-z]{3,9}\.?,? )?"
+    rf"(?i)(?:\d{{1,4}}([-/.])\d{{1,2}}\1\d{{1,4}}|{WEEKDAY}"
     rf"(?:{_DAY}[-/. ]?{_MONTH}(?:,?[-/ ]?\d{{2,4}})?|{_MONTH}[-/ ]?{_DAY}(?:, ?|[-/ ])\d{{2,4}}))"
     r"(?:(?:[T:]|,? (?:[àa] |at |- )?)\d{1,2}(?::| ?h| ?[ap]\.?m).*)?"
 )

@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from support.pages import control, result, tick, type_in, upload, value, wait_for_python
 
 import pyepi
+from pyepi._data.study import Study, write_study
 
 HEADER = ["durée", "décès", "traitement", "poids, kg"]
 MARKUP = "<img src=x onerror=alert(1)>"
@@ -99,6 +100,18 @@ def test_a_workbook_goes_from_upload_to_a_cox_model(cox):
     cox.locator(".data [data-consent]").check()
     cox.reload()
     assert_shows(cox, native_fit(), "poids, kg")
+
+
+def test_a_study_file_is_prepared_in_a_calculator_and_stays_out_of_its_link(cox):
+    steps = [{"step": "keep", "formula": "[poids, kg] > 66.66"}]
+    content = write_study(Study(french_text([HEADER, *cohort()]).encode(), steps=steps))
+    upload(cox, "essai.pyepi", content[:-30])
+    expect(cox.locator(".data .messages .error")).to_contain_text("endommagé")
+    upload(cox, "essai.pyepi", content)
+    pick_model(cox)
+    assert value(cox, "rows_used") == sum(row[3] > 66.66 for row in cohort())
+    expect(cox.locator("[data-report]")).to_contain_text("Comment les données ont été préparées")
+    assert linked(cox).keys().isdisjoint(["data", "prepare"])
 
 
 def test_a_corrected_workbook_is_read_at_the_sheet_chosen(cox):
