@@ -177,16 +177,22 @@ def test_a_file_given_to_one_calculator_is_offered_by_the_others(page, site):
     upload(page, "small.csv", SMALL.encode())
     control(page, "time").select_option("months")
     control(page, "status").select_option("dead")
-    assert value(page, "events") == 134
+    control(page, "event").select_option("0")
+    assert value(page, "events") == 266
     page.locator(".onward").get_by_role("link", name="Cox").click()
     expect(page.locator(".my-data")).to_contain_text("small.csv")
     press(page, "Use them here")
     expect(control(page, "time")).to_have_value("months")
     expect(control(page, "status")).to_have_value("dead")
+    expect(control(page, "event")).to_have_value("0")
 
     page.locator(".sections a", has_text="Calculators").click()
     page.locator(".cards a[href$='proportion-ci/']").click()
     choose(page, "entry", "data")
+    expect(control(page, "outcome").locator("option")).to_have_text(
+        ["Choose a column", "dead", "months"]
+    )
+    expect(control(page, "event")).to_have_value("")
     control(page, "outcome").select_option("dead")
     assert value(page, "proportion") == 134 / 400
 

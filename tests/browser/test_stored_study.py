@@ -18,7 +18,7 @@ VERSION_1 = {
         "date_order": None,
         "steps": [{"step": "keep", "formula": "[age] > 40"}],
         "dismissed": [],
-        "picks": {"outcome": "age"},
+        "picks": {"column outcome": "age"},
     },
     "seal": None,
 }

@@ -14,7 +14,7 @@ function showFault(form, fault) {
   const located = form.widgets.map((widget) => widget.locate?.(fault)).find(Boolean);
   const box = boxFor(form, located ?? controls[0]);
   const isBlank = controls.length && !form.text(fault.field).trim() && !form.files.has(fault.field);
-  const prefix = controls.length ? controls[0].dataset.title : fault.field;
+  const prefix = controls.length ? controls[0].dataset.title : !located && fault.field;
   const [first, ...others] = fault.lines;
   for (const line of [prefix && !isBlank ? `${prefix} — ${first}` : first, ...others]) {
     if ([...box.children].some((shown) => shown.textContent === line)) continue;

@@ -15,6 +15,7 @@ const areSame = (first, second) =>
 /** Joins a calculator to the open study: it offers those data, and shares its own and its picks. */
 export class MyData {
   #wasApplying = false;
+  #noted = "";
   /** Picks from the last calculator that Python has yet to look at. @type {string[]} */
   #carried = [];
 
@@ -83,17 +84,24 @@ export class MyData {
     return ways;
   }
 
-  #pickNames() {
-    const controls = all(this.form.element, "[data-picks] [name], .codes [name]");
-    return controls.map((control) => control.getAttribute("name") ?? "");
+  /** A pick is shared with those of the same name and kind: one stratum is not a list of them. */
+  #picks() {
+    return all(this.form.element, "[data-picks] [name], .codes [name]").map((control) => {
+      const name = control.getAttribute("name") ?? "";
+      const kind = control.closest("[data-widget]")?.getAttribute("data-widget");
+      return { name, key: `${kind} ${name}`, fold: control.closest("details") };
+    });
   }
 
-  /** Each pick as the last calculator had it, or else blank. @returns {Texts} */
+  /** Each pick as the last calculator had it, in plain sight, or else blank. @returns {Texts} */
   #lastPicks() {
-    const picks = openStudy.current?.picks ?? {};
-    const names = this.#pickNames();
-    this.#carried = names.filter((name) => picks[name]);
-    return Object.fromEntries(names.map((name) => [name, picks[name] ?? ""]));
+    const [last, picks] = [openStudy.current?.picks ?? {}, this.#picks()];
+    const carried = picks.filter(({ key }) => last[key]);
+    for (const { fold } of carried) fold?.toggleAttribute("open", true);
+    this.#carried = carried.map(({ name }) => name);
+    return Object.fromEntries(
+      [...picks, ...carried].map(({ name, key }) => [name, last[key] ?? ""]),
+    );
   }
 
   #use() {
@@ -126,15 +134,16 @@ export class MyData {
     return true;
   }
 
-  /** A table given here becomes the open one, unless that would undo work or keep it unasked. */
+  /** A table given here becomes the open one, unless that would put another aside unasked. */
   #share({ isAsked = false } = {}) {
     const [content, study, { form }] = [this.#ownContent(), openStudy.current, this];
-    if (!content || (!isAsked && (study?.steps.length || openStudy.isKept || isEmbedded()))) return;
-    if (!isAsked && openStudy.trouble === "newer") return;
+    const isFree = study ? study.isPassing && !openStudy.isKept : openStudy.trouble !== "newer";
+    if (!content || !(isAsked || (isFree && !isEmbedded()))) return;
     const sheet = form.text("sheet") || null;
     if (this.#holdsTheOpenFile() && study?.sheet === sheet) return;
     const name = form.files.has(DATA) ? (form.fileNames.get(DATA) ?? "") : "";
-    openStudy.replace({ ...newStudy(name, content, pageLanguage()), sheet });
+    openStudy.replace({ ...newStudy(name, content, pageLanguage()), sheet, isPassing: true });
+    this.#noted = "";
   }
 
   /** Python has read the form. @param {import("./form.js").Echo} echo */
@@ -147,13 +156,18 @@ export class MyData {
       const isOffered = !others.includes(form.text(name)) && (options.length || !echo[name]?.blank);
       return typeof mended === "string" ? [[name, mended]] : isOffered ? [] : [[name, ""]];
     });
-    this.#carried = [];
+    // A value goes with its column, which shows only in the next reply.
+    this.#carried = this.#carried.filter(
+      (name) => unsuited.length && !unsuited.some(([n]) => n === name),
+    );
     if (unsuited.length) return queueMicrotask(() => form.edit(Object.fromEntries(unsuited)));
-    const made = this.#pickNames().filter((name) => form.controls(name).length && form.text(name));
-    const picks = Object.fromEntries(made.map((name) => [name, form.text(name)]));
-    const isNews =
-      made.length && JSON.stringify(picks) !== JSON.stringify(openStudy.current?.picks);
-    if (!isNews || !(form.study || this.#holdsTheOpenFile())) return;
+    const made = this.#picks().filter(({ name }) => form.controls(name).length && form.text(name));
+    const picks = Object.fromEntries(made.map(({ name, key }) => [key, form.text(name)]));
+    // Compared with this page's own last picks, or two tabs would answer each other for ever.
+    const written = JSON.stringify(picks);
+    if (!made.length || written === this.#noted || !(form.study || this.#holdsTheOpenFile()))
+      return;
+    this.#noted = written;
     openStudy.note({ picks });
     if (form.study) form.study = openStudy.current;
   }

@@ -11,6 +11,7 @@ import { place, siteAddress } from "../place.js";
  * @property {object[]} steps
  * @property {string[]} dismissed the points of attention that the user has set aside
  * @property {Record<string, string>} picks made in the last calculator
+ * @property {boolean} [isPassing] it was given to a calculator, and the next such table replaces it
  */
 
 export const VERSION = 1;

@@ -105,6 +105,7 @@ export function data(element, form) {
     },
     asFiles: () =>
       read ? [[read.file, form.files.get(name) ?? new TextEncoder().encode(form.text(name))]] : [],
-    locate: ({ field }) => (field === name && form.files.has(name) ? fileBar : undefined),
+    locate: ({ field }) =>
+      [name, "date_order"].includes(field) && form.files.has(name) ? fileBar : undefined,
   };
 }

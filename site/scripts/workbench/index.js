@@ -190,6 +190,7 @@ class Workbench {
 export async function workbench(page, signal, shared) {
   await shared.openStudy.load();
   if (signal.aborted) return;
+  if (shared.openStudy.current?.isPassing) shared.openStudy.note({ isPassing: false });
   const bench = new Workbench(page, signal, shared);
   if (shared.openStudy.current) bench.show();
   else bench.show().then(() => bench.ask("prepare"));
