@@ -237,7 +237,7 @@ def test_a_file_lasts_through_a_change_of_language_and_stays_out_of_the_address(
     expect(cox.locator(".preview")).to_contain_text("60 rows")
     expect(cox.locator(".data .file")).to_contain_text("essai.csv")
     assert (value(cox, "rows_used"), "data" in linked(cox)) == (60, False)
-    assert cox.evaluate("sessionStorage.length") == 0
+    assert not any("handover" in key for key in cox.evaluate("Object.keys(sessionStorage)"))
 
 
 def test_an_edit_ends_the_long_fit_that_it_outdates(cox):

@@ -120,7 +120,9 @@ def test_an_untidy_french_workbook_feeds_three_analyses(new_page, site, width):
     control(page, "status").select_option("Décès")
     tick(page, "predictors", "Sexe").check()
     tidy = {name: [each[name] for each in adults] for name in ("days", "dead", "sex")}
-    fit = pyepi.run("cox-regression", data=tidy, time="days", status="dead", predictors="sex")
+    fit = pyepi.run(
+        "cox-regression", {"data": tidy, "time": "days", "status": "dead", "predictors": "sex"}
+    )
     ratio = pytest.approx(fit.values["hazard_ratio.sex[Homme]"])
     assert value(page, "hazard_ratio.Sexe[Homme]") == ratio
     page.reload()
