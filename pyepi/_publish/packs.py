@@ -19,7 +19,11 @@ from pyepi._publish.standard_library import START, standard_library
 from pyepi._publish.toolchain import PACKAGE, pyodide_file, remembered, wheels
 
 _CORE = ("pyepi._browser.entry", "pyepi._browser.calculating", "pyepi._browser.sharing")
-_SELDOM_USED = ("pyepi._data.files.workbooks", "pyepi._data.files.archives")
+_SELDOM_USED = (
+    "pyepi._data.files.workbooks",
+    "pyepi._data.files.archives",
+    "pyepi._data.writing.workbook",
+)
 _OWN_WHEEL_NEEDS = {"openpyxl": ["et-xmlfile"]}
 
 

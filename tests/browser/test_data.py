@@ -7,7 +7,7 @@ from urllib.parse import parse_qs, urlsplit
 import openpyxl
 import pytest
 from playwright.sync_api import expect
-from support.pages import control, result, tick, type_in, upload, value, wait_for_python
+from support.pages import choose, control, result, tick, type_in, upload, value, wait_for_python
 
 import pyepi
 from pyepi._data.study import Study, write_study
@@ -260,3 +260,32 @@ def test_the_next_column_can_be_picked_while_a_long_fit_is_under_way(cox):
     control(cox, "status").select_option("décès")
     expect(control(cox, "event").locator("option[value=oui]")).to_be_attached()
     expect(cox.locator("[data-action=cancel]")).to_be_visible()
+
+
+def test_a_table_is_counted_from_ticked_values_with_code_that_comes_only_then(page, site):
+    page.add_init_script(
+        "Object.defineProperty(navigator, 'connection', {value: {saveData: true}})"
+    )
+    fetched = []
+    page.on("request", lambda request: fetched.append(request.url))
+    page.goto(f"{site}fr/two-by-two/#entry=")
+    type_in(page, a=1, b=2, c=3, d=4)
+    assert value(page, "odds_ratio") == pytest.approx(4 / 6)
+    assert not [url for url in fetched if "/deferred." in url]
+    choose(page, "entry", "data")
+    expect(page.locator(".error.blank:visible")).to_have_count(1)
+    assert [url for url in fetched if "/deferred." in url]
+    rows = [
+        ["jamais", "oui", 3],
+        ["jamais", "non", 30],
+        ["ancien", "oui", 5],
+        ["actuel", "non", 10],
+    ]
+    type_in(page, data=french_text([["tabac", "malade", "n"], *rows]))
+    for name, column in {"exposure": "tabac", "outcome": "malade", "count": "n"}.items():
+        control(page, name).select_option(column)
+    page.locator(".several summary:visible").click()
+    tick(page, "exposed", "ancien").check()
+    tick(page, "exposed", "actuel").check()
+    expect(result(page, "odds_ratio")).to_have_attribute("data-value", "5.0")
+    assert linked(page)["exposed"] == "actuel\nancien\n"
