@@ -20,6 +20,8 @@ const database = () => createStore("pyepi", "handover");
 export function forgetParcels() {
   watch.abort();
   inMemory.clear();
+  for (const recipient of /** @type {const} */ (["calculator", "python"]))
+    new Handover(recipient).take();
 }
 
 /**

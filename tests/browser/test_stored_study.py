@@ -21,6 +21,7 @@ VERSION_1 = {
         "picks": {"column outcome": "age"},
     },
     "seal": None,
+    "hasDeviceFailed": False,
 }
 EVERYTHING_STORED = """async () => {
   const done = (request) => new Promise((ok) => { request.onsuccess = () => ok(request.result); });
@@ -90,15 +91,19 @@ def test_a_refused_storage_is_told_and_the_work_goes_on(page, site):
     page.goto(f"{site}en/data/")
     page.locator("[data-action=open-sample][value=thesis]").click()
     settled(page)
+    page.locator("[data-keep]").check()
+    page.wait_for_function("() => !sessionStorage.length")
     page.evaluate("() => { IDBObjectStore.prototype.put = () => { throw new Error('full'); }; }")
-    page.locator("[data-keep]").click()
+    press(page, "Count as missing")
     expect(page.locator("[data-trouble=not-on-device]")).to_be_visible()
     expect(page.locator("[data-keep]")).not_to_be_checked()
+    expect(name_shown(another_tab(page, site))).to_have_text("invented-thesis.csv")
+    settled(page)
     page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('full'); }; }")
     press(page, "Merge them")
     expect(page.locator("[data-trouble=not-in-tab]")).to_be_visible()
     page.get_by_role("link", name="Français").click()
-    expect(steps(page)).to_contain_text(["devient"])
+    expect(steps(page)).to_contain_text(["999", "devient"])
 
 
 @pytest.mark.parametrize(("record", "trouble"), [('{"version": 2}', "newer"), ("{", "lost")])

@@ -149,6 +149,16 @@ def test_a_label_is_shown_and_offered_again():
     assert bench.draft(("kind", "label"), ("column", "poids"))[1].picks["unit"] == ["kg"]
 
 
+@pytest.mark.parametrize(("into", "title"), [("suivi", "suivi (mois)"), ("", "durée en mois")])
+def test_a_duration_says_its_unit_once(into, title):
+    bench, picks = (
+        Bench(TABLE, "fr"),
+        [("kind", "duration"), ("column", "entrée"), ("end 0", "décès")],
+    )
+    bench.add(*picks, ("unit", "months"), ("into", into))
+    assert bench.data.titled(list(bench.data)[-1]) == title
+
+
 def test_picks_for_one_column_do_not_pass_to_another():
     picks = [("kind", "classes"), ("column", "âge"), ("cuts", "20"), ("column", "poids")]
     step, form = Bench(TABLE, "fr").draft(*picks)

@@ -10,7 +10,7 @@ from pyepi._browser.workbench.profiles import profile_of
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import UnreadableError
 from pyepi._data.preparing.formulas import FUNCTIONS, parse_formula, quote_column
-from pyepi._data.preparing.sentences import class_labels
+from pyepi._data.preparing.sentences import UNIT_NAMES, class_labels
 from pyepi._data.preparing.steps import MOST_CUTS
 from pyepi._data.study import Step
 from pyepi._data.typed.lists import split_line
@@ -21,13 +21,6 @@ from pyepi._language.messages import Messages, Text
 _ = Messages(__name__)
 
 _EQUAL_PARTS = {"2": _("Median"), "3": _("Tertiles"), "4": _("Quartiles")}
-_UNITS = {
-    "days": _("days"),
-    "hours": _("hours"),
-    "weeks": _("weeks"),
-    "months": _("months"),
-    "years": _("years"),
-}
 _DATES = ("dates", "mixed", "empty")
 
 
@@ -102,8 +95,9 @@ def ask_duration(form: StepForm) -> Step:
         label = _("Or, where that is missing, in")
         ends.append(form.select(f"end {at}", label, left, _("None"), is_needed=False))
     ends = list(filter(None, ends))
-    unit = form.select("unit", _("Unit"), list(_UNITS.items()))
-    into = form.new_name(_("duration in {unit}", unit=_UNITS[unit]))
+    form.picks.setdefault("unit", ["days"])
+    unit = form.select("unit", _("Unit"), list(UNIT_NAMES.items()))
+    into = form.new_name(_("duration in {unit}", unit=UNIT_NAMES[unit]))
     end = ends[0] if len(ends) == 1 else ends
     return {"step": "duration", "start": start, "end": end, "unit": unit, "into": into}
 

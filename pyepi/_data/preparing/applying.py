@@ -28,12 +28,12 @@ from pyepi._data.preparing.cells import (
 )
 from pyepi._data.preparing.evaluating import Evaluation
 from pyepi._data.preparing.formulas import ColumnName, parse_formula
-from pyepi._data.preparing.sentences import class_labels, not_found, sentence_of
+from pyepi._data.preparing.sentences import UNIT_NAMES, class_labels, not_found, sentence_of
 from pyepi._data.preparing.steps import HOURS_IN, MOST_STEPS, read_step, read_steps
 from pyepi._data.study import Step
 from pyepi._data.words import spell_number
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text, joined, plain
 
 _ = Messages(__name__)
 
@@ -206,7 +206,7 @@ def _classes(data: DataSet, step: Step, lang: Language) -> _Done:
     return _Done(result, name)
 
 
-def _duration(data: DataSet, step: Step, _lang: Language) -> _Done:
+def _duration(data: DataSet, step: Step, lang: Language) -> _Done:
     ends = [step["end"]] if isinstance(step["end"], str) else step["end"]
     names = [heading_in(data, name) for name in (step["start"], *ends)]
     start, *read = map(data.read_dates, names)
@@ -228,7 +228,9 @@ def _duration(data: DataSet, step: Step, _lang: Language) -> _Done:
         )
     column = Column(_target(data, step), times, row_numbers=data.row_numbers)
     notes = [note for dates in (start, *read) for note in dates.notes]
-    return _Done(_with_result(data, column, names, notes), column.name)
+    result, word = _with_result(data, column, names, notes), plain(UNIT_NAMES[step["unit"]], lang)
+    is_in_name = any(each in column.name.lower() for each in (word, step["unit"]))
+    return _Done(result.with_label(column.name, "", "" if is_in_name else word), column.name)
 
 
 def _date_columns(data: DataSet, evaluation: Evaluation) -> list[str]:

@@ -26,7 +26,7 @@ _ = Messages(__name__)
 
 _MOST_LISTED = 20
 _LONGEST_QUOTE = 60
-_UNITS = {
+UNIT_NAMES = {
     "hours": _("hours"),
     "days": _("days"),
     "weeks": _("weeks"),
@@ -190,12 +190,14 @@ def _duration(step: Step) -> Message:
         return _(
             "{into} is the time in {unit} from {start} to {end} or, where that is missing, to "
             "{others}.",
-            unit=_UNITS[step["unit"]],
+            unit=UNIT_NAMES[step["unit"]],
             others=joined(map(_shown, others), ", "),
             **parts,
         )
     return _(
-        "{into} is the time in {unit} from {start} to {end}.", unit=_UNITS[step["unit"]], **parts
+        "{into} is the time in {unit} from {start} to {end}.",
+        unit=UNIT_NAMES[step["unit"]],
+        **parts,
     )
 
 

@@ -54,7 +54,7 @@ function storedText() {
 }
 
 export const inTab = {
-  /** @returns {Promise<import("./record.js").Study | null>} */
+  /** @returns {Promise<{study: import("./record.js").Study, hasDeviceFailed?: boolean} | null>} */
   async read() {
     const text = storedText();
     if (text === null) return null;
@@ -66,18 +66,18 @@ export const inTab = {
       return letters !== null && asBytes(letters);
     });
     stored = { content: study.content, seal };
-    return study;
+    return { study, hasDeviceFailed: record.hasDeviceFailed };
   },
 
-  /** @param {import("./record.js").Study} whole */
-  async write({ content, ...study }) {
+  /** @param {import("./record.js").Study} whole @param {{hasDeviceFailed: boolean}} extra */
+  async write({ content, ...study }, extra) {
     if (stored?.content !== content) {
       await this.erase();
       stored = { content, seal: fitsInTab(content) ? null : await sealed(content) };
     }
     sessionStorage.setItem(
       storageKey(),
-      JSON.stringify({ version: VERSION, study, seal: stored.seal }),
+      JSON.stringify({ version: VERSION, study, seal: stored.seal, ...extra }),
     );
   },
 

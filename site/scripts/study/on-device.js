@@ -32,8 +32,15 @@ export const onDevice = {
     /** @type {[string, unknown][]} */
     const entries = [[storageKey(), { version: VERSION, study }]];
     if (stored !== content) entries.push([contentKey(), content]);
-    localStorage.setItem(storageKey(), localStorage.getItem(storageKey()) ?? "");
-    await setMany(entries, database());
+    const isFirst = !this.isUsed();
+    // The mark comes first, so that nothing is ever kept that could not be found and erased.
+    if (isFirst) localStorage.setItem(storageKey(), "");
+    try {
+      await setMany(entries, database());
+    } catch (error) {
+      if (isFirst) localStorage.removeItem(storageKey());
+      throw error;
+    }
     stored = content;
     localStorage.setItem(storageKey(), String(Math.random()));
   },

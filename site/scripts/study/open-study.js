@@ -19,6 +19,9 @@ export class OpenStudy extends EventTarget {
   /** Reading and writing take turns. @type {Promise<unknown> | null} */
   #storing = null;
   #isWatching = false;
+  /** Whether the device may hold this study, or an older copy of it. */
+  #isOnDevice = false;
+  #hasDeviceFailed = false;
 
   /** Resolves once what is stored has been read. */
   async load() {
@@ -41,38 +44,56 @@ export class OpenStudy extends EventTarget {
     if (this.trouble === "not-in-tab") return;
     try {
       const own = await inTab.read();
-      this.current = own ?? (await onDevice.read());
+      this.current = own?.study ?? (await onDevice.read());
       this.isKept = !own && Boolean(this.current);
-      this.trouble = "";
+      this.#hasDeviceFailed = Boolean(own?.hasDeviceFailed);
+      this.trouble = this.#hasDeviceFailed ? "not-on-device" : "";
     } catch (error) {
       this.current = null;
       this.isKept = false;
       this.trouble = error instanceof Unusable ? error.reason : "lost";
     }
+    this.#isOnDevice = this.isKept || this.#hasDeviceFailed;
     this.earlier = [];
     this.dispatchEvent(new Event("change"));
   }
 
-  /** A place that fails is emptied, so that it never gives back an older study as the latest. */
-  async #write(wasKept = this.isKept) {
-    const study = this.current;
-    const failed = () => false;
-    const isOnDevice =
-      study && this.isKept && (await onDevice.write(study).then(() => true, failed));
-    const isInTab = study && !isOnDevice && (await inTab.write(study).then(() => true, failed));
+  /** @param {Study} study @returns {Promise<boolean>} whether the device took it */
+  async #writeOnDevice(study) {
+    this.#isOnDevice = true;
+    this.#hasDeviceFailed = await onDevice.write(study).then(
+      () => false,
+      () => true,
+    );
+    if (this.#hasDeviceFailed) this.isKept = false;
+    return !this.#hasDeviceFailed;
+  }
+
+  /**
+   * The tab never gives back an older study as the latest. The device keeps what it had if a write
+   * fails, since that may be all that is left tomorrow.
+   */
+  async #write() {
+    const [study, failed] = [this.current, () => false];
+    const isWritten = study && this.isKept && (await this.#writeOnDevice(study));
+    const extra = { hasDeviceFailed: this.#hasDeviceFailed };
+    const isInTab =
+      study && !isWritten && (await inTab.write(study, extra).then(() => true, failed));
     if (!isInTab) await inTab.erase().catch(failed);
-    if (!isOnDevice && wasKept) await onDevice.erase().catch(failed);
-    if (study && !isOnDevice && !isInTab) this.trouble = "not-in-tab";
-    else this.trouble = study && this.isKept && !isOnDevice ? "not-on-device" : "";
-    if (study && !isOnDevice) this.isKept = false;
+    if (this.#isOnDevice && !isWritten && !this.#hasDeviceFailed) {
+      this.#isOnDevice = false;
+      await onDevice.erase().catch(failed);
+    }
+    if (study && !isWritten && !isInTab) this.trouble = "not-in-tab";
+    else this.trouble = this.#hasDeviceFailed ? "not-on-device" : "";
     this.dispatchEvent(new Event("stored"));
   }
 
-  /** @param {Study | null} study @param {boolean} wasKept */
-  #become(study, wasKept = this.isKept) {
+  /** @param {Study | null} study */
+  #become(study) {
     this.current = study;
     this.dispatchEvent(new Event("change"));
-    return this.#inTurn(() => this.#write(wasKept));
+    return this.#inTurn(() => this.#write());
   }
 
   /** A change that can be undone. @param {Study} study */
@@ -96,14 +117,13 @@ export class OpenStudy extends EventTarget {
   /** @param {boolean} isKept */
   keepOnDevice(isKept) {
     this.isKept = isKept;
-    return this.#inTurn(() => this.#write(true));
+    return this.#inTurn(() => this.#write());
   }
 
   forget() {
-    const wasKept = this.isKept || (!this.current && onDevice.isUsed());
-    this.isKept = false;
+    this.isKept = this.#hasDeviceFailed = false;
     this.earlier = [];
-    return this.#become(null, wasKept);
+    return this.#become(null);
   }
 }
 

@@ -1,7 +1,7 @@
 import { place, siteAddress } from "../place.js";
 
 /**
- * The user's data and how they are prepared. docs/preparing.md describes how it is stored.
+ * The user's data and how they are prepared. docs/my-data.md describes how it is stored.
  * @typedef {object} Study
  * @property {string} name of the file
  * @property {Uint8Array} content the file, unchanged
