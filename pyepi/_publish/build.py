@@ -15,7 +15,7 @@ from pyepi._publish.data_page import DATA_PACKS, data_page
 from pyepi._publish.embedding import embed_script
 from pyepi._publish.exercise_pages import exercise_packs, exercise_pages
 from pyepi._publish.folder import replace_site
-from pyepi._publish.packs import add_python, calculator_packs, with_words
+from pyepi._publish.packs import add_python, calculator_packs, deferred_pack, with_words
 from pyepi._publish.page import Page
 from pyepi._publish.python_pages import python_pages
 from pyepi._publish.toolchain import digest, pyodide_file
@@ -58,6 +58,7 @@ def runtime(settings: Settings) -> tuple[Assets, list[str], dict[str, Any]]:
         settings.lock_file.read_bytes() if settings.lock_file else pyodide_file("pyodide-lock.json")
     )
     assets, packs = Assets(), calculator_packs(_names(settings)) | exercise_packs() | DATA_PACKS
+    packs |= deferred_pack(_names(settings))
     if settings.with_scipy:
         packages.copy_scientific_wheels(assets, lock, source)
     short_lock = add_python(assets, packs, lock)

@@ -138,8 +138,10 @@ def calculator_packs(names: Iterable[str]) -> dict[str, list[str]]:
         has_grid = any(isinstance(item, Crosstab | Grid) for item in load(name).form.walk())
         return [module_of(name), *(["pyepi._browser.pasting"] if has_grid else [])]
 
-    packs = {name: roots(name) for name in names}
-    items = (item for name in packs for item in load(name).form.walk())
-    deferred = [item.module_name for item in items if isinstance(item, Deferred)]
-    # The worker asks for this pack by its name, when Python lacks one of the package's modules.
-    return packs | {"deferred": deferred}
+    return {name: roots(name) for name in names}
+
+
+def deferred_pack(names: Iterable[str]) -> dict[str, list[str]]:
+    """The worker asks for this pack by its name, when Python lacks one of the package's modules."""
+    items = (item for name in names for item in load(name).form.walk())
+    return {"deferred": [item.module_name for item in items if isinstance(item, Deferred)]}
