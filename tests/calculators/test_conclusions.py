@@ -317,7 +317,10 @@ def test_a_large_table_with_one_thin_cell_keeps_its_chi_square():
     ("calculator", "inputs"),
     [
         # The Monte Carlo estimate of Fisher's test is too close to 5% to decide.
-        ("chi-square", {"table": [[60, 50, 40, 1, 0], [50, 60, 55, 0, 2], [25, 30, 40, 2, 1]]}),
+        (
+            "chi-square",
+            {"table": [[115, 100, 80, 1, 0], [100, 120, 110, 0, 2], [60, 70, 75, 2, 1]]},
+        ),
         (
             "goodness-of-fit",
             {"observed": [30, 4, 3], "proportions": [0.75, 0.23, 0.02], "estimated_parameters": 1},

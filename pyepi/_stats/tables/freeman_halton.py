@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import accumulate, repeat
 from operator import add, mul, sub
 from random import Random
@@ -18,16 +19,21 @@ from pyepi._stats.tables.two_by_two import TwoByTwo
 Counts = Sequence[Sequence[int]]
 # The subjects left in each column, and for each likelihood so far the probability of getting there.
 _Left = tuple[int, ...]
-_Paths = dict[_Left, dict[float, float]]
+_Law = dict[float, float]
+_Paths = dict[_Left, _Law]
 
 # A page waits for this test at each keystroke. A unit of work is about one addition in a loop.
-_MOST_WORK = 300_000
+# A table of many subjects or cells gets less, since more would seldom be enough.
+_MOST_WORK, _MOST_WORK_IF_LARGE = 1_500_000, 300_000
+_MANY_SUBJECTS, _MANY_CELLS = 600, 36
 _WORK_OF_A_DEAL, _WORK_OF_A_RUN, _WORK_IN_A_LIST = 4, 8, 0.5
 _FIRST_FEW = 12
 _MOST_CELLS_DRAWN, _FEWEST_DRAWS, _SEED = 40_000, 200, 1951
 # Beyond this total, the logarithms of factorials are too coarse to tell which tables tie.
 _MOST_SUBJECTS = 1_000_000
-_TIE, _DIGITS = 1e-7, 9
+_TIE = 1e-7
+# Taking this away and adding it back rounds to about 1e-9, several times faster than `round`.
+_COARSE = 2.0**22
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -53,16 +59,33 @@ def log_choose(n: int, k: int) -> float:
     return math.lgamma(n + 1) - math.lgamma(k + 1) - math.lgamma(n - k + 1)
 
 
-class _Dealer:
-    """Deals the subjects out a row at a time, and keeps count of its work."""
+def _likeliest(sizes: Sequence[int], left: _Left) -> float:
+    """A close upper bound on the log probability of a table with these margins.
 
-    def __init__(self) -> None:
-        self._work = 0.0
+    The table's law is that of independent Poisson cells, given their margins, and no cell is
+    likelier than its mode.
+    """
+    total = sum(left)
+    found = _log_factorials([sizes, left]) - math.lgamma(total + 1)
+    for mean in [size * n / total for size in sizes for n in left if size and n]:
+        found -= math.lgamma(int(mean) + 1) + mean % 1 * math.log(mean)
+    return found
+
+
+class _Dealer:
+    """Deals the subjects out a row at a time, and keeps count of its work.
+
+    A path is followed no further once none of its tables can be likelier than `seen`: its whole
+    probability goes to `p`. Mehta and Patel (1983), JASA 78:427-434.
+    """
+
+    def __init__(self, seen: float, most_work: int) -> None:
+        self.p, self._seen, self._work, self._most_work = 0.0, seen, 0.0, most_work
         self._ways: dict[tuple[int, int, int], list[float]] = {}
 
     def _spend(self, work: float) -> None:
         self._work += work
-        if self._work > _MOST_WORK:
+        if self._work > self._most_work:
             raise _TooMuchWorkError
 
     def _choices(self, n: int, low: int, high: int) -> list[float]:
@@ -74,31 +97,46 @@ class _Dealer:
             self._ways[n, low, high] = list(map(sub, whole, map(add, drawn, others)))
         return self._ways[n, low, high]
 
-    def _runs(self, size: int, left: _Left) -> Iterator[tuple[_Left, int, int, list[float]]]:
-        """The deals of a row, in runs that differ only in the last two columns.
+    def _runs(
+        self, size: int, left: _Left, law: _Law
+    ) -> Iterator[tuple[_Left, int, int, list[float]]]:
+        """The deals of a row that are left open, in runs that differ only in the last two columns.
 
         A run has those left in the other columns, those that the last two give together, the fewest
         that the first of them gives, and the logarithm of the probability of each deal.
         """
         total, (one, other) = sum(left), left[-2:]
+        least, settled = self._seen - max(law), 0.0
         lows = [max(0, size - (total - n)) for n in left]
         ways = [self._choices(n, low, min(size, n)) for n, low in zip(left, lows, strict=True)]
         starts: list[tuple[_Left, int, float]] = [((), size, -log_choose(total, size))]
         for n, low, own in zip(left[:-2], lows, ways, strict=False):
             total -= n
-            before, starts = starts, []
+            before, starts, fewest = starts, [], max(0, size - (sum(left) - total))
+            others = self._choices(total, fewest, min(size, total))
             for kept, rest, chance in before:
                 drawn = range(max(0, rest - total), min(rest, n) + 1)
                 self._spend(len(drawn) * 2)
-                starts += [((*kept, n - k), rest - k, chance + own[k - low]) for k in drawn]
+                for k in drawn:
+                    so_far = chance + own[k - low]
+                    if (together := so_far + others[rest - k - fewest]) > least:
+                        starts.append(((*kept, n - k), rest - k, so_far))
+                    else:
+                        settled += math.exp(together)
         for kept, rest, chance in starts:
             low, high = max(0, rest - other), min(rest, one)
+            mode = (rest + 1) * (one + 1) // (total + 2)
+            if chance + ways[-2][mode - lows[-2]] + ways[-1][rest - mode - lows[-1]] <= least:
+                self._spend(_WORK_OF_A_DEAL)
+                settled += math.exp(chance + log_choose(total, rest))
+                continue
             self._spend(_WORK_OF_A_RUN + _WORK_IN_A_LIST * (high - low))
             firsts = ways[-2][low - lows[-2] : high - lows[-2] + 1]
             seconds = ways[-1][rest - high - lows[-1] : rest - low - lows[-1] + 1]
             yield kept, rest, low, list(map(add, map(add, firsts, seconds[::-1]), repeat(chance)))
+        self.p += settled * sum(law.values())
 
-    def _each(self, paths: _Paths) -> Iterator[tuple[_Left, dict[float, float]]]:
+    def _each(self, paths: _Paths) -> Iterator[tuple[_Left, _Law]]:
         """Gives up early if a few, taken from all over, show that the rest is out of reach."""
         start, every = self._work, list(paths.items())
         stride = len(every) // _FIRST_FEW + 1
@@ -106,35 +144,46 @@ class _Dealer:
         for done, path in enumerate(spread, 1):
             yield path
             foreseen = start + (self._work - start) / done * len(every)
-            if done >= _FIRST_FEW and foreseen > 1.1 * _MOST_WORK:
+            if foreseen > self._most_work * (1 + (_FIRST_FEW / done) ** 2):
                 raise _TooMuchWorkError
 
-    def deal(self, paths: _Paths, size: int) -> _Paths:
+    def deal(self, paths: _Paths, size: int, later: Sequence[int]) -> _Paths:
         """Deals that leave the same numbers, in whatever columns, are merged."""
         after: _Paths = defaultdict(lambda: defaultdict(float))
+
+        @cache
+        def least_for(left: _Left) -> float:
+            self._spend(_WORK_OF_A_RUN + 2 * len(later) * len(left))
+            return self._seen - _likeliest(later, left)
+
         for left, law in self._each(paths):
-            for kept, rest, low, chances in self._runs(size, left):
-                self._spend(len(chances) * (_WORK_OF_A_DEAL + 2 * len(law)))
+            ranked, likelihoods = sorted(law.items()), sorted(law)
+            below = [0.0, *accumulate(p for _likelihood, p in ranked)]
+            for kept, rest, low, chances in self._runs(size, left, law):
+                carried = 0
                 for k, log_chance in enumerate(chances, low):
-                    merged = after[tuple(sorted((*kept, left[-2] - k, left[-1] - rest + k)))]
-                    chance = math.exp(log_chance)
-                    for likelihood, p in law.items():
-                        merged[round(likelihood + log_chance, _DIGITS)] += p * chance
+                    chance, at = math.exp(log_chance), len(ranked)
+                    if likelihoods[-1] + log_chance > self._seen:
+                        then = tuple(sorted((*kept, left[-2] - k, left[-1] - rest + k)))
+                        at = bisect_right(likelihoods, least_for(then) - log_chance)
+                        carried += _WORK_OF_A_DEAL + len(ranked) - at
+                        for likelihood, p in ranked[at:]:
+                            after[then][likelihood + log_chance - _COARSE + _COARSE] += p * chance
+                    self.p += below[at] * chance
+                self._spend(len(chances) + carried)
         return after
 
-    def tail(self, paths: _Paths, size: int, seen: float) -> float:
+    def finish(self, paths: _Paths, size: int) -> None:
         """The deal of one more row settles the table, as the last takes whoever is left."""
-        parts = []
         for left, law in self._each(paths):
             chances: list[float] = []
-            for run in self._runs(size, left):
+            for run in self._runs(size, left, law):
                 chances += run[-1]
             chances.sort()
             below = [0.0, *accumulate(map(math.exp, chances))]
             self._spend(len(law))
-            shares = [below[bisect_right(chances, seen - likelihood)] for likelihood in law]
-            parts.append(math.fsum(map(mul, shares, law.values())))
-        return min(1.0, math.fsum(parts))
+            shares = [below[bisect_right(chances, self._seen - likelihood)] for likelihood in law]
+            self.p += sum(map(mul, shares, law.values()))
 
 
 def _log_factorials(counts: Counts) -> float:
@@ -157,13 +206,16 @@ def exact_p(counts: Counts) -> float | None:
     if sum(sizes) > _MOST_SUBJECTS:
         return None
     seen = _log_factorials([sizes, columns]) - _log_factorials([*counts, [sum(sizes)]])
-    dealer, paths = _Dealer(), {tuple(columns): {0.0: 1.0}}
+    is_large = sum(sizes) > _MANY_SUBJECTS or len(sizes) * len(columns) > _MANY_CELLS
+    most_work = _MOST_WORK_IF_LARGE if is_large else _MOST_WORK
+    dealer, paths = _Dealer(seen + _TIE, most_work), {tuple(columns): {0.0: 1.0}}
     try:
-        for size in sizes[:-2]:
-            paths = dealer.deal(paths, size)
-        return dealer.tail(paths, sizes[-2], seen + _TIE)
+        for done, size in enumerate(sizes[:-2], 1):
+            paths = dealer.deal(paths, size, sizes[done:])
+        dealer.finish(paths, sizes[-2])
     except _TooMuchWorkError:
         return None
+    return min(1.0, dealer.p)
 
 
 def _hypergeometric(uniform: Callable[[], float], marked: int, total: int, size: int) -> int:
