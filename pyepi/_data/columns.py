@@ -35,6 +35,7 @@ _Item = TypeVar("_Item")
 
 _FEW_LEVELS = 10
 _CELLS_PRINTED = 6
+_TRUTHS = {"true": 1.0, "vrai": 1.0, "false": 0.0, "faux": 0.0}
 
 
 class ColumnError(ValueError):
@@ -91,7 +92,10 @@ class Factor:
     codes: list[int]
 
     def find(self, level: object, argument: str = "") -> int:
-        """The position of a level given in any case, or as a number: 2 names "2" and "2.0"."""
+        """The position of a level given in any case, or as a number: 2 names "2" and "2.0".
+
+        Failing that, true and 1 name each other, as do false and 0.
+        """
         text = folded(str(level))
         for position, known in enumerate(self.levels):
             if folded(known) == text:
@@ -102,6 +106,10 @@ class Factor:
             number = plain_number(text.replace(",", "."))
         if number in self.values and number is not None:
             return self.values.index(number)
+        if (truth := _TRUTHS.get(text, number)) in (0, 1):
+            for position, (known, value) in enumerate(zip(self.levels, self.values, strict=True)):
+                if _TRUTHS.get(folded(known), value) == truth:
+                    return position
         raise ColumnError("unknown_level", self.name, str(level), None, self.levels, argument)
 
 
