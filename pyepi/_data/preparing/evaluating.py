@@ -40,7 +40,7 @@ from pyepi._language.messages import Messages, Text
 _ = Messages(__name__)
 
 NAN = math.nan
-_MOST_DECIMALS = 300
+_MOST_DECIMALS, _BEYOND_PRECISION = 300, 2.0**53
 _COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
     "=": operator.eq,
     "!=": operator.ne,
@@ -57,8 +57,16 @@ def _power(base: float, exponent: float) -> float:
 
 
 def _rounded(number: float, decimals: float = 0.0) -> float:
-    is_defined = decimals.is_integer() and abs(decimals) <= _MOST_DECIMALS
-    return round(number, int(decimals)) + 0.0 if is_defined else NAN
+    """As R: to the nearer in floating point, else to the even one. Python differs on 1.05."""
+    if not (decimals.is_integer() and abs(decimals) <= _MOST_DECIMALS):
+        return NAN
+    scale = 10.0**decimals
+    if not abs(scaled := number * scale) < _BEYOND_PRECISION:
+        return number
+    down, up = math.floor(scaled), math.ceil(scaled)
+    below, above = number - down / scale, up / scale - number
+    steps = down if below < above or (below == above and down % 2 == 0) else up
+    return steps / scale if decimals >= 0 else steps * 10.0**-decimals
 
 
 _OPERATIONS: dict[str, Callable[..., float]] = {

@@ -37,6 +37,9 @@ def fault(formula, source=PATIENTS):
         ("8 / 4 / 2 - 1 - 1", -1),
         ("not 1 = 2 AND 1 > 2 or 1 <= 1", 1),
         ("round(2.5) + round(1.26, 1)", 3.3),
+        # As R 4 rounds them.
+        ("round(1.05, 1)", 1.0),
+        ("round(-1250, -2)", -1200),
         ("min(3, [x], 5) + max(1; 2)", 4),
         ("ln(exp(2)) + log10(100) + sqrt(abs(-9))", 7),
         ("3 × 2 − 1 ≥ 5", 1),
