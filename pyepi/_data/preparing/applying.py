@@ -95,6 +95,9 @@ def _replaced(
 
     result = column_from(name, cells, rows, spelling)
     result.marks = marks | result.marks
+    if spelt and column.words and not result.words:
+        # Words that were all given numbers, such as scores, have become a quantity.
+        return result
     result.is_categorical = column.is_categorical
     order = dict.fromkeys(key_of(new.get(key, key)) for key in column.order)
     result.order = [key for key in order if key != MISSING]

@@ -44,6 +44,18 @@ def test_a_number_is_named_as_its_column_spells_it_in_any_language():
         assert list(data["x"]) == [None, 1e6]
 
 
+def test_ordered_words_recoded_to_numbers_become_a_quantity():
+    data = prepared(
+        PATIENTS,
+        step("classes", column="age", cuts=[30], labels=["young", "old"]),
+        step("recode", column="age", values={"young": 25, "old": 50}, into="score"),
+        step("order", column="id", levels=[5, 4]),
+        step("recode", column="id", values={"1": 2}),
+    )
+    assert (data["score"].is_categorical, list(data["score"].order)) == (False, [])
+    assert data["id"].is_categorical
+
+
 def test_an_order_lasts_through_later_steps():
     data = prepared(
         PATIENTS,
