@@ -9,7 +9,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, TypeVarTuple, cast
 
 from pyepi._data.columns import Column, Factor
-from pyepi._data.doubts import doubts, extremes, how_to_declare
+from pyepi._data.doubts import Remedy, doubts, extremes, how_to_declare, how_to_prepare
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.files.decoding import tidied
 from pyepi._data.files.rows import column_letters
@@ -30,7 +30,6 @@ _MOST_LEVELS_LISTED = 200
 
 # Values that stand for a missing one: by column, or under None in every column.
 Codes = Mapping[str | None, Sequence[str]]
-_Remedy = Callable[[str, str], Text]
 DATE_ORDERS = ("dmy", "mdy")
 
 
@@ -304,8 +303,18 @@ class DataSet(Mapping[str, Column]):
         """What was guessed as the column's cells were read."""
         return self._slot(name).notes()
 
-    def notes_on(self, name: str, remedy: _Remedy = how_to_declare) -> list[Text]:
+    def remedy_for(self, name: str) -> Remedy:
+        """Codes are declared before the steps, and so too early for a value that a step made."""
+        made = (
+            applied.column
+            for applied in self.preparation
+            if "into" in applied.step or applied.step["step"] in ("recode", "classes")
+        )
+        return how_to_prepare if self.heading(name) in made else how_to_declare
+
+    def notes_on(self, name: str, remedy: Remedy | None = None) -> list[Text]:
         """How anything with two readings in this column was read."""
+        remedy = remedy or self.remedy_for(name)
         found = self.fact(name, _doubts, self.fact(name, extremes), remedy)
         return distinct([*self.notes_of_reading(name), *found])
 
@@ -335,7 +344,7 @@ def _few_levels(column: Column) -> Factor | None:
     return replace(column.factor(), codes=[]) if is_few else None
 
 
-def _doubts(column: Column, ends: tuple[float, float], remedy: _Remedy) -> tuple[Text, ...]:
+def _doubts(column: Column, ends: tuple[float, float], remedy: Remedy) -> tuple[Text, ...]:
     return tuple(doubts(column, ends, remedy))
 
 

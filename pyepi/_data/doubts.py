@@ -17,6 +17,9 @@ _ = Messages(__name__)
 MISSING_LABEL = _("Codes for missing values")
 _FEWEST_FOR_NUMPY = 5_000
 
+# What to do about a value of a column that may stand for a missing one.
+Remedy = Callable[[str, str], Text]
+
 
 def how_to_declare(column: str, value: str) -> Text:
     return _(
@@ -62,7 +65,7 @@ def read_as_missing(column: Column) -> Iterator[Text]:
 
 
 def doubts(
-    column: Column, ends: tuple[float, float], remedy: Callable[[str, str], Text] = how_to_declare
+    column: Column, ends: tuple[float, float], remedy: Remedy = how_to_declare
 ) -> Iterator[Text]:
     """`ends` are the column's `extremes`."""
     name = excerpt(column.name, 60)

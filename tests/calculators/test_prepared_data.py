@@ -175,3 +175,20 @@ def test_a_frame_has_unclear_dates_as_text_until_their_order_is_given():
     with pytest.raises(pyepi.InputError, match="dmy") as error:
         pyepi.read_data(table, date_order="day first")
     assert error.value.field == "date_order"
+
+
+@pytest.mark.parametrize(
+    ("yes", "no", "given"),
+    [("TRUE", "FALSE", True), ("VRAI", "FAUX", [True]), ("1", "0", "true"), ("0", "1", False)],
+)
+def test_true_names_its_level_however_the_file_writes_it(yes, no, given):
+    data = f"id,ill\n1,{yes}\n2,{no}\n3,{no}"
+    report = pyepi.run("proportion-ci", {"data": data, "outcome": "ill", "event": given})
+    assert report.values["counts"] == [1, 3]
+
+
+def test_the_remedy_for_a_value_that_a_step_made_is_another_step():
+    steps = [step("recode", column="dead", values={"no": 0, "yes": "lost"}, into="new")]
+    inputs = {"data": PATIENTS, "prepare": steps}
+    assert "say so in a step" in refused_at("describe", {**inputs, "outcome": "new"})[1]
+    assert "weight=999" in pyepi.run("describe", {**inputs, "outcome": "weight"}).to_json()

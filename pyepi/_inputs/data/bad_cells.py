@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from pyepi._data.columns import Column, ColumnError, complete_rows
-from pyepi._data.doubts import how_to_declare
 from pyepi._data.errors import InputError, excerpt
 from pyepi._data.faults import BadCell, all_at_once, not_a_number
 from pyepi._data.missing import is_unknown
@@ -87,7 +86,7 @@ def _all_faults(inputs: Inputs, used: Mapping[str, Holds]) -> Text:
             for text, cell in _bad_cells(data[name], holds, rows):
                 cells.append(cell)
                 if not any(map(str.isdigit, text)) or text[0] == "-":
-                    remedies.setdefault("missing", how_to_declare(name, text))
+                    remedies.setdefault("missing", data.remedy_for(name)(name, text))
         if is_mixed and not data[name].has_more_values_than(_FEW_LEVELS):
             remedies.setdefault(
                 "categories",
@@ -102,7 +101,7 @@ def _all_faults(inputs: Inputs, used: Mapping[str, Holds]) -> Text:
 @contextmanager
 def refusing_bad_cells(inputs: Inputs) -> Iterator[None]:
     """Word any `ColumnError`, and any error about a cell together with all the others."""
-    with refusing_column_faults():
+    with refusing_column_faults(inputs.get(DATA)):
         try:
             yield
         except (ColumnError, ModelDataError) as error:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from pyepi._data.columns import ColumnError
-from pyepi._data.doubts import how_to_declare
+from pyepi._data.dataset import DataSet
+from pyepi._data.doubts import Remedy, how_to_declare
 from pyepi._data.errors import InputError, excerpt
 from pyepi._data.faults import not_a_number
 from pyepi._data.missing import could_be_code, is_unknown
@@ -15,7 +16,7 @@ from pyepi._language.messages import Messages, Text, joined
 _ = Messages(__name__)
 
 
-def _not_two_levels(error: ColumnError) -> Text:
+def _not_two_levels(error: ColumnError, remedy: Remedy) -> Text:
     fault = _(
         "Column “{column}” must take exactly two values in the rows used. It has: {choices}.",
         column=excerpt(error.column),
@@ -26,7 +27,7 @@ def _not_two_levels(error: ColumnError) -> Text:
         level for level in levels if is_unknown(level) or could_be_code(plain_number(level) or 0)
     )
     code = next(odd, None)
-    remedies = [how_to_declare(error.column, code)] if code else []
+    remedies = [remedy(error.column, code)] if code else []
     if levels:
         remedies.append(
             _("To merge values, choose those that mean the event (in a program, as a list).")
@@ -34,7 +35,7 @@ def _not_two_levels(error: ColumnError) -> Text:
     return joined([fault, *remedies], " ")
 
 
-def column_fault(error: ColumnError) -> Text:
+def column_fault(error: ColumnError, remedy: Remedy) -> Text:
     column, text, choices = excerpt(error.column), excerpt(error.text), some_of([*error.choices])
     return {
         "unknown_column": _(
@@ -62,7 +63,7 @@ def column_fault(error: ColumnError) -> Text:
         "too_many_levels": _(
             "Column “{column}” has too many different values to make a table.", column=column
         ),
-        "not_two_levels": _not_two_levels(error),
+        "not_two_levels": _not_two_levels(error, remedy),
         "unknown_level": _(
             "“{text}” does not occur in column “{column}” in the rows used. It has: {choices}.",
             text=text,
@@ -73,9 +74,10 @@ def column_fault(error: ColumnError) -> Text:
 
 
 @contextmanager
-def refusing_column_faults(field: str = "data") -> Iterator[None]:
+def refusing_column_faults(data: DataSet | None, field: str = "data") -> Iterator[None]:
     """Word a `ColumnError`, at the input that it names or else at `field`."""
     try:
         yield
     except ColumnError as error:
-        raise InputError(error.argument or field, column_fault(error)) from None
+        remedy = data.remedy_for(error.column) if data else how_to_declare
+        raise InputError(error.argument or field, column_fault(error, remedy)) from None

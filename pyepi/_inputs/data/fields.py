@@ -81,7 +81,7 @@ class Picked(Field[T]):
             return
         reading = Reading(inputs.lang)
         try:
-            with refusing_column_faults(self.name):
+            with refusing_column_faults(inputs[DATA], self.name):
                 inputs.values[self.name] = self.pick(inputs.given[self.name], inputs, reading)
         except UnreadableError as error:
             inputs.errors.append(self.refuse(error.message))

@@ -77,7 +77,7 @@ def _left_out(inputs: Inputs) -> Iterator[Text]:
 
 
 def _exposed(inputs: Inputs, exposures: Sequence[Split]) -> Text:
-    return exposed_are(joined([labels(inputs, each)[0] for each in exposures], "; "))
+    return exposed_are(joined([labels(inputs, each)[0] for each in exposures], " · "))
 
 
 @telling
