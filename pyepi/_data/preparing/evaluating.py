@@ -60,13 +60,13 @@ def _rounded(number: float, decimals: float = 0.0) -> float:
     """As R: to the nearer in floating point, else to the even one. Python differs on 1.05."""
     if not (decimals.is_integer() and abs(decimals) <= _MOST_DECIMALS):
         return NAN
-    scale = 10.0**decimals
+    scale = math.pow(10, decimals)
     if not abs(scaled := number * scale) < _BEYOND_PRECISION:
         return number
     down, up = math.floor(scaled), math.ceil(scaled)
     below, above = number - down / scale, up / scale - number
     steps = down if below < above or (below == above and down % 2 == 0) else up
-    return steps / scale if decimals >= 0 else steps * 10.0**-decimals
+    return steps / scale if decimals >= 0 else steps * math.pow(10, -decimals)
 
 
 _OPERATIONS: dict[str, Callable[..., float]] = {
