@@ -19,6 +19,7 @@ def untidy(size):
         "name": lambda row: f"Person {chr(65 + row % 26)}{row}",
         "remark": lambda row: f"seen again, visit {row}" if row % 9 == 0 else "",
         "seen": lambda row: f"2024-{1 + row % 12:02}-{1 + row % 28:02}",
+        "hour": lambda row: f"{row % 24}h30",
         "empty": lambda row: "",
         "weight": lambda row: round(draw.gauss(70, 10), 1),
         "age": lambda row: draw.randint(18, 90),
@@ -55,6 +56,12 @@ def test_matched_sets_are_shared_by_several_rows(size):
     data = read_data(untidy(size), EN)
     fits = [fit_of(data, name, "sets") for name in ("pair", "Patient ID", "name", "weight")]
     assert fits == ["suits", "no", "no", "no"]
+
+
+def test_many_herds_can_be_groups_but_many_ages_cannot():
+    rows = (f"{35_000 + row % 50 * 137},{20 + row % 50}" for row in range(200))
+    data = read_data("\n".join(["herd,age", *rows]), EN)
+    assert [fit_of(data, name, "levels") for name in data] == ["nearly", "no"]
 
 
 def test_a_column_that_is_chosen_is_always_listed():

@@ -21,6 +21,7 @@ _VARIED = 0.7
 _FEW_VALUES, _USUAL_LEVELS, _MOST_LEVELS = 12, 30, 200
 _SHORTEST_REMARK = 25
 _FIGURE = re.compile(r"[<>≤≥=~ +−-]*[.,]?\d")
+_CLOCK = re.compile(r"\d{1,2} ?[:h] ?\d\d")
 _IDENTIFIER = re.compile(
     r"(?:^|[\W_])(?:id|ident\w*|ipp|nip|matricule|dossier|tag|boucle)(?:[\W_]|$)"
     r"|^(?:n[°o]|num(?:ero)?|number|#|patient|subject|sujet|record|obs|row|ligne|animal)\W*$"
@@ -32,6 +33,7 @@ class Looks(NamedTuple):
     """`known`, `numbers`, `whole` and `figures` are counts of cells; `figures` have a digit first.
 
     `is_serial` is for whole numbers with hardly a gap, as herds or matched sets are numbered.
+    `is_scattered` is for those far apart, as their official numbers are.
     """
 
     known: int
@@ -40,6 +42,7 @@ class Looks(NamedTuple):
     whole: int
     figures: int
     is_serial: bool
+    is_scattered: bool
     is_identifier: bool
     is_remark: bool
     is_dates: bool
@@ -74,9 +77,10 @@ def _looks(column: Column) -> Looks:
         whole=whole,
         figures=figures,
         is_serial=is_whole and min(values) <= 1 and max(values) <= 1.2 * distinct + 1,
+        is_scattered=is_whole and max(values) - min(values) > 10 * distinct,
         is_identifier=is_named and distinct > max(2, 0.9 * known),
         is_remark=is_varied_text and (distinct > _FEW_VALUES or is_long or known < len(column) / 4),
-        is_dates=cells(is_date) > known / 2 or holds_dates(column),
+        is_dates=max(cells(is_date), cells(_CLOCK.match)) > known / 2 or holds_dates(column),
     )
 
 
@@ -102,7 +106,8 @@ def _as_levels(looks: Looks, holds: Holds) -> Fit:
         return "suits"
     if is_numbers and looks.whole < looks.numbers:
         return "no"
-    most = _USUAL_LEVELS if is_numbers and not looks.is_serial else _MOST_LEVELS
+    is_measured = is_numbers and not (looks.is_serial or looks.is_scattered)
+    most = _USUAL_LEVELS if is_measured else _MOST_LEVELS
     return "nearly" if looks.repeats and looks.distinct <= most else "no"
 
 
