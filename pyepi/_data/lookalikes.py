@@ -80,11 +80,31 @@ def _pairs(counts: Mapping[str, int]) -> list[list[str]]:
     return pairs
 
 
+def _ranked(group: set[str], counts: Mapping[str, int], *, in_figures: bool) -> list[str]:
+    def rank(level: str) -> tuple[object, ...]:
+        word = bare(level)
+        is_short = len(word) <= _LONGEST_ABBREVIATION and any(
+            len(bare(other)) > len(word) + 1 for other in group
+        )
+        return level.isdigit() != in_figures, is_short, -counts[level], -len(level), level
+
+    return sorted(group, key=rank)
+
+
+def _is_in_figures(synonyms: list[list[str]], counts: Mapping[str, int]) -> bool:
+    """Whether yes and no are better both written 1 and 0, or both in words."""
+    if not all(any(not level.isdigit() for level in group) for group in synonyms):
+        return True
+    in_figures = [counts[level] for group in synonyms for level in group if level.isdigit()]
+    return len(in_figures) == len(synonyms) and 2 * sum(in_figures) > sum(counts.values())
+
+
 def lookalikes(counts: Mapping[str, int]) -> list[list[str]]:
-    """Groups of a column's levels, each with its most frequent spelling first."""
+    """Groups of a column's levels. The one to keep is first: a whole word, the most frequent."""
+    synonyms = list(filter(None, _synonyms(counts)))
     groups: list[set[str]] = []
-    for alike in map(set, [*_synonyms(counts), *_pairs(counts)]):
+    for alike in map(set, [*synonyms, *_pairs(counts)]):
         joined = alike.union(*(group for group in groups if group & alike))
         groups = [*(group for group in groups if not group & alike), joined]
-    ranked = (sorted(group, key=lambda each: (-counts[each], -len(each), each)) for group in groups)
-    return sorted(group for group in ranked if len(group) > 1)
+    in_figures = _is_in_figures(synonyms, counts)
+    return sorted(_ranked(each, counts, in_figures=in_figures) for each in groups if len(each) > 1)

@@ -106,11 +106,13 @@ def test_an_untidy_french_workbook_feeds_three_analyses(new_page, site, width):
     analyse(page, "Tableau 2\u00a0×\u00a02")
     for name, text in (("exposure", "Sexe"), ("exposed", "Homme"), ("outcome", "Décès")):
         control(page, name).select_option(text)
+    choose(page, "design", "cross-sectional")
     a, b, c, d = cells(adults)
     assert value(page, "odds_ratio") == pytest.approx(a * d / (b * c))
 
     analyse(page, "Analyse stratifiée")
     expect(control(page, "exposed")).to_have_value("Homme")
+    expect(page.locator("[name=design]:checked")).to_have_value("cross-sectional")
     tick(page, "strata", "Âge en classes").check()
     pooled = pyepi.run("stratified", {"tables": [cells(young), cells(old)]}).values
     assert value(page, "mh_odds_ratio") == pytest.approx(pooled["mh_odds_ratio"])

@@ -67,8 +67,15 @@ def test_data_stay_in_their_tab_unless_kept_and_are_forgotten_in_one_press(page,
     expect(name_shown(other)).to_have_text("old.csv")
     other.reload()
     expect(other.locator("[data-keep]")).to_be_checked()
-    press(other, "Forget these data")
-    expect(page.locator(".opening")).to_be_visible()
+    press(page, "Open other data")
+    page.locator("[data-action=open-sample][value=herds]").click()
+    expect(page.locator("[data-replaced]")).to_contain_text("old.csv")
+    expect(page.locator("[data-keep]")).not_to_be_checked()
+    press(page, "Forget these data")
+    expect(name_shown(page)).to_have_text("old.csv")
+    with other.expect_navigation():
+        press(page, "Forget these data")
+    expect(other.locator(".opening")).to_be_visible()
     assert page.evaluate(EVERYTHING_STORED) == []
     assert "Martin" not in page.content()
 

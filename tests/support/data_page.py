@@ -49,5 +49,5 @@ def choose_file(page, action, name, content):
 
 def downloaded(page, extension):
     with page.expect_download() as download:
-        page.locator(f"[data-action=export][value={extension}]").click()
+        page.locator(f"[data-action=export][value={extension}]:visible").click()
     return download.value.path().read_bytes()

@@ -21,6 +21,9 @@ def column(name, cells, **options):
         ({"décédé": 20, "decede": 2, "décédée": 9, "vivant": 9}, [["décédé", "décédée", "decede"]]),
         ({"non fumeur": 20, "non-fumeur": 9, "fumeur": 9}, [["non fumeur", "non-fumeur"]]),
         ({"Holstein": 90, "Hosltein": 1, "Normande": 9}, [["Holstein", "Hosltein"]]),
+        ({"oui": 9, "1": 2, "0": 9, "non": 3}, [["non", "0"], ["oui", "1"]]),
+        ({"oui": 9, "1": 2, "0": 3}, [["1", "oui"]]),
+        ({"M": 9, "Marié": 2, "D": 1, "Divorcé": 3}, [["Divorcé", "D"], ["Marié", "M"]]),
         ({"I": 9, "II": 9, "III": 9, "IIIA": 1, "IV": 9}, []),
         ({"A": 40, "B": 9, "AB": 3, "O": 40}, []),
         ({"A+": 40, "A-": 2, "O+": 40, "O-": 3}, []),
@@ -40,13 +43,14 @@ def test_spellings_of_one_category(counts, groups):
     [
         (
             ["Homme"] * 6 + ["H", "Femme", "Femme"],
-            "“H” like “Homme”",
+            "“H” for “Homme”",
             ["Homme"] * 7 + ["Femme"] * 2,
         ),
         ([61, 72, 999, 80, 55], "“999” (row 4), far from", [61, 72, None, 80, 55]),
         ([61, 72, "lost", 80], "holds numbers, except “lost” (row 4)", [61, 72, None, 80]),
+        ([61, "72,5 kg", "lost", 80, 75], "Read as 72.5", [61, 72.5, "lost", 80, 75]),
         (["yes", "no", "unknown"], "“unknown” (row 4), which counts as a", ["yes", "no", None]),
-        ([1, 0, 1, 0, 1, 0, "yes", 1], "“yes” like “1”", [1, 0, 1, 0, 1, 0, 1, 1]),
+        ([1, 0, 1, 0, 1, 0, "yes", 1], "“yes” for “1”", [1, 0, 1, 0, 1, 0, 1, 1]),
         (
             ["2024-01-05", "2024-02-05", "2024-03-05", "lost"],
             "holds dates, except “lost” (row 5)",
@@ -59,7 +63,7 @@ def test_one_press_mends_a_column(cells, told, mended):
     assert told in bench.part("attention").text
     bench.mend()
     assert bench.cells("x") == mended
-    assert bench.part("attention").text == ""
+    assert told not in bench.part("attention").text
 
 
 @pytest.mark.parametrize(
@@ -83,6 +87,10 @@ def test_an_unclear_order_of_dates_is_asked_even_where_it_can_be_guessed(lang):
     assert bench.part("attention").text == ""
 
 
+def test_years_of_two_digits_are_pointed_out():
+    assert "from 1948 to 2025" in column("x", ["14/03/25", "20/05/48"]).part("attention").text
+
+
 def test_a_remedy_goes_before_the_steps_that_used_the_faulty_values():
     label = {"step": "label", "column": "age", "unit": "years"}
     classes = {"step": "classes", "column": "age", "cuts": [70], "into": "old"}
@@ -94,7 +102,7 @@ def test_a_remedy_goes_before_the_steps_that_used_the_faulty_values():
 def test_what_is_left_as_it_is_comes_back_only_if_it_changes():
     bench = column("x", [61, 72, 999, 80, 55])
     bench.mend(-1)
-    assert bench.part("attention").text == ""
+    assert bench.part("attention").text == "Show again the 1 point left as it is"
     bench.content += b"\n6;9999"
     assert "9999" in bench.part("attention").text
 

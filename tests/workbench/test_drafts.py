@@ -175,7 +175,7 @@ def test_lists_have_only_the_columns_that_suit():
 @pytest.mark.parametrize(
     ("picks", "kept", "told"),
     [
-        ([("kind", "classes"), ("column", "âge"), ("cuts", "vingt")], "cuts", "vingt"),
+        ([("kind", "classes"), ("column", "âge"), ("cuts", "vingt")], "cuts", "only the limits"),
         ([("kind", "formula"), ("formula", "[âge] +")], "formula", "ends too soon"),
         ([("kind", "formula"), ("formula", "[size]")], "formula", "no column “size”"),
         (
@@ -191,6 +191,20 @@ def test_a_fault_is_told_and_what_was_typed_stays(picks, kept, told):
     assert step is None
     assert told in form.text
     assert form.picks[kept] == [picks[-1][1]]
+
+
+def test_rows_that_end_before_they_start_are_taken_out_in_one_press():
+    bench = Bench(TABLE.replace("25/01/2020", "14/01/2020"), "fr")
+    picks = [("kind", "duration"), ("column", "entrée"), ("end 0", "décès"), ("end 1", "nouvelles")]
+    [(_action, remedy)] = bench.draft(*picks)[1].buttons
+    bench.study["steps"].append(remedy["step"])
+    bench.add(*picks)
+    assert bench.cells("durée en jours") == [30, 1, 2, None]
+
+
+def test_a_comma_that_was_read_as_a_decimal_is_told():
+    form = Bench(TABLE, "fr").draft(("kind", "classes"), ("column", "âge"), ("cuts", "40,60"))[1]
+    assert "une seule borne" in form.text
 
 
 def test_a_blank_is_a_fault_only_once_the_step_is_asked_for():

@@ -31,7 +31,7 @@ def test_any_row_can_be_seen_under_its_number_in_the_file():
     bench = Bench(ROWS, steps=[KEEP])
     bench.lang = "fr"
     block = bench.call("rows", first=99, count=20)
-    assert block["rows"][99 - block["start"]] == ["501", "499", "62,375", "2024-03-24"]
+    assert block["rows"][99 - block["start"]] == ["501", "499", "62,375", "24/03/2024"]
     assert bench.part("size").text == "100 lignes sur 500, 3 colonnes"
     assert Bench(ROWS).show()["table"]["block"]["rows"][7][:2] == ["9", "007"]
 

@@ -3,14 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from datetime import date
+from functools import reduce
 from typing import NamedTuple
 
 from pyepi._browser.workbench.profiles import profile_of
 from pyepi._browser.workbench.step_list import place_to_mend
 from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
-from pyepi._data.dates import DateError, written_date
+from pyepi._data.dates import DateError, iso_date, written_date
 from pyepi._data.doubts import rows_of
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.lookalikes import lookalikes
@@ -18,15 +20,18 @@ from pyepi._data.missing import could_be_code, doubtful_words, likely_codes
 from pyepi._data.naming import in_quotes, with_rows
 from pyepi._data.preparing.cells import cells_of, keys_of
 from pyepi._data.study import Step
+from pyepi._data.typed.numbers import parse_number
 from pyepi._data.words import bare, plain_number
 from pyepi._language.conventions import SOURCE_LANGUAGE, language
 from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.numerals import EXACT, Number
 
 _ = Messages(__name__)
 
 _SHARE_UNIQUE = 0.8
 _FEWEST_IDENTIFIERS = 5
 _MOST_NAMED = 12
+_WITH_UNIT = r"([0-9][0-9.,]*) ?([^\W\d][^\d]{0,9})"
 _NAME_OF_IDENTIFIER = (
     r"(?:^|[\W_])(?:id|ident\w*|ipp|nip|no|n°|num|numero|matricule|dossier|boucle|tag)(?:$|[\W_])"
     r"|^(?:patient|sujet|subject|code|animal)$"
@@ -67,27 +72,32 @@ def _column(name: str) -> Text:
     return excerpt(name, 60)
 
 
+def _all_of(levels: Sequence[str]) -> Text:
+    *others, last = map(in_quotes, levels)
+    return _("{first} and {last}", first=joined(others, ", "), last=last) if others else last
+
+
+def _one_after_another(first: Text, second: Text) -> Text:
+    return _("{first}; {second}", first=first, second=second)
+
+
 def _spellings(data: DataSet, name: str) -> Iterator[Point]:
     profile = profile_of(data, name)
     counts = {level.text: level.rows for level in profile.levels}
     if profile.kind == "numbers" or data[name].order or 2 * len(counts) > max(data.rows, 8):
         return
     if groups := lookalikes(counts):
-        told = (
-            _(
-                "{others} like {usual}",
-                others=joined(map(in_quotes, others)),
-                usual=in_quotes(usual),
-            )
+        told: list[Text] = [
+            _("{others} for {usual}", others=_all_of(others), usual=in_quotes(usual))
             for usual, *others in groups
-        )
+        ]
         values = {other: usual for usual, *others in groups for other in others}
         yield Point(
             f"spellings {name} {sorted(values)}",
             _(
                 "“{column}” seems to spell one category in several ways: {groups}.",
                 column=_column(name),
-                groups=joined(told, "; "),
+                groups=reduce(_one_after_another, told),
             ),
             [
                 _mending(
@@ -116,9 +126,10 @@ def _codes(data: DataSet, name: str) -> Iterator[Point]:
     ):
         yield Point(
             f"unknown {name} {words}",
-            _(
-                "“{column}” has {cells}, which counts as a category. It may mean that the value is "
-                "missing.",
+            _.plural(
+                "“{column}” has {cells}, which counts as a category. It may mean “missing”.",
+                "“{column}” has {cells}, which count as categories. They may mean “missing”.",
+                len(words),
                 column=_column(name),
                 cells=with_rows(rows_of(column, words)),
             ),
@@ -128,6 +139,17 @@ def _codes(data: DataSet, name: str) -> Iterator[Point]:
 
 def _likely_codes(column: Column) -> list[float]:
     return likely_codes(column.numbers)
+
+
+def _without_units(data: DataSet, name: str, strays: Sequence[str]) -> Iterator[Remedy]:
+    """Only where all have the same unit: 72 kg and 500 g are not both to be taken at their word."""
+    found = [match for stray in strays if (match := re.fullmatch(_WITH_UNIT, stray))]
+    typed = {match[0]: parse_number(match[1], data.lang) for match in found}
+    values = {text: each.value for text, each in typed.items() if each and not each.doubtful_mark}
+    if values and len({match[2].lower() for match in found}) == 1:
+        numbers = [Number(value, EXACT) for value in values.values()]
+        label = _("Read as {numbers}", numbers=joined([*numbers[:3], *["…"] * (len(numbers) > 3)]))
+        yield _mending(data, label, {"step": "recode", "column": name, "values": values})
 
 
 def _strays(data: DataSet, name: str) -> Iterator[Point]:
@@ -144,7 +166,11 @@ def _strays(data: DataSet, name: str) -> Iterator[Point]:
             _("“{column}” holds numbers, except {cells}.", **parts)
             if is_of_numbers
             else _("“{column}” holds dates, except {cells}.", **parts),
-            [_by_hand(data, name, _("Correct")), _as_missing(data, name, cells)],
+            [
+                *_without_units(data, name, strays),
+                _by_hand(data, name, _("Correct")),
+                _as_missing(data, name, cells),
+            ],
         )
 
 
@@ -237,6 +263,25 @@ def _dates(data: DataSet) -> Iterator[Point]:
             yield Point("date order", joined([told, _("For now, the day does.")], " "), _orders())
 
 
+def _has_short_years(column: Column) -> bool:
+    return any(each.has_short_year for each in map(written_date, set(column.words or ())) if each)
+
+
+def _short_years(data: DataSet, name: str) -> Iterator[Point]:
+    with suppress(DateError):
+        dates = data.read_dates(name) if profile_of(data, name).kind == "dates" else None
+        if dates and dates.notes and data.fact(name, _has_short_years):
+            known = [moment for moment in dates.moments if moment == moment]
+            told = _(
+                "“{column}” has years of two digits. Its dates were read as running from {first} "
+                "to {last}. If a century is wrong, write that year in full.",
+                column=_column(name),
+                first=iso_date(min(known))[:4],
+                last=iso_date(max(known))[:4],
+            )
+            yield Point(f"years {name}", told, [_by_hand(data, name, _("Correct"))])
+
+
 def points_of_attention(data: DataSet) -> Iterator[Point]:
     for name in data:
         try:
@@ -244,6 +289,6 @@ def points_of_attention(data: DataSet) -> Iterator[Point]:
         except UnreadableError as error:
             yield Point(f"unreadable {name}", error.message)
         else:
-            for find in (_duplicates, _spellings, _strays, _codes):
+            for find in (_duplicates, _spellings, _strays, _codes, _short_years):
                 yield from find(data, name)
     yield from _dates(data)

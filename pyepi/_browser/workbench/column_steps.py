@@ -7,8 +7,9 @@ from typing import cast
 from pyepi._browser.workbench.conditions import ask_conditions
 from pyepi._browser.workbench.controls import NUMBERS, Picks, StepForm
 from pyepi._browser.workbench.profiles import profile_of
+from pyepi._browser.workbench.step_list import columns_read
 from pyepi._data.dataset import DataSet
-from pyepi._data.errors import UnreadableError
+from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.preparing.formulas import FUNCTIONS, parse_formula, quote_column
 from pyepi._data.preparing.sentences import UNIT_NAMES, class_labels
 from pyepi._data.preparing.steps import MOST_CUTS
@@ -26,7 +27,13 @@ _DATES = ("dates", "mixed", "empty")
 
 def _cuts(text: str, reading: Reading) -> list[float]:
     items = split_line(text, reading, lone_comma_is_decimal=reading.lang.decimal == ",")
-    cuts = sorted({read_value(item, reading) for item in items if item})
+    try:
+        cuts = sorted({read_value(item, reading) for item in items if item})
+    except UnreadableError:
+        raise UnreadableError(_("Give only the limits, as numbers: 40; 60.")) from None
+    if len(items) == 1 and "," in text:
+        told = _("“{text}” was read as one limit. For two, write 40; 60.", text=excerpt(text))
+        reading.changes.append(told)
     if not 0 < len(cuts) <= MOST_CUTS:
         raise UnreadableError(_("Give from 1 to {n} limits.", n=MOST_CUTS))
     return cuts
@@ -100,6 +107,14 @@ def ask_duration(form: StepForm) -> Step:
     into = form.new_name(_("duration in {unit}", unit=UNIT_NAMES[unit]))
     end = ends[0] if len(ends) == 1 else ends
     return {"step": "duration", "start": start, "end": end, "unit": unit, "into": into}
+
+
+def without_negative_durations(step: Step) -> Step:
+    """The step that takes out the rows whose end comes before their start."""
+    start, *firsts, end = map(quote_column, columns_read(step))
+    for first in reversed(firsts):
+        end = f"if(missing({first}), {end}, {first})"
+    return {"step": "keep", "formula": f"missing({start}) or missing({end}) or {end} >= {start}"}
 
 
 def picks_of_duration(step: Step, data: DataSet) -> Picks:

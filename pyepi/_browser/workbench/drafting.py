@@ -1,6 +1,7 @@
 """The step that is being made: its form from the picks so far, and its effect."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 
 from pyepi._browser.workbench import column_steps, value_steps
@@ -12,7 +13,7 @@ from pyepi._browser.workbench.step_list import as_far_as_possible
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import StepError
 from pyepi._data.kept import study_data
-from pyepi._data.preparing import MOST_STEPS
+from pyepi._data.preparing import MOST_STEPS, apply_step
 from pyepi._data.study import Step, Study
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
@@ -70,6 +71,16 @@ def _still_valid(picks: Picks) -> Picks:
     return {name: picks[name] for name in ("kind", "column", "before") if name in picks}
 
 
+def _offer_way_out(form: StepForm, step: Step, place: int) -> None:
+    if step["step"] == "duration":
+        keep = column_steps.without_negative_durations(step)
+        with suppress(StepError):
+            if apply_step(form.data, keep, form.data.lang).rows < form.data.rows:
+                value = {"at": place, "step": keep}
+                button = form.html.button("insert-step", value, _("Take these rows out first"))
+                form.add(form.html.tag("p", button))
+
+
 def draft(
     study: Study, picks: Picks | None, at: int | None, html: Writer, *, is_insisting: bool
 ) -> dict[str, object]:
@@ -104,6 +115,7 @@ def draft(
             except StepError as error:
                 form.is_complete = False
                 form.fault(error.message)
+                _offer_way_out(form, step, place)
     with form.group("p", class_="tools", id="draft-tools"):
         accept = _("Add this step") if at is None else _("Change this step")
         form.add(html.tag("button", accept, class_="primary"))

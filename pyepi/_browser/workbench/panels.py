@@ -10,7 +10,7 @@ from pyepi._data.dataset import DataSet, distinct
 from pyepi._data.dates import DateError
 from pyepi._data.doubts import read_as_missing
 from pyepi._inputs.data.data_field import DATA
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
 
@@ -63,21 +63,27 @@ def _point(point: Point, html: Writer) -> Html:
     )
 
 
-def attention_panel(data: DataSet, dismissed: Collection[str], html: Writer) -> Html:
-    points = [point for point in points_of_attention(data) if point.key not in dismissed]
-    if not points:
-        return Html()
-    more = len(points) - _MOST_POINTS
-    return html.all(
-        [
-            html.tag("h2", _("Needs attention"), f" ({len(points)})"),
+def attention_parts(data: DataSet, dismissed: Collection[str], html: Writer) -> dict[str, Html]:
+    """The points, and a link to them for a screen on which they are out of sight."""
+    found = list(points_of_attention(data))
+    points = [point for point in found if point.key not in dismissed]
+    title = joined([_("Needs attention"), f" ({len(points)})"], "")
+    parts = []
+    if points:
+        items = (_point(each, html) for each in points[:_MOST_POINTS])
+        parts += [html.tag("h2", title), html.tag("ul", *items, class_="attention")]
+    if (more := len(points) - _MOST_POINTS) > 0:
+        told = _.plural("{n} more will follow.", "{n} more will follow.", more)
+        parts.append(html.tag("p", told, class_="hint"))
+    if left := len(found) - len(points):
+        again = _.plural(
+            "Show again the {n} point left as it is",
+            "Show again the {n} points left as they are",
+            left,
+        )
+        parts.append(
             html.tag(
-                "ul", *(_point(each, html) for each in points[:_MOST_POINTS]), class_="attention"
-            ),
-            html.tag(
-                "p", _.plural("{n} more will follow.", "{n} more will follow.", more), class_="hint"
+                "p", html.button("change", {"dismissed": []}, again, class_="quiet"), class_="tools"
             )
-            if more > 0
-            else None,
-        ]
-    )
+        )
+    return {"attention": html.all(parts), "alert": html.all([title] if points else [])}

@@ -7,9 +7,9 @@ from itertools import filterfalse
 from typing import NamedTuple
 
 from pyepi._browser.workbench.markup import Html
-from pyepi._browser.workbench.profiles import profile_of, shown_number, shown_value
+from pyepi._browser.workbench.profiles import profile_of, shown_date, shown_number, shown_value
 from pyepi._data.dataset import DataSet
-from pyepi._data.dates import DateError, iso_date
+from pyepi._data.dates import DAY, DateError, iso_date
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined
 
@@ -49,26 +49,27 @@ def _binned(counts: Mapping[float, int]) -> list[int]:
     return bins
 
 
-def _of_dates(data: DataSet, name: str) -> Sketch:
+def _of_dates(data: DataSet, name: str, lang: Language) -> Sketch:
     try:
         moments = Counter(filterfalse(math.isnan, data.dates(name)))
     except DateError:
-        return Sketch((), "?")
-    first, last = iso_date(min(moments))[:10], iso_date(max(moments))[:10]
-    if first[:4] != last[:4]:
-        first, last = first[:4], last[:4]
+        return Sketch((), _("to check"))
+    ends = [end - end % DAY for end in (min(moments), max(moments))]
+    first, last = (iso_date(end)[:4] for end in ends)
+    if first == last:
+        first, last = (shown_date(end, lang) for end in ends)
     return Sketch(_binned(moments), _("{low} to {high}", low=first, high=last), True)
 
 
 def sketch_of(data: DataSet, name: str, lang: Language) -> Sketch:
     profile = profile_of(data, name)
     if profile.kind == "dates":
-        return _of_dates(data, name)
+        return _of_dates(data, name, lang)
     if profile.levels:
         names = (shown_value(level.text, level.number, lang)[:30] for level in profile.levels)
         return Sketch([level.rows for level in profile.levels], joined(names, " · "))
     if profile.numbers and profile.kind != "text":
-        low, high = (shown_number(end(profile.numbers), lang) for end in (min, max))
+        low, high = (shown_number(end(profile.numbers), lang, digits=3) for end in (min, max))
         return Sketch(_binned(profile.numbers), _("{low} to {high}", low=low, high=high), True)
     return Sketch((), _.plural("{n} value", "{n} values", profile.distinct))
 

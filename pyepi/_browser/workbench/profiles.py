@@ -8,16 +8,19 @@ from typing import Literal, NamedTuple
 
 from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
-from pyepi._data.dates import holds_dates, written_date
+from pyepi._data.dates import holds_dates, iso_date, written_date
 from pyepi._data.words import folded, spell_number
 from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, plain
+
+_ = Messages(__name__)
 
 Kind = Literal["numbers", "categories", "text", "dates", "mixed", "empty", "ambiguous"]
 
 MOST_LEVELS = 60
 _MOST_NUMBERS_AS_LEVELS = 12
 _MOST_STRAYS = 30
-_DIGITS_SHOWN, _LONGEST_NUMBER = 6, 9
+_LONGEST_NUMBER = 9
 
 
 class Level(NamedTuple):
@@ -87,13 +90,23 @@ def profile_of(data: DataSet, name: str) -> Profile:
     return data.fact(name, _profile)
 
 
-def shown_number(number: float, lang: Language) -> str:
+def shown_number(number: float, lang: Language, digits: int = 6) -> str:
     """As it was understood. A long one is cut short here, and stays whole in the data."""
     text = spell_number(number)
     if len(text) > _LONGEST_NUMBER and not number.is_integer():
         whole_digits = len(str(int(abs(number))))
-        text = spell_number(float(f"{number:.{max(_DIGITS_SHOWN, whole_digits + 2)}g}"))
+        text = spell_number(float(f"{number:.{max(digits, whole_digits + 1)}g}"))
     return text.replace(".", lang.decimal)
+
+
+def shown_date(moment: float, lang: Language) -> str:
+    """In one form for the whole column, whatever forms the file has."""
+    day, _mark, time = iso_date(moment).partition("T")
+    if not day:
+        return ""
+    year, month, number = day.split("-")
+    day = plain(_("{year}-{month}-{day}", year=year, month=month, day=number), lang)
+    return f"{day} {time}".strip()
 
 
 def shown_value(text: str, number: float | None, lang: Language) -> str:

@@ -40,7 +40,7 @@ def _named_in(node: object) -> Iterator[str]:
         yield from _named_in(tuple(getattr(node, field.name) for field in fields(node)))
 
 
-def _columns_read(step: Step) -> list[str]:
+def columns_read(step: Step) -> list[str]:
     if "formula" in step:
         return list(_named_in(parse_formula(step["formula"])))
     if step["step"] == "duration":
@@ -54,7 +54,7 @@ def place_to_mend(data: DataSet, name: str) -> int:
     for at, applied in reversed(list(enumerate(data.preparation))):
         if applied.column == name and applied.step["step"] != "label":
             break
-        if name in map(data.heading, _columns_read(applied.step)):
+        if name in map(data.heading, columns_read(applied.step)):
             place = at
     return place
 
@@ -70,7 +70,15 @@ def rows_kept(applied: Applied) -> Text:
     )
 
 
-def _tools(at: int, html: Writer) -> Html:
+def _can_move_up(at: int, steps: Sequence[Step]) -> bool:
+    """Not above the step that makes one of its columns."""
+    return at > 0 and steps[at - 1].get("into") not in [
+        *columns_read(steps[at]),
+        steps[at].get("column", ""),
+    ]
+
+
+def _tools(at: int, steps: Sequence[Step], html: Writer) -> Html:
     def button(action: str, label: Text, whole_label: Text) -> Html:
         return html.button(action, at, label, class_="quiet", aria_label=whole_label)
 
@@ -79,13 +87,15 @@ def _tools(at: int, html: Writer) -> Html:
         "p",
         button("edit-step", _("Edit"), _("Edit step {n}", n=n)),
         button("remove-step", _("Remove"), _("Remove step {n}", n=n)),
-        button("raise-step", _("Move up"), _("Move up step {n}", n=n)) if at else None,
+        button("raise-step", _("Move up"), _("Move up step {n}", n=n))
+        if _can_move_up(at, steps)
+        else None,
         class_="tools",
     )
 
 
-def _item(at: int, step: Step, prepared: Prepared, html: Writer) -> Html:
-    data, fault = prepared
+def _item(at: int, steps: Sequence[Step], prepared: Prepared, html: Writer) -> Html:
+    step, (data, fault) = steps[at], prepared
     note: Html | None = None
     if at < len(data.preparation):
         applied = data.preparation[at]
@@ -100,12 +110,12 @@ def _item(at: int, step: Step, prepared: Prepared, html: Writer) -> Html:
             note = html.tag("p", fault.message, class_="error", role="alert")
         else:
             note = html.tag("p", _("Not applied until the step above is mended."), class_="hint")
-    return html.tag("li", html.tag("p", sentence), note, _tools(at, html))
+    return html.tag("li", html.tag("p", sentence), note, _tools(at, steps, html))
 
 
 def step_list(steps: Sequence[Step], prepared: Prepared, html: Writer) -> Html:
     if not steps:
         told = _("No step yet. Steps never change your file, and each can be undone.")
         return html.tag("p", told, class_="hint")
-    items = (_item(at, step, prepared, html) for at, step in enumerate(steps))
+    items = (_item(at, steps, prepared, html) for at in range(len(steps)))
     return html.tag("ol", *items, class_="preparation")

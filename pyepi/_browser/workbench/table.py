@@ -1,9 +1,12 @@
 """The prepared table: a heading for each column, and the rows that are in view."""
 
+from contextlib import suppress
+
 from pyepi._browser.workbench.markup import Html, Writer
 from pyepi._browser.workbench.pictures import bars, sketch_of
-from pyepi._browser.workbench.profiles import Kind, profile_of, shown_value
+from pyepi._browser.workbench.profiles import Kind, profile_of, shown_date, shown_value
 from pyepi._data.dataset import DataSet
+from pyepi._data.dates import DateError
 from pyepi._data.errors import excerpt
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined
@@ -71,6 +74,9 @@ def _cells(data: DataSet, name: str, rows: range, lang: Language) -> list[str]:
     column = data.readable(name)
     if column is None:
         return ["?"] * len(rows)
+    if profile_of(data, name).kind == "dates":
+        with suppress(DateError):
+            return [shown_date(moment, lang) for moment in data.dates(name)[rows.start : rows.stop]]
     return [
         shown_value(column.text(row)[:_LONGEST_CELL], column.numbers[row], lang) for row in rows
     ]

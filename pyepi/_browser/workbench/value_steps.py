@@ -80,7 +80,7 @@ def _typed_pairs(form: StepForm) -> dict[str, str | None]:
     for at in count():
         with form.group("div", class_="row", id=f"pair-{at}"):
             old = form.text(f"old {at}", _("Value to replace"))
-            new = form.text(f"by {at}", _("New value"), _("Missing"))
+            new = form.text(f"by {at}", _("Replace by"), _("missing"))
         if old:
             pairs[old] = new or None
         elif not any(form.given(f"old {later}") for later in range(at + 1, len(form.picks))):
@@ -104,7 +104,12 @@ def ask_recode(form: StepForm) -> Step:
         form.hint(_("Say what each value becomes."))
     picked = {level.text: _new_value(form, level, levels if has_levels else []) for level in levels}
     values = {old: new for old, new in picked.items() if new != ""}
-    values |= {} if has_levels else _typed_pairs(form)
+    if levels and not has_levels:
+        with form.group("details", id="other-values", open="" if form.given("old 0") else None):
+            form.add(form.html.tag("summary", _("Replace another value")))
+            values |= _typed_pairs(form)
+    elif not has_levels:
+        values |= _typed_pairs(form)
     if not values and form.is_complete:
         form.fault(form.lack(_("Change at least one value.")))
     return {"step": "recode", "column": name, "values": values, **_new_column(form)}

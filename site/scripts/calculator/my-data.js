@@ -6,6 +6,8 @@ import { newStudy } from "../study/record.js";
 /** @typedef {import("./form.js").Texts} Texts */
 
 const DATA = "data";
+/** It is a fact about the study, and so follows it as a pick does. */
+const DESIGN = "design";
 
 /** @param {Uint8Array} first @param {Uint8Array} second */
 const areSame = (first, second) =>
@@ -86,22 +88,31 @@ export class MyData {
 
   /** A pick is shared with those of the same name and kind: one stratum is not a list of them. */
   #picks() {
-    return all(this.form.element, "[data-picks] [name], .codes [name]").map((control) => {
-      const name = control.getAttribute("name") ?? "";
-      const kind = control.closest("[data-widget]")?.getAttribute("data-widget");
-      return { name, key: `${kind} ${name}`, fold: control.closest("details") };
-    });
+    return all(this.form.element, `[data-picks] [name], .codes [name], [name=${DESIGN}]`).map(
+      (control) => {
+        const name = control.getAttribute("name") ?? "";
+        const kind = control.closest("[data-widget]")?.getAttribute("data-widget");
+        return { name, key: kind ? `${kind} ${name}` : name, fold: control.closest("details") };
+      },
+    );
   }
 
   /** Each pick as the last calculator had it, in plain sight, or else blank. @returns {Texts} */
   #lastPicks() {
     const [last, picks] = [openStudy.current?.picks ?? {}, this.#picks()];
-    const carried = picks.filter(({ key }) => last[key]);
+    const canBeChosen = (/** @type {string} */ design) =>
+      all(this.form.element, `input[name=${DESIGN}], [name=${DESIGN}] option`).some(
+        (option) => option.getAttribute("value") === design,
+      );
+    const carried = picks.filter(
+      ({ name, key }) => last[key] && (name !== DESIGN || canBeChosen(last[key])),
+    );
     for (const { fold } of carried) fold?.toggleAttribute("open", true);
     this.#carried = carried.map(({ name }) => name);
-    return Object.fromEntries(
-      [...picks, ...carried].map(({ name, key }) => [name, last[key] ?? ""]),
-    );
+    return Object.fromEntries([
+      ...picks.filter(({ name }) => name !== DESIGN).map(({ name }) => [name, ""]),
+      ...carried.map(({ name, key }) => [name, last[key]]),
+    ]);
   }
 
   #use() {
@@ -142,7 +153,7 @@ export class MyData {
     const sheet = form.text("sheet") || null;
     if (this.#holdsTheOpenFile() && study?.sheet === sheet) return;
     const name = form.files.has(DATA) ? (form.fileNames.get(DATA) ?? "") : "";
-    openStudy.replace({ ...newStudy(name, content, pageLanguage()), sheet, isPassing: true });
+    openStudy.openOther({ ...newStudy(name, content, pageLanguage()), sheet, isPassing: true });
     this.#noted = "";
   }
 
@@ -165,8 +176,8 @@ export class MyData {
     const picks = Object.fromEntries(made.map(({ name, key }) => [key, form.text(name)]));
     // Compared with this page's own last picks, or two tabs would answer each other for ever.
     const written = JSON.stringify(picks);
-    if (!made.length || written === this.#noted || !(form.study || this.#holdsTheOpenFile()))
-      return;
+    const isBegun = made.some(({ name }) => name !== DESIGN);
+    if (!isBegun || written === this.#noted || !(form.study || this.#holdsTheOpenFile())) return;
     this.#noted = written;
     openStudy.note({ picks });
     if (form.study) form.study = openStudy.current;

@@ -1,3 +1,4 @@
+import { forgetParcels } from "../handover.js";
 import { inTab } from "./in-tab.js";
 import { onDevice } from "./on-device.js";
 import { Unusable } from "./record.js";
@@ -16,6 +17,8 @@ export class OpenStudy extends EventTarget {
   trouble = "";
   /** The latest last. @type {Study[]} */
   earlier = [];
+  /** The study that other data have just replaced. @type {Study | null} */
+  setAside = null;
   /** Reading and writing take turns. @type {Promise<unknown> | null} */
   #storing = null;
   #isWatching = false;
@@ -27,11 +30,19 @@ export class OpenStudy extends EventTarget {
   async load() {
     if (this.#isWatching) return void (await this.#storing);
     this.#isWatching = true;
-    const follow = () => (this.isKept || !this.current) && this.#inTurn(() => this.#read());
-    onDevice.watch(follow);
+    onDevice.watch(() => (this.isKept || !this.current) && this.#catchUp());
     // A page that Back brings back whole missed what other documents did meanwhile.
-    addEventListener("pageshow", ({ persisted }) => persisted && this.#inTurn(() => this.#read()));
+    addEventListener("pageshow", ({ persisted }) => persisted && this.#catchUp());
     await this.#inTurn(() => this.#read());
+  }
+
+  /** If the data were forgotten meanwhile, the page starts again without its copies of them. */
+  async #catchUp() {
+    const hadData = Boolean(this.current);
+    await this.#inTurn(() => this.#read());
+    if (!hadData || this.current || this.trouble) return;
+    forgetParcels();
+    location.reload();
   }
 
   /** @param {() => Promise<void>} work */
@@ -55,6 +66,7 @@ export class OpenStudy extends EventTarget {
     }
     this.#isOnDevice = this.isKept || this.#hasDeviceFailed;
     this.earlier = [];
+    this.setAside = null;
     this.dispatchEvent(new Event("change"));
   }
 
@@ -89,17 +101,24 @@ export class OpenStudy extends EventTarget {
     this.dispatchEvent(new Event("stored"));
   }
 
-  /** @param {Study | null} study */
-  #become(study) {
+  /** @param {Study | null} study @param {Study | null} setAside */
+  #become(study, setAside = null) {
+    this.setAside = setAside;
     this.current = study;
     this.dispatchEvent(new Event("change"));
     return this.#inTurn(() => this.#write());
   }
 
-  /** A change that can be undone. @param {Study} study */
-  replace(study) {
+  /** Other data are not kept unasked, and leave on the device what it holds. @param {Study} study */
+  openOther(study) {
+    this.isKept = this.#isOnDevice = this.#hasDeviceFailed = false;
+    return this.replace(study, this.current);
+  }
+
+  /** A change that can be undone. @param {Study} study @param {Study | null} setAside */
+  replace(study, setAside = null) {
     if (this.current) this.earlier = [...this.earlier, this.current].slice(-MOST_UNDONE);
-    return this.#become(study);
+    return this.#become(study, setAside);
   }
 
   undo() {
@@ -123,7 +142,10 @@ export class OpenStudy extends EventTarget {
   forget() {
     this.isKept = this.#hasDeviceFailed = false;
     this.earlier = [];
-    return this.#become(null);
+    forgetParcels();
+    this.#become(null);
+    // Other data may have been kept on the device, and must not stay there unseen.
+    return this.#inTurn(async () => void (this.current || (await this.#read())));
   }
 }
 

@@ -54,6 +54,13 @@ class Workbench {
     /** @param {(value: any, study: Study) => unknown} act */
     const ifFresh = (act) => (/** @type {HTMLElement} */ button) =>
       !this.#isStale && this.store.current && act(valueIn(button), this.store.current);
+    // After one press, another card or step may have slid under the pointer.
+    const ignoreSecondPress = (/** @type {MouseEvent} */ click) => {
+      const isInList =
+        click.target instanceof Element && click.target.closest(".preparing-pane li");
+      if (isInList && click.detail > 1) click.stopPropagation();
+    };
+    this.page.addEventListener("click", ignoreSecondPress, { capture: true });
     onAction(this.page, {
       draft: (button) => this.draft.open(valueIn(button) ?? {}),
       "edit-step": ifFresh((at) => this.draft.open(null, at)),
@@ -91,7 +98,6 @@ class Workbench {
 
   #forget() {
     this.store.forget();
-    this.shared.forgetParcels();
     this.shared.python.callIfIdle({ pack: "workbench", entry: "workbench.forget", request: {} });
   }
 
@@ -141,6 +147,13 @@ class Workbench {
     showOnly(this.page, "trouble", this.store.trouble);
   }
 
+  #showReplaced() {
+    const [notice, { setAside }] = [one(this.page, "[data-replaced]"), this.store];
+    const name = one(notice, "bdi");
+    notice.hidden = !setAside?.steps.length;
+    name.textContent = setAside ? setAside.name || (name.dataset.unnamed ?? "") : "";
+  }
+
   #empty() {
     this.draft.close();
     this.rows.clear();
@@ -151,8 +164,12 @@ class Workbench {
     const [study, signal] = [this.store.current, this.nextCall()];
     const name = one(this.page, "[data-file-name]");
     name.textContent = study ? study.name || (name.dataset.unnamed ?? "") : "";
-    one(this.page, "[data-action=undo]").toggleAttribute("disabled", !this.store.earlier.length);
+    one(this.page, ".heading [data-action=undo]").toggleAttribute(
+      "disabled",
+      !this.store.earlier.length,
+    );
     this.#showStorage();
+    this.#showReplaced();
     this.#refuse([]);
     if (study?.content !== this.#shownFile) {
       this.#empty();

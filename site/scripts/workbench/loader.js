@@ -1,6 +1,5 @@
 import morphdom from "morphdom";
 import { one } from "../dom.js";
-import { forgetParcels } from "../handover.js";
 import { python } from "../python/client.js";
 import { showStatus } from "../python/status.js";
 import { openStudy } from "../study/open-study.js";
@@ -8,7 +7,6 @@ import { forPython, newStudy } from "../study/record.js";
 
 /** What the page's own bundle must share with the site's, rather than have a copy of. */
 export const SHARED = {
-  forgetParcels,
   forPython,
   morphdom,
   newStudy,

@@ -19,22 +19,24 @@ export function offerWaysIn(page, { newStudy, openStudy }, ask, refuse) {
   let unfinished = null;
 
   /** @param {Study} study */
-  async function open(study) {
+  async function open(study, { isOther = false } = {}) {
     const reply = await ask("check", {}, { study });
-    unfinished = reply ? null : () => open(study);
+    unfinished = reply ? null : () => open(study, { isOther });
     if (!reply) return;
     if (reply.refusal) return refuse(reply.refusal);
     const content = reply.content ? decoded(reply.content) : study.content;
     pasted.value = "";
     one(page, "[data-when-pasted]").hidden = true;
-    await openStudy.replace({ ...study, ...reply.study, content });
+    const opened = { ...study, ...reply.study, content };
+    const isSavedStudy = reply.content && study.content !== openStudy.current?.content;
+    await (isOther || isSavedStudy ? openStudy.openOther(opened) : openStudy.replace(opened));
   }
 
   /** @param {string} id */
   async function openSample(id) {
     const sample = await ask("sample", { id }, { study: null });
     unfinished = sample ? null : () => openSample(id);
-    if (sample) await open(newStudy(sample.name, decoded(sample.content), lang));
+    if (sample) await open(newStudy(sample.name, decoded(sample.content), lang), { isOther: true });
   }
 
   onFile(page, async (file) => {
@@ -42,14 +44,18 @@ export function offerWaysIn(page, { newStudy, openStudy }, ask, refuse) {
     const content = await readUpTo(file, Number(page.dataset.mostBytes));
     one(page, "[data-unopened]").hidden = Boolean(content);
     if (!content) return;
-    await open({ ...(corrected ?? newStudy("", content, lang)), name: file.name, content });
+    await open(
+      { ...(corrected ?? newStudy("", content, lang)), name: file.name, content },
+      { isOther: !corrected },
+    );
   });
   pasted.addEventListener("input", () => {
     one(page, "[data-when-pasted]").hidden = !pasted.value.trim();
   });
   onAction(page, {
     correct: () => one(page, "[type=file]").click(),
-    "open-pasted": () => open(newStudy("", new TextEncoder().encode(pasted.value), lang)),
+    "open-pasted": () =>
+      open(newStudy("", new TextEncoder().encode(pasted.value), lang), { isOther: true }),
     "open-sample": (button) => openSample(button.getAttribute("value") ?? ""),
   });
   return { open, retry: () => unfinished?.() };
