@@ -208,3 +208,10 @@ def test_a_file_given_to_one_calculator_is_offered_by_the_others(page, site):
     page.locator(".sections a", has_text="My data").click()
     settled(page)
     expect(page.locator("[data-file-name]")).to_have_text("small.csv")
+
+    links = page.locator(".analyses section:not([data-site-only]) a")
+    assert links.count() == 19
+    for at in range(19):
+        links.nth(at).click()
+        expect(page.locator("[data-size]:visible")).to_contain_text("400 rows")
+        page.go_back()
