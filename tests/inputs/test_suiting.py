@@ -4,6 +4,7 @@ from random import Random
 
 import pytest
 
+from pyepi._data.preparing import prepare
 from pyepi._data.sources import read_data
 from pyepi._framework.chapters import load
 from pyepi._inputs.data.suiting import fit_of
@@ -62,6 +63,23 @@ def test_many_herds_can_be_groups_but_many_ages_cannot():
     rows = (f"{35_000 + row % 50 * 137},{20 + row % 50}" for row in range(200))
     data = read_data("\n".join(["herd,age", *rows]), EN)
     assert [fit_of(data, name, "levels") for name in data] == ["nearly", "no"]
+
+
+@pytest.mark.parametrize("holds", ["numbers", "times", "counts"])
+def test_times_of_day_and_classes_are_no_numbers(holds):
+    rows = [f"{8 + n}:00;{8 + n}h30;{n}0-{n}9;{n}0 à moins de 99;{30 + 9 * n}" for n in range(6)]
+    data = read_data("\n".join(["meal;onset;band;worded;age", *rows]), EN)
+    data = prepare(data, [{"step": "classes", "column": "age", "cuts": [60], "into": "cut"}], EN)
+    assert [name for name in data if fit_of(data, name, holds) != "no"] == ["age"]
+    assert fit_of(data, "band", "levels") == fit_of(data, "cut", "levels") == "suits"
+
+
+def test_the_names_of_people_are_identifiers_however_few():
+    people = ["nom", "Prénom", "name", "Nom du patient", "firstName", "NOM_PRENOM", "Surname"]
+    others = ["Nom du vaccin", "drug name", "nombre"]
+    data = read_data({name: ["Ana", "Luc", "Ana", "Zoé"] for name in people + others}, EN)
+    for holds in ("levels", "two_levels", "predictor"):
+        assert [name for name in data if fit_of(data, name, holds) != "no"] == others
 
 
 def test_a_column_that_is_chosen_is_always_listed():

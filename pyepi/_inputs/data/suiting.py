@@ -21,17 +21,29 @@ _VARIED = 0.7
 _FEW_VALUES, _USUAL_LEVELS, _MOST_LEVELS = 12, 30, 200
 _SHORTEST_REMARK = 25
 _FIGURE = re.compile(r"[<>≤≥=~ +−-]*[.,]?\d")
-_CLOCK = re.compile(r"\d{1,2} ?[:h] ?\d\d")
+_CLOCK = re.compile(r"\d{1,2} ?[:h] ?\d\d|\d\d? ?[aApP]\.?[mM]\b")
 _IDENTIFIER = re.compile(
     r"(?:^|[\W_])(?:id|ident\w*|ipp|nip|matricule|dossier|tag|boucle)(?:[\W_]|$)"
     r"|^(?:n[°o]|num(?:ero)?|number|#|patient|subject|sujet|record|obs|row|ligne|animal)\W*$"
     r"|^(?:n°|numero\b)"
+)
+# A person's name, as in `Nom du patient`, but not `Nom du vaccin`.
+_NAME_WORD = "(?:pre|sur|fore|first|last|full)?(?:nom|name)s?|initiale?s|e?mail|courriel"
+_WITH_A_NAME = (
+    "first|last|full|family|given|middle|maiden|and|of|the|s|e|et|de|du|la|l|d|famille|naissance|"
+    "usage|usuel|complet|jeune|fille|patiente?|subject|sujet|participante?|owner|proprietaire|"
+    "child|enfant|student|etudiante?|eleve|animal"
+)
+# 60-74, 60 to under 75, 75 and over
+_CLASS = re.compile(
+    r"(?i)\d ?[-–] ?\d|\d[^\d]* (?:to|[àa]) [^\d]*\d|\d[^\d]* (?:and|or|et|ou) \w|\d ?\+$"
 )
 
 
 class Looks(NamedTuple):
     """`known`, `numbers`, `whole` and `figures` are counts of cells; `figures` have a digit first.
 
+    `classes` are the figures that name a range, which no mending would make a number.
     `is_serial` is for whole numbers with hardly a gap, as herds or matched sets are numbered.
     `is_scattered` is for those far apart, as their official numbers are.
     """
@@ -41,6 +53,7 @@ class Looks(NamedTuple):
     numbers: int
     whole: int
     figures: int
+    classes: int
     is_serial: bool
     is_scattered: bool
     is_identifier: bool
@@ -50,6 +63,16 @@ class Looks(NamedTuple):
     @property
     def repeats(self) -> bool:
         return self.distinct <= _VARIED * self.known
+
+
+def _names_people(heading: str) -> bool:
+    words = re.findall("[a-z]+", heading)
+    others = [word for word in words if not re.fullmatch(_NAME_WORD, word)]
+    return len(others) < len(words) and all(re.fullmatch(_WITH_A_NAME, word) for word in others)
+
+
+def _is_class(word: str) -> bool:
+    return bool(_FIGURE.match(word) and _CLASS.search(word[:60]))
 
 
 def _looks(column: Column) -> Looks:
@@ -66,19 +89,21 @@ def _looks(column: Column) -> Looks:
     whole = sum(map(float.is_integer, filter((0.0).__le__, numbers)))
     figures = len(numbers) + cells(_FIGURE.match)
     is_whole = bool(known) and whole == known
-    name = bare(re.sub("(?<=[a-z])(?=I[Dd])", " ", column.name[:200]))
+    name = bare(re.sub("(?<=[a-z])(?=I[Dd]|Name|Nom|Pat)", " ", column.name[:200]))
     is_named = _IDENTIFIER.search(name) is not None and (is_whole or bool(words))
     is_long = sum(map(len, words)) >= _SHORTEST_REMARK * max(len(words), 1)
     is_varied_text = figures < known / 2 and distinct > _VARIED * known
+    is_personal = figures < known / 2 and distinct > 1 and _names_people(name)
     return Looks(
         known=known,
         distinct=distinct,
         numbers=len(numbers),
         whole=whole,
         figures=figures,
+        classes=cells(_is_class),
         is_serial=is_whole and min(values) <= 1 and max(values) <= 1.2 * distinct + 1,
         is_scattered=is_whole and max(values) - min(values) > 10 * distinct,
-        is_identifier=is_named and distinct > max(2, 0.9 * known),
+        is_identifier=is_personal or (is_named and distinct > max(2, 0.9 * known)),
         is_remark=is_varied_text and (distinct > _FEW_VALUES or is_long or known < len(column) / 4),
         is_dates=max(cells(is_date), cells(_CLOCK.match)) > known / 2 or holds_dates(column),
     )
@@ -89,6 +114,8 @@ def _as_numbers(looks: Looks, holds: Holds) -> Fit:
     is_row_number = looks.is_serial and looks.distinct == looks.known > _USUAL_LEVELS
     if fitting == looks.known:
         return "nearly" if is_row_number else "suits"
+    if looks.classes > looks.known / 4:
+        return "no"
     fitting += looks.figures - looks.numbers
     return "nearly" if fitting > looks.known * (0.8 if holds == "counts" else 0.5) else "no"
 
@@ -130,4 +157,6 @@ def fit_of(data: DataSet, name: str, holds: Holds) -> Fit:
         return "suits"
     if holds in ("levels", "two_levels"):
         return _as_levels(looks, holds)
+    if data[name].is_categorical:
+        return "nearly" if looks.numbers == looks.known else "no"
     return _as_numbers(looks, holds)
