@@ -37,6 +37,13 @@ def test_the_preview_shows_how_each_column_was_read():
     ]
 
 
+def test_the_preview_tells_of_dates_and_of_rows_taken_out():
+    steps = [{"step": "unique", "column": "id"}]
+    shown = echo(data="id,seen\n1,2024-03-25\n1,2024-03-26\n2,2024-03-27", prepare=steps)["data"]
+    assert shown["size"] == "2 rows of 3, 2 columns"
+    assert [column["kind"] for column in shown["columns"]] == ["numbers", "dates"]
+
+
 def test_likely_columns_come_first_and_those_in_use_are_no_predictors():
     offered = echo()
     assert (offered["time"]["chosen"], offered["time"]["others"]) == ("t", ["note"])

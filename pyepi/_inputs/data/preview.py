@@ -5,6 +5,7 @@ import io
 
 from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
+from pyepi._data.dates import holds_dates
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.typed.numbers import write_number
 from pyepi._inputs.items import LONGEST_TEXT_IN_LINK
@@ -29,6 +30,8 @@ def _kind(column: Column) -> Text:
         return _("numbers, but text in row {row}", row=str(word.row))
     if len(column.missing) == len(column):
         return _("empty")
+    if holds_dates(column):
+        return _("dates")
     return _("text") if column.words else _("numbers")
 
 
@@ -49,10 +52,16 @@ def _column(data: DataSet, name: str, lang: Language) -> dict[str, object]:
     }
 
 
+def size_of(data: DataSet) -> Text:
+    """596 rows of 597, 12 columns."""
+    rows: Text = _.plural("{n} row", "{n} rows", data.rows)
+    if data.rows < data.rows_read:
+        rows = _("{rows} of {read}", rows=rows, read=data.rows_read)
+    return joined([rows, _.plural("{n} column", "{n} columns", len(data))], ", ")
+
+
 def _size(data: DataSet) -> Text:
-    rows = _.plural("{n} row", "{n} rows", data.rows)
-    columns = _.plural("{n} column", "{n} columns", len(data))
-    size = joined([rows, columns], ", ")
+    size = size_of(data)
     if len(data) > _COLUMNS_SHOWN:
         return _("{size} (the first {n} are shown)", size=size, n=_COLUMNS_SHOWN)
     return size
