@@ -133,7 +133,8 @@ class Column:
     is no word. A file also gives the `spelling` of a cell, and the `row_numbers` of its sheet.
     Words that stand for a missing value are taken out; `marks` has the positions of each.
     `is_categorical` says that the source declared its numbers to be categories. `order` has the
-    levels that come first, as numbers and folded words.
+    levels that come first, as numbers and folded words. `given` has the folded words that a step
+    wrote, which mean what they say.
     """
 
     def __init__(
@@ -146,11 +147,13 @@ class Column:
         *,
         is_categorical: bool = False,
         order: Sequence[float | str] = (),
+        given: frozenset[str] = frozenset(),
     ) -> None:
         self.name = name
         self.numbers = numbers
         self.is_categorical = is_categorical
         self.order = order
+        self.given = given
         self.marks: dict[str, list[int]] = {}
         self.words = self._without_marks(words) if words else None
         self._spelling = spelling
@@ -185,6 +188,7 @@ class Column:
             self._row_numbers,
             is_categorical=self.is_categorical,
             order=self.order,
+            given=self.given,
         )
         column.marks |= marks
         return column
@@ -203,6 +207,7 @@ class Column:
             list(map(self.row_number, rows)),
             is_categorical=self.is_categorical,
             order=self.order,
+            given=self.given,
         )
 
     def filtered(self, rows: Sequence[int], row_numbers: Sequence[int]) -> "Column":
@@ -215,6 +220,7 @@ class Column:
             row_numbers,
             is_categorical=self.is_categorical,
             order=self.order,
+            given=self.given,
         )
         for mark, places in self.marks.items():
             found = ((bisect_left(rows, row), row) for row in places)

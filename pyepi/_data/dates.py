@@ -213,6 +213,12 @@ def iso_date(moment: float) -> str:
     return text.removesuffix("T00:00:00").removesuffix(":00")
 
 
+def date_text(moment: float) -> Text:
+    """The day of a moment, for a sentence: 2024-03-25, or 25/03/2024 in French."""
+    year, month, day = iso_date(moment)[:10].split("-")
+    return _("{year}-{month}-{day}", year=year, month=month, day=day)
+
+
 def _place(column: Column, text: str) -> dict[str, Text]:
     row = column.row_number((column.words or ()).index(text))
     return {"row": str(row), "column": excerpt(column.name, 60), "text": excerpt(text)}
@@ -234,10 +240,17 @@ def _not_dates(column: Column) -> DateError:
 
 
 def _no_such_date(column: Column, text: str) -> DateError:
+    cell, place = written_date(text), _place(column, text)
+    if cell and math.isnan(cell.seconds or 0):
+        fault = _("the time of day in “{text}” does not exist", text=place["text"])
+    else:
+        fault = _("the date “{text}” does not exist", text=place["text"])
     return DateError(
         _(
-            "Row {row}, column “{column}”: there is no such day or time as “{text}”. Correct it.",
-            **_place(column, text),
+            "Row {row}, column “{column}”: {fault}. Correct it.",
+            row=place["row"],
+            column=place["column"],
+            fault=fault,
         )
     )
 
@@ -312,8 +325,8 @@ def _other_guesses(column: Column, cells: _Cells, moments: "array[float]") -> It
             "Column “{column}” has years of two digits. These dates were read as running from "
             "{first} to {last}.",
             column=name,
-            first=iso_date(min(found))[:10],
-            last=iso_date(max(found))[:10],
+            first=date_text(min(found)),
+            last=date_text(max(found)),
         )
     if any(cell.has_zone for cell in cells.written.values()):
         yield _("Column “{column}”: times were read as written, without their zone.", column=name)

@@ -2,14 +2,14 @@
 
 import math
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import filterfalse
 
 from pyepi._data.columns import Column
 from pyepi._data.errors import excerpt
 from pyepi._data.missing import could_be_code, doubtful_words, likely_codes
 from pyepi._data.naming import with_rows
-from pyepi._data.words import spell_number
+from pyepi._data.words import folded, spell_number
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
@@ -64,13 +64,19 @@ def read_as_missing(column: Column) -> Iterator[Text]:
         yield _("Read as missing in column “{column}”: {cells}.", column=name, cells=cells)
 
 
+def doubtful_in(column: Column, words: Iterable[str]) -> list[str]:
+    """Which of these words of a column may stand for a missing value. A step's own never do."""
+    found = doubtful_words(dict.fromkeys(words))
+    return [word for word in found if folded(word) not in column.given]
+
+
 def doubts(
     column: Column, ends: tuple[float, float], remedy: Remedy = how_to_declare
 ) -> Iterator[Text]:
     """`ends` are the column's `extremes`."""
     name = excerpt(column.name, 60)
     yield from read_as_missing(column)
-    if kept := rows_of(column, doubtful_words(set(column.words or ()))):
+    if kept := rows_of(column, doubtful_in(column, column.words or ())):
         yield _(
             "Column “{column}” has {cells}, which was kept as a real answer. {remedy}",
             column=name,

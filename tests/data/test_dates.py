@@ -134,9 +134,10 @@ def test_a_refusal_says_whether_the_order_would_settle_it():
 def test_a_day_that_does_not_exist_is_refused_with_its_row(cell):
     data = table(d=["03/04/2024", cell])
     assert holds_dates(data["d"])
+    what = "the time of day in" if ":" in cell else "the date"
     assert refusal(data) == (
         "data",
-        f"Row 2, column “d”: there is no such day or time as “{cell}”. Correct it.",
+        f"Row 2, column “d”: {what} “{cell}” does not exist. Correct it.",
     )
     assert len(data["d"].factor().levels) == 2
 
@@ -156,6 +157,7 @@ def test_a_short_year_is_the_latest_not_over_a_year_ahead_and_is_told():
     assert years == ["2026", "1926", "1999", "2000"]
     notes = table(d=["13/06/99", "13/06/05"]).read_dates("d").notes
     assert "read as running from 1999-06-13 to 2005-06-13" in said(notes)
+    assert "13/06/1999" in said(notes, "fr")
 
 
 def test_a_zone_is_passed_over_and_told():

@@ -31,7 +31,7 @@ from pyepi._data.preparing.formulas import ColumnName, parse_formula
 from pyepi._data.preparing.sentences import UNIT_NAMES, class_labels, not_found, sentence_of
 from pyepi._data.preparing.steps import HOURS_IN, MOST_STEPS, read_step, read_steps
 from pyepi._data.study import Step
-from pyepi._data.words import spell_number
+from pyepi._data.words import folded, spell_number
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined, plain
 
@@ -71,6 +71,10 @@ def _with_result(
     return data.with_column(column, notes=inherited).with_label(column.name, "", "")
 
 
+def _folded_words(cells: Iterable[Cell]) -> frozenset[str]:
+    return frozenset(folded(cell) for cell in set(cells) if isinstance(cell, str))
+
+
 def _replaced(
     column: Column,
     name: str,
@@ -95,6 +99,7 @@ def _replaced(
 
     result = column_from(name, cells, rows, spelling)
     result.marks = marks | result.marks
+    result.given = column.given | _folded_words(new.values())
     if spelt and column.words and not result.words:
         # Words that were all given numbers, such as scores, have become a quantity.
         return result
@@ -202,7 +207,7 @@ def _classes(data: DataSet, step: Step, lang: Language) -> _Done:
     cells = [levels[bisect_right(cuts, x)] if x == x else MISSING for x in numbers_of(data[source])]
     spelt = dict(zip(levels, labels, strict=True))
     column = column_from(name, cells, data.row_numbers, lambda row: spelt[cells[row]])
-    column.is_categorical, column.order = True, keys
+    column.is_categorical, column.order, column.given = True, keys, _folded_words(levels)
     result = _with_result(data, column, [source])
     if name == source:
         result = result.with_label(name, data.label_of(name), data.unit_of(name))
@@ -249,6 +254,10 @@ def _compute(data: DataSet, step: Step, lang: Language) -> _Done:
         return _Done(_with_version(data, source, column), name)
     evaluation = Evaluation(data, lang)
     column = evaluation.column(tree, name)
+    if column.words:
+        sources = (data[source] for source in evaluation.columns)
+        copied = (_folded_words(source.words or ()) - source.given for source in sources)
+        column.given = _folded_words(column.words).difference(*copied)
     result = _with_result(data, column, list(evaluation.columns), evaluation.notes)
     if undefined := set(column.missing).difference(*(data[n].missing for n in evaluation.columns)):
         rows = rows_named([data.row_numbers[row] for row in sorted(undefined)])

@@ -1,9 +1,13 @@
 """Each step in plain words."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import math
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from datetime import date
 from functools import reduce
-from itertools import pairwise
+from itertools import groupby, pairwise
 
+from pyepi._data.dates import date_text, written_date
 from pyepi._data.errors import excerpt
 from pyepi._data.preparing.formulas import (
     LONGEST_FORMULA,
@@ -17,7 +21,7 @@ from pyepi._data.preparing.formulas import (
     parse_formula,
 )
 from pyepi._data.study import Step
-from pyepi._data.words import spell_number
+from pyepi._data.words import folded, spell_number
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Message, Messages, Text, joined, plain
 from pyepi._language.numerals import EXACT, Number
@@ -51,10 +55,13 @@ def _listed(items: Sequence[Text], separator: str | None = ", ") -> Text:
     return _("{first} and {last}", first=joined(items[:-1], separator), last=items[-1])
 
 
+def _separator(values: Sequence[float | str]) -> str | None:
+    """A comma cannot part numbers that may have a decimal comma."""
+    return ", " if all(isinstance(value, str) for value in values) else None
+
+
 def _values(values: Sequence[float | str]) -> Text:
-    # A comma cannot part numbers that may have a decimal comma.
-    has_numbers = not all(isinstance(value, str) for value in values)
-    return _listed(list(map(_shown, values)), None if has_numbers else ", ")
+    return _listed(list(map(_shown, values)), _separator(values))
 
 
 def not_found(values: Sequence[float | str], column: str) -> Text:
@@ -77,21 +84,38 @@ def class_labels(cuts: Sequence[float], lang: Language) -> list[str]:
     return [" ".join(plain(label, lang).split()) for label in labels]
 
 
-def _comparison(operator: str, column: Text, value: Text, *, of_dates: bool) -> Text:
+def _compared_with(value: float | str) -> Text:
+    """A formula has its dates with the year first, which is not how every language reads them."""
+    written = written_date(value) if isinstance(value, str) and _is_iso_date(value) else None
+    day = written._replace(seconds=None).moment(None, date.today()) if written else math.nan
+    if math.isnan(day):
+        return _shown(value)
+    return _("“{text}”", text=joined([date_text(day), str(value)[10:].replace("T", " ", 1)], ""))
+
+
+def _is_iso_date(value: float | str) -> bool:
+    return bool(re.fullmatch(r"\d{4}-\d\d-\d\d(?:[T ][\d:]+)?", str(value)))
+
+
+def _comparison(operator: str, column: Text, other: ColumnName | Constant, of_dates: bool) -> Text:
+    is_equality = operator in ("=", "!=")
+    if isinstance(other, Constant):
+        value, of_dates = _compared_with(other.value), of_dates or _is_iso_date(other.value)
+    elif of_dates and not is_equality:
+        value = _shown(other.name)
+    else:
+        value = _("the value of {column}", column=_shown(other.name))
     parts = {"column": column, "value": value}
-    if operator in ("=", "!="):
-        is_equal = operator == "="
-        return (
-            _("{column} is {value}", **parts) if is_equal else _("{column} is not {value}", **parts)
-        )
-    if of_dates:
+    if of_dates and not is_equality:
         return {
             "<": _("{column} is before {value}", **parts),
-            "<=": _("{column} is not after {value}", **parts),
+            "<=": _("{column} is on or before {value}", **parts),
             ">": _("{column} is after {value}", **parts),
-            ">=": _("{column} is not before {value}", **parts),
+            ">=": _("{column} is on or after {value}", **parts),
         }[operator]
     return {
+        "=": _("{column} is {value}", **parts),
+        "!=": _("{column} is not {value}", **parts),
         "<": _("{column} is under {value}", **parts),
         "<=": _("{column} is at most {value}", **parts),
         ">": _("{column} is over {value}", **parts),
@@ -99,27 +123,103 @@ def _comparison(operator: str, column: Text, value: Text, *, of_dates: bool) -> 
     }[operator]
 
 
-def _in_words(node: Node, dates: Iterable[str]) -> Text:
-    """A condition made of simple comparisons, or None for any other formula."""
+def _among(operands: Sequence[Node], sign: str) -> tuple[str, list[float | str]] | None:
+    """The one column that all of these compare by this sign, and the values that they name."""
+    names, values = set(), []
+    for operand in operands:
+        match operand:
+            case Comparison(operator, ColumnName(name), Constant(value)) if operator == sign:
+                names.add(name)
+                values.append(value)
+            case _:
+                return None
+    return (names.pop(), values) if len(names) == 1 else None
+
+
+def _one_of(name: str, values: Sequence[float | str], *, is_denied: bool) -> Text:
+    shown = list(map(_compared_with, values))
+    if (more := len(shown) - _MOST_LISTED) > 1:
+        shown[_MOST_LISTED:] = [_("any of {n} others", n=more)]
+    parts = {"column": _shown(name), "last": shown.pop()}
+    if is_denied:
+        first = reduce(lambda first, then: _("{first} nor {then}", first=first, then=then), shown)
+        return _("{column} is neither {first} nor {last}", first=first, **parts)
+    return _("{column} is {first} or {last}", first=joined(shown, _separator(values)), **parts)
+
+
+def _as_one_of(node: Node) -> Text:
+    """None unless the condition only lists values of one column."""
     match node:
-        case Comparison(operator, ColumnName(name), Constant(other) | ColumnName(other)):
-            value = _shown(other)
-            if isinstance(node.right, ColumnName):
-                value = _("the value of {column}", column=value)
-            return _comparison(operator, _shown(name), value, of_dates=name in dates)
+        case Junction("or", operands) if found := _among(operands, "="):
+            return _one_of(*found, is_denied=False)
+        case Junction("and", operands) if found := _among(operands, "!="):
+            return _one_of(*found, is_denied=True)
+        case Not(Junction("or", operands)) if found := _among(operands, "="):
+            return _one_of(*found, is_denied=True)
+    return None
+
+
+def _lists_grouped(node: Junction) -> Iterator[Node]:
+    """The operands, with neighbours that list values of one column made into one."""
+    sign = "=" if node.operator == "or" else "!="
+    for name, run in groupby(node.operands, lambda each: (_among([each], sign) or [None])[0]):
+        operands = tuple(run)
+        yield from [Junction(node.operator, operands)] if name and operands[1:] else operands
+
+
+def _in_words(node: Node, dates: Collection[str]) -> Text:
+    """A condition made of simple comparisons, or None for any other formula."""
+    if listing := _as_one_of(node):
+        return listing
+    match node:
+        case Comparison(operator, ColumnName(name), Constant() | ColumnName() as other):
+            return _comparison(operator, _shown(name), other, folded(name) in dates)
+        case Not(Comparison("=", left, right)):
+            return _in_words(Comparison("!=", left, right), dates)
         case Call("missing", (ColumnName(name),)):
             return _("{column} is missing", column=_shown(name))
         case Not(Call("missing", (ColumnName(name),))):
             return _("{column} is not missing", column=_shown(name))
-        case Junction(operator, operands):
-            parts = [_in_words(operand, dates) for operand in operands]
-            if None in parts:
-                return None
+        case Junction(operator):
             word = joined([" ", _("and") if operator == "and" else _("or"), " "], "")
             pieces: list[Text] = []
-            for operand, part in zip(operands, parts, strict=True):
-                pieces += [word, *(["(", part, ")"] if isinstance(operand, Junction) else [part])]
+            for operand in _lists_grouped(node):
+                if (part := _in_words(operand, dates)) is None:
+                    return None
+                is_nested = isinstance(operand, Junction) and (
+                    operator == "or" or not _as_one_of(operand)
+                )
+                pieces += [word, *(["(", part, ")"] if is_nested else [part])]
             return joined(pieces[1:], "")
+    return None
+
+
+def _first_known(node: Node) -> list[str]:
+    """The columns of `if(missing([a]), [b], [a])`, however deep; none for another formula."""
+    match node:
+        case ColumnName(name):
+            return [name]
+        case Call("if", (Call("missing", (tested,)), otherwise, known)) if tested == known:
+            first, then = _first_known(known), _first_known(otherwise)
+            return first + then if first and then else []
+    return []
+
+
+def _or_else(names: Sequence[str]) -> Text:
+    first, *others = map(_shown, names)
+    if not others:
+        return first
+    rest = reduce(lambda first, then: _("{first}, or else {then}", first=first, then=then), others)
+    return _("{first} (or else {others})", first=first, others=rest)
+
+
+def _ending_too_early(node: Node, dates: Collection[str]) -> Text:
+    """The rows that `missing([start]) or missing(end) or end >= [start]` does not keep."""
+    match node:
+        case Junction("or", (*unknown, Comparison(">=", end, ColumnName(name) as start))):
+            ends = _first_known(end)
+            if ends and set(unknown) == {Call("missing", (start,)), Call("missing", (end,))}:
+                return _comparison("<", _or_else(ends), start, folded(name) in dates)
     return None
 
 
@@ -176,28 +276,21 @@ def _of_one_column(step: Step) -> Message:
                 "{into} is {column} with its levels in this order: {levels}.", into=into, **parts
             )
         return _("The levels of {column} are in this order: {levels}.", **parts)
-    cuts = _values(step["cuts"])
-    parts = {"column": column, "cuts": cuts, "labels": _values(step["labels"])}
+    count = len(step["cuts"])
+    cuts = _.plural("at {cuts}", "at {cuts}", count, cuts=_values(step["cuts"]))
+    parts = {"column": column, "cuts": cuts, "n": count + 1, "labels": _values(step["labels"])}
     if into:
-        return _("{into} is {column} cut at {cuts} into the classes {labels}.", into=into, **parts)
-    return _("{column} is cut at {cuts} into the classes {labels}.", **parts)
+        return _("{into} is {column} cut {cuts} into {n} classes: {labels}.", into=into, **parts)
+    return _("{column} is cut {cuts} into {n} classes: {labels}.", **parts)
 
 
 def _duration(step: Step) -> Message:
-    first, *others = [step["end"]] if isinstance(step["end"], str) else step["end"]
-    parts = {"into": _shown(step["into"]), "start": _shown(step["start"]), "end": _shown(first)}
-    if others:
-        return _(
-            "{into} is the time in {unit} from {start} to {end} or, where that is missing, to "
-            "{others}.",
-            unit=UNIT_NAMES[step["unit"]],
-            others=joined(map(_shown, others), ", "),
-            **parts,
-        )
     return _(
         "{into} is the time in {unit} from {start} to {end}.",
+        into=_shown(step["into"]),
         unit=UNIT_NAMES[step["unit"]],
-        **parts,
+        start=_shown(step["start"]),
+        end=_or_else([step["end"]] if isinstance(step["end"], str) else step["end"]),
     )
 
 
@@ -217,10 +310,12 @@ def _label(step: Step) -> Message:
     return _("{column} has no label or unit.", column=column)
 
 
-def _of_formula(step: Step, dates: Iterable[str]) -> Message:
-    words = _in_words(parse_formula(step["formula"]), dates)
-    formula = excerpt(step["formula"], LONGEST_FORMULA)
+def _of_formula(step: Step, dates: Collection[str]) -> Message:
+    tree = parse_formula(step["formula"])
+    words, formula = _in_words(tree, dates), excerpt(step["formula"], LONGEST_FORMULA)
     if step["step"] == "keep":
+        if too_early := _ending_too_early(tree, dates):
+            return _("Rows where {condition} are taken out.", condition=too_early)
         return _("Only the rows where {condition} are kept.", condition=words or formula)
     into = _shown(step["into"])
     if words:
@@ -232,10 +327,10 @@ def sentence_of(step: Step, dates: Iterable[str] = ()) -> Message:
     """`dates` names the columns of dates. A step `classes` must have its labels."""
     kind = step["step"]
     if kind in ("keep", "compute"):
-        return _of_formula(step, dates)
+        return _of_formula(step, set(map(folded, dates)))
     if kind == "unique":
         return _(
-            "Only the first row of each value of {column} is kept.", column=_shown(step["column"])
+            "Duplicates of {column}: only the first row is kept.", column=_shown(step["column"])
         )
     sentences = {"missing": _missing, "duration": _duration, "label": _label}
     return sentences.get(kind, _of_one_column)(step)

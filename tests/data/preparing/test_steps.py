@@ -11,6 +11,7 @@ from pyepi._data.preparing import MOST_STEPS, StepError, apply_step, prepare, re
 from pyepi._language.conventions import language
 
 FOLLOW_UP = step("duration", start="start", end=["death", "seen"], unit="days", into="days")
+END = "if(missing([death]), [seen], [death])"
 BY_SEX = step("recode", column="sex", values={"h": "Homme", "F": "Femme"})
 
 
@@ -117,6 +118,22 @@ def test_rows_where_a_formula_is_undefined_are_told():
     assert "gives no value in row 2, though" in said(data.preparation[0].remarks)
 
 
+@pytest.mark.parametrize(
+    ("making", "is_doubted"),
+    [
+        (step("classes", column="n", cuts=[1], labels=["none", "some"], into="y"), False),
+        (step("recode", column="x", values={"unknown": "None"}, into="y"), False),
+        (step("compute", formula='if([n] = 0, "none", "some")', into="y"), False),
+        (step("recode", column="x", values={"a": "none"}, into="y"), True),
+        (step("compute", formula='if([n] = 0, [x], "some")', into="y"), True),
+    ],
+)
+def test_only_the_words_of_the_file_may_stand_for_a_missing_value(making, is_doubted):
+    source = {"n": [0, 1, 2, 3], "x": ["unknown", "a", "b", "b"]}
+    data = prepared(source, making, step("keep", formula="[n] < 3"))
+    assert ("kept as a real answer" in said(data.notes_on("y"))) == is_doubted
+
+
 def test_a_label_stays_with_its_values():
     label = step("label", column="weight", label="Weight", unit="kg")
     data = prepared(PATIENTS, label, step("missing", column="weight", values=[999]))
@@ -157,8 +174,39 @@ def test_an_ambiguous_column_stops_no_step_that_does_not_use_it():
             step("keep", formula='[age] >= 2.5 and ([start] < "2022-01-01" or missing([seen]))'),
             "Only the rows where “age” is at least 2.5 and (“start” is before “2022-01-01” or "
             "“seen” is missing) are kept.",
-            "Seules sont gardées les lignes où « age » vaut au moins 2,5 et (« start » est avant "
-            "« 2022-01-01 » ou « seen » manque).",
+            "On conserve les lignes où « age » vaut au moins 2,5 et (« start » est antérieure à "
+            "« 01/01/2022 » ou « seen » manque).",
+        ),
+        (
+            step("keep", formula='([stage]="I" or [stage]="III") and [id]!=1 and [id]!=3'),
+            "Only the rows where “stage” is “I” or “III” and “id” is neither 1 nor 3 are kept.",
+            "On conserve les lignes où « stage » vaut « I » ou « III » et « id » ne vaut "
+            "ni 1 ni 3.",
+        ),
+        (
+            step("keep", formula='[stage] = "I" or [sex] = "F" or [seen] >= [start]'),
+            "Only the rows where “stage” is “I” or “sex” is “F” or “seen” is on or after “start” "
+            "are kept.",
+            "On conserve les lignes où « stage » vaut « I » ou « sex » vaut « F » ou « seen » est "
+            "postérieure ou égale à « start ».",
+        ),
+        (
+            step("keep", formula=f"missing([start]) or missing({END}) or {END} >= [start]"),
+            "Rows where “death” (or else “seen”) is before “start” are taken out.",
+            "On retire les lignes où « death » (ou, à défaut, « seen ») est antérieure à "
+            "« start ».",
+        ),
+        (
+            step("keep", formula="missing([start]) or [seen] >= [start]"),
+            "Only the rows where “start” is missing or “seen” is on or after “start” are kept.",
+            "On conserve les lignes où « start » manque ou « seen » est postérieure ou égale à "
+            "« start ».",
+        ),
+        (
+            step("classes", column="age", cuts=[40], labels=["a", "b"], into="band"),
+            "“band” is “age” cut at 40 into 2 classes: “a” and “b”.",
+            "La colonne « age » est découpée, au seuil de 40, en 2 classes (« a » et « b ») dans "
+            "la colonne « band ».",
         ),
         (
             step("compute", formula="[age] * 12", into="age"),

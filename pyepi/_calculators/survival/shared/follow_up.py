@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from pyepi._calculators.shared.labels import labelled
+from pyepi._data.doubts import doubtful_in
 from pyepi._data.errors import excerpt
 from pyepi._data.events import is_named_for_censoring
-from pyepi._data.missing import doubtful_words
 from pyepi._data.naming import some_of
 from pyepi._data.words import plain_number
+from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import Level, OneColumn
 from pyepi._inputs.fields import Real
 from pyepi._inputs.items import Inputs
@@ -63,7 +64,8 @@ def coding_cautions(inputs: Inputs, event: str, censored_as: Sequence[str]) -> I
             "often means a censored time: if so, choose 0 as the event.",
             column=column,
         )
-    if unknown := [word for word in doubtful_words([event, *censored_as]) if word != event]:
+    doubtful = doubtful_in(inputs[DATA][inputs[STATUS]], [event, *censored_as])
+    if unknown := [word for word in doubtful if word != event]:
         yield _(
             "These values of “{column}” were counted as censored times, though the outcome may be "
             "unknown: {values}.",
