@@ -19,6 +19,7 @@ from pyepi._data.writing import as_csv
 from pyepi._language.conventions import language
 from pyepi._report.as_csv import to_csv
 from pyepi._report.blocks import Table
+from pyepi._report.names import short
 
 EN = language("en")
 LABELS = {
@@ -146,3 +147,36 @@ def test_awkward_labels_stay_text(calculator):
     for table in (block for block in found._findings.working if isinstance(block, Table)):
         cells = [cell for row in csv.reader(io.StringIO(to_csv(table, EN)[1:])) for cell in row]
         assert all(cell.startswith(f"'{label}") for cell in cells if "<script>" in cell)
+
+
+def test_a_name_is_cut_between_words_and_only_if_that_saves_much():
+    smoking = "Tabagisme actif au moment du diagnostic (déclaré)"
+    assert short(smoking) == smoking
+    long = (
+        "Tabagisme actif au moment du diagnostic, tel que le patient le déclare au médecin traitant"
+    )
+    assert short(long) == "Tabagisme actif au moment du diagnostic,… médecin traitant"
+
+
+def test_names_that_differ_in_the_middle_stay_different():
+    question = "Au cours des douze derniers mois, avez-vous pris du {} au moins une fois par jour ?"
+    names = [question.format(drink) for drink in ("café", "thé")]
+    draw = random.Random(1)
+    data = {name: [draw.random() for _row in range(12)] for name in ["y", *names]}
+    report = pyepi.run("linear-regression", {"data": data, "outcome": "y", "predictors": names})
+    text = " ".join(assert_reads_cleanly(report).text.split())
+    assert all(name in text for name in names)
+    assert "avez-vous…" not in text
+
+
+@pytest.mark.parametrize("calculator", ["kaplan-meier", "cox-regression"])
+def test_times_worked_out_from_dates_are_rounded_in_words(calculator):
+    days = [53, 91, 140, 200, 263, 300, 411, 500]
+    data = {"t": [day / 30.4375 for day in days], "dead": [1] * 8, "x": [1, 0, 1, 1, 0, 0, 1, 0]}
+    model = {"predictors": ["x"], "profile": {"x": 1}} if calculator == "cox-regression" else {}
+    report = pyepi.run(calculator, {"data": data, "time": "t", "status": "dead", **model})
+    text = str(report)
+    times = re.findall(r"(?:time,?|up to)\s(\d[\d.]*\d)", text)
+    assert times
+    assert max(map(len, times)) == 4
+    assert "1.74127" in text

@@ -65,7 +65,9 @@ def test_a_long_name_is_shortened_on_display_but_not_its_level_nor_its_download(
         "inputs": {"data": data, "outcome": "pressure", "predictors": LONG},
     }
     html = calculate(request, {})["html"]
-    assert f"Au cours des douze derniers mois,…tte par jour ?[{level}]</th>" in html
+    assert (
+        f"Au cours des douze derniers mois, avez-vous… cigarette par jour ?[{level}]</th>" in html
+    )
     tables = (
         table_as_csv({"shown": request, "table": at}, {}) for at in range(html.count("<table"))
     )

@@ -66,15 +66,32 @@ def _parts(data: DataSet, term: str) -> list[_Part]:
     return [part] if (part := _part(data, term)) else []
 
 
+def short_among(data: DataSet, name: str, longest: int = LONGEST_NAME) -> str:
+    """Shortened, but never so as to look like another of the data's columns."""
+    columns = data if len(name) > longest else ()
+    others = [shown for each in columns for shown in _other_names(data, each, name)]
+    return short(name, longest, others)
+
+
+def _other_names(data: DataSet, column: str, name: str) -> tuple[str, ...]:
+    """The ways in which a column is shown, unless `name` is that column or one of its terms."""
+    names = (column, data.label_of(column) or column, data.titled(column))
+    return () if any(name == each or name.startswith(f"{each}[") for each in names) else names
+
+
 def labelled(term: str, longest: int = LONGEST_NAME) -> Text:
     """A column, or a term made of columns."""
     data = _DATA.get()
     parts = _parts(data, term) if data else []
-    if not data or not any(data.label_of(column) for column, _level in parts):
+    if not data or not parts:
         return short(term, longest)
+    if not any(data.label_of(column) for column, _level in parts):
+        terms = [column if level is None else f"{column}[{level}]" for column, level in parts]
+        names = [short_among(data, each, longest) for each in terms]
+        return joined(names, ":") if len(names) > 1 else names[0]
     shown: list[Text] = []
     for column, level in parts:
-        label = short(data.label_of(column) or column, longest)
+        label = short_among(data, data.label_of(column) or column, longest)
         shown.append(label if level is None else joined([label, " [", whole_level(level), "]"], ""))
     return joined(shown, " × ")
 

@@ -23,6 +23,11 @@ def test_the_sentence_follows_the_difference(means, sentences):
     assert all(sentence in text for sentence in sentences)
 
 
+def test_groups_from_data_are_named_with_their_column():
+    text = told({"data": "y,arm\n5,1\n7,1\n1,2\n3,2", **COLUMNS})
+    assert "“arm = 1” exceeds that of “arm = 2” by 4." in " ".join(text.split())
+
+
 def test_unequal_spreads_lead_with_welch():
     groups = {"means": [1, 2, 3], "sizes": [40, 40, 40]}
     assert "answer uses Welch" in told({**groups, "sds": [1, 1, 3]})

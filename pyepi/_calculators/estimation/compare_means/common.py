@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 
 from pyepi._calculators.estimation.compare_means.form import GROUP_LABEL, SIZE_LABEL, Study
+from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.labels import in_unit, labelled, with_unit
 from pyepi._calculators.shared.measurements import (
     MEAN,
@@ -39,6 +40,13 @@ def with_its_unit(heading: Text, study: Study) -> Text:
 
 def _measured(study: Study) -> str | None:
     return study.columns[0] if study.columns else None
+
+
+def _named_in_full(study: Study) -> list[Text]:
+    """sex = 1, since a level alone may say nothing."""
+    if not study.columns:
+        return study.names
+    return [setting(study.columns[1], str(name)) for name in study.names]
 
 
 def comparison_results(found: MeanComparison) -> Values:
@@ -111,7 +119,8 @@ def difference_sentence(study: Study, values: Values, style: Style) -> Text:
         )
     if not (study.names and difference):
         return verdict
-    higher, lower = study.names if difference > 0 else reversed(study.names)
+    names = _named_in_full(study)
+    higher, lower = names if difference > 0 else reversed(names)
     direction = _(
         "The mean of “{higher}” exceeds that of “{lower}” by {gap}.",
         higher=higher,
@@ -123,7 +132,10 @@ def difference_sentence(study: Study, values: Values, style: Style) -> Text:
 
 def difference_plot(study: Study, values: Values, style: Style) -> Forest:
     measure = Measure(values.show("difference", style), values.show("difference.ci", style))
-    label = joined(study.names, " − ") if study.names else _("Within pairs")
+    names = _named_in_full(study)
+    if study.columns:
+        names = [joined(["(", name, ")"], "") for name in names]
+    label = joined(names, " − ") if names else _("Within pairs")
     return Forest(
         _("The difference and its interval, against 0"),
         [ForestRow(label, measure)],
@@ -157,7 +169,7 @@ def groups_table(study: Study, values: Values) -> Table:
         for position, name in enumerate(study.names)
     ]
     measures = (with_its_unit(heading, study) for heading in (MEAN, STANDARD_DEVIATION))
-    header = [GROUP_LABEL, SIZE_LABEL, *measures]
+    header = [labelled(study.columns[1]) if study.columns else GROUP_LABEL, SIZE_LABEL, *measures]
     return shortened(Table(_("The groups"), header, rows))
 
 

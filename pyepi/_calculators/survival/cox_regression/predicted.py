@@ -14,6 +14,7 @@ from pyepi._calculators.survival.shared import curves
 from pyepi._calculators.survival.shared.follow_up import (
     DURATION,
     UNKNOWN_AFTER_FOLLOW_UP,
+    as_an_estimate,
     limits_text,
 )
 from pyepi._data.columns import Column
@@ -43,7 +44,8 @@ def _limits(study: Study, row: int) -> Text:
 
 
 def _time(study: Study, row: int) -> Text:
-    return in_unit(study.terms.values.show("prediction.time", DURATION, row), study.time)
+    time = study.terms.values.show("prediction.time", DURATION, row)
+    return in_unit(as_an_estimate(time), study.time)
 
 
 def _leading_row(study: Study, person: CoxPrediction) -> int | None:
@@ -165,7 +167,7 @@ def _chart(
         title,
         _(
             "By time {time}, survival has fallen to {shares}.",
-            time=in_unit(Number(baseline.last_time, DURATION), study.time),
+            time=in_unit(as_an_estimate(Number(baseline.last_time, DURATION)), study.time),
             shares=joined(ends),
         ),
         x=curves.time_axis(titled(study.time), baseline.last_time),

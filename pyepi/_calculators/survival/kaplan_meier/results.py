@@ -81,8 +81,7 @@ class Group(NamedTuple):
         return self.values.show(key_of(name, self.curve) + dot + rest, style, *path)
 
     def duration(self, key: str, *path: int) -> Text:
-        time = self.show(key, DURATION, *path)
-        return in_unit(as_an_estimate(time) if key.startswith("median") else time, self.time)
+        return in_unit(as_an_estimate(self.show(key, DURATION, *path)), self.time)
 
     def limits(self, table: str, row: int, style: Style, method: str = "") -> Text:
         low, high = (self.show(f"{table}.{end}{method}", style, row) for end in ("low", "high"))

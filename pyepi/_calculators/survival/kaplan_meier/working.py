@@ -7,8 +7,9 @@ from pyepi._calculators.shared.chi_square import EXPECTED, INITIALS, TOTAL
 from pyepi._calculators.shared.labels import in_unit, with_unit
 from pyepi._calculators.survival.kaplan_meier.answer import MEDIAN
 from pyepi._calculators.survival.kaplan_meier.results import SURVIVAL, Group, Study
-from pyepi._calculators.survival.shared.follow_up import DURATION
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._calculators.survival.shared.follow_up import DURATION, as_an_estimate
+from pyepi._language.conventions import SOURCE_LANGUAGE, language
+from pyepi._language.messages import Messages, Text, joined, plain
 from pyepi._language.numerals import COUNT, EXACT, GENERAL, STATISTIC, Number
 from pyepi._report.abridging import long_table
 from pyepi._report.blocks import Block, Fold, Heading, Sentence, Table
@@ -25,10 +26,18 @@ _GROUPS_IN_VIEW = 2
 _METHODS = {"": _("Log-log"), ".log": _("Log"), ".plain": _("Plain")}
 
 
+def _step_time(group: Group, row: int) -> Text:
+    """Rounded, unless the steps would then have one title."""
+    times = [as_an_estimate(Number(t, DURATION)) for t in group.curve.table.time[:_ROWS_AS_STEPS]]
+    if len({plain(time, language(SOURCE_LANGUAGE)) for time in times}) < len(times):
+        return in_unit(group.show("table.time", DURATION, row), group.time)
+    return group.duration("table.time", row)
+
+
 def _product_step(group: Group, row: int) -> Step:
     table = group.curve.table
     return Step(
-        group.titled(_("Survival at time {time}", time=group.duration("table.time", row))),
+        group.titled(_("Survival at time {time}", time=_step_time(group, row))),
         "S = S_before * ((l - d) / l)",
         group.show("table.survival", SURVIVAL, row),
         words={"before": _("before")},
@@ -71,7 +80,7 @@ def _first_expectation(study: Study) -> Step:
         _(
             "Events expected in the group “{group}” at the first event time, {time}",
             group=study.groups[0].label,
-            time=in_unit(Number(time, DURATION), study.time),
+            time=in_unit(as_an_estimate(Number(time, DURATION)), study.time),
         ),
         "e = d * (l_1 / l)",
         Number(events * own / everyone, GENERAL),
@@ -212,7 +221,10 @@ def _intervals(study: Study) -> Iterator[Block]:
 def _medians(study: Study) -> Table:
     groups, label = study.groups, interval_label(study.confidence)
     rows: list[list[Text]] = [
-        [_("Median, from the graph"), *(g.show("median.first", DURATION) for g in groups)],
+        [
+            _("Median, from the graph"),
+            *(as_an_estimate(g.show("median.first", DURATION)) for g in groups),
+        ],
         [_("Median, as in R"), *(g.median for g in groups)],
         *(
             [joined([label, name], " · "), *(g.median_limits(key) for g in groups)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from pyepi._calculators.shared.labels import short_among
 from pyepi._data.columns import Column, Factor
 from pyepi._data.counting import Split
 from pyepi._data.errors import excerpt
@@ -11,7 +12,6 @@ from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._report.abridging import quoted, shortened
 from pyepi._report.blocks import Sentence, Table
-from pyepi._report.names import short
 
 _ = Messages(__name__)
 
@@ -20,7 +20,7 @@ _TOTAL = _("Total")
 
 
 def title(inputs: Inputs, column: str) -> str:
-    return short(inputs[DATA].titled(column))
+    return short_among(inputs[DATA], inputs[DATA].titled(column))
 
 
 def level_names(levels: Sequence[str]) -> list[str]:
