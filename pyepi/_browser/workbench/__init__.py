@@ -16,6 +16,7 @@ from pyepi._data.kept import study_data
 from pyepi._data.preparing import read_steps
 from pyepi._data.sources import UnknownSheetError
 from pyepi._data.study import EXTENSION, Study, read_study, study_from, write_study
+from pyepi._inputs.data.preview import size_of
 from pyepi._language.conventions import Language, language
 from pyepi._language.messages import Messages, Text, plain
 from pyepi._numerics import keeping
@@ -88,7 +89,7 @@ def show(request: _Request, files: _Files) -> dict[str, object]:
     except UnreadableError as error:
         return _refusal(error.message, request)
     data = prepared.data
-    first = {"size": html.all([table.size(data)]), "steps": step_list(steps, prepared, html)}
+    first = {"size": html.all([size_of(data)]), "steps": step_list(steps, prepared, html)}
     tell_early(lambda: first)
     parts = {
         "reading": reading_panel(study_data(study, 0), html),

@@ -13,10 +13,10 @@ from pyepi._browser.workbench.step_list import place_to_mend
 from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
 from pyepi._data.dates import DateError, iso_date, written_date
-from pyepi._data.doubts import rows_of
+from pyepi._data.doubts import doubtful_in, rows_of
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.lookalikes import lookalikes
-from pyepi._data.missing import could_be_code, doubtful_words, likely_codes
+from pyepi._data.missing import could_be_code, likely_codes
 from pyepi._data.naming import in_quotes, with_rows
 from pyepi._data.preparing.cells import cells_of, keys_of
 from pyepi._data.study import Step
@@ -122,7 +122,7 @@ def _codes(data: DataSet, name: str) -> Iterator[Point]:
             [_as_missing(data, name, codes)],
         )
     if profile.kind == "categories" and (
-        words := doubtful_words([each.text for each in profile.levels])
+        words := doubtful_in(column, [each.text for each in profile.levels])
     ):
         yield Point(
             f"unknown {name} {words}",

@@ -8,12 +8,10 @@ from typing import Literal, NamedTuple
 
 from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
-from pyepi._data.dates import holds_dates, iso_date, written_date
+from pyepi._data.dates import date_text, holds_dates, iso_date, written_date
 from pyepi._data.words import folded, spell_number
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Messages, plain
-
-_ = Messages(__name__)
+from pyepi._language.messages import plain
 
 Kind = Literal["numbers", "categories", "text", "dates", "mixed", "empty", "ambiguous"]
 
@@ -101,12 +99,9 @@ def shown_number(number: float, lang: Language, digits: int = 6) -> str:
 
 def shown_date(moment: float, lang: Language) -> str:
     """In one form for the whole column, whatever forms the file has."""
-    day, _mark, time = iso_date(moment).partition("T")
-    if not day:
+    if math.isnan(moment):
         return ""
-    year, month, number = day.split("-")
-    day = plain(_("{year}-{month}-{day}", year=year, month=month, day=number), lang)
-    return f"{day} {time}".strip()
+    return f"{plain(date_text(moment), lang)} {iso_date(moment).partition('T')[2]}".strip()
 
 
 def shown_value(text: str, number: float | None, lang: Language) -> str:

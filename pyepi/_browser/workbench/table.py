@@ -34,13 +34,6 @@ _USUAL_STEPS: dict[Kind, str] = {
 }
 
 
-def size(data: DataSet) -> Text:
-    rows: Text = _.plural("{n} row", "{n} rows", data.rows)
-    if data.rows < data.rows_read:
-        rows = _("{rows} of {read}", rows=rows, read=data.rows_read)
-    return joined([rows, _.plural("{n} column", "{n} columns", len(data))], ", ")
-
-
 def missing_count(count: int) -> Text:
     return _.plural("{n} missing", "{n} missing", count) if count else _("none missing")
 
