@@ -105,7 +105,7 @@ def test_a_traceback_leads_to_its_line(editor):
     text = run(editor, "import pyepi\n\npyepi.proportion(-1, 10)\n", "failed")
     assert text.startswith('Traceback (most recent call last):\n  File "<editor>", line 3')
     assert text.count("File") == 1
-    expect(output(editor).locator("strong")).to_contain_text("ValueError: events must be")
+    expect(output(editor).locator("strong")).to_contain_text("InputError: events must be")
     press(editor, "go-to-line")
     selected = "box => box.value.slice(box.selectionStart, box.selectionEnd)"
     assert editor.locator("[name=code]").evaluate(selected) == "pyepi.proportion(-1, 10)"

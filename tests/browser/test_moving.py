@@ -154,7 +154,7 @@ def test_back_brings_the_worksheets_and_their_key(page, site):
     expect(page.locator("[data-paper=key]")).to_be_visible()
 
 
-def test_each_visit_keeps_its_own_file_and_none_is_stored(page, address):
+def test_each_visit_keeps_its_own_file_and_only_the_last_is_stored(page, address):
     def analyse(name, content):
         follow(page, "Linear regression", ".cards")
         upload(page, name, content)
@@ -173,7 +173,8 @@ def test_each_visit_keeps_its_own_file_and_none_is_stored(page, address):
         assert value(page, "rows_used") == rows
         page.go_back()
         expect(page.locator(".home")).to_be_visible()
-    assert page.evaluate("sessionStorage.length") == 0
+    stored = page.evaluate("Object.values(sessionStorage)")
+    assert (len(stored), HERD.decode() in stored) == (2, True)
 
 
 def test_a_section_of_a_lesson_is_reached_and_left(page, address):

@@ -220,7 +220,7 @@ def test_the_data_of_every_case_read_as_the_csv_module_reads_them():
         assert (list(data), data.notes) == (header, [])
         for name, written in zip(header, zip(*rows, strict=True), strict=True):
             assert [data[name].text(row) for row in range(data.rows)] == [
-                "" if cell in ("NA", ".") else cell.strip() for cell in written
+                "" if cell in ("NA", ".", "NR") else cell.strip() for cell in written
             ]
 
 
