@@ -345,7 +345,7 @@ class Column:
             key: self.text(row) for key, row in first_row.items() if not isinstance(key, str)
         }
         if self.words:
-            counts = Counter(key for key in keys if key and isinstance(key, str))
+            counts = {key: n for key, n in Counter(keys).items() if key and isinstance(key, str)}
             for word in sorted(counts, key=lambda w: (-counts[w], len(w), w.swapcase())):
                 levels.setdefault(folded(word), word)
         return levels

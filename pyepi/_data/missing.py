@@ -63,8 +63,10 @@ def is_unknown(text: str) -> bool:
 
 def missing_among(words: Collection[str], *, has_numbers: bool) -> set[str]:
     """Which of a column's distinct words stand for a missing value."""
-    missing = set(filter(is_missing, words))
-    unknown = set(filter(is_unknown, words)) - missing
+    # Identifiers and dates are many, and only an error cell such as Err:502 ends as they do.
+    possible = [word for word in words if not word[-1:].isdigit() or word[0] in "#eE"]
+    missing = set(filter(is_missing, possible))
+    unknown = set(filter(is_unknown, possible)) - missing
     if unknown:
         others = set(words) - missing - unknown
         if all(map(is_date, others)) and (has_numbers or others):
