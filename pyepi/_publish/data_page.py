@@ -34,7 +34,7 @@ def data_page(lang: Language, names: Sequence[str], script: str) -> Page:
         "data/",
         "data.html",
         _("My data"),
-        _("Open your table once, prepare it here, and use it in every calculator."),
+        _("Open your table once, prepare it here, and use it in any calculator that takes data."),
         {
             "script": script,
             "samples": SAMPLES,

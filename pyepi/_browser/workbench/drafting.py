@@ -28,7 +28,7 @@ _KINDS: Mapping[str, tuple[Text, Callable[[StepForm], Step]]] = {
     "flag": (_("Make a 1/0 column from a condition"), column_steps.ask_flag),
     "keep": (_("Keep only some rows"), column_steps.ask_keep),
     "unique": (_("Remove duplicates"), column_steps.ask_unique),
-    "order": (_("Order the levels, choose the reference"), value_steps.ask_order),
+    "order": (_("Order the levels (reference)"), value_steps.ask_order),
     "label": (_("Give a label and a unit"), column_steps.ask_label),
     "formula": (_("Work out a column by a formula"), column_steps.ask_formula),
     "keep by formula": (_("Keep rows by a formula"), column_steps.ask_keep_by_formula),
