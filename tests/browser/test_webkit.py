@@ -160,3 +160,17 @@ def test_the_qr_code_fills_the_window_with_no_fullscreen_api(tab, site):
         close()
         tab.find("dialog:not([open])")
         tab.until(lambda: tab.driver.switch_to.active_element == opener)
+
+
+def test_a_sample_is_mended_kept_and_offered_after_a_reload(tab, site):
+    tab.driver.get(site + "en/data/")
+    tab.find("html[data-python=ready]")
+    tab.click("[data-action=open-sample][value=thesis]")
+    tab.click("[data-action=insert-step]")
+    tab.find(".preparation li")
+    tab.click("[data-keep]")
+    tab.until(
+        lambda: tab.driver.execute_script("return localStorage.length && !sessionStorage.length")
+    )
+    tab.driver.get(site + "en/describe/#entry=data&outcome=age")
+    tab.expect_result("n", "300")
