@@ -66,6 +66,7 @@ def test_one_pack_is_saved_for_all_pages_and_serves_an_open_one(page, dist):
     assert "all" in saved
     assert set(saved).isdisjoint(pyepi.calculators())
     page.get_by_role("link", name="Français").click()
+    expect(page.locator("html")).to_have_attribute("lang", "fr")
     type_in(page, a=40, b=60)
     expect(page.locator("[data-report] .figures")).to_contain_text("Risque relatif4,00")
 
