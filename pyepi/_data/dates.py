@@ -164,6 +164,17 @@ def written_date(text: str) -> Written | None:
     )
 
 
+def clear_moment(text: str, order: str | None) -> float | None:
+    """The moment of one typed date, if its own numbers or `order` leave it a single reading."""
+    written = written_date(text)
+    # With a short year, 24-03-05 could also have its year first.
+    if written is None or written.has_short_year:
+        return None
+    order = written.order_shown or order
+    moment = written.moment(order, date.today())
+    return moment if moment == moment and (order or not written.depends_on_order) else None
+
+
 class _Cells(NamedTuple):
     """The distinct cells of a column of dates, and the first that shows each order."""
 

@@ -58,6 +58,15 @@ export function showOnly(within, attribute, key) {
   }
 }
 
+/**
+ * A pasted table has no name, and is called by the element's `data-unnamed`.
+ * @param {HTMLElement} element
+ * @param {string | undefined} name undefined if there is no table
+ */
+export function showFileName(element, name) {
+  element.textContent = name === "" ? (element.dataset.unnamed ?? "") : (name ?? "");
+}
+
 /** @param {ParentNode} within @param {string} name */
 export function fromTemplate(within, name) {
   const template = /** @type {HTMLTemplateElement} */ (one(within, `template[data-name=${name}]`));

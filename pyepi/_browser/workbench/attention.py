@@ -154,6 +154,8 @@ def _without_units(data: DataSet, name: str, strays: Sequence[str]) -> Iterator[
 
 def _strays(data: DataSet, name: str) -> Iterator[Point]:
     profile = profile_of(data, name)
+    if not profile.strays:
+        return
     counts = {level.text: level.rows for level in profile.levels}
     # Yes and no among 1 and 0 are spellings, and must not be lost as missing.
     merged = {level for group in lookalikes(counts) for level in group}

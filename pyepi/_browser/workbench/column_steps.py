@@ -12,7 +12,7 @@ from pyepi._data.dataset import DataSet
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.preparing.formulas import FUNCTIONS, parse_formula, quote_column
 from pyepi._data.preparing.sentences import UNIT_NAMES, class_labels
-from pyepi._data.preparing.steps import MOST_CUTS
+from pyepi._data.preparing.steps import MOST_CUTS, ends_of
 from pyepi._data.study import Step
 from pyepi._data.typed.lists import split_line
 from pyepi._data.typed.numbers import Reading, read_value, write_number
@@ -118,7 +118,7 @@ def without_negative_durations(step: Step) -> Step:
 
 
 def picks_of_duration(step: Step, data: DataSet) -> Picks:
-    ends = [step["end"]] if isinstance(step["end"], str) else step["end"]
+    ends = ends_of(step)
     names = {"column": step["start"]} | {f"end {at}": end for at, end in enumerate(ends)}
     return {pick: [data.heading(name) or name] for pick, name in names.items()}
 

@@ -1,12 +1,11 @@
 """Conditions made by picking: their controls, their formula, and the picks that a formula means."""
 
 from collections.abc import Sequence
-from datetime import date
 
 from pyepi._browser.workbench.controls import Options, Picks, StepForm
 from pyepi._browser.workbench.profiles import Level, profile_of
 from pyepi._data.dataset import DataSet
-from pyepi._data.dates import iso_date, written_date
+from pyepi._data.dates import clear_moment, iso_date
 from pyepi._data.errors import UnreadableError
 from pyepi._data.preparing.formulas import (
     Call,
@@ -62,12 +61,8 @@ def _constant(level: Level) -> str:
 
 
 def _typed_date(text: str, reading: Reading) -> str:
-    written = written_date(text)
-    if written and not written.has_short_year:
-        order = written.order_shown or ("dmy" if reading.lang.code == "fr" else None)
-        moment = written.moment(order, date.today())
-        if moment == moment and (order or not written.depends_on_order):
-            return quote_text(iso_date(moment))
+    if (moment := clear_moment(text, "dmy" if reading.lang.code == "fr" else None)) is not None:
+        return quote_text(iso_date(moment))
     raise UnreadableError(_("Write a whole date, such as 25 March 2024 or 2024-03-25."))
 
 

@@ -10,6 +10,7 @@ from pyepi._data.errors import StepError
 from pyepi._data.kept import study_data
 from pyepi._data.preparing.formulas import ColumnName, parse_formula
 from pyepi._data.preparing.sentences import class_labels, sentence_of
+from pyepi._data.preparing.steps import ends_of
 from pyepi._data.study import Step, Study
 from pyepi._language.messages import Messages, Text, joined
 
@@ -44,7 +45,7 @@ def columns_read(step: Step) -> list[str]:
     if "formula" in step:
         return list(_named_in(parse_formula(step["formula"])))
     if step["step"] == "duration":
-        return [step["start"], *([step["end"]] if isinstance(step["end"], str) else step["end"])]
+        return [step["start"], *ends_of(step)]
     return [step["column"]] if "column" in step and step["step"] != "label" else []
 
 

@@ -29,7 +29,7 @@ from pyepi._data.preparing.cells import (
 from pyepi._data.preparing.evaluating import Evaluation
 from pyepi._data.preparing.formulas import ColumnName, parse_formula
 from pyepi._data.preparing.sentences import UNIT_NAMES, class_labels, not_found, sentence_of
-from pyepi._data.preparing.steps import HOURS_IN, MOST_STEPS, read_step, read_steps
+from pyepi._data.preparing.steps import HOURS_IN, MOST_STEPS, ends_of, read_step, read_steps
 from pyepi._data.study import Step
 from pyepi._data.words import folded, spell_number
 from pyepi._language.conventions import Language
@@ -215,7 +215,7 @@ def _classes(data: DataSet, step: Step, lang: Language) -> _Done:
 
 
 def _duration(data: DataSet, step: Step, lang: Language) -> _Done:
-    ends = [step["end"]] if isinstance(step["end"], str) else step["end"]
+    ends = ends_of(step)
     names = [heading_in(data, name) for name in (step["start"], *ends)]
     start, *read = map(data.read_dates, names)
     end: Sequence[float] = read[0].moments

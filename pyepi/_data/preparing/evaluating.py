@@ -4,12 +4,11 @@ import math
 import operator
 from array import array
 from collections.abc import Callable, Iterable, Sequence
-from datetime import date
 from typing import Any, Literal, NamedTuple
 
 from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
-from pyepi._data.dates import DAY, holds_dates, iso_date, written_date
+from pyepi._data.dates import DAY, clear_moment, holds_dates, iso_date, written_date
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.preparing.cells import (
     MISSING,
@@ -213,13 +212,8 @@ class Evaluation:
         if cell == MISSING:
             return NAN
         text = cell if isinstance(cell, str) else spell_number(cell)
-        written = written_date(text)
-        # With a short year, 24-03-05 could also have its year first.
-        if written and not written.has_short_year:
-            order = written.order_shown or order or self._data.date_order
-            moment = written.moment(order, date.today())
-            if moment == moment and (order or not written.depends_on_order):
-                return moment
+        if (moment := clear_moment(text, order or self._data.date_order)) is not None:
+            return moment
         raise UnreadableError(
             _(
                 '“{text}” is not a clear date. Write it with the year first, as in "2024-03-25".',

@@ -20,6 +20,7 @@ from pyepi._data.preparing.formulas import (
     Not,
     parse_formula,
 )
+from pyepi._data.preparing.steps import ends_of
 from pyepi._data.study import Step
 from pyepi._data.words import folded, spell_number
 from pyepi._language.conventions import Language
@@ -290,7 +291,7 @@ def _duration(step: Step) -> Message:
         into=_shown(step["into"]),
         unit=UNIT_NAMES[step["unit"]],
         start=_shown(step["start"]),
-        end=_or_else([step["end"]] if isinstance(step["end"], str) else step["end"]),
+        end=_or_else(ends_of(step)),
     )
 
 

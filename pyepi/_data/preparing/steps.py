@@ -100,6 +100,11 @@ def _ends(raw: object) -> str | list[str]:
     return _text(raw) if isinstance(raw, str) else _list_of(_text)(raw)
 
 
+def ends_of(step: Step) -> list[str]:
+    """A duration's `end` is one column, or a list of them."""
+    return [step["end"]] if isinstance(step["end"], str) else list(step["end"])
+
+
 def _formula(raw: object) -> str:
     formula = str(raw) if isinstance(raw, str) else _text(raw)
     parse_formula(formula)

@@ -1,4 +1,4 @@
-import { all, onAction, one } from "../dom.js";
+import { all, onAction, one, showFileName } from "../dom.js";
 import { isEmbedded, pageLanguage } from "../place.js";
 import { openStudy } from "../study/open-study.js";
 import { newStudy } from "../study/record.js";
@@ -187,7 +187,6 @@ export class MyData {
     const study = openStudy.current;
     const isInUse = this.#applies && (this.form.study || this.#holdsTheOpenFile());
     this.offer.hidden = !study || Boolean(isInUse);
-    const name = one(this.offer, "bdi");
-    name.textContent = study?.name || (name.dataset.unnamed ?? "");
+    showFileName(one(this.offer, "bdi"), study?.name);
   }
 }

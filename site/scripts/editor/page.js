@@ -1,4 +1,4 @@
-import { all, fromTemplate, onAction, one } from "../dom.js";
+import { all, fromTemplate, onAction, one, showFileName } from "../dom.js";
 import { Handover } from "../handover.js";
 import { pageLanguage, place, writeAddress } from "../place.js";
 import { Python } from "../python/client.js";
@@ -62,9 +62,8 @@ export class EditorPage {
 
   /** @param {HTMLElement} offer */
   #offerStudy(offer) {
-    const name = one(offer, "bdi");
     offer.hidden = !openStudy.current;
-    name.textContent = openStudy.current?.name || (name.dataset.unnamed ?? "");
+    showFileName(one(offer, "bdi"), openStudy.current?.name);
   }
 
   /** The lines go in place of the example, or after the user's own. @param {string} lines */

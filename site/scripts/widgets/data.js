@@ -1,4 +1,4 @@
-import { onAction, one } from "../dom.js";
+import { onAction, one, showFileName } from "../dom.js";
 import { Consent } from "./consent.js";
 import { drawPreview } from "./data-preview.js";
 import { mendPicks } from "./mending.js";
@@ -55,8 +55,7 @@ export function data(element, form) {
     const hasFile = form.files.has(name);
     box.hidden = hasFile;
     fileBar.hidden = !hasFile;
-    const fileName = one(fileBar, "bdi");
-    fileName.textContent = form.fileNames.get(name) || (fileName.dataset.unnamed ?? "");
+    showFileName(one(fileBar, "bdi"), form.fileNames.get(name));
     element.classList.toggle("from-study", Boolean(form.study));
     one(element, ".preparing").hidden = !form.study && !(read && form.isWithheld(name));
     preview.hidden = !read;

@@ -1,5 +1,5 @@
 // The data page. Python writes each part of it; this script holds the study, and passes on presses.
-import { all, make, onAction, one, showOnly } from "../dom.js";
+import { all, make, onAction, one, showFileName, showOnly } from "../dom.js";
 import { download } from "../saving.js";
 import { asking, decoded, latestOnly } from "./asking.js";
 import { Draft } from "./draft.js";
@@ -149,9 +149,8 @@ class Workbench {
 
   #showReplaced() {
     const [notice, { setAside }] = [one(this.page, "[data-replaced]"), this.store];
-    const name = one(notice, "bdi");
     notice.hidden = !setAside?.steps.length;
-    name.textContent = setAside ? setAside.name || (name.dataset.unnamed ?? "") : "";
+    showFileName(one(notice, "bdi"), setAside?.name);
   }
 
   #empty() {
@@ -162,8 +161,7 @@ class Workbench {
 
   async show() {
     const [study, signal] = [this.store.current, this.nextCall()];
-    const name = one(this.page, "[data-file-name]");
-    name.textContent = study ? study.name || (name.dataset.unnamed ?? "") : "";
+    showFileName(one(this.page, "[data-file-name]"), study?.name);
     one(this.page, ".heading [data-action=undo]").toggleAttribute(
       "disabled",
       !this.store.earlier.length,
