@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 from pyepi._data.dataset import DATE_ORDERS
 from pyepi._data.errors import StepError, UnreadableError
 from pyepi._data.files.limits import MEGABYTE, MOST_BYTES, check_bytes
+from pyepi._data.report_items import Outline
 from pyepi._language.conventions import SOURCE_LANGUAGE, language_codes
 from pyepi._language.messages import Messages
 
@@ -36,6 +37,7 @@ class Study:
     sheet: str | None = None
     date_order: str | None = None
     steps: Sequence[Step] = ()
+    report: Outline = field(default_factory=Outline)
 
 
 def is_study(content: bytes) -> bool:

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from pyepi._data.spreadsheets import csv_text, quoted
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Message, Messages, Text, pieces, plain
+from pyepi._language.messages import Message, Messages, Text, joined, pieces, plain
 from pyepi._language.numerals import Number
 from pyepi._report.blocks import Table
 from pyepi._report.names import Shortened
@@ -53,9 +53,17 @@ def _limits_apart(column: Sequence[Text], lang: Language) -> Iterator[Sequence[T
         yield [title, *(pair and pair[end] for pair in limits)]
 
 
+def _full_header(table: Table) -> list[Text]:
+    header = list(table.header)
+    for text, first, last in table.spanners:
+        for column in range(first, last + 1):
+            header[column] = joined([text, header[column]], ", ")
+    return header
+
+
 def to_csv(table: Table, lang: Language) -> str:
     """Numbers are unrounded."""
-    shown = [table.header, *table.rows, *([table.footer] if table.footer else [])]
+    shown = [_full_header(table), *table.rows, *([table.footer] if table.footer else [])]
     heads, *columns = zip_longest(*(table.complete() if table.complete else shown))
     apart = [part for column in columns for part in _limits_apart(column, lang)]
     rows = zip(heads, *apart, strict=True)

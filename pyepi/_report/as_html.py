@@ -1,6 +1,6 @@
 """Blocks as HTML. Every piece of text passes through `escape`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from itertools import groupby
 
@@ -10,11 +10,24 @@ from pyepi._language.numerals import REMEMBERED, Number, Source
 from pyepi._numerics.lazy_columns import LazyColumn
 from pyepi._report import sections
 from pyepi._report.as_json import to_json
-from pyepi._report.blocks import Block, Figure, Findings, Fold, Heading, Quotation, Sentence, Table
+from pyepi._report.blocks import (
+    HEADER,
+    Block,
+    Figure,
+    Findings,
+    Fold,
+    Heading,
+    Quotation,
+    Sentence,
+    Table,
+)
 from pyepi._report.formulas.boxes import as_mathml, row, sign
 from pyepi._report.markup import escape
 from pyepi._report.plots.canvas import Plot
 from pyepi._report.steps import Step
+from pyepi._report.table_layout import footnote_letter, footnote_marks, spanning_row
+
+_Marks = Mapping[tuple[int, int], str]
 
 _LONGEST_LIST_IN_PAGE = 500
 _LONGEST_UNBROKEN_CELL = 28
@@ -77,30 +90,53 @@ class HtmlWriter:
             f"{self._element('dd', figure.detail)}</div>"
         )
 
-    def _cell(self, cell: Text) -> str:
+    def _cell(self, cell: Text, mark: str) -> str:
         wordy = isinstance(cell, Message | str) and (
             len(plain(cell, self.lang)) > _LONGEST_UNBROKEN_CELL
         )
-        return ('<td class="words">' if wordy else "<td>") + self.inline(cell) + "</td>"
+        return ('<td class="words">' if wordy else "<td>") + self.inline(cell) + mark + "</td>"
 
-    def _row(self, cells: Sequence[Text]) -> str:
-        head, *rest = cells
+    def _row(self, table: Table, at: int, marks: _Marks) -> str:
+        head, *rest = table.rows[at] if at < len(table.rows) else table.footer
         kind = ' class="words"' if len(plain(head, self.lang)) > _LONGEST_UNBROKEN_HEAD else ""
-        others = "".join(map(self._cell, rest))
-        return f'<tr><th scope="row"{kind}>{self.inline(head)}</th>{others}</tr>'
+        name = self.inline(head)
+        if at in table.links:
+            name = f'<a href="#{escape(table.links[at])}" class="to-working">{name}</a>'
+        others = "".join(
+            [self._cell(cell, marks.get((at, column), "")) for column, cell in enumerate(rest, 1)]
+        )
+        start = '<tr class="indented">' if at in table.indented else "<tr>"
+        return f'{start}<th scope="row"{kind}>{name}{marks.get((at, 0), "")}</th>{others}</tr>'
+
+    def _header(self, table: Table, marks: _Marks) -> str:
+        above = "".join(
+            f'<th scope="col" colspan="{span}">{self.inline(text)}</th>' if text else "<td></td>"
+            for text, span in spanning_row(table)
+        )
+        cells = "".join(
+            f'<th scope="col">{self.inline(cell)}{marks.get((HEADER, column), "")}</th>'
+            if cell
+            else "<td></td>"
+            for column, cell in enumerate(table.header)
+        )
+        spanners = above and f'<tr class="spanners">{above}</tr>'
+        return f"<thead>{spanners}<tr>{cells}</tr></thead>"
 
     def _table(self, table: Table) -> str:
         self.tables.append(table)
-        header = "".join(
-            f'<th scope="col">{self.inline(cell)}</th>' if cell else "<td></td>"
-            for cell in table.header
+        marks = {cell: f"<sup>{letters}</sup>" for cell, letters in footnote_marks(table).items()}
+        count = len(table.rows)
+        body = "".join([self._row(table, at, marks) for at in range(count)])
+        footer = f"<tfoot>{self._row(table, count, marks)}</tfoot>" if table.footer else ""
+        footnotes = "".join(
+            f'<p class="note"><sup>{footnote_letter(position)}</sup> {self.inline(text)}</p>'
+            for position, (text, _cells) in enumerate(table.footnotes)
         )
-        footer = f"<tfoot>{self._row(table.footer)}</tfoot>" if table.footer else ""
         return (
             f'<figure class="table">{self._element("figcaption", table.caption)}'
-            f'<div class="scroll"><table><thead><tr>{header}</tr></thead>'
-            f"<tbody>{''.join(map(self._row, table.rows))}</tbody>{footer}</table></div>"
-            f"{self._note(table.note)}</figure>"
+            f'<div class="scroll"><table>{self._header(table, marks)}'
+            f"<tbody>{body}</tbody>{footer}</table></div>"
+            f"{self._note(table.note)}{footnotes}</figure>"
         )
 
     def _note(self, note: Text) -> str:
@@ -144,7 +180,8 @@ class HtmlWriter:
             case Table():
                 return self._table(block)
             case Fold():
-                return self._fold(block.title, self.blocks(block.blocks))
+                anchor = block.anchor and f' id="{escape(block.anchor)}"'
+                return self._fold(block.title, self.blocks(block.blocks), anchor)
             case Step():
                 return self._step(block)
             case Plot():

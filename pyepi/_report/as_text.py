@@ -4,12 +4,23 @@ from collections.abc import Iterable, Iterator
 from textwrap import fill, indent
 
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Messages, Text, plain
+from pyepi._language.messages import Messages, Text, joined, plain
 from pyepi._report import sections
-from pyepi._report.blocks import Block, Figure, Findings, Fold, Heading, Quotation, Sentence, Table
+from pyepi._report.blocks import (
+    HEADER,
+    Block,
+    Figure,
+    Findings,
+    Fold,
+    Heading,
+    Quotation,
+    Sentence,
+    Table,
+)
 from pyepi._report.formulas.boxes import as_text
 from pyepi._report.plots.canvas import Plot
 from pyepi._report.steps import Step
+from pyepi._report.table_layout import footnote_letter, footnote_marks, spanning_row
 
 _ = Messages(__name__)
 
@@ -31,17 +42,39 @@ class TextWriter:
         title = plain(text, self.lang)
         return f"{title}\n{rule * len(title)}"
 
-    def _table(self, table: Table) -> Iterator[str]:
+    def _cells(self, table: Table) -> list[list[str]]:
         rows = [table.header, *table.rows, *([table.footer] if table.footer else [])]
         cells = [[plain(cell, self.lang) for cell in row] for row in rows]
+        for (at, column), letters in footnote_marks(table).items():
+            cells[at - HEADER][column] += f" [{letters}]"
+        for at in table.indented:
+            cells[at - HEADER][0] = "  " + cells[at - HEADER][0]
+        return cells
+
+    def _spanners(self, table: Table, widths: list[int]) -> str:
+        """Widens the columns that are too narrow for the heading above them."""
+        parts, first = [], 0
+        for text, span in spanning_row(table):
+            heading, room = plain(text, self.lang), sum(widths[first : first + span]) + 2 * span - 2
+            widths[first] += max(len(heading) - room, 0)
+            parts.append(heading.center(room, "-" if heading else " "))
+            first += span
+        return "  " + "  ".join(parts).rstrip()
+
+    def _table(self, table: Table) -> Iterator[str]:
+        cells = self._cells(table)
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         if table.caption:
             yield self.paragraph(table.caption)
+        if table.spanners:
+            yield self._spanners(table, widths)
         for head, *rest in cells:
             aligned = map(str.rjust, rest, widths[1:])
             yield "  " + "  ".join([head.ljust(widths[0]), *aligned]).rstrip()
         if table.note:
             yield self.paragraph(table.note)
+        for position, footnote in enumerate(table.footnotes):
+            yield self.paragraph(joined([f"[{footnote_letter(position)}]", footnote.text], " "))
 
     def _step(self, step: Step) -> Iterator[str]:
         members = ["".join(map(as_text, terms)) for terms in step.typeset(self.lang)]

@@ -1,6 +1,7 @@
 """The blocks that a calculator tells its result with."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple, TypeAlias
 
 from pyepi._language.messages import Text
@@ -32,10 +33,32 @@ class Quotation(NamedTuple):
     text: Text
 
 
+HEADER = -1
+
+
+class Spanner(NamedTuple):
+    """A heading above the columns `first` to `last`, where the rows' own headings are column 0."""
+
+    text: Text
+    first: int
+    last: int
+
+
+class Footnote(NamedTuple):
+    """A note under a table, whose letter follows each of `cells`: a row or HEADER, and a column."""
+
+    text: Text
+    cells: Sequence[tuple[int, int]]
+
+
 class Table(NamedTuple):
     """The first cell of each row heads it. `footer` is a row of totals.
 
-    A table too long to show whole gives `complete`: every row, header first, for its download.
+    A table too long to show whole, or with several numbers in a cell, gives `complete`: every row,
+    header first, for its download.
+
+    The rest is styling, which each writer converts: the rows that are `indented` under the one
+    above, and `links` from a row to the `anchor` of the fold that has its working.
     """
 
     caption: Text
@@ -44,11 +67,16 @@ class Table(NamedTuple):
     footer: Sequence[Text] = ()
     note: Text = None
     complete: Callable[[], Iterable[Sequence[Text]]] | None = None
+    spanners: Sequence[Spanner] = ()
+    indented: Collection[int] = ()
+    footnotes: Sequence[Footnote] = ()
+    links: Mapping[int, str] = MappingProxyType({})
 
 
 class Fold(NamedTuple):
     title: Text
     blocks: Sequence["Block"]
+    anchor: str = ""
 
 
 Block: TypeAlias = Figure | Sentence | Heading | Quotation | Table | Fold | Step | Plot

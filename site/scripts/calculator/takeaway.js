@@ -18,6 +18,17 @@ export function offerTakeaways(view, name, shownJob) {
     return { figure: figures[position], position, file: `${name}-${position + 1}` };
   }
 
+  // The address holds the inputs, so a row's link opens its working without being followed.
+  view.box.addEventListener("click", (click) => {
+    const link = /** @type {Element} */ (click.target).closest("a.to-working");
+    if (!link) return;
+    click.preventDefault();
+    const fold = one(view.box, link.getAttribute("href") ?? "");
+    fold.setAttribute("open", "");
+    fold.scrollIntoView();
+    one(fold, "summary").focus({ preventScroll: true });
+  });
+
   onAction(view.page, {
     print: () => print(),
     "copy-answer": (button) => copy(answerAsText(view.box, { withTables: true }), button),

@@ -1,0 +1,23 @@
+"""Several results as one document, which the writers lay out and number."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pyepi._language.messages import Text
+from pyepi._report.blocks import Block
+
+
+class Section(NamedTuple):
+    """A heading and what stands under it. A `Heading` among the blocks is one level down."""
+
+    title: Text
+    blocks: Sequence[Block]
+    cautions: Sequence[Text] = ()
+
+
+class Document(NamedTuple):
+    """Tables and pictures are numbered in the order in which they stand, and so are references."""
+
+    title: Text
+    sections: Sequence[Section]
+    references: Sequence[str] = ()
