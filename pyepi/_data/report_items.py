@@ -2,6 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
+
+from pyepi._language.conventions import language_codes
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,3 +27,34 @@ class Item:
 class Outline:
     title: str = ""
     items: Sequence[Item] = ()
+
+
+def _item_from(stored: object) -> Item:
+    match stored:
+        case {
+            "calculator": str(calculator),
+            "inputs": dict(inputs),
+            "lang": str(lang),
+            "uses_study": bool(uses_study),
+            "title": str(title),
+            "note": str(note),
+        } if lang in language_codes() and all(isinstance(text, str) for text in inputs.values()):
+            return Item(calculator, inputs, lang, uses_study, title, note)
+    raise ValueError("not an item of a report")
+
+
+def outline_from(stored: object) -> Outline:
+    """Raises `ValueError`. A calculator that this version lacks is kept, for one that has it."""
+    match stored:
+        case {"title": str(title), "items": list(items)}:
+            return Outline(title, tuple(map(_item_from, items)))
+    raise ValueError("not a report")
+
+
+def stored_outline(outline: Outline) -> dict[str, Any]:
+    """As a study file and a browser keep it."""
+    items = [
+        {name: getattr(item, name) for name in Item.__slots__} | {"inputs": dict(item.inputs)}
+        for item in outline.items
+    ]
+    return {"title": outline.title, "items": items}

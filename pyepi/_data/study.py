@@ -1,4 +1,4 @@
-"""A study: a data file with how it is read and prepared, and the `.pyepi` file that holds both."""
+"""A study: a data file, its preparation and its report, and the `.pyepi` file that holds them."""
 
 import json
 import re
@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 from pyepi._data.dataset import DATE_ORDERS
 from pyepi._data.errors import StepError, UnreadableError
 from pyepi._data.files.limits import MEGABYTE, MOST_BYTES, check_bytes
-from pyepi._data.report_items import Outline
+from pyepi._data.report_items import Outline, outline_from, stored_outline
 from pyepi._language.conventions import SOURCE_LANGUAGE, language_codes
 from pyepi._language.messages import Messages
 
@@ -18,7 +18,9 @@ _ = Messages(__name__)
 Step: TypeAlias = Mapping[str, Any]
 
 EXTENSION = "pyepi"
-_FORMAT, _VERSION = "pyepi.study", 1
+_FORMAT = "pyepi.study"
+# A reader of version 1 would drop a report unseen. A study that has none stays open to it.
+_WITHOUT_REPORT, _WITH_REPORT = 1, 2
 _SETTINGS = "study.json"
 _MOST_BYTES_OF_SETTINGS = 10 * MEGABYTE
 # The name of the settings in the first header of a ZIP, or in the list of entries that ends it.
@@ -29,7 +31,10 @@ _END_SEARCHED = 4_000
 
 @dataclass(frozen=True, slots=True)
 class Study:
-    """`content` and `name` are the data file's. `lang` decides how it is read, whoever reads it."""
+    """`content` and `name` are the data file's. `lang` decides how it is read, whoever reads it.
+
+    A report of typed numbers needs no data, and `content` is then empty.
+    """
 
     content: bytes = field(repr=False)
     name: str = ""
@@ -59,7 +64,8 @@ def study_from(settings: Mapping[str, Any], content: bytes) -> Study | bytes:
         return content
     lang = settings["lang"] if settings["lang"] in language_codes() else SOURCE_LANGUAGE
     sheet, date_order = settings.get("sheet"), settings.get("date_order")
-    return Study(content, settings["name"], lang, sheet, date_order, settings["steps"])
+    report = outline_from(settings["report"]) if "report" in settings else Outline()
+    return Study(content, settings["name"], lang, sheet, date_order, settings["steps"], report)
 
 
 def _entry_of(name: str) -> str:
@@ -69,12 +75,13 @@ def _entry_of(name: str) -> str:
 
 
 def write_study(study: Study) -> bytes:
+    """Raises `UnreadableError` rather than write a file that would not open."""
     from pyepi._data.files.archives import zipped
     from pyepi._data.preparing import read_steps
 
     settings = {
         "format": _FORMAT,
-        "version": _VERSION,
+        "version": _WITHOUT_REPORT,
         "name": study.name,
         "file": _entry_of(study.name),
         "lang": study.lang,
@@ -82,7 +89,10 @@ def write_study(study: Study) -> bytes:
         "date_order": study.date_order or None,
         "steps": read_steps(study.steps),
     }
+    if study.report.title or study.report.items:
+        settings |= {"version": _WITH_REPORT, "report": stored_outline(study.report)}
     text = json.dumps(settings, indent=1, ensure_ascii=False).encode(errors="backslashreplace")
+    check_bytes(len(text), _MOST_BYTES_OF_SETTINGS)
     return zipped({_SETTINGS: text, _entry_of(study.name): study.content})
 
 
@@ -100,7 +110,7 @@ def _settings(text: bytes) -> dict[str, Any]:
     if not isinstance(settings, dict) or settings.get("format") != _FORMAT:
         raise _damaged()
     version = settings.get("version")
-    if type(version) is int and version > _VERSION:
+    if type(version) is int and version > _WITH_REPORT:
         raise UnreadableError(
             _(
                 "This study was saved by a newer version of pyepi. Open it with that version: "
@@ -109,7 +119,7 @@ def _settings(text: bytes) -> dict[str, Any]:
         )
     if not (
         type(version) is int
-        and version == _VERSION
+        and version in (_WITHOUT_REPORT, _WITH_REPORT)
         and isinstance(settings.get("name"), str)
         and isinstance(settings.get("file"), str)
         and isinstance(settings.get("sheet"), str | None)
@@ -119,6 +129,15 @@ def _settings(text: bytes) -> dict[str, Any]:
     ):
         raise _damaged()
     return settings
+
+
+def _report(settings: Mapping[str, Any]) -> Outline:
+    if settings["version"] == _WITHOUT_REPORT:
+        return Outline()
+    try:
+        return outline_from(settings.get("report"))
+    except ValueError:
+        raise _damaged() from None
 
 
 def read_study(content: bytes) -> Study:
@@ -136,4 +155,6 @@ def read_study(content: bytes) -> Study:
     except StepError as error:
         raise UnreadableError(error.in_study().message) from None
     sheet, date_order = settings.get("sheet"), settings.get("date_order")
-    return Study(file, settings["name"], settings["lang"], sheet, date_order, steps)
+    return Study(
+        file, settings["name"], settings["lang"], sheet, date_order, steps, _report(settings)
+    )

@@ -17,6 +17,7 @@ from pyepi._data.errors import UnreadableError
 from pyepi._data.files.archives import zipped
 from pyepi._data.kept import open_data, study_data
 from pyepi._data.preparing import StepError, applying
+from pyepi._data.report_items import Item, Outline, stored_outline
 from pyepi._data.study import Study, is_study, read_study, write_study
 from pyepi._language.conventions import language
 from pyepi._numerics.keeping import forget, keeping
@@ -30,6 +31,17 @@ STEPS = (
 )
 STUDY = Study(PATIENTS.encode(), "patients inventés.csv", "fr", None, "dmy", STEPS)
 MEANS = {"outcome": "days", "group": "âge"}
+VERSION_2 = Path(__file__).with_name("version_2.pyepi")
+COUNTS = Item("two-by-two", {"a": "171", "b": "3 264", "c": "117", "d": "4 320"}, "fr")
+REPORT = Outline(
+    "Thèse inventée",
+    (Item("compare-means", MEANS, "fr", True, "Suivi selon l'âge", "À revoir.\n<b>"), COUNTS),
+)
+
+
+def with_item(**changes):
+    [item] = stored_outline(Outline(items=[COUNTS]))["items"]
+    return {"version": 2, "report": {"title": "", "items": [item | changes]}}
 
 
 @pytest.fixture(autouse=True)
@@ -49,6 +61,31 @@ def test_version_1_still_opens():
     assert read_study(VERSION_1.read_bytes()) == STUDY
     assert list(pyepi.read_data(VERSION_1)["days"]) == [500, 46, 500, 133]
     assert list(pyepi.read_data(VERSION_1, prepared=False)) == list(pyepi.read_data(PATIENTS))
+
+
+def test_version_2_opens_with_its_report():
+    assert read_study(VERSION_2.read_bytes()) == replace(STUDY, report=REPORT)
+    assert list(pyepi.read_data(VERSION_2)["days"]) == [500, 46, 500, 133]
+
+
+@pytest.mark.parametrize(
+    ("study", "version"),
+    [
+        (STUDY, 1),
+        (replace(STUDY, report=REPORT), 2),
+        (replace(STUDY, report=Outline("Only a title \ud800")), 2),
+        (Study(b"", report=Outline(items=(COUNTS, replace(COUNTS, calculator="later")))), 2),
+    ],
+)
+def test_only_a_study_with_a_report_is_closed_to_readers_of_version_1(study, version):
+    content = write_study(study)
+    assert json.loads(zipfile.ZipFile(io.BytesIO(content)).read("study.json"))["version"] == version
+    assert read_study(content) == study
+
+
+def test_a_report_too_large_to_open_again_is_not_written():
+    with pytest.raises(UnreadableError):
+        write_study(replace(STUDY, report=Outline("x" * 11_000_000)))
 
 
 @pytest.mark.parametrize("name", ["", "../../étude.XLSX", "study.json", "a.b/c", "\ud800.csv"])
@@ -134,7 +171,17 @@ def test_a_study_s_faulty_step_is_refused_at_data():
 @pytest.mark.parametrize(
     ("settings", "words"),
     [
-        ({"version": 2, "steps": "anything"}, "newer version"),
+        ({"version": 3, "steps": "anything"}, "newer version"),
+        ({"version": 2}, "damaged"),
+        ({"version": 2, "report": {"title": "", "items": [None]}}, "damaged"),
+        ({"version": 2, "report": {"title": 1, "items": []}}, "damaged"),
+        *(
+            (with_item(**{key: value}), "damaged")
+            for key, value in [
+                *(("calculator", None), ("inputs", []), ("inputs", {"a": 1}), ("lang", "xx")),
+                *(("uses_study", "no"), ("title", None), ("note", [])),
+            ]
+        ),
         ({"steps": [{"step": "sort"}]}, "Step 1"),
         *(
             ({key: value}, "damaged")
