@@ -17,27 +17,41 @@ from pyepi._stats.one_sample import (
     proportion_z_test,
 )
 from pyepi._stats.proportions import ProportionEstimate, exact_proportion_interval, proportion
+from pyepi._stats.ranks import (
+    KruskalWallis,
+    MannWhitney,
+    SignedRank,
+    kruskal_wallis_test,
+    mann_whitney_test,
+    signed_rank_test,
+)
 from pyepi._stats.rates import RateEstimate, incidence_rate, risk_from_rate
 
 __all__ = [
     "Description",
     "GroupSummary",
+    "KruskalWallis",
+    "MannWhitney",
     "MeanComparison",
     "MeanDifference",
     "MeanEstimate",
     "MedianInterval",
     "ProportionEstimate",
     "RateEstimate",
+    "SignedRank",
     "compare_means",
     "describe",
     "estimate_mean",
     "estimate_proportion",
     "exact_proportion_interval",
     "incidence_rate",
+    "kruskal_wallis_test",
+    "mann_whitney_test",
     "paired_differences",
     "paired_t_test",
     "proportion",
     "proportion_z_test",
     "risk_from_rate",
+    "signed_rank_test",
     "split_by_group",
 ]
