@@ -21,6 +21,7 @@ class Item:
     uses_study: bool = False
     title: str = ""
     note: str = ""
+    with_working: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -43,7 +43,8 @@ def run(calculator: str, inputs: Mapping[str, object], lang: str = "en") -> Repo
         read = declared.form.read(inputs, conventions)
         if read.errors:
             raise read.errors[0]
-        return Report(calculator, declared.title, declared.findings(read), conventions, read.notes)
+        findings = declared.findings(read)
+        return Report(calculator, declared.title, findings, conventions, read.notes, read)
     except InputError as error:
         error._lang = lang
         raise

@@ -45,6 +45,19 @@ def joined(items: Iterable[Text], separator: str | None = None) -> Joined:
     return Joined(tuple(items), separator)
 
 
+class OnScreen(Joined):
+    """Text that a document leaves out, or replaces by `instead`."""
+
+    instead: Text
+
+
+def on_screen(text: Text, instead: Text = None) -> OnScreen:
+    """Marks what names rows, quotes cells or speaks of the form. A block goes with its title."""
+    marked = OnScreen((text,), "")
+    marked.instead = instead
+    return marked
+
+
 class Messages:
     """Makes the messages of one module."""
 

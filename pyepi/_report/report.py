@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from pyepi._inputs.items import Inputs
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Text, plain
 from pyepi._report.as_html import HtmlWriter
@@ -34,7 +35,10 @@ class Report:
         findings: Findings,
         lang: Language,
         notes: Mapping[str, Sequence[Text]],
+        inputs: Inputs | None = None,
     ) -> None:
+        # A document is written from the inputs, and from the findings as the calculator gave them.
+        self._inputs, self._found = inputs, findings
         # With no form to show them beside, notes on how inputs were read join the cautions.
         readings = [labelled(name, note) for name, several in notes.items() for note in several]
         findings = findings._replace(cautions=[*readings, *findings.cautions])

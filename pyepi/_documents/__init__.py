@@ -1,0 +1,1 @@
+"""From a study, or from reports, to a document: the flow of rows, the methods, the results."""
