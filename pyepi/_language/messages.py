@@ -37,8 +37,26 @@ class Joined(NamedTuple):
     separator: str | None = None
 
 
+class Pointer(NamedTuple):
+    """Words that a calculator's page turns into a link to another. Elsewhere they stay words.
+
+    The link takes along the inputs named in `carried`, and sets those in `given`.
+    """
+
+    words: "Text"
+    calculator: str
+    carried: Sequence[str]
+    given: Mapping[str, str]
+
+
+class PointingWords(str):
+    """The words of a pointer in one language."""
+
+    pointer: Pointer
+
+
 # A plain string is never translated or interpreted: it is the user's text, or a symbol.
-Text: TypeAlias = Message | Joined | Number | str | float | None
+Text: TypeAlias = Message | Joined | Pointer | Number | str | float | None
 
 
 def joined(items: Iterable[Text], separator: str | None = None) -> Joined:
@@ -105,6 +123,10 @@ def pieces(text: Text, lang: Language) -> list[str | Number]:
             if position:
                 found.append(separator)
             found += pieces(item, lang)
+    elif isinstance(text, Pointer):
+        words = PointingWords(plain(text.words, lang))
+        words.pointer = text
+        found.append(words)
     else:
         found.append(Number(text, EXACT if isinstance(text, int) else GENERAL))
     return found

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import groupby
 
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Message, Text, pieces, plain, written
+from pyepi._language.messages import Message, PointingWords, Text, pieces, plain, written
 from pyepi._language.numerals import REMEMBERED, Number, Source
 from pyepi._numerics.lazy_columns import LazyColumn
 from pyepi._report import sections
@@ -41,6 +41,13 @@ def _entry_attribute(*entry: object) -> str:
     return f' data-entry="{escape(to_json(entry))}"'
 
 
+def _pointing(words: PointingWords) -> str:
+    """Only a page's script knows the address, and which inputs may enter it."""
+    _words, calculator, carried, given = words.pointer
+    target = to_json({"calculator": calculator, "carried": carried, "given": given})
+    return f'<a data-pointer="{escape(target)}">{escape(words)}</a>'
+
+
 class HtmlWriter:
     """`tables` collects those written, in order, so that a page can ask for one as CSV."""
 
@@ -70,7 +77,7 @@ class HtmlWriter:
 
     def inline(self, text: Text) -> str:
         if isinstance(text, str):
-            return escape(text)
+            return _pointing(text) if isinstance(text, PointingWords) else escape(text)
         if isinstance(text, Number):
             return self._number(text)
         return "".join([self.inline(piece) for piece in pieces(text, self.lang)])

@@ -11,6 +11,7 @@ import { Form } from "./form.js";
 import { readLink, writeLink } from "./link.js";
 import { goToFault, showMessages } from "./messages.js";
 import { MyData } from "./my-data.js";
+import { pointOnward } from "./pointers.js";
 import { listInputsForPrint } from "./printing.js";
 import { offerProgram } from "./program.js";
 import { ReportView } from "./report.js";
@@ -39,6 +40,8 @@ class CalculatorPage {
   /** @type {import("./form.js").Pasted} */
   #pasted = {};
   #addressTimer = 0;
+  /** @type {import("./pointers.js").Destination[]} */
+  #onward = [];
 
   /** @param {HTMLElement} page @param {AbortSignal} signal @param {Parcel | null} parcel */
   constructor(page, signal, parcel) {
@@ -75,7 +78,10 @@ class CalculatorPage {
       this.#calling.abort();
       if (this.#addressTimer) this.#writeAddress();
     });
-    new Handover("calculator").keep(() => packWithheld(this.form, this.name, this.#link()), signal);
+    new Handover("calculator").keep(
+      () => packWithheld(this.form, this.name, this.#link(), this.#onward),
+      signal,
+    );
     this.#open(parcel);
   }
 
@@ -177,9 +183,15 @@ class CalculatorPage {
       const inputs = this.#link(link.getAttribute("hreflang") ?? undefined);
       link.setAttribute("href", place.link(link.getAttribute("href") ?? "", inputs));
     }
+    this.#point();
     this.myData?.show();
     this.share?.(this.#link());
     this.listForPrint();
+  }
+
+  #point() {
+    const options = { target: pageLanguage(), foreign: this.#foreign, neutral: this.#neutral };
+    this.#onward = pointOnward(this.view.box, () => writeLink(this.form, options));
   }
 
   /** @returns {import("../python/client.js").Job} */
@@ -250,6 +262,7 @@ class CalculatorPage {
     else this.view.refuse(reply.errors.map((/** @type {any} */ fault) => fault.message));
     const haveLinksChanged = wasRewritten || Object.keys(reply.neutral).length > 0;
     if (haveLinksChanged || this.form.withheld.size) this.#describe();
+    else this.#point();
     if (haveLinksChanged || this.#addressTimer) this.#writeAddress();
   }
 }

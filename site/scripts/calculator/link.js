@@ -7,7 +7,7 @@ import { pageLanguage } from "../place.js";
  * those were. Python then retypes them for the page's language.
  * @typedef {{lang: string, names: string[]}} Foreign
  */
-const TYPED = "typed";
+export const TYPED = "typed";
 
 /** @param {URLSearchParams} link @returns {{texts: Texts, foreign: Foreign | null}} */
 export function readLink(link) {

@@ -93,7 +93,8 @@ class Router {
       leftToBrowser.delete(link);
       return;
     }
-    const continues = link.hasAttribute("data-keeps-inputs") ? visits.current.key : undefined;
+    const keepsInputs = link.matches("[data-keeps-inputs], [data-pointer]");
+    const continues = keepsInputs ? visits.current.key : undefined;
     if (!this.#moveWithinPage()) await this.#show(page, { continues });
   }
 
