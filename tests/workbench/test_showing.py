@@ -69,7 +69,7 @@ def test_a_saved_study_is_unpacked_with_its_own_settings():
 def test_a_damaged_or_newer_study_is_refused():
     newer = io.BytesIO()
     with zipfile.ZipFile(newer, "w") as archive:
-        archive.writestr("study.json", json.dumps({"format": "pyepi.study", "version": 2}))
+        archive.writestr("study.json", json.dumps({"format": "pyepi.study", "version": 3}))
     assert "newer version" in Bench(newer.getvalue()).call("check")["refusal"][0]
     assert "damaged" in Bench(saved_study()[:-200]).call("check")["refusal"][0]
 
