@@ -1,0 +1,152 @@
+"""A document's sections and blocks as Word's paragraphs, tables and pictures."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from typing import assert_never
+
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, Text, plain
+from pyepi._report import sections
+from pyepi._report.as_text import labelled
+from pyepi._report.blocks import Block, Figure, Fold, Heading, Quotation, Sentence, Table
+from pyepi._report.document import Document, Section
+from pyepi._report.formulas.boxes import Box, sign
+from pyepi._report.plots.canvas import Plot
+from pyepi._report.steps import Step
+from pyepi._report.word.equations import equation
+from pyepi._report.word.pages import Passage, on_pages
+from pyepi._report.word.tables import TableWriter
+from pyepi._report.word.text import KEEP_WITH_NEXT, STRONG, field, lines_of, paragraph, runs
+
+_ = Messages(__name__)
+
+_TABLE, _FIGURE = _("Table"), _("Figure")
+_DEEPEST_HEADING = 3
+_GAP = paragraph("Gap", "")
+
+
+def _anchors(blocks: Iterable[Block]) -> Iterator[str]:
+    for block in blocks:
+        if isinstance(block, Fold):
+            yield from filter(None, [block.anchor])
+            yield from _anchors(block.blocks)
+
+
+class BodyWriter:
+    """`media` collects the pictures' files, by name."""
+
+    def __init__(self, lang: Language) -> None:
+        self.lang = lang
+        self.media: dict[str, bytes] = {}
+        self._counts: Counter[str] = Counter()
+        self._bookmarks: dict[str, str] = {}
+        self._heading_above: Text = ""
+
+    def _next(self, kind: str) -> int:
+        self._counts[kind] += 1
+        return self._counts[kind]
+
+    def _runs(self, text: Text, look: str = "") -> str:
+        return runs(plain(text, self.lang), look)
+
+    def _heading(self, text: Text, level: int, bookmark: str = "") -> Passage:
+        self._heading_above, content = text, self._runs(text)
+        if bookmark:
+            number = self._next("bookmark")
+            start = f'<w:bookmarkStart w:id="{number}" w:name="{bookmark}"/>'
+            content = f'{start}{content}<w:bookmarkEnd w:id="{number}"/>'
+        return Passage(
+            paragraph(f"Heading{min(level, _DEEPEST_HEADING)}", content), is_heading=True
+        )
+
+    def _labelled(self, style: str, label: Text, text: Text) -> Passage:
+        content = self._runs(labelled(label, ""), STRONG) + self._runs(text)
+        return Passage(paragraph(style, content))
+
+    def _caption(self, kind: Text, text: Text, layout: str = "") -> str:
+        name = plain(kind, self.lang)
+        number = field(f"SEQ {name} \\* ARABIC", str(self._next(name)), STRONG)
+        content = runs(f"{name}\u00a0", STRONG) + number + runs(". ", STRONG)
+        return paragraph("Caption", content + self._runs(text or self._heading_above), layout)
+
+    def _figure(self, figure: Figure) -> Passage:
+        content = self._runs(labelled(figure.label, "")) + self._runs(figure.value, STRONG)
+        if figure.detail:
+            content += runs(f" ({plain(figure.detail, self.lang)})")
+        return Passage(paragraph("KeyFigure", content))
+
+    def _table(self, table: Table) -> Passage:
+        writer = TableWriter(table, self.lang, self._bookmarks)
+        caption, fits = self._caption(_TABLE, table.caption, KEEP_WITH_NEXT), writer.fits()
+        number = str(self._counts[plain(_TABLE, self.lang)])
+        again = self._runs(_("Table\u00a0{number} (continued)", number=number), STRONG)
+        grids = paragraph("Caption", again, KEEP_WITH_NEXT).join(map(writer.grid, fits))
+        return Passage(caption + grids + writer.notes() + _GAP, fits[0].is_sideways)
+
+    def _plot(self, plot: Plot) -> Passage:
+        return Passage(
+            paragraph("Picture", self._runs(plot.description)) + self._caption(_FIGURE, plot.title)
+        )
+
+    def _step(self, step: Step) -> Passage:
+        first, *others = step.typeset(self.lang)
+        if step.result:
+            others.append((Box("mn", plain(step.result, self.lang)),))
+        lines = [(sign("="), *terms) for terms in others] or [()]
+        lines[0] = (*first, *lines[0])
+        parts = [("BodyText", self._runs(step.title))] if step.title else []
+        parts += [("Equation", equation(line)) for line in lines]
+        parts += [("Note", self._runs(step.note))] if step.note else []
+        return Passage(
+            "".join(
+                paragraph(style, content, KEEP_WITH_NEXT * (count < len(parts)))
+                for count, (style, content) in enumerate(parts, 1)
+            )
+        )
+
+    def _block(self, block: Block, level: int) -> Iterator[Passage]:
+        match block:
+            case Figure():
+                yield self._figure(block)
+            case Sentence(text):
+                lines = filter(str.strip, lines_of(plain(text, self.lang)))
+                yield from (Passage(paragraph("BodyText", runs(line))) for line in lines)
+            case Heading(text):
+                yield self._heading(text, level)
+            case Quotation(label, text):
+                yield self._labelled("Quote", label, text)
+            case Table():
+                yield self._table(block)
+            case Fold(title, blocks, anchor):
+                yield self._heading(title, level, self._bookmarks.get(anchor, ""))
+                yield from self._blocks(blocks, level + 1)
+            case Step():
+                yield self._step(block)
+            case Plot():
+                yield self._plot(block)
+            case _:
+                assert_never(block)
+
+    def _blocks(self, blocks: Sequence[Block], level: int) -> Iterator[Passage]:
+        for block in blocks:
+            yield from self._block(block, level)
+
+    def _section(self, section: Section) -> Iterator[Passage]:
+        """As in a page, the cautions follow the answer, before any picture or further heading."""
+        title, blocks, cautions = section
+        self._bookmarks = {name: f"working_{self._next('anchor')}" for name in _anchors(blocks)}
+        ends = (at for at, block in enumerate(blocks) if isinstance(block, Plot | Heading | Fold))
+        end = next(ends, len(blocks))
+        yield self._heading(title, 1)
+        yield from self._blocks(blocks[:end], 2)
+        yield from (self._labelled("Caution", sections.CAUTION, text) for text in cautions)
+        yield from self._blocks(blocks[end:], 2)
+
+    def document(self, document: Document) -> str:
+        passages = [Passage(paragraph("Title", self._runs(document.title)), is_heading=True)]
+        for section in document.sections:
+            passages += self._section(section)
+        if document.references:
+            passages.append(self._heading(_("References"), 1))
+            passages += (Passage(paragraph("Bibliography", runs(r))) for r in document.references)
+        return on_pages(passages)
