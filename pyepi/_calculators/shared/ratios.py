@@ -33,7 +33,8 @@ RATIO_OF: Mapping[Design, Ratio] = {
     "cross-sectional": PREVALENCE_RATIO,
 }
 
-
+KATZ_VARIANCE = "b / (a * (a + b)) + d / (c * (c + d))"
+WOOLF_VARIANCE = "1 / a + 1 / b + 1 / c + 1 / d"
 RATIO_AXIS_LABEL = _("Log scale; 1 means no association")
 
 
@@ -64,12 +65,12 @@ def log_interval_step(
 
 
 def _katz_error(table: TwoByTwo, result: Number) -> Step:
-    formula = "SE = sqrt(b / (a * (a + b)) + d / (c * (c + d)))"
+    formula = f"SE = sqrt({KATZ_VARIANCE})"
     return Step(_("Standard error of the logarithm (Katz)"), formula, result, **cells_of(table))
 
 
 def woolf_error_step(table: TwoByTwo, result: Number) -> Step:
-    formula = "SE = sqrt(1 / a + 1 / b + 1 / c + 1 / d)"
+    formula = f"SE = sqrt({WOOLF_VARIANCE})"
     return Step(_("Standard error of the logarithm (Woolf)"), formula, result, **cells_of(table))
 
 
@@ -83,8 +84,13 @@ def katz_steps(
     return [error, log_interval_step(values, key, symbol, confidence)]
 
 
+def ratio_step(title: Text, ratio: Ratio, table: TwoByTwo, result: Number) -> Step:
+    formula = "(a * d) / (b * c)" if ratio is ODDS_RATIO else "(a // (a + b)) / (c // (c + d))"
+    return Step(title, f"{ratio.symbol} = {formula}", result, **cells_of(table))
+
+
 def cross_product_step(title: Text, table: TwoByTwo, result: Number) -> Step:
-    return Step(title, "OR = (a * d) / (b * c)", result, **cells_of(table))
+    return ratio_step(title, ODDS_RATIO, table, result)
 
 
 def woolf_steps(values: Values, key: str, table: TwoByTwo, confidence: float) -> list[Step]:
@@ -106,13 +112,9 @@ def entry_steps(
     values: Values, ratio: Ratio, at: int, table: TwoByTwo, confidence: float
 ) -> list[Step]:
     """One entry of the lists that `put_ratios` made, worked from its table up to its interval."""
-    is_odds, cells = ratio is ODDS_RATIO, cells_of(table)
-    formula = "(a * d) / (b * c)" if is_odds else "(a // (a + b)) / (c // (c + d))"
-    steps = [
-        Step(ratio.name, f"{ratio.symbol} = {formula}", values.show(ratio.key, RATIO, at), **cells)
-    ]
+    steps = [ratio_step(ratio.name, ratio, table, values.show(ratio.key, RATIO, at))]
     if values[f"{ratio.key}.se"][at] is not None:
-        error = (woolf_error_step if is_odds else _katz_error)(
+        error = (woolf_error_step if ratio is ODDS_RATIO else _katz_error)(
             table, values.show(f"{ratio.key}.se", GENERAL, at)
         )
         steps += [error, log_interval_step(values, ratio.key, ratio.symbol, confidence, at=(at,))]

@@ -28,7 +28,13 @@ def _study(
         fourfold(cells, (*EXPOSURES, *OUTCOMES), _("{factor}: {level}", factor=factor, level=level))
         for level, cells in strata
     )
-    inputs = {"tables": tables, "names": names, "factor_label": factor, "design": design}
+    inputs = {
+        "tables": tables,
+        "names": names,
+        "factor_label": factor,
+        "design": design,
+        "by_odds_ratio": True,
+    }
     return Exercise(name, title, [story, *shown], "stratified", inputs, stratified(names), erratum)
 
 

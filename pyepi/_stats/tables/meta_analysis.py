@@ -20,7 +20,7 @@ from pyepi._stats.tables.pooling import (
     as_tables,
     corrected_cells,
     log_odds_ratio,
-    log_quotient,
+    log_risk_ratio,
     weighted_mean,
 )
 from pyepi._stats.tables.two_by_two import TwoByTwo
@@ -85,11 +85,6 @@ class MetaAnalysis(Result):
     tau_divisor: float
 
 
-def _log_risk_ratio(table: TwoByTwo) -> tuple[float, float]:
-    a, b, c, d = corrected_cells(table)
-    return log_quotient(a * (c + d), c * (a + b)), b / (a * (a + b)) + d / (c * (c + d))
-
-
 def _risk_difference(table: TwoByTwo) -> tuple[float, float]:
     a, b, c, d = corrected_cells(table)
     return (a * d - b * c) / ((a + b) * (c + d)), a * b / (a + b) ** 3 + c * d / (c + d) ** 3
@@ -97,7 +92,7 @@ def _risk_difference(table: TwoByTwo) -> tuple[float, float]:
 
 _MEASURES: Mapping[str, Callable[[TwoByTwo], tuple[float, float]]] = {
     "odds-ratio": log_odds_ratio,
-    "risk-ratio": _log_risk_ratio,
+    "risk-ratio": log_risk_ratio,
     "risk-difference": _risk_difference,
 }
 

@@ -55,6 +55,18 @@ def log_odds_ratio(table: TwoByTwo) -> tuple[float, float]:
     return log_quotient(a * d, b * c), math.fsum(1 / cell for cell in cells)
 
 
+def log_risk_ratio(table: TwoByTwo) -> tuple[float, float]:
+    """The logarithm of the risk ratio and Katz's variance, from the corrected cells."""
+    a, b, c, d = corrected_cells(table)
+    return log_quotient(a * (c + d), c * (a + b)), b / (a * (a + b)) + d / (c * (c + d))
+
+
+def pooled_logarithms(effects: Iterable[tuple[float, float]]) -> WeightedMean:
+    """Of logarithms, each given with its variance."""
+    logarithms, variances = zip(*effects, strict=True)
+    return weighted_mean(logarithms, [1 / variance for variance in variances])
+
+
 def weighted_mean(effects: Sequence[float], weights: Sequence[float]) -> WeightedMean:
     pairs, total = list(zip(effects, weights, strict=True)), math.fsum(weights)
     # Identical effects must have no spread at all, which a rounded mean would give them.

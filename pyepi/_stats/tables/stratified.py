@@ -14,7 +14,13 @@ from pyepi._stats.results import (
 from pyepi._stats.tables import mantel_haenszel as mh
 from pyepi._stats.tables.chi_square import chi_square_test
 from pyepi._stats.tables.measures import odds_ratio, risk_ratio
-from pyepi._stats.tables.pooling import Tables, as_tables, log_odds_ratio, weighted_mean
+from pyepi._stats.tables.pooling import (
+    Tables,
+    as_tables,
+    log_odds_ratio,
+    log_risk_ratio,
+    pooled_logarithms,
+)
 from pyepi._stats.tables.two_by_two import TwoByTwo
 
 
@@ -60,7 +66,8 @@ class StratifiedAnalysis(Result):
     """Crude and adjusted measures. Those built on risks mean nothing in a case-control study.
 
     `interaction` (Woolf) and `breslow_day_tarone` test whether the odds ratios differ, and need two
-    informative strata. `crude_change` is the crude odds ratio over Mantel-Haenszel's, less 1.
+    informative strata. `risk_ratio_interaction` is Woolf's test on the risk ratios instead.
+    `crude_change` is the crude odds ratio over Mantel-Haenszel's, less 1.
 
     >>> import pyepi
     >>> by_age = pyepi.stratified_analysis([[9, 115, 6, 73], [20, 596, 21, 1171]])
@@ -84,6 +91,7 @@ class StratifiedAnalysis(Result):
     crude_risk_ratio: Estimate
     mh_risk_ratio: Estimate
     mh_risk_difference: Estimate
+    risk_ratio_interaction: HypothesisTest | None = None
 
 
 def _stratum(table: TwoByTwo, confidence: float) -> Stratum:
@@ -137,8 +145,8 @@ def stratified_analysis(tables: Tables, *, confidence: float = 0.95) -> Stratifi
         odds_ratio(crude, confidence=confidence),
         mh.mh_odds_ratio(used, confidence),
     )
-    logarithms, variances = zip(*map(log_odds_ratio, used), strict=True)
-    woolf = weighted_mean(logarithms, [1 / variance for variance in variances])
+    woolf = pooled_logarithms(map(log_odds_ratio, used))
+    risks_spread = pooled_logarithms(map(log_risk_ratio, used)).spread
     common = adjusted.estimate if len(used) > 1 and adjusted.ci else None
     return StratifiedAnalysis(
         strata=tuple(_stratum(table, confidence) for table in given),
@@ -157,4 +165,7 @@ def stratified_analysis(tables: Tables, *, confidence: float = 0.95) -> Stratifi
         crude_risk_ratio=risk_ratio(crude, confidence=confidence),
         mh_risk_ratio=mh.mh_risk_ratio(compared, confidence),
         mh_risk_difference=mh.mh_risk_difference(compared, confidence),
+        risk_ratio_interaction=(
+            chi_square_result(risks_spread, len(used) - 1) if len(used) > 1 else None
+        ),
     )

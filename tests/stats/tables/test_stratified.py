@@ -106,3 +106,15 @@ def test_unusable_tables_are_refused(tables):
 def test_the_sentence_fits_the_outcome(tables, design, words):
     report = pyepi.run("stratified", {"tables": tables, "design": design})
     assert words in " ".join(report.to_text().split())
+
+
+@pytest.mark.parametrize(
+    ("tables", "stat", "p"),
+    [
+        ([[9, 17, 36, 147], [14, 21, 35, 131], [22, 28, 45, 127]], 0.135386008080, 0.934547331798),
+        ([[12, 0, 3, 9], [0, 14, 5, 40], [7, 3, 2, 11]], 3.166251776525, 0.205332248325),
+    ],
+)
+def test_interaction_on_risk_ratios_is_that_of_metafor(tables, stat, p):
+    test = pyepi.stratified_analysis(tables).risk_ratio_interaction
+    assert (test.stat, test.df, test.p) == approx((stat, 2, p), rel=1e-9)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.association.outbreak.form import Study, read_study, results
+from pyepi._calculators.association.outbreak.table import exposures_table
 from pyepi._calculators.association.outbreak.working import (
     ILL_EXPOSED,
     folds,
-    ranking_table,
     working,
 )
 from pyepi._calculators.association.shared.small_counts import (
@@ -69,7 +69,7 @@ def _answer(study: Study, values: Values) -> Iterator[Block]:
         if study.is_cohort:
             yield Figure(ILL_EXPOSED, values.show("exposure_cases", PERCENT, at))
     yield Sentence(_conclusion(study, values))
-    yield ranking_table(study, values)
+    yield exposures_table(study, values)
 
 
 def _doubts(study: Study, values: Values, at: int) -> Iterator[Text]:

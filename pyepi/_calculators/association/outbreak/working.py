@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from pyepi._calculators.association.outbreak.form import EXPOSURE, Study
+from pyepi._calculators.association.outbreak.table import GROUPS, OUTCOMES
 from pyepi._calculators.association.shared.small_counts import replacement_sentence
 from pyepi._calculators.shared.chi_square import TEST_NAMES
 from pyepi._calculators.shared.fourfold import fourfold_table
@@ -17,7 +18,6 @@ from pyepi._report.values import Values, interval_label
 _ = Messages(__name__)
 
 ILL_EXPOSED = _("Share of the ill who were exposed")
-_GROUPS, _OUTCOMES = (_("Exposed"), _("Unexposed")), (_("Ill"), _("Well"))
 # The key, name and formula of each proportion.
 _ATTACK_RATES = (
     ("attack_rate_exposed", _("Attack rate in the exposed"), "a / (a + b)"),
@@ -45,37 +45,23 @@ def _by_rank(
     )
 
 
-def ranking_table(study: Study, values: Values) -> Table:
-    columns: list[tuple[Text, str, Style]] = [
-        (_("Rank"), "rank", COUNT),
-        (study.ratio.symbol, study.ratio.key, RATIO),
-        (_("Fisher's p"), "fisher.p", P_VALUE),
-    ]
-    note = _("The suspect has the smallest p among the ratios that are significantly above 1.")
-    return _by_rank(study, values, _("The exposures, by rank"), columns, note)
-
-
 def working(study: Study, values: Values) -> Iterator[Block]:
     at, shares = study.leader, _ATTACK_RATES if study.is_cohort else _EXPOSURES
     table = study.ranking.tables[at]
     cells = cells_of(table)
     caption = _("The table for “{name}”", name=study.names[at])
-    yield fourfold_table(caption, _GROUPS, _OUTCOMES, table.cells)
+    yield fourfold_table(caption, GROUPS, OUTCOMES, table.cells)
     for key, title, formula in (*shares, _EXPOSURES[0]) if study.is_cohort else shares:
         yield Step(title, formula, values.show(key, PERCENT, at), **cells)
     yield from entry_steps(values, study.ratio, at, table, study.confidence)
     yield from replacement_sentence(values, study.ratio, at)
     if len(study.names) > 1:
         yield Heading(_("The other exposures follow likewise"))
-        caption, headings = (
-            (_("Attack rates"), _GROUPS) if study.is_cohort else (_("Share exposed"), _OUTCOMES)
-        )
         columns: list[tuple[Text, str, Style]] = [
-            (heading, share[0], PERCENT) for heading, share in zip(headings, shares, strict=True)
+            (study.ratio.symbol, study.ratio.key, RATIO),
+            (_("Rank"), "rank", COUNT),
         ]
-        yield _by_rank(
-            study, values, caption, [*columns, (study.ratio.symbol, study.ratio.key, RATIO)]
-        )
+        yield _by_rank(study, values, _("The exposures, by rank"), columns)
 
 
 def folds(study: Study, values: Values) -> Iterator[Fold]:

@@ -62,11 +62,11 @@ def replacements_caution(values: Values, ratio: Ratio, names: Sequence[str]) -> 
             "The counts are too small for the logarithmic interval in {names}, so {interval} is "
             "shown instead. Nothing was added to the counts.",
             names=quoted(small),
-            interval=_method(ratio),
+            interval=replacement_method(ratio),
         )
 
 
-def _method(ratio: Ratio) -> Text:
+def replacement_method(ratio: Ratio) -> Text:
     return _("the exact interval") if ratio is ODDS_RATIO else _("Koopman's score interval")
 
 
@@ -78,7 +78,7 @@ def replacement_sentence(values: Values, ratio: Ratio, *at: int) -> Iterator[Sen
             _(
                 "These counts are too small for the logarithmic interval. The answer gives "
                 "{interval}, which needs a computer: {limits}.",
-                interval=_method(ratio),
+                interval=replacement_method(ratio),
                 limits=limits,
             )
         )

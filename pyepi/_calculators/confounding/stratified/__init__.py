@@ -13,8 +13,8 @@ CALCULATOR = Calculator(
     title=_("Stratified analysis"),
     summary=_("Hold a third factor constant, to tell confounding from interaction."),
     keywords=_(
-        "Mantel-Haenszel Woolf adjusted odds ratio confounder strata effect modification "
-        "Breslow-Day Simpson"
+        "Mantel-Haenszel Woolf adjusted odds ratio risk ratio confounder strata effect "
+        "modification Breslow-Day Simpson"
     ),
     form=FORM,
     examples=(
@@ -62,6 +62,7 @@ CALCULATOR = Calculator(
                 "tables": [[40, 10, 20, 30], [12, 38, 28, 22]],
                 "names": [_("Men"), _("Women")],
                 "factor_label": _("Sex"),
+                "design": "case-control",
             },
             _(
                 "Invented counts, in which the exposure harms men and protects women. What would "
@@ -92,7 +93,8 @@ CALCULATOR = Calculator(
     method=Method(
         _(
             "Mantel-Haenszel and Woolf estimates, the Cochran-Mantel-Haenszel test without "
-            "correction, and the Woolf and Breslow-Day-Tarone tests of interaction."
+            "correction, and the Woolf and Breslow-Day-Tarone tests of interaction. Where the "
+            "design gives risks, their ratio leads, and Woolf's test is made on its logarithms."
         ),
         (
             "Mantel, Haenszel (1959), J Natl Cancer Inst 22:719",

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.confounding.stratified.form import Study
+from pyepi._calculators.confounding.stratified.scales import ODDS, RISKS, SCALE_OF, Scale
 from pyepi._calculators.shared.association import conclusion
-from pyepi._calculators.shared.ratios import ODDS_RATIO, RATIO_AXIS_LABEL, RATIO_OF, Ratio
+from pyepi._calculators.shared.ratios import RATIO_AXIS_LABEL
 from pyepi._calculators.shared.verdicts import Conclusion, Shown
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import P_VALUE, RATIO, Number, Style
@@ -14,7 +15,6 @@ from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.rows import Forest, ForestRow, Measure
 from pyepi._report.values import Values, interval_label
 from pyepi._stats.tables.chi_square import LEAST_EXPECTED, expected_counts
-from pyepi._stats.tables.stratified import relative_change
 
 _ = Messages(__name__)
 
@@ -27,142 +27,157 @@ def _is_large(change: float | None) -> bool:
     return change is not None and abs(change) >= _USUAL_MARK
 
 
-def _risk_ratio_holds_still(study: Study, values: Values) -> bool:
-    change = relative_change(values.get("crude_risk_ratio"), values.get("mh_risk_ratio"))
-    return study.has_risks and change is not None and not _is_large(change)
+def _risk_ratio_holds_still(values: Values) -> bool:
+    change = values.get(RISKS.change)
+    return change is not None and not _is_large(change)
 
 
 def _confounding(study: Study, values: Values) -> Text:
-    change = values["crude_change"]
-    parts = {"gap": Number(abs(change), CHANGE), "factor": study.factor}
+    scale = study.scale
+    change = values[scale.change]
+    parts = {"gap": Number(abs(change), CHANGE), "factor": study.factor, "ratio": scale.the_ratio}
     if not _is_large(change):
         return _(
-            "The crude odds ratio is within 10% of the adjusted one: there is little sign of "
-            "confounding by “{factor}”.",
+            "Before adjustment, {ratio} is within 10% of its adjusted value: there is little sign "
+            "of confounding by “{factor}”.",
             **parts,
         )
-    if _risk_ratio_holds_still(study, values):
+    if _risk_ratio_holds_still(values):
         return _(
             "The crude odds ratio differs from the adjusted one by {gap}, but adjusting moves the "
             "ratio of proportions by under 10%. With a common disease, odds ratios can differ "
             "without any confounding.",
             **parts,
         )
-    crude, adjusted = values["crude_odds_ratio"], values["mh_odds_ratio"]
+    crude, adjusted = values[scale.key("crude")], values[scale.key("mh")]
     if min(crude, adjusted) < 1 < max(crude, adjusted):
         return _(
-            "The crude odds ratio lies on the other side of 1, which points to confounding by "
-            "“{factor}”.",
+            "Before adjustment, {ratio} lies on the other side of 1, which points to confounding "
+            "by “{factor}”.",
             **parts,
         )
     if change > 0:
         return _(
-            "The crude odds ratio is {gap} higher, beyond the usual mark of 10%: this points to "
-            "confounding by “{factor}”.",
+            "Before adjustment, {ratio} is {gap} higher, beyond the usual mark of 10%: this points "
+            "to confounding by “{factor}”.",
             **parts,
         )
     return _(
-        "The crude odds ratio is {gap} lower, beyond the usual mark of 10%: this points to "
+        "Before adjustment, {ratio} is {gap} lower, beyond the usual mark of 10%: this points to "
         "confounding by “{factor}”.",
         **parts,
     )
 
 
-def _extremes(study: Study) -> tuple[int, int]:
-    """The positions of the informative strata with the lowest and the highest odds ratio."""
-    ranked = sorted(
-        (stratum.odds_ratio.estimate or 0, position)
+def _apart(study: Study, values: Values) -> Iterator[Block]:
+    """The answer when the strata differ, and no adjusted ratio stands for them all."""
+    key = study.scale.key("stratum")
+    (_low, lowest), *_between, (_high, highest) = sorted(
+        (values[key][position], position)
         for position, stratum in enumerate(study.analysis.strata)
         if stratum.weight is not None
     )
-    return ranked[0][1], ranked[-1][1]
-
-
-def _apart(study: Study, values: Values) -> Iterator[Block]:
-    """The answer when the strata differ, and no adjusted ratio stands for them all."""
-    lowest, highest = _extremes(study)
     for at in sorted((lowest, highest)):
         yield Figure(
-            _("Odds ratio in “{name}”", name=study.names[at]),
-            values.show("stratum_odds_ratio", RATIO, at),
-            values.show_interval("stratum_odds_ratio.ci", RATIO, study.confidence, at),
+            _("{ratio} in “{name}”", ratio=study.scale.ratio.name, name=study.names[at]),
+            values.show(key, RATIO, at),
+            values.show_interval(f"{key}.ci", RATIO, study.confidence, at),
         )
     yield _interaction_figure(study, values)
     yield Sentence(
         _(
-            "The odds ratio depends on “{factor}”: it goes from {low} in the stratum “{lowest}” "
+            "Here {ratio} depends on “{factor}”: it goes from {low} in the stratum “{lowest}” "
             "to {high} in the stratum “{highest}”. This is an interaction: report the strata "
             "apart, for no single adjusted value describes them all.",
+            ratio=study.scale.the_ratio,
             factor=study.factor,
-            low=values.show("stratum_odds_ratio", RATIO, lowest),
+            low=values.show(key, RATIO, lowest),
             lowest=study.names[lowest],
-            high=values.show("stratum_odds_ratio", RATIO, highest),
+            high=values.show(key, RATIO, highest),
             highest=study.names[highest],
         )
     )
 
 
-def _adjusted_intervals(study: Study, values: Values) -> Iterator[Shown]:
-    yield Shown(ODDS_RATIO.name, values["mh_odds_ratio.ci"], 1)
-    if study.has_risks:
-        yield Shown(RATIO_OF[study.design].name, values["mh_risk_ratio.ci"], 1)
+def _adjusted_intervals(study: Study, values: Values) -> list[Shown]:
+    """The leading ratio's, then that of the design's own ratio, if it is another."""
+    scales = {scale.key("mh"): scale for scale in (study.scale, SCALE_OF[study.design])}
+    return [Shown(scale.ratio.name, values[f"{key}.ci"], 1) for key, scale in scales.items()]
 
 
 def _conclusion(study: Study, values: Values) -> Text:
+    key = study.scale.key("mh")
     adjusted = _(
-        "With “{factor}” held constant, the odds ratio is {ratio}.",
+        "With “{factor}” held constant, {ratio} is {value}.",
         factor=study.factor,
-        ratio=values.show("mh_odds_ratio", RATIO),
+        ratio=study.scale.the_ratio,
+        value=values.show(key, RATIO),
     )
     verdict = Conclusion.of(values, "cmh.p", study.confidence)
     test = _("Mantel-Haenszel test, {p}", p=verdict.p_text)
-    ratio = next(_adjusted_intervals(study, values))
-    found = conclusion(verdict, test, ratio, is_higher=values["mh_odds_ratio"] > 1)
+    shown = _adjusted_intervals(study, values)[0]
+    found = conclusion(verdict, test, shown, is_higher=values[key] > 1)
     return joined([adjusted, found], " ")
 
 
 def _interaction_figure(study: Study, values: Values) -> Figure:
-    if values["interaction.p"] is None:
+    p = values.show(f"{study.scale.interaction}.p", P_VALUE)
+    if p.value is None:
         detail = _("needs two informative strata")
     elif study.has_interaction:
         detail = _("the strata differ")
     else:
         detail = _("no difference shown between strata")
-    return Figure(_("Test of interaction, p"), values.show("interaction.p", P_VALUE), detail)
+    return Figure(_("Test of interaction, p"), p, detail)
+
+
+def crude_and_adjusted(study: Study, values: Values, scale: Scale) -> Sentence:
+    return Sentence(
+        _(
+            "{name}: {crude} crude, and {adjusted} adjusted ({interval}).",
+            name=scale.ratio.name,
+            crude=values.show(scale.key("crude"), RATIO),
+            adjusted=values.show(scale.key("mh"), RATIO),
+            interval=values.show_interval(f"{scale.key('mh')}.ci", RATIO, study.confidence),
+        )
+    )
 
 
 def _pooled(study: Study, values: Values) -> Iterator[Block]:
-    yield values.figure(
-        _("Adjusted odds ratio (Mantel-Haenszel)"), "mh_odds_ratio", RATIO, study.confidence
-    )
-    yield values.figure(_("Crude odds ratio"), "crude_odds_ratio", RATIO, study.confidence)
+    scale = study.scale
+    yield values.figure(scale.adjusted, scale.key("mh"), RATIO, study.confidence)
+    yield values.figure(scale.crude, scale.key("crude"), RATIO, study.confidence)
     yield _interaction_figure(study, values)
     yield Sentence(_conclusion(study, values))
-    if values["mh_odds_ratio.ci"] is not None:
+    if values[scale.change] is not None:
         yield Sentence(_confounding(study, values))
-    if study.has_risks:
-        yield Sentence(
-            _(
-                "{name}: {crude} crude, and {adjusted} adjusted ({interval}).",
-                name=RATIO_OF[study.design].name,
-                crude=values.show("crude_risk_ratio", RATIO),
-                adjusted=values.show("mh_risk_ratio", RATIO),
-                interval=values.show_interval("mh_risk_ratio.ci", RATIO, study.confidence),
-            )
-        )
+    if study.has_risks and scale is ODDS:
+        yield crude_and_adjusted(study, values, SCALE_OF[study.design])
 
 
 def answer(study: Study, values: Values) -> Iterator[Block]:
     return (_apart if study.has_interaction else _pooled)(study, values)
 
 
-def cautions(study: Study, values: Values) -> Iterator[Text]:
-    if idle := [name for name, stratum in study.strata if stratum.weight is None]:
+def _idle_strata(study: Study) -> Iterator[Text]:
+    if not (idle := [name for name, stratum in study.strata if stratum.weight is None]):
+        return
+    if study.scale is ODDS:
         yield _(
             "A stratum with an empty row or column says nothing about the odds ratio, and counts "
             "only in the crude one: {names}.",
             names=quoted(idle),
         )
+    else:
+        yield _(
+            "A stratum with an empty row or column counts in the crude ratio, but in neither "
+            "test: {names}. It adds to the adjusted ratio only if it has ill subjects among both "
+            "the exposed and the unexposed.",
+            names=quoted(idle),
+        )
+
+
+def _small_strata(study: Study) -> Iterator[Text]:
     if zeros := [name for name, stratum in study.informative if 0 in stratum.table.cells]:
         yield _(
             "A cell is 0 in {names}. For Woolf's method and the test of interaction, 0.5 was "
@@ -175,22 +190,42 @@ def cautions(study: Study, values: Values) -> Iterator[Text]:
         for _name, stratum in study.informative
     ):
         yield _(
-            "A stratum has an expected count under 5. For pooling, trust Mantel-Haenszel over "
-            "Woolf. The test of interaction can easily miss a difference between small strata."
+            "A stratum has an expected count under 5. The test of interaction can easily miss a "
+            "difference between small strata, but Mantel-Haenszel's ratio still holds."
         )
-    woolf, breslow = values["interaction.p"], values["breslow_day_tarone.p"]
-    if breslow is not None and study.is_significant(woolf) != study.is_significant(breslow):
+
+
+def _other_interaction(study: Study, values: Values) -> Iterator[Text]:
+    key = "breslow_day_tarone.p" if study.scale is ODDS else "interaction.p"
+    if values[key] is None or study.is_significant(values[key]) == study.has_interaction:
+        return
+    if study.scale is ODDS:
         yield _(
             "The Breslow-Day test of interaction ({p}) does not agree with Woolf's. The "
             "conclusion follows Woolf's, but look at each stratum.",
-            p=values.show_p("breslow_day_tarone.p"),
+            p=values.show_p(key),
         )
+    else:
+        yield _(
+            "On the odds ratios, the test of interaction concludes otherwise ({p}). Interaction "
+            "depends on the measure, and the conclusion here is about {ratio}.",
+            p=values.show_p(key),
+            ratio=study.scale.the_ratio,
+        )
+
+
+def cautions(study: Study, values: Values) -> Iterator[Text]:
+    yield from _idle_strata(study)
+    yield from _small_strata(study)
+    yield from _other_interaction(study, values)
     if not study.has_interaction:
         verdict = Conclusion.of(values, "cmh.p", study.confidence)
         yield from verdict.disagreement(*_adjusted_intervals(study, values))
 
 
-def forest(study: Study, values: Values, ratio: Ratio = ODDS_RATIO) -> Forest:
+def forest(study: Study, values: Values) -> Forest:
+    ratio = study.scale.ratio
+
     def measure(prefix: str, *path: int) -> Measure:
         key = f"{prefix}_{ratio.key}"
         return Measure(values.show(key, RATIO, *path), values.show(f"{key}.ci", RATIO, *path))

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from pyepi._calculators.confounding.stratified.scales import ODDS, RISKS, SCALE_OF, Scale
 from pyepi._calculators.shared.designs import CELL_HEADINGS, DESIGN, SWAPS, Design
 from pyepi._calculators.shared.from_data.way import FromData
 from pyepi._inputs.count_table import CountTable
-from pyepi._inputs.fields import CONFIDENCE, Label
+from pyepi._inputs.fields import CONFIDENCE, Flag, Label
 from pyepi._inputs.grids import Grid
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More
@@ -17,6 +18,7 @@ from pyepi._stats.tables.stratified import (
     NoInformativeStratumError,
     StratifiedAnalysis,
     Stratum,
+    relative_change,
     stratified_analysis,
 )
 
@@ -26,6 +28,11 @@ STRATUM = _("Stratum")
 TABLES = CountTable("tables", _("Counts in each stratum"), width=4)
 NAMES = Names("names", _("Names of the strata"))
 FACTOR = Label("factor_label", _("Name of the third factor"), default=_("Third factor"))
+BY_ODDS = Flag(
+    "by_odds_ratio",
+    _("Work with the odds ratio, whatever the design"),
+    hint=_("As many courses do, or to compare with a logistic regression."),
+)
 
 FROM_DATA = FromData("stratified")
 FORM = Form(
@@ -43,7 +50,7 @@ FORM = Form(
         FACTOR,
     ),
     DESIGN,
-    More(CONFIDENCE),
+    More(BY_ODDS, CONFIDENCE),
 )
 
 
@@ -53,6 +60,7 @@ class Study(NamedTuple):
     factor: Text
     design: Design
     confidence: float
+    scale: Scale
 
     @property
     def has_risks(self) -> bool:
@@ -68,7 +76,8 @@ class Study(NamedTuple):
 
     @property
     def has_interaction(self) -> bool:
-        test = self.analysis.interaction
+        analysis = self.analysis
+        test = analysis.interaction if self.scale is ODDS else analysis.risk_ratio_interaction
         return test is not None and self.is_significant(test.p)
 
     def is_significant(self, p: float | None) -> bool:
@@ -86,7 +95,8 @@ def read_study(inputs: Inputs) -> Study:
                 "ones. Merge strata, or check the counts."
             )
         ) from None
-    return Study(analysis, names, inputs[FACTOR], inputs[DESIGN], inputs[CONFIDENCE])
+    scale = ODDS if inputs[BY_ODDS] else SCALE_OF[inputs[DESIGN]]
+    return Study(analysis, names, inputs[FACTOR], inputs[DESIGN], inputs[CONFIDENCE], scale)
 
 
 def results(study: Study) -> Values:
@@ -116,4 +126,6 @@ def results(study: Study) -> Values:
         values.put_estimate("crude_risk_ratio", analysis.crude_risk_ratio)
         values.put_estimate("mh_risk_ratio", analysis.mh_risk_ratio)
         values.put_estimate("mh_risk_difference", analysis.mh_risk_difference)
+        values.put_test(RISKS.interaction, analysis.risk_ratio_interaction)
+        values[RISKS.change] = relative_change(values["crude_risk_ratio"], values["mh_risk_ratio"])
     return values

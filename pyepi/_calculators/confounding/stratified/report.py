@@ -1,8 +1,9 @@
 """The report on a stratified analysis."""
 
 from pyepi._calculators.confounding.stratified.answer import answer, cautions, forest
+from pyepi._calculators.confounding.stratified.folds import folds
 from pyepi._calculators.confounding.stratified.form import Study, read_study, results
-from pyepi._calculators.confounding.stratified.working import folds, working
+from pyepi._calculators.confounding.stratified.working import working
 from pyepi._inputs.items import Inputs
 from pyepi._report.blocks import Findings
 from pyepi._report.snippets import Snippet
@@ -13,15 +14,19 @@ def _snippet(study: Study) -> Snippet:
         # [a, b, c, d]
         tables = {tables}
         result = pyepi.stratified_analysis(tables, confidence={confidence})"""
+    scale = study.scale
+    crude, adjusted = scale.key("crude"), scale.key("mh")
     shows = {
-        "crude_odds_ratio": "result.crude_odds_ratio.estimate",
-        "mh_odds_ratio": "result.mh_odds_ratio.estimate",
-        "mh_odds_ratio.ci": "result.mh_odds_ratio.ci",
+        crude: f"result.{crude}.estimate",
+        adjusted: f"result.{adjusted}.estimate",
+        f"{adjusted}.ci": f"result.{adjusted}.ci",
     }
     if study.analysis.interaction:
-        shows["interaction.p"] = "result.interaction.p"
+        shows[f"{scale.interaction}.p"] = f"result.{scale.interaction}.p"
     if study.has_interaction:
-        shows["stratum_odds_ratio"] = "[stratum.odds_ratio.estimate for stratum in result.strata]"
+        shows[scale.key("stratum")] = (
+            f"[stratum.{scale.ratio.key}.estimate for stratum in result.strata]"
+        )
     tables = [list(stratum.table.cells) for stratum in study.analysis.strata]
     return Snippet(code, shows, tables=tables, confidence=study.confidence)
 
@@ -35,6 +40,6 @@ def tell(inputs: Inputs) -> Findings:
         cautions=list(cautions(study, values)),
         pictures=[forest(study, values)],
         working=list(working(study, values)),
-        folds=folds(study, values),
+        folds=list(folds(study, values)),
         python=_snippet(study),
     )

@@ -1,36 +1,35 @@
-"""The course's path: the two links, each stratum, interaction, then the pooled odds ratio."""
+"""The course's path: the two links, each stratum, interaction, then the pooled ratio."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from pyepi._calculators.confounding.shared.pooling import mean_error_step, mean_steps, spread_step
-from pyepi._calculators.confounding.stratified.answer import CHANGE, CRUDE, forest
+from pyepi._calculators.confounding.stratified.answer import CHANGE, CRUDE
 from pyepi._calculators.confounding.stratified.form import STRATUM, Study
+from pyepi._calculators.confounding.stratified.scales import ODDS, Scale
 from pyepi._calculators.shared.chi_square import test_summary
-from pyepi._calculators.shared.designs import NO_RISK_IN_CASE_CONTROL
 from pyepi._calculators.shared.ratios import (
+    KATZ_VARIANCE,
     ODDS_RATIO,
-    RATIO_OF,
-    cross_product_step,
+    WOOLF_VARIANCE,
     log_interval_step,
+    ratio_step,
 )
 from pyepi._calculators.shared.verdicts import Conclusion, Shown
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import GENERAL, P_VALUE, PERCENT, RATIO, STATISTIC, Number
+from pyepi._language.numerals import GENERAL, PERCENT, RATIO, STATISTIC, Number
 from pyepi._report.abridging import shortened
-from pyepi._report.blocks import Block, Fold, Heading, Sentence, Table
+from pyepi._report.blocks import Block, Heading, Sentence, Table
 from pyepi._report.steps import Step
-from pyepi._report.values import Values, interval_label
+from pyepi._report.values import Values
 from pyepi._stats.tables.mantel_haenszel import gap_and_variance
-from pyepi._stats.tables.pooling import corrected_cells
+from pyepi._stats.tables.pooling import corrected_cells, weighted_mean
 from pyepi._stats.tables.two_by_two import TwoByTwo
 
 _ = Messages(__name__)
 
-_T_IS_TOTAL = _("t is the total of a stratum.")
 
-
-def _columns(tables: Sequence[TwoByTwo]) -> dict[str, Any]:
+def columns_of(tables: Sequence[TwoByTwo]) -> dict[str, Any]:
     counts = [(*table.cells, table.total) for table in tables]
     return {letter: [row[i] for row in counts] for i, letter in enumerate("abcdt")}
 
@@ -83,76 +82,96 @@ def _links(study: Study, values: Values) -> Iterator[Block]:
 
 
 def _each_stratum(study: Study, values: Values) -> Iterator[Block]:
-    yield Heading(_("The odds ratio in each stratum"))
-    name, first = study.informative[0]
-    yield cross_product_step(
-        _("In the stratum “{name}”; the others follow likewise", name=name),
-        first.table,
-        Number(first.odds_ratio.estimate, RATIO),
+    scale = study.scale
+    key = scale.key("stratum")
+    yield Heading(_("{ratio} in each stratum", ratio=scale.ratio.name))
+    at = next(i for i, stratum in enumerate(study.analysis.strata) if stratum.weight is not None)
+    yield ratio_step(
+        _("In the stratum “{name}”; the others follow likewise", name=study.names[at]),
+        scale.ratio,
+        study.analysis.strata[at].table,
+        Number(values[key][at], RATIO),
     )
     rows: list[list[Text]] = [
-        [name, *stratum.table.cells, values.show("stratum_odds_ratio", RATIO, position)]
+        [name, *stratum.table.cells, values.show(key, RATIO, position)]
         for position, (name, stratum) in enumerate(study.strata)
     ]
-    crude: list[Text] = [CRUDE, *study.analysis.crude.cells, values.show("crude_odds_ratio", RATIO)]
+    crude: list[Text] = [CRUDE, *study.analysis.crude.cells, values.show(scale.key("crude"), RATIO)]
     note = _(
         "a and b are the exposed, ill and well; c and d are the unexposed, ill and well. The "
         "crude table adds up all the strata."
     )
-    yield shortened(Table(_("Counts and odds ratios"), [STRATUM, *"abcd", "OR"], rows, crude, note))
-
-
-def _weights(study: Study) -> list[float]:
-    return [s.weight for s in study.analysis.strata if s.weight is not None]
+    header = [STRATUM, *"abcd", scale.symbol]
+    yield shortened(Table(_("Counts and ratios"), header, rows, crude, note))
 
 
 def _interaction(study: Study, values: Values) -> Iterator[Block]:
+    scale = study.scale
     yield Heading(_("Is there an interaction? Woolf's test"))
-    name, first = study.informative[0]
-    a, b, c, d = corrected_cells(first.table)
+    names, strata = zip(*study.informative, strict=True)
+    logarithms, variances = zip(*(scale.logarithm(each.table) for each in strata), strict=True)
+    weights = [1 / variance for variance in variances]
+    logarithm = joined(["y = ln", scale.symbol], " ")
+    a, b, c, d = corrected_cells(strata[0].table)
     yield Step(
-        _("Weight of the stratum “{name}”: the inverse of the variance of y = ln OR", name=name),
-        "w = 1 / (1 / a + 1 / b + 1 / c + 1 / d)",
-        Number(first.weight, GENERAL),
+        _(
+            "Weight of the stratum “{name}”: the inverse of the variance of {logarithm}",
+            name=names[0],
+            logarithm=logarithm,
+        ),
+        f"w = 1 / ({WOOLF_VARIANCE if scale is ODDS else KATZ_VARIANCE})",
+        Number(weights[0], GENERAL),
         a=a,
         b=b,
         c=c,
         d=d,
     )
-    rows: list[list[Text]] = [[name, s.log_odds_ratio, s.weight] for name, s in study.informative]
-    yield shortened(Table(_("Logarithms and weights"), [STRATUM, "y = ln OR", "w"], rows))
-    logarithms = [s.log_odds_ratio for s in study.analysis.strata if s.log_odds_ratio is not None]
-    weights, mean = _weights(study), study.analysis.woolf_log_odds_ratio
+    rows = list(zip(names, logarithms, weights, strict=True))
+    yield shortened(Table(_("Logarithms and weights"), [STRATUM, logarithm, "w"], rows))
+    mean = weighted_mean(logarithms, weights).mean
     yield from mean_steps(logarithms, weights, mean)
-    if values["interaction.p"] is None:
+    if values[f"{scale.interaction}.p"] is None:
         yield Sentence(_("With one informative stratum, there is nothing to compare it with."))
         return
-    test = test_summary(values, "interaction")
+    parts = {"test": test_summary(values, scale.interaction), "ratios": scale.the_ratios}
     note = (
         _(
-            "{test}: the odds ratios differ. The pooled values below are only averages of unlike "
-            "effects.",
-            test=test,
+            "{test}: {ratios} differ. Any pooled value below is only an average of unlike effects.",
+            **parts,
         )
         if study.has_interaction
-        else _("{test}: the odds ratios are not shown to differ, so they may be pooled.", test=test)
+        else _("{test}: {ratios} are not shown to differ, so they may be pooled.", **parts)
     )
-    yield spread_step(values, "interaction", "chi**2", logarithms, weights, mean, note)
+    yield spread_step(values, scale.interaction, "chi**2", logarithms, weights, mean, note)
+
+
+def compared_tables(study: Study) -> list[TwoByTwo]:
+    """Those over which risks are pooled."""
+    return [s.table for s in study.analysis.strata if s.table.exposed and s.table.unexposed]
+
+
+def pooling_steps(study: Study, values: Values, scale: Scale) -> Iterator[Step]:
+    key, symbol = scale.key("mh"), f"{scale.ratio.symbol}_MH"
+    if scale is ODDS:
+        title = _("Add up the cross products, each divided by its stratum's total")
+        formula = "sum((a * d) / t) / sum((b * c) / t)"
+        tables = [stratum.table for _name, stratum in study.informative]
+        error = _("The standard error is that of Robins, Breslow and Greenland.")
+    else:
+        title = _("Weight the ill of each group by the share of the other group in the stratum")
+        formula = "sum((a * (c + d)) / t) / sum((c * (a + b)) / t)"
+        tables = compared_tables(study)
+        error = _("The standard error is that of Greenland and Robins.")
+    result, note = values.show(key, RATIO), _("t is the total of a stratum.")
+    yield Step(title, f"{symbol} = {formula}", result, note=note, **columns_of(tables))
+    if values[f"{key}.ci"] is not None:
+        yield log_interval_step(values, key, symbol, study.confidence, note=error)
 
 
 def _mantel_haenszel(study: Study, values: Values) -> Iterator[Block]:
     yield Heading(_("Pooling by Mantel-Haenszel"))
+    yield from pooling_steps(study, values, study.scale)
     tables = [stratum.table for _name, stratum in study.informative]
-    yield Step(
-        _("Add up the cross products, each divided by its stratum's total"),
-        "OR_MH = sum((a * d) / t) / sum((b * c) / t)",
-        values.show("mh_odds_ratio", RATIO),
-        note=_T_IS_TOTAL,
-        **_columns(tables),
-    )
-    if values["mh_odds_ratio.ci"] is not None:
-        note = _("The standard error is that of Robins, Breslow and Greenland.")
-        yield log_interval_step(values, "mh_odds_ratio", "OR_MH", study.confidence, note=note)
     gaps, variances = zip(*map(gap_and_variance, tables), strict=True)
     yield Step(
         _("Test the association within strata"),
@@ -176,95 +195,24 @@ def _woolf(study: Study, values: Values) -> Iterator[Block]:
         values.show("woolf_odds_ratio", RATIO),
         y_bar=study.analysis.woolf_log_odds_ratio,
     )
-    yield mean_error_step(values, "woolf_odds_ratio", _weights(study))
+    weights = [stratum.weight for stratum in study.analysis.strata if stratum.weight is not None]
+    yield mean_error_step(values, "woolf_odds_ratio", weights)
     yield log_interval_step(values, "woolf_odds_ratio", "OR_W", study.confidence)
 
 
 def working(study: Study, values: Values) -> Iterator[Block]:
-    for part in (_links, _each_stratum, _interaction, _mantel_haenszel, _woolf):
+    scale = study.scale
+    for part in (_links, _each_stratum, _interaction, _mantel_haenszel):
         yield from part(study, values)
-    if values["crude_change"]:
+    if scale is ODDS:
+        yield from _woolf(study, values)
+    if values[scale.change]:
+        crude, adjusted = f"{scale.ratio.symbol}_crude", f"{scale.ratio.symbol}_MH"
         yield Heading(_("Crude against adjusted"))
         yield Step(
-            _("How far the crude odds ratio lies from the adjusted one"),
-            "Delta = OR_crude / OR_MH - 1",
-            values.show("crude_change", CHANGE),
+            _("How far the crude ratio lies from the adjusted one"),
+            f"Delta = {crude} / {adjusted} - 1",
+            values.show(scale.change, CHANGE),
             words={"crude": _("crude")},
-            OR_crude=values["crude_odds_ratio"],
-            OR_MH=values["mh_odds_ratio"],
+            **{crude: values[scale.key("crude")], adjusted: values[scale.key("mh")]},
         )
-
-
-def _risks(study: Study, values: Values) -> Iterator[Block]:
-    if not study.has_risks:
-        yield Sentence(NO_RISK_IN_CASE_CONTROL)
-        return
-    ratio = RATIO_OF[study.design]
-    tables = [s.table for s in study.analysis.strata if s.table.exposed and s.table.unexposed]
-    yield forest(study, values, ratio)
-    yield Step(
-        _("{name}, adjusted by Mantel-Haenszel", name=ratio.name),
-        f"{ratio.symbol}_MH = sum((a * (c + d)) / t) / sum((c * (a + b)) / t)",
-        values.show("mh_risk_ratio", RATIO),
-        note=_T_IS_TOTAL,
-        **_columns(tables),
-    )
-    if values["mh_risk_ratio.ci"] is not None:
-        note = _("The standard error is that of Greenland and Robins.")
-        yield log_interval_step(
-            values, "mh_risk_ratio", f"{ratio.symbol}_MH", study.confidence, note=note
-        )
-    yield Step(
-        _("Adjusted difference between the exposed and the unexposed"),
-        "Delta_MH = sum((a * d - b * c) / t) / sum(((a + b) * (c + d)) / t)",
-        values.show("mh_risk_difference", PERCENT),
-        note=_(
-            "{interval}, with Sato's standard error.",
-            interval=values.show_interval("mh_risk_difference.ci", PERCENT, study.confidence),
-        ),
-        **_columns(tables),
-    )
-
-
-def _methods(study: Study, values: Values) -> Iterator[Block]:
-    ratios = (
-        (CRUDE, "crude_odds_ratio"),
-        ("Mantel-Haenszel", "mh_odds_ratio"),
-        ("Woolf", "woolf_odds_ratio"),
-    )
-    yield Table(
-        _("Odds ratios"),
-        [_("Method"), "OR", interval_label(study.confidence)],
-        [[name, values.show(key, RATIO), values.show(f"{key}.ci", RATIO)] for name, key in ratios],
-        note=_("SAS calls Woolf's estimate “logit”, and OpenEpi “directly adjusted”."),
-    )
-    tests = (
-        (_("Association (Cochran-Mantel-Haenszel)"), "cmh"),
-        (_("Interaction (Woolf)"), "interaction"),
-        (_("Interaction (Breslow-Day-Tarone)"), "breslow_day_tarone"),
-    )
-    yield Table(
-        _("Tests"),
-        [_("Test"), "χ²", _("df"), "p"],
-        [
-            [
-                name,
-                values.show(f"{key}.stat", STATISTIC),
-                values.show(f"{key}.df"),
-                values.show(f"{key}.p", P_VALUE),
-            ]
-            for name, key in tests
-        ],
-        note=_(
-            "R's mantelhaen.test corrects for continuity unless told not to. SAS leaves Tarone's "
-            "correction out of the Breslow-Day test unless asked."
-        ),
-    )
-
-
-def folds(study: Study, values: Values) -> list[Fold]:
-    title = _("Adjusted prevalences") if study.design == "cross-sectional" else _("Adjusted risks")
-    return [
-        Fold(title, list(_risks(study, values))),
-        Fold(_("Methods compared"), list(_methods(study, values))),
-    ]

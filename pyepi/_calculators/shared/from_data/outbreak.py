@@ -29,6 +29,7 @@ from pyepi._inputs.data.levels import YesValues
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.sequences import MOST_ROWS
 from pyepi._language.messages import Messages, Text, joined
+from pyepi._report.blocks import Sentence
 
 _ = Messages(__name__)
 
@@ -113,7 +114,8 @@ def tell(inputs: Inputs) -> Counted:
         {"tables": counts, "names": names},
         counts,
         len(used),
-        [counted_table(["", *CELL_HEADINGS], names, counts, notes, adds_up=False)],
+        [Sentence(joined(notes, " "))],
         Code(_CODE, literals, {"tables": "[each.counts[0] for each in counted]"}),
         left_out=list(_left_out(inputs)),
+        working=[counted_table(["", *CELL_HEADINGS], names, counts, (), adds_up=False)],
     )

@@ -37,7 +37,8 @@ class Code(NamedTuple):
 class Counted(NamedTuple):
     """`typed` has a value for each input that would have been typed, and `shown` ends the answer.
 
-    `left_out` is for rows that are not simply left out whenever they lack a value.
+    `left_out` is for rows that are not simply left out whenever they lack a value. `working`
+    starts the working.
     """
 
     typed: Mapping[str, object]
@@ -47,6 +48,7 @@ class Counted(NamedTuple):
     code: Code
     cautions: Sequence[Text] = ()
     left_out: Sequence[Text] | None = None
+    working: Sequence[Block] = ()
 
 
 def rows_left_out(inputs: Inputs, rows_used: int) -> list[Text]:
@@ -107,6 +109,7 @@ def telling(count: Callable[[Inputs], Counted]) -> Callable[[Inputs, Tell], Find
             values=values,
             answer=[*found.answer, *counted.shown],
             cautions=[*left_out, *counted.cautions, *found.cautions],
+            working=[*counted.working, *found.working],
             python=_snippet(inputs, counted.code, found.python),
         )
 

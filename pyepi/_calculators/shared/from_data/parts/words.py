@@ -87,7 +87,7 @@ def counted_table(
         [*header, _TOTAL],
         [[name, *row, sum(row)] for name, row in zip(names, counts, strict=True)],
         [_TOTAL, *totals, sum(totals)] if adds_up and len(counts) > 1 else (),
-        joined(notes, " "),
+        joined(notes, " ") if notes else None,
     )
     return shortened(table)
 
