@@ -59,7 +59,8 @@ PINNED = {
 def drawn(name, seed):
     inputs = Example(None, GENERATORS[name].exercise(seed).inputs).given(ENGLISH)
     # Which formula leads the worked solution is not drawn, and changes no answer.
-    return json.dumps({key: v for key, v in inputs.items() if (key, v) != ("method", "course")})
+    leads = [("method", "course"), ("by_odds_ratio", True)]
+    return json.dumps({key: v for key, v in inputs.items() if (key, v) not in leads})
 
 
 def test_every_chapter_has_a_generator():

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support.counts import two_by_twos
 
-from pyepi import rank_exposures
+from pyepi import rank_exposures, run
 
 exposures = st.lists(two_by_twos(most=200), min_size=1, max_size=6)
 
@@ -56,3 +56,16 @@ def test_a_p_of_exactly_5_percent_is_not_significant():
 def test_refusals(tables):
     with pytest.raises(ValueError, match="tables"):
         rank_exposures(tables)
+
+
+@pytest.mark.parametrize(
+    ("design", "row"),
+    [
+        ("cohort", "Mousse 31/40 77.5% 4/40 10.0% 7.75 3.01 to 19.93 < 0.0001 88.6%"),
+        ("case-control", "Mousse 31/35 88.6% 9/45 20.0% 31.00 8.69 to 110.60 < 0.0001 Rice"),
+    ],
+)
+def test_the_answer_has_the_table_that_reports_print(design, row):
+    tables, names = [[20, 22, 15, 23], [31, 9, 4, 36]], ["Rice", "Mousse"]
+    text = run("outbreak", {"tables": tables, "names": names, "design": design}).to_text()
+    assert row in " ".join(text.partition("The working")[0].split())

@@ -98,7 +98,9 @@ def test_unusable_tables_are_refused(tables):
         ([[9, 115, 6, 73], [20, 596, 21, 1171]], "case-control", "20% higher"),
         ([[81, 6, 234, 36], [192, 71, 55, 25]], "case-control", "other side of 1"),
         ([[40, 10, 20, 30], [12, 38, 28, 22]], "cohort", "report the strata apart"),
-        ([[90, 10, 50, 50], [50, 50, 10, 90]], "cohort", "without any confounding"),
+        ([[90, 10, 50, 50], [50, 50, 10, 90]], "cohort", "the risk ratio depends on"),
+        ([[90, 10, 50, 50], [50, 50, 10, 90]], "cohort", "On the odds ratios, the test"),
+        ([[10, 20, 5, 25], [10, 20, 5, 25]], "cross-sectional", "the prevalence ratio is 2.00"),
         ([[10, 20, 5, 25], [10, 20, 5, 25]], "cohort", "little sign of confounding"),
         ([[5, 10, 0, 14], [3, 8, 0, 12]], "cohort", "(Mantel-Haenszel test, p"),
     ],
@@ -118,3 +120,23 @@ def test_the_sentence_fits_the_outcome(tables, design, words):
 def test_interaction_on_risk_ratios_is_that_of_metafor(tables, stat, p):
     test = pyepi.stratified_analysis(tables).risk_ratio_interaction
     assert (test.stat, test.df, test.p) == approx((stat, 2, p), rel=1e-9)
+
+
+def test_odds_ratios_can_lead_in_a_cohort_and_differ_without_confounding():
+    inputs = {"tables": [[90, 10, 50, 50], [50, 50, 10, 90]], "by_odds_ratio": True}
+    text = " ".join(pyepi.run("stratified", inputs).to_text().split())
+    assert "Adjusted odds ratio (Mantel-Haenszel): 9.00" in text
+    assert "without any confounding" in text
+
+
+@pytest.mark.parametrize(
+    ("design", "lead"),
+    [
+        ("cohort", "Adjusted risk ratio (Mantel-Haenszel): 1.76"),
+        ("case-control", "Adjusted odds ratio (Mantel-Haenszel): 2.29"),
+    ],
+)
+def test_the_design_decides_which_ratio_leads(design, lead):
+    tables = [[9, 17, 36, 147], [14, 21, 35, 131], [22, 28, 45, 127]]
+    text = pyepi.run("stratified", {"tables": tables, "design": design}).to_text()
+    assert text.split("\n\n")[1].startswith(lead)
