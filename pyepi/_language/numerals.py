@@ -18,6 +18,7 @@ class Style(NamedTuple):
 
     `trim` drops trailing zeros. A value under `floor` is shown as "< floor". A value near
     `landmark` gains digits rather than be rounded onto it: a limit of 1.004 never reads 1.00.
+    With `fixed`, every value has just `decimals` decimals, as down a column of a journal's table.
     """
 
     digits: int
@@ -27,6 +28,7 @@ class Style(NamedTuple):
     floor: float = 0.0
     landmark: float | None = None
     grouped: bool = True
+    fixed: bool = False
 
 
 COUNT = Style(1)
@@ -58,6 +60,9 @@ def _fixed(value: float, decimals: int) -> str:
 
 
 def _rounded(value: float, style: Style) -> Rounded:
+    if style.fixed and abs(value) < _LARGEST_PLAIN:
+        digits = _fixed(value, style.decimals)
+        return Rounded(digits if float(digits) else digits.removeprefix("-"))
     if value == 0:
         return Rounded("0")
     mantissa, _, power = f"{value:.{max(style.digits, 2) - 1}e}".partition("e")

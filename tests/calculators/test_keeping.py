@@ -151,7 +151,7 @@ def test_rows_are_counted_again_only_for_other_picks(calculator):
     level = offered(calculator, {"confidence": "90%", "alpha": "10%"})
     with counting_calls() as calls:
         kept_reply = in_page(calculator, inputs | level, data, "fr")
-    assert {"factor", "complete_rows", "_looks"}.isdisjoint(calls)
+    assert {"factor", "complete_rows", "looks_of"}.isdisjoint(calls)
     assert kept_reply == afresh(calculator, inputs | level, data, "fr")
     weighted = same_reply(calculator, inputs | {"count": "visits"}, data)
     assert first["html"] != weighted["html"] is not None
@@ -192,7 +192,7 @@ def test_each_input_of_the_fit_is_heeded(calculator):
 @pytest.mark.parametrize("calculator", START)
 def test_other_edits_neither_read_nor_fit_again(calculator):
     inputs, data = {**START[calculator], "missing": "999"}, cohort(300).replace("00000001", "")
-    rowwise = {"split_text", "column", "without", "complete_rows", "factor", "_looks"}
+    rowwise = {"split_text", "column", "without", "complete_rows", "factor", "looks_of"}
     with counting_calls() as first:
         in_page(calculator, inputs, data.encode())
     assert first["split_text"] == 1

@@ -81,3 +81,11 @@ def test_a_number_keeps_the_digits_promised(value, digits):
 def test_what_is_not_a_number_is_never_shown():
     with pytest.raises(ArithmeticError):
         numeral(math.nan, GENERAL, ENGLISH)
+
+
+@pytest.mark.parametrize(
+    ("value", "shown"),
+    [(0, "0.0"), (-0.04, "0.0"), (3e-17, "0.0"), (-0.25, "−0.3"), (1234, "1,234.0")],
+)
+def test_a_fixed_style_gives_every_value_the_same_decimals(value, shown):
+    assert numeral(value, Style(3, decimals=1, fixed=True), language("en")) == shown

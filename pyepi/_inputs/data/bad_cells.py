@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
-from pyepi._data.columns import Column, ColumnError, complete_rows
+from pyepi._data.columns import Column, ColumnError, Rows, complete_rows
 from pyepi._data.errors import InputError, excerpt
 from pyepi._data.faults import BadCell, all_at_once, not_a_number
 from pyepi._data.missing import is_unknown
@@ -28,7 +28,7 @@ def _bad_rows(column: Column, holds: Holds, rows: Sequence[int]) -> Iterator[int
     for row in rows:
         number = column.numbers[row]
         if (
-            number != number
+            (number != number and column.text(row))
             or (holds == "times" and number < 0)
             or (holds == "counts" and not is_count(number))
         ):
@@ -63,9 +63,9 @@ def _bad_cells(column: Column, holds: Holds, rows: Sequence[int]) -> Iterator[tu
         yield text, BadCell(_fault(text, holds, is_word), heading, aside)
 
 
-def _all_faults(inputs: Inputs, used: Mapping[str, Holds]) -> Text:
+def _all_faults(inputs: Inputs, used: Mapping[str, Holds], rows: Rows) -> Text:
     data = inputs[DATA]
-    rows = complete_rows(data[name] for name in used)
+    rows = rows or complete_rows(data[name] for name in used)
     cells: list[BadCell] = []
     remedies: dict[str, Text] = {}
     for name, holds in used.items():
@@ -99,13 +99,16 @@ def _all_faults(inputs: Inputs, used: Mapping[str, Holds]) -> Text:
 
 
 @contextmanager
-def refusing_bad_cells(inputs: Inputs) -> Iterator[None]:
-    """Word any `ColumnError`, and any error about a cell together with all the others."""
+def refusing_bad_cells(inputs: Inputs, rows: Rows = None) -> Iterator[None]:
+    """Word any `ColumnError`, and any error about a cell together with all the others.
+
+    `rows` are those analysed, if they are not just the complete ones.
+    """
     with refusing_column_faults(inputs.get(DATA)):
         try:
             yield
         except (ColumnError, ModelDataError) as error:
             if error.reason not in _ABOUT_A_CELL:
                 raise
-            message = _all_faults(inputs, columns_in_use(inputs))
+            message = _all_faults(inputs, columns_in_use(inputs), rows)
             raise InputError(error.argument or DATA.name, message) from None
