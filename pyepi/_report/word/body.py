@@ -6,30 +6,31 @@ from typing import assert_never
 
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, plain
-from pyepi._report import sections
+from pyepi._numerics.progress import report_progress
+from pyepi._report import captions, sections
 from pyepi._report.as_text import labelled
 from pyepi._report.blocks import Block, Figure, Fold, Heading, Quotation, Sentence, Table
 from pyepi._report.document import Document, Section
-from pyepi._report.formulas.boxes import Box, sign
+from pyepi._report.formulas.boxes import Box
 from pyepi._report.plots.canvas import Plot
 from pyepi._report.steps import Step
-from pyepi._report.word.equations import equation
+from pyepi._report.word.equations import equation_lines
+from pyepi._report.word.figures import inline_picture
 from pyepi._report.word.pages import Passage, on_pages
 from pyepi._report.word.tables import TableWriter
 from pyepi._report.word.text import KEEP_WITH_NEXT, STRONG, field, lines_of, paragraph, runs
 
 _ = Messages(__name__)
 
-_TABLE, _FIGURE = _("Table"), _("Figure")
 _DEEPEST_HEADING = 3
 _GAP = paragraph("Gap", "")
 
 
-def _anchors(blocks: Iterable[Block]) -> Iterator[str]:
+def _unfolded(blocks: Iterable[Block]) -> Iterator[Block]:
     for block in blocks:
+        yield block
         if isinstance(block, Fold):
-            yield from filter(None, [block.anchor])
-            yield from _anchors(block.blocks)
+            yield from _unfolded(block.blocks)
 
 
 class BodyWriter:
@@ -41,6 +42,7 @@ class BodyWriter:
         self._counts: Counter[str] = Counter()
         self._bookmarks: dict[str, str] = {}
         self._heading_above: Text = ""
+        self._pictures = 0
 
     def _next(self, kind: str) -> int:
         self._counts[kind] += 1
@@ -66,7 +68,8 @@ class BodyWriter:
     def _caption(self, kind: Text, text: Text, layout: str = "") -> str:
         name = plain(kind, self.lang)
         number = field(f"SEQ {name} \\* ARABIC", str(self._next(name)), STRONG)
-        content = runs(f"{name}\u00a0", STRONG) + number + runs(". ", STRONG)
+        before, after = plain(captions.numbered(kind, "#"), self.lang).split("#")
+        content = runs(before, STRONG) + number + runs(f"{after} ", STRONG)
         return paragraph("Caption", content + self._runs(text or self._heading_above), layout)
 
     def _figure(self, figure: Figure) -> Passage:
@@ -77,25 +80,25 @@ class BodyWriter:
 
     def _table(self, table: Table) -> Passage:
         writer = TableWriter(table, self.lang, self._bookmarks)
-        caption, fits = self._caption(_TABLE, table.caption, KEEP_WITH_NEXT), writer.fits()
-        number = str(self._counts[plain(_TABLE, self.lang)])
+        caption, fits = self._caption(captions.TABLE, table.caption, KEEP_WITH_NEXT), writer.fits()
+        number = str(self._counts[plain(captions.TABLE, self.lang)])
         again = self._runs(_("Table\u00a0{number} (continued)", number=number), STRONG)
         grids = paragraph("Caption", again, KEEP_WITH_NEXT).join(map(writer.grid, fits))
         return Passage(caption + grids + writer.notes() + _GAP, fits[0].is_sideways)
 
     def _plot(self, plot: Plot) -> Passage:
-        return Passage(
-            paragraph("Picture", self._runs(plot.description)) + self._caption(_FIGURE, plot.title)
-        )
+        number = self._next("picture")
+        run, media = inline_picture(plot, number, self.lang)
+        self.media |= media
+        report_progress(number / self._pictures)
+        return Passage(paragraph("Picture", run) + self._caption(captions.FIGURE, plot.title))
 
     def _step(self, step: Step) -> Passage:
-        first, *others = step.typeset(self.lang)
+        members = step.typeset(self.lang)
         if step.result:
-            others.append((Box("mn", plain(step.result, self.lang)),))
-        lines = [(sign("="), *terms) for terms in others] or [()]
-        lines[0] = (*first, *lines[0])
+            members.append((Box("mn", plain(step.result, self.lang)),))
         parts = [("BodyText", self._runs(step.title))] if step.title else []
-        parts += [("Equation", equation(line)) for line in lines]
+        parts += [("Equation", line) for line in equation_lines(members)]
         parts += [("Note", self._runs(step.note))] if step.note else []
         return Passage(
             "".join(
@@ -134,7 +137,8 @@ class BodyWriter:
     def _section(self, section: Section) -> Iterator[Passage]:
         """As in a page, the cautions follow the answer, before any picture or further heading."""
         title, blocks, cautions = section
-        self._bookmarks = {name: f"working_{self._next('anchor')}" for name in _anchors(blocks)}
+        anchors = (block.anchor for block in _unfolded(blocks) if isinstance(block, Fold))
+        self._bookmarks = {name: f"working_{self._next('anchor')}" for name in anchors if name}
         ends = (at for at, block in enumerate(blocks) if isinstance(block, Plot | Heading | Fold))
         end = next(ends, len(blocks))
         yield self._heading(title, 1)
@@ -143,10 +147,12 @@ class BodyWriter:
         yield from self._blocks(blocks[end:], 2)
 
     def document(self, document: Document) -> str:
+        blocks = _unfolded(block for section in document.sections for block in section.blocks)
+        self._pictures = sum(isinstance(block, Plot) for block in blocks)
         passages = [Passage(paragraph("Title", self._runs(document.title)), is_heading=True)]
         for section in document.sections:
             passages += self._section(section)
         if document.references:
-            passages.append(self._heading(_("References"), 1))
+            passages.append(self._heading(captions.REFERENCES, 1))
             passages += (Passage(paragraph("Bibliography", runs(r))) for r in document.references)
         return on_pages(passages)

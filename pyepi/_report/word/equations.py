@@ -1,8 +1,8 @@
 """The boxes of a formula as a Word equation (OMML), which can be edited there."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
 
-from pyepi._report.formulas.boxes import Box, sign
+from pyepi._report.formulas.boxes import Box, row, sign
 from pyepi._report.word.text import escaped
 
 _CLOSING = {"(": ")", "[": "]", "|": "|", "⌈": "⌉", "⌊": "⌋"}
@@ -12,6 +12,9 @@ _COMBINING = {"^": "\u0302", "‾": "\u0305"}
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 # As normal text, a decimal comma is not followed by a space, and a label is not read as signs.
 _AS_TEXT = "<m:rPr><m:nor/></m:rPr>"
+# LibreOffice shows an error for a sign with nothing before it.
+_NO_OPERAND = Box("mi", "\u2003")
+_EMS_OF_LINE, _EMS_OF_SIGN, _EMS_OF_CHARACTER = 37, 1.0, 0.55
 
 
 def _token(tag: str, text: str) -> str:
@@ -52,9 +55,32 @@ def _omml(box: Box) -> str:
     raise TypeError(f"no Word equation for {box.tag}")
 
 
-def equation(boxes: Iterable[Box]) -> str:
-    """On a line of its own, from the left."""
-    return (
+def _ems(box: Box) -> float:
+    """About how wide Word sets a box."""
+    if isinstance(box.content, str):
+        return _EMS_OF_SIGN if box.tag == "mo" else _EMS_OF_CHARACTER * len(box.content)
+    widths = list(map(_ems, box.content))
+    return max(widths) + _EMS_OF_CHARACTER if box.tag in ("mfrac", "mover") else sum(widths)
+
+
+def _lines(members: Sequence[Sequence[Box]]) -> Iterator[list[Box]]:
+    """A line ends before an equals sign if it can, and otherwise between two terms."""
+    line: list[Box] = []
+    for position, (first, *others) in enumerate(members):
+        terms = [row(sign("="), first) if position else first, *others]
+        wanted = [row(*terms) if position > 1 else terms[0], *others]
+        for term, ahead in zip(terms, wanted, strict=True):
+            if line and _ems(row(*line, ahead)) > _EMS_OF_LINE:
+                yield line
+                line = [_NO_OPERAND]
+            line.append(term)
+    yield line
+
+
+def equation_lines(members: Sequence[Sequence[Box]]) -> list[str]:
+    """Members that are equal, each cut into terms. Some readers cannot break an equation."""
+    return [
         '<m:oMathPara><m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
-        f"<m:oMath>{''.join(map(_omml, boxes))}</m:oMath></m:oMathPara>"
-    )
+        f"<m:oMath>{_omml(row(*line))}</m:oMath></m:oMathPara>"
+        for line in _lines(members)
+    ]
