@@ -1,5 +1,6 @@
 """Risk and association."""
 
+from pyepi._stats.epidemic import EpidemicCurve, Incubation, epidemic_curve
 from pyepi._stats.rates import RateComparison, RateRatio, compare_rates
 from pyepi._stats.tables.chi_square import ChiSquareTest, chi_square_test, phi_coefficient
 from pyepi._stats.tables.enumeration import (
@@ -32,11 +33,13 @@ from pyepi._stats.tables.two_by_two import TwoByTwo
 __all__ = [
     "ChiSquareTest",
     "CountedTable",
+    "EpidemicCurve",
     "ExactOddsRatio",
     "FisherTest",
     "FreemanHaltonTest",
     "GoodnessOfFit",
     "ImpactFractions",
+    "Incubation",
     "MatchedPairs",
     "NumberNeeded",
     "RankedExposures",
@@ -47,6 +50,7 @@ __all__ = [
     "chi_square_test",
     "compare_rates",
     "count_table",
+    "epidemic_curve",
     "exact_goodness_of_fit_p",
     "exact_independence_p",
     "exact_odds_ratio",

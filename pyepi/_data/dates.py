@@ -117,7 +117,7 @@ class Written(NamedTuple):
             if (year, month, day) > (latest, today.month, today.day):
                 year -= 100
         try:
-            moment = (date(year, month, day).toordinal() - _FIRST_DAY) * DAY + (seconds or 0.0)
+            moment = moment_of_day(year, month, day) + (seconds or 0.0)
         except ValueError:
             return math.nan
         return math.nan if moment > _LAST_MOMENT else moment
@@ -137,6 +137,20 @@ def _time(text: str) -> tuple[float, bool] | None:
     # Rounded, since a spreadsheet's 14:30 may be stored as 14:29:59.999997.
     total = hour * HOUR + minute * 60 + round(second, 3)
     return total if exists and total <= DAY else math.nan, bool(zone)
+
+
+def time_of_day(text: str) -> float | None:
+    """The seconds since midnight in 14:30, 14h30 or 2:30 PM. NaN if there is no such time."""
+    time = _time(f" {bare(text)}") if len(text) <= _LONGEST else None
+    return time and time[0]
+
+
+def moment_of_day(year: int, month: int, day: int) -> int:
+    return (date(year, month, day).toordinal() - _FIRST_DAY) * DAY
+
+
+def usual_order(lang: Language) -> str | None:
+    return "dmy" if lang.code in _DAY_FIRST_LANGUAGES else None
 
 
 def written_date(text: str) -> Written | None:
@@ -303,8 +317,8 @@ def _guessed_order(
             "other dates of the file.",
             **parts,
         )
-    if lang.code in _DAY_FIRST_LANGUAGES:
-        return "dmy", _(
+    if order := usual_order(lang):
+        return order, _(
             "Column “{column}”: dates such as “{text}” were read with the day first, as is usual "
             "in French.",
             **parts,

@@ -49,7 +49,7 @@ CHAPTERS = (
         "association",
         _("Risk and association"),
         "two-by-two chi-square goodness-of-fit attributable-risk compare-rates dose-response "
-        "outbreak matched-pairs",
+        "epidemic-curve outbreak matched-pairs",
     ),
     _chapter(5, "confounding", _("Confounding"), "stratified standardisation meta-analysis"),
     _chapter(

@@ -55,6 +55,7 @@ COUNTED = {
     "describe": {"outcome": "age"},
     "mean-ci": {"outcome": "age"},
 }
+TRIED_IN_THEIR_OWN_TESTS = ("epidemic-curve",)
 SAME_FIT = {
     "confidence": ["90%", "99%"],
     "focus": ["stage", "smoker"],
@@ -141,7 +142,7 @@ def counting_calls():
 
 def test_every_calculator_that_takes_data_is_tried_here():
     takers = {name for name in pyepi.calculators() if offered(name, {"data": ()})}
-    assert {*START, *COUNTED} == takers
+    assert {*START, *COUNTED, *TRIED_IN_THEIR_OWN_TESTS} == takers
 
 
 @pytest.mark.parametrize("calculator", COUNTED)

@@ -2,13 +2,27 @@
 
 import csv
 import io
+from datetime import datetime, timedelta
 
 from support.oddities import MARKUP
 
 _SCALES = [1e-300, 1e-39, 1e-9, -1, 1e6, 1e15, 1e38, 1e300]
 
 
+def _dates(random, length):
+    first = datetime(2024, 12, 20) + timedelta(random.randrange(90))
+    hours = random.choice([5, 40, 400, 40_000])
+    form = random.choice(["%Y-%m-%d", "%Y-%m-%d", "%d/%m/%Y", "%d %b %y", "%Y-%m-%d %H:%M"])
+    return [
+        f"{first + timedelta(hours=random.expovariate(1 / hours)):{form}}" for _ in range(length)
+    ]
+
+
 def _ordinary(random, holds, length):
+    if holds == "dates":
+        return _dates(random, length)
+    if holds == "times_of_day":
+        return [f"{random.randrange(24)}{random.choice(':h')}30" for _ in range(length)]
     if holds in ("numbers", "times", "counts"):
         decimals = random.choice([None, None, 2])
         return [round(1 + random.expovariate(0.2), decimals) for _ in range(length)]

@@ -13,6 +13,7 @@ from pyepi._data.preparing.formulas import quote_column
 from pyepi._data.typed.numbers import write_number
 from pyepi._inputs.count_table import CountTable
 from pyepi._inputs.data.data_field import Data, MissingCodes, Sheet, Steps
+from pyepi._inputs.data.date_fields import DateAndTime
 from pyepi._inputs.data.fields import Columns, Level, OneColumn
 from pyepi._inputs.data.levels import YesValues
 from pyepi._inputs.data.model_fields import Categorical, Predictors, Profile, Settings, Term
@@ -201,6 +202,11 @@ class Drawing:
         return self.new_column(field.holds)
 
     @value.register
+    def _date_and_time(self, field: DateAndTime):
+        edges = ["0001-01-01", "9999-12-31 23:59", "05/03/25", "2025-02-30"]
+        return self.edge_or(edges, self.random.choice(["2024-12-19", "2025-01-15 20:00"]))
+
+    @value.register
     def _level(self, field: Level):
         return self.random.choice(self.columns[self.given[field.of.name]])
 
@@ -254,7 +260,7 @@ def _varied(drawing, example, lang):
     read = drawing.form.read(given, lang)
     lists = [value for value in read.values.values() if isinstance(value, list)]
     drawing.rows = len(lists[0]) if lists else drawing.rows
-    kinds = (Whole, Real, Label, Names, Many, OneOrMany, CountTable, SurvivalTimes)
+    kinds = (Whole, Real, Label, Names, Many, OneOrMany, CountTable, SurvivalTimes, DateAndTime)
     fields = [field for field in read.fields.values() if isinstance(field, kinds)]
     for field in drawing.random.choices(fields, k=drawing.random.randint(1, 3)):
         given[field.name] = drawing.value(field)

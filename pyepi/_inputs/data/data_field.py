@@ -135,13 +135,15 @@ class Data(Field[DataSet]):
 
     def echo(self, inputs: Inputs) -> dict[str, object]:
         data = inputs.get(self)
+        is_asked = any(error.field == self.date_order.name for error in inputs.errors)
+        order = {self.date_order.name: {"asked": True}} if is_asked else {}
         if data is None:
-            return {self.name: None, self.sheet.name: inputs.choices.get(self.sheet.name)}
+            return {self.name: None, self.sheet.name: inputs.choices.get(self.sheet.name), **order}
         # Text would lose the steps, and a study's language.
         is_plain = not data.preparation and data.extension != EXTENSION
         is_file = isinstance(inputs.given[self.name], bytes)
         text = text_for_link(data) if is_file and is_plain else None
-        return {self.name: preview(data, inputs.lang) | {"text": text}}
+        return {self.name: preview(data, inputs.lang) | {"text": text}, **order}
 
 
 DATA = Data("data", _("Data"), hint=_("A row for each subject, under a row of column names."))

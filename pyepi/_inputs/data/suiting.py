@@ -1,12 +1,29 @@
 """Which columns a page offers for each part in an analysis. Python and the command take any."""
 
+import re
+from itertools import islice
 from typing import Literal
 
+from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
+from pyepi._data.dates import holds_dates, time_of_day
 from pyepi._data.looks import FEW_VALUES, MOST_LEVELS, USUAL_LEVELS, Looks, looks_of
+from pyepi._data.words import is_date
 
-Holds = Literal["sets", "numbers", "times", "counts", "levels", "two_levels", "predictor"]
+Holds = Literal[
+    "sets",
+    "numbers",
+    "times",
+    "counts",
+    "levels",
+    "two_levels",
+    "predictor",
+    "dates",
+    "times_of_day",
+]
 Fit = Literal["suits", "nearly", "no"]
+
+_WORDS_TRIED = 300
 
 
 def _as_numbers(looks: Looks, holds: Holds) -> Fit:
@@ -37,6 +54,17 @@ def _as_levels(looks: Looks, holds: Holds) -> Fit:
     return "nearly" if looks.repeats and looks.distinct <= most else "no"
 
 
+def _on_the_calendar(column: Column, holds: Holds) -> Fit:
+    words = list(islice(dict.fromkeys(filter(None, column.words or ())), _WORDS_TRIED))
+    if holds == "dates":
+        if holds_dates(column):
+            return "suits"
+        return "nearly" if sum(map(is_date, words)) > len(words) / 2 else "no"
+    if times := sum(time_of_day(word) is not None for word in words):
+        return "suits" if times == len(words) else "nearly" if times > len(words) / 2 else "no"
+    return "nearly" if re.search("(?i)hour|heure", column.name) else "no"
+
+
 def fit_of(data: DataSet, name: str, holds: Holds) -> Fit:
     """A column that cannot be read is nearly suitable: choosing it says what to mend."""
     if data.readable(name) is None:
@@ -44,6 +72,8 @@ def fit_of(data: DataSet, name: str, holds: Holds) -> Fit:
     looks = data.fact(name, looks_of)
     if not looks.known:
         return "no"
+    if holds in ("dates", "times_of_day"):
+        return data.fact(name, _on_the_calendar, holds)
     if holds == "sets":
         is_possible = looks.repeats and looks.whole == looks.numbers
         return "no" if not is_possible else "nearly" if looks.is_dates else "suits"

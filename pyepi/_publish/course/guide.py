@@ -33,6 +33,7 @@ _ESTIMATE = Question(
         (_("The result of an imperfect test"), Study("true-prevalence")),
         (_("New cases, and the time at risk"), Study("rate-ci")),
         (_("The time until an event, such as death or relapse"), Study("kaplan-meier")),
+        (_("The date of onset, in an outbreak"), Study("epidemic-curve")),
         (_("A category, to compare with a theoretical distribution"), Study("goodness-of-fit")),
     ],
 )

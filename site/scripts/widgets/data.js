@@ -20,6 +20,8 @@ export function data(element, form) {
   const [preview, fileBar] = [one(element, ".preview"), one(element, ".file")];
   const codes = one(element, ".codes");
   const codesName = one(codes, "input").getAttribute("name") ?? "";
+  const order = one(element, ".date-order");
+  const orderName = one(order, "select").getAttribute("name") ?? "";
   const { name } = box;
   const mending = mendPicks(form);
   /** @type {import("./data-preview.js").Preview | null} */
@@ -42,7 +44,8 @@ export function data(element, form) {
     form.withheld.add(name);
     read = null;
     mending.afterNextReading();
-    form.edit({ [name]: "", [sheets.name]: content ? lastSheet : "" });
+    order.hidden = true;
+    form.edit({ [name]: "", [sheets.name]: content ? lastSheet : "", [orderName]: "" });
   }
 
   /** The user chooses again, unless there is no choice. @param {string[]} options */
@@ -61,6 +64,7 @@ export function data(element, form) {
     preview.hidden = !read;
     codes.hidden = !read && !form.text(codesName);
     if (form.text(codesName)) codes.toggleAttribute("open", true);
+    if (form.text(orderName)) order.hidden = false;
     one(element, ".sheet").hidden = !hasFile || Boolean(form.study) || sheets.length < 2;
     sheets.value = form.text(sheets.name) || (read?.sheet ?? "");
     consent.show();
@@ -95,6 +99,7 @@ export function data(element, form) {
     changed: show,
     echoed(echo) {
       read = echo[name] ?? null;
+      if (echo[orderName]) order.hidden = false;
       if (read) fillList(sheets, { options: read.sheets });
       else if (echo[sheets.name]) lackSheet(echo[sheets.name]);
       show();
@@ -104,7 +109,6 @@ export function data(element, form) {
     },
     asFiles: () =>
       read ? [[read.file, form.files.get(name) ?? new TextEncoder().encode(form.text(name))]] : [],
-    locate: ({ field }) =>
-      [name, "date_order"].includes(field) && form.files.has(name) ? fileBar : undefined,
+    locate: ({ field }) => (field === name && form.files.has(name) ? fileBar : undefined),
   };
 }

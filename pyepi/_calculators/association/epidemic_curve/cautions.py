@@ -1,0 +1,148 @@
+"""What may be wrong with the onsets, and which rows were left out."""
+
+from collections.abc import Iterator, Sequence
+
+from pyepi._calculators.association.epidemic_curve import when
+from pyepi._calculators.association.epidemic_curve.cases import Cases
+from pyepi._calculators.association.epidemic_curve.form import AUTOMATIC, EXPOSURE_TIME, INTERVAL
+from pyepi._data.naming import rows_named, with_rows
+from pyepi._inputs.items import Inputs
+from pyepi._language.messages import Messages, Text, joined, on_screen
+from pyepi._language.numerals import Number, Style
+from pyepi._stats.epidemic import default_width, incubation_of, needs_times
+
+_ = Messages(__name__)
+
+DURATION = Style(3, decimals=2, trim=True)
+
+
+def _aside(text: Text) -> Text:
+    return on_screen(joined([" (", text, ")"], ""))
+
+
+def _rows(cases: Cases, rows: Sequence[int]) -> Text:
+    return _aside(rows_named(list(map(cases.dates.row_number, rows))))
+
+
+def _undated(cases: Cases) -> Iterator[Text]:
+    if rows := cases.dates.missing:
+        yield on_screen(
+            _.plural(
+                "{n} row has no date of onset, and was left out{rows}. That is as it should be if "
+                "this subject was not ill.",
+                "{n} rows have no date of onset, and were left out{rows}. That is as it should be "
+                "for subjects who were not ill.",
+                len(rows),
+                rows=_rows(cases, rows),
+            )
+        )
+
+
+def _untimed(cases: Cases, inputs: Inputs) -> Iterator[Text]:
+    onsets, is_hourly = cases.onsets, needs_times(cases.whole.curve.interval)
+    if onsets.at_midnight and (is_hourly or cases.hours):
+        yield _(
+            "A date with no time was taken as midnight, which is how spreadsheets store it"
+            "{rows}. Check that the time was not simply unknown.",
+            rows=_rows(cases, onsets.at_midnight),
+        )
+    if not (onsets.untimed and onsets.has_times):
+        return
+    count, effects = len(onsets.untimed), []
+    if is_hourly:
+        effects.append(_("Such cases are left out of bars shorter than a day."))
+    elif inputs[INTERVAL] == AUTOMATIC and needs_times(
+        default_width(onsets.without(onsets.untimed))
+    ):
+        effects.append(
+            _("The bars are days, so that every case is counted. Bars of hours would show more.")
+        )
+    if cases.hours:
+        effects.append(_("The incubation period is that of the cases with a time."))
+    if effects:
+        fault = _.plural(
+            "{n} case has a date but no time{rows}.",
+            "{n} cases have a date but no time{rows}.",
+            count,
+            rows=_rows(cases, onsets.untimed),
+        )
+        yield joined([fault, *effects], " ")
+
+
+def _strays(cases: Cases) -> Iterator[Text]:
+    rows: dict[str, list[int]] = {}
+    for row in cases.strays:
+        rows.setdefault(cases.dates.text(row), []).append(cases.dates.row_number(row))
+    if rows:
+        fault = _.plural(
+            "{n} onset is far from the others. It is counted in the results, but not in the second "
+            "picture.",
+            "{n} onsets are far from the others. They are counted in the results, but not in the "
+            "second picture.",
+            len(cases.strays),
+        )
+        cells = with_rows(list(rows.items()))
+        remedy = _("Check for a slip in the month or the year: {cells}.", cells=cells)
+        yield joined([fault, on_screen(joined([" ", remedy], ""))], "")
+
+
+def _before_exposure(cases: Cases) -> Iterator[Text]:
+    early = [row for row, hours in cases.hours.items() if hours < 0]
+    later = [hours for hours in cases.hours.values() if hours >= 0]
+    if not early:
+        return
+    rows = _rows(cases, early)
+    if not later:
+        yield _("Every onset is before the exposure{rows}. Check its date.", rows=rows)
+        return
+    if cases.onsets.has_times or all(cases.hours[row] <= -24 for row in early):
+        fault = _.plural(
+            "{n} onset is before the exposure{rows}: a slip, an unrelated illness, or perhaps "
+            "the source.",
+            "{n} onsets are before the exposure{rows}: slips, unrelated illnesses, or perhaps "
+            "the source.",
+            len(early),
+            rows=rows,
+        )
+    else:
+        fault = _.plural(
+            "{n} onset is on the day of the exposure or before it{rows}.",
+            "{n} onsets are on the day of the exposure or before it{rows}.",
+            len(early),
+            rows=rows,
+        )
+    others = incubation_of(later)
+    effect = _(
+        "The incubation period includes such negative times. Without them, its median is "
+        "{median} h and its range {range} h.",
+        median=Number(others.median, DURATION),
+        range=Number(others.range, DURATION),
+    )
+    yield joined([fault, effect], " ")
+
+
+def _rough_incubation(cases: Cases, typed: str) -> Iterator[Text]:
+    if cases.exposure is None:
+        return
+    has_time = ":" in typed
+    if cases.onsets.has_times and not has_time:
+        yield _(
+            "The exposure has no time, so it was taken at the start of {day}. The incubation "
+            "period may be up to 24 hours shorter than shown.",
+            day=when.day(cases.exposure),
+        )
+    elif has_time and not cases.onsets.has_times:
+        yield _(
+            "The onsets have no time, so each was taken at the start of its day. The incubation "
+            "period may be up to 24 hours longer than shown."
+        )
+    elif not has_time:
+        yield _("With dates alone, the incubation period is known only to within a day.")
+
+
+def cautions(cases: Cases, inputs: Inputs) -> Iterator[Text]:
+    yield from _strays(cases)
+    yield from _before_exposure(cases)
+    yield from _rough_incubation(cases, inputs.get(EXPOSURE_TIME) or "")
+    yield from _untimed(cases, inputs)
+    yield from _undated(cases)
