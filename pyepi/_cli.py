@@ -4,7 +4,7 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
@@ -12,6 +12,7 @@ from pyepi._data.errors import InputError, UnreadableError, excerpt
 from pyepi._data.files.decoding import decoded, tidied
 from pyepi._data.files.delimited import cells_between_tabs
 from pyepi._data.files.limits import MOST_BYTES
+from pyepi._data.study import EXTENSION
 from pyepi._framework.chapters import CHAPTER_OF, load
 from pyepi._framework.running import run
 from pyepi._help import calculator_help, calculator_list, usage
@@ -20,7 +21,8 @@ from pyepi._language.messages import Messages, Text, plain
 
 _ = Messages(__name__)
 
-_FORMATS = ("text", "json", "html")
+_FORMATS = ("text", "json", "html", "docx")
+_STANDARD_STREAM = "-"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -31,15 +33,17 @@ class _Parser(argparse.ArgumentParser):
 def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     parser = _Parser(prog="pyepi", add_help=False, allow_abbrev=False)
     parser.add_argument("words", nargs="*")
-    parser.add_argument("--lang", choices=language_codes(), default=SOURCE_LANGUAGE)
-    parser.add_argument("--format", choices=_FORMATS, default="text")
+    parser.add_argument("--lang", choices=language_codes())
+    parser.add_argument("--format", choices=_FORMATS)
+    parser.add_argument("--output")
+    parser.add_argument("--working", action="store_true")
     parser.add_argument("-h", "--help", action="store_true")
     return parser.parse_intermixed_args(argv)
 
 
-def _file_content(name: str, path: str, takes_bytes: bool) -> bytes | str:
+def _file_bytes(name: str, path: str) -> bytes:
     try:
-        with Path(path).open("rb") if path != "-" else sys.stdin.buffer as file:
+        with Path(path).open("rb") if path != _STANDARD_STREAM else sys.stdin.buffer as file:
             content = file.read(MOST_BYTES + 1)
     except OSError:
         raise InputError(
@@ -47,6 +51,11 @@ def _file_content(name: str, path: str, takes_bytes: bool) -> bytes | str:
         ) from None
     if len(content) > MOST_BYTES:
         raise InputError(name, _("The file “{path}” is too large.", path=excerpt(path, 200)))
+    return content
+
+
+def _file_content(name: str, path: str, takes_bytes: bool) -> bytes | str:
+    content = _file_bytes(name, path)
     if takes_bytes:
         return content
     try:
@@ -84,24 +93,120 @@ def _write_site(words: Sequence[str]) -> Text:
     return _("The site is in {folder}.", folder=words[0])
 
 
-def _output(arguments: argparse.Namespace, lang: Language) -> str:
+def _complain(name: str, text: str) -> None:
+    print(f"pyepi: {excerpt(name, 60)}: {text}", file=sys.stderr)
+
+
+def _format(arguments: argparse.Namespace, usual: str) -> str:
+    extension = Path(arguments.output or "").suffix.lower().removeprefix(".")
+    return str(arguments.format or (extension if extension in _FORMATS else usual))
+
+
+def _is_same_file(output: str, source: str) -> bool:
+    try:
+        is_piped = source == _STANDARD_STREAM
+        read = os.fstat(sys.stdin.fileno()) if is_piped else Path(source).stat()
+        return Path(output).is_file() and os.path.samestat(Path(output).stat(), read)
+    except (OSError, ValueError):
+        return False
+
+
+def _check_output(output: str | None, sources: Iterable[str], *, is_word: bool) -> None:
+    if is_word and (output is None or (output == _STANDARD_STREAM and sys.stdout.isatty())):
+        raise InputError("--output", _("A Word document needs a file: add --output report.docx."))
+    if output and any(_is_same_file(output, source) for source in sources):
+        message = _(
+            "The file “{path}” is an input, and would be overwritten. Choose another name.",
+            path=excerpt(output, 200),
+        )
+        raise InputError("--output", message)
+
+
+def _replayed(words: Sequence[str], arguments: argparse.Namespace) -> bytes:
+    from pyepi._documents.composing import analysed, document_of
+    from pyepi._documents.replaying import study_with_report
+    from pyepi._report.word import write_docx
+
+    if len(words) != 1:
+        raise InputError("report", _("Name one study file (.pyepi)."))
+    if _format(arguments, "docx") != "docx":
+        raise InputError("--format", _("A study's report is written as docx only."))
+    study = study_with_report(_file_bytes("report", words[0]), "report")
+    arguments.lang = arguments.lang or study.lang
+    _check_output(arguments.output, words, is_word=True)
+    lang = language(arguments.lang)
+    analyses = [analysed(item, study, lang) for item in study.report.items]
+    for analysis in analyses:
+        if analysis.reason:
+            told = _("This analysis cannot be computed. {reason}", reason=analysis.reason)
+            _complain(plain(analysis.title, lang), " ".join(plain(told, lang).splitlines()))
+    if arguments.working:
+        analyses = [analysis._replace(with_working=True) for analysis in analyses]
+    return write_docx(document_of(study.report.title, analyses), lang)
+
+
+def _calculated(
+    calculator: str, pairs: Sequence[str], arguments: argparse.Namespace, lang: Language
+) -> str | bytes:
+    form = _format(arguments, "text")
+    texts = (pair.partition("=")[2] for pair in pairs)
+    files = [text[1:] for text in texts if text[:1] == "@"]
+    _check_output(arguments.output, files, is_word=form == "docx")
+    report = run(calculator, _inputs(calculator, pairs), lang.code)
+    if form == "docx":
+        return report.to_docx(working=arguments.working)
+    return {"text": report.to_text, "json": report.to_json, "html": report.to_html}[form]()
+
+
+def _language(arguments: argparse.Namespace) -> Language:
+    return language(arguments.lang or SOURCE_LANGUAGE)
+
+
+def _save(content: bytes, path: str) -> None:
+    try:
+        Path(path).write_bytes(content)
+    except (OSError, ValueError):
+        message = _(
+            "The file “{path}” cannot be written. Check that its folder exists, and that it is "
+            "not open in another program.",
+            path=excerpt(path, 200),
+        )
+        raise InputError("--output", message) from None
+
+
+def _deliver(result: str | bytes, output: str | None = None) -> None:
+    if isinstance(result, str):
+        result = result.rstrip("\n") + "\n"
+    if output is not None and output != _STANDARD_STREAM:
+        _save(result.encode(errors="replace") if isinstance(result, str) else result, output)
+    elif isinstance(result, str):
+        print(result, end="", flush=True)
+    else:
+        sys.stdout.buffer.write(result)
+        sys.stdout.buffer.flush()
+
+
+def _obey(arguments: argparse.Namespace) -> None:
     command, *words = arguments.words or ["help"]
+    lang = _language(arguments)
     if command == "help" and words:
         command, arguments.help = words[0], True
-    if command == "help" or (arguments.help and command in ("list", "site")):
-        return usage(lang)
-    if command == "list":
-        return calculator_list(lang)
-    if command == "site":
-        return plain(_write_site(words), lang)
-    if command not in CHAPTER_OF:
+    if command.lower().endswith(f".{EXTENSION}"):
+        command, words = "report", [command, *words]
+    if command == "help" or (arguments.help and command in ("list", "report", "site")):
+        _deliver(usage(lang))
+    elif command == "list":
+        _deliver(calculator_list(lang))
+    elif command == "report":
+        _deliver(_replayed(words, arguments), arguments.output)
+    elif command == "site":
+        _deliver(plain(_write_site(words), lang))
+    elif command not in CHAPTER_OF:
         raise InputError(excerpt(command), _("There is no such calculator. See “pyepi list”."))
-    if arguments.help:
-        return calculator_help(load(command), lang)
-    report = run(command, _inputs(command, words), lang.code)
-    return {"text": report.to_text, "json": report.to_json, "html": report.to_html}[
-        arguments.format
-    ]()
+    elif arguments.help:
+        _deliver(calculator_help(load(command), lang))
+    else:
+        _deliver(_calculated(command, words, arguments, lang), arguments.output)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -109,11 +214,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     arguments = _arguments(argv)
-    lang = language(arguments.lang)
     try:
-        print(_output(arguments, lang).rstrip("\n"), flush=True)
+        _obey(arguments)
     except InputError as error:
-        print(f"pyepi: {excerpt(error.field, 60)}: {error._text(lang)}", file=sys.stderr)
+        _complain(error.field, error._text(_language(arguments)))
         return 2
     except BrokenPipeError:
         # The reader, such as `head`, has left; Python would complain again when it exits.

@@ -29,12 +29,21 @@ def usage(lang: Language) -> str:
         "list": _("List the calculators."),
         "help NAME": _("Show the inputs of a calculator, with an example."),
         "NAME input=value ...": _("Run a calculator. input=@file reads the value from a file."),
+        "report STUDY.pyepi": _("Compute a saved study again, and write its Word document."),
         "site DIR": _("Write the whole website into a folder."),
-        "--lang en|fr": _("The language of the inputs and of the report."),
-        "--format text|json|html": _("The form of the report."),
+        "--lang en|fr": _(
+            "The language of the inputs and of the report. A study has its own by default."
+        ),
+        "--format FORMAT": _("The form of the report: text, json, html, or docx for Word."),
+        "--output FILE": _("Write to this file, whose extension gives the format by default."),
+        "--working": _("Show the working in a Word document too."),
     }
     lines = (_entry(name, text, lang) for name, text in entries.items())
-    return "\n".join(["pyepi", *lines, "", "pyepi two-by-two a=171 b=3264 c=117 d=4320"])
+    examples = (
+        "pyepi report thesis.pyepi --output thesis.docx",
+        "pyepi two-by-two a=171 b=3264 c=117 d=4320",
+    )
+    return "\n".join(["pyepi", *lines, "", *examples])
 
 
 def calculator_list(lang: Language) -> str:

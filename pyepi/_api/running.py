@@ -1,6 +1,7 @@
 """Running a calculator."""
 
 from pyepi._api.calculator_tables import run
+from pyepi._api.documents import to_docx
 from pyepi._data.errors import InputError
 from pyepi._data.reading import DataTable, read_data
 from pyepi._framework.running import calculators
@@ -16,4 +17,5 @@ __all__ = [
     "calculators",
     "read_data",
     "run",
+    "to_docx",
 ]

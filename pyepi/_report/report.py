@@ -1,6 +1,8 @@
 """What running a calculator returns."""
 
 from collections.abc import Mapping, Sequence
+from importlib import import_module
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -67,6 +69,20 @@ class Report:
             f"padding: 0 1rem; font-family: Georgia, serif }}</style>"
             f"<h1>{title}</h1>{self._repr_html_()}</html>\n"
         )
+
+    def to_docx(
+        self, path: str | PathLike[str] | None = None, *, title: str = "", working: bool = False
+    ) -> bytes:
+        """A Word document, with its methods and references. `pyepi.to_docx` joins several reports.
+
+        - `path`: a file to write, or to replace. The document's bytes are returned in any case.
+        - `title`: the document's title.
+        - `working`: whether the working is shown.
+        """
+        # By its name, since a calculator's page is sent every module that a statement imports.
+        documents = import_module("pyepi._api.documents")
+        content: bytes = documents.to_docx(self, path, title=title, working=working)
+        return content
 
     def _repr_html_(self) -> str:
         content = HtmlWriter(self._language).report(self._findings)

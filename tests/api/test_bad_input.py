@@ -50,6 +50,7 @@ def owner_of(name):
     own = {
         "Lottery": pyepi.Lottery(seed=1),
         "DataTable": ROWS,
+        "Report": pyepi.run("proportion-ci", {"events": 3, "n": 9}),
         "LogisticFit": pyepi.logistic_regression(DATA, outcome="y", predictors="x"),
     }
     return own.get(name) or examples()[1][name]
@@ -73,7 +74,7 @@ def working_call(name):
         return CLASSES[name], {"data": ROWS._data, "lang": "en"}
     if name == "Report":
         made = pyepi.run("proportion-ci", {"events": 3, "n": 9})
-        own = (made.calculator, made._title, made._findings, made._language, {})
+        own = (made.calculator, made._title, made._findings, made._language, {}, None)
         return CLASSES[name], dict(zip(parameters(CLASSES[name]), own, strict=True))
     result = examples()[1][name]
     return CLASSES[name], {key: getattr(result, key) for key in parameters(CLASSES[name])}
@@ -100,6 +101,8 @@ def certainly_wrong(call, key):
     if dataclasses.is_dataclass(call) and call not in (TwoByTwo, pyepi.GroupSummary):
         return [] if key.startswith("_") else [object()]
     values = [v for form, own in WRONG.items() if re.search(form, described) for v in own]
+    if hint.endswith("| None") and key == "lang":
+        values.remove(None)
     if hint in ("object", "collections.abc.Iterable[object] | None"):
         return []
     is_free = hint == "Any" or call in (pyepi.Report, pyepi.DataTable)
@@ -114,7 +117,9 @@ CALLABLE = [
 
 
 @pytest.mark.parametrize("name", CALLABLE)
-def test_each_argument_is_refused_as_an_input_error(name):
+def test_each_argument_is_refused_as_an_input_error(name, tmp_path, monkeypatch):
+    # An odd value may be a good name for a file to write.
+    monkeypatch.chdir(tmp_path)
     call, good = working_call(name)
     call(**good)
     for key in parameters(call):

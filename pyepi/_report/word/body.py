@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import assert_never
 
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Messages, Text, plain
+from pyepi._language.messages import Messages, Text, joined, plain
 from pyepi._numerics.progress import report_progress
 from pyepi._report import captions, sections
 from pyepi._report.as_text import labelled
@@ -23,6 +23,7 @@ from pyepi._report.word.text import KEEP_WITH_NEXT, STRONG, field, lines_of, par
 _ = Messages(__name__)
 
 _DEEPEST_HEADING = 3
+_UNDER_PICTURE = '<w:spacing w:before="60" w:after="280"/><w:jc w:val="center"/>'
 _GAP = paragraph("Gap", "")
 
 
@@ -62,7 +63,7 @@ class BodyWriter:
         )
 
     def _labelled(self, style: str, label: Text, text: Text) -> Passage:
-        content = self._runs(labelled(label, ""), STRONG) + self._runs(text)
+        content = self._runs(joined([label, ". "], ""), STRONG) + self._runs(text)
         return Passage(paragraph(style, content))
 
     def _caption(self, kind: Text, text: Text, layout: str = "") -> str:
@@ -91,7 +92,9 @@ class BodyWriter:
         run, media = inline_picture(plot, number, self.lang)
         self.media |= media
         report_progress(number / self._pictures)
-        return Passage(paragraph("Picture", run) + self._caption(captions.FIGURE, plot.title))
+        return Passage(
+            paragraph("Picture", run) + self._caption(captions.FIGURE, plot.title, _UNDER_PICTURE)
+        )
 
     def _step(self, step: Step) -> Passage:
         members = step.typeset(self.lang)

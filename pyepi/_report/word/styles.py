@@ -65,7 +65,7 @@ _KNOWN_TO_WORD = (
     _style("footer", _CENTRED, font_size(10)),
 )
 _OURS = {
-    "Key Figure": (f'{_KEEP_LINES}{_spacing(3, 3)}<w:ind w:left="340"/>', ""),
+    "Key Figure": (f'{KEEP_WITH_NEXT}{_KEEP_LINES}{_spacing(3, 3)}<w:ind w:left="340"/>', ""),
     "Caution": (_barred("B26A00"), font_size(10.5)),
     "Table Text": (_spacing(2, 2), font_size(TABLE_SIZES[0])),
     "Table Heading": (_spacing(3, 3), BOLD + font_size(TABLE_SIZES[0])),
