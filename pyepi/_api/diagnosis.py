@@ -9,12 +9,19 @@ from pyepi._stats.diagnosis import (
     predictive_values,
     true_prevalence,
 )
+from pyepi._stats.measurement_agreement import (
+    IntraclassCorrelation,
+    MeasurementAgreement,
+    measurement_agreement,
+)
 from pyepi._stats.roc import RocCurve, RocPoint, roc_curve
 from pyepi._stats.tables.agreement import Kappa, cohen_kappa
 
 __all__ = [
     "DiagnosticTest",
+    "IntraclassCorrelation",
     "Kappa",
+    "MeasurementAgreement",
     "ObservedProportion",
     "PredictiveValues",
     "RocCurve",
@@ -22,6 +29,7 @@ __all__ = [
     "TruePrevalence",
     "cohen_kappa",
     "diagnostic_test",
+    "measurement_agreement",
     "predictive_values",
     "roc_curve",
     "true_prevalence",

@@ -1,5 +1,6 @@
 """Estimation."""
 
+from pyepi._stats.correlation import Correlation, CorrelationCoefficient, correlation
 from pyepi._stats.descriptive import Description, MedianInterval, describe
 from pyepi._stats.means import (
     GroupSummary,
@@ -17,6 +18,7 @@ from pyepi._stats.one_sample import (
     proportion_z_test,
 )
 from pyepi._stats.proportions import ProportionEstimate, exact_proportion_interval, proportion
+from pyepi._stats.rank_shift import Shift, median_shift, pseudomedian
 from pyepi._stats.ranks import (
     KruskalWallis,
     MannWhitney,
@@ -28,6 +30,8 @@ from pyepi._stats.ranks import (
 from pyepi._stats.rates import RateEstimate, incidence_rate, risk_from_rate
 
 __all__ = [
+    "Correlation",
+    "CorrelationCoefficient",
     "Description",
     "GroupSummary",
     "KruskalWallis",
@@ -38,8 +42,10 @@ __all__ = [
     "MedianInterval",
     "ProportionEstimate",
     "RateEstimate",
+    "Shift",
     "SignedRank",
     "compare_means",
+    "correlation",
     "describe",
     "estimate_mean",
     "estimate_proportion",
@@ -47,10 +53,12 @@ __all__ = [
     "incidence_rate",
     "kruskal_wallis_test",
     "mann_whitney_test",
+    "median_shift",
     "paired_differences",
     "paired_t_test",
     "proportion",
     "proportion_z_test",
+    "pseudomedian",
     "risk_from_rate",
     "signed_rank_test",
     "split_by_group",

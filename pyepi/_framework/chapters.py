@@ -29,7 +29,8 @@ CHAPTERS = (
         1,
         "estimation",
         _("Estimation"),
-        "describe mean-ci proportion-ci rate-ci sampling-distribution compare-means",
+        "describe mean-ci proportion-ci rate-ci sampling-distribution compare-means "
+        "rank-test correlation",
     ),
     _chapter(
         2,
@@ -62,7 +63,7 @@ CHAPTERS = (
         7,
         "diagnosis",
         _("Diagnosis and agreement"),
-        "diagnostic-test predictive-values roc true-prevalence kappa",
+        "diagnostic-test predictive-values roc true-prevalence kappa measurement-agreement",
     ),
     _chapter(8, "survival", _("Survival"), "kaplan-meier cox-regression"),
     _chapter(9, "statistical_tables", _("Statistical tables"), "distributions"),

@@ -183,7 +183,7 @@ def compare_means(
     )
 
 
-def split_by_group(*, outcome: Any, group: Any) -> dict[str, list[float]]:
+def split_by_group(*, outcome: Any, group: Any, sort: bool = False) -> dict[str, list[float]]:
     """The values of `outcome` at each level of `group`, in order of first appearance.
 
     An order given to the levels by a preparing step is kept. Subjects missing either are left out.
@@ -191,6 +191,7 @@ def split_by_group(*, outcome: Any, group: Any) -> dict[str, list[float]]:
 
     - `outcome`: each subject's measurement.
     - `group`: each subject's group.
+    - `sort`: whether to sort the levels, as the models do, rather than take them as they come.
 
     >>> split_by_group(outcome=[5, 7, None, 6], group=["treated", "control", "control", "Treated"])
     {'treated': [5.0, 6.0], 'control': [7.0]}
@@ -201,7 +202,7 @@ def split_by_group(*, outcome: Any, group: Any) -> dict[str, list[float]]:
     groups: dict[str, list[float]] = {}
     for code, value in zip(factor.codes, measured.numeric(rows, "outcome"), strict=True):
         groups.setdefault(factor.levels[code], []).append(value)
-    return {level: groups[level] for level in factor.levels} if labels.order else groups
+    return {level: groups[level] for level in factor.levels} if sort or labels.order else groups
 
 
 def _subtract(first: float, second: float) -> float:

@@ -26,6 +26,7 @@ _ESTIMATE = Question(
                 [
                     (_("The mean, median and spread of my data"), Study("describe")),
                     (_("The mean of the whole population"), Study("mean-ci")),
+                    (_("Whether it varies with another measurement"), Study("correlation")),
                 ],
             ),
         ),
@@ -68,6 +69,7 @@ _COMPARE = Question(
         (_("Yes or no, such as ill or well"), _EXPOSURE),
         (_("One of several categories"), Study("chi-square")),
         (_("A measurement, such as a weight"), Study("compare-means")),
+        (_("A score, or a skewed measurement in small groups"), Study("rank-test")),
         (_("New cases, and the time at risk"), Study("compare-rates")),
         (_("The time until an event, such as death or relapse"), Study("kaplan-meier")),
     ],
@@ -102,6 +104,7 @@ _TEST = Question(
         (_("A numeric marker, and the true diagnosis"), Study("roc")),
         (_("A sensitivity and a specificity, to interpret a result"), Study("predictive-values")),
         (_("The ratings of two observers"), Study("kappa")),
+        (_("Two measurements of the same quantity"), Study("measurement-agreement")),
     ],
 )
 

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from pyepi._calculators.estimation.compare_means.form import GROUP_LABEL, SIZE_LABEL, Study
+from pyepi._calculators.estimation.compare_means.form import Study
+from pyepi._calculators.estimation.shared.groups import GROUP_LABEL, SIZE_LABEL
 from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.labels import in_unit, labelled, with_unit
 from pyepi._calculators.shared.measurements import (
@@ -24,11 +25,11 @@ from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
 from pyepi._report.values import Values, interval_label
 from pyepi._stats.means import GroupSummary, MeanComparison, MeanDifference
+from pyepi._stats.misfit import LARGE_GROUP
 from pyepi._stats.one_sample import estimate_mean
 
 _ = Messages(__name__)
 
-LARGE_GROUP = 30
 COMPARISON_CODE = "found = pyepi.compare_means(groups, confidence={confidence})"
 UNPROVEN = _("That does not prove that the means are equal.")
 _DF = Style(3, decimals=1, trim=True)
@@ -196,7 +197,7 @@ def inference_steps(values: Values, test: str, style: Style, confidence: float) 
 def group_cautions(study: Study) -> Iterator[Text]:
     if not all(group.sd for group in study.groups):
         yield _("One group at least does not vary at all. Check the data: the tests are doubtful.")
-    elif min(group.n for group in study.groups) < LARGE_GROUP:
+    elif not study.misfit and min(group.n for group in study.groups) < LARGE_GROUP:
         yield _(
             "With fewer than 30 subjects in a group, the test relies on a variable that is close "
             "to normal, with no outlying value."

@@ -11,6 +11,7 @@ from pyepi._report.blocks import Block, Findings, Sentence
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
 from pyepi._stats.means import paired_t_test
+from pyepi._stats.misfit import LARGE_GROUP
 
 _ = Messages(__name__)
 
@@ -62,7 +63,7 @@ def tell_pairs(study: Study, confidence: float) -> Findings:
             common.statistic_figure(values, "paired", _("Paired t")),
             Sentence(common.difference_sentence(study, values, style)),
         ],
-        cautions=[few] if differences.n < common.LARGE_GROUP else [],
+        cautions=[few] if differences.n < LARGE_GROUP and not study.misfit else [],
         pictures=[common.difference_plot(study, values, style)],
         working=list(_working(study, values, style, confidence)),
         folds=[],

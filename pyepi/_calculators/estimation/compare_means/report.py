@@ -2,20 +2,59 @@
 
 from pyepi._calculators.estimation.compare_means.form import (
     ENTRY,
-    PAIRED,
     Study,
     read_study,
-    rows_used,
 )
 from pyepi._calculators.estimation.compare_means.pairs import tell_pairs
 from pyepi._calculators.estimation.compare_means.several_groups import tell_several_groups
 from pyepi._calculators.estimation.compare_means.two_groups import tell_two_groups
-from pyepi._calculators.shared.from_data.compare_means import tell as tell_paired_columns
+from pyepi._calculators.estimation.shared.groups import PAIRED, rows_used, with_the_same_inputs
+from pyepi._calculators.shared.from_data.paired_columns import tell as tell_paired_columns
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs
+from pyepi._language.messages import Messages, Text, joined
 from pyepi._report.blocks import Findings
 from pyepi._stats.means import compare_means
+
+_ = Messages(__name__)
+
+_IN_GROUPS = {
+    "few_values": _(
+        "The measurement takes only a few distinct values. If it is a score or a grade, its order "
+        "may mean more than its mean."
+    ),
+    "outlier": _(
+        "A value lies far from the rest of its group, and weighs heavily on the mean and the "
+        "standard deviation. Check that it is not a mistake."
+    ),
+    "skew": _(
+        "The values are skewed, and with fewer than 30 subjects in a group the p-value may be off."
+    ),
+}
+_IN_PAIRS = _IN_GROUPS | {
+    "outlier": _(
+        "A difference lies far from the rest, and weighs heavily on the mean and the standard "
+        "deviation. Check that it is not a mistake."
+    ),
+    "skew": _("The differences are skewed, and with fewer than 30 pairs the p-value may be off."),
+}
+
+
+def _towards_ranks(study: Study, inputs: Inputs) -> list[Text]:
+    if not study.misfit:
+        return []
+    if inputs[PAIRED]:
+        test = _("Wilcoxon's signed-rank test")
+    elif len(study.groups) == 2:
+        test = _("the Mann-Whitney test")
+    else:
+        test = _("the Kruskal-Wallis test")
+    advice = _(
+        "For such data, consider a test on ranks: {test}.",
+        test=with_the_same_inputs(test, "rank-test", inputs),
+    )
+    return [joined([(_IN_PAIRS if inputs[PAIRED] else _IN_GROUPS)[study.misfit], advice], " ")]
 
 
 def _compare(study: Study, inputs: Inputs) -> Findings:
@@ -33,8 +72,8 @@ def tell(inputs: Inputs) -> Findings:
         return tell_paired_columns(inputs, tell)
     study = read_study(inputs)
     findings = _compare(study, inputs)
-    if study.left_out:
-        findings = findings._replace(cautions=[study.left_out, *findings.cautions])
+    cautions = [*study.cautions, *_towards_ranks(study, inputs), *findings.cautions]
+    findings = findings._replace(cautions=cautions)
     if inputs[ENTRY] == "data":
         rows = {"rows_read": inputs[DATA].rows, "rows_used": len(rows_used(inputs))}
         return findings._replace(values={"groups": study.names, **rows, **findings.values})

@@ -1,0 +1,1 @@
+"""What the calculators of estimation share."""
