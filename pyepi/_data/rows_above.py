@@ -115,9 +115,20 @@ class RowsAbove:
         has_fraction = (number_in(cell) or 0.0) % 1 != 0
         return has_fraction and all(_decimals(text) < decimals for text in self.sampled(at))
 
+    def _outgrows(self, at: int, cell: str) -> bool:
+        """Whether the first rows already add up to more, as they soon do if 1.176 is no total."""
+        most, total = 1 + (_as_thousands(cell) or 0) * (1 + 1e-8), 0.0
+        for cells in map(self._body.cells, self.rows):
+            total += (number_in(cells[at]) or 0) if at < len(cells) else 0
+            if total > most:
+                return True
+        return False
+
     def is_sum(self, at: int, cell: str, fewest: int = 3) -> bool:
         """The sum of at least `fewest` values above 0, which chance seldom gives."""
-        return self.is_as_large_as_a_sum(at, cell) and any(
+        if not self.is_as_large_as_a_sum(at, cell) or self._outgrows(at, cell):
+            return False
+        return any(
             min(numbers) >= 0
             and sum(map(bool, numbers)) >= fewest
             and _shows(cell, sum(numbers))

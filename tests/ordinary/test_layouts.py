@@ -228,3 +228,14 @@ def test_a_sample_of_a_long_clean_table_shows_that_it_has_no_summary(seed):
 
     assert find_summaries(Body(range(len(rows)), cells)) == ([], [])
     assert len(read) < 200
+
+
+def test_three_decimals_that_could_be_thousands_do_not_have_a_long_column_read():
+    read = set()
+
+    def cells(at):
+        read.add(at)
+        return ["" if at == 49_999 else "a", f"{1.001 + at % 7:.3f}"]
+
+    assert find_summaries(Body(range(50_000), cells)) == ([], [])
+    assert len(read) < 5000
