@@ -108,7 +108,8 @@ class DataSet(Mapping[str, Column]):
 
     A data set is never changed: its methods give another, which shares the untouched columns.
     `preparation` has the steps that made it from the `rows_read` of the file, and `declared` the
-    codes for missing values, by the number of steps that came before them.
+    codes for missing values, by the number of steps that came before them. The file's totals and
+    notes, its `rows_set_aside`, are not among the rows read.
     """
 
     def __init__(
@@ -121,6 +122,7 @@ class DataSet(Mapping[str, Column]):
         row_numbers: Sequence[int] = (),
     ) -> None:
         self.rows = self.rows_read = rows
+        self.rows_set_aside = 0
         self.row_numbers = row_numbers or range(1, rows + 1)
         self.notes = list(notes)
         self.sheets: tuple[str, ...] = ()
@@ -185,6 +187,12 @@ class DataSet(Mapping[str, Column]):
     def copy(self) -> "DataSet":
         data = copy(self)
         data._read, data.keeper = {}, NO_KEEPER
+        return data
+
+    def as_read(self) -> "DataSet":
+        """The file's own rows and columns, before any step or code."""
+        data = self.copy()
+        data._slots, data.rows, data.preparation = self._slots_of_file, self.rows_read, ()
         return data
 
     def with_date_order(self, date_order: str | None) -> "DataSet":

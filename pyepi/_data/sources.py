@@ -43,13 +43,15 @@ class UnknownSheetError(UnreadableError):
 
 def _from_grid(grid: RawRows, lang: Language) -> DataSet:
     cells = Cells(find_table(grid), lang)
-    header, body, notes = cells.table
+    header, body, notes, set_aside = cells.table
     names = {
         position: name or f"({column_letters(position)})"
         for position, name in enumerate(header)
         if name or not cells.is_empty(position)
     }
-    return DataSet(names, len(body.lines), cells.column, notes, cells.adopt, body.row_numbers)
+    data = DataSet(names, len(body.lines), cells.column, notes, cells.adopt, body.row_numbers)
+    data.rows_set_aside = set_aside
+    return data
 
 
 def _from_workbook(content: bytes, lang: Language, sheet: str | None) -> DataSet:
@@ -106,9 +108,11 @@ def _from_columns(source: Any) -> DataSet:
         columns = [column.only(kept) for column in columns]
     names = dict(enumerate(map(str, source)))
     numbers = columns[0].row_numbers
-    return DataSet(
+    data = DataSet(
         names, len(numbers), lambda at, _name, _notes: columns[at], notes, row_numbers=numbers
     )
+    data.rows_set_aside = len(rows)
+    return data
 
 
 def read_table(source: object, lang: Language, sheet: str | None = None) -> DataSet:

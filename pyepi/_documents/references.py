@@ -1,9 +1,10 @@
 """Citing the calculators' literature, by numbers given in the order of first mention."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import replace
 
-from pyepi._language.messages import Joined, Message, Text
+from pyepi._documents.texts import with_parts
+from pyepi._language.messages import Joined, Text
 
 
 class _Citation(Joined):
@@ -17,22 +18,25 @@ def citation(literature: Sequence[str], beginnings: Sequence[str]) -> Text:
     return _Citation(tuple(works), "; ")
 
 
+def _identity(work: str) -> str:
+    """Its authors, year and place. Two calculators may cite two chapters of one book."""
+    return re.sub(r"(\d{4}\), [^,]*),.*", r"\1", work).replace(" and ", ", ")
+
+
 class References:
     def __init__(self) -> None:
         self.works: list[str] = []
+        self._numbers: dict[str, int] = {}
 
     def _number(self, work: str) -> int:
-        if work not in self.works:
+        identity = _identity(work)
+        if identity not in self._numbers:
             self.works.append(work)
-        return self.works.index(work) + 1
+            self._numbers[identity] = len(self.works)
+        return self._numbers[identity]
 
     def numbered(self, text: Text) -> Text:
         if isinstance(text, _Citation):
             numbers = sorted(self._number(str(work)) for work in text.items)
             return f"[{', '.join(map(str, numbers))}]"
-        if isinstance(text, Message):
-            order = sorted(text.parts, key=lambda name: text.source.find(f"{{{name}}}"))
-            return replace(text, parts={name: self.numbered(text.parts[name]) for name in order})
-        if isinstance(text, Joined):
-            return Joined(tuple(map(self.numbered, text.items)), text.separator)
-        return text
+        return with_parts(text, self.numbered)

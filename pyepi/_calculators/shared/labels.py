@@ -9,18 +9,18 @@ from collections.abc import Callable
 from contextvars import ContextVar
 from functools import wraps
 from itertools import islice
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from pyepi._data.dataset import DataSet
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import Number
-from pyepi._report.blocks import Findings
 from pyepi._report.names import LONGEST_NAME, short, whole_level
 
 _ = Messages(__name__)
 
+T = TypeVar("T")
 _Part: TypeAlias = tuple[str, str | None]
 
 _DATA: ContextVar[DataSet | None] = ContextVar("data", default=None)
@@ -32,9 +32,9 @@ _SINGULAR_AND_PLURAL = {
 }
 
 
-def with_labels(tell: Callable[[Inputs], Findings]) -> Callable[[Inputs], Findings]:
+def with_labels(tell: Callable[[Inputs], T]) -> Callable[[Inputs], T]:
     @wraps(tell)
-    def telling(inputs: Inputs) -> Findings:
+    def telling(inputs: Inputs) -> T:
         token = _DATA.set(inputs.get(DATA))
         try:
             return tell(inputs)

@@ -22,6 +22,7 @@ class HeadedRows(NamedTuple):
     header: list[str]
     body: RawRows
     notes: list[Text]
+    rows_set_aside: int = 0
 
 
 def _too_long(body: RawRows, row: int, names: int) -> UnreadableError:
@@ -49,7 +50,7 @@ def _too_long(body: RawRows, row: int, names: int) -> UnreadableError:
 
 def squared(table: HeadedRows) -> HeadedRows:
     """The table with every row as wide as the header. A row that may have slipped is refused."""
-    header, body, notes = table
+    header, body, notes, set_aside = table
     joints = list(map(str.count, body.lines, repeat(body.joint)))
     fewest, most = min(joints) + 1, max(joints) + 1
     width = max(len(header), most)
@@ -75,7 +76,8 @@ def squared(table: HeadedRows) -> HeadedRows:
         line + body.joint * (width - 1 - count)
         for line, count in zip(body.lines, joints, strict=True)
     ]
-    return HeadedRows(header + [""] * (width - len(header)), body._replace(lines=lines), notes)
+    header = header + [""] * (width - len(header))
+    return HeadedRows(header, body._replace(lines=lines), notes, set_aside)
 
 
 def _with_total(lines: list[str]) -> list[int]:
@@ -141,4 +143,5 @@ def find_table(grid: RawRows) -> HeadedRows:
         notes.append(
             _("Each row has one cell more than the header: its first was read as the row's name.")
         )
-    return HeadedRows(header, body, [*notes, *summaries.notes, *_formatting_notes(body)])
+    notes = [*notes, *summaries.notes, *_formatting_notes(body)]
+    return HeadedRows(header, body, notes, len(summaries.rows))

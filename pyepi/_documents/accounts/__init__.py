@@ -10,8 +10,5 @@ def module_of(calculator: str) -> str:
 
 
 def account_of(calculator: str) -> Account:
-    try:
-        account: Account = import_module(module_of(calculator)).ACCOUNT
-    except ModuleNotFoundError:
-        return Account(lambda _run: ())
+    account: Account = import_module(module_of(calculator)).ACCOUNT
     return account

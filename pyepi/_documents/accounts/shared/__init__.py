@@ -1,0 +1,1 @@
+"""What the accounts of several calculators share."""

@@ -1,0 +1,99 @@
+"""From the words of a page to those of a document, which names no row and quotes no cell."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from pyepi._data.dataset import DataSet
+from pyepi._documents.replacements import LEFT_OUT, REPLACED
+from pyepi._documents.texts import distinct, messages_in, title_of, unfolded, with_parts, with_texts
+from pyepi._language.messages import Joined, Message, OnScreen, Text, joined
+from pyepi._report.abridging import first_rows_note
+from pyepi._report.blocks import Block, Heading, Table
+
+_MOST_ROWS = 1_000
+_BEGINNINGS = tuple(REPLACED)
+_ROW_NUMBERS = "row {rows}"
+_CUT_NOTES = ("The first {shown} rows", "The list stops here")
+
+
+def _is_cut(note: Text) -> bool:
+    return isinstance(note, Message) and note.source.startswith(_CUT_NOTES)
+
+
+def _whole(table: Table) -> Table:
+    """A page shows the first rows of a long table, and offers the rest as a download."""
+    notes = table.note.items if isinstance(table.note, Joined) else (table.note,)
+    if not (table.complete and _is_cut(notes[0])):
+        return table
+    header, *rows = islice(table.complete(), _MOST_ROWS + 2)
+    if table.spanners and header != table.header:
+        return table
+    assert isinstance(notes[0], Message)
+    count = notes[0].parts["all"]
+    assert isinstance(count, int)
+    kept = [note for note in (first_rows_note(count, _MOST_ROWS), *notes[1:]) if note]
+    note = joined(kept, " ") if kept else None
+    return table._replace(header=header, rows=rows[: min(count, _MOST_ROWS)], note=note)
+
+
+def _without_empty_headings(blocks: Sequence[Block]) -> list[Block]:
+    following = [*blocks[1:], Heading(None)]
+    return [
+        block
+        for block, then in zip(blocks, following, strict=False)
+        if not (isinstance(block, Heading) and isinstance(then, Heading))
+    ]
+
+
+class Rewording:
+    def __init__(self, data: DataSet | None) -> None:
+        self._data = data
+
+    def _replaced(self, message: Message) -> Message:
+        new = next(new for start, new in REPLACED.items() if message.source.startswith(start))
+        parts = {name: part for name, part in message.parts.items() if f"{{{name}}}" in new.source}
+        if self._data and isinstance(column := parts.get("column"), str):
+            parts["column"] = self._data.label_of(column) or column
+        plural = new.plural and message.plural and (new.plural[0], message.plural[1])
+        return replace(new, parts=parts, plural=plural)
+
+    def text(self, text: Text) -> Text:
+        """None if nothing is left of it."""
+        if isinstance(text, OnScreen):
+            return self.text(text.instead)
+        if isinstance(text, Message):
+            if text.source.startswith(LEFT_OUT) or text.source == _ROW_NUMBERS:
+                return None
+            message = self._replaced(text) if text.source.startswith(_BEGINNINGS) else text
+            parts = {name: self.text(part) for name, part in message.parts.items()}
+            is_whole = all(
+                parts[name] is not None or old is None for name, old in message.parts.items()
+            )
+            return replace(message, parts=parts) if is_whole else None
+        if isinstance(text, Joined):
+            pairs = ((old, self.text(old)) for old in text.items)
+            items = [new for old, new in pairs if new is not None or old is None]
+            return joined(items, text.separator) if items or not text.items else None
+        return with_parts(text, self.text)
+
+    def texts(self, texts: Iterable[Text]) -> list[Text]:
+        return distinct(map(self.text, texts))
+
+    def readings(self, notes: Iterable[Text]) -> list[Text]:
+        """Notes on how inputs were read quote them, so only those with a replacement are told."""
+        return self.texts(
+            message
+            for note in notes
+            for message in messages_in(note)
+            if message.source.startswith(_BEGINNINGS)
+        )
+
+    def blocks(self, blocks: Iterable[Block]) -> list[Block]:
+        """A block goes if its title does."""
+        kept = (
+            _whole(block) if isinstance(block, Table) else block
+            for block in unfolded(blocks)
+            if title_of(block) is None or self.text(title_of(block)) is not None
+        )
+        return _without_empty_headings([with_texts(block, self.text) for block in kept])
