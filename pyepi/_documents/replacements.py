@@ -144,6 +144,8 @@ _WITHOUT_INSTRUCTIONS = {
     ),
     "Your allocation is the optimal": _("The allocation given is the optimal one."),
     "Your allocation": _("Allocation given"),
+    "Yours": _("Given"),
+    "The first row is drawn and worked": _("The first row is drawn. {meaning}"),
     "For your protocol": _("Wording for the protocol"),
     "At a prevalence that you give": _(
         "At a given prevalence, the limits come from those of the likelihood ratios, and the "
