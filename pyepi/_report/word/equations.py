@@ -6,11 +6,12 @@ from pyepi._report.formulas.boxes import Box, row, sign
 from pyepi._report.word.text import escaped
 
 _CLOSING = {"(": ")", "[": "]", "|": "|", "⌈": "⌉", "⌊": "⌋"}
+_OPERATORS = frozenset("+−±×=<>≤≥≠/∑∏")
 # Word would draw a box for an invisible sign.
 _SPELLED = {"\u2061": "", "\u2062": "\u2009", ";": ";\u2009"}
 _COMBINING = {"^": "\u0302", "‾": "\u0305"}
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
-# As normal text, a decimal comma is not followed by a space, and a label is not read as signs.
+# In normal text a decimal comma takes no space, a label has no signs, and a bracket needs no pair.
 _AS_TEXT = "<m:rPr><m:nor/></m:rPr>"
 # LibreOffice shows an error for a sign with nothing before it.
 _NO_OPERAND = Box("mi", "\u2003")
@@ -19,8 +20,9 @@ _EMS_OF_LINE, _EMS_OF_SIGN, _EMS_OF_CHARACTER = 37, 1.0, 0.55
 
 def _token(tag: str, text: str) -> str:
     text = _SPELLED.get(text, text) if tag == "mo" else text
-    is_text = tag == "mn" or (tag == "mi" and not (len(text) == 1 and text.isalpha()))
-    look = _AS_TEXT * is_text + _FONT
+    is_letter = len(text) == 1 and text.isalpha()
+    is_mathematical = text in _OPERATORS if tag == "mo" else tag == "mi" and is_letter
+    look = _FONT if is_mathematical else _AS_TEXT + _FONT
     return text and f'<m:r>{look}<m:t xml:space="preserve">{escaped(text)}</m:t></m:r>'
 
 
