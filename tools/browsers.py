@@ -1,4 +1,4 @@
-"""Finding, installing and starting the browsers that the checks use."""
+"""Finding, installing and starting the browsers that the checks use, and LibreOffice."""
 
 import os
 import shutil
@@ -16,6 +16,7 @@ _NAMES = {
     "firefox": ("firefox-esr", "firefox"),
     "webkit": ("WebKitWebDriver",),
     "xvfb": ("Xvfb",),
+    "libreoffice": ("soffice",),
 }
 _PACKAGES = {
     "chromium": "chromium",
@@ -23,6 +24,7 @@ _PACKAGES = {
     "firefox": "firefox-esr",
     "webkit": "webkit2gtk-driver",
     "xvfb": "xvfb",
+    "libreoffice": "libreoffice-writer",
 }
 # Playwright's own WebKit has no WebDriver.
 _FROM_PLAYWRIGHT = ("chromium", "firefox")

@@ -14,12 +14,13 @@ _MODULES = ROOT / "node_modules"
 _PYTHON = (sys.executable, "-m")
 _TESTS = (*_PYTHON, "pytest", "-q", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal")
 _QUICK = "--quick"
-# These need a browser, Pyodide or a built site.
+# These need a browser, LibreOffice, Pyodide or a built site.
 _NEED_A_BUILD = (
     "tests/browser",
     "tests/publish/test_bytecode.py",
     "tests/publish/test_fonts.py",
     "tests/publish/test_scientific_wheels.py",
+    "tests/report/word/test_libreoffice.py",
     "tests/test_installed.py",
 )
 _LINTERS: dict[str, Sequence[str | Path]] = {

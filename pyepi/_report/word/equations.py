@@ -8,7 +8,7 @@ from pyepi._report.word.text import escaped
 _CLOSING = {"(": ")", "[": "]", "|": "|", "⌈": "⌉", "⌊": "⌋"}
 _OPERATORS = frozenset("+−±×=<>≤≥≠/∑∏")
 # Word would draw a box for an invisible sign.
-_SPELLED = {"\u2061": "", "\u2062": "\u2009", ";": ";\u2009"}
+_SPELLED = {"\u2061": "", "\u2062": "", ";": ";\u2009"}
 _COMBINING = {"^": "\u0302", "‾": "\u0305"}
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 # In normal text a decimal comma takes no space, a label has no signs, and a bracket needs no pair.
@@ -81,8 +81,4 @@ def _lines(members: Sequence[Sequence[Box]]) -> Iterator[list[Box]]:
 
 def equation_lines(members: Sequence[Sequence[Box]]) -> list[str]:
     """Members that are equal, each cut into terms. Some readers cannot break an equation."""
-    return [
-        '<m:oMathPara><m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
-        f"<m:oMath>{_omml(row(*line))}</m:oMath></m:oMathPara>"
-        for line in _lines(members)
-    ]
+    return [f"<m:oMath>{_omml(row(*line))}</m:oMath>" for line in _lines(members)]

@@ -73,6 +73,10 @@ def _width(ems: float, size: int) -> float:
     return ems * size * 20 + 2 * CELL_MARGIN
 
 
+def spare_width(width: int, ems: float, size: int) -> int:
+    return max(int(width - _width(ems, size)), 0)
+
+
 def _least(needs: Sequence[Need], columns: Sequence[int], size: int) -> float:
     return sum(_width(needs[column].least, size) for column in columns)
 

@@ -8,7 +8,7 @@ from pyepi._language.conventions import Language
 from pyepi._language.messages import plain
 from pyepi._report.blocks import HEADER, Table
 from pyepi._report.table_layout import footnote_letter, footnote_marks, spanning_row
-from pyepi._report.word.fitting import Fit, Need, fitted, need_of, widest
+from pyepi._report.word.fitting import Fit, Need, fitted, need_of, spare_width, widest
 from pyepi._report.word.styles import CELL_MARGINS, OUTER_RULES, TABLE_SIZES
 from pyepi._report.word.text import (
     KEEP_WITH_NEXT,
@@ -44,6 +44,10 @@ class TableWriter:
             for _column in range(span)
         ]
         self.alignments = [self._alignment(column) for column in self.columns]
+        self.body_needs = [
+            widest([Need(0, 0), *(self._need(at, column) for at in range(len(self.rows)))])
+            for column in self.columns
+        ]
 
     def _alignment(self, column: int) -> str:
         cells = [row[column] for row in self.rows]
@@ -66,10 +70,7 @@ class TableWriter:
 
     def fits(self) -> list[Fit]:
         """One, unless the table is too wide for any page."""
-        needs = [
-            widest([self._need(at, column) for at in range(HEADER, len(self.rows))])
-            for column in self.columns
-        ]
+        needs = [widest([need, self._need(HEADER, at)]) for at, need in enumerate(self.body_needs)]
         for column, spanner in enumerate(self.spanners):
             least, most = need_of(spanner[1], wraps=True, is_bold=True)
             span = self.spanners.count(spanner)
@@ -96,7 +97,8 @@ class TableWriter:
     def _header_cells(self, fit: Fit) -> Iterator[str]:
         for column, width in zip(fit.columns, fit.widths, strict=True):
             content = self._content(self.header[column], HEADER, column, _type_size(fit))
-            layout = f'{KEEP_WITH_NEXT}<w:jc w:val="{self.alignments[column]}"/>'
+            alignment = "left" if self.alignments[column] == "left" else "center"
+            layout = f'{KEEP_WITH_NEXT}<w:jc w:val="{alignment}"/>'
             settings = _ruled("bottom") + '<w:vAlign w:val="bottom"/>'
             yield _cell(width, settings, paragraph("TableHeading", content, layout))
 
@@ -110,20 +112,27 @@ class TableWriter:
         )
         return last < _MOST_ROWS_KEPT_TOGETHER or at in (0, last - 1) or heads_levels
 
+    def _indent(self, at: int, column: int, width: int, size: int) -> str:
+        if self.alignments[column] == "right":
+            # The numbers end together, and as a block they are centred under their heading.
+            spare = spare_width(width, self.body_needs[column].most, size)
+            return f'<w:ind w:right="{spare // 2}"/>'
+        is_indented = not column and at in self.indented
+        return f'<w:ind w:left="{_INDENT_IN_EMS * size * 20:.0f}"/>' * is_indented
+
     def _body_cells(self, at: int, fit: Fit) -> Iterator[str]:
         start = KEEP_WITH_NEXT * self._stays_with_next(at)
-        is_indented = at in self.indented
-        start += '<w:spacing w:before="0"/>' * is_indented
+        start += '<w:spacing w:before="0"/>' * (at in self.indented)
         settings = _ruled("top") if at == len(self.table.rows) else ""
         for column, width in zip(fit.columns, fit.widths, strict=True):
-            indent = f'<w:ind w:left="{_INDENT_IN_EMS * fit.size * 20:.0f}"/>'
-            layout = start + indent * (is_indented and not column)
+            layout = start + self._indent(at, column, width, fit.size)
             layout += f'<w:jc w:val="{self.alignments[column]}"/>'
             content = self._content(self.rows[at][column], at, column, _type_size(fit))
             yield _cell(width, settings, paragraph("TableText", content, layout))
 
     def grid(self, fit: Fit) -> str:
-        above = [self._spanning_cells(fit)] if self.spanners else []
+        is_spanned = self.spanners and any(self.spanners[column][1] for column in fit.columns)
+        above = [self._spanning_cells(fit)] if is_spanned else []
         rows = [
             *(_row(cells, "<w:tblHeader/>") for cells in (*above, self._header_cells(fit))),
             *(_row(self._body_cells(at, fit)) for at in range(len(self.rows))),

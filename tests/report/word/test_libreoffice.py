@@ -1,0 +1,38 @@
+"""LibreOffice opens a document, and finds its parts for what they are."""
+
+import re
+import subprocess
+
+from lxml import etree
+
+import pyepi
+from pyepi._framework.chapters import load
+from pyepi._language.conventions import language
+from tools.browsers import required
+
+
+def converted(path, extension):
+    profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
+    command = [required("libreoffice"), profile, "--headless", "--convert-to", extension, path.name]
+    subprocess.run(command, cwd=path.parent, check=True, capture_output=True, timeout=180)
+    return path.with_suffix(f".{extension}").read_bytes()
+
+
+def test_libreoffice_converts_a_document(tmp_path):
+    path, french = tmp_path / "report.docx", language("fr")
+    reports = {
+        f"<{name}> & ]]>": pyepi.run(name, load(name).examples[0].given(french), "fr")
+        for name in ("outbreak", "kaplan-meier")
+    }
+    pyepi.to_docx(reports, path)
+    root = etree.fromstring(converted(path, "fodt"))
+
+    def texts(wanted):
+        return ["".join(e.itertext()) for e in root.xpath(wanted, namespaces=root.nsmap)]
+
+    assert set(reports) <= set(texts("//text:h[@text:outline-level='1']"))
+    assert texts("//text:sequence[@text:name='Tableau']")[0] == "1"
+    assert texts("//text:sequence[@text:name='Figure']") == ["1", "2"]
+    assert "3,62 à 19,81" in texts("//table:table-cell/text:p")
+    assert len(texts("//draw:frame[draw:image]/svg:desc")) == 2
+    assert 2 <= len(re.findall(rb"/Type ?/Page\b", converted(path, "pdf"))) <= 5
