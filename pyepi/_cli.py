@@ -122,10 +122,8 @@ def _check_output(output: str | None, sources: Iterable[str], *, is_word: bool) 
         raise InputError("--output", message)
 
 
-def _replayed(words: Sequence[str], arguments: argparse.Namespace) -> bytes:
-    from pyepi._documents.composing import analysed, document_of
-    from pyepi._documents.replaying import study_with_report
-    from pyepi._report.word import write_docx
+def _study_document(words: Sequence[str], arguments: argparse.Namespace) -> bytes:
+    from pyepi._documents.replaying import replayed, study_with_report, word_file
 
     if len(words) != 1:
         raise InputError("report", _("Name one study file (.pyepi)."))
@@ -135,14 +133,12 @@ def _replayed(words: Sequence[str], arguments: argparse.Namespace) -> bytes:
     arguments.lang = arguments.lang or study.lang
     _check_output(arguments.output, words, is_word=True)
     lang = language(arguments.lang)
-    analyses = [analysed(item, study, lang) for item in study.report.items]
+    analyses = replayed(study, lang)
     for analysis in analyses:
         if analysis.reason:
             told = _("This analysis cannot be computed. {reason}", reason=analysis.reason)
             _complain(plain(analysis.title, lang), " ".join(plain(told, lang).splitlines()))
-    if arguments.working:
-        analyses = [analysis._replace(with_working=True) for analysis in analyses]
-    return write_docx(document_of(study.report.title, analyses), lang)
+    return word_file(study.report.title, analyses, lang, working=arguments.working)
 
 
 def _calculated(
@@ -198,7 +194,7 @@ def _obey(arguments: argparse.Namespace) -> None:
     elif command == "list":
         _deliver(calculator_list(lang))
     elif command == "report":
-        _deliver(_replayed(words, arguments), arguments.output)
+        _deliver(_study_document(words, arguments), arguments.output)
     elif command == "site":
         _deliver(plain(_write_site(words), lang))
     elif command not in CHAPTER_OF:

@@ -56,16 +56,15 @@ def _contents(
     source: object, path: Path | None, lang: str | None
 ) -> tuple[str, list["Analysis"], str]:
     """A title, the analyses and the language."""
-    from pyepi._documents.composing import analysed, analysis_of
-    from pyepi._documents.replaying import study_with_report
+    from pyepi._documents.composing import analysis_of
+    from pyepi._documents.replaying import replayed, study_with_report
 
     if isinstance(source, str | PathLike):
         source = _study_file(source, path)
     if isinstance(source, bytes | bytearray | memoryview):
         study = study_with_report(bytes(source), "source")
         lang = lang or study.lang
-        analyses = [analysed(item, study, language(lang)) for item in study.report.items]
-        return study.report.title, analyses, lang
+        return study.report.title, replayed(study, language(lang)), lang
     titled, analyses = _titled_reports(source), []
     for title, report in titled:
         analysis = analysis_of(report)
@@ -98,8 +97,7 @@ def to_docx(
     >>> document[:2]
     b'PK'
     """
-    from pyepi._documents.composing import document_of
-    from pyepi._report.word import write_docx
+    from pyepi._documents.replaying import word_file
 
     if not isinstance(title, str):
         raise InputError("title", "title must be text")
@@ -108,9 +106,7 @@ def to_docx(
     with _opening("path"):
         file = None if path is None else Path(path)
     own_title, analyses, code = _contents(source, file, lang)
-    if working:
-        analyses = [analysis._replace(with_working=True) for analysis in analyses]
-    content = write_docx(document_of(title or own_title, analyses), language(code))
+    content = word_file(title or own_title, analyses, language(code), working=working)
     if file:
         with _opening("path"):
             file.write_bytes(content)

@@ -1,8 +1,13 @@
-"""A saved study, computed again for Python or the command."""
+"""What Python and the command share: computing a saved study again, and writing it for Word."""
+
+from collections.abc import Sequence
 
 from pyepi._data.errors import InputError, UnreadableError
 from pyepi._data.study import Study, is_study, read_study
+from pyepi._documents.composing import Analysis, analysed, document_of
+from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
+from pyepi._report.word import write_docx
 
 _ = Messages(__name__)
 
@@ -22,3 +27,13 @@ def study_with_report(content: bytes, field: str) -> Study:
         )
         raise InputError(field, message)
     return study
+
+
+def replayed(study: Study, lang: Language) -> list[Analysis]:
+    return [analysed(item, study, lang) for item in study.report.items]
+
+
+def word_file(title: str, analyses: Sequence[Analysis], lang: Language, *, working: bool) -> bytes:
+    """With `working`, every analysis shows its own."""
+    shown = [each._replace(with_working=working or each.with_working) for each in analyses]
+    return write_docx(document_of(title.strip(), shown), lang)

@@ -49,7 +49,7 @@ def is_rounded_from(shown, value, lang):
     return abs(float(digits) - value * scale) <= 0.5001 * 10 ** -len(digits.partition(".")[2])
 
 
-@pytest.mark.parametrize("lang", map(language, language_codes()), ids=language_codes())
+@pytest.mark.parametrize("lang", list(map(language, language_codes())), ids=language_codes())
 @pytest.mark.parametrize("name", pyepi.calculators())
 def test_the_figures_are_those_of_the_report(name, lang, monkeypatch):
     # The pictures have their own tests, and take most of the time.
@@ -60,8 +60,10 @@ def test_the_figures_are_those_of_the_report(name, lang, monkeypatch):
         word.assert_sound()
         assert not LEAKS.search(word.text)
         page, figures = html.fromstring(report.to_html()), "\n".join(word.styled("Key Figure"))
-        leading = page.xpath("//section[@class='answer']//dd")
-        assert all(shown.text_content() in figures for shown in leading)
+        leading = page.xpath("//section[@class='answer']//dd[@class] | //dd/*[@class='value']")
+        assert not [
+            shown.text_content() for shown in leading if shown.text_content() not in figures
+        ]
         for number in page.xpath("//section[@class='answer']//dd/*[@data-key][not(@data-entry)]"):
             value = report.values[number.get("data-key")]
             if re.fullmatch(r"−?[\d.,\u202f]+%?", number.text):
