@@ -7,13 +7,14 @@ Konis (2007), Linear programming algorithms for detecting separated data in bina
 regression models, DPhil thesis, Oxford.
 """
 
-from pyepi._numerics.kernel import Kernel, Matrix, Vector
+from pyepi._numerics.kernel import Kernel, Matrix, Positions, Vector
 from pyepi._numerics.linear_algebra import dot, times, transpose
 
 # On rows whose largest item is 1: what rounding may take from a zero, and what is clearly positive.
 _ROUNDING = 1e-11
 _POSITIVE = 1e-8
 _SMALLEST_PIVOT = 1e-12
+_DUST = 1e-13
 _GOLDEN = 0.6180339887498949
 
 
@@ -30,21 +31,24 @@ def escape_direction(kernel: Kernel, constraints: Matrix) -> list[float] | None:
     best, margins = _maximum(kernel, balanced)
     if kernel.largest(margins) <= _POSITIVE:
         return None
-    return [item / unit for item, unit in zip(best, units, strict=True)]
+    pairs = zip(best, units, strict=True)
+    return [item / unit if abs(item) > _DUST else 0.0 for item, unit in pairs]
 
 
-def escaping_rows(kernel: Kernel, constraints: Matrix) -> int:
-    """The most rows of A v that one v can make positive while it makes none negative.
+def tight_rows(kernel: Kernel, constraints: Matrix) -> Positions:
+    """The rows of A v that no v can make positive while it makes none negative.
 
     Rows already made positive are set aside: a large enough multiple of that v keeps them so.
     """
     left, _ = _balanced(kernel, constraints)
+    rows = kernel.positions(range(len(left[0])))
     while len(left[0]):
         at_zero = kernel.where(1 - kernel.above(_maximum(kernel, left)[1], _POSITIVE))
         if len(at_zero) == len(left[0]):
             break
         left = kernel.matrix(kernel.take(column, at_zero) for column in left)
-    return len(constraints[0]) - len(left[0])
+        rows = kernel.reorder(rows, at_zero)
+    return rows
 
 
 def _balanced(kernel: Kernel, constraints: Matrix) -> tuple[Matrix, list[float]]:

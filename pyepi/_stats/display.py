@@ -6,7 +6,8 @@ from html import escape
 from itertools import islice
 from typing import Any
 
-from pyepi._stats.fits import main_table
+from pyepi._data.terms import INTERCEPT
+from pyepi._stats.fits import coefficient_columns
 from pyepi._stats.models.basis import ModelDesign
 from pyepi._stats.models.design import ModelTerm
 from pyepi._stats.models.fit import RegressionFit
@@ -19,6 +20,7 @@ _LONGEST = 240
 _MOST_ITEMS = 6
 _MOST_ROWS = 30
 _LONGEST_NAME = 40
+_ESTIMATES = ("coefficients", "finite", "crude")
 
 
 def _fields(result: Any, *, in_repr: bool = False) -> dict[str, Any]:
@@ -79,6 +81,8 @@ def _regression(fit: Any) -> str:
     if hasattr(fit, "event"):
         start += f", event={_brief(fit.event)}"
     if not fit.coefficients:
+        if fit.finite and fit.finite.coefficients.keys() - {INTERCEPT}:
+            start += ", some terms in .finite"
         return _fitting(f"{start}, no finite estimate for: ", map(_brief, fit.separating))
     is_linear = isinstance(fit, LinearFit)
 
@@ -186,6 +190,20 @@ def _two_by_two(table: TwoByTwo) -> str:
     return _table("TwoByTwo", ["", "cases", "non-cases", "total"], rows)
 
 
+def _coefficient_tables(fit: Any) -> Iterator[str]:
+    finite = getattr(fit, "finite", None)
+    crude = [pair for alone in fit.crude.values() for pair in alone.coefficients.items()]
+    for name, coefficients in (
+        ("coefficients", fit.coefficients),
+        ("finite", finite.coefficients if finite else {}),
+        ("crude", {term: own for term, own in crude if term != INTERCEPT}),
+    ):
+        if coefficients:
+            columns = coefficient_columns(coefficients, has_ratios=not isinstance(fit, LinearFit))
+            terms = list(zip(*columns.values(), strict=True))
+            yield _table(f"{type(fit).__name__}.{name}", list(columns), terms)
+
+
 def as_html(result: Result) -> str:
     if isinstance(result, TwoByTwo):
         return _two_by_two(result)
@@ -194,10 +212,9 @@ def as_html(result: Result) -> str:
         return _long_table("SurvivalTable", list(_fields(result)), lines)
     title, figures = type(result).__name__, dict(_figures(result))
     before, rows, after = [], [], []
-    if isinstance(result, RegressionFit) and figures.pop("coefficients"):
-        columns = main_table(result)
-        terms = list(zip(*columns.values(), strict=True))
-        before.append(_table(f"{title}.coefficients", list(columns), terms))
+    if isinstance(result, RegressionFit):
+        before = list(_coefficient_tables(result))
+        figures = {name: own for name, own in figures.items() if name not in _ESTIMATES}
     for name, value in figures.items():
         if records := _records(name, value):
             after.append(records)

@@ -4,7 +4,7 @@ import math
 from array import array
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import fields
+from dataclasses import MISSING, fields
 from importlib import import_module
 from typing import Any
 
@@ -15,6 +15,7 @@ from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.models.binomial import expit
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.fit import Fit
+from pyepi._stats.models.inference import Coefficient
 from pyepi._stats.models.likelihood_fit import LikelihoodFit
 from pyepi._stats.models.linear import LinearFit
 from pyepi._stats.models.logistic import LogisticFit
@@ -157,6 +158,10 @@ def predict_survival(fit: KaplanMeierFit, data: Any) -> Predictions:
 
 def _restored(kind: type[Fit], values: Mapping[str, object]) -> Fit:
     fit = object.__new__(kind)
+    # A fit pickled by an earlier version lacks the later fields.
+    for item in fields(kind):  # type: ignore[arg-type]
+        default = item.default if item.default_factory is MISSING else item.default_factory()
+        object.__setattr__(fit, item.name, default)
     for name, value in values.items():
         object.__setattr__(fit, name, value)
     return fit
@@ -183,8 +188,14 @@ def main_table(fit: Any) -> dict[str, list[Any]]:
             for item in fields(SurvivalTable)
         }
         return columns if fit.curves[0].group is None else {"group": groups, **columns}
+    return coefficient_columns(fit.coefficients, has_ratios=not isinstance(fit, LinearFit))
+
+
+def coefficient_columns(
+    coefficients: Mapping[str, Coefficient], *, has_ratios: bool
+) -> dict[str, list[Any]]:
     names = ["term", "estimate", "se", "low", "high", "stat", "p"]
-    names += [] if isinstance(fit, LinearFit) else ["ratio", "ratio_low", "ratio_high"]
+    names += ["ratio", "ratio_low", "ratio_high"] if has_ratios else []
     unknown = (None, None)
     rows = [
         (
@@ -192,7 +203,7 @@ def main_table(fit: Any) -> dict[str, list[Any]]:
             *((each.test.stat, each.test.p) if each.test else unknown),
             *(each.ratio, *(each.ratio_ci or unknown)),
         )
-        for term, each in fit.coefficients.items()
+        for term, each in coefficients.items()
     ]
     return {name: [row[at] for row in rows] for at, name in enumerate(names)}
 

@@ -1,7 +1,7 @@
 import numpy as np
 from scipy.optimize import linprog
 
-from pyepi._numerics.cone import can_escape, escaping_rows
+from pyepi._numerics.cone import can_escape, tight_rows
 
 
 def most_positive_rows(rows):
@@ -25,7 +25,7 @@ def test_agrees_with_scipy_on_tied_rows_in_any_units(kernel):
         units = 10.0 ** random.integers(-7, 10, size)
         matrix = kernel.matrix(map(kernel.vector, (rows * units).T))
         expected = most_positive_rows(rows)
-        assert escaping_rows(kernel, matrix) == expected
+        assert len(matrix[0]) - len(tight_rows(kernel, matrix)) == expected
         assert can_escape(kernel, matrix) == (expected > 0)
         kinds.add((expected > 0) + (expected == len(rows)))
     assert kinds == {0, 1, 2}
@@ -34,6 +34,6 @@ def test_agrees_with_scipy_on_tied_rows_in_any_units(kernel):
 def test_one_contrary_row_among_thousands_closes_the_cone(kernel):
     rows = np.random.default_rng(6).normal(size=(4000, 3))
     rows *= np.sign(rows.sum(axis=1))[:, None]
-    assert escaping_rows(kernel, kernel.matrix(map(kernel.vector, rows.T))) == 4000
+    assert len(rows) - len(tight_rows(kernel, kernel.matrix(map(kernel.vector, rows.T)))) == 4000
     rows[1234] = -1e-6
     assert not can_escape(kernel, kernel.matrix(map(kernel.vector, rows.T)))

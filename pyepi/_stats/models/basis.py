@@ -18,7 +18,7 @@ from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.results import Result
 
 _CONSTANT_BELOW = 1e-12
-_COLLINEAR_BELOW = 1e-7
+COLLINEAR_BELOW = 1e-7
 SHARE_OF_WORK = 0.2
 
 
@@ -90,6 +90,7 @@ def make_basis(
     intercept: bool,
     rows: Positions | None = None,
     blocks: Positions | None = None,
+    may_be_empty: bool = False,
 ) -> Basis:
     """Drop constant and collinear terms from left to right, and make the rest uncorrelated.
 
@@ -99,24 +100,24 @@ def make_basis(
     kernel = design.kernel
     at = None if rows is None else kernel.positions(rows)
     size = len(design.sample.rows if at is None else at)
-    centring = _Centring(kernel, size, blocks)
+    centring = Centring(kernel, size, blocks)
     columns: list[Vector] = []
     kept, constant, loadings, means = [], [], [], []
     for done, term in enumerate(design.terms):
         report_progress(SHARE_OF_WORK * (done / len(design.terms)) ** 2)
         values = design.column(term) if at is None else kernel.take(design.column(term), at)
         centred, centres = centring.apply(values)
-        spread = _root_mean_square(kernel, centred)
-        if spread <= _CONSTANT_BELOW * _root_mean_square(kernel, values):
+        spread = root_mean_square(kernel, centred)
+        if spread <= _CONSTANT_BELOW * root_mean_square(kernel, values):
             constant.append(term)
             continue
         remainder, shares, left = _remainder(kernel, columns, centred, spread)
-        if left >= _COLLINEAR_BELOW * spread:
+        if left >= COLLINEAR_BELOW * spread:
             kept.append(term)
             columns.append(remainder / left)
             loadings.append([*shares, left])
             means.append(centres)
-    if not kept:
+    if not (kept or may_be_empty):
         names = [term.name for term in design.terms]
         raise ModelDataError("nothing_varies", "predictors", names=names)
     if intercept:
@@ -136,7 +137,9 @@ def make_basis(
     return Basis(summary, intercept, kernel.matrix(columns), loadings, means)
 
 
-class _Centring:
+class Centring:
+    """Takes out the mean of all the rows, or that of each block."""
+
     def __init__(self, kernel: Kernel, size: int, blocks: Positions | None) -> None:
         self.kernel = kernel
         self.blocks = None if blocks is None else kernel.positions(blocks)
@@ -159,7 +162,7 @@ class _Centring:
         return values - self.kernel.take(means, self.blocks), means
 
 
-def _root_mean_square(kernel: Kernel, values: Vector) -> float:
+def root_mean_square(kernel: Kernel, values: Vector) -> float:
     return math.sqrt(kernel.dot(values, values) / len(values))
 
 
@@ -172,7 +175,7 @@ def _remainder(
         taken = [product / len(values) for product in kernel.dots(columns, values)]
         values = kernel.combine([values, *columns], [1.0, *(-share for share in taken)])
         shares = [a + b for a, b in zip(shares, taken, strict=True)]
-        before, spread = spread, _root_mean_square(kernel, values)
+        before, spread = spread, root_mean_square(kernel, values)
         if spread > 0.5 * before:
             break
     return values, shares, spread

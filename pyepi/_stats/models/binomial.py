@@ -4,8 +4,10 @@ import math
 from collections.abc import Sequence
 from itertools import chain
 
-from pyepi._numerics.kernel import Kernel, Matrix, Vector
+from pyepi._numerics.kernel import Kernel, Matrix, Positions, Vector
 from pyepi._numerics.linear_algebra import Cholesky, SingularMatrixError, invert_lower
+from pyepi._stats.models.finite import Inference
+from pyepi._stats.models.generalised import Summit
 from pyepi._stats.models.newton import Likelihood
 
 _LARGEST_EXPONENT = 700.0
@@ -50,6 +52,20 @@ class Binomial:
             kernel.dots(matrix, miss * self._signed_counts),
             kernel.gram(matrix, miss / whole * self.counts),
         )
+
+    def null_intercept(self) -> float:
+        events, others = (self.kernel.dot(self.counts, y) for y in (self.events, 1 - self.events))
+        return math.log(events / others)
+
+    def constrain(self, column: Vector) -> Vector:
+        return self.signs * column
+
+    def among(self, rows: Positions) -> "Binomial":
+        take = self.kernel.take
+        return Binomial(self.kernel, take(self.events, rows), take(self.counts, rows))
+
+    def inference(self, summit: Summit) -> Inference:
+        return Inference(summit.wald())
 
 
 class Firth:

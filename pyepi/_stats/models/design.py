@@ -140,7 +140,13 @@ class Design:
 
     def column(self, term: ModelTerm) -> Vector:
         """The values of a term, in the user's units."""
-        return reduce(mul, (self._part(name, level) for name, level in term.parts))
+        return reduce(mul, (self.part(name, level) for name, level in term.parts))
+
+    def with_terms(self, terms: Iterable[ModelTerm]) -> "Design":
+        """The same rows and coding, for some of the terms."""
+        fewer = object.__new__(Design)
+        vars(fewer).update(vars(self), terms=tuple(terms))
+        return fewer
 
     def _list_terms(self) -> tuple[ModelTerm, ...]:
         single = {name: self._main_terms(name) for name in self.formula.columns}
@@ -177,7 +183,8 @@ class Design:
         check_scale(self.kernel.largest(abs(numbers)), name, "data")
         return numbers
 
-    def _part(self, name: str, level: str | None) -> Vector:
+    def part(self, name: str, level: str | None) -> Vector:
+        """A column's numbers, or 1 where it has this level and 0 elsewhere."""
         source = self._sources[name]
         if level is None:
             return source

@@ -1,10 +1,13 @@
 """A model once its rows have been gone over, ready for any confidence level and any profile."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
+from pyepi._stats.models.crude import CrudeFit
 from pyepi._stats.models.design import Coding
+from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.models.finite import FiniteEstimates, Solution
 from pyepi._stats.models.inference import Wald
 from pyepi._stats.models.rows import Sample
 
@@ -19,6 +22,8 @@ class Fitted(Generic[F]):
     coding: Coding
     sample: Sample
     wald: Wald | None = None
+    finite: Solution[FiniteEstimates] | None = None
+    crude: Mapping[str, Solution[CrudeFit]] = field(default_factory=dict)
 
     def at(
         self,
@@ -27,9 +32,13 @@ class Fitted(Generic[F]):
         inverse_link: Callable[[float], float] = float,
     ) -> F:
         person = None if profile is None else self.coding.read_profile(profile)
+        crude = {name: alone.at(confidence) for name, alone in self.crude.items()}
+        fit: F = replace(self.fit, crude=crude)
+        if self.finite is not None:
+            fit = replace(fit, finite=self.finite.at(confidence))
         if self.wald is None:
-            return self.with_rows(self.fit)
-        fit: F = replace(self.fit, coefficients=self.wald.coefficients(confidence))
+            return self.with_rows(fit)
+        fit = replace(fit, coefficients=self.wald.coefficients(confidence))
         if person is not None:
             fit = replace(fit, prediction=self.wald.predict(person, inverse_link, confidence))
         return self.with_rows(fit)
@@ -37,3 +46,13 @@ class Fitted(Generic[F]):
     def with_rows(self, fit: F) -> F:
         fit._remember(self.sample, self.coding.factors)
         return fit
+
+
+def if_it_settles(
+    solve: Callable[[], Solution[FiniteEstimates]],
+) -> Solution[FiniteEstimates] | None:
+    """Failing to find the estimates that remain finite takes nothing from the rest of a fit."""
+    try:
+        return solve()
+    except (ModelDataError, ArithmeticError):
+        return None

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 from pyepi._numerics.kernel import Kernel, Matrix
 from pyepi._numerics.linear_algebra import Cholesky, dot, invert_lower, times, transpose
 from pyepi._stats.models.basis import Basis
+from pyepi._stats.models.inference import Wald
 from pyepi._stats.models.newton import Likelihood, Maximum, maximise
 
 # Information whose directions differ more than this loses digits of the standard errors.
@@ -21,6 +22,9 @@ class Summit(NamedTuple):
 
     basis: Basis
     maximum: Maximum
+
+    def wald(self) -> Wald:
+        return Wald(self.basis, self.maximum.coefficients, self.maximum.covariance)
 
 
 def climb(

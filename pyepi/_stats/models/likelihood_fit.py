@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from pyepi._stats.models.basis import ModelDesign
+from pyepi._stats.models.crude import CrudeFit
+from pyepi._stats.models.finite import FiniteEstimates
 from pyepi._stats.models.fit import RegressionFit
 from pyepi._stats.models.inference import Coefficient, FitCriteria
 from pyepi._stats.results import HypothesisTest
@@ -22,3 +24,5 @@ class LikelihoodFit(RegressionFit):
     criteria: FitCriteria | None = None
     likelihood_ratio: HypothesisTest | None = None
     wald: HypothesisTest | None = None
+    finite: FiniteEstimates | None = None
+    crude: Mapping[str, CrudeFit] = field(default_factory=dict)

@@ -12,8 +12,10 @@ from pyepi._numerics.linear_algebra import dot
 from pyepi._stats.checks import open_proportion
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.basis import Basis, ModelDesign, make_basis
+from pyepi._stats.models.crude import CrudeFit, Observed, crude_fits
 from pyepi._stats.models.design import Design, Formula, find_term, read_formula
 from pyepi._stats.models.errors import ModelDataError
+from pyepi._stats.models.finite import FiniteEstimates, Inference, Solution, solution
 from pyepi._stats.models.fit import RegressionFit
 from pyepi._stats.models.fitted import Fitted
 from pyepi._stats.models.inference import Coefficient, ModelPrediction, Wald
@@ -88,6 +90,7 @@ class LinearFit(RegressionFit):
     residual_view: ResidualView
     fitted: tuple[float, ...] = field(repr=False)
     residuals: tuple[float, ...] = field(repr=False)
+    crude: Mapping[str, CrudeFit] = field(default_factory=dict)
 
     @property
     def total(self) -> VariationSource:
@@ -120,6 +123,15 @@ class _Projection:
     def __init__(self, kernel: Kernel, basis: Basis, observed: Vector) -> None:
         self.kernel, self.basis = kernel, basis
         self.estimates, self.residuals = _project(kernel, basis, observed)
+        size, width, slopes = len(observed), len(self.estimates), self.estimates[1:]
+        self.model = VariationSource(size * dot(slopes, slopes), width - 1)
+        self.error = VariationSource(kernel.dot(self.residuals, self.residuals), size - width)
+        self.perfect = self.error.sum_of_squares < _PERFECT_BELOW * self.model.sum_of_squares
+
+    def wald(self) -> Wald:
+        variance, width = self.error.mean_square / len(self.residuals), len(self.estimates)
+        covariance = [[variance * (i == j) for j in range(width)] for i in range(width)]
+        return Wald(self.basis, self.estimates, None if self.perfect else covariance, self.error.df)
 
     def view(self, term: str) -> ResidualView:
         """The weights that give a term's coefficient also give, rescaled, what is left of it."""
@@ -139,6 +151,7 @@ def linear_regression(
     reference: Mapping[str, object] | None = None,
     profile: Mapping[str, object] | None = None,
     focus: str | None = None,
+    crude: bool = False,
     confidence: float = 0.95,
 ) -> LinearFit:
     """The mean of a numeric outcome as a linear function of predictors, by least squares.
@@ -155,6 +168,8 @@ def linear_regression(
       first.
     - `profile`: the value of each predictor for a person to predict for.
     - `focus`: the term to see with the others taken out; by default the first.
+    - `crude`: whether to fit each predictor alone too, on the same rows. The results are in
+      the fit's `crude`, by predictor.
     - `confidence`: the level of the intervals, such as 0.95.
 
     >>> import pyepi
@@ -165,7 +180,7 @@ def linear_regression(
     """
     confidence = open_proportion("confidence", confidence)
     formula = read_formula(data, predictors, categorical, reference)
-    keeper, model = keeper_of(data), (formula, outcome)
+    keeper, model = keeper_of(data), (formula, outcome, crude)
     fitted, projection = keeper.fit((_fit, model), partial(_fit, data, *model, profile))
     fit, slopes = fitted.at(confidence, profile), projection.basis.names[1:]
     term = slopes[0] if focus is None else find_term(slopes, focus)
@@ -178,7 +193,7 @@ def linear_regression(
 
 
 def _fit(
-    data: Any, formula: Formula, outcome: str, profile: Mapping[str, object] | None
+    data: Any, formula: Formula, outcome: str, crude: bool, profile: Mapping[str, object] | None
 ) -> tuple[Fitted[LinearFit], _Projection]:
     sample = select_rows(data, {"outcome": outcome}, formula.columns)
     numbers = sample.numbers(outcome, "outcome")
@@ -195,29 +210,30 @@ def _fit(
         raise ModelDataError("no_error_df", "data", rows=size, coefficients=width)
 
     projection = _Projection(kernel, basis, observed)
-    estimates, residuals = projection.estimates, projection.residuals
-    model = VariationSource(size * dot(estimates[1:], estimates[1:]), width - 1)
-    error = VariationSource(kernel.dot(residuals, residuals), size - width)
-    perfect = error.sum_of_squares < _PERFECT_BELOW * model.sum_of_squares
-    variance = error.mean_square / size
-    covariance = [[variance * (i == j) for j in range(width)] for i in range(width)]
-    wald = Wald(basis, estimates, None if perfect else covariance, error.df)
+    wald, residuals = projection.wald(), projection.residuals
     fit = LinearFit(
         design=basis.design,
         coefficients={},
         effects=wald.effects(),
         f_test=wald.overall(),
-        model=model,
-        error=error,
-        outcome_mean=estimates[0],
-        perfect=perfect,
+        model=projection.model,
+        error=projection.error,
+        outcome_mean=projection.estimates[0],
+        perfect=projection.perfect,
         prediction=None,
         individual_interval=None,
         residual_view=ResidualView("", (), (), 0.0),
         fitted=tuple((observed - residuals).tolist()),
         residuals=tuple(residuals.tolist()),
     )
-    return Fitted(fit, design.coding, sample, wald), projection
+    measured = Observed(observed, is_measured=True)
+    alone = crude_fits(design, measured, partial(_solve, observed)) if crude else {}
+    return Fitted(fit, design.coding, sample, wald, crude=alone), projection
+
+
+def _solve(observed: Vector, design: Design) -> Solution[FiniteEstimates]:
+    projection = _Projection(design.kernel, make_basis(design, intercept=True), observed)
+    return solution(design, Inference(projection.wald()), len(observed), {})
 
 
 def _project(kernel: Kernel, basis: Basis, observed: Vector) -> tuple[list[float], Vector]:

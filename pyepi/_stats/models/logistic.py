@@ -14,10 +14,13 @@ from pyepi._stats.checks import open_proportion
 from pyepi._stats.models.basis import Basis, make_basis
 from pyepi._stats.models.binomial import Binomial, Firth, expit
 from pyepi._stats.models.calibration import RiskGroup, calibrate, hosmer_lemeshow
+from pyepi._stats.models.crude import Observed, crude_fits
 from pyepi._stats.models.design import Design, Formula, read_formula
 from pyepi._stats.models.errors import ModelDataError, refusing_lost_precision
-from pyepi._stats.models.fitted import Fitted
+from pyepi._stats.models.finite import FiniteEstimates, Solution, solution
+from pyepi._stats.models.fitted import Fitted, if_it_settles
 from pyepi._stats.models.generalised import Summit, climb
+from pyepi._stats.models.generalised_limit import solve, solve_in_the_limit
 from pyepi._stats.models.inference import (
     FitCriteria,
     ModelPrediction,
@@ -42,9 +45,10 @@ class LogisticFit(LikelihoodFit):
     """A fitted logistic model of the level `event`; a coefficient's `ratio` is an odds ratio.
 
     With `separation`, maximum likelihood has no finite estimate: `separating` names the
-    predictors at fault, `coefficients` is empty, and what depends on them is None. `null` is the
-    model with the intercept alone. `logit_range` spans the fitted logits. If the only term is 0
-    or 1, `table` crosses it with the outcome.
+    predictors at fault, `coefficients` is empty, and what depends on them is None. The terms that
+    can still be estimated are then in `finite`. `null` is the model with the intercept alone.
+    `logit_range` spans the fitted logits. If the only term is 0 or 1, `table` crosses it with the
+    outcome.
 
     >>> import pyepi
     >>> data = {"dose": [1, 2, 3, 4], "ill": [0, 0, 1, 1]}
@@ -82,6 +86,7 @@ def logistic_regression(
     reference: Mapping[str, object] | None = None,
     profile: Mapping[str, object] | None = None,
     method: str = "maximum-likelihood",
+    crude: bool = False,
     confidence: float = 0.95,
 ) -> LogisticFit:
     """The log odds of an event as a linear function of predictors.
@@ -103,6 +108,8 @@ def logistic_regression(
     - `profile`: the value of each predictor for a person to predict for.
     - `method`: "maximum-likelihood", or "firth", which reduces bias and gives finite estimates
       under separation, for up to 50 terms.
+    - `crude`: whether to fit each predictor alone too, on the same rows. The results are in
+      the fit's `crude`, by predictor.
     - `confidence`: the level of the intervals, such as 0.95.
 
     >>> import pyepi
@@ -115,7 +122,7 @@ def logistic_regression(
     if method not in METHODS:
         raise ValueError(f"method must be one of {METHODS}, not {method!r}")
     formula = read_formula(data, predictors, categorical, reference)
-    model = (formula, outcome, event, count, method)
+    model = (formula, outcome, event, count, method, crude)
     fitted = keeper_of(data).fit((_fit, model), partial(_fit, data, *model, profile))
     return fitted.at(confidence, profile, expit)
 
@@ -127,6 +134,7 @@ def _fit(
     event: object,
     count: str | None,
     method: str,
+    crude: bool,
     profile: Mapping[str, object] | None,
 ) -> Fitted[LogisticFit]:
     sample = select_rows(data, {"outcome": outcome, "count": count}, formula.columns)
@@ -146,7 +154,7 @@ def _fit(
     binomial = Binomial(kernel, kernel.vector(observed.indicator), counts)
     events = round(kernel.dot(counts, binomial.events))
     subjects = events + round(kernel.dot(counts, 1 - binomial.events))
-    start = [math.log(events / (subjects - events)), *[0.0] * slopes]
+    start = [binomial.null_intercept(), *[0.0] * slopes]
     null = binomial.likelihood(basis.matrix, start)
     fit = LogisticFit(
         design=basis.design,
@@ -161,7 +169,7 @@ def _fit(
         table=_table(binomial, design.column(basis.design.terms[0])) if slopes == 1 else None,
     )
 
-    escape = Escape(design, basis.design.terms, binomial.signs.__mul__, intercept=True)
+    escape = Escape(design, basis.design.terms, binomial.constrain, intercept=True)
     summit = climb(kernel, basis, binomial.likelihood, start, null, escape.exists)
     if summit is None:
         fit = replace(
@@ -178,10 +186,25 @@ def _fit(
             criteria=fit_criteria(value, slopes + 1, subjects),
             likelihood_ratio=likelihood_ratio_test(value, null.value, slopes),
         )
+    solve_alone = partial(_solve_by_firth if method == "firth" else solve, binomial)
+    alone = crude_fits(design, Observed(binomial.events, counts), solve_alone) if crude else {}
     if summit is None:
-        return Fitted(fit, design.coding, sample)
-    wald = Wald(summit.basis, summit.maximum.coefficients, summit.maximum.covariance)
-    return Fitted(_with_tests(fit, binomial, summit, wald), design.coding, sample, wald)
+        kept = design.with_terms(basis.design.terms)
+        finite = if_it_settles(partial(solve_in_the_limit, binomial, escape, kept))
+        return Fitted(fit, design.coding, sample, finite=finite, crude=alone)
+    wald = summit.wald()
+    fit = _with_tests(fit, binomial, summit, wald)
+    return Fitted(fit, design.coding, sample, wald, crude=alone)
+
+
+def _solve_by_firth(binomial: Binomial, design: Design) -> Solution[FiniteEstimates]:
+    basis = make_basis(design, intercept=True)
+    escape = Escape(design, basis.design.terms, binomial.constrain, intercept=True)
+    start = [binomial.null_intercept(), *[0.0] * len(basis.design.terms)]
+    null = binomial.likelihood(basis.matrix, start)
+    plain = climb(design.kernel, basis, binomial.likelihood, start, null, escape.exists)
+    inference = binomial.inference(_penalised(binomial, basis, start, plain))
+    return solution(design, inference, len(design.sample.rows), {})
 
 
 def _table(binomial: Binomial, term: Vector) -> TwoByTwo | None:

@@ -9,14 +9,17 @@ from typing import Any
 
 from pyepi._data.dataset import keeper_of
 from pyepi._numerics.discrete import Poisson
-from pyepi._numerics.kernel import Kernel, Matrix, Vector
+from pyepi._numerics.kernel import Kernel, Matrix, Positions, Vector
 from pyepi._numerics.special import exp_or_infinity
 from pyepi._stats.checks import open_proportion
 from pyepi._stats.models.basis import make_basis
+from pyepi._stats.models.crude import Observed, crude_fits
 from pyepi._stats.models.design import Design, Formula, read_formula
 from pyepi._stats.models.errors import ModelDataError, refusing_lost_precision
-from pyepi._stats.models.fitted import Fitted
+from pyepi._stats.models.finite import Inference
+from pyepi._stats.models.fitted import Fitted, if_it_settles
 from pyepi._stats.models.generalised import Summit, climb
+from pyepi._stats.models.generalised_limit import solve, solve_in_the_limit
 from pyepi._stats.models.inference import (
     ModelPrediction,
     Wald,
@@ -39,9 +42,9 @@ class PoissonFit(LikelihoodFit):
     """A fitted Poisson model; a coefficient's `ratio` is a rate ratio.
 
     With `monotone_likelihood` there is no finite estimate: `separating` names the predictors at
-    fault, `coefficients` is empty, and what depends on them is None. Quasi-Poisson has `f_test`
-    in place of the three global tests, and no likelihood. `expected` and `pearson_residuals`
-    have an item for each row used.
+    fault, `coefficients` is empty, and what depends on them is None. The terms that can still be
+    estimated are then in `finite`. Quasi-Poisson has `f_test` in place of the three global tests,
+    and no likelihood. `expected` and `pearson_residuals` have an item for each row used.
 
     >>> import pyepi
     >>> data = {"farm": ["A", "A", "B", "B"], "cases": [2, 4, 7, 11]}
@@ -74,6 +77,7 @@ def poisson_regression(
     reference: Mapping[str, object] | None = None,
     profile: Mapping[str, object] | None = None,
     method: str = "maximum-likelihood",
+    crude: bool = False,
     confidence: float = 0.95,
 ) -> PoissonFit:
     """The log of a rate as a linear function of predictors.
@@ -91,6 +95,8 @@ def poisson_regression(
     - `profile`: the value of each predictor for a person to predict for.
     - `method`: "maximum-likelihood", or "quasi-poisson", which multiplies variances by Pearson's
       dispersion and uses t and F.
+    - `crude`: whether to fit each predictor alone too, on the same rows. The results are in
+      the fit's `crude`, by predictor.
     - `confidence`: the level of the intervals, such as 0.95.
 
     >>> import pyepi
@@ -105,7 +111,7 @@ def poisson_regression(
     if method not in METHODS:
         raise ValueError(f"method must be one of {METHODS}, not {method!r}")
     formula = read_formula(data, predictors, categorical, reference)
-    model = (formula, outcome, person_time, method)
+    model = (formula, outcome, person_time, method, crude)
     fitted = keeper_of(data).fit((_fit, model), partial(_fit, data, *model, profile))
     return fitted.at(confidence, profile, exp_or_infinity)
 
@@ -116,6 +122,7 @@ def _fit(
     outcome: str,
     person_time: str | None,
     method: str,
+    crude: bool,
     profile: Mapping[str, object] | None,
 ) -> Fitted[PoissonFit]:
     sample = select_rows(data, {"outcome": outcome, "person_time": person_time}, formula.columns)
@@ -125,11 +132,11 @@ def _fit(
     basis = make_basis(design, intercept=True)
 
     kernel, slopes, size = design.kernel, len(basis.design.terms), len(numbers)
-    counts = _Counts(kernel, kernel.vector(numbers), kernel.vector(times))
+    quasi, saturated = method == "quasi-poisson", _saturated_log_likelihood(numbers)
+    counts = _Counts(kernel, kernel.vector(numbers), kernel.vector(times), quasi)
     events, total_time = round(math.fsum(numbers)), math.fsum(times)
     start = [math.log(events / total_time), *[0.0] * slopes]
     null = counts.likelihood(basis.matrix, start)
-    quasi, saturated = method == "quasi-poisson", _saturated_log_likelihood(numbers)
     fit = PoissonFit(
         design=basis.design,
         method=method,
@@ -141,9 +148,13 @@ def _fit(
 
     escape = Escape(design, basis.design.terms, counts.constrain, intercept=True)
     summit = climb(kernel, basis, counts.likelihood, start, null, escape.exists)
+    observed = Observed(counts.observed, time=None if person_time is None else counts.times)
+    alone = crude_fits(design, observed, partial(solve, counts)) if crude else {}
     if summit is None:
         fit = replace(fit, monotone_likelihood=True, separating=escape.culprits())
-        return Fitted(fit, design.coding, sample)
+        kept = design.with_terms(basis.design.terms)
+        finite = if_it_settles(partial(solve_in_the_limit, counts, escape, kept))
+        return Fitted(fit, design.coding, sample, finite=finite, crude=alone)
     if not quasi:
         value = summit.maximum.log_likelihood
         fit = replace(
@@ -151,7 +162,7 @@ def _fit(
             criteria=fit_criteria(saturated + value, slopes + 1, size),
             likelihood_ratio=likelihood_ratio_test(value, null.value, slopes),
         )
-    return _with_estimates(fit, counts, summit, design)
+    return replace(_with_estimates(fit, counts, summit, design), crude=alone)
 
 
 def _counts_and_times(
@@ -181,15 +192,42 @@ def _saturated_log_likelihood(counts: Sequence[float]) -> float:
 class _Counts:
     """The likelihood, measured from the saturated model's so that large counts do not cancel."""
 
-    def __init__(self, kernel: Kernel, observed: Vector, times: Vector) -> None:
+    def __init__(self, kernel: Kernel, observed: Vector, times: Vector, is_quasi: bool) -> None:
         self.kernel = kernel
         self.observed = observed
+        self.times = times
+        self._is_quasi = is_quasi
         self._base = kernel.maximum(observed, 1.0)
         self._offset = kernel.log(times / self._base)
         self._empty = self._base - observed
 
-    def expected(self, matrix: Matrix, coefficients: Sequence[float]) -> Vector:
-        return self._base * self.kernel.exp(self._log_ratios(matrix, coefficients))
+    def null_intercept(self) -> float:
+        return math.log(self.kernel.total(self.observed) / self.kernel.total(self.times))
+
+    def among(self, rows: Positions) -> "_Counts":
+        take = self.kernel.take
+        return _Counts(
+            self.kernel, take(self.observed, rows), take(self.times, rows), self._is_quasi
+        )
+
+    def fitted(self, summit: Summit) -> tuple[Vector, Vector]:
+        """The expected counts, and Pearson's residuals."""
+        kernel = self.kernel
+        log_ratios = self._log_ratios(summit.basis.matrix, summit.maximum.coefficients)
+        expected = kernel.maximum(self._base * kernel.exp(log_ratios), 1e-250)
+        return expected, (self.observed - expected) / kernel.exp(kernel.log(expected) / 2)
+
+    def inference(self, summit: Summit, residuals: Vector | None = None) -> Inference:
+        basis, top = summit
+        residuals = self.fitted(summit)[1] if residuals is None else residuals
+        pearson, df = self.kernel.dot(residuals, residuals), len(residuals) - len(basis.matrix)
+        test = chi_square_result(pearson, df) if df else None
+        if not self._is_quasi:
+            return Inference(summit.wald(), test)
+        if not df or pearson < _PERFECT_BELOW * self.kernel.total(self.observed):
+            return Inference(Wald(basis, top.coefficients, None, df or None), test)
+        scaled = [[item * pearson / df for item in row] for row in top.covariance]
+        return Inference(Wald(basis, top.coefficients, scaled, df), test)
 
     def likelihood(self, matrix: Matrix, coefficients: Sequence[float]) -> Likelihood:
         kernel = self.kernel
@@ -215,26 +253,20 @@ class _Counts:
 def _with_estimates(
     fit: PoissonFit, counts: _Counts, summit: Summit, design: Design
 ) -> Fitted[PoissonFit]:
-    kernel, (basis, top) = counts.kernel, summit
-    expected = kernel.maximum(counts.expected(basis.matrix, top.coefficients), 1e-250)
-    residuals = (counts.observed - expected) / kernel.exp(kernel.log(expected) / 2)
-    pearson, df = kernel.dot(residuals, residuals), len(expected) - len(basis.matrix)
-    if fit.method == "quasi-poisson":
-        if not df:
-            raise ModelDataError("no_residual_df", "method")
-        scaled = [[item * pearson / df for item in row] for row in top.covariance]
-        perfect = pearson < _PERFECT_BELOW * fit.events
-        wald = Wald(basis, top.coefficients, None if perfect else scaled, df)
-        fit = replace(fit, f_test=wald.overall())
-    else:
-        wald = Wald(basis, top.coefficients, top.covariance)
-        fit = replace(fit, wald=wald.overall())
+    expected, residuals = counts.fitted(summit)
+    wald, pearson = counts.inference(summit, residuals)
+    df, is_quasi = len(expected) - len(summit.basis.matrix), fit.method == "quasi-poisson"
+    if is_quasi and not df:
+        raise ModelDataError("no_residual_df", "method")
+    deviance = max(0.0, -2 * summit.maximum.log_likelihood)
     fit = replace(
         fit,
+        f_test=wald.overall() if is_quasi else None,
+        wald=None if is_quasi else wald.overall(),
         effects=wald.effects(),
-        deviance=chi_square_result(max(0.0, -2 * top.log_likelihood), df) if df else None,
-        pearson=chi_square_result(pearson, df) if df else None,
-        dispersion=pearson / df if df else None,
+        deviance=chi_square_result(deviance, df) if df else None,
+        pearson=pearson,
+        dispersion=pearson.stat / df if pearson else None,
         expected=tuple(expected.tolist()),
         pearson_residuals=tuple(residuals.tolist()),
     )

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Collection, Sequence
 from functools import cached_property
 
-from pyepi._numerics.cone import can_escape, escaping_rows
-from pyepi._numerics.kernel import Kernel, Matrix, Vector
+from pyepi._numerics.cone import can_escape, tight_rows
+from pyepi._numerics.kernel import Kernel, Matrix, Positions, Vector
 from pyepi._stats.models.design import Design, ModelTerm
 
 # Predictors × terms³: one check is made for each predictor, and costs the cube of the terms.
@@ -38,8 +38,12 @@ class Escape:
 
     def is_complete(self) -> bool:
         """Whether some v makes every constraint positive."""
-        constraints = self._kernel.matrix(self._columns)
-        return escaping_rows(self._kernel, constraints) == len(constraints[0])
+        return not len(self.tight)
+
+    @cached_property
+    def tight(self) -> Positions:
+        """The constraints that every such v leaves at zero."""
+        return tight_rows(self._kernel, self._kernel.matrix(self._columns))
 
     def culprits(self) -> tuple[str, ...]:
         """Each predictor that is enough alone; failing that, a set of which none can be spared.

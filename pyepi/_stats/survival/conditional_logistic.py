@@ -10,15 +10,17 @@ from typing import Any
 from pyepi._data.columns import binary_outcome
 from pyepi._data.dataset import keeper_of
 from pyepi._stats.checks import open_proportion
+from pyepi._stats.models.crude import Observed, crude_fits
 from pyepi._stats.models.design import Design, Formula, ModelTerm, read_formula
 from pyepi._stats.models.errors import ModelDataError
-from pyepi._stats.models.fitted import Fitted
+from pyepi._stats.models.fitted import Fitted, if_it_settles
 from pyepi._stats.models.rows import select_rows
 from pyepi._stats.survival.partial_likelihood import (
     PartialLikelihoodFit,
     maximise_partial_likelihood,
     shared_fields,
 )
+from pyepi._stats.survival.partial_limit import solve, solve_in_the_limit
 from pyepi._stats.survival.risk_sets import FollowUp, RiskSets
 
 
@@ -60,6 +62,7 @@ def conditional_logistic_regression(
     event: object = None,
     categorical: str | Iterable[str] | None = None,
     reference: Mapping[str, object] | None = None,
+    crude: bool = False,
     confidence: float = 0.95,
 ) -> ConditionalLogisticFit:
     """Odds ratios from a matched case-control study, with any numbers of cases and controls.
@@ -80,6 +83,8 @@ def conditional_logistic_regression(
     - `categorical`: columns of numbers to take as categories, as columns of text are.
     - `reference`: by column, the level against which the others are coded 0/1; by default the
       first.
+    - `crude`: whether to fit each predictor alone too, on the same rows and sets. The results
+      are in the fit's `crude`, by predictor.
     - `confidence`: the level of the intervals, such as 0.95.
 
     >>> import pyepi
@@ -96,12 +101,12 @@ def conditional_logistic_regression(
     """
     confidence = open_proportion("confidence", confidence)
     formula = read_formula(data, predictors, categorical, reference)
-    model = (formula, outcome, matched_set, event)
+    model = (formula, outcome, matched_set, event, crude)
     return keeper_of(data).fit((_fit, model), partial(_fit, data, *model)).at(confidence)
 
 
 def _fit(
-    data: Any, formula: Formula, outcome: str, matched_set: str, event: object
+    data: Any, formula: Formula, outcome: str, matched_set: str, event: object, crude: bool
 ) -> Fitted[ConditionalLogisticFit]:
     sample = select_rows(data, {"outcome": outcome, "matched_set": matched_set}, formula.columns)
     cases = binary_outcome(sample.columns[outcome], sample.rows, event)
@@ -112,7 +117,8 @@ def _fit(
         raise ModelDataError("no_informative_set", "matched_set", column=matched_set)
     design = Design(sample, formula)
     rows = [row for row, name in enumerate(members) if name in informative]
-    sets = RiskSets(design.kernel, FollowUp([1.0] * len(members), cases.indicator, members), rows)
+    follow_up = FollowUp([1.0] * len(members), cases.indicator, members)
+    sets = RiskSets(design.kernel, follow_up, rows)
     try:
         shared, _, wald = maximise_partial_likelihood(design, sets, "discrete", None)
     except ModelDataError as error:
@@ -131,7 +137,11 @@ def _fit(
         compositions=dict(sorted(compositions.items())),
         discordant_pairs=_discordant_pairs(design, shared.design.terms, sets),
     )
-    return Fitted(fit, design.coding, sample, wald)
+    observed, model = Observed(design.kernel.vector(cases.indicator)), (follow_up, sets, "discrete")
+    alone = crude_fits(design, observed, partial(solve, *model)) if crude else {}
+    kept = design.with_terms(fit.design.terms)
+    finite = None if wald else if_it_settles(partial(solve_in_the_limit, *model, kept))
+    return Fitted(fit, design.coding, sample, wald, finite, alone)
 
 
 def _discordant_pairs(

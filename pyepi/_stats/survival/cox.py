@@ -9,9 +9,10 @@ from pyepi._data.columns import Factor
 from pyepi._data.dataset import keeper_of
 from pyepi._data.words import respelt
 from pyepi._stats.checks import open_proportion
+from pyepi._stats.models.crude import Observed, crude_fits
 from pyepi._stats.models.design import Coding, Design, Formula, read_formula
 from pyepi._stats.models.errors import ModelDataError
-from pyepi._stats.models.fitted import Fitted
+from pyepi._stats.models.fitted import Fitted, if_it_settles
 from pyepi._stats.models.generalised import Summit, climb
 from pyepi._stats.models.rows import select_rows
 from pyepi._stats.results import HypothesisTest
@@ -25,6 +26,7 @@ from pyepi._stats.survival.partial_likelihood import (
     maximise_partial_likelihood,
     shared_fields,
 )
+from pyepi._stats.survival.partial_limit import solve, solve_in_the_limit
 from pyepi._stats.survival.proportional_hazards import proportional_hazards_tests
 from pyepi._stats.survival.risk_sets import FollowUp, RiskSets, RunningRisk
 from pyepi._stats.survival.ties_efron import Denominators, EfronLikelihood
@@ -81,6 +83,7 @@ def cox_regression(
     reference: Mapping[str, object] | None = None,
     profile: Mapping[str, object] | None = None,
     at_times: Iterable[SupportsFloat] | None = None,
+    crude: bool = False,
     confidence: float = 0.95,
 ) -> CoxFit:
     """Hazard ratios from censored times: h(t) = h0(t) exp(x'b).
@@ -106,6 +109,8 @@ def cox_regression(
       first.
     - `profile`: the value of each predictor for a person to predict for.
     - `at_times`: when to give the profile's survival; by default at every event time.
+    - `crude`: whether to fit each predictor alone too, on the same rows and strata. The results
+      are in the fit's `crude`, by predictor.
     - `confidence`: the level of the intervals, such as 0.95.
 
     >>> import pyepi
@@ -122,7 +127,7 @@ def cox_regression(
     if ties not in TIES:
         raise ValueError(f"ties must be one of {TIES}, not {ties!r}")
     formula = read_formula(data, predictors, categorical, reference)
-    keeper, given = keeper_of(data), (formula, time, status, event, strata, ties)
+    keeper, given = keeper_of(data), (formula, time, status, event, strata, ties, crude)
     fitted, _near, factor, hazards = keeper.fit(
         (_fit, given),
         partial(_fit, data, *given, profile, wanted),
@@ -147,6 +152,7 @@ def _fit(
     event: object,
     strata: str | None,
     ties: str,
+    crude: bool,
     profile: Mapping[str, object] | None,
     wanted: tuple[float, ...],
 ) -> _Model:
@@ -177,8 +183,12 @@ def _fit(
         censored=len(times) - events,
         tied_events=events - sets.events.count(1),
     )
+    observed = Observed(design.kernel.vector(outcome.indicator))
+    alone = crude_fits(design, observed, partial(solve, follow_up, sets, ties)) if crude else {}
     if summit is None:
-        return _Model(Fitted(fit, design.coding, sample), near, factor)
+        kept = design.with_terms(fit.design.terms)
+        finite = if_it_settles(partial(solve_in_the_limit, follow_up, sets, ties, kept))
+        return _Model(Fitted(fit, design.coding, sample, None, finite, alone), near, factor)
 
     sums = _risk_sums(sets, summit, breslow=ties != "efron")
     hazards = CumulativeHazards(sets, sums[-1], summit, follow_up.last_times())
@@ -188,7 +198,7 @@ def _fit(
         sums = _risk_sums(sets, summit, breslow=False)
     overall, by_predictor = proportional_hazards_tests(follow_up, *sums, summit)
     fit = replace(fit, proportional_hazards=overall, proportional_hazards_by_predictor=by_predictor)
-    return _Model(Fitted(fit, design.coding, sample, wald), near, factor, hazards)
+    return _Model(Fitted(fit, design.coding, sample, wald, crude=alone), near, factor, hazards)
 
 
 def _read_profile(

@@ -26,10 +26,17 @@ class RiskSetEscape(Escape):
         self._sets = sets
         self._ties_compete = ties_compete
 
+    def direction(self) -> list[float] | None:
+        """A v along which the likelihood rises for ever, with an item for each term."""
+        return self._direction(self._kernel.matrix(self._columns))
+
     def _arranged(self, column: Vector) -> Vector:
         return self._kernel.take(column, self._sets.rows)
 
     def _escapes(self, columns: Matrix) -> bool:
+        return self._direction(columns) is not None
+
+    def _direction(self, columns: Matrix) -> list[float] | None:
         """Large ties have too many pairs to list, so pairs are added as directions violate them.
 
         The first pairs link every row, so a direction that leaves them all at zero does nothing.
@@ -43,25 +50,15 @@ class RiskSetEscape(Escape):
             gaps = kernel.matrix(kernel.take(c, higher) - kernel.take(c, lower) for c in columns)
             direction = escape_direction(kernel, gaps)
             if direction is None:
-                return False
+                return None
             known = len(pairs)
             if not self._ties_compete:
                 pairs |= dict.fromkeys(self._violated_pairs(kernel.combine(centred, direction)))
             if len(pairs) == known:
-                return True
-
-    def _contests(self) -> Iterator[tuple[range, range]]:
-        """At each event time, the failures and those who leave up to the next event time.
-
-        Everyone else at risk is then ranked through the next time's failures.
-        """
-        sets, next_split = self._sets, 0
-        for first, split, end in zip(sets.first, sets.split, sets.end, strict=True):
-            yield range(split, end), range(max(first, next_split), split)
-            next_split = split
+                return direction
 
     def _linking_pairs(self) -> Iterator[tuple[int, int]]:
-        for failures, rivals in self._contests():
+        for failures, rivals in self._sets.contests():
             yield from ((failures[0], rival) for rival in rivals)
             if self._ties_compete and len(failures) > 1:
                 yield from pairwise([*failures, failures[0]])
@@ -71,7 +68,7 @@ class RiskSetEscape(Escape):
     def _violated_pairs(self, scores: Vector) -> Iterator[tuple[int, int]]:
         score = scores.tolist()
         slack = _ROUNDING * self._kernel.largest(abs(scores))
-        for failures, rivals in self._contests():
+        for failures, rivals in self._sets.contests():
             if rivals:
                 lowest = min(failures, key=score.__getitem__)
                 highest = max(rivals, key=score.__getitem__)

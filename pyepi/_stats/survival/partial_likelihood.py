@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, fields, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from pyepi._numerics.kernel import Matrix
 from pyepi._numerics.linear_algebra import Cholesky, SingularMatrixError
@@ -28,6 +28,8 @@ from pyepi._stats.survival.ties_efron import EfronLikelihood
 from pyepi._stats.survival.ties_exact import ExactLikelihood
 
 TIES = ("efron", "breslow", "exact", "discrete")
+# The methods by which those who fail together also count among each other's rivals.
+COMPETING_TIES = ("efron", "breslow")
 # Each column of a basis has variance 1, so a null information this small is rounding.
 _NO_INFORMATION = 1e-11
 
@@ -37,7 +39,8 @@ class PartialLikelihoodFit(LikelihoodFit):
     """What Cox and conditional logistic models both report. Neither has an intercept.
 
     With `monotone_likelihood` there is no finite estimate: `separating` names the predictors at
-    fault, `coefficients` is empty, and what depends on them is None.
+    fault, `coefficients` is empty, and what depends on them is None. The terms that can still be
+    estimated are then in `finite`.
     """
 
     null: FitCriteria
@@ -65,14 +68,25 @@ class PartialLikelihood:
         return EfronLikelihood(self.sets, matrix, self.ties == "breslow")
 
 
+class Search(NamedTuple):
+    null: Likelihood
+    escape: RiskSetEscape
+    summit: Summit | None
+
+
+def search(design: Design, basis: Basis, sets: RiskSets, ties: str) -> Search:
+    likelihood = PartialLikelihood(sets, ties)
+    null = _null(likelihood, basis)
+    escape = RiskSetEscape(design, basis.design.terms, sets, ties in COMPETING_TIES)
+    start = [0.0] * len(basis.matrix)
+    return Search(null, escape, climb(sets.kernel, basis, likelihood, start, null, escape.exists))
+
+
 def maximise_partial_likelihood(
     design: Design, sets: RiskSets, ties: str, bic_size: int | None
 ) -> tuple[PartialLikelihoodFit, Summit | None, Wald | None]:
     basis = make_basis(design, intercept=False, rows=sets.rows, blocks=sets.blocks)
-    likelihood, slopes = PartialLikelihood(sets, ties), len(basis.matrix)
-    null = _null(likelihood, basis)
-    escape = RiskSetEscape(design, basis.design.terms, sets, ties in ("efron", "breslow"))
-    summit = climb(sets.kernel, basis, likelihood, [0.0] * slopes, null, escape.exists)
+    (null, escape, summit), slopes = search(design, basis, sets, ties), len(basis.matrix)
     fit = PartialLikelihoodFit(
         design=basis.design,
         null=fit_criteria(null.value, 0, bic_size),
@@ -80,8 +94,7 @@ def maximise_partial_likelihood(
     )
     if summit is None:
         return replace(fit, monotone_likelihood=True, separating=escape.culprits()), None, None
-    top = summit.maximum
-    wald = Wald(summit.basis, top.coefficients, top.covariance)
+    top, wald = summit.maximum, summit.wald()
     fit = replace(
         fit,
         effects=wald.effects(),
@@ -99,7 +112,7 @@ def shared_fields(fit: PartialLikelihoodFit) -> dict[str, Any]:
 def _null(likelihood: PartialLikelihood, basis: Basis) -> Likelihood:
     """`exact` and `discrete` learn nothing from a stratum in which everyone fails at once."""
     sets = likelihood.sets
-    if likelihood.ties in ("efron", "breslow") or sets.split != sets.first:
+    if likelihood.ties in COMPETING_TIES or sets.split != sets.first:
         null = likelihood(basis.matrix, [0.0] * len(basis.matrix))
         with suppress(SingularMatrixError):
             if min(Cholesky(null.information).pivots()) > _NO_INFORMATION:

@@ -1,7 +1,7 @@
 """Rows put in an order in which every risk set is a run from the start of its stratum."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import compress
 from operator import eq, sub
 from typing import NamedTuple
@@ -66,6 +66,16 @@ class RiskSets:
         self.end: list[int] = []
         self._find_event_times(kernel.take(times, order).tolist(), row_strata, continues)
         self.events: list[int] = list(map(sub, self.end, self.split))
+
+    def contests(self) -> Iterator[tuple[range, range]]:
+        """At each event time, the failures and those who leave up to the next event time.
+
+        Everyone else at risk is then ranked through the next time's failures.
+        """
+        next_split = 0
+        for first, split, end in zip(self.first, self.split, self.end, strict=True):
+            yield range(split, end), range(max(first, next_split), split)
+            next_split = split
 
     def _find_event_times(
         self, times: list[float], strata: list[float], continues: list[bool]

@@ -1,5 +1,6 @@
 """The inputs of a conditional logistic regression."""
 
+from pyepi._calculators.shared.models.comparison import CRUDE
 from pyepi._calculators.shared.models.fitting import (
     FOCUS,
 )
@@ -27,5 +28,6 @@ FORM = Form(
     EVENT,
     MATCHED_SET,
     PREDICTORS,
+    CRUDE,
     More(CATEGORICAL, REFERENCE, FOCUS, CONFIDENCE),
 )

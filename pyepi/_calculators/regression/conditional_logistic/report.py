@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 
 from pyepi._calculators.regression.conditional_logistic.form import EVENT, MATCHED_SET, OUTCOME
-from pyepi._calculators.shared.data import event_cautions
+from pyepi._calculators.shared.data import event_cautions, setting
 from pyepi._calculators.shared.labels import labelled, with_labels
 from pyepi._calculators.shared.models.cautions import few_events_cautions
+from pyepi._calculators.shared.models.comparison import SUBJECTS, Setting
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.results import put_likelihood
@@ -59,14 +60,14 @@ def _coding(fit: ConditionalLogisticFit, outcome: str) -> Sentence:
     )
 
 
-def _cautions(fit: ConditionalLogisticFit) -> Iterator[Text]:
+def _cautions(fit: ConditionalLogisticFit, *, has_finite: bool) -> Iterator[Text]:
     if idle := fit.sets - fit.informative_sets:
         yield _.plural(
             "{n} set lacks a case or a control, and plays no part in the fit.",
             "{n} sets lack a case or a control, and play no part in the fit.",
             idle,
         )
-    if not fit.monotone_likelihood:
+    if has_finite or not fit.monotone_likelihood:
         compared = sum(min(sizes) * count for sizes, count in fit.compositions.items())
         yield from few_events_cautions(compared, fit.design)
 
@@ -123,11 +124,12 @@ def tell(inputs: Inputs) -> Findings:
         closing=[_coding(fit, inputs[OUTCOME])],
         cautions=[
             *event_cautions(inputs[OUTCOME], fit.event, fit.control, is_assumed=fit.event_assumed),
-            *_cautions(fit),
+            *_cautions(fit, has_finite=call.has_finite_slopes),
         ],
         pictures=forest_plots(terms),
         working=partial(_working, fit, terms),
         folds=[*effects_folds(terms), likelihood_fold(terms.values)],
+        setting=Setting(setting(inputs[OUTCOME], fit.event), (_("Cases"), SUBJECTS)),
         unbounded=Unbounded(fit.separating, [_compositions(fit)]),
         within=inputs[MATCHED_SET],
     )

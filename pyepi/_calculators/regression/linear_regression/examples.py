@@ -70,4 +70,17 @@ EXAMPLES = (
             "pregnancy, are the babies of smokers lighter?"
         ),
     ),
+    Example(
+        _("Crude and adjusted slopes (simulated)"),
+        {
+            "data": rows_of(_ADULTS, _PRESSURE),
+            "outcome": _PRESSURE,
+            "predictors": [WEIGHT, AGE],
+            "crude": True,
+        },
+        _(
+            "Simulated data on 40 adults, in mmHg, kg and years. How much of the crude slope of "
+            "systolic pressure on weight is due to age?"
+        ),
+    ),
 )

@@ -1,5 +1,6 @@
 """The inputs of a linear regression."""
 
+from pyepi._calculators.shared.models.comparison import CRUDE
 from pyepi._calculators.shared.models.fitting import (
     FOCUS,
 )
@@ -17,4 +18,6 @@ OUTCOME = OneColumn(
 )
 PROFILE = Profile()
 
-FORM = Form(DATA, OUTCOME, PREDICTORS, More(CATEGORICAL, REFERENCE, PROFILE, FOCUS, CONFIDENCE))
+FORM = Form(
+    DATA, OUTCOME, PREDICTORS, CRUDE, More(CATEGORICAL, REFERENCE, PROFILE, FOCUS, CONFIDENCE)
+)

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from pyepi._calculators.regression.linear_regression import pictures, working
 from pyepi._calculators.regression.linear_regression.form import OUTCOME, PROFILE
-from pyepi._calculators.shared.labels import in_unit, labelled, with_labels, with_unit
+from pyepi._calculators.shared.labels import in_unit, labelled, titled, with_labels, with_unit
 from pyepi._calculators.shared.models.cautions import z_against_t_cautions
+from pyepi._calculators.shared.models.comparison import Setting
+from pyepi._calculators.shared.models.crude_working import difference_of_means
 from pyepi._calculators.shared.models.fitting import FOCUS, ModelCall, Unbounded
 from pyepi._calculators.shared.models.prediction import PREDICTION_SHOWS, extrapolation_cautions
 from pyepi._calculators.shared.models.results import put_prediction
@@ -100,6 +102,7 @@ def tell(inputs: Inputs) -> Findings:
         pictures=pictures.pictures(fit, terms, inputs, outcome),
         working=lambda _focus: working.steps(fit, terms, outcome, inputs[DATA].keeper),
         folds=[*working.variance_folds(fit, terms.values), *effects_folds(terms)],
+        setting=Setting(titled(outcome), unit=outcome, from_counts=difference_of_means),
         unbounded=Unbounded(),
         shows={"r_squared": "fit.r_squared"} | (PREDICTION_SHOWS if fit.prediction else {}),
     )

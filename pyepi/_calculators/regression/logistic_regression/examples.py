@@ -35,7 +35,21 @@ age,seropositive,animals
 6,no,8 7,yes,28 7,no,2 8,yes,30 8,no,0
 """
 _KENNEL = "vaccinated,disease,animals yes,yes,0 yes,no,18 no,yes,7 no,no,15"
+_STONES = """
+treatment,stone,success,patients
+surgery,small,yes,81 surgery,small,no,6 surgery,large,yes,192 surgery,large,no,71
+percutaneous,small,yes,234 percutaneous,small,no,36 percutaneous,large,yes,55
+percutaneous,large,no,25
+"""
+_CALVES = """
+farm,colostrum,diarrhoea,animals
+A,no,yes,14 A,no,no,16 A,yes,yes,9 A,yes,no,41 B,no,yes,12 B,no,no,8 B,yes,yes,13 B,yes,no,27
+C,no,no,5 C,yes,no,19
+"""
 
+_TREATMENT, _STONE, _SUCCESS = _("treatment"), _("stone"), _("success")
+_SURGERY, _PERCUTANEOUS, _SMALL, _LARGE = _("surgery"), _("percutaneous"), _("small"), _("large")
+_FARM, _COLOSTRUM, _DIARRHOEA = _("farm"), _("colostrum"), _("diarrhoea")
 _DISEASE, _STENT, _COMPLICATION = _("disease"), _("stent"), _("complication")
 _PATIENTS, _ANIMALS = _("patients"), _("animals")
 _SEROPOSITIVE, _VACCINATED = _("seropositive"), _("vaccinated")
@@ -97,6 +111,48 @@ EXAMPLES = (
         _(
             "Simulated data on 40 dogs in a kennel. None of the vaccinated fell ill, so maximum "
             "likelihood has no finite estimate. Firth's method still gives one."
+        ),
+    ),
+    Example(
+        _("Kidney stones: crude and adjusted"),
+        {
+            "data": rows_of(
+                _STONES,
+                _TREATMENT,
+                _STONE,
+                _SUCCESS,
+                _PATIENTS,
+                _SURGERY,
+                _PERCUTANEOUS,
+                _SMALL,
+                _LARGE,
+            ),
+            "outcome": _SUCCESS,
+            "event": YES,
+            "predictors": [_TREATMENT, _STONE],
+            "count": _PATIENTS,
+            "reference": settings((_TREATMENT, _PERCUTANEOUS), (_STONE, _SMALL)),
+            "crude": True,
+        },
+        _(
+            "Charig and others (1986) compared open surgery with percutaneous removal in 700 "
+            "patients. Surgery was used mostly for large stones. What becomes of its odds ratio "
+            "once the size of the stone is allowed for?"
+        ),
+    ),
+    Example(
+        _("A farm with no case (simulated)"),
+        {
+            "data": rows_of(_CALVES, _FARM, _COLOSTRUM, _DIARRHOEA, _ANIMALS),
+            "outcome": _DIARRHOEA,
+            "event": YES,
+            "predictors": [_COLOSTRUM, _FARM],
+            "count": _ANIMALS,
+            "crude": True,
+        },
+        _(
+            "Invented data on 164 calves, with or without colostrum in their first hours. No calf "
+            "on farm C had diarrhoea, so that farm has no finite odds ratio. The others remain."
         ),
     ),
 )

@@ -1,5 +1,6 @@
 """The inputs of a logistic regression."""
 
+from pyepi._calculators.shared.models.comparison import CRUDE
 from pyepi._calculators.shared.models.fitting import (
     FOCUS,
 )
@@ -38,5 +39,6 @@ FORM = Form(
     EVENT,
     PREDICTORS,
     PEOPLE,
+    CRUDE,
     More(CATEGORICAL, REFERENCE, PROFILE, METHOD, FOCUS, CONFIDENCE),
 )

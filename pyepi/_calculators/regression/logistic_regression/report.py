@@ -13,6 +13,8 @@ from pyepi._calculators.regression.logistic_regression.form import (
 from pyepi._calculators.shared.data import event_cautions, setting
 from pyepi._calculators.shared.labels import with_labels
 from pyepi._calculators.shared.models.cautions import few_events_cautions
+from pyepi._calculators.shared.models.comparison import Setting
+from pyepi._calculators.shared.models.crude_working import cross_product
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.prediction import PREDICTION_SHOWS, extrapolation_cautions
@@ -32,6 +34,7 @@ from pyepi._stats.models.logistic import LogisticFit, logistic_regression
 
 _ = Messages(__name__)
 
+_BY_FIRTH = _("Every fit is by Firth's method.")
 _FIRTH = _(
     "Firth's method penalises the likelihood, which draws the odds ratios towards 1. It gives no "
     "likelihood-ratio test, AIC or BIC."
@@ -97,10 +100,11 @@ def _separation(fit: LogisticFit) -> Text:
     )
 
 
-def _cautions(fit: LogisticFit, terms: Terms) -> Iterator[Text]:
+def _cautions(fit: LogisticFit, terms: Terms, *, has_finite: bool) -> Iterator[Text]:
     if fit.separation != "none":
         yield _separation(fit)
-        return
+        if not has_finite:
+            return
     others = fit.subjects - fit.events
     if fit.events <= others:
         yield from few_events_cautions(fit.events, fit.design)
@@ -130,7 +134,7 @@ def tell(inputs: Inputs) -> Findings:
         closing=[_sample(fit, terms.values, outcome)],
         cautions=[
             *event_cautions(outcome, fit.event, fit.non_event, is_assumed=fit.event_assumed),
-            *_cautions(fit, terms),
+            *_cautions(fit, terms, has_finite=call.has_finite_slopes),
             *extrapolation_cautions(inputs[DATA], fit.prediction),
         ],
         pictures=[*forest_plots(terms), *calibration.curves(fit, terms, event)],
@@ -140,6 +144,9 @@ def tell(inputs: Inputs) -> Findings:
             likelihood_fold(terms.values),
             *calibration.folds(fit, terms.values),
         ],
+        setting=Setting(event, method=_BY_FIRTH)
+        if fit.method == "firth"
+        else Setting(event, from_counts=cross_product),
         unbounded=Unbounded(fit.separating, working.cross_tables(fit, outcome)),
         shows=PREDICTION_SHOWS if fit.prediction else None,
     )

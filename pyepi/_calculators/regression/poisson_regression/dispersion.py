@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import cast
 
 from pyepi._calculators.shared.models.scatter import scatter
 from pyepi._calculators.shared.models.tables import DF, test_row
 from pyepi._calculators.shared.models.terms import Preferred, Terms
+from pyepi._data.terms import INTERCEPT
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import RATIO, Number
+from pyepi._numerics.continuous import FisherF
 from pyepi._numerics.keeping import Keeper
 from pyepi._report.blocks import Block, Fold, Sentence, Table
 from pyepi._report.plots.axes import Axis
@@ -16,9 +19,10 @@ from pyepi._report.plots.marks import Guide
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
 from pyepi._stats.critical_values import critical_value
+from pyepi._stats.models.finite import FiniteEstimates
 from pyepi._stats.models.inference import Coefficient, wald_coefficient
 from pyepi._stats.models.poisson import PoissonFit
-from pyepi._stats.results import Interval
+from pyepi._stats.results import HypothesisTest, Interval
 
 _ = Messages(__name__)
 
@@ -29,35 +33,58 @@ _SMALL_EXPECTED = 5
 _USUAL_RESIDUAL = 2
 
 
-def _is_overdispersed(fit: PoissonFit, confidence: float) -> bool:
-    """Under the plain Poisson model, which does not allow for it."""
-    if fit.method == "quasi-poisson" or fit.pearson is None:
+def _dispersion(pearson: HypothesisTest) -> tuple[float, int]:
+    """And its degrees of freedom."""
+    df = cast(int, pearson.df)
+    return pearson.stat / df, df
+
+
+def is_overdispersed(fit: PoissonFit, confidence: float) -> bool:
+    """Under the plain Poisson model, which does not allow for it, if it estimates any slope."""
+    told = fit.finite or fit
+    if fit.method == "quasi-poisson" or not (
+        told.pearson and told.coefficients.keys() - {INTERCEPT}
+    ):
         return False
-    return fit.pearson.p < 1 - confidence and (fit.dispersion or 0) >= _OVERDISPERSED_FROM
+    return told.pearson.p < 1 - confidence and _dispersion(told.pearson)[0] >= _OVERDISPERSED_FROM
 
 
-def _widened(fit: PoissonFit, estimate: float, se: float, confidence: float) -> Coefficient:
-    df = fit.design.rows_used - len(fit.coefficients)
-    se *= math.sqrt(fit.dispersion or 1)
+def _widened(pearson: HypothesisTest, estimate: float, se: float, confidence: float) -> Coefficient:
+    dispersion, df = _dispersion(pearson)
+    se *= math.sqrt(dispersion or 1)
     return wald_coefficient(estimate, se, critical_value(confidence, df), df)
 
 
-def by_quasi_poisson(fit: PoissonFit, confidence: float) -> Preferred | None:
-    if not _is_overdispersed(fit, confidence):
+def _as_f_test(pearson: HypothesisTest, wald: HypothesisTest) -> HypothesisTest:
+    (dispersion, df), count = _dispersion(pearson), cast(int, wald.df)
+    ratio = wald.stat / count / (dispersion or 1)
+    return HypothesisTest(ratio, (count, df), FisherF(count, df).upper(ratio))
+
+
+def by_quasi_poisson(confidence: float, fit: PoissonFit | FiniteEstimates) -> Preferred | None:
+    if (pearson := fit.pearson) is None:
         return None
     widened = {
-        term: _widened(fit, each.estimate, each.se, confidence)
+        term: _widened(pearson, each.estimate, each.se, confidence)
         for term, each in fit.coefficients.items()
         if each.se
     }
-    return Preferred(QUASI, _("quasi-Poisson"), widened, f"{QUASI}.coefficients")
+    effects = {name: _as_f_test(pearson, test) for name, test in fit.effects.items()}
+    return Preferred(QUASI, _("quasi-Poisson"), widened, QUASI, effects)
 
 
 def quasi_prediction_limits(fit: PoissonFit, confidence: float) -> Interval | None:
-    person = fit.prediction
-    if not (person and person.linear_predictor_se):
+    person, pearson = fit.prediction, fit.pearson
+    if not (person and person.linear_predictor_se and pearson):
         return None
-    return _widened(fit, person.linear_predictor, person.linear_predictor_se, confidence).ratio_ci
+    return _widened(
+        pearson, person.linear_predictor, person.linear_predictor_se, confidence
+    ).ratio_ci
+
+
+def put_finite(finite: FiniteEstimates, values: Values) -> None:
+    values.put_test("pearson", finite.pearson)
+    values["dispersion"] = finite.pearson and _dispersion(finite.pearson)[0]
 
 
 def sentences(fit: PoissonFit, values: Values) -> Iterator[Sentence]:
@@ -74,12 +101,12 @@ def sentences(fit: PoissonFit, values: Values) -> Iterator[Sentence]:
 
 def cautions(fit: PoissonFit, terms: Terms) -> Iterator[Text]:
     if fit.method == "quasi-poisson":
-        if fit.f_test is None:
+        if not any(own.test for own in terms.coefficients.values()):
             yield _(
                 "The model gives every count exactly, so the dispersion is 0 and quasi-Poisson "
                 "has no test or interval. Choose Poisson in the options."
             )
-    elif _is_overdispersed(fit, terms.confidence):
+    elif is_overdispersed(fit, terms.confidence):
         yield _(
             "The counts vary more than the model allows (dispersion {dispersion}; {p}), so "
             "Poisson's intervals, in the working, may be too narrow. The answer and the plot give "

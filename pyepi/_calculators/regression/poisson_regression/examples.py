@@ -57,6 +57,7 @@ EXAMPLES = (
             "person_time": _PERSON_YEARS,
             "predictors": [SMOKER, AGE],
             "profile": settings((SMOKER, YES), (AGE, "55-64")),
+            "crude": True,
         },
         _(
             "Doll and Hill's cohort (1966). What is the rate ratio for smoking, adjusted for age? "

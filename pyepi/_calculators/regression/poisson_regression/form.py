@@ -1,5 +1,6 @@
 """The inputs of a Poisson regression."""
 
+from pyepi._calculators.shared.models.comparison import CRUDE
 from pyepi._calculators.shared.models.fitting import (
     FOCUS,
 )
@@ -34,5 +35,6 @@ FORM = Form(
     OUTCOME,
     PERSON_TIME,
     PREDICTORS,
+    CRUDE,
     More(CATEGORICAL, REFERENCE, PROFILE, METHOD, FOCUS, CONFIDENCE),
 )

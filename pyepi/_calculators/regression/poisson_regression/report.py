@@ -1,6 +1,7 @@
 """The report on a Poisson regression."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from pyepi._calculators.regression.poisson_regression import dispersion
 from pyepi._calculators.regression.poisson_regression.form import (
@@ -14,6 +15,8 @@ from pyepi._calculators.shared.models.cautions import (
     few_events_cautions,
     z_against_t_cautions,
 )
+from pyepi._calculators.shared.models.comparison import EVENTS, Setting
+from pyepi._calculators.shared.models.crude_working import ratio_of_rates
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.prediction import (
@@ -45,6 +48,7 @@ from pyepi._stats.models.poisson import PoissonFit, poisson_regression
 _ = Messages(__name__)
 
 _MEAN_COUNT = RATE._replace(change=lambda by: _("the mean count is multiplied by {by}", by=by))
+_QUASI = _("Every fit is by quasi-Poisson, with its own dispersion.")
 _PREDICTED = Style(3)
 _PER_THOUSAND_BELOW = 0.1
 
@@ -101,12 +105,12 @@ def _answer(fit: PoissonFit, terms: Terms, time: str | None) -> Iterator[Block]:
 
 
 def _cautions(fit: PoissonFit, terms: Terms) -> Iterator[Text]:
-    if fit.monotone_likelihood:
+    if not terms.slopes:
         return
     yield from dispersion.cautions(fit, terms)
     yield from few_events_cautions(fit.events, fit.design)
     if terms.df:
-        yield from z_against_t_cautions(fit.coefficients, terms.df, terms.confidence)
+        yield from z_against_t_cautions(terms.coefficients, terms.df, terms.confidence)
 
 
 def _working(fit: PoissonFit, terms: Terms, focus: str, time: str | None) -> Iterator[Block]:
@@ -140,20 +144,26 @@ def tell(inputs: Inputs) -> Findings:
     fit, time, keeper = call.fit, inputs.get(PERSON_TIME), inputs[DATA].keeper
     is_quasi = fit.method == "quasi-poisson"
     df = fit.design.rows_used - len(fit.coefficients) if is_quasi else None
-    quasi = dispersion.by_quasi_poisson(fit, inputs[CONFIDENCE])
-    terms = call.terms(_MEAN_COUNT if time is None else RATE, df=df, preferred=quasi)
+    is_widened = dispersion.is_overdispersed(fit, inputs[CONFIDENCE])
+    widen = partial(dispersion.by_quasi_poisson, inputs[CONFIDENCE]) if is_widened else None
+    terms = call.terms(_MEAN_COUNT if time is None else RATE, df=df, prefer=widen)
+    if call.finite and fit.finite:
+        dispersion.put_finite(fit.finite, call.finite.values)
     _put_results(fit, terms.values)
     shows = dict(PREDICTION_SHOWS) if fit.prediction else {}
-    if quasi and fit.prediction:
+    if is_widened and fit.prediction:
         terms.values["prediction.ci.quasi"] = dispersion.quasi_prediction_limits(
             fit, terms.confidence
         )
-        shows["prediction.ci.quasi"] = f"{quasi.key}.prediction.ci"
+        shows["prediction.ci.quasi"] = f"{dispersion.QUASI}.prediction.ci"
     return call.findings(
         terms,
         answer=_answer(fit, terms, time),
         closing=[_sample(terms.values, time)],
-        cautions=[*_cautions(fit, terms), *extrapolation_cautions(inputs[DATA], fit.prediction)],
+        cautions=[
+            *_cautions(fit, call.finite or terms),
+            *extrapolation_cautions(inputs[DATA], fit.prediction),
+        ],
         pictures=[*forest_plots(terms), *dispersion.pictures(fit, keeper)],
         working=lambda focus: _working(fit, terms, focus, time),
         folds=[
@@ -161,7 +171,14 @@ def tell(inputs: Inputs) -> Findings:
             *effects_folds(terms),
             *([] if is_quasi else [likelihood_fold(terms.values)]),
         ],
+        setting=Setting(
+            labelled(inputs[OUTCOME]),
+            (EVENTS, _("Rows")),
+            time,
+            _QUASI if is_quasi else None,
+            ratio_of_rates,
+        ),
         unbounded=Unbounded(fit.separating, shows={"events": "fit.events"}),
         shows=shows,
-        refit=(quasi.key, {"method": "quasi-poisson"}) if quasi else None,
+        refit=(dispersion.QUASI, {"method": "quasi-poisson"}) if is_widened else None,
     )

@@ -6,19 +6,41 @@ return call.findings(terms, answer=..., working=..., closing=..., cautions=..., 
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from pyepi._calculators.shared.data import snippet_data
 from pyepi._calculators.shared.models.cautions import design_cautions
+from pyepi._calculators.shared.models.comparison import (
+    CRUDE,
+    Comparison,
+    Setting,
+    design_of,
+    put_outcomes,
+)
+from pyepi._calculators.shared.models.crude_table import crude_table
+from pyepi._calculators.shared.models.crude_working import crude_working
+from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.preferred import by_likelihood_ratio, preference_cautions
 from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.shared.models.respelling import Respelling
-from pyepi._calculators.shared.models.results import put_design, put_terms
+from pyepi._calculators.shared.models.results import (
+    PrefixedValues,
+    put_design,
+    put_estimates,
+    put_terms,
+)
 from pyepi._calculators.shared.models.sentences import term_figures
-from pyepi._calculators.shared.models.terms import EffectScale, Preferred, Terms
-from pyepi._calculators.shared.models.unbounded import no_estimate_answer
+from pyepi._calculators.shared.models.tables import effects_folds
+from pyepi._calculators.shared.models.terms import EffectScale, Preferred, Terms, degrees_of_freedom
+from pyepi._calculators.shared.models.unbounded import (
+    finite_answer,
+    finite_working,
+    no_estimate_answer,
+)
 from pyepi._calculators.shared.models.units import with_useful_units
 from pyepi._data.columns import Column
+from pyepi._data.terms import INTERCEPT
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import columns_in_use
 from pyepi._inputs.data.model_fields import CATEGORICAL, PREDICTORS, REFERENCE, Term
@@ -30,7 +52,9 @@ from pyepi._report.blocks import Block, Findings, Fold
 from pyepi._report.snippets import Snippet, call_source, literal
 from pyepi._report.values import Values
 from pyepi._stats.models.basis import ModelDesign
-from pyepi._stats.models.design import find_term
+from pyepi._stats.models.crude import CrudeFit
+from pyepi._stats.models.design import find_term, term_named
+from pyepi._stats.models.finite import FiniteEstimates
 from pyepi._stats.models.inference import Coefficient
 from pyepi._stats.results import HypothesisTest
 
@@ -46,6 +70,8 @@ class Fit(Protocol):
     def coefficients(self) -> Mapping[str, Coefficient]: ...
     @property
     def effects(self) -> Mapping[str, HypothesisTest]: ...
+    @property
+    def crude(self) -> Mapping[str, CrudeFit]: ...
 
 
 F = TypeVar("F", bound=Fit)
@@ -78,16 +104,17 @@ def term_shows(terms: Terms, term: str, spelt: str | None = None) -> dict[str, s
     index, units = f"[{literal(spelt or term)}]", terms.units(term)
     per = "" if units == 1 else f".per({units:g})"
     estimate, limits = ("ratio", "ratio_ci") if terms.scale.ratio else ("estimate", "ci")
-    shows = {}
+    shows, prefix = {}, getattr(terms.values, "prefix", "")
+    index = f"{terms.path}.coefficients{index}"
     for key, scaling in ((terms.effect_key(term), ""), (terms.scaled_key(term), per)):
-        shows[key] = f"fit.coefficients{index}{scaling}.{estimate}"
-        shows[f"{key}.ci"] = f"fit.coefficients{index}{scaling}.{limits}"
+        shows[key] = f"fit{index}{scaling}.{estimate}"
+        shows[f"{key}.ci"] = f"fit{index}{scaling}.{limits}"
     if terms.preferred and terms.preferred.source and term in terms.preferred.coefficients:
         key = f"{terms.scaled_key(term)}.ci{terms.trusted_suffix}"
         shows[key] = f"{terms.preferred.source}{index}{per}.{limits}"
     elif terms.preferred and not terms.preferred.source:
         shows[f"{terms.preferred.key}.p"] = f"fit.{terms.preferred.key}.p"
-    return shows
+    return {prefix + key: code for key, code in shows.items()}
 
 
 class ModelCall(Generic[F]):
@@ -101,7 +128,9 @@ class ModelCall(Generic[F]):
         refusals: Mapping[str, Message] | None = None,
     ) -> None:
         self._inputs, self._function = inputs, function.__name__
-        fields: list[Field[Any]] = [*own, PREDICTORS, CATEGORICAL, REFERENCE, CONFIDENCE]
+        self.finite: Terms | None = None
+        self._crude: dict[str, Terms] = {}
+        fields: list[Field[Any]] = [*own, PREDICTORS, CATEGORICAL, REFERENCE, CRUDE, CONFIDENCE]
         self.arguments = {
             field.name: value
             for field in fields
@@ -126,18 +155,86 @@ class ModelCall(Generic[F]):
         *,
         intercept: bool = True,
         df: int | None = None,
-        preferred: Preferred | None = None,
+        prefer: Callable[[Any], Preferred | None] | None = None,
     ) -> Terms:
-        """The terms of the fit. Their `values` already hold its rows, terms and joint tests."""
+        """The terms of the fit. Their `values` already hold its rows, terms and joint tests.
+
+        They hold its crude estimates too, and those that remain finite. `prefer` is given each of
+        these, and the fit itself.
+        """
         inputs, fit, design = self._inputs, self.fit, self.fit.design
+        prefer = prefer or (lambda _estimates: None)
         numeric = {name for term in design.terms for name, level in term.parts if level is None}
         indicators = {name for name in numeric if inputs[DATA].fact(name, _is_indicator)}
         terms = Terms(Values(), scale, fit.coefficients, inputs[CONFIDENCE], design, indicators, df)
-        preferred = preferred or by_likelihood_ratio(terms, getattr(fit, "likelihood_ratio", None))
+        preferred = prefer(fit) or by_likelihood_ratio(
+            terms, getattr(fit, "likelihood_ratio", None)
+        )
         terms = with_useful_units(terms, inputs[DATA])._replace(preferred=preferred)
         put_design(terms.values, design, fit.effects, intercept=intercept)
         put_terms(terms)
+        self._put_finite(terms, prefer)
+        self._put_crude(terms, prefer)
         return terms
+
+    @property
+    def has_finite_slopes(self) -> bool:
+        """Whether some can be given, although others have no finite estimate."""
+        return bool(self.finite and self.finite.slopes)
+
+    def _part(self, whole: Terms, prefix: str, estimates: FiniteEstimates) -> Terms:
+        return whole._replace(
+            values=PrefixedValues(whole.values, prefix),
+            coefficients=estimates.coefficients,
+            unbounded=estimates.unbounded,
+            df=degrees_of_freedom(estimates.coefficients) or whole.df,
+            steps={},
+        )
+
+    def _put_finite(self, whole: Terms, prefer: Callable[[Any], Preferred | None]) -> None:
+        estimates: FiniteEstimates | None = getattr(self.fit, "finite", None)
+        if estimates is None:
+            return
+        terms = self._part(whole, "finite.", estimates)
+        terms = with_useful_units(terms, self._inputs[DATA])
+        self.finite = terms = terms._replace(path=".finite", preferred=prefer(estimates))
+        terms.values["rows_used"] = estimates.rows_used
+        terms.values["terms"], terms.values["unbounded"] = [*terms.coefficients], [*terms.unbounded]
+        put_estimates(terms, estimates)
+
+    def _put_crude(self, whole: Terms, prefer: Callable[[Any], Preferred | None]) -> None:
+        """A term is told for as many units crude as adjusted."""
+        steps = (self.finite or whole).steps
+        for column, fit in self.fit.crude.items():
+            slopes = replace(
+                fit,
+                coefficients={name: b for name, b in fit.coefficients.items() if name != INTERCEPT},
+                unbounded={name: goal for name, goal in fit.unbounded.items() if name != INTERCEPT},
+            )
+            terms = self._part(whole, "crude.", slopes)
+            terms = terms._replace(design=design_of(self.fit.design, column))
+            terms = with_useful_units(terms, self._inputs[DATA])
+            self._crude[column] = terms = terms._replace(
+                path=f".crude[{literal(column)}]",
+                steps={**terms.steps, **steps},
+                preferred=prefer(slopes),
+                has_settled=fit.converged,
+            )
+            put_estimates(terms, slopes)
+            put_outcomes(terms.values, column, fit)
+
+    def _comparison(self, terms: Terms, setting: Setting, within: str | None) -> Comparison:
+        adjusted = self.finite or terms._replace(has_settled=bool(terms.coefficients))
+        if adjusted.preferred and not adjusted.preferred.source:
+            adjusted = adjusted._replace(preferred=None)
+        return Comparison(self.fit.design, self.fit.crude, (self._crude, adjusted), setting, within)
+
+    def _crude_shows(self, focus: str | None, respelling: Respelling) -> dict[str, str]:
+        """For the term worked by hand, or else for the first that has a crude estimate."""
+        for term in sorted(self.fit.design.terms, key=lambda term: term.name != focus):
+            if (crude := self._crude.get(term.predictor)) and term.name in crude.coefficients:
+                return term_shows(crude, term.name, respelling.term(term.name))
+        return {}
 
     def _snippet(
         self,
@@ -165,6 +262,7 @@ class ModelCall(Generic[F]):
         working: Callable[[str], Iterable[Block]],
         folds: Iterable[Fold],
         unbounded: Unbounded,
+        setting: Setting,
         shows: Mapping[str, str] | None = None,
         within: str | None = None,
         refit: tuple[str, Mapping[str, object]] | None = None,
@@ -172,17 +270,34 @@ class ModelCall(Generic[F]):
         """`answer`, `working` and `shows` are drawn on only if there are estimates.
 
         `working` is given the term to work by hand. `closing` ends the answer in either case.
-        `within` is the column of strata or matched sets. `refit` names a second fit in the snippet,
-        and gives its further arguments.
+        `setting` is for the crude and adjusted table. `within` is the column of strata or matched
+        sets. `refit` names a second fit in the snippet, and gives its further arguments.
         """
         respelling = Respelling(self._inputs, self.fit.design)
+        finite, focus = self.finite, None
         if terms.coefficients:
             focus = focus_term(self._inputs, terms)
             opening, steps = [*term_figures(terms, focus), *answer], working(focus)
             shows = {**term_shows(terms, focus, respelling.term(focus)), **(shows or {})}
+        elif finite and finite.slopes:
+            focus = term_named(finite.slopes, self._inputs.get(FOCUS) or "") or finite.slopes[0]
+            opening = finite_answer(terms, finite, focus, unbounded.culprits)
+            has_intercept = INTERCEPT in terms.values["terms"]
+            steps = [
+                *unbounded.working,
+                *finite_working(finite, focus, has_intercept=has_intercept),
+            ]
+            shows = term_shows(finite, focus, respelling.term(focus))
+            pictures = [*forest_plots(finite), *pictures]
+            folds = [*effects_folds(finite), *folds]
         else:
             opening = no_estimate_answer(terms, unbounded.culprits)
             steps, shows = unbounded.working, unbounded.shows
+        if self._crude:
+            comparison = self._comparison(terms, setting, within)
+            opening = [crude_table(comparison), *opening]
+            steps = [*steps, *crude_working(comparison)]
+            shows = {**self._crude_shows(focus, respelling), **shows}
         return Findings(
             terms.values,
             answer=[*opening, *closing],

@@ -4,11 +4,43 @@ from collections.abc import Mapping
 
 from pyepi._calculators.shared.models.terms import Terms
 from pyepi._data.terms import INTERCEPT
+from pyepi._language.numerals import GENERAL, Number, Style
 from pyepi._report.values import Values
 from pyepi._stats.models.basis import ModelDesign
+from pyepi._stats.models.finite import FiniteEstimates
 from pyepi._stats.models.inference import ModelPrediction
 from pyepi._stats.models.likelihood_fit import LikelihoodFit
 from pyepi._stats.results import HypothesisTest
+
+
+class PrefixedValues(Values):
+    """Results that are also in `whole`, under keys that start with `prefix`."""
+
+    def __init__(self, whole: Values, prefix: str) -> None:
+        self.whole, self.prefix = whole, prefix
+
+    def __setitem__(self, key: str, value: object) -> None:
+        super().__setitem__(key, value)
+        self.whole[self.prefix + key] = value
+
+    def show(self, key: str, style: Style = GENERAL, *path: int) -> Number:
+        return self.whole.show(self.prefix + key, style, *path)
+
+
+class UnlistedValues(Values):
+    """Figures that are shown, but are not among the results."""
+
+    def show(self, key: str, style: Style = GENERAL, *path: int) -> Number:
+        return super().show(key, style, *path)._replace(source=None)
+
+
+def put_estimates(terms: Terms, estimates: FiniteEstimates) -> None:
+    """The crude terms of one predictor, or the terms that remain finite."""
+    put_terms(terms)
+    for term, goal in terms.unbounded.items():
+        terms.values[f"unbounded.{term}"] = goal
+    for predictor, test in estimates.effects.items():
+        terms.values.put_test(f"effect.{predictor}", test)
 
 
 def put_terms(terms: Terms) -> None:
@@ -26,6 +58,8 @@ def put_terms(terms: Terms) -> None:
             values[f"{terms.effect_key(term)}.ci"] = coefficient.ratio_ci
     for term in terms.slopes:
         _put_told(terms, term)
+    for predictor, joint in terms.preferred.effects.items() if terms.preferred else ():
+        values[f"effect.{predictor}.p{terms.trusted_suffix}"] = joint.p
 
 
 def _put_told(terms: Terms, term: str) -> None:

@@ -40,7 +40,7 @@ def _comparison(terms: Terms, column: str, level: str | None, step: float) -> Te
     )
 
 
-def _held(terms: Terms, partners: list[str]) -> Text:
+def held(terms: Terms, partners: list[str]) -> Text:
     return joined((setting(other, _baseline(terms, other)) for other in partners), ", ")
 
 
@@ -49,8 +49,8 @@ def _main_clause(terms: Terms, term: ModelTerm, partners: list[str]) -> Text:
     change = terms.scale.change(terms.scaled(term.name))
     if not partners:
         return joined([comparison, change], ", ")
-    held = _held(terms, partners)
-    return _("{comparison}, when {held}, {change}", comparison=comparison, held=held, change=change)
+    when = held(terms, partners)
+    return _("{comparison}, when {held}, {change}", comparison=comparison, held=when, change=change)
 
 
 def _interaction_clause(terms: Terms, term: ModelTerm) -> Text:
@@ -66,7 +66,7 @@ def _interaction_clause(terms: Terms, term: ModelTerm) -> Text:
     return _("{comparison}, the coefficient of “{term}”{per} itself changes by {by}", **parts)
 
 
-def _partners(term: ModelTerm, described: Mapping[str, ModelTerm]) -> list[str] | None:
+def partners_of(term: ModelTerm, described: Mapping[str, ModelTerm]) -> list[str] | None:
     """The columns that the term's first interacts with; None if it cannot be read on its own."""
     first = term.parts[0][0]
     products = [
@@ -80,7 +80,7 @@ def _partners(term: ModelTerm, described: Mapping[str, ModelTerm]) -> list[str] 
 
 
 def _clause(terms: Terms, term: ModelTerm, described: Mapping[str, ModelTerm]) -> Text:
-    partners = _partners(term, described)
+    partners = partners_of(term, described)
     if partners is None:
         return _(
             "“{term}” cannot be read apart from the other terms that hold “{column}”; alone, it "
@@ -160,13 +160,13 @@ def term_sentences(terms: Terms) -> list[Block]:
 def term_figures(terms: Terms, term: str) -> Iterator[Figure]:
     """One term's ratio or coefficient, with its interval, unless it means nothing on its own."""
     described = terms.described()
-    partners = _partners(described[term], described)
+    partners = partners_of(described[term], described)
     if partners is None:
         return
     name = _("{name} for “{term}”", name=terms.scale.name, term=labelled(term))
     label = per_units(name, terms.units(term), term)
     if partners and len(described[term].parts) == 1:
-        label = _("{label}, when {held}", label=label, held=_held(terms, partners))
+        label = _("{label}, when {held}", label=label, held=held(terms, partners))
     key = f"{terms.scaled_key(term)}.ci{terms.trusted_suffix}"
     if terms.trusted(term).test and not terms.trusted(term).ci:
         detail: Text = _("likelihood ratio, {p}", p=terms.trusted_p(term))

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 
 from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.labels import labelled
-from pyepi._calculators.shared.models.terms import LISTING, Terms, per_units, term_label
+from pyepi._calculators.shared.models.terms import LISTING, UNBOUNDED, Terms, per_units, term_label
 from pyepi._calculators.shared.significance import p_against
 from pyepi._data.terms import INTERCEPT
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, GENERAL, P_VALUE, STATISTIC, Number, Style
-from pyepi._report.abridging import shortened
-from pyepi._report.blocks import Block, Fold, Table
+from pyepi._report.abridging import MOST_ROWS_SHOWN, shortened
+from pyepi._report.blocks import Block, Fold, Footnote, Table
 from pyepi._report.values import Values, interval_label
 
 _ = Messages(__name__)
@@ -61,6 +61,17 @@ def _term_rows(terms: Terms, term: str) -> Iterator[list[Text]]:
         yield [*start, *blanks, *effect, terms.scaled(term, ".ci")]
 
 
+def _unbounded_row(terms: Terms, term: str, width: int) -> list[Text]:
+    ratio = "" if term == INTERCEPT else terms.unbounded_ratio(term)
+    return [
+        term_label(term),
+        terms.values.show(f"unbounded.{term}"),
+        *[""] * (width - 4),
+        ratio,
+        "",
+    ]
+
+
 def terms_table(terms: Terms) -> Table:
     """A row for each term, with the columns of a SAS or R listing."""
     ratio = terms.scale.ratio
@@ -81,8 +92,17 @@ def terms_table(terms: Terms) -> Table:
     if terms.design and terms.design.levels:
         references = [setting(name, levels[0]) for name, levels in terms.design.levels.items()]
         notes.append(_("Reference categories: {levels}.", levels=joined(references)))
-    rows = [row for term in terms.coefficients for row in _term_rows(terms, term)]
-    return shortened(Table(_("Table of terms"), header, rows, note=joined(notes, " ")))
+    rows: list[list[Text]] = []
+    marked = []
+    for term in [INTERCEPT, *terms.described()] if terms.unbounded else terms.coefficients:
+        if term in terms.unbounded:
+            marked += [(len(rows), 1)] * (len(rows) < MOST_ROWS_SHOWN)
+            rows.append(_unbounded_row(terms, term, len(header)))
+        elif term in terms.coefficients:
+            rows += _term_rows(terms, term)
+    footnotes = [Footnote(UNBOUNDED, marked)] if marked else []
+    table = Table(_("Table of terms"), header, rows, note=joined(notes, " "), footnotes=footnotes)
+    return shortened(table)
 
 
 def test_row(values: Values, label: Text, key: str) -> list[Text]:

@@ -52,6 +52,18 @@ RATE = EffectScale(
 )
 
 
+UNBOUNDED = _(
+    "No finite estimate: the fit improves without end as the coefficient grows, often because "
+    "nobody, or everybody, in a level has the event. A value shown is the one it tends to."
+)
+
+
+def degrees_of_freedom(coefficients: Mapping[str, Coefficient]) -> int | None:
+    """Those of the tests, if they use Student's t."""
+    df = next((own.test.df for own in coefficients.values() if own.test), None)
+    return round(df) if isinstance(df, int | float) else None
+
+
 def term_label(term: str) -> Text:
     return _("Intercept") if term == INTERCEPT else titled(term)
 
@@ -82,13 +94,14 @@ def magnitude(coefficient: Coefficient) -> float:
 class Preferred(NamedTuple):
     """Tests and intervals that the answer trusts over the table's. `key` ends their result keys.
 
-    `source` is the snippet's expression for `coefficients`, if they have intervals.
+    `source` is the snippet's name for the fit that has them, if they have intervals.
     """
 
     key: str
     name: Text
     coefficients: Mapping[str, Coefficient]
     source: str | None = None
+    effects: Mapping[str, HypothesisTest] = {}
 
 
 class Terms(NamedTuple):
@@ -98,6 +111,9 @@ class Terms(NamedTuple):
     1. `df` is given if tests use Student's t. `style` is how a table shows the estimates.
     `steps` has, for each part of a slope, the number of units that its effect is told for.
     `dissent` is the verdict to give if the tests disagree and none is preferred.
+
+    Crude terms, and those that remain finite, are reached from a fit by `path`. They may have
+    `unbounded` terms beside them, or no estimate at all unless their fit `has_settled`.
     """
 
     values: Values
@@ -111,6 +127,9 @@ class Terms(NamedTuple):
     steps: Mapping[str, tuple[float, ...]] = {}
     preferred: Preferred | None = None
     dissent: Text = None
+    path: str = ""
+    unbounded: Mapping[str, float | None] = {}
+    has_settled: bool = True
 
     @property
     def slopes(self) -> list[str]:
@@ -144,6 +163,11 @@ class Terms(NamedTuple):
             decimals = 1 - math.floor(math.log10(magnitude(self.coefficients[term])))
             style = style._replace(decimals=max(style.decimals, decimals))
         return self.values.show(self.effect_key(term) + suffix, style)
+
+    def unbounded_ratio(self, term: str) -> Number:
+        """What it tends to, if that is known."""
+        goal = self.unbounded[term]
+        return Number(None if goal is None else math.exp(goal), RATIO)
 
     def can_show_one_unit(self, term: str) -> bool:
         coefficient = self.coefficients[term]

@@ -124,12 +124,17 @@ def _effect_steps(terms: Terms, term: str, units: float, critical: float) -> Ite
 
 
 def term_working(terms: Terms, term: str) -> Iterator[Block]:
+    if steps := list(term_steps(terms, term)):
+        yield Heading(_("The term “{term}”, by hand", term=labelled(term)))
+        yield from steps
+
+
+def term_steps(terms: Terms, term: str) -> Iterator[Block]:
     """One term's test, ratio and interval, from its estimate and standard error."""
     coefficient, units = terms.coefficients[term], terms.units(term)
     critical = critical_value(terms.confidence, terms.df)
     if coefficient.se is None and terms.scale.ratio is None:
         return
-    yield Heading(_("The term “{term}”, by hand", term=labelled(term)))
     if coefficient.test:
         style = _apart(coefficient.test.stat, critical)
         yield Step(

@@ -54,4 +54,17 @@ EXAMPLES = (
         },
         study.SURGERY_STORY,
     ),
+    Example(
+        _("Crude and adjusted hazard ratios (simulated)"),
+        {
+            **study.CANCER_TRIAL,
+            "predictors": [study.TREATMENT, study.AGE, study.STAGE],
+            "reference": settings((study.TREATMENT, study.CONTROL)),
+            "crude": True,
+        },
+        _(
+            "Simulated data on 100 patients in a cancer trial. The table gives the hazard ratio of "
+            "each variable alone, then adjusted for the other two."
+        ),
+    ),
 )

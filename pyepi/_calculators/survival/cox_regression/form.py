@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from pyepi._calculators.shared.models.comparison import CRUDE
 from pyepi._calculators.shared.models.fitting import (
     FOCUS,
 )
@@ -44,5 +45,6 @@ FORM = Form(
     STATUS,
     EVENT,
     PREDICTORS,
+    CRUDE,
     More(CATEGORICAL, REFERENCE, STRATA, PROFILE, AT_TIMES, TIES, FOCUS, CONFIDENCE),
 )

@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
+from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.labels import labelled, with_labels
 from pyepi._calculators.shared.models.cautions import few_events_cautions
+from pyepi._calculators.shared.models.comparison import Setting
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
 from pyepi._calculators.shared.models.sentences import term_sentences
@@ -91,9 +93,10 @@ def _closing(study: Study) -> Iterator[Block]:
         yield predicted.survival_table(study, study.fit.prediction)
 
 
-def _cautions(study: Study) -> Iterator[Text]:
+def _cautions(study: Study, *, has_finite: bool) -> Iterator[Text]:
     fit = study.fit
     if fit.monotone_likelihood:
+        yield from few_events_cautions(fit.events, fit.design) if has_finite else ()
         return
     yield from assumption.cautions(study)
     yield from few_events_cautions(fit.events, fit.design)
@@ -171,7 +174,10 @@ def tell(inputs: Inputs) -> Findings:
         terms,
         answer=_answer(study),
         closing=_closing(study),
-        cautions=[*coding_cautions(inputs, fit.event, fit.censored_as), *_cautions(study)],
+        cautions=[
+            *coding_cautions(inputs, fit.event, fit.censored_as),
+            *_cautions(study, has_finite=call.has_finite_slopes),
+        ],
         pictures=[*forest_plots(terms), *predicted.pictures(study)],
         working=partial(_working, study),
         folds=[
@@ -181,6 +187,7 @@ def tell(inputs: Inputs) -> Findings:
             *predicted.folds(study),
             _ties_fold(study),
         ],
+        setting=Setting(setting(study.status, fit.event)),
         unbounded=Unbounded(fit.separating),
         within=study.strata,
     )
