@@ -65,6 +65,7 @@ SAME_FIT = {
 OTHER_FIT = {
     "predictors": ["age, smoker, stage", "age", "dose, smoker", "age, smoker, stage, age:smoker"],
     "categorical": ["", "stage"],
+    "crude": ["true", "false"],
     "reference": ["", "smoker=yes"],
     "missing": ["", "999", "age=999; stage=3"],
     "event": ["", "0", "1"],

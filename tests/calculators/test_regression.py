@@ -213,6 +213,7 @@ def awkward_models(draw):
     options = {
         "profile": {name: person[name] for name in predictors if name in person},
         "confidence": draw(CONFIDENCES),
+        "crude": True,
         **{
             "linear-regression": {"focus": predictors[-1]},
             "logistic-regression": {"count": "n", "method": "firth"},

@@ -25,7 +25,7 @@ from pyepi._calculators.shared.models.tables import effects_folds, likelihood_fo
 from pyepi._calculators.shared.models.terms import ODDS, Terms, quoted
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.items import Inputs
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, on_screen
 from pyepi._language.numerals import COUNT, PERCENT
 from pyepi._report.blocks import Block, Findings, Sentence
 from pyepi._report.names import whole_level
@@ -91,7 +91,11 @@ def _separation(fit: LogisticFit) -> Text:
         else _("Separation is quasi-complete: for some subjects, the predictors give the outcome.")
     )
     if fit.method != "firth":
-        return _("{kind} For finite estimates, choose Firth's method in the options.", kind=kind)
+        remedy = _(
+            "{kind} For a finite estimate of every term, choose Firth's method in the options.",
+            kind=kind,
+        )
+        return on_screen(remedy, kind)
     return _(
         "{kind} The cause lies in {names}. Firth's estimates are finite, but their intervals are "
         "only a rough guide.",

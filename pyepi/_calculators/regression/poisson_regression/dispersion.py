@@ -70,7 +70,7 @@ def by_quasi_poisson(confidence: float, fit: PoissonFit | FiniteEstimates) -> Pr
         if each.se
     }
     effects = {name: _as_f_test(pearson, test) for name, test in fit.effects.items()}
-    return Preferred(QUASI, _("quasi-Poisson"), widened, QUASI, effects)
+    return Preferred(QUASI, _("quasi-Poisson"), widened, QUASI + "{path}.coefficients", effects)
 
 
 def quasi_prediction_limits(fit: PoissonFit, confidence: float) -> Interval | None:

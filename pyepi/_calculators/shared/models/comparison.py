@@ -1,7 +1,6 @@
 """Each predictor's crude terms, beside those of the model that has them all."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from pyepi._calculators.shared.models.terms import Terms
@@ -9,7 +8,6 @@ from pyepi._inputs.fields import Flag
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import Number
 from pyepi._report.steps import Step
-from pyepi._report.values import Values
 from pyepi._stats.models.basis import ModelDesign
 from pyepi._stats.models.crude import CrudeFit, OutcomeSummary
 from pyepi._stats.models.design import ModelTerm
@@ -67,18 +65,3 @@ class Comparison:
 
     def units(self, predictor: str, term: str) -> float:
         return self.crude.get(predictor, self.adjusted).units(term)
-
-
-def design_of(design: ModelDesign, predictor: str) -> ModelDesign:
-    """With the terms of one predictor, even those that the full model dropped."""
-    own = tuple(term for term in (*design.terms, *design.dropped) if term.predictor == predictor)
-    return replace(design, terms=own, dropped=(), constant=())
-
-
-def put_outcomes(values: Values, column: str, fit: CrudeFit) -> None:
-    """A list with an item for each level, if the column has levels."""
-    if fit.levels:
-        values[f"levels.{column}"] = list(fit.levels)
-        for field in ("subjects", "events", "person_time", "mean"):
-            if getattr(fit.overall, field) is not None:
-                values[f"{field}.{column}"] = [getattr(own, field) for own in fit.levels.values()]

@@ -171,11 +171,12 @@ def _condition(terms: Terms, line: _Line) -> Text:
 
 
 def _crude_note(comparison: Comparison) -> Text:
-    rows, within = comparison.design.rows_used, comparison.within
+    within, overall = comparison.within, next(iter(comparison.fits.values())).overall
     notes: list[Text] = [
-        _("Each variable alone, on the same {n} rows as the adjusted model.", n=rows)
+        _("Each variable alone, on the same rows as the adjusted model.")
         if comparison.is_adjusted
-        else _("The model has one variable, so nothing is adjusted for. Rows used: {n}.", n=rows)
+        else _("The model has one variable, so nothing is adjusted for."),
+        _("{counted}: {n}.", counted=comparison.setting.counted[1], n=overall.subjects),
     ]
     if within:
         name = labelled(within)
@@ -190,7 +191,7 @@ def _adjusted_note(comparison: Comparison) -> Text:
             "Only “{name}” stays in the model, so nothing is adjusted for.", name=labelled(kept[0])
         )
     names = abridging.quoted(list(map(labelled, kept)), _MOST_NAMES)
-    return _("One model with {names}, each adjusted for the others.", names=names)
+    return _("From one model, in which each is adjusted for the others: {names}.", names=names)
 
 
 def _test_note(comparison: Comparison) -> Text:

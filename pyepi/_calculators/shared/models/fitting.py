@@ -6,7 +6,6 @@ return call.findings(terms, answer=..., working=..., closing=..., cautions=..., 
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from pyepi._calculators.shared.data import snippet_data
@@ -15,24 +14,21 @@ from pyepi._calculators.shared.models.comparison import (
     CRUDE,
     Comparison,
     Setting,
-    design_of,
-    put_outcomes,
 )
 from pyepi._calculators.shared.models.crude_table import crude_table
 from pyepi._calculators.shared.models.crude_working import crude_working
 from pyepi._calculators.shared.models.forest import forest_plots
+from pyepi._calculators.shared.models.parts import Prefer, crude_terms, finite_terms
 from pyepi._calculators.shared.models.preferred import by_likelihood_ratio, preference_cautions
 from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.shared.models.respelling import Respelling
 from pyepi._calculators.shared.models.results import (
-    PrefixedValues,
     put_design,
-    put_estimates,
     put_terms,
 )
 from pyepi._calculators.shared.models.sentences import term_figures
 from pyepi._calculators.shared.models.tables import effects_folds
-from pyepi._calculators.shared.models.terms import EffectScale, Preferred, Terms, degrees_of_freedom
+from pyepi._calculators.shared.models.terms import EffectScale, Terms
 from pyepi._calculators.shared.models.unbounded import (
     finite_answer,
     finite_working,
@@ -54,7 +50,6 @@ from pyepi._report.values import Values
 from pyepi._stats.models.basis import ModelDesign
 from pyepi._stats.models.crude import CrudeFit
 from pyepi._stats.models.design import find_term, term_named
-from pyepi._stats.models.finite import FiniteEstimates
 from pyepi._stats.models.inference import Coefficient
 from pyepi._stats.results import HypothesisTest
 
@@ -105,13 +100,13 @@ def term_shows(terms: Terms, term: str, spelt: str | None = None) -> dict[str, s
     per = "" if units == 1 else f".per({units:g})"
     estimate, limits = ("ratio", "ratio_ci") if terms.scale.ratio else ("estimate", "ci")
     shows, prefix = {}, getattr(terms.values, "prefix", "")
-    index = f"{terms.path}.coefficients{index}"
+    own = f"fit{terms.path}.coefficients{index}"
     for key, scaling in ((terms.effect_key(term), ""), (terms.scaled_key(term), per)):
-        shows[key] = f"fit{index}{scaling}.{estimate}"
-        shows[f"{key}.ci"] = f"fit{index}{scaling}.{limits}"
+        shows[key] = f"{own}{scaling}.{estimate}"
+        shows[f"{key}.ci"] = f"{own}{scaling}.{limits}"
     if terms.preferred and terms.preferred.source and term in terms.preferred.coefficients:
         key = f"{terms.scaled_key(term)}.ci{terms.trusted_suffix}"
-        shows[key] = f"{terms.preferred.source}{index}{per}.{limits}"
+        shows[key] = f"{terms.preferred.source.format(path=terms.path)}{index}{per}.{limits}"
     elif terms.preferred and not terms.preferred.source:
         shows[f"{terms.preferred.key}.p"] = f"fit.{terms.preferred.key}.p"
     return {prefix + key: code for key, code in shows.items()}
@@ -155,7 +150,7 @@ class ModelCall(Generic[F]):
         *,
         intercept: bool = True,
         df: int | None = None,
-        prefer: Callable[[Any], Preferred | None] | None = None,
+        prefer: Prefer | None = None,
     ) -> Terms:
         """The terms of the fit. Their `values` already hold its rows, terms and joint tests.
 
@@ -163,65 +158,25 @@ class ModelCall(Generic[F]):
         these, and the fit itself.
         """
         inputs, fit, design = self._inputs, self.fit, self.fit.design
-        prefer = prefer or (lambda _estimates: None)
         numeric = {name for term in design.terms for name, level in term.parts if level is None}
         indicators = {name for name in numeric if inputs[DATA].fact(name, _is_indicator)}
         terms = Terms(Values(), scale, fit.coefficients, inputs[CONFIDENCE], design, indicators, df)
-        preferred = prefer(fit) or by_likelihood_ratio(
+        preferred = (prefer and prefer(fit)) or by_likelihood_ratio(
             terms, getattr(fit, "likelihood_ratio", None)
         )
         terms = with_useful_units(terms, inputs[DATA])._replace(preferred=preferred)
         put_design(terms.values, design, fit.effects, intercept=intercept)
         put_terms(terms)
-        self._put_finite(terms, prefer)
-        self._put_crude(terms, prefer)
+        if estimates := getattr(fit, "finite", None):
+            self.finite = finite_terms(terms, estimates, inputs[DATA], prefer)
+        steps = (self.finite or terms).steps
+        self._crude = crude_terms(terms, fit.crude, steps, inputs[DATA], prefer)
         return terms
 
     @property
     def has_finite_slopes(self) -> bool:
         """Whether some can be given, although others have no finite estimate."""
         return bool(self.finite and self.finite.slopes)
-
-    def _part(self, whole: Terms, prefix: str, estimates: FiniteEstimates) -> Terms:
-        return whole._replace(
-            values=PrefixedValues(whole.values, prefix),
-            coefficients=estimates.coefficients,
-            unbounded=estimates.unbounded,
-            df=degrees_of_freedom(estimates.coefficients) or whole.df,
-            steps={},
-        )
-
-    def _put_finite(self, whole: Terms, prefer: Callable[[Any], Preferred | None]) -> None:
-        estimates: FiniteEstimates | None = getattr(self.fit, "finite", None)
-        if estimates is None:
-            return
-        terms = self._part(whole, "finite.", estimates)
-        terms = with_useful_units(terms, self._inputs[DATA])
-        self.finite = terms = terms._replace(path=".finite", preferred=prefer(estimates))
-        terms.values["rows_used"] = estimates.rows_used
-        terms.values["terms"], terms.values["unbounded"] = [*terms.coefficients], [*terms.unbounded]
-        put_estimates(terms, estimates)
-
-    def _put_crude(self, whole: Terms, prefer: Callable[[Any], Preferred | None]) -> None:
-        """A term is told for as many units crude as adjusted."""
-        steps = (self.finite or whole).steps
-        for column, fit in self.fit.crude.items():
-            slopes = replace(
-                fit,
-                coefficients={name: b for name, b in fit.coefficients.items() if name != INTERCEPT},
-                unbounded={name: goal for name, goal in fit.unbounded.items() if name != INTERCEPT},
-            )
-            terms = self._part(whole, "crude.", slopes)
-            terms = terms._replace(design=design_of(self.fit.design, column))
-            terms = with_useful_units(terms, self._inputs[DATA])
-            self._crude[column] = terms = terms._replace(
-                path=f".crude[{literal(column)}]",
-                steps={**terms.steps, **steps},
-                preferred=prefer(slopes),
-                has_settled=fit.converged,
-            )
-            put_estimates(terms, slopes)
-            put_outcomes(terms.values, column, fit)
 
     def _comparison(self, terms: Terms, setting: Setting, within: str | None) -> Comparison:
         adjusted = self.finite or terms._replace(has_settled=bool(terms.coefficients))

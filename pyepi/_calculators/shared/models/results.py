@@ -7,7 +7,6 @@ from pyepi._data.terms import INTERCEPT
 from pyepi._language.numerals import GENERAL, Number, Style
 from pyepi._report.values import Values
 from pyepi._stats.models.basis import ModelDesign
-from pyepi._stats.models.finite import FiniteEstimates
 from pyepi._stats.models.inference import ModelPrediction
 from pyepi._stats.models.likelihood_fit import LikelihoodFit
 from pyepi._stats.results import HypothesisTest
@@ -32,15 +31,6 @@ class UnlistedValues(Values):
 
     def show(self, key: str, style: Style = GENERAL, *path: int) -> Number:
         return super().show(key, style, *path)._replace(source=None)
-
-
-def put_estimates(terms: Terms, estimates: FiniteEstimates) -> None:
-    """The crude terms of one predictor, or the terms that remain finite."""
-    put_terms(terms)
-    for term, goal in terms.unbounded.items():
-        terms.values[f"unbounded.{term}"] = goal
-    for predictor, test in estimates.effects.items():
-        terms.values.put_test(f"effect.{predictor}", test)
 
 
 def put_terms(terms: Terms) -> None:

@@ -116,13 +116,10 @@ def test_row(values: Values, label: Text, key: str) -> list[Text]:
 def effects_folds(terms: Terms) -> list[Fold]:
     """The joint test of each predictor, if any has several terms."""
     values, kept = terms.values, terms.design.terms if terms.design else ()
+    kept = tuple(term for term in kept if values.get(f"effect.{term.predictor}.stat") is not None)
     predictors = dict.fromkeys(term.predictor for term in kept)
-    rows = [
-        test_row(values, labelled(name), f"effect.{name}")
-        for name in predictors
-        if values.get(f"effect.{name}.stat") is not None
-    ]
-    if not rows or len(predictors) == len(kept):
+    rows = [test_row(values, labelled(name), f"effect.{name}") for name in predictors]
+    if len(predictors) == len(kept):
         return []
     header = [_("Predictor"), "χ²" if terms.df is None else "F", DF, "p"]
     note = _(

@@ -53,8 +53,8 @@ RATE = EffectScale(
 
 
 UNBOUNDED = _(
-    "No finite estimate: the fit improves without end as the coefficient grows, often because "
-    "nobody, or everybody, in a level has the event. A value shown is the one it tends to."
+    "No finite estimate, often because nobody, or everybody, in a level has the event. A value "
+    "shown is the one that it tends to. The model's other estimates are those that it settles on."
 )
 
 
@@ -94,7 +94,8 @@ def magnitude(coefficient: Coefficient) -> float:
 class Preferred(NamedTuple):
     """Tests and intervals that the answer trusts over the table's. `key` ends their result keys.
 
-    `source` is the snippet's name for the fit that has them, if they have intervals.
+    `source` is the snippet's expression for `coefficients`, if they have intervals. The `path` of
+    the terms goes where it has {path}.
     """
 
     key: str

@@ -10,7 +10,7 @@ from pyepi._calculators.shared.models.tables import terms_table
 from pyepi._calculators.shared.models.terms import Terms, quoted
 from pyepi._calculators.shared.models.working import term_working
 from pyepi._data.terms import INTERCEPT
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text, joined, on_screen
 from pyepi._language.numerals import COUNT
 from pyepi._report.blocks import Block, Figure, Heading, Sentence
 
@@ -33,8 +33,8 @@ def _explanation(whole: Terms, finite: Terms, culprits: Sequence[str]) -> Iterat
     lost = [term for term in finite.unbounded if term != INTERCEPT]
     yield _(
         "There is no finite estimate for {terms}: the fit improves without end as a coefficient "
-        "grows. The cause lies in {names}: often a level in which nobody, or everybody, has the "
-        "event.",
+        "runs off to infinity. The cause lies in {names}: often a level in which nobody, or "
+        "everybody, has the event.",
         terms=quoted(lost),
         names=quoted(culprits),
     )
@@ -44,9 +44,12 @@ def _explanation(whole: Terms, finite: Terms, culprits: Sequence[str]) -> Iterat
         n=finite.values.show("rows_used", COUNT),
         used=whole.values.show("rows_used", COUNT),
     )
+
+
+def _remedies(finite: Terms) -> Iterator[Text]:
     yield _("To estimate every term, merge sparse levels, or remove a predictor at fault.")
     for column, (_reference, *others) in finite.design.levels.items() if finite.design else ():
-        if len(others) > 1 and all(f"{column}[{level}]" in lost for level in others):
+        if len(others) > 1 and all(f"{column}[{level}]" in finite.unbounded for level in others):
             yield _(
                 "If it is the reference of “{column}” that is at fault, take another, and the "
                 "other levels can be compared.",
@@ -62,6 +65,7 @@ def finite_answer(whole: Terms, finite: Terms, focus: str, culprits: Sequence[st
         *term_figures(finite, focus),
         Figure(name, None, _NO_ESTIMATE),
         Sentence(joined(_explanation(whole, finite, culprits), " ")),
+        Sentence(on_screen(joined(_remedies(finite), " "))),
         *term_sentences(finite),
     ]
 
@@ -82,7 +86,7 @@ def finite_working(finite: Terms, focus: str, *, has_intercept: bool) -> Iterato
     )
     limit = _(
         "A term is given only if that fit can tell it from the others. Its estimate is the one "
-        "that R or SAS approaches, while printing a huge standard error for the unbounded terms. "
+        "that R approaches, while printing a huge standard error for the unbounded terms. "
         "There is no prediction, and the model's assumptions are not checked."
     )
     if finite.df is None and not finite.preferred:
