@@ -32,7 +32,7 @@ LABELS = {
     "c_set": ("Village", ""),
     "c_n": ("Visits", ""),
 }
-MODEL = {"predictors": ["c_age", "c_pay", "c_stage", "c_age:c_stage"]}
+MODEL = {"predictors": ["c_age", "c_pay", "c_stage", "c_age:c_stage"], "crude": True}
 PROFILE = {"profile": {"c_age": 1, "c_pay": 20_000, "c_stage": "II"}}
 FOLLOW_UP = {"time": "c_time", "status": "c_ill", "at_times": [1, 1.5, 12]}
 CALLS = {

@@ -50,7 +50,7 @@ def analyses(spelling, names):
     survival = {"time": t, "status": y}
     for options in ({}, chosen):
         named = {"event": other} if options else {}
-        whole = model | options | {"profile": person}
+        whole = model | options | {"profile": person, "crude": bool(options)}
         yield "linear-regression", whole | {"outcome": t}
         yield "poisson-regression", whole | {"outcome": t}
         yield "logistic-regression", whole | named | {"outcome": y}

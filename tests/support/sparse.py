@@ -1,4 +1,4 @@
-"""A small cohort in which some groups have no event, and the five models that can be fitted to it."""
+"""A small cohort in which some groups have no event, and the five models to fit to it."""
 
 _ROWS = range(72)
 _FARM = ["ABC"[row % 3] for row in _ROWS]
