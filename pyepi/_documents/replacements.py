@@ -120,7 +120,6 @@ _WITHOUT_INSTRUCTIONS = {
         "The usual interval contradicts the test, as can happen when a class is rare, and is not "
         "given."
     ),
-    "{kind} For finite estimates, choose": _("{kind} Firth's method would give finite estimates."),
     "The model gives every count exactly": _(
         "The model gives every count exactly, so the dispersion is 0 and quasi-Poisson has no test "
         "or interval."

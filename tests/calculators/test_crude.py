@@ -163,9 +163,8 @@ def test_firth_is_used_for_the_crude_fits_too():
 
 def test_overdispersed_counts_get_quasi_poisson_in_both_columns():
     data = GAPS | {"cases": [count * 9 for count in GAPS["cases"]]}
-    told, asked = (
-        run("poisson-regression", data, method=m) for m in ("maximum-likelihood", "quasi-poisson")
-    )
+    told = run("poisson-regression", data, predictors=["farm", "fed"])
+    asked = run("poisson-regression", data, predictors=["farm", "fed"], method="quasi-poisson")
     assert rows_of(told) == rows_of(asked) and cells_noted(told, "Quasi-Poisson t test")
     reports.assert_steps_can_be_redone(told)
     reports.assert_snippet_gives_the_figures(told)

@@ -94,5 +94,5 @@ def finite_working(finite: Terms, focus: str, *, has_intercept: bool) -> Iterato
     else:
         spread = _("The dispersion is that of the rows left; R counts the other rows in it too.")
         yield Sentence(joined([how, limit, spread], " "))
-    yield terms_table(finite)
+    yield terms_table(finite)._replace(caption=_("Table of terms, in the limit"))
     yield from term_working(finite, focus)
