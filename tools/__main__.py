@@ -16,7 +16,7 @@ _COMMANDS = """commands:
   test                  linters, type checkers and all the tests
   test --quick          the same, without the tests that need a browser or a built site
   test ARGUMENT ...     pytest with these arguments, such as a path or -k NAME
-  bench [NAME ...]      the benchmarks: browser, models, limits, data, data-page
+  bench [NAME ...]      the benchmarks: browser, models, summary-table, limits, data, data-page
   translations          update the catalogues, and list what is left to translate
   screenshots PAGE ...  pictures of pages such as two-by-two or home, in screenshots/
 """

@@ -28,8 +28,18 @@ from pyepi._stats.ranks import (
     signed_rank_test,
 )
 from pyepi._stats.rates import RateEstimate, incidence_rate, risk_from_rate
+from pyepi._stats.summary_table.comparing import VariableTest
+from pyepi._stats.summary_table.numbers import NumericSummary
+from pyepi._stats.summary_table.table import SummaryTable, summary_table
+from pyepi._stats.summary_table.variables import (
+    CategoricalSummary,
+    CategoricalVariable,
+    NumericVariable,
+)
 
 __all__ = [
+    "CategoricalSummary",
+    "CategoricalVariable",
     "Correlation",
     "CorrelationCoefficient",
     "Description",
@@ -40,10 +50,14 @@ __all__ = [
     "MeanDifference",
     "MeanEstimate",
     "MedianInterval",
+    "NumericSummary",
+    "NumericVariable",
     "ProportionEstimate",
     "RateEstimate",
     "Shift",
     "SignedRank",
+    "SummaryTable",
+    "VariableTest",
     "compare_means",
     "correlation",
     "describe",
@@ -62,4 +76,5 @@ __all__ = [
     "risk_from_rate",
     "signed_rank_test",
     "split_by_group",
+    "summary_table",
 ]

@@ -29,7 +29,8 @@ CHAPTERS = (
         1,
         "estimation",
         _("Estimation"),
-        "describe mean-ci proportion-ci rate-ci sampling-distribution compare-means "
+        "describe summary-table "
+        "mean-ci proportion-ci rate-ci sampling-distribution compare-means "
         "rank-test correlation",
     ),
     _chapter(

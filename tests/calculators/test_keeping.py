@@ -55,7 +55,10 @@ COUNTED = {
     "describe": {"outcome": "age"},
     "mean-ci": {"outcome": "age"},
 }
-TRIED_IN_THEIR_OWN_TESTS = ("epidemic-curve",)
+TRIED_IN_THEIR_OWN_TESTS = (
+    "summary-table",
+    "epidemic-curve",
+)
 SAME_FIT = {
     "confidence": ["90%", "99%"],
     "focus": ["stage", "smoker"],

@@ -43,6 +43,7 @@ CALLS = {
     "cox-regression": {**FOLLOW_UP, **MODEL, **PROFILE},
     "kaplan-meier": {**FOLLOW_UP, "group": "c_stage"},
     "compare-means": {"outcome": "c_sbp", "group": "c_stage"},
+    "summary-table": {"group": "c_stage"},
     "roc": {"outcome": "c_ill", "marker": "c_sbp"},
 }
 each_calculator = pytest.mark.parametrize("calculator", CALLS)

@@ -8,6 +8,7 @@ import json
 import math
 from functools import singledispatchmethod
 
+from pyepi._calculators.estimation.summary_table.form import Treatment, Variables
 from pyepi._calculators.regression.read_model.form import Coefficients, TermName, TermValues
 from pyepi._data.preparing.formulas import quote_column
 from pyepi._data.typed.numbers import write_number
@@ -178,11 +179,12 @@ class Drawing:
 
     def step_on(self, name):
         cell = self.random.choice(self.columns[name])
+        old = "NA" if cell is None else str(cell)
         steps = [
             {"step": "label", "column": name, "label": self.name(3), "unit": self.name(4)},
             {"step": "order", "column": name, "levels": [cell]},
             {"step": "keep", "formula": f"not missing({quote_column(name)})"},
-            {"step": "recode", "column": name, "values": {str(cell): self.edge_or(NAMES, cell)}},
+            {"step": "recode", "column": name, "values": {old: self.edge_or(NAMES, cell)}},
         ]
         wild = [
             {"step": "classes", "column": name, "cuts": [3]},
@@ -227,6 +229,16 @@ class Drawing:
         return self.terms + [":".join(self.terms[:2])] * interacts
 
     @value.register
+    def _variables(self, field: Variables):
+        kinds = self.random.choices(["numbers", "numbers", "two_levels", "levels"], k=4)
+        self.terms = [self.new_column(kind) for kind in kinds]
+        return self.terms
+
+    @value.register
+    def _treatment(self, field: Treatment):
+        return [self.random.choice(self.terms) if self.terms else self.new_column("numbers")]
+
+    @value.register
     def _categorical(self, field: Categorical):
         return [name for name in self.terms if len(set(self.columns[name])) < 4 or self.is_wild()]
 
@@ -262,7 +274,7 @@ def _varied(drawing, example, lang):
     drawing.rows = len(lists[0]) if lists else drawing.rows
     kinds = (Whole, Real, Label, Names, Many, OneOrMany, CountTable, SurvivalTimes, DateAndTime)
     fields = [field for field in read.fields.values() if isinstance(field, kinds)]
-    for field in drawing.random.choices(fields, k=drawing.random.randint(1, 3)):
+    for field in drawing.random.choices(fields, k=drawing.random.randint(1, 3) if fields else 0):
         given[field.name] = drawing.value(field)
     return given
 

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-_NAMES = ("browser", "models", "limits", "data", "data-page")
+_NAMES = ("browser", "models", "summary-table", "limits", "data", "data-page")
 
 
 def main(names: Sequence[str]) -> int:

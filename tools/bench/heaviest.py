@@ -79,6 +79,15 @@ _TERMS = [f"x{number}" for number in range(199)]
 
 TRIALS: Mapping[str, Mapping[str, object]] = {
     "describe: list": {"values": _VALUES},
+    "summary-table: sparse tables": {
+        "data": _data(2000, g=_up_to(50), x=_up_to(200), y=_up_to(200), z=_measure),
+        "group": "g",
+        "categorical": "x, y",
+    },
+    "summary-table: variables": {
+        "data": _data(300, g=_up_to(3), **{f"x{n}": _measure for n in range(300)}),
+        "group": "g",
+    },
     "describe: frequencies": {"values": _VALUES, "counts": _list(_count)},
     "mean-ci: list": {"values": _VALUES},
     "proportion-ci: half": {"events": _HALF, "n": COUNT, "reference": "0,49999", **_CENSUS},

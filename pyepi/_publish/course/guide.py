@@ -36,6 +36,7 @@ _ESTIMATE = Question(
         (_("The time until an event, such as death or relapse"), Study("kaplan-meier")),
         (_("The date of onset, in an outbreak"), Study("epidemic-curve")),
         (_("A category, to compare with a theoretical distribution"), Study("goodness-of-fit")),
+        (_("Several variables, to describe in one table"), Study("summary-table")),
     ],
 )
 
@@ -70,6 +71,7 @@ _COMPARE = Question(
         (_("One of several categories"), Study("chi-square")),
         (_("A measurement, such as a weight"), Study("compare-means")),
         (_("A score, or a skewed measurement in small groups"), Study("rank-test")),
+        (_("Many characteristics at once, as in a Table 1"), Study("summary-table")),
         (_("New cases, and the time at risk"), Study("compare-rates")),
         (_("The time until an event, such as death or relapse"), Study("kaplan-meier")),
     ],

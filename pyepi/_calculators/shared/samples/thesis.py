@@ -86,8 +86,8 @@ THESIS = Sample(
     "thesis",
     _("A thesis"),
     _(
-        "Invented data on 300 patients operated on for colon cancer. Do those given chemotherapy "
-        "live longer?"
+        "Invented data on 300 patients operated on for colon cancer. Start with the summary table "
+        "(Table 1). Do those given chemotherapy live longer?"
     ),
     _("invented-thesis"),
     _HEADER,

@@ -1,0 +1,1 @@
+"""The table that describes the subjects of a study: “Table 1”."""
