@@ -7,7 +7,7 @@ from pyepi._data.errors import InputError, excerpt
 from pyepi._data.report_items import Item
 from pyepi._data.study import Study
 from pyepi._documents.identifying import listing_subjects
-from pyepi._documents.texts import parts_of
+from pyepi._documents.texts import messages_in, parts_of
 from pyepi._framework.calculator import Calculator
 from pyepi._framework.chapters import CHAPTER_OF, load
 from pyepi._framework.typed_text import default_texts, example_texts, retyped
@@ -16,7 +16,8 @@ from pyepi._inputs.fields import Label, Seed
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.sequences import Names
 from pyepi._language.conventions import Language, language, language_codes
-from pyepi._language.messages import Messages, Text, on_screen
+from pyepi._language.messages import Messages, Text, joined, on_screen
+from pyepi._language.numerals import Number
 from pyepi._numerics.keeping import keeping
 from pyepi._report.blocks import Findings
 from pyepi._report.report import Report
@@ -91,8 +92,12 @@ def _check_seed(inputs: Inputs) -> None:
 
 def _may_quote_data(message: Text, inputs: Inputs) -> bool:
     """Whether a refusal holds a word or a numeral that is neither an input nor a column's name."""
+    if any(isinstance(part, Number | float) for part in parts_of(message)) or any(
+        "row" in each.parts for each in messages_in(message)
+    ):
+        return True
     known = [text for name, text in inputs.given.items() if name != DATA.name]
-    known += [*inputs.fields, *(inputs.get(DATA) or ())]
+    known += [*inputs.given, *inputs.fields, *(inputs.get(DATA) or ())]
     words = (part.removesuffix("…") for part in parts_of(message) if isinstance(part, str))
     return any(
         word.isdigit() or not any(word in str(text) for text in known)
@@ -109,12 +114,13 @@ def _reason(error: InputError, calculator: Calculator, inputs: Inputs) -> Text:
     reason = _("“{label}”: {fault}", label=field.label, fault=error._message)
     if DATA.name not in inputs.given or not _may_quote_data(error._message, inputs):
         return reason
-    unquoted = _(
-        "“{label}” cannot be used with the data as they now stand. The calculator names the cells "
-        "or values at fault, which a document does not quote.",
-        label=field.label,
+    unquoted = (
+        _("The data cannot be read, prepared or used as they now stand.")
+        if field.name == DATA.name
+        else _("“{label}” cannot be used with the data as they now stand.", label=field.label)
     )
-    return on_screen(reason, unquoted)
+    where = _("The calculator names the cells or values at fault, which a document does not quote.")
+    return on_screen(reason, joined([unquoted, where], " "))
 
 
 def _fit_to_show(analysis: Analysis, inputs: Inputs, findings: Findings) -> Analysis:

@@ -98,7 +98,12 @@ def _analyses_table(runs: Sequence[tuple[Text, Run]], prepared: int) -> Block:
             indented += range(len(rows), len(rows) + len(parts))
             rows += [_row(*part) for part in parts]
     if all(row[1] == prepared for row in rows):
-        return Sentence(_("No row was left out of an analysis: each rests on all {n}.", n=prepared))
+        return Sentence(
+            _(
+                "No row was left out of an analysis of these data: each rests on all {n}.",
+                n=prepared,
+            )
+        )
     caption = _("Rows in each analysis, out of {n}", n=prepared)
     header = [_("Analysis"), _("Analysed"), _LEFT_OUT, _("Why")]
     return Table(caption, header, rows, indented=indented)
@@ -157,9 +162,9 @@ def flow_of(runs: Sequence[tuple[Text, Run]]) -> Section | None:
     cautions: list[Text] = []
     for _origin, own in sources:
         first = own[0][1]
-        if len(own) < len(runs):
+        if len(sources) > 1:
             titles = listed([in_quotes(title) for title, _run in own])
-            blocks.append(Sentence(_("These are the data of {titles}.", titles=titles)))
+            blocks.append(Sentence(_("The following rows are those of {titles}.", titles=titles)))
         blocks += [*_preparation(first.inputs[DATA]), _analyses_table(own, first.inputs[DATA].rows)]
         cautions += first.rewording.readings(first.inputs.notes.get(DATA.name, ()))
     return Section(_("Flow of rows"), blocks, distinct(cautions)) if blocks else None

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from pyepi import __version__
 from pyepi._documents.account import Run, in_quotes, listed
@@ -17,6 +17,7 @@ from pyepi._report.document import Section
 _ = Messages(__name__)
 
 
+_SENTENCES_IN_A_PARAGRAPH = 5
 _INTERVAL = re.compile(r"\.(ci|low)\b")
 _TEST = re.compile(r"(^|\.)p($|\.)")
 
@@ -35,7 +36,7 @@ def _variables(runs: Sequence[Run]) -> list[Text]:
     )
 
 
-def _statistics(runs: Sequence[Run]) -> list[Text]:
+def _by_calculator(runs: Sequence[Run]) -> Iterable[list[Text]]:
     """What several runs of one calculator share is said once, after what is their own."""
     by_calculator: dict[str, list[Text]] = {}
     for run in runs:
@@ -46,7 +47,18 @@ def _statistics(runs: Sequence[Run]) -> list[Text]:
                 place = min(place, said.index(sentence))
             else:
                 said.insert(place, sentence)
-    return distinct(sentence for said in by_calculator.values() for sentence in said)
+    return by_calculator.values()
+
+
+def _statistics(runs: Sequence[Run]) -> list[list[Text]]:
+    """In paragraphs, which end between calculators."""
+    paragraphs: list[list[Text]] = [[]]
+    for sentences in _by_calculator(runs):
+        if len(paragraphs[-1]) >= _SENTENCES_IN_A_PARAGRAPH:
+            paragraphs.append([])
+        new = [each for each in sentences if not any(each in said for said in paragraphs)]
+        paragraphs[-1] += new
+    return paragraphs
 
 
 def _missing_values(runs: Sequence[Run]) -> Iterator[Text]:
@@ -107,6 +119,8 @@ def methods_of(titled: Sequence[tuple[Text, Run]], references: References) -> Se
     runs = [run for _title, run in titled]
     software = _("The analyses were run with pyepi {version}.", version=__version__)
     closing = [*_missing_values(runs), *_thresholds(titled), software]
-    paragraphs = [_variables(runs), [*_statistics(runs), *closing]]
+    paragraphs = [_variables(runs), *_statistics(runs), closing]
+    if len(paragraphs) == 3:
+        paragraphs[1] += paragraphs.pop()
     blocks = [Sentence(references.numbered(joined(each, " "))) for each in paragraphs if each]
     return Section(_("Methods"), blocks)

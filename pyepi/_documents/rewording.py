@@ -2,39 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import islice
 
 from pyepi._data.dataset import DataSet
+from pyepi._documents.long_tables import unabridged
 from pyepi._documents.replacements import LEFT_OUT, REPLACED
 from pyepi._documents.texts import distinct, messages_in, title_of, unfolded, with_parts, with_texts
 from pyepi._language.messages import Joined, Message, OnScreen, Text, joined
-from pyepi._report.abridging import first_rows_note
 from pyepi._report.blocks import Block, Heading, Table
 
-_MOST_ROWS = 1_000
 _BEGINNINGS = tuple(REPLACED)
 _ROW_NUMBERS = "row {rows}"
-_CUT_NOTES = ("The first {shown} rows", "The list stops here")
-
-
-def _is_cut(note: Text) -> bool:
-    return isinstance(note, Message) and note.source.startswith(_CUT_NOTES)
-
-
-def _whole(table: Table) -> Table:
-    """A page shows the first rows of a long table, and offers the rest as a download."""
-    notes = table.note.items if isinstance(table.note, Joined) else (table.note,)
-    if not (table.complete and _is_cut(notes[0])):
-        return table
-    header, *rows = islice(table.complete(), _MOST_ROWS + 2)
-    if table.spanners and header != table.header:
-        return table
-    assert isinstance(notes[0], Message)
-    count = notes[0].parts["all"]
-    assert isinstance(count, int)
-    kept = [note for note in (first_rows_note(count, _MOST_ROWS), *notes[1:]) if note]
-    note = joined(kept, " ") if kept else None
-    return table._replace(header=header, rows=rows[: min(count, _MOST_ROWS)], note=note)
 
 
 def _without_empty_headings(blocks: Sequence[Block]) -> list[Block]:
@@ -92,7 +69,7 @@ class Rewording:
     def blocks(self, blocks: Iterable[Block]) -> list[Block]:
         """A block goes if its title does."""
         kept = (
-            _whole(block) if isinstance(block, Table) else block
+            unabridged(block) if isinstance(block, Table) else block
             for block in unfolded(blocks)
             if title_of(block) is None or self.text(title_of(block)) is not None
         )

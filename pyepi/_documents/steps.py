@@ -9,6 +9,7 @@ from pyepi._data.errors import excerpt
 from pyepi._data.preparing.formulas import ColumnName, Comparison, Constant, parse_formula
 from pyepi._data.preparing.sentences import UNIT_NAMES
 from pyepi._data.preparing.steps import ends_of
+from pyepi._data.words import is_date
 from pyepi._documents.account import in_quotes, listed
 from pyepi._documents.identifying import is_category
 from pyepi._documents.texts import with_parts
@@ -43,14 +44,20 @@ def _sources(step: Mapping[str, Any], data: DataSet) -> list[str]:
     return list(dict.fromkeys(data.heading(name) or name for name in names))
 
 
+def _names_a_value(comparison: Comparison) -> bool:
+    """A threshold, on numbers or on dates, is no subject's own value. Nor is 0."""
+    values = [each.value for each in _nodes(comparison) if isinstance(each, Constant)]
+    if comparison.operator in ("=", "!="):
+        return any(value != 0 for value in values)
+    return any(isinstance(value, str) and not is_date(value) for value in values)
+
+
 def _singles_out(formula: str, data: DataSet) -> bool:
-    """Whether it matches a value of a column that is no category, as `[patient] != "P17"` does."""
+    """Whether it quotes a value of a column that is no category, as `[patient] != "P17"` does."""
     return any(
         not is_category(data, name)
         for node in _nodes(parse_formula(formula))
-        if isinstance(node, Comparison)
-        and node.operator in ("=", "!=")
-        and any(isinstance(each, Constant) and each.value != 0 for each in _nodes(node))
+        if isinstance(node, Comparison) and _names_a_value(node)
         for name in _columns_in(node)
     )
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from pyepi._documents.account import Run
+from pyepi._documents.long_tables import unabridged
 from pyepi._documents.texts import messages_in, title_of, unfolded
 from pyepi._language.messages import Joined, Message, Messages, Text, joined
 from pyepi._language.numerals import EXACT, Number
@@ -21,7 +22,11 @@ def is_titled(block: Block, *titles: str) -> bool:
 
 def tables(run: Run, *captions: str) -> list[Table]:
     found = unfolded([*run.findings.working, *run.findings.folds])
-    return [block for block in found if isinstance(block, Table) and is_titled(block, *captions)]
+    return [
+        unabridged(block)
+        for block in found
+        if isinstance(block, Table) and is_titled(block, *captions)
+    ]
 
 
 def with_tables(run: Run, added: Iterable[Table]) -> list[Block]:
