@@ -1,17 +1,18 @@
 """Working an item of a report out again, on today's data and in the document's language."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from pyepi._data.errors import InputError, excerpt
 from pyepi._data.report_items import Item
 from pyepi._data.study import Study
-from pyepi._documents.identifying import listing_subjects
+from pyepi._documents.identifying import is_category, listing_subjects
 from pyepi._documents.texts import messages_in, parts_of
 from pyepi._framework.calculator import Calculator
 from pyepi._framework.chapters import CHAPTER_OF, load
 from pyepi._framework.typed_text import default_texts, example_texts, retyped
 from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.data.fields import columns_in_use
 from pyepi._inputs.fields import Label, Seed
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.sequences import Names
@@ -90,14 +91,22 @@ def _check_seed(inputs: Inputs) -> None:
             raise field.refuse(_("Without it, the draw cannot be replayed."))
 
 
+def _categories(inputs: Inputs) -> Iterator[str]:
+    data = inputs.get(DATA)
+    for name in columns_in_use(inputs) if data else ():
+        if is_category(inputs[DATA], name):
+            yield from inputs[DATA][name].factor().levels
+
+
 def _may_quote_data(message: Text, inputs: Inputs) -> bool:
-    """Whether a refusal holds a word or a numeral that is neither an input nor a column's name."""
+    """Whether a refusal holds a word or a numeral that is no input, column or category."""
     if any(isinstance(part, Number | float) for part in parts_of(message)) or any(
         "row" in each.parts for each in messages_in(message)
     ):
         return True
     known = [text for name, text in inputs.given.items() if name != DATA.name]
     known += [*inputs.given, *inputs.fields, *(inputs.get(DATA) or ())]
+    known += _categories(inputs)
     words = (part.removesuffix("…") for part in parts_of(message) if isinstance(part, str))
     return any(
         word.isdigit() or not any(word in str(text) for text in known)

@@ -51,7 +51,9 @@ class Rewording:
         if isinstance(text, Joined):
             pairs = ((old, self.text(old)) for old in text.items)
             items = [new for old, new in pairs if new is not None or old is None]
-            return joined(items, text.separator) if items or not text.items else None
+            # Sentences stand alone, but pieces that are glued together do not.
+            is_broken = len(items) < len(text.items) and not (items and text.separator != "")
+            return None if is_broken else joined(items, text.separator)
         return with_parts(text, self.text)
 
     def texts(self, texts: Iterable[Text]) -> list[Text]:

@@ -51,6 +51,7 @@ def test_no_identifier_row_or_observation_is_shown(name, picks, rows):
     made = document(columns, [(name, picks)], with_working=True)
     text = whole_text(made)
     assert "cannot be given" not in text
+    assert "()" not in text
     assert MARK not in text
     assert not ROW_NUMBER.search(text)
     assert not any(onset in text for onset in columns["onset"] if onset)

@@ -44,7 +44,7 @@ def comparison(run: Run, aim: Text, method: Text) -> Iterator[Text]:
         )
     else:
         yield _(
-            "The power {aim}, in a two-sided test at the {alpha} level, was computed by {method}.",
+            "The power of a two-sided test at the {alpha} level {aim} was computed by {method}.",
             **parts,
         )
 
