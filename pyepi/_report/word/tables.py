@@ -33,7 +33,7 @@ class TableWriter:
     def __init__(self, table: Table, lang: Language, bookmarks: Mapping[str, str]) -> None:
         self.table, self.lang, self.bookmarks = table, lang, bookmarks
         self.columns = range(len(table.header))
-        self.header = [plain(cell or "", lang) for cell in table.header]
+        self.header = ["" if cell is None else plain(cell, lang) for cell in table.header]
         rows = [*table.rows, *([table.footer] if table.footer else [])]
         self.rows = [[plain(row[column], lang) for column in self.columns] for row in rows]
         self.marks = footnote_marks(table)
