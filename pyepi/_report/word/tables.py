@@ -51,13 +51,11 @@ class TableWriter:
 
     def _alignment(self, column: int) -> str:
         cells = [row[column] for row in self.rows]
-        if not column or any(self._is_prose(cell) for cell in cells):
+        worded = [cell for cell in cells if _WORD.search(cell)]
+        is_prose = any(len(cell) > _LONGEST_UNBROKEN_CELL for cell in worded)
+        if not column or is_prose or (worded and worded == list(filter(None, cells))):
             return "left"
         return "right" if all(map(_ONE_NUMBER.fullmatch, cells)) else "center"
-
-    @staticmethod
-    def _is_prose(cell: str) -> bool:
-        return len(cell) > _LONGEST_UNBROKEN_CELL and bool(_WORD.search(cell))
 
     def _need(self, at: int, column: int) -> Need:
         extra = _LETTER_IN_EMS * len(self.marks.get((at, column), ""))

@@ -108,3 +108,9 @@ def test_words_wrap_and_figures_keep_their_room():
     assert len(word.document.sections) == 1 and not word.find("//w:tbl//w:sz")
     # The interval is 116 points long in Times New Roman of 10 points.
     assert word.document.tables[0].columns[1].width.pt > 116 + 8.5
+
+
+def test_words_start_together_numbers_end_together_and_the_rest_is_centred():
+    rows = [["Sex", 5, "Reference", ""], ["Age", 120, "1.5 (1.2 to 2.0)", "no value"]]
+    word = word_of(Table("Kinds", ["", "n", "OR", "Why"], rows))
+    assert word.find("//w:tr[last()]//w:jc/@w:val") == ["left", "right", "center", "left"]
