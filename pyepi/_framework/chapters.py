@@ -37,7 +37,7 @@ CHAPTERS = (
         2,
         "sampling",
         _("Sampling"),
-        "draw-sample stratified-sampling systematic-sampling cluster-sampling",
+        "draw-sample stratified-sampling systematic-sampling cluster-sampling survey-estimate",
     ),
     _chapter(
         3,

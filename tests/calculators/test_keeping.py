@@ -58,6 +58,7 @@ COUNTED = {
 TRIED_IN_THEIR_OWN_TESTS = (
     "summary-table",
     "epidemic-curve",
+    "survey-estimate",
 )
 SAME_FIT = {
     "confidence": ["90%", "99%"],

@@ -8,7 +8,7 @@ from typing import Any
 from pyepi._browser.early import tell_early
 from pyepi._browser.workbench import drafting, table
 from pyepi._browser.workbench.markup import Writer
-from pyepi._browser.workbench.panels import attention_parts, reading_panel
+from pyepi._browser.workbench.panels import attention_parts, clusters_advice, reading_panel
 from pyepi._browser.workbench.profiles import profile_of
 from pyepi._browser.workbench.step_list import as_far_as_possible, step_list
 from pyepi._data.errors import StepError, UnreadableError
@@ -94,6 +94,7 @@ def show(request: _Request, files: _Files) -> dict[str, object]:
     parts = {
         "reading": reading_panel(study_data(study, 0), html),
         **attention_parts(data, request["dismissed"], html),
+        "clusters": clusters_advice(data, html),
         "columns": table.headings(data, html),
     }
     made = [each.column for at, each in enumerate(data.preparation) if at == request["newest"]]

@@ -8,7 +8,9 @@ from pyepi._browser.workbench.markup import Html, Writer
 from pyepi._browser.workbench.profiles import profile_of
 from pyepi._data.dataset import DataSet, distinct
 from pyepi._data.dates import DateError
+from pyepi._data.design_columns import likely_cluster
 from pyepi._data.doubts import read_as_missing
+from pyepi._data.errors import excerpt
 from pyepi._inputs.data.data_field import DATA
 from pyepi._language.messages import Messages, Text, joined
 
@@ -53,6 +55,17 @@ def reading_panel(file: DataSet, html: Writer) -> Html:
     )
     sheet = _setting(html, "sheet", DATA.sheet.label, sheets) if len(file.sheets) > 1 else None
     return html.all([sheet, details if notes or has_dates else None])
+
+
+def clusters_advice(data: DataSet, html: Writer) -> Html:
+    """The page follows it with a link."""
+    name = likely_cluster(data)
+    advice = _(
+        "If the subjects were drawn by “{column}”, the interval of a prevalence or a mean must "
+        "allow for these clusters:",
+        column=excerpt(name or "", 60),
+    )
+    return html.all([advice] if name else [])
 
 
 def _point(point: Point, html: Writer) -> Html:

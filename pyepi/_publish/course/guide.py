@@ -31,6 +31,7 @@ _ESTIMATE = Question(
             ),
         ),
         (_("Yes or no: a prevalence or a risk"), Study("proportion-ci")),
+        (_("Either, in a survey by herds, villages or strata"), Study("survey-estimate")),
         (_("The result of an imperfect test"), Study("true-prevalence")),
         (_("New cases, and the time at risk"), Study("rate-ci")),
         (_("The time until an event, such as death or relapse"), Study("kaplan-meier")),

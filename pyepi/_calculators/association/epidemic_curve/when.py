@@ -38,6 +38,8 @@ def day(moment: float) -> Text:
 def clock(seconds: float) -> Text:
     """From the start of the day, so that its end is 24:00."""
     hours, minutes = divmod(int(seconds // 60), 60)
+    if not minutes:
+        return _("{hours}:00", hours=f"{hours:02}")
     return _("{hours}:{minutes}", hours=f"{hours:02}", minutes=f"{minutes:02}")
 
 

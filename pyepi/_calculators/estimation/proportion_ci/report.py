@@ -2,7 +2,12 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.estimation.proportion_ci.survey import Survey, read_survey, results
+from pyepi._calculators.estimation.proportion_ci.survey import (
+    FROM_DATA,
+    Survey,
+    read_survey,
+    results,
+)
 from pyepi._calculators.shared import population
 from pyepi._calculators.shared.intervals import (
     MID_P,
@@ -15,6 +20,7 @@ from pyepi._calculators.shared.intervals import (
     wilson_step,
 )
 from pyepi._calculators.shared.significance import level_of
+from pyepi._calculators.shared.surveys import drawn_one_by_one, to_survey_estimate
 from pyepi._calculators.shared.verdicts import Conclusion, Shown
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
@@ -108,6 +114,12 @@ def _answer(survey: Survey, values: Values) -> Iterator[Block]:
     if test and survey.reference:
         verdict = Conclusion.of(values, test, survey.confidence)
         yield Sentence(_comparison(survey, values, survey.reference, verdict))
+
+
+def _assumption(survey: Survey, inputs: Inputs) -> Iterator[Block]:
+    """With a data set it is told by the code that counts, which can take the data along."""
+    if survey.n != survey.population_size and FROM_DATA.key not in inputs.values:
+        yield drawn_one_by_one(to_survey_estimate())
 
 
 def _cautions(survey: Survey, values: Values) -> Iterator[Text]:
@@ -271,7 +283,7 @@ def tell(inputs: Inputs) -> Findings:
     values = results(survey)
     return Findings(
         values,
-        answer=list(_answer(survey, values)),
+        answer=[*_answer(survey, values), *_assumption(survey, inputs)],
         cautions=list(_cautions(survey, values)),
         pictures=[_picture(survey, values)],
         working=list(_working(survey, values)),

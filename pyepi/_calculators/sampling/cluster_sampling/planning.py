@@ -2,8 +2,9 @@
 
 from pyepi._calculators.sampling.cluster_sampling import form, worth
 from pyepi._calculators.shared import sampling as told
+from pyepi._calculators.shared.surveys import ONCE_COLLECTED
 from pyepi._inputs.items import Inputs
-from pyepi._language.messages import Messages
+from pyepi._language.messages import Messages, on_screen
 from pyepi._language.numerals import RATIO, Number
 from pyepi._report.blocks import Findings, Sentence
 from pyepi._report.plots.axes import Axis
@@ -61,6 +62,7 @@ def from_icc(inputs: Inputs) -> Findings:
             told.effect_figure(values, "design_effect"),
             *worth.effective_figures(values, n),
             Sentence(sentence),
+            Sentence(on_screen(ONCE_COLLECTED)),
         ],
         cautions=[],
         pictures=[_effect_against_size(size, icc, effect)],

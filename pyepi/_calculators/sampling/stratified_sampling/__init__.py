@@ -3,6 +3,7 @@
 from pyepi._calculators.sampling.stratified_sampling.form import FORM
 from pyepi._calculators.sampling.stratified_sampling.report import tell
 from pyepi._calculators.shared.sampling import COCHRAN
+from pyepi._calculators.shared.surveys import ONCE_COLLECTED
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._language.messages import Messages
 
@@ -61,6 +62,7 @@ CALCULATOR = Calculator(
             "Large and variable strata deserve more subjects. An allocation far from the optimal "
             "one can do worse than a simple random sample."
         ),
+        ONCE_COLLECTED,
     ),
     method=Method(
         _(
