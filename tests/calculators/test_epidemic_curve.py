@@ -6,6 +6,7 @@ import random
 import re
 from datetime import date, datetime, time, timedelta
 
+import docx
 import openpyxl
 import pandas as pd
 import pytest
@@ -107,7 +108,7 @@ def test_a_case_with_no_time_is_kept_by_default_and_left_out_of_hours():
     assert hourly.values["counts"] == [1, 1, 0, 1]
     for report in (by_default, hourly):
         assert report.values["incubation.median"] == 18.5
-        assert "1 case has a date but no time (row 3)" in cautions(report)
+        assert "1 case has a date but no time. See row 3." in cautions(report)
 
 
 def test_hours_need_times():
@@ -139,7 +140,7 @@ def test_midnight_in_a_workbook_is_a_time():
 def test_an_onset_before_the_exposure_is_named():
     report = run([f"{day} 08:00" for day in DAYS], exposure_time="2025-06-03 20:00")
     assert report.values["incubation.range"] == [-12, 132]
-    assert "1 onset is before the exposure (row 1)" in cautions(report)
+    assert re.search("1 onset is before the exposure: .* See row 1\\.", cautions(report))
     assert "its range 12 to 132 h" in cautions(report)
 
 
@@ -176,3 +177,10 @@ def test_a_kept_curve_follows_each_input():
             kept = calculate(request, {})["html"]
         assert kept == calculate(request, {})["html"] is not None
     forget()
+
+
+def test_a_document_keeps_the_cautions_without_their_rows():
+    report = run(HALF_TIMED, onset_time="hour", interval=6, exposure_time="2025-06-03 23:00")
+    text = " ".join(each.text for each in docx.Document(io.BytesIO(report.to_docx())).paragraphs)
+    assert "1 onset is before the exposure" in text and "1 case has a date but no time" in text
+    assert "See row" not in text

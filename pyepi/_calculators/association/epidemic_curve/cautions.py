@@ -16,36 +16,31 @@ _ = Messages(__name__)
 DURATION = Style(3, decimals=2, trim=True)
 
 
-def _aside(text: Text) -> Text:
-    return on_screen(joined([" (", text, ")"], ""))
-
-
-def _rows(cases: Cases, rows: Sequence[int]) -> Text:
-    return _aside(rows_named(list(map(cases.dates.row_number, rows))))
+def _with_rows(caution: Text, cases: Cases, rows: Sequence[int]) -> Text:
+    place = _("See {rows}.", rows=rows_named(list(map(cases.dates.row_number, rows))))
+    return joined([caution, on_screen(joined([" ", place], ""))], "")
 
 
 def _undated(cases: Cases) -> Iterator[Text]:
     if rows := cases.dates.missing:
-        yield on_screen(
-            _.plural(
-                "{n} row has no date of onset, and was left out{rows}. That is as it should be if "
-                "this subject was not ill.",
-                "{n} rows have no date of onset, and were left out{rows}. That is as it should be "
-                "for subjects who were not ill.",
-                len(rows),
-                rows=_rows(cases, rows),
-            )
+        caution = _.plural(
+            "{n} row has no date of onset, and was left out. That is as it should be if "
+            "this subject was not ill.",
+            "{n} rows have no date of onset, and were left out. That is as it should be "
+            "for subjects who were not ill.",
+            len(rows),
         )
+        yield on_screen(_with_rows(caution, cases, rows))
 
 
 def _untimed(cases: Cases, inputs: Inputs) -> Iterator[Text]:
     onsets, is_hourly = cases.onsets, needs_times(cases.whole.curve.interval)
     if onsets.at_midnight and (is_hourly or cases.hours):
-        yield _(
-            "A date with no time was taken as midnight, which is how spreadsheets store it"
-            "{rows}. Check that the time was not simply unknown.",
-            rows=_rows(cases, onsets.at_midnight),
+        caution = _(
+            "A date with no time was taken as midnight, which is how spreadsheets store it. "
+            "Check that the time was not simply unknown.",
         )
+        yield _with_rows(caution, cases, onsets.at_midnight)
     if not (onsets.untimed and onsets.has_times):
         return
     count, effects = len(onsets.untimed), []
@@ -54,19 +49,16 @@ def _untimed(cases: Cases, inputs: Inputs) -> Iterator[Text]:
     elif inputs[INTERVAL] == AUTOMATIC and needs_times(
         default_width(onsets.without(onsets.untimed))
     ):
-        effects.append(
-            _("The bars are days, so that every case is counted. Bars of hours would show more.")
-        )
+        effects.append(_("Bars of hours would show more, but would leave such cases out."))
     if cases.hours:
         effects.append(_("The incubation period is that of the cases with a time."))
     if effects:
         fault = _.plural(
-            "{n} case has a date but no time{rows}.",
-            "{n} cases have a date but no time{rows}.",
+            "{n} case has a date but no time.",
+            "{n} cases have a date but no time.",
             count,
-            rows=_rows(cases, onsets.untimed),
         )
-        yield joined([fault, *effects], " ")
+        yield joined([_with_rows(fault, cases, onsets.untimed), *effects], " ")
 
 
 def _strays(cases: Cases) -> Iterator[Text]:
@@ -91,25 +83,22 @@ def _before_exposure(cases: Cases) -> Iterator[Text]:
     later = [hours for hours in cases.hours.values() if hours >= 0]
     if not early:
         return
-    rows = _rows(cases, early)
     if not later:
-        yield _("Every onset is before the exposure{rows}. Check its date.", rows=rows)
+        yield _with_rows(_("Every onset is before the exposure. Check its date."), cases, early)
         return
     if cases.onsets.has_times or all(cases.hours[row] <= -24 for row in early):
         fault = _.plural(
-            "{n} onset is before the exposure{rows}: a slip, an unrelated illness, or perhaps "
+            "{n} onset is before the exposure: a slip, an unrelated illness, or perhaps "
             "the source.",
-            "{n} onsets are before the exposure{rows}: slips, unrelated illnesses, or perhaps "
+            "{n} onsets are before the exposure: slips, unrelated illnesses, or perhaps "
             "the source.",
             len(early),
-            rows=rows,
         )
     else:
         fault = _.plural(
-            "{n} onset is on the day of the exposure or before it{rows}.",
-            "{n} onsets are on the day of the exposure or before it{rows}.",
+            "{n} onset is on the day of the exposure or before it.",
+            "{n} onsets are on the day of the exposure or before it.",
             len(early),
-            rows=rows,
         )
     others = incubation_of(later)
     effect = _(
@@ -118,7 +107,7 @@ def _before_exposure(cases: Cases) -> Iterator[Text]:
         median=Number(others.median, DURATION),
         range=Number(others.range, DURATION),
     )
-    yield joined([fault, effect], " ")
+    yield joined([_with_rows(fault, cases, early), effect], " ")
 
 
 def _rough_incubation(cases: Cases, typed: str) -> Iterator[Text]:
