@@ -12,7 +12,8 @@ from pyepi._stats.ranks import mid_ranks, series
 from pyepi._stats.results import HypothesisTest, Interval, Result
 
 FEWEST_PAIRS = 3
-_ROUNDING = 1e-15
+# What rounding alone can leave of a correlation that is 0, or take from one that is 1.
+_DUST_AT_0, _DUST_AT_1 = 1e-12, 1e-15
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -74,9 +75,9 @@ def coefficient(xs: Sequence[float], ys: Sequence[float]) -> CorrelationCoeffici
     if not 0 < xx * yy < math.inf:
         raise OverflowError("their squares are out of range")
     r = xy / math.sqrt(xx * yy)
-    if abs(r) < _ROUNDING:
+    if abs(r) < _DUST_AT_0:
         r = xy = 0.0
-    if abs(r) > 1 - _ROUNDING:
+    if abs(r) > 1 - _DUST_AT_1:
         r = math.copysign(1, r)
         test = HypothesisTest(r * math.inf, n - 2, 0.0)
     else:

@@ -71,8 +71,11 @@ def _intraclass(
 ) -> IntraclassCorrelation:
     """With two measurements, the mean squares follow from the pairs' means and differences."""
     n = means.n
-    squares = 2 * means.sd**2, n * differences.mean**2 / 2, differences.sd**2 / 2
-    subjects, methods, residual = squares
+    methods, residual = n * differences.mean**2 / 2, differences.sd**2 / 2
+    subjects = 2 * means.sd**2
+    if math.isclose(subjects, residual, rel_tol=1e-12):
+        subjects = residual
+    squares = subjects, methods, residual
     others = 2 * methods + (n - 2) * residual
 
     def at(f: float) -> float:

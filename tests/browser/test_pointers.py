@@ -3,7 +3,7 @@
 from urllib.parse import unquote_plus
 
 from playwright.sync_api import expect
-from support.pages import choose, control, result, upload, value, wait_for_python
+from support.pages import control, result, upload, value, wait_for_python
 
 SKEWED = "entry=lists&values1=4,5;5;7;6;48&values2=1;2;3,5;8;4&name1=Traités&confidence=90%"
 
@@ -14,7 +14,6 @@ def scores(first):
 
 
 def compare_file(page, content):
-    choose(page, "entry", "data")
     upload(page, "scores.csv", content)
     control(page, "outcome").select_option("score")
     control(page, "group").select_option("ward")
@@ -35,7 +34,7 @@ def test_a_file_goes_along_outside_the_address_even_if_other_data_are_open(page,
     page.locator("[data-action=open-sample]").first.click()
     page.locator("a[href*=compare-means]:visible").first.click()
     wait_for_python(page)
-    page.locator("[data-action=clear]").click()
+    page.locator("[data-action=remove-file]").click()
     compare_file(page, scores(771))
     page.get_by_role("link", name="the Mann-Whitney test").click()
     expect(result(page, "mann_whitney.stat")).to_be_visible()

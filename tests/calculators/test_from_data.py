@@ -42,6 +42,10 @@ MEASURED = [
     ("mean-ci", {"outcome": "après"}),
     ("compare-means", {"paired": True, "first": "avant", "second": "après"}),
     ("compare-means", {"outcome": "après", "group": "sexe"}),
+    ("rank-test", {"paired": True, "first": "avant", "second": "après"}),
+    ("rank-test", {"outcome": "après", "group": "sexe"}),
+    ("correlation", {"first": "avant", "second": "après"}),
+    ("measurement-agreement", {"first": "avant", "second": "après"}),
 ]
 
 

@@ -40,6 +40,7 @@ START = {
     "kaplan-meier": {**SURVIVAL, "group": "smoker"},
     "roc": {"outcome": "ill", "marker": "marker"},
     "compare-means": {"outcome": "marker", "group": "stage"},
+    "rank-test": {"outcome": "marker", "group": "stage"},
 }
 FOURFOLD, PAIR = {"exposure": "smoker", "outcome": "ill"}, {"first": "ill", "second": "died"}
 COUNTED = {
@@ -54,6 +55,8 @@ COUNTED = {
     "proportion-ci": {"outcome": "ill"},
     "describe": {"outcome": "age"},
     "mean-ci": {"outcome": "age"},
+    "correlation": {"first": "age", "second": "marker"},
+    "measurement-agreement": {"first": "age", "second": "marker"},
 }
 TRIED_IN_THEIR_OWN_TESTS = (
     "summary-table",

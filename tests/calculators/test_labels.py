@@ -44,6 +44,9 @@ CALLS = {
     "kaplan-meier": {**FOLLOW_UP, "group": "c_stage"},
     "compare-means": {"outcome": "c_sbp", "group": "c_stage"},
     "summary-table": {"group": "c_stage"},
+    "rank-test": {"outcome": "c_sbp", "group": "c_stage"},
+    "correlation": {"first": "c_n", "second": "c_pay"},
+    "measurement-agreement": {"first": "c_age", "second": "c_sbp"},
     "roc": {"outcome": "c_ill", "marker": "c_sbp"},
 }
 each_calculator = pytest.mark.parametrize("calculator", CALLS)

@@ -63,6 +63,7 @@ def analyses(spelling, names):
     product = {"predictors": [g, x, f"{x}:{g}"], "focus": f"{x}:{g}[{second}]"}
     yield "linear-regression", model | product | {"outcome": t, "reference": {g: third}}
     yield "compare-means", {"outcome": x, "group": g}
+    yield "rank-test", {"outcome": x, "group": g}
 
 
 @pytest.mark.parametrize("names", NAMES)

@@ -34,6 +34,8 @@ ANALYSES = {
     "kaplan-meier": {"time": "months", "status": "ill", "group": "arm"},
     "roc": {"marker": "months", "outcome": "ill"},
     "compare-means": {"outcome": "months", "group": "class"},
+    "rank-test": {"outcome": "months", "group": "class"},
+    "correlation": {"first": "months", "second": "age"},
 }
 
 
@@ -79,7 +81,7 @@ def test_the_first_level_of_an_order_is_the_reference():
     assert terms == ["intercept", f"arm[{ODD}]", "class[50 et plus]"]
 
 
-@pytest.mark.parametrize("calculator", ["compare-means", "kaplan-meier"])
+@pytest.mark.parametrize("calculator", ["compare-means", "rank-test", "kaplan-meier"])
 @pytest.mark.parametrize("levels", [["a", "b"], ["b", "a"]])
 def test_groups_follow_an_order(calculator, levels):
     steps = [STEPS[-1], step("order", column="arm", levels=levels)]

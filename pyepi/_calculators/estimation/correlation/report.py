@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from pyepi._calculators.estimation.correlation.working import R_STYLE, spearman_fold, working
+from pyepi._calculators.estimation.correlation.working import r_style, spearman_fold, working
 from pyepi._calculators.shared.from_data.paired_columns import FIRST, SECOND
 from pyepi._calculators.shared.models.scatter import scatter
 from pyepi._calculators.shared.pointers import pointer
@@ -122,7 +122,7 @@ def _plot(pairs: Pairs, values: Values) -> Chart:
         _(
             "A scatter plot of {n} pairs, with r = {r}.",
             n=values["n"],
-            r=values.show("pearson", R_STYLE),
+            r=values.show("pearson", r_style(values["pearson"])),
         ),
         x=Axis(first),
         y=Axis(second),
@@ -140,10 +140,10 @@ def tell(inputs: Inputs) -> Findings:
     return Findings(
         values,
         answer=[
-            values.figure(_PEARSON, "pearson", R_STYLE, confidence),
+            values.figure(_PEARSON, "pearson", r_style(values["pearson"]), confidence),
             Figure(
                 _("Spearman's coefficient"),
-                values.show("spearman", R_STYLE),
+                values.show("spearman", r_style(values["spearman"])),
                 values.show_p("spearman_test.p"),
             ),
             Sentence(_reading(pairs, values, conclusion)),

@@ -17,7 +17,10 @@ from pyepi._stats.critical_values import critical_value
 
 _ = Messages(__name__)
 
-R_STYLE = Style(2, decimals=2, landmark=1)
+
+def r_style(r: float) -> Style:
+    """Only a perfect correlation reads as 1 or −1."""
+    return Style(2, decimals=2, landmark=math.copysign(1, r))
 
 
 def _coefficient_steps(
@@ -48,7 +51,7 @@ def _coefficient_steps(
     yield Step(
         _("Bring this sum onto a scale from −1 to 1"),
         "r = S_xy / sqrt(S_xx * S_yy)",
-        values.show(key, R_STYLE),
+        values.show(key, r_style(found.estimate)),
         S_xy=found.products,
         S_xx=xx,
         S_yy=yy,
@@ -90,7 +93,7 @@ def _interval_steps(found: Correlation, values: Values, confidence: float) -> It
     yield Step(
         _("{label}: bring each limit back to the scale of r", label=interval_label(confidence)),
         "CI = (1 - 2 / (exp(2 * a) + 1), 1 - 2 / (exp(2 * b) + 1))",
-        values.show("pearson.ci", R_STYLE),
+        values.show("pearson.ci", r_style(r)),
         a=centre - margin,
         b=centre + margin,
     )
