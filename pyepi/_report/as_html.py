@@ -139,9 +139,10 @@ class HtmlWriter:
             f'<p class="note"><sup>{footnote_letter(position)}</sup> {self.inline(text)}</p>'
             for position, (text, _cells) in enumerate(table.footnotes)
         )
+        start = '<table class="paired">' if table.paired else "<table>"
         return (
             f'<figure class="table">{self._element("figcaption", table.caption)}'
-            f'<div class="scroll"><table>{self._header(table, marks)}'
+            f'<div class="scroll">{start}{self._header(table, marks)}'
             f"<tbody>{body}</tbody>{footer}</table></div>"
             f"{self._note(table.note)}{footnotes}</figure>"
         )

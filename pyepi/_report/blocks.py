@@ -58,7 +58,8 @@ class Table(NamedTuple):
     header first, for its download.
 
     The rest is styling, which each writer converts: the rows that are `indented` under the one
-    above, and `links` from a row to the `anchor` of the fold that has its working.
+    above, and `links` from a row to the `anchor` of the fold that has its working. If it is
+    `paired`, its last four columns are two figures, each with its p-value, which a phone stacks.
     """
 
     caption: Text
@@ -71,6 +72,7 @@ class Table(NamedTuple):
     indented: Collection[int] = ()
     footnotes: Sequence[Footnote] = ()
     links: Mapping[int, str] = MappingProxyType({})
+    paired: bool = False
 
 
 class Fold(NamedTuple):

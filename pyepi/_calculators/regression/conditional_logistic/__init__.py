@@ -43,6 +43,7 @@ CALCULATOR = Calculator(
         (
             "Breslow, Day (1980), Statistical Methods in Cancer Research, vol. 1, ch. 7",
             "Gail, Lubin, Rubinstein (1981), Biometrika 68:703",
+            "Geyer (2009), Electron J Stat 3:259",
         ),
         "R: survival::clogit",
     ),

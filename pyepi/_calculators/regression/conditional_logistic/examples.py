@@ -176,4 +176,18 @@ EXAMPLES = (
             "odds ratio is 24/8."
         ),
     ),
+    Example(
+        _("Crude and adjusted odds ratios (simulated)"),
+        {
+            "data": example_data(_HERDS, _WORDS),
+            "outcome": _OUTBREAK,
+            "matched_set": _SET,
+            "predictors": [_QUARANTINE, _PURCHASES],
+            "crude": True,
+        },
+        _(
+            "Simulated data on Salmonella in 40 sets of three herds. The crude odds ratios keep "
+            "the matching, so they are not the cross-products of the counts."
+        ),
+    ),
 )

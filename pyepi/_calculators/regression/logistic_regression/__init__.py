@@ -47,6 +47,7 @@ CALCULATOR = Calculator(
             "Hosmer, Lemeshow, Sturdivant (2013), Applied Logistic Regression, 3rd ed.",
             "Albert, Anderson (1984), Biometrika 71:1",
             "Firth (1993), Biometrika 80:27",
+            "Geyer (2009), Electron J Stat 3:259",
         ),
         "R: glm, brglm2",
     ),

@@ -43,7 +43,11 @@ CALCULATOR = Calculator(
             "Maximum likelihood with a log link and an offset, with Wald intervals; or "
             "quasi-likelihood with Pearson's dispersion."
         ),
-        ("Frome (1983), Biometrics 39:665", "Wedderburn (1974), Biometrika 61:439"),
+        (
+            "Frome (1983), Biometrics 39:665",
+            "Wedderburn (1974), Biometrika 61:439",
+            "Geyer (2009), Electron J Stat 3:259",
+        ),
         "R: glm",
     ),
     in_course=False,

@@ -57,7 +57,6 @@ EXAMPLES = (
             "person_time": _PERSON_YEARS,
             "predictors": [SMOKER, AGE],
             "profile": settings((SMOKER, YES), (AGE, "55-64")),
-            "crude": True,
         },
         _(
             "Doll and Hill's cohort (1966). What is the rate ratio for smoking, adjusted for age? "
@@ -75,6 +74,20 @@ EXAMPLES = (
         _(
             "Simulated data on 40 dogs, with their walks in a week and whether they wear a tick "
             "collar. Ticks come in clusters: compare these intervals with Poisson's."
+        ),
+    ),
+    Example(
+        _("Crude and adjusted rate ratios (simulated)"),
+        {
+            "data": rows_of(_HERDS, _DIPPING, _GRAZING, _COW_YEARS, _CASES),
+            "outcome": _CASES,
+            "person_time": _COW_YEARS,
+            "predictors": [_DIPPING, _GRAZING],
+            "crude": True,
+        },
+        _(
+            "Simulated data on mastitis in 24 herds. Find each crude ratio from the cases and the "
+            "cow-years in the table, then see what adjustment does to it."
         ),
     ),
 )

@@ -1,5 +1,6 @@
 """Crude beside adjusted: the table that a thesis prints."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -21,8 +22,8 @@ from pyepi._stats.models.design import ModelTerm
 _ = Messages(__name__)
 
 CRUDE, ADJUSTED = _("Crude"), _("Adjusted")
-_MOST_NAMES = 20
-_TIME = Style(3, trim=True)
+_MOST_NAMES, _MOST_DECIMALS = 20, 5
+_TIME, _MEAN = Style(3, trim=True), Style(3, decimals=1)
 _LEFT_OUT = _(
     "Left out of the model: it does not vary among the subjects compared, or can be worked out "
     "from other terms. A level that is left out counts with the reference."
@@ -95,7 +96,7 @@ def _outcome_columns(comparison: Comparison) -> Mapping[str, tuple[Text, Style]]
     """By field of an `OutcomeSummary`, its heading and its style."""
     setting, overall = comparison.setting, next(iter(comparison.fits.values())).overall
     if overall.mean is not None:
-        return {"subjects": ("n", COUNT), "mean": (with_unit(_("Mean"), setting.unit), GENERAL)}
+        return {"subjects": ("n", COUNT), "mean": (with_unit(_("Mean"), setting.unit), _MEAN)}
     events = {"events": (setting.counted[0], COUNT)}
     if overall.person_time is None:
         return events | {"subjects": (setting.counted[1], COUNT)}
@@ -132,7 +133,21 @@ class _Figures(NamedTuple):
         return [Measure(self.estimate, self.limits).text, self.p or ""]
 
 
-def _figures(terms: Terms | None, line: _Line) -> _Figures:
+def _effect_style(comparison: Comparison, predictor: str) -> Style:
+    """Differences get the decimals that show two digits of the variable's narrowest margin."""
+    margins = [
+        2 * error * terms.units(term.name)
+        for terms in (comparison.crude.get(predictor), comparison.adjusted)
+        for term in comparison.predictors[predictor]
+        if terms and term.name in terms.coefficients and (error := terms.coefficients[term.name].se)
+    ]
+    if comparison.adjusted.scale.ratio or not margins:
+        return comparison.adjusted.effect_style
+    decimals = 1 - math.floor(math.log10(min(margins)))
+    return Style(1, decimals=max(0, decimals)) if decimals <= _MOST_DECIMALS else GENERAL
+
+
+def _figures(terms: Terms | None, line: _Line, effect: Style) -> _Figures:
     if terms is None:
         return _Figures()
     style, suffix = p_against(terms.confidence), terms.trusted_suffix
@@ -145,7 +160,8 @@ def _figures(terms: Terms | None, line: _Line) -> _Figures:
         return _Figures(p=terms.values.show(key, style) if is_joint else None)
     if line.term in terms.coefficients:
         p = terms.values.show(f"coefficient.{line.term}.p{suffix}", style)
-        return _Figures(terms.scaled(line.term), terms.trusted_limits(line.term), p)
+        estimate, limits = terms.scaled(line.term), terms.trusted_limits(line.term)
+        return _Figures(estimate._replace(style=effect), limits._replace(style=effect), p)
     if line.term in terms.unbounded:
         return _Figures(terms.unbounded_ratio(line.term), remark=UNBOUNDED)
     return _Figures(remark=_LEFT_OUT if terms.has_settled else _FAILED)
@@ -276,8 +292,12 @@ def _sides(comparison: Comparison) -> Sequence[Text]:
 def crude_table(comparison: Comparison) -> Table:
     terms, setting, sides = comparison.adjusted, comparison.setting, _sides(comparison)
     lines, columns = list(_lines(comparison)), _outcome_columns(comparison)
+    styles = {name: _effect_style(comparison, name) for name in comparison.predictors}
     figures = [
-        [_figures(own, line) for own in (comparison.crude.get(line.predictor), terms)[: len(sides)]]
+        [
+            _figures(own, line, styles[line.predictor])
+            for own in (comparison.crude.get(line.predictor), terms)[: len(sides)]
+        ]
         for line in lines
     ]
     rows: list[list[Text]] = [
@@ -304,5 +324,6 @@ def crude_table(comparison: Comparison) -> Table:
         spanners=[Spanner(side, at + 2 * n, at + 2 * n + 1) for n, side in enumerate(sides)],
         indented={row for row, line in enumerate(lines) if line.level},
         footnotes=_footnotes(comparison, lines, figures, at),
+        paired=comparison.is_adjusted,
         links={row: comparison.anchor(line.predictor) for row, line in enumerate(lines)},
     )

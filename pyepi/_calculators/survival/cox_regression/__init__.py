@@ -46,6 +46,7 @@ CALCULATOR = Calculator(
             "Efron (1977), J Am Stat Assoc 72:557",
             "DeLong, Guirguis, So (1994), Biometrika 81:607",
             "Grambsch, Therneau (1994), Biometrika 81:515",
+            "Geyer (2009), Electron J Stat 3:259",
         ),
         "R: survival::coxph, survival::survfit, survival::cox.zph",
     ),
