@@ -1,14 +1,18 @@
-"""The flow of rows: read, left out and why, analysed."""
+"""The flow of rows: read, left out and why, analysed.
+
+Its tables have no number, so that a thesis's Table 1 keeps its own.
+"""
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from pyepi._data.dataset import Applied, DataSet
 from pyepi._documents.account import Run, Use, in_quotes, listed
 from pyepi._documents.steps import why_taken_out
-from pyepi._documents.texts import distinct, messages_in
+from pyepi._documents.texts import distinct, messages_in, title_of
 from pyepi._inputs.data.data_field import DATA
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._report.blocks import Block, Sentence, Table
@@ -106,7 +110,7 @@ def _analyses_table(runs: Sequence[tuple[Text, Run]], prepared: int) -> Block:
         )
     caption = _("Rows in each analysis, out of {n}", n=prepared)
     header = [_("Analysis"), _("Analysed"), _LEFT_OUT, _("Why")]
-    return Table(caption, header, rows, indented=indented)
+    return Table(caption, header, rows, indented=indented, is_numbered=False)
 
 
 def _undecided(applied: Applied) -> int:
@@ -145,7 +149,13 @@ def _preparation(data: DataSet) -> Iterator[Block]:
         rows,
         [_("Kept for analysis"), read - data.rows, data.rows],
         indented=range(1, len(rows)),
+        is_numbered=False,
     )
+
+
+def _in_paragraphs(blocks: Iterable[Block]) -> Iterator[Block]:
+    for is_prose, own in groupby(blocks, lambda block: isinstance(block, Sentence)):
+        yield from [Sentence(joined(map(title_of, own), " "))] if is_prose else own
 
 
 def flow_of(runs: Sequence[tuple[Text, Run]]) -> Section | None:
@@ -162,9 +172,10 @@ def flow_of(runs: Sequence[tuple[Text, Run]]) -> Section | None:
     cautions: list[Text] = []
     for _origin, own in sources:
         first = own[0][1]
+        told = [*_preparation(first.inputs[DATA]), _analyses_table(own, first.inputs[DATA].rows)]
         if len(sources) > 1:
             titles = listed([in_quotes(title) for title, _run in own])
-            blocks.append(Sentence(_("The following rows are those of {titles}.", titles=titles)))
-        blocks += [*_preparation(first.inputs[DATA]), _analyses_table(own, first.inputs[DATA].rows)]
+            told.insert(0, Sentence(_("The following rows are those of {titles}.", titles=titles)))
+        blocks += _in_paragraphs(told)
         cautions += first.rewording.readings(first.inputs.notes.get(DATA.name, ()))
     return Section(_("Flow of rows"), blocks, distinct(cautions)) if blocks else None

@@ -19,8 +19,10 @@ def citation(literature: Sequence[str], beginnings: Sequence[str]) -> Text:
 
 
 def _identity(work: str) -> str:
-    """Its authors, year and place. Two calculators may cite two chapters of one book."""
-    return re.sub(r"(\d{4}\), [^,]*),.*", r"\1", work).replace(" and ", ", ")
+    """Two calculators may abbreviate a journal differently, or cite two chapters of one book."""
+    authors, _year_ends, rest = work.replace(" and ", ", ").partition("), ")
+    pages = re.search(r"\d+:\d+", rest)
+    return f"{authors} {pages[0] if pages else rest.partition(',')[0]}"
 
 
 class References:

@@ -35,26 +35,37 @@ class Rewording:
         plural = new.plural and message.plural and (new.plural[0], message.plural[1])
         return replace(new, parts=parts, plural=plural)
 
+    def _part(self, text: Text) -> Text:
+        """What is marked can be taken out of a sentence, which stands without it."""
+        told = self.text(text)
+        return "" if told is None and isinstance(text, OnScreen) else told
+
+    def _message(self, message: Message) -> Text:
+        if message.source.startswith(LEFT_OUT) or message.source == _ROW_NUMBERS:
+            return None
+        if message.source.startswith(_BEGINNINGS):
+            message = self._replaced(message)
+        parts = {name: self._part(part) for name, part in message.parts.items()}
+        is_broken = any(
+            parts[name] is None and old is not None for name, old in message.parts.items()
+        )
+        return None if is_broken else replace(message, parts=parts)
+
+    def _joined(self, text: Joined) -> Text:
+        """Sentences stand alone, but pieces that are glued together do not."""
+        are_glued = text.separator == ""
+        pairs = ((old, self._part(old) if are_glued else self.text(old)) for old in text.items)
+        items = [new for old, new in pairs if new is not None or old is None]
+        is_broken = len(items) < len(text.items) and (are_glued or not items)
+        return None if is_broken else joined(items, text.separator)
+
     def text(self, text: Text) -> Text:
         """None if nothing is left of it."""
         if isinstance(text, OnScreen):
             return self.text(text.instead)
         if isinstance(text, Message):
-            if text.source.startswith(LEFT_OUT) or text.source == _ROW_NUMBERS:
-                return None
-            message = self._replaced(text) if text.source.startswith(_BEGINNINGS) else text
-            parts = {name: self.text(part) for name, part in message.parts.items()}
-            is_whole = all(
-                parts[name] is not None or old is None for name, old in message.parts.items()
-            )
-            return replace(message, parts=parts) if is_whole else None
-        if isinstance(text, Joined):
-            pairs = ((old, self.text(old)) for old in text.items)
-            items = [new for old, new in pairs if new is not None or old is None]
-            # Sentences stand alone, but pieces that are glued together do not.
-            is_broken = len(items) < len(text.items) and not (items and text.separator != "")
-            return None if is_broken else joined(items, text.separator)
-        return with_parts(text, self.text)
+            return self._message(text)
+        return self._joined(text) if isinstance(text, Joined) else with_parts(text, self.text)
 
     def texts(self, texts: Iterable[Text]) -> list[Text]:
         return distinct(map(self.text, texts))

@@ -60,6 +60,7 @@ class Table(NamedTuple):
     The rest is styling, which each writer converts: the rows that are `indented` under the one
     above, and `links` from a row to the `anchor` of the fold that has its working. If it is
     `paired`, its last four columns are two figures, each with its p-value, which a phone stacks.
+    A document gives a table a number only if it `is_numbered`.
     """
 
     caption: Text
@@ -73,6 +74,7 @@ class Table(NamedTuple):
     footnotes: Sequence[Footnote] = ()
     links: Mapping[int, str] = MappingProxyType({})
     paired: bool = False
+    is_numbered: bool = True
 
 
 class Fold(NamedTuple):

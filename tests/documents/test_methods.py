@@ -1,6 +1,7 @@
 """The methods name what produced the figures shown, and nothing else."""
 
 import re
+from collections import Counter
 
 import pytest
 from support import reports
@@ -17,6 +18,7 @@ from support.documents import (
 import pyepi
 from pyepi._documents.accounts.shared import tables
 from pyepi._documents.composing import analysis_of, document_of, run_of, section_of
+from pyepi._documents.references import References, citation
 from pyepi._documents.replacements import LEFT_OUT, REPLACED
 from pyepi._documents.texts import keys_in, texts_of
 from pyepi._framework.chapters import CHAPTER_OF, load
@@ -142,6 +144,18 @@ def test_two_chapters_of_a_book_are_one_reference():
     assert len(made.references) == 1
 
 
+def test_so_are_two_spellings_of_an_article_but_not_two_articles():
+    references = References()
+    works = [
+        "Kruskal and Wallis (1952), JASA 47:583",
+        "Kruskal, Wallis (1952), J Am Stat Assoc 47:583-621",
+        "Cochran (1954), Biometrics 10:101",
+        "Cochran (1954), Biometrics 10:417",
+    ]
+    numbers = [references.numbered(citation([work], [work])) for work in works]
+    assert numbers == ["[1]", "[1]", "[2]", "[3]"]
+
+
 def test_a_level_that_differs_is_named_with_its_analysis():
     made = made_from(
         ("two-by-two", LARGE),
@@ -203,3 +217,23 @@ def test_a_document_of_every_analysis_of_one_file_is_in_one_language(lang):
     text = whole_text(document(marked_columns(), PICKS, lang=lang), lang)
     assert not FOREIGN_WORDS[lang].search(text)
     assert not reports.LEAKS.search(text.replace("None found", ""))
+
+
+def test_crude_estimates_are_told_and_tabled_once():
+    picks = {"outcome": "ill", "predictors": "smoker, stage", "crude": "true"}
+    made = document(marked_columns(), [("logistic-regression", picks)])
+    assert re.search("each variable alone.*Wald's.*joint Wald test", methods_text(made))
+    assert len(tables_of(made.sections[-1])) == 1
+
+
+def test_estimates_that_remain_finite_are_told_and_tabled():
+    columns = marked_columns(gaps=0)
+    pairs = zip(columns["stage"], columns["ill"], strict=True)
+    columns["ill"] = ["no" if stage == "III" else ill for stage, ill in pairs]
+    made = document(columns, [("logistic-regression", {"outcome": "ill", "predictors": "stage"})])
+    assert "rows that remained informative" in methods_text(made)
+    assert any(work.startswith("Geyer") for work in made.references)
+    ((_term, ratio, _limits, _p),) = tables_of(made.sections[-1])[0].rows
+    counts = Counter(zip(columns["stage"], columns["ill"], strict=True))
+    odds = [counts[stage, "yes"] / counts[stage, "no"] for stage in ("II", "I")]
+    assert ratio.value == pytest.approx(odds[0] / odds[1])

@@ -71,6 +71,12 @@ def test_doubtful_cells_are_told_of_but_not_quoted():
     assert "“999”" not in text
 
 
+def test_a_caution_keeps_its_sense_without_its_rows():
+    picks = {"onset": "onset", "exposure_time": "2024-03-15 12:00"}
+    text = whole_text(document(marked_columns(), [("epidemic-curve", picks)]))
+    assert re.search(r"\d+ onsets are before the exposure: slips", text)
+
+
 @pytest.mark.parametrize(
     "step",
     [

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import compress
 
 from pyepi._data.columns import binary_outcome
-from pyepi._documents.account import Account, Run, Use
+from pyepi._documents.account import Account, Run, Use, whole_working
 from pyepi._documents.accounts.shared import models
 from pyepi._inputs.data.data_field import DATA
 from pyepi._language.messages import Messages, Text
@@ -22,6 +22,7 @@ def _methods(run: Run) -> Iterator[Text]:
         sets=run.column("matched_set"),
         predictors=models.predictors(run),
     )
+    yield from models.crude(run)
     yield from models.inference(run, _("conditional logistic regression"))
 
 
@@ -35,4 +36,4 @@ def _uses(run: Run) -> list[Use]:
     return [Use(models.columns(run), others=[(why, idle)])]
 
 
-ACCOUNT = Account(_methods, models.blocks, _uses, models.working)
+ACCOUNT = Account(_methods, models.blocks, _uses, whole_working)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pyepi._documents.account import Account, Run
+from pyepi._documents.account import Account, Run, whole_working
 from pyepi._documents.accounts.shared import models
 from pyepi._documents.accounts.shared.tables import is_titled
 from pyepi._language.messages import Messages, Text
@@ -33,6 +33,7 @@ def _methods(run: Run) -> Iterator[Text]:
         predictors=models.predictors(run),
         ties=_ties(run),
     )
+    yield from models.crude(run)
     yield from models.inference(run, _("Cox's model"))
     if any(key.startswith("proportional_hazards") for key in run.keys):
         yield _(
@@ -49,4 +50,4 @@ def _methods(run: Run) -> Iterator[Text]:
 
 _CURVES = ("Predicted survival by “{column}”", "Predicted survival by “{column}”, for {profile}")
 
-ACCOUNT = Account(_methods, models.blocks, models.uses, models.working)
+ACCOUNT = Account(_methods, models.blocks, models.uses, whole_working)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pyepi._documents.account import Account, Run
+from pyepi._documents.account import Account, Run, whole_working
 from pyepi._documents.accounts.shared import models
 from pyepi._language.messages import Messages, Text
 
@@ -16,6 +16,7 @@ def _methods(run: Run) -> Iterator[Text]:
         cite=run.cite("Draper"),
         predictors=models.predictors(run),
     )
+    yield from models.crude(run)
     if any(key.startswith("coefficient.") and key.endswith(".p") for key in run.keys):
         yield _(
             "In linear regression, confidence intervals and tests of the coefficients followed "
@@ -24,4 +25,4 @@ def _methods(run: Run) -> Iterator[Text]:
     yield from models.joint_tests(run)
 
 
-ACCOUNT = Account(_methods, models.blocks, models.uses, models.working)
+ACCOUNT = Account(_methods, models.blocks, models.uses, whole_working)

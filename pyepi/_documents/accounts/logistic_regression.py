@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pyepi._documents.account import Account, Run
+from pyepi._documents.account import Account, Run, whole_working
 from pyepi._documents.accounts.shared import models
 from pyepi._language.messages import Messages, Text
 
@@ -24,6 +24,7 @@ def _methods(run: Run) -> Iterator[Text]:
             cite=run.cite("Hosmer"),
             **parts,
         )
+    yield from models.crude(run)
     yield from models.inference(run, _("logistic regression"))
     if run.shows("hosmer_lemeshow.p"):
         yield _(
@@ -31,4 +32,4 @@ def _methods(run: Run) -> Iterator[Text]:
         )
 
 
-ACCOUNT = Account(_methods, models.blocks, models.uses_without_zeros("count"), models.working)
+ACCOUNT = Account(_methods, models.blocks, models.uses_without_zeros("count"), whole_working)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pyepi._documents.account import Account, Run
+from pyepi._documents.account import Account, Run, whole_working
 from pyepi._documents.accounts.shared import models
 from pyepi._language.messages import Messages, Text
 
@@ -26,6 +26,7 @@ def _methods(run: Run) -> Iterator[Text]:
         yield _(
             "The count {outcome} was modelled by Poisson regression {cite}, {predictors}.", **parts
         )
+    yield from models.crude(run)
     if models.is_widened(run) or (
         run.given("method") == "quasi-poisson" and models.has_estimates(run)
     ):
@@ -40,4 +41,4 @@ def _methods(run: Run) -> Iterator[Text]:
         yield from models.inference(run, _("Poisson regression"))
 
 
-ACCOUNT = Account(_methods, models.blocks, models.uses_without_zeros("person_time"), models.working)
+ACCOUNT = Account(_methods, models.blocks, models.uses_without_zeros("person_time"), whole_working)

@@ -8,7 +8,7 @@ from pyepi._calculators.shared.models.terms import per_units
 from pyepi._calculators.shared.significance import p_against
 from pyepi._data.columns import complete_rows
 from pyepi._data.terms import INTERCEPT
-from pyepi._documents.account import Run, Use, listed, working_without_lists
+from pyepi._documents.account import Run, Use, listed
 from pyepi._documents.accounts.shared.tables import is_titled, tables, with_tables
 from pyepi._documents.texts import keys_in, messages_in, texts_of
 from pyepi._inputs.data.data_field import DATA
@@ -22,7 +22,8 @@ _ = Messages(__name__)
 
 
 _LONGEST_LABEL = 160
-_TERMS = "Table of terms"
+_TERMS = ("Table of terms", "Table of terms, in the limit")
+_OTHER_FITS = re.compile(r"^(crude\.)?(finite\.)?")
 _SCALES = {
     "odds_ratio": _("Odds ratio"),
     "hazard_ratio": _("Hazard ratio"),
@@ -64,12 +65,25 @@ def predictors(run: Run) -> Text:
     )
 
 
+def crude(run: Run) -> Iterator[Text]:
+    if run.given("crude") and len(run.given("predictors")) > 1:
+        yield _(
+            "Crude estimates came from the same model with each variable alone, fitted to the same "
+            "rows as the adjusted one."
+        )
+
+
 def is_widened(run: Run) -> bool:
     return _trusted(run) == ".quasi"
 
 
+def _shows(run: Run, *beginnings: str) -> bool:
+    """In the model, its limit, or a crude one."""
+    return any(_OTHER_FITS.sub("", key).startswith(beginnings) for key in run.keys)
+
+
 def has_estimates(run: Run) -> bool:
-    return any(key.startswith(("coefficient.", "scaled_effect.")) for key in run.keys)
+    return _shows(run, "coefficient.", "scaled_effect.")
 
 
 def inference(run: Run, model: Text) -> Iterator[Text]:
@@ -82,7 +96,13 @@ def inference(run: Run, model: Text) -> Iterator[Text]:
         )
     elif has_estimates(run):
         yield _("In {model}, confidence intervals and tests of the terms were Wald's.", model=model)
-    if not has_estimates(run) and run.shows("score.p"):
+    if "finite.terms" in run.values and any(key.startswith("finite.") for key in run.keys):
+        yield _(
+            "Where a term had no finite estimate, the other terms were given at the limits of "
+            "their maximum-likelihood estimates, from the rows that remained informative {cite}.",
+            cite=run.cite("Geyer"),
+        )
+    elif run.shows("score.p") and not any(key.startswith("coefficient.") for key in run.keys):
         yield _(
             "Where a model had no finite estimate, the score test of its predictors was reported."
         )
@@ -90,7 +110,7 @@ def inference(run: Run, model: Text) -> Iterator[Text]:
 
 
 def joint_tests(run: Run) -> Iterator[Text]:
-    if any(key.startswith("effect.") for key in run.keys):
+    if _shows(run, "effect."):
         yield _("A variable with several terms was tested as a whole by a joint Wald test.")
 
 
@@ -101,37 +121,41 @@ def _trusted(run: Run) -> str:
     return next((end for end in ends if any(key.endswith(f".p{end}") for key in told)), "")
 
 
-def _row(run: Run, term: str, scale: str, trusted: str) -> list[Text]:
+def _row(run: Run, term: str, scale: str, fit: str, trusted: str) -> list[Text]:
+    """`fit` begins the keys of the estimates, and `trusted` ends those of their tests."""
     values = Values(run.values)
-    units = values.get(f"units.{term}", 1)
-    key = f"{scale}.{term}" if units == 1 else f"scaled_effect.{term}"
-    p = f"coefficient.{term}.p"
+    units = values.get(f"{fit}units.{term}", 1)
+    key = f"{fit}{scale}.{term}" if units == 1 else f"{fit}scaled_effect.{term}"
     style = GENERAL if scale == "coefficient" else RATIO
     return [
         per_units(labelled(term, _LONGEST_LABEL), units, term),
         values.show(key, style),
         values.show(f"{key}.ci{trusted}", style),
-        values.show(p + trusted, p_against(run.given("confidence"))),
+        values.show(f"{fit}coefficient.{term}.p{trusted}", p_against(run.given("confidence"))),
     ]
 
 
+def _caption(run: Run) -> Text:
+    if run.data is None:
+        return _("Estimates of the model")
+    outcome = run.named(run.given("outcome") or run.given("status"))
+    return _("Estimates of the model for {outcome}", outcome=outcome)
+
+
 def _terms_table(run: Run) -> Iterator[Table]:
-    slopes = [term for term in run.values["terms"] if term != INTERCEPT]
-    for listing in tables(run, _TERMS) if slopes else ():
-        scale = next(scale for scale in _SCALES if f"{scale}.{slopes[0]}" in run.values)
+    """The listing of the working, cut down to what a thesis prints."""
+    fit = "finite." if "finite.terms" in run.values else ""
+    slopes = [term for term in run.values[f"{fit}terms"] if term != INTERCEPT]
+    for listing in tables(run, *_TERMS) if slopes else ():
+        scale = next(scale for scale in _SCALES if f"{fit}{scale}.{slopes[0]}" in run.values)
         trusted = _trusted(run)
         # A Cox model in discrete time gives odds ratios, under the keys of hazard ratios.
         name = _SCALES["odds_ratio" if "OR" in listing.header else scale]
         notes = (each for each in messages_in(listing.note) if each.source.startswith("Reference"))
         yield Table(
-            _(
-                "Estimates of the model for {outcome}",
-                outcome=run.named(run.given("outcome") or run.given("status")),
-            )
-            if run.data
-            else _("Estimates of the model"),
+            _caption(run),
             [_("Term"), name, interval_label(run.given("confidence")), "p"],
-            [_row(run, term, scale, trusted) for term in slopes],
+            [_row(run, term, scale, fit, trusted) for term in slopes],
             note=next(notes, None),
         )
 
@@ -141,17 +165,17 @@ def _teaches(block: Block, run: Run) -> bool:
     return is_titled(block, "The logistic curve") and len(run.values["terms"]) > 2
 
 
+def _added_tables(run: Run) -> Iterator[Table]:
+    # The table of crude and adjusted estimates has the terms and their joint tests already.
+    if not run.given("crude"):
+        yield from _terms_table(run)
+        if not is_widened(run):
+            yield from tables(run, "Joint Wald tests")
+    yield from tables(run, "Tests of proportional hazards")
+
+
 def blocks(run: Run) -> list[Block]:
-    tests = [*tables(run, "Joint Wald tests"), *tables(run, "Tests of proportional hazards")]
-    if _trusted(run) == ".quasi":
-        # Those tests are Poisson's, which the answer does not trust.
-        tests = []
-    found = with_tables(run, [*_terms_table(run), *tests])
-    return [block for block in found if not _teaches(block, run)]
-
-
-def working(run: Run) -> list[Block]:
-    return [*working_without_lists(run), *tables(run, _TERMS)]
+    return [block for block in with_tables(run, _added_tables(run)) if not _teaches(block, run)]
 
 
 def columns(run: Run) -> list[str]:
