@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 from pyepi._calculators.shared.labels import with_labels
 from pyepi._documents.references import citation
 from pyepi._documents.rewording import Rewording
-from pyepi._documents.texts import keys_in, texts_of, unfolded
+from pyepi._documents.texts import distinct, keys_in, texts_of, unfolded
 from pyepi._framework.calculator import Calculator
 from pyepi._framework.chapters import load
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import columns_in_use
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, OnScreen, Text, joined
 from pyepi._language.numerals import LEVEL, Number
 from pyepi._report.blocks import Block, Findings, Table
 from pyepi._report.steps import Step
@@ -65,7 +65,8 @@ class Run:
         typed = (notes for name, notes in self.inputs.notes.items() if name != DATA.name)
         readings = [*(note for notes in typed for note in notes), *self.inputs.cautions]
         own = [caution for caution in self.findings.cautions if caution not in readings]
-        return [*self.rewording.readings(readings), *self.rewording.texts(own)]
+        readings += [caution for caution in own if isinstance(caution, OnScreen)]
+        return distinct([*self.rewording.readings(readings), *self.rewording.texts(own)])
 
     @cached_property
     def keys(self) -> set[str]:

@@ -155,7 +155,8 @@ def _preparation(data: DataSet) -> Iterator[Block]:
 
 def _in_paragraphs(blocks: Iterable[Block]) -> Iterator[Block]:
     for is_prose, own in groupby(blocks, lambda block: isinstance(block, Sentence)):
-        yield from [Sentence(joined(map(title_of, own), " "))] if is_prose else own
+        alike = list(own)
+        yield from [Sentence(joined(map(title_of, alike), " "))] if is_prose else alike
 
 
 def flow_of(runs: Sequence[tuple[Text, Run]]) -> Section | None:

@@ -71,6 +71,16 @@ def test_doubtful_cells_are_told_of_but_not_quoted():
     assert "“999”" not in text
 
 
+def test_a_summary_of_every_column_keeps_its_doubts_and_names_no_subject():
+    columns = marked_columns(gaps=0)
+    del columns["set"]
+    columns["weight"][4], columns["later"][2] = 999, f"ask {MARK}"
+    text = whole_text(document(columns, [("summary-table", {})], with_working=True))
+    assert "“weight” has values far from its others" in text
+    assert MARK not in text
+    assert not ROW_NUMBER.search(text)
+
+
 def test_a_caution_keeps_its_sense_without_its_rows():
     picks = {"onset": "onset", "exposure_time": "2024-03-15 12:00"}
     text = whole_text(document(marked_columns(), [("epidemic-curve", picks)]))
