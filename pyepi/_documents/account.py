@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from pyepi._calculators.shared.labels import with_labels
 from pyepi._documents.references import citation
 from pyepi._documents.rewording import Rewording
-from pyepi._documents.texts import distinct, keys_in, texts_of, unfolded
+from pyepi._documents.texts import distinct, keys_in, texts_of, under_headings
 from pyepi._framework.calculator import Calculator
 from pyepi._framework.chapters import load
 from pyepi._inputs.data.data_field import DATA
@@ -116,12 +116,12 @@ def complete_cases(run: Run) -> Iterable[Use]:
 
 def whole_working(run: Run) -> Iterable[Block]:
     """For a calculator that works from counts or estimates alone."""
-    return run.findings.working
+    return under_headings(run.findings.working)
 
 
 def working_without_lists(run: Run) -> Iterator[Block]:
     """A table or a sum may have a line or a term for each subject. A sum keeps its result."""
-    for block in unfolded(run.findings.working):
+    for block in under_headings(run.findings.working):
         if isinstance(block, Step) and any(isinstance(x, Sequence) for x in block.numbers.values()):
             formula = copy(block)
             formula.numbers = {}

@@ -19,6 +19,7 @@ _ABOUT_THE_FORM = (
     "Survival at the times chosen depends on the subject",
     "Survival depends on the subject",
     "keep it to replay",
+    "Open a variable here",
 )
 
 _ABOUT_OTHER_SOFTWARE = (

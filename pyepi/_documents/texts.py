@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from pyepi._language.messages import Joined, Message, Pointer, Text
 from pyepi._language.numerals import Number
-from pyepi._report.blocks import Block, Figure, Fold, Table
+from pyepi._report.blocks import Block, Figure, Fold, Heading, Table
 from pyepi._report.plots.canvas import Plot
 from pyepi._report.steps import Step
 
@@ -51,6 +51,15 @@ def distinct(texts: Iterable[Text]) -> list[Text]:
 def unfolded(blocks: Iterable[Block]) -> Iterator[Block]:
     for block in blocks:
         yield from unfolded(block.blocks) if isinstance(block, Fold) else [block]
+
+
+def under_headings(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Unfolded, with each fold's title as a heading."""
+    for block in blocks:
+        if isinstance(block, Fold):
+            yield from (Heading(block.title), *under_headings(block.blocks))
+        else:
+            yield block
 
 
 def title_of(block: Block) -> Text:

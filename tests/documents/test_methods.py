@@ -30,7 +30,7 @@ FOREIGN_WORDS = {
     "en": re.compile(r"\b([Ll]es|des|une|été|avec|dans|pour)\b"),
     "fr": re.compile(r"\b([Tt]he|of|and|was|were|with|by)\b"),
 }
-ABOUT_THE_PAGE = re.compile(r"(?i)\b(your?|choose|click|type \S+ under|download|in the options)\b")
+ABOUT_THE_PAGE = re.compile(r"(?i)\b(your?|press|click|tick it|download|options)\b")
 LARGE, SMALL = {"a": 40, "b": 60, "c": 20, "d": 80}, {"a": 4, "b": 1, "c": 1, "d": 6}
 FOLLOW_UP = {"time": "months", "status": "ill", "event": "yes", "predictors": "smoker"}
 
@@ -65,7 +65,8 @@ def test_every_example_has_its_methods_in_both_languages(name, sources, monkeypa
             assert f"pyepi {pyepi.__version__}" in text
             cited = re.findall(r"\d+", " ".join(re.findall(r"\[([\d, ]+)\]", text)))
             assert list(dict.fromkeys(map(int, cited))) == [*range(1, len(made.references) + 1)]
-        prose = made.sections[-1]._replace(blocks=[b for b in run.blocks if not hasattr(b, "svg")])
+        blocks = [block for block in (*run.blocks, *run.working) if not hasattr(block, "svg")]
+        prose = made.sections[-1]._replace(blocks=blocks)
         assert not ABOUT_THE_PAGE.search(text_of(prose))
     assert asked <= set(sources)
 
