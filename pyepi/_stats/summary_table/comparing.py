@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from pyepi._stats.means import GroupSummary, MeanDifference, compare_means
@@ -31,6 +32,7 @@ Details: TypeAlias = (
 
 # Less than this cannot be squared, nor divide a difference between measurements.
 _LEAST_SPREAD = 1e-100
+_TESTS_REMEMBERED = 128
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -82,6 +84,12 @@ def compare_by_ranks(groups: Sequence[list[float]]) -> VariableTest:
     return VariableTest(name, found.test.p, found)
 
 
+@lru_cache(_TESTS_REMEMBERED)
+def _fisher(counts: tuple[tuple[int, ...], ...]) -> FreemanHaltonTest:
+    """It can take a second in a page, and most changes to the data leave most counts alone."""
+    return freeman_halton_test(counts)
+
+
 def compare_by_counts(counts: Sequence[Sequence[int]]) -> VariableTest:
     """A group with no known value has expected counts of 0, and so calls for Fisher's test."""
     known = [group for group in zip(*counts, strict=True) if any(group)]
@@ -91,5 +99,5 @@ def compare_by_counts(counts: Sequence[Sequence[int]]) -> VariableTest:
         return VariableTest(name, obstacle="one_group" if len(known) < 2 else "one_level")
     if not is_sparse and (found := chi_square_test(counts)):
         return VariableTest(name, found.pearson.p, found)
-    fisher = freeman_halton_test(list(zip(*known, strict=True)))
+    fisher = _fisher(tuple(zip(*known, strict=True)))
     return VariableTest(name, fisher.p, fisher)

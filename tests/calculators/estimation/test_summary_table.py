@@ -222,15 +222,17 @@ def test_an_estimated_p_is_told_with_its_margin():
     assert "estimated from 275 random ones" in plain(table_of(report).footnotes[0].text, EN)
 
 
-def test_the_page_does_not_repeat_a_test_when_another_variable_is_ticked(monkeypatch):
+def test_the_page_does_not_repeat_a_test_after_an_edit(monkeypatch):
     tables, fisher = [], comparing.freeman_halton_test
     monkeypatch.setattr(comparing, "freeman_halton_test", lambda t: tables.append(t) or fisher(t))
+    comparing._fisher.cache_clear()
 
     def html(**inputs):
         given = {"data": many_levels(), "group": "g", **inputs}
         return calculate({"calculator": "summary-table", "lang": "en", "inputs": given}, {})["html"]
 
-    edits = [{"variables": "x"}, {"variables": "y, x"}, {"without_tests": "true"}, {}]
+    label = '[{"step": "label", "column": "x", "label": "Village"}]'
+    edits = [{"variables": "x"}, {"variables": "y, x"}, {"without_tests": "1"}, {"prepare": label}]
     with keeping():
         kept = [html(**edit) for edit in edits]
         assert len(tables) == 2

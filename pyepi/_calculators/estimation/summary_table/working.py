@@ -14,7 +14,7 @@ from pyepi._calculators.estimation.summary_table.results import (
     style_of,
 )
 from pyepi._calculators.shared.labels import labelled, titled
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, on_screen
 from pyepi._language.numerals import EXACT, GENERAL, Number, Style
 from pyepi._report.blocks import Block, Fold, Sentence, Table
 from pyepi._report.names import whole_level
@@ -139,6 +139,6 @@ def _blocks(study: Study, name: str, variable: Variable) -> Iterator[Block]:
 
 
 def working(study: Study) -> Iterator[Block]:
-    yield Sentence(_("Open a variable here, or press its name in the table."))
+    yield Sentence(on_screen(_("Open a variable here, or press its name in the table.")))
     for position, (name, variable) in enumerate(study.table.variables.items()):
         yield Fold(labelled(name), list(_blocks(study, name, variable)), anchor_of(position))
