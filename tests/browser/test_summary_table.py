@@ -25,4 +25,4 @@ def test_the_sample_thesis_leads_to_a_table_whose_rows_open_their_working(page, 
     page.locator("a.to-working").click()
     expect(page.locator(".working details[open]")).to_contain_text("Welch")
     assert page.url == address
-    assert not page.evaluate(OVERFLOW)
+    assert page.evaluate(OVERFLOW) <= 0
