@@ -43,6 +43,7 @@ CALCULATOR = Calculator(
         ),
         (
             "Cox (1972), J R Stat Soc B 34:187",
+            "Breslow (1974), Biometrics 30:89",
             "Efron (1977), J Am Stat Assoc 72:557",
             "DeLong, Guirguis, So (1994), Biometrika 81:607",
             "Grambsch, Therneau (1994), Biometrika 81:515",
