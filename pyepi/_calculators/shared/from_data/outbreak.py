@@ -1,6 +1,7 @@
 """A 2 × 2 table for each exposure, counted from a line list."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from pyepi._calculators.shared.designs import CELL_HEADINGS
 from pyepi._calculators.shared.from_data.parts.fields import COUNT, EVENT, OUTCOME
@@ -20,7 +21,6 @@ from pyepi._calculators.shared.from_data.parts.words import (
     rows_used,
     title,
 )
-from pyepi._calculators.shared.from_data.way import Tell
 from pyepi._data.columns import complete_rows
 from pyepi._data.counting import Split, tally
 from pyepi._data.errors import excerpt
@@ -31,7 +31,7 @@ from pyepi._inputs.data.levels import YesValues
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.sequences import MOST_ROWS
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._report.blocks import Findings, Sentence
+from pyepi._report.blocks import Sentence
 
 _ = Messages(__name__)
 
@@ -84,7 +84,7 @@ def _exposed(inputs: Inputs, exposures: Sequence[Split]) -> Text:
 
 
 @telling
-def _tell_counted(inputs: Inputs) -> Counted:
+def tell(inputs: Inputs) -> Counted:
     if len(inputs[EXPOSURES]) > MOST_ROWS:
         raise EXPOSURES.refuse(_("Choose at most {n} columns.", n=MOST_ROWS))
     (outcome,), exposures = splits_of(inputs, EVENT), splits_of(inputs, EXPOSED)
@@ -120,10 +120,5 @@ def _tell_counted(inputs: Inputs) -> Counted:
         Code(_CODE, literals, {"tables": "[each.counts[0] for each in counted]"}),
         left_out=list(_left_out(inputs)),
         working=[counted_table(["", *CELL_HEADINGS], names, counts, (), adds_up=False)],
+        onward=partial(offers_to_stratify, exposures),
     )
-
-
-def tell(inputs: Inputs, tell_typed: Tell) -> Findings:
-    found = _tell_counted(inputs, tell_typed)
-    offers = offers_to_stratify(inputs, splits_of(inputs, EXPOSED), found.values)
-    return found._replace(answer=[*found.answer, *offers])

@@ -30,7 +30,7 @@ def _stratified(inputs: Inputs, exposure: Split, by: Split) -> Text:
 
 
 def offers_to_stratify(
-    inputs: Inputs, exposures: Sequence[Split], values: Mapping[str, Any]
+    exposures: Sequence[Split], inputs: Inputs, values: Mapping[str, Any]
 ) -> Iterator[Sentence]:
     """The suspect against the others linked to the illness, or else against the next likeliest."""
     ratios, p = values.get("risk_ratio") or values["odds_ratio"], values["fisher.p"]

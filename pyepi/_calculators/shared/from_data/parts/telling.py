@@ -1,7 +1,7 @@
 """A report on what was counted, as if it had been typed."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from functools import partial
 from textwrap import dedent
@@ -38,7 +38,7 @@ class Counted(NamedTuple):
     """`typed` has a value for each input that would have been typed, and `shown` ends the answer.
 
     `left_out` is for rows that are not simply left out whenever they lack a value. `working`
-    starts the working.
+    starts the working, and `onward` gives what follows `shown`, from the results.
     """
 
     typed: Mapping[str, object]
@@ -49,6 +49,7 @@ class Counted(NamedTuple):
     cautions: Sequence[Text] = ()
     left_out: Sequence[Text] | None = None
     working: Sequence[Block] = ()
+    onward: Callable[[Inputs, Mapping[str, Any]], Iterable[Block]] | None = None
 
 
 def rows_left_out(inputs: Inputs, rows_used: int) -> list[Text]:
@@ -105,9 +106,10 @@ def telling(count: Callable[[Inputs], Counted]) -> Callable[[Inputs, Tell], Find
         left_out = counted.left_out
         if left_out is None:
             left_out = rows_left_out(inputs, counted.rows_used)
+        onward = counted.onward(inputs, values) if counted.onward else ()
         return found._replace(
             values=values,
-            answer=[*found.answer, *counted.shown],
+            answer=[*found.answer, *counted.shown, *onward],
             cautions=[*left_out, *counted.cautions, *found.cautions],
             working=[*counted.working, *found.working],
             python=_snippet(inputs, counted.code, found.python),
