@@ -10,6 +10,7 @@ from support.pages import wait_for_python
 
 import pyepi
 from pyepi._framework.chapters import load
+from pyepi._inputs.data.date_fields import DateColumn
 from pyepi._inputs.data.preview import text_for_link
 from pyepi._language.conventions import language, language_codes
 from pyepi._publish.cases import agrees, disagreements, inputs_of
@@ -42,6 +43,10 @@ def as_link(case, lang):
         for name, raw in inputs.given.items()
         if name in inputs.values
     }
+    dated = (inputs[field] for field in inputs.fields.values() if isinstance(field, DateColumn))
+    for column in dated if own != lang else ():
+        # French puts the day first unasked, and English has to be told.
+        texts["date_order"] = inputs.values["data"].read_dates(column).order or ""
     return urlencode(texts)
 
 
