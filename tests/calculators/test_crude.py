@@ -180,7 +180,7 @@ def test_a_crude_fit_that_fails_leaves_the_others(monkeypatch):
 
     monkeypatch.setattr(logistic, "solve", failing)
     report = run()
-    assert cells_noted(report, "does not settle") == [(7, 2)]
+    assert cells_noted(report, "No estimate could be found") == [(7, 2)]
     assert "crude.odds_ratio.farm[B]" in report.values and "odds_ratio.age" in report.values
 
 

@@ -147,6 +147,13 @@ def test_complete_separation_leaves_nothing_and_tells_only_the_signs_that_are_ce
     assert finite.unbounded == {"intercept": -inf, "dose": inf, "age": None}
 
 
+def test_a_model_of_many_terms_on_few_rows_gives_none_and_still_has_its_crude_table():
+    data = {"farm": [f"f{row // 2}" for row in range(104)], "ill": [0, 0, *[0, 1] * 51]}
+    report = run("logistic-regression", data, predictors=["farm"], crude=True)
+    assert "finite.terms" not in report.values and report.values["crude.unbounded.farm[f1]"] == inf
+    reports.assert_reads_cleanly(report)
+
+
 def test_a_fit_with_every_estimate_has_no_finite_part():
     for report in (
         run("logistic-regression", cohort()),

@@ -1,17 +1,20 @@
 """A model once its rows have been gone over, ready for any confidence level and any profile."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
 from pyepi._stats.models.crude import CrudeFit
-from pyepi._stats.models.design import Coding
+from pyepi._stats.models.design import Coding, Design, ModelTerm
 from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.finite import FiniteEstimates, Solution
 from pyepi._stats.models.inference import Wald
 from pyepi._stats.models.rows import Sample
 
 F = TypeVar("F", bound=Any)
+
+# With many terms on few rows, the search for those that stay finite is long and finds little.
+_MANY_TERMS, _LEAST_ROWS_PER_TERM = 50, 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,11 +51,13 @@ class Fitted(Generic[F]):
         return fit
 
 
-def if_it_settles(
-    solve: Callable[[], Solution[FiniteEstimates]],
+def finite_part(
+    solve: Callable[[Design], Solution[FiniteEstimates]], design: Design, terms: Sequence[ModelTerm]
 ) -> Solution[FiniteEstimates] | None:
-    """Failing to find the estimates that remain finite takes nothing from the rest of a fit."""
+    """What remains finite of these terms. Not finding it takes nothing from the rest of a fit."""
+    if len(terms) > max(_MANY_TERMS, len(design.sample.rows) / _LEAST_ROWS_PER_TERM):
+        return None
     try:
-        return solve()
+        return solve(design.with_terms(terms))
     except (ModelDataError, ArithmeticError):
         return None

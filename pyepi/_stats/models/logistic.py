@@ -18,7 +18,7 @@ from pyepi._stats.models.crude import Observed, crude_fits
 from pyepi._stats.models.design import Design, Formula, read_formula
 from pyepi._stats.models.errors import ModelDataError, refusing_lost_precision
 from pyepi._stats.models.finite import FiniteEstimates, Solution, solution
-from pyepi._stats.models.fitted import Fitted, if_it_settles
+from pyepi._stats.models.fitted import Fitted, finite_part
 from pyepi._stats.models.generalised import Summit, climb
 from pyepi._stats.models.generalised_limit import solve, solve_in_the_limit
 from pyepi._stats.models.inference import (
@@ -189,8 +189,9 @@ def _fit(
     solve_alone = partial(_solve_by_firth if method == "firth" else solve, binomial)
     alone = crude_fits(design, Observed(binomial.events, counts), solve_alone) if crude else {}
     if summit is None:
-        kept = design.with_terms(basis.design.terms)
-        finite = if_it_settles(partial(solve_in_the_limit, binomial, escape, kept))
+        finite = finite_part(
+            partial(solve_in_the_limit, binomial, escape), design, basis.design.terms
+        )
         return Fitted(fit, design.coding, sample, finite=finite, crude=alone)
     wald = summit.wald()
     fit = _with_tests(fit, binomial, summit, wald)

@@ -17,7 +17,7 @@ from pyepi._stats.models.crude import Observed, crude_fits
 from pyepi._stats.models.design import Design, Formula, read_formula
 from pyepi._stats.models.errors import ModelDataError, refusing_lost_precision
 from pyepi._stats.models.finite import Inference
-from pyepi._stats.models.fitted import Fitted, if_it_settles
+from pyepi._stats.models.fitted import Fitted, finite_part
 from pyepi._stats.models.generalised import Summit, climb
 from pyepi._stats.models.generalised_limit import solve, solve_in_the_limit
 from pyepi._stats.models.inference import (
@@ -152,8 +152,9 @@ def _fit(
     alone = crude_fits(design, observed, partial(solve, counts)) if crude else {}
     if summit is None:
         fit = replace(fit, monotone_likelihood=True, separating=escape.culprits())
-        kept = design.with_terms(basis.design.terms)
-        finite = if_it_settles(partial(solve_in_the_limit, counts, escape, kept))
+        finite = finite_part(
+            partial(solve_in_the_limit, counts, escape), design, basis.design.terms
+        )
         return Fitted(fit, design.coding, sample, finite=finite, crude=alone)
     if not quasi:
         value = summit.maximum.log_likelihood

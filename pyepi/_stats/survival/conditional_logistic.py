@@ -13,7 +13,7 @@ from pyepi._stats.checks import open_proportion
 from pyepi._stats.models.crude import Observed, crude_fits
 from pyepi._stats.models.design import Design, Formula, ModelTerm, read_formula
 from pyepi._stats.models.errors import ModelDataError
-from pyepi._stats.models.fitted import Fitted, if_it_settles
+from pyepi._stats.models.fitted import Fitted, finite_part
 from pyepi._stats.models.rows import select_rows
 from pyepi._stats.survival.partial_likelihood import (
     PartialLikelihoodFit,
@@ -139,8 +139,8 @@ def _fit(
     )
     observed, model = Observed(design.kernel.vector(cases.indicator)), (follow_up, sets, "discrete")
     alone = crude_fits(design, observed, partial(solve, *model)) if crude else {}
-    kept = design.with_terms(fit.design.terms)
-    finite = None if wald else if_it_settles(partial(solve_in_the_limit, *model, kept))
+    limit = partial(solve_in_the_limit, *model)
+    finite = None if wald else finite_part(limit, design, fit.design.terms)
     return Fitted(fit, design.coding, sample, wald, finite, alone)
 
 

@@ -12,7 +12,7 @@ from pyepi._stats.checks import open_proportion
 from pyepi._stats.models.crude import Observed, crude_fits
 from pyepi._stats.models.design import Coding, Design, Formula, read_formula
 from pyepi._stats.models.errors import ModelDataError
-from pyepi._stats.models.fitted import Fitted, if_it_settles
+from pyepi._stats.models.fitted import Fitted, finite_part
 from pyepi._stats.models.generalised import Summit, climb
 from pyepi._stats.models.rows import select_rows
 from pyepi._stats.results import HypothesisTest
@@ -186,8 +186,9 @@ def _fit(
     observed = Observed(design.kernel.vector(outcome.indicator))
     alone = crude_fits(design, observed, partial(solve, follow_up, sets, ties)) if crude else {}
     if summit is None:
-        kept = design.with_terms(fit.design.terms)
-        finite = if_it_settles(partial(solve_in_the_limit, follow_up, sets, ties, kept))
+        finite = finite_part(
+            partial(solve_in_the_limit, follow_up, sets, ties), design, fit.design.terms
+        )
         return _Model(Fitted(fit, design.coding, sample, None, finite, alone), near, factor)
 
     sums = _risk_sums(sets, summit, breslow=ties != "efron")

@@ -28,7 +28,7 @@ _LEFT_OUT = _(
     "Left out of the model: it does not vary among the subjects compared, or can be worked out "
     "from other terms. A level that is left out counts with the reference."
 )
-_FAILED = _("The fit does not settle, so there is no estimate.")
+_FAILED = _("No estimate could be found for this model.")
 
 
 class _Line(NamedTuple):
