@@ -13,6 +13,7 @@ from pyepi._inputs.fields import Choice, Flag
 from pyepi._inputs.items import Inputs
 from pyepi._language.conventions import Language, language, language_codes
 from pyepi._language.messages import Text, joined, plain
+from pyepi._numerics import keeping
 from pyepi._report.as_csv import to_csv
 from pyepi._report.as_html import HtmlWriter
 
@@ -57,6 +58,11 @@ def _notes(inputs: Inputs) -> list[Text]:
 def prepare(_request: Mapping[str, Any], _files: Mapping[str, bytes]) -> bool:
     """Calling this imports what all calculators share."""
     return True
+
+
+def forget(_request: Mapping[str, Any], _files: Mapping[str, bytes]) -> None:
+    _shown.clear()
+    keeping.forget()
 
 
 def calculate(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str, object]:

@@ -15,6 +15,7 @@ from pyepi._numerics.progress import listening
 from pyepi._report.as_json import to_json
 
 _ON_NUMPY = ("numpy", "pyepi._numerics.kernel_numpy", "pyepi._data.files.bulk")
+_KEEPING = ("calculating", "workbench", "report", "word")
 
 
 async def call(entry: str, request: str, files: Any, page: Any, can_fetch_numpy: bool) -> str:
@@ -29,7 +30,7 @@ async def call(entry: str, request: str, files: Any, page: Any, can_fetch_numpy:
     sys.path_importer_cache.clear()
     early.page.set(page.early)
     # A user's program may alter what it is given, so the Python page keeps no work.
-    kept = keeping() if module in ("calculating", "workbench") else nullcontext()
+    kept = keeping() if module in _KEEPING else nullcontext()
     try:
         with listening(page.progress), numpy_fetchable(can_fetch_numpy), kept:
             contents = {name: content.to_bytes() for name, content in files}

@@ -39,8 +39,9 @@ def _item_from(stored: object) -> Item:
             "uses_study": bool(uses_study),
             "title": str(title),
             "note": str(note),
+            "with_working": bool(with_working),
         } if lang in language_codes() and all(isinstance(text, str) for text in inputs.values()):
-            return Item(calculator, inputs, lang, uses_study, title, note)
+            return Item(calculator, inputs, lang, uses_study, title, note, with_working)
     raise ValueError("not an item of a report")
 
 

@@ -19,6 +19,7 @@ class Entry(TypedDict):
     size: int
     packing: Packing
     onDemand: NotRequired[bool]
+    isApart: NotRequired[bool]
 
 
 def gzipped(content: bytes) -> bytes:

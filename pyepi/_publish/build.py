@@ -18,6 +18,7 @@ from pyepi._publish.folder import replace_site
 from pyepi._publish.packs import add_python, calculator_packs, deferred_pack, with_words
 from pyepi._publish.page import Page
 from pyepi._publish.python_pages import python_pages
+from pyepi._publish.report_page import report_packs, report_page
 from pyepi._publish.toolchain import digest, pyodide_file
 from pyepi._publish.validation import validation_page
 
@@ -38,6 +39,7 @@ def _pages(names: Sequence[str], scripts: Mapping[str, str], source: str) -> Ite
         yield from course_pages(lang)
         yield from exercise_pages(lang)
         yield data_page(lang, names, scripts["workbench"])
+        yield report_page(lang, scripts["report"])
         yield from python_pages(lang, scripts["editor"], source)
 
 
@@ -61,7 +63,7 @@ def runtime(settings: Settings) -> tuple[Assets, list[str], dict[str, Any]]:
     packs |= deferred_pack(_names(settings))
     if settings.with_scipy:
         packages.copy_scientific_wheels(assets, lock, source)
-    short_lock = add_python(assets, packs, lock)
+    short_lock = add_python(assets, packs, report_packs(_names(settings)), lock)
     assets.add_gzip("worker.js", bundles.script("python/worker.js", module=True))
     build = {"manifest": assets.manifest, "lock": short_lock, "packageSource": source}
     return assets, list(packs), build
@@ -78,6 +80,7 @@ def site_files(settings: Settings) -> dict[str, bytes]:
     scripts = {
         "editor": assets.add("editor.js", bundles.script("editor/index.js", build)),
         "workbench": assets.add("workbench.js", bundles.script("workbench/index.js", module=True)),
+        "report": assets.add("report.js", bundles.script("report/index.js", module=True)),
     }
     bodies = [(page, page.body()) for page in _pages(names, scripts, build["packageSource"])]
     version = digest(*_documents(bodies, {**shared, "version": ""}).values())[:12]

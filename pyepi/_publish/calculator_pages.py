@@ -31,6 +31,7 @@ def calculator_page(calculator: Calculator, lang: Language) -> Page:
     context = {
         "calculator": calculator,
         "chapter": chapter,
+        "can_be_reported": calculator.id in CHAPTER_OF,
         "takes_data": takes_data(calculator),
         "neighbours": [load(name) for name in chapter.ids if name != calculator.id],
         "fields": view.render(*form.children),

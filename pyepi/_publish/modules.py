@@ -2,7 +2,7 @@
 
 import ast
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
@@ -35,7 +35,7 @@ def _imports(path: Path, *, at_top: bool = False) -> frozenset[str]:
     return frozenset(names)
 
 
-def closure(roots: Iterable[str]) -> dict[str, Path]:
+def closure(roots: Iterable[str], without: Collection[str] = ()) -> dict[str, Path]:
     """The modules of the package that `roots` can import, those inside functions included."""
     found: dict[str, Path] = {}
     waiting = list(roots)
@@ -43,6 +43,7 @@ def closure(roots: Iterable[str]) -> dict[str, Path]:
         module = waiting.pop()
         if (
             module not in found
+            and module not in without
             and module.partition(".")[0] == "pyepi"
             and (path := path_of(module))
         ):

@@ -98,17 +98,38 @@ def _own_wheels(assets: Assets) -> dict[str, Any]:
     return entries
 
 
+def _layers(
+    packs: Mapping[str, Iterable[str]], base: Mapping[str, Path]
+) -> dict[str, dict[str, Path]]:
+    """The modules that each pack adds to `base` and to the packs before it."""
+    layers, taken = {}, set(base)
+    later = {root for roots in packs.values() for root in roots}
+    for name, roots in packs.items():
+        later -= set(roots)
+        layers[name] = {m: path for m, path in closure(roots, later).items() if m not in taken}
+        taken |= layers[name].keys()
+    return layers
+
+
 def add_python(
-    assets: Assets, packs: Mapping[str, Iterable[str]], lock: Mapping[str, Any]
+    assets: Assets,
+    packs: Mapping[str, Iterable[str]],
+    apart: Mapping[str, Iterable[str]],
+    lock: Mapping[str, Any],
 ) -> dict[str, Any]:
-    """`packs` gives the root modules of each pack. Returns the short lock file that pages carry."""
+    """`packs` gives the root modules of each pack. Returns the short lock file that pages carry.
+
+    The packs `apart` go on top of the pack "all", which does not hold them.
+    """
     core = closure(_CORE)
     each = {name: closure(roots).keys() - core.keys() for name, roots in packs.items()}
     every_root = [root for roots in packs.values() for root in roots]
     in_use = closure([*_CORE, ahead.__name__, *every_root])
-    package, settings = _Package(in_use), sorted(Path(LOCALE).glob("*/language.json"))
+    layers = _layers(apart, in_use)
+    shipped = in_use | {name: path for layer in layers.values() for name, path in layer.items()}
+    package, settings = _Package(shipped), sorted(Path(LOCALE).glob("*/language.json"))
     usual = (path for module, path in in_use.items() if not module.startswith(_SELDOM_USED))
-    library = standard_library(standard_imports(usual), standard_imports(in_use.values()))
+    library = standard_library(standard_imports(usual), standard_imports(shipped.values()))
     assets.add_xz("python.wasm", pyodide_file("pyodide.asm.wasm"))
     start = compiled({START.name: START.read_bytes()})
     _add_pack(assets, "core", library.core | start | package.files(core, settings), core)
@@ -118,8 +139,11 @@ def add_python(
     rest = in_use.keys() - core.keys()
     order = _installed({_name(ahead.IMPORT_ORDER): "\n".join(import_order(every_root)).encode()})
     _add_pack(assets, "all", package.files(rest) | order, rest)
+    for name, layer in layers.items():
+        _add_pack(assets, name, package.files(layer), layer)
+        assets.manifest[name]["isApart"] = True
 
-    everything = in_use | closure(["pyepi._api", "pyepi._browser.editor"])
+    everything = shipped | closure(["pyepi._api", "pyepi._browser.editor"])
     documented = _Package(everything, docstrings=True)
     files = documented.files(everything, [*settings, PACKAGE / "_report" / "report.css"])
     # A program may ask for a report in any language.

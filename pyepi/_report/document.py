@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pyepi._language.messages import Text
-from pyepi._report.blocks import Block
+from pyepi._report.blocks import Block, Fold, Heading
+from pyepi._report.plots.canvas import Plot
 
 
 class Section(NamedTuple):
@@ -13,6 +14,12 @@ class Section(NamedTuple):
     title: Text
     blocks: Sequence[Block]
     cautions: Sequence[Text] = ()
+
+    @property
+    def place_of_cautions(self) -> int:
+        """As in a page, they follow the answer, before any picture or further heading."""
+        later = (isinstance(block, Plot | Heading | Fold) for block in self.blocks)
+        return [*later, True].index(True)
 
 
 class Document(NamedTuple):

@@ -14,3 +14,6 @@ export function asBytes(letters) {
   for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
   return bytes;
 }
+
+/** Python's replies are JSON, so it sends a file in base 64. @param {string} text */
+export const decoded = (text) => asBytes(atob(text));

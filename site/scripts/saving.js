@@ -19,8 +19,16 @@ function copyBySelection(text) {
   return copied;
 }
 
+/** Says so on the button, with its `data-done` or `data-failed` words. @param {HTMLElement} button @param {boolean} isDone */
+export function confirmOn(button, isDone) {
+  button.dataset.label ??= button.textContent ?? "";
+  button.textContent = (isDone ? button.dataset.done : button.dataset.failed) ?? "";
+  setTimeout(() => {
+    button.textContent = button.dataset.label ?? "";
+  }, CONFIRMATION_MS);
+}
+
 /**
- * Copies, and says so on the button with its `data-done` or `data-failed` words.
  * @param {string} text
  * @param {HTMLElement} button
  */
@@ -32,9 +40,5 @@ export async function copy(text, button) {
     copied = copyBySelection(text);
     button.focus();
   }
-  button.dataset.label ??= button.textContent ?? "";
-  button.textContent = (copied ? button.dataset.done : button.dataset.failed) ?? "";
-  setTimeout(() => {
-    button.textContent = button.dataset.label ?? "";
-  }, CONFIRMATION_MS);
+  confirmOn(button, copied);
 }

@@ -2,13 +2,14 @@
 import { preferredLanguage } from "./chooser.js";
 import { all, one } from "./dom.js";
 import { mount } from "./mounting.js";
+import { SHARED } from "./own-script.js";
 import { PAGE_SCRIPTS } from "./page-scripts.js";
 import { place } from "./place.js";
 import { importWhenIdle } from "./python/ahead.js";
 import { carried, gunzip } from "./python/assets.js";
+import { report } from "./report/index.js";
 import { route } from "./router/index.js";
 import { workbench } from "./workbench/index.js";
-import { SHARED } from "./workbench/loader.js";
 
 const BASE = "https://pyepi.invalid/";
 
@@ -57,7 +58,11 @@ async function start() {
     },
   };
   /** @type {import("./mounting.js").Scripts} */
-  const scripts = { ...PAGE_SCRIPTS, workbench: (page, signal) => workbench(page, signal, SHARED) };
+  const scripts = {
+    ...PAGE_SCRIPTS,
+    workbench: (page, signal) => workbench(page, signal, SHARED),
+    report: (page, signal) => report(page, signal, SHARED),
+  };
   route(source, (signal) => mount(scripts, signal), { isOnStage: false });
   importWhenIdle();
 }

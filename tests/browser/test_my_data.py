@@ -24,6 +24,8 @@ from support.editor import ended
 from support.pages import choose, control, tick, upload, value
 
 import pyepi
+from pyepi._framework.chapters import load
+from pyepi._publish.data_page import takes_data
 
 SPELLINGS = {"Homme": ["Homme"] * 6 + ["H", "homme "], "Femme": ["Femme"] * 6 + ["F"]}
 SMALL = "id,age,months,dead\n" + "".join(
@@ -209,9 +211,9 @@ def test_a_file_given_to_one_calculator_is_offered_by_the_others(page, site):
     settled(page)
     expect(page.locator("[data-file-name]")).to_have_text("small.csv")
 
-    links = page.locator(".analyses section:not([data-site-only]) a")
-    assert links.count() == 19
-    for at in range(19):
+    links = page.locator(".analyses section:not([data-beyond-calculators]) a")
+    assert links.count() == sum(takes_data(load(name)) for name in pyepi.calculators())
+    for at in range(links.count()):
         links.nth(at).click()
         expect(page.locator("[data-size]:visible")).to_contain_text("400 rows")
         page.go_back()

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 from support.editor import run
 from support.pages import control, result, type_in, upload, wait_for_python
+from support.report_page import add, open_report, word_document, words_in
 from support.untidy import WORKBOOKS
 
 import pyepi
@@ -48,6 +49,9 @@ def test_one_visit_to_the_home_page_keeps_every_page(page, dist):
     expect(page.locator("[data-size]")).to_contain_text("300 lignes")
     page.goto(host.url + "fr/" + LINK)
     expect(result(page, "risk_ratio")).to_have_text("3,00")
+    add(page)
+    open_report(page)
+    assert "3,00" in words_in(word_document(page))
     expect_state(page, "ready")
     pages = [path.relative_to(dist).as_posix() for path in dist.rglob("index.html")]
     fetch_all = "urls => Promise.all(urls.map(async url => (await fetch(url)).status))"

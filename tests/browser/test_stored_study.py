@@ -23,6 +23,26 @@ VERSION_1 = {
     "seal": None,
     "hasDeviceFailed": False,
 }
+VERSION_2 = VERSION_1 | {
+    "version": 2,
+    "study": VERSION_1["study"]
+    | {
+        "report": {
+            "title": "Mémoire",
+            "items": [
+                {
+                    "calculator": "describe",
+                    "inputs": {"entry": "data", "outcome": "age"},
+                    "lang": "fr",
+                    "uses_study": True,
+                    "title": "Âges",
+                    "note": "",
+                    "with_working": False,
+                }
+            ],
+        }
+    },
+}
 EVERYTHING_STORED = """async () => {
   const done = (request) => new Promise((ok) => { request.onsuccess = () => ok(request.result); });
   const found = [...Object.values(sessionStorage), ...Object.values(localStorage)];
@@ -80,6 +100,23 @@ def test_data_stay_in_their_tab_unless_kept_and_are_forgotten_in_one_press(page,
     assert "Martin" not in page.content()
 
 
+def test_a_stored_report_opens_is_kept_on_request_and_is_forgotten_after_a_question(page, site):
+    stored_in_tab(page, site, json.dumps(VERSION_2))
+    page.locator(".study-bar").get_by_role("link", name="My report (1)").click()
+    expect(page.locator(".document h2")).to_have_text("Mémoire")
+    expect(page.locator(".document [data-key=mean]").first).to_have_attribute("data-value", "60.0")
+    page.locator("[data-keep]").check()
+    other = another_tab(page, site)
+    expect(other.locator(".study-bar [data-item-count]")).to_have_text("1")
+    other.close()
+    press(page, "Forget the report and its data")
+    press(page, "Forget everything")
+    expect(page.locator(".beginning")).to_be_visible()
+    page.wait_for_function("() => !localStorage.length")
+    assert page.evaluate(EVERYTHING_STORED) == []
+    assert "Âges" not in page.content()
+
+
 def test_a_file_too_large_for_the_tab_is_sealed_and_survives_a_reload(page, site):
     page.goto(f"{site}en/data/")
     upload(page, "large.csv", TABLE.encode() + b" " * 2_100_000)
@@ -113,7 +150,10 @@ def test_a_refused_storage_is_told_and_the_work_goes_on(page, site):
     expect(steps(page)).to_contain_text(["999", "devient"])
 
 
-@pytest.mark.parametrize(("record", "trouble"), [('{"version": 2}', "newer"), ("{", "lost")])
+@pytest.mark.parametrize(
+    ("record", "trouble"),
+    [('{"version": 3}', "newer"), (json.dumps(VERSION_1 | {"version": 2}), "lost"), ("{", "lost")],
+)
 def test_what_cannot_be_read_back_is_told_and_left_alone(page, site, record, trouble):
     leave_python_loading(page)
     key = stored_in_tab(page, site, record)

@@ -174,3 +174,23 @@ def test_a_sample_is_mended_kept_and_offered_after_a_reload(tab, site):
     )
     tab.driver.get(site + "en/describe/#entry=data&outcome=age")
     tab.expect_result("n", "300")
+
+
+def test_a_table_is_copied_and_a_report_is_made_and_written(tab, site):
+    tab.driver.get(site + "fr/two-by-two/#a=30&b=70&c=10&d=90")
+    tab.expect_result("risk_ratio", "3,00")
+    tab.click("[data-action=add-to-report]")
+    tab.follow("Voir mon rapport")
+    tab.expect('.document [data-key="risk_ratio"]', "3,00")
+    tab.driver.execute_script(
+        """URL.createObjectURL = (file) => file.text().then((text) => { window.written = text; });
+        HTMLAnchorElement.prototype.click = () => {};
+        onpaste = ({ clipboardData }) => { window.pasted = clipboardData.getData("text/html"); };"""
+    )
+    tab.click("[data-action=word]")
+    tab.until(lambda: tab.driver.execute_script("return window.written?.includes('word/')"))
+    tab.click("[data-action=copy-table]")
+    tab.click("[name=report_title]")
+    tab.find("[name=report_title]").send_keys(Keys.CONTROL, "v")
+    pasted = tab.until(lambda: tab.driver.execute_script("return window.pasted"))
+    assert all(part in pasted for part in ("<table", "Tableau", "border-top"))

@@ -8,7 +8,7 @@ from support import reports
 
 import pyepi
 from pyepi._browser.calculating import calculate
-from pyepi._browser.workbench.markup import Writer
+from pyepi._browser.markup import Writer
 from pyepi._browser.workbench.panels import clusters_advice
 from pyepi._calculators.shared.samples import HERDS, SAMPLES
 from pyepi._data.design_columns import likely_cluster

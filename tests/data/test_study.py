@@ -35,7 +35,7 @@ VERSION_2 = Path(__file__).with_name("version_2.pyepi")
 COUNTS = Item("two-by-two", {"a": "171", "b": "3 264", "c": "117", "d": "4 320"}, "fr")
 REPORT = Outline(
     "Thèse inventée",
-    (Item("compare-means", MEANS, "fr", True, "Suivi selon l'âge", "À revoir.\n<b>"), COUNTS),
+    (Item("compare-means", MEANS, "fr", True, "Suivi selon l'âge", "À revoir.\n<b>", True), COUNTS),
 )
 
 
@@ -179,7 +179,7 @@ def test_a_study_s_faulty_step_is_refused_at_data():
             (with_item(**{key: value}), "damaged")
             for key, value in [
                 *(("calculator", None), ("inputs", []), ("inputs", {"a": 1}), ("lang", "xx")),
-                *(("uses_study", "no"), ("title", None), ("note", [])),
+                *(("uses_study", "no"), ("title", None), ("note", []), ("with_working", 1)),
             ]
         ),
         ({"steps": [{"step": "sort"}]}, "Step 1"),

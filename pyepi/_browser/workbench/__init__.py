@@ -6,20 +6,20 @@ from dataclasses import replace
 from typing import Any
 
 from pyepi._browser.early import tell_early
+from pyepi._browser.markup import Writer
 from pyepi._browser.workbench import drafting, table
-from pyepi._browser.workbench.markup import Writer
 from pyepi._browser.workbench.panels import attention_parts, clusters_advice, reading_panel
 from pyepi._browser.workbench.profiles import profile_of
 from pyepi._browser.workbench.step_list import as_far_as_possible, step_list
 from pyepi._data.errors import StepError, UnreadableError
 from pyepi._data.kept import study_data
 from pyepi._data.preparing import read_steps
+from pyepi._data.report_items import stored_outline
 from pyepi._data.sources import UnknownSheetError
 from pyepi._data.study import EXTENSION, Study, read_study, study_from, write_study
 from pyepi._inputs.data.preview import size_of
 from pyepi._language.conventions import Language, language
 from pyepi._language.messages import Messages, Text, plain
-from pyepi._numerics import keeping
 
 _ = Messages(__name__)
 
@@ -50,10 +50,6 @@ def prepare(_request: _Request, _files: _Files) -> bool:
     return True
 
 
-def forget(_request: _Request, _files: _Files) -> None:
-    keeping.forget()
-
-
 def sample(request: _Request, _files: _Files) -> dict[str, str]:
     from pyepi._calculators.shared.samples import SAMPLES
 
@@ -67,7 +63,8 @@ def check(request: _Request, files: _Files) -> dict[str, object]:
     try:
         study = _study(request, files)
         try:
-            study_data(study, 0)
+            if study.content or not study.report.items:
+                study_data(study, 0)
         except UnknownSheetError:
             # A corrected file may have renamed its sheet. Which one was read is then told.
             study = replace(study, sheet=None)
@@ -75,6 +72,8 @@ def check(request: _Request, files: _Files) -> dict[str, object]:
     except UnreadableError as error:
         return _refusal(error.message, request)
     settings = {name: getattr(study, name) for name in request["study"]}
+    if "report" in settings:
+        settings["report"] = stored_outline(study.report)
     is_unpacked = study.content is not files["data"]
     return {"study": settings, "content": _encoded(study.content) if is_unpacked else None}
 
@@ -122,13 +121,14 @@ def draft(request: _Request, files: _Files) -> dict[str, object]:
 
 
 def _written(study: Study, extension: str, lang: Language) -> tuple[Text, bytes]:
-    stem = study.name.rpartition(".")[0] or study.name or _("data")
+    stem = study.name.rpartition(".")[0] or study.name
+    stem_or_default: Text = stem or (_("data") if study.content else _("report"))
     if extension == EXTENSION:
-        return stem, write_study(study)
+        return stem_or_default, write_study(study)
     from pyepi._data.writing import as_csv, as_xlsx
 
     write = as_csv if extension == "csv" else as_xlsx
-    return _("{name}-prepared", name=stem), write(study_data(study), lang)
+    return _("{name}-prepared", name=stem_or_default), write(study_data(study), lang)
 
 
 def export(request: _Request, files: _Files) -> dict[str, object]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TypeAlias
 
-from pyepi._browser.workbench.markup import Content, Html, Writer
+from pyepi._browser.markup import Content, Html, Writer
 from pyepi._browser.workbench.profiles import Kind, Level, profile_of, shown_value
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import UnreadableError, excerpt

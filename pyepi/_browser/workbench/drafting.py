@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
+from pyepi._browser.markup import Writer
 from pyepi._browser.workbench import column_steps, value_steps
 from pyepi._browser.workbench.conditions import picks_of_conditions
 from pyepi._browser.workbench.controls import Picks, StepForm
 from pyepi._browser.workbench.effects import effect
-from pyepi._browser.workbench.markup import Writer
 from pyepi._browser.workbench.step_list import as_far_as_possible
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import StepError

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pyepi._browser.workbench.markup import Content, Html, Writer
+from pyepi._browser.markup import Content, Html, Writer
 from pyepi._browser.workbench.pictures import bars, lying_bar, sketch_of
 from pyepi._browser.workbench.profiles import Level, profile_of, shown_value
 from pyepi._browser.workbench.step_list import rows_kept

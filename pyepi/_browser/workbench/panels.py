@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable
 from contextlib import suppress
 
+from pyepi._browser.markup import Html, Writer
 from pyepi._browser.workbench.attention import Point, points_of_attention
-from pyepi._browser.workbench.markup import Html, Writer
 from pyepi._browser.workbench.profiles import profile_of
 from pyepi._data.dataset import DataSet, distinct
 from pyepi._data.dates import DateError

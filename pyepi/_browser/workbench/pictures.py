@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from itertools import filterfalse
 from typing import NamedTuple
 
-from pyepi._browser.workbench.markup import Html
+from pyepi._browser.markup import Html
 from pyepi._browser.workbench.profiles import profile_of, shown_date, shown_number, shown_value
 from pyepi._data.dataset import DataSet
 from pyepi._data.dates import DAY, DateError, iso_date

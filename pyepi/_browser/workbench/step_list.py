@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import fields, is_dataclass
 from typing import NamedTuple
 
-from pyepi._browser.workbench.markup import Html, Writer
+from pyepi._browser.markup import Html, Writer
 from pyepi._data.dataset import Applied, DataSet
 from pyepi._data.errors import StepError
 from pyepi._data.kept import study_data

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from pyepi._browser.workbench.markup import Html, Writer
+from pyepi._browser.markup import Html, Writer
 from pyepi._browser.workbench.pictures import bars, sketch_of
 from pyepi._browser.workbench.profiles import Kind, profile_of, shown_date, shown_value
 from pyepi._data.dataset import DataSet

@@ -15,6 +15,7 @@ import { pointOnward } from "./pointers.js";
 import { listInputsForPrint } from "./printing.js";
 import { offerProgram } from "./program.js";
 import { ReportView } from "./report.js";
+import { Reporting } from "./reporting.js";
 import { sharePanel } from "./share.js";
 import { offerTakeaways } from "./takeaway.js";
 import { packWithheld, unpackWithheld } from "./withheld.js";
@@ -67,6 +68,7 @@ class CalculatorPage {
     if (place.isSingleFile) one(page, ".share").remove();
     else this.share = sharePanel(one(page, ".share"), this.name, this.form, signal);
     this.shownJob = this.#job();
+    this.reporting = new Reporting(page, this.view.tools, this.form, this.myData);
 
     showStatus(page, python, { retry: () => this.#compute(), signal });
     offerTakeaways(this.view, this.name, () => this.shownJob);
@@ -93,14 +95,18 @@ class CalculatorPage {
       this.#foreign = foreign;
       this.form.replace(texts);
     }
-    unpackWithheld(this.form, this.name, parcel);
-    this.myData?.arrive(link);
+    if (this.reporting.reopen()) this.#writeAddress();
+    else {
+      unpackWithheld(this.form, this.name, parcel);
+      this.myData?.arrive(link);
+    }
     // A seed, or the last calculator's picks, may just have been filled in.
     if (link && [...(this.#link() ?? [])].some(([name, text]) => text && !link.get(name)?.trim()))
       this.#writeAddress();
     const isAsBuilt = !this.#foreign && this.#example() === 0;
     if (isAsBuilt) {
       this.form.echo(this.examples[0].echo);
+      this.reporting.answered();
       document.documentElement.classList.remove("linked");
     } else this.view.outdate(false);
     this.#describe();
@@ -139,6 +145,7 @@ class CalculatorPage {
     this.#pasted = {};
     const isAnsweredSoon = ["ready", "working"].includes(python.state.phase);
     this.view.outdate(isAnsweredSoon);
+    this.reporting.outdate();
     this.#compute();
     this.#describe();
     // A new address keeps the browser busy, which on a small device takes time from Python.
@@ -204,7 +211,7 @@ class CalculatorPage {
       untouched: this.#foreign?.names,
       own: this.form.own(),
       pasted: this.#pasted.notes,
-      study: this.form.study && forPython(this.form.study).study,
+      study: this.form.study && { ...forPython(this.form.study).study, report: undefined },
     };
     return {
       pack: this.name,
@@ -260,6 +267,7 @@ class CalculatorPage {
     this.#pasted.show?.();
     if (reply.html) this.view.show(reply.html);
     else this.view.refuse(reply.errors.map((/** @type {any} */ fault) => fault.message));
+    if (reply.html) this.reporting.answered();
     const haveLinksChanged = wasRewritten || Object.keys(reply.neutral).length > 0;
     if (haveLinksChanged || this.form.withheld.size) this.#describe();
     else this.#point();

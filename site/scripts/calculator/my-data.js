@@ -33,7 +33,7 @@ export class MyData {
       "prepare-data": () => this.#share({ isAsked: true }),
     });
     const follow = () => {
-      if (form.study && form.study !== openStudy.current) {
+      if (form.study && form.study !== openStudy.withData) {
         this.#attach();
         form.edit({});
       }
@@ -54,8 +54,23 @@ export class MyData {
   }
 
   #holdsTheOpenFile() {
-    const [content, study] = [this.#ownContent(), openStudy.current];
+    const [content, study] = [this.#ownContent(), openStudy.withData];
     return Boolean(content && study && areSame(content, study.content));
+  }
+
+  /** Whether the answer is that of the open data, read and prepared as they are today. */
+  get isOnOpenData() {
+    const [study, { form }] = [openStudy.withData, this];
+    if (!study || !this.#applies) return false;
+    const isReadAlike = study.lang === pageLanguage() && (study.sheet ?? "") === form.text("sheet");
+    const isUntouched = isReadAlike && !study.steps.length && !study.date_order;
+    return Boolean(form.study) || (isUntouched && this.#holdsTheOpenFile());
+  }
+
+  /** A report's item has filled the form. */
+  resume(/** @type {boolean} */ usesStudy) {
+    if (usesStudy) this.#attach();
+    this.#wasApplying = this.#applies;
   }
 
   #isEmpty() {
@@ -64,7 +79,7 @@ export class MyData {
 
   #attach() {
     const { form } = this;
-    form.study = openStudy.current;
+    form.study = openStudy.withData;
     form.withheld.add(DATA);
     if (form.study) {
       form.files.set(DATA, form.study.content);
@@ -99,7 +114,7 @@ export class MyData {
 
   /** Each pick as the last calculator had it, in plain sight, or else blank. @returns {Texts} */
   #lastPicks() {
-    const [last, picks] = [openStudy.current?.picks ?? {}, this.#picks()];
+    const [last, picks] = [openStudy.withData?.picks ?? {}, this.#picks()];
     const canBeChosen = (/** @type {string} */ design) =>
       all(this.form.element, `input[name=${DESIGN}], [name=${DESIGN}] option`).some(
         (option) => option.getAttribute("value") === design,
@@ -128,7 +143,7 @@ export class MyData {
    * @param {URLSearchParams | null} link
    */
   arrive(link) {
-    const study = openStudy.current;
+    const study = openStudy.withData;
     const isInvited = Boolean(study) && String(link) === `${DATA}=`;
     if (isInvited) this.form.rewrite({ ...this.#waysToData(), ...this.#lastPicks() });
     const isSincePrepared = (study?.steps.length || study?.date_order) && this.#holdsTheOpenFile();
@@ -140,15 +155,15 @@ export class MyData {
   followEdit({ isByUser = true }) {
     const isNewlyChosen = isByUser && this.#applies && !this.#wasApplying;
     this.#wasApplying = this.#applies;
-    if (!isNewlyChosen || !openStudy.current || !this.#isEmpty()) return false;
+    if (!isNewlyChosen || !openStudy.withData || !this.#isEmpty()) return false;
     this.#use();
     return true;
   }
 
   /** A table given here becomes the open one, unless that would put another aside unasked. */
   #share({ isAsked = false } = {}) {
-    const [content, study, { form }] = [this.#ownContent(), openStudy.current, this];
-    const isFree = study ? study.isPassing && !openStudy.isKept : openStudy.trouble !== "newer";
+    const [content, study, { form }] = [this.#ownContent(), openStudy.withData, this];
+    const isFree = !openStudy.isKept && (study ? study.isPassing : openStudy.trouble !== "newer");
     if (!content || !(isAsked || (isFree && !isEmbedded()))) return;
     const sheet = form.text("sheet") || null;
     if (this.#holdsTheOpenFile() && study?.sheet === sheet) return;
@@ -180,11 +195,11 @@ export class MyData {
     if (!isBegun || written === this.#noted || !(form.study || this.#holdsTheOpenFile())) return;
     this.#noted = written;
     openStudy.note({ picks });
-    if (form.study) form.study = openStudy.current;
+    if (form.study) form.study = openStudy.withData;
   }
 
   show() {
-    const study = openStudy.current;
+    const study = openStudy.withData;
     const isInUse = this.#applies && (this.form.study || this.#holdsTheOpenFile());
     this.offer.hidden = !study || Boolean(isInUse);
     showFileName(one(this.offer, "bdi"), study?.name);

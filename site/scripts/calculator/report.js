@@ -17,12 +17,20 @@ export class ReportView {
     this.pointProgram = pointProgram;
     this.page = page;
     this.box = one(page, "[data-report]");
+    this.tools = one(page, "#takeaways");
     this.#addTools(this.box);
+    this.#placeTools();
     focusableScrolling(this.box);
   }
 
   get isShown() {
     return this.box.childElementCount > 0;
+  }
+
+  /** What takes the answer away follows it and its cautions. With no answer, Share remains. */
+  #placeTools() {
+    const before = all(this.box, ".answer, .cautions").pop() ?? this.box;
+    if (before.nextElementSibling !== this.tools) before.after(this.tools);
   }
 
   /** @param {ParentNode} report */
@@ -56,7 +64,9 @@ export class ReportView {
       childrenOnly: true,
       onBeforeElUpdated: (/** @type {Node} */ old, /** @type {Node} */ fresh) =>
         !old.isEqualNode(fresh),
+      onBeforeNodeDiscarded: (/** @type {Node} */ old) => old !== this.tools,
     });
+    this.#placeTools();
     this.box.removeAttribute("aria-busy");
     showOnly(this.page, "absence", absence);
     document.documentElement.classList.remove("linked");

@@ -1,6 +1,7 @@
 import { all, onAction, one } from "../dom.js";
 import { python } from "../python/client.js";
 import { copy, download } from "../saving.js";
+import { copyTable } from "../table-copy.js";
 import { answerAsText } from "./answer-text.js";
 import { asPng, asSvg } from "./pictures.js";
 
@@ -33,6 +34,7 @@ export function offerTakeaways(view, name, shownJob) {
     print: () => print(),
     "copy-answer": (button) => copy(answerAsText(view.box, { withTables: true }), button),
     "copy-code": (button) => copy(one(view.box, ".python code").textContent ?? "", button),
+    "copy-table": copyTable,
     async csv(button) {
       const { position, file } = figureOf(button, "table");
       const job = shownJob();

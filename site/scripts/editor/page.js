@@ -62,8 +62,8 @@ export class EditorPage {
 
   /** @param {HTMLElement} offer */
   #offerStudy(offer) {
-    offer.hidden = !openStudy.current;
-    showFileName(one(offer, "bdi"), openStudy.current?.name);
+    offer.hidden = !openStudy.withData;
+    showFileName(one(offer, "bdi"), openStudy.withData?.name);
   }
 
   /** The lines go in place of the example, or after the user's own. @param {string} lines */
@@ -149,8 +149,8 @@ export class EditorPage {
     this.output.box.parentElement?.scrollIntoView({ block: "nearest" });
     run.hasBegun = await this.#prepare();
     if (this.#current !== run) return;
-    const { study = null, files = [] } = openStudy.current
-      ? forPython(openStudy.current, STUDY_KEY)
+    const { study = null, files = [] } = openStudy.withData
+      ? forPython(openStudy.withData, STUDY_KEY)
       : {};
     const job = {
       entry: "editor.run",

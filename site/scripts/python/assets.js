@@ -3,7 +3,7 @@ import { place, siteAddress } from "../place.js";
 import { Download } from "./download.js";
 import { asFailure } from "./failure.js";
 
-/** @type {Record<string, {url: string, size: number, packing: Download["packing"], onDemand?: boolean}>} */
+/** @type {Record<string, {url: string, size: number, packing: Download["packing"], onDemand?: boolean, isApart?: boolean}>} */
 export const manifest = build.manifest;
 
 /** @param {Uint8Array<ArrayBuffer>} bytes */

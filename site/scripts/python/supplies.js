@@ -18,12 +18,15 @@ function isSavedOffline() {
 
 /**
  * What brings the modules of `pack`, and their words. The pack "all" stands in where it is at hand.
+ * A pack that is kept apart from it goes on top of it.
  * @param {string | string[] | undefined} pack
  * @param {string} lang
  */
 export function packsFor(pack, lang) {
   const withWords = (/** @type {string[]} */ packs) => [...packs, ...wordsOf(packs, lang)];
   const [own, all] = [withWords([pack ?? []].flat()), withWords(["all"])];
+  const apart = [pack ?? []].flat().filter((name) => manifest[name]?.isApart);
+  if (apart.length) return [...all, ...withWords(apart)];
   if (place.isSingleFile) return own.length ? all : [];
   return own.some(isLacking) && (isSavedOffline() || !all.some(isLacking)) ? all : own;
 }

@@ -2,7 +2,7 @@
 // the browser's database, sealed with a key that only the tab holds.
 import { createStore, del, delMany, get, keys, set } from "idb-keyval";
 import { asBytes, asLetters } from "../letters.js";
-import { storageKey, studyIn, VERSION } from "./record.js";
+import { recordOf, storageKey, studyIn } from "./record.js";
 
 /** @typedef {{id: string, secret: string}} Seal */
 
@@ -77,7 +77,7 @@ export const inTab = {
     }
     sessionStorage.setItem(
       storageKey(),
-      JSON.stringify({ version: VERSION, study, seal: stored.seal, ...extra }),
+      JSON.stringify({ ...recordOf(study), seal: stored.seal, ...extra }),
     );
   },
 

@@ -1,7 +1,7 @@
 // Keeps a study on the device, for every tab. A mark in localStorage says that there is one, so
 // that other visitors never open the database, and tells other tabs of each change.
 import { createStore, delMany, get, setMany } from "idb-keyval";
-import { storageKey, studyIn, VERSION } from "./record.js";
+import { recordOf, storageKey, studyIn } from "./record.js";
 
 const database = () => createStore("pyepi-study", "kept");
 const contentKey = () => `${storageKey()} content`;
@@ -30,7 +30,7 @@ export const onDevice = {
   /** @param {import("./record.js").Study} whole */
   async write({ content, ...study }) {
     /** @type {[string, unknown][]} */
-    const entries = [[storageKey(), { version: VERSION, study }]];
+    const entries = [[storageKey(), recordOf(study)]];
     if (stored !== content) entries.push([contentKey(), content]);
     const isFirst = !this.isUsed();
     // The mark comes first, so that nothing is ever kept that could not be found and erased.

@@ -1,9 +1,13 @@
 import { forgetParcels } from "../handover.js";
+import { pageLanguage } from "../place.js";
 import { inTab } from "./in-tab.js";
 import { onDevice } from "./on-device.js";
-import { Unusable } from "./record.js";
+import { NO_DATA, NO_REPORT, newStudy, Unusable, withItems } from "./record.js";
 
-/** @typedef {import("./record.js").Study} Study */
+/**
+ * @typedef {import("./record.js").Study} Study
+ * @typedef {import("./record.js").Report} Report
+ */
 
 const MOST_UNDONE = 50;
 
@@ -19,12 +23,31 @@ export class OpenStudy extends EventTarget {
   earlier = [];
   /** The study that other data have just replaced. @type {Study | null} */
   setAside = null;
+  /** The report's item that is on its way to its calculator, with the texts for the form.
+   * @type {{item: import("./record.js").Item, texts: Record<string, string>} | null} */
+  reopened = null;
+  /** For an earlier study, the report that a saved one brought in its place. @type {WeakMap<Study, Report>} */
+  #brought = new WeakMap();
   /** Reading and writing take turns. @type {Promise<unknown> | null} */
   #storing = null;
   #isWatching = false;
   /** Whether the device may hold this study, or an older copy of it. */
   #isOnDevice = false;
   #hasDeviceFailed = false;
+
+  /** The study, unless it is only a report. */
+  get withData() {
+    return this.current?.content.length ? this.current : null;
+  }
+
+  get report() {
+    return this.current?.report ?? NO_REPORT;
+  }
+
+  /** Whether the study that was just opened has put its own report in the place of another. */
+  get isReportSetAside() {
+    return Boolean(this.setAside?.report.items.length && this.#brought.has(this.setAside));
+  }
 
   /** Resolves once what is stored has been read. */
   async load() {
@@ -109,21 +132,45 @@ export class OpenStudy extends EventTarget {
     return this.#inTurn(() => this.#write());
   }
 
-  /** Other data are not kept unasked, and leave on the device what it holds. @param {Study} study */
+  #remember() {
+    if (this.current) this.earlier = [...this.earlier, this.current].slice(-MOST_UNDONE);
+  }
+
+  /**
+   * Other data are not kept unasked, and leave on the device what it holds. The report stays, unless
+   * they come with their own.
+   * @param {Study} study
+   */
   openOther(study) {
     this.isKept = this.#isOnDevice = this.#hasDeviceFailed = false;
-    return this.replace(study, this.current);
+    const bringsReport = study.report.items.length > 0;
+    if (bringsReport && this.current) this.#brought.set(this.current, study.report);
+    this.#remember();
+    return this.#become(bringsReport ? study : { ...study, report: this.report }, this.current);
   }
 
-  /** A change that can be undone. @param {Study} study @param {Study | null} setAside */
-  replace(study, setAside = null) {
-    if (this.current) this.earlier = [...this.earlier, this.current].slice(-MOST_UNDONE);
-    return this.#become(study, setAside);
+  /** A change to the data that can be undone. @param {Study} study */
+  replace(study) {
+    this.#remember();
+    return this.#become({ ...study, report: this.report });
   }
 
+  /** What is inside the saved study that a calculator was given. @param {Study} study */
+  unpack(study) {
+    const { title, items } = withItems(study.report, this.report.items);
+    const report = { title: title || this.report.title, items };
+    return this.#become({ ...study, report, isPassing: false }, this.setAside);
+  }
+
+  /** What has been added to the report since stays in it. */
   undo() {
     const study = this.earlier.pop();
-    if (study) this.#become(study);
+    if (!study) return;
+    const brought = this.#brought.get(study)?.items;
+    this.#brought.delete(study);
+    const added = this.report.items.filter((item) => !brought?.includes(item));
+    const report = brought ? withItems(study.report, added) : this.report;
+    this.#become(study.content.length || report.items.length ? { ...study, report } : null);
   }
 
   /** A change that is not the user's doing, and leaves the data as they are. @param {Partial<Study>} changes */
@@ -131,6 +178,16 @@ export class OpenStudy extends EventTarget {
     if (!this.current) return;
     this.current = { ...this.current, ...changes };
     this.#inTurn(() => this.#write());
+  }
+
+  /** Data that the report follows are no longer replaced unasked. @param {Report} report */
+  setReport(report) {
+    const study = this.current ?? newStudy("", NO_DATA, pageLanguage());
+    const isPassing = study.isPassing && !report.items.some((item) => item.uses_study);
+    const isEmpty = !study.content.length && !report.items.length;
+    this.current = isEmpty ? null : { ...study, report, isPassing };
+    if (isEmpty) this.isKept = false;
+    return this.#inTurn(() => this.#write());
   }
 
   /** @param {boolean} isKept */
@@ -142,6 +199,7 @@ export class OpenStudy extends EventTarget {
   forget() {
     this.isKept = this.#hasDeviceFailed = false;
     this.earlier = [];
+    this.reopened = null;
     forgetParcels();
     this.#become(null);
     // Other data may have been kept on the device, and must not stay there unseen.

@@ -1,22 +1,20 @@
-import { asBytes } from "../letters.js";
-
 /**
- * @typedef {typeof import("./loader.js").SHARED} Shared
+ * @typedef {typeof import("../own-script.js").SHARED} Shared
  * @typedef {import("../study/record.js").Study} Study
  * @typedef {import("../python/client.js").Options & {study?: Study | null}} Options
  *
- * Calls a function of `pyepi._browser.workbench` on a study, the open one unless told otherwise.
+ * Calls a function of a module of `pyepi._browser` on a study, the open one unless told otherwise.
  * It gives null if Python failed, which the status panel says, or if the answer is not wanted.
  * @typedef {(entry: string, request?: object, options?: Options) => Promise<any>} Ask
  */
 
 /** @param {Shared} shared @param {AbortSignal} whilePageLasts @returns {Ask} */
-export function asking({ forPython, openStudy, python }, whilePageLasts) {
+export function asking({ forPython, openStudy, python }, whilePageLasts, module = "workbench") {
   return async (entry, request = {}, { study = openStudy.current, ...options } = {}) => {
     const { files = [], ...given } = study ? forPython(study) : {};
     const job = {
-      pack: "workbench",
-      entry: `workbench.${entry}`,
+      pack: module,
+      entry: `${module}.${entry}`,
       request: { ...request, ...given, lang: document.documentElement.lang },
       files,
     };
@@ -35,6 +33,3 @@ export function latestOnly(whilePageLasts) {
     return last.signal;
   };
 }
-
-/** Python's replies are JSON, so it sends a file in base 64. @param {string} text */
-export const decoded = (text) => asBytes(atob(text));

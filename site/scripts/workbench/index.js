@@ -1,7 +1,7 @@
 // The data page. Python writes each part of it; this script holds the study, and passes on presses.
 import { all, make, onAction, one, showFileName, showOnly } from "../dom.js";
-import { download } from "../saving.js";
-import { asking, decoded, latestOnly } from "./asking.js";
+import { downloadExport, offerKeeping } from "../study/keeping.js";
+import { asking, latestOnly } from "./asking.js";
 import { Draft } from "./draft.js";
 import { offerWaysIn } from "./opening.js";
 import { Rows } from "./rows.js";
@@ -29,7 +29,7 @@ class Workbench {
     this.nextCall = latestOnly(signal);
     this.rows = new Rows(one(page, ".rows"), this.ask, signal);
     this.waysIn = offerWaysIn(page, shared, this.ask, (lines) => this.#refuse(lines));
-    this.keepBox = /** @type {HTMLInputElement} */ (one(page, "[data-keep]"));
+    offerKeeping(page, shared, signal);
     /** @type {import("./draft.js").Page} */
     const forDraft = {
       element: page,
@@ -41,8 +41,6 @@ class Workbench {
 
     showStatus(page, python, { retry: () => this.waysIn.retry() ?? this.show(), signal });
     openStudy.addEventListener("change", () => this.show(), { signal });
-    openStudy.addEventListener("stored", () => this.#showStorage(), { signal });
-    this.keepBox.addEventListener("change", () => openStudy.keepOnDevice(this.keepBox.checked));
     one(page, "[data-part=reading]").addEventListener("input", ({ target }) => {
       const { name, value } = /** @type {HTMLSelectElement} */ (target);
       if (this.store.current) this.waysIn.open({ ...this.store.current, [name]: value || null });
@@ -72,8 +70,7 @@ class Workbench {
         this.store.replace({ ...study, dismissed: [...study.dismissed, key] }),
       ),
       undo: () => this.store.undo(),
-      export: (button) => this.#export(button.getAttribute("value")),
-      forget: () => this.#forget(),
+      export: (button) => downloadExport(this.ask, button, (lines) => this.#refuse(lines)),
       "start-choosing": () => this.#turnTo("choosing"),
       "stop-choosing": () => this.show(),
     });
@@ -87,18 +84,6 @@ class Workbench {
     steps.splice(at, removed, ...added);
     this.#newest = added.length === 1 ? steps.indexOf(added[0]) : null;
     this.store.replace({ ...study, steps });
-  }
-
-  /** @param {string | null} format */
-  async #export(format) {
-    const file = await this.ask("export", { format });
-    if (file?.refusal) this.#refuse(file.refusal);
-    else if (file) download(file.name, new Blob([decoded(file.content)], { type: file.type }));
-  }
-
-  #forget() {
-    this.store.forget();
-    this.shared.python.callIfIdle({ pack: "workbench", entry: "workbench.forget", request: {} });
   }
 
   /** @param {Element} box @param {string} html */
@@ -142,14 +127,24 @@ class Workbench {
     if (lines.length) box.scrollIntoView({ block: "nearest" });
   }
 
-  #showStorage() {
-    this.keepBox.checked = this.store.isKept;
-    showOnly(this.page, "trouble", this.store.trouble);
+  #showReport() {
+    const { items } = this.store.report;
+    for (const part of all(this.page, "[data-with-report]")) part.hidden = !items.length;
+    for (const count of all(this.page, "[data-item-count]")) count.textContent = `${items.length}`;
   }
 
   #showReplaced() {
     const [notice, { setAside }] = [one(this.page, "[data-replaced]"), this.store];
-    notice.hidden = !setAside?.steps.length;
+    const items = setAside?.report.items ?? [];
+    const isReplaced = this.store.isReportSetAside;
+    const isFollowing = !isReplaced && items.some((item) => item.uses_study);
+    notice.hidden = !(setAside?.steps.length || isReplaced || isFollowing);
+    showOnly(
+      notice,
+      "report-is",
+      isReplaced ? "replaced" : isFollowing ? "following" : "unchanged",
+    );
+    one(notice, "p").hidden = !setAside?.content.length;
     showFileName(one(notice, "bdi"), setAside?.name);
   }
 
@@ -160,13 +155,13 @@ class Workbench {
   }
 
   async show() {
-    const [study, signal] = [this.store.current, this.nextCall()];
+    const [study, signal] = [this.store.withData, this.nextCall()];
     showFileName(one(this.page, "[data-file-name]"), study?.name);
     one(this.page, ".heading [data-action=undo]").toggleAttribute(
       "disabled",
       !this.store.earlier.length,
     );
-    this.#showStorage();
+    this.#showReport();
     this.#showReplaced();
     this.#refuse([]);
     if (study?.content !== this.#shownFile) {
@@ -207,6 +202,6 @@ export async function workbench(page, signal, shared) {
   if (signal.aborted) return;
   if (shared.openStudy.current?.isPassing) shared.openStudy.note({ isPassing: false });
   const bench = new Workbench(page, signal, shared);
-  if (shared.openStudy.current) bench.show();
+  if (shared.openStudy.withData) bench.show();
   else bench.show().then(() => bench.ask("prepare"));
 }

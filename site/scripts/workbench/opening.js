@@ -1,6 +1,6 @@
 import { onAction, one } from "../dom.js";
+import { decoded } from "../letters.js";
 import { onFile, readUpTo } from "../widgets/receiving-files.js";
-import { decoded } from "./asking.js";
 
 /** @typedef {import("./asking.js").Study} Study */
 
@@ -24,12 +24,14 @@ export function offerWaysIn(page, { newStudy, openStudy }, ask, refuse) {
     unfinished = reply ? null : () => open(study, { isOther });
     if (!reply) return;
     if (reply.refusal) return refuse(reply.refusal);
-    const content = reply.content ? decoded(reply.content) : study.content;
+    const isSavedStudy = reply.content !== null;
+    const content = isSavedStudy ? decoded(reply.content) : study.content;
     pasted.value = "";
     one(page, "[data-when-pasted]").hidden = true;
     const opened = { ...study, ...reply.study, content };
-    const isSavedStudy = reply.content && study.content !== openStudy.current?.content;
-    await (isOther || isSavedStudy ? openStudy.openOther(opened) : openStudy.replace(opened));
+    if (isSavedStudy && study.content === openStudy.current?.content)
+      await openStudy.unpack(opened);
+    else await (isOther || isSavedStudy ? openStudy.openOther(opened) : openStudy.replace(opened));
   }
 
   /** @param {string} id */
@@ -40,7 +42,7 @@ export function offerWaysIn(page, { newStudy, openStudy }, ask, refuse) {
   }
 
   onFile(page, async (file) => {
-    const corrected = one(page, ".opening").hidden ? openStudy.current : null;
+    const corrected = one(page, ".opening").hidden ? openStudy.withData : null;
     const content = await readUpTo(file, Number(page.dataset.mostBytes));
     one(page, "[data-unopened]").hidden = Boolean(content);
     if (!content) return;

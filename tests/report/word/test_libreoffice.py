@@ -1,21 +1,13 @@
 """LibreOffice opens a document, and finds its parts for what they are."""
 
 import re
-import subprocess
 
 from lxml import etree
+from support.libreoffice import converted
 
 import pyepi
 from pyepi._framework.chapters import load
 from pyepi._language.conventions import language
-from tools.browsers import required
-
-
-def converted(path, extension):
-    profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
-    command = [required("libreoffice"), profile, "--headless", "--convert-to", extension, path.name]
-    subprocess.run(command, cwd=path.parent, check=True, capture_output=True, timeout=180)
-    return path.with_suffix(f".{extension}").read_bytes()
 
 
 def test_libreoffice_converts_a_document(tmp_path):

@@ -1,4 +1,4 @@
-"""Writing the data page's HTML. Any text that is not already `Html` is escaped."""
+"""Writing the HTML of the data and report pages. Any text that is not `Html` is escaped."""
 
 import json
 from collections.abc import Iterable

@@ -1,0 +1,34 @@
+import morphdom from "morphdom";
+import { one } from "./dom.js";
+import { python } from "./python/client.js";
+import { showStatus } from "./python/status.js";
+import { openStudy } from "./study/open-study.js";
+import { forPython, newStudy } from "./study/record.js";
+import { copyTable } from "./table-copy.js";
+import { downloadWord } from "./word.js";
+
+/** What a page's own bundle must share with the site's, rather than have a copy of. */
+export const SHARED = {
+  copyTable,
+  downloadWord,
+  forPython,
+  morphdom,
+  newStudy,
+  openStudy,
+  python,
+  showStatus,
+};
+
+/**
+ * The data page's script, and the report page's, are fetched by those pages alone.
+ * @param {HTMLElement} page @param {AbortSignal} signal
+ */
+export async function withOwnScript(page, signal) {
+  const name = page.dataset.mount ?? "";
+  if (page.dataset.pack) python.prepare(page.dataset.pack);
+  const address = new URL(page.dataset.script ?? "", location.href).href;
+  const script = await import(address).catch(() => null);
+  if (signal.aborted) return;
+  if (script) await script[name](page, signal, SHARED);
+  else one(page, "[data-unloaded]").hidden = false;
+}
