@@ -15,7 +15,10 @@ CALCULATOR = Calculator(
     id="conditional-logistic",
     title=_("Conditional logistic regression"),
     summary=_("Adjusted odds ratios from a matched case-control study."),
-    keywords=_("matched case-control matching sets pairs conditional odds ratio clogit McNemar"),
+    keywords=_(
+        "matched case-control matching sets pairs conditional odds ratio clogit McNemar crude "
+        "univariable"
+    ),
     form=FORM,
     examples=EXAMPLES,
     tell=tell,

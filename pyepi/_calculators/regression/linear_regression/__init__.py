@@ -15,7 +15,7 @@ CALCULATOR = Calculator(
     summary=_("How the mean of a measurement changes with one predictor or several."),
     keywords=_(
         "simple multiple linear regression least squares slope line residuals R2 ANOVA analysis "
-        "of variance lm"
+        "of variance lm crude univariable"
     ),
     form=FORM,
     examples=EXAMPLES,

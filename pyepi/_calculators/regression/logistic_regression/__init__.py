@@ -17,7 +17,7 @@ CALCULATOR = Calculator(
     summary=_("Adjusted odds ratios and predicted probabilities, for a yes-or-no outcome."),
     keywords=_(
         "logistic logit adjusted odds ratio OR binary outcome multivariable Firth separation "
-        "Hosmer-Lemeshow glm"
+        "Hosmer-Lemeshow glm crude univariable"
     ),
     form=FORM,
     examples=EXAMPLES,

@@ -17,7 +17,7 @@ CALCULATOR = Calculator(
     summary=_("Adjusted rate ratios, from counts of events and person-time."),
     keywords=_(
         "Poisson log-linear counts incidence rate ratio IRR person-years offset overdispersion "
-        "quasi-Poisson glm"
+        "quasi-Poisson glm crude univariable"
     ),
     form=FORM,
     examples=EXAMPLES,

@@ -96,7 +96,8 @@ def _outcome_columns(comparison: Comparison) -> Mapping[str, tuple[Text, Style]]
     """By field of an `OutcomeSummary`, its heading and its style."""
     setting, overall = comparison.setting, next(iter(comparison.fits.values())).overall
     if overall.mean is not None:
-        return {"subjects": ("n", COUNT), "mean": (with_unit(_("Mean"), setting.unit), _MEAN)}
+        mean = with_unit(_("Mean of “{column}”", column=labelled(setting.unit or "")), setting.unit)
+        return {"subjects": ("n", COUNT), "mean": (mean, _MEAN)}
     events = {"events": (setting.counted[0], COUNT)}
     if overall.person_time is None:
         return events | {"subjects": (setting.counted[1], COUNT)}

@@ -14,7 +14,8 @@ CALCULATOR = Calculator(
     title=_("Cox regression"),
     summary=_("Adjusted hazard ratios from censored times, with predicted survival curves."),
     keywords=_(
-        "Cox model proportional hazards hazard ratio HR survival censored Schoenfeld PHREG coxph"
+        "Cox model proportional hazards hazard ratio HR survival censored Schoenfeld PHREG coxph "
+        "crude univariable"
     ),
     form=FORM,
     examples=EXAMPLES,
