@@ -14,7 +14,7 @@ _ = Messages(__name__)
 def _ties(run: Run) -> Text:
     return {
         "efron": _("Efron's method {cite}", cite=run.cite("Efron")),
-        "breslow": _("Breslow's method"),
+        "breslow": _("Breslow's method {cite}", cite=run.cite("Breslow")),
         "exact": _("the exact method {cite}", cite=run.cite("DeLong")),
         "discrete": _("the discrete method"),
     }[run.given("ties")]
