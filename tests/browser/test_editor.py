@@ -180,3 +180,13 @@ def test_an_example_of_the_reference_opens_and_runs(page, site):
     page.get_by_role("link", name="Edit and run odds_ratio", exact=True).click()
     press(page, "run")
     assert ended(page) == "2.286\n"
+
+
+def test_a_word_document_is_the_same_here_as_natively(editor):
+    code = """import io, zipfile, pyepi
+report = pyepi.run("two-by-two", {"a": 171, "b": 3264, "c": 117, "d": 4320}, "fr")
+entries = zipfile.ZipFile(io.BytesIO(report.to_docx(working=True))).filelist
+print([entry.CRC for entry in entries if "png" not in entry.filename], len(entries))"""
+    printed = []
+    exec(code, {"print": lambda *words: printed.extend(map(str, words))})
+    assert " ".join(printed) in run(editor, code)
