@@ -73,6 +73,9 @@ class BodyWriter:
         content = runs(before, STRONG) + number + runs(f"{after} ", STRONG)
         return paragraph("Caption", content + self._runs(text or self._heading_above), layout)
 
+    def _plain_caption(self, text: Text) -> str:
+        return paragraph("Caption", self._runs(text, STRONG), KEEP_WITH_NEXT)
+
     def _figure(self, figure: Figure) -> Passage:
         content = self._runs(labelled(figure.label, "")) + self._runs(figure.value, STRONG)
         if figure.detail:
@@ -80,11 +83,15 @@ class BodyWriter:
         return Passage(paragraph("KeyFigure", content))
 
     def _table(self, table: Table) -> Passage:
-        writer = TableWriter(table, self.lang, self._bookmarks)
-        caption, fits = self._caption(captions.TABLE, table.caption, KEEP_WITH_NEXT), writer.fits()
-        number = str(self._counts[plain(captions.TABLE, self.lang)])
-        again = self._runs(_("Table\u00a0{number} (continued)", number=number), STRONG)
-        grids = paragraph("Caption", again, KEEP_WITH_NEXT).join(map(writer.grid, fits))
+        writer, name = TableWriter(table, self.lang, self._bookmarks), table.caption
+        if table.is_numbered:
+            caption = self._caption(captions.TABLE, table.caption, KEEP_WITH_NEXT)
+            number = str(self._counts[plain(captions.TABLE, self.lang)])
+            name = joined([captions.TABLE, number], "\u00a0")
+        else:
+            caption = self._plain_caption(name) if name else ""
+        again, fits = self._plain_caption(_("{table} (continued)", table=name or "")), writer.fits()
+        grids = again.join(map(writer.grid, fits))
         return Passage(caption + grids + writer.notes() + _GAP, fits[0].is_sideways)
 
     def _plot(self, plot: Plot) -> Passage:
@@ -138,12 +145,10 @@ class BodyWriter:
             yield from self._block(block, level)
 
     def _section(self, section: Section) -> Iterator[Passage]:
-        """As in a page, the cautions follow the answer, before any picture or further heading."""
         title, blocks, cautions = section
         anchors = (block.anchor for block in _unfolded(blocks) if isinstance(block, Fold))
         self._bookmarks = {name: f"working_{self._next('anchor')}" for name in anchors if name}
-        ends = (at for at, block in enumerate(blocks) if isinstance(block, Plot | Heading | Fold))
-        end = next(ends, len(blocks))
+        end = section.place_of_cautions
         yield self._heading(title, 1)
         yield from self._blocks(blocks[:end], 2)
         yield from (self._labelled("Caution", sections.CAUTION, text) for text in cautions)

@@ -114,3 +114,8 @@ def test_words_start_together_numbers_end_together_and_the_rest_is_centred():
     rows = [["Sex", 5, "Reference", ""], ["Age", 120, "1.5 (1.2 to 2.0)", "no value"]]
     word = word_of(Table("Kinds", ["", "n", "OR", "Why"], rows))
     assert word.find("//w:tr[last()]//w:jc/@w:val") == ["left", "right", "center", "left"]
+
+
+def test_only_the_first_part_of_a_numbered_table_takes_a_number():
+    word = word_of(table_of(1)._replace(caption="Rows", is_numbered=False), table_of(20))
+    assert word.styled("Caption") == ["Rows", "Table\u00a01. Wide", "Table\u00a01 (continued)"]
