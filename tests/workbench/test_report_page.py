@@ -11,9 +11,10 @@ import docx
 import pytest
 from support.workbench import Markup
 
-from pyepi._browser import report, word
+from pyepi._browser import report, word, workbench
 from pyepi._browser.report import analyses
 from pyepi._data.report_items import Item, Outline, stored_outline
+from pyepi._data.study import Study, write_study
 from pyepi._framework.chapters import load
 from pyepi._framework.typed_text import example_texts
 from pyepi._language.conventions import language
@@ -56,6 +57,12 @@ def test_the_user_s_words_stay_text_and_a_broken_item_says_why():
     for part in map(Markup, (reply["contents"], reply["document"])):
         assert "img" not in part.tags
         assert all(each in part.text for each in (words, "no calculator", "no column"))
+
+
+def test_an_empty_file_does_not_pass_for_a_report_with_no_data():
+    assert "no data" in call(workbench.check, [AGE], b"")["refusal"][0]
+    saved = write_study(Study(b"", report=Outline(items=[COUNTS])))
+    assert len(call(workbench.check, [], saved)["study"]["report"]["items"]) == 1
 
 
 def test_only_what_a_change_touches_is_computed_again(monkeypatch):

@@ -31,7 +31,9 @@ class PreviewWriter(HtmlWriter):
     def _block(self, block: Block) -> str:
         match block:
             case Table():
-                caption = self._caption(captions.TABLE, block.caption)
+                caption = block.caption
+                if block.is_numbered:
+                    caption = self._caption(captions.TABLE, caption)
                 return self._table(block._replace(caption=caption, links={}))
             case Plot():
                 below = self._element("figcaption", self._caption(captions.FIGURE, block.title))

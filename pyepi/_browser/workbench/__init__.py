@@ -58,12 +58,17 @@ def sample(request: _Request, _files: _Files) -> dict[str, str]:
     return {"name": name, "content": _encoded(content)}
 
 
+def _is_only_a_report(study: Study, files: _Files) -> bool:
+    """A saved study may have no data. An empty file is refused."""
+    return bool(files["data"] and study.report.items and not study.content)
+
+
 def check(request: _Request, files: _Files) -> dict[str, object]:
     """Whether a file can be read. The reply has its settings, and the data inside a saved study."""
     try:
         study = _study(request, files)
         try:
-            if study.content or not study.report.items:
+            if not _is_only_a_report(study, files):
                 study_data(study, 0)
         except UnknownSheetError:
             # A corrected file may have renamed its sheet. Which one was read is then told.

@@ -121,6 +121,7 @@ export class Reporting {
   #tell(outcome) {
     one(this.tools, "[data-item-count]").textContent = String(openStudy.report.items.length);
     showOnly(this.tools, "added", outcome);
+    one(this.tools, ".outcome").scrollIntoView({ block: "nearest" });
   }
 
   /** @param {Texts} texts @param {HTMLElement} button */
