@@ -41,7 +41,7 @@ def example(name, lang):
 
 @pytest.mark.parametrize("lang", ["en", "fr"])
 def test_captions_are_numbered_as_in_word(lang):
-    items = [AGE, *(example(name, "fr") for name in ("outbreak", "kaplan-meier", "size-mean"))]
+    items = [AGE, AGE, *(example(name, "fr") for name in ("outbreak", "kaplan-meier", "size-mean"))]
     html = call(report.show, items, lang=lang)["document"]
     captions = re.findall(r'<figure class="(?:table|plot)">.*?<figcaption>(.*?)</figcaption>', html)
     document = docx.Document(io.BytesIO(b64decode(call(word.document, items, lang=lang))))
