@@ -41,6 +41,9 @@ STATISTIC = Style(3, decimals=2)
 PERCENT = Style(3, percent=True, landmark=1)
 LEVEL = Style(12, percent=True, trim=True)
 P_VALUE = Style(2, decimals=3, floor=0.0001, landmark=0.05)
+# Down the columns of a table that a journal would print.
+JOURNAL_P = P_VALUE._replace(digits=1, floor=0.001)
+JOURNAL_SHARE = Style(3, decimals=1, percent=True, fixed=True)
 
 
 class Rounded(NamedTuple):

@@ -1,7 +1,7 @@
 """Validation at the door of the statistics. Each check returns a plain Python value."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, SupportsFloat, TypeVar
 
 from pyepi._data.objects import plain_items
@@ -53,9 +53,23 @@ def open_proportion(name: str, value: SupportsFloat) -> float:
     return number
 
 
+def _refuse_gaps(name: str, items: Iterable[object]) -> None:
+    gaps = sum(item is None or (isinstance(item, float) and math.isnan(item)) for item in items)
+    if gaps:
+        raise ValueError(
+            f"{name} has missing values ({gaps}). Leave them out first, as dropna() does in "
+            "pandas; from paired series, leave out the whole pair"
+        ) from None
+
+
 def each(check: Callable[..., _Checked], name: str, values: Any, **limits: int) -> list[_Checked]:
     """The items of a list, an array or a pandas column, all put through one check."""
-    return [check(name, value, **limits) for value in plain_items(values, name)]
+    items = plain_items(values, name)
+    try:
+        return [check(name, value, **limits) for value in items]
+    except (TypeError, ValueError):
+        _refuse_gaps(name, items)
+        raise
 
 
 def are_plain_rows(table: object) -> bool:

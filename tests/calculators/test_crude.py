@@ -89,7 +89,7 @@ def test_the_table_of_the_kidney_stones():
         ["open", "273/350", "0.75 (0.51 to 1.09)", "0.129", "1.43 (0.91 to 2.24)", "0.119"],
         ["large", "", "", "", "", ""],
         ["0", "315/357", "Reference", "", "Reference", ""],
-        ["1", "247/343", "0.34 (0.23 to 0.51)", "< 0.0001", "0.28 (0.18 to 0.45)", "< 0.0001"],
+        ["1", "247/343", "0.34 (0.23 to 0.51)", "< 0.001", "0.28 (0.18 to 0.45)", "< 0.001"],
     ]
     assert report._findings.answer[0].indented == {1, 2, 4, 5}
     assert cells_noted(report, "same rows as the adjusted model. Subjects: 700.")

@@ -153,3 +153,20 @@ def test_a_kept_survey_follows_each_input():
             kept = calculate(request, {})["html"]
         assert kept == calculate(request, {})["html"] is not None
     forget()
+
+
+@pytest.mark.parametrize("calculator", ["mean-ci", "proportion-ci"])
+def test_a_simple_interval_warns_of_the_design_that_it_ignores(calculator):
+    data = {"y": [0, 1, 1, 0, 1, 0]}
+    plain = pyepi.run(calculator, {"data": data, "outcome": "y"})
+    assert "survey-estimate" in plain.to_html() and "column" not in cautions(plain)
+    for column, harm in (("herd", "too narrow"), ("sampling weight", "biased")):
+        found = pyepi.run(calculator, {"data": data | {column: [1, 2, 3] * 2}, "outcome": "y"})
+        assert f"column “{column}”" in cautions(found) and harm in cautions(found)
+        assert "survey-estimate" in found.to_html()
+
+
+def test_a_typed_mean_points_to_surveys_unless_it_is_a_census():
+    inputs = {"mean": 20, "sd": 3, "n": 50}
+    assert "survey-estimate" in pyepi.run("mean-ci", inputs).to_html()
+    assert "survey-estimate" not in pyepi.run("mean-ci", inputs | {"population_size": 50}).to_html()

@@ -16,6 +16,7 @@ from pyepi._calculators.shared.measurements import (
     spread_steps,
     t_step,
 )
+from pyepi._calculators.shared.surveys import drawn_one_by_one, to_survey_estimate
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import CONFIDENCE, MEASURED, Real, Whole
 from pyepi._inputs.items import Inputs
@@ -113,6 +114,12 @@ def _conclusion(sample: _Sample, values: Values, style: Style) -> Text:
     )
 
 
+def _assumption(sample: _Sample, inputs: Inputs) -> Iterator[Block]:
+    """With a data set it is told by the code that reads it, which can take the data along."""
+    if sample.n != sample.population_size and FROM_DATA.key not in inputs.values:
+        yield drawn_one_by_one(to_survey_estimate())
+
+
 def _cautions(sample: _Sample, values: Values) -> Iterator[Text]:
     if sample.is_small and values["mean.se"]:
         yield _(
@@ -206,6 +213,7 @@ def _tell(inputs: Inputs) -> Findings:
             ),
             Figure(STANDARD_ERROR, values.show("mean.se")),
             Sentence(_conclusion(sample, values, style)),
+            *_assumption(sample, inputs),
         ],
         cautions=list(_cautions(sample, values)),
         pictures=[_picture(sample, values, style)],

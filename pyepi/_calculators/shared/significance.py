@@ -13,9 +13,9 @@ def level_of(confidence: float) -> Number:
     return Number(round(1 - confidence, 14) or 1 - confidence, LEVEL)
 
 
-def p_against(confidence: float) -> Style:
+def p_against(confidence: float, style: Style = P_VALUE) -> Style:
     """The style of a p-value that is never rounded onto the level that it is compared with."""
-    return P_VALUE._replace(landmark=round(1 - confidence, 14))
+    return style._replace(landmark=round(1 - confidence, 14))
 
 
 def is_below(p: float, alpha: float) -> bool:

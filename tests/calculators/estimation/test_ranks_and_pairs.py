@@ -78,7 +78,7 @@ def test_means_do_not_point_to_ranks_otherwise(inputs):
         ("measurement-agreement", [1, 5, 9], [1, 5, 9], {}, "same for every subject"),
         ("measurement-agreement", [2, 2, 2], [2, 2, 2], {}, "does not exist"),
         ("measurement-agreement", [1, 2, 3], [3, 2, 1], {}, "has no interval"),
-        ("measurement-agreement", [1, 5, 9], [3, 6, 12], {}, "reads 2 below"),
+        ("measurement-agreement", [1, 5, 9], [3, 6, 12], {}, "reads 2.0 below"),
         ("measurement-agreement", NORMAL, [2 * x for x in NORMAL], {}, "changes with the size"),
         (
             "measurement-agreement",
@@ -132,7 +132,7 @@ def test_a_refusal_is_at_the_input_at_fault(name, inputs, field):
 @pytest.mark.parametrize(
     ("name", "unit", "phrase"),
     [
-        ("measurement-agreement", "kg", "reads 1.25 kg below"),
+        ("measurement-agreement", "kg", "reads 1.3 kg below"),
         ("measurement-agreement", "lb", "different units (kg, lb)"),
         ("rank-test", "lb", "different units (kg, lb)"),
     ],

@@ -9,8 +9,9 @@ from pyepi._calculators.association.shared.small_counts import (
     replacement_key,
     replacement_method,
 )
+from pyepi._calculators.shared.significance import p_against
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import P_VALUE, PERCENT
+from pyepi._language.numerals import JOURNAL_P, JOURNAL_SHARE
 from pyepi._report.abridging import MOST_ROWS_SHOWN, shortened
 from pyepi._report.blocks import HEADER, Footnote, Spanner, Table
 from pyepi._report.values import Values, interval_label
@@ -52,9 +53,13 @@ def _row(study: Study, values: Values, layout: _Layout, at: int, *, apart: bool)
     fractions = ((a, a + b), (c, c + d)) if study.is_cohort else ((a, a + c), (b, b + d))
     cells: list[Text] = [study.names[at]]
     for fraction, key in zip(fractions, layout.keys, strict=True):
-        cells += [*(fraction if apart else [joined(fraction, "/")]), values.show(key, PERCENT, at)]
-    cells += [*entry_measure(values, study.ratio, at), values.show("fisher.p", P_VALUE, at)]
-    return [*cells, values.show("exposure_cases", PERCENT, at)] if study.is_cohort else cells
+        cells += [
+            *(fraction if apart else [joined(fraction, "/")]),
+            values.show(key, JOURNAL_SHARE, at),
+        ]
+    p = values.show("fisher.p", p_against(study.confidence, JOURNAL_P), at)
+    cells += [*entry_measure(values, study.ratio, at), p]
+    return [*cells, values.show("exposure_cases", JOURNAL_SHARE, at)] if study.is_cohort else cells
 
 
 def _footnotes(study: Study, values: Values) -> Iterator[Footnote]:

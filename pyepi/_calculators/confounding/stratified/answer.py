@@ -179,20 +179,27 @@ def _idle_strata(study: Study) -> Iterator[Text]:
 
 def _small_strata(study: Study) -> Iterator[Text]:
     if zeros := [name for name, stratum in study.informative if 0 in stratum.table.cells]:
-        yield _(
+        added = _(
             "A cell is 0 in {names}. For Woolf's method and the test of interaction, 0.5 was "
-            "added to the four cells there. Mantel-Haenszel needs nothing added, and is the one "
-            "to trust for pooling.",
+            "added to the four cells there.",
             names=quoted(zeros),
         )
+        pooling = _("Mantel-Haenszel needs nothing added, and is the one to trust for pooling.")
+        yield added if study.has_interaction else joined([added, pooling], " ")
     elif any(
         min(map(min, expected_counts(stratum.table.rows))) < LEAST_EXPECTED
         for _name, stratum in study.informative
     ):
-        yield _(
-            "A stratum has an expected count under 5. The test of interaction can easily miss a "
-            "difference between small strata, but Mantel-Haenszel's ratio still holds."
-        )
+        if study.has_interaction:
+            yield _(
+                "A stratum has an expected count under 5, so its ratio is imprecise, and the test "
+                "of interaction is only a rough one."
+            )
+        else:
+            yield _(
+                "A stratum has an expected count under 5. The test of interaction can easily miss "
+                "a difference between small strata, but Mantel-Haenszel's ratio still holds."
+            )
 
 
 def _other_interaction(study: Study, values: Values) -> Iterator[Text]:

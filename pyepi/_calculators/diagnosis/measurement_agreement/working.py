@@ -1,5 +1,6 @@
 """Working out the bias, the limits of agreement and the intraclass correlation."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -25,10 +26,17 @@ _WORDS: dict[str, Text] = {
     "methods": _("methods"),
     "residual": _("residual"),
 }
+_SMALLEST_ERROR = 1e-4
 
 
 def differences_style(found: MeasurementAgreement) -> Style:
-    """Three digits, or more if the differences lie far from 0 for their spread."""
+    """The same decimals for the bias and the limits: two digits of the bias's margin.
+
+    With no margin or a minute one, three digits, or more if the differences lie far from 0.
+    """
+    if found.bias.se and found.bias.se >= _SMALLEST_ERROR:
+        decimals = max(0, 1 - math.floor(math.log10(2 * found.bias.se)))
+        return Style(1, decimals=decimals, landmark=0, fixed=True)
     style = resolving(found.bias.estimate or found.sd, found.bias.se)
     return style._replace(digits=style.digits - 1) if style.digits == GENERAL.digits else style
 

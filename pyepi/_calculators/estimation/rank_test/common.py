@@ -128,6 +128,11 @@ def shift_cautions(shift: Shift, conclusion: Conclusion) -> Iterator[Text]:
             "The test is significant although the interval ends at 0. With many equal values, the "
             "shift moves by whole steps and can hide a difference."
         )
+    elif shift.ci[0] == shift.ci[1]:
+        yield _(
+            "So many values are equal that the shift's interval is a single point. That does not "
+            "mean that the shift is known exactly."
+        )
     else:
         yield from conclusion.disagreement(Shown(SHIFT, shift.ci, 0))
 

@@ -175,11 +175,20 @@ def _tell_two(groups: Groups, confidence: float) -> Findings:
         second=groups.full_names[1],
     )
     differences = _(
-        "Work out the difference in each pair, and put them in order: there are {n}.",
+        "Work out the difference in each pair, “{first}” minus “{second}”, and put them in order: "
+        "there are {n}.",
+        first=groups.full_names[0],
+        second=groups.full_names[1],
         n=shift.count,
     )
+    order = _(
+        "Here the first group is “{first}”, and the second “{second}”. The other order would give "
+        "the same p, and change the sign of the shift.",
+        first=groups.full_names[0],
+        second=groups.full_names[1],
+    )
     superiority = Step(
-        _("The share of pairs in which the first group's value is the larger"),
+        _("The share of pairs in which “{first}” has the higher value", first=groups.full_names[0]),
         "U / (n_1 * n_2)",
         values.show("superiority", PERCENT),
         U=found.u,
@@ -206,6 +215,7 @@ def _tell_two(groups: Groups, confidence: float) -> Findings:
         pictures=[boxes],
         working=[
             *_ranking(groups, values),
+            Sentence(order),
             *mann_whitney_steps(found, conclusion.p_text),
             superiority,
             common.shift_working(values, shift, differences),

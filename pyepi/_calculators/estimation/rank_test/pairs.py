@@ -81,7 +81,7 @@ def _ranking(pairs: Pairs, differences: list[float], values: Values) -> Iterator
 
     yield long_table(
         _("Take the difference within each pair, and rank their sizes"),
-        [_("Pair"), *pairs.names, _DIFFERENCE, common.RANK],
+        [_("Pair"), *pairs.names, joined(pairs.names, " − "), common.RANK],
         row,
         len(differences),
         joined(

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.estimation.summary_table.results import (
-    SHARE,
     Group,
     Study,
     categories_in,
@@ -15,7 +14,7 @@ from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.labels import labelled, titled
 from pyepi._calculators.shared.significance import is_below
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import COUNT, Number
+from pyepi._language.numerals import COUNT, JOURNAL_SHARE, Number
 from pyepi._report.abridging import quoted
 from pyepi._report.blocks import Block, Figure, Sentence
 from pyepi._report.names import whole_level
@@ -64,7 +63,7 @@ def answer(study: Study) -> Iterator[Block]:
     yield Figure(
         _("With no value missing"),
         study.values.show("rows_complete", COUNT),
-        _("{share} of them", share=Number(table.rows_complete / table.rows_used, SHARE)),
+        _("{share} of them", share=Number(table.rows_complete / table.rows_used, JOURNAL_SHARE)),
     )
     yield Sentence(joined([_subjects(study), *_differences(study)], " "))
     yield journal_table(study)
@@ -96,7 +95,7 @@ def picture_of(study: Study, name: str, variable: Variable) -> Iterator[Block]:
         drawn = study.columns[:1] if is_crowded else drawn
         shares = zip(*(categories_in(variable, group).shares for group in drawn), strict=True)
         bars = [
-            BarGroup(whole_level(level), [Measure(Number(share, SHARE)) for share in own])
+            BarGroup(whole_level(level), [Measure(Number(share, JOURNAL_SHARE)) for share in own])
             for level, own in zip(variable.levels, shares, strict=True)
         ]
         series = [_named(study, group) for group in drawn] if len(groups) > 1 else []
@@ -109,7 +108,7 @@ def pictures(study: Study) -> Iterator[Block]:
     table = study.table
     gaps = {name: each.overall.missing for name, each in table.variables.items()}
     bars = [
-        BarGroup(labelled(name), [Measure(Number(gaps[name] / table.rows_used, SHARE))])
+        BarGroup(labelled(name), [Measure(Number(gaps[name] / table.rows_used, JOURNAL_SHARE))])
         for name in sorted(gaps, key=gaps.__getitem__, reverse=True)
         if gaps[name]
     ]

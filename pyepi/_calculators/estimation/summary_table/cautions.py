@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from pyepi._calculators.estimation.summary_table.form import CATEGORICAL, MEANS, MEDIANS
 from pyepi._calculators.estimation.summary_table.results import Study
+from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.labels import labelled
 from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
@@ -77,11 +78,7 @@ def _of_groups(study: Study, data: DataSet, name: str) -> Iterator[Text]:
     sizes = dict(zip(table.groups, table.group_sizes, strict=True))
     if len(sizes) == 1:
         yield _("“{column}” has only one value, so nothing is compared.", column=labelled(name))
-    elif small := [
-        group.name
-        for group, n in zip(study.groups, sizes.values(), strict=True)
-        if n < _FEW_SUBJECTS
-    ]:
+    elif small := [setting(name, level) for level, n in sizes.items() if n < _FEW_SUBJECTS]:
         yield _(
             "Fewer than 5 subjects are in {groups}. Such figures say little, and may let a reader "
             "recognise someone.",

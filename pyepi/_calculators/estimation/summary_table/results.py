@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import COUNT, Number, Style
+from pyepi._language.numerals import COUNT, JOURNAL_SHARE, Number, Style
 from pyepi._report.names import whole_level
 from pyepi._report.values import Values
 from pyepi._stats.summary_table.numbers import NumericSummary
@@ -21,7 +21,6 @@ from pyepi._stats.tables.freeman_halton import FreemanHaltonTest
 _ = Messages(__name__)
 
 EVERYONE = _("All")
-SHARE = Style(3, decimals=1, percent=True, fixed=True)
 _MOST_DECIMALS = 8
 _SMALL_SPREAD = 100
 
@@ -134,7 +133,7 @@ class Study(NamedTuple):
         return self.values.show(f"{key}.{name}", style, group.at, *end)
 
     def show_level(self, key: str, name: str, level: int, group: Group) -> Number:
-        style = SHARE if key == "shares" else COUNT
+        style = JOURNAL_SHARE if key == "shares" else COUNT
         if group.at is None:
             return self.values.show(f"{key}.{name}.overall", style, level)
         return self.values.show(f"{key}.{name}", style, level, group.at)

@@ -14,7 +14,7 @@ from pyepi._calculators.estimation.summary_table.results import (
 )
 from pyepi._calculators.shared.labels import labelled, titled
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import COUNT, P_VALUE, Number
+from pyepi._language.numerals import COUNT, JOURNAL_P, Number
 from pyepi._report.blocks import Footnote, Spanner, Table
 from pyepi._report.names import whole_level
 from pyepi._stats.summary_table.variables import (
@@ -27,7 +27,6 @@ from pyepi._stats.summary_table.variables import (
 _ = Messages(__name__)
 
 MEAN, SD, MEDIAN = _("mean"), _("SD"), _("median")
-_P = P_VALUE._replace(digits=1, floor=0.001)
 _MISSING = _("Missing")
 _VARIABLE = _("Variable")
 _FIGURES: tuple[Text, ...] = ("n", "%", MEAN, SD, MEDIAN, "Q1", "Q3")
@@ -154,7 +153,7 @@ def journal_table(study: Study) -> Table:
         if _is_median_for_skewness(variable):
             _add(footnotes, SKEWED, (first, 0))
         if variable.test:
-            rows[first][-1] = study.values.show(f"p.{name}", _P)
+            rows[first][-1] = study.values.show(f"p.{name}", JOURNAL_P)
             _add(footnotes, why_this_test(variable.test), (first, len(header) - 1))
     group = titled(study.group) if study.group else None
     caption = _("Characteristics of the subjects")

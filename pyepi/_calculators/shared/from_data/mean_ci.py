@@ -1,5 +1,6 @@
 """The sample whose mean is estimated, taken from a data set."""
 
+from pyepi._calculators.shared.from_data.parts.drawing import how_drawn
 from pyepi._calculators.shared.from_data.parts.fields import COUNT, MEASUREMENT
 from pyepi._calculators.shared.from_data.parts.measurements import measured
 from pyepi._calculators.shared.from_data.parts.telling import Code, Counted, telling
@@ -20,7 +21,8 @@ _SUMMARY = ("mean", "sd", "n")
 def tell(inputs: Inputs) -> Counted:
     found = measured(inputs, values=MEASUREMENT)
     (values,) = found.series
-    if sum(found.counts or [len(values)]) < 2:
+    n = sum(found.counts or [len(values)])
+    if n < 2:
         raise MEASUREMENT.refuse(_("At least two subjects with a value are needed."))
     typed: dict[str, object] = {"values": values}
     code = Code(found.code, found.literals, {"numbers": "values"})
@@ -30,4 +32,5 @@ def tell(inputs: Inputs) -> Counted:
         lines = f"{found.code}\nsample = pyepi.describe(values, counts=counts)"
         code = Code(lines, found.literals, {name: f"sample.{name}" for name in _SUMMARY})
     shown = column_used(inputs, inputs[MEASUREMENT], len(found.rows))
-    return Counted(typed, None, len(found.rows), [shown], code)
+    told, cautions = how_drawn(inputs, n, MEASUREMENT)
+    return Counted(typed, None, len(found.rows), [shown, *told], code, cautions)

@@ -10,7 +10,7 @@ from pyepi._calculators.shared.models.sentences import held, partners_of
 from pyepi._calculators.shared.models.terms import UNBOUNDED, Terms, per_units
 from pyepi._calculators.shared.significance import level_of, p_against
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import COUNT, EXACT, GENERAL, UNDEFINED, Number, Style
+from pyepi._language.numerals import COUNT, EXACT, GENERAL, JOURNAL_P, UNDEFINED, Number, Style
 from pyepi._report import abridging
 from pyepi._report.blocks import HEADER, Footnote, Spanner, Table
 from pyepi._report.names import whole_level
@@ -151,7 +151,7 @@ def _effect_style(comparison: Comparison, predictor: str) -> Style:
 def _figures(terms: Terms | None, line: _Line, effect: Style) -> _Figures:
     if terms is None:
         return _Figures()
-    style, suffix = p_against(terms.confidence), terms.trusted_suffix
+    style, suffix = p_against(terms.confidence, JOURNAL_P), terms.trusted_suffix
     if line.is_reference:
         return _Figures(Number(1 if terms.scale.ratio else 0, COUNT))
     if line.term is None:
