@@ -25,6 +25,7 @@ TAKE_SEVERAL = [
     name
     for name, function in FUNCTIONS.items()
     if any(word in str(inspect.signature(function)) for word in ("Iterable", "Any"))
+    and name != "to_docx"  # It takes several reports, which no array holds.
 ]
 
 

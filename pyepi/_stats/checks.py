@@ -57,8 +57,8 @@ def _refuse_gaps(name: str, items: Iterable[object]) -> None:
     gaps = sum(item is None or (isinstance(item, float) and math.isnan(item)) for item in items)
     if gaps:
         raise ValueError(
-            f"{name} has missing values ({gaps}). Leave them out first, as dropna() does in "
-            "pandas; from paired series, leave out the whole pair"
+            f"{name} must hold finite numbers, but has missing values ({gaps}). Leave them out "
+            "first, as dropna() does in pandas; from paired series, leave out the whole pair"
         ) from None
 
 

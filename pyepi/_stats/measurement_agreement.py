@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from pyepi._numerics.continuous import FisherF
+from pyepi._stats.checks import open_proportion
 from pyepi._stats.correlation import CorrelationCoefficient, coefficient, paired_series, ranks_of
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.means import GroupSummary, paired_differences
@@ -116,6 +117,7 @@ def measurement_agreement(
     >>> found.bias.estimate, [round(limit, 1) for limit in found.limits]
     (-3.0, [-8.7, 2.7])
     """
+    confidence = open_proportion("confidence", confidence)
     z = critical_value(confidence)
     xs, ys = paired_series(first, second)
     differences = paired_differences(xs, ys)

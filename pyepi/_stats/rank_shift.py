@@ -132,7 +132,7 @@ def median_shift(
     >>> shift.estimate, shift.ci
     (7.0, (-1.0, 20.0))
     """
-    open_proportion("confidence", confidence)
+    confidence = open_proportion("confidence", confidence)
     xs, ys = sorted(ranks.series("first", first)), ranks.series("second", second)
     n1, n2 = len(xs), len(ys)
     if max(n1, n2) < ranks.EXACT_UNDER and len({*xs, *ys}) == n1 + n2:
@@ -159,7 +159,7 @@ def pseudomedian(differences: Iterable[float], *, confidence: float = 0.95) -> S
     >>> shift.estimate, shift.ci
     (6.5, (2.0, 10.0))
     """
-    open_proportion("confidence", confidence)
+    confidence = open_proportion("confidence", confidence)
     numbers = ranks.series("differences", differences)
     halves = sorted(number / 2 for number in numbers if number)
     n = len(halves)

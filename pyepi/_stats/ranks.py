@@ -239,8 +239,9 @@ def kruskal_wallis_test(
     Wallis (1952), JASA 47:583-621. For one row per subject, see `split_by_group`.
 
     - `groups`: the values of each group; in a list, a mapping or the columns of a data frame.
+      A NumPy array is read as a list, with a row for each group.
 
-    >>> test = kruskal_wallis_test([[1, 2, 3], [4, 5, 7], [6, 8, 9]]).test
+    >>> test = kruskal_wallis_test({"a": [1, 2, 3], "b": [4, 5, 7], "c": [6, 8, 9]}).test
     >>> round(test.stat, 2), test.df, round(test.p, 3)
     (6.49, 2, 0.039)
     """

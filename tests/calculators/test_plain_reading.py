@@ -67,6 +67,6 @@ def test_a_small_group_is_named_with_its_column():
 @pytest.mark.parametrize("gap", [math.nan, None])
 @pytest.mark.parametrize("function", [pyepi.mann_whitney_test, pyepi.correlation])
 def test_a_function_says_what_to_do_with_missing_values(function, gap):
-    with pytest.raises(pyepi.InputError, match=r"second has missing values \(1\).*dropna") as error:
+    with pytest.raises(pyepi.InputError, match=r"has missing values \(1\).*dropna") as error:
         function([1, 2, 3, 4], [2, gap, 5, 1])
     assert error.value.field == "second"
