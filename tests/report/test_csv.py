@@ -103,7 +103,7 @@ def test_no_table_of_any_example_downloads_an_interval_as_text():
             writer = HtmlWriter(english)
             writer.report(pyepi.run(name, example.given(english))._findings)
             for table in writer.tables:
-                header, *rows = opened(table._replace(complete=None), "en")
+                header, *rows = opened(table, "en")
                 split += any(heading.endswith("lower limit") for heading in header)
                 cells = [cell for row in rows for cell in row[1:]]
                 assert not [cell for cell in cells if INTERVAL.search(cell)], name

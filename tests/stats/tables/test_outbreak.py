@@ -61,8 +61,8 @@ def test_refusals(tables):
 @pytest.mark.parametrize(
     ("design", "row"),
     [
-        ("cohort", "Mousse 31/40 77.5% 4/40 10.0% 7.75 3.01 to 19.93 < 0.0001 88.6%"),
-        ("case-control", "Mousse 31/35 88.6% 9/45 20.0% 31.00 8.69 to 110.60 < 0.0001 Rice"),
+        ("cohort", "Mousse 31/40 77.5% 4/40 10.0% 7.75 3.01 to 19.93 < 0.001 88.6%"),
+        ("case-control", "Mousse 31/35 88.6% 9/45 20.0% 31.00 8.69 to 110.60 < 0.001 Rice"),
     ],
 )
 def test_the_answer_has_the_table_that_reports_print(design, row):
