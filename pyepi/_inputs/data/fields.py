@@ -13,7 +13,8 @@ settings; `_calculators/shared/data.py` has data for examples and for snippets.
 """
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import TypeVar, Unpack
@@ -23,6 +24,7 @@ from pyepi._data.counting import values_in
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import InputError, UnreadableError, excerpt
 from pyepi._data.events import event_among, event_of_status
+from pyepi._data.lookalikes import lookalikes
 from pyepi._data.typed.lists import split_names
 from pyepi._data.typed.numbers import Reading
 from pyepi._inputs.data.data_field import DATA
@@ -33,6 +35,8 @@ from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, plain
 
 _ = Messages(__name__)
+
+_MOST_SPELLINGS = 20
 
 T = TypeVar("T")
 
@@ -311,6 +315,30 @@ class Values(Picked[str | list[str]]):
 
     def pick(self, raw: object, inputs: Inputs, reading: Reading) -> str | list[str]:
         return self._read(raw, inputs)
+
+    def _spellings_left_aside(self, inputs: Inputs) -> Iterator[Text]:
+        """With “positive” chosen, “pos” would count as a no."""
+        factor = self.levels(inputs)
+        if factor is None or not 2 < len(factor.levels) <= _MOST_SPELLINGS:
+            return
+        chosen = {level_named(factor, str(text)) for text in values_in(inputs[self])}
+        counts = Counter(factor.codes)
+        for group in lookalikes({level: counts[at] for at, level in enumerate(factor.levels)}):
+            taken = next((level for level in group if level in chosen), None)
+            for other in group:
+                if taken and other not in chosen:
+                    yield _(
+                        "“{other}” may be another spelling of “{chosen}”, but was not counted with "
+                        "it. If so, choose both, or merge them when preparing the data.",
+                        other=excerpt(other),
+                        chosen=excerpt(taken),
+                    )
+
+    def read_into(self, inputs: Inputs) -> None:
+        super().read_into(inputs)
+        if inputs.get(self) and self.is_ready(inputs):
+            doubts = self._spellings_left_aside(inputs)
+            inputs.cautions += [doubt for doubt in doubts if doubt not in inputs.cautions]
 
     def write(self, value: str | list[str], lang: Language | None) -> str:
         return value if isinstance(value, str) else "".join(f"{level}\n" for level in value)
