@@ -133,10 +133,12 @@ def working_without_lists(run: Run) -> Iterator[Block]:
 class Account(NamedTuple):
     """`methods` gives whole sentences, in the past tense, on the figures that `blocks` show.
 
-    `uses` is asked only when there is a data set, and `working` when an item wants it.
+    `uses` is asked only when there is a data set, and `working` when an item wants it. `title`
+    heads the section if the calculator's own would not do.
     """
 
     methods: Callable[[Run], Iterable[Text]]
     blocks: Callable[[Run], Iterable[Block]] = answer_and_pictures
     uses: Callable[[Run], Iterable[Use]] = complete_cases
     working: Callable[[Run], Iterable[Block]] = working_without_lists
+    title: Text = None

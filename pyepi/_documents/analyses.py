@@ -6,6 +6,7 @@ from typing import NamedTuple
 from pyepi._data.errors import InputError, excerpt
 from pyepi._data.report_items import Item
 from pyepi._data.study import Study
+from pyepi._documents.accounts import account_of
 from pyepi._documents.identifying import is_category, listing_subjects
 from pyepi._documents.texts import messages_in, parts_of
 from pyepi._framework.calculator import Calculator
@@ -39,6 +40,13 @@ class Analysis(NamedTuple):
     findings: Findings | None = None
     reason: Text = None
     with_working: bool = False
+
+
+def usual_title(calculator: str) -> Text:
+    """That of an item to which the user gave none."""
+    if calculator not in CHAPTER_OF:
+        return excerpt(calculator)
+    return account_of(calculator).title or load(calculator).title
 
 
 def _filled(texts: Mapping[str, str], defaults: Mapping[str, str]) -> dict[str, str]:
@@ -154,12 +162,11 @@ def _computed(asked: Analysis, calculator: Calculator, inputs: Inputs) -> Analys
 
 
 def analysed(item: Item, study: Study | None, lang: Language) -> Analysis:
+    title = item.title.strip() or usual_title(item.calculator)
     if item.calculator not in CHAPTER_OF:
-        name = excerpt(item.calculator)
-        reason = _("There is no calculator called “{name}”.", name=name)
-        return Analysis(item.title.strip() or name, item.note, reason=reason)
+        reason = _("There is no calculator called “{name}”.", name=excerpt(item.calculator))
+        return Analysis(title, item.note, reason=reason)
     calculator = load(item.calculator)
-    title = item.title.strip() or calculator.title
     asked = Analysis(title, item.note, calculator, with_working=item.with_working)
     if item.lang not in language_codes():
         return asked._replace(
@@ -177,4 +184,5 @@ def analysed(item: Item, study: Study | None, lang: Language) -> Analysis:
 def analysis_of(report: Report) -> Analysis:
     calculator = load(report.calculator)
     assert report._inputs
-    return _fit_to_show(Analysis(calculator.title, "", calculator), report._inputs, report._found)
+    asked = Analysis(usual_title(calculator.id), "", calculator)
+    return _fit_to_show(asked, report._inputs, report._found)

@@ -20,6 +20,13 @@ _ABOUT_THE_FORM = (
     "Survival depends on the subject",
     "keep it to replay",
     "Open a variable here",
+    "Merge rows or columns that are alike",
+    "Merge neighbouring levels.",
+    "Merge the classes that expect",
+    "Gather more subjects.",
+    "To estimate every term, merge",
+    "If it is the reference of “{column}” that is at fault",
+    "Nor does it show agreement",
 )
 
 _ABOUT_OTHER_SOFTWARE = (
@@ -73,6 +80,9 @@ _READINGS = {
     ),
     "Column “{column}”: times were read as written": _(
         "In “{column}”, times were read as written, without their zone."
+    ),
+    "“{other}” may be another spelling of": _(
+        "“{other}” may be another spelling of “{chosen}”, but was not counted with it."
     ),
     "Read as data, though it looks like a total": _(
         "One row or more looks like a total or a summary, but was read as data."
@@ -130,6 +140,42 @@ _WITHOUT_INSTRUCTIONS = {
         "intervals and tests are those of quasi-Poisson. A predictor or an interaction may be "
         "missing."
     ),
+    "The fit improves without end as a coefficient grows, so no finite estimate exists. The c": _(
+        "The fit improves without end as a coefficient grows, so no finite estimate exists. The "
+        "cause lies in {names}: often a level in which nobody, or everybody, has the event."
+    ),
+    "No clusters were given, but": _(
+        "The column “{column}” was not taken as the clusters. If subjects were drawn in such "
+        "groups, the interval may be far too narrow."
+    ),
+    "No weights were given, but": _(
+        "The column “{column}” was not taken as the weights. If it holds sampling weights, the "
+        "estimate may be biased."
+    ),
+    "No weight is above 1": _(
+        "No weight is above 1, so they may be the chances of being drawn, and not their inverses."
+    ),
+    "“{column}” has only a few whole values, and their mean": _(
+        "“{column}” has only a few whole values, which may be codes. Their mean was taken."
+    ),
+    "A group has under 5 values, so the chi-square": _(
+        "A group has under 5 values, so the chi-square law gives only a rough p-value."
+    ),
+    "The area is under 0.5": _(
+        "The area is under 0.5. With the direction of the test reversed, it would be {area}."
+    ),
+    "Suspect “{name}” first: {exposed}": _(
+        "The first suspect is “{name}”: {exposed} of those exposed to it fell ill, against "
+        "{unexposed} of the others (Fisher's test, {p})."
+    ),
+    "Suspect “{name}” first: {ill}": _(
+        "The first suspect is “{name}”: {ill} of the ill were exposed to it, against {well} of the "
+        "well (Fisher's test, {p})."
+    ),
+    "Also linked to the illness": _(
+        "Also linked to the illness: {names}. Exposures that go together confound one another, and "
+        "these ratios are not adjusted."
+    ),
     "The table has only an intercept": _("The table has only an intercept."),
     "The margin reaches 0% or 100%": _(
         "The margin reaches 0% or 100%, so the estimate would say little."
@@ -143,7 +189,6 @@ _WITHOUT_INSTRUCTIONS = {
         "allow for a design effect."
     ),
     "Your allocation is the optimal": _("The allocation given is the optimal one."),
-    "Your allocation": _("Allocation given"),
     "Yours": _("Given"),
     "The first row is drawn and worked": _("The first row is drawn. {meaning}"),
     "For your protocol": _("Wording for the protocol"),

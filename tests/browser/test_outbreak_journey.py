@@ -10,6 +10,7 @@ from statsmodels.stats.contingency_tables import StratifiedTable
 from support.accessibility import OVERFLOW
 from support.data_page import settled
 from support.pages import choose, control, tick, type_in, upload, value
+from support.report_page import add, open_report
 
 from pyepi._calculators.shared.samples.outbreak import OUTBREAK
 from pyepi._language.conventions import language
@@ -72,6 +73,23 @@ def test_from_the_sample_line_list_to_the_stratified_ratio(new_page, site):
     page.go_back()
     stratify(page, "coulis de framboise", "tiramisu")
     assert value(page, "mh_risk_ratio") < 1.3 < value(page, "crude_risk_ratio")
+
+
+def test_dates_that_could_be_read_both_ways_wait_for_their_order(page, site):
+    page.goto(f"{site}en/data/")
+    upload(page, "cases.csv", b"id,onset\n1,01/06/2025\n2,02/06/2025\n3,04/06/2025\n")
+    page.locator(".analyses [href*=epidemic-curve]").click()
+    control(page, "onset").select_option("onset")
+    expect(page.get_by_text("the day or the month could come first")).to_be_visible()
+    answer = page.locator("[data-report] .answer")
+    expect(answer).to_have_count(0)
+    control(page, "date_order").select_option("dmy")
+    expect(answer).to_contain_text("between 1 Jun 2025 and 4 Jun 2025")
+    control(page, "date_order").select_option("mdy")
+    expect(answer).to_contain_text("between 6 Jan 2025 and 6 Apr 2025")
+    add(page)
+    open_report(page)
+    expect(page.locator(".document")).to_contain_text("between 6 Jan 2025 and 6 Apr 2025")
 
 
 def test_a_file_given_to_the_calculator_follows_the_press(page, address):

@@ -169,6 +169,7 @@ def test_from_the_sample_thesis_to_its_word_document(new_page, site):
     add(page)
     analyse("logistic-regression")
     control(page, "outcome").select_option("complication")
+    expect(page.locator("details.more[open]")).to_have_count(0)
     for column in ("fumeur", "diabète"):
         tick(page, "predictors", column).check()
     control(page, "crude").check()

@@ -164,3 +164,25 @@ def test_a_long_table_is_given_whole():
     section = section_of(analysed(Item("stratified", {"tables": counts}, "en"), None, EN))
     assert len(tables_of(section)[0].rows) == 35
     assert "The first" not in text_of(section)
+
+
+@pytest.mark.parametrize(
+    ("name", "picks"),
+    [
+        ("survey-estimate", {"outcome": "test"}),
+        ("proportion-ci", {"outcome": "test"}),
+        ("logistic-regression", {"outcome": "test", "predictors": "age"}),
+        ("kaplan-meier", {"status": "test", "time": "age"}),
+    ],
+)
+def test_another_spelling_of_the_event_is_not_passed_over_in_silence(name, picks):
+    results = ["positive", "negative", "pos", "neg", "negative"] * 8
+    rows = "".join(f"{test},{20 + at * 7 % 31}\n" for at, test in enumerate(results))
+
+    def text(event):
+        return whole_text(
+            document(f"test,age\n{rows}".encode(), [(name, picks | {"event": event})])
+        )
+
+    assert "“pos” may be another spelling of “positive”" in text("positive\n")
+    assert "spelling" not in text("positive\npos\n")

@@ -65,8 +65,7 @@ def test_every_example_has_its_methods_in_both_languages(name, sources, monkeypa
             assert f"pyepi {pyepi.__version__}" in text
             cited = re.findall(r"\d+", " ".join(re.findall(r"\[([\d, ]+)\]", text)))
             assert list(dict.fromkeys(map(int, cited))) == [*range(1, len(made.references) + 1)]
-        blocks = [block for block in (*run.blocks, *run.working) if not hasattr(block, "svg")]
-        prose = made.sections[-1]._replace(blocks=blocks)
+        prose = made.sections[-1]._replace(blocks=[*run.blocks, *run.working])
         assert not ABOUT_THE_PAGE.search(text_of(prose))
     assert asked <= set(sources)
 
@@ -238,3 +237,22 @@ def test_estimates_that_remain_finite_are_told_and_tabled():
     counts = Counter(zip(columns["stage"], columns["ill"], strict=True))
     odds = [counts[stage, "yes"] / counts[stage, "no"] for stage in ("II", "I")]
     assert ratio.value == pytest.approx(odds[0] / odds[1])
+
+
+@pytest.mark.parametrize("name", ["compare-means", "rank-test"])
+def test_a_paired_analysis_names_its_columns(name):
+    picks = {"paired": "true", "first": "weight", "second": "later"}
+    assert "“weight” and “later”" in methods_text(document(marked_columns(), [(name, picks)]))
+
+
+def test_only_its_caption_gives_a_summary_table_a_number():
+    made = document(marked_columns(), [("summary-table", {"variables": "weight"})])
+    assert "Description of the subjects" in text_of(made.sections[-1])
+    assert "Table 1" not in whole_text(made)
+
+
+def test_a_caution_keeps_its_doubt_and_loses_its_instruction():
+    rows = "".join(f"{n // 6},{'yes' if n % 5 else 'no'}\n" for n in range(60))
+    made = document(f"herd,ill\n{rows}".encode(), [("survey-estimate", {"outcome": "ill"})])
+    assert "may be far too narrow" in whole_text(made)
+    assert "choose" not in whole_text(made)

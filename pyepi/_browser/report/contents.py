@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from pyepi._browser.markup import Html, Writer
-from pyepi._data.errors import excerpt
 from pyepi._data.report_items import Item
-from pyepi._framework.chapters import CHAPTER_OF, load
+from pyepi._documents.analyses import usual_title
+from pyepi._framework.chapters import CHAPTER_OF
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
@@ -19,7 +19,7 @@ def _source(item: Item) -> Text:
     return _("On the values typed")
 
 
-def _form(item: Item, key: int, usual_title: Text, html: Writer) -> Html:
+def _form(item: Item, key: int, html: Writer) -> Html:
     def field(name: str, label: Text, control: Html) -> Html:
         return html.tag(
             "div", html.tag("label", label, for_=f"{name}-{key}"), control, class_="field"
@@ -31,7 +31,7 @@ def _form(item: Item, key: int, usual_title: Text, html: Writer) -> Html:
         id=f"title-{key}",
         name="title",
         value=item.title,
-        placeholder=usual_title,
+        placeholder=usual_title(item.calculator),
     )
     # A browser drops the first line end of a text area.
     note = html.tag("textarea", "\n", item.note, id=f"note-{key}", name="note", rows="3")
@@ -67,16 +67,14 @@ def contents(
     """`reasons` says why each item cannot be computed, or is None."""
 
     def entry(item: Item, key: int, reason: Text) -> Html:
-        name = item.calculator
-        usual_title = load(name).title if name in CHAPTER_OF else excerpt(name)
-        title = item.title.strip() or usual_title
+        title = item.title.strip() or usual_title(item.calculator)
         return html.tag(
             "li",
             html.tag("a", title, href=f"#section-{key}"),
             html.tag("p", _source(item), class_="hint"),
             html.tag("p", reason, class_="reason", hidden=reason is None),
             _tools(key, title, html, is_first=key == keys[0], is_last=key == keys[-1]),
-            _form(item, key, usual_title, html),
+            _form(item, key, html),
             id=f"item-{key}",
             data_item=str(key),
         )

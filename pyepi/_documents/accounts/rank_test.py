@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.estimation.shared.groups import GROUP, OUTCOME
+from pyepi._calculators.shared.from_data.paired_columns import FIRST, SECOND
 from pyepi._documents.account import Account, Run
 from pyepi._language.messages import Messages, Text
 
@@ -22,6 +23,9 @@ def _methods(run: Run) -> Iterator[Text]:
             outcome=run.named(outcome),
             group=run.named(run.inputs[GROUP]),
         )
+    if first := run.inputs.get(FIRST):
+        columns = run.named(first, run.inputs[SECOND])
+        yield _("{columns} were compared as paired measurements.", columns=columns)
     if run.shows("signed_rank.p"):
         yield _(
             "Paired measurements were compared by Wilcoxon's signed-rank test {cite}, without the "

@@ -82,4 +82,4 @@ def _uses(run: Run) -> Iterator[Use]:
             yield Use([*group, name], run.named(name))
 
 
-ACCOUNT = Account(_methods, uses=_uses)
+ACCOUNT = Account(_methods, uses=_uses, title=_("Description of the subjects"))

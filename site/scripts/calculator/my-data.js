@@ -145,7 +145,11 @@ export class MyData {
   arrive(link) {
     const study = openStudy.withData;
     const isInvited = Boolean(study) && String(link) === `${DATA}=`;
-    if (isInvited) this.form.rewrite({ ...this.#waysToData(), ...this.#lastPicks() });
+    if (isInvited) {
+      // The example's settings may have opened it.
+      for (const fold of all(this.form.element, "details.more")) fold.removeAttribute("open");
+      this.form.rewrite({ ...this.#waysToData(), ...this.#lastPicks() });
+    }
     const isSincePrepared = (study?.steps.length || study?.date_order) && this.#holdsTheOpenFile();
     if (link && study && this.#applies && (this.#isEmpty() || isSincePrepared)) this.#attach();
     this.#wasApplying = this.#applies;

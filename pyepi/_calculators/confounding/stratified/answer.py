@@ -242,11 +242,11 @@ def forest(study: Study, values: Values) -> Forest:
         for position, name in enumerate(study.names)
         if values[f"stratum_{ratio.key}"][position] is not None
     ]
-    parts = {"name": ratio.name, "label": interval_label(study.confidence)}
+    parts = {"name": ratio.name, "label": interval_label(study.confidence), "factor": study.factor}
     if study.has_interaction:
-        title = _("{name} in each stratum, with {label}", **parts)
+        title = _("{name} in each stratum of “{factor}”, with {label}", **parts)
     else:
-        title = _("{name} in each stratum, crude and adjusted, with {label}", **parts)
+        title = _("{name} in each stratum of “{factor}”, crude and adjusted, with {label}", **parts)
         rows.append(ForestRow(CRUDE, measure("crude"), summary=True))
         rows.append(ForestRow(_("Adjusted (M-H)"), measure("mh"), summary=True))
     return Forest(title, rows, Axis(RATIO_AXIS_LABEL, log=True))

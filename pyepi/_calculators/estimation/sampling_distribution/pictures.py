@@ -120,7 +120,7 @@ def _error_against_size(plan: Plan, values: Values) -> Chart:
         y=Axis(_("Standard error"), low=0),
         marks=[
             Line([(n, error(n)) for n in sizes]),
-            Callout((plan.n, error(plan.n)), _("your sample")),
+            Callout((plan.n, error(plan.n)), _("this sample")),
         ],
         height=120,
     )

@@ -42,6 +42,12 @@ def _subjects(study: Study) -> Text:
     )
 
 
+def _listed(names: list[Text]) -> Text:
+    if not 1 < len(names) <= _MOST_NAMED:
+        return quoted(names, _MOST_NAMED)
+    return _("{others} and {last}", others=quoted(names[:-1], _MOST_NAMED), last=quoted(names[-1:]))
+
+
 def _differences(study: Study) -> Iterator[Text]:
     tests = {
         name: p
@@ -51,7 +57,7 @@ def _differences(study: Study) -> Iterator[Text]:
     if apart := [labelled(name) for name, p in tests.items() if is_below(p, _ALPHA)]:
         yield _(
             "At the 5% level, and with no adjustment, they differ in {variables}.",
-            variables=quoted(apart, _MOST_NAMED),
+            variables=_listed(apart),
         )
     elif tests:
         yield _("No test is significant at the 5% level, which does not prove the groups alike.")

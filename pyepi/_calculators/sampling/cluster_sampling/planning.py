@@ -33,7 +33,7 @@ def _effect_against_size(size: float, icc: float, effect: float) -> Chart:
         marks=[
             Line([(1, 1), (last, greatest)], label=worth.CLUSTERED),
             Line([(1, 1), (last, 1)], label=told.SIMPLE, tone=1),
-            Callout((size, effect), _("your plan"), leftwards=True),
+            Callout((size, effect), _("this plan"), leftwards=True),
         ],
         height=140,
     )

@@ -17,7 +17,7 @@ from pyepi._stats.finite_population import finite_population_correction
 _ = Messages(__name__)
 
 ALLOCATIONS: Mapping[str, Text] = {
-    "given": _("Your allocation"),
+    "given": _("Allocation given"),
     "proportional": _("Proportional allocation"),
     "optimal": _("Optimal allocation"),
 }
