@@ -15,18 +15,12 @@ from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import columns_in_use
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs
-from pyepi._language.messages import Messages, OnScreen, Text, joined
+from pyepi._language.messages import Messages, OnScreen, Text, listed
 from pyepi._language.numerals import LEVEL, Number
 from pyepi._report.blocks import Block, Findings, Table
 from pyepi._report.steps import Step
 
 _ = Messages(__name__)
-
-
-def listed(texts: Sequence[Text]) -> Text:
-    """a, b and c."""
-    *others, last = texts
-    return _("{others} and {last}", others=joined(others, ", "), last=last) if others else last
 
 
 def in_quotes(name: Text) -> Text:

@@ -10,11 +10,11 @@ from itertools import groupby
 from typing import NamedTuple
 
 from pyepi._data.dataset import Applied, DataSet
-from pyepi._documents.account import Run, Use, in_quotes, listed
+from pyepi._documents.account import Run, Use, in_quotes
 from pyepi._documents.steps import why_taken_out
 from pyepi._documents.texts import distinct, messages_in, title_of
 from pyepi._inputs.data.data_field import DATA
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text, joined, listed
 from pyepi._report.blocks import Block, Sentence, Table
 from pyepi._report.document import Section
 

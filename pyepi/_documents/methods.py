@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from pyepi import __version__
-from pyepi._documents.account import Run, in_quotes, listed
+from pyepi._documents.account import Run, in_quotes
 from pyepi._documents.references import References
 from pyepi._documents.steps import derivations
 from pyepi._documents.texts import distinct
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text, joined, listed
 from pyepi._language.numerals import LEVEL, Number
 from pyepi._report.blocks import Sentence
 from pyepi._report.document import Section

@@ -10,10 +10,10 @@ from pyepi._data.preparing.formulas import ColumnName, Comparison, Constant, par
 from pyepi._data.preparing.sentences import UNIT_NAMES
 from pyepi._data.preparing.steps import ends_of
 from pyepi._data.words import is_date
-from pyepi._documents.account import in_quotes, listed
+from pyepi._documents.account import in_quotes
 from pyepi._documents.identifying import is_category
 from pyepi._documents.texts import with_parts
-from pyepi._language.messages import Message, Messages, Text, joined
+from pyepi._language.messages import Message, Messages, Text, joined, listed
 from pyepi._language.numerals import EXACT, Number
 
 _ = Messages(__name__)

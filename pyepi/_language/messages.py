@@ -93,6 +93,12 @@ class Messages:
 _ = Messages(__name__)
 
 
+def listed(items: Sequence[Text], separator: str | None = ", ") -> Text:
+    """A, B and C."""
+    *first, last = items
+    return _("{first} and {last}", first=joined(first, separator), last=last) if first else last
+
+
 @lru_cache(REMEMBERED)
 def _wording(
     domain: str, source: str, plural: tuple[str, int] | None, lang: Language

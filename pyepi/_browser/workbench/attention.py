@@ -23,7 +23,7 @@ from pyepi._data.study import Step
 from pyepi._data.typed.numbers import parse_number
 from pyepi._data.words import bare, plain_number
 from pyepi._language.conventions import SOURCE_LANGUAGE, language
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text, joined, listed
 from pyepi._language.numerals import EXACT, Number
 
 _ = Messages(__name__)
@@ -73,8 +73,7 @@ def _column(name: str) -> Text:
 
 
 def _all_of(levels: Sequence[str]) -> Text:
-    *others, last = map(in_quotes, levels)
-    return _("{first} and {last}", first=joined(others, ", "), last=last) if others else last
+    return listed(list(map(in_quotes, levels)))
 
 
 def _one_after_another(first: Text, second: Text) -> Text:

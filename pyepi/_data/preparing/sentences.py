@@ -24,7 +24,7 @@ from pyepi._data.preparing.steps import ends_of
 from pyepi._data.study import Step
 from pyepi._data.words import folded, spell_number
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Message, Messages, Text, joined, plain
+from pyepi._language.messages import Message, Messages, Text, joined, listed, plain
 from pyepi._language.numerals import EXACT, Number
 
 _ = Messages(__name__)
@@ -51,9 +51,7 @@ def _listed(items: Sequence[Text], separator: str | None = ", ") -> Text:
     if (more := len(items) - _MOST_LISTED) > 0:
         first = joined(items[:_MOST_LISTED], separator)
         return _.plural("{first} and {n} more", "{first} and {n} more", more, first=first)
-    if len(items) == 1:
-        return items[0]
-    return _("{first} and {last}", first=joined(items[:-1], separator), last=items[-1])
+    return listed(items, separator)
 
 
 def _separator(values: Sequence[float | str]) -> str | None:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from pyepi._calculators.sampling.survey_estimate.form import CLUSTER, STRATA, WEIGHT
 from pyepi._calculators.sampling.survey_estimate.sample import sample_of
-from pyepi._documents.account import Account, Run, Use, listed
+from pyepi._documents.account import Account, Run, Use
 from pyepi._inputs.data.fields import columns_in_use
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, listed
 
 _ = Messages(__name__)
 

@@ -13,7 +13,7 @@ from pyepi._calculators.estimation.summary_table.table import journal_table
 from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.labels import labelled, titled
 from pyepi._calculators.shared.significance import is_below
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text, joined, listed
 from pyepi._language.numerals import COUNT, JOURNAL_SHARE, Number
 from pyepi._report.abridging import quoted
 from pyepi._report.blocks import Block, Figure, Sentence
@@ -43,9 +43,9 @@ def _subjects(study: Study) -> Text:
 
 
 def _listed(names: list[Text]) -> Text:
-    if not 1 < len(names) <= _MOST_NAMED:
+    if len(names) > _MOST_NAMED:
         return quoted(names, _MOST_NAMED)
-    return _("{others} and {last}", others=quoted(names[:-1], _MOST_NAMED), last=quoted(names[-1:]))
+    return listed([quoted([name]) for name in names])
 
 
 def _differences(study: Study) -> Iterator[Text]:

@@ -19,7 +19,7 @@ from pyepi._calculators.study_size.shared.rounding import (
 from pyepi._inputs.fields import ALPHA, Real
 from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.layout import More
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text, joined, listed
 from pyepi._language.numerals import COUNT, EXACT, LEVEL, Number
 from pyepi._report.blocks import Fold, Quotation, Sentence, Table
 from pyepi._report.steps import Step
@@ -120,12 +120,9 @@ def survey_protocol(
         assumptions.append(
             _("a design effect of {effect}", effect=Number(survey.design_effect, EXACT))
         )
-    *first, last = assumptions
     sentence = _(
         "Assuming {assumptions}, a random sample of {size} is needed to estimate {aim}.",
-        assumptions=_("{first} and {last}", first=joined(first, ", "), last=last)
-        if first
-        else last,
+        assumptions=listed(assumptions),
         size=subjects(size),
         aim=aim,
     )

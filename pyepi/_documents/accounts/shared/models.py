@@ -8,12 +8,12 @@ from pyepi._calculators.shared.models.terms import per_units
 from pyepi._calculators.shared.significance import p_against
 from pyepi._data.columns import complete_rows
 from pyepi._data.terms import INTERCEPT
-from pyepi._documents.account import Run, Use, listed
+from pyepi._documents.account import Run, Use
 from pyepi._documents.accounts.shared.tables import is_titled, tables, with_tables
 from pyepi._documents.texts import keys_in, messages_in, texts_of
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import columns_in_use, interaction_of
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, listed
 from pyepi._language.numerals import GENERAL, RATIO
 from pyepi._report.blocks import Block, Table
 from pyepi._report.values import Values, interval_label

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from pyepi._documents.account import Run, listed
-from pyepi._language.messages import Messages, Text
+from pyepi._documents.account import Run
+from pyepi._language.messages import Messages, Text, listed
 from pyepi._language.numerals import EXACT, LEVEL, Number
 
 _ = Messages(__name__)
