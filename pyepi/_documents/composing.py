@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from pyepi._data.study import Study
 from pyepi._documents.account import Run
 from pyepi._documents.accounts import account_of
 from pyepi._documents.analyses import Analysis, analysed, analysis_of
@@ -10,7 +9,6 @@ from pyepi._documents.flow import flow_of
 from pyepi._documents.methods import methods_of
 from pyepi._documents.references import References
 from pyepi._documents.rewording import Rewording
-from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._report.blocks import Block, Heading, Sentence, Table
 from pyepi._report.document import Document, Section
@@ -19,7 +17,7 @@ from pyepi._report.sections import WORKING
 _ = Messages(__name__)
 
 
-__all__ = ["Analysis", "analysed", "analysis_of", "document_of", "section_of", "study_document"]
+__all__ = ["Analysis", "analysed", "analysis_of", "document_of"]
 
 
 def run_of(analysis: Analysis) -> Run | None:
@@ -49,10 +47,6 @@ def _section(analysis: Analysis, run: Run | None) -> Section:
     return Section(analysis.title, [*note, *run.blocks, *working], run.cautions)
 
 
-def section_of(analysis: Analysis) -> Section:
-    return _section(analysis, run_of(analysis))
-
-
 def _told_apart(analyses: Sequence[Analysis]) -> Iterator[Analysis]:
     """The flow of rows names each analysis by its title, so no two may have the same."""
     titles = [analysis.title for analysis in analyses]
@@ -75,8 +69,3 @@ def document_of(title: Text, analyses: Sequence[Analysis]) -> Document:
     opening = [flow_of(runs), methods_of(runs, references)] if runs else []
     sections = [*filter(None, opening), *(_section(*pair) for pair in pairs)]
     return Document(title or _("Statistical report"), sections, references.works)
-
-
-def study_document(study: Study, lang: Language) -> Document:
-    analyses = [analysed(item, study, lang) for item in study.report.items]
-    return document_of(study.report.title.strip(), analyses)

@@ -4,13 +4,21 @@ from random import Random
 
 import pytest
 from support.any_input import any_input, as_typed
-from support.documents import as_file, document, marked_columns, tables_of, text_of, whole_text
+from support.documents import (
+    as_file,
+    document,
+    marked_columns,
+    section_of,
+    tables_of,
+    text_of,
+    whole_text,
+)
 
 import pyepi
 from pyepi._data import kept
 from pyepi._data.report_items import Item
 from pyepi._data.study import Study
-from pyepi._documents.composing import analysed, document_of, section_of
+from pyepi._documents.composing import analysed, document_of
 from pyepi._framework.chapters import CHAPTER_OF, load
 from pyepi._framework.typed_text import default_texts, example_texts
 from pyepi._language.conventions import language

@@ -10,6 +10,7 @@ from support.documents import (
     document,
     marked_columns,
     methods_text,
+    section_of,
     tables_of,
     text_of,
     whole_text,
@@ -17,7 +18,7 @@ from support.documents import (
 
 import pyepi
 from pyepi._documents.accounts.shared import tables
-from pyepi._documents.composing import analysis_of, document_of, run_of, section_of
+from pyepi._documents.composing import analysis_of, document_of, run_of
 from pyepi._documents.references import References, citation
 from pyepi._documents.replacements import LEFT_OUT, REPLACED
 from pyepi._documents.texts import keys_in, texts_of

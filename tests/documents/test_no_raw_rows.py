@@ -10,12 +10,13 @@ from support.documents import (
     as_file,
     document,
     marked_columns,
+    section_of,
     text_of,
     whole_text,
 )
 
 from pyepi._data.report_items import Item
-from pyepi._documents.composing import analysed, section_of
+from pyepi._documents.composing import analysed
 from pyepi._documents.texts import parts_of, texts_of
 from pyepi._language.conventions import language
 from pyepi._language.numerals import Number

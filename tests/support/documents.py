@@ -5,7 +5,8 @@ from random import Random
 
 from pyepi._data.report_items import Item, Outline
 from pyepi._data.study import Study
-from pyepi._documents.composing import study_document
+from pyepi._documents.composing import document_of
+from pyepi._documents.replaying import replayed
 from pyepi._documents.texts import texts_of
 from pyepi._framework.chapters import CHAPTER_OF, load
 from pyepi._language.conventions import language
@@ -110,7 +111,12 @@ def document(columns, items, steps=(), lang="en", **options):
     """`items` are pairs of a calculator and its picks, and `options` are those of each item."""
     content = columns if isinstance(columns, bytes) else as_file(columns)
     report = Outline("", [Item(name, picks, "en", True, **options) for name, picks in items])
-    return study_document(Study(content, "a.csv", steps=steps, report=report), language(lang))
+    study = Study(content, "a.csv", steps=steps, report=report)
+    return document_of(report.title, replayed(study, language(lang)))
+
+
+def section_of(analysis):
+    return document_of("", [analysis]).sections[-1]
 
 
 def text_of(section, lang="en"):
