@@ -1,5 +1,6 @@
 """The search for the source of an outbreak among several exposures."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from pyepi._stats.results import Estimate, Result
@@ -8,6 +9,12 @@ from pyepi._stats.tables.measures import odds_ratio, risk_ratio
 from pyepi._stats.tables.pooling import Tables, as_tables
 from pyepi._stats.tables.ranking import ranks
 from pyepi._stats.tables.two_by_two import TwoByTwo
+
+
+def by_evidence(indexes: Iterable[int], p: Sequence[float]) -> list[int]:
+    """From the smallest p to the largest, and by index where they tie."""
+    # Equal p-values that come from different tables can differ in their last digits.
+    return sorted(indexes, key=lambda i: (float(f"{p[i]:.10g}"), i))
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -31,10 +38,7 @@ class RankedExposures(Result):
     @property
     def suspect(self) -> int | None:
         """The index of the associated exposure with the smallest p: the first, if several tie."""
-        # Equal p-values that come from different tables can differ in their last digits.
-        return min(
-            sorted(self.associated), key=lambda i: float(f"{self.fisher_p[i]:.10g}"), default=None
-        )
+        return next(iter(by_evidence(self.associated, self.fisher_p)), None)
 
 
 def rank_exposures(

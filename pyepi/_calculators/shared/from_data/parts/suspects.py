@@ -13,6 +13,7 @@ from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, on_screen
 from pyepi._report.blocks import Sentence
+from pyepi._stats.tables.outbreak import by_evidence
 
 _ = Messages(__name__)
 
@@ -34,9 +35,7 @@ def offers_to_stratify(
 ) -> Iterator[Sentence]:
     """The suspect against the others linked to the illness, or else against the next likeliest."""
     ratios, p = values.get("risk_ratio") or values["odds_ratio"], values["fisher.p"]
-    raised = sorted(
-        (at for at, ratio in enumerate(ratios) if ratio and ratio > 1), key=p.__getitem__
-    )
+    raised = by_evidence((at for at, ratio in enumerate(ratios) if ratio and ratio > 1), p)
     if values["suspect"] is None or len(raised) < 2:
         return
     suspect, *others = raised
