@@ -11,7 +11,7 @@ from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.marking import mark
 from pyepi._exercises.solution import Solution
 from pyepi._framework.calculator import Example
-from pyepi._framework.chapters import CHAPTERS, load
+from pyepi._framework.chapters import CHAPTERS
 from pyepi._framework.typed_text import example_texts
 from pyepi._inputs.layout import Form
 from pyepi._language.conventions import language
@@ -49,7 +49,7 @@ def working(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str
     report = HtmlWriter(lang).report(solution.findings(lang))
     return {
         "html": ExerciseWriter(lang).key(exercise, solution) + report,
-        "inputs": example_texts(load(exercise.calculator), Example(None, exercise.inputs), lang),
+        "inputs": example_texts(solution.declared, Example(None, exercise.inputs), lang),
     }
 
 

@@ -1,6 +1,6 @@
 """An exercise as HTML: the same when the site is built and when the page draws new numbers."""
 
-from pyepi._exercises.exercise import Exercise, MultipleChoice, Numeric, Question
+from pyepi._exercises.exercise import Exercise, MultipleAnswers, MultipleChoice, Numeric, Question
 from pyepi._exercises.marking import right_answer
 from pyepi._exercises.scheme import Scheme
 from pyepi._exercises.solution import Solution
@@ -46,21 +46,23 @@ class ExerciseWriter:
             f"{self._check()}</div>"
         )
 
-    def _options(self, name: str, question: MultipleChoice) -> str:
+    def _options(self, name: str, question: MultipleChoice | MultipleAnswers) -> str:
+        several = isinstance(question, MultipleAnswers)
+        kind, role = ("checkbox", "group") if several else ("radio", "radiogroup")
         options = "".join(
-            f'<label class="option"><input type="radio" name="{name}" value="{escape(key)}">'
+            f'<label class="option"><input type="{kind}" name="{name}" value="{escape(key)}">'
             f"{self.text(label)}</label>"
             for key, label in question.options.items()
         )
         return (
             f'<p class="prompt" id="{name}">{self.text(question.prompt)}</p>'
-            f'<div class="options" role="radiogroup" aria-labelledby="{name}">{options}</div>'
+            f'<div class="options" role="{role}" aria-labelledby="{name}">{options}</div>'
             f'<div class="reply">{self._check()}</div>'
         )
 
     def _question(self, exercise: Exercise, question: Question) -> str:
         name = escape(f"{exercise.id}.{question.name}")
-        hint = self._fold("clue", _("Hint"), question.hint)
+        hint = self._fold("clue", _("Hint"), question.hint) if question.hint else ""
         asked = (
             self._box(name, question)
             if isinstance(question, Numeric)

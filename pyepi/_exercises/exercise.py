@@ -1,6 +1,7 @@
 """What an exercise is made of: a story, a calculator's inputs, and questions on its results."""
 
 from collections.abc import Callable, Mapping, Sequence
+from types import MappingProxyType
 from typing import Any, NamedTuple, TypeAlias
 
 from pyepi._exercises.solution import Result, Solution
@@ -14,13 +15,16 @@ class Kind(NamedTuple):
     """How a number is shown and marked.
 
     `tolerance` is the share of it that rounding along the way may cost. With `centred` it is a
-    share of a confidence limit's distance from its estimate.
+    share of a confidence limit's distance from its estimate. A teacher's own tolerance `is_strict`,
+    so that no rounding is allowed on top of it. It may be a `margin` in the figure's own unit.
     """
 
     style: Style
     tolerance: float
     whole: bool = False
     centred: bool = False
+    is_strict: bool = False
+    margin: float | None = None
 
 
 COUNT = Kind(numerals.EXACT, 0, whole=True)
@@ -61,6 +65,7 @@ class Numeric(NamedTuple):
     hint: Text
     mistakes: Sequence[Approach] = ()
     also: Sequence[Approach] = ()
+    points: float = 1
 
     @property
     def name(self) -> str:
@@ -68,31 +73,52 @@ class Numeric(NamedTuple):
 
 
 class MultipleChoice(NamedTuple):
-    """`right` is the key of the right option, or finds it in the results."""
+    """`right` is the key of the right option, or finds it in the results.
+
+    `reasons` say why an option is right or wrong.
+    """
 
     name: str
     prompt: Text
     options: Mapping[str, Text]
     right: str | Callable[[Solution], str]
     hint: Text
+    reasons: Mapping[str, Text] = MappingProxyType({})
+    points: float = 1
 
     def answer(self, solution: Solution) -> str:
         return self.right if isinstance(self.right, str) else self.right(solution)
 
 
-Question: TypeAlias = Numeric | MultipleChoice
+class MultipleAnswers(NamedTuple):
+    """The mark needs every option in `right`, and no other. An answer joins keys with commas."""
+
+    name: str
+    prompt: Text
+    options: Mapping[str, Text]
+    right: frozenset[str]
+    hint: Text
+    reasons: Mapping[str, Text] = MappingProxyType({})
+    points: float = 1
+
+
+Question: TypeAlias = Numeric | MultipleChoice | MultipleAnswers
 
 
 class Exercise(NamedTuple):
-    """`erratum` says why a student's printed notes may give another figure."""
+    """`erratum` says why a student's printed notes may give another figure.
+
+    `correction` is its author's own working, which is shown with the answers.
+    """
 
     id: str
     title: Text
     story: Sequence[Text | Table]
-    calculator: str
+    calculator: str | None
     inputs: Mapping[str, Any]
     questions: Sequence[Question]
     erratum: Text = None
+    correction: Sequence[Text] = ()
 
     def solution(self) -> Solution:
         return Solution(self.calculator, self.inputs)

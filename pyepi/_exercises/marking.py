@@ -1,11 +1,19 @@
 """Marking one answer, and wording the verdict."""
 
+from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 from pyepi._data.errors import UnreadableError
 from pyepi._data.typed.numbers import Reading
 from pyepi._exercises.answers import Answer, read_answer
-from pyepi._exercises.exercise import Approach, MultipleChoice, Numeric, Question
+from pyepi._exercises.exercise import (
+    Approach,
+    Exercise,
+    MultipleAnswers,
+    MultipleChoice,
+    Numeric,
+    Question,
+)
 from pyepi._exercises.scheme import Fit, Scheme
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import Language
@@ -24,17 +32,25 @@ _ADVICE: dict[Fit, Text] = {
 
 
 class Verdict(NamedTuple):
-    """`method` names the mistake or other method recognised; `neutral` is the answer to keep."""
+    """`method` names the mistake or other method recognised; `neutral` is the answer to keep.
+
+    `remark` is what is said of that method. An answer that `is_carried` is right only as the sequel
+    of an earlier wrong one.
+    """
 
     status: Literal["right", "wrong", "unreadable"]
     message: Text
     neutral: str
     method: str | None = None
+    remark: Text = None
+    is_carried: bool = False
 
 
 def right_answer(question: Question, solution: Solution) -> Text:
     if isinstance(question, MultipleChoice):
         return question.options[question.answer(solution)]
+    if isinstance(question, MultipleAnswers):
+        return joined(label for key, label in question.options.items() if key in question.right)
     return Number(question.asked.of(solution), question.kind.style)
 
 
@@ -78,6 +94,7 @@ def _mark_number(question: Numeric, solution: Solution, text: str, lang: Languag
         joined([*sentences, *remarks, *notes[:1]], " "),
         answer.neutral,
         method.name if method else None,
+        method.remark if method else None,
     )
 
 
@@ -87,8 +104,22 @@ def mark(question: Question, solution: Solution, text: str, lang: Language) -> V
         if not text.strip():
             return Verdict("unreadable", _("Type your answer first."), "")
         return _mark_number(question, solution, text, lang)
-    if text not in question.options:
+    several = isinstance(question, MultipleAnswers)
+    chosen = set(text.split(",")) if several else {text}
+    if not chosen <= question.options.keys():
         return Verdict("unreadable", _("Choose an answer first."), "")
-    if text == question.answer(solution):
+    right = question.right if isinstance(question, MultipleAnswers) else {question.answer(solution)}
+    if chosen == right:
         return Verdict("right", RIGHT, text)
-    return Verdict("wrong", joined([WRONG, question.hint], " "), text)
+    return Verdict("wrong", joined(filter(None, [WRONG, question.hint]), " "), text)
+
+
+def mark_all(
+    exercise: Exercise, solution: Solution, answers: Mapping[str, str], lang: Language
+) -> dict[str, Verdict]:
+    """The verdict on each question that has an answer, by name."""
+    return {
+        question.name: mark(question, solution, answers[question.name], lang)
+        for question in exercise.questions
+        if question.name in answers
+    }

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 
 from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.assignment import Assignment
-from pyepi._exercises.exercise import Exercise, MultipleChoice, Numeric, Question
+from pyepi._exercises.exercise import Exercise, MultipleAnswers, MultipleChoice, Numeric, Question
 from pyepi._exercises.marking import remark_on
 from pyepi._exercises.scheme import Band, Scheme
 from pyepi._exercises.solution import Solution
@@ -83,15 +83,18 @@ class _Bank:
             parts.append(f"{credit}{band.value:.12g}:{band.margin:.12g}{feedback}")
         return f"{{1:NUMERICAL:{'~'.join(parts)}}}"
 
-    def _multichoice(self, question: MultipleChoice, solution: Solution) -> str:
-        right = question.answer(solution)
+    def _multichoice(self, question: MultipleChoice | MultipleAnswers, solution: Solution) -> str:
+        several = isinstance(question, MultipleAnswers)
+        right = (
+            question.right if isinstance(question, MultipleAnswers) else {question.answer(solution)}
+        )
         options = (
             f"={self._cloze_text(label)}"
-            if key == right
+            if key in right
             else f"%0%{self._cloze_text(label)}#{self._cloze_text(question.hint)}"
             for key, label in question.options.items()
         )
-        return f"{{1:MULTICHOICE_V:{'~'.join(options)}}}"
+        return f"{{1:{'MULTIRESPONSE' if several else 'MULTICHOICE_V'}:{'~'.join(options)}}}"
 
     def _asked(self, question: Question, solution: Solution) -> str:
         box = (

@@ -90,6 +90,8 @@ class Scheme:
         return [Number(v, self.kind.style) for v in sorted(values) if not self.right.holds(v)]
 
     def _band(self, fit: Fit, value: float, method: Approach | None = None) -> Band:
+        if self.kind.margin is not None:
+            return Band(fit, value, self.kind.margin, method)
         scale = abs(value)
         if self._centre is not None:
             scale = min(scale, abs(value - self._centre))
@@ -137,7 +139,7 @@ class Scheme:
     def _roundings(self, band: Band, value: float, digits: Iterable[int]) -> Iterator[Band]:
         """Those that neither turn a ratio into 1 nor swamp the margin of an interval."""
         # A median of 10.5 is not 11.
-        if self.kind.whole and band is self.right:
+        if self.kind.is_strict or (self.kind.whole and band is self.right):
             return
         for count in digits:
             figure = rounded(value, Style(count))

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from pyepi._framework.calculator import Example
+from pyepi._framework.calculator import Calculator, Example
 from pyepi._framework.chapters import load
 from pyepi._inputs.items import Inputs
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language
@@ -12,23 +12,29 @@ from pyepi._report.blocks import Findings
 
 
 class Solution:
-    def __init__(self, calculator: str, inputs: Mapping[str, Any]) -> None:
+    def __init__(self, calculator: str | None, inputs: Mapping[str, Any]) -> None:
         self.calculator, self.inputs = calculator, inputs
         self._variants: dict[str, Solution] = {}
 
+    @property
+    def declared(self) -> Calculator:
+        if self.calculator is None:
+            raise LookupError("this exercise has no calculator")
+        return load(self.calculator)
+
     def read(self, lang: Language) -> Inputs:
-        inputs = load(self.calculator).form.read(Example(None, self.inputs).given(lang), lang)
+        inputs = self.declared.form.read(Example(None, self.inputs).given(lang), lang)
         if inputs.errors:
             raise inputs.errors[0]
         return inputs
 
     def findings(self, lang: Language) -> Findings:
-        return load(self.calculator).tell(self.read(lang))
+        return self.declared.tell(self.read(lang))
 
     @cached_property
     def values(self) -> Mapping[str, Any]:
         """Keys can hold the names of groups and terms, so they are always those of one language."""
-        return self.findings(language(SOURCE_LANGUAGE)).values
+        return self.findings(language(SOURCE_LANGUAGE)).values if self.calculator else {}
 
     def __getitem__(self, key: str) -> Any:
         return self.values.get(key)
@@ -40,12 +46,18 @@ class Solution:
 
 
 class Result(NamedTuple):
-    """One number among a calculator's results: that under `key`, or its entry at `path`."""
+    """One number among a calculator's results: that under `key`, or its entry at `path`.
+
+    A teacher's own question has its answer `fixed` instead.
+    """
 
     key: str
     path: tuple[int, ...] = ()
+    fixed: float | None = None
 
     def found_in(self, solution: Solution) -> float | None:
+        if self.fixed is not None:
+            return self.fixed
         value = solution[self.key]
         for index in self.path:
             value = None if value is None else value[index]

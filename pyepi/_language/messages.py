@@ -29,6 +29,10 @@ class Message:
             return lang.typeset(words.ngettext(self.source, *self.plural))
         return lang.typeset(words.gettext(self.source))
 
+    def wording(self, lang: Language) -> Sequence[str]:
+        """The words, with the name of a placeholder in every other place."""
+        return _wording(self.domain, self.source, self.plural, lang)
+
 
 class Joined(NamedTuple):
     """Texts one after another; with no separator given, as the language lists things."""
@@ -103,7 +107,6 @@ def listed(items: Sequence[Text], separator: str | None = ", ") -> Text:
 def _wording(
     domain: str, source: str, plural: tuple[str, int] | None, lang: Language
 ) -> Sequence[str]:
-    """A message's words, with the name of a placeholder in every other place."""
     return _PLACEHOLDER.split(Message(domain, source, {}, plural).template(lang))
 
 
@@ -121,7 +124,7 @@ def pieces(text: Text, lang: Language) -> list[str | Number]:
         return [text]
     found: list[str | Number] = []
     if isinstance(text, Message):
-        for position, piece in enumerate(_wording(text.domain, text.source, text.plural, lang)):
+        for position, piece in enumerate(text.wording(lang)):
             found += pieces(text.parts[piece], lang) if position % 2 else (piece,)
     elif isinstance(text, Joined):
         separator = _list_separator(text.items, lang) if text.separator is None else text.separator

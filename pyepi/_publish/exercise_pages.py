@@ -37,7 +37,9 @@ def _by_chapter() -> dict[int, list[_Listed]]:
 
 
 def _calculators(chapter: Chapter) -> list[str]:
-    return sorted({each.exercise.calculator for each in _by_chapter()[chapter.number]})
+    return sorted(
+        filter(None, {each.exercise.calculator for each in _by_chapter()[chapter.number]})
+    )
 
 
 def exercise_packs() -> dict[str, list[str]]:

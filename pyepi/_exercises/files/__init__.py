@@ -1,0 +1,1 @@
+"""The homework file: its TOML format, read into exercises and written back."""

@@ -1,0 +1,61 @@
+"""One exercise of a file. It is solved only when it is asked for."""
+
+from functools import cached_property, partial
+
+from pyepi._exercises.exercise import Exercise
+from pyepi._exercises.files.entries import Entry
+from pyepi._exercises.files.inputs import solved
+from pyepi._exercises.files.questions import read_questions
+from pyepi._exercises.files.stories import figure, parts_of, read_story
+from pyepi._exercises.files.texts import Texts
+from pyepi._exercises.solution import Solution
+from pyepi._framework.chapters import CHAPTER_OF
+from pyepi._language.conventions import Language
+
+_KEYS = (
+    "id",
+    "title",
+    "points",
+    "story",
+    "calculator",
+    "inputs",
+    "vary",
+    "questions",
+    "correction",
+    "erratum",
+)
+
+
+class WrittenExercise:
+    """Its methods raise `FormatError`. `number` is its place in the file, from 1."""
+
+    def __init__(self, entry: Entry, lang: Language, number: int) -> None:
+        entry.table(_KEYS)
+        self.entry, self.lang = entry, lang
+        name, calculator = entry.under("id"), entry.under("calculator")
+        self.id = name.identifier() if name else f"exercise-{number}"
+        self.title = Texts(lang).needed(entry.under("title"))
+        self.calculator = calculator.one_of(CHAPTER_OF) if calculator else None
+        self.is_varied = entry.under("vary").value not in (None, False)
+
+    @cached_property
+    def solution(self) -> Solution:
+        """On the numbers as they were written."""
+        return solved(self.calculator, self.entry.under("inputs"), Texts(self.lang))
+
+    def on(self, solution: Solution) -> Exercise:
+        """The exercise, with the inputs of `solution` in its story and its questions."""
+        entry, texts = self.entry, Texts(self.lang, partial(figure, solution))
+        return Exercise(
+            self.id,
+            self.title,
+            read_story(entry.under("story"), texts),
+            self.calculator,
+            solution.inputs,
+            read_questions(entry.under("questions"), solution, texts),
+            texts.optional(entry.under("erratum")),
+            [texts.needed(part) for part in parts_of(entry.under("correction"))],
+        )
+
+    def exercise(self, seed: int) -> Exercise:
+        return self.on(self.solution)

@@ -1,0 +1,205 @@
+"""The questions of an exercise's file: named from the catalogue, or its author's own."""
+
+import re
+from collections.abc import Mapping
+from functools import cached_property
+
+from pyepi._data.errors import excerpt
+from pyepi._exercises import exercise as kinds
+from pyepi._exercises.exercise import (
+    Approach,
+    Kind,
+    MultipleAnswers,
+    MultipleChoice,
+    Numeric,
+    Question,
+)
+from pyepi._exercises.files.entries import Entry
+from pyepi._exercises.files.texts import Texts
+from pyepi._exercises.questions.offered import offered
+from pyepi._exercises.solution import Result, Solution
+from pyepi._language.messages import Messages, joined
+from pyepi._language.numerals import EXACT, LEVEL
+
+_ = Messages(__name__)
+
+MOST_QUESTIONS, MOST_OPTIONS, MOST_POINTS = 60, 12, 1000
+KINDS = {
+    "count": kinds.COUNT,
+    "size": kinds.SIZE,
+    "mean": kinds.MEAN,
+    "measure": kinds.MEASURE,
+    "statistic": kinds.STATISTIC,
+    "ratio": kinds.RATIO,
+    "proportion": kinds.SHARE,
+}
+_SHARED = ("prompt", "hint", "points")
+_OF_NUMBERS = ("kind", "tolerance", "mistakes")
+_PERCENTAGE = re.compile(r"(\d{1,2}(?:[.,]\d{1,9})?)\s?%")
+_NAMES_SHOWN = 25
+
+
+def read_points(entry: Entry) -> float:
+    if not 0 < entry.number() <= MOST_POINTS:
+        raise entry.fault(_("Give more than 0 points, and at most {n}.", n=MOST_POINTS))
+    return entry.number()
+
+
+def _with_tolerance(kind: Kind, entry: Entry) -> Kind:
+    """Text such as "2%" is a share of the answer. A number is a margin, in the answer's unit."""
+    if not entry:
+        return kind
+    strict = kind._replace(is_strict=True, centred=False)
+    if not isinstance(entry.value, str):
+        if entry.number() >= 0:
+            return strict._replace(margin=entry.number())
+    elif found := _PERCENTAGE.fullmatch(entry.value.strip()):
+        return strict._replace(tolerance=float(found[1].replace(",", ".")) / 100)
+    raise entry.fault(_('Give a margin such as 0.5, or a share of the answer such as "2%".'))
+
+
+def _result_named(name: str, solution: Solution) -> Result | None:
+    """`risk_ratio.ci.0` is the first entry of the result `risk_ratio.ci`."""
+    key, path = name, list[int]()
+    while key not in solution.values:
+        key, _dot, last = key.rpartition(".")
+        if not re.fullmatch(r"0|[1-9][0-9]{0,5}", last):
+            return None
+        path.insert(0, int(last))
+    value = solution[key]
+    for index in path:
+        value = value[index] if isinstance(value, list | tuple) and index < len(value) else None
+    is_number = isinstance(value, int | float) and not isinstance(value, bool)
+    return Result(key, tuple(path)) if is_number and abs(value) < float("inf") else None
+
+
+class _Reader:
+    def __init__(self, solution: Solution, texts: Texts) -> None:
+        self.solution, self.texts = solution, texts
+
+    @cached_property
+    def _offered(self) -> Mapping[str, Question]:
+        return offered(self.solution)
+
+    @cached_property
+    def _displayed(self) -> Mapping[str, Numeric]:
+        from pyepi._exercises.questions.displayed import displayed
+
+        return displayed(self.solution)
+
+    def _named(self, entry: Entry) -> Question:
+        name = entry.under("ask").string()
+        if not self.solution.calculator:
+            raise entry.under("ask").fault(_("This exercise has no calculator to ask."))
+        if question := self._offered.get(name) or self._displayed.get(name):
+            return question
+        if result := _result_named(name, self.solution):
+            if not entry.under("prompt"):
+                raise entry.fault(_("This result has no ready question. Give it a “prompt”."))
+            return Numeric(None, result, kinds.MEASURE, None)
+        names = list({**self._offered, **self._displayed})
+        raise entry.under("ask").fault(
+            _(
+                "With these inputs, there is no question called “{name}”. There are: {names}.",
+                name=excerpt(name, 60),
+                names=joined([*names[:_NAMES_SHOWN], *["…"] * (len(names) > _NAMES_SHOWN)], ", "),
+            )
+        )
+
+    def _mistake(self, entry: Entry, number: int) -> Approach:
+        entry.table(("answer", "result", "remark"))
+        answer, named = entry.under("answer"), entry.under("result")
+        if bool(answer) == bool(named):
+            raise entry.fault(_("Give either an “answer” or a “result”."))
+        result = (
+            Result("", fixed=answer.number())
+            if answer
+            else _result_named(named.string(), self.solution)
+        )
+        if result is None:
+            raise named.fault(_("With these inputs, the calculator gives no such number."))
+        remark = self.texts.needed(entry.under("remark"))
+        return Approach(f"own-{number}", remark, lambda solution, _asked: result.found_in(solution))
+
+    def _as_marked(self, question: Numeric, entry: Entry) -> Numeric:
+        named, listed = entry.under("kind"), entry.under("mistakes")
+        kind = KINDS[named.one_of(KINDS)] if named else question.kind
+        if question.asked.fixed is not None:
+            kind = kind._replace(style=LEVEL if kind.style.percent else EXACT)
+        own = enumerate(listed.items(0, MOST_OPTIONS) if listed else (), 1)
+        return question._replace(
+            kind=_with_tolerance(kind, entry.under("tolerance")),
+            mistakes=[*(self._mistake(each, number) for number, each in own), *question.mistakes],
+        )
+
+    def _from_catalogue(self, entry: Entry) -> Question:
+        question = self._named(entry)
+        if isinstance(question, Numeric):
+            entry.table(("ask", *_SHARED, *_OF_NUMBERS))
+            return self._as_marked(question, entry)
+        entry.table(("ask", *_SHARED, "options"))
+        reworded = entry.under("options").table(question.options) if entry.under("options") else {}
+        labels = {key: self.texts.needed(label) for key, label in reworded.items()}
+        return question._replace(options={**question.options, **labels})
+
+    def _own_number(self, name: str, entry: Entry) -> Numeric:
+        entry.table(("id", *_SHARED, "answer", *_OF_NUMBERS))
+        answer = entry.under("answer").number()
+        if entry.under("kind").value == "proportion" and not 0 <= answer <= 1:
+            raise entry.under("answer").fault(_("Give a proportion from 0 to 1: 25% is 0.25."))
+        kind = kinds.COUNT if answer % 1 == 0 else kinds.MEASURE
+        return self._as_marked(Numeric(None, Result(name, fixed=float(answer)), kind, None), entry)
+
+    def _own_choice(self, name: str, entry: Entry) -> MultipleChoice | MultipleAnswers:
+        entry.table(("id", *_SHARED, "options", "multiple"))
+        options: dict[str, Entry] = {}
+        for letter, option in zip(
+            "abcdefghijkl", entry.under("options").items(2, MOST_OPTIONS), strict=False
+        ):
+            option.table(("id", "text", "right", "why"))
+            key = option.under("id").identifier() if option.under("id") else letter
+            if options.setdefault(key, option) is not option:
+                raise option.fault(_("Another option already has the id “{id}”.", id=key))
+        labels = {key: self.texts.needed(each.under("text")) for key, each in options.items()}
+        reasons = {key: self.texts.optional(each.under("why")) for key, each in options.items()}
+        right = [key for key, each in options.items() if each.under("right").flag(False)]
+        if not right:
+            raise entry.under("options").fault(_("No option is marked as right."))
+        if entry.under("multiple").flag(False):
+            return MultipleAnswers(name, None, labels, frozenset(right), None, reasons)
+        if len(right) > 1:
+            raise entry.under("options").fault(
+                _("Several options are marked as right. Keep one, or add “multiple = true”.")
+            )
+        return MultipleChoice(name, None, labels, right[0], None, reasons)
+
+    def question(self, entry: Entry, number: int) -> Question:
+        if isinstance(entry.value, str):
+            entry = entry._replace(value={"ask": entry.value})
+        entry.table()
+        name = entry.under("id").identifier() if entry.under("id") else f"q{number}"
+        question: Question
+        if entry.under("ask"):
+            question = self._from_catalogue(entry)
+        elif entry.under("options"):
+            question = self._own_choice(name, entry)
+        elif entry.under("answer"):
+            question = self._own_number(name, entry)
+        else:
+            raise entry.fault(_("A question needs “ask”, “answer” or “options”."))
+        prompt, hint, points = map(entry.under, _SHARED)
+        read_prompt = self.texts.optional if question.prompt else self.texts.needed
+        return question._replace(
+            prompt=read_prompt(prompt) or question.prompt,
+            hint=self.texts.optional(hint) if hint else question.hint,
+            points=read_points(points) if points else 1,
+        )
+
+
+def read_questions(entry: Entry, solution: Solution, texts: Texts) -> list[Question]:
+    reader, questions = _Reader(solution, texts), dict[str, Question]()
+    for number, each in enumerate(entry.items(1, MOST_QUESTIONS), 1):
+        question = reader.question(each, number)
+        if questions.setdefault(question.name, question) is not question:
+            raise each.fault(_("The question “{name}” is already asked.", name=question.name))
+    return list(questions.values())

@@ -1,0 +1,92 @@
+"""The small file that a student hands in. It holds their answers, and no mark."""
+
+import json
+from binascii import crc32
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from pyepi._data.errors import UnreadableError
+from pyepi._exercises.homework import student_key
+from pyepi._exercises.scoring import Tries
+from pyepi._language.conventions import language_codes
+from pyepi._language.messages import Messages
+
+_ = Messages(__name__)
+
+_FORMAT, _VERSION = "pyepi.hand-in", 1
+MOST_BYTES = 1_000_000
+LONGEST_NAME = 100
+# Of more tries at one question, the first ones and the last are kept.
+MOST_TRIES = 10
+
+
+class HandIn(NamedTuple):
+    """`homework` is a fingerprint. `saved` is a time by the student's device, in ISO 8601 UTC."""
+
+    homework: str
+    title: str
+    student: str
+    lang: str
+    saved: str
+    tries: Tries
+
+
+class DamagedError(UnreadableError):
+    def __init__(self) -> None:
+        super().__init__(_("This file is damaged, or was changed after it was saved."))
+
+
+def _check(content: Mapping[str, Any]) -> str:
+    """Finds accidents. It is no signature: a page with no server can keep no secret."""
+    fields = [content.get(name) for name in HandIn._fields]
+    return f"{crc32(json.dumps(fields, sort_keys=True).encode()):08x}"
+
+
+def write_hand_in(hand_in: HandIn) -> bytes:
+    tries = {
+        exercise: {
+            name: [*given[:-1][: MOST_TRIES - 1], *given[-1:]] for name, given in own.items()
+        }
+        for exercise, own in hand_in.tries.items()
+    }
+    content = hand_in._replace(tries=tries)._asdict()
+    whole = {"format": _FORMAT, "version": _VERSION, **content, "check": _check(content)}
+    return json.dumps(whole, ensure_ascii=False).encode(errors="backslashreplace")
+
+
+def _are_tries(value: object) -> bool:
+    return isinstance(value, dict) and all(
+        isinstance(own, dict)
+        and all(
+            isinstance(given, list)
+            and len(given) <= MOST_TRIES
+            and all(isinstance(text, str) for text in given)
+            for given in own.values()
+        )
+        for own in value.values()
+    )
+
+
+def read_hand_in(content: bytes) -> HandIn:
+    """Raises `DamagedError`, or else `UnreadableError` for a file of another kind."""
+    is_meant = _FORMAT in content[:400].replace(b"\0", b"").decode("latin-1")
+    if content.strip() and not is_meant:
+        raise UnreadableError(_("This is not a file that a student handed in."))
+    try:
+        whole = json.loads(content[:MOST_BYTES])
+        if whole["version"] > _VERSION:
+            raise UnreadableError(_("This file needs a newer version of pyepi."))
+        hand_in = HandIn(*(whole[name] for name in HandIn._fields))
+        is_whole = whole["check"] == _check(whole)
+    except (ValueError, LookupError, TypeError, RecursionError):
+        raise DamagedError from None
+    if not (
+        is_whole
+        and all(isinstance(text, str) for text in hand_in[:-1])
+        and hand_in.lang in language_codes()
+        and len(hand_in.student) <= LONGEST_NAME
+        and student_key(hand_in.student)
+        and _are_tries(hand_in.tries)
+    ):
+        raise DamagedError
+    return hand_in

@@ -1,0 +1,83 @@
+"""A homework: exercises with their points, and what a student is allowed."""
+
+import json
+import unicodedata
+from binascii import crc32
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from pyepi._exercises.exercise import Exercise
+from pyepi._exercises.generator import LAST_SEED
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Text
+
+
+class Task(NamedTuple):
+    """One exercise of a homework. `exercise` gives it with the numbers of a seed."""
+
+    id: str
+    title: Text
+    points: float
+    is_varied: bool
+    exercise: Callable[[int], Exercise]
+
+    def shares(self, exercise: Exercise) -> dict[str, float]:
+        """The points of each question."""
+        total = sum(question.points for question in exercise.questions)
+        return {each.name: self.points * each.points / total for each in exercise.questions}
+
+
+class Homework(NamedTuple):
+    """`source` is the file's content, from which it was read. `lang` is its main language."""
+
+    source: Mapping[str, Any]
+    lang: Language
+    title: Text
+    teacher: Text
+    instructions: Text
+    tasks: Sequence[Task]
+    hints: bool
+    retries: bool
+    solutions: bool
+
+    @property
+    def points(self) -> float:
+        return sum(task.points for task in self.tasks)
+
+    @property
+    def is_varied(self) -> bool:
+        return any(task.is_varied for task in self.tasks)
+
+    @property
+    def fingerprint(self) -> str:
+        """Tells one homework from another, by its title and the numbers that students are given.
+
+        Wording, points and keys are left out, so that they can be corrected before marking.
+        """
+        given = [
+            [task.id, *(written.get(key) for key in ("course", "calculator", "inputs", "vary"))]
+            for task, written in zip(self.tasks, self.source["exercises"], strict=True)
+        ]
+        named = [self.source.get("title") or self.source["exercises"][0].get("title"), given]
+        return f"{crc32(json.dumps(_canonical(named), sort_keys=True).encode()):08x}"
+
+
+def _canonical(value: Any) -> Any:
+    """A page's JSON writes 2.0 as 2."""
+    if isinstance(value, dict):
+        return {key: _canonical(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(_canonical, value))
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def student_key(name: str) -> str:
+    """The same for "Léa Dupont" and "DUPONT, Lea"."""
+    letters = unicodedata.normalize("NFKD", name.casefold())
+    kept = (c if c.isalnum() else " " for c in letters if not unicodedata.combining(c))
+    return " ".join(sorted("".join(kept).split()))
+
+
+def seed_of(name: str) -> int:
+    """A student's numbers follow from their name, so any device gives the same ones."""
+    return crc32(student_key(name).encode()) % LAST_SEED + 1
