@@ -146,11 +146,11 @@ def test_a_right_answer_needs_no_note_on_its_comma():
 
 
 def test_a_comma_follows_the_language_and_is_kept_without_ambiguity():
-    assert verdict(*RATIO, "1,394", "fr")[::2] == ("right", "1.394")
+    assert verdict(*RATIO, "1,394", "fr")[:3:2] == ("right", "1.394")
     english = verdict(*RATIO, "1,394", "en")
     assert english.status == "wrong"
     assert "separates thousands" in english.message
-    assert verdict(*SIZE, "7,299", "en")[::2] == ("right", "7299")
+    assert verdict(*SIZE, "7,299", "en")[:3:2] == ("right", "7299")
     assert verdict(*SIZE, "7,299", "fr").status == "unreadable"
 
 
