@@ -21,7 +21,10 @@ MOST_TRIES = 10
 
 
 class HandIn(NamedTuple):
-    """`homework` is a fingerprint. `saved` is a time by the student's device, in ISO 8601 UTC."""
+    """`homework` and `edition` are the homework's fingerprint and edition.
+
+    `saved` is the time by the student's device, in ISO 8601 UTC.
+    """
 
     homework: str
     title: str
@@ -29,6 +32,7 @@ class HandIn(NamedTuple):
     lang: str
     saved: str
     tries: Tries
+    edition: str = ""
 
 
 class DamagedError(UnreadableError):
@@ -82,7 +86,7 @@ def read_hand_in(content: bytes) -> HandIn:
         raise DamagedError from None
     if not (
         is_whole
-        and all(isinstance(text, str) for text in hand_in[:-1])
+        and all(isinstance(whole[name], str) for name in HandIn._fields if name != "tries")
         and hand_in.lang in language_codes()
         and len(hand_in.student) <= LONGEST_NAME
         and student_key(hand_in.student)

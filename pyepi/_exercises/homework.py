@@ -59,7 +59,16 @@ class Homework(NamedTuple):
             for task, written in zip(self.tasks, self.source["exercises"], strict=True)
         ]
         named = [self.source.get("title") or self.source["exercises"][0].get("title"), given]
-        return f"{crc32(json.dumps(_canonical(named), sort_keys=True).encode()):08x}"
+        return _digest(named)
+
+    @property
+    def edition(self) -> str:
+        """Changes with any word of the exercises."""
+        return _digest(self.source["exercises"])
+
+
+def _digest(value: Any) -> str:
+    return f"{crc32(json.dumps(_canonical(value), sort_keys=True).encode()):08x}"
 
 
 def _canonical(value: Any) -> Any:

@@ -55,7 +55,13 @@ def _with_tolerance(kind: Kind, entry: Entry) -> Kind:
             return strict._replace(margin=entry.number())
     elif found := _PERCENTAGE.fullmatch(entry.value.strip()):
         return strict._replace(tolerance=float(found[1].replace(",", ".")) / 100)
-    raise entry.fault(_('Give a margin such as 0.5, or a share of the answer such as "2%".'))
+    raise entry.fault(
+        _(
+            "Give a margin such as {margin}, or a share of the answer such as {share}.",
+            margin="0.5",
+            share='"2%"',
+        )
+    )
 
 
 def _result_named(name: str, solution: Solution) -> Result | None:
