@@ -16,7 +16,6 @@ from pyepi._framework.typed_text import example_texts
 from pyepi._inputs.layout import Form
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
-from pyepi._report.as_html import HtmlWriter
 
 
 @lru_cache(maxsize=8)
@@ -46,9 +45,8 @@ def check(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, 
 def working(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, object]:
     """The answers and the calculator's report, and the inputs for a link to that calculator."""
     (exercise, solution), lang = _named(request), language(request["lang"])
-    report = HtmlWriter(lang).report(solution.findings(lang))
     return {
-        "html": ExerciseWriter(lang).key(exercise, solution) + report,
+        "html": ExerciseWriter(lang).worked(exercise, solution),
         "inputs": example_texts(solution.declared, Example(None, exercise.inputs), lang),
     }
 

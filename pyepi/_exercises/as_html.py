@@ -1,30 +1,64 @@
-"""An exercise as HTML: the same when the site is built and when the page draws new numbers."""
+"""An exercise as HTML: the same when the site is built, on the exercises page and in a homework."""
 
-from pyepi._exercises.exercise import Exercise, MultipleAnswers, MultipleChoice, Numeric, Question
-from pyepi._exercises.marking import right_answer
+from collections.abc import Iterable, Mapping
+
+from pyepi._exercises.exercise import (
+    EVERYTHING,
+    Allowed,
+    Exercise,
+    MultipleAnswers,
+    MultipleChoice,
+    Numeric,
+    Question,
+)
+from pyepi._exercises.marking import reasons_for, right_answer
 from pyepi._exercises.scheme import Scheme
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined, plain
+from pyepi._language.numerals import Number, Style
 from pyepi._report.as_html import HtmlWriter
-from pyepi._report.blocks import Sentence, Table
+from pyepi._report.blocks import Table
 from pyepi._report.markup import escape
 
 _ = Messages(__name__)
 
 _ERRATUM = _("If your printed notes differ")
+_POINTS = Style(1, decimals=2, trim=True)
+SEVERAL = _("Several answers may be right.")
+
+
+def in_points(points: float) -> Text:
+    """Such as "2 points" or "0.5 points"."""
+    shown = round(points, _POINTS.decimals)
+    # A fraction under 2 agrees as 0 does: plural in English, singular in French.
+    count = int(shown) if shown >= 2 or shown == 1 else 0
+    return _.plural("{points} point", "{points} points", count, points=Number(points, _POINTS))
+
+
+def _with_breaks(html: str) -> str:
+    return html.replace("\n", "<br>")
 
 
 class ExerciseWriter:
-    def __init__(self, lang: Language) -> None:
-        self.lang = lang
+    """`points`, where a method takes them, are those of each question, by name."""
+
+    def __init__(self, lang: Language, allowed: Allowed = EVERYTHING) -> None:
+        self.lang, self.allowed = lang, allowed
 
     def text(self, text: Text) -> str:
-        return escape(plain(text, self.lang))
+        return _with_breaks(escape(plain(text, self.lang).strip("\n")))
+
+    def _parts(self, parts: Iterable[Text | Table]) -> str:
+        return "".join(
+            _with_breaks(HtmlWriter(self.lang).blocks([part]))
+            if isinstance(part, Table)
+            else f"<p>{self.text(part)}</p>"
+            for part in parts
+        )
 
     def story(self, exercise: Exercise) -> str:
-        blocks = (part if isinstance(part, Table) else Sentence(part) for part in exercise.story)
-        return HtmlWriter(self.lang).blocks(blocks)
+        return self._parts(exercise.story)
 
     def _fold(self, kind: str, title: Text, text: Text) -> str:
         return (
@@ -36,17 +70,27 @@ class ExerciseWriter:
         label = self.text(_("Check"))
         return f'<button type="button" class="needs-script" data-action="check">{label}</button>'
 
-    def _box(self, name: str, question: Numeric) -> str:
-        # An iPhone's decimal keypad cannot type %, /, − or an exponent.
-        keypad = "numeric" if question.kind.whole else "text"
+    def prompt(self, question: Question, points: Mapping[str, float] | None = None) -> str:
+        """The question's words, whether it takes several answers, and what it is worth."""
+        asides = [self.text(SEVERAL)] if isinstance(question, MultipleAnswers) else []
+        if points:
+            asides.append(f"({self.text(in_points(points[question.name]))})")
+        return self.text(question.prompt) + "".join(
+            f' <span class="tally">{a}</span>' for a in asides
+        )
+
+    def _box(self, name: str, prompt: str, question: Numeric) -> str:
+        # An iPhone's numeric keypad cannot type %, /, − or an exponent. A teacher's whole answer
+        # may be negative, and its keypad must not tell that it is whole.
+        is_count = question.kind.whole and question.asked.fixed is None
         return (
-            f'<label for="{name}">{self.text(question.prompt)}</label><div class="reply">'
-            f'<input type="text" id="{name}" inputmode="{keypad}" autocomplete="off" '
-            'autocapitalize="off" spellcheck="false">'
+            f'<label for="{name}">{prompt}</label><div class="reply">'
+            f'<input type="text" id="{name}" inputmode="{"numeric" if is_count else "text"}" '
+            'autocomplete="off" autocapitalize="off" spellcheck="false">'
             f"{self._check()}</div>"
         )
 
-    def _options(self, name: str, question: MultipleChoice | MultipleAnswers) -> str:
+    def _options(self, name: str, prompt: str, question: MultipleChoice | MultipleAnswers) -> str:
         several = isinstance(question, MultipleAnswers)
         kind, role = ("checkbox", "group") if several else ("radio", "radiogroup")
         options = "".join(
@@ -55,42 +99,68 @@ class ExerciseWriter:
             for key, label in question.options.items()
         )
         return (
-            f'<p class="prompt" id="{name}">{self.text(question.prompt)}</p>'
+            f'<p class="prompt" id="{name}">{prompt}</p>'
             f'<div class="options" role="{role}" aria-labelledby="{name}">{options}</div>'
             f'<div class="reply">{self._check()}</div>'
         )
 
-    def _question(self, exercise: Exercise, question: Question) -> str:
+    def _question(self, exercise: Exercise, question: Question, prompt: str) -> str:
         name = escape(f"{exercise.id}.{question.name}")
-        hint = self._fold("clue", _("Hint"), question.hint) if question.hint else ""
+        has_hint = question.hint and self.allowed.hints
+        hint = self._fold("clue", _("Hint"), question.hint) if has_hint else ""
         asked = (
-            self._box(name, question)
+            self._box(name, prompt, question)
             if isinstance(question, Numeric)
-            else self._options(name, question)
+            else self._options(name, prompt, question)
         )
         return (
             f'<li data-question="{escape(question.name)}">{asked}'
             f'<p class="verdict" role="status"></p>{hint}</li>'
         )
 
-    def to_answer(self, exercise: Exercise) -> str:
+    def to_answer(self, exercise: Exercise, points: Mapping[str, float] | None = None) -> str:
         """The story and the questions, with their boxes and hints but none of their answers."""
-        questions = "".join(self._question(exercise, question) for question in exercise.questions)
-        erratum = self._fold("erratum", _ERRATUM, exercise.erratum) if exercise.erratum else ""
-        return (
-            f'<div class="setting pyepi-report">{self.story(exercise)}</div>'
-            f'<div><ol class="asked">{questions}</ol>{erratum}</div>'
+        questions = "".join(
+            self._question(exercise, question, self.prompt(question, points))
+            for question in exercise.questions
         )
+        # An erratum may quote the right figure.
+        has_erratum = exercise.erratum and self.allowed.solutions
+        erratum = self._fold("erratum", _ERRATUM, exercise.erratum) if has_erratum else ""
+        story = self.story(exercise)
+        setting = story and f'<div class="setting pyepi-report">{story}</div>'
+        return f'{setting}<div><ol class="asked">{questions}</ol>{erratum}</div>'
 
-    def _keyed(self, question: Question, solution: Solution) -> str:
+    def _keyed(self, question: Question, solution: Solution, prompt: str) -> str:
         right = self.text(right_answer(question, solution))
-        others = Scheme(question, solution).others_shown if isinstance(question, Numeric) else []
-        figures = list(dict.fromkeys(plain(other, self.lang) for other in others))
-        also = self.text(_("(also right: {values})", values=joined(figures)))
-        aside = f" <small>{also}</small>" if figures else ""
-        return f"<li>{self.text(question.prompt)} <strong>{right}</strong>{aside}</li>"
+        asides = "".join(
+            f"{' ' if isinstance(question, Numeric) else '<br>'}<small>{self.text(aside)}</small>"
+            for aside in beside_answer(question, solution, self.lang)
+        )
+        return f"<li>{prompt} <strong>{right}</strong>{asides}</li>"
 
-    def key(self, exercise: Exercise, solution: Solution) -> str:
-        answers = "".join(self._keyed(question, solution) for question in exercise.questions)
+    def key(
+        self, exercise: Exercise, solution: Solution, points: Mapping[str, float] | None = None
+    ) -> str:
+        """The answers, then the author's correction."""
+        answers = "".join(
+            self._keyed(question, solution, self.prompt(question, points))
+            for question in exercise.questions
+        )
         erratum = f"<p><em>{self.text(exercise.erratum)}</em></p>" if exercise.erratum else ""
-        return f'<ol class="key">{answers}</ol>{erratum}'
+        return f'<ol class="key">{answers}</ol>{self._parts(exercise.correction)}{erratum}'
+
+    def worked(self, exercise: Exercise, solution: Solution) -> str:
+        """The key, and the calculator's report if the exercise has one."""
+        key = self.key(exercise, solution)
+        if not exercise.calculator:
+            return key
+        return key + HtmlWriter(self.lang).report(solution.findings(self.lang))
+
+
+def beside_answer(question: Question, solution: Solution, lang: Language) -> list[Text]:
+    """What a key adds to an answer: other sound figures, or the reasons of the options."""
+    if not isinstance(question, Numeric):
+        return reasons_for(question, question.options)
+    figures = dict.fromkeys(plain(other, lang) for other in Scheme(question, solution).others_shown)
+    return [_("(also right: {values})", values=joined(figures))] if figures else []

@@ -105,6 +105,17 @@ class MultipleAnswers(NamedTuple):
 Question: TypeAlias = Numeric | MultipleChoice | MultipleAnswers
 
 
+class Allowed(NamedTuple):
+    """What a student may do. The course's own page allows everything."""
+
+    hints: bool = True
+    retries: bool = True
+    solutions: bool = True
+
+
+EVERYTHING = Allowed()
+
+
 class Exercise(NamedTuple):
     """`erratum` says why a student's printed notes may give another figure.
 

@@ -6,7 +6,7 @@ from binascii import crc32
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from pyepi._exercises.exercise import Exercise
+from pyepi._exercises.exercise import Allowed, Exercise
 from pyepi._exercises.generator import LAST_SEED
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Text
@@ -39,6 +39,10 @@ class Homework(NamedTuple):
     hints: bool
     retries: bool
     solutions: bool
+
+    @property
+    def allowed(self) -> Allowed:
+        return Allowed(self.hints, self.retries, self.solutions)
 
     @property
     def points(self) -> float:

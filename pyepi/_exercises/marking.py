@@ -1,12 +1,14 @@
 """Marking one answer, and wording the verdict."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Literal, NamedTuple
 
 from pyepi._data.errors import UnreadableError
 from pyepi._data.typed.numbers import Reading
 from pyepi._exercises.answers import Answer, read_answer
 from pyepi._exercises.exercise import (
+    EVERYTHING,
+    Allowed,
     Approach,
     Exercise,
     MultipleAnswers,
@@ -75,7 +77,30 @@ def _best_fit(scheme: Scheme, answer: Answer) -> tuple[Fit, Approach | None, lis
     return "wrong", None, []
 
 
-def _mark_number(question: Numeric, solution: Solution, text: str, lang: Language) -> Verdict:
+def _opening(is_right: bool, allowed: Allowed) -> Text:
+    if is_right:
+        return RIGHT
+    return WRONG if allowed.retries else _("This is not the right answer.")
+
+
+def _advice(fit: Fit, question: Numeric, allowed: Allowed) -> Text:
+    """Says nothing of a second try or a hint that the student cannot have."""
+    if fit == "coarse" and not allowed.retries:
+        return _("It is rounded too much: three significant digits were needed.")
+    if fit != "wrong":
+        return _ADVICE.get(fit)
+    if not allowed.retries:
+        return None
+    return _ADVICE[fit] if allowed.hints and question.hint else _("Try again.")
+
+
+def _said(*sentences: Text) -> Text:
+    return joined(filter(None, sentences), " ")
+
+
+def _mark_number(
+    question: Numeric, solution: Solution, text: str, lang: Language, allowed: Allowed
+) -> Verdict:
     reading = Reading(lang)
     try:
         answer = read_answer(text, reading, whole=question.kind.whole)
@@ -83,43 +108,79 @@ def _mark_number(question: Numeric, solution: Solution, text: str, lang: Languag
         return Verdict("unreadable", error.message, text)
     scheme = Scheme(question, solution)
     fit, method, notes = _best_fit(scheme, answer)
-    sentences = [RIGHT if fit == "right" else WRONG]
-    remarks = [remark] if (remark := remark_on(fit, method)) else []
-    if fit == "right":
-        remarks.append(_("The calculator gives {value}.", value=scheme.shown))
-    else:
+    remarks = [method.remark if method else _advice(fit, question, allowed)]
+    if fit != "right":
         notes = [*reading.notes, *notes]
+    elif allowed.solutions and question.asked.fixed is None:
+        remarks.append(_("The calculator gives {value}.", value=scheme.shown))
     return Verdict(
         "right" if fit == "right" else "wrong",
-        joined([*sentences, *remarks, *notes[:1]], " "),
+        _said(_opening(fit == "right", allowed), *remarks, *notes[:1]),
         answer.neutral,
         method.name if method else None,
         method.remark if method else None,
     )
 
 
-def mark(question: Question, solution: Solution, text: str, lang: Language) -> Verdict:
-    """`text` is what was typed in `lang`, or the key of the option chosen."""
-    if isinstance(question, Numeric):
-        if not text.strip():
-            return Verdict("unreadable", _("Type your answer first."), "")
-        return _mark_number(question, solution, text, lang)
+def right_options(question: MultipleChoice | MultipleAnswers, solution: Solution) -> set[str]:
+    if isinstance(question, MultipleAnswers):
+        return set(question.right)
+    return {question.answer(solution)}
+
+
+def reasons_for(question: MultipleChoice | MultipleAnswers, keys: Collection[str]) -> list[Text]:
+    """Each after the words of its option, in the order of the options."""
+    return [
+        _("“{option}”: {reason}", option=label, reason=reason)
+        for key, label in question.options.items()
+        if key in keys and (reason := question.reasons.get(key))
+    ]
+
+
+def _mark_choice(
+    question: MultipleChoice | MultipleAnswers, solution: Solution, text: str, allowed: Allowed
+) -> Verdict:
     several = isinstance(question, MultipleAnswers)
     chosen = set(text.split(",")) if several else {text}
     if not chosen <= question.options.keys():
         return Verdict("unreadable", _("Choose an answer first."), "")
-    right = question.right if isinstance(question, MultipleAnswers) else {question.answer(solution)}
+    right = right_options(question, solution)
+    neutral = ",".join(key for key in question.options if key in chosen)
+    told = chosen if chosen == right else chosen - right
+    reasons = reasons_for(question, told) if several else [question.reasons.get(text)]
     if chosen == right:
-        return Verdict("right", RIGHT, text)
-    return Verdict("wrong", joined(filter(None, [WRONG, question.hint]), " "), text)
+        return Verdict("right", joined([RIGHT, *filter(None, reasons)], "\n"), neutral)
+    remark = joined(reasons, "\n") if any(reasons) else None
+    # Why one option is wrong often tells which is right.
+    why: Text = remark if allowed.solutions else None
+    if chosen < right and allowed.solutions:
+        why = _("At least one right option is missing.")
+    hint = question.hint if allowed.hints else None
+    message = _said(_opening(False, allowed), why or hint)
+    return Verdict("wrong", message, neutral, remark=remark)
+
+
+def mark(
+    question: Question, solution: Solution, text: str, lang: Language, allowed: Allowed = EVERYTHING
+) -> Verdict:
+    """`text` is what was typed in `lang`, or the keys of the options chosen."""
+    if not isinstance(question, Numeric):
+        return _mark_choice(question, solution, text, allowed)
+    if not text.strip():
+        return Verdict("unreadable", _("Type your answer first."), "")
+    return _mark_number(question, solution, text, lang, allowed)
 
 
 def mark_all(
-    exercise: Exercise, solution: Solution, answers: Mapping[str, str], lang: Language
+    exercise: Exercise,
+    solution: Solution,
+    answers: Mapping[str, str],
+    lang: Language,
+    allowed: Allowed = EVERYTHING,
 ) -> dict[str, Verdict]:
     """The verdict on each question that has an answer, by name."""
     return {
-        question.name: mark(question, solution, answers[question.name], lang)
+        question.name: mark(question, solution, answers[question.name], lang, allowed)
         for question in exercise.questions
         if question.name in answers
     }

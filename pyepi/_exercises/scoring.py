@@ -37,7 +37,8 @@ def mark_task(homework: Homework, task: Task, seed: int, tries: Tries, lang: Lan
     exercise, counted = task.exercise(seed), -1 if homework.retries else 0
     solution = exercise.solution()
     answers = {name: given[counted] for name, given in tries.get(task.id, {}).items() if given}
-    return Marked(task, exercise, solution, mark_all(exercise, solution, answers, lang))
+    verdicts = mark_all(exercise, solution, answers, lang, homework.allowed)
+    return Marked(task, exercise, solution, verdicts)
 
 
 def mark_homework(homework: Homework, seed: int, tries: Tries, lang: Language) -> list[Marked]:

@@ -16,14 +16,16 @@ export class Question {
     return element instanceof HTMLElement ? new Question(element) : null;
   }
 
+  /** What is typed, or the keys of the options ticked, joined by commas. */
   get text() {
-    return this.controls.find((input) => input.type !== "radio" || input.checked)?.value ?? "";
+    const given = this.controls.filter((input) => input.type === "text" || input.checked);
+    return given.map(({ value }) => value).join(",");
   }
 
   set text(text) {
     for (const input of this.controls) {
-      if (input.type === "radio") input.checked = input.value === text;
-      else input.value = text;
+      if (input.type === "text") input.value = text;
+      else input.checked = text.split(",").includes(input.value);
     }
   }
 
