@@ -15,6 +15,7 @@ from pyepi._publish.data_page import DATA_PACKS, data_page
 from pyepi._publish.embedding import embed_script
 from pyepi._publish.exercise_pages import exercise_packs, exercise_pages
 from pyepi._publish.folder import replace_site
+from pyepi._publish.homework_page import HOMEWORK_PACKS
 from pyepi._publish.packs import add_python, calculator_packs, deferred_pack, with_words
 from pyepi._publish.page import Page
 from pyepi._publish.python_pages import python_pages
@@ -63,7 +64,8 @@ def runtime(settings: Settings) -> tuple[Assets, list[str], dict[str, Any]]:
     packs |= deferred_pack(_names(settings))
     if settings.with_scipy:
         packages.copy_scientific_wheels(assets, lock, source)
-    short_lock = add_python(assets, packs, report_packs(_names(settings)), lock)
+    apart = report_packs(_names(settings)) | HOMEWORK_PACKS
+    short_lock = add_python(assets, packs, apart, lock)
     assets.add_gzip("worker.js", bundles.script("python/worker.js", module=True))
     build = {"manifest": assets.manifest, "lock": short_lock, "packageSource": source}
     return assets, list(packs), build
