@@ -1,6 +1,7 @@
 """What an exercise is made of: a story, a calculator's inputs, and questions on its results."""
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import pairwise
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeAlias
 
@@ -56,6 +57,13 @@ class Approach(NamedTuple):
         return self._replace(remark=remark) if remark else None
 
 
+class Sequel(NamedTuple):
+    """A shorter prompt, for when the question comes just `after` the one of that name."""
+
+    after: str
+    prompt: Text
+
+
 class Numeric(NamedTuple):
     """`also` are other methods that earn the mark. Of `mistakes` that agree, the first is told."""
 
@@ -66,6 +74,7 @@ class Numeric(NamedTuple):
     mistakes: Sequence[Approach] = ()
     also: Sequence[Approach] = ()
     points: float = 1
+    sequel: Sequel | None = None
 
     @property
     def name(self) -> str:
@@ -85,6 +94,7 @@ class MultipleChoice(NamedTuple):
     hint: Text
     reasons: Mapping[str, Text] = MappingProxyType({})
     points: float = 1
+    sequel: Sequel | None = None
 
     def answer(self, solution: Solution) -> str:
         return self.right if isinstance(self.right, str) else self.right(solution)
@@ -103,6 +113,16 @@ class MultipleAnswers(NamedTuple):
 
 
 Question: TypeAlias = Numeric | MultipleChoice | MultipleAnswers
+
+
+def in_sequence(questions: Sequence[Question]) -> list[Question]:
+    """The questions, each with its shorter prompt where that reads on from the one before."""
+    worded = list(questions)
+    for place, (before, question) in enumerate(pairwise(questions), 1):
+        sequel = None if isinstance(question, MultipleAnswers) else question.sequel
+        if sequel and sequel.after == before.name:
+            worded[place] = question._replace(prompt=sequel.prompt)
+    return worded
 
 
 class Allowed(NamedTuple):

@@ -32,6 +32,11 @@ class Solution:
         return self.declared.tell(self.read(lang))
 
     @cached_property
+    def given(self) -> Mapping[str, Any]:
+        """The inputs as the form reads them, with their defaults."""
+        return self.read(language(SOURCE_LANGUAGE)).values
+
+    @cached_property
     def values(self) -> Mapping[str, Any]:
         """Keys can hold the names of groups and terms, so they are always those of one language."""
         return self.findings(language(SOURCE_LANGUAGE)).values if self.calculator else {}
