@@ -37,9 +37,14 @@ class Solution:
         return self.read(language(SOURCE_LANGUAGE)).values
 
     @cached_property
+    def told(self) -> Findings:
+        """The findings in the source language."""
+        return self.findings(language(SOURCE_LANGUAGE))
+
+    @cached_property
     def values(self) -> Mapping[str, Any]:
         """Keys can hold the names of groups and terms, so they are always those of one language."""
-        return self.findings(language(SOURCE_LANGUAGE)).values if self.calculator else {}
+        return self.told.values if self.calculator else {}
 
     def __getitem__(self, key: str) -> Any:
         return self.values.get(key)
@@ -80,7 +85,7 @@ class Result(NamedTuple):
     @property
     def estimate(self) -> "Result":
         """The estimate of which this is a confidence limit."""
-        return Result(self.key.partition(".ci")[0], self.path[:-1])
+        return Result(self.key.rpartition(".ci")[0] or self.key, self.path[:-1])
 
 
 def at(key: str, *path: int) -> Result:
