@@ -1,10 +1,11 @@
 """Putting the site together, and writing it to a folder."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from pyepi._exercises.scorm import PLAYER
 from pyepi._framework.chapters import CHAPTER_OF, SIMULATIONS
 from pyepi._language.conventions import SOURCE_LANGUAGE, language, language_codes
 from pyepi._publish import bundles, offline, packages, single_file
@@ -15,7 +16,7 @@ from pyepi._publish.data_page import DATA_PACKS, data_page
 from pyepi._publish.embedding import embed_script
 from pyepi._publish.exercise_pages import exercise_packs, exercise_pages
 from pyepi._publish.folder import replace_site
-from pyepi._publish.homework_page import HOMEWORK_PACKS
+from pyepi._publish.homework_page import HOMEWORK_PACKS, homework_page, player
 from pyepi._publish.packs import add_python, calculator_packs, deferred_pack, with_words
 from pyepi._publish.page import Page
 from pyepi._publish.python_pages import python_pages
@@ -41,6 +42,7 @@ def _pages(names: Sequence[str], scripts: Mapping[str, str], source: str) -> Ite
         yield from exercise_pages(lang)
         yield data_page(lang, names, scripts["workbench"])
         yield report_page(lang, scripts["report"])
+        yield homework_page(lang, scripts["homework"])
         yield from python_pages(lang, scripts["editor"], source)
 
 
@@ -54,8 +56,13 @@ def _names(settings: Settings) -> list[str]:
     return list(settings.only or CHAPTER_OF | SIMULATIONS)
 
 
-def runtime(settings: Settings) -> tuple[Assets, list[str], dict[str, Any]]:
-    """The files that run Python, the names of the pages' packs, and what scripts know of them."""
+def runtime(
+    settings: Settings, only: Collection[str] = ()
+) -> tuple[Assets, list[str], dict[str, Any]]:
+    """The files that run Python, the names of the pages' packs, and what scripts know of them.
+
+    With `only`, the packs that it does not name are left out.
+    """
     source = (settings.package_source or packages.default_source()).rstrip("/") + "/"
     lock = json.loads(
         settings.lock_file.read_bytes() if settings.lock_file else pyodide_file("pyodide-lock.json")
@@ -65,7 +72,7 @@ def runtime(settings: Settings) -> tuple[Assets, list[str], dict[str, Any]]:
     if settings.with_scipy:
         packages.copy_scientific_wheels(assets, lock, source)
     apart = report_packs(_names(settings)) | HOMEWORK_PACKS
-    short_lock = add_python(assets, packs, apart, lock)
+    short_lock = add_python(assets, packs, apart, lock, only)
     assets.add_gzip("worker.js", bundles.script("python/worker.js", module=True))
     build = {"manifest": assets.manifest, "lock": short_lock, "packageSource": source}
     return assets, list(packs), build
@@ -74,14 +81,20 @@ def runtime(settings: Settings) -> tuple[Assets, list[str], dict[str, Any]]:
 def site_files(settings: Settings) -> dict[str, bytes]:
     names = _names(settings)
     assets, packs, build = runtime(settings)
+    assets.add_gzip(PLAYER, player(build))
     style = bundles.style_sheet(lambda name, font: Path(assets.add(name, font)).name)
     shared = {
         "script": assets.add("site.js", bundles.script("site.js", build)),
         "style": assets.add("site.css", style),
+        **{
+            f"{name}.css": assets.add(f"{name}.css", bundles.page_style(name))
+            for name in bundles.PAGE_STYLES
+        },
     }
     scripts = {
         "editor": assets.add("editor.js", bundles.script("editor/index.js", build)),
         "workbench": assets.add("workbench.js", bundles.script("workbench/index.js", module=True)),
+        "homework": assets.add("homework.js", bundles.script("homework/index.js", module=True)),
         "report": assets.add("report.js", bundles.script("report/index.js", module=True)),
     }
     bodies = [(page, page.body()) for page in _pages(names, scripts, build["packageSource"])]

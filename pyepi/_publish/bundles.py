@@ -6,12 +6,14 @@ import json
 import re
 from collections.abc import Callable, Mapping
 from functools import cache
+from pathlib import Path
 
 from fontTools import subset
 from fontTools.ttLib import TTFont
 
 from pyepi._publish.toolchain import NODE, PACKAGE, SITE, remembered, run, scratch, tools
 
+PAGE_STYLES = {path.stem: path for path in sorted((SITE / "styles" / "pages").glob("*.css"))}
 _TARGET = "--target=chrome112,firefox114,safari16.4,ios16.4"
 # Safari before 17.4 drops a `content` that has a text for screen readers. esbuild adds no fallback.
 _CONTENT_WITH_ALTERNATIVE = re.compile(r'(?<=[{;])(content:[^;{}]+?) ?/ ?"[^"]*"(?=[;}])')
@@ -96,13 +98,22 @@ def inlined(_name: str, font: bytes) -> str:
     return "data:font/woff2;base64," + base64.b64encode(font).decode()
 
 
+def _css(sheet: Path) -> str:
+    css = _esbuild(str(sheet), "--external:*.woff2").decode()
+    return _CONTENT_WITH_ALTERNATIVE.sub(r"\1;\g<0>", css)
+
+
+def page_style(name: str) -> bytes:
+    """A sheet that only some pages fetch."""
+    return _css(PAGE_STYLES[name]).encode()
+
+
 def style_sheet(font_address: Callable[[str, bytes], str]) -> bytes:
     """The report's styles, then every file in site/styles in the order of their names."""
     sheets = [PACKAGE / "_report" / "report.css", *sorted((SITE / "styles").glob("*.css"))]
     with scratch() as folder:
         (folder / "all.css").write_bytes(b"\n".join(sheet.read_bytes() for sheet in sheets))
-        css = _esbuild(str(folder / "all.css"), "--external:*.woff2").decode()
-    css = _CONTENT_WITH_ALTERNATIVE.sub(r"\1;\g<0>", css)
+        css = _css(folder / "all.css")
     for name, font in fonts().items():
         css = css.replace(f"url({name})", f"url({font_address(name, font)})")
     return css.encode()

@@ -1,3 +1,53 @@
-"""The page where a student does a homework."""
+"""The page where a student does a homework, on the site and in a SCORM package."""
 
-HOMEWORK_PACKS = {"homework": ["pyepi._browser.homework"]}
+from collections.abc import Mapping
+from typing import Any
+
+from markupsafe import Markup
+
+from pyepi._exercises.files.toml_text import MOST_BYTES
+from pyepi._exercises.scorm import CARGO, carried_assets
+from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language, language_codes
+from pyepi._language.messages import Messages, plain
+from pyepi._publish import bundles
+from pyepi._publish.page import Page, script_hash, security_policy
+from pyepi._publish.templating import environment
+
+_ = Messages(__name__)
+
+HOMEWORK_PACKS = {"homework": ["pyepi._browser.homework"], "scorm": ["pyepi._browser.scorm"]}
+_ADVICE = _("If nothing else appears, open this homework in a web browser with JavaScript on.")
+
+
+def homework_page(lang: Language, script: str) -> Page:
+    """`script` is the address of the bundle that the page fetches for itself."""
+    return Page(
+        lang,
+        "homework/",
+        "homework.html",
+        _("Homework"),
+        _("Do the homework that your teacher set, and hand it in."),
+        {"script": script, "most_bytes": MOST_BYTES},
+        styles=["homework"],
+    )
+
+
+def player(build: Mapping[str, Any]) -> bytes:
+    """The page of a SCORM package, with a place left for its homework and for Python."""
+    manifest = {name: build["manifest"][name] for name in carried_assets()}
+    lock = {**build["lock"], "packages": {}}
+    script = bundles.script("homework/player.js", {"manifest": manifest, "lock": lock}).decode()
+    style = (bundles.style_sheet(bundles.inlined) + bundles.page_style("homework")).decode()
+    bodies = {
+        code: Markup(environment(language(code)).get_template("parts/player.html").render())
+        for code in language_codes()
+    }
+    template = environment(language(SOURCE_LANGUAGE)).get_template("player.html")
+    return template.render(
+        advices=[(code, plain(_ADVICE, language(code))) for code in language_codes()],
+        bodies=bodies,
+        cargo=Markup(CARGO),
+        script=Markup(script),
+        style=Markup(style),
+        policy=security_policy(scripts=script_hash(script), styles=script_hash(style)),
+    ).encode()

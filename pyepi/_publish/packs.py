@@ -116,10 +116,12 @@ def add_python(
     packs: Mapping[str, Iterable[str]],
     apart: Mapping[str, Iterable[str]],
     lock: Mapping[str, Any],
+    only: Collection[str] = (),
 ) -> dict[str, Any]:
     """`packs` gives the root modules of each pack. Returns the short lock file that pages carry.
 
-    The packs `apart` go on top of the pack "all", which does not hold them.
+    The packs `apart` go on top of the pack "all", which does not hold them. With `only`, the
+    packs that it does not name are left out, and so are the wheels.
     """
     core = closure(_CORE)
     each = {name: closure(roots).keys() - core.keys() for name, roots in packs.items()}
@@ -135,13 +137,17 @@ def add_python(
     _add_pack(assets, "core", library.core | start | package.files(core, settings), core)
     assets.add_xz("extras", pack(library.extras))
     for name, modules in each.items():
-        _add_pack(assets, name, package.files(modules), modules)
+        if not only or name in only:
+            _add_pack(assets, name, package.files(modules), modules)
     rest = in_use.keys() - core.keys()
     order = _installed({_name(ahead.IMPORT_ORDER): "\n".join(import_order(every_root)).encode()})
     _add_pack(assets, "all", package.files(rest) | order, rest)
     for name, layer in layers.items():
-        _add_pack(assets, name, package.files(layer), layer)
-        assets.manifest[name]["isApart"] = True
+        if not only or name in only:
+            _add_pack(assets, name, package.files(layer), layer)
+            assets.manifest[name]["isApart"] = True
+    if only:
+        return {"info": lock["info"], "packages": {}}
 
     everything = shipped | closure(["pyepi._api", "pyepi._browser.editor"])
     documented = _Package(everything, docstrings=True)

@@ -2,7 +2,7 @@
 
 import base64
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
@@ -46,6 +46,7 @@ class Page(NamedTuple):
     """`path` is under the language's folder, such as "two-by-two/"; None is the site's root.
 
     `script` is the address of a bundle of the page's own, in place of the site's.
+    `styles` name the sheets of site/styles/pages that it adds to the site's.
     """
 
     lang: Language
@@ -57,6 +58,7 @@ class Page(NamedTuple):
     in_single_file: bool = True
     policy: str = security_policy(scripts=script_hash(EARLY_SCRIPT))
     script: str | None = None
+    styles: Sequence[str] = ()
 
     @property
     def address(self) -> str:
@@ -81,7 +83,13 @@ class Page(NamedTuple):
 
     def document(self, body: str, shared: Mapping[str, str]) -> bytes:
         template = environment(self.lang).get_template("document.html")
+        sheets = [shared[f"{name}.css"] for name in self.styles]
         text = template.render(
-            **shared, page=self, root=self.root, body=body, early=Markup(EARLY_SCRIPT)
+            **shared,
+            sheets=sheets,
+            page=self,
+            root=self.root,
+            body=body,
+            early=Markup(EARLY_SCRIPT),
         )
         return text.encode()

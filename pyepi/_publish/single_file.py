@@ -13,20 +13,15 @@ from pyepi._publish.assets import Assets, gzipped
 from pyepi._publish.packs import with_words
 from pyepi._publish.page import Page, script_hash, security_policy
 from pyepi._publish.templating import environment
+from pyepi._report.base85 import carried
 
 _ = Messages(__name__)
 
 NAME = "pyepi-offline.html"
 _FOR_SHARING = "segno-"
-_DIGITS = bytes.maketrans(bytes(range(33, 118)), bytes(range(35, 121)).replace(b"<", b""))
 _ADVICE = _(
     "If nothing else appears, save this file and open it in a web browser, not in a preview."
 )
-
-
-def _as_text(content: bytes) -> Markup:
-    """Base 85 is a sixteenth shorter than base 64. Its digits run from "#" to "x", without "<"."""
-    return Markup(base64.a85encode(content).replace(b"z", b"!!!!!").translate(_DIGITS).decode())
 
 
 def single_file(
@@ -48,10 +43,11 @@ def single_file(
     }
     contents["pages"] = gzipped(json.dumps(bodies, ensure_ascii=False).encode())
     script = bundles.script("single-file.js", {**build, "manifest": manifest}).decode()
-    style = bundles.style_sheet(bundles.inlined).decode()
+    sheets = [bundles.style_sheet(bundles.inlined), *map(bundles.page_style, bundles.PAGE_STYLES)]
+    style = b"".join(sheets).decode()
     template = environment(language(SOURCE_LANGUAGE)).get_template("single_file.html")
     return template.render(
-        contents={name: _as_text(content) for name, content in contents.items()},
+        contents=[Markup(carried(name, content)) for name, content in contents.items()],
         advices=[(code, plain(_ADVICE, language(code))) for code in language_codes()],
         icon=base64.b64encode(icon).decode(),
         script=Markup(script),

@@ -1,6 +1,7 @@
 // The single file: its fragment names the page, as #fr/two-by-two?a=171.
 import { preferredLanguage } from "./chooser.js";
 import { all, one } from "./dom.js";
+import { homework } from "./homework/index.js";
 import { mount } from "./mounting.js";
 import { SHARED } from "./own-script.js";
 import { PAGE_SCRIPTS } from "./page-scripts.js";
@@ -61,6 +62,7 @@ async function start() {
   const scripts = {
     ...PAGE_SCRIPTS,
     workbench: (page, signal) => workbench(page, signal, SHARED),
+    homework: (page, signal) => homework(page, signal, SHARED),
     report: (page, signal) => report(page, signal, SHARED),
   };
   route(source, (signal) => mount(scripts, signal), { isOnStage: false });

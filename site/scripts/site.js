@@ -12,7 +12,13 @@ import { sitePages } from "./router/site-pages.js";
 const choice = /** @type {HTMLElement | null} */ (document.querySelector("main.chooser"));
 if (choice) chooser(choice);
 else {
-  const scripts = { ...PAGE_SCRIPTS, offline, workbench: withOwnScript, report: withOwnScript };
+  const scripts = {
+    ...PAGE_SCRIPTS,
+    offline,
+    workbench: withOwnScript,
+    report: withOwnScript,
+    homework: withOwnScript,
+  };
   route(sitePages(), (signal) => mount(scripts, signal), { isOnStage: true });
   importWhenIdle();
   if (isEmbedded()) framed();

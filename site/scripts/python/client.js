@@ -15,7 +15,7 @@ const HARMLESS = ["fault", "network", "stalled", "missing", "damaged"];
 /**
  * A call to `pyepi._browser.<entry>`, after the modules of `pack`, one or several, are in place.
  * @typedef {{pack?: string | string[], entry: string, request: object,
- *   files?: [string, Uint8Array][]}} Job
+ *   files?: [string, Uint8Array][], assets?: string[]}} Job `assets` of the site go as files too
  *
  * @typedef {object} Options
  * @property {number} [retries] how often to start afresh if Python dies on the job
@@ -169,7 +169,9 @@ export class Python extends EventTarget {
     const { thread, started, hasBeenCalled } = session;
     await started;
     session.hasBeenCalled = true;
-    await this.#need(packs);
+    const { assets = [], files = [] } = job;
+    await this.#need([...packs, ...assets]);
+    const sent = [...files, ...assets.map((name) => [name, downloadOf(name).bytes])];
     const work = () => this.report({ phase: "working" });
     if (hasBeenCalled) {
       work();
@@ -178,7 +180,7 @@ export class Python extends EventTarget {
     // The first call imports its modules, which is part of starting.
     const timer = hasBeenCalled ? 0 : setTimeout(work, IMPORT_MS);
     this.#runningSince = performance.now();
-    return thread.ask("call", { ...job, packs }).finally(() => clearTimeout(timer));
+    return thread.ask("call", { ...job, packs, files: sent }).finally(() => clearTimeout(timer));
   }
 
   /** @param {Job} job @param {Options} turn @returns {Promise<any>} */
