@@ -21,6 +21,7 @@ from pyepi._publish.packs import add_python, calculator_packs, deferred_pack, wi
 from pyepi._publish.page import Page
 from pyepi._publish.python_pages import python_pages
 from pyepi._publish.report_page import report_packs, report_page
+from pyepi._publish.teachers_page import TEACHING_PACKS
 from pyepi._publish.toolchain import digest, pyodide_file
 from pyepi._publish.validation import validation_page
 
@@ -71,7 +72,7 @@ def runtime(
     packs |= deferred_pack(_names(settings))
     if settings.with_scipy:
         packages.copy_scientific_wheels(assets, lock, source)
-    apart = report_packs(_names(settings)) | HOMEWORK_PACKS
+    apart = report_packs(_names(settings)) | HOMEWORK_PACKS | TEACHING_PACKS
     short_lock = add_python(assets, packs, apart, lock, only)
     assets.add_gzip("worker.js", bundles.script("python/worker.js", module=True))
     build = {"manifest": assets.manifest, "lock": short_lock, "packageSource": source}

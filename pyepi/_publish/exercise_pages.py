@@ -44,7 +44,7 @@ def _calculators(chapter: Chapter) -> list[str]:
 
 def exercise_packs() -> dict[str, list[str]]:
     """The exercises' own modules. A page adds the packs of the calculators in a chapter."""
-    own = ["pyepi._browser.exercises", "pyepi._browser.teachers"]
+    own = ["pyepi._browser.exercises"]
     calculators = (name for chapter in CHAPTERS for name in _calculators(chapter))
     return {
         "exercises": [*own, *map(catalogue.module_of, CHAPTERS)],
