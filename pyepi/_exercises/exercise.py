@@ -39,6 +39,8 @@ RATIO = Kind(Style(3, decimals=2, landmark=1), 0.005)
 RATIO_LIMIT = RATIO._replace(tolerance=0.01)
 SHARE = Kind(numerals.PERCENT, 0.01)
 SHARE_LIMIT = Kind(numerals.PERCENT, 0.02, centred=True)
+# A statistic rounded to three digits moves its p-value by this much.
+P_VALUE = Kind(numerals.P_VALUE._replace(digits=3), 0.03)
 
 
 class Approach(NamedTuple):
