@@ -41,4 +41,5 @@ def data_page(lang: Language, names: Sequence[str], script: str) -> Page:
             "chapters": [(chapter, calculators) for chapter, calculators in offered if calculators],
             "most_bytes": MOST_BYTES_IN_BROWSER,
         },
+        styles=["workbench"],
     )

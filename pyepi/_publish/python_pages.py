@@ -37,6 +37,7 @@ def python_pages(lang: Language, script: str, package_source: str) -> Iterator[P
             scripts=f"{script_hash(EARLY_SCRIPT)} 'unsafe-eval'", connect=f"blob: {origins}"
         ),
         script=script,
+        styles=["python"],
     )
     yield Page(
         lang,
@@ -46,4 +47,5 @@ def python_pages(lang: Language, script: str, package_source: str) -> Iterator[P
         _("Every public function and result of the pyepi package, with an example to run."),
         {"sections": reference.sections()},
         in_single_file=False,
+        styles=["python"],
     )

@@ -27,4 +27,5 @@ def report_page(lang: Language, script: str) -> Page:
         _("My report"),
         _("Gather your answers here, and download them as a Word document with its methods."),
         {"script": script},
+        styles=["report"],
     )

@@ -1,7 +1,10 @@
 import morphdom from "morphdom";
 import { one } from "./dom.js";
+import { pointAt } from "./exercises/address.js";
+import { writeAddress } from "./place.js";
 import { python } from "./python/client.js";
 import { showStatus } from "./python/status.js";
+import { visits } from "./router/visits.js";
 import { openStudy } from "./study/open-study.js";
 import { forPython, newStudy } from "./study/record.js";
 import { copyTable } from "./table-copy.js";
@@ -15,8 +18,11 @@ export const SHARED = {
   morphdom,
   newStudy,
   openStudy,
+  pointAt,
   python,
   showStatus,
+  visits,
+  writeAddress,
 };
 
 /**

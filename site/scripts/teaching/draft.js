@@ -15,7 +15,7 @@ export const emptyHomework = (language) => ({
 });
 
 /** Where storage is refused, or holds a later format, the draft lasts as long as the document. */
-export const draft = {
+const own = {
   /** @type {"kept" | "unavailable" | "newer"} */
   storage: "kept",
   /** @type {Source | null} */
@@ -23,27 +23,37 @@ export const draft = {
 
   /** @returns {Source} */
   read() {
-    if (draft.unsaved) return draft.unsaved;
+    if (own.unsaved) return own.unsaved;
     try {
       const saved = JSON.parse(localStorage.getItem(KEY) ?? "null");
-      if (saved?.version > VERSION) draft.storage = "newer";
+      if (saved?.version > VERSION) own.storage = "newer";
       else if (Array.isArray(saved?.homework?.exercises)) return saved.homework;
     } catch (error) {
-      if (!(error instanceof SyntaxError)) draft.storage = "unavailable";
+      if (!(error instanceof SyntaxError)) own.storage = "unavailable";
     }
     return emptyHomework(document.documentElement.lang);
   },
 
   /** @param {Source} homework */
   write(homework) {
-    draft.unsaved = homework;
-    if (draft.storage === "newer") return;
+    own.unsaved = homework;
+    if (own.storage === "newer") return;
     try {
       localStorage.setItem(KEY, JSON.stringify({ version: VERSION, homework }));
-      draft.unsaved = null;
-      draft.storage = "kept";
+      own.unsaved = null;
+      own.storage = "kept";
     } catch {
-      draft.storage = "unavailable";
+      own.storage = "unavailable";
     }
   },
+
+  /** Calls `listener` when another tab has changed the draft. @param {() => void} listener @param {AbortSignal} signal */
+  watch(listener, signal) {
+    addEventListener("storage", ({ key }) => (key ?? KEY) === KEY && listener(), { signal });
+  },
 };
+
+/** Each page's bundle has a copy of this module, and an unsaved draft must go from one to the next. */
+const inDocument = /** @type {Record<symbol, typeof own>} */ (/** @type {unknown} */ (self));
+inDocument[Symbol.for(KEY)] ??= own;
+export const draft = inDocument[Symbol.for(KEY)];
