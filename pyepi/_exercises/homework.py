@@ -84,11 +84,15 @@ def _canonical(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
-def student_key(name: str) -> str:
-    """The same for "Léa Dupont" and "DUPONT, Lea"."""
+def name_words(name: str) -> list[str]:
     letters = unicodedata.normalize("NFKD", name.casefold())
     kept = (c if c.isalnum() else " " for c in letters if not unicodedata.combining(c))
-    return " ".join(sorted("".join(kept).split()))
+    return "".join(kept).split()
+
+
+def student_key(name: str) -> str:
+    """The same for "Léa Dupont" and "DUPONT, Lea"."""
+    return " ".join(sorted(name_words(name)))
 
 
 def seed_of(name: str) -> int:

@@ -32,11 +32,16 @@ class Marked(NamedTuple):
         return sum(self.earned.values())
 
 
+def counted_answer(homework: Homework, given: Sequence[str]) -> str:
+    """The last try counts, or the first where retries are not allowed."""
+    return given[-1 if homework.retries else 0]
+
+
 def mark_task(homework: Homework, task: Task, seed: int, tries: Tries, lang: Language) -> Marked:
-    """The last answer to each question counts, or the first where retries are not allowed."""
-    exercise, counted = task.exercise(seed), -1 if homework.retries else 0
+    exercise = task.exercise(seed)
     solution = exercise.solution()
-    answers = {name: given[counted] for name, given in tries.get(task.id, {}).items() if given}
+    own = tries.get(task.id, {})
+    answers = {name: counted_answer(homework, given) for name, given in own.items() if given}
     verdicts = mark_all(exercise, solution, answers, lang, homework.allowed)
     return Marked(task, exercise, solution, verdicts)
 
