@@ -3,7 +3,8 @@
 import re
 import tomllib
 from bisect import bisect_left
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from pyepi._exercises.files.entries import FormatError, Path
@@ -71,24 +72,27 @@ def _depth_reached(value: Any, path: Path) -> int:
     return len(path)
 
 
+def _beginning(lines: Sequence[str], count: int) -> dict[str, Any]:
+    """What the first lines hold. A list left open is closed, and a text is read to its end."""
+    for end in range(count, min(count + _LINES_TRIED, len(lines)) + 1):
+        for closing in ("", "\n]"):
+            with suppress(tomllib.TOMLDecodeError):
+                return tomllib.loads("\n".join(lines[:end]) + closing)
+    return {}
+
+
 def line_of(text: str, path: Path) -> int | None:
     """Where the value at `path` starts, or else the table that lacks it.
 
-    The parser keeps no positions, so ever shorter beginnings of the text are parsed instead.
+    The parser keeps no positions, so this finds the shortest beginning of the text that holds it.
     """
     lines = text.split("\n")
     wanted = _depth_reached(tomllib.loads(text), path)
 
-    def is_reached(last: int) -> bool:
-        # A beginning may stop inside a value of several lines, which is then read to its end.
-        for end in range(last + 1, min(last + _LINES_TRIED, len(lines)) + 1):
-            try:
-                return _depth_reached(tomllib.loads("\n".join(lines[:end])), path) == wanted
-            except tomllib.TOMLDecodeError:
-                continue
-        return False
+    def is_reached(count: int) -> bool:
+        return _depth_reached(_beginning(lines, count), path) == wanted
 
-    return bisect_left(range(len(lines)), True, key=is_reached) + 1 if wanted else None
+    return bisect_left(range(len(lines)), True, key=is_reached) if wanted else None
 
 
 def written(source: Mapping[str, Any]) -> str:

@@ -95,9 +95,7 @@ def _duplicate(paper: Paper, kept: tuple[str, Paper]) -> Text:
     )
 
 
-def sort_out(
-    homework: Homework, files: Iterable[File], marked: Callable[[HandIn], Paper]
-) -> Pile:
+def sort_out(homework: Homework, files: Iterable[File], marked: Callable[[HandIn], Paper]) -> Pile:
     """Of one student's files, the last saved counts."""
     by_student: dict[str, list[tuple[str, Paper]]] = {}
     pile, fingerprint = Pile([], []), homework.fingerprint
