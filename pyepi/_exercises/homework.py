@@ -11,6 +11,8 @@ from pyepi._exercises.generator import LAST_SEED
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Text
 
+_NUMBERS = ("calculator", "inputs", "vary")
+
 
 class Task(NamedTuple):
     """One exercise of a homework. `exercise` gives it with the numbers of a seed."""
@@ -56,10 +58,11 @@ class Homework(NamedTuple):
     def fingerprint(self) -> str:
         """Tells one homework from another, by its title and the numbers that students are given.
 
-        Wording, points and keys are left out, so that they can be corrected before marking.
+        Wording, points and keys are left out, so that they can be corrected before marking. An
+        exercise with no calculator is known by its title.
         """
         given = [
-            [task.id, *(written.get(key) for key in ("course", "calculator", "inputs", "vary"))]
+            [task.id, *map(written.get, _NUMBERS if "calculator" in written else ("title",))]
             for task, written in zip(self.tasks, self.source["exercises"], strict=True)
         ]
         named = [self.source.get("title") or self.source["exercises"][0].get("title"), given]

@@ -16,6 +16,7 @@ from pyepi._publish.data_page import DATA_PACKS, data_page
 from pyepi._publish.embedding import embed_script
 from pyepi._publish.exercise_pages import exercise_packs, exercise_pages
 from pyepi._publish.folder import replace_site
+from pyepi._publish.gradebook_page import gradebook_page
 from pyepi._publish.homework_page import HOMEWORK_PACKS, homework_page, player
 from pyepi._publish.packs import add_python, calculator_packs, deferred_pack, with_words
 from pyepi._publish.page import Page
@@ -43,6 +44,7 @@ def _pages(names: Sequence[str], scripts: Mapping[str, str], source: str) -> Ite
         yield from exercise_pages(lang)
         yield data_page(lang, names, scripts["workbench"])
         yield report_page(lang, scripts["report"])
+        yield gradebook_page(lang, scripts["gradebook"])
         yield homework_page(lang, scripts["homework"])
         yield from python_pages(lang, scripts["editor"], source)
 
@@ -95,6 +97,9 @@ def site_files(settings: Settings) -> dict[str, bytes]:
     scripts = {
         "editor": assets.add("editor.js", bundles.script("editor/index.js", build)),
         "workbench": assets.add("workbench.js", bundles.script("workbench/index.js", module=True)),
+        "gradebook": assets.add(
+            "gradebook.js", bundles.script("teaching/gradebook.js", module=True)
+        ),
         "homework": assets.add("homework.js", bundles.script("homework/index.js", module=True)),
         "report": assets.add("report.js", bundles.script("report/index.js", module=True)),
     }

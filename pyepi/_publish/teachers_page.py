@@ -1,3 +1,3 @@
 """The page where a teacher builds a homework and gives it out."""
 
-TEACHING_PACKS = {"teaching": ["pyepi._browser.teachers"]}
+TEACHING_PACKS = {"teaching": ["pyepi._browser.gradebook", "pyepi._browser.teachers"]}

@@ -1,6 +1,11 @@
 import { make } from "./dom.js";
 
 const CONFIRMATION_MS = 2000;
+const LONGEST_FILE_NAME = 80;
+
+/** @param {string} title */
+export const fileName = (title) =>
+  [...title.replace(/[^\p{L}\p{M}\p{N}]+/gu, " ").trim()].slice(0, LONGEST_FILE_NAME).join("");
 
 /** @param {string} name @param {Blob} content */
 export function download(name, content) {

@@ -10,6 +10,7 @@ import { importWhenIdle } from "./python/ahead.js";
 import { carried, gunzip } from "./python/assets.js";
 import { report } from "./report/index.js";
 import { route } from "./router/index.js";
+import { gradebook } from "./teaching/gradebook.js";
 import { workbench } from "./workbench/index.js";
 
 const BASE = "https://pyepi.invalid/";
@@ -62,6 +63,7 @@ async function start() {
   const scripts = {
     ...PAGE_SCRIPTS,
     workbench: (page, signal) => workbench(page, signal, SHARED),
+    gradebook: (page, signal) => gradebook(page, signal, SHARED),
     homework: (page, signal) => homework(page, signal, SHARED),
     report: (page, signal) => report(page, signal, SHARED),
   };

@@ -17,6 +17,7 @@ else {
     offline,
     workbench: withOwnScript,
     report: withOwnScript,
+    gradebook: withOwnScript,
     homework: withOwnScript,
   };
   route(sitePages(), (signal) => mount(scripts, signal), { isOnStage: true });

@@ -10,17 +10,12 @@ import {
   showOnly,
 } from "../dom.js";
 import { decoded } from "../letters.js";
+import { fileName } from "../saving.js";
 import { downloadExport, offerKeeping } from "../study/keeping.js";
 import { asking } from "../workbench/asking.js";
 import { Arranging } from "./arranging.js";
 
 /** @typedef {import("../workbench/asking.js").Shared} Shared */
-
-const LONGEST_FILE_NAME = 80;
-
-/** @param {string} title */
-const fileName = (title) =>
-  [...title.replace(/[^\p{L}\p{M}\p{N}]+/gu, " ").trim()].slice(0, LONGEST_FILE_NAME).join("");
 
 class ReportPage {
   #isComputing = false;

@@ -28,7 +28,12 @@ async function filesIn(entry) {
   if (entry.isFile) {
     const file = /** @type {FileSystemFileEntry} */ (entry);
     const unread = new File([], entry.name);
-    return new Promise((resolve) => file.file((read) => resolve([read]), () => resolve([unread])));
+    return new Promise((resolve) =>
+      file.file(
+        (read) => resolve([read]),
+        () => resolve([unread]),
+      ),
+    );
   }
   const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
   const found = [];
@@ -148,6 +153,7 @@ export function gradebook(page, signal, { python, showStatus }) {
     },
   });
   showStatus(page, python, { retry: mark, signal });
-  if (given.homework?.kind === "link") linkBox.value = new TextDecoder().decode(given.homework.content);
+  if (given.homework?.kind === "link")
+    linkBox.value = new TextDecoder().decode(given.homework.content);
   mark();
 }
