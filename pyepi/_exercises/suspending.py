@@ -5,10 +5,10 @@ docs/homework.md describes the format.
 
 import json
 import zlib
-from binascii import a2b_base64, b2a_base64, crc32
+from binascii import a2b_base64, b2a_base64
 from typing import Any, NamedTuple
 
-from pyepi._exercises.homework import Task
+from pyepi._exercises.homework import Task, digest
 from pyepi._exercises.sitting import Sitting, Work
 
 ROOM = 4096
@@ -37,8 +37,7 @@ def _tag(sitting: Sitting, task: Task, work: Work) -> str:
     """Answers are kept by position, so they must not go to a package with other questions."""
     written = sitting.homework.source["exercises"][list(sitting.tasks).index(task.id)]
     given = [written.get(key) for key in ("calculator", "inputs", "vary")]
-    named = json.dumps([task.id, _names(sitting, task, work), given], sort_keys=True)
-    return f"{crc32(json.dumps(json.loads(named, parse_int=float)).encode()):08x}"
+    return digest([task.id, _names(sitting, task, work), given])
 
 
 def _row(sitting: Sitting, task: Task, work: Work, *, with_answers: bool) -> list[Any]:
@@ -78,10 +77,12 @@ def resumed(sitting: Sitting, text: str) -> Resumed:
     if not text:
         return Resumed(Work(), True)
     version, _dot, content = text.partition(".")
+    if version != _VERSION:
+        return Resumed(Work(), False)
     tries, finished, settled = {}, [], {}
     try:
         rows = dict(json.loads(zlib.decompress(a2b_base64(content))))
-        for task in sitting.homework.tasks if version == _VERSION else ():
+        for task in sitting.homework.tasks:
             if row := rows.pop(_tag(sitting, task, Work()), None):
                 own = dict(zip(_names(sitting, task, Work()), row[1:], strict=True))
                 tries[task.id] = {n: [kept] for n, kept in own.items() if isinstance(kept, str)}

@@ -118,7 +118,10 @@ def check(request: Request, sitting: Sitting, work: Work) -> tuple[Work, Reply]:
     work = sitting.with_answer(task, name, alone.neutral, work)
     kept = sitting.marked(task, work).verdicts[name]
     # Only the verdict on what was typed can say how a doubtful comma was read.
-    is_as_typed = alone.neutral != request["text"] and kept[:1] + kept[2:] == alone[:1] + alone[2:]
+    is_as_typed = alone.neutral != request["text"] and (kept.status, kept.method) == (
+        alone.status,
+        alone.method,
+    )
     message = plain((alone if is_as_typed else kept).message, sitting.lang)
     return work, {"isTaken": True, "said": {"status": kept.status, "message": message}}
 
@@ -154,4 +157,10 @@ def hand_in(request: Request, sitting: Sitting, work: Work) -> tuple[Work, Reply
         )
     )
     name = " - ".join(filter(None, map(_in_file_name, (title, student))))
-    return work, {"name": f"{name}.json", "content": content.decode()}
+    is_whole = all(own.keys() <= work.tries.get(n, {}).keys() for n, own in work.settled.items())
+    lacking = _("It lacks the answers that the platform had no room for. Tell your teacher.")
+    return work, {
+        "name": f"{name}.json",
+        "content": content.decode(),
+        "lacking": "" if is_whole else plain(lacking, sitting.lang),
+    }

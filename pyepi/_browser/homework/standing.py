@@ -39,6 +39,7 @@ def _exercise(sitting: Sitting, task: Task, work: Work) -> dict[str, Any]:
     return {
         "points": plain(_out_of(sitting.points(task, work), task.points), sitting.lang),
         "isSolved": all(map(outcomes.get, names)),
+        "isDone": sitting.is_done(task, work),
         "isFinished": task.id in work.finished,
         "questions": {name: {**told(name), "isOpen": name in still_open} for name in names},
     }

@@ -36,16 +36,17 @@ export class HandingIn {
     const { element, sheet } = this;
     if (!sheet) return;
     const saved = new Date().toISOString();
-    const { name, content, unanswered } = await sheet.ask("hand_in", { saved });
+    const { name, content, unanswered, lacking } = await sheet.ask("hand_in", { saved });
     const { unchecked } = sheet;
     if (unchecked.length && !isSure) {
       one(element, "[data-unanswered]").textContent = unanswered;
-      one(element, "[data-unchecked]").hidden = !unchecked.some(({ text }) => text.trim());
+      one(element, "[data-unchecked]").hidden = unanswered && !unchecked.some(({ text }) => text);
       showOnly(element, "step", "unsure");
     } else if (this.complete?.()) showOnly(element, "step", "completed");
     else {
       download(name, new Blob([content], { type: "application/json" }));
       one(element, "[data-file]").textContent = name;
+      one(element, "[data-lacking]").textContent = lacking;
       showOnly(element, "step", "downloaded");
     }
     if (isSure) one(element, "[data-action=hand-in]").focus({ preventScroll: true });

@@ -6,8 +6,10 @@ const VERSION = 1;
 
 /** The students who have worked on one homework with this device. */
 export class Register {
-  /** Where storage is refused, or holds a later format, work lasts as long as the page. */
-  /** @type {"kept" | "unavailable" | "newer"} */
+  /**
+   * Where storage is refused, or holds a later format, work lasts as long as the page.
+   * @type {"kept" | "unavailable" | "newer"}
+   */
   storage = "kept";
   /** @type {Student[]} */
   #students = [];

@@ -14,6 +14,8 @@ export class HomeworkPage {
   /** @type {Register | null} */
   #register = null;
   #turn = 0;
+  /** Whether a name was given while Python was still loading. */
+  #isNamed = false;
 
   /** @param {HTMLElement} element @param {AbortSignal} signal @param {Shared} shared */
   constructor(element, signal, { python, showStatus }) {
@@ -26,6 +28,8 @@ export class HomeworkPage {
     const form = one(element, "form");
     form.addEventListener("submit", (event) => {
       event.preventDefault();
+      this.#isNamed = !this.#register;
+      if (this.#isNamed) this.view("waiting");
       this.#enter(this.nameBox.value, true);
     });
     onAction(element, {
@@ -76,6 +80,7 @@ export class HomeworkPage {
   /** Goes on with the student who was at this homework in this tab, or asks for a name. */
   async welcome() {
     const [{ id }, open] = [await this.#opened, inTab.read()];
+    if (this.#isNamed) return;
     if (open.id === id && open.student) await this.#enter(open.student, false);
     else this.#askName();
   }
@@ -98,6 +103,7 @@ export class HomeworkPage {
   async #enter(name, isAsked) {
     const { id } = await this.#opened;
     const student = await this.asking.ask("named", { name });
+    this.#isNamed = false;
     if (!this.#register) return;
     one(this.element, "form .error").textContent = student.error ?? "";
     if (student.error) {

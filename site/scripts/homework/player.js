@@ -39,7 +39,7 @@ async function start() {
   showOnly(element, "platform", platform?.mode ?? "none");
   page.view(platform ? "waiting" : "naming");
   const shown = platform?.mode === "browse" ? { ...source, solutions: false } : source;
-  if (!(await page.open({ source: JSON.stringify(shown) }))) page.view("waiting");
+  if (!(await page.open({ source: JSON.stringify(shown) }))) page.view("opening");
   else await (platform ? workOn(page, platform) : page.welcome());
 }
 

@@ -42,9 +42,12 @@ export class Sheet {
     element.addEventListener("input", ({ target }) => {
       const question = Question.around(target);
       if (!question) return;
+      const { store } = host;
+      if (question.text === this.#stateOf(question).text) delete store.drafts[draftName(question)];
+      else store.drafts[draftName(question)] = question.text;
+      store.saveDrafts();
       this.#tell(question);
-      host.store.drafts[draftName(question)] = question.text;
-      host.store.saveDrafts();
+      this.#showQuestion(question);
     });
     element.addEventListener("toggle", () => this.#showOpenSolutions(), { capture: true });
   }
@@ -105,12 +108,13 @@ export class Sheet {
       for (const control of question.controls)
         control[control.type === "text" ? "readOnly" : "disabled"] = true;
     }
+    const told = this.#told.get(name);
     if (typeof drafts[name] === "string") {
       if (question.text !== drafts[name]) question.text = drafts[name];
-    } else if (this.#told.get(name) !== `${text} ${message}`) {
-      if (question.text !== text && !(isOpen && this.#told.has(name))) question.text = text;
+    } else if (told?.text !== text || told.message !== message) {
+      if (told?.text !== text) question.text = text;
       this.#tell(question, status, message);
-      this.#told.set(name, `${text} ${message}`);
+      this.#told.set(name, { text, message });
     }
   }
 
@@ -119,12 +123,12 @@ export class Sheet {
     const { element, host } = this;
     this.standing = standing;
     for (const task of all(element, "[data-task]")) {
-      const { points, isSolved, isFinished } = standing.exercises[idOf(task)];
+      const { points, isSolved, isDone, isFinished } = standing.exercises[idOf(task)];
       one(task, "[data-points]").textContent = points;
       task.classList.toggle("solved", isSolved);
       for (const gate of all(task, ".gate")) gate.hidden = isFinished;
       for (const fold of all(task, ".solution"))
-        fold.hidden = Boolean(host.store.isReadOnly) && !isFinished;
+        fold.hidden = Boolean(host.store.isReadOnly) && !isDone;
     }
     for (const question of this.#questions()) this.#showQuestion(question);
     one(element, "[data-mark]").textContent = standing.mark;
@@ -148,11 +152,11 @@ export class Sheet {
       if (reply.isTaken) store.save(reply, exercise);
       this.#show(reply);
       if (!(reply.said && isAsAsked)) return;
-      if (!reply.isTaken) this.#tell(question, reply.said.status, reply.said.message);
-      else {
-        question.text = text;
-        question.tell(reply.said.status, reply.said.message);
-      }
+      const { status, message } = reply.said;
+      if (!reply.isTaken) return this.#tell(question, status, message);
+      // What is kept may be another spelling of what was typed.
+      question.text = text;
+      question.tell(status, message);
     });
   }
 
