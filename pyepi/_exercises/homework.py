@@ -66,15 +66,15 @@ class Homework(NamedTuple):
             for task, written in zip(self.tasks, self.source["exercises"], strict=True)
         ]
         named = [self.source.get("title") or self.source["exercises"][0].get("title"), given]
-        return _digest(named)
+        return digest(named)
 
     @property
     def edition(self) -> str:
         """Changes with any word of the exercises."""
-        return _digest(self.source["exercises"])
+        return digest(self.source["exercises"])
 
 
-def _digest(value: Any) -> str:
+def digest(value: Any) -> str:
     return f"{crc32(json.dumps(_canonical(value), sort_keys=True).encode()):08x}"
 
 

@@ -23,7 +23,7 @@ from pyepi._language.conventions import language
 
 EN = language("en")
 SUSPENDED_VERSION_1 = (
-    "1.eNqrVjJISzFKTUoxUrKKNtBRMjZQUFXSySvNydExjAVyTQ0szQwMU4GShhBRJSMTA6XYWgCfxQ6R"
+    "1.eNqrVko2sLQwT0xOU7KKNtBRMjZQUFXSySvNydExjAVyTQ0szQwMU4GShhBRJSMTA6XYWgCX/g5t"
 )
 
 
