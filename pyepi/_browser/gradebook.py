@@ -95,8 +95,8 @@ class _Gradebook(Writer):
             tag(
                 "li",
                 tag("strong", _.plural("{n} student", "{n} students", count)),
-                tag("p", remark),
                 tag("p", question, class_="hint"),
+                tag("p", remark),
             )
             for count, remark, question in common_mistakes(homework, papers)
         ]
