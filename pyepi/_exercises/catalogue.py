@@ -1,21 +1,38 @@
-"""Finding the exercises of a chapter. A chapter's module is imported only when it is asked for."""
+"""Finding the site's own exercises. Each is solved only when it is asked for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from copy import deepcopy
+from functools import cache
 from importlib import import_module
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from pyepi._exercises import course
 from pyepi._exercises.exercise import Exercise
+from pyepi._exercises.files.entries import Entry
+from pyepi._exercises.files.exercises import WrittenExercise
 from pyepi._exercises.generator import Generator
 from pyepi._framework.chapters import CHAPTERS, Chapter
+from pyepi._language.conventions import SOURCE_LANGUAGE, language
 
 
 def module_of(chapter: Chapter) -> str:
     return f"pyepi._exercises.chapters.{chapter.package}"
 
 
+@cache
+def _entries(package: str) -> Mapping[str, Entry]:
+    listed = (course.source(package) or {}).get("exercises", ())
+    return {each["id"]: Entry(each, ("exercises", place)) for place, each in enumerate(listed)}
+
+
+@cache
+def _exercise(package: str, name: str) -> Exercise:
+    written = WrittenExercise(_entries(package)[name], language(SOURCE_LANGUAGE), 1)
+    return written.on(written.solution)
+
+
 def exercises(chapter: Chapter) -> Sequence[Exercise]:
-    found: Sequence[Exercise] = import_module(module_of(chapter)).EXERCISES
-    return found
+    return [_exercise(chapter.package, name) for name in _entries(chapter.package)]
 
 
 def generators(chapter: Chapter) -> Sequence[Generator]:
@@ -25,9 +42,8 @@ def generators(chapter: Chapter) -> Sequence[Generator]:
 
 def find(chapter: Chapter, name: str, seed: int) -> Exercise:
     """The exercise of the course with this id, or else what its generator draws from `seed`."""
-    for exercise in exercises(chapter):
-        if exercise.id == name:
-            return exercise
+    if name in _entries(chapter.package):
+        return _exercise(chapter.package, name)
     return {generator.id: generator for generator in generators(chapter)}[name].exercise(seed)
 
 
@@ -36,14 +52,19 @@ class BuiltIn(NamedTuple):
     exercise: Callable[[int], Exercise]
 
 
+def _chapter_with(name: str) -> Chapter | None:
+    return next((chapter for chapter in CHAPTERS if name in _entries(chapter.package)), None)
+
+
 def built_in(name: str) -> BuiltIn | None:
     """The exercise of the course or the generator with this id, in any chapter."""
-    for chapter in CHAPTERS:
-        fixed = {exercise.id: exercise for exercise in exercises(chapter)}
-        if name in fixed:
-            found = fixed[name]
-            return BuiltIn(False, lambda _seed: found)  # noqa: B023
-        for generator in generators(chapter):
-            if generator.id == name:
-                return BuiltIn(True, generator.exercise)
-    return None
+    if home := _chapter_with(name):
+        return BuiltIn(False, lambda _seed: _exercise(home.package, name))
+    every = (generator for chapter in CHAPTERS for generator in generators(chapter))
+    return next((BuiltIn(True, each.exercise) for each in every if each.id == name), None)
+
+
+def source_of(name: str) -> dict[str, Any] | None:
+    """A copy of the entry of an exercise of the course, for a homework in any language."""
+    home = _chapter_with(name)
+    return deepcopy(_entries(home.package)[name].value) if home else None

@@ -8,7 +8,7 @@ from binascii import crc32
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
-from pyepi._exercises.exercise import Exercise
+from pyepi._exercises.exercise import Exercise, MultipleChoice, Question, in_sequence
 from pyepi._exercises.solution import Solution
 from pyepi._stats.sampling.lottery import Lottery
 
@@ -34,6 +34,13 @@ class Dice:
         return self.between(low, high, step) / 100
 
 
+def _as_saved(question: Question) -> Question:
+    """Students' progress has the verdict of a test under the name of its p-value."""
+    if isinstance(question, MultipleChoice) and question.name.endswith(".significant"):
+        return question._replace(name=question.name.removesuffix("significant") + "p")
+    return question
+
+
 class Generator(NamedTuple):
     """`draw` is called again until its exercise is `sensible`."""
 
@@ -49,5 +56,7 @@ class Generator(NamedTuple):
         for _attempt in range(_MOST_DRAWS):
             exercise = self.draw(dice)
             if self.sensible is None or self.sensible(exercise.solution()):
-                return exercise
+                return exercise._replace(
+                    questions=in_sequence([*map(_as_saved, exercise.questions)])
+                )
         raise ArithmeticError(f"{self.id} drew nothing sensible from the seed {seed}")

@@ -11,6 +11,7 @@ from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.assignment import MOST_VARIANTS
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.generator import FIRST_SEED
+from pyepi._exercises.questions.offered import modules_of
 from pyepi._framework.chapters import CHAPTERS, Chapter
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
@@ -45,9 +46,9 @@ def _calculators(chapter: Chapter) -> list[str]:
 def exercise_packs() -> dict[str, list[str]]:
     """The exercises' own modules. A page adds the packs of the calculators in a chapter."""
     own = ["pyepi._browser.exercises"]
-    calculators = (name for chapter in CHAPTERS for name in _calculators(chapter))
+    calculators = [name for chapter in CHAPTERS for name in _calculators(chapter)]
     return {
-        "exercises": [*own, *map(catalogue.module_of, CHAPTERS)],
+        "exercises": [*own, *map(catalogue.module_of, CHAPTERS), *modules_of(calculators)],
         **calculator_packs(calculators),
     }
 

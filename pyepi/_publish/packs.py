@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from pyepi._browser import ahead
+from pyepi._exercises import course
 from pyepi._framework.chapters import load, module_of
 from pyepi._inputs.grids import Crosstab, Grid
 from pyepi._inputs.layout import Deferred
@@ -24,6 +25,8 @@ _SELDOM_USED = (
     "pyepi._data.files.archives",
     "pyepi._data.writing.workbook",
 )
+# Reading an exercise can import these, but only a teacher's own does.
+_FOR_HOMEWORK = ("files.toml_text", "questions.displayed", "varying")
 _OWN_WHEEL_NEEDS = {"openpyxl": ["et-xmlfile"]}
 
 
@@ -33,6 +36,22 @@ def _name(path: Path) -> str:
 
 def _catalogue(path: Path) -> bytes:
     return remembered(lambda: catalogues.compiled(path), "mo", path.read_bytes())
+
+
+def _course() -> dict[str, bytes]:
+    return {
+        _name(path.with_suffix(".json")): json.dumps(
+            course.source(path.stem), ensure_ascii=False, separators=(",", ":")
+        ).encode()
+        for path in sorted(Path(course.FOLDER).glob("*.toml"))
+    }
+
+
+def _usual_closure(roots: Iterable[str]) -> dict[str, Path]:
+    """Less what is left to the packs of a homework."""
+    found = closure(roots := list(roots))
+    prefixes = tuple(f"pyepi._exercises.{name}" for name in _FOR_HOMEWORK)
+    return closure(roots, {module for module in found if module.startswith(prefixes)})
 
 
 def _installed(files: Mapping[str, bytes]) -> dict[str, bytes]:
@@ -60,6 +79,8 @@ class _Package:
         for module in modules:
             name = _name(self.modules[module]) + "c"
             files[name] = self.code[name]
+            if module == course.__name__:
+                files |= _course()
         return _installed(files)
 
 
@@ -124,9 +145,9 @@ def add_python(
     packs that it does not name are left out, and so are the wheels.
     """
     core = closure(_CORE)
-    each = {name: closure(roots).keys() - core.keys() for name, roots in packs.items()}
+    each = {name: _usual_closure(roots).keys() - core.keys() for name, roots in packs.items()}
     every_root = [root for roots in packs.values() for root in roots]
-    in_use = closure([*_CORE, ahead.__name__, *every_root])
+    in_use = _usual_closure([*_CORE, ahead.__name__, *every_root])
     layers = _layers(apart, in_use)
     shipped = in_use | {name: path for layer in layers.values() for name, path in layer.items()}
     package, settings = _Package(shipped), sorted(Path(LOCALE).glob("*/language.json"))

@@ -1,1 +1,1 @@
-"""The stories: for each chapter, `EXERCISES` from the course and `GENERATORS` of new ones."""
+"""For each chapter, the `GENERATORS` of exercises with new numbers."""

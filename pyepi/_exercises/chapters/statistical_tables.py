@@ -100,5 +100,4 @@ def _critical_value(dice: Dice) -> Exercise:
     )
 
 
-EXERCISES = ()
 GENERATORS = (Generator(_normal_area), Generator(_critical_value))

@@ -13,12 +13,13 @@ from pyepi._exercises.exercise import (
     MultipleChoice,
     Numeric,
     Question,
+    in_sequence,
 )
 from pyepi._exercises.files.entries import Entry
 from pyepi._exercises.files.texts import Texts
 from pyepi._exercises.questions.offered import offered
 from pyepi._exercises.solution import Result, Solution
-from pyepi._language.messages import Messages, joined
+from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import EXACT, LEVEL
 
 _ = Messages(__name__)
@@ -36,7 +37,7 @@ KINDS = {
 _SHARED = ("prompt", "hint", "points")
 _OF_NUMBERS = ("kind", "tolerance", "mistakes")
 _PERCENTAGE = re.compile(r"(\d{1,2}(?:[.,]\d{1,9})?)\s?%")
-_NAMES_SHOWN = 25
+_NAMES_SHOWN, _MOST_DOTS = 25, 3
 
 
 def read_points(entry: Entry) -> float:
@@ -77,6 +78,13 @@ def _result_named(name: str, solution: Solution) -> Result | None:
         value = value[index] if isinstance(value, list | tuple) and index < len(value) else None
     is_number = isinstance(value, int | float) and not isinstance(value, bool)
     return Result(key, tuple(path)) if is_number and abs(value) < float("inf") else None
+
+
+def _own_name(entry: Entry) -> str:
+    """Like the catalogue's names, it may have dots between its parts."""
+    for part in entry.string().split(".", _MOST_DOTS):
+        entry._replace(value=part).identifier()
+    return entry.string()
 
 
 class _Reader:
@@ -138,12 +146,22 @@ class _Reader:
             mistakes=[*(self._mistake(each, number) for number, each in own), *question.mistakes],
         )
 
+    def _with_remarks(self, question: Numeric, entry: Entry) -> Numeric:
+        known = dict.fromkeys(mistake.name for mistake in question.mistakes)
+        reworded = entry.table(known) if entry else {}
+        remarks = {name: self.texts.needed(remark) for name, remark in reworded.items()}
+        return question._replace(
+            mistakes=[m._replace(remark=remarks.get(m.name, m.remark)) for m in question.mistakes]
+        )
+
     def _from_catalogue(self, entry: Entry) -> Question:
         question = self._named(entry)
         if isinstance(question, Numeric):
-            entry.table(("ask", *_SHARED, *_OF_NUMBERS))
-            return self._as_marked(question, entry)
-        entry.table(("ask", *_SHARED, "options"))
+            entry.table(("ask", *_SHARED, *_OF_NUMBERS, "remarks"))
+            return self._as_marked(self._with_remarks(question, entry.under("remarks")), entry)
+        entry.table(("ask", "id", *_SHARED, "options"))
+        if entry.under("id"):
+            question = question._replace(name=_own_name(entry.under("id")))
         reworded = entry.under("options").table(question.options) if entry.under("options") else {}
         labels = {key: self.texts.needed(label) for key, label in reworded.items()}
         return question._replace(options={**question.options, **labels})
@@ -179,14 +197,36 @@ class _Reader:
             )
         return MultipleChoice(name, None, labels, right[0], None, reasons)
 
+    def _decided_by_result(self, name: str, entry: Entry) -> MultipleChoice:
+        """The right option is the one whose id is a result in words, or such a list spelt out."""
+        entry.table(("id", *_SHARED, "options", "result"))
+        named, labels, reasons = entry.under("result"), dict[str, Text](), dict[str, Text]()
+        for option in entry.under("options").items(2, MOST_OPTIONS):
+            option.table(("id", "text", "why"))
+            if (key := option.under("id").string()) in labels:
+                raise option.fault(_("Another option already has the id “{id}”.", id=excerpt(key)))
+            labels[key] = self.texts.needed(option.under("text"))
+            reasons[key] = self.texts.optional(option.under("why"))
+        found = self.solution[named.string()]
+        right = " ".join(map(str, found)) if isinstance(found, list | tuple) else found
+        if not isinstance(right, str):
+            raise named.fault(_("With these inputs, the calculator gives no such result in words."))
+        if not right or right not in labels:
+            raise named.fault(
+                _("This result is “{id}”, and no option has that id.", id=excerpt(right))
+            )
+        return MultipleChoice(name, None, labels, right, None, reasons)
+
     def question(self, entry: Entry, number: int) -> Question:
         if isinstance(entry.value, str):
             entry = entry._replace(value={"ask": entry.value})
         entry.table()
-        name = entry.under("id").identifier() if entry.under("id") else f"q{number}"
+        name = _own_name(entry.under("id")) if entry.under("id") else f"q{number}"
         question: Question
         if entry.under("ask"):
             question = self._from_catalogue(entry)
+        elif entry.under("options") and entry.under("result"):
+            question = self._decided_by_result(name, entry)
         elif entry.under("options"):
             question = self._own_choice(name, entry)
         elif entry.under("answer"):
@@ -194,6 +234,8 @@ class _Reader:
         else:
             raise entry.fault(_("A question needs “ask”, “answer” or “options”."))
         prompt, hint, points = map(entry.under, _SHARED)
+        if prompt and prompt.value != "" and not isinstance(question, MultipleAnswers):
+            question = question._replace(sequel=None)
         read_prompt = self.texts.optional if question.prompt else self.texts.needed
         return question._replace(
             prompt=read_prompt(prompt) or question.prompt,
@@ -208,4 +250,4 @@ def read_questions(entry: Entry, solution: Solution, texts: Texts) -> list[Quest
         question = reader.question(each, number)
         if questions.setdefault(question.name, question) is not question:
             raise each.fault(_("The question “{name}” is already asked.", name=question.name))
-    return list(questions.values())
+    return in_sequence(list(questions.values()))

@@ -2,15 +2,26 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
 
-from pyepi._exercises.exercise import RATIO, RATIO_LIMIT, Approach, Kind, MultipleChoice, Numeric
+from pyepi._exercises.exercise import (
+    RATIO,
+    RATIO_LIMIT,
+    Approach,
+    Kind,
+    MultipleChoice,
+    Numeric,
+    Sequel,
+)
 from pyepi._exercises.solution import Result, Solution
 from pyepi._language.messages import Messages, Text
-from pyepi._language.numerals import LEVEL, Number
+from pyepi._language.numerals import GENERAL, LEVEL, Number
+from pyepi._stats.critical_values import critical_value
 
 _ = Messages(__name__)
 
-ALPHA = 0.05
+# Of the strata, terms or times of a long list, only the first are asked about.
+MOST_ROWS = 20
 YES_OR_NO: Mapping[str, Text] = {"yes": _("Yes"), "no": _("No")}
 
 
@@ -18,10 +29,48 @@ def percent(share: float) -> Number:
     return Number(share, LEVEL)
 
 
+class Level(NamedTuple):
+    """The confidence of an exercise's intervals, which also sets the level of its tests."""
+
+    confidence: float
+
+    @property
+    def alpha(self) -> float:
+        return round(1 - self.confidence, 15)
+
+    @property
+    def z(self) -> float:
+        return critical_value(self.confidence)
+
+    @property
+    def z_shown(self) -> Number:
+        return Number(self.z, GENERAL)
+
+    @property
+    def one_sided(self) -> "Level | None":
+        """The level whose z a one-sided test would take."""
+        return Level(round(1 - 2 * self.alpha, 15)) if self.alpha < 0.5 else None
+
+
+USUAL = Level(0.95)
+
+
+def level_of(solution: Solution) -> Level:
+    given = solution.given
+    return Level(given.get("confidence") or 1 - given.get("alpha", USUAL.alpha))
+
+
+def agrees(found: float | None, by_hand: float) -> bool:
+    """Whether a result is what the formula of its hint gives."""
+    return found is not None and math.isclose(found, by_hand, rel_tol=1e-7)
+
+
 def other_result(name: str, remark: Text, key: str) -> Approach:
     """The method of giving the result under `key`, in which {} stands for the key asked for."""
     return Approach(
-        name, remark, lambda solution, asked: asked.under(key.format(asked.key)).found_in(solution)
+        name,
+        remark,
+        lambda solution, asked: asked.under(key.replace("{}", asked.key)).found_in(solution),
     )
 
 
@@ -64,7 +113,7 @@ ROOTED = transformed(
 
 def _is_small_sample(solution: Solution) -> bool:
     """Whether less than a tenth of the population is drawn, or of each stratum if that is given."""
-    inputs = solution.inputs
+    inputs = solution.given
     if "allocation" in inputs:
         samples = zip(inputs["allocation"], inputs["sizes"], strict=True)
         return all(10 * n < size for n, size in samples)
@@ -93,32 +142,61 @@ _LIMIT_OF_INVERSE = Approach(
     lambda solution, asked: 1 / _other_limit(solution, asked),
 )
 _OTHER_LIMIT = Approach("other-limit", _("This is the other limit of the interval."), _other_limit)
-_NO_Z = other_inputs(
-    "no-z",
-    _("This is one standard error away from the estimate. Multiply the standard error by 1.96."),
-    confidence=math.erf(math.sqrt(0.5)),
-)
-_ONE_SIDED = other_inputs(
-    "one-sided-limit",
-    _("This uses z = 1.645. A 95% interval leaves 2.5% on each side, so z is 1.96."),
-    confidence=0.9,
-)
+
+
+def _wrong_z(level: Level) -> list[Approach]:
+    remark = _(
+        "This is one standard error away from the estimate. Multiply the standard error by {z}.",
+        z=level.z_shown,
+    )
+    slips = [other_inputs("no-z", remark, confidence=math.erf(math.sqrt(0.5)))]
+    if one_sided := level.one_sided:
+        remark = _(
+            "This uses z = {taken}. A {level} interval leaves {tail} on each side, so z is {z}.",
+            taken=one_sided.z_shown,
+            level=percent(level.confidence),
+            tail=percent(level.alpha / 2),
+            z=level.z_shown,
+        )
+        slips.append(other_inputs("one-sided-limit", remark, confidence=one_sided.confidence))
+    return slips
 
 
 def limits(
     interval: Result,
+    subject: Text,
     kind: Kind,
     hint: Text,
+    level: Level,
     mistakes: Sequence[Approach] = (),
     also: Sequence[Approach] = (),
-    prompt: Text = None,
 ) -> list[Numeric]:
-    """The two limits. With no `prompt` for the first, they come just after their estimate."""
-    lower = prompt or _("What is the lower limit of its 95% confidence interval?")
-    slips = (*mistakes, _OTHER_LIMIT, _NO_Z, _ONE_SIDED)
+    """The two limits of an interval that is z standard errors wide on each side.
+
+    `subject` names the estimate, as "the odds ratio".
+    """
+    slips = (*mistakes, _OTHER_LIMIT, *_wrong_z(level))
+    parts = {"level": percent(level.confidence), "subject": subject}
+    prompts = (
+        _("What is the lower limit of the {level} confidence interval for {subject}?", **parts),
+        _("What is the upper limit of the {level} confidence interval for {subject}?", **parts),
+    )
+    lower, upper = (
+        Numeric(prompt, interval._replace(path=(*interval.path, side)), kind, hint, slips, also)
+        for side, prompt in enumerate(prompts)
+    )
+    its = _("What is the lower limit of its {level} confidence interval?", level=parts["level"])
     return [
-        Numeric(words, interval._replace(path=(*interval.path, side)), kind, hint, slips, also)
-        for side, words in enumerate((lower, _("And the upper limit?")))
+        lower._replace(sequel=Sequel(lower._replace(asked=lower.asked.estimate).name, its)),
+        upper._replace(sequel=Sequel(lower.name, _("And the upper limit?"))),
+    ]
+
+
+def other_intervals(key: str, wilson: str = "") -> list[Approach]:
+    """For the proportion under `key`. `wilson` ends the key of Wilson's interval."""
+    return [
+        other_result("wilson", _("You used Wilson's method, which is sound."), f"{key}.ci{wilson}"),
+        other_result("exact", _("You used the exact method."), f"{key}.ci.exact"),
     ]
 
 
@@ -126,9 +204,12 @@ def ratio(prompt: Text, asked: Result, hint: Text, *mistakes: Approach) -> Numer
     return Numeric(prompt, asked, RATIO, hint, (INVERTED, *mistakes))
 
 
-def ratio_limits(estimate: Result, hint: Text, *mistakes: Approach) -> list[Numeric]:
+def ratio_limits(
+    estimate: Result, subject: Text, hint: Text, level: Level, *mistakes: Approach
+) -> list[Numeric]:
     interval = estimate.under(f"{estimate.key}.ci")
-    return limits(interval, RATIO_LIMIT, hint, (LOG_SCALE, *mistakes, _LIMIT_OF_INVERSE))
+    slips = (LOG_SCALE, *mistakes, _LIMIT_OF_INVERSE)
+    return limits(interval, subject, RATIO_LIMIT, hint, level, slips)
 
 
 def yes_or_no(
@@ -139,11 +220,13 @@ def yes_or_no(
     )
 
 
-def significant(test: str, prompt: Text, hint: Text) -> MultipleChoice:
-    return yes_or_no(f"{test}.p", prompt, lambda solution: solution[f"{test}.p"] < ALPHA, hint)
+def significant(test: str, prompt: Text, hint: Text, level: Level) -> MultipleChoice:
+    return yes_or_no(
+        f"{test}.significant", prompt, lambda solution: solution[f"{test}.p"] < level.alpha, hint
+    )
 
 
-def direction(key: str) -> MultipleChoice:
+def direction(key: str, subject: Text, level: Level) -> MultipleChoice:
     """What the interval of the ratio under `key` shows."""
 
     def shown(solution: Solution) -> str:
@@ -152,7 +235,11 @@ def direction(key: str) -> MultipleChoice:
 
     return MultipleChoice(
         f"{key}.direction",
-        _("What does this interval show?"),
+        _(
+            "What does the {level} confidence interval for {subject} show?",
+            level=percent(level.confidence),
+            subject=subject,
+        ),
         {
             "higher": _("The exposure goes with a higher risk"),
             "lower": _("The exposure goes with a lower risk"),
@@ -161,6 +248,7 @@ def direction(key: str) -> MultipleChoice:
         },
         shown,
         _("See where 1 lies. An interval that includes 1 also includes other values."),
+        sequel=Sequel(f"{key}.ci.1", _("What does this interval show?")),
     )
 
 

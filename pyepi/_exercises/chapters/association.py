@@ -1,16 +1,40 @@
-"""Invented cohorts and case-control studies, drawn from a seed."""
+"""Chapter 4: risk and association."""
 
 from collections.abc import Sequence
 
-from pyepi._exercises.chapters.association.study import CASE_CONTROL, CASES, study
-from pyepi._exercises.exercise import Exercise
+from pyepi._exercises.chapters.fourfold import fourfold
+from pyepi._exercises.exercise import Exercise, Question
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions import tables as ask
-from pyepi._exercises.questions.common import direction, is_clear_of_one
+from pyepi._exercises.questions.common import is_clear_of_one
 from pyepi._exercises.solution import Solution
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
+
+_LABELS = ("exposed_label", "unexposed_label", "outcome_label", "no_outcome_label")
+_CASES = _("Cases"), _("Controls")
+
+
+def _study(
+    name: str,
+    title: Text,
+    story: Text,
+    cells: Sequence[int],
+    labels: Sequence[Text],
+    questions: Sequence[Question],
+    *,
+    design: str = "cohort",
+    exposed_last: bool = False,
+) -> Exercise:
+    inputs = {
+        **dict(zip("abcd", cells, strict=True)),
+        **dict(zip(_LABELS, labels, strict=True)),
+        "design": design,
+    }
+    counts = fourfold(cells, labels)
+    shown = counts._replace(rows=counts.rows[::-1]) if exposed_last else counts
+    return Exercise(name, title, [story, shown], "two-by-two", inputs, questions)
 
 
 def _cohort_setting(dice: Dice, n: int) -> tuple[Text, Sequence[Text]]:
@@ -48,8 +72,8 @@ def _case_control_setting(dice: Dice, **sizes: int) -> tuple[Text, Sequence[Text
     )
     return dice.pick(
         [
-            (horses, (_("Feed changed"), _("Same feed"), *CASES)),
-            (fractures, (_("Sleeping pills"), _("No sleeping pills"), *CASES)),
+            (horses, (_("Feed changed"), _("Same feed"), *_CASES)),
+            (fractures, (_("Sleeping pills"), _("No sleeping pills"), *_CASES)),
         ]
     )
 
@@ -59,13 +83,13 @@ def _cohort(dice: Dice) -> Exercise:
     risk = dice.share(6, 18)
     a, c = round(exposed * risk * dice.share(110, 320)), round(unexposed * risk)
     story, labels = _cohort_setting(dice, exposed + unexposed)
-    return study(
+    return _study(
         "new-cohort",
         _("A cohort study"),
         story,
         (a, exposed - a, c, unexposed - c),
         labels,
-        [*ask.RISKS, *ask.RISK_RATIO, direction("risk_ratio"), *ask.ATTRIBUTABLE],
+        [*ask.RISKS, *ask.risk_ratio(), *ask.ATTRIBUTABLE],
         exposed_last=dice.pick((False, True)),
     )
 
@@ -76,13 +100,13 @@ def _case_control(dice: Dice) -> Exercise:
     odds = exposure / (1 - exposure) * dice.share(110, 450)
     a, b = round(cases * odds / (1 + odds)), round(controls * exposure)
     story, labels = _case_control_setting(dice, cases=cases, controls=controls)
-    return study(
+    return _study(
         "new-case-control",
         _("A case-control study"),
         story,
         (a, b, cases - a, controls - b),
         labels,
-        CASE_CONTROL,
+        [ask.HAS_RISK_RATIO, ask.CHI_SQUARE, ask.link_is_significant(), *ask.odds_ratio()],
         design="case-control",
     )
 

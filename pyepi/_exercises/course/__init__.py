@@ -1,0 +1,28 @@
+"""The exercises of the course: a homework file for each chapter that has some.
+
+A browser is sent each file's content as JSON, which spares it a reader of TOML.
+"""
+
+# The core pack has no pathlib.
+# ruff: noqa: PTH110, PTH118, PTH120, PTH123
+import json
+import os
+from functools import cache
+from typing import Any
+
+FOLDER = os.path.dirname(__file__)
+
+
+@cache
+def source(name: str) -> dict[str, Any] | None:
+    """The content of a chapter's file. `name` is that of the chapter's package."""
+    path = os.path.join(FOLDER, name)
+    if os.path.exists(f"{path}.json"):
+        with open(f"{path}.json", "rb") as file:
+            return dict(json.load(file))
+    if os.path.exists(f"{path}.toml"):
+        from pyepi._exercises.files.toml_text import parsed
+
+        with open(f"{path}.toml", encoding="utf-8") as text:
+            return parsed(text.read())
+    return None
