@@ -6,9 +6,9 @@ from typing import Any
 
 from pyepi._exercises import catalogue
 from pyepi._exercises.as_html import ExerciseWriter
-from pyepi._exercises.assignment import SEED
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.marking import mark
+from pyepi._exercises.seeds import SEED
 from pyepi._exercises.solution import Solution
 from pyepi._framework.calculator import Example
 from pyepi._framework.chapters import CHAPTERS

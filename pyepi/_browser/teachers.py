@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from pyepi._data.errors import InputError
-from pyepi._exercises.assignment import SEED, VARIANTS, Assignment
-from pyepi._exercises.moodle import question_bank
-from pyepi._exercises.worksheet import worksheets
+from pyepi._exercises.exports.moodle import question_bank
+from pyepi._exercises.exports.papers import papers
+from pyepi._exercises.exports.printing import as_html
+from pyepi._exercises.exports.variants import VARIANTS, by_chapters, seeds_from
+from pyepi._exercises.seeds import SEED
 from pyepi._framework.chapters import CHAPTERS
 from pyepi._inputs.layout import Form
 from pyepi._language.conventions import language
@@ -25,7 +27,9 @@ def make(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, o
     if inputs.errors:
         return {"errors": {error.field: error._text(lang) for error in inputs.errors}}
     seed = inputs[SEED]
-    assignment = Assignment(chapters, seed, inputs[VARIANTS], request["withCourse"])
+    homework = by_chapters(chapters, request["withCourse"], lang)
+    seeds = seeds_from(seed, inputs[VARIANTS])
     if request["format"] == "moodle":
-        return {"seed": str(seed), "bank": question_bank(assignment, lang)}
-    return {"seed": str(seed), **worksheets(assignment, lang)._asdict()}
+        return {"seed": str(seed), "bank": question_bank(homework, seeds, lang)}
+    worksheet, key = papers(homework, seeds, lang, fixed_apart=True)
+    return {"seed": str(seed), "worksheet": as_html(worksheet, lang), "key": as_html(key, lang)}

@@ -11,9 +11,12 @@ from pathlib import Path
 from fontTools import subset
 from fontTools.ttLib import TTFont
 
+from pyepi._exercises.exports.printing import PAPER_STYLES
 from pyepi._publish.toolchain import NODE, PACKAGE, SITE, remembered, run, scratch, tools
 
-PAGE_STYLES = {path.stem: path for path in sorted((SITE / "styles" / "pages").glob("*.css"))}
+PAGE_STYLES = {
+    path.stem: path for path in (*sorted((SITE / "styles" / "pages").glob("*.css")), PAPER_STYLES)
+}
 _TARGET = "--target=chrome112,firefox114,safari16.4,ios16.4"
 # Safari before 17.4 drops a `content` that has a text for screen readers. esbuild adds no fallback.
 _CONTENT_WITH_ALTERNATIVE = re.compile(r'(?<=[{;])(content:[^;{}]+?) ?/ ?"[^"]*"(?=[;}])')

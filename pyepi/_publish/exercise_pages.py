@@ -8,8 +8,8 @@ from markupsafe import Markup
 
 from pyepi._exercises import catalogue
 from pyepi._exercises.as_html import ExerciseWriter
-from pyepi._exercises.assignment import MOST_VARIANTS
 from pyepi._exercises.exercise import Exercise
+from pyepi._exercises.exports.variants import MOST_VARIANTS
 from pyepi._exercises.generator import FIRST_SEED
 from pyepi._exercises.questions.offered import modules_of
 from pyepi._framework.chapters import CHAPTERS, Chapter
@@ -76,4 +76,5 @@ def exercise_pages(lang: Language) -> Iterator[Page]:
         _("For teachers"),
         _("Worksheets with their answer key, or a question bank for Moodle, with new numbers."),
         {"chapters": CHAPTERS, "packs": packs, "most_variants": MOST_VARIANTS},
+        styles=["papers"],
     )

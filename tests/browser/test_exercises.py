@@ -152,7 +152,7 @@ def test_a_teacher_prints_worksheets_and_downloads_the_bank_of_native_python(pag
         choose(page, "chapters", chapter)
     type_in(page, variants=2, seed=2026)
     page.locator("[data-action=paper]").click()
-    expect(page.locator(".paper:visible h2")).to_have_text(["Feuille 1", "Feuille 2"])
+    expect(page.locator(".paper:visible .details")).to_contain_text(["Feuille 1", "Feuille 2"])
     choose(page, "shown", "key")
     page.emulate_media(media="print")
     expect(page.locator("main :is(h1, h2):visible")).to_have_count(2)

@@ -156,7 +156,7 @@ def test_a_teacher_s_seed_is_picked_once_and_kept_with_the_form(page, address):
         )
     assert link.endswith(f"chapters=8&chapters=9&variants=2&seed={int(seed)}")
     assert download.value.suggested_filename == f"pyepi-moodle-en-{seed}.xml"
-    expect(page.locator("[data-paper=key] .owner").first).to_have_text(f"Seed {seed}")
+    expect(page.locator("[data-paper=key] .details").first).to_contain_text(f"Seed {seed}")
 
     for leave in (page.reload, lambda: in_french(page)):
         leave()

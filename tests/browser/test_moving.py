@@ -150,7 +150,7 @@ def test_back_brings_the_worksheets_and_their_key(page, site):
     page.get_by_label("Answer key").check()
     leave_without_scrolling(page)
     page.go_back()
-    expect(page.locator("[data-paper=key] .owner").first).to_have_text("Seed 12")
+    expect(page.locator("[data-paper=key] .details").first).to_contain_text("Seed 12")
     expect(page.locator("[data-paper=key]")).to_be_visible()
 
 

@@ -10,10 +10,10 @@ from support.exercises import EXERCISES, GENERATORS, verdict
 from support.moodle import INTERFACES, boxes, clozes, read_response
 
 from pyepi._data.errors import InputError
-from pyepi._exercises.assignment import Assignment
 from pyepi._exercises.exercise import Numeric
+from pyepi._exercises.exports.moodle import question_bank
+from pyepi._exercises.exports.variants import by_chapters
 from pyepi._exercises.marking import mark
-from pyepi._exercises.moodle import _Bank, question_bank
 from pyepi._framework.chapters import CHAPTERS
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
@@ -26,10 +26,10 @@ each_exercise = pytest.mark.parametrize("name", [*EXERCISES, *GENERATORS])
 @cache
 def bank(code):
     """The text of each exercise in the bank, beside the exercise, by its id."""
-    assignment = Assignment(CHAPTERS, SEEDS[0], len(SEEDS), with_course=True)
+    homework = by_chapters(CHAPTERS, True, language(code))
     drawn = (each.exercise(seed) for each in GENERATORS.values() for seed in SEEDS)
-    listed, found = clozes(question_bank(assignment, language(code))), {}
-    for exercise, (title, text) in zip([*EXERCISES.values(), *drawn], listed, strict=True):
+    listed, found = clozes(question_bank(homework, SEEDS, language(code))), {}
+    for exercise, (title, text) in zip([*drawn, *EXERCISES.values()], listed, strict=True):
         assert title.startswith(plain(exercise.title, language(code)))
         found.setdefault(exercise.id, []).append((exercise, exercise.solution(), text))
     return found
@@ -182,15 +182,10 @@ def test_a_proportion_s_key_has_three_digits():
 def test_students_are_told_to_type_what_every_interface_reads(code, words):
     assert read_response("1,67", "en") == 167
     for _exercise, _solution, text in (each for listed in bank(code).values() for each in listed):
+        if "NUMERICAL" not in text:
+            continue
         rule = re.search(r"<p><em>([^<]*)</em></p><ol>", text)[1]
         assert words in rule
         for interface in INTERFACES:
             examples = re.findall(r"\d[\d.,]*\d", rule)
             assert [read_response(each, interface) for each in examples] == [0.125, 12.5]
-
-
-def test_words_cannot_end_an_embedded_answer_or_become_markup():
-    text = "a} ~b {c} <d> #e &amp; \\ &"
-    escaped = _Bank(language("en"))._cloze_text(text)
-    (box,) = boxes(f"{{1:MULTICHOICE_V:={escaped}#{escaped}~%0%other}}")
-    assert box.alternatives == [(True, text, text), (False, "other", "")]

@@ -31,7 +31,8 @@ def test_the_variants_of_an_exercise_share_a_category():
     )
     assert [question.get("type") for question in quiz] == ["category", *["cloze"] * 3] * 2
     assert (
-        quiz[4].findtext("category/text") == "$course$/top/pyepi/8. Survival/A Kaplan-Meier curve"
+        quiz[4].findtext("category/text")
+        == "$course$/top/pyepi/Chapters 5 and 8/2. A Kaplan-Meier curve (4 points)"
     )
     seeds = [re.search(r"seed (\d+)", each.findtext("name/text"))[1] for each in quiz[1:4]]
     assert seeds == ["999998", "999999", "1"]
@@ -43,7 +44,7 @@ def test_the_key_is_apart_from_the_worksheet():
     sheet, key = (Page(papers[part]).text for part in ("worksheet", "key"))
     for seed in (4242, 4243):
         ratio = f"{GENERATORS['new-cohort'].exercise(seed).solution()['risk_ratio']:.2f}"
-        assert f"What is the risk ratio? {ratio}" in re.sub(r"\s+", " ", key)
+        assert f"What is the risk ratio? (1 point) {ratio}" in re.sub(r"\s+", " ", key)
         assert f"Seed {seed}" in key
         assert ratio not in sheet
         assert str(seed) not in sheet
@@ -52,7 +53,8 @@ def test_the_key_is_apart_from_the_worksheet():
 
 
 def test_the_key_gives_what_other_sound_methods_find():
-    key = re.sub(r"\s+", " ", Page(made("paper", "38", with_course=True)["key"]).text)
+    key = Page(made("paper", "38", with_course=True)["key"]).text
+    key = re.sub(r"\s+", " ", key.replace("(1 point)", "").replace("(also", " (also"))
     assert "What is the median survival time? 108 (also right: 106)" in key
     assert re.search(r"in group 2\? 221 \(also right: [^)]*213", key)
     assert "What is the median survival time? 10 (" not in key

@@ -82,7 +82,7 @@ class BodyWriter:
             content += runs(f" ({plain(figure.detail, self.lang)})")
         return Passage(paragraph("KeyFigure", content))
 
-    def _table(self, table: Table) -> Passage:
+    def table(self, table: Table) -> Passage:
         writer, name = TableWriter(table, self.lang, self._bookmarks), table.caption
         if table.is_numbered:
             caption = self._caption(captions.TABLE, table.caption, KEEP_WITH_NEXT)
@@ -129,7 +129,7 @@ class BodyWriter:
             case Quotation(label, text):
                 yield self._labelled("Quote", label, text)
             case Table():
-                yield self._table(block)
+                yield self.table(block)
             case Fold(title, blocks, anchor):
                 yield self._heading(title, level, self._bookmarks.get(anchor, ""))
                 yield from self._blocks(blocks, level + 1)

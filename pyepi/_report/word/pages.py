@@ -1,6 +1,6 @@
 """A4 pages, upright or on their side. Lengths are in twentieths of a point."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -19,26 +19,33 @@ class Passage(NamedTuple):
     is_heading: bool = False
 
 
-def _page(is_sideways: bool) -> str:
+def _page(is_sideways: bool, *, restarts: bool) -> str:
     size = (
         f'w:w="{_LONG_SIDE}" w:h="{_SHORT_SIDE}" w:orient="landscape"'
         if is_sideways
         else f'w:w="{_SHORT_SIDE}" w:h="{_LONG_SIDE}"'
     )
     margins = " ".join(f'w:{side}="{_MARGIN}"' for side in ("top", "right", "bottom", "left"))
+    numbering = '<w:pgNumType w:start="1"/>' * restarts
     return (
         f'<w:sectPr><w:footerReference w:type="default" r:id="{FOOTER}"/><w:pgSz {size}/>'
-        f'<w:pgMar {margins} w:header="709" w:footer="709" w:gutter="0"/></w:sectPr>'
+        f'<w:pgMar {margins} w:header="709" w:footer="709" w:gutter="0"/>{numbering}</w:sectPr>'
     )
 
 
-def on_pages(passages: Sequence[Passage]) -> str:
+def _sections(passages: Sequence[Passage], *, restarts: bool) -> Iterator[tuple[str, str]]:
     placed = list(passages)
     for at in reversed(range(len(placed) - 1)):
         if placed[at].is_heading:
             placed[at] = placed[at]._replace(is_sideways=placed[at + 1].is_sideways)
+    for at, (is_sideways, run) in enumerate(groupby(placed, key=lambda each: each.is_sideways)):
+        page = _page(is_sideways, restarts=restarts and not at)
+        yield "".join(passage.xml for passage in run), page
+
+
+def on_pages(*parts: Sequence[Passage]) -> str:
+    """Each part starts on a new page, which is numbered 1."""
     *earlier, last = (
-        ("".join(passage.xml for passage in run), _page(is_sideways))
-        for is_sideways, run in groupby(placed, key=lambda passage: passage.is_sideways)
+        section for at, part in enumerate(parts) for section in _sections(part, restarts=at > 0)
     )
     return "".join([*(xml + paragraph("Gap", "", page) for xml, page in earlier), *last])

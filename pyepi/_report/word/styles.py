@@ -1,6 +1,6 @@
 """The styles. Those that Word knows keep its English names, which it translates itself."""
 
-from pyepi._report.word.text import BOLD, KEEP_WITH_NEXT, border, font_size
+from pyepi._report.word.text import BOLD, ITALIC, KEEP_WITH_NEXT, border, font_size
 
 TABLE_SIZES = (10, 9, 8)
 CELL_MARGIN = 85
@@ -13,7 +13,6 @@ CELL_MARGINS = (
 _FONT = "Times New Roman"
 _KEEP_LINES = "<w:keepLines/>"
 _CENTRED = '<w:jc w:val="center"/>'
-_ITALIC = "<w:i/><w:iCs/>"
 _REFERENCE_LIST = '<w:numPr><w:numId w:val="1"/></w:numPr>'
 
 NUMBERING = (
@@ -58,7 +57,7 @@ _KNOWN_TO_WORD = (
     _style("Title", _TITLE, BOLD + font_size(20)),
     _heading(1, 20, BOLD + font_size(15)),
     _heading(2, 14, BOLD + font_size(12.5)),
-    _heading(3, 10, BOLD + _ITALIC),
+    _heading(3, 10, BOLD + ITALIC),
     _style("caption", _KEEP_LINES + _spacing(12, 6), font_size(10.5)),
     _style("Quote", _barred("808080")),
     _style("Bibliography", _KEEP_LINES + _REFERENCE_LIST + _spacing(0, 4), font_size(10.5)),

@@ -5,6 +5,7 @@ import re
 from pyepi._report.markup import escape
 
 BOLD = "<w:b/><w:bCs/>"
+ITALIC = "<w:i/><w:iCs/>"
 STRONG = '<w:rStyle w:val="Strong"/>'
 RAISED = '<w:vertAlign w:val="superscript"/>'
 KEEP_WITH_NEXT = "<w:keepNext/>"

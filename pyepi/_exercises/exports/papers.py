@@ -1,0 +1,141 @@
+"""What worksheets and their key say, whether they are then printed or written for Word."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pyepi._exercises.as_html import SEVERAL, beside_answer, in_points
+from pyepi._exercises.exercise import MultipleAnswers, Numeric, Question
+from pyepi._exercises.exports.variants import Variant, variants
+from pyepi._exercises.homework import Homework
+from pyepi._exercises.marking import right_answer
+from pyepi._exercises.scheme import Scheme
+from pyepi._exercises.solution import Solution
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.numerals import Number, Style
+from pyepi._report.blocks import Table
+
+_ = Messages(__name__)
+
+NAME = _("Name:")
+_DIGITS = _(
+    "Give counts exactly, and other results to three significant digits; keep four along the way."
+)
+_DIGITS_OF_A_RANGE = 8
+
+
+class Item(NamedTuple):
+    """A question. On a key it has its `answer`; on a worksheet, `options` or else room to write."""
+
+    prompt: Text
+    worth: Text
+    notes: Sequence[Text]
+    options: Sequence[Text] = ()
+    answer: Text = None
+
+
+class Problem(NamedTuple):
+    heading: Text
+    worth: Text
+    story: Sequence[Text | Table]
+    items: Sequence[Item]
+    correction: Sequence[Text | Table] = ()
+
+
+class Paper(NamedTuple):
+    title: Text
+    details: Text
+    instructions: Sequence[Text]
+    problems: Sequence[Problem]
+    asks_name: bool = False
+
+
+class Papers(NamedTuple):
+    worksheet: list[Paper]
+    key: list[Paper]
+
+
+def _worth(points: float) -> Text:
+    return joined(["(", in_points(points), ")"], "")
+
+
+def _to_answer(question: Question, points: float, *, with_hint: bool) -> Item:
+    notes: list[Text] = [SEVERAL] if isinstance(question, MultipleAnswers) else []
+    if with_hint and question.hint:
+        notes.append(_("Hint: {hint}", hint=question.hint))
+    options = [] if isinstance(question, Numeric) else list(question.options.values())
+    return Item(question.prompt, _worth(points), notes, options)
+
+
+def _own_tolerance(question: Question, solution: Solution) -> list[Text]:
+    if not (isinstance(question, Numeric) and question.kind.is_strict):
+        return []
+    band = Scheme(question, solution).bands[0]
+    style = Style(_DIGITS_OF_A_RANGE, trim=True, percent=question.kind.style.percent)
+    low, high = (Number(band.value + side * band.margin, style) for side in (-1, 1))
+    return [_("Accepted from {low} to {high}.", low=low, high=high)] if band.margin else []
+
+
+def _answered(question: Question, points: float, solution: Solution, lang: Language) -> Item:
+    notes = [*beside_answer(question, solution, lang), *_own_tolerance(question, solution)]
+    return Item(question.prompt, _worth(points), notes, answer=right_answer(question, solution))
+
+
+class _Writer:
+    def __init__(self, homework: Homework, lang: Language) -> None:
+        self.homework, self.lang = homework, lang
+        self.papers = Papers([], [])
+        self._known: dict[tuple[str, int | None], tuple[Problem, Problem]] = {}
+
+    def _problems(self, number: int, variant: Variant) -> tuple[Problem, Problem]:
+        """For the worksheet, then for the key."""
+        task, exercise, seed = variant
+        if (task.id, seed) not in self._known:
+            heading = _("Exercise {number}. {title}", number=number, title=exercise.title)
+            solution, shares = exercise.solution(), task.shares(exercise)
+            scored = [(question, shares[question.name]) for question in exercise.questions]
+            asked = [_to_answer(*each, with_hint=self.homework.hints) for each in scored]
+            answered = [_answered(*each, solution, self.lang) for each in scored]
+            correction = [*exercise.correction, *filter(None, [exercise.erratum])]
+            self._known[task.id, seed] = (
+                Problem(heading, _worth(task.points), exercise.story, asked),
+                Problem(heading, _worth(task.points), (), answered, correction),
+            )
+        return self._known[task.id, seed]
+
+    def add(self, label: Text, exercises: Sequence[Variant]) -> None:
+        """Only the key names the seed, since the exercises page gives the answers to any seed."""
+        title, teacher = self.homework.title, self.homework.teacher
+        problems = [self._problems(*numbered) for numbered in enumerate(exercises, 1)]
+        asked, answered = zip(*problems, strict=True)
+        total = in_points(sum(variant.task.points for variant in exercises))
+        details = list(filter(None, [label, teacher, total]))
+        seeds = {variant.seed for variant in exercises if variant.seed}
+        secret = [_("Seed {seed}", seed=str(seed)) for seed in seeds]
+        has_numbers = any(not item.options for problem in asked for item in problem.items)
+        rules = list(filter(None, [self.homework.instructions, _DIGITS if has_numbers else None]))
+        self.papers.worksheet.append(
+            Paper(title, joined(details, " · "), rules, asked, asks_name=True)
+        )
+        heading = _("Answer key: {title}", title=title)
+        self.papers.key.append(Paper(heading, joined([*details, *secret], " · "), (), answered))
+
+
+def papers(
+    homework: Homework, seeds: Sequence[int], lang: Language, *, fixed_apart: bool = False
+) -> Papers:
+    """A worksheet and a key for each seed, or one of each if no exercise varies.
+
+    With `fixed_apart`, the exercises that do not vary come once, on a last sheet.
+    """
+    writer, fixed = _Writer(homework, lang), []
+    for number, exercises in enumerate(variants(homework, seeds), 1):
+        label = _("Worksheet {number}", number=number) if homework.is_varied else None
+        if fixed_apart and homework.is_varied:
+            fixed = [variant for variant in exercises if not variant.seed]
+            writer.add(label, [variant for variant in exercises if variant.seed])
+        else:
+            writer.add(label, exercises)
+    if fixed:
+        writer.add(_("Exercises from the course"), fixed)
+    return writer.papers
