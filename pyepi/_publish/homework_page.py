@@ -6,6 +6,7 @@ from typing import Any
 from markupsafe import Markup
 
 from pyepi._exercises.files.toml_text import MOST_BYTES
+from pyepi._exercises.questions.offered import modules_of
 from pyepi._exercises.scorm import CARGO, carried_assets
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language, language_codes
 from pyepi._language.messages import Messages, plain
@@ -15,7 +16,10 @@ from pyepi._publish.templating import environment
 
 _ = Messages(__name__)
 
-HOMEWORK_PACKS = {"homework": ["pyepi._browser.homework"], "scorm": ["pyepi._browser.scorm"]}
+HOMEWORK_PACKS = {
+    "homework": ["pyepi._browser.homework", *modules_of()],
+    "scorm": ["pyepi._browser.scorm"],
+}
 _ADVICE = _("If nothing else appears, open this homework in a web browser with JavaScript on.")
 
 

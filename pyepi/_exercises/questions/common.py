@@ -101,6 +101,11 @@ COMPLEMENT = transformed(
     _("This is the probability of the opposite event. Take it away from 1."),
     lambda share: 1 - share,
 )
+GROUPS_EXCHANGED = transformed(
+    "groups-exchanged",
+    _("The sign is wrong: take the unexposed away from the exposed."),
+    lambda difference: -difference,
+)
 NOT_ROOTED = transformed(
     "not-rooted", _("This is the variance. Take its square root."), lambda sd: sd * sd
 )
@@ -192,11 +197,15 @@ def limits(
     ]
 
 
+def exact_interval(key: str) -> Approach:
+    return other_result("exact", _("You used the exact method."), key)
+
+
 def other_intervals(key: str, wilson: str = "") -> list[Approach]:
     """For the proportion under `key`. `wilson` ends the key of Wilson's interval."""
     return [
         other_result("wilson", _("You used Wilson's method, which is sound."), f"{key}.ci{wilson}"),
-        other_result("exact", _("You used the exact method."), f"{key}.ci.exact"),
+        exact_interval(f"{key}.ci.exact"),
     ]
 
 

@@ -200,11 +200,7 @@ _RISK_DIFFERENCE = Numeric(
     SHARE,
     _("Divide the cases in each group by the size of the group, then subtract."),
     [
-        common.transformed(
-            "groups-exchanged",
-            _("The sign is wrong: take the unexposed away from the exposed."),
-            lambda difference: -difference,
-        ),
+        common.GROUPS_EXCHANGED,
         other_result("ratio-for-difference", _("This is a ratio. Subtract instead."), "risk_ratio"),
     ],
 )
@@ -302,7 +298,7 @@ ATTRIBUTABLE = _fractions(
     ),
     _EXCESS,
 )
-_PREVENTED = _fractions(
+PREVENTED = _fractions(
     "prevented",
     (
         _("What share of cases does the exposure prevent among the exposed?"),
@@ -397,7 +393,7 @@ def _of_impact(solution: Solution) -> Iterator[Question]:
         yield from ATTRIBUTABLE
     elif solution["risk_ratio"] < 1:
         yield _WHY_PREVENTED
-        yield from (*_PREVENTED, _NUMBER_TO_TREAT)
+        yield from (*PREVENTED, _NUMBER_TO_TREAT)
 
 
 def _of_any_design(solution: Solution) -> Iterator[Question]:
