@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from pyepi._exercises.exercise import SHARE, Approach, Numeric, Question
 from pyepi._exercises.questions.common import level_of
-from pyepi._exercises.questions.sizes import WITH_CORRECTION, fleiss_hint, for_groups
+from pyepi._exercises.questions.sizes import fleiss_hint, for_groups, with_correction
 from pyepi._exercises.solution import Solution, at
 from pyepi._language.messages import Messages, Text, joined
 
@@ -15,7 +15,7 @@ def _sizes(solution: Solution, prompts: Mapping[str, Text], groups: Text) -> lis
     if solution.given["solve_for"] != "size":
         return []
     hint = joined([groups, fleiss_hint(solution)], " ")
-    return for_groups(prompts, hint, level_of(solution), WITH_CORRECTION)
+    return for_groups(prompts, hint, level_of(solution), with_correction("{}.fleiss_cc"))
 
 
 def _from_odds(solution: Solution, prompt: Text, key: str, known: str) -> Numeric:

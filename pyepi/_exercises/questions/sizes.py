@@ -56,6 +56,15 @@ def _rounded_down(solution: Solution, asked: Result) -> float | None:
     return math.floor(size) if size % 1 > 0.5 or size < 10 else None
 
 
+def _with_z_from_table(solution: Solution, asked: Result) -> float | None:
+    """Just under a whole number, z to four digits can tip the size over it."""
+    z = level_of(solution).z
+    size = asked.under(f"{asked.key}.unrounded").of(solution)
+    rounded_up = math.ceil(size * (float(f"{z:.4g}") / z) ** 2)
+    is_next = rounded_up == asked.of(solution) + 1 and size * SIZE.tolerance < 1
+    return rounded_up if is_next and "sampling_variance" not in solution.given else None
+
+
 def _left_unrounded(mistake: Approach) -> Approach:
     return mistake._replace(
         work=lambda solution, asked: mistake.work(solution, asked.under(f"{asked.key}.unrounded"))
@@ -85,6 +94,9 @@ _WHOLE_WIDTH = Approach(
 _ROUNDED_DOWN = Approach(
     "rounded-down", _("This was rounded down, which misses the aim. Round up."), _rounded_down
 )
+_Z_FROM_TABLE = Approach(
+    "z-from-table", _("A rounded z gives one subject more."), _with_z_from_table
+)
 _USUAL_POWERS = (0.8, 0.9)
 _HOW_MANY = _("How many subjects are needed?")
 
@@ -110,7 +122,7 @@ def _size(
 ) -> Numeric:
     mistakes = (*mistakes, *_one_sided(level))
     slips = (_ROUNDED_DOWN, *mistakes, *map(_left_unrounded, mistakes))
-    return Numeric(prompt, asked, SIZE, hint, slips, (_UNROUNDED, *also))
+    return Numeric(prompt, asked, SIZE, hint, slips, (_UNROUNDED, *also, _Z_FROM_TABLE))
 
 
 def for_proportion(level: Level = USUAL, prompt: Text = _HOW_MANY, *path: int) -> Numeric:
@@ -216,13 +228,17 @@ def for_groups(
     ]
 
 
-def _for_two_groups(hint: Text, level: Level, *also: Approach) -> list[Numeric]:
+def _for_two_groups(hint: Text, level: Level, *also: Approach, method: str = "") -> list[Numeric]:
+    """`method` ends the keys of its sizes. Those with no ending are by the course's formula."""
     prompts = {
-        "n2": _("How many subjects are needed in group 2?"),
-        "n1": _("How many subjects are needed in group 1?"),
+        f"n2{method}": _("How many subjects are needed in group 2?"),
+        f"n1{method}": _("How many subjects are needed in group 1?"),
     }
+    if method:
+        remark = _("You gave both groups the variance of group 1 under H₀, as in the course.")
+        also += (Approach("course", remark, lambda found, asked: found[asked.key[:2]]),)
     second, first = for_groups(prompts, hint, level, *also)
-    return [second, first._replace(sequel=Sequel("n2", _("And in group 1?")))]
+    return [second, first._replace(sequel=Sequel(second.name, _("And in group 1?")))]
 
 
 def for_two_proportions(power: float, level: Level = USUAL) -> list[Numeric]:
@@ -251,9 +267,10 @@ def fleiss_hint(solution: Solution) -> Text:
     return with_power(formula, solution.given["power"])
 
 
-WITH_CORRECTION = other_result(
-    "continuity", _("You added the continuity correction, which is sound."), "{}.fleiss_cc"
-)
+def with_correction(key: str) -> Approach:
+    return other_result(
+        "continuity", _("You added the continuity correction, which is sound."), key
+    )
 
 
 def size_two_proportions(solution: Solution) -> list[Numeric]:
@@ -262,13 +279,14 @@ def size_two_proportions(solution: Solution) -> list[Numeric]:
         return []
     if given["method"] == "course":
         return for_two_proportions(given["power"], level)
-    return _for_two_groups(fleiss_hint(solution), level, WITH_CORRECTION)
+    return _for_two_groups(fleiss_hint(solution), level, with_correction("{}_cc"), method=".fleiss")
 
 
 def size_two_means(solution: Solution) -> list[Numeric]:
     given, level = solution.given, level_of(solution)
     if given["solve_for"] != "size":
         return []
+    method = ""
     if given.get("sd2", given["sd1"]) == given["sd1"]:
         formula = _(
             "n₂ = ({z} + z)² × σ²(1 + 1/k)/Δ², where Δ is the difference between the means and "
@@ -282,9 +300,10 @@ def size_two_means(solution: Solution) -> list[Numeric]:
             z=level.z_shown,
         )
     else:
+        method = ".normal"
         formula = _(
             "n₂ = ({z} + z)² × (σ₁²/k + σ₂²)/Δ², where Δ is the difference between the means and "
             "n₁ = k × n₂.",
             z=level.z_shown,
         )
-    return _for_two_groups(with_power(formula, given["power"]), level)
+    return _for_two_groups(with_power(formula, given["power"]), level, method=method)
