@@ -99,7 +99,12 @@ def _beats_simple(solution: Solution, prompt: Text, design: str) -> Iterator[Mul
     own, simple = solution[f"variance.{design}"], solution["variance.simple"]
     if own is not None and simple is not None and not math.isclose(own, simple, rel_tol=1e-3):
         hint = _("The more precise design has the smaller variance.")
-        yield yes_or_no("beats_simple", prompt, lambda _solution: own < simple, hint)
+        yield yes_or_no(
+            "beats_simple",
+            prompt,
+            lambda found: found[f"variance.{design}"] < found["variance.simple"],
+            hint,
+        )
 
 
 OVERALL_PREVALENCE = Numeric(

@@ -265,9 +265,13 @@ def proportion_ci(solution: Solution) -> Iterator[Question]:
     yield from proportion_interval(level, *sound)
     if solution["z.p"] is None or not solution["proportion.ci"]:
         return
-    (low, high), by_chance = solution["proportion.ci"], solution["z.p"] >= level.alpha
+
+    def is_inside(found: Solution) -> bool:
+        low, high = found["proportion.ci"]
+        return bool(low <= given["reference"] <= high)
+
     # Near a limit, the test and the interval can disagree.
-    if by_chance == (low <= given["reference"] <= high):
+    if is_inside(solution) == (solution["z.p"] >= level.alpha):
         yield yes_or_no(
             "chance",
             _(
@@ -276,7 +280,7 @@ def proportion_ci(solution: Solution) -> Iterator[Question]:
                 alpha=percent(level.alpha),
                 reference=percent(given["reference"]),
             ),
-            lambda _solution: by_chance,
+            is_inside,
             _("See whether that figure lies inside the confidence interval."),
         )
 

@@ -156,14 +156,14 @@ def size_proportion(solution: Solution) -> Iterator[Question]:
     for row, p in enumerate(proportions):
         prompt = _("How many subjects are needed for a prevalence of {p}?", p=percent(p))
         yield _in_design(for_proportion(level, prompt, row), solution)
-    lowest, highest = (sizes[proportions.index(end(proportions))] for end in (min, max))
+    lowest, highest = (proportions.index(end(proportions)) for end in (min, max))
     straddles_half = min(proportions) < 0.5 < max(proportions) and "precision" in solution.given
-    if lowest != highest and not straddles_half:
+    if sizes[lowest] != sizes[highest] and not straddles_half:
         yield MultipleChoice(
             "safest",
             _("Which prevalence should the survey be planned for, to be safe?"),
             {"lowest": _("The lowest"), "highest": _("The highest")},
-            "lowest" if lowest > highest else "highest",
+            lambda found: "lowest" if found["n"][lowest] > found["n"][highest] else "highest",
             _("Plan for the case that needs the most subjects."),
         )
 

@@ -154,6 +154,6 @@ def kaplan_meier(solution: Solution) -> Iterator[Question]:
                 "sooner",
                 _("Which group has the shortest median survival?"),
                 groups,
-                first,
+                lambda found: min(names, key=lambda name: found[f"median[{name}]"]),
                 _("See which curve is the first to fall to 50%."),
             )
