@@ -138,6 +138,13 @@ class Allowed(NamedTuple):
 EVERYTHING = Allowed()
 
 
+class DataTable(Table):
+    """A story's data set, whole, which a student may need to take into a calculator.
+
+    Its first column numbers the rows.
+    """
+
+
 class Exercise(NamedTuple):
     """`erratum` says why a student's printed notes may give another figure.
 
@@ -152,6 +159,9 @@ class Exercise(NamedTuple):
     questions: Sequence[Question]
     erratum: Text = None
     correction: Sequence[Text] = ()
+    solved: Solution | None = None
 
     def solution(self) -> Solution:
+        if self.solved and self.solved.inputs is self.inputs:
+            return self.solved
         return Solution(self.calculator, self.inputs)

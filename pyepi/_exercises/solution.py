@@ -15,6 +15,7 @@ class Solution:
     def __init__(self, calculator: str | None, inputs: Mapping[str, Any]) -> None:
         self.calculator, self.inputs = calculator, inputs
         self._variants: dict[str, Solution] = {}
+        self._readings: dict[str, Inputs] = {}
 
     @property
     def declared(self) -> Calculator:
@@ -23,18 +24,25 @@ class Solution:
         return load(self.calculator)
 
     def read(self, lang: Language) -> Inputs:
-        inputs = self.declared.form.read(Example(None, self.inputs).given(lang), lang)
-        if inputs.errors:
-            raise inputs.errors[0]
-        return inputs
+        if lang.code not in self._readings:
+            inputs = self.declared.form.read(Example(None, self.inputs).given(lang), lang)
+            if inputs.errors:
+                raise inputs.errors[0]
+            self._readings[lang.code] = inputs
+        return self._readings[lang.code]
+
+    @property
+    def as_read(self) -> Inputs:
+        """In the source language."""
+        return self.read(language(SOURCE_LANGUAGE))
 
     def findings(self, lang: Language) -> Findings:
         return self.declared.tell(self.read(lang))
 
-    @cached_property
+    @property
     def given(self) -> Mapping[str, Any]:
         """The inputs as the form reads them, with their defaults."""
-        return self.read(language(SOURCE_LANGUAGE)).values
+        return self.as_read.values
 
     @cached_property
     def told(self) -> Findings:

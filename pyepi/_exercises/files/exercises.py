@@ -1,12 +1,14 @@
 """One exercise of a file. It is solved only when it is asked for."""
 
+from collections.abc import Callable
 from functools import cached_property, partial
 
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.files.entries import Entry
 from pyepi._exercises.files.inputs import solved
 from pyepi._exercises.files.questions import read_questions
-from pyepi._exercises.files.stories import figure, parts_of, read_story
+from pyepi._exercises.files.figures import figure
+from pyepi._exercises.files.stories import parts_of, read_story
 from pyepi._exercises.files.texts import Texts
 from pyepi._exercises.solution import Solution
 from pyepi._framework.chapters import CHAPTER_OF
@@ -37,6 +39,7 @@ class WrittenExercise:
         self.title = Texts(lang).needed(entry.under("title"))
         self.calculator = calculator.one_of(CHAPTER_OF) if calculator else None
         self.is_varied = entry.under("vary").value not in (None, False)
+        self._variation: Callable[[int], Exercise] | None = None
 
     @cached_property
     def solution(self) -> Solution:
@@ -46,16 +49,32 @@ class WrittenExercise:
     def on(self, solution: Solution) -> Exercise:
         """The exercise, with the inputs of `solution` in its story and its questions."""
         entry, texts = self.entry, Texts(self.lang, partial(figure, solution))
+        questions = read_questions(entry.under("questions"), solution, texts)
         return Exercise(
             self.id,
             self.title,
-            read_story(entry.under("story"), texts),
+            read_story(entry.under("story"), texts, solution, [each.name for each in questions]),
             self.calculator,
             solution.inputs,
-            read_questions(entry.under("questions"), solution, texts),
+            questions,
             texts.optional(entry.under("erratum")),
             [texts.needed(part) for part in parts_of(entry.under("correction"))],
+            solution,
         )
 
-    def exercise(self, seed: int) -> Exercise:
+    @cached_property
+    def _as_written(self) -> Exercise:
         return self.on(self.solution)
+
+    def check(self) -> Exercise:
+        """The exercise as it was written. Bounds that cannot be met are refused too."""
+        if self.is_varied and not self._variation:
+            from pyepi._exercises.varying.variation import Variation
+
+            vary = self.entry.under("vary")
+            self._variation = Variation(vary, self.lang, self._as_written, self.on).exercise
+        return self._as_written
+
+    def exercise(self, seed: int) -> Exercise:
+        written = self.check()
+        return self._variation(seed) if self._variation else written

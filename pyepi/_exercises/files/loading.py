@@ -61,7 +61,7 @@ def read_task(entry: Entry, lang: Language, number: int) -> Task:
         task = _from_course(entry)
     else:
         written = WrittenExercise(entry, lang, number)
-        points = sum(question.points for question in written.on(written.solution).questions)
+        points = sum(question.points for question in written.check().questions)
         task = Task(written.id, written.title, points, written.is_varied, written.exercise)
     given = entry.under("points")
     return task._replace(points=read_points(given)) if given else task
