@@ -5,9 +5,9 @@ from functools import cached_property, partial
 
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.files.entries import Entry
+from pyepi._exercises.files.figures import figure
 from pyepi._exercises.files.inputs import solved
 from pyepi._exercises.files.questions import read_questions
-from pyepi._exercises.files.figures import figure
 from pyepi._exercises.files.stories import parts_of, read_story
 from pyepi._exercises.files.texts import Texts
 from pyepi._exercises.solution import Solution

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from pyepi._data.typed.numbers import parse_number
@@ -84,7 +85,10 @@ def _of_table(name: str, rows: Sequence[Text], columns: Sequence[Text], is_2x2: 
     for i, row in enumerate(rows):
         yield from ((f"{name}.{i}.{j}", _both(row, column)) for j, column in enumerate(columns))
         for j, k in ((0, 1), (2, 3), (0, 2), (1, 3)) if is_2x2 else ():
-            yield f"{name}.{i}.{j} + {name}.{i}.{k}", _both(row, joined(columns[j : k + 1 : k - j], " + "))
+            yield (
+                f"{name}.{i}.{j} + {name}.{i}.{k}",
+                _both(row, joined(columns[j : k + 1 : k - j], " + ")),
+            )
         yield f"sum({name}.{i})", _total(row)
     for j, column in enumerate(columns if len(rows) > 1 else ()):
         yield " + ".join(f"{name}.{i}.{j}" for i in range(len(rows))), _total(column)
@@ -168,7 +172,9 @@ def _value(found: re.Match[str], lang: Language) -> tuple[float, bool]:
     return (typed.value, typed.percent) if typed else (math.nan, False)
 
 
-def _names_for(found: re.Match[str], figures: Sequence[Figure], solution: Solution, lang: Language) -> list[str]:
+def _names_for(
+    found: re.Match[str], figures: Sequence[Figure], solution: Solution, lang: Language
+) -> list[str]:
     value, is_percent = _value(found, lang)
     is_duration = _DURATION.match(found.string, found.end())
     names = []
@@ -176,7 +182,11 @@ def _names_for(found: re.Match[str], figures: Sequence[Figure], solution: Soluti
         if isinstance(number, Number) and number.value == value:
             field = solution.as_read.fields.get(re.split(r"[ .]", name)[0])
             is_count = field is None or isinstance(item_of(field), Whole)
-            fits = number.style.percent if is_percent else not (number.style.percent and value % 1 == 0)
+            fits = (
+                number.style.percent
+                if is_percent
+                else not (number.style.percent and value % 1 == 0)
+            )
             if fits and not (is_duration and is_count):
                 names.append(name)
     return names
@@ -191,14 +201,14 @@ def _list_at(
         if len(run) == len(values) and all(
             _value(found, lang)[0] == value for found, value in zip(run, values, strict=True)
         ):
-            gaps = (a.string[a.end() : b.start()] for a, b in zip(run, run[1:], strict=False))
+            gaps = (a.string[a.end() : b.start()] for a, b in pairwise(run))
             if all(map(_BETWEEN_ITEMS.fullmatch, gaps)):
                 return name, len(values)
     return None
 
 
 def linked(text: str, solution: Solution, lang: Language) -> Linked:
-    """A number is linked if just one figure has its value. "10 years" is never taken for a count."""
+    """A number is linked if just one figure has its value. "10 years" is not a count."""
     figures = figures_on_offer(solution)
     lists = {
         name: [item for _path, item in leaves(value)]

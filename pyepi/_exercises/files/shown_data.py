@@ -7,7 +7,14 @@ from typing import Any
 from pyepi._data.writing.cells import Cell, iso_text
 from pyepi._exercises.exercise import DataTable
 from pyepi._exercises.files.data_sets import columns_of
-from pyepi._exercises.files.figures import decimals_in, entries_of, one_text, readings, shown, style_of
+from pyepi._exercises.files.figures import (
+    decimals_in,
+    entries_of,
+    one_text,
+    readings,
+    shown,
+    style_of,
+)
 from pyepi._exercises.solution import Solution
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.fields import Choice, Flag, Label, Proportion

@@ -67,7 +67,7 @@ def bounds_on_offer(solution: Solution, lang: Language | None = None) -> list[Bo
             for place, column in measured_columns(inputs).items():
                 found = series_in(inputs, place).range
                 offer.append(Bounds(f"{name}.{column}", column, found.low, found.high))
-        elif isinstance(field, SurvivalTimes) or is_series(field, inputs):
+        elif is_series(field, inputs):
             found = listed_series(name, inputs).range
             offer.append(Bounds(name, labels[name], found.low, found.high))
         elif holds_quantities(field, inputs):

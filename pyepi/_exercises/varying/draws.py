@@ -26,7 +26,6 @@ from pyepi._exercises.varying.relations import Numbers
 from pyepi._exercises.varying.rows import Rows, measured_columns, rows_of
 from pyepi._exercises.varying.series import Series
 from pyepi._inputs.data.data_field import DATA
-from pyepi._inputs.survival_times import SurvivalTimes
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
@@ -36,7 +35,9 @@ _MOST_TRIES = 60
 
 def _has_room(found: Range, wish: Wish | None) -> Range:
     if wish and not found.size:
-        raise wish.entry.fault(_("No number with the decimals of this input lies between these bounds."))
+        raise wish.entry.fault(
+            _("No number with the decimals of this input lies between these bounds.")
+        )
     return found
 
 
@@ -73,21 +74,28 @@ class Draws:
                     self._written[quantity.place] = quantity.value
                     if found := self._range(quantity):
                         self._ranges[quantity.place] = found
-            elif name in self._inputs.values and (not wish or wish.varies):
-                if isinstance(field, SurvivalTimes) or is_series(field, self._inputs):
-                    self._series[name] = listed_series(name, self._inputs, wish and wish.limits)
-                    _has_room(self._series[name].range, wish)
+            elif is_series(field, self._inputs) and (not wish or wish.varies):
+                self._series[name] = listed_series(name, self._inputs, wish.limits if wish else None)
+                _has_room(self._series[name].range, wish)
         self._rows = self._data()
-        own = {name.partition(".")[0] for name, wish in wishes.items() if wish.limits or not wish.varies}
+        own = {
+            name.partition(".")[0]
+            for name, wish in wishes.items()
+            if wish.limits or not wish.varies
+        }
         lists = relations.ordered_lists(solution, self._written)
-        self._lists = [each for each in lists if each[0][0] not in own and set(each) <= self._ranges.keys()]
+        self._lists = [
+            each for each in lists if each[0][0] not in own and set(each) <= self._ranges.keys()
+        ]
         self._multiples = [
             each
             for each in relations.multiples(self._written, lists)
             if each[0] in self._ranges and each[0][0] not in own
         ]
         self._totals = relations.totals(solution, self._written, own)
-        self._rules = [(rule, rule(self._written)) for rule in relations.rules(solution, self._written, own)]
+        self._rules = [
+            (rule, rule(self._written)) for rule in relations.rules(solution, self._written, own)
+        ]
 
     @property
     def names(self) -> set[str]:
@@ -101,12 +109,16 @@ class Draws:
         names = [".".join(map(str, place[:end])) for end in range(len(place), 0, -1)]
         name = next((name for name in names if name in self._wishes), None)
         wish = self._wishes.get(name or "")
-        if not (wish.varies if wish else not is_held(self._solution.calculator, place[0], self._inputs)):
+        if not (
+            wish.varies if wish else not is_held(self._solution.calculator, place[0], self._inputs)
+        ):
             return None
         if not wish or not wish.limits:
             return usual if usual.size > 1 else None
         limits: Limits = wish.limits
-        is_alone = name == names[0] or (place[1:] == (0,) and len(self._inputs.values[place[0]]) == 1)  # type: ignore[arg-type]
+        is_alone = name == names[0] or (
+            place[1:] == (0,) and len(self._inputs.values[place[0]]) == 1
+        )  # type: ignore[arg-type]
         cut = quantity.within((max(limits[0], usual.low), min(limits[1], usual.high)))
         return cut if cut.size and not is_alone else _has_room(quantity.within(limits), wish)
 
@@ -118,7 +130,9 @@ class Draws:
             for place, name in measured_columns(self._inputs).items()
         }
         held = {place for place, wish in wishes.items() if wish and not wish.varies}
-        limits = {place: wish and wish.limits for place, wish in wishes.items() if place not in held}
+        limits = {
+            place: wish and wish.limits for place, wish in wishes.items() if place not in held
+        }
         rows = rows_of(self._inputs, limits, held)
         for place, series in rows.series.items():
             _has_room(series.range, wishes[place])
@@ -128,7 +142,9 @@ class Draws:
     def _numbers(self, dice: Dice, reach: int) -> Numbers | None:
         ranges = self._ranges
         for _try in range(_MOST_TRIES):
-            drawn = self._written | {place: each.draw(dice, reach) for place, each in ranges.items()}
+            drawn = self._written | {
+                place: each.draw(dice, reach) for place, each in ranges.items()
+            }
             for places in self._lists:
                 drawn |= dict(zip(places, sorted(drawn[place] for place in places), strict=True))
             for place, other, times in self._multiples:

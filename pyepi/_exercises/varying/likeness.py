@@ -49,7 +49,11 @@ def _parts(text: Any) -> Iterator[Message | Number]:
 def _wording(text: Any) -> set[str]:
     """Without the short phrases, which vary with how a number is written, as "p < 0.0001" does."""
     sources = (part.source for part in _parts(text) if isinstance(part, Message))
-    return {source for source in sources if any(len(word) > 3 and word.isalpha() for word in source.split())}
+    return {
+        source
+        for source in sources
+        if any(len(word) > 3 and word.isalpha() for word in source.split())
+    }
 
 
 def _side(value: float, threshold: float, near: float) -> int:

@@ -8,6 +8,7 @@ from pyepi._exercises.varying.ranges import Range, Step, last_digit, range_for
 from pyepi._inputs.fields import Proportion, Real, Seed, Whole
 from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.measurements import Measurements
+from pyepi._inputs.survival_times import SurvivalTimes
 
 # An input's name, then the place of one of its entries.
 Place: TypeAlias = tuple[Any, ...]
@@ -46,8 +47,8 @@ class Quantity(NamedTuple):
 
 def is_series(field: Field[Any], inputs: Inputs) -> bool:
     """A value for each subject, as against a few counts or parameters."""
-    is_list = isinstance(field, Measurements) or field.name == "values"
-    return is_list and "counts" not in inputs.values
+    is_list = isinstance(field, Measurements | SurvivalTimes) or field.name == "values"
+    return is_list and field.name in inputs.values and "counts" not in inputs.values
 
 
 def holds_quantities(field: Field[Any], inputs: Inputs) -> bool:
@@ -68,7 +69,9 @@ def _is_discrete(name: str, given: Mapping[str, Any]) -> bool:
     return name == "x" and given.get("distribution") in ("binomial", "poisson")
 
 
-def _margin(item: Field[Any], value: float, path: tuple[int, ...], given: Mapping[str, Any]) -> float:
+def _margin(
+    item: Field[Any], value: float, path: tuple[int, ...], given: Mapping[str, Any]
+) -> float:
     name, size = item.name, abs(value)
     if isinstance(item, Whole) or _is_discrete(name, given):
         return max(_SPREAD * size, min(size, 1))

@@ -1,6 +1,7 @@
 """What holds between a teacher's numbers, and must hold between a student's."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from pyepi._exercises.files.shown_data import applying
@@ -29,14 +30,25 @@ _ORDERED = (
     *(("events", "n"), ("positives", "tested"), ("n", "population_size")),
     *(("n1", "n2"), ("n_exposed", "n_unexposed"), ("n_cases", "n_controls")),
 )
-_IN_PROPORTION = (("n1", "n2"), ("n_exposed", "n_unexposed"), ("n_cases", "n_controls"), ("sd1", "sd2"))
+_IN_PROPORTION = (
+    ("n1", "n2"),
+    ("n_exposed", "n_unexposed"),
+    ("n_cases", "n_controls"),
+    ("sd1", "sd2"),
+)
 _SHARES_OF = (
     *((share, "population_size") for share in ("proportion", "prevalence", "fraction")),
     *(("proportion", "n"), ("proportions", "sizes")),
 )
 _DIVIDING = (("n", "population_size"), ("cluster_size", "population_size"), ("cluster_size", "n"))
 _DRAWING = ("draw-sample", "systematic-sampling", "cluster-sampling")
-_COUNTING = ("proportion-ci", "sampling-distribution", "stratified-sampling", "detect-disease", "draw-sample")
+_COUNTING = (
+    "proportion-ci",
+    "sampling-distribution",
+    "stratified-sampling",
+    "detect-disease",
+    "draw-sample",
+)
 
 
 def _sign(number: float) -> int:
@@ -68,14 +80,16 @@ def ordered_lists(solution: Solution, numbers: Numbers) -> list[list[Place]]:
     ]
 
 
-def multiples(numbers: Numbers, lists: Sequence[Sequence[Place]]) -> Iterator[tuple[Place, Place, int]]:
+def multiples(
+    numbers: Numbers, lists: Sequence[Sequence[Place]]
+) -> Iterator[tuple[Place, Place, int]]:
     """Equal entries stay equal, and three controls for each case stay three."""
     for pair in _pairs(_IN_PROPORTION, numbers):
         small, large = sorted(pair, key=numbers.__getitem__)
         if numbers[small] and _is_whole(times := numbers[large] / numbers[small]):
             yield large, small, round(times)
     for places in lists:
-        for first, second in zip(places, places[1:], strict=False):
+        for first, second in pairwise(places):
             if numbers[first] == numbers[second]:
                 yield second, first, 1
 
@@ -89,8 +103,10 @@ def rules(solution: Solution, numbers: Numbers, set_by_teacher: set[str]) -> Ite
     def free(names: Sequence[tuple[str, str]]) -> list[tuple[str, str]]:
         return [pair for pair in names if set_by_teacher.isdisjoint(pair)]
 
-    lists = [places for places in ordered_lists(solution, numbers) if places[0][0] not in set_by_teacher]
-    neighbours = [pair for places in lists for pair in zip(places, places[1:], strict=False)]
+    lists = [
+        places for places in ordered_lists(solution, numbers) if places[0][0] not in set_by_teacher
+    ]
+    neighbours = [pair for places in lists for pair in pairwise(places)]
     for first, second in (*_pairs([*_COMPARED, *free(_ORDERED)], numbers), *neighbours):
         yield rule(first, second, lambda a, b: _sign(a - b))
     for first, second in _pairs(free(_COMPARED), numbers):

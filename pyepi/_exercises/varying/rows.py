@@ -74,7 +74,9 @@ class Rows(NamedTuple):
             chance = _PERCENT_LOST_OR_DOUBLED * reach
             rolls = (dice.between(1, 10_000) for _row in range(count))
             copies = [(roll > chance) + (roll > 10_000 - chance) for roll in rolls]
-            return [(row, row) for row in range(count) for _copy in range(copies[row] if row else 1)]
+            return [
+                (row, row) for row in range(count) for _copy in range(copies[row] if row else 1)
+            ]
         return [
             (row, dice.pick(self.alike[row]))
             if row in self.alike and dice.between(1, 10_000) <= _PERCENT_REDRAWN * reach

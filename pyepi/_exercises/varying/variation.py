@@ -81,7 +81,9 @@ class Variation:
         refusal = self._refusal
         causes: dict[Flaw, Text] = {
             Flaw.NUMBERS: _("The numbers do not keep their order, or their totals."),
-            Flaw.REFUSED: _("The calculator refuses them. {fault}", fault=refusal and refusal._message),
+            Flaw.REFUSED: _(
+                "The calculator refuses them. {fault}", fault=refusal and refusal._message
+            ),
             Flaw.CAUTION: _("They bring a caution that your own numbers do not."),
             Flaw.CONCLUSION: _("They lead to another conclusion than your own numbers do."),
             Flaw.QUESTION: _("One of the questions can no longer be asked."),
