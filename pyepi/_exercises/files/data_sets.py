@@ -67,7 +67,7 @@ def with_plain_data(
 ) -> dict[str, Any]:
     """`values`, with text in place of the data set and of the inputs that say how to read it."""
     data = inputs[DATA]
-    spent = {field.name for field in DATA.children}
+    spent = {field.name for field in DATA.fields()}
     kept = {name: value for name, value in values.items() if name not in spent}
     if "variables" in inputs.fields and "variables" not in kept:
         kept["variables"] = calculator.tell(inputs).values["variables"]
@@ -84,7 +84,7 @@ def with_plain_data(
                 cells=MOST_CELLS,
             )
         )
-    kept[DATA.name] = as_text({name: cells_of(data, name) for name in names})
+    kept = {DATA.name: as_text({name: cells_of(data, name) for name in names}), **kept}
     if steps := list(_steps(data, names)):
         kept[DATA.prepare.name] = json.dumps(steps, ensure_ascii=False)
     return kept

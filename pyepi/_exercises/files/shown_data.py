@@ -58,7 +58,8 @@ def labels_of(solution: Solution, inputs: Inputs) -> dict[str, Text]:
         if isinstance(item, Row) and item.label:
             labels |= {each.name: joined([item.label, each.label], " · ") for each in item.fields()}
     series = (pair for pair in _NAME_OF_SERIES.items() if pair[1] in inputs.values)
-    return labels | {name: inputs.values[own] for name, own in series}
+    labels.update((name, inputs.values[own]) for name, own in series)
+    return labels
 
 
 def _line(label: Text, value: Text) -> Text:
@@ -110,7 +111,7 @@ def _grid(grid: Grid, inputs: Inputs) -> Table:
     else:
         given = [field for field in grid.lists if field.name in inputs.values]
         headings = [headings[grid.lists.index(field)] for field in given]
-        columns = [_column(inputs[field], style_of(field)) for field in given]
+        columns = [_column([*inputs[field]], style_of(field)) for field in given]
     if grid.names:
         headings, columns = [grid.row or "", *headings], [names, *columns]
     return _table(headings, columns)._replace(caption=grid.label)
@@ -191,7 +192,11 @@ def _is_worth_showing(field: Field[Any], inputs: Inputs, in_view: Collection[Ite
 def _parts(solution: Solution, inputs: Inputs, asked: Collection[str]) -> list[Part]:
     form = solution.declared.form.children
     in_view = list(applying(form, inputs, folded=False))
-    done = {*_OF_THE_REPORT, *_NAME_OF_SERIES.values(), *(part.name for part in DATA.children)}
+    done = {
+        *_OF_THE_REPORT,
+        *_NAME_OF_SERIES.values(),
+        *(part.name for part in DATA.fields() if part is not DATA),
+    }
     done |= {"values2"} if are_paired(inputs) else set()
     labels = labels_of(solution, inputs)
     data: list[Part] = []

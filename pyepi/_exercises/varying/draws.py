@@ -75,7 +75,9 @@ class Draws:
                     if found := self._range(quantity):
                         self._ranges[quantity.place] = found
             elif is_series(field, self._inputs) and (not wish or wish.varies):
-                self._series[name] = listed_series(name, self._inputs, wish.limits if wish else None)
+                self._series[name] = listed_series(
+                    name, self._inputs, wish.limits if wish else None
+                )
                 _has_room(self._series[name].range, wish)
         self._rows = self._data()
         own = {
@@ -116,9 +118,7 @@ class Draws:
         if not wish or not wish.limits:
             return usual if usual.size > 1 else None
         limits: Limits = wish.limits
-        is_alone = name == names[0] or (
-            place[1:] == (0,) and len(self._inputs.values[place[0]]) == 1
-        )  # type: ignore[arg-type]
+        is_alone = name == names[0] or len(self._solution.given[place[0]]) == 1 == len(place) - 1
         cut = quantity.within((max(limits[0], usual.low), min(limits[1], usual.high)))
         return cut if cut.size and not is_alone else _has_room(quantity.within(limits), wish)
 

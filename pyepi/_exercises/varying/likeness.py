@@ -67,8 +67,8 @@ def _sides(solution: Solution) -> dict[object, int]:
     alpha = solution.given.get("alpha") or 1 - solution.given.get("confidence", 1 - _USUAL_ALPHA)
     sides: dict[object, int] = {}
     for part in _parts(list(solution.told.answer)):
-        if isinstance(part, Number) and part.source:
-            value, style, source = part
+        if isinstance(part, Number) and (source := part.source):
+            value, style = part.value, part.style
             for end, number in enumerate(value if isinstance(value, tuple) else [value]):
                 if number is None:
                     continue

@@ -22,11 +22,11 @@ class Step(NamedTuple):
     def times(self, count: int) -> float:
         return tidy(float(f"{count * self.digit}e{self.power}"))
 
-    def count(self, value: float) -> float:
+    def steps_in(self, value: float) -> float:
         return value / self.times(1)
 
     def divides(self, value: float) -> bool:
-        return self.times(round(self.count(value))) == value
+        return self.times(round(self.steps_in(value))) == value
 
     @property
     def finer(self) -> "Step":
@@ -83,8 +83,8 @@ class Range(NamedTuple):
 
 
 def between(low: float, high: float, step: Step, value: float) -> Range:
-    first, last = math.ceil(step.count(low) - _SLACK), math.floor(step.count(high) + _SLACK)
-    return Range(step, first, last, min(max(round(step.count(value)), first), last))
+    first, last = math.ceil(step.steps_in(low) - _SLACK), math.floor(step.steps_in(high) + _SLACK)
+    return Range(step, first, last, min(max(round(step.steps_in(value)), first), last))
 
 
 def range_for(value: float, low: float, high: float, own: Step, *, may_refine: bool) -> Range:

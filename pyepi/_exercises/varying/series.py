@@ -59,7 +59,7 @@ class Series(NamedTuple):
         shift = dice.between(-(margin // 2), margin // 2)
 
         def move(value: float) -> float:
-            count, own = round(step.count(value)), margin
+            count, own = round(step.steps_in(value)), margin
             if self.is_positive:
                 own = min(margin, int(count * _SHARE_OF_A_VALUE))
             if own:
@@ -80,6 +80,6 @@ def series_of(
     if len(set(values)) >= _FEWEST_TO_LOOK_ROUND:
         step = roundest(values, step)
     spread = min([_spread(values), *(_scatter(cells, other) for other in partners)])
-    margin = round(step.count(spread) * 0.6)
+    margin = round(step.steps_in(spread) * 0.6)
     limits = limits or _usual_limits(values, step.times(max(margin, 1)), step.times(1))
     return Series(between(*limits, step, values[0]), margin, min(values) >= 0)

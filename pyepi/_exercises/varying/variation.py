@@ -82,7 +82,7 @@ class Variation:
         causes: dict[Flaw, Text] = {
             Flaw.NUMBERS: _("The numbers do not keep their order, or their totals."),
             Flaw.REFUSED: _(
-                "The calculator refuses them. {fault}", fault=refusal and refusal._message
+                "The calculator refuses them. {fault}", fault=refusal._message if refusal else None
             ),
             Flaw.CAUTION: _("They bring a caution that your own numbers do not."),
             Flaw.CONCLUSION: _("They lead to another conclusion than your own numbers do."),
