@@ -1,13 +1,14 @@
 """Words that ask for one result of a report, and tell it from all the others."""
 
 import math
+import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 
 from pyepi._exercises.questions.displayed import glossary
 from pyepi._exercises.questions.displayed.keys import SUMMARY_TABLE, Key, parse_key
-from pyepi._exercises.questions.displayed.places import Place, places_in, results_in
+from pyepi._exercises.questions.displayed.places import places_in, results_in
 from pyepi._exercises.solution import Result, Solution
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Joined, Message, Messages, Text, joined, pieces, plain
@@ -27,12 +28,24 @@ _FACETS: dict[str, Text] = {
 _OF_COEFFICIENT = {**_FACETS, "stat": _("estimate over its standard error")}
 _OF_LOGARITHM = _("standard error of its logarithm")
 _TWO_DFS = _("degrees of freedom of the numerator"), _("degrees of freedom of the denominator")
+UNNAMED = _("Result")
 _RATIOS = ("odds_ratio", "hazard_ratio", "rate_ratio")
+# Lists of a draw, which a report lays out in several columns.
+_IN_ORDER: dict[str, Callable[[int], Text]] = {
+    "members": lambda n: _("rank {n}", n=n),
+    "chosen_clusters": lambda n: _("rank {n}", n=n),
+    "assignment": lambda n: _("subject no.\u00a0{n}", n=n),
+    "group_sizes": lambda n: _("group {n}", n=n),
+}
 _RATES = ("rate1", "rate2", "rates", "crude_rate", "direct_rate")
 
 
 def _quoted(name: Text) -> Text:
     return _("“{name}”", name=name)
+
+
+def _method(name: Text) -> Text:
+    return _("method “{name}”", name=name)
 
 
 def _head(table: Table, row: int) -> Text:
@@ -112,15 +125,7 @@ class Prompts:
             labels = [*heads, *(figure.label for figure in figures), *(s.title for s in steps)]
             if label := next((text for text in labels if text and not any(results_in(text))), None):
                 return label
-        return self._last_resort(self.places[result][0])
-
-    def _last_resort(self, place: Place) -> Text:
-        block = place.block
-        if isinstance(block, Table) and place.cell:
-            row, column = place.cell
-            words = (block.caption, _head(block, row), block.header[column])
-            return joined(filter(None, map(_without_results, words)), ", ")
-        return _without_results(block.label) if isinstance(block, Figure) else _("Result")
+        return _("Prediction for the profile") if key.stem == "prediction" else UNNAMED
 
     def _scaled(self, key: Key) -> Text:
         """The effect of a term whose unit is too small to show one."""
@@ -141,6 +146,8 @@ class Prompts:
             return self._scaled(key)
         if (key.stem, key.name) == ("coefficient", "intercept"):
             return _("Intercept")
+        if result.key == "finite.rows_used":
+            return _("Number of rows that remain informative")
         is_survey = self.solution.given.get("design") == "cross-sectional"
         subject = (
             (is_survey and glossary.IN_CROSS_SECTION.get(key.stem))
@@ -172,7 +179,7 @@ class Prompts:
             return _("lower limit of the {level} confidence interval", level=level)
         estimates = self.places.get(Result(key.base, result.path), ())
         is_ratio = any(p.style.landmark == 1 and not p.style.percent for p in estimates)
-        if key.facet == "se" and is_ratio:
+        if key.facet == "se" and is_ratio and re.search("ratio|fixed|random", key.stem):
             return _OF_LOGARITHM
         return (_OF_COEFFICIENT if key.stem == "coefficient" else _FACETS).get(key.facet)
 
@@ -185,9 +192,9 @@ class Prompts:
         for table, row, column in self._cells(usual):
             if others & self._in_line(table, range(len(table.rows)), [column]):
                 head = _head(table, row)
-                return head.items[-1] if isinstance(head, Joined) else head
+                return _method(head.items[-1] if isinstance(head, Joined) else head)
             if others & self._in_line(table, [row], range(len(table.header))):
-                return table.header[column]
+                return _method(table.header[column])
         return glossary.USUAL_METHOD.get((self.calculator, usual.key))
 
     def _row(self, table: Table, row: int) -> Text:
@@ -217,6 +224,8 @@ class Prompts:
             return self._in_summary(key, result)
         if not (entry := self._entry(result)):
             return []
+        if key.stem in _IN_ORDER:
+            return [_IN_ORDER[key.stem](entry[0] + 1)]
         alike = (
             other
             for other in self.places
@@ -234,7 +243,7 @@ class Prompts:
                     return [self._row(table, row), *named]
         whole = self.findings.values[result.key]
         is_alone = isinstance(whole, Sequence) and len(whole) == 1
-        return [] if is_alone or key.stem == "group_sizes" else numbered
+        return [] if is_alone else numbered
 
     def _unit(self, key: Key) -> Text:
         if key.stem in _RATES:
