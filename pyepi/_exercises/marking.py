@@ -1,11 +1,11 @@
-"""Marking one answer, and wording the verdict."""
+"""Marking an exercise's answers, and wording the verdicts."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from pyepi._data.errors import UnreadableError
-from pyepi._data.typed.numbers import Reading
-from pyepi._exercises.answers import Answer, read_answer
+from pyepi._exercises.attempt import Attempt
+from pyepi._exercises.carrying.own_work import OwnWork
 from pyepi._exercises.exercise import (
     EVERYTHING,
     Allowed,
@@ -19,8 +19,8 @@ from pyepi._exercises.exercise import (
 from pyepi._exercises.scheme import Fit, Scheme
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import LEVEL, Number
+from pyepi._language.messages import Messages, Text, joined, listed
+from pyepi._language.numerals import Number
 
 _ = Messages(__name__)
 
@@ -60,23 +60,6 @@ def remark_on(fit: Fit, method: Approach | None) -> Text:
     return method.remark if method else _ADVICE.get(fit)
 
 
-def _best_fit(scheme: Scheme, answer: Answer) -> tuple[Fit, Approach | None, list[Text]]:
-    """A proportion typed with no sign, such as 35, may be a percentage."""
-    readings: list[tuple[Answer, list[Text]]] = [(answer, [])]
-    if answer.bare and scheme.kind.style.percent:
-        percentage = answer.as_percentage()
-        shown = Number(percentage.value, LEVEL)
-        note = _("Your answer was read as {percentage}.", percentage=shown)
-        readings.append((percentage, [note]))
-    for reading, notes in readings:
-        if band := scheme.band_of(reading):
-            return band.fit, band.method, notes
-    for reading, notes in readings:
-        if (fit := scheme.miss(reading)) != "wrong":
-            return fit, None, notes
-    return "wrong", None, []
-
-
 def _opening(is_right: bool, allowed: Allowed) -> Text:
     if is_right:
         return RIGHT
@@ -85,6 +68,8 @@ def _opening(is_right: bool, allowed: Allowed) -> Text:
 
 def _advice(fit: Fit, question: Numeric, allowed: Allowed) -> Text:
     """Says nothing of a second try or a hint that the student cannot have."""
+    if fit == "coarse" and question.kind.is_strict:
+        return _("More digits are needed.")
     if fit == "coarse" and not allowed.retries:
         return _("It is rounded too much: three significant digits were needed.")
     if fit != "wrong":
@@ -100,26 +85,25 @@ def _said(*sentences: Text) -> Text:
 
 def _mark_number(
     question: Numeric, solution: Solution, text: str, lang: Language, allowed: Allowed
-) -> Verdict:
-    reading = Reading(lang)
+) -> tuple[Verdict, Attempt | None]:
+    if not text.strip():
+        return Verdict("unreadable", _("Type your answer first."), ""), None
     try:
-        answer = read_answer(text, reading, whole=question.kind.whole)
+        attempt = Attempt(Scheme(question, solution), text, lang)
     except UnreadableError as error:
-        return Verdict("unreadable", error.message, text)
-    scheme = Scheme(question, solution)
-    fit, method, notes = _best_fit(scheme, answer)
+        return Verdict("unreadable", error.message, text), None
+    fit, method = attempt.fit, attempt.method
     remarks = [method.remark if method else _advice(fit, question, allowed)]
-    if fit != "right":
-        notes = [*reading.notes, *notes]
-    elif allowed.solutions and question.asked.fixed is None:
-        remarks.append(_("The calculator gives {value}.", value=scheme.shown))
-    return Verdict(
+    if fit == "right" and allowed.solutions and question.asked.fixed is None:
+        remarks.append(_("The calculator gives {value}.", value=attempt.scheme.shown))
+    verdict = Verdict(
         "right" if fit == "right" else "wrong",
-        _said(_opening(fit == "right", allowed), *remarks, *notes[:1]),
-        answer.neutral,
+        _said(_opening(fit == "right", allowed), *remarks, attempt.note),
+        attempt.neutral,
         method.name if method else None,
         method.remark if method else None,
     )
+    return verdict, attempt
 
 
 def right_options(question: MultipleChoice | MultipleAnswers, solution: Solution) -> set[str]:
@@ -164,11 +148,22 @@ def mark(
     question: Question, solution: Solution, text: str, lang: Language, allowed: Allowed = EVERYTHING
 ) -> Verdict:
     """`text` is what was typed in `lang`, or the keys of the options chosen."""
-    if not isinstance(question, Numeric):
-        return _mark_choice(question, solution, text, allowed)
-    if not text.strip():
-        return Verdict("unreadable", _("Type your answer first."), "")
-    return _mark_number(question, solution, text, lang, allowed)
+    if isinstance(question, Numeric):
+        return _mark_number(question, solution, text, lang, allowed)[0]
+    return _mark_choice(question, solution, text, allowed)
+
+
+def _as_carried(verdict: Verdict, numbers: Sequence[int], allowed: Allowed) -> Verdict:
+    """It gives no figure, since the student may yet try the earlier question again."""
+    reason = _.plural(
+        "Right, given your answer to question {numbers}: the same error does not cost you twice.",
+        "Right, given your answers to questions {numbers}: the same error does not cost you twice.",
+        len(numbers),
+        numbers=listed(numbers),
+    )
+    warning = _("If you correct an earlier answer, work this one out again.")
+    message = _said(reason, warning if allowed.retries else None)
+    return Verdict("right", message, verdict.neutral, is_carried=True)
 
 
 def mark_all(
@@ -178,9 +173,25 @@ def mark_all(
     lang: Language,
     allowed: Allowed = EVERYTHING,
 ) -> dict[str, Verdict]:
-    """The verdict on each question that has an answer, by name."""
-    return {
-        question.name: mark(question, solution, answers[question.name], lang, allowed)
-        for question in exercise.questions
-        if question.name in answers
-    }
+    """The verdict on each question that has an answer, by name.
+
+    A wrong answer is right after all if it follows from wrong answers to earlier questions.
+    """
+    verdicts, work = dict[str, Verdict](), OwnWork(solution)
+    numbers = {question.name: n for n, question in enumerate(exercise.questions, 1)}
+    for question in exercise.questions:
+        if (text := answers.get(question.name)) is None:
+            continue
+        origins = frozenset[str]()
+        if isinstance(question, Numeric):
+            verdict, attempt = _mark_number(question, solution, text, lang, allowed)
+            if attempt:
+                origins = work.add_number(attempt)
+        else:
+            verdict = _mark_choice(question, solution, text, allowed)
+            if verdict.status == "wrong" and isinstance(question, MultipleChoice):
+                origins = work.add_wrong_choice(question, text)
+        if origins:
+            verdict = _as_carried(verdict, sorted(numbers[name] for name in origins), allowed)
+        verdicts[question.name] = verdict
+    return verdicts

@@ -19,8 +19,10 @@ from pyepi._language.numerals import Number, Style, rounded
 _ = Messages(__name__)
 
 _FEWEST_DIGITS, _DIGITS_ASKED, _MOST_DIGITS = 2, 3, 8
-_DUST = 1e-11
-_NEAR = 5
+_DUST, _MOST_DUST = 1e-11, 1e-3
+_NEAR, _LARGEST = 5, 1e300
+# What floating point leaves of a true zero.
+_AS_ZERO = 1e-12
 # How closely a count is wanted when it is left unrounded.
 _HUNDREDTH = 0.01
 # Working with four digits uses up no more than this share of a tolerance.
@@ -28,6 +30,9 @@ _CAREFUL = 0.1
 _MAY_BE_ROUNDING = _(
     "You are close. Keep four digits along the way; if you did, here is the likely cause."
 )
+
+# A method may need a result that these data lack, or take the logarithm of 0.
+_NO_NUMBER = (InputError, ArithmeticError, LookupError, TypeError, ValueError)
 
 Fit = Literal["right", "mistake", "coarse", "near", "wrong"]
 
@@ -42,7 +47,7 @@ class Band(NamedTuple):
     digits: int | None = None
 
     def gap(self, value: float) -> float:
-        return abs(value - self.value) - _DUST * abs(self.value)
+        return abs(value - self.value) - min(_DUST * abs(self.value), _MOST_DUST)
 
     def holds(self, value: float) -> bool:
         return self.gap(value) <= self.margin
@@ -64,18 +69,37 @@ def _between(band: Band, low: float, high: float) -> Band:
 
 
 class Scheme:
-    def __init__(self, question: Numeric, solution: Solution) -> None:
+    """With `instead`, the scheme of a student whose earlier errors lead to that figure."""
+
+    def __init__(self, question: Numeric, solution: Solution, instead: float | None = None) -> None:
         self.question, self.kind, self._solution = question, question.kind, solution
-        self._centre = question.asked.estimate.of(solution) if self.kind.centred else None
-        self.right = self._band("right", question.asked.of(solution))
-        excused = (mistake.as_excused(solution) for mistake in question.mistakes)
-        sound = (*question.also, *filter(None, excused))
-        self.accepted = [self.right, *self._worked("right", sound)]
-        self.mistaken = [
+        true = question.asked.of(solution)
+        self._asked = question.asked if instead is None else question.asked._replace(fixed=instead)
+        value = self._asked.of(solution)
+        centre = question.asked.estimate.found_in(solution) if self.kind.centred else None
+        self._centre = None if centre is None else centre + (value - true)
+        self.right = self._band("right", value)
+
+    @cached_property
+    def accepted(self) -> list[Band]:
+        if self.kind.is_strict:
+            return [self.right]
+        excused = filter(None, map(self._excused, self.question.mistakes))
+        return [self.right, *self._worked("right", (*self.question.also, *excused))]
+
+    @cached_property
+    def mistaken(self) -> list[Band]:
+        return [
             self._hedged(mistake)
-            for mistake in self._worked("mistake", question.mistakes)
+            for mistake in self._worked("mistake", self.question.mistakes)
             if not any(self._passes_for(mistake, known) for known in self.accepted)
         ]
+
+    def _excused(self, mistake: Approach) -> Approach | None:
+        try:
+            return mistake.as_excused(self._solution)
+        except _NO_NUMBER:
+            return None
 
     @property
     def shown(self) -> Number:
@@ -93,9 +117,11 @@ class Scheme:
         if self.kind.margin is not None:
             return Band(fit, value, self.kind.margin, method)
         scale = abs(value)
+        if self.kind.is_strict:
+            return Band(fit, value, self.kind.tolerance * scale, method)
         if self._centre is not None:
             scale = min(scale, abs(value - self._centre))
-        elif self.kind.style.percent:
+        elif self.kind.style.percent and value <= 1:
             scale = min(scale, abs(1 - value))
         least = _HUNDREDTH if self.kind.whole and value % 1 else 0
         return Band(fit, value, max(self.kind.tolerance * scale, least), method)
@@ -103,15 +129,20 @@ class Scheme:
     def _worked(self, fit: Fit, methods: Iterable[Approach]) -> Iterator[Band]:
         for method in methods:
             try:
-                value = method.work(self._solution, self.question.asked)
-            except (InputError, ZeroDivisionError):
-                # On these data the method leads to no number.
+                value = method.work(self._solution, self._asked)
+                band = None if value is None else self._band(fit, float(value), method)
+            except _NO_NUMBER:
                 continue
-            if value is not None and math.isfinite(value):
-                yield self._band(fit, value, method)
+            if band and abs(band.value) < _LARGEST:
+                yield band
 
     def _passes_for(self, mistake: Band, right: Band) -> bool:
         """Whether a careful student could give the mistake's figure. It is then left unsaid."""
+        if self.kind.is_strict:
+            is_computed = self._asked.fixed is None
+            figures = {_to_digits(band.value, _DIGITS_ASKED) for band in (mistake, right)}
+            is_alike = is_computed and len(figures) == 1 and right.holds(mistake.value)
+            return is_alike or right.gap(mistake.value) <= 0
         low, high = (
             _to_digits(right.value + side * _CAREFUL * right.margin, _DIGITS_ASKED)
             for side in (-1, 1)
@@ -124,7 +155,7 @@ class Scheme:
     def _hedged(self, mistake: Band) -> Band:
         method = mistake.method
         is_close = any(b.gap(mistake.value) <= b.margin + mistake.margin for b in self.accepted)
-        if not (method and is_close) or self.kind.whole:
+        if not (method and is_close) or self.kind.whole or self.kind.is_strict:
             return mistake
         remark = joined([_MAY_BE_ROUNDING, method.remark], " ")
         return mistake._replace(method=method._replace(remark=remark))
@@ -139,7 +170,7 @@ class Scheme:
     def _roundings(self, band: Band, value: float, digits: Iterable[int]) -> Iterator[Band]:
         """Those that neither turn a ratio into 1 nor swamp the margin of an interval."""
         # A median of 10.5 is not 11.
-        if self.kind.is_strict or (self.kind.whole and band is self.right):
+        if self.kind.whole and band is self.right:
             return
         for count in digits:
             figure = rounded(value, Style(count))
@@ -175,11 +206,40 @@ class Scheme:
             for value in (right.value, right.value - right.margin, right.value + right.margin):
                 yield from (r for r in self._roundings(right, value, [count]) if is_clear(r.value))
 
+    def _as_zero(self) -> Iterator[Band]:
+        """A p-value shown as "< 0.0001" is right as any figure that small."""
+        floor, value = self.kind.style.floor, self.right.value
+        if floor and value < floor:
+            yield Band("right", floor / 2, floor / 2)
+        elif 0 < abs(value) < _AS_ZERO and self._asked.fixed is None:
+            yield Band("right", 0, 0)
+
+    def _strictly(self) -> list[Band]:
+        """The whole of a teacher's tolerance, less the very figures that the mistakes give."""
+        digits = range(_DIGITS_ASKED, _MOST_DIGITS + 1)
+        own = {_to_digits(self.right.value, count) for count in digits}
+        inside = [
+            mistake._replace(value=figure, margin=0)
+            for mistake in self.mistaken
+            for figure in sorted({mistake.value, *(_to_digits(mistake.value, n) for n in digits)})
+            if figure not in own or figure == mistake.value
+        ]
+        taken = [band for band in inside if self.right.holds(band.value)]
+        # A mistake is not blamed for a figure that is nearer to the answer.
+        around = [
+            mistake._replace(margin=min(mistake.margin, abs(mistake.value - self.right.value) / 2))
+            for mistake in self.mistaken
+        ]
+        return [*taken, self.right, *around, *(band for band in inside if band not in taken)]
+
     @cached_property
     def bands(self) -> list[Band]:
+        if self.kind.is_strict:
+            return self._strictly()
         bands: list[Band] = []
         for right in self.accepted:
             bands += [self._tolerated(right), *self._as_asked(right)]
+        bands += self._as_zero()
         rough = (band for right in self.accepted for band in self._roughly_right(right))
         bands += sorted(rough, key=lambda band: band.fit != "right")
         for mistake in self.mistaken:
@@ -190,6 +250,10 @@ class Scheme:
         return bands
 
     def band_of(self, answer: Answer) -> Band | None:
+        # Most answers are plainly right, and each mistake may cost a run of the calculator.
+        plainly = [] if self.kind.is_strict else list(self._as_asked(self.right))
+        if any(band.holds(answer.value) for band in (self.right._replace(margin=0), *plainly)):
+            return self.right
         fitting = (band for band in self.bands if band.digits in (None, answer.digits))
         return next((band for band in fitting if band.holds(answer.value)), None)
 
@@ -200,5 +264,7 @@ class Scheme:
         gap = self.right.gap(answer.value)
         if gap <= answer.rounding:
             return "coarse"
+        if self.kind.is_strict:
+            return "wrong"
         slack = answer.rounding if (answer.digits or 0) >= _FEWEST_DIGITS else 0
         return "near" if gap <= _NEAR * self.right.margin + slack else "wrong"

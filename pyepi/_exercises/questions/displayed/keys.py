@@ -23,7 +23,7 @@ _PLAIN = re.compile(rf"(?P<stem>.+?){_ENDING}", re.DOTALL)
 _FIT = re.compile(r"(?:(?:finite|crude)\.)*")
 
 
-class Key(NamedTuple):
+class KeyParts(NamedTuple):
     """`name` is that of a term or a variable. A `facet` is an interval, a p-value and so on.
 
     `variants` name a method or a part of the subjects. `base` is the key without those two.
@@ -43,14 +43,14 @@ class Key(NamedTuple):
         return self.stem, self.facet, self.variants, self.is_crude
 
 
-def _of_variable(key: str) -> Key:
+def _of_variable(key: str) -> KeyParts:
     stem, _dot, rest = key.partition(".")
     name = rest if stem in ("p", "skewness") else rest.removesuffix(".overall")
-    return Key(stem, key, name, variants=("overall",) * (name != rest))
+    return KeyParts(stem, key, name, variants=("overall",) * (name != rest))
 
 
 @lru_cache(REMEMBERED)
-def parse_key(key: str, calculator: str) -> Key:
+def parse_key(key: str, calculator: str) -> KeyParts:
     if calculator == SUMMARY_TABLE:
         return _of_variable(key)
     fit = found[0] if (found := _FIT.match(key)) else ""
@@ -62,4 +62,4 @@ def parse_key(key: str, calculator: str) -> Key:
     facet, variants = parts["facet"], parts["variants"]
     base = key.removesuffix(variants).removesuffix(facet and f".{facet}")
     name, listed = parts.get("name", ""), tuple(variants.split(".")[1:])
-    return Key(parts["stem"], base, name, group, facet, listed, "crude" in fit)
+    return KeyParts(parts["stem"], base, name, group, facet, listed, "crude" in fit)

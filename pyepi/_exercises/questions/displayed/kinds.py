@@ -4,7 +4,7 @@ import re
 
 from pyepi._exercises import exercise as kinds
 from pyepi._exercises.exercise import Kind
-from pyepi._exercises.questions.displayed.keys import Key
+from pyepi._exercises.questions.displayed.keys import KeyParts
 from pyepi._exercises.solution import Result, Solution
 from pyepi._language.numerals import Style
 
@@ -25,7 +25,7 @@ def _of_limit(result: Result, style: Style, solution: Solution) -> Kind:
     return kinds.MEAN_LIMIT if is_centred else kinds.MEASURE
 
 
-def kind_of(key: Key, result: Result, style: Style, solution: Solution) -> Kind:
+def kind_of(key: KeyParts, result: Result, style: Style, solution: Solution) -> Kind:
     """From the key, and from the `style` in which the report shows the result."""
     if style.floor:
         return kinds.P_VALUE

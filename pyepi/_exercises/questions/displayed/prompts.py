@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 
 from pyepi._exercises.questions.displayed import glossary
-from pyepi._exercises.questions.displayed.keys import SUMMARY_TABLE, Key, parse_key
+from pyepi._exercises.questions.displayed.keys import SUMMARY_TABLE, KeyParts, parse_key
 from pyepi._exercises.questions.displayed.places import places_in, results_in
 from pyepi._exercises.solution import Result, Solution
 from pyepi._language.conventions import Language
@@ -85,10 +85,10 @@ class Prompts:
                 prompts[result] = plain(numbered, self.lang)
         return prompts
 
-    def _key(self, result: Result) -> Key:
+    def _key(self, result: Result) -> KeyParts:
         return parse_key(result.key, self.calculator)
 
-    def _is_of_pair(self, key: Key, result: Result) -> bool:
+    def _is_of_pair(self, key: KeyParts, result: Result) -> bool:
         if not result.path or key.facet in ("low", "high"):
             return False
         return key.facet in ("ci", "df") or key.stem in glossary.PAIRS
@@ -114,7 +114,7 @@ class Prompts:
         cells = ((id(table), row, column) for row in rows for column in columns)
         return {result for cell in cells for result in self._by_cell.get(cell, ())}
 
-    def _label(self, key: Key, result: Result) -> Text:
+    def _label(self, key: KeyParts, result: Result) -> Text:
         """The report's own words for a result, or else for its estimate."""
         own = Result(key.base, self._entry(result))
         for each in (own, own._replace(path=(*own.path, 0)), result):
@@ -127,7 +127,7 @@ class Prompts:
                 return label
         return _("Prediction for the profile") if key.stem == "prediction" else UNNAMED
 
-    def _scaled(self, key: Key) -> Text:
+    def _scaled(self, key: KeyParts) -> Text:
         """The effect of a term whose unit is too small to show one."""
         values, name = self.findings.values, key.name
         fit = key.base.removesuffix(f"scaled_effect.{name}")
@@ -141,7 +141,7 @@ class Prompts:
             n=Number(float(rounded(units, Style(2))), EXACT),
         )
 
-    def _subject(self, key: Key, result: Result) -> Text:
+    def _subject(self, key: KeyParts, result: Result) -> Text:
         if key.stem == "scaled_effect":
             return self._scaled(key)
         if (key.stem, key.name) == ("coefficient", "intercept"):
@@ -165,7 +165,7 @@ class Prompts:
         words = plain(text, self.lang)
         return words[0].lower() + words[1:] if words[1:2].islower() else words
 
-    def _facet(self, key: Key, result: Result) -> Text:
+    def _facet(self, key: KeyParts, result: Result) -> Text:
         is_of_pair = self._is_of_pair(key, result)
         side = result.path[-1] if is_of_pair else int(key.facet == "high")
         if is_of_pair and key.facet != "ci":
@@ -183,7 +183,7 @@ class Prompts:
             return _OF_LOGARITHM
         return (_OF_COEFFICIENT if key.stem == "coefficient" else _FACETS).get(key.facet)
 
-    def _usual_method(self, key: Key, result: Result) -> Text:
+    def _usual_method(self, key: KeyParts, result: Result) -> Text:
         """A result under the shortest key has its method's name only where others are beside it."""
         if key.facet == "p" or set(key.variants) & glossary.METHODS.keys():
             return None
@@ -208,7 +208,7 @@ class Prompts:
     def _column(self, table: Table, column: int) -> Text:
         return _("column “{name}”", name=_without_results(table.header[column]))
 
-    def _in_summary(self, key: Key, result: Result) -> list[Text]:
+    def _in_summary(self, key: KeyParts, result: Result) -> list[Text]:
         """Its rows are variables or their levels, and its columns are groups."""
         cell = next(self._cells(result), None)
         if not (cell and self._entry(result)):
@@ -218,7 +218,7 @@ class Prompts:
         group = _("group “{name}”", name=_without_results(table.header[column]))
         return level if "overall" in key.variants else [*level, group]
 
-    def _which(self, key: Key, result: Result) -> list[Text]:
+    def _which(self, key: KeyParts, result: Result) -> list[Text]:
         """The row, and perhaps the column, of an entry of a list."""
         if self.calculator == SUMMARY_TABLE:
             return self._in_summary(key, result)
@@ -245,7 +245,7 @@ class Prompts:
         is_alone = isinstance(whole, Sequence) and len(whole) == 1
         return [] if is_alone else numbered
 
-    def _unit(self, key: Key) -> Text:
+    def _unit(self, key: KeyParts) -> Text:
         if key.stem in _RATES:
             return _("per {n} units of person-time", n=Number(self.solution.given["per"], EXACT))
         if not key.stem.startswith("incubation"):

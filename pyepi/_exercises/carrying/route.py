@@ -1,0 +1,22 @@
+"""One way to work a figure out from others."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from pyepi._exercises.solution import Result
+
+
+class Route(NamedTuple):
+    """`work` takes the values of `needs`. A route that `is_rough` starts from a rounded figure."""
+
+    needs: Sequence[Result]
+    work: Callable[..., float]
+    is_rough: bool = False
+
+    def followed(self, values: Sequence[float]) -> float | None:
+        try:
+            value = float(self.work(*values))
+        except (ArithmeticError, LookupError, TypeError, ValueError):
+            return None
+        return value if math.isfinite(value) else None
