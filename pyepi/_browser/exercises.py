@@ -7,7 +7,7 @@ from typing import Any
 from pyepi._exercises import catalogue
 from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.exercise import Exercise
-from pyepi._exercises.marking import mark
+from pyepi._exercises.marking import mark_all
 from pyepi._exercises.seeds import SEED
 from pyepi._exercises.solution import Solution
 from pyepi._framework.calculator import Example
@@ -33,13 +33,13 @@ def prepare(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> bool:
     return bool(_named(request)[1].values)
 
 
-def check(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, str]:
-    """The verdict on `text`, as an answer to `question`."""
+def check(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, dict[str, str]]:
+    """The verdict on each of `answers`. One may follow from another, so all are marked."""
     (exercise, solution), lang = _named(request), language(request["lang"])
-    question = {each.name: each for each in exercise.questions}[request["question"]]
-    verdict = mark(question, solution, request["text"], lang)
-    message = plain(verdict.message, lang)
-    return {"status": verdict.status, "message": message, "neutral": verdict.neutral}
+    return {
+        name: {"status": each.status, "message": plain(each.message, lang), "neutral": each.neutral}
+        for name, each in mark_all(exercise, solution, request["answers"], lang).items()
+    }
 
 
 def working(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, object]:

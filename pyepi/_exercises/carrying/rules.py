@@ -67,6 +67,9 @@ _RULES = (
     # Means and sampling
     Rule(r"(\w*)sd", ["{}variance"], math.sqrt),
     Rule(r"(\w*)variance", ["{}sd"], lambda sd: sd * sd),
+    Rule(r"proportion", ["mean"], _same),
+    Rule(r"population_mean", ["expected_mean"], _same),
+    Rule(r"risk", ["rate"], lambda rate, t, per: -math.expm1(-rate * t / per), ["duration", "per"]),
     Rule(r"expected_mean", ["population_mean"], _same),
     Rule(r"sampling_variance", ["sampling_variance.uncorrected", "correction"], lambda v, c: v * c),
     Rule(r"sampling_variance\.uncorrected", ["sampling_variance", "correction"], _over),
@@ -112,6 +115,9 @@ _RULES = (
         lambda fraction, p: fraction * p,
         ["exposure_prevalence"],
     ),
+    Rule(r"crude_change", ["crude_odds_ratio", "mh_odds_ratio"], lambda a, b: a / b - 1),
+    Rule(r"crude_risk_ratio_change", ["crude_risk_ratio", "mh_risk_ratio"], lambda a, b: a / b - 1),
+    Rule(r"smr", ["observed", "expected"], _over),
     # Tests
     Rule(r"(.+)\.p", ["{}.stat", "{}.df"], lambda stat, df: ChiSquare(df).upper(stat)),
     Rule(r"(.+)\.p", ["{}.stat", "{}.df"], lambda stat, df: StudentT(df).two_sided(stat)),
@@ -122,8 +128,8 @@ _RULES = (
     Rule(
         r"critical_value",
         ["chi_square.df"],
-        lambda df, confidence: ChiSquare(df).lower_quantile(confidence),
-        ["confidence"],
+        lambda df, alpha: ChiSquare(df).upper_quantile(alpha),
+        ["alpha"],
     ),
     # Models
     Rule(r"(.+)\.stat", ["{}", "{}.se"], _over),

@@ -10,7 +10,7 @@ from functools import cached_property, partial
 from pyepi._exercises.carrying.route import Route
 from pyepi._exercises.report_blocks import blocks_of, entries_of
 from pyepi._exercises.solution import Result, Solution
-from pyepi._report.formulas.arithmetic import work_out
+from pyepi._report.formulas.arithmetic import names_in, work_out
 from pyepi._report.steps import Step
 
 _LONGEST_LIST = 100
@@ -64,7 +64,8 @@ def _numbers_in(result: Result, value: object) -> Iterator[tuple[Result, float]]
 
 
 def _slots(step: Step) -> Iterator[tuple[_Slot, float]]:
-    for symbol, value in step.numbers.items():
+    for symbol in sorted(names_in(step.members[-1]) & step.numbers.keys()):
+        value = step.numbers[symbol]
         if not isinstance(value, Sequence):
             yield (symbol, None), value
         elif len(value) <= _LONGEST_LIST:

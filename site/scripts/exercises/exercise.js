@@ -12,6 +12,7 @@ import { Question } from "./question.js";
 
 export class Exercise {
   #draws = 0;
+  #marking = Promise.resolve();
 
   /** @param {HTMLDetailsElement} element @param {HTMLElement} chapter @param {Host} host */
   constructor(element, chapter, host) {
@@ -111,9 +112,8 @@ export class Exercise {
 
   /** Explanations are not stored, so that they come back in the language of the page. */
   #explain() {
-    for (const question of this.#questions()) {
-      if (question.status === "wrong") this.#mark(question);
-    }
+    const answers = Object.values(this.host.progress.answers(this.id, this.seed));
+    if (answers.some(({ right }) => !right)) this.#mark();
   }
 
   get isSolved() {
@@ -166,15 +166,51 @@ export class Exercise {
     this.#mark(question);
   }
 
-  /** @param {Question} question */
-  async #mark(question) {
-    const { name, text } = question;
-    const { status, message, neutral } = await this.#ask("check", { question: name, text });
-    if (!question.element.isConnected || question.text !== text) return;
-    question.tell(status, message);
-    if (status === "unreadable") return;
-    delete this.host.drafts[this.#draftName(question)];
-    this.#keep({ [name]: { text: neutral, right: status === "right" } });
+  /** Each marking starts from the answers that the one before has kept. @param {Question} [checked] */
+  #mark(checked) {
+    const { seed } = this;
+    const text = checked?.text ?? "";
+    this.#marking = this.#marking.then(() => this.#markAll(seed, checked, text));
+  }
+
+  /**
+   * Marks the kept answers again, with the one just `checked`, since later ones may follow from it.
+   * @param {string} seed @param {Question | undefined} checked @param {string} text
+   */
+  async #markAll(seed, checked, text) {
+    const { progress, drafts } = this.host;
+    if (seed !== this.seed) return;
+    const known = progress.answers(this.id, seed);
+    progress.load();
+    const kept = progress.answers(this.id, seed);
+    const answers = Object.fromEntries(Object.entries(kept).map(([name, a]) => [name, a.text]));
+    if (checked) answers[checked.name] = text;
+    /** @type {Record<string, {status: string, message: string, neutral: string}>} */
+    const verdicts = await this.#ask("check", { answers });
+    if (seed !== this.seed) return;
+    if (checked) {
+      const verdict = verdicts[checked.name];
+      if (!verdict || !checked.element.isConnected || checked.text !== text) return;
+      checked.tell(verdict.status, verdict.message);
+      if (verdict.status === "unreadable") return;
+      delete drafts[this.#draftName(checked)];
+    }
+    /** @type {import("./progress.js").Answers} */
+    const marked = {};
+    // Progress may have been cleared meanwhile.
+    const current = progress.answers(this.id, seed);
+    for (const question of this.#questions()) {
+      const { name } = question;
+      const verdict = verdicts[name];
+      const isChecked = name === checked?.name;
+      if (!verdict || verdict.status === "unreadable" || !(isChecked || current[name])) continue;
+      marked[name] = { text: verdict.neutral, right: verdict.status === "right" };
+      if (isChecked || this.#draftName(question) in drafts) continue;
+      // Another tab may have changed this answer.
+      if (known[name]?.text !== kept[name]?.text) question.text = verdict.neutral;
+      question.tell(verdict.status, verdict.message);
+    }
+    if (Object.keys(marked).length) this.#keep(marked);
   }
 
   /** @param {string} typed the seed */

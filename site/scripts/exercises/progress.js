@@ -47,7 +47,7 @@ export class Progress {
   #entries = new Map();
 
   constructor() {
-    this.#load();
+    this.load();
   }
 
   /** @param {(storage: Storage) => unknown} use */
@@ -59,7 +59,8 @@ export class Progress {
     }
   }
 
-  #load() {
+  /** Takes in what another tab has saved. */
+  load() {
     this.#withStorage((storage) => {
       const saved = parsed(storage.getItem(KEY));
       if (saved?.version > VERSION) this.storage = "newer";
@@ -86,7 +87,7 @@ export class Progress {
    */
   keep(id, seed, more, questions) {
     // Another tab may have saved since.
-    this.#load();
+    this.load();
     const entry = this.get(id);
     const answers = { ...this.answers(id, seed), ...more };
     const others = entry?.draws.filter((draw) => draw.seed !== seed) ?? [];

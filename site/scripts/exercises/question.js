@@ -36,6 +36,8 @@ export class Question {
   /** With no `status`, takes the verdict away. */
   tell(status = "", message = "") {
     this.element.dataset.status = status;
-    one(this.element, ".verdict").textContent = message;
+    const verdict = one(this.element, ".verdict");
+    // A screen reader would say it again.
+    if (verdict.textContent !== message) verdict.textContent = message;
   }
 }

@@ -10,7 +10,7 @@ from pyepi._exercises.report_blocks import blocks_of, entries_of
 from pyepi._exercises.solution import Result, Solution
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, listed
-from pyepi._report.formulas.arithmetic import Numbers, parse
+from pyepi._report.formulas.arithmetic import Numbers, names_in, parse
 from pyepi._report.formulas.boxes import as_text
 from pyepi._report.formulas.typesetting import Typesetter
 from pyepi._report.steps import Step
@@ -28,6 +28,10 @@ def _in_symbols(step: Step, lang: Language) -> str:
     members = (parse(ast.unparse(member).replace("choose(", "C(")) for member in step.members)
     line = " = ".join("".join(map(as_text, typesetter.terms(member))) for member in members)
     return _INDEX.sub(lambda index: index[1].translate(_LOWERED), line)
+
+
+def _used(step: Step) -> Numbers:
+    return {name: x for name, x in step.numbers.items() if name in names_in(step.members[-1])}
 
 
 def _gives(step: Step, numbers: Numbers) -> bool:
@@ -72,11 +76,11 @@ class Hints:
     def of(self, result: Result, lang: Language) -> Text:
         place = self._place_of.get(result, self._place_of[self._family(result)])
         step = self._steps[place]
-        formulas, wanted = [_in_symbols(step, lang)], dict(step.numbers)
+        formulas, wanted = [_in_symbols(step, lang)], _used(step)
         for earlier in reversed(self._steps[:place]):
             if _gives(earlier, wanted):
                 formulas.append(_in_symbols(earlier, lang))
-                wanted = {**earlier.numbers, **wanted}
+                wanted = {**_used(earlier), **wanted}
         first, *others = list(dict.fromkeys(formulas))[:_MOST_FORMULAS]
         if not others:
             return first
