@@ -206,13 +206,16 @@ class Scheme:
             for value in (right.value, right.value - right.margin, right.value + right.margin):
                 yield from (r for r in self._roundings(right, value, [count]) if is_clear(r.value))
 
-    def _as_zero(self) -> Iterator[Band]:
-        """A p-value shown as "< 0.0001" is right as any figure that small."""
-        floor, value = self.kind.style.floor, self.right.value
+    def _as_keyed(self) -> Iterator[Band]:
+        """What the key shows is right. For a p-value "< 0.0001", that is any figure so small."""
+        style, value = self.kind.style, self.right.value
+        floor, keyed = style.floor, float(rounded(value, style)) / (100 if style.percent else 1)
         if floor and value < floor:
             yield Band("right", floor / 2, floor / 2)
         elif 0 < abs(value) < _AS_ZERO and self._asked.fixed is None:
             yield Band("right", 0, 0)
+        elif not any(band.holds(keyed) for band in (self.right, *self._as_asked(self.right))):
+            yield Band("right", keyed, 0)
 
     def _strictly(self) -> list[Band]:
         """The whole of a teacher's tolerance, less the very figures that the mistakes give."""
@@ -239,7 +242,7 @@ class Scheme:
         bands: list[Band] = []
         for right in self.accepted:
             bands += [self._tolerated(right), *self._as_asked(right)]
-        bands += self._as_zero()
+        bands += self._as_keyed()
         rough = (band for right in self.accepted for band in self._roughly_right(right))
         bands += sorted(rough, key=lambda band: band.fit != "right")
         for mistake in self.mistaken:

@@ -95,7 +95,7 @@ def test_an_error_runs_from_a_risk_to_the_conclusion():
         (("describe", VALUES), {"variance": "16", "sd": "4"}),
         # (25 + 9 + 1 + 1 + 9)/4.
         (("describe", VALUES), {"mean": "6", "variance": "11.25"}),
-        (("mean-ci", VALUES), {"mean.se": "2", "mean.ci.1": "8.92"}),
+        (("mean-ci", VALUES), {"mean.se": "3", "mean.ci.1": "10.88"}),
         (("mean-ci", VALUES), {"sd": "4", "mean.se": "1.79"}),
         (TEST, {"sensitivity": "0.7", "youden": "0.5"}),
         # 0.07/(0.07 + 0.18).
@@ -107,7 +107,7 @@ def test_an_error_runs_from_a_risk_to_the_conclusion():
         (LOGISTIC, {"coefficient.x": "0.4", "odds_ratio.x.ci.0": "0.911"}),
         (LOGISTIC, {"coefficient.x.stat": "1.5", "coefficient.x.significant": "no"}),
         (
-            ("size-two-means", {"mean1": 10, "mean2": 12, "sd1": 4, "sd2": 4, "ratio": 3}),
+            ("size-two-means", {"difference": 2, "sd1": 4, "sd2": 4, "ratio": 3}),
             {"n2": "100", "n1": "300"},
         ),
         # 0.9 × 3/4 × 2/3; then 5/6 × 4/5.

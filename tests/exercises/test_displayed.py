@@ -123,11 +123,10 @@ def test_odd_names_and_levels_are_told_apart():
 
 
 def test_what_is_infinite_or_undefined_is_not_asked():
-    questions = displayed(Solution("two-by-two", {"a": 5, "b": 5, "c": 0, "d": 10}))
+    solution = Solution("two-by-two", {"a": 5, "b": 5, "c": 0, "d": 10})
+    questions = displayed(solution)
     assert "risk_ratio" not in questions
-    assert (
-        questions["risk_unexposed"].asked.of(Solution("two-by-two", dict(a=5, b=5, c=0, d=10))) == 0
-    )
+    assert mark(questions["risk_unexposed"], solution, "0", EN).status == "right"
 
 
 @pytest.mark.parametrize(

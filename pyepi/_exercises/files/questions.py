@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Any
 
 from pyepi._data.errors import excerpt
 from pyepi._exercises import exercise as kinds
@@ -87,6 +88,11 @@ def _own_name(entry: Entry) -> str:
     return entry.string()
 
 
+def _in_words(key: str, solution: Solution) -> Any:
+    found = solution[key]
+    return " ".join(map(str, found)) if isinstance(found, list | tuple) else found
+
+
 class _Reader:
     def __init__(self, solution: Solution, texts: Texts) -> None:
         self.solution, self.texts = solution, texts
@@ -139,7 +145,8 @@ class _Reader:
         named, listed = entry.under("kind"), entry.under("mistakes")
         kind = KINDS[named.one_of(KINDS)] if named else question.kind
         if question.asked.fixed is not None:
-            kind = kind._replace(style=LEVEL if kind.style.percent else EXACT)
+            as_written = LEVEL if kind.style.percent else EXACT
+            kind = kind._replace(style=as_written._replace(landmark=kind.style.landmark))
         own = enumerate(listed.items(0, MOST_OPTIONS) if listed else (), 1)
         return question._replace(
             kind=_with_tolerance(kind, entry.under("tolerance")),
@@ -207,15 +214,14 @@ class _Reader:
                 raise option.fault(_("Another option already has the id “{id}”.", id=excerpt(key)))
             labels[key] = self.texts.needed(option.under("text"))
             reasons[key] = self.texts.optional(option.under("why"))
-        found = self.solution[named.string()]
-        right = " ".join(map(str, found)) if isinstance(found, list | tuple) else found
+        right = _in_words(named.string(), self.solution)
         if not isinstance(right, str):
             raise named.fault(_("With these inputs, the calculator gives no such result in words."))
         if not right or right not in labels:
             raise named.fault(
                 _("This result is “{id}”, and no option has that id.", id=excerpt(right))
             )
-        return MultipleChoice(name, None, labels, right, None, reasons)
+        return MultipleChoice(name, None, labels, partial(_in_words, named.string()), None, reasons)
 
     def question(self, entry: Entry, number: int) -> Question:
         if isinstance(entry.value, str):
