@@ -30,7 +30,11 @@ def usage(lang: Language) -> str:
         "help NAME": _("Show the inputs of a calculator, with an example."),
         "NAME input=value ...": _("Run a calculator. input=@file reads the value from a file."),
         "report STUDY.pyepi": _("Compute a saved study again, and write its Word document."),
+        "homework FILE": _("Check a homework, or give it out. See “pyepi help homework”."),
         "site DIR": _("Write the whole website into a folder."),
+        "--course FILE": _(
+            "With site: a course file, with a title, a logo, chapters and homework."
+        ),
         "--lang en|fr": _(
             "The language of the inputs and of the report. A study has its own by default."
         ),
@@ -44,6 +48,31 @@ def usage(lang: Language) -> str:
         "pyepi two-by-two a=171 b=3264 c=117 d=4320",
     )
     return "\n".join(["pyepi", *lines, "", *examples])
+
+
+def homework_help(lang: Language) -> str:
+    entries = {
+        "--format scorm": _("A package for a learning platform, which receives the marks (.zip)."),
+        "--format moodle": _("A question bank for Moodle (.xml)."),
+        "--format docx": _("Worksheets, as a Word document."),
+        "--format html": _("Worksheets, as a page to print."),
+        "--output FILE": _("Write to this file, whose extension gives the format by default."),
+        "--key FILE": _("Write the answer key to this other file (.docx or .html)."),
+        "--variants N": _("How many sets of numbers to draw. One by default."),
+        "--seed N": _(
+            "The seed of the first variant. By default it follows from the homework, so the same "
+            "file gives the same numbers."
+        ),
+        "--lang en|fr": _("The language to write in. The file's own by default."),
+    }
+    summary = _("With no format and no file to write, checks the homework and sums it up.")
+    lines = (_entry(name, text, lang) for name, text in entries.items())
+    examples = (
+        "pyepi homework homework.toml --output sheets.docx --key key.docx --variants 30",
+        "pyepi homework homework.toml --format scorm --output homework.zip",
+    )
+    head = ["pyepi homework FILE", fill(plain(summary, lang), _WIDTH), ""]
+    return "\n".join([*head, *lines, "", *examples])
 
 
 def calculator_list(lang: Language) -> str:

@@ -5,11 +5,15 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
+from pyepi import InputError
 from pyepi._publish.build import Settings, write_site
+from pyepi._publish.course.file import read_course
+from pyepi._publish.course.own import WHOLE_COURSE
 from pyepi._publish.toolchain import BuildError
 from tools import ROOT
 from tools.serving import Site
 
+_OWN_COURSE = ROOT / "course.toml"
 _COMMANDS = """commands:
   build                 write the site (the default)
   serve                 write it and serve it
@@ -33,6 +37,13 @@ def _arguments() -> argparse.Namespace:
     parser.add_argument("words", nargs="*", help=argparse.SUPPRESS)
     parser.add_argument(
         "--into", type=Path, default=ROOT / "dist", metavar="FOLDER", help="instead of dist/"
+    )
+    parser.add_argument(
+        "--course",
+        type=Path,
+        default=_OWN_COURSE if _OWN_COURSE.exists() else None,
+        metavar="FILE",
+        help="a course file, instead of course.toml",
     )
     parser.add_argument("--port", type=int, default=8000, help="for serve")
     parser.add_argument(
@@ -64,7 +75,10 @@ def main(arguments: argparse.Namespace) -> int:
     if arguments.command not in ("build", "serve"):
         module = {"test": "checks"}.get(arguments.command, arguments.command)
         return int(import_module(f"tools.{module}").main(arguments.words))
-    write_site(arguments.into, Settings(arguments.with_scipy, arguments.package_source))
+    course = read_course(arguments.course) if arguments.course else WHOLE_COURSE
+    write_site(
+        arguments.into, Settings(arguments.with_scipy, arguments.package_source, course=course)
+    )
     print(f"The site is in {arguments.into}")
     if arguments.command == "serve":
         _serve(arguments.into, arguments.port)
@@ -73,5 +87,5 @@ def main(arguments: argparse.Namespace) -> int:
 
 try:
     sys.exit(main(_arguments()))
-except BuildError as error:
+except (BuildError, InputError) as error:
     sys.exit(f"build.py: {error}")

@@ -35,6 +35,7 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"
+      # This reads course.toml, if there is one at the root: see docs/hosting.md.
       - run: python build.py
       - uses: actions/upload-pages-artifact@v3
         with:

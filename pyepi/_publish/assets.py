@@ -48,6 +48,11 @@ def pack(files: Mapping[str, bytes]) -> bytes:
     return b"".join([index.encode(), b"\n", *(content for _path, content in ordered)])
 
 
+def address_of(name: str, content: bytes) -> str:
+    stem, _dot, suffix = name.rpartition(".")
+    return f"assets/{stem}.{digest(content)[:10]}.{suffix}"
+
+
 class Assets:
     """`files` maps addresses to content. `manifest` lists what scripts fetch, by a stable name.
 
@@ -60,8 +65,7 @@ class Assets:
         self.on_demand: set[str] = set()
 
     def add(self, name: str, content: bytes) -> str:
-        stem, _dot, suffix = name.rpartition(".")
-        url = f"assets/{stem}.{digest(content)[:10]}.{suffix}"
+        url = address_of(name, content)
         self.files[url] = content
         return url
 

@@ -5,19 +5,23 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from markupsafe import Markup
+
 from pyepi._exercises.scorm import PLAYER
 from pyepi._framework.chapters import CHAPTER_OF, SIMULATIONS
-from pyepi._language.conventions import SOURCE_LANGUAGE, language, language_codes
+from pyepi._language.conventions import language, language_codes
 from pyepi._publish import bundles, offline, packages, single_file
 from pyepi._publish.assets import Assets
 from pyepi._publish.calculator_pages import calculator_pages
+from pyepi._publish.course.links import missing_paths, without_links
+from pyepi._publish.course.own import WHOLE_COURSE, Course
 from pyepi._publish.course.pages import course_pages
 from pyepi._publish.data_page import DATA_PACKS, data_page
 from pyepi._publish.embedding import embed_script
 from pyepi._publish.exercise_pages import exercise_packs, exercise_pages
 from pyepi._publish.folder import replace_site
 from pyepi._publish.gradebook_page import gradebook_page
-from pyepi._publish.homework_page import HOMEWORK_PACKS, homework_page, player
+from pyepi._publish.homework_page import HOMEWORK_PACKS, homework_pages, player
 from pyepi._publish.packs import add_python, calculator_packs, deferred_pack, with_words
 from pyepi._publish.page import Page
 from pyepi._publish.python_pages import python_pages
@@ -34,29 +38,54 @@ class Settings(NamedTuple):
     package_source: str | None = None
     lock_file: Path | None = None
     only: Sequence[str] = ()
+    course: Course = WHOLE_COURSE
 
 
-def _pages(names: Sequence[str], scripts: Mapping[str, str], source: str) -> Iterator[Page]:
+def _pages(
+    names: Sequence[str], scripts: Mapping[str, str], source: str, course: Course
+) -> Iterator[Page]:
     for lang in map(language, language_codes()):
-        yield from calculator_pages(lang, names)
+        yield from calculator_pages(lang, names, course)
         yield validation_page(lang, [name for name in names if name not in SIMULATIONS])
-        yield from course_pages(lang)
+        yield from course_pages(lang, course)
         yield from exercise_pages(lang)
         yield data_page(lang, names, scripts["workbench"])
         yield report_page(lang, scripts["report"])
         yield gradebook_page(lang, scripts["gradebook"])
-        yield homework_page(lang, scripts["homework"])
+        yield from homework_pages(lang, scripts["homework"], course)
         yield from python_pages(lang, scripts["editor"], source)
+
+
+def _in_course(page: Page, course: Course) -> Page:
+    own = [] if course is WHOLE_COURSE else ["own-course"]
+    return page._replace(course=course, styles=[*page.styles, *own])
+
+
+def page_bodies(
+    settings: Settings, scripts: Mapping[str, str], source: str
+) -> list[tuple[Page, str]]:
+    """Every page but the site's root. `scripts` has the address of each page's own bundle."""
+    course, missing = settings.course, missing_paths(settings.course)
+    pages = (_in_course(page, course) for page in _pages(_shown(settings), scripts, source, course))
+    return [(page, Markup(without_links(page.body(), page.path or "", missing))) for page in pages]
 
 
 def _documents(bodies: Sequence[tuple[Page, str]], shared: Mapping[str, str]) -> dict[str, bytes]:
     files = {f"{page.address}index.html": page.document(body, shared) for page, body in bodies}
-    chooser = Page(language(SOURCE_LANGUAGE), None, "chooser.html", "pyepi", "pyepi", {})
+    course = bodies[0][0].course
+    chooser = _in_course(
+        Page(course.lang, None, "chooser.html", course.name, course.name, {}), course
+    )
     return {**files, "index.html": chooser.document(chooser.body(), shared)}
 
 
 def _names(settings: Settings) -> list[str]:
     return list(settings.only or CHAPTER_OF | SIMULATIONS)
+
+
+def _shown(settings: Settings) -> list[str]:
+    """The others have no page, but their Python is still sent: a homework may need it."""
+    return [name for name in _names(settings) if name not in settings.course.left_out]
 
 
 def runtime(
@@ -82,7 +111,6 @@ def runtime(
 
 
 def site_files(settings: Settings) -> dict[str, bytes]:
-    names = _names(settings)
     assets, packs, build = runtime(settings)
     assets.add_gzip(PLAYER, player(build))
     style = bundles.style_sheet(lambda name, font: Path(assets.add(name, font)).name)
@@ -103,12 +131,12 @@ def site_files(settings: Settings) -> dict[str, bytes]:
         "homework": assets.add("homework.js", bundles.script("homework/index.js", module=True)),
         "report": assets.add("report.js", bundles.script("report/index.js", module=True)),
     }
-    bodies = [(page, page.body()) for page in _pages(names, scripts, build["packageSource"])]
+    bodies = page_bodies(settings, scripts, build["packageSource"])
     version = digest(*_documents(bodies, {**shared, "version": ""}).values())[:12]
     files = {
         **assets.files,
         **_documents(bodies, {**shared, "version": version}),
-        **offline.installation_files(),
+        **offline.installation_files(settings.course),
     }
     on_demand = {assets.manifest[name]["url"] for name in assets.on_demand}
     # Offline, the pack "all" stands in for these.
@@ -117,9 +145,9 @@ def site_files(settings: Settings) -> dict[str, bytes]:
     return {
         **files,
         "service-worker.js": offline.service_worker(version, saved, on_demand),
-        "embed.js": embed_script(names),
+        "embed.js": embed_script(_shown(settings)),
         single_file.NAME: single_file.single_file(
-            bodies, assets, packs, build, files["icon-192.png"]
+            bodies, assets, packs, build, settings.course, files["icon-192.png"]
         ),
         ".nojekyll": b"",
     }

@@ -9,6 +9,7 @@ from pyepi._framework.chapters import CHAPTER_OF, CHAPTERS, SIMULATIONS, load
 from pyepi._framework.typed_text import default_texts, example_texts, neutral_texts
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
+from pyepi._publish.course.own import Course
 from pyepi._publish.data_page import takes_data
 from pyepi._publish.example_settings import example_settings
 from pyepi._publish.forms import FormView
@@ -48,7 +49,7 @@ def calculator_page(calculator: Calculator, lang: Language) -> Page:
     )
 
 
-def calculator_pages(lang: Language, names: Sequence[str]) -> Iterator[Page]:
+def calculator_pages(lang: Language, names: Sequence[str], course: Course) -> Iterator[Page]:
     chapters = [
         (chapter, [load(name) for name in chapter.ids if name in names]) for chapter in CHAPTERS
     ]
@@ -56,8 +57,9 @@ def calculator_pages(lang: Language, names: Sequence[str]) -> Iterator[Page]:
         lang,
         "",
         "home.html",
-        _("The epidemiology course that computes"),
-        _(
+        course.title or _("The epidemiology course that computes"),
+        course.description
+        or _(
             "Calculators that show their working with your own numbers. "
             "Your data never leave your device."
         ),

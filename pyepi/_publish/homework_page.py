@@ -1,16 +1,18 @@
 """The page where a student does a homework, on the site and in a SCORM package."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from markupsafe import Markup
 
+from pyepi._exercises.files.links import packed
 from pyepi._exercises.files.toml_text import MOST_BYTES
 from pyepi._exercises.questions.offered import modules_of
 from pyepi._exercises.scorm import CARGO, carried_assets
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language, language_codes
 from pyepi._language.messages import Messages, plain
 from pyepi._publish import bundles
+from pyepi._publish.course.own import Course
 from pyepi._publish.page import Page, script_hash, security_policy
 from pyepi._publish.templating import environment
 
@@ -23,17 +25,24 @@ HOMEWORK_PACKS = {
 _ADVICE = _("If nothing else appears, open this homework in a web browser with JavaScript on.")
 
 
-def homework_page(lang: Language, script: str) -> Page:
-    """`script` is the address of the bundle that the page fetches for itself."""
-    return Page(
+def homework_pages(lang: Language, script: str, course: Course) -> Iterator[Page]:
+    """The page that opens any homework, then one for each of the course's, which carries it.
+
+    `script` is the address of the bundle that they fetch for themselves.
+    """
+    page = Page(
         lang,
         "homework/",
         "homework.html",
         _("Homework"),
         _("Do the homework that your teacher set, and hand it in."),
-        {"script": script, "most_bytes": MOST_BYTES},
+        {"script": script, "most_bytes": MOST_BYTES, "link": None},
         styles=["homework"],
     )
+    yield page
+    for name, homework in course.homework.items():
+        context = {**page.context, "link": packed(homework.source)}
+        yield page._replace(path=f"homework/{name}/", title=homework.title, context=context)
 
 
 def player(build: Mapping[str, Any]) -> bytes:

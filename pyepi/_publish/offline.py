@@ -5,7 +5,10 @@ import struct
 import zlib
 from collections.abc import Mapping
 
+from pyepi._language.conventions import language, language_codes
+from pyepi._language.messages import plain
 from pyepi._publish import bundles
+from pyepi._publish.course.own import Course
 
 _ACCENT, _PAPER, _PALE = b"\x0b\x5c\x7a", b"\xfd\xfc\xf9", b"\x7f\xb4\xc7"
 _ICON_SIZES = (192, 512)
@@ -37,7 +40,7 @@ def _icon(size: int) -> bytes:
     )
 
 
-def installation_files() -> dict[str, bytes]:
+def installation_files(course: Course) -> dict[str, bytes]:
     icons = [
         {
             "src": f"icon-{size}.png",
@@ -48,9 +51,15 @@ def installation_files() -> dict[str, bytes]:
         for size in _ICON_SIZES
         for purpose in ("any", "maskable")
     ]
+    pictures = {f"icon-{size}.png": _icon(size) for size in _ICON_SIZES}
+    if logo := course.logo:
+        icons = [{"src": logo.icon.address, "sizes": "any", "type": logo.icon.media_type}]
+        pictures |= {image.address: image.content for image in (logo.picture, logo.icon)}
+    names = {code: plain(course.name, language(code)) for code in language_codes()}
     manifest = {
-        "name": "pyepi",
-        "short_name": "pyepi",
+        "name": names[course.lang.code],
+        "short_name": names[course.lang.code],
+        **({"name_localized": names, "short_name_localized": names} if course.title else {}),
         "start_url": "./",
         "scope": "./",
         "display": "standalone",
@@ -58,10 +67,7 @@ def installation_files() -> dict[str, bytes]:
         "theme_color": f"#{_ACCENT.hex()}",
         "icons": icons,
     }
-    return {
-        "manifest.json": json.dumps(manifest).encode(),
-        **{f"icon-{size}.png": _icon(size) for size in _ICON_SIZES},
-    }
+    return {"manifest.json": json.dumps(manifest).encode(), **pictures}
 
 
 def service_worker(version: str, files: Mapping[str, bytes], on_demand: set[str]) -> bytes:

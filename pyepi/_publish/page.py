@@ -9,7 +9,8 @@ from markupsafe import Markup
 
 from pyepi._framework.chapters import SIMULATIONS
 from pyepi._language.conventions import Language, language, language_codes
-from pyepi._language.messages import Text
+from pyepi._language.messages import Text, plain
+from pyepi._publish.course.own import WHOLE_COURSE, Course
 from pyepi._publish.templating import environment
 from pyepi._publish.toolchain import SITE
 
@@ -59,6 +60,13 @@ class Page(NamedTuple):
     policy: str = security_policy(scripts=script_hash(EARLY_SCRIPT))
     script: str | None = None
     styles: Sequence[str] = ()
+    course: Course = WHOLE_COURSE
+
+    @property
+    def full_title(self) -> str:
+        """For the browser's tab."""
+        titles = (plain(title, self.lang) for title in (self.title, self.course.name))
+        return " · ".join(dict.fromkeys(titles))
 
     @property
     def address(self) -> str:

@@ -43,5 +43,9 @@ const FOLDER = new URL(document.documentElement.dataset.root ?? "", location.hre
 /** The address of something in the site's folder. @param {string} path */
 export const siteAddress = (path) => new URL(path, FOLDER).href;
 
+/** Whether a course file leaves this calculator without a page. @param {string} name */
+export const isLeftOut = (name) =>
+  Boolean(document.querySelector(`[data-left-out~="${CSS.escape(name)}"]`));
+
 export const isEmbedded = () => document.documentElement.classList.contains("embedded");
 export const pageLanguage = () => document.documentElement.lang;

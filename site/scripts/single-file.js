@@ -1,4 +1,5 @@
 // The single file: its fragment names the page, as #fr/two-by-two?a=171.
+import build from "pyepi:build";
 import { preferredLanguage } from "./chooser.js";
 import { all, one } from "./dom.js";
 import { homework } from "./homework/index.js";
@@ -52,10 +53,11 @@ async function start() {
     },
     async load(name) {
       const { title, body } = pages[name];
-      return { title: `${title} · pyepi`, lang: name.split("/")[0], body };
+      return { title, lang: name.split("/")[0], body };
     },
     adapt(name) {
       pointLinksInside(name, pages);
+      for (const logo of all(stage, "img.logo")) logo.setAttribute("src", build.logo);
       for (const part of all(stage, "[data-site-only]")) part.remove();
     },
   };

@@ -52,6 +52,9 @@ class FormatError(UnreadableError):
             return self.message
         return _("{place}: {fault}", place=joined(steps, ", "), fault=self.message)
 
+    def in_file(self, name: str) -> Text:
+        return _("{place}: {fault}", place=name, fault=self.with_place)
+
 
 class Entry(NamedTuple):
     """`value` is None where the file has nothing."""

@@ -1,6 +1,6 @@
 """The questions that lead to a calculator."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from pyepi._language.messages import Messages, Text
@@ -14,6 +14,16 @@ class Question(NamedTuple):
 
     text: Text
     answers: Sequence[tuple[Text, "Question | Study"]]
+
+    def without(self, calculators: Collection[str]) -> "Question":
+        """Less the answers that lead to none but these calculators."""
+        kept: list[tuple[Text, Question | Study]] = []
+        for answer, target in self.answers:
+            if isinstance(target, Study):
+                kept += [(answer, target)] * (target.calculator.id not in calculators)
+            elif (following := target.without(calculators)).answers:
+                kept.append((answer, following))
+        return Question(self.text, kept)
 
 
 _ESTIMATE = Question(

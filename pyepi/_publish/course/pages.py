@@ -1,14 +1,15 @@
 """The lessons and their index, the list of simulations, the guide and the glossary."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from pyepi._framework.chapters import CHAPTERS, SIMULATIONS, Chapter, load
+from pyepi._framework.chapters import SIMULATIONS, Chapter, load
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._publish.course.glossary import terms_by_initial
 from pyepi._publish.course.guide import GUIDE
 from pyepi._publish.course.markdown import Lesson, render
+from pyepi._publish.course.own import WHOLE_COURSE, Course
 from pyepi._publish.course.studies import LESSONS, studies
 from pyepi._publish.page import Page, path_of
 
@@ -54,8 +55,8 @@ def lesson_of(chapter: Chapter, lang: Language) -> Lesson:
     return render(source, lang, studies(chapter.slug), home="../../")
 
 
-def _lesson_page(chapter: Chapter, lang: Language) -> Page:
-    lesson = lesson_of(chapter, lang)
+def _lesson_page(chapter: Chapter, lang: Language, chapters: Sequence[Chapter]) -> Page:
+    lesson, place = lesson_of(chapter, lang), chapters.index(chapter)
     # Every lesson ends with the usual slips and with questions, which say nothing of its subject.
     topics = joined((title for _anchor, title in lesson.sections[:-2]), "\u00a0· ")
     simulations = [name for name, own in SIMULATIONS.items() if own is chapter]
@@ -66,15 +67,17 @@ def _lesson_page(chapter: Chapter, lang: Language) -> Page:
         chapter=chapter,
         lesson=lesson,
         calculators=_cards([*chapter.ids, *simulations]),
-        adjacent=[other for other in CHAPTERS if abs(other.number - chapter.number) == 1],
+        adjacent=[other for at, other in enumerate(chapters) if abs(at - place) == 1],
     )
 
 
-def course_pages(lang: Language) -> Iterator[Page]:
-    lessons, simulations = [_lesson_page(c, lang) for c in CHAPTERS], _cards(SIMULATIONS)
+def course_pages(lang: Language, course: Course = WHOLE_COURSE) -> Iterator[Page]:
+    lessons = [_lesson_page(chapter, lang, course.chapters) for chapter in course.chapters]
+    simulations = _cards(name for name in SIMULATIONS if name not in course.left_out)
     yield from lessons
     aids = (_GUIDE, _GLOSSARY)
     yield _page(_INDEX, lang, "index.html", lessons=lessons, simulations=simulations, aids=aids)
-    yield _page(_SIMULATIONS, lang, "simulations.html", simulations=simulations)
-    yield _page(_GUIDE, lang, "guide.html", guide=GUIDE)
+    if simulations:
+        yield _page(_SIMULATIONS, lang, "simulations.html", simulations=simulations)
+    yield _page(_GUIDE, lang, "guide.html", guide=GUIDE.without(course.left_out))
     yield _page(_GLOSSARY, lang, "glossary.html", terms=terms_by_initial(lang))

@@ -1,5 +1,5 @@
 import { all } from "../dom.js";
-import { pageLanguage, place, siteAddress } from "../place.js";
+import { isLeftOut, pageLanguage, place, siteAddress } from "../place.js";
 import { TYPED } from "./link.js";
 
 /** @typedef {{calculator: string, carried: string[], inputs: URLSearchParams | null}} Destination */
@@ -11,8 +11,9 @@ import { TYPED } from "./link.js";
  * @returns {Destination[]}
  */
 export function pointOnward(report, linkable) {
-  return all(report, "a[data-pointer]").map((link) => {
+  return all(report, "a[data-pointer]").flatMap((link) => {
     const { calculator, carried, given } = JSON.parse(link.dataset.pointer ?? "");
+    if (isLeftOut(calculator)) return [];
     const kept = [...linkable()].filter(
       ([name]) => (name === TYPED || carried.includes(name)) && !Object.hasOwn(given, name),
     );

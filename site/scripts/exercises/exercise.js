@@ -239,15 +239,18 @@ export class Exercise {
   }
 
   async #showWorking() {
-    const [box, link] = [one(this.solution, "[data-working]"), one(this.solution, "p > a.button")];
+    const box = one(this.solution, "[data-working]");
     if (box.hasChildNodes()) return;
     const { seed } = this;
     const { html, inputs } = await this.#ask("working");
     if (seed !== this.seed) return;
     box.innerHTML = html;
-    const address = place.link(link.getAttribute("href") ?? "", new URLSearchParams(inputs));
-    link.setAttribute("href", address);
-    link.hidden = false;
+    // There is none if a course leaves out the calculator's chapter.
+    for (const link of all(this.solution, "p > a.button")) {
+      const address = place.link(link.getAttribute("href") ?? "", new URLSearchParams(inputs));
+      link.setAttribute("href", address);
+      link.hidden = false;
+    }
     focusableScrolling(box);
   }
 }

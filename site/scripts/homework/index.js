@@ -9,7 +9,8 @@ import { HomeworkPage } from "./page.js";
 /** @param {HTMLElement} element @param {AbortSignal} signal @param {import("./page.js").Shared} shared */
 export function homework(element, signal, shared) {
   const page = new HomeworkPage(element, signal, shared);
-  const link = place.read()?.get("h") ?? undefined;
+  // A course's own homework has a page that carries it.
+  const link = element.dataset.link ?? place.read()?.get("h") ?? undefined;
 
   onFile(element, async (file) => {
     const bytes = await readUpTo(file, Number(element.dataset.mostBytes));
@@ -25,7 +26,7 @@ export function homework(element, signal, shared) {
   async function start() {
     const open = inTab.read();
     if (link === undefined && !open.source) return page.view("opening");
-    if (link !== undefined) pointAt([["h", link]]);
+    if (link !== undefined && !element.dataset.link) pointAt([["h", link]]);
     // A name can be typed while Python loads.
     page.view(open.student && open.link === link ? "waiting" : "naming");
     const opened = await page.open(link === undefined ? { source: open.source } : { link });

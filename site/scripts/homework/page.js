@@ -70,7 +70,7 @@ export class HomeworkPage {
       one(this.element, "h1").textContent = homework.title;
       one(this.element, "[data-head]").innerHTML = homework.html;
       for (const part of all(this.element, "[data-if-varied]")) part.hidden = !homework.isVaried;
-      document.title = homework.title;
+      if (!this.element.dataset.link) document.title = homework.title;
       return homework;
     });
     this.#opened = asked.then((homework) => homework ?? earlier);

@@ -10,6 +10,7 @@ import {
   showOnly,
 } from "../dom.js";
 import { decoded } from "../letters.js";
+import { isLeftOut } from "../place.js";
 import { fileName } from "../saving.js";
 import { downloadExport, offerKeeping } from "../study/keeping.js";
 import { asking } from "../workbench/asking.js";
@@ -76,10 +77,12 @@ class ReportPage {
   /** The inputs go in memory, as they may hold a table. @param {HTMLElement} button */
   async #reopen(button) {
     const item = this.store.report.items[this.arranging.positionOf(button)];
+    const link = one(this.page, "[data-to-calculator]");
+    if (item && isLeftOut(item.calculator)) return this.#refuse([link.dataset.missing ?? ""]);
     const texts = item && (await this.ask("inputs_to_reopen", { item }, { study: null }));
     if (!texts) return;
     this.store.reopened = { item, texts };
-    const home = one(this.page, "[data-to-calculator]").getAttribute("href") ?? "";
+    const home = link.getAttribute("href") ?? "";
     const isSingleFile = home.startsWith("#");
     const href = isSingleFile ? `${home}/${item.calculator}` : `${home}${item.calculator}/`;
     this.page.appendChild(make("a", { href, hidden: "" })).click();

@@ -4,25 +4,27 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
+from pyepi._cli.files import check_output, deliver, file_bytes
+from pyepi._cli.site import build_site
 from pyepi._data.errors import InputError, UnreadableError, excerpt
 from pyepi._data.files.decoding import decoded, tidied
 from pyepi._data.files.delimited import cells_between_tabs
-from pyepi._data.files.limits import MOST_BYTES
 from pyepi._data.study import EXTENSION
 from pyepi._framework.chapters import CHAPTER_OF, load
 from pyepi._framework.running import run
-from pyepi._help import calculator_help, calculator_list, usage
+from pyepi._help import calculator_help, calculator_list, homework_help, usage
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language, language_codes
-from pyepi._language.messages import Messages, Text, plain
+from pyepi._language.messages import Messages, plain
 
 _ = Messages(__name__)
 
 _FORMATS = ("text", "json", "html", "docx")
-_STANDARD_STREAM = "-"
+_HOMEWORK_FORMATS = ("scorm", "moodle")
+_COMMAND_OF = {"variants": "homework", "seed": "homework", "key": "homework", "course": "site"}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -34,28 +36,17 @@ def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     parser = _Parser(prog="pyepi", add_help=False, allow_abbrev=False)
     parser.add_argument("words", nargs="*")
     parser.add_argument("--lang", choices=language_codes())
-    parser.add_argument("--format", choices=_FORMATS)
+    parser.add_argument("--format", choices=(*_FORMATS, *_HOMEWORK_FORMATS))
     parser.add_argument("--output")
     parser.add_argument("--working", action="store_true")
+    for flag in _COMMAND_OF:
+        parser.add_argument(f"--{flag}")
     parser.add_argument("-h", "--help", action="store_true")
     return parser.parse_intermixed_args(argv)
 
 
-def _file_bytes(name: str, path: str) -> bytes:
-    try:
-        with Path(path).open("rb") if path != _STANDARD_STREAM else sys.stdin.buffer as file:
-            content = file.read(MOST_BYTES + 1)
-    except OSError:
-        raise InputError(
-            name, _("The file “{path}” cannot be read.", path=excerpt(path, 200))
-        ) from None
-    if len(content) > MOST_BYTES:
-        raise InputError(name, _("The file “{path}” is too large.", path=excerpt(path, 200)))
-    return content
-
-
 def _file_content(name: str, path: str, takes_bytes: bool) -> bytes | str:
-    content = _file_bytes(name, path)
+    content = file_bytes(name, path)
     if takes_bytes:
         return content
     try:
@@ -78,21 +69,6 @@ def _inputs(calculator: str, pairs: Sequence[str]) -> dict[str, object]:
     return inputs
 
 
-def _write_site(words: Sequence[str]) -> Text:
-    if len(words) != 1:
-        raise InputError("site", _("Name one folder to write the site into."))
-    try:
-        from pyepi._publish.build import write_site
-        from pyepi._publish.toolchain import BuildError
-    except ModuleNotFoundError:
-        raise InputError("site", _("This needs the “site” extra: install pyepi[site].")) from None
-    try:
-        write_site(Path(words[0]))
-    except BuildError as error:
-        raise InputError("site", str(error)) from None
-    return _("The site is in {folder}.", folder=words[0])
-
-
 def _complain(name: str, text: str) -> None:
     print(f"pyepi: {excerpt(name, 60)}: {text}", file=sys.stderr)
 
@@ -102,26 +78,6 @@ def _format(arguments: argparse.Namespace, usual: str) -> str:
     return str(arguments.format or (extension if extension in _FORMATS else usual))
 
 
-def _is_same_file(output: str, source: str) -> bool:
-    try:
-        is_piped = source == _STANDARD_STREAM
-        read = os.fstat(sys.stdin.fileno()) if is_piped else Path(source).stat()
-        return Path(output).is_file() and os.path.samestat(Path(output).stat(), read)
-    except (OSError, ValueError):
-        return False
-
-
-def _check_output(output: str | None, sources: Iterable[str], *, is_word: bool) -> None:
-    if is_word and (output is None or (output == _STANDARD_STREAM and sys.stdout.isatty())):
-        raise InputError("--output", _("A Word document needs a file: add --output report.docx."))
-    if output and any(_is_same_file(output, source) for source in sources):
-        message = _(
-            "The file “{path}” is an input, and would be overwritten. Choose another name.",
-            path=excerpt(output, 200),
-        )
-        raise InputError("--output", message)
-
-
 def _study_document(words: Sequence[str], arguments: argparse.Namespace) -> bytes:
     from pyepi._documents.replaying import replayed, study_with_report, word_file
 
@@ -129,9 +85,9 @@ def _study_document(words: Sequence[str], arguments: argparse.Namespace) -> byte
         raise InputError("report", _("Name one study file (.pyepi)."))
     if _format(arguments, "docx") != "docx":
         raise InputError("--format", _("A study's report is written as docx only."))
-    study = study_with_report(_file_bytes("report", words[0]), "report")
+    study = study_with_report(file_bytes("report", words[0]), "report")
     arguments.lang = arguments.lang or study.lang
-    _check_output(arguments.output, words, is_word=True)
+    check_output(arguments.output, words, is_word=True)
     lang = language(arguments.lang)
     analyses = replayed(study, lang)
     for analysis in analyses:
@@ -147,7 +103,7 @@ def _calculated(
     form = _format(arguments, "text")
     texts = (pair.partition("=")[2] for pair in pairs)
     files = [text[1:] for text in texts if text[:1] == "@"]
-    _check_output(arguments.output, files, is_word=form == "docx")
+    check_output(arguments.output, files, is_word=form == "docx")
     report = run(calculator, _inputs(calculator, pairs), lang.code)
     if form == "docx":
         return report.to_docx(working=arguments.working)
@@ -158,28 +114,15 @@ def _language(arguments: argparse.Namespace) -> Language:
     return language(arguments.lang or SOURCE_LANGUAGE)
 
 
-def _save(content: bytes, path: str) -> None:
-    try:
-        Path(path).write_bytes(content)
-    except (OSError, ValueError):
-        message = _(
-            "The file “{path}” cannot be written. Check that its folder exists, and that it is "
-            "not open in another program.",
-            path=excerpt(path, 200),
-        )
-        raise InputError("--output", message) from None
-
-
-def _deliver(result: str | bytes, output: str | None = None) -> None:
-    if isinstance(result, str):
-        result = result.rstrip("\n") + "\n"
-    if output is not None and output != _STANDARD_STREAM:
-        _save(result.encode(errors="replace") if isinstance(result, str) else result, output)
-    elif isinstance(result, str):
-        print(result, end="", flush=True)
-    else:
-        sys.stdout.buffer.write(result)
-        sys.stdout.buffer.flush()
+def _check_flags(command: str, arguments: argparse.Namespace) -> None:
+    owners = {
+        f"--{flag}": to for flag, to in _COMMAND_OF.items() if vars(arguments)[flag] is not None
+    }
+    if arguments.format in _HOMEWORK_FORMATS:
+        owners[f"--format {arguments.format}"] = "homework"
+    for flag, owner in owners.items():
+        if owner != command:
+            raise InputError(flag, _("This is only for “pyepi {command}”.", command=owner))
 
 
 def _obey(arguments: argparse.Namespace) -> None:
@@ -189,20 +132,27 @@ def _obey(arguments: argparse.Namespace) -> None:
         command, arguments.help = words[0], True
     if command.lower().endswith(f".{EXTENSION}"):
         command, words = "report", [command, *words]
+    _check_flags(command, arguments)
     if command == "help" or (arguments.help and command in ("list", "report", "site")):
-        _deliver(usage(lang))
+        deliver(usage(lang))
+    elif command == "homework" and arguments.help:
+        deliver(homework_help(lang))
+    elif command == "homework":
+        from pyepi._cli.homework import give_out
+
+        give_out(words, arguments)
     elif command == "list":
-        _deliver(calculator_list(lang))
+        deliver(calculator_list(lang))
     elif command == "report":
-        _deliver(_study_document(words, arguments), arguments.output)
+        deliver(_study_document(words, arguments), arguments.output)
     elif command == "site":
-        _deliver(plain(_write_site(words), lang))
+        deliver(plain(build_site(words, arguments.course), lang))
     elif command not in CHAPTER_OF:
         raise InputError(excerpt(command), _("There is no such calculator. See “pyepi list”."))
     elif arguments.help:
-        _deliver(calculator_help(load(command), lang))
+        deliver(calculator_help(load(command), lang))
     else:
-        _deliver(_calculated(command, words, arguments, lang), arguments.output)
+        deliver(_calculated(command, words, arguments, lang), arguments.output)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

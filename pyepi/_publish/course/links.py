@@ -1,0 +1,38 @@
+"""Taking out of a page its links to the chapters that a course leaves out."""
+
+import re
+from collections.abc import Collection
+from urllib.parse import urljoin
+
+from pyepi._framework.chapters import CHAPTERS, SIMULATIONS
+from pyepi._publish.course.own import Course
+from pyepi._publish.page import path_of
+
+_LINK = re.compile(
+    r'(?P<item><li>)?<a (?P<attributes>[^>]*?\bhref="(?P<target>[^"#]*)[^>]*)>(?P<words>.*?)</a>'
+    r"(?P<end></li>)?",
+    re.DOTALL,
+)
+
+
+def missing_paths(course: Course) -> set[str]:
+    """Under a language's folder."""
+    paths = set(map(path_of, course.left_out))
+    paths |= {f"lessons/{each.slug}/" for each in CHAPTERS if each not in course.chapters}
+    if SIMULATIONS.keys() <= set(course.left_out):
+        paths.add("simulations/")
+    return paths
+
+
+def without_links(body: str, path: str, missing: Collection[str]) -> str:
+    """A button goes, and so does an item of a list. In a sentence, the words stay."""
+
+    def mended(link: re.Match[str]) -> str:
+        if urljoin(f"/{path}", link["target"])[1:] not in missing:
+            return link[0]
+        if link["item"] and link["end"]:
+            return ""
+        words = "" if 'class="button' in link["attributes"] else link["words"]
+        return f"{link['item'] or ''}{words}{link['end'] or ''}"
+
+    return _LINK.sub(mended, body) if missing else body
