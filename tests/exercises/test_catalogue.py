@@ -17,6 +17,7 @@ from pyepi._framework.chapters import load
 from pyepi._inputs.fields import Choice
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
+from tools import questions as listing
 
 ENGLISH, FRENCH = language("en"), language("fr")
 SETTINGS = {
@@ -249,3 +250,13 @@ def test_mistakes_are_known_on_counts_from_a_data_set(name, columns, question, a
     rows = [f"{row},{z}" for row in ["1,1", "1,1", "1,0", "0,1", *["0,0"] * 3] * 5 for z in "ab"]
     inputs = {"data": "\n".join(["x,y,z", *rows]), **columns}
     assert told(name, inputs, question, answer).method == mistake
+
+
+def test_a_small_table_may_be_given_its_exact_interval():
+    # R: fisher.test(matrix(c(3, 1, 1, 3), 2))$conf.int
+    verdict = told("two-by-two", cells(3, 1, 1, 3), "odds_ratio.ci.0", 0.2117)
+    assert (verdict.status, verdict.method) == ("right", "exact")
+
+
+def test_the_list_for_teachers_is_that_of_the_catalogue():
+    assert listing.PAGE.read_text("utf-8") == listing.page(), "Run python -m tools.questions"

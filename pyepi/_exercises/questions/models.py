@@ -87,7 +87,7 @@ _SUBJECTS = Numeric(
 )
 _PREDICTOR_HINT = _("Multiply each coefficient by the subject's value, and add the intercept.")
 _ORIGINAL_SCALE = Numeric(
-    _("What does the model predict on the original scale of the outcome?"),
+    None,
     at("prediction.original_scale"),
     MEASURE,
     _("The model predicts a natural logarithm. Undo it."),
@@ -221,7 +221,9 @@ def _of_term(solution: Solution, term: Term, scale: str | None) -> Iterator[Ques
     if estimate is None:
         return
     if se and stat is not None and agrees(stat, estimate / se):
-        uses_z = p is not None and agrees(p, math.erfc(abs(stat) / math.sqrt(2)))
+        uses_z = solution.calculator != "linear-regression" and agrees(
+            p, math.erfc(abs(stat) / math.sqrt(2))
+        )
         yield _statistic(
             term,
             _("What is Z for the term “{term}”?", term=term.label)
@@ -269,7 +271,12 @@ def _of_profile(solution: Solution) -> Iterator[Question]:
             probability(event, "prediction"),
             probability(no_event, "prediction.complement"),
         )
-    yield _FROM_BASE_TEN if given.get("outcome_transform") == "log10" else _ORIGINAL_SCALE
+    undone = _FROM_BASE_TEN if given.get("outcome_transform") == "log10" else _ORIGINAL_SCALE
+    prompt = _(
+        "On the outcome's original scale, what is predicted for this profile: {profile}?",
+        profile=profile,
+    )
+    yield undone._replace(prompt=prompt)
 
 
 def read_model(solution: Solution) -> Iterator[Question]:

@@ -430,7 +430,20 @@ def _as_prevalence(question: Question) -> Question:
     return question._replace(prompt=_AS_PREVALENCES.get(question.name, question.prompt))
 
 
+def _for_few_subjects(question: Question) -> Question:
+    """The report then offers intervals that suit small counts, and so may a student."""
+    sound = {
+        "risk_ratio.ci": other_result("score", _("You used the score method."), "{}.score"),
+        "odds_ratio.ci": common.exact_interval("{}.exact"),
+    }
+    if isinstance(question, Numeric) and question.asked.key in sound:
+        return question._replace(also=[sound[question.asked.key]])
+    return question
+
+
 def two_by_two(solution: Solution) -> Iterator[Question]:
     questions = _of_any_design(solution)
+    if solution["conditions"] != "met":
+        questions = map(_for_few_subjects, questions)
     is_survey = solution.given["design"] == "cross-sectional"
     return map(_as_prevalence, questions) if is_survey else questions
