@@ -24,11 +24,11 @@ the calculators' examples have them.
 - Only lower limits are listed. The upper one ends in `.1` instead of `.0`.
 - The words follow your inputs, such as the confidence level. A question is not offered where they
   would be false: with a zero cell, there is no odds ratio to ask for.
-- The last column has the names of a number's usual mistakes, for `remarks`, or the keys of a choice,
-  for `options`.
+- The last column has the names of a number's usual mistakes, for `remarks`, or the keys of a
+  choice, for `options`.
 
-Any other number in a calculator's report can be asked for too. A name that does not suit your inputs
-is refused with some that do. This page is written by `python -m tools.questions`.
+Any other number in a calculator's report can be asked for too. A name that does not suit your
+inputs is refused with some that do. This page is written by `python -m tools.questions`.
 """
 
 
