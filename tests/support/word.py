@@ -18,7 +18,8 @@ NAMESPACES = {
 }
 # The sequences of ECMA-376, part 1, annex A, cut down to what a report could use.
 ORDERS = {
-    "pPr": "pStyle keepNext keepLines widowControl numPr pBdr spacing ind jc outlineLvl sectPr",
+    "pPr": "pStyle keepNext keepLines widowControl numPr pBdr tabs spacing ind jc outlineLvl "
+    "sectPr",
     "rPr": "nor rStyle rFonts b bCs i iCs color sz szCs vertAlign rtl lang",
     "tblPr": "tblStyle tblW jc tblInd tblBorders tblLayout tblCellMar tblLook",
     "tblBorders": "top left bottom right insideH insideV",
@@ -26,7 +27,7 @@ ORDERS = {
     "tr": "trPr tc",
     "tc": "tcPr p",
     "tcPr": "tcW gridSpan tcBorders shd vAlign",
-    "sectPr": "footerReference type pgSz pgMar",
+    "sectPr": "footerReference type pgSz pgMar pgNumType",
     "style": "name basedOn next semiHidden qFormat pPr rPr tblPr",
     "lvl": "start numFmt pStyle lvlText lvlJc pPr",
     "settings": "compat mathPr",

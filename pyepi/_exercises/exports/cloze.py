@@ -6,8 +6,8 @@ https://docs.moodle.org/en/Embedded_Answers_(Cloze)_question_type
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.exercise import MultipleAnswers, MultipleChoice, Numeric, Question
+from pyepi._exercises.exports.markup import StaticWriter
 from pyepi._exercises.marking import remark_on, right_options
 from pyepi._exercises.scheme import Band, Scheme
 from pyepi._exercises.solution import Solution
@@ -48,7 +48,8 @@ def _key(scheme: Scheme) -> Band:
     value, style = scheme.right.value, scheme.kind.style._replace(percent=False)
     for digits in range(style.digits, _DIGITS_COMPUTED):
         shown = float(rounded(value, style._replace(digits=digits)))
-        if not scheme.kind.is_strict or scheme.bands[0].holds(shown):
+        first = next((band for band in scheme.bands if band.holds(shown)), None)
+        if not scheme.kind.is_strict or first == scheme.right:
             return Band("right", shown, 0)
     return Band("right", value, 0)
 
@@ -70,7 +71,7 @@ def _alternatives(scheme: Scheme) -> list[Band]:
     return [key, *(band for band in bands if band._replace(digits=None) != key)]
 
 
-class BoxWriter(ExerciseWriter):
+class BoxWriter(StaticWriter):
     def _words(self, text: Text) -> str:
         """Moodle decodes entities once on import, and then shows the text as HTML."""
         return inert(self.text(text)).translate(_IN_A_BOX)

@@ -70,7 +70,7 @@ def _to_answer(question: Question, points: float, *, with_hint: bool) -> Item:
 def _own_tolerance(question: Question, solution: Solution) -> list[Text]:
     if not (isinstance(question, Numeric) and question.kind.is_strict):
         return []
-    band = Scheme(question, solution).bands[0]
+    band = Scheme(question, solution).right
     style = Style(_DIGITS_OF_A_RANGE, trim=True, percent=question.kind.style.percent)
     low, high = (Number(band.value + side * band.margin, style) for side in (-1, 1))
     return [_("Accepted from {low} to {high}.", low=low, high=high)] if band.margin else []
@@ -126,9 +126,10 @@ def papers(
 ) -> Papers:
     """A worksheet and a key for each seed, or one of each if no exercise varies.
 
-    With `fixed_apart`, the exercises that do not vary come once, on a last sheet.
+    `fixed_apart` is for whole chapters, whose sheets would be long: the exercises that do not vary
+    come once, on a last sheet, and there are no hints.
     """
-    writer, fixed = _Writer(homework, lang), []
+    writer, fixed = _Writer(homework._replace(hints=homework.hints and not fixed_apart), lang), []
     for number, exercises in enumerate(variants(homework, seeds), 1):
         label = _("Worksheet {number}", number=number) if homework.is_varied else None
         if fixed_apart and homework.is_varied:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from pyepi._exercises.as_html import ExerciseWriter
+from pyepi._exercises.exports.markup import StaticWriter
 from pyepi._exercises.exports.papers import NAME, Item, Paper, Problem
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Text, plain
@@ -15,7 +15,7 @@ PAPER_STYLES = Path(__file__).with_name("papers.css")
 _PAGE_STYLE = "body { margin: 0 auto; max-width: 50rem; font-family: Georgia, serif }"
 
 
-class _Writer(ExerciseWriter):
+class _Writer(StaticWriter):
     def _paragraphs(self, kind: str, texts: Iterable[Text]) -> str:
         return "".join(f'<p class="{kind}">{self.text(text)}</p>' for text in texts)
 

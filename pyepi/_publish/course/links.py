@@ -10,7 +10,7 @@ from pyepi._publish.page import path_of
 
 _LINK = re.compile(
     r'(?P<item><li>)?<a (?P<attributes>[^>]*?\bhref="(?P<target>[^"#]*)[^>]*)>(?P<words>.*?)</a>'
-    r"(?P<end></li>)?",
+    r"(?P<end></li>)?(?P<stop>\.)?",
     re.DOTALL,
 )
 
@@ -25,14 +25,16 @@ def missing_paths(course: Course) -> set[str]:
 
 
 def without_links(body: str, path: str, missing: Collection[str]) -> str:
-    """A button goes, and so does an item of a list. In a sentence, the words stay."""
+    """A link that is a button, a list's item or a sentence goes. In a sentence, its words stay."""
 
     def mended(link: re.Match[str]) -> str:
         if urljoin(f"/{path}", link["target"])[1:] not in missing:
             return link[0]
         if link["item"] and link["end"]:
             return ""
+        if link["stop"] and body.endswith((". ", "<p>"), 0, link.start()):
+            return ""
         words = "" if 'class="button' in link["attributes"] else link["words"]
-        return f"{link['item'] or ''}{words}{link['end'] or ''}"
+        return f"{link['item'] or ''}{words}{link['end'] or ''}{link['stop'] or ''}"
 
     return _LINK.sub(mended, body) if missing else body
