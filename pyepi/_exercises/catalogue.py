@@ -10,7 +10,9 @@ from pyepi._exercises import course
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.files.entries import Entry
 from pyepi._exercises.files.exercises import WrittenExercise
+from pyepi._exercises.files.texts import authored, is_translated
 from pyepi._exercises.generator import Generator
+from pyepi._exercises.solution import Solution
 from pyepi._framework.chapters import CHAPTERS, Chapter
 from pyepi._language.conventions import SOURCE_LANGUAGE, language
 
@@ -25,10 +27,19 @@ def _entries(package: str) -> Mapping[str, Entry]:
     return {each["id"]: Entry(each, ("exercises", place)) for place, each in enumerate(listed)}
 
 
+def _input(value: Any) -> Any:
+    if is_translated(value):
+        return authored({code: [text] for code, text in value.items()}, {})
+    return list(map(_input, value)) if isinstance(value, list) else value
+
+
 @cache
 def _exercise(package: str, name: str) -> Exercise:
-    written = WrittenExercise(_entries(package)[name], language(SOURCE_LANGUAGE), 1)
-    return written.on(written.solution)
+    """Its inputs are not checked as a teacher's are, which would solve it in every language."""
+    entry = _entries(package)[name]
+    written = WrittenExercise(entry, language(SOURCE_LANGUAGE), 1)
+    inputs = {key: _input(value) for key, value in entry.value["inputs"].items()}
+    return written.on(Solution(written.calculator, inputs))
 
 
 def exercises(chapter: Chapter) -> Sequence[Exercise]:

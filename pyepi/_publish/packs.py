@@ -26,7 +26,13 @@ _SELDOM_USED = (
     "pyepi._data.writing.workbook",
 )
 # Reading an exercise can import these, but only a teacher's own does.
-_FOR_HOMEWORK = ("files.toml_text", "questions.displayed", "varying")
+_FOR_HOMEWORK = (
+    "files.data_sets",
+    "files.shown_data",
+    "files.toml_text",
+    "questions.displayed",
+    "varying",
+)
 _OWN_WHEEL_NEEDS = {"openpyxl": ["et-xmlfile"]}
 
 

@@ -3,8 +3,10 @@
 from pathlib import Path
 
 import pytest
+from support.exercises import EXERCISES
 
 from pyepi._exercises import catalogue, course
+from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.files.entries import FormatError
 from pyepi._exercises.files.loading import homework_from, read_homework
 from pyepi._exercises.marking import mark
@@ -12,6 +14,9 @@ from pyepi._exercises.solution import Solution
 from pyepi._framework.chapters import CHAPTERS
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
+from pyepi._publish.exercise_pages import exercise_packs
+from pyepi._publish.packs import _usual_closure
+from pyepi._report.values import plain_values
 
 ENGLISH, FRENCH = language("en"), language("fr")
 
@@ -32,6 +37,20 @@ def test_each_chapter_is_a_homework_that_a_teacher_can_open():
     files = sorted(Path(course.FOLDER).glob("*.toml"))
     assert {path.stem for path in files} <= {chapter.package for chapter in CHAPTERS}
     assert sum(len(read_homework(path.read_bytes()).tasks) for path in files) == 60
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_a_copy_in_a_french_homework_is_the_same_exercise(name):
+    own, copy = EXERCISES[name], copied(name, "fr")
+    assert plain_values(copy.solution().values) == plain_values(own.solution().values)
+    for writer in map(ExerciseWriter, (ENGLISH, FRENCH)):
+        assert writer.to_answer(copy) == writer.to_answer(own)
+
+
+def test_the_exercises_page_is_sent_no_reader_of_toml_or_of_data_sets():
+    modules = _usual_closure(exercise_packs()["exercises"])
+    assert "pyepi._exercises.course" in modules
+    assert not modules.keys() & {"pyepi._exercises.files.toml_text", "pyepi._data.dataset"}
 
 
 def test_a_copy_is_the_teacher_s_own():

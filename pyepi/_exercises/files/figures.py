@@ -8,13 +8,11 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from pyepi._data.dataset import DataSet
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._exercises.files.texts import authored
 from pyepi._exercises.solution import Solution
 from pyepi._inputs.fields import Choice, Flag, Proportion, Seed
 from pyepi._inputs.items import Field, Inputs
-from pyepi._inputs.survival_times import FollowUpTime
 from pyepi._language.conventions import language, language_codes
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import EXACT, LEVEL, SERIAL, Number, Style
@@ -26,6 +24,15 @@ _SIGN = re.compile(r"\s*([-+−])\s*")
 _CONSTANT = re.compile(r"[0-9]{1,12}(?:\.[0-9]{1,12})?")
 _REFERENCE = r"[a-z][a-z0-9_]*(?:\.[0-9]{1,6})*"
 _TERM = re.compile(rf"(sum|count)\s*\(\s*({_REFERENCE})\s*\)|({_REFERENCE})")
+
+
+# Their classes are not imported: that would send every reader of data to the exercises page.
+def _is_data_set(value: object) -> bool:
+    return hasattr(value, "rows")
+
+
+def _is_time(value: object) -> bool:
+    return hasattr(value, "censored")
 
 
 def item_of(field: Field[Any]) -> Field[Any]:
@@ -63,7 +70,7 @@ def shown(value: Any, style: Style) -> Text:
     if isinstance(value, list):
         is_nested = any(isinstance(item, list) for item in value)
         return joined([shown(item, style) for item in value], " / " if is_nested else None)
-    if isinstance(value, FollowUpTime):
+    if _is_time(value):
         return joined([Number(value.time, style), "*" * value.censored], "")
     return Number(value, style) if isinstance(value, int | float | None) else value
 
@@ -124,7 +131,7 @@ def _not_a_number(text: str) -> UnreadableError:
 
 
 def _as_number(value: Any, text: str) -> float:
-    value = value.time if isinstance(value, FollowUpTime) else value
+    value = value.time if _is_time(value) else value
     if not isinstance(value, int | float):
         raise _not_a_number(text)
     return value
@@ -151,7 +158,7 @@ def _term(inputs: Inputs, text: str) -> _Term:
     value, style = _entry(inputs, reference)
     if not function:
         return _Term(value, style)
-    if function == "count" and isinstance(value, DataSet):
+    if function == "count" and _is_data_set(value):
         return _Term(value.rows, EXACT)
     known = [item for _path, item in leaves(value) if item is not None]
     if function == "count":
@@ -168,7 +175,7 @@ def _figure(inputs: Inputs, expression: str) -> Text:
     styles = {term.style for term in terms if term.style}
     if len(terms) == 1:
         value = terms[0].value
-        if isinstance(value, DataSet) or sum(1 for _leaf in leaves(value)) > _MOST_LISTED:
+        if _is_data_set(value) or sum(1 for _leaf in leaves(value)) > _MOST_LISTED:
             raise UnreadableError(
                 _("This is too long for a sentence. Add the part {part}.", part='{ show = "data" }')
             )
