@@ -12,6 +12,7 @@ from pyepi._framework.chapters import CHAPTER_OF, SIMULATIONS
 from pyepi._language.conventions import language, language_codes
 from pyepi._publish import bundles, offline, packages, single_file
 from pyepi._publish.assets import Assets
+from pyepi._publish.authoring_page import AUTHORING_PACKS, authoring_page
 from pyepi._publish.calculator_pages import calculator_pages
 from pyepi._publish.course.links import missing_paths, without_links
 from pyepi._publish.course.own import WHOLE_COURSE, Course
@@ -53,6 +54,7 @@ def _pages(
         yield report_page(lang, scripts["report"])
         yield gradebook_page(lang, scripts["gradebook"])
         yield from homework_pages(lang, scripts["homework"], course)
+        yield authoring_page(lang, scripts["authoring"])
         yield from python_pages(lang, scripts["editor"], source)
 
 
@@ -103,7 +105,7 @@ def runtime(
     packs |= deferred_pack(_names(settings))
     if settings.with_scipy:
         packages.copy_scientific_wheels(assets, lock, source)
-    apart = report_packs(_names(settings)) | HOMEWORK_PACKS | TEACHING_PACKS
+    apart = report_packs(_names(settings)) | HOMEWORK_PACKS | TEACHING_PACKS | AUTHORING_PACKS
     short_lock = add_python(assets, packs, apart, lock, only)
     assets.add_gzip("worker.js", bundles.script("python/worker.js", module=True))
     build = {"manifest": assets.manifest, "lock": short_lock, "packageSource": source}
@@ -129,6 +131,7 @@ def site_files(settings: Settings) -> dict[str, bytes]:
             "gradebook.js", bundles.script("teaching/gradebook.js", module=True)
         ),
         "homework": assets.add("homework.js", bundles.script("homework/index.js", module=True)),
+        "authoring": assets.add("authoring.js", bundles.script("authoring/index.js", module=True)),
         "report": assets.add("report.js", bundles.script("report/index.js", module=True)),
     }
     bodies = page_bodies(settings, scripts, build["packageSource"])

@@ -20,7 +20,7 @@ const database = () => createStore("pyepi", "handover");
 export function forgetParcels() {
   watch.abort();
   inMemory.clear();
-  for (const recipient of /** @type {const} */ (["calculator", "python"]))
+  for (const recipient of /** @type {const} */ (["calculator", "python", "exercise"]))
     new Handover(recipient).take();
 }
 
@@ -32,7 +32,7 @@ export function forgetParcels() {
 export class Handover {
   #key;
 
-  /** @param {"calculator" | "python"} recipient */
+  /** @param {"calculator" | "python" | "exercise"} recipient */
   constructor(recipient) {
     this.#key = `pyepi handover to ${recipient} ${place.isSingleFile ? "" : siteAddress("")}`;
   }

@@ -1,6 +1,8 @@
 import morphdom from "morphdom";
+import { passing } from "./calculator/exercise.js";
 import { one } from "./dom.js";
 import { pointAt } from "./exercises/address.js";
+import { Handover } from "./handover.js";
 import { writeAddress } from "./place.js";
 import { python } from "./python/client.js";
 import { showStatus } from "./python/status.js";
@@ -15,9 +17,11 @@ export const SHARED = {
   copyTable,
   downloadWord,
   forPython,
+  Handover,
   morphdom,
   newStudy,
   openStudy,
+  passing,
   pointAt,
   python,
   showStatus,

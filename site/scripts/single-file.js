@@ -1,5 +1,6 @@
 // The single file: its fragment names the page, as #fr/two-by-two?a=171.
 import build from "pyepi:build";
+import { authoring } from "./authoring/index.js";
 import { preferredLanguage } from "./chooser.js";
 import { all, one } from "./dom.js";
 import { homework } from "./homework/index.js";
@@ -67,6 +68,7 @@ async function start() {
     workbench: (page, signal) => workbench(page, signal, SHARED),
     gradebook: (page, signal) => gradebook(page, signal, SHARED),
     homework: (page, signal) => homework(page, signal, SHARED),
+    authoring: (page, signal) => authoring(page, signal, SHARED),
     report: (page, signal) => report(page, signal, SHARED),
   };
   route(source, (signal) => mount(scripts, signal), { isOnStage: false });

@@ -18,6 +18,7 @@ else {
     workbench: withOwnScript,
     report: withOwnScript,
     gradebook: withOwnScript,
+    authoring: withOwnScript,
     homework: withOwnScript,
   };
   route(sitePages(), (signal) => mount(scripts, signal), { isOnStage: true });

@@ -7,6 +7,7 @@ import { showStatus } from "../python/status.js";
 import { openStudy } from "../study/open-study.js";
 import { forPython } from "../study/record.js";
 import { ExampleSettings } from "./example-settings.js";
+import { offerExercise } from "./exercise.js";
 import { Form } from "./form.js";
 import { readLink, writeLink } from "./link.js";
 import { goToFault, showMessages } from "./messages.js";
@@ -95,7 +96,9 @@ class CalculatorPage {
       this.#foreign = foreign;
       this.form.replace(texts);
     }
-    if (this.reporting.reopen()) this.#writeAddress();
+    const ofExercise = offerExercise(this.view.tools, this.name, () => this.#job());
+    if (ofExercise) this.reporting.fill(ofExercise, false);
+    if (ofExercise || this.reporting.reopen()) this.#writeAddress();
     else {
       unpackWithheld(this.form, this.name, parcel);
       this.myData?.arrive(link);

@@ -54,17 +54,22 @@ export class Reporting {
     showOnly(this.tools, "added", "");
   }
 
-  /** Fills the form from the item that the report page sent, if it sent one. */
-  reopen() {
+  /** With what another page sent, whose table stays out of links. @param {Texts} texts @param {boolean} usesStudy */
+  fill(texts, usesStudy) {
     const { form } = this;
-    const sent = openStudy.reopened;
-    openStudy.reopened = null;
-    if (sent?.item.calculator !== this.name) return false;
-    form.replace(sent.texts);
+    form.replace(texts);
     for (const { consent } of form.widgets)
       if (consent && !form.isBorrowed(consent.name)) form.withheld.add(consent.name);
     form.rewrite({});
-    this.myData?.resume(sent.item.uses_study);
+    this.myData?.resume(usesStudy);
+  }
+
+  /** Fills the form from the item that the report page sent, if it sent one. */
+  reopen() {
+    const sent = openStudy.reopened;
+    openStudy.reopened = null;
+    if (sent?.item.calculator !== this.name) return false;
+    this.fill(sent.texts, sent.item.uses_study);
     this.#origin = sent.item;
     one(this.tools, "[data-action=update-item]").hidden = false;
     return true;

@@ -1,0 +1,51 @@
+"""Between the numbers that a teacher types in a text, and the inputs that they stand for."""
+
+import re
+from functools import lru_cache
+
+from pyepi._data.errors import UnreadableError
+from pyepi._exercises.files.figures import figure
+from pyepi._exercises.files.linking import Figure, Linked, figures_on_offer, linked
+from pyepi._exercises.solution import Solution
+from pyepi._language.conventions import language
+from pyepi._language.messages import plain
+
+_PLACEHOLDER = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
+
+
+class Figures:
+    """`code` is that of a text's language."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.solution = solution
+        # Every text is looked at again after each key.
+        self.reading = lru_cache(maxsize=256)(self._reading)
+        self.on_offer = lru_cache(self._on_offer)
+
+    def _on_offer(self, code: str) -> dict[str, Figure]:
+        return {each.name: each for each in figures_on_offer(self.solution, language(code))}
+
+    def _reading(self, text: str, code: str) -> Linked:
+        if not (self.solution.calculator and text):
+            return Linked(text, {}, [])
+        return linked(text, self.solution, language(code))
+
+    def linked(self, text: str, code: str) -> str:
+        return self.reading(text, code).text
+
+    def in_text(self, text: str, code: str) -> list[Figure]:
+        names = dict.fromkeys(name.strip() for name in _PLACEHOLDER.findall(text))
+        return [self.on_offer(code)[name] for name in names if name in self.on_offer(code)]
+
+    def as_typed(self, text: str, code: str) -> str:
+        """With its figures as plain numbers, if they would be linked back as they are."""
+
+        def value(found: re.Match[str]) -> str:
+            try:
+                shown = plain(figure(self.solution, found[1] or ""), language(code))
+            except UnreadableError:
+                return found[0]
+            return shown if self.linked(shown, code) == found[0] else found[0]
+
+        filled = _PLACEHOLDER.sub(value, text)
+        return filled if filled == text or self.linked(filled, code) == text else text

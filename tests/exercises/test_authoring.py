@@ -1,0 +1,264 @@
+"""The calls of the page that edits an exercise, made as its script makes them."""
+
+import json
+import re
+from html.parser import HTMLParser
+from pathlib import Path
+
+import pytest
+
+from pyepi._browser import authoring
+from pyepi._exercises import catalogue
+from pyepi._exercises.as_html import ExerciseWriter
+from pyepi._exercises.files.loading import homework_from, read_homework
+from pyepi._exercises.marking import mark_all
+from pyepi._framework.chapters import CHAPTER_OF, CHAPTERS, load
+from pyepi._framework.typed_text import example_texts
+from pyepi._language.conventions import language
+
+CALVES = {"a": "45", "b": "1 105", "c": "36", "d": "1264"}
+EXAMPLE = Path(__file__).parents[2] / "docs" / "examples" / "homework.toml"
+
+
+class Form(HTMLParser):
+    """`texts` are what the boxes hold, and `errors` what is said under each, by its place."""
+
+    def __init__(self, html):
+        super().__init__()
+        self.texts, self.errors, self.ids = {}, {}, []
+        self._place = self._into = None
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        attributes = dict(attributes)
+        self.ids += [attributes["id"]] if "id" in attributes else []
+        if tag == "textarea" or attributes.get("type") == "text":
+            self._place = tuple(json.loads(attributes["name"]))
+            self.texts[self._place] = attributes.get("value", "")
+        is_error = attributes.get("class", "").startswith("error")
+        self._into = self.texts if tag == "textarea" else self.errors if is_error else None
+
+    def handle_endtag(self, tag):
+        self._into = None
+
+    def handle_data(self, data):
+        if self._into is not None:
+            self._into[self._place] = self._into.get(self._place, "") + data.removeprefix("\n")
+
+
+class Editor:
+    def __init__(self, exercise=None, lang="en", main=None):
+        self.lang, self.main = lang, main or lang
+        self.exercise, self.view = exercise or {"id": "mine"}, {}
+
+    def call(self, function, files=None, **more):
+        request = {"exercise": self.exercise, "view": self.view, "main": self.main, **more}
+        reply = function(json.loads(json.dumps({**request, "lang": self.lang})), files or {})
+        return json.loads(json.dumps(reply))
+
+    def arrive(self, calculator, inputs, files=None):
+        sent = {"calculator": calculator, "inputs": inputs, "lang": self.lang}
+        reply = self.call(authoring.arrive, files, sent=sent)
+        self.exercise, self.view = reply["exercise"], {}
+        return reply["ownData"]
+
+    def _edit(self, edit):
+        reply = self.call(authoring.edit, edits=[edit])
+        self.exercise, self.view = reply["exercise"], reply["view"]
+
+    def type(self, *place_and_text):
+        *place, text = place_and_text
+        self._edit({"name": json.dumps(place, ensure_ascii=False), "text": text})
+
+    def press(self, *action):
+        self._edit({"press": action})
+
+    def add(self, form, prompt):
+        self.press("add-question", form)
+        path = ("questions", self.exercise["questions"][-1]["id"])
+        self.type("text", *path, "prompt", self.lang, prompt)
+        return path
+
+    @property
+    def shown(self):
+        return self.call(authoring.show)
+
+    @property
+    def form(self):
+        return Form(self.shown["form"])
+
+    def read(self, seed=1):
+        head = {"format": "pyepi.homework", "version": 1, "language": self.main}
+        return homework_from({**head, "exercises": [self.exercise]}).tasks[0].exercise(seed)
+
+    def marks(self, **answers):
+        exercise = self.read()
+        return mark_all(exercise, exercise.solution(), answers, language(self.lang))
+
+
+def calves(lang="en", main=None):
+    editor = Editor(lang=lang, main=main)
+    editor.arrive("two-by-two", CALVES)
+    return editor
+
+
+@pytest.mark.parametrize("name", CHAPTER_OF)
+def test_every_example_makes_a_finished_exercise(name):
+    calculator = load(name)
+    for number, example in enumerate(calculator.examples):
+        editor = Editor(lang=("fr", "en")[number % 2])
+        typed = example_texts(calculator, example, language(editor.lang))
+        assert editor.arrive(name, typed) is None
+        shown = editor.shown
+        assert (shown["faults"], shown["sound"]) == ("", editor.exercise)
+        ids = Form(shown["form"]).ids
+        assert len(ids) == len(set(ids))
+
+
+def test_the_numbers_of_a_story_follow_the_calculator_and_are_shown_as_typed():
+    editor = calves("fr")
+    story = ("paragraphs", "story", 0, "fr")
+    editor.type(*story, "Sur 1 150 veaux suivis 45 jours, 45 sont malades.\n\nEt 36 témoins.")
+    assert editor.exercise["story"] == [
+        "Sur {a + b} veaux suivis 45 jours, {a} sont malades.",
+        "Et {c} témoins.",
+        {"show": "data"},
+    ]
+    editor.arrive("two-by-two", editor.call(authoring.inputs_to_reopen) | {"a": "50"})
+    shown = editor.form.texts[story].replace("\u202f", " ")
+    assert shown == "Sur 1 155 veaux suivis 45 jours, 50 sont malades.\n\nEt 36 témoins."
+    editor.type("vary", "true")
+    assert re.search("restera le même pour tous les étudiants.: 45", editor.shown["form"])
+
+
+def test_a_number_that_its_author_left_unlinked_stays_so():
+    editor = Editor({**calves().exercise, "story": "{a} calves, of which 36 are heifers."})
+    editor.type("paragraphs", "story", 0, "en", "{a} ill calves, of which 36 are heifers.")
+    assert editor.exercise["story"] == "{a} ill calves, of which 36 are heifers."
+
+
+def test_hiding_the_table_of_an_exercise_with_no_story_hides_it():
+    editor = calves()
+    editor.type("data", "")
+    assert editor.read().story == []
+
+
+def test_own_numbers_are_read_in_the_teachers_language():
+    editor = Editor(lang="fr")
+    editor.type("text", "title", "fr", "Dose")
+    path = editor.add("number", "Quelle part ?")
+    editor.type("own-answer", *path, "answer", "12,5 %")
+    editor.type("points", *path, "points", "1,5")
+    editor.type("tolerance", *path, "tolerance", "2,5 %")
+    editor.press("add-mistake", *path, "mistakes")
+    editor.type("answer", *path, "mistakes", 0, "answer", "7/8")
+    editor.type("text", *path, "mistakes", 0, "remark", "fr", "C'est le complément.")
+    assert editor.exercise["questions"] == [
+        {
+            "id": path[1],
+            "prompt": "Quelle part ?",
+            "answer": 0.125,
+            "kind": "proportion",
+            "points": 1.5,
+            "tolerance": "2.5%",
+            "mistakes": [{"answer": 0.875, "remark": "C'est le complément."}],
+        }
+    ]
+    assert editor.marks(**{path[1]: "12,7"})[path[1]].status == "right"
+    editor.type("own-answer", *path, "answer", "320")
+    assert "kind" not in editor.exercise["questions"][0]
+
+
+def test_every_fault_is_beside_its_box_and_the_rest_can_be_tried():
+    editor = calves()
+    first, second = (("questions", name) for name in editor.exercise["questions"][1:3])
+    typed = {
+        ("text", "title", "en"): "",
+        ("paragraphs", "story", 0, "en"): "<b>{nothing}",
+        ("points", *first, "points"): "two",
+        ("points", *second, "points"): "0",
+        ("paragraphs", "correction", 0, "en"): "a }",
+    }
+    for place, text in typed.items():
+        editor.type(*place, text)
+    editor.view = {}
+    form = editor.form
+    assert form.errors.keys() == typed.keys()
+    assert {place: form.texts[place] for place in typed} == typed
+    assert not any("quotation" in error for error in form.errors.values())
+    assert len(editor.shown["sound"]["questions"]) == len(editor.exercise["questions"]) - 2
+
+
+def test_answers_keep_their_meaning_when_questions_and_options_move():
+    options = [{"text": "No"}, {"text": "Yes", "right": True}]
+    questions = [{"prompt": "How many?", "answer": 3}, {"prompt": "Is it?", "options": options}]
+    editor = Editor({"title": "Mine", "questions": questions})
+    editor.press("raise", "questions", "q2")
+    editor.press("raise", "questions", "q2", "options", "b")
+    assert list(editor.read().questions[0].options) == ["b", "a"]
+    assert [each.status for each in editor.marks(q1="3", q2="b").values()] == ["right", "right"]
+
+
+def test_a_question_reworded_in_one_language_keeps_the_catalogues_words_in_the_other():
+    editor = calves("fr")
+    editor.press("add-language", "en")
+    place = ("text", "questions", "risk_exposed", "prompt")
+    usual = {code: editor.form.texts[*place, code] for code in ("fr", "en")}
+    editor.type(*place, "fr", "Quel risque ?")
+    assert {"ask": "risk_exposed", "prompt": usual | {"fr": "Quel risque ?"}} in editor.exercise[
+        "questions"
+    ]
+    editor.type(*place, "fr", "")
+    assert "risk_exposed" in editor.exercise["questions"]
+
+
+def test_words_typed_on_a_page_in_another_language_than_the_homeworks_say_so():
+    editor = calves("fr", main="en")
+    editor.type("text", "title", "fr", "Veaux")
+    assert editor.exercise["title"] == {"fr": "Veaux"}
+
+
+def test_bounds_are_kept_to_and_a_fixed_input_stays():
+    editor = calves()
+    editor.type("vary", "true")
+    editor.type("bound", "vary", "a", 0, "60")
+    editor.type("bound", "vary", "a", 1, "50")
+    assert "above the upper" in "".join(editor.form.errors.values())
+    editor.type("bound", "vary", "a", 1, "70")
+    editor.type("varies", "c", "")
+    assert editor.exercise["vary"] == {"a": [60, 70], "c": False}
+    drawn = [editor.read(seed).inputs for seed in range(1, 6)]
+    assert all(60 <= each["a"] <= 70 and each["c"] == 36 for each in drawn)
+
+
+def test_rows_of_ones_own_are_announced_once():
+    rows = "".join(f"Name{n},{20 + n * 7 % 31},{n % 3 == 0:d}\n" for n in range(40))
+    files = {"data": f"name,age,ill\n{rows}".encode()}
+    editor = Editor()
+    told = editor.arrive("logistic-regression", {"outcome": "ill", "predictors": "age"}, files)
+    assert told == "The exercise holds a table of 40 rows, with these columns: age, ill."
+    assert editor.arrive("logistic-regression", editor.call(authoring.inputs_to_reopen)) is None
+
+
+def written_exercises():
+    in_file = read_homework(EXAMPLE.read_bytes()).source["exercises"]
+    yield from (each for each in in_file if "course" not in each)
+    for chapter in CHAPTERS:
+        yield from (catalogue.source_of(each.id) for each in catalogue.exercises(chapter)[::3])
+
+
+def as_students_see(editor):
+    exercise = editor.read()
+    writers = [ExerciseWriter(language(code)) for code in ("en", "fr")]
+    return [w.to_answer(exercise) + w.key(exercise, exercise.solution()) for w in writers]
+
+
+@pytest.mark.parametrize("source", list(written_exercises()), ids=lambda source: source["id"])
+def test_typing_every_box_again_changes_nothing(source):
+    editor = Editor(source, lang="fr", main="en")
+    before, form = as_students_see(editor), editor.form
+    assert form.errors == {}
+    edits = [{"name": json.dumps(place), "text": text} for place, text in form.texts.items()]
+    editor.exercise = editor.call(authoring.edit, edits=edits)["exercise"]
+    assert as_students_see(editor) == before
+    assert editor.exercise.keys() >= source.keys()
