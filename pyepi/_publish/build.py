@@ -116,8 +116,12 @@ def site_files(settings: Settings) -> dict[str, bytes]:
     assets, packs, build = runtime(settings)
     assets.add_gzip(PLAYER, player(build))
     style = bundles.style_sheet(lambda name, font: Path(assets.add(name, font)).name)
+    lecture = {
+        "script": assets.add("lecture.js", bundles.script("lecture/index.js", module=True)),
+        "style": assets.add("lecture.css", bundles.page_style("lecture")),
+    }
     shared = {
-        "script": assets.add("site.js", bundles.script("site.js", build)),
+        "script": assets.add("site.js", bundles.script("site.js", {**build, "lecture": lecture})),
         "style": assets.add("site.css", style),
         **{
             f"{name}.css": assets.add(f"{name}.css", bundles.page_style(name))

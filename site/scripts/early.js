@@ -1,5 +1,6 @@
 document.documentElement.classList.add("scripted");
 document.documentElement.classList.toggle("linked", location.hash.includes("="));
+document.documentElement.classList.toggle("projecting", /[?&]project\b/.test(location.search));
 document.documentElement.classList.toggle(
   "embedded",
   // Moodle adds embed=1 to the address of any file that it shows.

@@ -1,9 +1,11 @@
 // The single file: its fragment names the page, as #fr/two-by-two?a=171.
 import build from "pyepi:build";
 import { authoring } from "./authoring/index.js";
+import { lectures } from "./calculator/lecturing.js";
 import { preferredLanguage } from "./chooser.js";
 import { all, one } from "./dom.js";
 import { homework } from "./homework/index.js";
+import { lecture } from "./lecture/index.js";
 import { mount } from "./mounting.js";
 import { SHARED } from "./own-script.js";
 import { PAGE_SCRIPTS } from "./page-scripts.js";
@@ -23,6 +25,7 @@ function parts(fragment) {
   return [path.replace(/\/?$/, "/"), rest];
 }
 
+lectures.load = async () => lecture;
 place.isSingleFile = true;
 place.rest = () => parts(location.hash)[1];
 place.link = (href, inputs) => href.replace(/(#[^?#&]*).*$/, "$1") + (inputs ? `?${inputs}` : "");

@@ -9,6 +9,7 @@ import { forPython } from "../study/record.js";
 import { ExampleSettings } from "./example-settings.js";
 import { offerExercise } from "./exercise.js";
 import { Form } from "./form.js";
+import { offerLecture } from "./lecturing.js";
 import { readLink, writeLink } from "./link.js";
 import { goToFault, showMessages } from "./messages.js";
 import { MyData } from "./my-data.js";
@@ -86,6 +87,7 @@ class CalculatorPage {
       signal,
     );
     this.#open(parcel);
+    offerLecture(this);
   }
 
   /** @param {Parcel | null} parcel */

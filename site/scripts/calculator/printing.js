@@ -15,8 +15,8 @@ function labelOf(control) {
   return [group, own].flatMap((part) => part?.textContent?.trim() || []).join(" — ");
 }
 
-/** @param {Form} form @param {Control} control */
-function shownValue(form, control) {
+/** @param {Form} form @param {Control} control @param {number} longest */
+function shownValue(form, control, longest) {
   const text = form.text(control.name).trim() || form.defaults[control.name];
   if (control.type === "checkbox") return text === "true" ? "✓" : "";
   if (control.type === "radio") {
@@ -25,7 +25,7 @@ function shownValue(form, control) {
   }
   if (control instanceof HTMLSelectElement) return text && control.selectedOptions[0]?.text;
   const line = text.replace(/\s*[\t\n]\s*/g, "; ");
-  return line.length > LONGEST_VALUE ? `${line.slice(0, LONGEST_VALUE)}…` : line;
+  return line.length > longest ? `${line.slice(0, longest)}…` : line;
 }
 
 /** Of a data set, only where it came from and its size. @param {HTMLElement} widget */
@@ -38,14 +38,14 @@ function describeData(widget) {
   return shown.map(words).join(" · ");
 }
 
-/** @param {Form} form @param {string} name @returns {HTMLElement[]} */
-function entry(form, name) {
+/** An input with its label, if it is worth listing. @param {Form} form @param {string} name */
+export function listed(form, name, { longest = LONGEST_VALUE, isWanted = false } = {}) {
   const [control] = form.controls(name);
   const field = /** @type {HTMLElement | null} */ (control?.closest(".field"));
-  const isRare = field?.closest(".more") && form.text(name) === form.defaults[name];
+  const isRare = !isWanted && field?.closest(".more") && form.text(name) === form.defaults[name];
   const isApart = field?.matches("[data-widget=subjects], :has(.cells)");
   if (!field || isRare || isApart || control.closest(".sheet")) return [];
-  const value = field.matches(".data") ? describeData(field) : shownValue(form, control);
+  const value = field.matches(".data") ? describeData(field) : shownValue(form, control, longest);
   if (!value) return [];
   return [make("div", {}, make("dt", {}, labelOf(control)), make("dd", {}, value))];
 }
@@ -58,7 +58,7 @@ function entry(form, name) {
 export function listInputsForPrint(page, form, signal) {
   const print = matchMedia("print");
   function list() {
-    const entries = Object.keys(form.texts()).flatMap((name) => entry(form, name));
+    const entries = Object.keys(form.texts()).flatMap((name) => listed(form, name));
     one(page, ".printed-inputs").replaceChildren(...entries);
     page.classList.toggle("withholding", form.isWithholding());
   }

@@ -11,6 +11,8 @@ export class ReportView {
   #openFolds = new Set();
   #staleTimer = 0;
   #speechTimer = 0;
+  /** Told of each change. It then shows the report in its own way. @type {((isEdit: boolean) => void) | null} */
+  watcher = null;
 
   /** @param {HTMLElement} page @param {(fold: Element) => void} pointProgram */
   constructor(page, pointProgram) {
@@ -70,6 +72,7 @@ export class ReportView {
     this.box.removeAttribute("aria-busy");
     showOnly(this.page, "absence", absence);
     document.documentElement.classList.remove("linked");
+    this.watcher?.(false);
   }
 
   /** @param {string} html */
@@ -88,6 +91,7 @@ export class ReportView {
   /** The form has moved on. A report about to be replaced is dimmed, so as not to flicker. */
   outdate(/** @type {boolean} */ isReplacedSoon) {
     clearTimeout(this.#speechTimer);
+    this.watcher?.(true);
     if (!isReplacedSoon) return this.#fill("", "waiting");
     this.box.setAttribute("aria-busy", "true");
     this.#staleTimer ||= setTimeout(() => this.#fill("", "waiting"), STALE_MS);
@@ -97,7 +101,7 @@ export class ReportView {
   #announce(text) {
     clearTimeout(this.#speechTimer);
     this.#speechTimer = setTimeout(() => {
-      one(this.page, "[data-announcement]").textContent = text;
+      if (!this.watcher) one(this.page, "[data-announcement]").textContent = text;
     }, PAUSE_MS);
   }
 }

@@ -65,6 +65,7 @@ export function sharePanel(panel, name, form, signal) {
     const src = place.link(`${page}?embed`, inputs);
     const size = { width: "100%", height: "900", loading: "lazy", frameborder: "0" };
     box("link").value = place.link(page, inputs);
+    box("slide").value = place.link(`${page}?project`, inputs);
     box("iframe").value = markup(make("iframe", { src, title: document.title, ...size }));
     box("element").value = elementCode(name, inputs);
     showSharing(panel, consent()?.sharing ?? "none");
