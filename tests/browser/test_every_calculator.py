@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 from support.cases import ACCEPTED
+from support.lecture import PROJECTOR, check_slides, stage
 from support.pages import wait_for_python
 
 import pyepi
@@ -64,6 +65,11 @@ def test_page_computes_its_examples_and_cases(page, site, name, lang):
         assert shown
         assert [key for key in shown if not agrees(shown[key], native[key], 1e-8, 1e-12)] == []
         expect(page.locator("[data-examples]")).to_have_value(str(position))
+    page.set_viewport_size(PROJECTOR)
+    page.locator("[data-action=lecture]").dispatch_event("click")
+    stage(page).wait_for()
+    check_slides(page, "answer")
+    page.keyboard.press("Escape")
     for case in (case for case in ACCEPTED if case["calculator"] == name):
         page.evaluate(FOLLOW, as_link(case, lang))
         shown = shown_values(page)

@@ -67,7 +67,7 @@ def test_a_lecturer_asks_works_answers_and_changes_the_numbers(page, site):
     expect(control(page, "a")).to_have_value("70")
     expect(results.first).to_be_visible()
     assert "project" not in page.url
-    assert "/?project#a=70&" in page.locator("[data-share=slide]").input_value()
+    assert page.locator("[data-share=slide]").input_value() == page.url.replace("#", "?project#")
 
 
 def test_the_single_file_draws_again_without_hiding_the_picture(page, dist):
@@ -88,8 +88,8 @@ def test_the_single_file_draws_again_without_hiding_the_picture(page, dist):
     strata = {"tables": "\n".join(f"{5 + n}\t40\t{3 + n}\t50" for n in range(25))}
     page.goto(f"{file}?project#fr/stratified?{urlencode(strata)}")
     expect(page.locator("[data-report]:not([aria-busy]) [data-key]").first).to_be_attached()
-    at(page, "Question 1 / 4")
-    check_slides(page, "working", "answer", least_type=14)
+    expect(where(page)).to_contain_text("Question 1 /", use_inner_text=True)
+    check_slides(page, "working", "answer")
 
 
 def test_the_view_is_fetched_when_opened_and_is_accessible(page, site):

@@ -51,7 +51,8 @@ def check_slides(page, *scenes, least_type=16):
     """The question gives no result. Each scene then shows all that the page has, with no scroll."""
     slides = page.evaluate(WALK, ["question", *scenes])
     assert [slide for slide in slides if slide["cut"]] == []
-    assert min(min(slide["type"], slide["plotType"] + 1) for slide in slides) >= least_type
+    assert min(slide["type"] for slide in slides) >= least_type
+    assert min(slide["plotType"] for slide in slides) >= least_type - 1
 
     def shown(scene, what):
         return {each for slide in slides if slide["scene"] == scene for each in slide[what]}
@@ -59,7 +60,9 @@ def check_slides(page, *scenes, least_type=16):
     assert shown("question", "results") | shown("question", "plots") == set()
     for scene in scenes:
         for what, selector in (("results", ".value"), ("plots", "svg")):
-            assert shown(scene, what) == set(page.evaluate(ON_PAGE, f"{SECTIONS[scene]} {selector}"))
+            assert shown(scene, what) == set(
+                page.evaluate(ON_PAGE, f"{SECTIONS[scene]} {selector}")
+            )
     first = next(slide for slide in slides if slide["scene"] == "answer")
     assert first["results"]
     assert first["plots"]

@@ -8,6 +8,9 @@ export const SMALLEST = 0.84;
 const FOR_WIDE_BLOCKS = [1, 0.92, SMALLEST, 0.75, 0.67, 0.6];
 /** How far a picture may shrink to make room for another. */
 const LEAST_PICTURE = 0.8;
+/** In a plot's own units: the height past which its words get too small, and that of a band. */
+const [TALLEST_PLOT, TALLEST_BAND] = [440, 340];
+const ABOVE_BASELINE = 14;
 
 /** @typedef {{layout: string, size: number}} Format a class of lecture.css, and a size of type */
 
@@ -117,6 +120,27 @@ export function fittedTo(pane, blocks) {
     if (!isTooWide(pane) && (size <= SMALLEST || !isTooTall(pane))) break;
   }
   return cutToHeight(group, pane.clientHeight);
+}
+
+/** A plot of many rows, cut just above the labels of some. @param {Element} block */
+export function inBands(block) {
+  const plot = block.querySelector("svg");
+  const { width = 0, height = 0 } = plot?.viewBox.baseVal ?? {};
+  if (height <= TALLEST_PLOT || SMALL_SCREEN.matches) return [block];
+  const count = Math.ceil(height / TALLEST_BAND);
+  const gaps = all(block, 'text[x="0.0"]').map(
+    (label) => Number(label.getAttribute("y")) - ABOVE_BASELINE,
+  );
+  const cuts = Array.from({ length: count }, (_, at) =>
+    Math.max(0, ...gaps.filter((y) => y <= (at * height) / count)),
+  );
+  const edges = [...new Set(cuts), height];
+  return edges.slice(1).map((bottom, at) => {
+    const band = copyOf(block);
+    one(band, "svg").setAttribute("viewBox", `-4 ${edges[at]} ${width + 8} ${bottom - edges[at]}`);
+    one(band, "svg").classList.add("band");
+    return band;
+  });
 }
 
 /** Slides of the whole width for one block. @param {Element} stage @param {Element} block */

@@ -145,7 +145,9 @@ class Lecture {
     const hadFocus = this.stage.contains(document.activeElement);
     const absence = this.host.page.querySelector(".absence:not([hidden])");
     const isRefused = absence?.getAttribute("data-absence") === "refused";
-    const isMissed = !this.deck.isAnswered && this.#scene !== "question";
+    // Until Python has read them, the question lacks its data too.
+    const isStarting = document.documentElement.dataset.python !== "ready";
+    const isMissed = !this.deck.isAnswered && (this.#scene !== "question" || isStarting);
     showOnly(this.dialog, "lack", isRefused ? "refused" : isMissed ? "waiting" : "none");
     const [rank, count] = this.#draw();
     one(this.dialog, "[data-said]").textContent = "";
@@ -170,6 +172,7 @@ class Lecture {
   #announce() {
     const shown = this.stage.querySelector(".working > :last-child") ?? this.stage;
     const parts = /** @type {HTMLElement[]} */ ([one(this.dialog, ".where"), shown]);
+    // biome-ignore lint/performance/useDomNodeTextContent: cells stay apart, and hidden words out
     one(this.dialog, "[data-said]").textContent = parts.map((part) => part.innerText).join(". ");
   }
 

@@ -6,6 +6,7 @@ import {
   firstFitting,
   fits,
   fittedTo,
+  inBands,
   inRuns,
   isTooWide,
   SMALLEST,
@@ -74,9 +75,8 @@ function spread(stage, figures, words, pictures) {
 
 /** @param {HTMLElement} stage @param {Element} report @param {Question} question */
 export function answerSlides(stage, report, { tables, givens }) {
-  const [answer, cautions, pictures] = ["answer", "cautions", "pictures"].map((name) =>
-    blocksOf(report, name),
-  );
+  const [answer, cautions] = [blocksOf(report, "answer"), blocksOf(report, "cautions")];
+  const pictures = blocksOf(report, "pictures").flatMap(inBands);
   const tried = pictures.length
     ? [...WITH_PICTURES, { layout: "halves", size: SMALLEST }]
     : formats([1.2, 1, SMALLEST], ["whole"]);
