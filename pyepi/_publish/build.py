@@ -27,7 +27,7 @@ from pyepi._publish.packs import add_python, calculator_packs, deferred_pack, wi
 from pyepi._publish.page import Page
 from pyepi._publish.python_pages import python_pages
 from pyepi._publish.report_page import report_packs, report_page
-from pyepi._publish.teachers_page import TEACHING_PACKS
+from pyepi._publish.teachers_page import TEACHING_PACKS, teachers_page
 from pyepi._publish.toolchain import digest, pyodide_file
 from pyepi._publish.validation import validation_page
 
@@ -50,6 +50,7 @@ def _pages(
         yield validation_page(lang, [name for name in names if name not in SIMULATIONS])
         yield from course_pages(lang, course)
         yield from exercise_pages(lang)
+        yield teachers_page(lang, scripts["desk"])
         yield data_page(lang, names, scripts["workbench"])
         yield report_page(lang, scripts["report"])
         yield gradebook_page(lang, scripts["gradebook"])
@@ -130,6 +131,7 @@ def site_files(settings: Settings) -> dict[str, bytes]:
     }
     scripts = {
         "editor": assets.add("editor.js", bundles.script("editor/index.js", build)),
+        "desk": assets.add("desk.js", bundles.script("desk/index.js", module=True)),
         "workbench": assets.add("workbench.js", bundles.script("workbench/index.js", module=True)),
         "gradebook": assets.add(
             "gradebook.js", bundles.script("teaching/gradebook.js", module=True)

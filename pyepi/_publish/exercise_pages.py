@@ -1,4 +1,4 @@
-"""The exercises, all on one page, and the page where teachers make worksheets."""
+"""The exercises, all on one page."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -9,7 +9,6 @@ from markupsafe import Markup
 from pyepi._exercises import catalogue
 from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.exercise import Exercise
-from pyepi._exercises.exports.variants import MOST_VARIANTS
 from pyepi._exercises.generator import FIRST_SEED
 from pyepi._exercises.questions.offered import modules_of
 from pyepi._framework.chapters import CHAPTERS, Chapter
@@ -35,6 +34,10 @@ def _by_chapter() -> dict[int, list[_Listed]]:
         ]
         for chapter in CHAPTERS
     }
+
+
+def listed_by_chapter() -> list[tuple[Chapter, list[_Listed]]]:
+    return [(chapter, _by_chapter()[chapter.number]) for chapter in CHAPTERS]
 
 
 def _calculators(chapter: Chapter) -> list[str]:
@@ -63,18 +66,9 @@ def exercise_pages(lang: Language) -> Iterator[Page]:
         _("Exercises"),
         _("Work them out on paper, then check each answer. The usual mistakes are explained."),
         {
-            "chapters": [(chapter, _by_chapter()[chapter.number]) for chapter in CHAPTERS],
+            "chapters": listed_by_chapter(),
             "packs": packs,
             "first_seed": FIRST_SEED,
             "to_answer": lambda exercise: Markup(writer.to_answer(exercise)),
         },
-    )
-    yield Page(
-        lang,
-        "teachers/",
-        "teachers.html",
-        _("For teachers"),
-        _("Worksheets with their answer key, or a question bank for Moodle, with new numbers."),
-        {"chapters": CHAPTERS, "packs": packs, "most_variants": MOST_VARIANTS},
-        styles=["papers"],
     )

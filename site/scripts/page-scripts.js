@@ -1,8 +1,7 @@
 import { calculator } from "./calculator/index.js";
 import { exercises } from "./exercises/index.js";
-import { teachers } from "./exercises/teachers.js";
 import { ahead } from "./python/ahead.js";
 import { search } from "./search.js";
 
 /** The scripts that the site and the single file share. @type {import("./mounting.js").Scripts} */
-export const PAGE_SCRIPTS = { ahead, calculator, exercises, search, teachers };
+export const PAGE_SCRIPTS = { ahead, calculator, exercises, search };

@@ -3,6 +3,7 @@ import build from "pyepi:build";
 import { authoring } from "./authoring/index.js";
 import { lectures } from "./calculator/lecturing.js";
 import { preferredLanguage } from "./chooser.js";
+import { teachers } from "./desk/index.js";
 import { all, one } from "./dom.js";
 import { homework } from "./homework/index.js";
 import { lecture } from "./lecture/index.js";
@@ -68,6 +69,7 @@ async function start() {
   /** @type {import("./mounting.js").Scripts} */
   const scripts = {
     ...PAGE_SCRIPTS,
+    teachers: (page, signal) => teachers(page, signal, SHARED),
     workbench: (page, signal) => workbench(page, signal, SHARED),
     gradebook: (page, signal) => gradebook(page, signal, SHARED),
     homework: (page, signal) => homework(page, signal, SHARED),

@@ -15,6 +15,7 @@ else {
   const scripts = {
     ...PAGE_SCRIPTS,
     offline,
+    teachers: withOwnScript,
     workbench: withOwnScript,
     report: withOwnScript,
     gradebook: withOwnScript,

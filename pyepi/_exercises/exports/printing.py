@@ -9,7 +9,6 @@ from pyepi._language.conventions import Language
 from pyepi._language.messages import Text, plain
 from pyepi._report.blocks import Table
 from pyepi._report.markup import escape
-from pyepi._report.report import STYLESHEET
 
 PAPER_STYLES = Path(__file__).with_name("papers.css")
 _PAGE_STYLE = "body { margin: 0 auto; max-width: 50rem; font-family: Georgia, serif }"
@@ -58,6 +57,9 @@ def as_html(papers: Iterable[Paper], lang: Language) -> str:
 
 def as_page(papers: Sequence[Paper], lang: Language) -> str:
     """A whole page, which needs no script and no other file."""
+    # The teachers' page never calls this, and does not download that module.
+    from pyepi._report.report import STYLESHEET
+
     styles = "".join(sheet.read_text("utf-8") for sheet in (STYLESHEET, PAPER_STYLES))
     return (
         f'<!doctype html>\n<html lang="{lang.code}"><head><meta charset="utf-8">'

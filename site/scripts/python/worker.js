@@ -146,9 +146,10 @@ const listener = {
   early: (/** @type {string} */ part) => page.tell("early", JSON.parse(part)),
 };
 
-/** One of the site's wheels, or else a seldom used part of the standard library. @param {string} name */
-async function installModule(name) {
+/** One of the site's wheels, or else a seldom used part of the standard library. @param {string} module */
+async function installModule(module) {
   await readyForPackages("extras");
+  const name = module.replaceAll("_", "-");
   const wheel = wheels[name];
   if (!wheel) return;
   // Fetched first, so that a failure keeps its reason.

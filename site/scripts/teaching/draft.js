@@ -14,6 +14,10 @@ export const emptyHomework = (language) => ({
   exercises: [],
 });
 
+/** A draft with none yet takes the page's language. @param {Source} homework */
+export const hasWords = ({ title, instructions, exercises }) =>
+  Boolean(title || instructions || exercises.some((each) => !each.course));
+
 /** Where storage is refused, or holds a later format, the draft lasts as long as the document. */
 const own = {
   /** @type {"kept" | "unavailable" | "newer"} */
