@@ -21,7 +21,12 @@ class Solution:
     def declared(self) -> Calculator:
         if self.calculator is None:
             raise LookupError("this exercise has no calculator")
-        return load(self.calculator)
+        try:
+            return load(self.calculator)
+        except ModuleNotFoundError as error:
+            # A page can then fetch this calculator alone.
+            error.add_note(self.calculator)
+            raise
 
     def read(self, lang: Language) -> Inputs:
         if lang.code not in self._readings:

@@ -23,7 +23,13 @@ from pyepi._publish.exercise_pages import exercise_packs, exercise_pages
 from pyepi._publish.folder import replace_site
 from pyepi._publish.gradebook_page import gradebook_page
 from pyepi._publish.homework_page import HOMEWORK_PACKS, homework_pages, player
-from pyepi._publish.packs import add_python, calculator_packs, deferred_pack, with_words
+from pyepi._publish.packs import (
+    HOMEWORK_BASE,
+    add_python,
+    calculator_packs,
+    deferred_pack,
+    with_words,
+)
 from pyepi._publish.page import Page
 from pyepi._publish.python_pages import python_pages
 from pyepi._publish.report_page import report_packs, report_page
@@ -110,7 +116,7 @@ def runtime(
     short_lock = add_python(assets, packs, apart, lock, only)
     assets.add_gzip("worker.js", bundles.script("python/worker.js", module=True))
     build = {"manifest": assets.manifest, "lock": short_lock, "packageSource": source}
-    return assets, list(packs), build
+    return assets, [*packs, HOMEWORK_BASE], build
 
 
 def site_files(settings: Settings) -> dict[str, bytes]:

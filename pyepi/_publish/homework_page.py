@@ -5,10 +5,12 @@ from typing import Any
 
 from markupsafe import Markup
 
+from pyepi._exercises import catalogue
 from pyepi._exercises.files.links import packed
 from pyepi._exercises.files.toml_text import MOST_BYTES
 from pyepi._exercises.questions.offered import modules_of
 from pyepi._exercises.scorm import CARGO, carried_assets
+from pyepi._framework.chapters import CHAPTERS
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language, language_codes
 from pyepi._language.messages import Messages, plain
 from pyepi._publish import bundles
@@ -19,7 +21,7 @@ from pyepi._publish.templating import environment
 _ = Messages(__name__)
 
 HOMEWORK_PACKS = {
-    "homework": ["pyepi._browser.homework", *modules_of()],
+    "homework": ["pyepi._browser.homework", *modules_of(), *map(catalogue.module_of, CHAPTERS)],
     "scorm": ["pyepi._browser.scorm"],
 }
 _ADVICE = _("If nothing else appears, open this homework in a web browser with JavaScript on.")

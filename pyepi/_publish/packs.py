@@ -16,7 +16,7 @@ from pyepi._language.conventions import LOCALE, language_codes
 from pyepi._publish.assets import Assets, pack
 from pyepi._publish.bytecode import compiled
 from pyepi._publish.modules import closure, import_order, standard_imports
-from pyepi._publish.standard_library import START, standard_library
+from pyepi._publish.standard_library import START, beyond_core, standard_library
 from pyepi._publish.toolchain import PACKAGE, pyodide_file, remembered, wheels
 
 _CORE = ("pyepi._browser.entry", "pyepi._browser.calculating", "pyepi._browser.sharing")
@@ -33,6 +33,8 @@ _FOR_HOMEWORK = (
     "questions.displayed",
     "varying",
 )
+# A student's phone can do without "all": the base has what the pack "homework" takes from it.
+_HOMEWORK, HOMEWORK_BASE = "homework", "homework-base"
 _OWN_WHEEL_NEEDS = {"openpyxl": ["et-xmlfile"]}
 
 
@@ -155,10 +157,11 @@ def add_python(
     every_root = [root for roots in packs.values() for root in roots]
     in_use = _usual_closure([*_CORE, ahead.__name__, *every_root])
     layers = _layers(apart, in_use)
+    each[HOMEWORK_BASE] = closure(apart[_HOMEWORK]).keys() & in_use.keys() - core.keys()
     shipped = in_use | {name: path for layer in layers.values() for name, path in layer.items()}
     package, settings = _Package(shipped), sorted(Path(LOCALE).glob("*/language.json"))
-    usual = (path for module, path in in_use.items() if not module.startswith(_SELDOM_USED))
-    library = standard_library(standard_imports(usual), standard_imports(shipped.values()))
+    usual = standard_imports(p for name, p in in_use.items() if not name.startswith(_SELDOM_USED))
+    library = standard_library(usual, standard_imports(shipped.values()))
     assets.add_xz("python.wasm", pyodide_file("pyodide.asm.wasm"))
     start = compiled({START.name: START.read_bytes()})
     _add_pack(assets, "core", library.core | start | package.files(core, settings), core)
@@ -171,7 +174,10 @@ def add_python(
     _add_pack(assets, "all", package.files(rest) | order, rest)
     for name, layer in layers.items():
         if not only or name in only:
-            _add_pack(assets, name, package.files(layer), layer)
+            files = package.files(layer)
+            if name == _HOMEWORK:
+                files |= beyond_core(usual, standard_imports(layer.values()))
+            _add_pack(assets, name, files, layer)
             assets.manifest[name]["isApart"] = True
     if only:
         return {"info": lock["info"], "packages": {}}

@@ -84,6 +84,15 @@ def _files_in_use(code: str, start: bytes = b"") -> dict[str, bytes]:
     return {name: _sources()[name] for name in json.loads(found)}
 
 
+def beyond_core(usual: Iterable[str], more: Iterable[str]) -> dict[str, bytes]:
+    """The few of the extras that the names in `more` need."""
+    usual = [*usual, *_IMPORTED_LATE]
+    core, wider = (
+        _files_in_use(_importing(names), START.read_bytes()) for names in (usual, [*usual, *more])
+    )
+    return compiled({name: text for name, text in wider.items() if name not in core})
+
+
 def standard_library(usual: Iterable[str], every: Iterable[str]) -> StandardLibrary:
     """`usual` and `every` are the names that most work imports, and that any can."""
     core = _files_in_use(_importing([*usual, *_IMPORTED_LATE]), START.read_bytes())

@@ -28,7 +28,11 @@ DRAWN = "new-case-control"
 def test_two_students_do_a_homework_on_one_phone(page, site):
     source = homework_source()
     inputs = f"#h={packed(source)}"
+    fetched = []
+    page.on("request", lambda request: fetched.append(request.url.split("/")[-1].split(".")[0]))
+    page.add_init_script("Object.defineProperty(navigator.connection, 'saveData', {value: true})")
     open_as(page, f"{site}en/homework/{inputs}", "Léa Dupont")
+    assert {"two-by-two", "all", "extras", "teaching"} & set(fetched) == {"two-by-two"}
     expect(page.locator("h1")).to_have_text(source["title"])
     own_numbers = story(page, DRAWN)
     answer(question(page, "calves", "risk_exposed"), "30%", "right")

@@ -27,6 +27,7 @@ _ = Messages(__name__)
 
 Request: TypeAlias = Mapping[str, Any]
 Reply: TypeAlias = dict[str, Any]
+Call: TypeAlias = Callable[[Request, Mapping[str, bytes]], Reply]
 _LONGEST_IN_FILE_NAME = 50
 
 
@@ -40,9 +41,23 @@ def _sitting(source: str, seed: int, code: str) -> Sitting:
     return Sitting(_homework(source), seed, language(code))
 
 
-def _at_work(
-    call: Callable[[Request, Sitting, Work], tuple[Work, Reply]],
-) -> Callable[[Request, Mapping[str, bytes]], Reply]:
+def _guarded(entry: Call) -> Call:
+    """A page that `isLight` has fetched few packs, and is told which one it `lacks`."""
+
+    def guarded(request: Request, files: Mapping[str, bytes]) -> Reply:
+        try:
+            return entry(request, files)
+        except FormatError as error:
+            return {"error": plain(error.with_place, language(request["lang"]))}
+        except ModuleNotFoundError as error:
+            if not (request.get("isLight") and str(error.name).startswith("pyepi.")):
+                raise
+            return {"lacks": getattr(error, "__notes__", ["all"])[0]}
+
+    return guarded
+
+
+def _at_work(call: Callable[[Request, Sitting, Work], tuple[Work, Reply]]) -> Call:
     """Adds to a reply where the student then stands.
 
     With `suspended`, the work is what a platform kept. With `onPlatform`, it is to keep it.
@@ -50,32 +65,26 @@ def _at_work(
 
     def entry(request: Request, _files: Mapping[str, bytes]) -> Reply:
         seed = int(request.get("seed") or seed_of(request["student"]))
-        try:
-            sitting = _sitting(request["source"], seed, request["lang"])
-            work, is_whole = work_from(request.get("work")), True
-            if "suspended" in request:
-                work, is_whole = resumed(sitting, request["suspended"])
-            work, reply = call(request, sitting, work)
-            if request.get("onPlatform"):
-                reply["platform"] = {**for_platform(sitting, work), "isWhole": is_whole}
-            return {**standing(sitting, work), **reply}
-        except FormatError as error:
-            return {"error": plain(error.with_place, language(request["lang"]))}
+        sitting = _sitting(request["source"], seed, request["lang"])
+        work, is_whole = work_from(request.get("work")), True
+        if "suspended" in request:
+            work, is_whole = resumed(sitting, request["suspended"])
+        work, reply = call(request, sitting, work)
+        if request.get("onPlatform"):
+            reply["platform"] = {**for_platform(sitting, work), "isWhole": is_whole}
+        return {**standing(sitting, work), **reply}
 
-    return entry
+    return _guarded(entry)
 
 
+@_guarded
 def opened(request: Request, files: Mapping[str, bytes]) -> Reply:
     """The homework of a file, a `link` or a `source`."""
-    lang = language(request["lang"])
-    try:
-        if files:
-            source = json.dumps(read_homework(files["homework"]).source)
-        else:
-            source = request.get("source") or json.dumps(links.unpacked(request["link"]))
-        homework = _homework(source)
-    except FormatError as error:
-        return {"error": plain(error.with_place, lang)}
+    if files:
+        source = json.dumps(read_homework(files["homework"]).source)
+    else:
+        source = request.get("source") or json.dumps(links.unpacked(request["link"]))
+    homework, lang = _homework(source), language(request["lang"])
     return {
         "source": source,
         "id": homework.fingerprint,

@@ -1,16 +1,24 @@
 import { pageLanguage } from "../place.js";
 
-const PACK = "homework";
+/** The packs of more calculators would outweigh the one that has them all. */
+const MOST_CALCULATORS = 3;
 
-/** Calls to `pyepi._browser.homework`. One that fails waits for `retry`, so a caller only sees answers. */
+/** Calls to `pyepi._browser.homework`. One that fails waits for `retry`, so callers see only answers. */
 export class Asking {
   /** @type {(() => void)[]} */
   #failed = [];
+  /** Those that Python has asked for, or null once it has them all. @type {string[] | null} */
+  #calculators;
 
-  /** @param {import("../python/client.js").Python} python @param {AbortSignal} signal */
-  constructor(python, signal) {
+  /**
+   * @param {import("../python/client.js").Python} python
+   * @param {AbortSignal} signal
+   * @param {{isLight?: boolean}} options to fetch only the calculators that the homework uses
+   */
+  constructor(python, signal, { isLight = false } = {}) {
     this.python = python;
     this.signal = signal;
+    this.#calculators = isLight ? [] : null;
   }
 
   /**
@@ -19,14 +27,23 @@ export class Asking {
    * @param {[string, Uint8Array][]} files
    * @returns {Promise<any>}
    */
-  ask(entry, request, files = []) {
-    const { python, signal } = this;
-    const job = {
-      pack: PACK,
+  async ask(entry, request, files = []) {
+    const own = this.#calculators;
+    const reply = await this.#call({
+      pack: own ? ["homework", "homework-base", ...own] : "homework",
       entry: `homework.${entry}`,
-      request: { ...request, lang: pageLanguage() },
+      request: { ...request, lang: pageLanguage(), isLight: Boolean(own) },
       files,
-    };
+    });
+    if (!(own && reply.lacks)) return reply;
+    const isEnough = !["all", ...own].includes(reply.lacks) && own.length < MOST_CALCULATORS;
+    this.#calculators = isEnough ? [...own, reply.lacks] : null;
+    return this.ask(entry, request, files);
+  }
+
+  /** @param {import("../python/client.js").Job} job @returns {Promise<any>} */
+  #call(job) {
+    const { python, signal } = this;
     return new Promise((resolve) => {
       const attempt = () => {
         python.call(job, { signal }).then(

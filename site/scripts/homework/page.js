@@ -20,7 +20,7 @@ export class HomeworkPage {
   /** @param {HTMLElement} element @param {AbortSignal} signal @param {Shared} shared */
   constructor(element, signal, { python, showStatus }) {
     this.element = element;
-    this.asking = new Asking(python, signal);
+    this.asking = new Asking(python, signal, { isLight: true });
     this.handingIn = new HandingIn(one(element, ".handing-in"));
     /** @type {HTMLInputElement} */
     this.nameBox = one(element, "[name=student]");

@@ -18,17 +18,21 @@ function isSavedOffline() {
 
 /**
  * What brings the modules of `pack`, and their words. The pack "all" stands in where it is at hand.
- * A pack that is kept apart from it goes on top of it.
+ * A pack that is kept apart from it goes on top of it, or of its own base if that is named too.
  * @param {string | string[] | undefined} pack
  * @param {string} lang
  */
 export function packsFor(pack, lang) {
   const withWords = (/** @type {string[]} */ packs) => [...packs, ...wordsOf(packs, lang)];
-  const [own, all] = [withWords([pack ?? []].flat()), withWords(["all"])];
-  const apart = [pack ?? []].flat().filter((name) => manifest[name]?.isApart);
-  if (apart.length) return [...all, ...withWords(apart)];
-  if (place.isSingleFile) return own.length ? all : [];
-  return own.some(isLacking) && (isSavedOffline() || !all.some(isLacking)) ? all : own;
+  const names = [pack ?? []].flat();
+  const apart = names.filter((name) => manifest[name]?.isApart);
+  const [own, all] = [withWords(names.filter((name) => !apart.includes(name))), withWords(["all"])];
+  const takesAll =
+    apart.some((name) => !names.includes(`${name}-base`)) ||
+    (place.isSingleFile
+      ? own.length
+      : own.some(isLacking) && (isSavedOffline() || !all.some(isLacking)));
+  return [...(takesAll ? all : own), ...withWords(apart)];
 }
 
 /** The files that a Python is waiting for, with one measure of progress. */
