@@ -21,12 +21,7 @@ class Solution:
     def declared(self) -> Calculator:
         if self.calculator is None:
             raise LookupError("this exercise has no calculator")
-        try:
-            return load(self.calculator)
-        except ModuleNotFoundError as error:
-            # A page can then fetch this calculator alone.
-            error.add_note(self.calculator)
-            raise
+        return load(self.calculator)
 
     def read(self, lang: Language) -> Inputs:
         if lang.code not in self._readings:

@@ -82,5 +82,10 @@ def module_of(name: str) -> str:
 
 
 def load(name: str) -> Calculator:
-    calculator: Calculator = import_module(module_of(name)).CALCULATOR
+    try:
+        calculator: Calculator = import_module(module_of(name)).CALCULATOR
+    except ModuleNotFoundError as error:
+        # The homework page then fetches this calculator alone.
+        error.add_note(name)
+        raise
     return calculator

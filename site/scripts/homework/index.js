@@ -1,18 +1,23 @@
 // The homework page. Its address takes `h=<the homework>`, and never a name.
 import { one } from "../dom.js";
-import { pointAt } from "../exercises/address.js";
 import { place } from "../place.js";
 import { onFile, readUpTo } from "../widgets/receiving-files.js";
 import { inTab } from "./in-tab.js";
 import { HomeworkPage } from "./page.js";
 
-/** @param {HTMLElement} element @param {AbortSignal} signal @param {import("./page.js").Shared} shared */
+/**
+ * @param {HTMLElement} element
+ * @param {AbortSignal} signal
+ * @param {typeof import("../own-script.js").SHARED} shared
+ */
 export function homework(element, signal, shared) {
+  const { pointAt } = shared;
   const page = new HomeworkPage(element, signal, shared);
   // A course's own homework has a page that carries it.
   const link = element.dataset.link ?? place.read()?.get("h") ?? undefined;
 
   onFile(element, async (file) => {
+    if (element.dataset.link) return;
     const bytes = await readUpTo(file, Number(element.dataset.mostBytes));
     if (!bytes) return page.refuse(one(element, "[data-refusal]").dataset.unread ?? "");
     const opened = await page.open({}, [["homework", bytes]]);
