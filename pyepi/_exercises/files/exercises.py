@@ -71,8 +71,7 @@ class WrittenExercise:
         if self.is_varied and not self._variation:
             from pyepi._exercises.varying.variation import Variation
 
-            vary = self.entry.under("vary")
-            self._variation = Variation(vary, self.lang, self._as_written, self.on).exercise
+            self._variation = Variation(self.entry, self.lang, self._as_written, self.on).exercise
         return self._as_written
 
     def exercise(self, seed: int) -> Exercise:

@@ -49,6 +49,14 @@ class Figure(NamedTuple):
     value: Text
 
 
+class TypedFigure(NamedTuple):
+    """A number in a text, with the `names` of the figures that have its value."""
+
+    text: str
+    start: int
+    names: Sequence[str]
+
+
 class Linked(NamedTuple):
     """`ambiguous` gives, for a number as it was typed, the names that it could stand for.
 
@@ -207,31 +215,39 @@ def _list_at(
     return None
 
 
-def linked(text: str, solution: Solution, lang: Language) -> Linked:
-    """A number is linked if just one figure has its value. "10 years" is not a count."""
-    figures = figures_on_offer(solution)
+def typed_figures(
+    text: str, figures: Sequence[Figure], solution: Solution, lang: Language
+) -> Iterator[TypedFigure]:
+    """Each number or list outside braces. "10 years" is never taken for a count."""
     lists = {
         name: [item for _path, item in leaves(value)]
         for name, _label, _value in figures
         if isinstance(value := solution.given.get(name), list)
     }
     numbers = [found for found in _NUMBER.finditer(text) if found[1]]
-    pieces, end, ambiguous, unlinked = [], 0, {}, []
     while numbers:
         run = _list_at(numbers, lists, lang)
         names = [run[0]] if run else _names_for(numbers[0], figures, solution, lang)
         length = run[1] if run else 1
-        if len(names) == 1:
-            pieces += [text[end : numbers[0].start()], f"{{{names[0]}}}"]
-            end = numbers[length - 1].end()
-        elif names:
-            ambiguous[numbers[0][1]] = names
-        else:
-            unlinked.append(numbers[0][1])
+        start, end = numbers[0].start(), numbers[length - 1].end()
+        yield TypedFigure(text[start:end], start, names)
         del numbers[:length]
+
+
+def linked(text: str, solution: Solution, lang: Language) -> Linked:
+    """A number is linked if just one figure has its value."""
+    pieces, end, ambiguous, unlinked = [], 0, {}, []
+    for typed in typed_figures(text, figures_on_offer(solution), solution, lang):
+        if len(typed.names) == 1:
+            pieces += [text[end : typed.start], f"{{{typed.names[0]}}}"]
+            end = typed.start + len(typed.text)
+        elif typed.names:
+            ambiguous[typed.text] = typed.names
+        else:
+            unlinked.append(typed.text)
     return Linked("".join([*pieces, text[end:]]), ambiguous, list(dict.fromkeys(unlinked)))
 
 
 def with_placeholders(text: str, solution: Solution, lang: Language) -> str:
-    """ "Of 225 exposed, 19 fell ill" becomes "Of {a + b} exposed, {a} fell ill"."""
+    """Turns "Of 225 exposed, 19 fell ill" into "Of {a + b} exposed, {a} fell ill"."""
     return linked(text, solution, lang).text

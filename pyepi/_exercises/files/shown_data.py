@@ -166,6 +166,10 @@ def _field(field: Field[Any], label: Text, inputs: Inputs) -> Iterator[Part]:
     value = inputs[field]
     if field is DATA:
         yield _data_set(inputs)
+        for name, column in value.items():
+            if column.order:
+                order = _("Order of the categories of “{column}”", column=value.titled(name))
+                yield _line(order, joined(column.factor().levels))
     elif isinstance(field, SurvivalTimes):
         yield from _times(field, inputs)
     elif hasattr(value, "estimates"):

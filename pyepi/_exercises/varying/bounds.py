@@ -18,6 +18,7 @@ from pyepi._exercises.varying.quantities import (
 )
 from pyepi._exercises.varying.rows import measured_columns, series_in
 from pyepi._exercises.varying.series import Series, series_of
+from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.fields import Real, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.survival_times import SurvivalTimes
@@ -143,11 +144,13 @@ def read_wishes(entry: Entry, solution: Solution, lang: Language) -> Mapping[str
         # A column whose name is translated answers to that of the file's language too.
         own = (f"data.{name}" for name in measured_columns(solution.read(lang)).values())
         known |= dict(zip(own, (name for name in names if name.startswith("data.")), strict=True))
+    columns = solution.read(lang).get(DATA)
+    present = {*inputs.values, *(f"data.{name}" for name in columns or ())}
     wishes = {}
     for name, each in _flattened(entry):
         if name in known:
             wishes[known[name]] = _wish(each, name, inputs, lang)
-        elif not (each.value is False and name in inputs.values):
+        elif not (each.value is False and name in present):
             raise each.fault(
                 _(
                     "This cannot vary. Those that can are: {names}.",

@@ -97,10 +97,14 @@ def _states(values: Mapping[str, Any]) -> dict[str, object]:
     return {key: _state(value) for key, value in values.items()}
 
 
-def _verdicts(exercise: Exercise) -> dict[str, str]:
-    solution = exercise.solution()
-    choices = (each for each in exercise.questions if isinstance(each, MultipleChoice))
-    return {each.name: each.answer(solution) for each in choices}
+def _verdicts(exercise: Exercise) -> dict[str, object]:
+    return {
+        each.name: each.answer(exercise.solution())
+        if isinstance(each, MultipleChoice)
+        else each.right
+        for each in exercise.questions
+        if not isinstance(each, Numeric)
+    }
 
 
 def _notes(solution: Solution) -> set[str]:
@@ -127,9 +131,7 @@ class Model:
 
     def flaw_of_results(self, solution: Solution) -> Flaw | None:
         """Raises `InputError` if the calculator refuses the draw."""
-        if _notes(solution) - self._notes:
-            return Flaw.CAUTION
-        if _wording(list(solution.told.cautions)) - self._cautions:
+        if _notes(solution) - self._notes or _wording([*solution.told.cautions]) != self._cautions:
             return Flaw.CAUTION
         is_alike = (
             _states(solution.values) == self._states

@@ -29,7 +29,7 @@ _HELD_IN = {
 }
 _RATIOS = ("risk_ratio", "odds_ratio")
 _SPREAD, _OF_A_MEAN, _OF_A_COEFFICIENT, _OF_AN_ERROR = 0.3, 0.1, 0.15, 0.1
-_LAST_SEED = 9_999
+_OF_AN_AREA, _LAST_SEED = 0.8, 9_999
 
 
 class Quantity(NamedTuple):
@@ -76,7 +76,11 @@ def _margin(
     if isinstance(item, Whole) or _is_discrete(name, given):
         return max(_SPREAD * size, min(size, 1))
     if isinstance(item, Proportion):
-        return _SPREAD * min(value, 1 - value)
+        spread = _OF_AN_AREA if name == "area" and not path else _SPREAD
+        room = min(value, 1 - value)
+        # In a stratum of four, a share can only move by a large part of a subject.
+        least = min(0.6 / given["sizes"][path[0]], 0.6 * room) if name == "proportions" else 0
+        return max(spread * room, least)
     if name in _RATIOS:
         return _SPREAD * min(value, abs(value - 1))
     if name in ("mean", "means", "x"):

@@ -1,16 +1,17 @@
 """The values that one number may take, which are as round as it is."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from pyepi._exercises.files.figures import decimals_in
 from pyepi._exercises.files.plain_values import tidy
 from pyepi._exercises.generator import Dice
 
-_ENOUGH_ROUND_VALUES, _ENOUGH_VALUES = 9, 5
+_ENOUGH_ROUND_VALUES, _ENOUGH_VALUES, _MOST_NEIGHBOURS = 9, 5, 25
 # Allows for the last binary digit of a bound.
 _SLACK = 1e-9
+_MOST_DIGITS_TYPED, _MOST_VALUES = 10, 10**12
 
 
 class Step(NamedTuple):
@@ -37,8 +38,12 @@ class Step(NamedTuple):
         return Step(1, self.power + 1) if self.digit == 5 else Step(5, self.power)
 
 
-def last_digit(values: Iterable[float], fewest_decimals: int = 0) -> Step:
-    return Step(1, -max([fewest_decimals, *map(decimals_in, values)]))
+def last_digit(values: Collection[float], fewest_decimals: int = 0) -> Step:
+    """Numbers that were worked out rather than typed, such as 1/3, are given four digits."""
+    decimals = max([fewest_decimals, *map(decimals_in, values)])
+    size = int(f"{max(map(abs, values), default=0):e}".partition("e")[2]) + 1
+    is_typed = size + decimals <= _MOST_DIGITS_TYPED
+    return Step(1, -decimals if is_typed else size - 4)
 
 
 def roundest(values: Iterable[float], step: Step) -> Step:
@@ -71,6 +76,12 @@ class Range(NamedTuple):
     def size(self) -> int:
         return max(self.last - self.first + 1, 0)
 
+    def around(self, value: float) -> Iterator[float]:
+        """Its values near this one, the nearest first."""
+        at = round(self.step.steps_in(value))
+        counts = (at + sign * gap for gap in range(_MOST_NEIGHBOURS) for sign in (-1, 1))
+        return (self.step.times(count) for count in counts if self.first <= count <= self.last)
+
     def draw(self, dice: Dice, reach: int) -> float:
         """`reach` is the percentage of the range in use, about its centre."""
         below, above = self.centre - self.first, self.last - self.centre
@@ -98,4 +109,6 @@ def range_for(value: float, low: float, high: float, own: Step, *, may_refine: b
     for _finer in range(2 if may_refine and low < high else 0):
         if between(low, high, step, value).size < _ENOUGH_VALUES:
             step = step.finer
+    while between(low, high, step, value).size > _MOST_VALUES:
+        step = step.coarser
     return between(low, high, step, value)

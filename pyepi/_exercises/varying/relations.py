@@ -1,6 +1,6 @@
 """What holds between a teacher's numbers, and must hold between a student's."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -55,7 +55,7 @@ def _sign(number: float) -> int:
     return (number > 0) - (number < 0)
 
 
-def _is_whole(number: float) -> bool:
+def is_whole(number: float) -> bool:
     return abs(number - round(number)) < 1e-6
 
 
@@ -86,12 +86,18 @@ def multiples(
     """Equal entries stay equal, and three controls for each case stay three."""
     for pair in _pairs(_IN_PROPORTION, numbers):
         small, large = sorted(pair, key=numbers.__getitem__)
-        if numbers[small] and _is_whole(times := numbers[large] / numbers[small]):
+        if numbers[small] and is_whole(times := numbers[large] / numbers[small]):
             yield large, small, round(times)
     for places in lists:
         for first, second in pairwise(places):
             if numbers[first] == numbers[second]:
                 yield second, first, 1
+
+
+def counted_shares(solution: Solution, numbers: Numbers) -> list[tuple[Place, Place]]:
+    """Each share that makes a whole number of subjects, with the size that it is a share of."""
+    pairs = _pairs(_SHARES_OF if solution.calculator in _COUNTING else (), numbers)
+    return [(share, size) for share, size in pairs if is_whole(numbers[share] * numbers[size])]
 
 
 def rules(solution: Solution, numbers: Numbers, set_by_teacher: set[str]) -> Iterator[Rule]:
@@ -112,11 +118,10 @@ def rules(solution: Solution, numbers: Numbers, set_by_teacher: set[str]) -> Ite
     for first, second in _pairs(free(_COMPARED), numbers):
         gap = abs(numbers[first] - numbers[second])
         yield rule(first, second, lambda a, b, gap=gap: gap * 0.59 < abs(a - b) < gap * 1.61)  # type: ignore[misc]
-    for first, second in _pairs(_SHARES_OF if solution.calculator in _COUNTING else (), numbers):
-        if _is_whole(numbers[first] * numbers[second]):
-            yield rule(first, second, lambda share, size: _is_whole(share * size))
+    for first, second in counted_shares(solution, numbers):
+        yield rule(first, second, lambda share, size: is_whole(share * size))
     for first, second in _pairs(_DIVIDING if solution.calculator in _DRAWING else (), numbers):
-        yield rule(first, second, lambda part, whole: part > 0 and _is_whole(whole / part))
+        yield rule(first, second, lambda part, whole: part > 0 and is_whole(whole / part))
 
 
 class Totals(NamedTuple):
@@ -124,6 +129,7 @@ class Totals(NamedTuple):
 
     groups: Sequence[Sequence[Place]]
     tenths: Sequence[int]
+    are_round: bool = False
 
     def settle(self, drawn: Numbers, written: Numbers, free: set[Place], dice: Dice) -> None:
         """The largest count of each group that is `free` makes up its total."""
@@ -132,6 +138,7 @@ class Totals(NamedTuple):
             if movable := [place for place in group if place in free]:
                 largest = max(movable, key=written.__getitem__)
                 total = (int(sum(written[place] for place in group)) * tenths + 5) // 10
+                total = 5 * ((total + 2) // 5) if self.are_round else total
                 drawn[largest] += total - sum(drawn[place] for place in group)
 
 
@@ -160,14 +167,15 @@ def _groupings(rows: list[list[Place]], solution: Solution) -> list[Any]:
     return [rows, list(zip(*rows, strict=True)), everything]
 
 
-def totals(solution: Solution, numbers: Numbers, set_by_teacher: set[str]) -> Totals | None:
-    """Round totals stay round. In an outbreak, each exposure divides the same ill and well."""
+def totals(solution: Solution, numbers: Numbers, set_by_teacher: set[str], free: Collection[Place]) -> Totals | None:
+    """Round totals stay round, and equal ones equal, as an outbreak's ill and well always are."""
     if not (rows := _counts(solution)):
         return None
     groupings = _groupings(rows, solution)
     if solution.calculator == "outbreak" and len(rows) > 1:
         return Totals(groupings[1], _TENTHS)
-    if any(place[0] in set_by_teacher for row in rows for place in row):
+    cells = [place for row in rows for place in row if numbers[place]]
+    if any(place[0] in set_by_teacher or place not in free for place in cells):
         return None
     if solution.given.get("design") == "case-control":
         groupings[:2] = groupings[1::-1]
@@ -175,5 +183,7 @@ def totals(solution: Solution, numbers: Numbers, set_by_teacher: set[str]) -> To
         sums = [int(sum(numbers[place] for place in group)) for group in groups]
         if len(groups[0]) > 1 and all(total % 10 == 0 for total in sums):
             stays_round = [k for k in _TENTHS if all(total * k % 50 == 0 for total in sums)]
-            return Totals(groups, stays_round)
+            return Totals(groups, stays_round if len(groups) > 1 else _TENTHS, are_round=True)
+        if len(groups[0]) > 1 and len(groups) > 1 and len(set(sums)) == 1:
+            return Totals(groups, _TENTHS)
     return None

@@ -9,6 +9,7 @@ from pyepi._exercises.varying.quantities import Limits
 from pyepi._exercises.varying.series import Series, numbers_in, series_of
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import columns_in_use
+from pyepi._inputs.data.model_fields import PREDICTORS
 from pyepi._inputs.items import Inputs
 
 Columns = Sequence[Sequence[Any]]
@@ -17,7 +18,7 @@ _MEASURED = ("numbers", "predictor", "times", "counts")
 # The inputs that name the columns of a study's design.
 _DESIGN = ("group", "cluster", "strata", "weight", "matched_set")
 _PERCENT_REDRAWN, _PERCENT_LOST_OR_DOUBLED = 20, 15
-_MOST_PARTNERS = 8
+_MOST_PARTNERS, _MOST_CHOSEN = 8, 6
 
 
 def _places(inputs: Inputs, names: Sequence[Any]) -> set[int]:
@@ -26,6 +27,17 @@ def _places(inputs: Inputs, names: Sequence[Any]) -> set[int]:
 
 def _picked(inputs: Inputs, *fields: str) -> set[int]:
     return _places(inputs, [inputs.values.get(field) for field in fields])
+
+
+def _is_measured(numbers: Sequence[float], is_predictor: bool) -> bool:
+    """A few values that come back again and again, such as doses, were chosen by the study."""
+    distinct = len(set(numbers))
+    is_chosen = is_predictor and distinct <= _MOST_CHOSEN and len(numbers) >= 3 * distinct
+    return distinct > 2 and not is_chosen
+
+
+def _predictors(inputs: Inputs) -> list[str]:
+    return inputs.get(PREDICTORS) or []
 
 
 def measured_columns(inputs: Inputs) -> dict[int, str]:
@@ -40,7 +52,7 @@ def measured_columns(inputs: Inputs) -> dict[int, str]:
         if holds.get(name) in _MEASURED
         and place not in design
         and not data[name].words
-        and len(set(numbers_in(cells))) > 2
+        and _is_measured(numbers_in(cells), name in _predictors(inputs))
     }
 
 
@@ -53,7 +65,7 @@ def series_in(inputs: Inputs, place: int, limits: Limits | None = None) -> Serie
     # A group of subjects changes by a share of its size, however alike the groups are.
     counts = numbers_in(columns[place])
     wide = series_of(counts, (), limits or (min(min(counts), 1), max(max(counts) * 1.3, 2)))
-    return wide._replace(margin=wide.range.last)
+    return wide._replace(margin=int(max(counts)))
 
 
 class Rows(NamedTuple):
@@ -104,12 +116,12 @@ class Rows(NamedTuple):
 def _groups(inputs: Inputs, categories: set[int]) -> set[int]:
     """The columns whose counts a story is likely to give: the groups, or the cases and controls."""
     outcome = [name for name, holds in columns_in_use(inputs).items() if holds == "two_levels"]
-    compared = _places(inputs, outcome or inputs.values.get("predictors", [])[:1]) & categories  # type: ignore[index]
+    compared = _places(inputs, outcome or _predictors(inputs)[:1]) & categories
     return _picked(inputs, *_DESIGN) | compared
 
 
-def rows_of(inputs: Inputs, limits: Mapping[int, Limits | None], held: set[int]) -> Rows:
-    """`limits` has the columns that move, and `held` those that the teacher keeps as they are."""
+def rows_of(inputs: Inputs, limits: Mapping[int, Limits | None], *, may_redraw: bool) -> Rows:
+    """`limits` has the columns that move, with any bounds that the teacher set."""
     columns = list(columns_of(inputs[DATA]).values())
     series = {place: series_in(inputs, place, its) for place, its in limits.items()}
     categories = set(range(len(columns))) - measured_columns(inputs).keys()
@@ -119,10 +131,10 @@ def rows_of(inputs: Inputs, limits: Mapping[int, Limits | None], held: set[int])
     is_table = len({tuple(row[at] for at in categories) for row in rows}) == len(rows)
     is_table = "count" in inputs.values or (is_table and not _picked(inputs, "matched_set"))
     alike: dict[int, list[int]] = {}
-    if categories - groups and not (is_table or held):
+    if categories - groups and may_redraw and not is_table:
         matched, peers = groups - _picked(inputs, "matched_set"), dict[Any, list[int]]()
         for number, row in enumerate(rows):
             if None not in row:
                 alike[number] = peers.setdefault(tuple(row[at] for at in sorted(matched)), [])
                 alike[number].append(number)
-    return Rows(series, groups, alike, "onset" in inputs.values)
+    return Rows(series, groups, alike, may_redraw and "onset" in inputs.values)

@@ -12,6 +12,7 @@ from pyepi._exercises.solution import Solution
 from pyepi._exercises.varying.bounds import read_wishes
 from pyepi._exercises.varying.draws import Draws
 from pyepi._exercises.varying.likeness import Flaw, Model
+from pyepi._exercises.varying.story_figures import refuse_stale_figures, shown_inputs
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 
@@ -20,39 +21,50 @@ _ = Messages(__name__)
 # The percentage of each range that one attempt after another uses. The nearer a draw is to the
 # teacher's numbers, the likelier it is to say the same.
 _REACHES = (*[100] * 5, *[50] * 6, *[25] * 7, *[12] * 6, *[100, 50, 25, 12] * 4)
-_TRIAL_SEEDS, _SPARES = 6, 2
+_TRIAL_SEEDS = 4
 
 
 class Variation:
     """Raises `FormatError` unless two different draws are found, which are kept as spares.
 
     A seed whose own attempts all fail is given a spare, so it never fails or leaves the bounds.
-    `on` gives the exercise on other inputs.
+    `source` is the exercise's entry in its file, and `on` gives the exercise on other inputs.
     """
 
     def __init__(
-        self, entry: Entry, lang: Language, written: Exercise, on: Callable[[Solution], Exercise]
+        self, source: Entry, lang: Language, written: Exercise, on: Callable[[Solution], Exercise]
     ) -> None:
+        entry = source.under("vary")
         self._id, self._calculator, self._on = written.id, written.calculator, on
         if not written.calculator:
             raise entry.fault(_("Only the inputs of a calculator can vary, and there is none."))
         self._wishes = read_wishes(entry, written.solution(), lang)
-        self.draws, self._model = Draws(written.solution(), self._wishes), Model(written)
+        self._draws = Draws(written.solution(), self._wishes, shown_inputs(source, lang))
+        self._model = Model(written)
         self._flaws = Counter[Flaw]()
         self._refusal: InputError | None = None
-        if not self.draws.names:
-            raise entry.fault(_("Nothing is left to vary. Give bounds to one of the inputs."))
-        self._spares: list[Exercise] = []
-        for trial in range(_TRIAL_SEEDS):
-            for exercise in self._found(f"trial {trial}"):
-                if all(exercise.inputs != spare.inputs for spare in self._spares):
-                    self._spares.append(exercise)
-                if len(self._spares) == _SPARES:
-                    return
+        if self._draws.are_all_alike:
+            raise entry.fault(
+                _(
+                    "No number can vary. Only those that the student is shown do: show the data, "
+                    "or put an input's name between braces in the story."
+                )
+            )
+        self._spares = self._two_draws(entry)
+        drawn = [spare.solution() for spare in self._spares]
+        refuse_stale_figures(source.under("story"), lang, written.solution(), drawn)
+
+    def _two_draws(self, entry: Entry) -> tuple[Exercise, Exercise]:
+        found = (each for trial in range(_TRIAL_SEEDS) for each in self._found(f"trial {trial}"))
+        for first in found:
+            for second in found:
+                if second.inputs != first.inputs:
+                    return first, second
+                self._flaws[Flaw.UNCHANGED] += 1
         raise self._fault(entry)
 
     def _attempt(self, dice: Dice, reach: int) -> Exercise | Flaw:
-        inputs = self.draws.inputs(dice, reach)
+        inputs = self._draws.inputs(dice, reach)
         if inputs is None:
             return Flaw.NUMBERS
         solution = Solution(self._calculator, inputs)
@@ -84,7 +96,7 @@ class Variation:
             Flaw.REFUSED: _(
                 "The calculator refuses them. {fault}", fault=refusal._message if refusal else None
             ),
-            Flaw.CAUTION: _("They bring a caution that your own numbers do not."),
+            Flaw.CAUTION: _("They do not bring the same cautions as your own numbers."),
             Flaw.CONCLUSION: _("They lead to another conclusion than your own numbers do."),
             Flaw.QUESTION: _("One of the questions can no longer be asked."),
             Flaw.UNCHANGED: _("Every student would have the same numbers."),
@@ -101,4 +113,4 @@ class Variation:
         )
 
     def exercise(self, seed: int) -> Exercise:
-        return next(self._found(seed), None) or self._spares[seed % _SPARES]
+        return next(self._found(seed), None) or self._spares[seed % 2]
