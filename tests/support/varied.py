@@ -17,6 +17,7 @@ from pyepi._framework.running import run
 from pyepi._framework.typed_text import example_texts
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
+from pyepi._report.values import plain_values
 
 EN, FR = language("en"), language("fr")
 OWN_QUESTION = {"prompt": "How many legs has a cow?", "answer": 4}
@@ -29,11 +30,13 @@ def task_of(calculator, inputs, questions=(OWN_QUESTION,), lang=EN, **more):
 
 def example_inputs(name, number=0, lang=EN):
     calculator = load(name)
-    return stored_inputs(name, example_texts(calculator, calculator.examples[number], lang), {}, lang)
+    return stored_inputs(
+        name, example_texts(calculator, calculator.examples[number], lang), {}, lang
+    )
 
 
 def varied_example(name, number=0):
-    """The task, and its exercise as written. It asks the whole catalogue, and some results shown."""
+    """The task, and its exercise as written. It asks the whole catalogue, and a few results."""
     inputs = example_inputs(name, number)
     solution = solved(name, Entry(inputs), Texts(EN))
     asked = list(dict.fromkeys([*list(offered(solution))[:50], *list(displayed(solution))[:6]]))
@@ -48,11 +51,19 @@ def numbers_of(solution, name):
     return [getattr(each, "time", each) for _path, each in leaves(value) if each is not None]
 
 
+def result_numbers(values, without=()):
+    """In order of size, since their keys may be translated."""
+    kept = plain_values({key: value for key, value in values.items() if key not in without})
+    numbers = (each for _path, each in leaves(list(kept.values())))
+    return sorted(each for each in numbers if isinstance(each, int | float))
+
+
 def check_draw(exercise, written):
     """Gives its answers. The calculator is run afresh, through its public door and in French."""
     solution, model = exercise.solution(), written.solution()
-    report = run(exercise.calculator, exercise.inputs, "fr")
-    assert len(report.cautions) <= len(run(written.calculator, written.inputs, "fr").cautions)
+    afresh = run(exercise.calculator, exercise.inputs, "fr")
+    assert result_numbers(afresh.values) == result_numbers(solution.values)
+    assert len(solution.told.cautions) <= len(model.told.cautions)
     assert exercise.inputs != written.inputs
     for bounds in bounds_on_offer(model):
         numbers = numbers_of(solution, bounds.name)

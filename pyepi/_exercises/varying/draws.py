@@ -13,7 +13,6 @@ from pyepi._exercises.solution import Solution
 from pyepi._exercises.varying import relations
 from pyepi._exercises.varying.bounds import Wish, listed_series
 from pyepi._exercises.varying.quantities import (
-    Limits,
     Place,
     Quantity,
     holds_quantities,

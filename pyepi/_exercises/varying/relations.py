@@ -167,7 +167,9 @@ def _groupings(rows: list[list[Place]], solution: Solution) -> list[Any]:
     return [rows, list(zip(*rows, strict=True)), everything]
 
 
-def totals(solution: Solution, numbers: Numbers, set_by_teacher: set[str], free: Collection[Place]) -> Totals | None:
+def totals(
+    solution: Solution, numbers: Numbers, set_by_teacher: set[str], free: Collection[Place]
+) -> Totals | None:
     """Round totals stay round, and equal ones equal, as an outbreak's ill and well always are."""
     if not (rows := _counts(solution)):
         return None
