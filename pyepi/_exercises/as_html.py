@@ -1,10 +1,12 @@
 """An exercise as HTML: the same when the site is built, on the exercises page and in a homework."""
 
+from binascii import b2a_base64
 from collections.abc import Iterable, Mapping
 
 from pyepi._exercises.exercise import (
     EVERYTHING,
     Allowed,
+    DataTable,
     Exercise,
     MultipleAnswers,
     MultipleChoice,
@@ -17,6 +19,7 @@ from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined, plain
 from pyepi._language.numerals import Number, Style
+from pyepi._report.as_csv import to_csv
 from pyepi._report.as_html import HtmlWriter
 from pyepi._report.blocks import Table
 from pyepi._report.markup import escape
@@ -25,6 +28,7 @@ _ = Messages(__name__)
 
 _ERRATUM = _("If your printed notes differ")
 _POINTS = Style(1, decimals=2, trim=True)
+_MOST_ROWS_UNFOLDED = 15
 SEVERAL = _("Several answers may be right.")
 
 
@@ -59,6 +63,20 @@ class ExerciseWriter:
 
     def story(self, exercise: Exercise) -> str:
         return self._parts(exercise.story)
+
+    def _data_set(self, table: DataTable) -> str:
+        """A long one is folded away. Its file opens in a spreadsheet, or in a calculator."""
+        unnumbered = Table(None, table.header[1:], [row[1:] for row in table.rows])
+        content = b2a_base64(to_csv(unnumbered, self.lang).encode(), newline=False).decode()
+        link = (
+            f'<p><a download="data.csv" href="data:text/csv;base64,{content}">'
+            f"{self.text(_('Download the data (CSV)'))}</a></p>"
+        )
+        if len(table.rows) <= _MOST_ROWS_UNFOLDED:
+            return self._parts([table]) + link
+        rows = self._parts([table._replace(caption=None)])
+        title = self.text(table.caption)
+        return f'<details class="data-set"><summary>{title}</summary>{rows}</details>{link}'
 
     def _fold(self, kind: str, title: Text, text: Text) -> str:
         return (
@@ -127,7 +145,10 @@ class ExerciseWriter:
         # An erratum may quote the right figure.
         has_erratum = exercise.erratum and self.allowed.solutions
         erratum = self._fold("erratum", _ERRATUM, exercise.erratum) if has_erratum else ""
-        story = self.story(exercise)
+        story = "".join(
+            self._data_set(part) if isinstance(part, DataTable) else self._parts([part])
+            for part in exercise.story
+        )
         setting = story and f'<div class="setting pyepi-report">{story}</div>'
         return f'{setting}<div><ol class="asked">{questions}</ol>{erratum}</div>'
 

@@ -1,9 +1,10 @@
 """An exercise's inputs, from a form or a file, and the figures of its story."""
 
 import re
-from urllib.parse import unquote_to_bytes
+from base64 import b64decode
 
 import pytest
+from support.varied import EN, FR, example_inputs, result_numbers, task_of
 
 import pyepi
 from pyepi._data.errors import InputError
@@ -17,7 +18,6 @@ from pyepi._framework.chapters import CHAPTER_OF, load
 from pyepi._framework.typed_text import example_texts
 from pyepi._language.messages import plain
 from pyepi._report.blocks import Table
-from support.varied import EN, FR, example_inputs, result_numbers, task_of
 
 SMOKERS = {"a": 19, "b": 206, "c": 1117, "d": 4320}
 HERD = (
@@ -126,7 +126,9 @@ def test_a_study_is_stored_as_prepared_without_its_other_columns(name, texts, co
 def test_data_too_large_to_show_are_refused():
     data = "x,y\n" + "".join(f"{row % 17},{row % 23}\n" for row in range(2001))
     with pytest.raises(InputError, match="too large for an exercise"):
-        stored_inputs("linear-regression", {"data": data, "outcome": "y", "predictors": "x"}, {}, EN)
+        stored_inputs(
+            "linear-regression", {"data": data, "outcome": "y", "predictors": "x"}, {}, EN
+        )
 
 
 def test_inputs_must_solve_alike_in_every_language():
@@ -156,7 +158,9 @@ def test_inputs_must_solve_alike_in_every_language():
     ],
 )
 def test_figures(calculator, example, expression, english, french):
-    exercise = exercise_of(calculator, example_inputs(calculator, example), story=f"{{{expression}}}")
+    exercise = exercise_of(
+        calculator, example_inputs(calculator, example), story=f"{{{expression}}}"
+    )
     assert (told(exercise), told(exercise, FR)) == (english, french)
 
 
@@ -185,7 +189,7 @@ def test_the_data_part_has_labels_and_settings_but_gives_no_answer_away():
 def test_a_student_can_download_the_data_set_and_get_the_answer():
     exercise = task_of("cox-regression", example_inputs("cox-regression"), vary=True).exercise(7)
     page = ExerciseWriter(FR).to_answer(exercise)
-    content = unquote_to_bytes(re.search(r'href="data:[^,]*,([^"]*)"', page)[1])
+    content = b64decode(re.search(r'href="data:[^,]*,([^"]*)"', page)[1])
     report = pyepi.run("cox-regression", {**exercise.inputs, "data": content}, "fr")
     assert report.values["hazard_ratio.age"] == exercise.solution()["hazard_ratio.age"]
 

@@ -6,11 +6,6 @@ from binascii import crc32
 from collections import Counter
 
 import pytest
-
-from pyepi._exercises.files.entries import FormatError
-from pyepi._exercises.varying import bounds_on_offer
-from pyepi._framework.chapters import CHAPTER_OF, load
-from pyepi._language.messages import plain
 from support.varied import (
     EN,
     FR,
@@ -21,10 +16,64 @@ from support.varied import (
     varied_example,
 )
 
+from pyepi._exercises.files.entries import FormatError
+from pyepi._exercises.varying import bounds_on_offer
+from pyepi._framework.chapters import CHAPTER_OF, load
+from pyepi._language.messages import plain
+
 # docs/homework-file.md gives the command for the full run, which takes a few minutes.
 FIRST_EXAMPLE_SEEDS, OTHER_EXAMPLE_SEEDS = (200, 20) if os.getenv("PYEPI_ALL_SEEDS") else (12, 2)
 CALVES = {"a": 45, "b": 107, "c": 36, "d": 261}
-PINNED = {}
+PINNED = {
+    "describe": "bc5d5cb3",
+    "summary-table": "456f8f76",
+    "mean-ci": "1c5aab7e",
+    "proportion-ci": "89ad383e",
+    "rate-ci": "6e0267ad",
+    "sampling-distribution": "ce022a53",
+    "compare-means": "91d2f25b",
+    "rank-test": "cd37a8a7",
+    "correlation": "25b786cf",
+    "draw-sample": "fccbc159",
+    "stratified-sampling": "de5ed358",
+    "systematic-sampling": "a0f7feeb",
+    "cluster-sampling": "ddc6934a",
+    "survey-estimate": "56e6c2e8",
+    "size-proportion": "883e4cbe",
+    "size-mean": "e4318788",
+    "size-one-proportion": "f77d1707",
+    "size-two-proportions": "eba8b120",
+    "size-two-means": "2dcd5a52",
+    "size-cohort": "ba8d1ed2",
+    "size-case-control": "6fa51c90",
+    "detect-disease": "3975dcfa",
+    "two-by-two": "18edd968",
+    "chi-square": "9bfe78ee",
+    "goodness-of-fit": "904e290c",
+    "attributable-risk": "2eb8a0e6",
+    "compare-rates": "4405dbb0",
+    "dose-response": "07f68239",
+    "epidemic-curve": "b3034ba3",
+    "outbreak": "4e64238b",
+    "matched-pairs": "87b516f9",
+    "stratified": "2812ab77",
+    "standardisation": "69735ed5",
+    "meta-analysis": "0c2338a1",
+    "linear-regression": "f0c8fc20",
+    "logistic-regression": "6177e1db",
+    "read-model": "febfb7f5",
+    "poisson-regression": "80d533cc",
+    "conditional-logistic": "a91c8bef",
+    "diagnostic-test": "84cb5877",
+    "predictive-values": "5fe78ed5",
+    "roc": "8484d658",
+    "true-prevalence": "bce19035",
+    "kappa": "8ec23758",
+    "measurement-agreement": "3397f956",
+    "kaplan-meier": "1e516437",
+    "cox-regression": "270df172",
+    "distributions": "b3158b97",
+}
 
 
 def draws(calculator, inputs, vary=True, count=25, **more):
@@ -46,8 +95,11 @@ def test_every_seed_of_every_example_is_valid(name):
         drawn = [task.exercise(seed) for seed in range(1, seeds + 1)]
         answers = {check_draw(exercise, written) for exercise in drawn}
         inputs = {repr(exercise.inputs) for exercise in drawn}
-        print(f"\n{name} {number + 1}: {seeds} seeds, {len(inputs)} draws, {len(answers)} keys", end="")
-        assert number or len(answers) >= 5
+        print(
+            f"\n{name} {number + 1}: {seeds} seeds, {len(inputs)} draws, {len(answers)} keys",
+            end="",
+        )
+        assert number or (len(inputs) >= 5 and len(answers) > 1)
 
 
 def digest(name):

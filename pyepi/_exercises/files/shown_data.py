@@ -134,7 +134,8 @@ def _pairs(inputs: Inputs) -> Table:
     series: list[Any] = [inputs.values[name] for name in _NAME_OF_SERIES]
     names: list[Any] = [inputs.values[name] for name in _NAME_OF_SERIES.values()]
     table = _table([_("Pair"), *names], [_ranks(len(series[0])), *map(_column, series)])
-    return DataTable(None, table.header, table.rows)
+    caption = _.plural("The data: {n} pair", "The data: {n} pairs", len(table.rows))
+    return DataTable(caption, table.header, table.rows)
 
 
 def _times(field: SurvivalTimes, inputs: Inputs) -> Iterator[Text]:

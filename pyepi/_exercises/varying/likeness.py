@@ -131,8 +131,6 @@ class Model:
 
     def flaw_of_results(self, solution: Solution) -> Flaw | None:
         """Raises `InputError` if the calculator refuses the draw."""
-        if _notes(solution) - self._notes or _wording([*solution.told.cautions]) != self._cautions:
-            return Flaw.CAUTION
         is_alike = (
             _states(solution.values) == self._states
             and _wording(list(solution.told.answer)) == self._answer
@@ -140,6 +138,8 @@ class Model:
         )
         if not is_alike:
             return Flaw.CONCLUSION
+        if _notes(solution) - self._notes or _wording([*solution.told.cautions]) != self._cautions:
+            return Flaw.CAUTION
         return Flaw.UNCHANGED if solution.inputs == self._solution.inputs else None
 
     def flaw_of_questions(self, exercise: Exercise) -> Flaw | None:
