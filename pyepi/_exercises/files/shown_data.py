@@ -123,8 +123,7 @@ def _cell(cell: Cell) -> Any:
 
 def _data_set(inputs: Inputs) -> Table:
     data = inputs[DATA]
-    style = EXACT._replace(grouped=False)
-    columns = [_column(list(map(_cell, cells)), style) for cells in columns_of(data).values()]
+    columns = [_column(list(map(_cell, cells))) for cells in columns_of(data).values()]
     table = _table([_("Row"), *map(data.titled, data)], [_ranks(data.rows), *columns])
     caption = _.plural("The data: {n} row", "The data: {n} rows", data.rows)
     return DataTable(caption, table.header, table.rows)

@@ -117,7 +117,9 @@ def quantities_of(field: Field[Any], inputs: Inputs) -> list[Quantity]:
         if isinstance(item, Seed):
             usual, value = (1, _LAST_SEED), 1
         elif is_whole and value > 0:
-            usual = (max(usual[0], getattr(item, "at_least", None) or 1), usual[1])
+            # A story's words agree with its figures: one calf, or several calves.
+            least = max(usual[0], getattr(item, "at_least", None) or 2, 2)
+            usual = (1, 1) if value == 1 else (least, usual[1])
         own = last_digit([value], 2 if style_of(field).percent else 0)
         quantities.append(Quantity((name, *path), value, usual, own, not is_whole))
     return quantities
