@@ -116,6 +116,12 @@ class Entry(NamedTuple):
             )
         return self.string()
 
+    def check_version(self, known: int, if_newer: Text) -> None:
+        if self.number() > known:
+            raise self.fault(if_newer)
+        if self.number() != known:
+            raise self.fault(_("The version must be {version}.", version=known))
+
     def flag(self, default: bool) -> bool:
         return bool(self._must_be(bool, _("This must be true or false."))) if self else default
 

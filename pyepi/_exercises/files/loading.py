@@ -34,11 +34,7 @@ def language_of(source: object) -> Language:
             ),
         )
     root = Entry(source)
-    version = root.under("version")
-    if version.number() > VERSION:
-        raise version.fault(_("This homework needs a newer version of pyepi."))
-    if version.number() != VERSION:
-        raise version.fault(_("The version must be {version}.", version=VERSION))
+    root.under("version").check_version(VERSION, _("This homework needs a newer version of pyepi."))
     root.table(_KEYS)
     check_plain(source)
     return language(root.under("language").one_of(language_codes()))

@@ -44,11 +44,9 @@ def _language(root: Entry) -> Language:
         raise root.fault(
             _("This is not a course file, which starts with the line {line}.", line=line)
         )
-    version = root.under("version")
-    if version.number() > VERSION:
-        raise version.fault(_("This course file needs a newer version of pyepi."))
-    if version.number() != VERSION:
-        raise version.fault(_("The version must be {version}.", version=VERSION))
+    root.under("version").check_version(
+        VERSION, _("This course file needs a newer version of pyepi.")
+    )
     root.table(_KEYS)
     return language(root.under("language").one_of(language_codes()))
 

@@ -1,7 +1,7 @@
 // The page that edits one exercise of the draft. Python applies each edit and writes the form.
 import { make, onAction, one, showOnly } from "../dom.js";
 import { Trial } from "../homework/trial.js";
-import { pageLanguage, place } from "../place.js";
+import { isLeftOut, pageLanguage, place } from "../place.js";
 import { draft } from "../teaching/draft.js";
 import { ExerciseForm } from "./form.js";
 import { Slot } from "./slot.js";
@@ -234,6 +234,11 @@ class Editor {
 
   async #toCalculator() {
     await this.#working;
+    if (isLeftOut(this.slot.exercise.calculator)) {
+      const notice = one(this.page, "[data-no-calculator]");
+      notice.hidden = false;
+      return notice.focus();
+    }
     const texts = await this.#ask("inputs_to_reopen");
     if (!texts || this.signal.aborted) return;
     const { calculator } = this.slot.exercise;
