@@ -186,6 +186,12 @@ def test_the_data_part_has_labels_and_settings_but_gives_no_answer_away():
     assert "Cas-témoins" not in told(exercise_of("two-by-two", inputs, questions=["design"]), FR)
 
 
+def test_a_data_set_is_shown_in_the_reader_s_language():
+    data = "x,y\n1.5,1200\n2,NA\n3.25,900\n4,950\n"
+    exercise = exercise_of("linear-regression", {"data": data, "outcome": "y", "predictors": "x"})
+    assert told(exercise, FR).startswith("Ligne|x|y\n1|1,50|1 200\n2|2,00|—\n")
+
+
 def test_a_student_can_download_the_data_set_and_get_the_answer():
     exercise = task_of("cox-regression", example_inputs("cox-regression"), vary=True).exercise(7)
     page = ExerciseWriter(FR).to_answer(exercise)

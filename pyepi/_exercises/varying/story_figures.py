@@ -63,7 +63,8 @@ def refuse_stale_figures(
                 raise entry.fault(
                     _(
                         "“{number}” would stay as it is, while each student's numbers differ. "
-                        "Write {names} in its place. If it is something else, put it between braces.",
+                        "Write {names} in its place. If it is something else, put it between "
+                        "braces.",
                         number=typed.text[:60],
                         names=joined(
                             (f"{{{name}}}" for name in typed.names[:_MOST_NAMES_SHOWN]), " / "
