@@ -27,6 +27,7 @@ _SELDOM_USED = (
 )
 # Reading an exercise can import these, but only a teacher's own does.
 _FOR_HOMEWORK = (
+    "files.data_sets",
     "files.toml_text",
     "files.shown_data",
     "questions.displayed",
