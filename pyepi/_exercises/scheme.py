@@ -252,10 +252,18 @@ class Scheme:
             bands += self._roundings(mistake, mistake.value, [_FEWEST_DIGITS])
         return bands
 
+    def _is_plainly_right(self, answer: Answer) -> bool:
+        """Most answers are, and each mistake to rule out may cost a run of the calculator."""
+        if self.kind.is_strict:
+            return self.right.gap(answer.value) <= 0
+        # No mistake is kept that is nearer than `_CAREFUL`, so none cuts this band.
+        careful = self.right._replace(margin=self.right.margin * _CAREFUL / 3)
+        digits = min(max(answer.digits or 0, _DIGITS_ASKED), _MOST_DIGITS)
+        rounding = self._roundings(self.right, self.right.value, [digits])
+        return any(band.holds(answer.value) for band in (careful, *rounding))
+
     def band_of(self, answer: Answer) -> Band | None:
-        # Most answers are plainly right, and each mistake may cost a run of the calculator.
-        plainly = [] if self.kind.is_strict else list(self._as_asked(self.right))
-        if any(band.holds(answer.value) for band in (self.right._replace(margin=0), *plainly)):
+        if self._is_plainly_right(answer):
             return self.right
         fitting = (band for band in self.bands if band.digits in (None, answer.digits))
         return next((band for band in fitting if band.holds(answer.value)), None)

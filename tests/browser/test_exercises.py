@@ -51,6 +51,26 @@ def test_a_student_errs_reads_why_succeeds_and_comes_back(page, site):
     assert page.evaluate(f"localStorage.getItem('{KEY}')") is None
 
 
+def test_a_carried_error_earns_its_mark_until_the_first_answer_is_mended(page, site):
+    name = "infarction-aspirin"
+    page.goto(f"{site}fr/exercises/#exercise={name}")
+    ratio, fraction = (
+        question(page, name, q) for q in ("risk_ratio", "prevented_fraction_exposed")
+    )
+    answer(fraction, "20 %", "wrong")
+    answer(ratio, "0,8", "wrong")
+    expect(fraction.locator(".verdict")).to_contain_text("votre réponse à la question 1")
+    expect(tally(exercise(page, name))).to_have_text("1")
+    page.reload()
+    expect(fraction.locator(".verdict")).to_contain_text("votre réponse à la question 1")
+    answer(ratio, "0,55", "right")
+    expect(fraction).to_have_attribute("data-status", "wrong")
+    assert stored(page)["exercises"][name]["draws"][0]["answers"] == {
+        "prevented_fraction_exposed": {"text": "20 %", "right": False},
+        "risk_ratio": {"text": "0,55", "right": True},
+    }
+
+
 @pytest.mark.parametrize("lang", ["en", "fr"])
 def test_every_case_is_on_the_page_without_script(new_page, site, lang):
     page = new_page(java_script_enabled=False)
