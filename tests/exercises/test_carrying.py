@@ -148,7 +148,7 @@ def test_the_last_answer_follows_from_the_first(problem, answers):
         (CALVES, {"risk_ratio.ci.0": "0.9", "risk_ratio.direction": "proof"}),
         # A later answer is no excuse for an earlier one.
         (CALVES, {"risk_ratio": "2", "risk_exposed": "0.24"}),
-        (CALVES, {"risk_exposed": "1e300", "risk_ratio": "1e-300"}),
+        (("mean-ci", VALUES), {"mean": "1e30", "mean.ci.0": "1e30"}),
         (LOGISTIC, {"coefficient.x": "5000", "odds_ratio.x": "1"}),
         (SURVIVAL, {"table.at_risk.1": "4.5", "table.survival.1": "0.648"}),
     ],

@@ -15,6 +15,8 @@ from pyepi._exercises.solution import Result, Solution
 _DIGITS_ASKED = 3
 # Under this, 0.5 is as likely to mean 0.5% as a half.
 _SMALL_SHARE = 0.02
+# An answer this many times too large would swamp whatever is added to it.
+_ABSURD = 1e4
 _NONE = frozenset[str]()
 
 
@@ -112,10 +114,12 @@ class OwnWork:
                 figures.append(sequel._replace(origins=own))
                 break
         is_count = question.kind.whole and not question.kind.tolerance
+        largest = _ABSURD * max(abs(attempt.scheme.right.value), 1)
         self._answered[asked] = [
             figure
             for figure in figures
-            if is_possible(asked.key, figure.value) and not (is_count and figure.value % 1)
+            if is_possible(asked.key, figure.value) and abs(figure.value) < largest
+            if not (is_count and figure.value % 1)
         ]
         self._has_error = True
         return origins

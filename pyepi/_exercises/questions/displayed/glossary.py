@@ -336,6 +336,14 @@ IN_CROSS_SECTION: Mapping[str, Text] = {
     "mh_risk_ratio": _("Mantel-Haenszel prevalence ratio"),
     "mh_risk_difference": _("Mantel-Haenszel prevalence difference"),
 }
+# For when the report's label is missing, as it is beside an infinite estimate.
+UNLABELLED: Mapping[str, Text] = {
+    "prediction": _("Prediction for the profile"),
+    "population_mean": _("Mean of the population"),
+    "relative_difference": _("Relative difference"),
+    "likelihood_ratio_positive": _("Positive likelihood ratio"),
+    "likelihood_ratio_negative": _("Negative likelihood ratio"),
+}
 # The two numbers of a pair that is not a confidence interval.
 PAIRS: Mapping[str, tuple[Text, Text]] = {
     "quartiles": (_("first quartile"), _("third quartile")),

@@ -125,7 +125,7 @@ class Prompts:
             labels = [*heads, *(figure.label for figure in figures), *(s.title for s in steps)]
             if label := next((text for text in labels if text and not any(results_in(text))), None):
                 return label
-        return _("Prediction for the profile") if key.stem == "prediction" else UNNAMED
+        return glossary.UNLABELLED.get(key.stem, UNNAMED)
 
     def _scaled(self, key: KeyParts) -> Text:
         """The effect of a term whose unit is too small to show one."""
