@@ -1,26 +1,44 @@
 """The questions that can be ticked, each with its answer."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
 
 from pyepi._browser.authoring.boxes import Boxes, id_of
 from pyepi._browser.authoring.solving import Solved
 from pyepi._browser.markup import Html
 from pyepi._data.words import bare
-from pyepi._exercises.exercise import Question
+from pyepi._exercises.exercise import Numeric, Question
 from pyepi._exercises.marking import right_answer
+from pyepi._language.conventions import SOURCE_LANGUAGE, language
 from pyepi._language.messages import Messages, plain
+from pyepi._language.numerals import Number
 
 _ = Messages(__name__)
 
-_TICKED_AT_FIRST, _IN_VIEW, _SEARCHED_FROM, _MOST_LISTED = 5, 8, 13, 40
+_TICKED_AT_FIRST, _IN_VIEW, _SEARCHED_FROM, _MOST_LISTED = 3, 8, 13, 40
+
+
+def _first(names: Sequence[str], count: int) -> list[str]:
+    """The two limits of an interval are not parted."""
+    is_parted = count < len(names) and names[count] == names[count - 1].removesuffix("0") + "1"
+    return list(names[: count + (is_parted and ".ci" in names[count])])
 
 
 def first_questions(solved: Solved) -> list[str]:
-    """The catalogue lists the usual ones first. The two limits of an interval go together."""
-    names = list(solved.ready or solved.others)
-    count = _TICKED_AT_FIRST if solved.ready else 3
-    is_split = names[count : count + 1] == [name[:-1] + "1" for name in names[count - 1 : count]]
-    return names[: count + is_split]
+    """The result that the calculator leads with, its limits, and the steps that come before it."""
+    solution = solved.solution
+    ready = {name: each for name, each in solved.ready.items() if isinstance(each, Numeric)}
+    numeric = ready or {n: q for n, q in solved.others.items() if n not in solution.inputs}
+    figures = solution.findings(language(SOURCE_LANGUAGE)).answer
+    values = (getattr(figure, "value", None) for figure in figures)
+    leading = [value.source.key for value in values if isinstance(value, Number) and value.source]
+    results = {name: each.asked for name, each in numeric.items()}
+    main = next((n for key in leading for n, asked in results.items() if asked.key == key), None)
+    chosen = _first(list(numeric), _TICKED_AT_FIRST) if ready or not main else []
+    if main:
+        limits = (n for n, r in results.items() if ".ci" in r.key and r.estimate == results[main])
+        chosen += [main, *islice(limits, 2)]
+    return [name for name in numeric if name in chosen] or list(solved.askable)[:1]
 
 
 def _ticks(boxes: Boxes, questions: Iterable[tuple[str, Question]]) -> Html:
@@ -33,6 +51,7 @@ def _ticks(boxes: Boxes, questions: Iterable[tuple[str, Question]]) -> Html:
                 boxes.tag("span", question.prompt),
                 " ",
                 boxes.tag("strong", right_answer(question, editing.solution)),
+                class_=None if isinstance(question, Numeric) else "in-words",
             ),
             checked=editing.asking(name) is not None,
         )
@@ -73,12 +92,16 @@ def _searched(boxes: Boxes, questions: Mapping[str, Question]) -> Html:
 
 def checklists(boxes: Boxes) -> Html:
     solved = boxes.editing.solved
-    listed = list(solved.askable.items())
-    count = min(len(solved.ready) or len(listed), _IN_VIEW)
-    if len(solved.ready) == _IN_VIEW + 1:
-        count += 1
-    ready = dict(listed[count : len(solved.ready)])
-    others = dict(listed[max(count, len(solved.ready)) :])
+    listed = solved.askable
+    in_view = (
+        {*_first(list(solved.ready or listed), _IN_VIEW), *first_questions(solved)}
+        if listed
+        else ()
+    )
+    ready, others = (
+        {name: each for name, each in group.items() if name not in in_view}
+        for group in (solved.ready, solved.others)
+    )
     folds = [
         (_("More ready questions ({n})", n=len(ready)), ready, _ticks(boxes, ready.items())),
         (_("Any other number on display ({n})", n=len(others)), others, _searched(boxes, others)),
@@ -88,7 +111,7 @@ def checklists(boxes: Boxes) -> Html:
         boxes.hint(_("Tick the questions to ask. Each has its answer beside it."))
         if listed
         else None,
-        _ticks(boxes, listed[:count]),
+        _ticks(boxes, (each for each in listed.items() if each[0] in in_view)),
         *(
             boxes.fold(f"askable-{place}", boxes.all([title, _ticked(boxes, names)]), ticks)
             for place, (title, names, ticks) in enumerate(folds)

@@ -9,6 +9,7 @@ from pyepi._browser.authoring.varying import varying
 from pyepi._browser.markup import Html
 from pyepi._exercises.exercise import Exercise
 from pyepi._framework.chapters import CHAPTER_OF, load
+from pyepi._inputs.fields import Label
 from pyepi._language.conventions import language, language_codes
 from pyepi._language.messages import Messages, joined
 
@@ -43,6 +44,21 @@ def _origin(boxes: Boxes) -> Html:
     )
 
 
+def _labels(boxes: Boxes) -> list[Html]:
+    """The names typed in the calculator, which the questions and the table of data use."""
+    editing = boxes.editing
+    name, inputs = editing.get(("calculator",)), editing.get(("inputs",)) or {}
+    if name not in CHAPTER_OF or len(editing.codes) < 2:
+        return []
+    fields = {each.name: each for each in load(name).form.fields() if isinstance(each, Label)}
+    return [
+        boxes.text(("inputs", key), field.label)
+        for key, field in fields.items()
+        if key in inputs
+        or any(boxes.typed(("text", "inputs", key, c)) == "" for c in editing.codes)
+    ]
+
+
 def _languages(boxes: Boxes) -> Html:
     codes = boxes.editing.codes
 
@@ -63,6 +79,7 @@ def _languages(boxes: Boxes) -> Html:
             )
         ),
         boxes.tag("p", *map(button, language_codes()), class_="tools"),
+        *_labels(boxes),
     )
 
 

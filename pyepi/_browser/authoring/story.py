@@ -1,5 +1,6 @@
 """The boxes of the story and of the correction, and the figures that they can hold."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -7,7 +8,7 @@ from pyepi._browser.authoring import numbers
 from pyepi._browser.authoring.boxes import Boxes, id_of
 from pyepi._browser.authoring.editing import Editing
 from pyepi._browser.authoring.paragraphs import paragraphs_in, put_parts, runs_in
-from pyepi._browser.authoring.working import parts_in
+from pyepi._browser.authoring.working import is_paragraph, parts_in
 from pyepi._browser.markup import Html
 from pyepi._exercises.files.entries import Path
 from pyepi._exercises.files.stories import DATA_PART
@@ -15,6 +16,8 @@ from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
 
+_FIGURE = re.compile(r"[{\d]")
+_NO_NUMBERS = _("Students are given no numbers. Put them in the story, or show the table.")
 _UNEVEN = _(
     "The languages do not have as many paragraphs. Where one has too few, its readers are shown "
     "the other's."
@@ -153,7 +156,14 @@ def story(boxes: Boxes) -> Html:
     hint = _("Type the calculator's numbers as they are: they will follow it.")
     is_linking = editing.figures.on_offer(boxes.lang.code) and editing.view["links"]
     parts = list(_parts(boxes, hint if is_linking else None))
-    shows_data = any(map(_is_data, parts_in(editing.get(("story",)))))
+    written = parts_in(editing.get(("story",)))
+    shows_data = any(map(_is_data, written))
+    texts = (
+        text for part in filter(is_paragraph, written) for text in editing.versions(part).values()
+    )
+    gives_nothing = (
+        has_calculator and all(map(is_paragraph, written)) and not any(map(_FIGURE.search, texts))
+    )
     tick = boxes.tick(
         ("data",), boxes.tag("span", _("Show the data in a table")), checked=shows_data
     )
@@ -161,7 +171,7 @@ def story(boxes: Boxes) -> Html:
         "div",
         *parts,
         tick if has_calculator else None,
-        boxes.messages("story", boxes.take(("story",))),
+        boxes.messages("story", boxes.take(("story",)), [_NO_NUMBERS] * gives_nothing),
         _figures(boxes),
         id="story",
     )

@@ -62,6 +62,8 @@ class Editor {
     });
     new shared.Handover("exercise").keep(() => this.#arriving, signal);
     addEventListener("click", (click) => this.#saveBefore(click), { signal, capture: true });
+    // The router takes `#new` for a section of the page on show.
+    addEventListener("hashchange", () => place.rest() === "new" && location.reload(), { signal });
     draft.watch(() => this.#followOtherTab(), signal);
     signal.addEventListener("abort", () => clearTimeout(this.#trialTimer));
     this.#start();
@@ -70,8 +72,11 @@ class Editor {
   /** @param {Exercise[]} exercises */
   #slotFor(exercises) {
     const [sent, asked] = [this.#arriving?.details, place.read()?.get("n")];
-    const id = sent?.id ?? `exercise-${Math.random().toString(36).slice(2, 6)}`;
-    const position = asked ? Number(asked) - 1 : exercises.findIndex((each) => each.id === id);
+    const namesake = exercises.findIndex((each) => sent && each.id === sent.id);
+    // Another homework may have been opened since the calculator last heard of this id.
+    const isOther = namesake >= 0 && exercises[namesake].calculator !== sent.calculator;
+    const id = sent && !isOther ? sent.id : `exercise-${Math.random().toString(36).slice(2, 6)}`;
+    const position = asked ? Number(asked) - 1 : isOther ? -1 : namesake;
     const found = exercises[position];
     return new Slot(found ?? { id }, found ? position : -1);
   }
