@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from pyepi._exercises.carrying.possible import is_possible
 from pyepi._exercises.carrying.route import Route
 from pyepi._exercises.carrying.rules import ruled_routes
-from pyepi._exercises.carrying.steps import Working
+from pyepi._exercises.carrying.steps import StepRoutes
 from pyepi._exercises.solution import Result, Solution
 
 _MOST_READINGS, _MOST_COMBINATIONS, _LONGEST_CHAIN = 6, 32, 60
@@ -53,7 +53,7 @@ class Reasoning:
 
     def __init__(self, solution: Solution, answered: Mapping[Result, Sequence[Held]]) -> None:
         self.solution, self._answered = solution, answered
-        self._working = Working(solution)
+        self._working = StepRoutes(solution)
         self._routes: dict[Result, list[Route]] = {}
         self._known: dict[Result, list[Held]] = {}
 

@@ -83,7 +83,7 @@ def _redone(step: Step, slots: Sequence[_Slot], side: int, *values: float) -> fl
     return work_out(step.members[-1], numbers)[side]
 
 
-class Working:
+class StepRoutes:
     """A step whose result has no key gets one here, so that an error can pass through it."""
 
     def __init__(self, solution: Solution) -> None:
