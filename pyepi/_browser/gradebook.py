@@ -29,7 +29,7 @@ _MOST_NAMED = 10
 
 
 @lru_cache(maxsize=1)
-def _opened(kind: str, given: bytes) -> tuple[Homework, dict[str, Paper]]:
+def _opened(kind: str, given: bytes) -> tuple[Homework, dict[str, Paper | None]]:
     """With the papers marked so far, so that a late file costs that file alone."""
     if kind == "file":
         return read_homework(given), {}
@@ -144,7 +144,7 @@ def mark_files(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[s
     except FormatError as error:
         return {"refusal": plain(error.with_place, lang)}
 
-    def marked(hand_in: HandIn) -> Paper:
+    def marked(hand_in: HandIn) -> Paper | None:
         if (key := json.dumps(hand_in)) not in known:
             known[key] = marked_paper(homework, hand_in)
         return known[key]

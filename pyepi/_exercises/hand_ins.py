@@ -23,7 +23,8 @@ MOST_TRIES = 10
 class HandIn(NamedTuple):
     """`homework` and `edition` are the homework's fingerprint and edition.
 
-    `saved` is the time by the student's device, in ISO 8601 UTC.
+    `saved` is the time by the student's device, in ISO 8601 UTC. `numbers` is a digest of the
+    student's inputs, so that their answers are never marked against others.
     """
 
     homework: str
@@ -32,7 +33,8 @@ class HandIn(NamedTuple):
     lang: str
     saved: str
     tries: Tries
-    edition: str = ""
+    edition: str
+    numbers: str
 
 
 class DamagedError(UnreadableError):

@@ -3,12 +3,13 @@
 import json
 import unicodedata
 from binascii import crc32
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from pyepi._exercises.exercise import Allowed, Exercise
 from pyepi._exercises.generator import LAST_SEED
-from pyepi._language.conventions import Language
+from pyepi._framework.calculator import Example
+from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language
 from pyepi._language.messages import Text
 
 _NUMBERS = ("calculator", "inputs", "vary")
@@ -76,6 +77,12 @@ class Homework(NamedTuple):
 
 def digest(value: Any) -> str:
     return f"{crc32(json.dumps(_canonical(value), sort_keys=True).encode()):08x}"
+
+
+def digest_of_numbers(exercises: Iterable[Exercise]) -> str:
+    """Of the inputs that one student was given."""
+    source = language(SOURCE_LANGUAGE)
+    return digest([Example(None, exercise.inputs).given(source) for exercise in exercises])
 
 
 def _canonical(value: Any) -> Any:

@@ -6,12 +6,13 @@ import re
 from pathlib import Path
 
 import pytest
+from support.hand_ins import honest_hand_in
 
 from pyepi._browser.gradebook import mark_files
 from pyepi._data.files.archives import zipped
 from pyepi._exercises.files.links import packed
 from pyepi._exercises.files.loading import read_homework
-from pyepi._exercises.hand_ins import HandIn, read_hand_in, write_hand_in
+from pyepi._exercises.hand_ins import read_hand_in, write_hand_in
 from pyepi._numerics.progress import listening
 
 SAMPLES = Path(__file__).with_name("samples")
@@ -26,9 +27,8 @@ RISK_RATIO = {"veaux": {"odds_ratio": ["3"]}}
 
 
 def hand_in(student, tries, day=1, **changes):
-    saved = f"2027-01-{day:02}T10:00:00.000Z"
-    whole = HandIn(HOMEWORK.fingerprint, "Risques relatifs", student, "fr", saved, tries)
-    return write_hand_in(whole._replace(edition=HOMEWORK.edition, **changes))
+    whole = honest_hand_in(HOMEWORK, student, tries)
+    return write_hand_in(whole._replace(saved=f"2027-01-{day:02}T10:00:00.000Z", **changes))
 
 
 def marked(files, homework=FILE, lang="en", kind="file"):
@@ -175,3 +175,13 @@ def test_progress_is_told_file_by_file():
     with listening(shares.append):
         marked({name: hand_in(name, {}) for name in "ABCD"})
     assert shares == [0, 0.25, 0.5, 0.75]
+
+
+def test_answers_are_never_marked_against_other_numbers():
+    """Only the inputs that a story shows vary, so a change of words can change the numbers."""
+    before = FILE.replace(b"points = 6", b"points = 6\nvary = true").replace(b", 10]", b', "{c}"]')
+    after = before.replace(b'"{c}"', b'"{d}"')
+    files = {"1": write_hand_in(honest_hand_in(read_homework(before), "A", RIGHT))}
+    assert read_homework(before).fingerprint == read_homework(after).fingerprint
+    assert list(marks(marked(files, before))) == ["A"]
+    assert "other exercises or numbers" in set_aside(marked(files, after))["1"][1]

@@ -17,7 +17,7 @@ from pyepi._exercises.files import links
 from pyepi._exercises.files.entries import FormatError
 from pyepi._exercises.files.loading import homework_from, read_homework
 from pyepi._exercises.hand_ins import LONGEST_NAME, HandIn, write_hand_in
-from pyepi._exercises.homework import Homework, seed_of, student_key
+from pyepi._exercises.homework import Homework, digest_of_numbers, seed_of, student_key
 from pyepi._exercises.sitting import Sitting, Work, work_from
 from pyepi._exercises.suspending import resumed
 from pyepi._language.conventions import language
@@ -163,6 +163,7 @@ def hand_in(request: Request, sitting: Sitting, work: Work) -> tuple[Work, Reply
             request["saved"],
             work.tries,
             homework.edition,
+            digest_of_numbers(sitting.marked(task, work).exercise for task in homework.tasks),
         )
     )
     name = " - ".join(filter(None, map(_in_file_name, (title, student))))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pyepi._exercises.exercise import MultipleAnswers, Numeric, Question
 from pyepi._exercises.hand_ins import HandIn
-from pyepi._exercises.homework import Homework, seed_of
+from pyepi._exercises.homework import Homework, digest_of_numbers, seed_of
 from pyepi._exercises.marking import mark, right_options
 from pyepi._exercises.scoring import Marked, counted_answer, mark_homework
 from pyepi._language.conventions import Language, language
@@ -82,9 +82,13 @@ def _reply(
     return Reply(question.prompt, _as_given(question, counted), points, is_right, mistakes)
 
 
-def marked_paper(homework: Homework, hand_in: HandIn) -> Paper:
+def marked_paper(homework: Homework, hand_in: HandIn) -> Paper | None:
+    """None if the student worked on other numbers than this homework gives them."""
     lang, replies = language(hand_in.lang), {}
-    for marked in mark_homework(homework, seed_of(hand_in.student), hand_in.tries, lang):
+    exercises = mark_homework(homework, seed_of(hand_in.student), hand_in.tries, lang)
+    if hand_in.numbers != digest_of_numbers(marked.exercise for marked in exercises):
+        return None
+    for marked in exercises:
         tries = hand_in.tries.get(marked.task.id, {})
         for question in marked.exercise.questions:
             reply = _reply(homework, question, marked, tries.get(question.name, ()), lang)

@@ -95,7 +95,9 @@ def _duplicate(paper: Paper, kept: tuple[str, Paper]) -> Text:
     )
 
 
-def sort_out(homework: Homework, files: Iterable[File], marked: Callable[[HandIn], Paper]) -> Pile:
+def sort_out(
+    homework: Homework, files: Iterable[File], marked: Callable[[HandIn], Paper | None]
+) -> Pile:
     """Of one student's files, the last saved counts."""
     by_student: dict[str, list[tuple[str, Paper]]] = {}
     pile, fingerprint = Pile([], []), homework.fingerprint
@@ -108,8 +110,8 @@ def sort_out(homework: Homework, files: Iterable[File], marked: Callable[[HandIn
                 SetAside(name, "damaged" if is_damaged else "foreign", error.message)
             )
             continue
-        if hand_in.homework == fingerprint:
-            by_student.setdefault(student_key(hand_in.student), []).append((name, marked(hand_in)))
+        if hand_in.homework == fingerprint and (paper := marked(hand_in)):
+            by_student.setdefault(student_key(hand_in.student), []).append((name, paper))
         else:
             pile.set_aside.append(SetAside(name, "foreign", _foreign(homework, hand_in)))
     for own in by_student.values():
