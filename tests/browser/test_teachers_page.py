@@ -72,7 +72,7 @@ def test_two_tabs_arrange_one_homework_before_python_has_started(page, site):
     other = page.context.new_page()
     for tab in (page, other):
         leave_python_loading(tab)
-        tab.goto(f"{site}en/teachers/", wait_until="networkidle")
+        tab.goto(f"{site}en/teachers/")
     for name in ("new-cohort", "canteen-tuna"):
         add_from_course(page, name)
     first, second = chosen(page).all_text_contents()
@@ -87,8 +87,8 @@ def test_two_tabs_arrange_one_homework_before_python_has_started(page, site):
     page.locator("[name=points]").first.fill("2 or 3")
 
     page.goto(f"{site}en/teachers/#chapters=4&chapters=5&variants=3&seed=12&with_course=true")
-    page.reload()
     expect(page.locator("[name=chapters]").first).to_be_in_viewport()
+    page.reload()
     expect(page.locator(".by-chapter :checked")).to_have_count(3)
     expect(chosen(page)).to_have_text([second, first])
     expect(page.locator("[name=points]").first).to_have_value("2 or 3")

@@ -29,4 +29,5 @@ def downloaded(page, selector):
 
 def open_file(page, name, content):
     file = {"name": name, "mimeType": "text/plain", "buffer": content}
+    expect(page.locator("[name=homework_file]")).to_be_enabled()
     page.locator("[name=homework_file]").set_input_files(file)

@@ -66,6 +66,7 @@ export function teachers(page, signal, shared) {
   onAction(page, { "to-chapters": goToChapters });
   for (const form of all(page, "form")) form.addEventListener("submit", (e) => e.preventDefault());
   desk.show();
+  page.removeAttribute("disabled");
   const { kept } = shared.visits.current;
   if (place.read()?.has("chapters") && !kept.isSeen) goToChapters();
   kept.isSeen = true;
