@@ -14,7 +14,7 @@ import { particulars } from "./texts.js";
 /** The homework as a student sees it. While it is open, it follows the draft. @param {Desk} desk */
 function trying(desk) {
   const { page, shared, signal } = desk;
-  const [panel, opener] = [one(page, ".trying"), one(page, "[aria-controls=trial]")];
+  const [panel, opener] = [one(page, ".rehearsal"), one(page, "[aria-controls=trial]")];
   const trial = new Trial(one(panel, "[data-trial]"), shared.python, signal);
 
   /** @param {boolean} isOpen */

@@ -32,6 +32,8 @@ export class Listing {
     this.list.addEventListener("input", ({ target }) => this.#setPoints(target));
     // The bar that offers to undo floats over the page, so it goes once other work begins.
     page.addEventListener("input", () => this.forgetRemovals());
+    for (const step of all(page, ".stage ~ .stage, [aria-controls=trial]"))
+      step.addEventListener("click", () => this.forgetRemovals());
     const filter = /** @type {HTMLInputElement} */ (one(page, ".shelf input"));
     filter.addEventListener("input", () => {
       for (const fold of all(page, ".shelf .set")) fold.toggleAttribute("open", !!filter.value);
