@@ -234,6 +234,16 @@ def test_a_figure_that_would_go_stale_is_refused():
     assert refusal("two-by-two", CALVES, True, story=story)[0] == ("story", 0, "rows", 0, 1)
 
 
+def test_a_prompt_cannot_keep_a_figure_that_varies():
+    place = ("questions", 0, "prompt")
+    asked = [{"ask": "risk_exposed", "prompt": "What share of the 152 fall ill?"}]
+    assert refusal("two-by-two", CALVES, True, questions=asked)[0] == place
+    asked = [{"ask": "table.survival.0", "prompt": "What share survive day 7?"}]
+    assert (
+        refusal("kaplan-meier", example_inputs("kaplan-meier"), True, questions=asked)[0] == place
+    )
+
+
 def test_translated_data_get_the_same_draw_in_each_language():
     english, french = (example_inputs("logistic-regression", lang=lang) for lang in (EN, FR))
     both = {name: {"en": value, "fr": french[name]} for name, value in english.items()}

@@ -145,7 +145,8 @@ def _times(field: SurvivalTimes, inputs: Inputs) -> Iterator[Text]:
 
 
 def _coefficients(field: Field[Any], inputs: Inputs) -> Table:
-    terms, rows = list(inputs[field].estimates), entries_of(inputs[field])
+    terms = [_("intercept") if term == "intercept" else term for term in inputs[field].estimates]
+    rows = entries_of(inputs[field])
     width = max(map(len, rows))
     columns = [_column([(*row, None)[at] for row in rows]) for at in range(width)]
     header = [_("Term"), _("Estimate"), _("Standard error")][: width + 1]
@@ -156,7 +157,9 @@ def _value(field: Field[Any], value: Any) -> Text:
     if isinstance(field, Choice):
         return field.options[value]
     if isinstance(value, dict):
-        return joined(joined([name, shown(each, EXACT)], " = ") for name, each in value.items())
+        return joined(
+            joined([name, shown(each, EXACT)], "\u00a0=\u00a0") for name, each in value.items()
+        )
     if isinstance(field, Many):
         return joined(_column(value, style_of(field)))
     return shown(value, style_of(field))

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from pyepi._data.typed.numbers import parse_number
 from pyepi._exercises.files.entries import Entry
 from pyepi._exercises.files.figures import figure
-from pyepi._exercises.files.linking import figures_on_offer, typed_figures
+from pyepi._exercises.files.linking import Figure, figures_on_offer, typed_figures
 from pyepi._exercises.files.stories import DATA_PART, parts_of
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import Language, language, language_codes
@@ -45,11 +46,20 @@ def shown_inputs(source: Entry, lang: Language) -> set[str] | None:
     }
 
 
-def refuse_stale_figures(
-    story: Entry, lang: Language, written: Solution, drawn: Sequence[Solution]
+def _prompts(source: Entry) -> list[Entry]:
+    """The teacher's own words for questions on the results."""
+    questions = source.under("questions")
+    asked = (
+        each for each in questions.items(0, len(questions.value)) if isinstance(each.value, dict)
+    )
+    return [each.under("prompt") for each in asked if each.under("ask")]
+
+
+def _refuse_stale(
+    passage: Entry, lang: Language, figures: Sequence[Figure], solutions: Sequence[Solution]
 ) -> None:
-    """A single digit, or a figure that the story also has between braces, is taken for chance."""
-    texts, figures = list(_texts(story, lang)), figures_on_offer(written)
+    """A single digit, or a figure that the passage also has between braces, is taken for chance."""
+    texts, (written, *drawn) = list(_texts(passage, lang)), solutions
     whole = "".join(text for _entry, text, _lang in texts).replace(" ", "")
 
     def is_stale(name: str) -> bool:
@@ -71,3 +81,38 @@ def refuse_stale_figures(
                         ),
                     )
                 )
+
+
+def _event_times(solution: Solution) -> set[float]:
+    given = solution.given
+    if "times" in given:
+        return {each.time for group in given["times"].values() for each in group}
+    return set(given["data"][given["time"]]) if "time" in given else set()
+
+
+def _refuse_a_named_time(prompt: Entry, lang: Language, solutions: Sequence[Solution]) -> None:
+    """The third step of a survival curve is at another time for each student."""
+    times, *drawn = map(_event_times, solutions)
+    if all(each == times for each in drawn):
+        return
+    times -= set(solutions[0].given.get("at_times", ()))
+    for entry, text, its_lang in _texts(prompt, lang):
+        for typed in typed_figures(text, (), solutions[0], its_lang):
+            if (number := parse_number(typed.text, its_lang)) and number.value in times:
+                raise entry.fault(
+                    _(
+                        "“{number}” is one of the survival times, which differ for each student. "
+                        "Keep the question's own words. If it is something else, put it between "
+                        "braces.",
+                        number=typed.text[:60],
+                    )
+                )
+
+
+def refuse_stale_figures(source: Entry, lang: Language, solutions: Sequence[Solution]) -> None:
+    """`solutions` are the exercise as it was written, then some of its draws."""
+    figures, prompts = figures_on_offer(solutions[0]), _prompts(source)
+    for passage in (source.under("story"), *prompts, source.under("correction")):
+        _refuse_stale(passage, lang, figures, solutions)
+    for prompt in prompts:
+        _refuse_a_named_time(prompt, lang, solutions)

@@ -51,8 +51,7 @@ class Variation:
                 )
             )
         self._spares = self._two_draws(entry)
-        drawn = [spare.solution() for spare in self._spares]
-        refuse_stale_figures(source.under("story"), lang, written.solution(), drawn)
+        refuse_stale_figures(source, lang, [each.solution() for each in (written, *self._spares)])
 
     def _two_draws(self, entry: Entry) -> tuple[Exercise, Exercise]:
         found = (each for trial in range(_TRIAL_SEEDS) for each in self._found(f"trial {trial}"))
