@@ -181,7 +181,7 @@ def test_answers_are_never_marked_against_other_numbers():
     """Only the inputs that a story shows vary, so a change of words can change the numbers."""
     before = FILE.replace(b"points = 6", b"points = 6\nvary = true").replace(b", 10]", b', "{c}"]')
     after = before.replace(b'"{c}"', b'"{d}"')
-    files = {"1": write_hand_in(honest_hand_in(read_homework(before), "A", RIGHT))}
+    files = {"1": write_hand_in(honest_hand_in(read_homework(before), "Student B", RIGHT))}
     assert read_homework(before).fingerprint == read_homework(after).fingerprint
-    assert list(marks(marked(files, before))) == ["A"]
+    assert list(marks(marked(files, before))) == ["Student B"]
     assert "other exercises or numbers" in set_aside(marked(files, after))["1"][1]
