@@ -131,6 +131,22 @@ def test_the_numbers_of_a_story_follow_the_calculator_and_are_shown_as_typed():
     assert re.search("restera le même pour tous les étudiants.: 45", editor.shown["form"])
 
 
+def test_the_teacher_says_what_a_number_stands_for_when_several_have_its_value():
+    editor = Editor()
+    editor.arrive("two-by-two", {"a": "30", "b": "70", "c": "12", "d": "88"})
+    story = ("paragraphs", "story", 0, "en")
+    editor.type(*story, "Of 100 exposed, 30 fell ill; of 100 others, 12.")
+    editor.type("vary", "true")
+    assert editor.form.errors.keys() == {story}
+    for name, words in (("a + b", "Of 100 exposed, 30"), ("c + d", "ill; of 100 others, 12.")):
+        assert f"“{words}”" in editor.shown["form"]
+        editor.press("link", *story[1:], name)
+    assert (
+        editor.exercise["story"][0] == "Of {a + b} exposed, {a} fell ill; of {c + d} others, {c}."
+    )
+    assert editor.shown["faults"] == ""
+
+
 def test_a_number_that_its_author_left_unlinked_stays_so():
     editor = Editor({**calves().exercise, "story": "{a} calves, of which 36 are heifers."})
     editor.type("paragraphs", "story", 0, "en", "{a} ill calves, of which 36 are heifers.")

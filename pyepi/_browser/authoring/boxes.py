@@ -61,7 +61,7 @@ class Boxes(Writer):
     def in_language(self, label: Text, code: str) -> Text:
         if self.editing.codes == [self.lang.code]:
             return label
-        return joined([label, " (", language(code).name, ")"], "")
+        return joined([label, language(code).name], " · ")
 
     def typed(self, place: Path) -> str | None:
         text: str | None = self.editing.view["typed"].get(name_of(*place))

@@ -5,7 +5,14 @@ from functools import lru_cache
 
 from pyepi._data.errors import UnreadableError
 from pyepi._exercises.files.figures import figure
-from pyepi._exercises.files.linking import Figure, Linked, figures_on_offer, linked
+from pyepi._exercises.files.linking import (
+    Figure,
+    Linked,
+    TypedFigure,
+    figures_on_offer,
+    linked,
+    typed_figures,
+)
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
@@ -33,19 +40,34 @@ class Figures:
     def linked(self, text: str, code: str) -> str:
         return self.reading(text, code).text
 
+    def first_in_doubt(self, text: str, code: str) -> TypedFigure | None:
+        """The first plain number that has the value of one of the calculator's, or of several."""
+        reading = self.reading(text, code)
+        if reading.text == text and not reading.ambiguous:
+            return None
+        on_offer = list(self.on_offer(code).values())
+        typed = typed_figures(text, on_offer, self.solution, language(code))
+        return next((each for each in typed if each.names), None)
+
     def in_text(self, text: str, code: str) -> list[Figure]:
         names = dict.fromkeys(name.strip() for name in _PLACEHOLDER.findall(text))
         return [self.on_offer(code)[name] for name in names if name in self.on_offer(code)]
 
+    def _value(self, found: re.Match[str], code: str) -> str:
+        try:
+            return plain(figure(self.solution, found[1] or ""), language(code))
+        except UnreadableError:
+            return found[0]
+
+    def filled(self, text: str, code: str) -> str:
+        return _PLACEHOLDER.sub(lambda found: self._value(found, code), text)
+
     def as_typed(self, text: str, code: str) -> str:
         """With its figures as plain numbers, if they would be linked back as they are."""
 
-        def value(found: re.Match[str]) -> str:
-            try:
-                shown = plain(figure(self.solution, found[1] or ""), language(code))
-            except UnreadableError:
-                return found[0]
+        def unless_lost(found: re.Match[str]) -> str:
+            shown = self._value(found, code)
             return shown if self.linked(shown, code) == found[0] else found[0]
 
-        filled = _PLACEHOLDER.sub(value, text)
+        filled = _PLACEHOLDER.sub(unless_lost, text)
         return filled if filled == text or self.linked(filled, code) == text else text

@@ -6,7 +6,7 @@ from typing import Any
 
 from pyepi._browser.authoring.boxes import id_of
 from pyepi._browser.authoring.editing import PROSE, Editing
-from pyepi._browser.authoring.paragraphs import put_parts
+from pyepi._browser.authoring.paragraphs import paragraphs_in, put_paragraphs, put_parts
 from pyepi._browser.authoring.working import Table, key_of, new_id, parts_in
 from pyepi._exercises.files.entries import Path
 from pyepi._exercises.files.texts import is_translated
@@ -83,6 +83,16 @@ def _remove_language(editing: Editing, path: Path) -> str:
     return "undo"
 
 
+def _link(editing: Editing, path: Path) -> str:
+    key, run, code, name = str(path[0]), int(path[1]), str(path[2]), path[3]
+    text = "\n\n".join(paragraphs_in(editing, key, run).get(code, ()))
+    if typed := editing.figures.first_in_doubt(text, code):
+        text = f"{text[: typed.start]}{{{name}}}{text[typed.start + len(typed.text) :]}"
+        put_paragraphs(editing, key, run, code, text)
+    is_done = not editing.figures.first_in_doubt(text, code)
+    return id_of("paragraphs" if is_done else "which", key, run, code)
+
+
 def _reset_bounds(editing: Editing, _path: Path) -> str:
     editing.put(("vary",), True)
     return "undo"
@@ -95,6 +105,7 @@ _ACTIONS: dict[str, Callable[[Editing, Path], str]] = {
     "add-language": _add_language,
     "remove": _remove,
     "remove-language": _remove_language,
+    "link": _link,
     "reset-bounds": _reset_bounds,
     "raise": partial(_move, -1),
     "lower": partial(_move, 1),

@@ -7,7 +7,7 @@ from typing import Any
 
 from pyepi._browser.authoring.figures import Figures
 from pyepi._exercises.exercise import Numeric, Question
-from pyepi._exercises.files.entries import Entry
+from pyepi._exercises.files.entries import Entry, Path
 from pyepi._exercises.files.inputs import solved
 from pyepi._exercises.files.texts import Texts
 from pyepi._exercises.questions.displayed import displayed
@@ -15,18 +15,19 @@ from pyepi._exercises.questions.offered import offered
 from pyepi._exercises.solution import Solution
 from pyepi._exercises.varying.bounds import Bounds, bounds_on_offer
 from pyepi._language.conventions import Language, language
+from pyepi._language.messages import Text
 
 
 class Solved:
     """`ready` are the catalogue's questions, and `others` the rest of the numbers on display.
 
-    `bounds_met` stands for the last bounds and questions for which numbers could be drawn.
+    `last_trial` has the faults of the last attempt to draw other numbers, under what was tried.
     """
 
     def __init__(self, solution: Solution) -> None:
         self.solution, self.figures = solution, Figures(solution)
         self.bounds = lru_cache(self._bounds)
-        self.bounds_met = ""
+        self.last_trial: dict[str, dict[Path, Text]] = {}
 
     def _bounds(self, lang: Language) -> dict[str, Bounds]:
         return {each.name: each for each in bounds_on_offer(self.solution, lang)}

@@ -12,12 +12,18 @@ from pyepi._browser.authoring.working import is_paragraph, parts_in
 from pyepi._browser.markup import Html
 from pyepi._exercises.files.entries import Path
 from pyepi._exercises.files.stories import DATA_PART
+from pyepi._language.conventions import language
 from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
 
+_WORDS_QUOTED, _MOST_CHOICES = 2, 8
 _FIGURE = re.compile(r"[{\d]")
 _NO_NUMBERS = _("Students are given no numbers. Put them in the story, or show the table.")
+_WRITTEN_OUT = _(
+    "The numbers in this table do not follow the calculator. For ones that do, remove it and tick "
+    "“Show the data in a table”."
+)
 _UNEVEN = _(
     "The languages do not have as many paragraphs. Where one has too few, its readers are shown "
     "the other's."
@@ -50,14 +56,31 @@ def _linked(boxes: Boxes, text: str, code: str) -> Html:
     return boxes.tag("p", words, class_="hint", hidden=not listed)
 
 
-def _doubts(editing: Editing, text: str, code: str) -> list[Text]:
-    unsure = list(editing.figures.reading(text, code).ambiguous) if editing.view["links"] else []
-    words = _(
-        "Not linked, since several of the calculator's numbers have that value: {numbers}. "
-        "To say which you mean, use “Insert a figure”.",
-        numbers=joined(unsure),
+def _which(boxes: Boxes, place: Path, text: str, code: str) -> Html | None:
+    """Asks what a number stands for, one at a time."""
+    editing = boxes.editing
+    matters = editing.view["links"] or editing.get(("vary",))
+    if not (typed := editing.figures.first_in_doubt(text, code) if matters else None):
+        return None
+    before = editing.figures.filled(text[: typed.start], code).split()[-_WORDS_QUOTED:]
+    after = editing.figures.filled(text[typed.start :], code).split()[: _WORDS_QUOTED + 1]
+    on_offer = editing.figures.on_offer(code)
+    choices = {name: on_offer[name].label for name in typed.names[:_MOST_CHOICES]}
+    if typed.text.isdigit():
+        choices[typed.text] = _("Something else")
+    asked = _(
+        "In “{words}”, what does {number} stand for?",
+        words=" ".join([*before, *after]),
+        number=typed.text,
     )
-    return [words] if unsure else []
+    buttons = (boxes.press("link", (*place, name), label) for name, label in choices.items())
+    return boxes.tag(
+        "fieldset",
+        boxes.tag("legend", asked),
+        boxes.tag("p", *buttons, class_="figures"),
+        class_="which",
+        id=id_of("which", *place),
+    )
 
 
 def _run(boxes: Boxes, key: str, run: int, places: range, label: Text, hint: Text) -> Html:
@@ -77,10 +100,10 @@ def _run(boxes: Boxes, key: str, run: int, places: range, label: Text, hint: Tex
             rows=4,
             hint=hint if is_first else None,
             errors=errors,
-            notes=[*_doubts(editing, text, code), *[_UNEVEN] * (is_uneven and not is_first)],
+            notes=[_UNEVEN] * (is_uneven and not is_first),
             code=code,
         )
-        fields += [_linked(boxes, text, code), field]
+        fields += [_which(boxes, (key, run, code), text, code), _linked(boxes, text, code), field]
     return boxes.tag("div", *reversed(fields), class_="prose-box", id=id_of("run", key, run))
 
 
@@ -102,8 +125,18 @@ def _cells(boxes: Boxes, path: Path, table: Any, code: str) -> Html:
         boxes.tag("tr", *(cell((*line, n), row, n) for n in range(len(table["header"]))))
         for row, line in enumerate(lines, 1)
     )
-    grid = boxes.tag("table", boxes.tag("tbody", *rows), class_="cells story-table")
+    caption = boxes.tag("caption", language(code).name) if boxes.editing.codes[1:] else None
+    grid = boxes.tag("table", caption, boxes.tag("tbody", *rows), class_="cells story-table")
     return boxes.tag("div", grid, class_="scroll")
+
+
+def _has_numbers(editing: Editing, table: Any) -> bool:
+    cells = [cell for row in table.get("rows", ()) for cell in row[1:]]
+    return any(
+        isinstance(cell, int | float)
+        or any(text[:1].isdigit() for text in editing.versions(cell).values())
+        for cell in cells
+    )
 
 
 def _table(boxes: Boxes, path: Path, table: Any) -> Html:
@@ -115,7 +148,9 @@ def _table(boxes: Boxes, path: Path, table: Any) -> Html:
         *(_cells(boxes, path, table, code) for code in boxes.editing.codes),
         boxes.tag("p", remove, class_="tools"),
     )
-    return boxes.all([fold, boxes.messages(id_of(*path), boxes.take(path))])
+    is_written_out = boxes.editing.solution.calculator and _has_numbers(boxes.editing, table)
+    notes = [_WRITTEN_OUT] if is_written_out else []
+    return boxes.all([fold, boxes.messages(id_of(*path), boxes.take(path), notes)])
 
 
 def _parts(boxes: Boxes, hint: Text) -> Iterator[Html]:
@@ -154,8 +189,9 @@ def story(boxes: Boxes) -> Html:
     editing = boxes.editing
     has_calculator = bool(editing.solution.calculator)
     hint = _("Type the calculator's numbers as they are: they will follow it.")
-    is_linking = editing.figures.on_offer(boxes.lang.code) and editing.view["links"]
-    parts = list(_parts(boxes, hint if is_linking else None))
+    if not editing.view["links"]:
+        hint = _("Only the figures between braces follow the calculator.")
+    parts = list(_parts(boxes, hint if editing.figures.on_offer(boxes.lang.code) else None))
     written = parts_in(editing.get(("story",)))
     shows_data = any(map(_is_data, written))
     texts = (

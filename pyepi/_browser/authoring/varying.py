@@ -10,9 +10,10 @@ from pyepi._browser.authoring.editing import PROSE, Editing
 from pyepi._browser.authoring.working import is_paragraph, parts_in
 from pyepi._browser.markup import Html
 from pyepi._data.typed.numbers import Reading, read_value
-from pyepi._exercises.files.entries import Path
+from pyepi._exercises.files.entries import Entry, Path
 from pyepi._exercises.files.figures import item_of
 from pyepi._exercises.varying.bounds import Bounds
+from pyepi._exercises.varying.story_figures import shown_inputs
 from pyepi._inputs.fields import Real, Whole
 from pyepi._language.messages import Messages, Text, joined
 
@@ -115,15 +116,6 @@ def _texts(editing: Editing) -> Iterator[tuple[str, str]]:
         yield from editing.versions(text).items()
 
 
-def _has_numbers(editing: Editing, table: Any) -> bool:
-    cells = [cell for row in table.get("rows", ()) for cell in row[1:]]
-    return any(
-        isinstance(cell, int | float)
-        or any(text[:1].isdigit() for text in editing.versions(cell).values())
-        for cell in cells
-    )
-
-
 def _not_following(editing: Editing) -> Iterator[Text]:
     readings = [(text, editing.figures.reading(text, code)) for code, text in _texts(editing)]
     fixed = list(
@@ -143,12 +135,6 @@ def _not_following(editing: Editing) -> Iterator[Text]:
             "Your text has numbers of the calculator that are not linked to it, and will not "
             "change. Link them under “Insert a figure”."
         )
-    tables = (part for part in parts_in(editing.get(("story",))) if not is_paragraph(part))
-    if any(_has_numbers(editing, table) for table in tables):
-        yield _(
-            "The numbers written in the story's own table will not change. If they are the data, "
-            "remove it and tick “Show the data in a table”."
-        )
     if any(not each.keys() & {"ask", "result"} for each in editing.questions):
         yield _("The answers to your own questions will not change.")
 
@@ -161,7 +147,13 @@ def varying(boxes: Boxes) -> Html | None:
     words = boxes.tag("strong", _("Different numbers for each student"))
     parts = [boxes.tick(("vary",), words, checked=is_varied)]
     if is_varied:
-        rows = [_row(boxes, name, offer.get(name)) for name in offer | _wishes(editing)]
+        shown = shown_inputs(Entry(editing.source), editing.main)
+        inputs = {name.partition(".")[0] for name in (offer if shown is None else shown)}
+        names = [name for name in offer if name.partition(".")[0] in inputs]
+        rows = [
+            _row(boxes, name, offer.get(name))
+            for name in dict.fromkeys([*names, *_wishes(editing)])
+        ]
         reset = boxes.press(
             "reset-bounds", (), _("Reset the bounds"), disabled=not _wishes(editing)
         )

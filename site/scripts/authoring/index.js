@@ -14,7 +14,7 @@ import { Slot } from "./slot.js";
  */
 
 const PACKS = ["homework", "teaching", "authoring"];
-const TRIAL_MS = 400;
+const TRIAL_MS = 600;
 
 class Editor {
   /** What a calculator sent, until it is in the draft. @type {Parcel | null} */
@@ -100,6 +100,7 @@ class Editor {
 
   /** @param {Edit} edit */
   #edit(edit) {
+    clearTimeout(this.#trialTimer);
     this.edits.push(edit);
     this.#work();
   }

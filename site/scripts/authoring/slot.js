@@ -1,4 +1,4 @@
-import { draft } from "../teaching/draft.js";
+import { draft, hasWords } from "../teaching/draft.js";
 
 /** @typedef {Record<string, any>} Exercise */
 
@@ -10,12 +10,9 @@ export class Slot {
     this.position = position;
   }
 
-  /** A draft with no words yet takes the page's language. */
   get homework() {
     const homework = draft.read();
-    const hasWords =
-      homework.title || homework.instructions || homework.exercises.some((each) => !each.course);
-    return hasWords ? homework : { ...homework, language: document.documentElement.lang };
+    return hasWords(homework) ? homework : { ...homework, language: document.documentElement.lang };
   }
 
   /** @param {Exercise[]} exercises */
