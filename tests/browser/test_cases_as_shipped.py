@@ -1,18 +1,22 @@
 """Every result of every case, computed in a browser from the very files that the site has."""
 
 import hashlib
+from pathlib import Path
 
 import pytest
+from support import homework_door
 from support.cases import REFUSED, name_of
 from support.packages import real_numpy
+from support.varied import example_inputs
 
+from pyepi._framework.chapters import CHAPTER_OF
 from pyepi._publish import bundles
 from pyepi._publish.assets import pack
 from pyepi._publish.build import Settings, runtime
 from pyepi._publish.cases import all_cases, disagreements, has_its_caution, may_be_refused
 from tools.serving import Site
 
-# A page shows only some results, so this module, the only one added, gives them all.
+# A page shows only some results, so this module is added, which gives them all.
 DOOR = b"""
 import binascii, sys
 from pyepi._data.errors import InputError
@@ -53,6 +57,8 @@ RUN = """async (cases) => {
   }
   return outcomes;
 }"""
+SET_HOMEWORK = """(request) => import("./client.js").then(({ python }) =>
+  python.call({ pack: ["homework", "homework_door"], entry: "homework_door.seen", request }))"""
 HAS_NUMPY = """import("./client.js").then(({ python }) =>
   python.call({ entry: "door.has_numpy", request: {} }))"""
 
@@ -74,7 +80,9 @@ def add_numpy(assets, lock):
 def host(dist, tmp_path_factory):
     assets, _packs, build = runtime(Settings())
     assert [url for url, sent in assets.files.items() if (dist / url).read_bytes() != sent] == []
-    assets.add_xz("door", pack({"site-packages/pyepi/_browser/door.py": DOOR}))
+    doors = {"door": DOOR, "homework_door": Path(homework_door.__file__).read_bytes()}
+    for name, code in doors.items():
+        assets.add_xz(name, pack({f"site-packages/pyepi/_browser/{name}.py": code}))
     add_numpy(assets, build["lock"])
     files = {
         **assets.files,
@@ -113,3 +121,11 @@ def test_every_case_agrees_on_the_shipped_packs(page, host, kernel):
     assert [url for url in asked if "/extras." in url] == []
     assert wrong([case for case in all_cases() if has_a_file(case)]) == []
     assert page.evaluate(HAS_NUMPY) == (kernel == "numpy")
+
+
+def test_a_varied_exercise_on_any_calculator_is_the_same_as_natively(page, host):
+    """A worksheet made by the command and a student's page must agree on what a seed gives."""
+    page.goto(host)
+    for name in CHAPTER_OF:
+        request = {"calculator": name, "inputs": example_inputs(name)}
+        assert page.evaluate(SET_HOMEWORK, request) == homework_door.seen(request, {}), name

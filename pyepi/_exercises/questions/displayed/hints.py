@@ -4,13 +4,14 @@ import ast
 import math
 import re
 from collections.abc import Sequence
+from copy import deepcopy
 
 from pyepi._exercises.questions.displayed.keys import parse_key
 from pyepi._exercises.report_blocks import blocks_of, entries_of
 from pyepi._exercises.solution import Result, Solution
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, listed
-from pyepi._report.formulas.arithmetic import Numbers, names_in, parse
+from pyepi._report.formulas.arithmetic import Numbers, names_in
 from pyepi._report.formulas.boxes import as_text
 from pyepi._report.formulas.typesetting import Typesetter
 from pyepi._report.steps import Step
@@ -22,10 +23,18 @@ _LOWERED = str.maketrans("0123456789aeijopstx", "₀₁₂₃₄₅₆₇₈₉�
 _MOST_FORMULAS = 5
 
 
+def _on_one_line(formula: ast.expr) -> ast.expr:
+    """A line of text cannot stack the two numbers of a binomial coefficient."""
+    copy = deepcopy(formula)
+    for node in ast.walk(copy):
+        if isinstance(node, ast.Name) and node.id == "choose":
+            node.id = "C"
+    return copy
+
+
 def _in_symbols(step: Step, lang: Language) -> str:
     typesetter = Typesetter(lang, step.words, {})
-    # A line of text cannot stack the two numbers of a binomial coefficient.
-    members = (parse(ast.unparse(member).replace("choose(", "C(")) for member in step.members)
+    members = map(_on_one_line, step.members)
     line = " = ".join("".join(map(as_text, typesetter.terms(member))) for member in members)
     return _INDEX.sub(lambda index: index[1].translate(_LOWERED), line)
 
