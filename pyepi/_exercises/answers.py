@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from pyepi._data.errors import UnreadableError
-from pyepi._data.typed.numbers import Reading, read_number, read_whole, write_number
+from pyepi._data.typed.numbers import Reading, read_number, read_whole
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
@@ -42,7 +42,10 @@ def _number(text: str, reading: Reading, whole: bool) -> Answer:
     if whole and typed.doubtful_mark:
         read_whole(text, reading)
     digits = re.sub(r"\D", "", text.lower().partition("e")[0]).lstrip("0")
-    neutral = write_number(typed.value, None) if typed.doubtful_mark == "," else text
+    neutral = text
+    if typed.doubtful_mark == ",":
+        # The zeros stay: 1,500 has four digits, and is not 1.54 rounded to two.
+        neutral = text.replace(",", "." if reading.lang.decimal == "," else "")
     return Answer(typed.value, len(digits), not typed.percent, neutral)
 
 

@@ -22,12 +22,16 @@ class Dice:
     def __init__(self, seed: int) -> None:
         self._lottery = Lottery(seed=seed)
 
+    def _below(self, count: int) -> int:
+        (place,) = self._lottery.simple(population_size=count, n=1)
+        return place - 1
+
     def pick(self, items: Sequence[T]) -> T:
-        (place,) = self._lottery.simple(population_size=len(items), n=1)
-        return items[place - 1]
+        return items[self._below(len(items))]
 
     def between(self, low: int, high: int, step: int = 1) -> int:
-        return self.pick(range(low, high + 1, step))
+        """In a browser, a `range` has no length past 2³¹."""
+        return low + step * self._below((high - low) // step + 1)
 
     def share(self, low: int, high: int, step: int = 1) -> float:
         """A whole percentage between these two, as a fraction."""

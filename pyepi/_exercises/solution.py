@@ -1,5 +1,6 @@
 """A calculator run on an exercise's data, or on those data as a mistaken student would use them."""
 
+import re
 from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -9,6 +10,9 @@ from pyepi._framework.chapters import load
 from pyepi._inputs.items import Inputs
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language
 from pyepi._report.blocks import Findings
+
+# "odds_ratio.cigarettes" is a term's ratio, and no interval.
+_INTERVAL = re.compile(r"(.+)\.ci(?:\.\w+)*", re.DOTALL)
 
 
 class Solution:
@@ -93,7 +97,8 @@ class Result(NamedTuple):
     @property
     def estimate(self) -> "Result":
         """The estimate of which this is a confidence limit."""
-        return Result(self.key.rpartition(".ci")[0] or self.key, self.path[:-1])
+        found = _INTERVAL.fullmatch(self.key)
+        return Result(found[1] if found else self.key, self.path[:-1])
 
 
 def at(key: str, *path: int) -> Result:

@@ -261,3 +261,38 @@ def test_bounds_on_offer():
     assert found["risk_ratio"] == (2.4, 3.6, False, False)
     assert found["power"][3]
     assert "alpha" not in found
+
+
+@pytest.mark.parametrize(
+    ("more", "place"),
+    [
+        # 45/152 = 29.6%, 36/297 = 12.1%, and their ratio is 2.44.
+        ({"story": "Of {a + b} fed late, 30% fall ill. Of the others, {c} do and {d} not."}, ()),
+        ({"correction": {"fr": "Le risque relatif vaut 2,44."}}, ("fr",)),
+        ({"questions": [{"ask": "risk_ratio", "hint": "Divide by 0.121."}]}, (0, "hint")),
+        ({"questions": [{"ask": "risk_ratio", "hint": "Start from the 152."}]}, (0, "hint")),
+        ({"questions": [{"prompt": "How many fall ill?", "answer": 81}]}, (0, "answer")),
+        ({"questions": [{"prompt": "What is twice {a}?", "answer": 90}]}, (0, "answer")),
+    ],
+)
+def test_a_result_that_would_go_stale_is_refused(more, place):
+    assert refusal("two-by-two", CALVES, True, **more)[0] == (*more, *place)
+
+
+def test_figures_that_hold_for_every_student_are_let_through():
+    correction = "At 95%, z is 1.96 and the critical value 3.84. A calf drinks {2.44} litres."
+    questions = [
+        {"prompt": "A farm has 27 cows, and buys 54. How many is that?", "answer": 81},
+        {"prompt": "With {a} cases, how many degrees of freedom?", "answer": "{1}"},
+        {"prompt": "How many fall ill?", "answer": "{a + c}"},
+    ]
+    task = task_of("two-by-two", CALVES, questions, vary=True, correction=correction)
+    for exercise in map(task.exercise, (1, 2, 3)):
+        answers = [each.asked.of(exercise.solution()) for each in exercise.questions]
+        assert answers == [81, 1, exercise.inputs["a"] + exercise.inputs["c"]]
+
+
+def test_other_numbers_do_not_keep_the_erratum():
+    erratum = "Printed notes give 2.4."
+    assert task_of("two-by-two", CALVES, erratum=erratum).exercise(1).erratum
+    assert not task_of("two-by-two", CALVES, erratum=erratum, vary=True).exercise(1).erratum

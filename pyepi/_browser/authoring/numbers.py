@@ -20,7 +20,10 @@ def tidy(value: float) -> float:
     return int(value) if value.is_integer() and abs(value) < 2**53 else value
 
 
-def _answer(text: str, reading: Reading) -> float:
+def _answer(text: str, reading: Reading) -> float | str:
+    """A figure between braces is left for the reader of the file."""
+    if text.strip().startswith("{") and text.strip().endswith("}"):
+        return text.strip()
     return tidy(read_answer(text, reading).value)
 
 

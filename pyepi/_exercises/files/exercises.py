@@ -7,7 +7,7 @@ from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.files.entries import Entry
 from pyepi._exercises.files.figures import figure
 from pyepi._exercises.files.inputs import solved
-from pyepi._exercises.files.questions import read_questions
+from pyepi._exercises.files.questions import names_asked, read_questions
 from pyepi._exercises.files.stories import parts_of, read_story
 from pyepi._exercises.files.texts import Texts
 from pyepi._exercises.solution import Solution
@@ -49,11 +49,12 @@ class WrittenExercise:
     def on(self, solution: Solution) -> Exercise:
         """The exercise, with the inputs of `solution` in its story and its questions."""
         entry, texts = self.entry, Texts(self.lang, partial(figure, solution))
-        questions = read_questions(entry.under("questions"), solution, texts)
+        listed = entry.under("questions")
+        questions = read_questions(listed, solution, texts)
         return Exercise(
             self.id,
             self.title,
-            read_story(entry.under("story"), texts, solution, [each.name for each in questions]),
+            read_story(entry.under("story"), texts, solution, names_asked(listed)),
             self.calculator,
             solution.inputs,
             questions,

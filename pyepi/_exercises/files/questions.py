@@ -3,9 +3,9 @@
 import re
 from collections.abc import Mapping
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, NamedTuple
 
-from pyepi._data.errors import excerpt
+from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._exercises import exercise as kinds
 from pyepi._exercises.exercise import (
     Approach,
@@ -17,11 +17,12 @@ from pyepi._exercises.exercise import (
     in_sequence,
 )
 from pyepi._exercises.files.entries import Entry
+from pyepi._exercises.files.figures import figure
 from pyepi._exercises.files.texts import Texts
 from pyepi._exercises.questions.offered import offered
 from pyepi._exercises.solution import Result, Solution
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import EXACT, LEVEL
+from pyepi._language.numerals import EXACT, LEVEL, Number
 
 _ = Messages(__name__)
 
@@ -38,6 +39,7 @@ KINDS = {
 _SHARED = ("prompt", "hint", "points")
 _OF_NUMBERS = ("kind", "tolerance", "mistakes")
 _PERCENTAGE = re.compile(r"(\d{1,2}(?:[.,]\d{1,9})?)\s?%")
+_BRACED = re.compile(r"\s*\{([^{}]*)\}\s*")
 _NAMES_SHOWN, _MOST_DOTS = 25, 3
 
 
@@ -93,6 +95,11 @@ def _in_words(key: str, solution: Solution) -> Any:
     return " ".join(map(str, found)) if isinstance(found, list | tuple) else found
 
 
+class _Figure(NamedTuple):
+    value: float
+    is_share: bool = False
+
+
 class _Reader:
     def __init__(self, solution: Solution, texts: Texts) -> None:
         self.solution, self.texts = solution, texts
@@ -126,13 +133,25 @@ class _Reader:
             )
         )
 
+    def _figure(self, entry: Entry) -> _Figure:
+        """A number, or a figure between braces, which follows each student's numbers."""
+        if not (isinstance(entry.value, str) and (found := _BRACED.fullmatch(entry.value))):
+            return _Figure(entry.number())
+        try:
+            number = figure(self.solution, found[1].strip())
+        except UnreadableError as error:
+            raise entry.fault(error.message) from None
+        if not (isinstance(number, Number) and isinstance(number.value, int | float)):
+            raise entry.fault(_("“{name}” is not a number.", name=excerpt(found[1])))
+        return _Figure(number.value, number.style.percent)
+
     def _mistake(self, entry: Entry, number: int) -> Approach:
         entry.table(("answer", "result", "remark"))
         answer, named = entry.under("answer"), entry.under("result")
         if bool(answer) == bool(named):
             raise entry.fault(_("Give either an “answer” or a “result”."))
         result = (
-            Result("", fixed=answer.number())
+            Result("", fixed=self._figure(answer).value)
             if answer
             else _result_named(named.string(), self.solution)
         )
@@ -175,10 +194,11 @@ class _Reader:
 
     def _own_number(self, name: str, entry: Entry) -> Numeric:
         entry.table(("id", *_SHARED, "answer", *_OF_NUMBERS))
-        answer = entry.under("answer").number()
+        answer, is_share = self._figure(entry.under("answer"))
         if entry.under("kind").value == "proportion" and not 0 <= answer <= 1:
             raise entry.under("answer").fault(_("Give a proportion from 0 to 1: 25% is 0.25."))
         kind = kinds.COUNT if answer % 1 == 0 else kinds.MEASURE
+        kind = kinds.SHARE if is_share else kind
         return self._as_marked(Numeric(None, Result(name, fixed=float(answer)), kind, None), entry)
 
     def _own_choice(self, name: str, entry: Entry) -> MultipleChoice | MultipleAnswers:
@@ -248,6 +268,12 @@ class _Reader:
             hint=self.texts.optional(hint) if hint else question.hint,
             points=read_points(points) if points else 1,
         )
+
+
+def names_asked(entry: Entry) -> list[str]:
+    """Of questions that have been read: their ids, and their names in the catalogue."""
+    tables = (each if isinstance(each, dict) else {"ask": each} for each in entry.value)
+    return [each[key] for each in tables for key in ("ask", "id") if key in each]
 
 
 def read_questions(entry: Entry, solution: Solution, texts: Texts) -> list[Question]:

@@ -95,6 +95,14 @@ def _crosstab(item: Crosstab, inputs: Inputs) -> Table:
     return Table(item.label, ["", *columns], [[first, a, b], [second, c, d]])
 
 
+def _roles(item: Crosstab, inputs: Inputs) -> Iterator[Text]:
+    """Questions speak of the exposed and of the outcome, which the author's names may not tell."""
+    roles = {"exposed_label": _("Exposed group"), "outcome_label": _("Outcome")}
+    for heading in (item.rows[0], item.columns[0]):
+        if isinstance(heading, Label) and heading.name in roles.keys() & inputs.given.keys():
+            yield _line(roles[heading.name], inputs[heading])
+
+
 def grid_headings(grid: Grid, inputs: Inputs) -> tuple[list[Text], list[Text]]:
     """Those of its rows, and those of its columns."""
     cells = inputs[next(field for field in grid.sources if field.name in inputs.values)]
@@ -179,6 +187,8 @@ def _field(field: Field[Any], label: Text, inputs: Inputs) -> Iterator[Part]:
         yield _coefficients(field, inputs)
     elif field.name == "values1" and are_paired(inputs):
         yield _pairs(inputs)
+    elif field.name == "replacement" and not value:
+        yield _("Without replacement")
     elif isinstance(field, Flag):
         yield from [field.label] * value
     else:
@@ -190,6 +200,8 @@ def _is_worth_showing(field: Field[Any], inputs: Inputs, in_view: Collection[Ite
     if field.name not in inputs.values or isinstance(field, Either):
         return False
     if inputs[field] != field.default:
+        return True
+    if field.name == "replacement":
         return True
     return isinstance(field, Proportion | Choice) or (
         field in in_view and not isinstance(field, Label) and field.name != "per"
@@ -212,6 +224,7 @@ def _parts(solution: Solution, inputs: Inputs, asked: Collection[str]) -> list[P
         if isinstance(item, Crosstab | Grid):
             data.append(_grid(item, inputs) if isinstance(item, Grid) else _crosstab(item, inputs))
             done |= {field.name for field in item.fields()}
+            settings += _roles(item, inputs) if isinstance(item, Crosstab) else ()
         elif isinstance(item, Field) and item.name not in done:
             done.add(item.name)
             is_asked = isinstance(item, Choice) and item.name in asked

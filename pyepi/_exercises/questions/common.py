@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pyepi._exercises.exercise import (
     RATIO,
@@ -235,13 +235,13 @@ def significant(test: str, prompt: Text, hint: Text, level: Level) -> MultipleCh
     )
 
 
+def link_shown(interval: Sequence[Any]) -> str:
+    low, high = interval
+    return "higher" if low > 1 else "lower" if high < 1 else "none"
+
+
 def direction(key: str, subject: Text, level: Level) -> MultipleChoice:
     """What the interval of the ratio under `key` shows."""
-
-    def shown(solution: Solution) -> str:
-        low, high = solution[f"{key}.ci"]
-        return "higher" if low > 1 else "lower" if high < 1 else "none"
-
     return MultipleChoice(
         f"{key}.direction",
         _(
@@ -255,7 +255,7 @@ def direction(key: str, subject: Text, level: Level) -> MultipleChoice:
             "none": _("No link is shown, though there may be one"),
             "proof": _("The exposure is proved to have no effect"),
         },
-        shown,
+        lambda solution: link_shown(solution[f"{key}.ci"]),
         _("See where 1 lies. An interval that includes 1 also includes other values."),
         sequel=Sequel(f"{key}.ci.1", _("What does this interval show?")),
     )

@@ -1,7 +1,7 @@
 """Questions on a 2 × 2 table."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from pyepi._exercises.exercise import (
     SHARE,
@@ -147,13 +147,13 @@ TEST_BASED = Approach(
     "test-based",
     _(
         "This is Miettinen's test-based limit, which some notes print. Use the standard error of "
-        "the logarithm, as in the hint."
+        "the logarithm."
     ),
     _test_based,
 )
 _RATE_VARIANCE = Approach(
     "rate-variance",
-    _("This takes 1/a + 1/c as the variance, which suits rates. For risks, see the hint."),
+    _("This takes 1/a + 1/c as the variance, which suits rates. For risks, use Katz's formula."),
     _rate_variance,
 )
 _UNROOTED = Approach(
@@ -430,20 +430,30 @@ def _as_prevalence(question: Question) -> Question:
     return question._replace(prompt=_AS_PREVALENCES.get(question.name, question.prompt))
 
 
-def _for_few_subjects(question: Question) -> Question:
-    """The report then offers intervals that suit small counts, and so may a student."""
+def _for_few_subjects(questions: Iterable[Question], solution: Solution) -> Iterator[Question]:
+    """The report then offers intervals that suit small counts, and so may a student.
+
+    What the interval shows is asked only if it is the same by either method.
+    """
     sound = {
-        "risk_ratio.ci": other_result("score", _("You used the score method."), "{}.score"),
-        "odds_ratio.ci": common.exact_interval("{}.exact"),
+        "risk_ratio": other_result("score", _("You used the score method."), "{}.score"),
+        "odds_ratio": common.exact_interval("{}.exact"),
     }
-    if isinstance(question, Numeric) and question.asked.key in sound:
-        return question._replace(also=[sound[question.asked.key]])
-    return question
+    for question in questions:
+        key, _dot, part = question.name.partition(".")
+        if key in sound and isinstance(question, Numeric) and part:
+            yield question._replace(also=[sound[key]])
+        elif key in sound and isinstance(question, MultipleChoice):
+            other = [sound[key].work(solution, at(f"{key}.ci", side)) for side in (0, 1)]
+            if None in other or common.link_shown(other) == question.answer(solution):
+                yield question
+        else:
+            yield question
 
 
 def two_by_two(solution: Solution) -> Iterator[Question]:
     questions = _of_any_design(solution)
     if solution["conditions"] != "met":
-        questions = map(_for_few_subjects, questions)
+        questions = _for_few_subjects(questions, solution)
     is_survey = solution.given["design"] == "cross-sectional"
     return map(_as_prevalence, questions) if is_survey else questions

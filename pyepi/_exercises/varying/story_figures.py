@@ -19,14 +19,14 @@ _BETWEEN_BRACES = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
 _REFERENCE = re.compile(r"count\s*\([^)]*\)|([a-z][\w.]*)")
 
 
-def _texts(entry: Entry, lang: Language) -> Iterator[tuple[Entry, str, Language]]:
+def texts_in(entry: Entry, lang: Language) -> Iterator[tuple[Entry, str, Language]]:
     if isinstance(entry.value, dict):
         for key, each in entry.table().items():
             if key != "decimals":
-                yield from _texts(each, language(key) if key in language_codes() else lang)
+                yield from texts_in(each, language(key) if key in language_codes() else lang)
     elif isinstance(entry.value, list):
         for each in entry.items(0, len(entry.value)):
-            yield from _texts(each, lang)
+            yield from texts_in(each, lang)
     elif entry:
         yield entry, str(entry.value), lang
 
@@ -40,26 +40,26 @@ def shown_inputs(source: Entry, lang: Language) -> set[str] | None:
     shown = Entry([story.value, *(each.get("prompt") for each in asked)])
     return {
         name
-        for _entry, text, _lang in _texts(shown, lang)
+        for _entry, text, _lang in texts_in(shown, lang)
         for expression in _BETWEEN_BRACES.findall(text)
         for name in _REFERENCE.findall(expression)
     }
 
 
-def _prompts(source: Entry) -> list[Entry]:
+def _of_asked(source: Entry, key: str) -> list[Entry]:
     """The teacher's own words for questions on the results."""
     questions = source.under("questions")
     asked = (
         each for each in questions.items(0, len(questions.value)) if isinstance(each.value, dict)
     )
-    return [each.under("prompt") for each in asked if each.under("ask")]
+    return [each.under(key) for each in asked if each.under("ask")]
 
 
 def _refuse_stale(
     passage: Entry, lang: Language, figures: Sequence[Figure], solutions: Sequence[Solution]
 ) -> None:
     """A single digit, or a figure that the passage also has between braces, is taken for chance."""
-    texts, (written, *drawn) = list(_texts(passage, lang)), solutions
+    texts, (written, *drawn) = list(texts_in(passage, lang)), solutions
     whole = "".join(text for _entry, text, _lang in texts).replace(" ", "")
 
     def is_stale(name: str) -> bool:
@@ -96,7 +96,7 @@ def _refuse_a_named_time(prompt: Entry, lang: Language, solutions: Sequence[Solu
     if all(each == times for each in drawn):
         return
     times -= set(solutions[0].given.get("at_times", ()))
-    for entry, text, its_lang in _texts(prompt, lang):
+    for entry, text, its_lang in texts_in(prompt, lang):
         for typed in typed_figures(text, (), solutions[0], its_lang):
             if (number := parse_number(typed.text, its_lang)) and number.value in times:
                 raise entry.fault(
@@ -111,8 +111,9 @@ def _refuse_a_named_time(prompt: Entry, lang: Language, solutions: Sequence[Solu
 
 def refuse_stale_figures(source: Entry, lang: Language, solutions: Sequence[Solution]) -> None:
     """`solutions` are the exercise as it was written, then some of its draws."""
-    figures, prompts = figures_on_offer(solutions[0]), _prompts(source)
-    for passage in (source.under("story"), *prompts, source.under("correction")):
+    figures, prompts = figures_on_offer(solutions[0]), _of_asked(source, "prompt")
+    hints = _of_asked(source, "hint")
+    for passage in (source.under("story"), *prompts, *hints, source.under("correction")):
         _refuse_stale(passage, lang, figures, solutions)
     for prompt in prompts:
         _refuse_a_named_time(prompt, lang, solutions)

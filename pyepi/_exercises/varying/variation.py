@@ -12,6 +12,7 @@ from pyepi._exercises.solution import Solution
 from pyepi._exercises.varying.bounds import read_wishes
 from pyepi._exercises.varying.draws import Draws
 from pyepi._exercises.varying.likeness import Flaw, Model
+from pyepi._exercises.varying.stale_results import refuse_stale_results
 from pyepi._exercises.varying.story_figures import refuse_stale_figures, shown_inputs
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
@@ -52,6 +53,7 @@ class Variation:
             )
         self._spares = self._two_draws(entry)
         refuse_stale_figures(source, lang, [each.solution() for each in (written, *self._spares)])
+        refuse_stale_results(source, lang, [written, *self._spares])
 
     def _two_draws(self, entry: Entry) -> tuple[Exercise, Exercise]:
         found = (each for trial in range(_TRIAL_SEEDS) for each in self._found(f"trial {trial}"))
@@ -76,7 +78,8 @@ class Variation:
         except InputError as error:
             self._refusal = error
             return Flaw.REFUSED
-        return self._model.flaw_of_questions(exercise) or exercise
+        # An erratum is about the figures of the printed notes, which these are not.
+        return self._model.flaw_of_questions(exercise) or exercise._replace(erratum=None)
 
     def _found(self, seed: object) -> Iterator[Exercise]:
         dice = Dice(crc32(f"{self._id} {seed}".encode()))
