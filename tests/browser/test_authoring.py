@@ -25,9 +25,10 @@ def test_an_exercise_is_written_tried_and_given_other_numbers(page, address):
 
     press(page, "+ Réponse numérique")
     expect(page.locator("textarea:focus")).to_be_visible()
-    page.keyboard.type("Combien ?\t1,5")
+    page.keyboard.type("Combien ?")
+    page.keyboard.press("Tab")
+    page.keyboard.type("1,5")
     settle(page)
-    assert faults(page) == []
 
     press(page, "Modifier les données")
     expect(control(page, "b")).to_have_value("105")
@@ -56,3 +57,7 @@ def test_rows_of_ones_own_are_not_stored_unasked(page, site):
     [exercise] = drafted(page)
     assert exercise["inputs"]["data"].startswith("age,ill\n20,1\n")
     assert page.url == f"{site}en/teachers/exercise/#n=1"
+    press(page, "+ One right answer")
+    vary(page)
+    expect(page.locator("[data-trial] [data-question]").first).to_be_visible()
+    assert faults(page) == []

@@ -16,6 +16,7 @@ from pyepi._language.numerals import Number
 _ = Messages(__name__)
 
 _TICKED_AT_FIRST, _IN_VIEW, _SEARCHED_FROM, _MOST_LISTED = 3, 8, 13, 40
+_LONGEST_BESIDE = 12
 
 
 def _first(names: Sequence[str], count: int) -> list[str]:
@@ -41,22 +42,21 @@ def first_questions(solved: Solved) -> list[str]:
     return [name for name in numeric if name in chosen] or list(solved.askable)[:1]
 
 
-def _ticks(boxes: Boxes, questions: Iterable[tuple[str, Question]]) -> Html:
-    editing = boxes.editing
-    return boxes.all(
-        boxes.tick(
-            ("ask", "questions", name),
-            boxes.tag(
-                "span",
-                boxes.tag("span", question.prompt),
-                " ",
-                boxes.tag("strong", right_answer(question, editing.solution)),
-                class_=None if isinstance(question, Numeric) else "in-words",
-            ),
-            checked=editing.asking(name) is not None,
-        )
-        for name, question in questions
+def _tick(boxes: Boxes, name: str, question: Question) -> Html:
+    answer = plain(right_answer(question, boxes.editing.solution), boxes.lang)
+    words = boxes.tag(
+        "span",
+        boxes.tag("span", question.prompt),
+        " ",
+        boxes.tag("strong", answer),
+        class_="long" if len(answer) > _LONGEST_BESIDE else None,
     )
+    is_asked = boxes.editing.asking(name) is not None
+    return boxes.tick(("ask", "questions", name), words, checked=is_asked)
+
+
+def _ticks(boxes: Boxes, questions: Iterable[tuple[str, Question]]) -> Html:
+    return boxes.all(_tick(boxes, *each) for each in questions)
 
 
 def _ticked(boxes: Boxes, names: Iterable[str]) -> Html | None:
