@@ -1,5 +1,6 @@
 """Making an exercise of a calculator's inputs, with no code."""
 
+import pytest
 from playwright.sync_api import expect
 from support.accessibility import faults
 from support.authoring import ask_only, box, drafted, make_exercise, settle, vary, write
@@ -10,6 +11,7 @@ def press(page, words):
     page.get_by_role("button", name=words, exact=True).click()
 
 
+@pytest.mark.parametrize("address", ["single file"], indirect=True)
 def test_an_exercise_is_written_tried_and_given_other_numbers(page, address):
     page.goto(address("fr/two-by-two", "a=45&b=105&c=36&d=264"))
     make_exercise(page)
