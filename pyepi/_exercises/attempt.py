@@ -15,7 +15,7 @@ from pyepi._language.numerals import LEVEL, Number
 _ = Messages(__name__)
 
 _P_VALUE = re.compile(r"\s*p?\s*([=<]?)(.*)", re.IGNORECASE | re.DOTALL)
-_LARGEST_BOUND = 0.001
+_LARGEST_BOUND, _DIGITS_ASKED = 0.001, 3
 
 
 class Meaning(NamedTuple):
@@ -71,6 +71,17 @@ class Attempt:
     @property
     def fit(self) -> Fit:
         return self.band.fit if self.band else self._miss()[0]
+
+    @property
+    def needs_more_digits(self) -> bool:
+        """It is the answer to the digits that students are asked for, and these are too few."""
+        if self.fit == "right" or self._is_bound or self.scheme.kind.whole:
+            return False
+        return any(
+            (answer.digits or 0) >= _DIGITS_ASKED
+            and self.scheme.right.gap(answer.value) <= answer.rounding
+            for answer, _note in self.meanings
+        )
 
     @property
     def method(self) -> Approach | None:

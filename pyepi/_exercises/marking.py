@@ -92,6 +92,9 @@ def _mark_number(
         attempt = Attempt(Scheme(question, solution), text, lang)
     except UnreadableError as error:
         return Verdict("unreadable", error.message, text), None
+    if attempt.needs_more_digits:
+        request = _("More digits are needed to mark this answer.")
+        return Verdict("unreadable", request, attempt.neutral), None
     fit, method = attempt.fit, attempt.method
     remarks = [method.remark if method else _advice(fit, question, allowed)]
     if fit == "right" and allowed.solutions and question.asked.fixed is None:

@@ -278,3 +278,14 @@ def test_typing_every_box_again_changes_nothing(source):
     editor.exercise = editor.call(authoring.edit, edits=edits)["exercise"]
     assert as_students_see(editor) == before
     assert editor.exercise.keys() >= source.keys()
+
+
+def test_a_result_typed_after_the_numbers_vary_is_pointed_out():
+    editor = Editor()
+    editor.arrive("two-by-two", {"a": "45", "b": "105", "c": "36", "d": "264"})
+    editor.type("vary", "true")
+    for key, text in (("correction", "The ratio is 2.5."), ("story", "Of the exposed, 30% die.")):
+        editor.type("paragraphs", key, 0, "en", text)
+        assert "is a result with your own" in editor.form.errors["paragraphs", key, 0, "en"]
+        editor.type("paragraphs", key, 0, "en", "Calves.")
+        assert editor.shown["faults"] == ""

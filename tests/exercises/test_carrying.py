@@ -2,6 +2,7 @@
 
 import pytest
 from support.exercises import solved
+from support.varied import task_of
 
 from pyepi._exercises.files.loading import homework_from
 from pyepi._exercises.marking import mark_all
@@ -181,3 +182,33 @@ def test_the_significant_terms_follow_from_the_students_own_z():
     exercise, solution = solved("citalopram")
     answers = {"coefficient.neuroleptics.stat": "1.2", "significant": "dose"}
     assert outcomes(mark_all(exercise, solution, answers, language("en"))) == "wrong carried"
+
+
+MEANS = "compare-means", {"means": [12.1, 10.9], "sds": [2.2, 2.9], "sizes": [30, 41]}
+# χ² = 4.9 on 2 degrees of freedom, which is not significant.
+COUNTS = "chi-square", {"table": [[20, 30, 25], [35, 22, 28]]}
+# The fractions in the population are 17% and 23%.
+FACTORS = "attributable-risk", {"risk_ratio": [3, 1.5], "exposure_prevalence": [0.1, 0.6]}
+# S = 0.857, 0.686, 0.514, 0.257 at 2, 5, 7 and 9.
+CURVE = "kaplan-meier", {"times": "2, 3*, 5, 7, 8*, 9, 12"}
+
+
+@pytest.mark.parametrize(
+    ("problem", "error", "name", "sequel", "other"),
+    [
+        # Student's t is 2.776 on 4 degrees of freedom, and 5 + 2.776 × 2 = 10.55.
+        (("mean-ci", VALUES), {"mean.se": "2"}, "mean.ci.1", "10.55", "9.8"),
+        (MEANS, {"student.stat": "3.1"}, "welch.significant", "yes", None),
+        (COUNTS, {"critical_value": "3.84"}, "chi_square.significant", "yes", None),
+        (FACTORS, {"attributable_fraction_population.0": "0.4"}, "heaviest", "1", None),
+        (CURVE, {"table.survival.1": "0.6"}, "median", "7", "5"),
+    ],
+)
+def test_a_sequel_by_any_sound_way_is_credited(problem, error, name, sequel, other):
+    def verdict(answers):
+        exercise = task_of(*problem, list(answers)).exercise(1)
+        return mark_all(exercise, exercise.solution(), answers, language("en"))[name]
+
+    assert verdict({**error, name: sequel}).is_carried
+    assert verdict({name: sequel}).status == "wrong"
+    assert not other or verdict({**error, name: other}).status == "wrong"

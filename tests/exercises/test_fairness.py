@@ -57,3 +57,12 @@ def test_no_conclusion_is_asked_that_depends_on_the_sound_method_chosen():
 def test_a_term_whose_name_starts_with_ci_is_no_interval():
     ratio = Result("odds_ratio.cigarettes")
     assert ratio.estimate == ratio == Result("odds_ratio.cigarettes.ci", (0,)).estimate
+
+
+@pytest.mark.parametrize(
+    ("typed", "status"), [("174", "unreadable"), ("174,1", "right"), ("175", "wrong")]
+)
+def test_three_right_digits_cost_no_try_where_more_are_needed(typed, status):
+    """The upper limit is 173.9 + 1.96 × 4/√1600 = 174.096."""
+    solution = Solution("mean-ci", {"mean": 173.9, "sd": 4, "n": 1600})
+    assert mark(offered(solution)["mean.ci.1"], solution, typed, FR).status == status

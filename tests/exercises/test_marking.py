@@ -43,7 +43,7 @@ def test_right_however_it_is_typed(asked, text, lang):
         (RISK, "0.08", "rounded too much"),
         (RISK, "8%", "rounded too much"),
         (LIMIT, "1.0", "rounded too much"),
-        (("creatine-kinase-by-prevalence", "npv.0"), "100%", "rounded too much"),
+        (("creatine-kinase-by-prevalence", "npv.0"), "1.0", "rounded too much"),
         (("arthritis-community-a", "specificity.ci.wald.0"), "0.9", "rounded too much"),
         (RATIO, "1.37", "close"),
         (RATIO, "139", "Try again"),

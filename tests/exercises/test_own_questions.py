@@ -72,7 +72,8 @@ def test_a_listed_mistake_is_explained_and_no_calculator_is_quoted():
     assert verdict(question, "320").message == "Right."
     assert verdict(question, "7").message == "Not yet. Try again."
     exact = {"answer": 3.14159, "tolerance": 0}
-    assert verdict(exact, "3.14").message == "Not yet. More digits are needed."
+    assert verdict(exact, "3.1").message == "Not yet. More digits are needed."
+    assert verdict(exact, "3.14").status == "unreadable"
 
 
 def test_no_other_method_earns_the_mark_outside_a_teachers_tolerance():

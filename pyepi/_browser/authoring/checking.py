@@ -9,6 +9,7 @@ from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.files.entries import Entry, FormatError, Path
 from pyepi._exercises.files.exercises import WrittenExercise
 from pyepi._exercises.files.questions import MOST_QUESTIONS, read_points
+from pyepi._exercises.varying.stale_results import StaleResultError
 from pyepi._exercises.varying.story_figures import shown_inputs
 from pyepi._language.messages import Messages, Text
 
@@ -49,6 +50,8 @@ def _in_teachers_words(error: FormatError, source: Table, editing: Editing) -> T
             "Only the numbers that students are shown can vary. Type the calculator's numbers in "
             "the story, or show the table."
         )
+    if isinstance(error, StaleResultError):
+        return error.message
     if error.path[0] == "story" and not {"rows", "header", "caption"} & set(error.path):
         return _(
             "A number here would stay as it is while each student's data differ. Say below what "
@@ -60,7 +63,8 @@ def _in_teachers_words(error: FormatError, source: Table, editing: Editing) -> T
 def _faults_of_varying(rest: Working, editing: Editing) -> dict[Path, Text]:
     """Trial draws are slow, so they are made again only when a figure or a question changes."""
     source, solved = rest.source, editing.solved
-    texts = repr([source.get("story"), [each.get("prompt") for each in rest.questions]])
+    worded = [each.get(key) for each in rest.questions for key in ("prompt", "hint", "answer")]
+    texts = repr([source.get("story"), source.get("correction"), worded])
     tried = repr((source["vary"], sorted(map(key_of, rest.questions)), _FIGURES.findall(texts)))
     if tried not in solved.last_trial:
         found = {}

@@ -8,7 +8,11 @@ from pyepi._exercises.solution import Result
 
 
 class Route(NamedTuple):
-    """`work` takes the values of `needs`. A route that `is_rough` starts from a rounded figure."""
+    """`work` takes the values of `needs`.
+
+    A route that `is_rough` need not give the true figure: it starts from a rounded one, or takes
+    another sound method.
+    """
 
     needs: Sequence[Result]
     work: Callable[..., float]

@@ -61,6 +61,7 @@ def _npv(se: float, sp: float, p: float) -> float:
 
 _TEST, _RATIO_OF_TERM = ("sensitivity", "specificity"), r"((?:\w+\.)?)(?:odds|hazard|rate)_ratio"
 _IN_EXPOSED, _IN_POPULATION = "attributable_fraction_exposed", "attributable_fraction_population"
+_MOST_STEPS = 20
 _METHOD = r"((?:\.(?!unrounded)\w+)*)"
 _GROUPS = (("n1", "n2"), ("n_exposed", "n_unexposed"), ("n_cases", "n_controls"))
 _RULES = (
@@ -216,6 +217,9 @@ def _of_limit(target: Result, solution: Solution) -> Iterator[Route]:
         return
     if math.isclose(high - centre, centre - low, rel_tol=1e-7):
         yield Route(needs, lambda x, s=se: x + (limit - centre) * s / se)
+    if by_student := _beside(f"{target.key}.t", target, solution):
+        margin = by_student.of(solution) - centre
+        yield Route(needs, lambda x, s=se: x + margin * s / se, is_rough=True)
     if math.isclose(low * high, centre * centre, rel_tol=1e-9):
         yield Route(needs, lambda x, s=se: x * math.pow(limit / centre, s / se))
     if _PROPORTIONS.fullmatch(f"{base}.se") and error and se:
@@ -254,6 +258,20 @@ def _of_survival(target: Result, solution: Solution) -> Iterator[Route]:
         time = target.under(f"{table}.time").of(solution)
         if rows := sum(event <= time for event in solution[f"{life}.time"]):
             yield Route([Result(f"{life}.survival", (rows - 1,))], _same)
+
+
+def _of_median(target: Result, solution: Solution) -> Iterator[Route]:
+    """The first time at which the student's own curve is at 50% or below."""
+    if not (found := re.fullmatch(r"median(\[.*\])?", target.key)):
+        return
+    table = f"table{found[1] or ''}"
+    times = solution[f"{table}.time"][:_MOST_STEPS]
+
+    def first_at_half(*curve: float) -> float:
+        return float(min(t for t, s in zip(times, curve, strict=True) if round(s, 9) <= 0.5))
+
+    needs = [Result(f"{table}.survival", (row,)) for row in range(len(times))]
+    yield Route(needs, first_at_half, is_rough=True)
 
 
 def _against_reference(target: Result, solution: Solution) -> Iterator[Route]:
@@ -309,6 +327,7 @@ _FINDERS = (
     _of_standard_error,
     _of_other_group,
     _of_survival,
+    _of_median,
     _against_reference,
     _of_strata,
     _of_f_test,

@@ -235,6 +235,20 @@ def significant(test: str, prompt: Text, hint: Text, level: Level) -> MultipleCh
     )
 
 
+def by_any_way(solution: Solution, *ways: Callable[[Solution], bool]) -> Callable[[Solution], str]:
+    """A yes or no that the true figures give by each of these ways.
+
+    A student's own figures lead to the other answer if they do so by one of them.
+    """
+    is_so = ways[0](solution)
+
+    def answer(found: Solution) -> str:
+        is_overturned = any(way(found) != is_so for way in ways)
+        return "yes" if is_so != is_overturned else "no"
+
+    return answer
+
+
 def link_shown(interval: Sequence[Any]) -> str:
     low, high = interval
     return "higher" if low > 1 else "lower" if high < 1 else "none"

@@ -17,6 +17,7 @@ from pyepi._exercises.questions.common import (
     INVERTED,
     LOG_SCALE,
     MOST_ROWS,
+    by_any_way,
     exact_interval,
     level_of,
     limits,
@@ -102,7 +103,12 @@ def chi_square(solution: Solution) -> Iterator[Question]:
     )
     if solution["conditions"] == "met":
         hint = _("It is if the statistic is above the critical value.")
-        yield link_is_significant(level)._replace(hint=hint)
+        right = by_any_way(
+            solution,
+            lambda found: found["chi_square.p"] < level.alpha,
+            lambda found: found["chi_square.stat"] > found["critical_value"],
+        )
+        yield link_is_significant(level)._replace(hint=hint, right=right)
 
 
 def _as_if_unmatched(solution: Solution, _asked: Result) -> float:

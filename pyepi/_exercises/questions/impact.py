@@ -31,6 +31,11 @@ _BY_SHARE_EXPOSED = Approach(
 )
 
 
+def _heaviest(solution: Solution) -> int:
+    fractions = [share or 0 for share in solution["attributable_fraction_population"]]
+    return fractions.index(max(fractions))
+
+
 def attributable_risk(solution: Solution) -> Iterator[Question]:
     ranks = solution["rank"]
     names = row_names(solution, len(ranks))
@@ -56,6 +61,6 @@ def attributable_risk(solution: Solution) -> Iterator[Question]:
             "heaviest",
             _("Which factor accounts for the most cases in the population?"),
             names,
-            list(names)[ranks.index(1)],
+            lambda found: list(names)[_heaviest(found)],
             _("Compare their fractions in the population, not their risk ratios."),
         )

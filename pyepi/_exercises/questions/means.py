@@ -1,11 +1,12 @@
 """Questions on the difference between two means."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from pyepi._exercises.exercise import COUNT, MEASURE, STATISTIC, Approach, Numeric, Question
 from pyepi._exercises.questions.common import (
     NOT_ROOTED,
+    by_any_way,
     level_of,
     other_result,
     percent,
@@ -102,6 +103,10 @@ def compare_means(solution: Solution) -> Iterator[Question]:
     yield from _paired() if is_paired else _unpaired()
     tests = ["paired"] if is_paired else ["welch", "student"]
     found = [solution[f"{test}.p"] for test in tests]
+
+    def is_significant(test: str) -> Callable[[Solution], bool]:
+        return lambda held: bool(held[f"{test}.p"] < level.alpha)
+
     # The verdict is asked for only if it does not depend on the test chosen.
     if None not in found and len({p < level.alpha for p in found}) == 1:
         yield significant(
@@ -112,4 +117,4 @@ def compare_means(solution: Solution) -> Iterator[Question]:
             ),
             _("Compare |t| with the two-sided critical value in the table of t."),
             level,
-        )
+        )._replace(right=by_any_way(solution, *map(is_significant, tests)))

@@ -7,7 +7,7 @@ from pyepi._data.errors import UnreadableError
 from pyepi._data.typed.numbers import Reading
 from pyepi._exercises.answers import read_answer
 from pyepi._exercises.exercise import Exercise, Numeric
-from pyepi._exercises.files.entries import Entry
+from pyepi._exercises.files.entries import Entry, FormatError
 from pyepi._exercises.files.figures import figure
 from pyepi._exercises.files.linking import figures_on_offer, typed_figures
 from pyepi._exercises.questions.common import level_of
@@ -23,6 +23,10 @@ _FEWEST_DIGITS = 2
 _FINE = re.compile(r"%|\d[.,]\d")
 # The same result on the teacher's numbers, then on each draw.
 Values = Sequence[float | None]
+
+
+class StaleResultError(FormatError):
+    """No figure between braces could take its place."""
 
 
 def _results(questions: Sequence[object], exercises: Sequence[Exercise]) -> Iterator[Values]:
@@ -66,13 +70,14 @@ class _Search:
         for entry, text, lang in texts_in(passage, self._lang):
             for typed in typed_figures(text, self._figures, self._solution, lang):
                 if not typed.names and self._is_result(typed.text, lang, may_be_whole=may_be_whole):
-                    raise entry.fault(
+                    raise StaleResultError(
+                        entry.path,
                         _(
                             "“{number}” is a result with your own numbers, and would be wrong with "
                             "a student's. Leave it out. If it is something else, put it between "
                             "braces.",
                             number=typed.text[:60],
-                        )
+                        ),
                     )
 
     def _is_a_figure_that_varies(self, answer: float) -> bool:
