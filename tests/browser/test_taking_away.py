@@ -117,8 +117,7 @@ def test_the_ways_to_take_an_answer_away_follow_it(page, site):
     answer, tools = (page.locator(part).bounding_box() for part in (".answer", ".takeaways"))
     assert 0 < tools["y"] + tools["height"] - answer["y"] - answer["height"] < 120
     type_in(page, a="x")
-    left = page.locator(".takeaways :is(button, summary):visible")
-    expect(left).to_have_text(["Project in class", "Share or embed"])
+    expect(page.locator(".takeaways :is(button, summary):visible")).to_have_text(["Share or embed"])
 
 
 def test_print_has_the_report_and_no_buttons(page, site):

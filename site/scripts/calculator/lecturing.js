@@ -41,7 +41,7 @@ export function offerLecture(host) {
     isOpen = false;
     if (signal.aborted) return document.documentElement.classList.remove("projecting");
     mark(false);
-    button.focus({ preventScroll: true });
+    button.focus();
   }
 
   async function open() {

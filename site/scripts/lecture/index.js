@@ -52,7 +52,6 @@ class Lecture {
     const { signal } = this.#over;
     this.host = host;
     this.onLeft = onLeft;
-    this.top = scrollY;
     page.append(fromTemplate(page, "lecture"));
     this.dialog = /** @type {HTMLDialogElement} */ (one(page, "dialog.lecture"));
     this.stage = one(this.dialog, ".stage");
@@ -261,7 +260,6 @@ class Lecture {
     this.dialog.close();
     this.dialog.remove();
     this.onLeft();
-    if (!this.host.signal.aborted) scrollTo(0, this.top);
   }
 }
 
