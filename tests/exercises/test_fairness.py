@@ -7,6 +7,7 @@ from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.marking import mark
 from pyepi._exercises.questions.offered import offered
 from pyepi._exercises.solution import Result, Solution
+from pyepi._language.messages import plain
 
 CALVES = {"a": 46, "b": 54, "c": 30, "d": 70}
 
@@ -66,3 +67,9 @@ def test_three_right_digits_cost_no_try_where_more_are_needed(typed, status):
     """The upper limit is 173.9 + 1.96 × 4/√1600 = 174.096."""
     solution = Solution("mean-ci", {"mean": 173.9, "sd": 4, "n": 1600})
     assert mark(offered(solution)["mean.ci.1"], solution, typed, FR).status == status
+
+
+def test_a_step_that_is_rounded_up_says_how():
+    """8059/300 = 26.86, which many courses round down."""
+    solution = Solution("systematic-sampling", {"population_size": 8059, "n": 300})
+    assert "nearest" in plain(offered(solution)["step"].prompt, EN)

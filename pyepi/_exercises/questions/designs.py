@@ -308,6 +308,8 @@ def systematic_sampling(solution: Solution) -> Iterator[Question]:
         yield STEP._replace(
             hint=_("Divide the length of the list by the size of the sample, and round down.")
         )
+    elif abs(step - solution["interval"]) <= 0.5:
+        yield STEP._replace(prompt=_("What is the sampling step, to the nearest whole number?"))
     if solution["last"] == solution["start"] + (given["n"] - 1) * step:
         yield LAST
     if solution["sample_means"] and step == solution["interval"]:
