@@ -106,7 +106,7 @@ class _Gradebook(Writer):
             "section",
             tag("h2", _("The class's commonest mistakes")),
             tag("p", counting if items else none, class_="hint"),
-            tag("ol", *items, class_="mistakes") if items else None,
+            tag("ul", *items, class_="mistakes") if items else None,
         )
 
     def whole(self, homework: Homework, pile: Pile) -> Html:
@@ -142,6 +142,8 @@ def mark_files(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[s
     try:
         homework, known = _opened(request["kind"], files["homework"])
     except FormatError as error:
+        if request["kind"] == "draft":
+            return {"refusal": plain(_("It is not finished, so nothing can be marked."), lang)}
         return {"refusal": plain(error.with_place, lang)}
 
     def marked(hand_in: HandIn) -> Paper | None:

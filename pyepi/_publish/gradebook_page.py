@@ -14,7 +14,7 @@ def gradebook_page(lang: Language, script: str) -> Page:
         "teachers/marks/",
         "gradebook.html",
         _("Gradebook"),
-        _("From the files that your students hand in to their marks, and the class's mistakes."),
+        _("Drop your students' files here, to get their marks and the class's commonest mistakes."),
         {"script": script},
         styles=["gradebook"],
     )

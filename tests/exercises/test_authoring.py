@@ -289,3 +289,26 @@ def test_a_result_typed_after_the_numbers_vary_is_pointed_out():
         assert "is a result with your own" in editor.form.errors["paragraphs", key, 0, "en"]
         editor.type("paragraphs", key, 0, "en", "Calves.")
         assert editor.shown["faults"] == ""
+
+
+def test_a_number_typed_twice_is_linked_only_where_the_teacher_says():
+    editor, story = calves(), ("paragraphs", "story", 0, "en")
+    editor.type(*story, "On 45 farms, 45 calves fell ill.")
+    editor.type("vary", "true")
+    assert editor.form.errors.keys() == {story}
+    for name in ("45", "a"):
+        editor.press("link", *story[1:], name)
+    assert editor.exercise["story"][0] == "On {45} farms, {a} calves fell ill."
+    assert editor.shown["faults"] == ""
+
+
+def test_a_copy_takes_numbers_with_which_its_usual_mistake_is_no_longer_asked_about():
+    inputs = {"method": "cluster", "population_size": 5000, "fraction": 0.05, "seed": 1}
+    asked = {"ask": "clusters", "remarks": {"subjects-for-clusters": "These are animals."}}
+    exercise = {"title": "Herds", "calculator": "draw-sample", "questions": [asked]}
+    editor = Editor({**exercise, "inputs": inputs | {"cluster_size": 50}})
+    for size, left in (("25", asked), ("80", {"ask": "clusters"})):
+        typed = editor.call(authoring.inputs_to_reopen) | {"cluster_size": size}
+        editor.arrive("draw-sample", typed)
+        assert editor.exercise["questions"] == [left]
+        assert editor.shown["faults"] == ""

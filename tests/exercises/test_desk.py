@@ -73,7 +73,7 @@ def test_each_fault_is_told_at_its_place(unfinished):
     review = call(desk.review, unfinished)
     faults = [row["fault"] for row in review["exercises"]]
     assert faults[:2] == ["", ""]
-    assert "exercise 3, question 1" in faults[2]
+    assert faults[2] == "Press “Edit”, and look at question 1."
     assert "new-cohort" in faults[3]
     assert list(review["faults"]) == ["title.en"]
 

@@ -42,7 +42,7 @@ def rows(reply, delimiter=","):
 
 
 def marks(reply):
-    return {row["Student"]: float(row["Mark /10"]) for row in rows(reply)}
+    return {row["Student"]: float(row["Mark (/10)"]) for row in rows(reply)}
 
 
 def set_aside(reply):
@@ -60,14 +60,14 @@ def test_marks_come_from_the_answers_in_the_order_of_names():
     reply = marked({"1": hand_in("Zed", RISK_RATIO), "2": hand_in("Élève B", RIGHT)})
     assert list(marks(reply).items()) == [("Élève B", 8), ("Zed", 0)]
     best, worst = rows(reply)
-    shown = ("Ex. 1 /6", "Ex. 2 /2", "Mark scaled to 20", "Question 2.2, answer", "File")
+    shown = ("Ex. 1 (/6)", "Ex. 2 (/2)", "Mark scaled to 20", "Question 2.2, answer", "File")
     assert [best[name] for name in shown] == ["6", "2", "16", "OR | Cote", "2"]
     assert (worst["Question 1.3, answer"], worst["Question 1.1, answer"]) == ("3", "")
 
 
 def test_the_french_file_suits_a_french_spreadsheet():
     reply = marked({"1": hand_in("A", {"veaux": {"risk_exposed": ["0.3"]}})}, lang="fr")
-    assert rows(reply, ";")[0]["Note /10"] == "1,5"
+    assert rows(reply, ";")[0]["Note (/10)"] == "1,5"
 
 
 def test_the_last_try_counts_or_the_first_with_no_retries():

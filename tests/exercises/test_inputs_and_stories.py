@@ -208,6 +208,15 @@ def test_a_student_can_download_the_data_set_and_get_the_answer():
         ("two-by-two", SMOKERS, EN, "1,117, {b}, {{19}}", "{c}, {b}, {{{a}}}"),
         ("two-by-two", SMOKERS, EN, "COVID-19, 19 days, 19%, 1.19, 19/03", None),
         ("size-proportion", {"proportion": 0.125, "precision": 0.02}, FR, "12,5 %", "{proportion}"),
+        (
+            "size-proportion",
+            {"proportion": 0.3, "precision": 0.02},
+            FR,
+            "30 p. 100",
+            "{proportion}",
+        ),
+        ("two-by-two", SMOKERS, EN, "On 19 farms, 19 fell ill.", None),
+        ("two-by-two", SMOKERS, EN, "On {19} farms, 19 fell ill.", "On {19} farms, {a} fell ill."),
         ("describe", {"values": [3, 1.5, 7]}, FR, "On a 3 ; 1,5 et 7.", "On a {values}."),
     ],
 )
@@ -220,3 +229,8 @@ def test_figures_that_cannot_be_linked_are_reported():
     found = linked("In 2019, 30 of 100 fell ill.", solution, EN)
     assert found == ("In 2019, {a} of 100 fell ill.", {"100": ["a + b", "c + d"]}, ["2019"])
     assert plain(figure(solution, "c + d"), EN) == "100"
+
+
+def test_an_untranslated_story_writes_its_figures_as_its_own_language_does():
+    exercise = exercise_of("two-by-two", SMOKERS, story=[{"fr": "Il y a {c} cas."}, "{c}"])
+    assert [plain(part, EN) for part in exercise.story] == ["Il y a 1\u202f117 cas.", "1,117"]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from pyepi._browser.authoring.checklists import first_questions
-from pyepi._browser.authoring.solving import solved_for
+from pyepi._browser.authoring.solving import Solved, solved_for
 from pyepi._browser.authoring.working import Table, Working
 from pyepi._data.study import study_from
 from pyepi._exercises.files.inputs import rows_held, stored_inputs
@@ -47,6 +47,17 @@ def _keeping_translations(old: Any, new: Any, code: str) -> Any:
     return new
 
 
+def _without_idle_remarks(question: str | Table, solved: Solved) -> str | Table:
+    """With other numbers, a usual mistake that was reworded may no longer be possible."""
+    if isinstance(question, str) or "remarks" not in question:
+        return question
+    mistakes = getattr(solved.askable.get(question["ask"]), "mistakes", ())
+    possible = {mistake.name for mistake in mistakes}
+    remarks = {name: text for name, text in question["remarks"].items() if name in possible}
+    others = {key: value for key, value in question.items() if key != "remarks"}
+    return others | {"remarks": remarks} if remarks else others
+
+
 def with_inputs(
     working: Working, sent: Mapping[str, Any], files: Mapping[str, bytes], lang: Language
 ) -> Table:
@@ -60,14 +71,16 @@ def with_inputs(
         for name, value in stored_inputs(calculator.id, sent["inputs"], given, lang).items()
     }
     numbers = {"calculator": calculator.id, "inputs": inputs}
+    solved = solved_for(numbers, working.main)
     if working.get(("calculator",)):
-        return working.source | numbers
+        questions = [_without_idle_remarks(each, solved) for each in working.source["questions"]]
+        return working.source | numbers | {"questions": questions}
     return {
         "id": working.get(("id",)),
         "title": working.text_of({lang.code: plain(calculator.title, lang)}),
         "story": [DATA_PART],
         **numbers,
-        "questions": first_questions(solved_for(numbers, working.main)),
+        "questions": first_questions(solved),
     }
 
 

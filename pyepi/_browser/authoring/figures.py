@@ -67,7 +67,8 @@ class Figures:
 
         def unless_lost(found: re.Match[str]) -> str:
             shown = self._value(found, code)
-            return shown if self.linked(shown, code) == found[0] else found[0]
+            is_in_doubt = shown.isdigit() and text.count(found[0]) > 1
+            return shown if self.linked(shown, code) == found[0] and not is_in_doubt else found[0]
 
         filled = _PLACEHOLDER.sub(unless_lost, text)
         return filled if filled == text or self.linked(filled, code) == text else text

@@ -222,7 +222,8 @@ def _question(boxes: Boxes, written: Table, number: int, read: Question | None) 
     left = boxes.take(path)
     errors = [_GONE] if is_gone else left if boxes.complaints == before else []
     is_unfinished = bool(errors) or boxes.complaints > before
-    own = next(iter(boxes.editing.versions(written.get("prompt")).values()), None)
+    prompts = boxes.editing.versions(written.get("prompt"))
+    own = prompts.get(boxes.lang.code) or next(iter(prompts.values()), None)
     usual = boxes.editing.solved.askable.get(written.get("ask", ""))
     title = read.prompt if read else own or (usual and usual.prompt) or written.get("ask")
     state = boxes.tag("span", " · ", _("to finish"), class_="unfinished") if is_unfinished else None

@@ -217,10 +217,10 @@ def correction(boxes: Boxes) -> Html:
     editing, before = boxes.editing, boxes.complaints
     places = range(len(parts_in(editing.get(("correction",)))))
     hint = _("Your own comments, which students see with the answers.")
-    fields = [_run(boxes, "correction", 0, places, _("Correction"), hint)]
+    fields = [_run(boxes, "correction", 0, places, _("Solution"), hint)]
     if editing.get(("erratum",)) or any("erratum" in name for name in editing.view["typed"]):
         fields.append(boxes.text(("erratum",), _("Why printed notes may differ"), rows=2))
     fields.append(boxes.messages("correction", boxes.take(("correction",))))
     return boxes.fold(
-        "correction", _("Correction (optional)"), *fields, is_open=boxes.complaints > before
+        "correction", _("Solution (optional)"), *fields, is_open=boxes.complaints > before
     )

@@ -25,6 +25,15 @@ _ = Messages(__name__)
 TEXTS = ("title", "teacher", "instructions")
 _POINTS = Real("points", _("Points"), above=0, at_most=MOST_POINTS)
 
+_PARTS = {
+    "title": _("the title"),
+    "story": _("the story"),
+    "inputs": _("the calculator's numbers"),
+    "questions": _("the questions"),
+    "vary": _("“Different numbers for each student”"),
+    "correction": _("the solution"),
+}
+
 
 class _Solved(NamedTuple):
     """An exercise without its `points`."""
@@ -94,13 +103,26 @@ class _Row(NamedTuple):
         }
 
 
+def _to_mend(error: FormatError, exercise: Mapping[str, Any]) -> Text:
+    """The reader's own message speaks of the file, and the editor explains the fault better."""
+    if "course" in exercise:
+        return error.message
+    key, index = (*error.path[2:4], None, None)[:2]
+    part = _PARTS.get(str(key))
+    if key == "questions" and isinstance(index, int):
+        part = _("question {number}", number=index + 1)
+    if not part:
+        return _("Press “Edit” to see what is left to do.")
+    return _("Press “Edit”, and look at {part}.", part=part)
+
+
 def _rows(source: Mapping[str, Any], lang: Language) -> list[_Row]:
     rows, ids = [], set()
     for index, exercise in enumerate(source["exercises"]):
         written = json.dumps({key: exercise[key] for key in exercise if key != "points"})
         solved, points = _solved(written, source["language"], index), _points(exercise, lang)
         if isinstance(solved, FormatError):
-            rows.append(_Row(None, solved.with_place, *points))
+            rows.append(_Row(None, _to_mend(solved, exercise), *points))
         elif solved.id in ids:
             twice = _("Another exercise already has the id “{id}”.", id=excerpt(solved.id, 60))
             rows.append(_Row(solved, twice, *points))

@@ -1,17 +1,18 @@
 """What worksheets and their key say, whether they are then printed or written for Word."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from pyepi._exercises.as_html import SEVERAL, beside_answer, in_points
-from pyepi._exercises.exercise import MultipleAnswers, Numeric, Question
+from pyepi._exercises.exercise import DataTable, MultipleAnswers, Numeric, Question
 from pyepi._exercises.exports.variants import Variant, variants
 from pyepi._exercises.homework import Homework
 from pyepi._exercises.marking import right_answer
 from pyepi._exercises.scheme import Scheme
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text, joined, plain
 from pyepi._language.numerals import Number, Style
 from pyepi._report.blocks import Table
 
@@ -22,6 +23,7 @@ _DIGITS = _(
     "Give counts exactly, and other results to three significant digits; keep four along the way."
 )
 _DIGITS_OF_A_RANGE = 8
+_LONG_TABLE, _COLUMNS_ACROSS, _LETTERS_ACROSS = 20, 12, 80
 
 
 class Item(NamedTuple):
@@ -57,6 +59,19 @@ class Papers(NamedTuple):
 
 def _worth(points: float) -> Text:
     return joined(["(", in_points(points), ")"], "")
+
+
+def _side_by_side(part: Text | Table, lang: Language) -> Text | Table:
+    """A long and narrow data set goes on in further columns, which saves each student pages."""
+    if not isinstance(part, DataTable) or len(part.rows) <= _LONG_TABLE:
+        return part
+    columns = list(zip(part.header, *part.rows, strict=True))
+    letters = sum(max(len(plain(cell, lang)) for cell in column) + 1 for column in columns)
+    blocks = max(1, min(_COLUMNS_ACROSS // len(columns), _LETTERS_ACROSS // letters))
+    height = math.ceil(len(part.rows) / blocks)
+    padded = [*part.rows, *[[""] * len(columns)] * (height * blocks - len(part.rows))]
+    rows = [[cell for row in padded[line::height] for cell in row] for line in range(height)]
+    return Table(part.caption, [*part.header] * blocks, rows)
 
 
 def _to_answer(question: Question, points: float, *, with_hint: bool) -> Item:
@@ -97,8 +112,9 @@ class _Writer:
             asked = [_to_answer(*each, with_hint=self.homework.hints) for each in scored]
             answered = [_answered(*each, solution, self.lang) for each in scored]
             correction = [*exercise.correction, *filter(None, [exercise.erratum])]
+            story = [_side_by_side(part, self.lang) for part in exercise.story]
             self._known[task.id, seed] = (
-                Problem(heading, _worth(task.points), exercise.story, asked),
+                Problem(heading, _worth(task.points), story, asked),
                 Problem(heading, _worth(task.points), (), answered, correction),
             )
         return self._known[task.id, seed]

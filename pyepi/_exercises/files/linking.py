@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -22,9 +23,10 @@ _ = Messages(__name__)
 
 _MOST_ROWS, _LONGEST_LIST = 12, 200
 _DIGITS = r"(?:[1-9]\d{0,2}(?:[ \xa0\u202f]\d{3})+(?!\d)|\d+)(?:[.,]\d+)*"
+_PER_CENT = r"\s?%|\s(?:per\s?cent|pour\s?cent|p\.\s?(?:cent|100))"
 # Braces are passed over, and so are the digits of H5N1, COVID-19, 12/03 and 40-49.
 _NUMBER = re.compile(
-    rf"\{{\{{|\}}\}}|\{{[^{{}}]*\}}|(?<![\w/])(?<!\w[-–:])(?<!\d[.,])([-−]?{_DIGITS}(?:\s?%)?)"
+    rf"\{{\{{|\}}\}}|\{{[^{{}}]*\}}|(?<![\w/])(?<!\w[-–:])(?<!\d[.,])([-−]?{_DIGITS}(?:{_PER_CENT})?)"
     r"(?![\w/]|[-–:.,]\d|-\w)"
 )
 _DURATION = re.compile(
@@ -176,7 +178,7 @@ def figures_on_offer(solution: Solution, lang: Language | None = None) -> list[F
 
 
 def _value(found: re.Match[str], lang: Language) -> tuple[float, bool]:
-    typed = parse_number(found[1], lang)
+    typed = parse_number(re.sub(_PER_CENT, "%", found[1]), lang)
     return (typed.value, typed.percent) if typed else (math.nan, False)
 
 
@@ -235,10 +237,15 @@ def typed_figures(
 
 
 def linked(text: str, solution: Solution, lang: Language) -> Linked:
-    """A number is linked if just one figure has its value."""
+    """A number is linked if just one figure has its value.
+
+    A whole number that comes twice may be two things: "on 12 farms, 12 cows were positive".
+    """
     pieces, end, ambiguous, unlinked = [], 0, {}, []
-    for typed in typed_figures(text, figures_on_offer(solution), solution, lang):
-        if len(typed.names) == 1:
+    numbers = list(typed_figures(text, figures_on_offer(solution), solution, lang))
+    times = Counter(typed.text for typed in numbers if typed.names and typed.text.isdigit())
+    for typed in numbers:
+        if len(typed.names) == 1 and times[typed.text] < 2:
             pieces += [text[end : typed.start], f"{{{typed.names[0]}}}"]
             end = typed.start + len(typed.text)
         elif typed.names:

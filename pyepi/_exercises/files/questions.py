@@ -174,6 +174,8 @@ class _Reader:
 
     def _with_remarks(self, question: Numeric, entry: Entry) -> Numeric:
         known = dict.fromkeys(mistake.name for mistake in question.mistakes)
+        if entry and not known:
+            raise entry.fault(_("With these inputs, this question has no usual mistake to reword."))
         reworded = entry.table(known) if entry else {}
         remarks = {name: self.texts.needed(remark) for name, remark in reworded.items()}
         return question._replace(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pyepi._data.errors import UnreadableError, within_limit
 from pyepi._exercises.files.entries import Entry
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language, language_codes
-from pyepi._language.messages import Message, Messages, Text
+from pyepi._language.messages import Message, Messages, Text, plain
 
 _ = Messages(__name__)
 
@@ -20,12 +20,19 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]
 
 @dataclass(frozen=True, slots=True)
 class Authored(Message):
-    """The first of its `versions` stands in for any language that has none."""
+    """The first of its `versions` stands in for any language that has none.
+
+    Its figures then stay as that version writes them: "1,200 vaches" would be read as 1.2.
+    """
 
     versions: Mapping[str, Sequence[str]] = field(kw_only=True)
 
     def wording(self, lang: Language) -> Sequence[str]:
-        return self.versions.get(lang.code) or next(iter(self.versions.values()))
+        if lang.code in self.versions:
+            return self.versions[lang.code]
+        code, first = next(iter(self.versions.items()))
+        has_words = self.parts and any(map(str.isalpha, "".join(first[::2])))
+        return [plain(self, language(code))] if has_words else first
 
 
 def authored(versions: Mapping[str, Sequence[str]], parts: Mapping[str, Text]) -> Authored:

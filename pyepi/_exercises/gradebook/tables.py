@@ -34,10 +34,10 @@ def _numbers(homework: Homework, paper: Paper) -> dict[Place, str]:
 
 def _short_header(homework: Homework) -> list[Text]:
     exercises = (
-        _("Ex. {number} /{points}", number=number, points=task.points)
+        _("Ex. {number} (/{points})", number=number, points=task.points)
         for number, task in enumerate(homework.tasks, 1)
     )
-    return [_("Student"), _("Mark /{points}", points=homework.points), *exercises]
+    return [_("Student"), _("Mark (/{points})", points=homework.points), *exercises]
 
 
 def _short_row(homework: Homework, paper: Paper) -> list[Text]:

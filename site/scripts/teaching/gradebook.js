@@ -9,7 +9,8 @@ const MOST_BYTES = 50_000_000;
 
 /**
  * What was given, which outlasts a visit to another page. Nothing of it is stored.
- * @type {{homework: {kind: string, content: Uint8Array} | null, files: [string, Uint8Array][]}}
+ * @typedef {{kind: string, content: Uint8Array, name?: string}} GivenHomework
+ * @type {{homework: GivenHomework | null, files: [string, Uint8Array][]}}
  */
 const given = { homework: null, files: [] };
 
@@ -83,6 +84,10 @@ export function gradebook(page, signal, { python, showStatus }) {
   async function mark() {
     const [turn, homework] = [nextTurn(), homeworkInUse()];
     showOnly(page, "origin", homework?.kind ?? "none");
+    one(page, "[data-origin=file] bdi").textContent = given.homework?.name ?? "";
+    one(page, "[data-action=use-draft]").hidden = !(
+      given.homework && draft.read().exercises.length
+    );
     one(page, "[data-action=clear]").hidden = !given.files.length;
     // Marks from other files must not be downloaded meanwhile.
     results.replaceChildren();
@@ -113,7 +118,7 @@ export function gradebook(page, signal, { python, showStatus }) {
     for (const file of files) {
       const content = (await readUpTo(file, MOST_BYTES)) ?? new Uint8Array();
       if (areHomework || /\.toml$/i.test(file.name)) {
-        given.homework = { kind: "file", content };
+        given.homework = { kind: "file", content, name: file.name };
         linkBox.value = "";
       } else given.files.push([file.name, content]);
     }
@@ -142,6 +147,12 @@ export function gradebook(page, signal, { python, showStatus }) {
   }
   onAction(page, {
     choose: (button) => one(page, `[name=${button.getAttribute("value")}]`).click(),
+    "use-draft"() {
+      given.homework = null;
+      linkBox.value = "";
+      one(page, "[value=homework]").focus();
+      mark();
+    },
     clear() {
       given.files = [];
       one(page, "[value=hand_ins]").focus();

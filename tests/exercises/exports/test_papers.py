@@ -12,6 +12,7 @@ from pyepi._exercises.exports.printing import as_page
 from pyepi._exercises.exports.word import as_word
 from pyepi._exercises.files.loading import homework_from
 from pyepi._language.conventions import language
+from pyepi._language.messages import plain
 
 ENGLISH = language("en")
 SEEDS = (424242, 424243)
@@ -76,3 +77,16 @@ def test_in_word_each_variant_starts_a_page_and_has_its_own_table():
         str(drawn.exercise(seed).inputs["a"]) for seed in SEEDS
     ]
     assert word.text.count("☐The odds ratio") == len(SEEDS)
+
+
+def test_a_long_data_set_is_printed_whole_in_columns_side_by_side():
+    rows = [(100 + n, 500 + n * n % 37) for n in range(1, 42)]
+    data = "x,y\n" + "".join(f"{x},{y}\n" for x, y in rows)
+    inputs = {"data": data, "outcome": "y", "predictors": "x"}
+    exercise = {"title": "Line", "calculator": "linear-regression", "inputs": inputs}
+    sheet = made(exercises=[exercise | {"questions": ["coefficient.x"]}]).worksheet[0]
+    table = sheet.problems[0].story[0]
+    assert (len(table.rows), len(table.header)) == (11, 12)
+    cells = [[plain(cell, ENGLISH) for cell in row] for row in table.rows]
+    read = [row[at : at + 3] for at in range(0, 12, 3) for row in cells if row[at]]
+    assert read == [[str(x - 100), str(x), str(y)] for x, y in rows]
