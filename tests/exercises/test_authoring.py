@@ -296,7 +296,8 @@ def test_a_number_typed_twice_is_linked_only_where_the_teacher_says():
     editor.type(*story, "On 45 farms, 45 calves fell ill.")
     editor.type("vary", "true")
     assert editor.form.errors.keys() == {story}
-    for name in ("45", "a"):
+    for name, words in (("45", "On 45 farms,"), ("a", "farms, 45 calves fell")):
+        assert f"“{words}”" in editor.shown["form"]
         editor.press("link", *story[1:], name)
     assert editor.exercise["story"][0] == "On {45} farms, {a} calves fell ill."
     assert editor.shown["faults"] == ""

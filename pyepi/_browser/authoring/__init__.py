@@ -51,8 +51,8 @@ def show(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, o
     boxes = Boxes(editing, faults)
     html = form(boxes, exercise)
     count = _.plural(
-        "{n} thing to finish before you hand this out.",
-        "{n} things to finish before you hand this out.",
+        "{n} thing to finish before you give this out.",
+        "{n} things to finish before you give this out.",
         boxes.complaints,
     )
     told = plain(count, editing.lang) if boxes.complaints else ""

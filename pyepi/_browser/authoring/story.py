@@ -12,6 +12,7 @@ from pyepi._browser.authoring.working import is_paragraph, parts_in
 from pyepi._browser.markup import Html
 from pyepi._exercises.files.entries import Path
 from pyepi._exercises.files.stories import DATA_PART
+from pyepi._inputs.fields import Label
 from pyepi._language.conventions import language
 from pyepi._language.messages import Messages, Text, joined
 
@@ -25,9 +26,16 @@ _WRITTEN_OUT = _(
     "“Show the data in a table”."
 )
 _UNEVEN = _(
-    "The languages do not have as many paragraphs. Where one has too few, its readers are shown "
-    "the other's."
+    "The languages have different numbers of paragraphs. Where one has too few, its readers "
+    "are shown the other's."
 )
+
+_RENAMING = _("If its names do not suit your story, press “Change the numbers” and type others.")
+
+
+def _has_names(editing: Editing) -> bool:
+    given = editing.solution.as_read
+    return any(isinstance(given.fields.get(name), Label) for name in given.given)
 
 
 def _is_data(part: Any) -> bool:
@@ -62,15 +70,18 @@ def _which(boxes: Boxes, place: Path, text: str, code: str) -> Html | None:
     matters = editing.view["links"] or editing.get(("vary",))
     if not (typed := editing.figures.first_in_doubt(text, code) if matters else None):
         return None
-    before = editing.figures.filled(text[: typed.start], code).split()[-_WORDS_QUOTED:]
-    after = editing.figures.filled(text[typed.start :], code).split()[: _WORDS_QUOTED + 1]
+    # The quotation stops short of the same number, or it would not tell which one is meant.
+    again = re.compile(rf"(?<!\d){re.escape(typed.text)}(?!\d)")
+    before = again.split(editing.figures.filled(text[: typed.start], code))[-1]
+    after = again.split(editing.figures.filled(text[typed.start + len(typed.text) :], code))[0]
+    words = [*before.split()[-_WORDS_QUOTED:], *(typed.text + after).split()[: _WORDS_QUOTED + 1]]
     on_offer = editing.figures.on_offer(code)
     choices = {name: on_offer[name].label for name in typed.names[:_MOST_CHOICES]}
     if typed.text.isdigit():
         choices[typed.text] = _("Something else")
     asked = _(
         "In “{words}”, what does {number} stand for?",
-        words=" ".join([*before, *after]),
+        words=" ".join(words),
         number=typed.text,
     )
     buttons = (boxes.press("link", (*place, name), label) for name, label in choices.items())
@@ -207,6 +218,7 @@ def story(boxes: Boxes) -> Html:
         "div",
         *parts,
         tick if has_calculator else None,
+        boxes.hint(_RENAMING if has_calculator and shows_data and _has_names(editing) else None),
         boxes.messages("story", boxes.take(("story",)), [_NO_NUMBERS] * gives_nothing),
         _figures(boxes),
         id="story",

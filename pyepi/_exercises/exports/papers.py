@@ -23,7 +23,8 @@ _DIGITS = _(
     "Give counts exactly, and other results to three significant digits; keep four along the way."
 )
 _DIGITS_OF_A_RANGE = 8
-_LONG_TABLE, _COLUMNS_ACROSS, _LETTERS_ACROSS = 20, 12, 80
+_GUTTER = "│"
+_LONG_TABLE, _COLUMNS_ACROSS, _LETTERS_ACROSS = 20, 12, 72
 
 
 class Item(NamedTuple):
@@ -70,8 +71,9 @@ def _side_by_side(part: Text | Table, lang: Language) -> Text | Table:
     blocks = max(1, min(_COLUMNS_ACROSS // len(columns), _LETTERS_ACROSS // letters))
     height = math.ceil(len(part.rows) / blocks)
     padded = [*part.rows, *[[""] * len(columns)] * (height * blocks - len(part.rows))]
-    rows = [[cell for row in padded[line::height] for cell in row] for line in range(height)]
-    return Table(part.caption, [*part.header] * blocks, rows)
+    lines = [[part.header] * blocks, *(padded[line::height] for line in range(height))]
+    header, *rows = ([cell for row in line for cell in (_GUTTER, *row)][1:] for line in lines)
+    return Table(part.caption, header, rows)
 
 
 def _to_answer(question: Question, points: float, *, with_hint: bool) -> Item:

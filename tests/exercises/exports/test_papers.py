@@ -86,7 +86,7 @@ def test_a_long_data_set_is_printed_whole_in_columns_side_by_side():
     exercise = {"title": "Line", "calculator": "linear-regression", "inputs": inputs}
     sheet = made(exercises=[exercise | {"questions": ["coefficient.x"]}]).worksheet[0]
     table = sheet.problems[0].story[0]
-    assert (len(table.rows), len(table.header)) == (11, 12)
+    assert (len(table.rows), len(table.header)) == (11, 15)
     cells = [[plain(cell, ENGLISH) for cell in row] for row in table.rows]
-    read = [row[at : at + 3] for at in range(0, 12, 3) for row in cells if row[at]]
+    read = [row[at : at + 3] for at in range(0, 15, 4) for row in cells if row[at]]
     assert read == [[str(x - 100), str(x), str(y)] for x, y in rows]
