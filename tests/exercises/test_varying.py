@@ -58,7 +58,7 @@ PINNED = {
     "matched-pairs": "87b516f9",
     "stratified": "2812ab77",
     "standardisation": "69735ed5",
-    "meta-analysis": "0c2338a1",
+    "meta-analysis": "7ae94bbe",
     "linear-regression": "f0c8fc20",
     "logistic-regression": "6177e1db",
     "read-model": "febfb7f5",
@@ -296,3 +296,8 @@ def test_other_numbers_do_not_keep_the_erratum():
     erratum = "Printed notes give 2.4."
     assert task_of("two-by-two", CALVES, erratum=erratum).exercise(1).erratum
     assert not task_of("two-by-two", CALVES, erratum=erratum, vary=True).exercise(1).erratum
+
+
+def test_totals_that_are_round_by_chance_still_vary():
+    drawn = [each.inputs for each in draws("two-by-two", {"a": 47, "b": 23, "c": 112, "d": 1018})]
+    assert len({each["a"] + each["b"] for each in drawn}) > 3

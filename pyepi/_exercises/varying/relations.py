@@ -16,6 +16,7 @@ Rule = Callable[[Mapping[Place, float]], object]
 
 _LONGEST_ORDERED = 6
 _TENTHS = (8, 9, 10, 11, 12)
+_FEWEST_ROUND_TOTALS = 3
 # The gap between these is the effect of the study.
 _COMPARED = (
     ("proportion1", "proportion2"),
@@ -185,6 +186,8 @@ def totals(
         sums = [int(sum(numbers[place] for place in group)) for group in groups]
         if len(groups[0]) > 1 and all(total % 10 == 0 for total in sums):
             stays_round = [k for k in _TENTHS if all(total * k % 50 == 0 for total in sums)]
+            if len(groups) > 1 and len(stays_round) < _FEWEST_ROUND_TOTALS:
+                return Totals(groups, _TENTHS)
             return Totals(groups, stays_round if len(groups) > 1 else _TENTHS, are_round=True)
         if len(groups[0]) > 1 and len(groups) > 1 and len(set(sums)) == 1:
             return Totals(groups, _TENTHS)
