@@ -1,4 +1,4 @@
-"""The built style sheet, as Safari 16.4 reads it."""
+"""The built style sheets, as Safari 16.4 reads them."""
 
 import re
 
@@ -10,8 +10,7 @@ ALTERNATIVE_TEXT = re.compile(r'\s*/\s*""')
 
 @pytest.fixture(scope="module")
 def css(dist):
-    (sheet,) = dist.glob("assets/*.css")
-    return sheet.read_text("utf-8")
+    return "".join(sheet.read_text("utf-8") for sheet in sorted(dist.glob("assets/*.css")))
 
 
 def test_each_content_with_an_alternative_text_comes_after_one_without(css):

@@ -42,6 +42,8 @@ function trying(desk) {
 
 /** @param {HTMLElement} page @param {AbortSignal} signal @param {import("./desk.js").Shared} shared */
 export function teachers(page, signal, shared) {
+  // First, since a form gives no value of a control that is disabled.
+  page.removeAttribute("disabled");
   const desk = new Desk(page, signal, shared);
   const [listing, papers, trial] = [new Listing(desk), new Papers(desk), trying(desk)];
   const point = keepInAddress(desk);
@@ -66,7 +68,6 @@ export function teachers(page, signal, shared) {
   onAction(page, { "to-chapters": goToChapters });
   for (const form of all(page, "form")) form.addEventListener("submit", (e) => e.preventDefault());
   desk.show();
-  page.removeAttribute("disabled");
   const { kept } = shared.visits.current;
   if (place.read()?.has("chapters") && !kept.isSeen) goToChapters();
   kept.isSeen = true;
