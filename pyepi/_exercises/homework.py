@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from pyepi._exercises.exercise import Allowed, Exercise
-from pyepi._exercises.generator import LAST_SEED
+from pyepi._exercises.generator import FIRST_SEED, LAST_SEED
 from pyepi._framework.calculator import Example
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language
 from pyepi._language.messages import Text
@@ -62,10 +62,7 @@ class Homework(NamedTuple):
         Wording, points and keys are left out, so that they can be corrected before marking. An
         exercise with no calculator is known by its title.
         """
-        given = [
-            [task.id, *map(written.get, _NUMBERS if "calculator" in written else ("title",))]
-            for task, written in zip(self.tasks, self.source["exercises"], strict=True)
-        ]
+        given = list(map(_identity, self.tasks, self.source["exercises"]))
         named = [self.source.get("title") or self.source["exercises"][0].get("title"), given]
         return digest(named)
 
@@ -73,6 +70,14 @@ class Homework(NamedTuple):
     def edition(self) -> str:
         """Changes with any word of the exercises."""
         return digest(self.source["exercises"])
+
+
+def _identity(task: Task, written: Mapping[str, Any]) -> list[Any]:
+    if "calculator" not in written:
+        return [task.id, written.get("title")]
+    # Which inputs vary depends on those that the story shows, so one draw is part of it.
+    drawn = [digest_of_numbers([task.exercise(FIRST_SEED)])] if task.is_varied else []
+    return [task.id, *map(written.get, _NUMBERS), *drawn]
 
 
 def digest(value: Any) -> str:

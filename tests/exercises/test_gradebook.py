@@ -106,6 +106,7 @@ def test_duplicate_damaged_and_foreign_files_are_named():
             "empty": b"",
             "other": hand_in("B", RIGHT, homework="0", title="Survie"),
             "renumbered": hand_in("C", RIGHT, homework="0"),
+            "redrawn": hand_in("D", RIGHT, numbers="0"),
             "essay": zipped({"[Content_Types].xml": b""}),
             "later": good.replace(b'"version": 1', b'"version": 2'),
         }
@@ -115,7 +116,7 @@ def test_duplicate_damaged_and_foreign_files_are_named():
     assert {file: kind for file, (kind, _reason) in found.items()} == {
         **dict.fromkeys(["early", "copy"], "duplicate"),
         **dict.fromkeys(["cut", "altered", "empty"], "damaged"),
-        **dict.fromkeys(["other", "renumbered", "essay", "later"], "foreign"),
+        **dict.fromkeys(["other", "renumbered", "redrawn", "essay", "later"], "foreign"),
     }
     assert found["early"][1].endswith("“good” later, and that one counts. This one would get 1.")
     assert "“Survie”" in found["other"][1]
@@ -182,6 +183,6 @@ def test_answers_are_never_marked_against_other_numbers():
     before = FILE.replace(b"points = 6", b"points = 6\nvary = true").replace(b", 10]", b', "{c}"]')
     after = before.replace(b'"{c}"', b'"{d}"')
     files = {"1": write_hand_in(honest_hand_in(read_homework(before), "Student B", RIGHT))}
-    assert read_homework(before).fingerprint == read_homework(after).fingerprint
+    assert read_homework(before).fingerprint != read_homework(after).fingerprint
     assert list(marks(marked(files, before))) == ["Student B"]
     assert "other exercises or numbers" in set_aside(marked(files, after))["1"][1]
