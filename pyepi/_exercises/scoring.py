@@ -8,6 +8,7 @@ from pyepi._exercises.homework import Homework, Task
 from pyepi._exercises.marking import Verdict, mark_all
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import Language
+from pyepi._language.numerals import Number, Style
 
 # By exercise, then by question: each answer checked, in order, as `Verdict.neutral` gives it.
 Tries: TypeAlias = Mapping[str, Mapping[str, Sequence[str]]]
@@ -30,6 +31,11 @@ class Marked(NamedTuple):
     @property
     def points(self) -> float:
         return sum(self.earned.values())
+
+
+def shown_points(points: float) -> Number:
+    """To a hundredth, even in a CSV. Halves go up, as on paper."""
+    return Number(round(points + 1e-9, 2), Style(1, decimals=2, trim=True))
 
 
 def counted_answer(homework: Homework, given: Sequence[str]) -> str:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from pyepi._exercises.hand_ins import MOST_TRIES
 from pyepi._exercises.homework import Homework, Task
 from pyepi._exercises.marking import Verdict, mark
-from pyepi._exercises.scoring import Marked, Tries, mark_task
+from pyepi._exercises.scoring import Marked, Tries, counted_answer, mark_task
 from pyepi._language.conventions import Language
 
 _MOST_REMEMBERED = 100
@@ -77,8 +77,8 @@ class Sitting:
 
     def counted(self, task: Task, work: Work) -> dict[str, str]:
         """The answer that counts at each question."""
-        place = -1 if self.homework.retries else 0
-        return {name: given[place] for name, given in work.tries.get(task.id, {}).items() if given}
+        own = work.tries.get(task.id, {})
+        return {name: counted_answer(self.homework, given) for name, given in own.items() if given}
 
     def points(self, task: Task, work: Work) -> float:
         shares = task.shares(self.marked(task, work).exercise)

@@ -4,19 +4,18 @@ from typing import Any
 
 from pyepi._exercises.homework import Task
 from pyepi._exercises.marking import RIGHT
+from pyepi._exercises.scoring import shown_points
 from pyepi._exercises.sitting import Sitting, Work
 from pyepi._exercises.suspending import suspended
 from pyepi._language.messages import Messages, Text, joined, plain
-from pyepi._language.numerals import Number, Style
 
 _ = Messages(__name__)
 
-_POINTS = Style(1, decimals=2, trim=True)
 _NOT_KEPT = _("The platform kept this mark, but had no room for the answer itself.")
 
 
 def _out_of(points: float, most: float) -> Text:
-    return joined((Number(round(each, 2), _POINTS) for each in (points, most)), "\N{NBSP}/\N{NBSP}")
+    return joined(map(shown_points, (points, most)), "\N{NBSP}/\N{NBSP}")
 
 
 def _exercise(sitting: Sitting, task: Task, work: Work) -> dict[str, Any]:

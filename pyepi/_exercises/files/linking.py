@@ -253,8 +253,3 @@ def linked(text: str, solution: Solution, lang: Language) -> Linked:
         else:
             unlinked.append(typed.text)
     return Linked("".join([*pieces, text[end:]]), ambiguous, list(dict.fromkeys(unlinked)))
-
-
-def with_placeholders(text: str, solution: Solution, lang: Language) -> str:
-    """Turns "Of 225 exposed, 19 fell ill" into "Of {a + b} exposed, {a} fell ill"."""
-    return linked(text, solution, lang).text

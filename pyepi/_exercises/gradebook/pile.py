@@ -8,13 +8,12 @@ from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._exercises.gradebook.papers import Paper
 from pyepi._exercises.hand_ins import MOST_BYTES, DamagedError, HandIn, read_hand_in
 from pyepi._exercises.homework import Homework, name_words, student_key
+from pyepi._exercises.scoring import shown_points
 from pyepi._language.conventions import language
 from pyepi._language.messages import Messages, Text, plain
-from pyepi._language.numerals import Number, Style
 
 _ = Messages(__name__)
 
-_POINTS = Style(1, decimals=2, trim=True)
 MOST_ENTRIES = 5_000
 _LONGEST_QUOTED = 80
 _OFFICE_ENTRIES = ("[Content_Types].xml", "mimetype")
@@ -91,7 +90,7 @@ def _duplicate(paper: Paper, kept: tuple[str, Paper]) -> Text:
         "{student} saved “{file}” later, and that one counts. This one would get {points}.",
         student=student,
         file=file,
-        points=Number(paper.points(), _POINTS),
+        points=shown_points(paper.points()),
     )
 
 

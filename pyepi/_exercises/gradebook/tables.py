@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from pyepi._exercises.gradebook.papers import Paper, Place
 from pyepi._exercises.gradebook.pile import Pile
 from pyepi._exercises.homework import Homework
+from pyepi._exercises.scoring import shown_points
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import Number, Style
 from pyepi._report.blocks import Table
@@ -19,8 +20,7 @@ _FRENCH_SCALE = 20
 
 
 def _points(points: float) -> Number:
-    """Rounded here, since a CSV has the whole value. Halves go up, as on paper."""
-    return Number(round(points + 1e-9, 2), _POINTS)
+    return shown_points(points)._replace(style=_POINTS)
 
 
 def _numbers(homework: Homework, paper: Paper) -> dict[Place, str]:
