@@ -77,6 +77,7 @@ class Numeric(NamedTuple):
     also: Sequence[Approach] = ()
     points: float = 1
     sequel: Sequel | None = None
+    skill: str | None = None
 
     @property
     def name(self) -> str:
@@ -97,6 +98,7 @@ class MultipleChoice(NamedTuple):
     reasons: Mapping[str, Text] = MappingProxyType({})
     points: float = 1
     sequel: Sequel | None = None
+    skill: str | None = None
 
     def answer(self, solution: Solution) -> str:
         return self.right if isinstance(self.right, str) else self.right(solution)
@@ -112,6 +114,7 @@ class MultipleAnswers(NamedTuple):
     hint: Text
     reasons: Mapping[str, Text] = MappingProxyType({})
     points: float = 1
+    skill: str | None = None
 
 
 Question: TypeAlias = Numeric | MultipleChoice | MultipleAnswers

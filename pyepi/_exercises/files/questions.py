@@ -20,6 +20,7 @@ from pyepi._exercises.files.entries import Entry
 from pyepi._exercises.files.figures import figure
 from pyepi._exercises.files.texts import Texts
 from pyepi._exercises.questions.offered import offered
+from pyepi._exercises.skills import SKILLS
 from pyepi._exercises.solution import Result, Solution
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import EXACT, LEVEL, Number
@@ -36,7 +37,7 @@ KINDS = {
     "ratio": kinds.RATIO,
     "proportion": kinds.SHARE,
 }
-_SHARED = ("prompt", "hint", "points")
+_SHARED = ("prompt", "hint", "points", "skill")
 _OF_NUMBERS = ("kind", "tolerance", "mistakes")
 _PERCENTAGE = re.compile(r"(\d{1,2}(?:[.,]\d{1,9})?)\s?%")
 _BRACED = re.compile(r"\s*\{([^{}]*)\}\s*")
@@ -261,7 +262,7 @@ class _Reader:
             question = self._own_number(name, entry)
         else:
             raise entry.fault(_("A question needs “ask”, “answer” or “options”."))
-        prompt, hint, points = map(entry.under, _SHARED)
+        prompt, hint, points, skill = map(entry.under, _SHARED)
         if prompt and prompt.value != "" and not isinstance(question, MultipleAnswers):
             question = question._replace(sequel=None)
         read_prompt = self.texts.optional if question.prompt else self.texts.needed
@@ -269,6 +270,7 @@ class _Reader:
             prompt=read_prompt(prompt) or question.prompt,
             hint=self.texts.optional(hint) if hint else question.hint,
             points=read_points(points) if points else 1,
+            skill=skill.one_of(SKILLS) if skill else question.skill,
         )
 
 
