@@ -11,7 +11,7 @@ const folded = (text) =>
     .replace(/[^\p{L}\p{N}]+/gu, " ");
 
 /** Filters a page's `data-keywords` items, and hides the sections left empty. @param {HTMLElement} page */
-export function search(page) {
+export function filter(page) {
   const box = /** @type {HTMLInputElement} */ (one(page, "input[type=search]"));
   const items = all(page, "[data-keywords]");
   const texts = items.map((item) => ` ${folded(`${item.textContent} ${item.dataset.keywords}`)}`);
@@ -19,7 +19,7 @@ export function search(page) {
   const { kept } = visits.current;
   box.value ||= kept.search ?? "";
 
-  function filter() {
+  function apply() {
     kept.search = box.value;
     const words = folded(box.value).split(" ").filter(Boolean);
     items.forEach((item, at) => {
@@ -31,6 +31,6 @@ export function search(page) {
     one(page, "[data-nothing-found]").hidden = items.some((item) => !item.hidden);
   }
 
-  box.addEventListener("input", filter);
-  filter();
+  box.addEventListener("input", apply);
+  apply();
 }
