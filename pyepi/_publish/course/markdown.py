@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
+from importlib import import_module
 from typing import Any, NamedTuple
 
 from markdown_it import MarkdownIt
@@ -14,6 +15,7 @@ from markupsafe import Markup
 from pyepi._calculators.shared.chi_square import INITIALS
 from pyepi._language.conventions import Language
 from pyepi._language.messages import plain
+from pyepi._publish.course import diagrams
 from pyepi._publish.course.studies import Study
 from pyepi._report.as_html import HtmlWriter
 from pyepi._report.formulas.boxes import as_mathml, row, sign
@@ -83,8 +85,15 @@ class _Renderer(RendererHTML):
         return f'<div class="pyepi-report formulas">{self._writer.blocks(steps)}</div>'
 
     def image(self, tokens: Sequence[Token], idx: int, *_rest: Any) -> str:
-        picture = self._study(tokens[idx].attrs["src"]).picture(self._lang)
-        return f'<div class="pyepi-report">{self._writer.blocks([picture])}</div>'
+        target = str(tokens[idx].attrs["src"])
+        if target.startswith("@"):
+            picture = self._study(target).picture(self._lang)
+        else:
+            module, name = target.removeprefix("diagram:").split(".")
+            picture = getattr(import_module(f"{diagrams.__name__}.{module}"), name)()
+        caption = self.renderInline(tokens[idx].children or [], *_rest)
+        figure = self._writer.blocks([picture])
+        return f'<div class="pyepi-report">{figure}<p class="note">{caption}</p></div>'
 
     def link_open(self, tokens: Sequence[Token], idx: int, *_rest: Any) -> str:
         target = str(tokens[idx].attrs["href"])
