@@ -6,15 +6,16 @@ from typing import Any
 
 from pyepi._exercises import catalogue
 from pyepi._exercises.as_html import ExerciseWriter
-from pyepi._exercises.exercise import Exercise
-from pyepi._exercises.marking import mark_all
+from pyepi._exercises.exercise import Exercise, Question
+from pyepi._exercises.marking import Verdict, mark_all
 from pyepi._exercises.seeds import SEED
 from pyepi._exercises.solution import Solution
+from pyepi._exercises.training import skill_of, skill_of_mistake
 from pyepi._framework.calculator import Example
 from pyepi._framework.chapters import CHAPTERS
 from pyepi._framework.typed_text import example_texts
 from pyepi._inputs.layout import Form
-from pyepi._language.conventions import language
+from pyepi._language.conventions import Language, language
 from pyepi._language.messages import plain
 
 
@@ -33,12 +34,28 @@ def prepare(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> bool:
     return bool(_named(request)[1].values)
 
 
+def _told(
+    exercise: Exercise, question: Question, verdict: Verdict, lang: Language
+) -> dict[str, str]:
+    mistake = verdict.method if verdict.status == "wrong" else None
+    return {
+        "status": verdict.status,
+        "message": plain(verdict.message, lang),
+        "neutral": verdict.neutral,
+        "skill": skill_of(exercise, question) or "",
+        "mistake": mistake or "",
+        "mistake_skill": (mistake and skill_of_mistake(exercise, question, mistake)) or "",
+    }
+
+
 def check(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, dict[str, str]]:
     """The verdict on each of `answers`. One may follow from another, so all are marked."""
     (exercise, solution), lang = _named(request), language(request["lang"])
+    verdicts = mark_all(exercise, solution, request["answers"], lang)
     return {
-        name: {"status": each.status, "message": plain(each.message, lang), "neutral": each.neutral}
-        for name, each in mark_all(exercise, solution, request["answers"], lang).items()
+        question.name: _told(exercise, question, verdicts[question.name], lang)
+        for question in exercise.questions
+        if question.name in verdicts
     }
 
 

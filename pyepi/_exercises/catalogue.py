@@ -12,6 +12,7 @@ from pyepi._exercises.files.entries import Entry
 from pyepi._exercises.files.exercises import WrittenExercise
 from pyepi._exercises.files.texts import authored, is_translated
 from pyepi._exercises.generator import Generator
+from pyepi._exercises.parts import WHOLE_OF, in_parts
 from pyepi._exercises.solution import Solution
 from pyepi._framework.chapters import CHAPTERS, Chapter
 from pyepi._language.conventions import SOURCE_LANGUAGE, language
@@ -52,9 +53,9 @@ def generators(chapter: Chapter) -> Sequence[Generator]:
 
 
 def find(chapter: Chapter, name: str, seed: int) -> Exercise:
-    """The exercise of the course with this id, or else what its generator draws from `seed`."""
-    if name in _entries(chapter.package):
-        return _exercise(chapter.package, name)
+    """The exercise to practise that has this id, or else what its generator draws from `seed`."""
+    if (whole := WHOLE_OF.get(name, name)) in _entries(chapter.package):
+        return next(each for each in in_parts(_exercise(chapter.package, whole)) if each.id == name)
     return {generator.id: generator for generator in generators(chapter)}[name].exercise(seed)
 
 

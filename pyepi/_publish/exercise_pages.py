@@ -10,6 +10,7 @@ from pyepi._exercises import catalogue
 from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.generator import FIRST_SEED
+from pyepi._exercises.parts import in_parts
 from pyepi._exercises.questions.offered import modules_of
 from pyepi._framework.chapters import CHAPTERS, Chapter
 from pyepi._language.conventions import Language
@@ -40,6 +41,17 @@ def listed_by_chapter() -> list[tuple[Chapter, list[_Listed]]]:
     return [(chapter, _by_chapter()[chapter.number]) for chapter in CHAPTERS]
 
 
+def to_practise() -> list[tuple[Chapter, list[_Listed]]]:
+    """As students have them, with a long exercise in its parts."""
+    return [
+        (
+            chapter,
+            [each._replace(exercise=part) for each in own for part in in_parts(each.exercise)],
+        )
+        for chapter, own in listed_by_chapter()
+    ]
+
+
 def _calculators(chapter: Chapter) -> list[str]:
     return sorted(
         filter(None, {each.exercise.calculator for each in _by_chapter()[chapter.number]})
@@ -66,7 +78,7 @@ def exercise_pages(lang: Language) -> Iterator[Page]:
         _("Exercises"),
         _("Work them out on paper, then check each answer. The usual mistakes are explained."),
         {
-            "chapters": listed_by_chapter(),
+            "chapters": to_practise(),
             "packs": packs,
             "first_seed": FIRST_SEED,
             "to_answer": lambda exercise: Markup(writer.to_answer(exercise)),

@@ -95,6 +95,7 @@ def _critical_value(dice: Dice) -> Exercise:
                 MEASURE,
                 _("There are (rows − 1) × (columns − 1) degrees of freedom."),
                 mistakes,
+                skill="test-tables",
             )
         ],
     )
