@@ -6,7 +6,7 @@ from textwrap import fill
 from typing import Any
 
 from pyepi._framework.calculator import Calculator
-from pyepi._framework.chapters import CHAPTERS, load
+from pyepi._framework.chapters import CHAPTERS_WITH_CALCULATORS, load
 from pyepi._framework.typed_text import default_texts, example_texts
 from pyepi._inputs.fields import Choice
 from pyepi._inputs.items import Field, Item
@@ -77,7 +77,7 @@ def homework_help(lang: Language) -> str:
 
 def calculator_list(lang: Language) -> str:
     lines = []
-    for chapter in CHAPTERS:
+    for chapter in CHAPTERS_WITH_CALCULATORS:
         lines.append(f"{chapter.number} {plain(chapter.title, lang)}")
         lines += [_entry(name, load(name).summary, lang) for name in chapter.ids]
     return "\n".join(lines)

@@ -68,7 +68,9 @@ CHAPTERS = (
     ),
     _chapter(8, "survival", _("Survival"), "kaplan-meier cox-regression"),
     _chapter(9, "statistical_tables", _("Statistical tables"), "distributions"),
+    _chapter(10, "reading_a_study", _("Reading a study"), ""),
 )
+CHAPTERS_WITH_CALCULATORS = tuple(chapter for chapter in CHAPTERS if chapter.ids)
 
 CHAPTER_OF = {name: chapter for chapter in CHAPTERS for name in chapter.ids}
 

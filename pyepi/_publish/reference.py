@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from markupsafe import Markup, escape
 
 from pyepi import _api
-from pyepi._framework.chapters import CHAPTERS
+from pyepi._framework.chapters import CHAPTERS_WITH_CALCULATORS
 from pyepi._language.conventions import language
 from pyepi._language.messages import Messages, Text
 
@@ -162,7 +162,8 @@ def _section(key: str, title: Text, items: Iterable[tuple[str, object]]) -> Sect
 
 @cache
 def sections() -> list[Section]:
-    titles = {"running": _("Calculators and data"), **{c.package: c.title for c in CHAPTERS}}
+    titles: dict[str, Text] = {"running": _("Calculators and data")}
+    titles |= {chapter.package: chapter.title for chapter in CHAPTERS_WITH_CALCULATORS}
     modules = {key: import_module(f"{_api.__name__}.{key}") for key in titles}
     return [
         _section(key, titles[key], ((name, getattr(module, name)) for name in module.__all__))

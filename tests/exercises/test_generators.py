@@ -8,7 +8,7 @@ from pyepi._exercises import catalogue
 from pyepi._exercises.exercise import MultipleChoice
 from pyepi._exercises.marking import mark, right_answer
 from pyepi._framework.calculator import Example
-from pyepi._framework.chapters import CHAPTERS
+from pyepi._framework.chapters import CHAPTERS_WITH_CALCULATORS
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
 
@@ -63,8 +63,8 @@ def drawn(name, seed):
     return json.dumps({key: v for key, v in inputs.items() if (key, v) not in leads})
 
 
-def test_every_chapter_has_a_generator():
-    assert all(catalogue.generators(chapter) for chapter in CHAPTERS)
+def test_every_chapter_with_calculators_has_a_generator():
+    assert all(catalogue.generators(chapter) for chapter in CHAPTERS_WITH_CALCULATORS)
 
 
 @pytest.mark.parametrize("name", GENERATORS)

@@ -69,7 +69,7 @@ def test_a_lesson_on_its_own_links_to_no_other_chapter():
         missing = missing_paths(WHOLE_COURSE._replace(chapters=[chapter]))
         body = without_links(page.body(), page.path, missing)
         assert not links(page.path, body) & missing
-        assert f"{chapter.ids[0]}/" in links(page.path, body)
+        assert {f"{name}/" for name in chapter.ids} <= links(page.path, body)
         if chapter.slug == "sampling":
             assert "See a bias defeat" in page.body()
             assert "See a bias defeat" not in body
@@ -115,7 +115,7 @@ def test_the_example_is_read():
         (HEAD + 'titel = "A"', "Line 4, “titel”: This name is not known"),
         (HEAD + "title = A", "Line 4: This is not valid TOML"),
         (HEAD + "chapters = []", "Line 4, “chapters”: Give at least 1"),
-        (HEAD + "chapters = [1, 10]", "item 2: Give a chapter"),
+        (HEAD + "chapters = [1, 11]", "item 2: Give a chapter"),
         (HEAD + "chapters = [true]", "item 1: Give a chapter"),
         (HEAD + "chapters = [4, 4]", "Chapter 4 is already listed"),
         (HEAD + 'logo = "none.png"', "Line 4, “logo”: The file"),
