@@ -62,9 +62,10 @@ def check(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, 
 def working(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, object]:
     """The answers and the calculator's report, and the inputs for a link to that calculator."""
     (exercise, solution), lang = _named(request), language(request["lang"])
+    example = Example(None, exercise.inputs)
     return {
         "html": ExerciseWriter(lang).worked(exercise, solution),
-        "inputs": example_texts(solution.declared, Example(None, exercise.inputs), lang),
+        "inputs": example_texts(solution.declared, example, lang) if exercise.calculator else {},
     }
 
 

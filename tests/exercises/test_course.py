@@ -28,7 +28,8 @@ def questions(name, kind):
 
 
 def test_every_case_is_one_exercise_in_the_chapter_of_its_calculator():
-    listed = [(e.id, e.calculator, c) for c in CHAPTERS for e in catalogue.exercises(c)]
+    every = ((e, c) for c in CHAPTERS for e in catalogue.exercises(c))
+    listed = [(e.id, e.calculator, c) for e, c in every if e.id in EXERCISES]
     wanted = [(n, c["calculator"], CHAPTER_OF[c["calculator"]]) for n, c in EXERCISE_CASES.items()]
     assert sorted(listed) == sorted(wanted)
     assert len(listed) == 60

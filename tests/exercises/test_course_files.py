@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from support.exercises import EXERCISES
+from support.exercises import CONCEPTS, EXERCISES
 
 from pyepi._exercises import catalogue, course
 from pyepi._exercises.as_html import ExerciseWriter
@@ -11,7 +11,6 @@ from pyepi._exercises.files.entries import FormatError
 from pyepi._exercises.files.loading import homework_from, read_homework
 from pyepi._exercises.marking import mark
 from pyepi._exercises.solution import Solution
-from pyepi._framework.chapters import CHAPTERS
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
 from pyepi._publish.exercise_pages import exercise_packs
@@ -35,11 +34,11 @@ def prompts(*questions):
 
 def test_each_chapter_is_a_homework_that_a_teacher_can_open():
     files = sorted(Path(course.FOLDER).glob("*.toml"))
-    assert {path.stem for path in files} <= {chapter.package for chapter in CHAPTERS}
-    assert sum(len(read_homework(path.read_bytes()).tasks) for path in files) == 60
+    tasks = [task.id for path in files for task in read_homework(path.read_bytes()).tasks]
+    assert sorted(tasks) == sorted([*EXERCISES, *CONCEPTS])
 
 
-@pytest.mark.parametrize("name", EXERCISES)
+@pytest.mark.parametrize("name", [*EXERCISES, *CONCEPTS])
 def test_a_copy_in_a_french_homework_is_the_same_exercise(name):
     own, copy = EXERCISES[name], copied(name, "fr")
     assert plain_values(copy.solution().values) == plain_values(own.solution().values)

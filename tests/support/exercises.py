@@ -10,14 +10,16 @@ from pyepi._language.messages import plain
 from pyepi._publish.cases import all_cases
 
 EXERCISE_CASES = {case["id"]: case for case in all_cases() if case.get("kind") == "exercise"}
-EXERCISES = {each.id: each for chapter in CHAPTERS for each in catalogue.exercises(chapter)}
+_COURSE = {each.id: each for chapter in CHAPTERS for each in catalogue.exercises(chapter)}
+CONCEPTS = {name: each for name, each in _COURSE.items() if catalogue.is_concept(name)}
+EXERCISES = {name: each for name, each in _COURSE.items() if name not in CONCEPTS}
 GENERATORS = {each.id: each for chapter in CHAPTERS for each in catalogue.generators(chapter)}
 
 
 @cache
 def solved(name):
     """An exercise and its solution; for a generator, those of the seed 1."""
-    exercise = EXERCISES.get(name) or GENERATORS[name].exercise(1)
+    exercise = _COURSE.get(name) or GENERATORS[name].exercise(1)
     return exercise, exercise.solution()
 
 

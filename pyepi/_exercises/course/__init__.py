@@ -1,4 +1,4 @@
-"""The exercises of the course: a homework file for each chapter that has some.
+"""The exercises of the course: for each chapter, a homework file and one of concept questions.
 
 A browser is sent each file's content as JSON, which spares it a reader of TOML.
 """
@@ -11,11 +11,12 @@ from functools import cache
 from typing import Any
 
 FOLDER = os.path.dirname(__file__)
+CONCEPTS = ".concepts"
 
 
 @cache
 def source(name: str) -> dict[str, Any] | None:
-    """The content of a chapter's file. `name` is that of the chapter's package."""
+    """The content of a file. `name` is a chapter's package, which `CONCEPTS` may follow."""
     path = os.path.join(FOLDER, name)
     if os.path.exists(f"{path}.json"):
         with open(f"{path}.json", "rb") as file:
