@@ -40,7 +40,7 @@ def test_each_chapter_is_a_homework_that_a_teacher_can_open():
 
 @pytest.mark.parametrize("name", [*EXERCISES, *CONCEPTS])
 def test_a_copy_in_a_french_homework_is_the_same_exercise(name):
-    own, copy = EXERCISES[name], copied(name, "fr")
+    own, copy = (EXERCISES | CONCEPTS)[name], copied(name, "fr")
     assert plain_values(copy.solution().values) == plain_values(own.solution().values)
     for writer in map(ExerciseWriter, (ENGLISH, FRENCH)):
         assert writer.to_answer(copy) == writer.to_answer(own)
