@@ -34,7 +34,7 @@ def prepare(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> bool:
     return bool(_named(request)[1].values)
 
 
-def _told(
+def told(
     exercise: Exercise, question: Question, verdict: Verdict, lang: Language
 ) -> dict[str, str]:
     mistake = verdict.method if verdict.status == "wrong" else None
@@ -53,7 +53,7 @@ def check(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, 
     (exercise, solution), lang = _named(request), language(request["lang"])
     verdicts = mark_all(exercise, solution, request["answers"], lang)
     return {
-        question.name: _told(exercise, question, verdicts[question.name], lang)
+        question.name: told(exercise, question, verdicts[question.name], lang)
         for question in exercise.questions
         if question.name in verdicts
     }

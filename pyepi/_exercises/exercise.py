@@ -60,10 +60,14 @@ class Approach(NamedTuple):
 
 
 class Sequel(NamedTuple):
-    """A shorter prompt, for when the question comes just `after` the one of that name."""
+    """A shorter prompt, for when the question comes just `after` the one of that name.
+
+    Once it is in use, `replaced` is the prompt that stands alone.
+    """
 
     after: str
     prompt: Text
+    replaced: Text = None
 
 
 class Numeric(NamedTuple):
@@ -124,9 +128,11 @@ def in_sequence(questions: Sequence[Question]) -> list[Question]:
     """The questions, each with its shorter prompt where that reads on from the one before."""
     worded = list(questions)
     for place, (before, question) in enumerate(pairwise(questions), 1):
-        sequel = None if isinstance(question, MultipleAnswers) else question.sequel
-        if sequel and sequel.after == before.name:
-            worded[place] = question._replace(prompt=sequel.prompt)
+        if isinstance(question, MultipleAnswers):
+            continue
+        if (sequel := question.sequel) and sequel.after == before.name:
+            in_use = sequel._replace(replaced=sequel.replaced or question.prompt)
+            worded[place] = question._replace(prompt=sequel.prompt, sequel=in_use)
     return worded
 
 

@@ -175,13 +175,15 @@ def mark_all(
     answers: Mapping[str, str],
     lang: Language,
     allowed: Allowed = EVERYTHING,
+    first: int = 1,
 ) -> dict[str, Verdict]:
     """The verdict on each question that has an answer, by name.
 
-    A wrong answer is right after all if it follows from wrong answers to earlier questions.
+    A wrong answer is right after all if it follows from wrong answers to earlier questions. Its
+    verdict gives their numbers, counted from `first`.
     """
     verdicts, work = dict[str, Verdict](), OwnWork(solution)
-    numbers = {question.name: n for n, question in enumerate(exercise.questions, 1)}
+    numbers = {question.name: n for n, question in enumerate(exercise.questions, first)}
     for question in exercise.questions:
         if (text := answers.get(question.name)) is None:
             continue
