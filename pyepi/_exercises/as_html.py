@@ -136,6 +136,14 @@ class ExerciseWriter:
             f'<p class="verdict" role="status"></p>{hint}</li>'
         )
 
+    def _reach(self) -> str:
+        """scripts/exercises/reach.js copies the story into it."""
+        title = self.text(_("Story and data"))
+        return (
+            f'<details class="reach needs-script"><summary>{title}</summary>'
+            '<div class="pyepi-report" tabindex="0"></div></details>'
+        )
+
     def to_answer(self, exercise: Exercise, points: Mapping[str, float] | None = None) -> str:
         """The story and the questions, with their boxes and hints but none of their answers."""
         questions = "".join(
@@ -149,8 +157,9 @@ class ExerciseWriter:
             self._data_set(part) if isinstance(part, DataTable) else self._parts([part])
             for part in exercise.story
         )
-        setting = story and f'<div class="setting pyepi-report">{story}</div>'
-        return f'{setting}<div><ol class="asked">{questions}</ol>{erratum}</div>'
+        setting = story and f'<div class="setting pyepi-report" tabindex="0">{story}</div>'
+        reach = story and self._reach()
+        return f'{setting}<div>{reach}<ol class="asked">{questions}</ol>{erratum}</div>'
 
     def _keyed(self, question: Question, solution: Solution, prompt: str) -> str:
         right = self.text(right_answer(question, solution))

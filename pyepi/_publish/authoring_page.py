@@ -18,5 +18,5 @@ def authoring_page(lang: Language, script: str) -> Page:
         _("My exercise"),
         _("Write the story, choose the questions, and try them as a student would."),
         {"script": script},
-        styles=["homework", "authoring"],
+        styles=["questions", "homework", "authoring"],
     )

@@ -55,7 +55,7 @@ def _pages(
         yield from calculator_pages(lang, names, course)
         yield validation_page(lang, [name for name in names if name not in SIMULATIONS])
         yield from course_pages(lang, course)
-        yield from exercise_pages(lang)
+        yield from exercise_pages(lang, scripts["exercises"])
         yield teachers_page(lang, scripts["desk"])
         yield data_page(lang, names, scripts["workbench"])
         yield report_page(lang, scripts["report"])
@@ -137,6 +137,7 @@ def site_files(settings: Settings) -> dict[str, bytes]:
     }
     scripts = {
         "editor": assets.add("editor.js", bundles.script("editor/index.js", build)),
+        "exercises": assets.add("exercises.js", bundles.script("exercises/index.js", module=True)),
         "desk": assets.add("desk.js", bundles.script("desk/index.js", module=True)),
         "workbench": assets.add("workbench.js", bundles.script("workbench/index.js", module=True)),
         "gradebook": assets.add(

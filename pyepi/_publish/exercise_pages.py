@@ -1,8 +1,8 @@
 """The exercises, all on one page."""
 
 from collections.abc import Iterator
-from functools import cache
-from typing import NamedTuple
+from functools import cache, partial
+from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
@@ -14,9 +14,11 @@ from pyepi._exercises.parts import in_parts
 from pyepi._exercises.questions.offered import modules_of
 from pyepi._framework.chapters import CHAPTERS, Chapter
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Messages
+from pyepi._language.messages import Messages, Text
+from pyepi._publish.course.own import Course
 from pyepi._publish.packs import calculator_packs
 from pyepi._publish.page import Page
+from pyepi._publish.practice import for_scripts, trained_by
 
 _ = Messages(__name__)
 
@@ -68,7 +70,33 @@ def exercise_packs() -> dict[str, list[str]]:
     }
 
 
-def exercise_pages(lang: Language) -> Iterator[Page]:
+def practice(lang: Language, course: Course) -> dict[str, Any]:
+    """For `parts/skills.html`, which calls it with its page's course."""
+    listed = [
+        (chapter.number, *each)
+        for chapter, own in to_practise()
+        if chapter in course.chapters
+        for each in own
+    ]
+    return for_scripts(listed, lang)
+
+
+def _by_kind(listed: list[_Listed]) -> list[tuple[Text, list[_Listed]]]:
+    drawn = [each for each in listed if each.is_drawn]
+    concepts = [each for each in listed if catalogue.is_concept(each.exercise.id)]
+    others = [
+        each for each in listed if not (each.is_drawn or catalogue.is_concept(each.exercise.id))
+    ]
+    kinds = [
+        (_("Problems from the course"), others),
+        (_("With new numbers each time"), drawn),
+        (_("Multiple choice, on the ideas"), concepts),
+    ]
+    return [(kind, own) for kind, own in kinds if own]
+
+
+def exercise_pages(lang: Language, script: str) -> Iterator[Page]:
+    """`script` is the address of the bundle that the page fetches for itself."""
     writer = ExerciseWriter(lang)
     packs = {chapter.number: " ".join(_calculators(chapter)) for chapter in CHAPTERS}
     yield Page(
@@ -82,5 +110,12 @@ def exercise_pages(lang: Language) -> Iterator[Page]:
             "packs": packs,
             "first_seed": FIRST_SEED,
             "to_answer": lambda exercise: Markup(writer.to_answer(exercise)),
+            "by_kind": _by_kind,
+            "trained_by": trained_by,
+            "in_exercises": lambda n: _.plural("{n} exercise", "{n} exercises", n),
+            "in_questions": lambda n: _.plural("{n} question", "{n} questions", n),
+            "practice": partial(practice, lang),
+            "script": script,
         },
+        styles=["questions", "skills", "exercises"],
     )

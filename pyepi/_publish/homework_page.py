@@ -24,6 +24,7 @@ HOMEWORK_PACKS = {
     "homework": ["pyepi._browser.homework", *modules_of(), *map(catalogue.module_of, CHAPTERS)],
     "scorm": ["pyepi._browser.scorm"],
 }
+_STYLES = ["questions", "homework"]
 _ADVICE = _("If nothing else appears, open this homework in a web browser with JavaScript on.")
 
 
@@ -39,7 +40,7 @@ def homework_pages(lang: Language, script: str, course: Course) -> Iterator[Page
         _("Homework"),
         _("Do the homework that your teacher set, and hand it in."),
         {"script": script, "most_bytes": MOST_BYTES, "link": None},
-        styles=["homework"],
+        styles=_STYLES,
     )
     yield page
     for name, homework in course.homework.items():
@@ -52,7 +53,8 @@ def player(build: Mapping[str, Any]) -> bytes:
     manifest = {name: build["manifest"][name] for name in carried_assets()}
     lock = {**build["lock"], "packages": {}}
     script = bundles.script("homework/player.js", {"manifest": manifest, "lock": lock}).decode()
-    style = (bundles.style_sheet(bundles.inlined) + bundles.page_style("homework")).decode()
+    sheets = [bundles.style_sheet(bundles.inlined), *map(bundles.page_style, _STYLES)]
+    style = b"".join(sheets).decode()
     bodies = {
         code: Markup(environment(language(code)).get_template("parts/player.html").render())
         for code in language_codes()

@@ -34,5 +34,5 @@ def teachers_page(lang: Language, script: str) -> Page:
             "most_variants": MOST_VARIANTS,
             "most_bytes": MOST_BYTES,
         },
-        styles=["desk", "homework", "papers"],
+        styles=["questions", "desk", "homework", "papers"],
     )

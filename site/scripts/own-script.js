@@ -1,7 +1,7 @@
 import morphdom from "morphdom";
+import { pointAt } from "./address.js";
 import { passing } from "./calculator/exercise.js";
 import { one } from "./dom.js";
-import { pointAt } from "./exercises/address.js";
 import { Handover } from "./handover.js";
 import { writeAddress } from "./place.js";
 import { python } from "./python/client.js";

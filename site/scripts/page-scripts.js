@@ -1,7 +1,6 @@
 import { calculator } from "./calculator/index.js";
-import { exercises } from "./exercises/index.js";
 import { filter } from "./filter.js";
 import { ahead } from "./python/ahead.js";
 
 /** The scripts that the site and the single file share. @type {import("./mounting.js").Scripts} */
-export const PAGE_SCRIPTS = { ahead, calculator, exercises, filter };
+export const PAGE_SCRIPTS = { ahead, calculator, filter };

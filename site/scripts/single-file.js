@@ -5,6 +5,7 @@ import { lectures } from "./calculator/lecturing.js";
 import { preferredLanguage } from "./chooser.js";
 import { teachers } from "./desk/index.js";
 import { all, one } from "./dom.js";
+import { exercises } from "./exercises/index.js";
 import { homework } from "./homework/index.js";
 import { lecture } from "./lecture/index.js";
 import { mount } from "./mounting.js";
@@ -69,6 +70,7 @@ async function start() {
   /** @type {import("./mounting.js").Scripts} */
   const scripts = {
     ...PAGE_SCRIPTS,
+    exercises: (page, signal) => exercises(page, signal, SHARED),
     teachers: (page, signal) => teachers(page, signal, SHARED),
     workbench: (page, signal) => workbench(page, signal, SHARED),
     gradebook: (page, signal) => gradebook(page, signal, SHARED),

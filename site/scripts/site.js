@@ -15,6 +15,7 @@ else {
   const scripts = {
     ...PAGE_SCRIPTS,
     offline,
+    exercises: withOwnScript,
     teachers: withOwnScript,
     workbench: withOwnScript,
     report: withOwnScript,

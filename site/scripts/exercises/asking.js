@@ -1,6 +1,3 @@
-import { python } from "../python/client.js";
-import { showStatus } from "../python/status.js";
-
 /**
  * Calls Python with the calculators that `chapters` name in their `data-packs`. A call that fails
  * waits for the status panel's "Try again", so its caller only ever sees an answer.
@@ -11,9 +8,10 @@ import { showStatus } from "../python/status.js";
  * @param {HTMLElement} page
  * @param {string} module under `pyepi._browser`
  * @param {AbortSignal} signal
+ * @param {typeof import("../own-script.js").SHARED} shared
  * @returns {Ask}
  */
-export function asker(page, module, signal) {
+export function asker(page, module, signal, { python, showStatus }) {
   /** @type {(() => void)[]} */
   const failed = [];
   const retry = () => {

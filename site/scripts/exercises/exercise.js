@@ -1,13 +1,17 @@
-import { all, focusableScrolling, make, onAction, one } from "../dom.js";
+import { all, focusableScrolling, fromTemplate, make, onAction, one } from "../dom.js";
 import { pageLanguage, place } from "../place.js";
 import { freshSeed } from "../seeds.js";
 import { Question } from "./question.js";
+import { isAnswered } from "./saved.js";
+import { leadTo } from "./skills.js";
 
 /**
+ * @typedef {import("./progress.js").Verdict} Verdict
+ *
  * What the page does for an exercise. `drafts` are the answers typed since they were last marked.
- * @typedef {{progress: import("./progress.js").Progress, words: DOMStringMap,
+ * @typedef {{progress: import("./progress.js").Progress, page: HTMLElement, words: DOMStringMap,
  *   drafts: Record<string, string>, ask: import("./asking.js").Ask,
- *   attend: (exercise: Exercise) => void, changed: () => void}} Host
+ *   attend: (exercise: Exercise) => void, point: () => void}} Host
  */
 
 export class Exercise {
@@ -110,6 +114,15 @@ export class Exercise {
     this.#tally();
   }
 
+  /** After progress was erased, or a file added to it. */
+  refresh() {
+    this.#dropAdvice();
+    this.restore();
+    if (this.element.open) this.#explain();
+    else if (this.isDrawn) this.wanted = this.host.progress.get(this.id)?.seed ?? this.wanted;
+    this.solution.open = false;
+  }
+
   /** Explanations are not stored, so that they come back in the language of the page. */
   #explain() {
     const answers = Object.values(this.host.progress.answers(this.id, this.seed));
@@ -129,10 +142,15 @@ export class Exercise {
   #tally() {
     const { element } = this;
     const entry = this.host.progress.get(this.id);
-    one(element, "[data-tally]").textContent = String(this.#score(entry?.seed ?? this.seed));
+    const seed = entry?.seed ?? this.seed;
+    one(element, "[data-tally]").textContent = String(this.#score(seed));
+    element.classList.toggle(
+      "begun",
+      isAnswered({ answers: this.host.progress.answers(this.id, seed) }),
+    );
     element.classList.toggle("solved", this.isSolved);
     if (!this.isDrawn) return;
-    const others = entry?.draws.filter(({ seed }) => seed !== this.seed) ?? [];
+    const others = entry?.draws.filter((draw) => draw.seed !== this.seed && isAnswered(draw)) ?? [];
     one(element, ".earlier").hidden = !others.length;
     one(element, "[data-earlier]").replaceChildren(
       ...others.map(({ seed }) => this.#wayBack(seed)),
@@ -150,20 +168,38 @@ export class Exercise {
     );
   }
 
-  /** @param {import("./progress.js").Answers} more */
+  /** @param {import("./saved.js").Answers} more */
   #keep(more) {
     const names = this.#questions().map(({ name }) => name);
     this.host.progress.keep(this.id, this.seed, more, names);
     this.#tally();
-    this.host.changed();
   }
 
   /** @param {Question | null} question */
   #check(question) {
     if (!question) return;
     question.tell("checking", this.host.words.checking);
+    this.#dropAdvice();
+    // It is there before it is filled, so that a screen reader says it.
+    one(question.element, ".verdict").after(make("div", { class: "advice", role: "status" }));
     this.host.attend(this);
     this.#mark(question);
+  }
+
+  #dropAdvice() {
+    for (const advice of all(this.problem, ".advice")) advice.remove();
+  }
+
+  /** Says so beside a wrong answer if its skill is weak. @param {Question} question @param {Verdict} verdict */
+  #advise({ element }, { status, skill, mistake_skill }) {
+    const { page, progress } = this.host;
+    const weak = [mistake_skill, skill].find(
+      (each) => each && progress.standing(each).level === "weak",
+    );
+    if (status !== "wrong" || !weak || !progress.catalogue.skills.has(weak)) return;
+    const advice = fromTemplate(page, "advice");
+    leadTo(advice, page, progress, weak, this.id);
+    element.querySelector(".advice")?.replaceChildren(advice);
   }
 
   /** Each marking starts from the answers that the one before has kept. @param {Question} [checked] */
@@ -185,17 +221,20 @@ export class Exercise {
     const kept = progress.answers(this.id, seed);
     const answers = Object.fromEntries(Object.entries(kept).map(([name, a]) => [name, a.text]));
     if (checked) answers[checked.name] = text;
-    /** @type {Record<string, {status: string, message: string, neutral: string}>} */
+    /** @type {Record<string, Verdict>} */
     const verdicts = await this.#ask("check", { answers });
     if (seed !== this.seed) return;
+    const asked = (/** @type {string} */ question) => ({ exercise: this.id, seed, question });
     if (checked) {
       const verdict = verdicts[checked.name];
       if (!verdict || !checked.element.isConnected || checked.text !== text) return;
       checked.tell(verdict.status, verdict.message);
       if (verdict.status === "unreadable") return;
       delete drafts[this.#draftName(checked)];
+      progress.record(asked(checked.name), verdict);
+      this.#advise(checked, verdict);
     }
-    /** @type {import("./progress.js").Answers} */
+    /** @type {import("./saved.js").Answers} */
     const marked = {};
     // Progress may have been cleared meanwhile.
     const current = progress.answers(this.id, seed);
@@ -205,6 +244,7 @@ export class Exercise {
       const isChecked = name === checked?.name;
       if (!verdict || verdict.status === "unreadable" || !(isChecked || current[name])) continue;
       marked[name] = { text: verdict.neutral, right: verdict.status === "right" };
+      progress.explain(asked(name), verdict);
       if (isChecked || this.#draftName(question) in drafts) continue;
       // Another tab may have changed this answer.
       if (known[name]?.text !== kept[name]?.text) question.text = verdict.neutral;
@@ -225,13 +265,13 @@ export class Exercise {
     this.element.removeAttribute("aria-busy");
     one(this.element, ".dealer .error").textContent = error ?? "";
     this.wanted = seed ?? this.seed;
-    this.host.changed();
+    this.host.point();
     if (error) return;
     this.seed = this.#seedBox().value = seed;
     this.problem.innerHTML = html;
     this.solution.open = false;
     one(this.solution, "[data-working]").replaceChildren();
-    one(this.solution, "p > a.button").hidden = true;
+    for (const link of all(this.solution, "p > a.button")) link.hidden = true;
     this.#keep({});
     this.restore();
     this.#explain();
@@ -240,10 +280,13 @@ export class Exercise {
 
   async #showWorking() {
     const box = one(this.solution, "[data-working]");
-    if (box.hasChildNodes()) return;
     const { seed } = this;
-    const { html, inputs } = await this.#ask("working");
+    if (box.hasChildNodes()) return this.host.progress.reveal(this.id, seed);
+    // An answer that was checked before the solution was asked for still counts.
+    await this.#marking;
+    const { html, inputs } = await this.#ask("working", { seed });
     if (seed !== this.seed) return;
+    if (this.solution.open) this.host.progress.reveal(this.id, seed);
     box.innerHTML = html;
     // There is none if a course leaves out the calculator's chapter.
     for (const link of all(this.solution, "p > a.button")) {

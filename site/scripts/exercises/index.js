@@ -1,18 +1,31 @@
-import { all, onAction, one, showOnly } from "../dom.js";
+import { all, one, showOnly } from "../dom.js";
 import { place } from "../place.js";
-import { visits } from "../router/visits.js";
-import { pointAt } from "./address.js";
 import { asker } from "./asking.js";
+import { readCatalogue } from "./catalogue.js";
 import { Exercise } from "./exercise.js";
-import { Progress } from "./progress.js";
+import { keeping } from "./keeping.js";
+import { overview } from "./overview.js";
+import { progressOf } from "./progress.js";
+import { keepDataInReach } from "./reach.js";
+import { filled } from "./skills.js";
+
+/** Makes a change above `anchor`, which stays where it is on the screen. @param {Element | undefined} anchor @param {() => void} change */
+function keepingPlace(anchor, change) {
+  const top = () => anchor?.getBoundingClientRect().top ?? 0;
+  const before = top();
+  change();
+  if (scrollY > 0 && Math.abs(top() - before) >= 1) scrollBy(0, top() - before);
+}
 
 /**
  * The exercises page. Its address takes `chapter=4`, or `exercise=<id>` with any `seed`.
  * @param {HTMLElement} page
  * @param {AbortSignal} signal
+ * @param {typeof import("../own-script.js").SHARED} shared
  */
-export function exercises(page, signal) {
-  const progress = new Progress();
+export function exercises(page, signal, shared) {
+  const { pointAt, visits } = shared;
+  const progress = progressOf(readCatalogue(page));
   const { kept } = visits.current;
   kept.drafts ??= {};
   /** @type {{chapter?: HTMLElement, exercise?: Exercise}} what was last opened or worked on */
@@ -20,17 +33,15 @@ export function exercises(page, signal) {
   /** @type {import("./exercise.js").Host} */
   const host = {
     progress,
+    page,
     drafts: kept.drafts,
     words: page.dataset,
-    ask: asker(page, "exercises", signal),
+    ask: asker(page, "exercises", signal, shared),
     attend(exercise) {
       attended = { chapter: exercise.chapter, exercise };
       point();
     },
-    changed() {
-      point();
-      tally();
-    },
+    point,
   };
   /** @type {HTMLDetailsElement[]} */
   const chapters = all(page, "[data-chapter]");
@@ -44,7 +55,9 @@ export function exercises(page, signal) {
     for (const chapter of chapters) {
       const own = listed.filter((exercise) => exercise.chapter === chapter);
       const solved = own.filter((exercise) => exercise.isSolved);
-      one(chapter, "[data-tally]").textContent = String(solved.length);
+      const count = one(chapter, "[data-size]");
+      const words = solved.length ? page.dataset.solved : count.dataset.size;
+      count.textContent = filled(words, { solved: solved.length, n: own.length });
       chapter.classList.toggle("solved", solved.length === own.length);
     }
     showOnly(page, "storage", progress.storage);
@@ -78,15 +91,25 @@ export function exercises(page, signal) {
     if (!visits.current.view) (exercise?.element ?? chapter).scrollIntoView();
   }
 
-  onAction(one(page, ".keeping"), {
-    forget(button) {
-      if (!confirm(button.dataset.confirm)) return;
-      progress.clear();
+  const showOverview = overview(page, progress);
+  function showProgress() {
+    tally();
+    showOverview();
+  }
+  const refresh = () => listed.map((exercise) => exercise.refresh());
+  const listeners = {
+    change: () => keepingPlace(chapters[0], showProgress),
+    replace: refresh,
+    clear() {
       for (const name of Object.keys(kept.drafts)) delete kept.drafts[name];
-      for (const exercise of listed) exercise.restore();
-      tally();
+      refresh();
     },
-  });
+  };
+  for (const [type, listener] of Object.entries(listeners)) {
+    progress.addEventListener(type, listener, { signal });
+  }
+  keeping(one(page, ".keeping"), progress);
+  keepDataInReach(page);
   for (const chapter of chapters) {
     chapter.addEventListener("toggle", () => {
       if (chapter.open && attended.chapter !== chapter) attended = { chapter };
@@ -94,6 +117,6 @@ export function exercises(page, signal) {
     });
   }
   for (const { element } of listed) element.addEventListener("toggle", point);
-  tally();
+  showProgress();
   followAddress();
 }

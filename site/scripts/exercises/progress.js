@@ -1,52 +1,49 @@
+import { isSameAnswer, occasionOf } from "./attempts.js";
+import {
+  bounded,
+  isAnswered,
+  merged,
+  noWork,
+  parsed,
+  read,
+  timeOf,
+  VERSION,
+  written,
+} from "./saved.js";
+import { longestUnseenFirst, standingIn, weakestFirst } from "./standing.js";
+
 /**
- * What a student has done, kept in localStorage. docs/exercises.md describes the format.
- * @typedef {Record<string, {text: string, right: boolean}>} Answers
- * @typedef {{seed: string, answers: Answers}} Draw
- * @typedef {{seed: string, draws: Draw[], solved: boolean}} Entry
+ * @typedef {import("./attempts.js").Attempt} Attempt
+ * @typedef {import("./saved.js").Answers} Answers
+ * @typedef {import("./saved.js").Draw} Draw
+ *
+ * What Python's `check` says of an answer.
+ * @typedef {{status: string, message: string, neutral: string, skill?: string | null,
+ *   mistake?: string, mistake_skill?: string | null}} Verdict
+ *
+ * A question as it was put. `round` names the quiz or exam, if it was in one.
+ * @typedef {{exercise: string, seed: string, question: string, round?: string,
+ *   time?: number}} Asked
  */
+
 const KEY = "pyepi.exercises";
-const VERSION = 2;
 
-/** @param {any} draw @returns {draw is Draw} */
-const isDraw = (draw) =>
-  typeof draw?.seed === "string" &&
-  draw.answers instanceof Object &&
-  Object.values(draw.answers).every((kept) => typeof kept?.text === "string");
-
-/** @param {Draw} draw */
-const isBegun = ({ answers }) => Object.keys(answers).length > 0;
-
-/** The entries of any version so far, in today's form. @param {any} saved */
-function entriesOf(saved) {
-  /** @type {Map<string, Entry>} */
-  const entries = new Map();
-  if (![1, VERSION].includes(saved?.version)) return entries;
-  for (const [id, entry] of Object.entries(saved.exercises ?? {})) {
-    if (typeof entry?.seed !== "string") continue;
-    const { seed, answers, solved } = entry;
-    const draws = saved.version === 1 ? [{ seed, answers }] : [entry.draws].flat();
-    entries.set(id, { seed, draws: draws.filter(isDraw).filter(isBegun), solved: solved === true });
-  }
-  return entries;
-}
-
-/** @param {string | null} text @returns {any} */
-function parsed(text) {
-  try {
-    return JSON.parse(text ?? "null");
-  } catch {
-    return null;
-  }
-}
-
-/** Where storage is refused, or holds a later format, progress lasts as long as the page. */
-export class Progress {
+/**
+ * What a student has done, kept in localStorage. Where that is refused, or holds a later format,
+ * it lasts as long as this object. It sends "change" after each change, and "replace" just before
+ * that if a file was opened, or "clear" if all was erased.
+ */
+export class Progress extends EventTarget {
   /** @type {"kept" | "unavailable" | "newer"} */
   storage = "kept";
-  /** @type {Map<string, Entry>} */
-  #entries = new Map();
+  #work = noWork();
+  /** What storage held when it was last read or written. @type {string | null} */
+  #stored = null;
 
-  constructor() {
+  /** @param {import("./catalogue.js").Catalogue} catalogue */
+  constructor(catalogue) {
+    super();
+    this.catalogue = catalogue;
     this.load();
   }
 
@@ -62,49 +59,229 @@ export class Progress {
   /** Takes in what another tab has saved. */
   load() {
     this.#withStorage((storage) => {
-      const saved = parsed(storage.getItem(KEY));
+      const text = storage.getItem(KEY);
+      if (text === this.#stored) return;
+      this.#stored = text;
+      const saved = parsed(text);
       if (saved?.version > VERSION) this.storage = "newer";
-      this.#entries = entriesOf(saved);
+      this.#work = read(saved, this.catalogue).work;
     });
+  }
+
+  /** @param {Storage} storage */
+  #write(storage) {
+    const text = written(this.#work);
+    storage.setItem(KEY, text);
+    this.#stored = text;
+  }
+
+  #save() {
+    this.#work = bounded(this.#work);
+    this.#withStorage((storage) => this.#write(storage));
+    this.dispatchEvent(new Event("change"));
+  }
+
+  /** Later than all that is kept, even if another device's clock was ahead. */
+  #now() {
+    const times = [...this.#work.entries.values()].map(timeOf);
+    const last = times.reduce((a, b) => Math.max(a, b), this.#work.attempts.at(-1)?.time ?? 0);
+    return Math.max(Date.now(), last + 1);
+  }
+
+  get isEmpty() {
+    const { attempts, entries } = this.#work;
+    return !attempts.length && ![...entries.values()].some(({ draws }) => draws.some(isAnswered));
   }
 
   /** @param {string} id */
   get(id) {
-    return this.#entries.get(id);
+    return this.#work.entries.get(id);
+  }
+
+  /** @param {string} id @param {string} seed */
+  #draw(id, seed) {
+    return this.get(id)?.draws.find((draw) => draw.seed === seed);
   }
 
   /** @param {string} id @param {string} seed @returns {Answers} */
   answers(id, seed) {
-    return this.get(id)?.draws.find((draw) => draw.seed === seed)?.answers ?? {};
+    return this.#draw(id, seed)?.answers ?? {};
   }
 
   /**
-   * Makes `seed` the exercise's current draw, and adds to its answers. Other draws keep theirs.
-   * @param {string} id
-   * @param {string} seed
-   * @param {Answers} more
-   * @param {string[]} questions all those of the draw
+   * Makes `seed` the exercise's current draw, and changes it. Other draws keep their answers.
+   * @param {string} id @param {string} seed @param {(draw: Draw) => Draw} change
+   * @param {string[]} [questions] all those of the draw, if it may now be solved
    */
-  keep(id, seed, more, questions) {
+  #update(id, seed, change, questions) {
     // Another tab may have saved since.
     this.load();
     const entry = this.get(id);
-    const answers = { ...this.answers(id, seed), ...more };
-    const others = entry?.draws.filter((draw) => draw.seed !== seed) ?? [];
-    this.#entries.set(id, {
+    const draw = change(this.#draw(id, seed) ?? { seed, answers: {}, time: 0, revealed: false });
+    const isSolved = questions?.every((name) => draw.answers[name]?.right) ?? false;
+    this.#work.entries.set(id, {
       seed,
-      draws: [{ seed, answers }, ...others].filter(isBegun),
-      solved: entry?.solved || questions.every((name) => answers[name]?.right),
+      draws: [draw, ...(entry?.draws.filter((each) => each.seed !== seed) ?? [])],
+      solved: entry?.solved || isSolved,
     });
-    const exercises = Object.fromEntries(this.#entries);
-    this.#withStorage((storage) =>
-      storage.setItem(KEY, JSON.stringify({ version: VERSION, exercises })),
+    this.#save();
+  }
+
+  /**
+   * Adds to the answers that the exercises page shows. It counts nothing: `record` does.
+   * @param {string} id @param {string} seed @param {Answers} more
+   * @param {string[]} questions all those of the draw
+   */
+  keep(id, seed, more, questions) {
+    /** @param {Draw} draw */
+    const change = (draw) => {
+      const isNew = Object.keys(more).some((name) => more[name].text !== draw.answers[name]?.text);
+      const time = isNew ? this.#now() : draw.time;
+      return { ...draw, answers: { ...draw.answers, ...more }, time };
+    };
+    this.#update(id, seed, change, questions);
+  }
+
+  /** The solution of this draw has been seen, so its answers on the page count no more. @param {string} id @param {string} seed */
+  reveal(id, seed) {
+    this.#update(id, seed, (draw) => ({ ...draw, revealed: true, time: draw.time || this.#now() }));
+  }
+
+  /** @param {Asked} asked @param {Verdict} verdict @returns {Attempt} */
+  #attempt({ exercise, seed, question, round = "", time = this.#now() }, verdict) {
+    const right = verdict.status === "right";
+    const mistake = right ? "" : (verdict.mistake ?? "");
+    const listed = this.catalogue.exercises.get(exercise)?.questions.get(question);
+    return {
+      ...{ exercise, seed, question, round, text: verdict.neutral, right },
+      skill: verdict.skill || listed || "",
+      mistake,
+      mistakeSkill: (mistake && verdict.mistake_skill) || "",
+      time,
+    };
+  }
+
+  /** @param {Attempt} attempt */
+  #onSameOccasion(attempt) {
+    const occasion = occasionOf(attempt);
+    return this.#work.attempts.filter(
+      (each) => each.question === attempt.question && occasionOf(each) === occasion,
     );
   }
 
+  /**
+   * Counts an answer towards its skill, unless it is unreadable, was given before, or comes after
+   * the right answer or the solution.
+   * @param {Asked} asked @param {Verdict} verdict
+   * @returns {boolean} whether it counted
+   */
+  record(asked, verdict) {
+    if (verdict.status === "unreadable") return false;
+    this.load();
+    const attempt = this.#attempt(asked, verdict);
+    if (!attempt.round && this.#draw(attempt.exercise, attempt.seed)?.revealed) return false;
+    const earlier = this.#onSameOccasion(attempt);
+    if (earlier.some((each) => each.right || isSameAnswer(each, attempt))) return false;
+    this.#work.attempts.push(attempt);
+    this.#save();
+    return true;
+  }
+
+  /** Versions 1 and 2 did not keep which mistake an answer was. Marking it again tells. @param {Asked} asked @param {Verdict} verdict */
+  explain(asked, verdict) {
+    if (!verdict.mistake) return;
+    this.load();
+    const attempt = this.#attempt(asked, verdict);
+    const old = this.#onSameOccasion(attempt).find((each) => isSameAnswer(each, attempt));
+    if (!old || old.right || old.mistake) return;
+    this.#work.attempts.push(attempt);
+    this.#save();
+  }
+
+  /** @param {string} skill */
+  standing(skill) {
+    return standingIn(skill, this.#work.attempts);
+  }
+
+  /** Of each skill on the page, in the order of the course. */
+  standings() {
+    return [...this.catalogue.skills.keys()].map((skill) => this.standing(skill));
+  }
+
+  /** Weak skills, then those begun, those not yet seen, and those in hand. */
+  byWeakness() {
+    return this.standings().sort(weakestFirst);
+  }
+
+  /** Skills never seen, then the others from the longest unseen. */
+  byTimeUnseen() {
+    return this.standings().sort(longestUnseenFirst);
+  }
+
+  /** The last attempt at each question of the page, with any numbers, if it was wrong. The latest first. */
+  stillWrong() {
+    /** @type {Map<string, Attempt>} */
+    const last = new Map();
+    for (const each of this.#work.attempts) last.set(`${each.exercise} ${each.question}`, each);
+    return [...last.values()]
+      .filter(({ right, exercise }) => !right && this.catalogue.exercises.has(exercise))
+      .sort((a, b) => b.time - a.time);
+  }
+
+  /** The exercises of the page that have answers, the one last worked on first. `time` is 0 if unknown. */
+  workedOn() {
+    return [...this.#work.entries]
+      .filter(([id, { draws }]) => this.catalogue.exercises.has(id) && draws.some(isAnswered))
+      .map(([id, { draws }]) => {
+        const { seed, time } = draws.filter(isAnswered).reduce((a, b) => (b.time > a.time ? b : a));
+        return { id, seed, time };
+      })
+      .reverse()
+      .sort((a, b) => b.time - a.time);
+  }
+
+  /** The content of a file for another device. */
+  asText() {
+    this.load();
+    return written(this.#work);
+  }
+
+  /**
+   * Adds what another device saved.
+   * @param {import("./saved.js").Work} other
+   * @returns {"added" | "known" | "full"} the last if storage has no room, and nothing has changed
+   */
+  merge(other) {
+    this.load();
+    const before = this.#work;
+    this.#work = merged(before, other, this.catalogue);
+    if (written(this.#work) === written(before)) return "known";
+    try {
+      if (this.storage === "kept") this.#write(localStorage);
+    } catch {
+      this.#work = before;
+      return "full";
+    }
+    for (const type of ["replace", "change"]) this.dispatchEvent(new Event(type));
+    return "added";
+  }
+
   clear() {
-    this.#entries.clear();
+    this.#work = noWork();
+    this.#stored = null;
     this.storage = "kept";
     this.#withStorage((storage) => storage.removeItem(KEY));
+    for (const type of ["clear", "change"]) this.dispatchEvent(new Event(type));
   }
+}
+
+/** @type {Progress | undefined} */
+let present;
+
+/** One for the whole document, so that where storage is refused a link loses nothing. @param {import("./catalogue.js").Catalogue} catalogue */
+export function progressOf(catalogue) {
+  present ??= new Progress(catalogue);
+  present.catalogue = catalogue;
+  present.load();
+  return present;
 }

@@ -1,5 +1,6 @@
 import { all, focusableScrolling, fromTemplate, make, onAction, one } from "../dom.js";
 import { Question } from "../exercises/question.js";
+import { keepDataInReach } from "../exercises/reach.js";
 
 /**
  * `given` goes in each request: the homework's `source`, and the `student` or a `seed`.
@@ -50,6 +51,7 @@ export class Sheet {
       this.#showQuestion(question);
     });
     element.addEventListener("toggle", () => this.#showOpenSolutions(), { capture: true });
+    keepDataInReach(element);
   }
 
   /** @param {string} entry @param {object} more @param {(reply: any) => void} [use] */

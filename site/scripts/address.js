@@ -1,5 +1,5 @@
-import { all } from "../dom.js";
-import { place, writeAddress } from "../place.js";
+import { all } from "./dom.js";
+import { place, writeAddress } from "./place.js";
 
 /** Keeps these inputs through a reload or a change of language. @param {string[][]} entries */
 export function pointAt(entries) {

@@ -1,0 +1,69 @@
+"""What pages tell their scripts, and their readers, of the exercises and the skills they train."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from pyepi._exercises.exercise import Exercise, Numeric
+from pyepi._exercises.parts import MOVED
+from pyepi._exercises.skills import SKILLS
+from pyepi._exercises.training import skill_of, skills_of
+from pyepi._language.conventions import Language
+from pyepi._language.messages import Text, plain
+from pyepi._publish.course.sections import lesson_address
+
+_MOST_IN_A_TITLE = 3
+_ASKING_THE_DESIGN = {"study-design", "naming-designs"}
+_TELLING_THE_DESIGN = {"risk-ratio", "impact", "matched-pairs", "trials", "non-inferiority"}
+
+
+def trained_by(exercise: Exercise) -> list[Text]:
+    """The skills to show with its title. None may tell a design that a question asks for."""
+    skills = skills_of(exercise)
+    if exercise.story and _ASKING_THE_DESIGN.intersection(skills):
+        skills = [each for each in skills if each not in _TELLING_THE_DESIGN]
+    return [SKILLS[each].name for each in skills[:_MOST_IN_A_TITLE]]
+
+
+def _mistakes(exercise: Exercise) -> Iterator[tuple[str, str, Text]]:
+    for question in exercise.questions:
+        for mistake in question.mistakes if isinstance(question, Numeric) else ():
+            yield question.name, mistake.name, mistake.remark
+
+
+def _in_words(exercises: Iterable[Exercise], lang: Language) -> dict[str, str]:
+    """By name, or by exercise, question and name where the same name has other words."""
+    words: dict[str, str] = {}
+    for exercise in exercises:
+        for question, name, remark in _mistakes(exercise):
+            if words.setdefault(name, said := plain(remark, lang)) != said:
+                words[f"{exercise.id} {question} {name}"] = said
+    return words
+
+
+def for_scripts(listed: Sequence[tuple[int, Exercise, bool]], lang: Language) -> dict[str, Any]:
+    """What `parts/skills.html` carries. Each exercise comes between its chapter's number and
+    whether it draws new numbers.
+    """
+    exercises = [exercise for _chapter, exercise, _is_drawn in listed]
+    trained = {skill for exercise in exercises for skill in skills_of(exercise)}
+    return {
+        "skills": [
+            (skill, lesson_address(skill.id, lang))
+            for skill in SKILLS.values()
+            if skill.id in trained
+        ],
+        "catalogue": {
+            "exercises": [
+                [
+                    exercise.id,
+                    plain(exercise.title, lang),
+                    chapter,
+                    is_drawn,
+                    {each.name: skill_of(exercise, each) for each in exercise.questions},
+                ]
+                for chapter, exercise, is_drawn in listed
+            ],
+            "mistakes": _in_words(exercises, lang),
+            "moved": MOVED,
+        },
+    }
