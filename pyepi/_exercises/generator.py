@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
 from pyepi._exercises.exercise import Exercise, MultipleChoice, Question, in_sequence
+from pyepi._exercises.questions.offered import offered
 from pyepi._exercises.solution import Solution
 from pyepi._stats.sampling.lottery import Lottery
 
@@ -46,10 +47,14 @@ def _as_saved(question: Question) -> Question:
 
 
 class Generator(NamedTuple):
-    """`draw` is called again until its exercise is `sensible`."""
+    """`draw` is called again until its exercise is `sensible`.
+
+    `asks` names questions of the catalogue, which come before any that `draw` gives.
+    """
 
     draw: Callable[[Dice], Exercise]
     sensible: Callable[[Solution], bool] | None = None
+    asks: str = ""
 
     @property
     def id(self) -> str:
@@ -59,8 +64,11 @@ class Generator(NamedTuple):
         dice = Dice(crc32(f"{self.id} {seed}".encode()))
         for _attempt in range(_MOST_DRAWS):
             exercise = self.draw(dice)
-            if self.sensible is None or self.sensible(exercise.solution()):
+            solution = exercise.solution()
+            if self.sensible is None or self.sensible(solution):
+                ready = offered(solution) if self.asks else {}
+                questions = [*(ready[name] for name in self.asks.split()), *exercise.questions]
                 return exercise._replace(
-                    questions=in_sequence([*map(_as_saved, exercise.questions)])
+                    questions=in_sequence([*map(_as_saved, questions)]), solved=solution
                 )
         raise ArithmeticError(f"{self.id} drew nothing sensible from the seed {seed}")

@@ -80,7 +80,14 @@ _MISTAKES = {
 _OF_MISTAKE = {name: skill for skill, names in _MISTAKES.items() for name in names.split()}
 
 # Met in exercises on many subjects.
-_ON_THE_WAY = {"study-design", "fourfold-table", "ratio-interval", "reading-intervals", "p-values"}
+_ON_THE_WAY = {
+    "study-design",
+    "fourfold-table",
+    "ratio-interval",
+    "reading-intervals",
+    "p-values",
+    "model-listing",
+}
 
 
 def skill_of(exercise: Exercise, question: Question) -> str | None:
@@ -100,4 +107,4 @@ def skills_of(exercise: Exercise) -> list[str]:
     """The exercise's subject comes first, and then the skills with the most questions."""
     counted = Counter(filter(None, (skill_of(exercise, each) for each in exercise.questions)))
     subject = _OF_CALCULATOR.get(exercise.calculator or "")
-    return sorted(counted, key=lambda each: (each != subject, each in _ON_THE_WAY, -counted[each]))
+    return sorted(counted, key=lambda each: (each in _ON_THE_WAY, each != subject, -counted[each]))

@@ -1,5 +1,6 @@
 import hashlib
 import json
+import math
 
 import pytest
 from support.exercises import GENERATORS
@@ -36,6 +37,45 @@ RANGES = {
     "new-survival": {"subjects": (13, 17), "events": (6, 14), "median": (3, 60)},
     "new-normal": {"upper": (0.005, 0.4)},
     "new-critical-value": {"quantile": (2.7, 27)},
+    "new-description": {"mean": (3, 5), "sd": (0.1, 0.9)},
+    "new-samples": {"samples": (6, 10), "sampling_variance": (5, 250)},
+    "new-rate": {"rate": (1, 70)},
+    "new-two-means": {"student.stat": (-5, 5)},
+    "new-paired-means": {"difference": (1, 16), "paired.df": (5, 7)},
+    "new-clusters": {"design_effect": (1.2, 7)},
+    "new-mean-size": {"n": (19, 900)},
+    "new-reference-size": {"n": (70, 1000)},
+    "new-means-size": {"n2": (15, 1200)},
+    "new-cohort-size": {"risk_exposed": (0.05, 0.46), "n_exposed": (30, 2600)},
+    "new-controls-size": {"n_cases": (40, 450)},
+    "new-detection": {"n.binomial": (18, 460)},
+    "new-risks-and-odds": {"risk_ratio": (1.4, 2.5), "odds_ratio": (1.6, 8)},
+    "new-trial": {"risk_ratio": (0.4, 0.85), "nnt": (5, 40)},
+    "new-impact": {},
+    "new-rates": {"rate_ratio": (1.3, 3.4)},
+    "new-chi-square": {"expected_minimum": (5, 60)},
+    "new-fit": {"expected_minimum": (5, 30)},
+    "new-pairs": {"discordant": (20, 95), "odds_ratio": (1.2, 3.3)},
+    "new-outbreak": {},
+    "new-scattered-outbreak": {},
+    "new-direct": {"crude_rate": (10, 32), "direct_rate": (6, 15)},
+    "new-indirect": {"smr": (0.5, 2.2)},
+    "new-linear": {"linear_predictor": (105, 175)},
+    "new-bayes": {"likelihood_ratio_positive": (6, 50)},
+    "new-true-prevalence": {"true_prevalence": (0.03, 0.45)},
+    "new-kappa": {"kappa": (0.2, 0.92)},
+    "new-cox": {"hazard_ratio.protocol": (0.35, 0.85)},
+    "new-binomial": {"density": (0.03, 0.45)},
+}
+# These draw only two or three round figures.
+FEW_PROBLEMS = {
+    "new-critical-value": 20,
+    "new-detection": 40,
+    "new-mean-size": 80,
+    "new-means-size": 80,
+    "new-reference-size": 120,
+    "new-cohort-size": 120,
+    "new-binomial": 120,
 }
 PINNED = {
     "new-mean": "a0c1120c",
@@ -53,6 +93,35 @@ PINNED = {
     "new-survival": "1191ddc4",
     "new-normal": "1b1889a8",
     "new-critical-value": "dfae53ce",
+    "new-description": "38cd5cc5",
+    "new-samples": "22fe6749",
+    "new-rate": "fda25977",
+    "new-two-means": "716b34ee",
+    "new-paired-means": "be64848d",
+    "new-clusters": "1af8ad93",
+    "new-mean-size": "a010a5b3",
+    "new-reference-size": "8834525a",
+    "new-means-size": "e4d02576",
+    "new-cohort-size": "f4b21093",
+    "new-controls-size": "e7c65dfd",
+    "new-detection": "b3fea479",
+    "new-risks-and-odds": "acb6c1aa",
+    "new-trial": "4da5679a",
+    "new-impact": "606c67ab",
+    "new-rates": "c8ade042",
+    "new-chi-square": "26fffb8d",
+    "new-fit": "cce65fa9",
+    "new-pairs": "e78f913c",
+    "new-outbreak": "9d096cfb",
+    "new-scattered-outbreak": "bc4ba986",
+    "new-direct": "ea8a690b",
+    "new-indirect": "5736d076",
+    "new-linear": "abae45ee",
+    "new-bayes": "5921e926",
+    "new-true-prevalence": "2a2a117d",
+    "new-kappa": "876baa5f",
+    "new-cox": "aedeef50",
+    "new-binomial": "e2c89b05",
 }
 
 
@@ -82,11 +151,43 @@ def test_200_seeds_give_sensible_problems(name):
             shown = plain(right_answer(question, solution), FRENCH)
             text = question.answer(solution) if isinstance(question, MultipleChoice) else shown
             assert mark(question, solution, text, FRENCH).status == "right", (seed, question.name)
-    # A critical value has only three levels and nine numbers of degrees of freedom to vary.
-    assert len(problems) >= (20 if name == "new-critical-value" else 150)
+    assert len(problems) >= FEW_PROBLEMS.get(name, 150)
 
 
 @pytest.mark.parametrize("name", GENERATORS)
 def test_published_seeds_replay(name):
     draws = "".join(drawn(name, seed) for seed in (1, 2, 3, 999_999))
     assert hashlib.sha256(draws.encode()).hexdigest()[:8] == PINNED[name]
+
+
+@pytest.mark.parametrize(
+    ("name", "question", "by_hand"),
+    [
+        ("new-rate", "rate", 1000 * 30 / (5 * 1260 + 2.5 * 90)),
+        ("new-rates", "rate_ratio", (42 / 5500) / (74 / 21700)),
+        ("new-outbreak", "risk_ratio.0", (37 / 76) / (6 / 69)),
+        ("new-scattered-outbreak", "odds_ratio.2", (26 / 5) / (28 / 65)),
+        ("new-direct", "direct_rate", 0.55 * 10 / 13 + 0.25 * 116 / 17 + 0.2 * 699 / 16),
+        ("new-indirect", "smr", 56 / (10.2 * 1.7 + 4.9 * 8.8 + 0.6 * 44.9)),
+        ("new-kappa", "kappa", 2 * (46 * 82 - 16 * 7) / (62 * 98 + 53 * 89)),
+        ("new-cox", "hazard_ratio.protocol", math.exp(-0.3508)),
+        ("new-pairs", "odds_ratio", 32 / 20),
+        ("new-clusters", "effective_n", 25 * 22 / (1 + 21 * 0.14)),
+        ("new-detection", "n.binomial", math.ceil(math.log(0.01) / math.log(0.97))),
+        ("new-binomial", "density", 78 * 0.24**2 * 0.76**11),
+    ],
+)
+def test_the_story_s_own_figures_give_the_answer(name, question, by_hand):
+    """The figures are those that the story of seed 3 shows."""
+    exercise = GENERATORS[name].exercise(3)
+    (asked,) = (each.asked for each in exercise.questions if each.name == question)
+    assert asked.of(exercise.solution()) == pytest.approx(by_hand)
+
+
+@pytest.mark.parametrize("name", ["new-outbreak", "new-scattered-outbreak"])
+def test_the_source_of_an_outbreak_stands_out_at_any_place(name):
+    solutions = [GENERATORS[name].exercise(seed).solution() for seed in range(1, 31)]
+    for solution in solutions:
+        *others, strongest = sorted(solution["odds_ratio"])
+        assert strongest > 2 * max(others)
+    assert len({solution["suspect"] for solution in solutions}) == 3

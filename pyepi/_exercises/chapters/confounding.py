@@ -1,6 +1,7 @@
 """Chapter 5: confounding."""
 
 from pyepi._exercises.chapters.fourfold import fourfold
+from pyepi._exercises.chapters.rates import STANDARDISED
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions.strata import NOTABLE_CHANGE, by_odds_ratio
@@ -54,4 +55,4 @@ def _has_clear_verdicts(solution: Solution) -> bool:
     return bool(solution["interaction.p"] > 0.2 and abs(change - NOTABLE_CHANGE) > 0.03)
 
 
-GENERATORS = (Generator(_two_strata, _has_clear_verdicts),)
+GENERATORS = (Generator(_two_strata, _has_clear_verdicts), *STANDARDISED)

@@ -1,11 +1,18 @@
 """Chapter 1: estimation."""
 
+from pyepi._exercises.chapters.rates import INCIDENCE
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions import estimates as ask
-from pyepi._language.messages import Messages
+from pyepi._exercises.questions.common import is_clear_of_level
+from pyepi._exercises.solution import Solution
+from pyepi._language.messages import Messages, joined, listed
+from pyepi._language.numerals import Number, Style
+from pyepi._report.blocks import Table
 
 _ = Messages(__name__)
+
+_TENTHS = Style(1, decimals=1)
 
 
 def _mean(dice: Dice) -> Exercise:
@@ -46,4 +53,85 @@ def _prevalence(dice: Dice) -> Exercise:
     )
 
 
-GENERATORS = (Generator(_mean), Generator(_prevalence))
+def _description(dice: Dice) -> Exercise:
+    weights = [dice.between(28, 52) / 10 for _lamb in range(dice.between(6, 8))]
+    story = _(
+        "In an invented survey, a sample of {n} lambs have these birth weights, in kg: {weights}.",
+        n=len(weights),
+        weights=joined(Number(weight, _TENTHS) for weight in weights),
+    )
+    title = _("Summing up a sample")
+    return Exercise("new-description", title, [story], "describe", {"values": weights}, ())
+
+
+def _pairs(dice: Dice) -> Exercise:
+    ages = sorted(dice.between(18, 70) for _person in range(dice.between(4, 5)))
+    story = _(
+        "A whole population is made up of {size} people, aged {ages}. Two different people are "
+        "drawn together, and their mean age is taken.",
+        size=len(ages),
+        ages=listed(ages),
+    )
+    title, inputs = _("All the possible samples"), {"values": ages, "n": 2}
+    return Exercise("new-samples", title, [story], "sampling-distribution", inputs, ())
+
+
+def _two_means(dice: Dice) -> Exercise:
+    names = [_("Usual feed"), _("New feed")]
+    usual = dice.between(780, 860)
+    means = [usual + dice.between(10, 60), usual][:: dice.pick((1, -1))]
+    sds = [dice.between(45, 60), dice.between(70, 95)]
+    sizes = [dice.between(50, 80), dice.between(25, 40)]
+    story = _(
+        "In an invented trial, some pigs are drawn by lot to have a new feed. Here is the daily "
+        "weight gain, in grams."
+    )
+    rows = list(zip(names, sizes, means, sds, strict=True))
+    table = Table(None, ["", _("Pigs"), _("Mean"), _("Standard deviation")], rows)
+    inputs = {"names": names, "means": means, "sds": sds, "sizes": sizes}
+    title = _("Comparing two means")
+    return Exercise("new-two-means", title, [story, table], "compare-means", inputs, ())
+
+
+def _before_and_after(dice: Dice) -> Exercise:
+    before = [dice.between(138, 172) for _patient in range(dice.between(6, 8))]
+    after = [pressure - dice.between(-6, 16) for pressure in before]
+    story = _(
+        "In an invented study, {n} patients have their systolic pressure taken, in mmHg, before "
+        "and after a month on less salt.",
+        n=len(before),
+    )
+    names = [_("Before"), _("After")]
+    rows = list(zip(range(1, len(before) + 1), before, after, strict=True))
+    table = Table(None, [_("Patient"), *names], rows)
+    inputs = {"values1": before, "values2": after, "paired": True}
+    title = _("Before and after")
+    return Exercise("new-paired-means", title, [story, table], "compare-means", inputs, ())
+
+
+def _is_skewed(solution: Solution) -> bool:
+    return bool(abs(solution["mean"] - solution["median"]) > 0.08 and solution["sd"] < 0.9)
+
+
+def _has_one_verdict(solution: Solution) -> bool:
+    tests = solution["welch.p"], solution["student.p"]
+    return bool(max(tests) < 0.03 or min(tests) > 0.08)
+
+
+GENERATORS = (
+    Generator(_mean),
+    Generator(_prevalence),
+    Generator(_description, _is_skewed, "mean median variance sd"),
+    Generator(
+        _pairs,
+        lambda solution: solution["sampling_variance"] > 5,
+        "samples expected_mean sampling_variance",
+    ),
+    INCIDENCE,
+    Generator(_two_means, _has_one_verdict, "difference difference.se welch.stat welch.significant"),
+    Generator(
+        _before_and_after,
+        lambda solution: solution["difference"] > 1 and is_clear_of_level(solution["paired.p"]),
+        "difference difference.se paired.stat paired.df paired.significant",
+    ),
+)

@@ -1,17 +1,19 @@
 """Chapter 6: regression."""
 
+from pyepi._exercises.chapters.listing import INTERCEPT, listing
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions import models as ask
-from pyepi._exercises.questions.common import is_clear_of_one
-from pyepi._language.messages import Messages, joined
-from pyepi._language.numerals import Number, Style
-from pyepi._report.blocks import Table
+from pyepi._exercises.questions.common import is_clear_of_level, is_clear_of_one
+from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
 
 _AGE, _SMOKER = _("age"), ask.Term("smoker", _("smoker"))
-_LISTED = Style(1, decimals=4)
+
+
+def _smoker_aged(age: int) -> Text:
+    return joined((joined(pair, " = ") for pair in ((_AGE, str(age)), (_SMOKER.label, "1"))), "\n")
 
 
 def _logistic(dice: Dice) -> Exercise:
@@ -25,25 +27,17 @@ def _logistic(dice: Dice) -> Exercise:
         (dice.between(250, 480) / 1e4, dice.between(80, 120) / 1e4),
         (dice.between(2500, 12000) / 1e4, dice.between(1800, 3400) / 1e4),
     ]
-    shown = zip((_("intercept"), _AGE, _SMOKER.label), figures, strict=True)
-    typed = zip(("intercept", _AGE, _SMOKER.label), figures, strict=True)
-    listing = Table(
-        None,
-        [_("Term"), _("Estimate"), _("Standard error")],
-        [[term, Number(b, _LISTED), Number(se, _LISTED)] for term, (b, se) in shown],
-    )
-    lines = (joined([term, f"{b:.8f}", f"{se:.8f}"], "; ") for term, (b, se) in typed)
-    profile = (joined(pair, " = ") for pair in ((_AGE, str(age)), (_SMOKER.label, "1")))
+    shown, typed = listing((INTERCEPT, _AGE, _SMOKER.label), figures)
     return Exercise(
         "new-logistic",
         _("Reading a logistic model"),
-        [story, listing],
+        [story, shown],
         "read-model",
         {
             "model": "logistic",
             "focus": _SMOKER.label,
-            "table": joined(lines, "\n"),
-            "profile": joined(profile, "\n"),
+            "table": typed,
+            "profile": _smoker_aged(age),
         },
         [
             ask.wald(_SMOKER),
@@ -55,11 +49,42 @@ def _logistic(dice: Dice) -> Exercise:
     )
 
 
+def _linear(dice: Dice) -> Exercise:
+    age = dice.between(35, 75)
+    story = _(
+        "In a large invented survey, a linear model explains systolic pressure, in mmHg, by age in "
+        "years and by smoking, coded 1 or 0."
+    )
+    figures = [
+        (dice.between(9500, 11000) / 100, dice.between(150, 300) / 100),
+        (dice.between(420, 750) / 1000, dice.between(35, 60) / 1000),
+        (dice.between(100, 600) / 100, dice.between(110, 190) / 100),
+    ]
+    shown, typed = listing((INTERCEPT, _AGE, _SMOKER.label), figures)
+    inputs = {"model": "linear", "table": typed, "profile": _smoker_aged(age)}
+    predicted = ask.linear_predictor(
+        _("What mean pressure is predicted for smokers aged {age}?", age=age)
+    )
+    return Exercise(
+        "new-linear",
+        _("Reading a linear model"),
+        [story, shown],
+        "read-model",
+        inputs,
+        [predicted._replace(skill="linear-regression")],
+    )
+
+
 GENERATORS = (
     Generator(
         _logistic,
         lambda solution: (
             is_clear_of_one(solution, "odds_ratio.smoker") and solution["linear_predictor"] < -0.4
         ),
+    ),
+    Generator(
+        _linear,
+        lambda solution: is_clear_of_level(solution["coefficient.smoker.p"]),
+        "coefficient.smoker.stat coefficient.smoker.significant",
     ),
 )

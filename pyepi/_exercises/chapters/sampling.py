@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from pyepi._exercises.exercise import Exercise
+from pyepi._exercises.exercise import STATISTIC, Approach, Exercise, Numeric
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions import designs as ask
 from pyepi._exercises.questions.common import percent
+from pyepi._exercises.solution import at
 from pyepi._language.messages import Messages
 from pyepi._report.blocks import Table
 
@@ -59,4 +60,35 @@ def _systematic(dice: Dice) -> Exercise:
     )
 
 
-GENERATORS = (Generator(_stratified), Generator(_systematic))
+def _clusters(dice: Dice) -> Exercise:
+    herds, size, icc = dice.between(20, 50, 5), dice.between(10, 30), dice.share(3, 20)
+    story = _(
+        "An invented survey draws {herds} herds, and tests {size} cows in each. The intraclass "
+        "correlation is {icc}.",
+        herds=herds,
+        size=size,
+        icc=icc,
+    )
+    worth = Numeric(
+        _("What size of simple random sample would be as precise?"),
+        at("effective_n"),
+        STATISTIC,
+        _("Divide the number of cows tested by the design effect."),
+        [
+            Approach(
+                "times-effect",
+                _("Clusters lose precision: divide by the design effect, do not multiply."),
+                lambda solution, _asked: herds * size * solution["design_effect"],
+            )
+        ],
+    )
+    inputs = {"cluster_size": size, "icc": icc, "n": herds * size}
+    title = _("The cost of clusters")
+    return Exercise("new-clusters", title, [story], "cluster-sampling", inputs, [worth])
+
+
+GENERATORS = (
+    Generator(_stratified),
+    Generator(_systematic),
+    Generator(_clusters, asks="design_effect"),
+)

@@ -1,5 +1,7 @@
 """Chapter 9: statistical tables."""
 
+import math
+
 from pyepi._exercises.exercise import MEASURE, SHARE, Approach, Exercise, Numeric
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions.common import COMPLEMENT, other_inputs, other_result, percent
@@ -101,4 +103,44 @@ def _critical_value(dice: Dice) -> Exercise:
     )
 
 
-GENERATORS = (Generator(_normal_area), Generator(_critical_value))
+def _binomial(dice: Dice) -> Exercise:
+    n, risk, most = dice.between(6, 14), dice.share(8, 25), dice.between(1, 2)
+    story = _(
+        "An invented vaccine gives a fever to {risk} of children, each independently of the "
+        "others. A nurse vaccinates {n} children.",
+        risk=percent(risk),
+        n=n,
+    )
+    questions = [
+        Numeric(
+            _("What is the probability that the number with a fever is exactly {x}?", x=most),
+            at("density"),
+            SHARE,
+            _("It is C(n, x) × pˣ × (1 − p)ⁿ⁻ˣ."),
+            [
+                Approach(
+                    "one-order",
+                    _("This is for given children. Multiply by the number of ways to pick them."),
+                    lambda solution, _asked: solution["density"] / math.comb(n, most),
+                )
+            ],
+        ),
+        Numeric(
+            _("What is the probability that the number with a fever is at most {x}?", x=most),
+            at("lower"),
+            SHARE,
+            _("Add up the probabilities from 0 to that number."),
+            [COMPLEMENT, other_inputs("bound-left-out", _("Count that number too."), x=most - 1)],
+        ),
+    ]
+    return Exercise(
+        "new-binomial",
+        _("A binomial count"),
+        [story],
+        "distributions",
+        {"distribution": "binomial", "n": n, "probability": risk, "x": most},
+        [question._replace(skill="count-distributions") for question in questions],
+    )
+
+
+GENERATORS = (Generator(_normal_area), Generator(_critical_value), Generator(_binomial))

@@ -1,10 +1,13 @@
 """Chapter 3: study size."""
 
-from pyepi._exercises.exercise import Exercise
+from collections.abc import Callable
+
+from pyepi._exercises.exercise import COUNT, Approach, Exercise, Numeric
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions import sizes as ask
-from pyepi._exercises.questions.common import percent
-from pyepi._language.messages import Messages
+from pyepi._exercises.questions.common import percent, transformed
+from pyepi._exercises.solution import Solution, at
+from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
 
@@ -57,12 +60,119 @@ def _trial(dice: Dice) -> Exercise:
     )
 
 
-def _is_clear_of_whole_numbers(size: float) -> bool:
+def _mean(dice: Dice) -> Exercise:
+    sd, precision = dice.between(18, 45), dice.between(3, 8)
+    story = _(
+        "In a large invented population of steers, carcass weight has a standard deviation of "
+        "about {sd} kg. Its mean is wanted to within {precision} kg, with 95% confidence.",
+        sd=sd,
+        precision=precision,
+    )
+    title, inputs = _("The size for a mean"), {"sd": sd, "precision": precision}
+    return Exercise("new-mean-size", title, [story], "size-mean", inputs, ())
+
+
+def _power(dice: Dice) -> tuple[float, Text]:
+    power = dice.pick((0.8, 0.9))
+    return power, _(
+        "The power is to be {power}, with a two-sided test at the 5% level.", power=percent(power)
+    )
+
+
+def _against_reference(dice: Dice) -> Exercise:
+    usual, (power, wanted) = dice.between(15, 35), _power(dice)
+    reference, feared = usual / 100, (usual + dice.between(5, 12)) / 100
+    story = _(
+        "Across an invented country, {reference} of pupils are overweight. A survey in one town "
+        "should show a difference if the share there is {feared}.",
+        reference=percent(reference),
+        feared=percent(feared),
+    )
+    title = _("The size for one proportion")
+    inputs = {"reference": reference, "proportion": feared, "power": power}
+    return Exercise("new-reference-size", title, [story, wanted], "size-one-proportion", inputs, ())
+
+
+def _two_means(dice: Dice) -> Exercise:
+    sd, difference, (power, wanted) = dice.between(9, 22), dice.between(3, 9), _power(dice)
+    story = _(
+        "An invented trial should detect a difference of {difference} mmHg in mean systolic "
+        "pressure. Groups 1 and 2 will be of the same size, each with a standard deviation of "
+        "{sd} mmHg.",
+        difference=difference,
+        sd=sd,
+    )
+    title = _("The size for two means")
+    inputs = {"difference": difference, "sd1": sd, "power": power}
+    return Exercise("new-means-size", title, [story, wanted], "size-two-means", inputs, ())
+
+
+def _cohort(dice: Dice) -> Exercise:
+    risk, ratio, (power, wanted) = dice.share(4, 15), dice.between(15, 30) / 10, _power(dice)
+    story = _(
+        "An invented cohort will follow as many bakers as office workers. The risk of asthma is "
+        "{risk} in office workers, and a risk ratio of {ratio} should be detected.",
+        risk=percent(risk),
+        ratio=ratio,
+    )
+    title = _("The size of a cohort")
+    inputs = {"risk_unexposed": risk, "risk_ratio": ratio, "power": power}
+    return Exercise("new-cohort-size", title, [story, wanted], "size-cohort", inputs, ())
+
+
+def _case_control(dice: Dice) -> Exercise:
+    exposed, ratio, (power, wanted) = dice.share(15, 40), dice.between(18, 32) / 10, _power(dice)
+    story = _(
+        "An invented study of cats with kidney disease will take one control for each case. About "
+        "{exposed} of the controls eat only dry food, and an odds ratio of {ratio} should be "
+        "detected.",
+        exposed=percent(exposed),
+        ratio=ratio,
+    )
+    title = _("The size of a case-control study")
+    inputs = {"exposure_controls": exposed, "odds_ratio": ratio, "power": power}
+    return Exercise("new-controls-size", title, [story, wanted], "size-case-control", inputs, ())
+
+
+def _detection(dice: Dice) -> Exercise:
+    prevalence, confidence = dice.between(10, 120, 5) / 1000, dice.pick((0.9, 0.95, 0.99))
+    story = _(
+        "If salmonella is in a very large invented flock, at least {prevalence} of the hens carry "
+        "it. The test is perfect. The chance of finding at least one carrier must then be "
+        "{confidence} or more.",
+        prevalence=percent(prevalence),
+        confidence=percent(confidence),
+    )
+    question = Numeric(
+        _("How many hens must be tested?"),
+        at("n.binomial"),
+        COUNT,
+        _("All n hens are clear with probability (1 − p)ⁿ. So n ≥ ln(1 − confidence)/ln(1 − p)."),
+        [
+            transformed("rounded-down", _("Round up: one hen fewer falls short."), lambda n: n - 1),
+            Approach(
+                "one-expected",
+                _("This gives one carrier on average, but such a sample often has none."),
+                lambda _solution, _asked: 1 / prevalence,
+            ),
+        ],
+    )
+    title, inputs = _("Finding one carrier"), {"prevalence": prevalence, "confidence": confidence}
+    return Exercise("new-detection", title, [story], "detect-disease", inputs, [question])
+
+
+def _rounds_up_clearly(key: str) -> Callable[[Solution], bool]:
     """Whether the size is rounded up to the same number when z is read from a table."""
-    return 0.1 < size % 1 < 0.9
+    return lambda solution: 0.1 < solution[f"{key}.unrounded"] % 1 < 0.9
 
 
 GENERATORS = (
-    Generator(_survey, lambda solution: _is_clear_of_whole_numbers(solution["n.unrounded"])),
-    Generator(_trial, lambda solution: _is_clear_of_whole_numbers(solution["n2.unrounded"])),
+    Generator(_survey, _rounds_up_clearly("n")),
+    Generator(_trial, _rounds_up_clearly("n2")),
+    Generator(_mean, _rounds_up_clearly("n"), "n"),
+    Generator(_against_reference, _rounds_up_clearly("n"), "n"),
+    Generator(_two_means, _rounds_up_clearly("n2"), "n2"),
+    Generator(_cohort, _rounds_up_clearly("n_exposed"), "risk_exposed n_exposed"),
+    Generator(_case_control, _rounds_up_clearly("n_cases"), "exposure_cases n_cases"),
+    Generator(_detection, _rounds_up_clearly("n.binomial")),
 )

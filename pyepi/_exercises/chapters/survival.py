@@ -2,13 +2,18 @@
 
 from collections.abc import Sequence
 
+from pyepi._exercises.chapters.listing import listing
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.generator import Dice, Generator
+from pyepi._exercises.questions import models
 from pyepi._exercises.questions import survival as ask
+from pyepi._exercises.questions.common import is_clear_of_one
 from pyepi._exercises.solution import Solution
 from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
+
+_PROTOCOL, _AGE = models.Term("protocol", _("protocol")), models.Term("age", _("age"))
 
 
 def _curve(story: Text, listed: Sequence[str]) -> Exercise:
@@ -59,4 +64,32 @@ def _has_clear_median(solution: Solution) -> bool:
     )
 
 
-GENERATORS = (Generator(_follow_up, _has_clear_median),)
+def _cox(dice: Dice) -> Exercise:
+    story = _(
+        "In an invented trial in dogs with lymphoma, a Cox model explains the time to death by the "
+        "new protocol, coded 1 or 0, and by age in years."
+    )
+    figures = [
+        (dice.between(-9500, -2000) / 1e4, dice.between(1700, 3000) / 1e4),
+        (dice.between(600, 1600) / 1e4, dice.between(200, 350) / 1e4),
+    ]
+    shown, typed = listing((_PROTOCOL.label, _AGE.label), figures)
+    return Exercise(
+        "new-cox",
+        _("Reading a Cox model"),
+        [story, shown],
+        "read-model",
+        {"model": "cox", "focus": _PROTOCOL.label, "table": typed},
+        [
+            *models.with_limits("hazard_ratio", _PROTOCOL),
+            models.wald(_PROTOCOL),
+            models.is_significant(_PROTOCOL),
+            models.with_limits("hazard_ratio", _AGE)[0],
+        ],
+    )
+
+
+GENERATORS = (
+    Generator(_follow_up, _has_clear_median),
+    Generator(_cox, lambda solution: is_clear_of_one(solution, "hazard_ratio.protocol")),
+)

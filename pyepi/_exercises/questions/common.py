@@ -275,6 +275,11 @@ def direction(key: str, subject: Text, level: Level) -> MultipleChoice:
     )
 
 
+def is_clear_of_level(p: float) -> bool:
+    """Whether a test at the 5% level has the same verdict from a printed table."""
+    return abs(p - USUAL.alpha) > 0.01
+
+
 def is_clear_of_one(solution: Solution, key: str) -> bool:
     """Whether a ratio's interval leads to the same conclusion however it is rounded."""
     return all(abs(limit - 1) > 0.04 for limit in solution[f"{key}.ci"])
