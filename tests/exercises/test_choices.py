@@ -4,7 +4,8 @@ Those of the course are written out, from their stories or from the figures that
 tests/cases. Those of a generator are worked out here from the numbers drawn.
 """
 
-from math import exp, log, sqrt
+from math import log, sqrt
+from statistics import fmean, stdev
 
 import pytest
 from support.exercises import EXERCISES, GENERATORS
@@ -142,16 +143,80 @@ def two_strata(exercise):
     }
 
 
-def logistic(exercise):
-    _term, estimate, error = exercise.story[1].rows[-1]
-    return {"coefficient.smoker.p": yes_if(exp(estimate.value - Z * error.value) > 1)}
+def listed_term(name, row):
+    def verdict(exercise):
+        _term, estimate, error = exercise.story[1].rows[row]
+        return {f"coefficient.{name}.p": yes_if(abs(estimate.value) > Z * error.value)}
+
+    return verdict
+
+
+def two_means(exercise):
+    (_, n1, mean1, sd1), (_, n2, mean2, sd2) = exercise.story[1].rows
+    t = abs(mean1 - mean2) / sqrt(sd1**2 / n1 + sd2**2 / n2)
+    # Any table gives the same verdict, from the normal one to that of t with 24 degrees.
+    assert not Z <= t <= 2.064
+    return {"welch.p": yes_if(t > Z)}
+
+
+def paired_means(exercise):
+    gaps = [before - after for _patient, before, after in exercise.story[1].rows]
+    t = fmean(gaps) / stdev(gaps) * sqrt(len(gaps))
+    return {"paired.p": yes_if(t > {6: 2.571, 7: 2.447, 8: 2.365}[len(gaps)])}
+
+
+def three_treatments(exercise):
+    rows = [row[1:] for row in exercise.story[1].rows]
+    share = sum(cured for cured, _failed in rows) / sum(map(sum, rows))
+    terms = ((row[0] - sum(row) * share) ** 2 / (sum(row) * share * (1 - share)) for row in rows)
+    return {"chi_square.p": yes_if(sum(terms) > 5.991)}
+
+
+def blood_groups(exercise):
+    rows = [(seen, share.value) for _group, seen, share in exercise.story[1].rows]
+    n = sum(seen for seen, _share in rows)
+    return {"chi_square.p": yes_if(sum((o - n * p) ** 2 / (n * p) for o, p in rows) > 7.815)}
+
+
+def pairs(exercise):
+    (_, _both, b), (_, c, _neither) = exercise.story[1].rows
+    return {"mcnemar.p": yes_if((b - c) ** 2 / (b + c) > CHI_SQUARE)}
+
+
+def strongest(exercise, strength):
+    return plain(max(exercise.story[1].rows, key=lambda row: strength(*row[1:]))[0], ENGLISH)
+
+
+def party(exercise):
+    return {"suspect": strongest(exercise, lambda ate, a, others, c: a / ate / (c / others))}
+
+
+def region(exercise):
+    a, b, c, d = exercise.inputs["tables"][0]
+    food = strongest(exercise, lambda ill, well: ill / (a + c) - well / (b + d))
+    return {"design": "A case-control study", "suspect": food}
+
+
+def factors(exercise):
+    return {"heaviest": strongest(exercise, lambda ratio, share: (ratio - 1) * share.value)}
 
 
 ORACLES = {
     "new-cohort": cohort,
     "new-case-control": case_control,
     "new-confounding": two_strata,
-    "new-logistic": logistic,
+    "new-logistic": listed_term("smoker", -1),
+    "new-linear": listed_term("smoker", -1),
+    "new-cox": listed_term("protocol", 0),
+    "new-trial": cohort,
+    "new-two-means": two_means,
+    "new-paired-means": paired_means,
+    "new-chi-square": three_treatments,
+    "new-fit": blood_groups,
+    "new-pairs": pairs,
+    "new-outbreak": party,
+    "new-scattered-outbreak": region,
+    "new-impact": factors,
     "new-screening": lambda _exercise: {"table_gives_ppv": NO},
 }
 

@@ -1,13 +1,14 @@
 """The exercises of the course, against the values that R gives."""
 
 import pytest
-from support.exercises import EXERCISE_CASES, EXERCISES, GENERATORS, solved, verdict
+from support.exercises import EXERCISE_CASES, EXERCISES, GENERATORS, HOME, solved, verdict
 from support.reports import Page
 
 from pyepi._browser import exercises as browser
 from pyepi._exercises import catalogue
 from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.exercise import Numeric
+from pyepi._exercises.parts import in_parts
 from pyepi._framework.chapters import CHAPTER_OF, CHAPTERS
 from pyepi._language.conventions import language, language_codes
 from pyepi._publish.cases import disagreements
@@ -66,8 +67,8 @@ def test_the_statement_and_the_working_read_cleanly(name, code):
     names = [question.name for question in exercise.questions]
     assert len(set(names)) == len(names)
     assert "{" not in Page(ExerciseWriter(language(code)).to_answer(exercise)).text
-    chapter = CHAPTER_OF[exercise.calculator].number
-    request = {"chapter": chapter, "exercise": name, "seed": 1, "lang": code}
-    html = browser.working(request, {})["html"]
-    assert html.partition("</ol>")[0].count("<strong>") == len(names)
-    assert 'class="working"' in html
+    for part in in_parts(exercise):
+        request = {"chapter": HOME[name], "exercise": part.id, "seed": 1, "lang": code}
+        html = browser.working(request, {})["html"]
+        assert html.partition("</ol>")[0].count("<strong>") == len(part.questions)
+        assert 'class="working"' in html

@@ -13,6 +13,12 @@ STRATA, AGES = "stratified-sampling-heart-defect", "heart-disease-pressure-age"
 PAIRS, SERIES = "sampling-distribution-weights-not-replaced", "survival-series-7"
 ANGIOGRAPHY, LOGIT = "angiography-complications", -5.9277 + 0.1831 + 75 * 0.0402 + 0.6402
 ANOMALY, MEANS = "size-proportion-anomaly-absolute", "size-two-means-cholesterol"
+POOLED = (54 * 45**2 + 38 * 91**2) / 92
+DOGS = [
+    (seen, sum(row) * column / 181)
+    for row in ((39, 26), (27, 16), (55, 18))
+    for seen, column in zip(row, (121, 60), strict=True)
+]
 
 MISTAKES = [
     ("inverted", PARVO, "risk_ratio", 1 / PARVO_RR),
@@ -108,6 +114,39 @@ MISTAKES = [
     ("cells-for-df", "new-critical-value", "quantile", 14.07),
     ("other-tail", "new-critical-value", "quantile", 0.352),
     ("halved-alpha", "new-critical-value", "quantile", 9.35),
+    ("mean-for-median", "new-description", "median", 25.1 / 6),
+    ("by-n", "new-description", "variance", (106.17 - 25.1**2 / 6) / 6),
+    ("unscaled", "new-rate", "rate", 84 / (5 * 1040 + 2.5 * 284)),
+    ("second-less-first", "new-two-means", "difference", 780 - 830),
+    ("errors-added", "new-two-means", "difference.se", 45 / sqrt(55) + 91 / sqrt(39)),
+    ("pooled", "new-two-means", "welch.stat", 50 / sqrt(POOLED / 55 + POOLED / 39)),
+    ("sd-of-differences", "new-paired-means", "difference.se", sqrt((628 - 50**2 / 8) / 7)),
+    ("unpaired-df", "new-paired-means", "paired.df", 14),
+    ("times-effect", "new-clusters", "effective_n", 520 * (1 + 12 * 0.16)),
+    ("odds-ratio-on-share", "new-controls-size", "exposure_cases", 3.1 * 0.28),
+    ("one-expected", "new-detection", "n.binomial", 100),
+    ("by-share-exposed", "new-impact", "attributable_fraction_population.0", 2.8 / 3.8 * 0.06),
+    ("other-rate", "new-rates", "rate1", 69 / 18.6),
+    ("groups-exchanged", "new-rates", "rate_difference", 69 / 18.6 - 50 / 5.5),
+    ("events-alone", "new-rates", "rate_ratio", 50 / 69),
+    ("observed-count", "new-chi-square", "expected.0.0", 39),
+    ("over-observed", "new-chi-square", "chi_square.stat", sum((o - e) ** 2 / o for o, e in DOGS)),
+    ("concordant", "new-pairs", "discordant", 62),
+    ("unmatched", "new-pairs", "odds_ratio", (74 / 45) / (45 / 74)),
+    ("corrected", "new-pairs", "mcnemar.stat", 28**2 / 57),
+    ("other-attack-rate", "new-outbreak", "attack_rate_exposed.0", 23 / 55),
+    ("unweighted-rates", "new-direct", "crude_rate", (22 / 15 + 166 / 23 + 1238 / 28) / 3),
+    ("crude-rate", "new-direct", "direct_rate", 1426 / 66),
+    ("observed", "new-indirect", "expected", 80),
+    ("expected-over-observed", "new-indirect", "smr", (7.9 * 1.1 + 5.9 * 8.7 + 39.2) / 80),
+    ("well-over-ill", "new-bayes", "likelihood_ratio_positive", 0.04 / 0.84),
+    ("uncorrected-prevalence", "new-true-prevalence", "true_prevalence", 115 / 360),
+    ("se-for-sp", "new-true-prevalence", "true_prevalence", (115 / 360 - 0.08) / 0.85),
+    ("missed-only", "new-true-prevalence", "true_prevalence", 115 / 360 / 0.92),
+    ("observed-agreement", "new-kappa", "kappa", 138 / 158),
+    ("beyond-chance", "new-kappa", "kappa", 138 / 158 - (42 * 36 + 116 * 122) / 158**2),
+    ("one-order", "new-binomial", "density", 0.24 * 0.76**12),
+    ("bound-left-out", "new-binomial", "lower", 0.76**13),
 ]
 
 

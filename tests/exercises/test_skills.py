@@ -1,5 +1,5 @@
 import pytest
-from support.exercises import EXERCISES, GENERATORS
+from support.exercises import CONCEPTS, EXERCISES, GENERATORS
 
 from pyepi._browser.exercises import check
 from pyepi._exercises import catalogue, training
@@ -13,7 +13,7 @@ from pyepi._framework.chapters import CHAPTER_OF
 from pyepi._language.conventions import language
 from pyepi._publish.course.sections import lesson_address
 
-EVERY = {**EXERCISES, **{name: each.exercise(1) for name, each in GENERATORS.items()}}
+EVERY = {**EXERCISES, **CONCEPTS, **{name: each.exercise(1) for name, each in GENERATORS.items()}}
 ASKED = [(exercise, question) for exercise in EVERY.values() for question in exercise.questions]
 MISTAKES = [(e, q, m.name) for e, q in ASKED if isinstance(q, Numeric) for m in q.mistakes]
 
@@ -81,6 +81,6 @@ def test_the_long_exercise_is_practised_in_parts_and_stays_whole_in_a_homework()
     assert [len(part.questions) for part in parts] == [11, 8, 8, 3]
     assert (len(whole.questions), set(homes)) == (30, {each.name for each in whole.questions})
     assert parts[0].id == whole.id
-    assert MOVED == {whole.id: {name: home for name, home in homes.items() if home != whole.id}}
+    assert {whole.id: {name: home for name, home in homes.items() if home != whole.id}} == MOVED
     found = catalogue.find(CHAPTER_OF["read-model"], "angiography-stent", 1)
     assert found.questions[0].name == "coefficient.stent.chi_square"

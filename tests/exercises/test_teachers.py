@@ -29,10 +29,10 @@ def test_the_variants_of_an_exercise_share_a_category():
     quiz = ElementTree.fromstring(
         made("moodle", "58", variants="3", seed="999998")["bank"].encode()
     )
-    assert [question.get("type") for question in quiz] == ["category", *["cloze"] * 3] * 2
+    assert [question.get("type") for question in quiz] == ["category", *["cloze"] * 3] * 5
     assert (
-        quiz[4].findtext("category/text")
-        == "$course$/top/pyepi/Chapters 5 and 8/2. A Kaplan-Meier curve (4 points)"
+        quiz[12].findtext("category/text")
+        == "$course$/top/pyepi/Chapters 5 and 8/4. A Kaplan-Meier curve (4 points)"
     )
     seeds = [re.search(r"seed (\d+)", each.findtext("name/text"))[1] for each in quiz[1:4]]
     assert seeds == ["999998", "999999", "1"]

@@ -14,6 +14,11 @@ _COURSE = {each.id: each for chapter in CHAPTERS for each in catalogue.exercises
 CONCEPTS = {name: each for name, each in _COURSE.items() if catalogue.is_concept(name)}
 EXERCISES = {name: each for name, each in _COURSE.items() if name not in CONCEPTS}
 GENERATORS = {each.id: each for chapter in CHAPTERS for each in catalogue.generators(chapter)}
+HOME = {
+    each.id: chapter.number
+    for chapter in CHAPTERS
+    for each in (*catalogue.exercises(chapter), *catalogue.generators(chapter))
+}
 
 
 @cache

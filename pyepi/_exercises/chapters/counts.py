@@ -1,9 +1,10 @@
 """Chapter 4: tests on counts."""
 
 from pyepi._exercises.chapters.fourfold import fourfold
-from pyepi._exercises.exercise import MEASURE, STATISTIC, Exercise, Numeric
+from pyepi._exercises.exercise import MEASURE, STATISTIC, Exercise, Numeric, Question
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions.common import USUAL, is_clear_of_level, percent, significant
+from pyepi._exercises.questions.counts import over_observed
 from pyepi._exercises.solution import Solution, at
 from pyepi._language.messages import Messages
 from pyepi._report.blocks import Table
@@ -35,7 +36,7 @@ def _blood_groups(dice: Dice) -> Exercise:
     )
     rows = list(zip(names, observed, map(percent, shares), strict=True))
     table = Table(None, [_("Group"), _("Patients"), _("Share of the population")], rows)
-    questions = [
+    questions: list[Question] = [
         Numeric(
             _("How many patients are expected in group O?"),
             at("expected", 0),
@@ -76,18 +77,24 @@ def _matched(dice: Dice) -> Exercise:
         "first_label": _("Case"),
         "second_label": _("Control"),
     }
-    shown, title = [story, fourfold(cells, labels)], _("Matched cases and controls")
-    return Exercise("new-pairs", title, shown, "matched-pairs", inputs, ())
+    table, title = fourfold(cells, labels), _("Matched cases and controls")
+    return Exercise("new-pairs", title, [story, table], "matched-pairs", inputs, ())
 
 
 def _has_clear_verdict(solution: Solution) -> bool:
     return is_clear_of_level(solution["chi_square.p"]) and solution["chi_square.stat"] > 1
 
 
+def _shows_a_wrong_divisor(solution: Solution) -> bool:
+    """On a table near its expected counts, dividing by the observed ones changes too little."""
+    asked = at("chi_square.stat")
+    return abs(over_observed(solution, asked) / asked.of(solution) - 1) > 0.04
+
+
 GENERATORS = (
     Generator(
         _three_treatments,
-        _has_clear_verdict,
+        lambda solution: _has_clear_verdict(solution) and _shows_a_wrong_divisor(solution),
         "expected.0.0 chi_square.stat chi_square.df critical_value chi_square.significant",
     ),
     Generator(_blood_groups, _has_clear_verdict),

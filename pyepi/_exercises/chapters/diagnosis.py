@@ -112,8 +112,8 @@ def _two_readers(dice: Dice) -> Exercise:
     )
     labels = _("First vet: yes"), _("First vet: no"), _("Second vet: yes"), _("Second vet: no")
     inputs = {"names": [_("Yes"), _("No")], "table": [cells[:2], cells[2:]]}
-    shown, title = [story, fourfold(cells, labels)], _("Do two readers agree?")
-    return Exercise("new-kappa", title, shown, "kappa", inputs, ())
+    table, title = fourfold(cells, labels), _("Do two readers agree?")
+    return Exercise("new-kappa", title, [story, table], "kappa", inputs, ())
 
 
 GENERATORS = (

@@ -128,7 +128,9 @@ GENERATORS = (
         "samples expected_mean sampling_variance",
     ),
     INCIDENCE,
-    Generator(_two_means, _has_one_verdict, "difference difference.se welch.stat welch.significant"),
+    Generator(
+        _two_means, _has_one_verdict, "difference difference.se welch.stat welch.significant"
+    ),
     Generator(
         _before_and_after,
         lambda solution: solution["difference"] > 1 and is_clear_of_level(solution["paired.p"]),

@@ -1,11 +1,9 @@
 """Chapter 4: the source of an outbreak."""
 
-from collections.abc import Sequence
-
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.solution import Solution
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages
 from pyepi._report.blocks import Table
 
 _ = Messages(__name__)
@@ -36,9 +34,10 @@ def _party(dice: Dice) -> Exercise:
         ill=ill,
     )
     header = [_("Food"), _("Ate it"), _("Of whom ill"), _("Did not eat it"), _("Of whom ill")]
-    rows = [[food, a + b, a, c + d, c] for food, (a, b, c, d) in zip(foods, tables, strict=True)]
-    title, shown = _("An outbreak after a meal"), [story, Table(None, header, rows)]
-    return _inquiry("new-outbreak", title, shown, names=foods, tables=tables, design="cohort")
+    rows = [(food, a + b, a, c + d, c) for food, (a, b, c, d) in zip(foods, tables, strict=True)]
+    title, table = _("An outbreak after a meal"), Table(None, header, rows)
+    inputs = {"names": foods, "tables": tables, "design": "cohort"}
+    return Exercise("new-outbreak", title, [story, table], "outbreak", inputs, ())
 
 
 def _town(dice: Dice) -> Exercise:
@@ -53,14 +52,10 @@ def _town(dice: Dice) -> Exercise:
         controls=controls,
     )
     header = [_("Food"), _("Ill people who ate it"), _("Well people who ate it")]
-    rows = [[food, *table[:2]] for food, table in zip(foods, tables, strict=True)]
-    title, shown = _("An outbreak across a region"), [story, Table(None, header, rows)]
+    rows = [(food, a, b) for food, (a, b, _c, _d) in zip(foods, tables, strict=True)]
+    title, table = _("An outbreak across a region"), Table(None, header, rows)
     inputs = {"names": foods, "tables": tables, "design": "case-control"}
-    return _inquiry("new-scattered-outbreak", title, shown, **inputs)
-
-
-def _inquiry(name: str, title: Text, story: Sequence[Text | Table], **inputs: object) -> Exercise:
-    return Exercise(name, title, story, "outbreak", inputs, ())
+    return Exercise("new-scattered-outbreak", title, [story, table], "outbreak", inputs, ())
 
 
 def _one_food_stands_out(solution: Solution) -> bool:

@@ -43,7 +43,7 @@ def _cells(solution: Solution) -> list[tuple[float, float]]:
     return [cell for pair in rows for cell in zip(*pair, strict=True)]
 
 
-def _over_observed(solution: Solution, _asked: Result) -> float:
+def over_observed(solution: Solution, _asked: Result) -> float:
     return sum((seen - expected) ** 2 / seen for seen, expected in _cells(solution))
 
 
@@ -81,7 +81,7 @@ def chi_square(solution: Solution) -> Iterator[Question]:
     by_observed = _("Each square was divided by the observed count. Divide by the expected one.")
     yield CHI_SQUARE._replace(
         hint=_("Add up (O − E)²/E over all the cells, where E = row total × column total / n."),
-        mistakes=[*CHI_SQUARE.mistakes, Approach("over-observed", by_observed, _over_observed)],
+        mistakes=[*CHI_SQUARE.mistakes, Approach("over-observed", by_observed, over_observed)],
     )
     remark = _("The degrees of freedom are not the number of cells, nor that number less one.")
     cells = len(table) * len(table[0])
