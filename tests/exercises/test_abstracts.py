@@ -76,7 +76,9 @@ def dog_owners():
 
 def heart_failure():
     a, n1, c, n0 = counts("heart-failure", "# of # patients on the drug .*? # of # on placebo")
-    size = pyepi.run("size-two-proportions", {"proportion1": 0.18, "proportion2": 0.125, "power": 0.9}).values
+    size = pyepi.run(
+        "size-two-proportions", {"proportion1": 0.18, "proportion2": 0.125, "power": 0.9}
+    ).values
     assert size["n1"] < n1 == n0
     return [f"{n1 + n0:,} patients", "from 18% to 12.5% was above 90%", *risks(a, n1, c, n0)]
 

@@ -61,6 +61,13 @@ def test_the_key_gives_what_other_sound_methods_find():
     assert re.search(r"would the mean pressure need on its own\? 2 ?Which", key)
 
 
+def test_a_chapter_with_no_new_numbers_gives_its_abstracts():
+    sheet = Page(made("paper", ["8", "10"], variants="2")["worksheet"]).text
+    assert sheet.count("Invented abstract.") == 8
+    assert "Freireich" not in sheet
+    assert made("moodle", ["10"])["bank"].count("Invented abstract.") == 8
+
+
 def test_the_course_comes_once_however_many_variants():
     assert made("paper", "8", with_course=True, variants="3")["worksheet"].count("Freireich") == 1
 

@@ -12,6 +12,7 @@ from support import reports
 import pyepi
 from pyepi._framework.chapters import CHAPTERS, SIMULATIONS, load
 from pyepi._language.conventions import language
+from pyepi._publish.course.diagrams.reading_a_study import MARGIN_IN_POINTS
 from pyepi._publish.course.glossary import entries, terms_by_initial
 from pyepi._publish.course.markdown import render
 from pyepi._publish.course.pages import course_pages, lesson_of
@@ -94,6 +95,9 @@ def test_links_compute_and_give_the_same_results_in_both_languages(chapter):
     presets = [(*link, other) for link, (_, other) in zip(english, french, strict=True) if link[1]]
     assert presets
     for path, in_english, in_french in presets:
+        if path == "exercises/":
+            assert in_english == in_french
+            continue
         wanted = numbers_computed(path, in_english, ENGLISH)
         assert wanted
         assert numbers_computed(path, in_french, FRENCH) == wanted
@@ -155,6 +159,17 @@ def test_the_examples_bear_out_what_the_lessons_say_of_them():
     )
 
 
+def test_the_trials_bear_out_what_the_lesson_on_reading_says_of_them():
+    trials = {name: study.values for name, study in studies("reading-a-study").items()}
+    assert trials["allotted"]["risk_ratio"] == 1 > trials["adherent"]["risk_ratio.ci"][1]
+    a, b, c, d = (trials[n]["risk_difference.ci"] for n in ("better", "close", "small", "worse"))
+    margin = MARGIN_IN_POINTS / 100
+    assert max(a[1], b[0], c[0]) < 0 < b[1] < margin < min(c[1], d[0])
+    for key in ("risk_exposed", "risk_unexposed"):
+        assert trials["close"][key] == trials["small"][key]
+    assert f"a margin of {MARGIN_IN_POINTS} points" in source_of(CHAPTERS[9], ENGLISH)
+
+
 def test_a_figure_and_a_link_come_from_the_inputs():
     source = "RR : {stroke.risk_ratio:ratio} ({stroke.risk_ratio.ci:ratio}), l'[exemple](@stroke)"
     html = render(source, FRENCH, STROKE, "../").html
@@ -188,6 +203,7 @@ def test_a_slip_in_a_lesson_stops_the_build(source):
 def test_the_guide_reaches_every_calculator(lang):
     main = bodies(lang)["guide/"].partition("<main")[2].partition("</main>")[0]
     reached = links(main, "guide/")
+    assert reached.pop() == ("lessons/reading-a-study/", "")
     assert {NAME_AT[path] for path, _inputs in reached} == set(pyepi.calculators())
     assert all(numbers_computed(path, inputs, lang) for path, inputs in reached if inputs)
     assert [dict(parse_qsl(inputs))["design"] for _path, inputs in reached if inputs] == [

@@ -54,13 +54,13 @@ def test_only_the_chosen_chapters_are_there_with_their_numbers(pages):
     assert {"en/kaplan-meier/", "fr/lessons/study-size/"} < pages.keys()
     assert not {"en/two-by-two/", "fr/lessons/association/", "en/simulations/"} & pages.keys()
     for path in ("", "exercises/"):
-        assert re.findall(r'id="chapter-(\d)"', body(path)) == ["3", "8"]
-    assert re.findall(r"<strong>(\d)\. ", body("lessons/")) == ["3", "8"]
+        assert re.findall(r'id="chapter-(\d+)"', body(path)) == ["3", "8"]
+    assert re.findall(r"<strong>(\d+)\. ", body("lessons/")) == ["3", "8"]
     assert 'href="../survival/" rel="next"' in body("lessons/study-size/")
     assert "Work out how many subjects" in body("guide/")
     assert "Assess a diagnostic test" not in body("guide/")
     assert "know from logistic regression." in body("lessons/survival/")
-    assert set(re.findall(r"Lesson (\d)", body("glossary/"))) == {"3", "8"}
+    assert set(re.findall(r"Lesson (\d+)", body("glossary/"))) == {"3", "8"}
 
 
 def test_a_lesson_on_its_own_links_to_no_other_chapter():

@@ -52,10 +52,13 @@ def variants(homework: Homework, seeds: Sequence[int]) -> Iterator[list[Variant]
 
 
 def by_chapters(chapters: Sequence[Chapter], with_course: bool, lang: Language) -> Homework:
-    """The chapters' exercises with new numbers, then `with_course` those of the course."""
+    """The chapters' exercises with new numbers, then `with_course` those of the course.
+
+    A chapter that has none with new numbers gives those of the course in any case.
+    """
     names = [each.id for chapter in chapters for each in catalogue.generators(chapter)]
-    if with_course:
-        names += [each.id for chapter in chapters for each in catalogue.exercises(chapter)]
+    fixed = [chapter for chapter in chapters if with_course or not catalogue.generators(chapter)]
+    names += [each.id for chapter in fixed for each in catalogue.exercises(chapter)]
     entries = [{"course": name} for name in names]
     source = {"format": FORMAT, "version": VERSION, "language": lang.code, "exercises": entries}
     tasks = [read_task(Entry(entry), lang, number) for number, entry in enumerate(entries, 1)]
