@@ -22,6 +22,7 @@ from pyepi._publish.embedding import embed_script
 from pyepi._publish.exercise_pages import exercise_packs, exercise_pages
 from pyepi._publish.folder import replace_site
 from pyepi._publish.gradebook_page import gradebook_page
+from pyepi._publish.home.page import HOME_PACKS, home_page
 from pyepi._publish.homework_page import HOMEWORK_PACKS, homework_pages, player
 from pyepi._publish.packs import (
     HOMEWORK_BASE,
@@ -52,7 +53,8 @@ def _pages(
     names: Sequence[str], scripts: Mapping[str, str], source: str, course: Course
 ) -> Iterator[Page]:
     for lang in map(language, language_codes()):
-        yield from calculator_pages(lang, names, course)
+        yield home_page(lang, names, scripts["home"], course)
+        yield from calculator_pages(lang, names)
         yield validation_page(lang, [name for name in names if name not in SIMULATIONS])
         yield from course_pages(lang, course)
         yield from exercise_pages(lang, scripts["exercises"])
@@ -109,7 +111,7 @@ def runtime(
         settings.lock_file.read_bytes() if settings.lock_file else pyodide_file("pyodide-lock.json")
     )
     assets, packs = Assets(), calculator_packs(_names(settings)) | exercise_packs() | DATA_PACKS
-    packs |= deferred_pack(_names(settings))
+    packs |= deferred_pack(_names(settings)) | HOME_PACKS
     if settings.with_scipy:
         packages.copy_scientific_wheels(assets, lock, source)
     apart = report_packs(_names(settings)) | HOMEWORK_PACKS | TEACHING_PACKS | AUTHORING_PACKS
@@ -138,6 +140,7 @@ def site_files(settings: Settings) -> dict[str, bytes]:
     scripts = {
         "editor": assets.add("editor.js", bundles.script("editor/index.js", build)),
         "exercises": assets.add("exercises.js", bundles.script("exercises/index.js", module=True)),
+        "home": assets.add("home.js", bundles.script("home/index.js", module=True)),
         "desk": assets.add("desk.js", bundles.script("desk/index.js", module=True)),
         "workbench": assets.add("workbench.js", bundles.script("workbench/index.js", module=True)),
         "gradebook": assets.add(

@@ -1,22 +1,18 @@
-"""The home page, and a page for each calculator with its first example already worked."""
+"""A page for each calculator, with its first example already worked."""
 
 from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
 from pyepi._framework.calculator import Calculator
-from pyepi._framework.chapters import CHAPTER_OF, CHAPTERS, SIMULATIONS, load
+from pyepi._framework.chapters import CHAPTER_OF, SIMULATIONS, load
 from pyepi._framework.typed_text import default_texts, example_texts, neutral_texts
 from pyepi._language.conventions import Language
-from pyepi._language.messages import Messages
-from pyepi._publish.course.own import Course
 from pyepi._publish.data_page import takes_data
 from pyepi._publish.example_settings import example_settings
 from pyepi._publish.forms import FormView
 from pyepi._publish.page import Page, path_of
 from pyepi._report.as_html import HtmlWriter
-
-_ = Messages(__name__)
 
 
 def calculator_page(calculator: Calculator, lang: Language) -> Page:
@@ -49,21 +45,6 @@ def calculator_page(calculator: Calculator, lang: Language) -> Page:
     )
 
 
-def calculator_pages(lang: Language, names: Sequence[str], course: Course) -> Iterator[Page]:
-    chapters = [
-        (chapter, [load(name) for name in chapter.ids if name in names]) for chapter in CHAPTERS
-    ]
-    yield Page(
-        lang,
-        "",
-        "home.html",
-        course.title or _("The epidemiology course that computes"),
-        course.description
-        or _(
-            "Calculators that show their working with your own numbers. "
-            "Your data never leave your device."
-        ),
-        {"chapters": chapters},
-    )
+def calculator_pages(lang: Language, names: Sequence[str]) -> Iterator[Page]:
     for name in names:
         yield calculator_page(load(name), lang)

@@ -6,6 +6,7 @@ import { preferredLanguage } from "./chooser.js";
 import { teachers } from "./desk/index.js";
 import { all, one } from "./dom.js";
 import { exercises } from "./exercises/index.js";
+import { home } from "./home/index.js";
 import { homework } from "./homework/index.js";
 import { lecture } from "./lecture/index.js";
 import { mount } from "./mounting.js";
@@ -71,6 +72,7 @@ async function start() {
   const scripts = {
     ...PAGE_SCRIPTS,
     exercises: (page, signal) => exercises(page, signal, SHARED),
+    home: (page, signal) => home(page, signal, SHARED),
     teachers: (page, signal) => teachers(page, signal, SHARED),
     workbench: (page, signal) => workbench(page, signal, SHARED),
     gradebook: (page, signal) => gradebook(page, signal, SHARED),

@@ -16,6 +16,7 @@ else {
     ...PAGE_SCRIPTS,
     offline,
     exercises: withOwnScript,
+    home: withOwnScript,
     teachers: withOwnScript,
     workbench: withOwnScript,
     report: withOwnScript,

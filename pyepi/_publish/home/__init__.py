@@ -1,0 +1,1 @@
+"""The home page, and the pictures on its cards."""

@@ -1,0 +1,74 @@
+"""Pictures of an example's numbers, for calculators whose own plots say little without words."""
+
+import math
+from collections.abc import Callable, Collection, Sequence
+from typing import NamedTuple
+
+from pyepi._publish.home.thumbnails import Diagram
+from pyepi._report.plots.canvas import Canvas
+
+
+class Table(Diagram):
+    """A square for each count, with an area in proportion. Some cells stand out."""
+
+    def __init__(
+        self, counts: Sequence[Sequence[int]], stands_out: Callable[[int, int], bool]
+    ) -> None:
+        super().__init__()
+        self.counts, self.stands_out = counts, stands_out
+
+    def draw(self, canvas: Canvas) -> float:
+        largest = max(map(max, self.counts))
+        for y, row in enumerate(self.counts):
+            for x, count in enumerate(row):
+                canvas.rectangle((1.4 * x - 0.7, y - 0.5), (1.4 * x + 0.7, y + 0.5), "axis")
+                half = 0.4 * math.sqrt(count / largest)
+                canvas.rectangle(
+                    (1.4 * (x - half), y - half),
+                    (1.4 * (x + half), y + half),
+                    "bar" if self.stands_out(y, x) else "bar tone-1",
+                )
+        return len(self.counts)
+
+
+class Group(NamedTuple):
+    """`marked` are positions in the group, from 0."""
+
+    size: int
+    marked: Collection[int]
+
+
+class Crowd(Diagram):
+    """A dot for each subject, in columns of `rows`. Several groups each have a frame."""
+
+    def __init__(self, groups: Sequence[Group], rows: int) -> None:
+        super().__init__()
+        self.groups, self.rows = groups, rows
+
+    def draw(self, canvas: Canvas) -> float:
+        left, radius = 0.0, 4 if sum(group.size for group in self.groups) <= 30 else 3
+        for size, marked in self.groups:
+            spots = [(left + at // self.rows, at % self.rows) for at in range(size)]
+            right = spots[-1][0]
+            if len(self.groups) > 1:
+                canvas.rectangle((left - 0.7, -0.7), (right + 0.7, self.rows - 0.3), "axis")
+            canvas.markers([s for at, s in enumerate(spots) if at not in marked], 1, radius)
+            canvas.markers([spots[at] for at in marked], 0, 4)
+            left = right + 2
+        return self.rows
+
+
+class Pyramid(Diagram):
+    """The shares of two populations by age, back to back, with the youngest at the foot."""
+
+    def __init__(self, shares: Sequence[Sequence[float]]) -> None:
+        super().__init__()
+        self.shares = shares
+
+    def draw(self, canvas: Canvas) -> float:
+        height = 0.55 / len(self.shares)
+        for age, (left, right) in enumerate(self.shares):
+            top, foot = -(age + 0.8) * height, -age * height
+            canvas.rectangle((-left - 0.01, top), (-0.01, foot), "bar")
+            canvas.rectangle((0.01, top), (right + 0.01, foot), "bar tone-1")
+        return 1
