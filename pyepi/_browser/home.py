@@ -48,9 +48,11 @@ def _messages(inputs: Inputs) -> Html:
     notes = [(name, "reading", note) for name, notes in inputs.notes.items() for note in notes]
     html = Writer(inputs.lang)
     return html.all(
-        html.tag("p", joined([inputs.fields[name].label, text], " — "), class_=kind)
-        if name in inputs.given
-        else html.tag("p", text, class_=f"{kind} blank")
+        html.tag(
+            "p",
+            joined([inputs.fields[name].label, text], " — "),
+            class_=kind if name in inputs.given else f"{kind} blank",
+        )
         for name, kind, text in (*told, *notes)
     )
 

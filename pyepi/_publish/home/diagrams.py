@@ -21,7 +21,7 @@ class Table(Diagram):
         largest = max(map(max, self.counts))
         for y, row in enumerate(self.counts):
             for x, count in enumerate(row):
-                canvas.rectangle((1.4 * x - 0.7, y - 0.5), (1.4 * x + 0.7, y + 0.5), "axis")
+                canvas.rectangle((1.4 * x - 0.7, y - 0.5), (1.4 * x + 0.7, y + 0.5), "frame")
                 half = 0.4 * math.sqrt(count / largest)
                 canvas.rectangle(
                     (1.4 * (x - half), y - half),
@@ -51,7 +51,7 @@ class Crowd(Diagram):
             spots = [(left + at // self.rows, at % self.rows) for at in range(size)]
             right = spots[-1][0]
             if len(self.groups) > 1:
-                canvas.rectangle((left - 0.7, -0.7), (right + 0.7, self.rows - 0.3), "axis")
+                canvas.rectangle((left - 0.7, -0.7), (right + 0.7, self.rows - 0.3), "frame")
             canvas.markers([s for at, s in enumerate(spots) if at not in marked], 1, radius)
             canvas.markers([spots[at] for at in marked], 0, 4)
             left = right + 2
@@ -72,3 +72,38 @@ class Pyramid(Diagram):
             canvas.rectangle((-left - 0.01, top), (-0.01, foot), "bar")
             canvas.rectangle((0.01, top), (right + 0.01, foot), "bar tone-1")
         return 1
+
+
+class Pies(Diagram):
+    """A pie for each proportion, filled to its lower limit, and paler from there to its upper."""
+
+    def __init__(self, intervals: Sequence[Sequence[float]]) -> None:
+        super().__init__()
+        self.intervals = intervals
+
+    def draw(self, canvas: Canvas) -> float:
+        for at, (low, high) in enumerate(self.intervals):
+            x = 2.2 * at
+            for start, end, look in ((0, low, "bar"), (low, high, "area"), (0, 1, "frame")):
+                angles = (math.tau * (start + (end - start) * step / 64) for step in range(65))
+                arc = [(x + math.sin(angle), -math.cos(angle)) for angle in angles]
+                canvas.path([arc if look == "frame" else [(x, 0), *arc]], look, close=True)
+        return 2
+
+
+class Listing(Diagram):
+    """A journal's table, with a bar in place of each share."""
+
+    def __init__(self, rows: Sequence[Sequence[float]]) -> None:
+        super().__init__()
+        self.rows = rows
+
+    def draw(self, canvas: Canvas) -> float:
+        foot = 0.4 * len(self.rows) + 0.2
+        canvas.path([((0, y), (3, y)) for y in (0, foot)], "stroke")
+        for at, shares in enumerate(self.rows):
+            top = 0.4 * at + 0.2
+            canvas.rectangle((0, top + 0.04), (0.8, top + 0.16), "bar tone-1")
+            for column, share in enumerate(shares, 1):
+                canvas.rectangle((column + 0.1, top), (column + 0.1 + share, top + 0.2), "bar")
+        return foot

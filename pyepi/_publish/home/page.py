@@ -68,7 +68,7 @@ def home_page(lang: Language, names: Sequence[str], script: str, course: Course)
             "chapters": [
                 (chapter, [load(name) for name in chapter.ids if name in names])
                 for chapter in CHAPTERS
-                if chapter in course.chapters
+                if any(name in names for name in chapter.ids)
             ],
             "picture_of": picture_of,
         },

@@ -12,13 +12,14 @@ from markupsafe import Markup
 from pyepi._framework.chapters import load
 from pyepi._framework.typed_text import example_texts
 from pyepi._language.conventions import SOURCE_LANGUAGE, language
-from pyepi._publish.home.diagrams import Crowd, Group, Pyramid, Table
+from pyepi._publish.home.diagrams import Crowd, Group, Listing, Pies, Pyramid, Table
 from pyepi._publish.home.thumbnails import thumbnail
 from pyepi._report.blocks import Fold
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.canvas import Plot, Point
 from pyepi._report.plots.chart import Chart
-from pyepi._report.plots.marks import Area, Columns, Guide, Line, Mark
+from pyepi._report.plots.marks import Area, Columns, Dots, Guide, Line, Mark
+from pyepi._report.plots.rows import Bars
 
 
 class _Worked(NamedTuple):
@@ -109,8 +110,42 @@ def _fourfold(worked: _Worked, names: str, stands_out: Callable[[int, int], bool
     return Table([[a, b], [c, d]], stands_out)
 
 
-def _ages(worked: _Worked) -> Plot:
-    return Pyramid([[bar.value for bar in group.bars] for group in worked.plots[0].groups])
+def _lengths(bars: Bars) -> list[list[float]]:
+    return [[bar.value or 0 for bar in group.bars] for group in bars.groups]
+
+
+def _histogram(worked: _Worked) -> Plot:
+    return _chart(*(mark for mark in worked.plots[0].marks if isinstance(mark, Columns)))
+
+
+def _shares_by_group(worked: _Worked) -> Plot:
+    compared = [plot for plot in worked.plots if isinstance(plot, Bars) and plot.series]
+    return Listing([row for plot in compared[:2] for row in _lengths(plot)])
+
+
+def _values_and_interval(worked: _Worked) -> Plot:
+    values, (low, high) = worked.inputs["values"], worked.values["mean.ci"]
+    band = Area([(0, high), (len(values) + 1, high)], [(0, low), (len(values) + 1, low)])
+    mean = Line([(x, worked.values["mean"]) for x in (0, len(values) + 1)])
+    return _chart(band, Dots(list(enumerate(values, 1)), tone=1), mean)
+
+
+def _observed_and_expected(worked: _Worked) -> Plot:
+    observed, expected = zip(*_lengths(worked.plots[0]), strict=True)
+    level = [(at + side, count) for at, count in enumerate(expected) for side in (-0.5, 0.5)]
+    return _chart(Columns(list(enumerate(observed)), 0.7, tone=1), Line(level))
+
+
+def _excess_risk(worked: _Worked) -> Plot:
+    (ratio,) = worked.inputs["risk_ratio"]
+    excess = [(0.65, ratio), (1.35, ratio)], [(0.65, 1), (1.35, 1)]
+    outline = Line([excess[1][0], *excess[0], excess[1][1]])
+    return _chart(Columns([(0, 1), (1, 1)], 0.7, tone=1), Area(*excess), outline, Guide(y=1))
+
+
+def _rising_ratios(worked: _Worked) -> Plot:
+    ratios = [row.measure.value for row in worked.plots[0].rows]
+    return _chart(Columns(list(enumerate(ratios)), 0.7), Guide(y=1))
 
 
 def _plot(at: int) -> Callable[[_Worked], Plot]:
@@ -119,9 +154,10 @@ def _plot(at: int) -> Callable[[_Worked], Plot]:
 
 # The example's position, and what is drawn of it. By default, the first plot of the first.
 _CHOICES: dict[str, tuple[int, Callable[[_Worked], Plot]]] = {
-    "summary-table": (0, _plot(6)),
-    "proportion-ci": (2, _plot(0)),
-    "sampling-distribution": (1, _plot(0)),
+    "describe": (0, _histogram),
+    "summary-table": (0, _shares_by_group),
+    "mean-ci": (1, _values_and_interval),
+    "proportion-ci": (0, lambda worked: Pies([worked.values["proportion.ci"]])),
     "compare-means": (3, _plot(0)),
     "draw-sample": (0, lambda worked: _listed(worked, 8)),
     "stratified-sampling": (3, _strata),
@@ -134,19 +170,24 @@ _CHOICES: dict[str, tuple[int, Callable[[_Worked], Plot]]] = {
     "size-cohort": (1, _cohorts),
     "size-case-control": (1, _cases_and_controls),
     "detect-disease": (0, _herd),
-    "two-by-two": (0, lambda worked: _fourfold(worked, "a b c d", lambda _row, col: col == 0)),
-    "goodness-of-fit": (1, _plot(0)),
+    "two-by-two": (9, lambda worked: _fourfold(worked, "a b c d", lambda _row, col: col == 0)),
+    "goodness-of-fit": (1, _observed_and_expected),
+    "attributable-risk": (0, _excess_risk),
+    "dose-response": (0, _rising_ratios),
     "matched-pairs": (
         1,
         lambda worked: _fourfold(worked, "both first_only second_only neither", ne),
     ),
-    "standardisation": (0, _ages),
-    "linear-regression": (1, _plot(0)),
+    "standardisation": (0, lambda worked: Pyramid(_lengths(worked.plots[0]))),
+    "linear-regression": (0, _plot(1)),
     "logistic-regression": (0, _plot(1)),
     "poisson-regression": (0, _plot(1)),
     "predictive-values": (0, _plot(1)),
+    "true-prevalence": (
+        0,
+        lambda worked: Pies([group.bars[0].limits for group in worked.plots[0].groups]),
+    ),
     "kappa": (2, lambda worked: Table(worked.inputs["table"], eq)),
-    "kaplan-meier": (1, _plot(0)),
     "cox-regression": (0, _plot(2)),
 }
 

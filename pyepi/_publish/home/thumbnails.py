@@ -10,14 +10,14 @@ from pyepi._language.conventions import SOURCE_LANGUAGE, language
 from pyepi._report.plots.canvas import Canvas, Key, Plot, Point, tone_class
 from pyepi._report.plots.chart import Chart
 
-WIDTH, HEIGHT = 180, 120
+_WIDTH, _HEIGHT = 180, 120
 _MARGIN = 9
 # Further, two bars would be slabs, and two intervals would lie along the frame's edges.
 _MOST_STRETCH = 2.2
 # In the frame's units, of which a card shows more than two to a pixel.
 _TOLERANCE = 0.7
-_MANY_DOTS = 30
-_LOOKS = {"stroke": "thin", "whisker": "thin", "marker": "bar"}
+_MANY_DOTS, _FULL_RADIUS = 20, 4
+_LOOKS = {"stroke": "thin", "whisker": "thin", "marker": "bar", "frame": "axis"}
 
 
 class Diagram(Plot):
@@ -39,12 +39,16 @@ def _look(kind: str, classes: str) -> str:
     return f"{kind} other" if re.search("tone-[1-9]", classes) else kind
 
 
+def _is_tick(run: Sequence[Point]) -> bool:
+    return len(run) == 2 and run[0][0] == run[1][0]
+
+
 def _is_square(run: Sequence[Point]) -> bool:
     return len(run) == 4 and run[0][1] == run[1][1]
 
 
 class _Sketch(Canvas):
-    """Keeps the marks, and leaves out words, keys, gridlines and ticks."""
+    """Keeps the marks, and leaves out words, keys, gridlines, ticks and outlines."""
 
     def __init__(self) -> None:
         super().__init__(language(SOURCE_LANGUAGE))
@@ -55,20 +59,18 @@ class _Sketch(Canvas):
         if kind == "gridline" or not drawn:
             return
         if kind == "axis":
-            drawn = [run for run in drawn if close or len(run) > 2 or run[0][1] == run[1][1]]
+            drawn = [] if close else [run for run in drawn if not _is_tick(run)]
         if kind == "marker" and _is_square(drawn[0]):
             # A stretched square would be a bar.
             (left, top), _, (right, bottom), _ = drawn[0]
-            self.markers([((left + right) / 2, (top + bottom) / 2)], 0, 0)
+            self.markers([((left + right) / 2, (top + bottom) / 2)], 0, _FULL_RADIUS)
         elif drawn:
             self.shapes.append(_Shape(_look(_LOOKS.get(kind, kind), classes), drawn, close))
 
     def markers(self, points: Iterable[Point], tone: int, radius: float, classes: str = "") -> None:
         runs: list[Sequence[Point]] = [[point] for point in points]
-        is_small = len(runs) > _MANY_DOTS or 0 < radius < 4
-        self.shapes.append(
-            _Shape(_look("dot small" if is_small else "dot", tone_class(tone)), runs)
-        )
+        kind = "dot small" if len(runs) > _MANY_DOTS or radius < _FULL_RADIUS else "dot"
+        self.shapes.append(_Shape(_look(kind, tone_class(tone)), runs))
 
     def text(self, at: Point, text: str, anchor: str = "start", classes: str = "") -> None:
         pass
@@ -111,14 +113,14 @@ def thumbnail(plot: Plot) -> str:
     plot.draw(sketch)
     points = [point for shape in sketch.shapes for run in shape.runs for point in run]
     xs, ys = [x for x, _y in points], [y for _x, y in points]
-    across = (WIDTH - 2 * _MARGIN) / (max(xs) - min(xs))
-    down = (HEIGHT - 2 * _MARGIN) / (max(ys) - min(ys))
+    across = (_WIDTH - 2 * _MARGIN) / (max(xs) - min(xs))
+    down = (_HEIGHT - 2 * _MARGIN) / (max(ys) - min(ys))
     if isinstance(plot, Diagram):
         across = down = min(across, down)
     elif not isinstance(plot, Chart):
         down = min(down, across * _MOST_STRETCH)
-    left = (WIDTH - across * (min(xs) + max(xs))) / 2
-    top = (HEIGHT - down * (min(ys) + max(ys))) / 2
+    left = (_WIDTH - across * (min(xs) + max(xs))) / 2
+    top = (_HEIGHT - down * (min(ys) + max(ys))) / 2
 
     # Neighbours that look alike share an element.
     merged: list[_Shape] = []
@@ -130,4 +132,4 @@ def thumbnail(plot: Plot) -> str:
         f'<path class="{look}" d="{_path_data(runs, is_closed=is_closed)}"/>'
         for look, runs, is_closed in merged
     )
-    return f'<svg viewBox="0 0 {WIDTH} {HEIGHT}" aria-hidden="true">{paths}</svg>'
+    return f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" aria-hidden="true">{paths}</svg>'
