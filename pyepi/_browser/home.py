@@ -26,11 +26,12 @@ def _answer(inputs: Inputs, findings: Findings) -> Html:
         next(block for block in findings.answer if isinstance(block, kind))
         for kind in (Figure, Sentence)
     )
+    counts: dict[str, Any] = {name: inputs.values[name] for name in "abcd"}
     step = Step(
         None,
         "RR = (a // (a + b)) / (c // (c + d))",
         cast(Values, findings.values).show("risk_ratio", RATIO),
-        **{name: inputs.values[name] for name in "abcd"},
+        **counts,
     )
     html = Writer(inputs.lang)
     caution = _("These counts call for caution: the full report says why.")

@@ -85,7 +85,8 @@ def test_a_cut_while_python_runs_costs_neither_python_nor_the_answer(page, site)
 
 def test_a_download_begun_on_the_home_page_goes_on_in_a_calculator(page, dist, host):
     page.goto(host.url + "fr/")
-    page.get_by_role("link", name="Tableau 2 × 2").click()
+    page.locator(".essentials").get_by_role("link", name="Tableau 2 × 2").click()
+    expect(page.locator(".calculator")).to_be_visible()
     expect_first_part(page, dist)
     host.may_go_on.set()
     type_in(page, a=30, b=70, c=10, d=90)

@@ -99,6 +99,7 @@ def test_back_and_forward_restore_a_calculator(page, address):
 def test_what_is_typed_just_before_going_back_is_there_after_forward(page, address):
     page.goto(address("en"))
     follow(page, "2 × 2 table", ".cards")
+    expect(page.locator(".calculator")).to_be_visible()
     type_in(page, a=30, b=70, c=10, d=90)
     expect(result(page, "risk_ratio")).to_have_text("3.00")
     # Python is kept from answering, which would write the address.
@@ -264,6 +265,7 @@ def test_a_long_fit_left_behind_does_not_hold_up_the_next_page(page, site):
     with page.workers[-1].expect_event("close"):
         leave_without_scrolling(page)
         follow(page, "2 × 2 table", ".cards")
+    expect(page.locator(".calculator")).to_be_visible()
     type_in(page, a=30, b=70, c=10, d=90)
     expect(result(page, "risk_ratio")).to_have_text("3.00")
 
@@ -349,4 +351,5 @@ def test_a_browser_that_saves_data_downloads_python_only_for_a_calculator(new_pa
     assert page.evaluate("navigator.serviceWorker.getRegistrations()") == []
     assert [url for url in asked if url.endswith(".bin")] == []
     follow(page, "2 × 2 table", ".cards")
+    expect(page.locator(".calculator")).to_be_visible()
     wait_for_python(page)

@@ -181,7 +181,8 @@ def single_file(dist, tmp_path):
 def test_the_single_file_computes_alone_from_a_disk(new_page, single_file):
     page = new_page(offline=True, locale="fr-FR")
     page.goto(single_file.as_uri())
-    page.get_by_role("link", name="Tableau 2 × 2").click()
+    page.locator(".essentials").get_by_role("link", name="Tableau 2 × 2").click()
+    expect(page.locator(".calculator")).to_be_visible()
     type_in(page, a=30, b=70, c=10, d=90)
     expect(result(page, "risk_ratio")).to_have_text("3,00")
     page.get_by_role("link", name="English").click()
