@@ -1,5 +1,7 @@
 """The form of the concept questions: each option is explained, and none can be guessed."""
 
+from collections import Counter
+
 import pytest
 from support.exercises import CONCEPTS
 from support.guessing import Choice, giveaways
@@ -7,11 +9,13 @@ from support.guessing import Choice, giveaways
 from pyepi._exercises import catalogue, course
 from pyepi._exercises.exercise import MultipleAnswers
 from pyepi._exercises.marking import right_options
+from pyepi._exercises.skills import SKILLS
 from pyepi._framework.chapters import CHAPTERS
 from pyepi._language.conventions import language, language_codes
 from pyepi._language.messages import plain
 
 FILES = {c.slug: found for c in CHAPTERS if (found := course.source(c.package + course.CONCEPTS))}
+QUESTIONS = [question for exercise in CONCEPTS.values() for question in exercise.questions]
 each_concept = pytest.mark.parametrize("name", CONCEPTS)
 each_language = pytest.mark.parametrize("code", language_codes())
 
@@ -51,6 +55,18 @@ def test_each_option_has_an_id_and_a_reason_in_every_language(name):
         for code in language_codes():
             assert all(text[code].strip() for text in texts), question["id"]
             assert len({option["text"][code] for option in options}) == len(options)
+
+
+@pytest.mark.parametrize("slug", FILES)
+def test_each_skill_of_a_chapter_has_two_questions_or_more(slug):
+    asked = Counter(question.skill for question in QUESTIONS)
+    assert [s.id for s in SKILLS.values() if s.lesson == slug and asked[s.id] < 2] == []
+
+
+def test_the_number_of_options_to_tick_cannot_be_foreseen():
+    sizes = Counter(len(each.right) for each in QUESTIONS if isinstance(each, MultipleAnswers))
+    assert sizes.keys() == {1, 2, 3, 4, 5}
+    assert max(sizes.values()) < sizes.total() / 2
 
 
 @each_language

@@ -19,6 +19,8 @@ WORDS = {
     "cautious words": r"may|might|can|could|often|usually|sometimes|about|probably|tends?|likely"
     r"|suggests?|peut|peuvent|pourrai\w+|souvent|parfois|environ|probablement|tend|tendent"
     r"|en général|évoque",
+    "a reason given": r"since|because|puisque|puisqu(?=’)|parce|car",
+    "a claim of proof": r"shows?|shown|montr\w+|démontr\w+",
     "a negation": r"no|not|cannot|neither|nor|ne|n(?=’)|pas|ni",
 }
 
