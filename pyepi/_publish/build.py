@@ -56,7 +56,7 @@ def _pages(
         yield home_page(lang, names, scripts["home"], course)
         yield from calculator_pages(lang, names)
         yield validation_page(lang, [name for name in names if name not in SIMULATIONS])
-        yield from course_pages(lang, course)
+        yield from course_pages(lang, course, scripts["lesson"])
         yield from exercise_pages(lang, scripts["exercises"])
         yield teachers_page(lang, scripts["desk"])
         yield data_page(lang, names, scripts["workbench"])
@@ -148,6 +148,7 @@ def site_files(settings: Settings) -> dict[str, bytes]:
         ),
         "homework": assets.add("homework.js", bundles.script("homework/index.js", module=True)),
         "authoring": assets.add("authoring.js", bundles.script("authoring/index.js", module=True)),
+        "lesson": assets.add("lesson.js", bundles.script("lesson/index.js", module=True)),
         "report": assets.add("report.js", bundles.script("report/index.js", module=True)),
     }
     bodies = page_bodies(settings, scripts, build["packageSource"])

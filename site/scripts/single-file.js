@@ -9,6 +9,7 @@ import { exercises } from "./exercises/index.js";
 import { home } from "./home/index.js";
 import { homework } from "./homework/index.js";
 import { lecture } from "./lecture/index.js";
+import { lesson } from "./lesson/index.js";
 import { mount } from "./mounting.js";
 import { SHARED } from "./own-script.js";
 import { PAGE_SCRIPTS } from "./page-scripts.js";
@@ -78,6 +79,7 @@ async function start() {
     gradebook: (page, signal) => gradebook(page, signal, SHARED),
     homework: (page, signal) => homework(page, signal, SHARED),
     authoring: (page, signal) => authoring(page, signal, SHARED),
+    lesson: (page, signal) => lesson(page, signal, SHARED),
     report: (page, signal) => report(page, signal, SHARED),
   };
   route(source, (signal) => mount(scripts, signal), { isOnStage: false });

@@ -23,6 +23,7 @@ else {
     gradebook: withOwnScript,
     authoring: withOwnScript,
     homework: withOwnScript,
+    lesson: withOwnScript,
   };
   route(sitePages(), (signal) => mount(scripts, signal), { isOnStage: true });
   importWhenIdle();

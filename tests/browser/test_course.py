@@ -10,7 +10,7 @@ from pyepi._language.conventions import language
 
 COURSE_PAGES = [
     *(f"lessons/{chapter.slug}/" for chapter in CHAPTERS),
-    *("lessons/", "simulations/", "guide/", "glossary/"),
+    *("lessons/", "formulas/", "simulations/", "guide/", "glossary/"),
 ]
 
 
@@ -66,6 +66,39 @@ def test_guide_and_questions_work_without_javascript(new_page, site):
     expect(page.get_by_text("It has not been reached")).to_be_hidden()
     answer(page, "What is the median?")
     expect(page.get_by_text("It has not been reached")).to_be_visible()
+
+
+@pytest.mark.parametrize("is_single_file", [False, True])
+def test_a_student_moves_a_picture_prints_its_formulas_and_comes_back(
+    new_page, site, dist, is_single_file
+):
+    page = new_page(viewport={"width": 1280, "height": 800})
+    single_file = (dist / "pyepi-offline.html").as_uri()
+    page.goto(
+        f"{single_file}#fr/lessons/diagnosis" if is_single_file else f"{site}fr/lessons/diagnosis/"
+    )
+    outline = page.get_by_role("navigation", name="Dans cette leçon")
+    outline.get_by_role("link", name="Choisir un seuil").click()
+    expect(outline.locator("[aria-current]")).to_have_text("Choisir un seuil")
+    slider = page.get_by_role("slider", name="Seuil")
+    picture = page.locator("[data-slider]", has=slider)
+    before = picture.locator("svg").inner_html()
+    slider.press("ArrowLeft")
+    slider.press("ArrowLeft")
+    expect(slider).to_have_attribute("aria-valuetext", "40")
+    expect(picture.get_by_role("status")).to_contain_text("sensibilité est de 97,7")
+    assert picture.locator("svg").inner_html() != before
+    expect(outline).to_be_in_viewport()
+
+    outline.get_by_role("link", name="Formulaire").click()
+    expect(page.locator("main h2")).to_have_text(["7. Diagnostic et concordance"])
+    page.evaluate("() => { window.print = () => document.body.classList.add('printed') }")
+    page.get_by_role("button", name="Imprimer").click()
+    expect(page.locator("body.printed")).to_be_attached()
+    page.go_back()
+    expect(picture.get_by_role("status")).to_contain_text("sensibilité est de 97,7")
+    page.go_back()
+    expect(page.locator("h1")).to_be_in_viewport()
 
 
 def test_the_guide_hides_no_answer_that_is_open(page, site):

@@ -18,7 +18,8 @@ _LINK = re.compile(
 def missing_paths(course: Course) -> set[str]:
     """Under a language's folder."""
     paths = set(map(path_of, course.left_out))
-    paths |= {f"lessons/{each.slug}/" for each in CHAPTERS if each not in course.chapters}
+    slugs = [each.slug for each in CHAPTERS if each not in course.chapters]
+    paths |= {f"{folder}/{slug}/" for folder in ("lessons", "formulas") for slug in slugs}
     if SIMULATIONS.keys() <= set(course.left_out):
         paths.add("simulations/")
     return paths

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
-from importlib import import_module
 from typing import Any, NamedTuple
 
 from markdown_it import MarkdownIt
@@ -15,7 +14,7 @@ from markupsafe import Markup
 from pyepi._calculators.shared.chi_square import INITIALS
 from pyepi._language.conventions import Language
 from pyepi._language.messages import plain
-from pyepi._publish.course import diagrams
+from pyepi._publish.course import pictures
 from pyepi._publish.course.studies import Study
 from pyepi._report.as_html import HtmlWriter
 from pyepi._report.formulas.boxes import as_mathml, row, sign
@@ -28,11 +27,21 @@ _SPANS = {
 }
 
 
+class Formulas(NamedTuple):
+    """Those of one section of a lesson. `key` has their symbols, with what each means."""
+
+    anchor: str
+    title: str
+    blocks: list[Markup]
+    key: list[tuple[Markup, Markup]]
+
+
 class Lesson(NamedTuple):
     """`sections` has the anchor and title of each second-level heading."""
 
     html: Markup
     sections: Sequence[tuple[str, str]]
+    formulas: Sequence[Formulas]
 
 
 def folded(text: str) -> str:
@@ -77,6 +86,8 @@ class _Renderer(RendererHTML):
         return f'<span data-figure="{escape(f"{study}.{key}")}">{escape(text)}</span>'
 
     def fence(self, tokens: Sequence[Token], idx: int, *_rest: Any) -> str:
+        if tokens[idx].info == "symbols":
+            return ""
         lines = (line.rpartition(": ") for line in tokens[idx].content.splitlines())
         steps = [
             Step(self._lang.typeset(title) or None, formula, words=INITIALS)
@@ -85,15 +96,8 @@ class _Renderer(RendererHTML):
         return f'<div class="pyepi-report formulas">{self._writer.blocks(steps)}</div>'
 
     def image(self, tokens: Sequence[Token], idx: int, *_rest: Any) -> str:
-        target = str(tokens[idx].attrs["src"])
-        if target.startswith("@"):
-            picture = self._study(target).picture(self._lang)
-        else:
-            module, name = target.removeprefix("diagram:").split(".")
-            picture = getattr(import_module(f"{diagrams.__name__}.{module}"), name)()
         caption = self.renderInline(tokens[idx].children or [], *_rest)
-        figure = self._writer.blocks([picture])
-        return f'<div class="pyepi-report">{figure}<p class="note">{caption}</p></div>'
+        return pictures.figure(str(tokens[idx].attrs["src"]), caption, self._studies, self._lang)
 
     def link_open(self, tokens: Sequence[Token], idx: int, *_rest: Any) -> str:
         target = str(tokens[idx].attrs["href"])
@@ -130,6 +134,27 @@ def _arranged(tokens: Sequence[Token]) -> Iterator[Token]:
         yield _html("</details>")
 
 
+def _formulas(
+    tokens: Sequence[Token], parser: MarkdownIt, renderer: _Renderer, lang: Language
+) -> list[Formulas]:
+    def inline(text: str) -> Markup:
+        return Markup(renderer.render(parser.parseInline(text), parser.options, {}))
+
+    sections: list[Formulas] = []
+    for at, token in enumerate(tokens):
+        if token.type == "heading_open" and token.tag == "h2":
+            title = tokens[at + 1].content
+            sections.append(Formulas(folded(title), lang.typeset(title), [], []))
+        elif sections and token.info == "formula":
+            sections[-1].blocks.append(Markup(renderer.fence(tokens, at)))
+        elif sections and token.info == "symbols":
+            for line in token.content.splitlines():
+                names, meaning = line.split(": ", 1)
+                symbols = "$" + names.replace(", ", "$, $") + "$"
+                sections[-1].key.append((inline(symbols), inline(meaning)))
+    return [section for section in sections if section.blocks]
+
+
 def render(source: str, lang: Language, studies: Mapping[str, Study], home: str) -> Lesson:
     """`home` leads from the lesson's page to the language's folder, where its links start."""
     parser = MarkdownIt("commonmark", {"html": False}).enable("table")
@@ -143,5 +168,6 @@ def render(source: str, lang: Language, studies: Mapping[str, Study], home: str)
             opening.hidden = closing.hidden = True
         elif opening.type == "th_open" and not inline.content:
             opening.tag = closing.tag = "td"
-    html = _Renderer(lang, studies, home).render(list(_arranged(tokens)), parser.options, {})
-    return Lesson(Markup(html), sections)
+    renderer = _Renderer(lang, studies, home)
+    html = renderer.render(list(_arranged(tokens)), parser.options, {})
+    return Lesson(Markup(html), sections, _formulas(tokens, parser, renderer, lang))

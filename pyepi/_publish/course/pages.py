@@ -1,6 +1,7 @@
-"""The lessons and their index, the list of simulations, the guide and the glossary."""
+"""The lessons and their index, formula sheets, list of simulations, guide and glossary."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from pyepi._framework.chapters import SIMULATIONS, Chapter, load
@@ -30,6 +31,11 @@ _GUIDE = Card(
 _GLOSSARY = Card(
     "glossary/", _("Glossary"), _("The terms of the course, defined, in French and English.")
 )
+_FORMULAS = Card(
+    "formulas/",
+    _("Formula sheet"),
+    _("The formulas of the lessons with their symbols, to print whole or by chapter."),
+)
 _SIMULATIONS = Card(
     "simulations/",
     _("Simulations"),
@@ -50,12 +56,19 @@ def _cards(names: Iterable[str]) -> list[Card]:
     return [Card(path_of(name), load(name).title, load(name).summary) for name in names]
 
 
+@cache
+def _lesson(slug: str, lang: Language) -> Lesson:
+    source = (LESSONS / lang.code / f"{slug}.md").read_text("utf-8")
+    return render(source, lang, studies(slug), home="../../")
+
+
 def lesson_of(chapter: Chapter, lang: Language) -> Lesson:
-    source = (LESSONS / lang.code / f"{chapter.slug}.md").read_text("utf-8")
-    return render(source, lang, studies(chapter.slug), home="../../")
+    return _lesson(chapter.slug, lang)
 
 
-def _lesson_page(chapter: Chapter, lang: Language, chapters: Sequence[Chapter]) -> Page:
+def _lesson_page(
+    chapter: Chapter, lang: Language, chapters: Sequence[Chapter], script: str
+) -> Page:
     lesson, place = lesson_of(chapter, lang), chapters.index(chapter)
     # Every lesson ends with the usual slips and with questions, which say nothing of its subject.
     topics = joined((title for _anchor, title in lesson.sections[:-2]), "\u00a0· ")
@@ -66,16 +79,35 @@ def _lesson_page(chapter: Chapter, lang: Language, chapters: Sequence[Chapter]) 
         "lesson.html",
         chapter=chapter,
         lesson=lesson,
+        script=script,
         calculators=_cards([*chapter.ids, *simulations]),
         adjacent=[other for at, other in enumerate(chapters) if abs(at - place) == 1],
-    )
+    )._replace(styles=["lesson"])
 
 
-def course_pages(lang: Language, course: Course = WHOLE_COURSE) -> Iterator[Page]:
-    lessons = [_lesson_page(chapter, lang, course.chapters) for chapter in course.chapters]
+def _formula_sheets(lang: Language, chapters: Sequence[Chapter], script: str) -> Iterator[Page]:
+    """One for the whole course, then one for each chapter."""
+    parts = [(each, found) for each in chapters if (found := lesson_of(each, lang).formulas)]
+
+    def sheet(card: Card, shown: object) -> Page:
+        listed = [chapter for chapter, _formulas in parts]
+        page = _page(card, lang, "formulas.html", parts=shown, chapters=listed, script=script)
+        return page._replace(styles=["formulas"])
+
+    yield sheet(_FORMULAS, parts)
+    for chapter, formulas in parts:
+        title = _("Formula sheet: {chapter}", chapter=chapter.title)
+        card = Card(f"formulas/{chapter.slug}/", title, _FORMULAS.description)
+        yield sheet(card, [(chapter, formulas)])
+
+
+def course_pages(lang: Language, course: Course = WHOLE_COURSE, script: str = "") -> Iterator[Page]:
+    """`script` is the address of the bundle that lessons and formula sheets fetch."""
+    lessons = [_lesson_page(chapter, lang, course.chapters, script) for chapter in course.chapters]
     simulations = _cards(name for name in SIMULATIONS if name not in course.left_out)
     yield from lessons
-    aids = (_GUIDE, _GLOSSARY)
+    yield from _formula_sheets(lang, course.chapters, script)
+    aids = (_FORMULAS, _GUIDE, _GLOSSARY)
     yield _page(_INDEX, lang, "index.html", lessons=lessons, simulations=simulations, aids=aids)
     if simulations:
         yield _page(_SIMULATIONS, lang, "simulations.html", simulations=simulations)

@@ -83,9 +83,9 @@ class Study:
         given = {name: text for name, text in texts.items() if text != defaults[name]}
         return f"{path_of(self.calculator.id)}#{urlencode(given, quote_via=quote)}"
 
-    def picture(self, lang: Language) -> Plot:
+    def pictures(self, lang: Language) -> list[Plot]:
         pictures = self.calculator.tell(self._read(lang)).pictures
-        return next(block for block in pictures if isinstance(block, Plot))
+        return [block for block in pictures if isinstance(block, Plot)]
 
 
 @cache

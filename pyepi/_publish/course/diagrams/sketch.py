@@ -1,12 +1,15 @@
 """Boxes, arrows and labels, on the canvas of the calculators' plots."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from pyepi._language.messages import Text
+from pyepi._language.numerals import Style
 from pyepi._report.plots.canvas import LINE_HEIGHT, Canvas, Plot, Point, tone_class, wrapped
 
 GREY = 5
+FILLED, HOLLOW = "marker tone-0", "stroke tone-5"
+ROUND_PERCENT = Style(2, percent=True, trim=True, landmark=1)
 _MOST_LINES = 6
 _HEAD = 7
 
@@ -36,6 +39,12 @@ class Sketch:
         self.canvas.rectangle(*corners, look)
         if text is not None:
             self.note(middle, text, width - 6)
+
+    def dots(self, points: Iterable[Point], look: str, radius: float = 5) -> None:
+        """Subjects. `look` is such as "marker tone-0", or "stroke tone-5" for rings."""
+        ring = f"a{radius} {radius} 0 1 0 .01 0z"
+        if data := "".join(f"M{x:.0f} {y - radius:.0f}{ring}" for x, y in points):
+            self.canvas.elements.append(f'<path class="{look}" d="{data}"/>')
 
     def arrow(self, *points: Point, classes: str = "axis", both_ways: bool = False) -> None:
         """Through `points`. The class "guide" gives dashes, and "stroke tone-1" a colour."""
