@@ -13,7 +13,7 @@ export function slide(picture, kept) {
     const { stop = "", reading = "" } = frame.dataset;
     one(picture, "svg").replaceWith(frame.content.cloneNode(true));
     one(picture, ".setting b").textContent = stop;
-    one(picture, ".reading").textContent = reading;
+    one(picture, ".at-stop").textContent = reading;
     slider.setAttribute("aria-valuetext", stop);
     kept[slider.id] = slider.value;
   }

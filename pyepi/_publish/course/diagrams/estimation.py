@@ -44,7 +44,7 @@ def inference(sketch: Sketch) -> float:
     return 190
 
 
-@slider(_("Subjects in each sample"), (30, 40, 50, 75, 100, 150, 200, 300, 400, 600, 800), 50)
+@slider(_("Subjects in each sample"), (30, 50, 75, 100, 150, 200, 400, 800), 50)
 def intervals(n: float) -> Frame:
     truth, sd = 130, 15
     means = [truth + draw * sd / math.sqrt(n) for draw in normal_draws(20, seed=3)]

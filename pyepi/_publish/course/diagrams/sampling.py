@@ -34,8 +34,8 @@ def _centred(values: list[float]) -> list[float]:
 )
 def targets(sketch: Sketch) -> float:
     shots = list(zip(*(_centred(normal_draws(10, seed)) for seed in (1, 5)), strict=True))
-    columns = ((145, 5, _("Small random error")), (290, 14, _("Large random error")))
-    rows = ((92, 0, _("No bias")), (212, 22, _("Bias")))
+    columns = ((145, 5, _("Small random error")), (290, 12, _("Large random error")))
+    rows = ((92, 0, _("No bias")), (212, 19, _("Bias")))
     for x, _spread, heading in columns:
         sketch.note((x, 16), heading, 130, classes="strong")
     for y, _shift, heading in rows:
