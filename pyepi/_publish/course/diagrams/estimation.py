@@ -47,7 +47,7 @@ def inference(sketch: Sketch) -> float:
 @slider(_("Subjects in each sample"), (30, 50, 75, 100, 150, 200, 400, 800), 50)
 def intervals(n: float) -> Frame:
     truth, sd = 130, 15
-    means = [truth + draw * sd / math.sqrt(n) for draw in normal_draws(20, seed=3)]
+    means = [truth + draw * sd / math.sqrt(n) for draw in normal_draws(20, seed=12)]
     limits = [estimate_mean(mean=mean, sd=sd, n=int(n)).ci or (mean, mean) for mean in means]
     holds = [low <= truth <= high for low, high in limits]
     marks = []
@@ -133,7 +133,7 @@ def _standardised(values: list[float]) -> list[float]:
 
 @slider(_("Correlation r"), (-1, -0.9, -0.7, -0.4, 0, 0.4, 0.7, 0.9, 1), 0.7)
 def scatter(r: float) -> Frame:
-    xs, noise = _standardised(normal_draws(30, seed=5)), normal_draws(30, seed=6)
+    xs, noise = _standardised(normal_draws(30, seed=5)), normal_draws(30, seed=2)
     # Noise that is uncorrelated with x gives these very points the correlation asked for.
     slope = statistics.linear_regression(xs, noise).slope
     noise = _standardised([each - slope * x for x, each in zip(xs, noise, strict=True)])
