@@ -32,7 +32,10 @@ def results() -> Plot:
         Node(alarmed, _FALSE_POSITIVES, share=Number(1 - elisa["specificity"], PERCENT)),
         Node(cleared, _("True negatives"), share=specificity, tone=0),
     ]
-    groups = [Node(found + missed, _DISEASED, diseased, share=""), Node(cleared + alarmed, _HEALTHY, healthy, share="")]
+    groups = [
+        Node(found + missed, _DISEASED, diseased, share=""),
+        Node(cleared + alarmed, _HEALTHY, healthy, share=""),
+    ]
     return Tree(
         _("The ELISA's results, in the diseased and in the healthy"),
         _("The diseased are true positives or false negatives, and the healthy the other two."),
