@@ -1,5 +1,7 @@
 """WCAG 2.2 AA, touch targets and narrow screens, on every page."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 from support.accessibility import faults
@@ -18,6 +20,8 @@ def test_every_page_at_320_px(new_page, dist, site, lang, share):
     # The page then holds its example, its form and the progress bar.
     leave_python_loading(page)
     paths = sorted(path.relative_to(dist).as_posix() for path in (dist / lang).rglob("index.html"))
+    # A chapter's formula sheet is a part of the whole sheet, so one of them will do.
+    paths = [path for path in paths if not re.search("/formulas/(?!survival).+/", path)]
     found = {}
     for path in paths[share::SHARES]:
         page.goto(site + path)
