@@ -16,6 +16,7 @@ from pyepi._language.messages import Text, joined, plain
 from pyepi._numerics import keeping
 from pyepi._report.as_csv import to_csv
 from pyepi._report.as_html import HtmlWriter
+from pyepi._report.glance import at_a_glance
 
 # A download must hold the very draw that is on show, so the last report's tables are kept.
 _shown: dict[str, Any] = {}
@@ -81,19 +82,21 @@ def calculate(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[st
         inputs.notes[name] = [*pasted, *inputs.notes.get(name, ())]
         # These are about the whole table, so they do not take the label of its first field.
         told[:0] = [joined(pasted, " ")] if pasted else []
-    html = None
+    html, glance = None, []
     if not inputs.errors:
         if not rewritten and any(field.takes_bytes for field in inputs.fields.values()):
             # The next column can be picked while a long fit is under way.
             tell_early(lambda: calculator.form.echo(inputs))
         try:
             writer = HtmlWriter(lang)
-            html = writer.report(calculator.findings(inputs, told))
+            findings = calculator.findings(inputs, told)
+            html, glance = writer.report(findings), at_a_glance(findings, lang)
             _shown.update(request=request, tables=writer.tables)
         except InputError as error:
             inputs.errors.append(error)
     return {
         "html": html,
+        "glance": glance,
         "errors": [
             {
                 "field": error.field,

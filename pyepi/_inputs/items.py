@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from copy import copy
-from typing import Any, ClassVar, Generic, Self, TypedDict, TypeVar, cast
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypedDict, TypeVar, cast
 
 from pyepi._data.errors import Cell, InputError, UnreadableError
 from pyepi._data.typed.numbers import Reading
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
+
+if TYPE_CHECKING:
+    from pyepi._inputs.sliders import Slider
 
 _ = Messages(__name__)
 
@@ -87,6 +90,7 @@ class Item:
 class FieldOptions(TypedDict, total=False):
     hint: Text
     optional: bool
+    slider: "Slider | None"
 
 
 class Field(Item, Generic[T]):
@@ -105,18 +109,29 @@ class Field(Item, Generic[T]):
         default: T | None = None,
         hint: Text = None,
         optional: bool = False,
+        slider: "Slider | None" = None,
     ) -> None:
         self.name = name
         self.label = label
         self.default = default
         self.hint = hint
         self.optional = optional
+        self.slider = slider
 
     def with_hint(self, hint: Text) -> Self:
         """A field that calculators share, as one of them explains it."""
         field = copy(self)
         field.hint = hint
         return field
+
+    def with_slider(self, slider: "Slider") -> Self:
+        """A field that calculators share, where it drives a picture."""
+        field = copy(self)
+        field.slider = slider
+        return field
+
+    def echo(self, inputs: Inputs) -> dict[str, object]:
+        return {self.name: self.slider.echo(self, inputs)} if self.slider else {}
 
     def read(self, raw: object, reading: Reading) -> T:
         """The value of a JSON value or of typed text; raises `UnreadableError`."""

@@ -114,7 +114,7 @@ class OneOrMany(Field[T | list[T]]):
         super().__init__(
             item.name, item.label, default=item.default, hint=item.hint, optional=item.optional
         )
-        self.item = item
+        self.item, self.slider = item, item.slider
         self.many = Many(item, at_most=at_most)
 
     def read(self, raw: object, reading: Reading) -> T | list[T]:

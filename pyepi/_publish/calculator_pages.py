@@ -13,6 +13,7 @@ from pyepi._publish.example_settings import example_settings
 from pyepi._publish.forms import FormView
 from pyepi._publish.page import Page, path_of
 from pyepi._report.as_html import HtmlWriter
+from pyepi._report.glance import at_a_glance
 
 
 def calculator_page(calculator: Calculator, lang: Language) -> Page:
@@ -24,6 +25,7 @@ def calculator_page(calculator: Calculator, lang: Language) -> Page:
         for typed, read in zip(texts, inputs, strict=True)
     ]
     view = FormView(defaults, texts[0], inputs[0], form.echo(inputs[0]))
+    findings = calculator.findings(inputs[0])
     chapter = (CHAPTER_OF | SIMULATIONS)[calculator.id]
     context = {
         "calculator": calculator,
@@ -32,7 +34,8 @@ def calculator_page(calculator: Calculator, lang: Language) -> Page:
         "takes_data": takes_data(calculator),
         "neighbours": [load(name) for name in chapter.ids if name != calculator.id],
         "fields": view.render(*form.children),
-        "report": Markup(HtmlWriter(lang).report(calculator.findings(inputs[0]))),
+        "report": Markup(HtmlWriter(lang).report(findings)),
+        "glance": at_a_glance(findings, lang),
         "setup": {
             "defaults": defaults,
             "examples": examples,
@@ -41,7 +44,13 @@ def calculator_page(calculator: Calculator, lang: Language) -> Page:
     }
     template = "course/simulation.html" if calculator.id in SIMULATIONS else "calculator.html"
     return Page(
-        lang, path_of(calculator.id), template, calculator.title, calculator.summary, context
+        lang,
+        path_of(calculator.id),
+        template,
+        calculator.title,
+        calculator.summary,
+        context,
+        styles=["sliders"] if any(field.slider for field in form.fields()) else [],
     )
 
 

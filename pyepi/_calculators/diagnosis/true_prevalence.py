@@ -10,6 +10,7 @@ from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import CONFIDENCE, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More, Row
+from pyepi._inputs.sliders import FittedSlider, sizes
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import PERCENT, Number
 from pyepi._report.blocks import Block, Figure, Findings, Fold, Sentence
@@ -22,7 +23,13 @@ from pyepi._stats.diagnosis import TruePrevalence, true_prevalence
 
 _ = Messages(__name__)
 
-POSITIVES = Whole("positives", _("Positive results"))
+
+def _possible_positives(inputs: Inputs) -> list[float]:
+    tested = inputs.get(TESTED)
+    return [0, *sizes(1, tested)] if tested else []
+
+
+POSITIVES = Whole("positives", _("Positive results"), slider=FittedSlider(_possible_positives))
 TESTED = Whole("tested", _("Subjects tested"), at_least=1)
 _FIELDS = (POSITIVES, TESTED, SENSITIVITY, SPECIFICITY, CONFIDENCE)
 _APPARENT, _TRUE = _("Apparent prevalence"), _("True prevalence")
@@ -217,7 +224,7 @@ CALCULATOR = Calculator(
     title=_TRUE,
     summary=_("Correct the share of positives in a survey for the errors of the test."),
     keywords=_("apparent prevalence Rogan Gladen seroprevalence imperfect test herd survey"),
-    form=Form(Row(POSITIVES, TESTED), Row(SENSITIVITY, SPECIFICITY), More(CONFIDENCE)),
+    form=Form(POSITIVES, TESTED, Row(SENSITIVITY, SPECIFICITY), More(CONFIDENCE)),
     examples=(
         Example(
             _("A survey of cattle"),

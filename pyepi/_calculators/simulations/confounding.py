@@ -8,6 +8,7 @@ from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import Flag, Proportion, Real, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More, Row
+from pyepi._inputs.sliders import SHARES, Slider, logarithmic, sizes
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import EXACT, LEVEL, RATIO, Number
 from pyepi._report.blocks import Figure, Findings, Sentence, Table
@@ -25,17 +26,36 @@ from pyepi._stats.tables.stratified import (
 
 _ = Messages(__name__)
 
-AMONG_EXPOSED = Proportion("among_exposed", _("Among coffee drinkers"))
-AMONG_UNEXPOSED = Proportion("among_unexposed", _("Among the others"))
+AMONG_EXPOSED = Proportion("among_exposed", _("Among coffee drinkers"), slider=SHARES)
+AMONG_UNEXPOSED = Proportion("among_unexposed", _("Among the others"), slider=SHARES)
 # The two ratios together cannot raise the baseline risk above 1.
-FACTOR_RATIO = Real("factor_ratio", _("Of smoking"), at_least=0.2, at_most=5)
-RISK_RATIO = Real("risk_ratio", _("Of coffee"), at_least=0.2, at_most=4)
+FACTOR_RATIO = Real(
+    "factor_ratio",
+    _("Of smoking"),
+    at_least=0.2,
+    at_most=5,
+    slider=Slider(logarithmic(0.2, 5, fine=True)),
+)
+RISK_RATIO = Real(
+    "risk_ratio",
+    _("Of coffee"),
+    at_least=0.2,
+    at_most=4,
+    slider=Slider(logarithmic(0.2, 4, fine=True)),
+)
 RANDOMISED = Flag(
     "randomised",
     _("Allot coffee by drawing lots"),
     hint=_("Smokers are then as common in one group as in the other."),
 )
-N = Whole("n", _("Subjects in each group"), default=5000, at_least=100, at_most=100_000)
+N = Whole(
+    "n",
+    _("Subjects in each group"),
+    default=5000,
+    at_least=100,
+    at_most=100_000,
+    slider=Slider(sizes(100, 100_000)),
+)
 
 _CONFIDENCE = 0.95
 _SMOKERS, _NON_SMOKERS = _("Smokers"), _("Non-smokers")

@@ -10,6 +10,7 @@ from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import CONFIDENCE, Choice, Proportion, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More, Row
+from pyepi._inputs.sliders import LEVELS, SHARES, Slider, even, sizes
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, LEVEL, PERCENT, Number
 from pyepi._numerics.discrete import Binomial
@@ -26,14 +27,22 @@ from pyepi._stats.simulation import prevalence_reached, survey_counts
 
 _ = Messages(__name__)
 
-PREVALENCE = Proportion("prevalence", _("True prevalence π"), zero=False, one=False, smallest=1e-6)
-N = Whole("n", _("Sample size n"), at_least=2, at_most=2000)
+PREVALENCE = Proportion(
+    "prevalence",
+    _("True prevalence π"),
+    zero=False,
+    one=False,
+    smallest=1e-6,
+    slider=Slider(even(0.01, 0.99, 0.01)),
+)
+N = Whole("n", _("Sample size n"), at_least=2, at_most=2000, slider=Slider(sizes(5, 2000)))
 SAMPLES = samples_field(default=100)
 MISSED = Proportion(
     "missed",
     _("Cases who do not take part"),
     default=0,
     hint=_("The share of the ill whom the survey misses. Above 0, the surveys are biased."),
+    slider=SHARES,
 )
 METHOD = Choice[str](
     "method", _("Interval"), {"wald": WALD, "wilson": _("Wilson (score)")}, default="wald"
@@ -179,7 +188,9 @@ CALCULATOR = Calculator(
     title=_("Repeated confidence intervals"),
     summary=_("Run the same survey many times, and count the intervals that hold the truth."),
     keywords=_("simulation coverage confidence level bias random error"),
-    form=Form(Row(PREVALENCE, N), Row(CONFIDENCE, SAMPLES), MISSED, SEED, More(METHOD)),
+    form=Form(
+        Row(PREVALENCE, N), Row(CONFIDENCE.with_slider(LEVELS), SAMPLES), MISSED, SEED, More(METHOD)
+    ),
     examples=(
         Example(
             _("A hundred surveys"),

@@ -10,6 +10,7 @@ from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import Choice, Proportion
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More
+from pyepi._inputs.sliders import SHARES
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import Number, Style
 from pyepi._numerics.continuous import Normal
@@ -52,6 +53,7 @@ BETWEEN = Proportion(
     _("Variance that lies between herds"),
     default=0.6,
     hint=_("At 0% the herds are all alike. At 100% the calves of a herd all weigh the same."),
+    slider=SHARES,
 )
 SAMPLES = samples_field(default=1000)
 

@@ -7,6 +7,7 @@ from pyepi._calculators.study_size.shared.calls import size_snippet
 from pyepi._calculators.study_size.shared.curves import precision_curve
 from pyepi._calculators.study_size.shared.quantiles import SMALL_SAMPLE, alpha_step
 from pyepi._calculators.study_size.shared.rounding import FORMULA_IN_R, SAMPLE_SIZE, size_figure
+from pyepi._calculators.study_size.shared.stops import RELATIVE_MARGINS, fractions_of_sd
 from pyepi._calculators.study_size.shared.survey import (
     ABSOLUTE,
     FOURFOLD,
@@ -30,6 +31,7 @@ from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import MEASURED, Proportion, Real
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, Row, Way
+from pyepi._inputs.sliders import FittedSlider
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import COUNT, EXACT, Number
 from pyepi._report.blocks import Block, Findings, Sentence
@@ -52,14 +54,24 @@ SD = Real(
     hint=_("From an earlier study, or about a quarter of the usual range."),
 )
 VARIANCE = Real("variance", _("Variance σ²"), above=0)
+
+
+def _margins(inputs: Inputs) -> list[float]:
+    sd = inputs.get(SD) or (inputs.get(VARIANCE) or 0) ** 0.5
+    return fractions_of_sd(sd)
+
+
 PRECISION = Real(
     "precision",
     MARGIN,
     unit=MEASURED,
     above=0,
     hint=_("Half the width of the confidence interval, in the unit of the measurement."),
+    slider=FittedSlider(_margins),
 )
-RELATIVE_PRECISION = Proportion("relative_precision", RELATIVE_MARGIN, zero=False)
+RELATIVE_PRECISION = Proportion(
+    "relative_precision", RELATIVE_MARGIN, zero=False, slider=RELATIVE_MARGINS
+)
 MEAN = Real("mean", _("Expected mean μ"), unit=MEASURED)
 SAMPLING_VARIANCE = Real("sampling_variance", _("Variance V of the sample mean"), above=0)
 FORM = Form(

@@ -31,6 +31,7 @@ from pyepi._calculators.study_size.shared.rounding import (
     subjects,
 )
 from pyepi._calculators.study_size.shared.shares import expected_share, small_count_cautions
+from pyepi._calculators.study_size.shared.stops import STUDY_SIZES
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import ALPHA, Whole
 from pyepi._inputs.items import Inputs
@@ -56,7 +57,7 @@ REFERENCE = expected_share(
 PROPORTION = expected_share(
     "proportion", _("True proportion π₁"), _("The value that the study should not miss (H₁).")
 )
-N = Whole("n", SAMPLE_SIZE, at_least=1)
+N = Whole("n", SAMPLE_SIZE, at_least=1, slider=STUDY_SIZES)
 
 
 def _actual_power(inputs: Inputs, n: int) -> float:

@@ -17,7 +17,8 @@ from pyepi._calculators.study_size.shared.rounding import (
     unrounded,
     value_at,
 )
-from pyepi._calculators.study_size.shared.shares import SHARE, small_count_cautions
+from pyepi._calculators.study_size.shared.shares import EXPECTED_SHARES, SHARE, small_count_cautions
+from pyepi._calculators.study_size.shared.stops import RELATIVE_MARGINS
 from pyepi._calculators.study_size.shared.survey import (
     ABSOLUTE,
     FOURFOLD,
@@ -42,6 +43,7 @@ from pyepi._inputs.fields import Proportion
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, Way
 from pyepi._inputs.sequences import OneOrMany, listed
+from pyepi._inputs.sliders import Slider, logarithmic
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, LEVEL, Number
 from pyepi._report.blocks import Block, Findings, Sentence, Table
@@ -68,6 +70,7 @@ PROPORTION = OneOrMany(
             "With no idea, take 50%, the safest for an absolute margin. Separate several guesses "
             "with semicolons."
         ),
+        slider=EXPECTED_SHARES,
     ),
     at_most=50,
 )
@@ -77,12 +80,14 @@ PRECISION = Proportion(
     zero=False,
     one=False,
     hint=_("In points: 4% around 30% is from 26% to 34%."),
+    slider=Slider(logarithmic(0.005, 0.2, fine=True)),
 )
 RELATIVE_PRECISION = Proportion(
     "relative_precision",
     RELATIVE_MARGIN,
     zero=False,
     hint=_("As a share of π: 10% of 30% is from 27% to 33%."),
+    slider=RELATIVE_MARGINS,
 )
 FORM = Form(
     PROPORTION,

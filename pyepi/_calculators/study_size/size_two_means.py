@@ -15,10 +15,12 @@ from pyepi._calculators.study_size.shared.power import (
 )
 from pyepi._calculators.study_size.shared.quantiles import SMALL_SAMPLE
 from pyepi._calculators.study_size.shared.rounding import FORMULA_IN_R
+from pyepi._calculators.study_size.shared.stops import fractions_of_sd
 from pyepi._framework.calculator import Calculator, Example, Lapse, Method
 from pyepi._inputs.fields import MEASURED, Real
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form
+from pyepi._inputs.sliders import FittedSlider
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import EXACT, Number
 from pyepi._report.blocks import Block, Findings, Sentence
@@ -36,13 +38,14 @@ _SOFTWARE = _(
     "as R's power.t.test does; it is Welch's test if they differ."
 )
 
+SD1 = Real("sd1", _("Standard deviation in group 1, σ₁"), unit=MEASURED, above=0)
 DIFFERENCE = Real(
     "difference",
     _("Difference of means Δ"),
     unit=MEASURED,
     hint=_("The smallest that would matter, in the unit of the measurement."),
+    slider=FittedSlider(lambda inputs: fractions_of_sd(inputs.get(SD1))),
 )
-SD1 = Real("sd1", _("Standard deviation in group 1, σ₁"), unit=MEASURED, above=0)
 SD2 = Real(
     "sd2",
     _("Standard deviation in group 2, σ₂"),

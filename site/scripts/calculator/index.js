@@ -9,6 +9,7 @@ import { forPython } from "../study/record.js";
 import { ExampleSettings } from "./example-settings.js";
 import { offerExercise } from "./exercise.js";
 import { Form } from "./form.js";
+import { Glance } from "./glance.js";
 import { offerLecture } from "./lecturing.js";
 import { readLink, writeLink } from "./link.js";
 import { goToFault, showMessages } from "./messages.js";
@@ -19,6 +20,7 @@ import { offerProgram } from "./program.js";
 import { ReportView } from "./report.js";
 import { Reporting } from "./reporting.js";
 import { sharePanel } from "./share.js";
+import { Sliding } from "./sliding.js";
 import { offerTakeaways } from "./takeaway.js";
 import { packWithheld, unpackWithheld } from "./withheld.js";
 
@@ -43,6 +45,7 @@ class CalculatorPage {
   /** @type {import("./form.js").Pasted} */
   #pasted = {};
   #addressTimer = 0;
+  #isFollowing = false;
   /** @type {import("./pointers.js").Destination[]} */
   #onward = [];
 
@@ -65,7 +68,12 @@ class CalculatorPage {
     /** @type {ExampleSettings} */
     this.settings = new ExampleSettings(page, this.form, setup.settings);
     this.myData = page.querySelector(".my-data") && new MyData(page, this.form, signal);
-    this.view = new ReportView(page, offerProgram(page, this.form));
+    const glance = new Glance(page, signal);
+    this.sliding = new Sliding(page, () => this.#released(), signal);
+    this.view = new ReportView(page, offerProgram(page, this.form), (absence, parts) => {
+      glance.show(absence, parts);
+      this.sliding.draw();
+    });
     this.listForPrint = listInputsForPrint(page, this.form, signal);
     if (place.isSingleFile) one(page, ".share").remove();
     else this.share = sharePanel(one(page, ".share"), this.name, this.form, signal);
@@ -74,7 +82,11 @@ class CalculatorPage {
 
     showStatus(page, python, { retry: () => this.#compute(), signal });
     offerTakeaways(this.view, this.name, () => this.shownJob);
-    onAction(page, { clear: () => this.#start({}), "go-to-fault": () => goToFault(this.form) });
+    onAction(page, {
+      clear: () => this.#start({}),
+      "go-to-fault": () => goToFault(this.form),
+      "go-to-answer": () => goToFault(this.form) || glance.goToAnswer(),
+    });
     this.picker.addEventListener("change", () => this.#pick(this.examples[+this.picker.value]));
     // A fragment that names a section would take the inputs' place.
     addEventListener("hashchange", () => place.read() || this.#writeAddress(), { signal });
@@ -149,14 +161,36 @@ class CalculatorPage {
     this.#neutral = {};
     this.#pasted = {};
     const isAnsweredSoon = ["ready", "working"].includes(python.state.phase);
-    this.view.outdate(isAnsweredSoon);
+    this.view.outdate(isAnsweredSoon, this.sliding.isDragged);
     this.reporting.outdate();
+    if (this.sliding.isDragged) return void this.#follow();
     this.#compute();
     this.#describe();
     // A new address keeps the browser busy, which on a small device takes time from Python.
     if (isAnsweredSoon && this.#addressNamesTheSameInputs())
       this.#addressTimer ||= setTimeout(() => this.#writeAddress(), ADDRESS_MS);
     else this.#writeAddress();
+  }
+
+  /** During a drag, one stop is computed at a time, and shown although the slider has moved on. */
+  async #follow() {
+    if (this.#isFollowing) return;
+    this.#isFollowing = true;
+    let overtaken;
+    do {
+      overtaken = await this.#compute();
+      if (overtaken?.html && this.sliding.isDragged) {
+        this.view.show(overtaken);
+        this.view.outdate(true, true);
+      }
+    } while (overtaken);
+    this.#isFollowing = false;
+  }
+
+  /** The address waits for the end of a drag, and so does what would shift the form. */
+  #released() {
+    this.#describe();
+    this.#writeAddress();
   }
 
   /** Which inputs are in the address cannot wait: data may have just been taken out of it. */
@@ -248,7 +282,10 @@ class CalculatorPage {
     if (reply && !signal.aborted) this.#receive(job, reply);
   }
 
-  /** Edits made during a call wait for it, and then only the last is computed. */
+  /**
+   * Edits made during a call wait for it, and then only the last is computed.
+   * @returns {Promise<any>} what came of a call that an edit overtook
+   */
   async #compute({ keepsReport = false } = {}) {
     if (this.#blocksAwaited || this.signal.aborted) return;
     this.#calling.abort();
@@ -256,7 +293,8 @@ class CalculatorPage {
     const [{ signal }, job] = [this.#calling, this.#job()];
     const onEarly = (/** @type {any} */ echo) => keepsReport || this.form.echo(echo);
     const reply = await python.call(job, { signal, onEarly }).catch(() => null);
-    if (reply && !signal.aborted && !keepsReport) this.#receive(job, reply);
+    if (signal.aborted) return reply ?? {};
+    if (reply && !keepsReport) this.#receive(job, reply);
   }
 
   /** @param {import("../python/client.js").Job} job @param {any} reply */
@@ -270,9 +308,10 @@ class CalculatorPage {
     this.myData?.echoed(reply.echo);
     showMessages(this.form, reply.errors, reply.notes);
     this.#pasted.show?.();
-    if (reply.html) this.view.show(reply.html);
+    if (reply.html) this.view.show(reply);
     else this.view.refuse(reply.errors.map((/** @type {any} */ fault) => fault.message));
     if (reply.html) this.reporting.answered();
+    if (this.sliding.isDragged) return;
     const haveLinksChanged = wasRewritten || Object.keys(reply.neutral).length > 0;
     if (haveLinksChanged || this.form.withheld.size) this.#describe();
     else this.#point();

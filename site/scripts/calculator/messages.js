@@ -27,18 +27,19 @@ function showFault(form, fault) {
   box.closest("details")?.toggleAttribute("open", true);
 }
 
-/** Brings the first marked input, or else the first message, into view. @param {Form} form */
+/** Brings the first marked input, or else the first message, into view. @param {Form} form @returns whether there is one */
 export function goToFault(form) {
   const inSight = (/** @type {string} */ selector) =>
     all(form.element, selector).find((part) => part.getClientRects().length);
   const first = inSight("[aria-invalid], .field:has(> [aria-invalid][type=hidden]), .error");
-  if (!first) return;
+  if (!first) return false;
   const focusable = ":is(input:not([type=hidden]), select, textarea, button)";
   const target = first.matches(focusable) ? first : (first.querySelector(focusable) ?? first);
-  if (!(target instanceof HTMLElement)) return;
+  if (!(target instanceof HTMLElement)) return false;
   if (!target.matches(focusable)) target.tabIndex = -1;
   target.focus({ preventScroll: true });
   target.scrollIntoView({ block: "center" });
+  return true;
 }
 
 /**

@@ -3,6 +3,7 @@ import { all, focusableScrolling, fromTemplate, make, one, showOnly } from "../d
 import { answerAsText } from "./answer-text.js";
 
 const STALE_MS = 200;
+const STALE_IN_DRAG_MS = 2000;
 const PAUSE_MS = 900;
 
 /** The place where a report is shown, or where its absence is explained. */
@@ -14,8 +15,13 @@ export class ReportView {
   /** Told of each change. It then shows the report in its own way. @type {((isEdit: boolean) => void) | null} */
   watcher = null;
 
-  /** @param {HTMLElement} page @param {(fold: Element) => void} pointProgram */
-  constructor(page, pointProgram) {
+  /**
+   * @param {HTMLElement} page
+   * @param {(fold: Element) => void} pointProgram
+   * @param {(absence: string, glance?: string[]) => void} onFilled for the copies of its parts
+   */
+  constructor(page, pointProgram, onFilled) {
+    this.onFilled = onFilled;
     this.pointProgram = pointProgram;
     this.page = page;
     this.box = one(page, "[data-report]");
@@ -49,8 +55,12 @@ export class ReportView {
     }
   }
 
-  /** @param {string} html @param {string} absence why there is no report, if there is none */
-  #fill(html, absence) {
+  /**
+   * @param {string} html
+   * @param {string} absence why there is no report, if there is none
+   * @param {string[]} [glance]
+   */
+  #fill(html, absence, glance) {
     clearTimeout(this.#staleTimer);
     this.#staleTimer = 0;
     const title = (/** @type {Element} */ fold) => one(fold, "summary").textContent;
@@ -72,12 +82,13 @@ export class ReportView {
     this.box.removeAttribute("aria-busy");
     showOnly(this.page, "absence", absence);
     document.documentElement.classList.remove("linked");
+    this.onFilled(absence, glance);
     this.watcher?.(false);
   }
 
-  /** @param {string} html */
-  show(html) {
-    this.#fill(html, "none");
+  /** @param {{html: string, glance: string[]}} reply */
+  show({ html, glance }) {
+    this.#fill(html, "none", glance);
     focusableScrolling(this.box);
     this.#announce(answerAsText(this.box, { withTables: false }));
   }
@@ -89,12 +100,13 @@ export class ReportView {
   }
 
   /** The form has moved on. A report about to be replaced is dimmed, so as not to flicker. */
-  outdate(/** @type {boolean} */ isReplacedSoon) {
+  outdate(/** @type {boolean} */ isReplacedSoon, isDragged = false) {
     clearTimeout(this.#speechTimer);
     this.watcher?.(true);
     if (!isReplacedSoon) return this.#fill("", "waiting");
     this.box.setAttribute("aria-busy", "true");
-    this.#staleTimer ||= setTimeout(() => this.#fill("", "waiting"), STALE_MS);
+    const patience = isDragged ? STALE_IN_DRAG_MS : STALE_MS;
+    this.#staleTimer ||= setTimeout(() => this.#fill("", "waiting"), patience);
   }
 
   /** @param {string} text */

@@ -7,6 +7,7 @@ from pyepi._calculators.diagnosis.shared.frequencies import SHARE
 from pyepi._calculators.diagnosis.shared.measures import NPV, PPV
 from pyepi._inputs.fields import Proportion
 from pyepi._inputs.sequences import OneOrMany
+from pyepi._inputs.sliders import PREVALENCES
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import PERCENT, Number
 from pyepi._report.plots.axes import Axis
@@ -28,7 +29,7 @@ _NEAR_THE_ENDS = [1 / (1 + math.exp(-step / 2)) for step in range(-20, 21)]
 
 def prevalence_field(label: Text, *, optional: bool = False) -> OneOrMany[float]:
     hint = _("Or a patient's probability of disease before the test. For several: 5%; 10%; 20%.")
-    item = Proportion("prevalence", label, hint=hint, optional=optional)
+    item = Proportion("prevalence", label, hint=hint, optional=optional, slider=PREVALENCES)
     return OneOrMany(item, at_most=_MOST_PREVALENCES)
 
 

@@ -2,6 +2,7 @@
 
 from pyepi._calculators.shared.fourfold import fourfold_table
 from pyepi._inputs.fields import Proportion
+from pyepi._inputs.sliders import Slider, even
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import PERCENT, RATIO, Style
 from pyepi._report.blocks import Table
@@ -10,8 +11,9 @@ from pyepi._report.values import Values
 
 _ = Messages(__name__)
 
-SENSITIVITY = Proportion("sensitivity", _("Sensitivity"))
-SPECIFICITY = Proportion("specificity", _("Specificity"))
+_ACCURACIES = Slider(even(0.5, 1, 0.01), (0.995, 0.998, 0.999))
+SENSITIVITY = Proportion("sensitivity", _("Sensitivity"), slider=_ACCURACIES)
+SPECIFICITY = Proportion("specificity", _("Specificity"), slider=_ACCURACIES)
 YOUDEN = _("Youden's index")
 PPV, NPV = _("Positive predictive value"), _("Negative predictive value")
 DISEASED, HEALTHY = _("Diseased"), _("Healthy")

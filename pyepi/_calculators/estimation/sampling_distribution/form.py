@@ -7,14 +7,23 @@ from pyepi._calculators.shared.sampling import POPULATION_VALUES, REPLACEMENT, i
 from pyepi._inputs.fields import MEASURED, Proportion, Real, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, Row, Way, When
+from pyepi._inputs.sliders import SHARES, FittedSlider, sizes
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
 
 MEAN = Real("mean", _("Mean μ"), unit=MEASURED)
 SD = Real("sd", _("Standard deviation σ"), unit=MEASURED, at_least=0)
-PROPORTION = Proportion("proportion", _("Proportion π"))
-N = Whole("n", _("Sample size n"), at_least=1)
+PROPORTION = Proportion("proportion", _("Proportion π"), slider=SHARES)
+_LARGEST_ON_SLIDER = 1000
+
+
+def _sample_sizes(inputs: Inputs) -> list[float]:
+    size = len(inputs.get(POPULATION_VALUES) or ()) or inputs.get(POPULATION_SIZE)
+    return sizes(1, size if size and not inputs.get(REPLACEMENT) else _LARGEST_ON_SLIDER)
+
+
+N = Whole("n", _("Sample size n"), at_least=1, slider=FittedSlider(_sample_sizes))
 KNOWN_BY = Either(
     "known_by",
     _("The population is known by"),

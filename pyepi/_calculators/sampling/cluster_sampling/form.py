@@ -7,6 +7,7 @@ from pyepi._calculators.shared.sampling import POPULATION_VALUES, SAMPLE_SIZE
 from pyepi._inputs.fields import LARGEST_COUNT, Proportion, Real, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, Row, Way
+from pyepi._inputs.sliders import SHARES
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
@@ -26,6 +27,7 @@ ICC = Proportion(
     _("Intraclass correlation (ICC)"),
     as_percent=False,
     hint=_("From 0, if subjects of one cluster are no more alike than others, to 1."),
+    slider=SHARES,
 )
 PLANNED_SIZE = Whole("n", SAMPLE_SIZE.label, at_least=1, at_most=LARGEST_POPULATION, optional=True)
 KNOWN_BY = Either(

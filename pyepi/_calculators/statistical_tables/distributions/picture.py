@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from pyepi._calculators.statistical_tables.distributions.form import Family
+from pyepi._calculators.statistical_tables.distributions.form import FAR, Family, bulk
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import GENERAL, Number
 from pyepi._report.plots.axes import Axis
@@ -15,20 +15,13 @@ from pyepi._stats.results import Interval
 _ = Messages(__name__)
 
 _POINTS, _MOST_COLUMNS = 160, 80
-_FAR = 1e100
 _SPIKE, _HEADROOM = 0.35, 1.15
 
 
 def _window(law: Distribution, family: Family, cuts: Sequence[float]) -> Interval:
     """The bulk of the distribution, stretched to show the cuts if they are near enough."""
-    low, quarter, three_quarters, high = (
-        max(-_FAR, min(_FAR, law.quantile(area, tail="lower")))
-        for area in (5e-4, 0.25, 0.75, 0.9995)
-    )
-    if not family.counts:
-        reach = 4 * (three_quarters - quarter)
-        low, high = max(low, quarter - reach), min(high, three_quarters + reach)
-    span = max(high - low, abs(high) * 1e-9, 1 if family.counts else 1 / _FAR)
+    low, high = bulk(law, family)
+    span = max(high - low, abs(high) * 1e-9, 1 if family.counts else 1 / FAR)
     near = [cut for cut in cuts if low - 2 * span <= cut <= high + 2 * span]
     low = min([low, *(cut - span / 10 for cut in near)])
     high = max([low + span, high, *(cut + span / 10 for cut in near)])
@@ -76,6 +69,6 @@ def shaded_density(
         title, y = _("Solid bars: {area}", area=description), Axis(_("Probability"), low=0)
     else:
         peak = max(height or 0 for mark in marks for height in mark.extent()[1])
-        top = peak * _HEADROOM if 0 < peak < _FAR else None
+        top = peak * _HEADROOM if 0 < peak < FAR else None
         title, y = _("Shaded: {area}", area=description), Axis(_("Density"), low=0, high=top)
     return Chart(title, description, x=x, y=y, marks=marks, height=150)

@@ -7,6 +7,7 @@ from pyepi._calculators.study_size.shared.rounding import SAMPLE_SIZE, SOLVE_FOR
 from pyepi._inputs.fields import CONFIDENCE, Proportion, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Either, Form, Way
+from pyepi._inputs.sliders import LEVELS, PREVALENCES, FittedSlider, sizes
 from pyepi._language.messages import Messages
 from pyepi._stats.study_size.detection import detection_probability
 
@@ -20,13 +21,21 @@ PREVALENCE = Proportion(
     one=False,
     smallest=1e-8,
     hint=_("The lowest prevalence that the survey should not miss."),
+    slider=PREVALENCES,
 )
 # The terms of the exact sum multiply as the sensitivity falls, hence its floor.
 SENSITIVITY = Proportion(
     "sensitivity", _("Sensitivity of the test, Se"), default=1.0, zero=False, smallest=0.01
 )
-N = Whole("n", SAMPLE_SIZE, at_least=1)
-_CONFIDENCE = CONFIDENCE.with_hint(_("The chance of detection that the sample must reach."))
+N = Whole(
+    "n",
+    SAMPLE_SIZE,
+    at_least=1,
+    slider=FittedSlider(lambda inputs: sizes(1, inputs.get(POPULATION_SIZE) or 10_000)),
+)
+_CONFIDENCE = CONFIDENCE.with_hint(
+    _("The chance of detection that the sample must reach.")
+).with_slider(LEVELS)
 FORM = Form(
     PREVALENCE,
     POPULATION_SIZE,

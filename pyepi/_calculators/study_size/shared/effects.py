@@ -15,6 +15,7 @@ from pyepi._framework.calculator import Method
 from pyepi._inputs.fields import Proportion, Real
 from pyepi._inputs.items import Inputs, Item
 from pyepi._inputs.layout import Either, Way
+from pyepi._inputs.sliders import Slider, even, logarithmic
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import EXACT, GENERAL, LEVEL, RATIO, Number
 from pyepi._report.blocks import Block, Sentence
@@ -51,6 +52,7 @@ def effect_field(name: str, label: Text) -> Real:
         above=0,
         sizes=(1 / _LARGEST_RATIO, _LARGEST_RATIO),
         hint=_("The closest to 1 that would matter; under 1 for a protective factor."),
+        slider=Slider(even(0.1, 0.95, 0.05), even(1.1, 3, 0.1), logarithmic(3, 10, fine=True)),
     )
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from pyepi._calculators.study_size.shared.power import AS_IN_COURSE, size_or_power
 from pyepi._calculators.study_size.shared.rounding import subjects
+from pyepi._calculators.study_size.shared.stops import STUDY_SIZES
 from pyepi._inputs.fields import ALPHA, Choice, Real, Whole
 from pyepi._inputs.items import Item
 from pyepi._inputs.layout import More, Row
@@ -30,7 +31,7 @@ class Group(NamedTuple):
 
 
 def group(name: str, label: Text, counting: Callable[[Number], Text]) -> Group:
-    return Group(Whole(name, label, at_least=LEAST_GROUP), counting)
+    return Group(Whole(name, label, at_least=LEAST_GROUP, slider=STUDY_SIZES), counting)
 
 
 def ratio_field(label: Text) -> Real:

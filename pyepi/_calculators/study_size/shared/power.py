@@ -14,6 +14,7 @@ from pyepi._calculators.study_size.shared.rounding import (
 from pyepi._inputs.fields import ALPHA, Proportion
 from pyepi._inputs.items import Field, Inputs, Item
 from pyepi._inputs.layout import Either, Way
+from pyepi._inputs.sliders import LEVELS
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import PERCENT, Number
 from pyepi._report.steps import Step
@@ -33,6 +34,7 @@ POWER = Proportion(
     at_least=LEAST_POWER,
     one=False,
     hint=_("The chance of a significant result if the effect is real: usually 80% or 90%."),
+    slider=LEVELS,
 )
 TWO_RISKS = _(
     "A test can err in two ways. α is the risk of rejecting a true H₀ (type I error), and β the "
