@@ -34,8 +34,9 @@ export class Glance {
     bar.style.top = `${scale > MAGNIFIED ? 0 : offsetTop}px`;
     const room = bar.offsetHeight;
     const isOverForm = one(page, ".inputs").getBoundingClientRect().top < offsetTop;
-    const answer = one(page, ".answer > :not(h2), .absence:not([hidden])").getBoundingClientRect();
-    const isAside = isOverForm && (answer.top + 2 * room < offsetTop + height || height < 3 * room);
+    const answer = page.querySelector(".answer > :not(h2)") ?? one(page, ".outputs");
+    const isAnswerInView = answer.getBoundingClientRect().top + 2 * room < offsetTop + height;
+    const isAside = isOverForm && (isAnswerInView || height < 3 * room);
     bar.classList.toggle("aside", isAside);
     const box = page.querySelector("form :focus-visible")?.getBoundingClientRect();
     const edge = card.getBoundingClientRect().bottom;
