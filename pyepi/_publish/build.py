@@ -34,6 +34,7 @@ from pyepi._publish.packs import (
 from pyepi._publish.page import Page
 from pyepi._publish.python_pages import python_pages
 from pyepi._publish.report_page import report_packs, report_page
+from pyepi._publish.revision_pages import revision_pack, revision_pages
 from pyepi._publish.teachers_page import TEACHING_PACKS, teachers_page
 from pyepi._publish.toolchain import digest, pyodide_file
 from pyepi._publish.validation import validation_page
@@ -58,6 +59,7 @@ def _pages(
         yield validation_page(lang, [name for name in names if name not in SIMULATIONS])
         yield from course_pages(lang, course, scripts["lesson"])
         yield from exercise_pages(lang, scripts["exercises"])
+        yield from revision_pages(lang, scripts["revision"], course)
         yield teachers_page(lang, scripts["desk"])
         yield data_page(lang, names, scripts["workbench"])
         yield report_page(lang, scripts["report"])
@@ -111,7 +113,7 @@ def runtime(
         settings.lock_file.read_bytes() if settings.lock_file else pyodide_file("pyodide-lock.json")
     )
     assets, packs = Assets(), calculator_packs(_names(settings)) | exercise_packs() | DATA_PACKS
-    packs |= deferred_pack(_names(settings)) | HOME_PACKS
+    packs |= deferred_pack(_names(settings)) | HOME_PACKS | revision_pack()
     if settings.with_scipy:
         packages.copy_scientific_wheels(assets, lock, source)
     apart = report_packs(_names(settings)) | HOMEWORK_PACKS | TEACHING_PACKS | AUTHORING_PACKS
@@ -141,6 +143,7 @@ def site_files(settings: Settings) -> dict[str, bytes]:
         "editor": assets.add("editor.js", bundles.script("editor/index.js", build)),
         "exercises": assets.add("exercises.js", bundles.script("exercises/index.js", module=True)),
         "home": assets.add("home.js", bundles.script("home/index.js", module=True)),
+        "revision": assets.add("revision.js", bundles.script("revision/index.js", module=True)),
         "desk": assets.add("desk.js", bundles.script("desk/index.js", module=True)),
         "workbench": assets.add("workbench.js", bundles.script("workbench/index.js", module=True)),
         "gradebook": assets.add(

@@ -117,5 +117,5 @@ def exercise_pages(lang: Language, script: str) -> Iterator[Page]:
             "practice": partial(practice, lang),
             "script": script,
         },
-        styles=["questions", "skills", "exercises"],
+        styles=["questions", "skills", "exercises", "revision-choices"],
     )

@@ -17,6 +17,7 @@ import { place } from "./place.js";
 import { importWhenIdle } from "./python/ahead.js";
 import { carried, gunzip } from "./python/assets.js";
 import { report } from "./report/index.js";
+import { revision } from "./revision/index.js";
 import { route } from "./router/index.js";
 import { gradebook } from "./teaching/gradebook.js";
 import { workbench } from "./workbench/index.js";
@@ -74,6 +75,7 @@ async function start() {
     ...PAGE_SCRIPTS,
     exercises: (page, signal) => exercises(page, signal, SHARED),
     home: (page, signal) => home(page, signal, SHARED),
+    revision: (page, signal) => revision(page, signal, SHARED),
     teachers: (page, signal) => teachers(page, signal, SHARED),
     workbench: (page, signal) => workbench(page, signal, SHARED),
     gradebook: (page, signal) => gradebook(page, signal, SHARED),

@@ -17,6 +17,7 @@ else {
     offline,
     exercises: withOwnScript,
     home: withOwnScript,
+    revision: withOwnScript,
     teachers: withOwnScript,
     workbench: withOwnScript,
     report: withOwnScript,

@@ -1,7 +1,7 @@
 /**
- * Calls Python with the calculators that `chapters` name in their `data-packs`. A call that fails
- * waits for the status panel's "Try again", so its caller only ever sees an answer.
- * @typedef {(entry: string, request: object, chapters: HTMLElement[]) => Promise<any>} Ask
+ * Calls Python once it has these packs. A call that fails waits for the status panel's "Try again",
+ * so its caller only ever sees an answer.
+ * @typedef {(entry: string, request: object, pack: string[]) => Promise<any>} Ask
  */
 
 /**
@@ -18,12 +18,8 @@ export function asker(page, module, signal, { python, showStatus }) {
     for (const attempt of failed.splice(0)) attempt();
   };
   showStatus(page, python, { retry, signal });
-  return (entry, request, chapters) =>
+  return (entry, request, pack) =>
     new Promise((resolve) => {
-      const pack = [
-        "exercises",
-        ...chapters.flatMap(({ dataset }) => dataset.packs?.split(" ") ?? []),
-      ];
       const attempt = () => {
         python.call({ pack, entry: `${module}.${entry}`, request }, { signal }).then(
           (reply) => signal.aborted || resolve(reply),

@@ -79,7 +79,8 @@ export class Exercise {
   /** @param {string} entry @param {object} more */
   #ask(entry, more = {}) {
     const named = { chapter: this.chapter.dataset.chapter, exercise: this.id, seed: this.seed };
-    return this.host.ask(entry, { ...named, lang: pageLanguage(), ...more }, [this.chapter]);
+    const packs = ["exercises", ...(this.chapter.dataset.packs?.match(/\S+/g) ?? [])];
+    return this.host.ask(entry, { ...named, lang: pageLanguage(), ...more }, packs);
   }
 
   #opened() {

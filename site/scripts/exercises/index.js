@@ -1,5 +1,6 @@
 import { all, one, showOnly } from "../dom.js";
 import { place } from "../place.js";
+import { choices } from "../revision/choices.js";
 import { asker } from "./asking.js";
 import { readCatalogue } from "./catalogue.js";
 import { Exercise } from "./exercise.js";
@@ -92,7 +93,9 @@ export function exercises(page, signal, shared) {
   }
 
   const showOverview = overview(page, progress);
+  const showChoices = choices(page, progress, signal);
   function showProgress() {
+    showChoices();
     tally();
     showOverview();
   }

@@ -1,0 +1,1 @@
+"""The quiz, the mistakes asked again and the mock exam. docs/revision.md states their rules."""
