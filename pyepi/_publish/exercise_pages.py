@@ -1,5 +1,6 @@
 """The exercises, all on one page."""
 
+import json
 from collections.abc import Iterator
 from functools import cache, partial
 from typing import Any, NamedTuple
@@ -13,7 +14,7 @@ from pyepi._exercises.generator import FIRST_SEED
 from pyepi._exercises.parts import in_parts
 from pyepi._exercises.questions.offered import modules_of
 from pyepi._framework.chapters import CHAPTERS, Chapter
-from pyepi._language.conventions import Language
+from pyepi._language.conventions import Language, language, language_codes
 from pyepi._language.messages import Messages, Text
 from pyepi._publish.course.own import Course
 from pyepi._publish.packs import calculator_packs
@@ -26,6 +27,11 @@ _ = Messages(__name__)
 class _Listed(NamedTuple):
     exercise: Exercise
     is_drawn: bool
+
+    @property
+    def comes_later(self) -> bool:
+        """With all their questions, the page would be too heavy to be read at once."""
+        return self.is_drawn or catalogue.is_concept(self.exercise.id)
 
 
 @cache
@@ -54,16 +60,11 @@ def to_practise() -> list[tuple[Chapter, list[_Listed]]]:
     ]
 
 
-def _calculators(chapter: Chapter) -> list[str]:
-    return sorted(
-        filter(None, {each.exercise.calculator for each in _by_chapter()[chapter.number]})
-    )
-
-
 def exercise_packs() -> dict[str, list[str]]:
-    """The exercises' own modules. A page adds the packs of the calculators in a chapter."""
+    """The exercises' own modules. A page adds the pack of an exercise's calculator."""
     own = ["pyepi._browser.exercises"]
-    calculators = [name for chapter in CHAPTERS for name in _calculators(chapter)]
+    used = {each.exercise.calculator for listed in _by_chapter().values() for each in listed}
+    calculators = sorted(filter(None, used))
     return {
         "exercises": [*own, *map(catalogue.module_of, CHAPTERS), *modules_of(calculators)],
         **calculator_packs(calculators),
@@ -81,14 +82,22 @@ def practice(lang: Language, course: Course) -> dict[str, Any]:
     return for_scripts(listed, lang)
 
 
+def later_questions() -> Iterator[tuple[str, bytes]]:
+    """The assets that the page fetches when a chapter is opened, each with its name."""
+    for code in language_codes():
+        writer = ExerciseWriter(language(code))
+        for chapter, listed in to_practise():
+            later = (each.exercise for each in listed if each.comes_later)
+            html = {exercise.id: writer.to_answer(exercise) for exercise in later}
+            content = json.dumps(html, ensure_ascii=False).encode()
+            yield f"questions-{code}-{chapter.number}", content
+
+
 def _by_kind(listed: list[_Listed]) -> list[tuple[Text, list[_Listed]]]:
     drawn = [each for each in listed if each.is_drawn]
     concepts = [each for each in listed if catalogue.is_concept(each.exercise.id)]
-    others = [
-        each for each in listed if not (each.is_drawn or catalogue.is_concept(each.exercise.id))
-    ]
     kinds = [
-        (_("Problems from the course"), others),
+        (_("Problems from the course"), [each for each in listed if not each.comes_later]),
         (_("With new numbers each time"), drawn),
         (_("Multiple choice, on the ideas"), concepts),
     ]
@@ -98,7 +107,6 @@ def _by_kind(listed: list[_Listed]) -> list[tuple[Text, list[_Listed]]]:
 def exercise_pages(lang: Language, script: str) -> Iterator[Page]:
     """`script` is the address of the bundle that the page fetches for itself."""
     writer = ExerciseWriter(lang)
-    packs = {chapter.number: " ".join(_calculators(chapter)) for chapter in CHAPTERS}
     yield Page(
         lang,
         "exercises/",
@@ -107,7 +115,6 @@ def exercise_pages(lang: Language, script: str) -> Iterator[Page]:
         _("Work them out on paper, then check each answer. The usual mistakes are explained."),
         {
             "chapters": to_practise(),
-            "packs": packs,
             "first_seed": FIRST_SEED,
             "to_answer": lambda exercise: Markup(writer.to_answer(exercise)),
             "by_kind": _by_kind,

@@ -4,6 +4,7 @@ import { passing } from "./calculator/exercise.js";
 import { one } from "./dom.js";
 import { Handover } from "./handover.js";
 import { writeAddress } from "./place.js";
+import { loadAsset } from "./python/assets.js";
 import { python } from "./python/client.js";
 import { showStatus } from "./python/status.js";
 import { visits } from "./router/visits.js";
@@ -18,6 +19,7 @@ export const SHARED = {
   downloadWord,
   forPython,
   Handover,
+  loadAsset,
   morphdom,
   newStudy,
   openStudy,

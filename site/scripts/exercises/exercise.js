@@ -11,6 +11,7 @@ import { leadTo } from "./skills.js";
  * What the page does for an exercise. `drafts` are the answers typed since they were last marked.
  * @typedef {{progress: import("./progress.js").Progress, page: HTMLElement, words: DOMStringMap,
  *   drafts: Record<string, string>, ask: import("./asking.js").Ask,
+ *   later: ReturnType<typeof import("./later.js").laterQuestions>,
  *   attend: (exercise: Exercise) => void, point: () => void}} Host
  */
 
@@ -79,19 +80,35 @@ export class Exercise {
   /** @param {string} entry @param {object} more */
   #ask(entry, more = {}) {
     const named = { chapter: this.chapter.dataset.chapter, exercise: this.id, seed: this.seed };
-    const packs = ["exercises", ...(this.chapter.dataset.packs?.match(/\S+/g) ?? [])];
+    const packs = ["exercises", ...(this.element.dataset.packs?.match(/\S+/g) ?? [])];
     return this.host.ask(entry, { ...named, lang: pageLanguage(), ...more }, packs);
   }
 
-  #opened() {
+  async #opened() {
     if (this.wanted !== this.seed || this.element.hasAttribute("aria-busy")) {
       this.#draw(this.wanted);
       return;
     }
-    if (this.isDrawn && this.host.progress.get(this.id)) this.#keep({});
     this.host.attend(this);
+    if ("later" in this.problem.dataset) await this.#fetchQuestions();
+    if (this.wanted !== this.seed) return;
+    if (this.isDrawn && this.host.progress.get(this.id)) this.#keep({});
     this.#explain();
     this.#ask("prepare");
+  }
+
+  /** Python can write them too, and tells of a network that fails. */
+  async #fetchQuestions() {
+    const html = (await this.host.later(this.chapter))[this.id] ?? (await this.#ask("draw")).html;
+    if ("later" in this.problem.dataset) this.#show(html);
+  }
+
+  /** @param {string} html */
+  #show(html) {
+    this.problem.innerHTML = html;
+    delete this.problem.dataset.later;
+    this.restore();
+    focusableScrolling(this.problem);
   }
 
   /** Opens the exercise, with the numbers of `seed` if it draws any. @param {string | null} seed */
@@ -136,8 +153,8 @@ export class Exercise {
 
   /** @param {string} seed */
   #score(seed) {
-    const answers = this.host.progress.answers(this.id, seed);
-    return this.#questions().filter(({ name }) => answers[name]?.right).length;
+    return Object.values(this.host.progress.answers(this.id, seed)).filter(({ right }) => right)
+      .length;
   }
 
   #tally() {
@@ -160,7 +177,8 @@ export class Exercise {
 
   /** @param {string} seed */
   #wayBack(seed) {
-    const score = `${this.#score(seed)}/${this.#questions().length}`;
+    const size = this.host.progress.catalogue.exercises.get(this.id)?.questions.size;
+    const score = `${this.#score(seed)}/${size}`;
     return make(
       "button",
       { type: "button", "data-action": "resume", "data-seed": seed },
@@ -194,10 +212,10 @@ export class Exercise {
   /** Says so beside a wrong answer if its skill is weak. @param {Question} question @param {Verdict} verdict */
   #advise({ element }, { status, skill, mistake_skill }) {
     const { page, progress } = this.host;
-    const weak = [mistake_skill, skill].find(
-      (each) => each && progress.standing(each).level === "weak",
-    );
-    if (status !== "wrong" || !weak || !progress.catalogue.skills.has(weak)) return;
+    const isWeak = (/** @type {string} */ id) =>
+      progress.catalogue.skills.has(id) && progress.standing(id).level === "weak";
+    const weak = [mistake_skill ?? "", skill ?? ""].find(isWeak);
+    if (status !== "wrong" || !weak) return;
     const advice = fromTemplate(page, "advice");
     leadTo(advice, page, progress, weak, this.id);
     element.querySelector(".advice")?.replaceChildren(advice);
@@ -269,14 +287,12 @@ export class Exercise {
     this.host.point();
     if (error) return;
     this.seed = this.#seedBox().value = seed;
-    this.problem.innerHTML = html;
+    this.#show(html);
     this.solution.open = false;
     one(this.solution, "[data-working]").replaceChildren();
     for (const link of all(this.solution, "p > a.button")) link.hidden = true;
     this.#keep({});
-    this.restore();
     this.#explain();
-    focusableScrolling(this.problem);
   }
 
   async #showWorking() {

@@ -5,6 +5,7 @@ import { asker } from "./asking.js";
 import { readCatalogue } from "./catalogue.js";
 import { Exercise } from "./exercise.js";
 import { keeping } from "./keeping.js";
+import { laterQuestions } from "./later.js";
 import { overview } from "./overview.js";
 import { progressOf } from "./progress.js";
 import { keepDataInReach } from "./reach.js";
@@ -38,6 +39,7 @@ export function exercises(page, signal, shared) {
     drafts: kept.drafts,
     words: page.dataset,
     ask: asker(page, "exercises", signal, shared),
+    later: laterQuestions(shared.loadAsset),
     attend(exercise) {
       attended = { chapter: exercise.chapter, exercise };
       point();
@@ -115,6 +117,7 @@ export function exercises(page, signal, shared) {
   keepDataInReach(page);
   for (const chapter of chapters) {
     chapter.addEventListener("toggle", () => {
+      if (chapter.open) host.later(chapter);
       if (chapter.open && attended.chapter !== chapter) attended = { chapter };
       point();
     });

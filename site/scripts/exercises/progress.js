@@ -118,11 +118,11 @@ export class Progress extends EventTarget {
     this.load();
     const entry = this.get(id);
     const draw = change(this.#draw(id, seed) ?? { seed, answers: {}, time: 0, revealed: false });
-    const isSolved = questions?.every((name) => draw.answers[name]?.right) ?? false;
+    const isSolved = questions?.length && questions.every((name) => draw.answers[name]?.right);
     this.#work.entries.set(id, {
       seed,
       draws: [draw, ...(entry?.draws.filter((each) => each.seed !== seed) ?? [])],
-      solved: entry?.solved || isSolved,
+      solved: Boolean(entry?.solved || isSolved),
     });
     this.#save();
   }
@@ -179,7 +179,8 @@ export class Progress extends EventTarget {
     if (verdict.status === "unreadable") return false;
     this.load();
     const attempt = this.#attempt(asked, verdict);
-    if (!attempt.round && this.#draw(attempt.exercise, attempt.seed)?.revealed) return false;
+    const draw = attempt.round ? undefined : this.#draw(attempt.exercise, attempt.seed);
+    if (draw?.revealed || draw?.answers[attempt.question]?.text === attempt.text) return false;
     const earlier = this.#onSameOccasion(attempt);
     if (earlier.some((each) => each.right || isSameAnswer(each, attempt))) return false;
     this.#work.attempts.push(attempt);

@@ -161,6 +161,12 @@ function withSolvedMark(id, entry, { exercises }) {
   return { ...entry, solved: entry.draws.some(isAllRight) };
 }
 
+/** Another draw may ask the same of another row. @param {string} question @param {Map<string, string>} questions */
+function skillOfLike(question, questions) {
+  const anyRow = (/** @type {string} */ name) => name.replace(/\d+/g, "");
+  return [...questions].find(([name]) => anyRow(name) === anyRow(question))?.[1] ?? "";
+}
+
 /** Gives each answer to the exercise and the skill that its question has today. @param {Work} work @param {Catalogue} catalogue @returns {Work} */
 function relocated(work, catalogue) {
   const moved = new Map(
@@ -184,8 +190,10 @@ function relocated(work, catalogue) {
   }
   const attempts = work.attempts.map((attempt) => {
     const exercise = homeOf(attempt.exercise, attempt.question);
-    const skill = catalogue.exercises.get(exercise)?.questions.get(attempt.question);
-    return { ...attempt, exercise, skill: skill || attempt.skill };
+    const questions = catalogue.exercises.get(exercise)?.questions ?? new Map();
+    const skill =
+      questions.get(attempt.question) || attempt.skill || skillOfLike(attempt.question, questions);
+    return { ...attempt, exercise, skill };
   });
   return { entries, attempts };
 }
