@@ -126,5 +126,6 @@ def results(request: Request, lang: Language) -> Reply:
 
 @_entry
 def working(request: Request, lang: Language) -> Reply:
-    exercise, _seed = drawn(part_from(request["part"]))
+    """Without the key, which the correction has given."""
+    exercise = drawn(part_from(request["part"]))[0]._replace(questions=())
     return {"html": ExerciseWriter(lang).worked(exercise, exercise.solution())}

@@ -34,10 +34,11 @@ class Mistake(NamedTuple):
 
 
 class _Run(NamedTuple):
-    """Questions that follow one another in an exercise."""
+    """Questions that follow one another in an exercise. Near its end, `fullness` is under 1."""
 
     source: Source
     questions: Sequence[Candidate]
+    fullness: float
 
     @property
     def skill(self) -> str:
@@ -52,7 +53,9 @@ class _Run(NamedTuple):
         if self.source.id != other.source.id:
             return False
         if not self.source.is_drawn:
-            return self.skill == other.skill
+            return not {q.skill for q in self.questions}.isdisjoint(
+                q.skill for q in other.questions
+            )
         return not set(self.questions).isdisjoint(other.questions)
 
 
@@ -66,10 +69,12 @@ def need(standing: Standing | None) -> float:
 def _runs(sources: Iterable[Source], longest: int) -> Iterator[_Run]:
     for source in sources:
         if source.is_mixed:
-            length = longest if source.is_drawn else 1
+            # Only questions that share a story go together.
+            length = min(longest if source.seconds else 1, len(source.questions))
             for place, question in enumerate(source.questions):
                 if question.can_open:
-                    yield _Run(source, source.questions[place : place + length])
+                    questions = source.questions[place : place + length]
+                    yield _Run(source, questions, len(questions) / length)
 
 
 def _pick(dice: Dice, items: Sequence[T], weights: Sequence[float]) -> T:
@@ -113,7 +118,7 @@ class _Paper:
             need(standings.get(run.skill))
             / of_skill[run.skill]
             / 4 ** of_chapter[run.source.chapter]
-            * len(run.questions) ** 2
+            * run.fullness**2
             for run in runs
         ]
         run = _pick(self.dice, runs, weights)
@@ -133,7 +138,7 @@ class _Paper:
         """Each has numbers of its own, so one's answer is of no use in another."""
         return [
             _part(source, [each.name for each in questions], FIRST_SEED, self.dice)
-            for source, questions in self.taken
+            for source, questions, _fullness in self.taken
         ]
 
 
@@ -162,8 +167,8 @@ def exam(sources: Iterable[Source], minutes: int, seed: int) -> tuple[list[Part]
     """
     paper = _Paper(_runs(sources, _LONGEST_RUN), minutes, Dice(seed))
     paper.fill({})
-    paper.taken.sort(key=lambda run: run.source.is_drawn)
-    return paper.parts(), minutes - 5 * math.floor(paper.seconds_left / 300)
+    paper.taken.sort(key=lambda run: (run.source.is_drawn, run.source.seconds > 0))
+    return paper.parts(), minutes - paper.seconds_left // (5 * 60) * 5
 
 
 def redo(sources: Iterable[Source], mistakes: Iterable[Mistake], seed: int) -> list[Part]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from pyepi._exercises.exercise import Exercise, MultipleChoice, Numeric, Question
-from pyepi._exercises.revision.wording import in_english, in_full, leans_back
+from pyepi._exercises.revision.wording import in_english, leans_back
 from pyepi._exercises.training import skill_of
 from pyepi._language.messages import Text
 from pyepi._report.blocks import Table
@@ -59,18 +59,14 @@ def _to_read(parts: Iterable[Text | Table]) -> int:
     )
 
 
-def _concludes(question: Question) -> bool:
-    return isinstance(question, MultipleChoice) and callable(question.right)
-
-
 def _limit(question: Question) -> str | None:
     if not isinstance(question, Numeric) or question.asked.estimate.key == question.asked.key:
         return None
     return "upper" if question.asked.path[-1:] == (1,) else "lower"
 
 
-def _to_answer(question: Question) -> int:
-    if isinstance(question, Numeric) or _concludes(question):
+def _to_answer(exercise: Exercise, question: Question) -> int:
+    if exercise.calculator or isinstance(question, Numeric):
         return _SECONDS_FOR_A_LIMIT if _limit(question) else _SECONDS_TO_COMPUTE
     return _SECONDS_TO_CHOOSE + _to_read([question.prompt, *question.options.values()])
 
@@ -78,7 +74,8 @@ def _to_answer(question: Question) -> int:
 def _can_open(exercise: Exercise, place: int) -> bool:
     """A conclusion needs the figures before it, and an upper limit comes after the lower."""
     question = exercise.questions[place]
-    follows = _concludes(question) or _limit(question) == "upper" or leans_back(exercise, place)
+    concludes = isinstance(question, MultipleChoice) and callable(question.right)
+    follows = concludes or _limit(question) == "upper" or leans_back(exercise, place)
     return not (place and follows)
 
 
@@ -87,7 +84,7 @@ def source_of(exercise: Exercise, chapter: int, is_drawn: bool) -> Source:
         Candidate(
             question.name,
             skill_of(exercise, question) or "",
-            _to_answer(in_full(question)),
+            _to_answer(exercise, question),
             _can_open(exercise, place),
         )
         for place, question in enumerate(exercise.questions)

@@ -12,7 +12,7 @@ _ = Messages(__name__)
 # In English. "This study" and "this table" point at the story.
 _POINTS_BACK = re.compile(
     r"^And\b|\b(his|her|that far)\b"
-    r"|\b(this|these) (?!study|table|population|size|test|trial|survey|model|estimates)"
+    r"|\b(this|these) (?!(study|table|population|sample|size|test|trial|survey|model|estimates)\b)"
 )
 
 

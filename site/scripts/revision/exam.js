@@ -47,6 +47,8 @@ export function sitExam(room, paper) {
   );
   one(page, "[data-grid]").replaceChildren(...buttons);
   one(page, "[data-shortened]").hidden = !paper.isShortened;
+  /** The place of a part that has been typed in since it was last read. */
+  let unread = -1;
   let reading = Promise.resolve();
 
   function showPosition() {
@@ -62,7 +64,9 @@ export function sitExam(room, paper) {
       button.setAttribute("aria-current", String(place === at));
     }
     one(page, "[data-action=previous]").hidden = at === 0;
-    one(page, "[data-action=next]").hidden = at + 1 === parts.length;
+    const isLast = at + 1 === parts.length;
+    one(page, "[data-action=next]").hidden = isLast;
+    one(page, "[data-action=hand-in]").classList.toggle("primary", isLast);
   }
 
   /** @param {number} place @param {Record<string, {text: string, fault: string}>} readings */
@@ -89,6 +93,13 @@ export function sitExam(room, paper) {
     pointOutFaults(place, answers);
   }
 
+  /** On an iPhone, pressing a button does not leave a box, so moves ask for this too. */
+  function readTyped() {
+    if (unread >= 0) reading = read(unread);
+    unread = -1;
+    return reading;
+  }
+
   async function show() {
     showPosition();
     const readings = await screen.pose();
@@ -99,6 +110,7 @@ export function sitExam(room, paper) {
 
   /** @param {number} place @param {string} [name] a question to bring into view */
   async function go(place, name) {
+    readTyped();
     screen.turnTo(place);
     if (signal.aborted) return;
     await show();
@@ -108,7 +120,7 @@ export function sitExam(room, paper) {
   }
 
   async function handIn() {
-    await reading;
+    await readTyped();
     const lines = ["blank", "unreadable"].flatMap((state) => {
       const numbers = listed(screen.paper).flatMap((each) =>
         each.state === state ? each.number : [],
@@ -129,14 +141,12 @@ export function sitExam(room, paper) {
     },
     "hand-in": handIn,
   });
-  screen.element.addEventListener("input", showPosition, { signal });
-  screen.element.addEventListener(
-    "change",
-    () => {
-      if (screen.place >= 0) reading = read(screen.place);
-    },
-    { signal },
-  );
+  function noteTyping() {
+    unread = screen.place;
+    showPosition();
+  }
+  screen.element.addEventListener("input", noteTyping, { signal });
+  screen.element.addEventListener("change", readTyped, { signal });
   runClock(room, paper, signal);
   return show().then(() => screen);
 }

@@ -36,9 +36,12 @@ export function sitQuiz(room, paper) {
 
   async function show() {
     showPosition();
-    if (!part().isChecked) return screen.pose();
-    const marked = await screen.fetch("check", { isFinal: true });
-    if (marked) showCorrection(marked);
+    if (part().isChecked) {
+      const marked = await screen.fetch("check", { isFinal: true });
+      if (marked) showCorrection(marked);
+    } else if (await screen.pose()) {
+      one(screen.element, "[data-action=check]").classList.add("primary");
+    }
   }
 
   /** @param {boolean} isGivenUp */
