@@ -9,11 +9,10 @@ from pyepi._framework.chapters import load
 from pyepi._inputs.items import Inputs
 from pyepi._language.conventions import language
 from pyepi._language.messages import Messages, joined
-from pyepi._language.numerals import RATIO
+from pyepi._language.numerals import Number
 from pyepi._report.as_html import HtmlWriter
 from pyepi._report.blocks import Figure, Findings, Sentence
 from pyepi._report.steps import Step
-from pyepi._report.values import Values
 
 _ = Messages(__name__)
 
@@ -22,17 +21,10 @@ CALCULATOR = "two-by-two"
 
 def _answer(inputs: Inputs, findings: Findings) -> Html:
     """The risk ratio and its sentence. One step joins the report's three, to show all counts."""
-    ratio, sentence = (
-        next(block for block in findings.answer if isinstance(block, kind))
-        for kind in (Figure, Sentence)
-    )
+    ratio = next(block for block in findings.answer if isinstance(block, Figure))
+    sentence = next(block for block in findings.answer if isinstance(block, Sentence))
     counts: dict[str, Any] = {name: inputs.values[name] for name in "abcd"}
-    step = Step(
-        None,
-        "RR = (a // (a + b)) / (c // (c + d))",
-        cast(Values, findings.values).show("risk_ratio", RATIO),
-        **counts,
-    )
+    step = Step(None, "RR = (a // (a + b)) / (c // (c + d))", cast(Number, ratio.value), **counts)
     html = Writer(inputs.lang)
     caution = _("These counts call for caution: the full report says why.")
     return html.all(
