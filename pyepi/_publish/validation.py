@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pyepi._data.errors import InputError
 from pyepi._data.files.limits import MEGABYTE, MOST_BYTES_IN_BROWSER
-from pyepi._framework.chapters import CHAPTERS, load
+from pyepi._framework.chapters import CHAPTER_OF, CHAPTERS, load
 from pyepi._inputs.fields import LARGEST_COUNT
 from pyepi._inputs.sequences import LONGEST_LIST, MOST_COLUMNS, MOST_ROWS
 from pyepi._language.conventions import Language
@@ -105,6 +105,8 @@ def _punctuated(compared_with: Text) -> Text:
 
 
 def validation_page(lang: Language, names: Sequence[str]) -> Page:
+    # A course that shows no calculator still computes with them, in its lesson and its homework.
+    names = names or list(CHAPTER_OF)
     total = _together(map(tally_of, names))
     context = {
         "total": total,

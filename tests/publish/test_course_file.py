@@ -63,6 +63,16 @@ def test_only_the_chosen_chapters_are_there_with_their_numbers(pages):
     assert set(re.findall(r"Lesson (\d+)", body("glossary/"))) == {"3", "8"}
 
 
+def test_a_course_can_keep_the_chapter_that_has_no_calculator_and_no_other(tmp_path):
+    (tmp_path / "course.toml").write_text(HEAD + "chapters = [10]")
+    settings = Settings(course=read_course(tmp_path / "course.toml"))
+    bodies = {page.address: body for page, body in page_bodies(settings, defaultdict(str), "")}
+    linked = {link for address, body in bodies.items() for link in links(address, body)}
+    assert linked - {"pyepi-offline.html"} == bodies.keys()
+    assert "fr/lessons/reading-a-study/" in linked
+    assert not {"fr/guide/", "fr/two-by-two/"} & linked
+
+
 def test_a_lesson_on_its_own_links_to_no_other_chapter():
     lessons = [page for page in course_pages(language("en")) if "chapter" in page.context]
     for page, chapter in zip(lessons, CHAPTERS, strict=True):

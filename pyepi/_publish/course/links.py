@@ -22,6 +22,8 @@ def missing_paths(course: Course) -> set[str]:
     paths |= {f"{folder}/{slug}/" for folder in ("lessons", "formulas") for slug in slugs}
     if SIMULATIONS.keys() <= set(course.left_out):
         paths.add("simulations/")
+    if not any(chapter.ids for chapter in course.chapters):
+        paths.add("guide/")
     return paths
 
 

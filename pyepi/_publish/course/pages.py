@@ -107,9 +107,11 @@ def course_pages(lang: Language, course: Course = WHOLE_COURSE, script: str = ""
     simulations = _cards(name for name in SIMULATIONS if name not in course.left_out)
     yield from lessons
     yield from _formula_sheets(lang, course.chapters, script)
-    aids = (_FORMULAS, _GUIDE, _GLOSSARY)
+    guide = GUIDE.without(course.left_out)
+    aids = (_FORMULAS, _GUIDE, _GLOSSARY) if guide.answers else (_FORMULAS, _GLOSSARY)
     yield _page(_INDEX, lang, "index.html", lessons=lessons, simulations=simulations, aids=aids)
     if simulations:
         yield _page(_SIMULATIONS, lang, "simulations.html", simulations=simulations)
-    yield _page(_GUIDE, lang, "guide.html", guide=GUIDE.without(course.left_out))
+    if guide.answers:
+        yield _page(_GUIDE, lang, "guide.html", guide=guide)
     yield _page(_GLOSSARY, lang, "glossary.html", terms=terms_by_initial(lang))
