@@ -124,7 +124,7 @@ def test_no_result_is_typed(chapter):
 
 @each_language
 def test_pages_read_cleanly_and_link_to_pages_that_exist(lang):
-    pages = {*NAME_AT, *bodies(lang), *(page.path for page in exercise_pages(lang))}
+    pages = {*NAME_AT, *bodies(lang), *(page.path for page in exercise_pages(lang, ""))}
     for path, body in bodies(lang).items():
         main = body.partition("<main")[2].partition("</main>")[0]
         assert not re.search(r"[{}$@`*|]{2}|[{}$@`]|\bNone\b", reports.Page(main).text), path
