@@ -1,6 +1,7 @@
 """The main figure above a phone's form, and the sliders."""
 
 from playwright.sync_api import expect
+from support.accessibility import faults
 from support.pages import control, leave_python_loading, result, type_in, wait_for_python
 
 # No keyboard comes up in a test. As on an iPhone, the window keeps its size and a part is shown.
@@ -11,10 +12,10 @@ RAISE_KEYBOARD = """([offsetTop, height]) => {
   });
   visualViewport.dispatchEvent(new Event("resize"));
 }"""
-COUNT_CALLS = """
-  window.calls = { address: 0 };
+COUNT_REWRITES = """
+  window.rewrites = 0;
   const replace = history.replaceState.bind(history);
-  history.replaceState = (...given) => (calls.address++, replace(...given));"""
+  history.replaceState = (...given) => (rewrites++, replace(...given));"""
 
 
 def top_and_bottom(locator):
@@ -53,13 +54,14 @@ def test_the_main_figure_stays_in_view_and_is_never_stale(page, site):
 
 
 def test_a_slider_moves_the_answer_and_its_picture_during_the_drag(page, site):
-    page.add_init_script(COUNT_CALLS)
+    page.add_init_script(COUNT_REWRITES)
     page.goto(site + "en/predictive-values/")
     wait_for_python(page)
     box, bar, picture = control(page, "prevalence"), page.locator(".glance"), page.locator(".moved")
     slider = page.get_by_role("slider", name="Prevalence")
     assert slider.get_attribute("name") is None
 
+    expect(bar.get_by_text("See the cautions")).to_be_visible()
     type_in(page, prevalence="1/20 0.3")
     expect(bar).to_contain_text("at a prevalence of 5%")
     slider.press("ArrowRight")
@@ -71,7 +73,7 @@ def test_a_slider_moves_the_answer_and_its_picture_during_the_drag(page, site):
     track = slider.bounding_box()
     assert track["height"] >= 44
     middle = track["y"] + track["height"] / 2
-    before = page.evaluate("[history.length, calls.address]")
+    before = page.evaluate("[history.length, rewrites]")
     page.mouse.move(track["x"] + 30, middle)
     page.mouse.down()
     page.mouse.move(track["x"] + track["width"], middle, steps=20)
@@ -79,9 +81,10 @@ def test_a_slider_moves_the_answer_and_its_picture_during_the_drag(page, site):
     expect(result(page, "ppv")).to_have_text("99.9%")
     expect(picture).to_contain_text("95,000")
     expect(picture).to_be_in_viewport(ratio=0.99)
-    assert page.evaluate("[history.length, calls.address]") == before
+    assert page.evaluate("[history.length, rewrites]") == before
     page.mouse.up()
     page.wait_for_url("**prevalence=95%25*")
+    assert faults(page) == []
 
     type_in(page, sensitivity="high")
     expect(picture).to_be_hidden()

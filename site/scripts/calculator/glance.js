@@ -18,6 +18,8 @@ export class Glance {
 
   /** @param {string} absence @param {string[]} parts the label, the value and the detail */
   show(absence, parts = []) {
+    // The bar may grow but never shrinks, or the form would jump about as it is filled in.
+    if (this.bar.offsetParent) this.card.style.minHeight = `${this.card.offsetHeight}px`;
     showOnly(this.bar, "glance", absence);
     for (const [at, part] of all(this.bar, "span > :not(.doubt)").entries())
       part.textContent = parts[at] ?? "";

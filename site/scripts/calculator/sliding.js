@@ -11,8 +11,7 @@ export class Sliding {
   /** @param {HTMLElement} page @param {() => void} onRelease @param {AbortSignal} signal */
   constructor(page, onRelease, signal) {
     this.page = page;
-    this.panel = make("div", { class: "moved pyepi-report", "aria-hidden": "true", hidden: "" });
-    one(page, ".inputs").append(this.panel);
+    this.panel = make("div", { class: "moved pyepi-report", "aria-hidden": "true" });
     /** @param {Event} event */
     const follow = ({ type, target }) => {
       const range = /** @type {Element} */ (target).closest?.("[type=range]");
@@ -36,8 +35,8 @@ export class Sliding {
   draw() {
     const { page, panel } = this;
     const plot = this.#field && page.querySelector(".pictures .plot");
-    panel.hidden = !plot;
-    if (!plot || !this.#field) return panel.replaceChildren();
+    if (!plot || !this.#field) return panel.remove();
+    one(page, ".inputs").append(panel);
     const { offsetTop = 0, height = innerHeight } = visualViewport ?? {};
     const [field, inputs, glance] = [
       this.#field,
