@@ -14,7 +14,10 @@ export class Sliding {
     this.panel = make("div", { class: "moved pyepi-report", "aria-hidden": "true" });
     /** @param {Event} event */
     const follow = ({ type, target }) => {
-      const range = /** @type {Element} */ (target).closest?.("[type=range]");
+      const touched = /** @type {Element} */ (target);
+      // Gone before the end of a tap, the picture would pass it on to the control underneath.
+      if (type === "pointerdown" && touched.closest(".moved")) return;
+      const range = touched.closest?.("[type=range]");
       if (type === "pointerdown") this.isDragged = Boolean(range);
       if (!range || type === "input") this.#field = range?.closest(".field") ?? null;
       this.draw();
@@ -25,6 +28,7 @@ export class Sliding {
       onRelease();
       this.draw();
     };
+    this.panel.addEventListener("click", follow);
     const options = { signal, capture: true };
     for (const type of ["pointerdown", "focusin", "input"]) addEventListener(type, follow, options);
     for (const type of ["pointerup", "pointercancel", "change"])
