@@ -22,8 +22,9 @@ async def call(entry: str, request: str, files: Any, page: Any, can_fetch_numpy:
     """Run `module.function` of this package on a JSON request and the bytes of any files.
 
     `page` hears of `progress`, and of any `early` part of the reply.
-    A reply with `needs` or `needsWords` asks the worker for a module or a language, then to call
-    again. It may be NumPy if `can_fetch_numpy`, and the worker calls again even if that fails.
+    A reply with `needs` or `needsWords` asks the worker for a module, the concept questions or a
+    language, then to call again. It may be NumPy if `can_fetch_numpy`, and the worker calls again
+    even if that fails.
     """
     module, _dot, function = entry.partition(".")
     # A pack may have come since the last call; `invalidate_caches` would import far more.

@@ -9,9 +9,9 @@ from pyepi._exercises.scorm import PLAYER, carried_assets, package
 from pyepi._language.conventions import language
 
 
-def needs(_request: Mapping[str, Any], _files: Mapping[str, bytes]) -> list[str]:
+def needs(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> list[str]:
     """The assets to send to `make`."""
-    return [PLAYER, *carried_assets()]
+    return [PLAYER, *carried_assets(homework_from(request["source"]))]
 
 
 def make(request: Mapping[str, Any], files: Mapping[str, bytes]) -> str:

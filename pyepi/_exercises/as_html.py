@@ -13,7 +13,7 @@ from pyepi._exercises.exercise import (
     Numeric,
     Question,
 )
-from pyepi._exercises.marking import reasons_for, right_answer
+from pyepi._exercises.marking import reasons_in_key, right_answer
 from pyepi._exercises.scheme import Scheme
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import Language
@@ -191,6 +191,6 @@ class ExerciseWriter:
 def beside_answer(question: Question, solution: Solution, lang: Language) -> list[Text]:
     """What a key adds to an answer: other sound figures, or the reasons of the options."""
     if not isinstance(question, Numeric):
-        return reasons_for(question, question.options)
+        return reasons_in_key(question, solution)
     figures = dict.fromkeys(plain(other, lang) for other in Scheme(question, solution).others_shown)
     return [_("(also right: {values})", values=joined(figures))] if figures else []

@@ -115,12 +115,22 @@ def right_options(question: MultipleChoice | MultipleAnswers, solution: Solution
     return {question.answer(solution)}
 
 
-def reasons_for(question: MultipleChoice | MultipleAnswers, keys: Collection[str]) -> list[Text]:
+def _reasons_for(question: MultipleChoice | MultipleAnswers, keys: Collection[str]) -> list[Text]:
     """Each after the words of its option, in the order of the options."""
     return [
         _("“{option}”: {reason}", option=label, reason=reason)
         for key, label in question.options.items()
         if key in keys and (reason := question.reasons.get(key))
+    ]
+
+
+def reasons_in_key(question: MultipleChoice | MultipleAnswers, solution: Solution) -> list[Text]:
+    """Each says first whether its option is right, which a reason may leave unsaid."""
+    right = right_options(question, solution)
+    return [
+        _said(_("True.") if key in right else _("False."), reason)
+        for key in question.options
+        for reason in _reasons_for(question, [key])
     ]
 
 
@@ -134,7 +144,7 @@ def _mark_choice(
     right = right_options(question, solution)
     neutral = ",".join(key for key in question.options if key in chosen)
     told = chosen if chosen == right else chosen - right
-    reasons = reasons_for(question, told) if several else [question.reasons.get(text)]
+    reasons = _reasons_for(question, told) if several else [question.reasons.get(text)]
     if chosen == right:
         return Verdict("right", joined([RIGHT, *filter(None, reasons)], "\n"), neutral)
     remark = joined(reasons, "\n") if any(reasons) else None

@@ -9,6 +9,8 @@ import json
 import zipfile
 from collections.abc import Mapping
 
+from pyepi._exercises import catalogue
+from pyepi._exercises.course import CONCEPTS_PACK
 from pyepi._exercises.homework import Homework
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language, language_codes
 from pyepi._language.messages import plain
@@ -45,16 +47,22 @@ _MANIFEST = """\
 """
 
 
-def carried_assets() -> list[str]:
+def _names_concepts(homework: Homework) -> bool:
+    return any(catalogue.is_concept(each.get("course", "")) for each in homework.source["exercises"])
+
+
+def carried_assets(homework: Homework | None = None) -> list[str]:
+    """Those that this homework's package needs, or else that any package may."""
     translated = [code for code in language_codes() if code != SOURCE_LANGUAGE]
     words = (f"{pack}.{code}" for pack in _PACKS for code in translated)
-    return ["worker.js", "python.wasm", "extras", *_PACKS, *words]
+    concepts = [CONCEPTS_PACK] if homework is None or _names_concepts(homework) else []
+    return ["worker.js", "python.wasm", "extras", *_PACKS, *words, *concepts]
 
 
 def _page(homework: Homework, lang: Language, assets: Mapping[str, bytes]) -> str:
     data = json.dumps({"lang": lang.code, "source": homework.source}).replace("<", "\\u003c")
     cargo = [f'<script type="application/json" id="homework">{data}</script>']
-    cargo += [carried(name, assets[name]) for name in carried_assets()]
+    cargo += [carried(name, assets[name]) for name in carried_assets(homework)]
     return gzip.decompress(assets[PLAYER]).decode().replace(CARGO, "\n".join(cargo), 1)
 
 

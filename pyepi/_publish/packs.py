@@ -46,12 +46,13 @@ def _catalogue(path: Path) -> bytes:
     return remembered(lambda: catalogues.compiled(path), "mo", path.read_bytes())
 
 
-def _course() -> dict[str, bytes]:
+def _course(*, concepts: bool) -> dict[str, bytes]:
     return {
         _name(path.with_suffix(".json")): json.dumps(
             course.source(path.stem), ensure_ascii=False, separators=(",", ":")
         ).encode()
         for path in sorted(Path(course.FOLDER).glob("*.toml"))
+        if path.stem.endswith(course.CONCEPTS) == concepts
     }
 
 
@@ -88,7 +89,7 @@ class _Package:
             name = _name(self.modules[module]) + "c"
             files[name] = self.code[name]
             if module == course.__name__:
-                files |= _course()
+                files |= _course(concepts=False) | dict.fromkeys(_course(concepts=True), b"")
         return _installed(files)
 
 
@@ -166,6 +167,7 @@ def add_python(
     start = compiled({START.name: START.read_bytes()})
     _add_pack(assets, "core", library.core | start | package.files(core, settings), core)
     assets.add_xz("extras", pack(library.extras))
+    assets.add_xz(course.CONCEPTS_PACK, pack(_installed(_course(concepts=True))))
     for name, modules in each.items():
         if not only or name in only:
             _add_pack(assets, name, package.files(modules), modules)

@@ -187,6 +187,7 @@ async function call({ pack, packs, entry, request, files = [] }) {
     tried.add(lacking);
     if (needsWords) await installAll(await page.ask("words", wordsOf, needsWords));
     else if (needs.startsWith("pyepi.")) await installAll(await page.ask("words", "deferred"));
+    else if (needs === "concepts") await install(pyodide.FS, needs);
     else if (needs === "numpy" && canFetchNumpy) await tryNumpy();
     else await installModule(needs);
   }

@@ -10,9 +10,9 @@ const PACK = ["homework", "scorm"];
  */
 export async function scormPackage(source, lang, { python }) {
   try {
-    /** @type {string[]} */
-    const assets = await python.call({ pack: PACK, entry: "scorm.needs", request: {} });
     const request = { source, lang };
+    /** @type {string[]} */
+    const assets = await python.call({ pack: PACK, entry: "scorm.needs", request });
     const file = await python.call({ pack: PACK, entry: "scorm.make", request, assets });
     return new Blob([decoded(file)], { type: "application/zip" });
   } catch {
