@@ -48,7 +48,9 @@ _MANIFEST = """\
 
 
 def _names_concepts(homework: Homework) -> bool:
-    return any(catalogue.is_concept(each.get("course", "")) for each in homework.source["exercises"])
+    return any(
+        catalogue.is_concept(each.get("course", "")) for each in homework.source["exercises"]
+    )
 
 
 def carried_assets(homework: Homework | None = None) -> list[str]:

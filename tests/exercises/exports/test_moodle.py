@@ -6,14 +6,15 @@ from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
 
 import pytest
-from support.exercises import EXERCISES, GENERATORS, verdict
+from support.exercises import CONCEPTS, EXERCISES, GENERATORS, verdict
 from support.moodle import INTERFACES, boxes, clozes, read_response
 
 from pyepi._data.errors import InputError
+from pyepi._exercises import catalogue
 from pyepi._exercises.exercise import Numeric
 from pyepi._exercises.exports.moodle import question_bank
 from pyepi._exercises.exports.variants import by_chapters
-from pyepi._exercises.marking import mark
+from pyepi._exercises.marking import mark, right_options
 from pyepi._framework.chapters import CHAPTERS
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
@@ -29,7 +30,8 @@ def bank(code):
     homework = by_chapters(CHAPTERS, True, language(code))
     drawn = (each.exercise(seed) for each in GENERATORS.values() for seed in SEEDS)
     listed, found = clozes(question_bank(homework, SEEDS, language(code))), {}
-    for exercise, (title, text) in zip([*drawn, *EXERCISES.values()], listed, strict=True):
+    fixed = (each for chapter in CHAPTERS for each in catalogue.exercises(chapter))
+    for exercise, (title, text) in zip([*drawn, *fixed], listed, strict=True):
         assert title.startswith(plain(exercise.title, language(code)))
         found.setdefault(exercise.id, []).append((exercise, exercise.solution(), text))
     return found
@@ -150,6 +152,18 @@ def test_the_key_is_rounded_and_right(name, code):
         assert [each.answer for each in box.alternatives] == list(labels.values())
         right = [each.answer for each in box.alternatives if each.is_right]
         assert right == [labels[question.answer(solution)]]
+
+
+@each_language
+def test_a_concept_question_keeps_its_options_reasons_and_key(code):
+    lang = language(code)
+    for name in CONCEPTS:
+        for question, solution, box in asked(name, code, numeric=False):
+            right = right_options(question, solution)
+            assert [(each.answer, each.feedback, each.is_right) for each in box.alternatives] == [
+                (plain(label, lang), plain(question.reasons[key], lang), key in right)
+                for key, label in question.options.items()
+            ]
 
 
 @pytest.mark.parametrize(
