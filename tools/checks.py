@@ -3,8 +3,11 @@
 import os
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from pyepi._publish.toolchain import NODE, npm_install
 from tools import ROOT
@@ -12,7 +15,9 @@ from tools.browsers import install_missing
 
 _MODULES = ROOT / "node_modules"
 _PYTHON = (sys.executable, "-m")
-_TESTS = (*_PYTHON, "pytest", "-q", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal")
+# One more than there are cores, since a browser test spends part of its time waiting.
+_WORKERS = min((os.cpu_count() or 1) + 1, 4)
+_TESTS = (*_PYTHON, "pytest", "-q", f"--numprocesses={_WORKERS}", "--dist=worksteal")
 _QUICK = "--quick"
 # These need a browser, LibreOffice, Pyodide or a built site.
 _NEED_A_BUILD = (
@@ -44,10 +49,19 @@ def _install_node_tools() -> None:
         npm_install(ROOT)
 
 
-def _passes(name: str, command: Sequence[str | Path]) -> bool:
-    print(f"== {name}", flush=True)
+def _run(command: Sequence[str | Path], **streams: Any) -> subprocess.CompletedProcess[bytes]:
     path = f"{NODE.parent}{os.pathsep}{os.environ.get('PATH', '')}"
-    return subprocess.call(command, cwd=ROOT, env={**os.environ, "PATH": path}) == 0
+    return subprocess.run(command, cwd=ROOT, env={**os.environ, "PATH": path}, **streams)
+
+
+def _failed_linters() -> Iterator[str]:
+    """They run side by side, and speak in turn."""
+    with ThreadPoolExecutor() as threads:
+        quietly = partial(_run, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        for name, ended in zip(_LINTERS, threads.map(quietly, _LINTERS.values()), strict=True):
+            print(f"== {name}\n{ended.stdout.decode(errors='replace')}", end="", flush=True)
+            if ended.returncode:
+                yield name
 
 
 def main(arguments: Sequence[str]) -> int:
@@ -58,8 +72,9 @@ def main(arguments: Sequence[str]) -> int:
     if not is_quick:
         install_missing()
     left_out = [f"--ignore={path}" for path in _NEED_A_BUILD] if is_quick else []
-    checks = dict(_LINTERS) if is_quick or not for_pytest else {}
-    checks["Tests"] = (*_TESTS, *left_out, *for_pytest)
-    failed = [name for name, command in checks.items() if not _passes(name, command)]
+    failed = list(_failed_linters()) if is_quick or not for_pytest else []
+    print("== Tests", flush=True)
+    if _run((*_TESTS, *left_out, *for_pytest)).returncode:
+        failed.append("Tests")
     print(f"Failed: {', '.join(failed)}" if failed else "All checks passed")
     return 1 if failed else 0

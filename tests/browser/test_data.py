@@ -7,7 +7,17 @@ from urllib.parse import parse_qs, urlsplit
 import openpyxl
 import pytest
 from playwright.sync_api import expect
-from support.pages import choose, control, result, tick, type_in, upload, value, wait_for_python
+from support.pages import (
+    SAVING_DATA,
+    choose,
+    control,
+    result,
+    tick,
+    type_in,
+    upload,
+    value,
+    wait_for_python,
+)
 
 import pyepi
 from pyepi._data.study import Study, write_study
@@ -263,9 +273,7 @@ def test_the_next_column_can_be_picked_while_a_long_fit_is_under_way(cox):
 
 
 def test_a_table_is_counted_from_ticked_values_with_code_that_comes_only_then(page, site):
-    page.add_init_script(
-        "Object.defineProperty(navigator, 'connection', {value: {saveData: true}})"
-    )
+    page.add_init_script(SAVING_DATA)
     fetched = []
     page.on("request", lambda request: fetched.append(request.url))
     page.goto(f"{site}fr/two-by-two/#entry=")

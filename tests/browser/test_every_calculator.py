@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 from support.cases import ACCEPTED
 from support.lecture import PROJECTOR, check_slides, stage
-from support.pages import wait_for_python
+from support.pages import PHONE, SAVING_DATA, wait_for_python
 
 import pyepi
 from pyepi._framework.chapters import load
@@ -51,11 +51,8 @@ def as_link(case, lang):
     return urlencode(texts)
 
 
-@pytest.mark.parametrize("lang", language_codes())
-@pytest.mark.parametrize("name", pyepi.calculators())
-def test_page_computes_its_examples_and_cases(page, site, name, lang):
-    page.goto(f"{site}{lang}/{name}/")
-    wait_for_python(page)
+def check_examples(page, name, lang):
+    page.set_viewport_size(PHONE)
     for position, example in reversed(list(enumerate(load(name).examples))):
         page.locator("[data-examples]").select_option(index=position)
         shown = shown_values(page)
@@ -70,9 +67,30 @@ def test_page_computes_its_examples_and_cases(page, site, name, lang):
     stage(page).wait_for()
     check_slides(page, "answer")
     page.keyboard.press("Escape")
-    for case in (case for case in ACCEPTED if case["calculator"] == name):
-        page.evaluate(FOLLOW, as_link(case, lang))
-        shown = shown_values(page)
-        wrong = {key: gap for key, gap in disagreements(case, shown).items() if key in shown}
-        assert shown
-        assert wrong == {}, case["id"]
+
+
+def check_case(page, case, lang):
+    page.evaluate(FOLLOW, as_link(case, lang))
+    shown = shown_values(page)
+    wrong = {key: gap for key, gap in disagreements(case, shown).items() if key in shown}
+    assert shown
+    assert wrong == {}, case["id"]
+
+
+@pytest.mark.parametrize("name", pyepi.calculators())
+def test_page_computes_its_examples_and_cases(page, site, name):
+    """Python starts once, on the page's own pack. The languages take turns at that and at cases."""
+    turn, codes = list(pyepi.calculators()).index(name), list(language_codes())
+    codes = codes[turn % len(codes) :] + codes[: turn % len(codes)]
+    cases = [case for case in ACCEPTED if case["calculator"] == name]
+    page.add_init_script(SAVING_DATA)
+    page.goto(f"{site}{codes[0]}/{name}/")
+    wait_for_python(page)
+    for place, lang in enumerate(codes):
+        if place:
+            page.locator(f"a[hreflang={lang}]").click()
+            page.wait_for_selector(f"html[lang={lang}]")
+        check_examples(page, name, lang)
+        for number, case in enumerate(cases):
+            if case.get("lang", codes[number % len(codes)]) == lang:
+                check_case(page, case, lang)

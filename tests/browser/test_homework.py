@@ -15,6 +15,7 @@ from support.homework_page import (
     story,
     task,
 )
+from support.pages import SAVING_DATA
 
 from pyepi._exercises.files.links import packed
 from pyepi._exercises.files.loading import homework_from
@@ -30,7 +31,7 @@ def test_two_students_do_a_homework_on_one_phone(page, site):
     inputs = f"#h={packed(source)}"
     fetched = []
     page.on("request", lambda request: fetched.append(request.url.split("/")[-1].split(".")[0]))
-    page.add_init_script("Object.defineProperty(navigator.connection, 'saveData', {value: true})")
+    page.add_init_script(SAVING_DATA)
     open_as(page, f"{site}en/homework/{inputs}", "Léa Dupont")
     assert {"two-by-two", "all", "extras", "teaching"} & set(fetched) == {"two-by-two"}
     expect(page.locator("h1")).to_have_text(source["title"])

@@ -7,7 +7,16 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 from support.exercise_page import exercise, question
-from support.pages import control, result, tick, type_in, upload, value, wait_for_python
+from support.pages import (
+    SAVING_DATA,
+    control,
+    result,
+    tick,
+    type_in,
+    upload,
+    value,
+    wait_for_python,
+)
 
 from tools.serving import Site
 
@@ -342,7 +351,7 @@ def test_an_idle_python_readies_every_page_without_a_word(page, site):
 
 def test_a_browser_that_saves_data_downloads_python_only_for_a_calculator(new_page, site):
     page, asked = new_page(service_workers="allow"), []
-    page.add_init_script("Object.defineProperty(navigator.connection, 'saveData', {value: true})")
+    page.add_init_script(SAVING_DATA)
     page.context.on("request", lambda request: asked.append(request.url))
     page.goto(site + "en/")
     follow(page, "Read the lesson")

@@ -7,7 +7,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 from support.editor import run
-from support.pages import control, result, type_in, upload, wait_for_python
+from support.pages import SAVING_DATA, control, result, type_in, upload, wait_for_python
 from support.report_page import add, open_report, word_document, words_in
 from support.untidy import WORKBOOKS
 
@@ -59,7 +59,7 @@ def test_one_visit_to_the_home_page_keeps_every_page(page, dist):
 
 
 def test_one_pack_is_saved_for_all_pages_and_serves_an_open_one(page, dist):
-    page.add_init_script("Object.defineProperty(navigator.connection, 'saveData', {value: true})")
+    page.add_init_script(SAVING_DATA)
     with Site(dist) as host:
         page.goto(host.url + "en/" + LINK)
         expect_state(page, "ready")

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 PHONE = {"width": 390, "height": 844}
 PATIENCE = 90_000
+SAVING_DATA = "Object.defineProperty(navigator.connection, 'saveData', { value: true })"
 
 
 def control(page, name):
