@@ -35,6 +35,7 @@ from pyepi._publish.page import Page
 from pyepi._publish.python_pages import python_pages
 from pyepi._publish.report_page import report_packs, report_page
 from pyepi._publish.revision_pages import revision_pack, revision_pages
+from pyepi._publish.search.index import search_index
 from pyepi._publish.teachers_page import TEACHING_PACKS, teachers_page
 from pyepi._publish.toolchain import digest, pyodide_file
 from pyepi._publish.validation import validation_page
@@ -66,7 +67,7 @@ def _pages(
         yield gradebook_page(lang, scripts["gradebook"])
         yield from homework_pages(lang, scripts["homework"], course)
         yield authoring_page(lang, scripts["authoring"])
-        yield from python_pages(lang, scripts["editor"], source)
+        yield from python_pages(lang, source)
 
 
 def _in_course(page: Page, course: Course) -> Page:
@@ -134,7 +135,6 @@ def site_files(settings: Settings) -> dict[str, bytes]:
         "style": assets.add("lecture.css", bundles.page_style("lecture")),
     }
     shared = {
-        "script": assets.add("site.js", bundles.script("site.js", {**build, "lecture": lecture})),
         "style": assets.add("site.css", style),
         **{
             f"{name}.css": assets.add(f"{name}.css", bundles.page_style(name))
@@ -142,7 +142,6 @@ def site_files(settings: Settings) -> dict[str, bytes]:
         },
     }
     scripts = {
-        "editor": assets.add("editor.js", bundles.script("editor/index.js", build)),
         "exercises": assets.add("exercises.js", bundles.script("exercises/index.js", module=True)),
         "home": assets.add("home.js", bundles.script("home/index.js", module=True)),
         "revision": assets.add("revision.js", bundles.script("revision/index.js", module=True)),
@@ -157,6 +156,12 @@ def site_files(settings: Settings) -> dict[str, bytes]:
         "report": assets.add("report.js", bundles.script("report/index.js", module=True)),
     }
     bodies = page_bodies(settings, scripts, build["packageSource"])
+    # These two bundles hold the address of the search's index, which is made from the pages.
+    assets.add_gzip("search.json", search_index(bodies))
+    search = assets.add("search.js", bundles.script("search/index.js", module=True))
+    for name, source in (("site.js", "site.js"), ("editor.js", "editor/index.js")):
+        script = bundles.script(source, {**build, "lecture": lecture, "search": search})
+        shared[name] = assets.add(name, script)
     version = digest(*_documents(bodies, {**shared, "version": ""}).values())[:12]
     files = {
         **assets.files,

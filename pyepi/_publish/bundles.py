@@ -53,6 +53,7 @@ def script(name: str, build: Mapping[str, object] | None = None, *, module: bool
             f"--alias:pyepi:pyodide={pyodide / 'pyodide.mjs'}",
             f"--alias:pyepi:pyodide-module={pyodide / 'pyodide.asm.mjs'}",
             f"--alias:idb-keyval={modules / 'idb-keyval' / 'dist' / 'index.js'}",
+            f"--alias:minisearch={modules / 'minisearch' / 'dist' / 'es' / 'index.js'}",
             f"--alias:morphdom={modules / 'morphdom' / 'dist' / 'morphdom-esm.js'}",
             f"--alias:xz-decompress={modules / 'xz-decompress'}",
             "--external:node:*",

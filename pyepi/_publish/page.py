@@ -46,7 +46,7 @@ def path_of(name: str) -> str:
 class Page(NamedTuple):
     """`path` is under the language's folder, such as "two-by-two/"; None is the site's root.
 
-    `script` is the address of a bundle of the page's own, in place of the site's.
+    `script` names its bundle, which is the site's unless it has one of its own.
     `styles` name the sheets of site/styles/pages that it adds to the site's.
     """
 
@@ -58,7 +58,7 @@ class Page(NamedTuple):
     context: Mapping[str, Any]
     in_single_file: bool = True
     policy: str = security_policy(scripts=script_hash(EARLY_SCRIPT))
-    script: str | None = None
+    script: str = "site.js"
     styles: Sequence[str] = ()
     course: Course = WHOLE_COURSE
 
@@ -94,6 +94,7 @@ class Page(NamedTuple):
         sheets = [shared[f"{name}.css"] for name in self.styles]
         text = template.render(
             **shared,
+            script=shared[self.script],
             sheets=sheets,
             page=self,
             root=self.root,

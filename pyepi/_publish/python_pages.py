@@ -15,8 +15,7 @@ _ = Messages(__name__)
 _PYPI = ("https://pypi.org", "https://files.pythonhosted.org")
 
 
-def python_pages(lang: Language, script: str, package_source: str) -> Iterator[Page]:
-    """`script` is the address of the editor's own bundle."""
+def python_pages(lang: Language, package_source: str) -> Iterator[Page]:
     source = urlsplit(package_source)
     origins = " ".join([f"{source.scheme}://{source.netloc}", *_PYPI])
     yield Page(
@@ -36,7 +35,7 @@ def python_pages(lang: Language, script: str, package_source: str) -> Iterator[P
         policy=security_policy(
             scripts=f"{script_hash(EARLY_SCRIPT)} 'unsafe-eval'", connect=f"blob: {origins}"
         ),
-        script=script,
+        script="editor.js",
         styles=["python"],
     )
     yield Page(

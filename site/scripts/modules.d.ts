@@ -1,5 +1,6 @@
 // What pyepi/_publish/bundles.py supplies to the scripts.
 declare module "idb-keyval";
+declare module "minisearch";
 declare module "morphdom";
 declare module "xz-decompress";
 declare module "pyepi:build";

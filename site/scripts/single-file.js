@@ -19,6 +19,8 @@ import { carried, gunzip } from "./python/assets.js";
 import { report } from "./report/index.js";
 import { revision } from "./revision/index.js";
 import { route } from "./router/index.js";
+import * as search from "./search/index.js";
+import { searching } from "./search/opener.js";
 import { gradebook } from "./teaching/gradebook.js";
 import { workbench } from "./workbench/index.js";
 
@@ -31,6 +33,7 @@ function parts(fragment) {
 }
 
 lectures.load = async () => lecture;
+searching.load = async () => search;
 place.isSingleFile = true;
 place.rest = () => parts(location.hash)[1];
 place.link = (href, inputs) => href.replace(/(#[^?#&]*).*$/, "$1") + (inputs ? `?${inputs}` : "");

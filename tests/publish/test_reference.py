@@ -32,7 +32,7 @@ def test_a_public_name_is_described_and_its_example_stands_alone(name, capsys):
 
 
 def test_every_link_within_the_page_has_its_target():
-    _editor, page = python_pages(language("fr"), "editor.js", "http://127.0.0.1/")
+    _editor, page = python_pages(language("fr"), "http://127.0.0.1/")
     body = page.body()
     ids = re.findall(r' id="([^"]+)"', body)
     assert len(ids) == len(set(ids))
@@ -51,7 +51,7 @@ def test_a_property_is_described_or_listed_among_the_fields(name):
 
 
 def test_code_keeps_its_text_when_set_out_to_wrap():
-    _editor, page = python_pages(language("en"), "editor.js", "http://127.0.0.1/")
+    _editor, page = python_pages(language("en"), "http://127.0.0.1/")
     blocks = re.findall(r"<pre[^>]*>(.*?)</pre>", page.body(), re.DOTALL)
     shown = {html.unescape(re.sub("<[^>]+>", "", block)) for block in blocks}
     assert {entry.example for entry in ENTRIES.values() if entry.example} <= shown

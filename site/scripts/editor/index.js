@@ -2,6 +2,7 @@
 // own security policy and its own Python, so the browser itself opens it and leaves it.
 import { mount } from "../mounting.js";
 import { offline } from "../offline.js";
+import { searchButton } from "../search/opener.js";
 import { EditorPage } from "./page.js";
 
 /** @type {EditorPage} */
@@ -12,5 +13,6 @@ const scripts = {
     page = new EditorPage(element, signal);
   },
   offline: (notice, signal) => offline(notice, signal, page.python),
+  searchButton,
 };
 mount(scripts, new AbortController().signal);

@@ -1,0 +1,121 @@
+"""What the search can find in one language, read from the pages of a build."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from pyepi._exercises.exercise import Exercise, Numeric
+from pyepi._framework.chapters import CHAPTERS, SIMULATIONS, Chapter, load
+from pyepi._language.messages import Messages, Text, joined
+from pyepi._publish.course.glossary import terms_by_initial
+from pyepi._publish.exercise_pages import to_practise
+from pyepi._publish.page import Page
+from pyepi._publish.practice import trained_by
+from pyepi._publish.search.passages import Passage, passages
+from pyepi._report.blocks import Table
+
+_ = Messages(__name__)
+
+_LESSONS = {f"lessons/{chapter.slug}/": chapter for chapter in CHAPTERS}
+# Every lesson ends with the usual slips and with questions, whose headings name no subject.
+_CLOSING_SECTIONS = 2
+
+
+class Entry(NamedTuple):
+    """`label` says what kind of page it is. `title` and `summary` are both shown and searched."""
+
+    kind: str
+    label: Text
+    address: str
+    title: Text
+    summary: Text
+    text: Sequence[Text] = ()
+    keywords: Sequence[Text] = ()
+
+
+def _texts(read: Sequence[Passage]) -> list[str]:
+    return [passage.text for passage in read]
+
+
+def _calculator(page: Page, read: Sequence[Passage]) -> Entry:
+    calculator = page.context["calculator"]
+    is_simulation = calculator.id in SIMULATIONS
+    return Entry(
+        "simulation" if is_simulation else "calculator",
+        _("Simulation") if is_simulation else _("Calculator"),
+        str(page.path),
+        page.title,
+        page.description,
+        _texts(read),
+        [calculator.keywords],
+    )
+
+
+def _lesson(page: Page, read: Sequence[Passage], chapter: Chapter) -> Iterator[Entry]:
+    label = _("Lesson {number}", number=chapter.number)
+    titles = dict(page.context["lesson"].sections)
+    sections: dict[str, list[Passage]] = {"": []}
+    for passage in read:
+        sections |= {anchor: [] for anchor in passage.ids if anchor in titles}
+        sections[next(reversed(sections))].append(passage)
+    subjects = list(titles)[:-_CLOSING_SECTIONS]
+    rest = [each for anchor, own in sections.items() if anchor not in subjects for each in own]
+    keywords = [label, _("Chapter {number}", number=chapter.number)]
+    yield Entry(
+        "lesson", label, str(page.path), page.title, page.description, _texts(rest), keywords
+    )
+    for anchor in subjects:
+        own = sections[anchor][1:]
+        headings = [passage.text for passage in own if passage.is_heading]
+        address = f"{page.path}#{anchor}"
+        yield Entry("lesson", label, address, titles[anchor], page.title, _texts(own), headings)
+
+
+def _terms(page: Page) -> Iterator[Entry]:
+    terms = [term for group in terms_by_initial(page.lang).values() for term in group]
+    for term in sorted(terms, key=lambda term: term.key):
+        yield Entry(
+            "term", _("Glossary"), f"{page.path}#term-{term.key}", term.name, term.definition
+        )
+
+
+def _exercise(page: Page, exercise: Exercise) -> Entry:
+    ideas = [each.prompt for each in exercise.questions if not isinstance(each, Numeric)]
+    return Entry(
+        "exercise",
+        _("Exercise"),
+        f"{page.path}#exercise={exercise.id}",
+        exercise.title,
+        joined(trained_by(exercise), "\u00a0· "),
+        [*(each for each in exercise.story if not isinstance(each, Table)), *ideas],
+        [load(exercise.calculator).title] if exercise.calculator else [],
+    )
+
+
+def _other(page: Page, read: Sequence[Passage], named: Collection[str]) -> Iterator[Entry]:
+    headings = [passage.text for passage in read if passage.is_heading]
+    yield Entry("page", _("Page"), str(page.path), page.title, page.description, headings)
+    for passage, following in pairwise(read):
+        for address in (f"{page.path}#{each}" for each in passage.ids):
+            if address in named:
+                yield Entry("page", page.title, address, passage.text, following.text)
+
+
+def entries_of(page: Page, body: str, named: Collection[str]) -> Iterator[Entry]:
+    """A part of an ordinary page has its own entry if its address is among those `named`."""
+    if not page.path or re.fullmatch("formulas/.+", page.path):
+        return
+    read = passages(body)
+    if page.path in _LESSONS:
+        yield from _lesson(page, read, _LESSONS[page.path])
+    elif "calculator" in page.context:
+        yield _calculator(page, read)
+    else:
+        yield from _other(page, read, named)
+    if page.path == "glossary/":
+        yield from _terms(page)
+    elif page.path == "exercises/":
+        for chapter, listed in to_practise():
+            if chapter in page.course.chapters:
+                yield from (_exercise(page, each.exercise) for each in listed)

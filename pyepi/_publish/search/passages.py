@@ -1,0 +1,59 @@
+"""The words of a page's main part, as a reader meets them."""
+
+from html.parser import HTMLParser
+from typing import NamedTuple
+
+_UNREAD = {"nav", "script", "template", "noscript", "svg", "math", "pre", "textarea", "button"}
+_INLINE = {"a", "abbr", "b", "dfn", "em", "i", "span", "strong", "sub", "sup"}
+_HEADINGS = {"h2", "h3"}
+
+
+class Passage(NamedTuple):
+    """A paragraph, heading, cell or the like. `ids` are those met since the passage before."""
+
+    tag: str
+    text: str
+    ids: list[str]
+
+    @property
+    def is_heading(self) -> bool:
+        return self.tag in _HEADINGS
+
+
+class _Reader(HTMLParser):
+    def __init__(self) -> None:
+        super().__init__()
+        self.passages: list[Passage] = []
+        self._tag, self._text, self._unread = "", "", 0
+        self._ids: list[str] = []
+
+    def _end_passage(self) -> None:
+        if text := self._text.strip():
+            self.passages.append(Passage(self._tag, text, self._ids))
+            self._ids = []
+        self._text = ""
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        if tag in _UNREAD:
+            self._unread += 1
+        elif not self._unread:
+            if tag not in _INLINE:
+                self._end_passage()
+                self._tag = tag
+            self._ids += [value for name, value in attrs if name == "id" and value]
+
+    def handle_endtag(self, tag: str) -> None:
+        if tag in _UNREAD:
+            self._unread -= 1
+        elif not self._unread and tag not in _INLINE:
+            self._end_passage()
+
+    def handle_data(self, data: str) -> None:
+        if not self._unread:
+            self._text += data
+
+
+def passages(body: str) -> list[Passage]:
+    reader = _Reader()
+    reader.feed(body[body.index("<main") : body.index("</main>")] + "</main>")
+    return reader.passages
