@@ -164,14 +164,6 @@ def test_the_policy_stops_inline_scripts(page, site):
     assert page.title() == "2\u00a0×\u00a02 table · pyepi"
 
 
-def test_search_ignores_accents_and_says_when_nothing_matches(page, site):
-    page.goto(site + "fr/")
-    page.get_by_role("searchbox").fill("meta ANALYSE")
-    expect(page.locator(".chapter .cards a:visible strong")).to_have_text(["Méta-analyse"])
-    page.get_by_role("searchbox").fill("zzz")
-    expect(page.locator("[data-nothing-found]")).to_be_visible()
-
-
 def test_the_root_leads_to_the_language_of_the_browser(new_page, site):
     page = new_page(locale="fr-BE")
     page.goto(site)

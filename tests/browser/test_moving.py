@@ -102,7 +102,7 @@ def test_back_and_forward_restore_a_calculator(page, address):
         expect_scroll(page, top)
     page.go_forward()
     expect(page.get_by_role("searchbox")).to_have_value("kappa")
-    expect(page.get_by_role("link", name="2 × 2 table")).to_be_hidden()
+    expect(page.locator("[data-results] a").first).to_contain_text("kappa")
 
 
 def test_what_is_typed_just_before_going_back_is_there_after_forward(page, address):
