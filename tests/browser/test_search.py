@@ -49,7 +49,9 @@ def test_nine_queries_in_ten_have_their_page_among_the_first_three(index):
 
 
 def test_the_commonest_queries_have_their_page_first_and_others_after_it(index):
-    asked = [(lang, query, page) for page in FIRST for query in FIRST[page] for lang in ("en", "fr")]
+    asked = [
+        (lang, query, page) for page in FIRST for query in FIRST[page] for lang in ("en", "fr")
+    ]
     found = results_of(index, [each[:2] for each in asked])
     for (lang, query, page), results in zip(asked, found, strict=True):
         assert rank_of(page, results) == 1, (lang, query)
@@ -77,7 +79,9 @@ def test_every_entry_leads_to_its_place_and_every_exercise_and_term_has_one(inde
             places |= {path, *(f"{path}#{each}" for each in ids)}
             places |= {f"{path}#exercise={each}" for each in exercises}
         assert addresses <= places
-        assert {each for each in places if re.match("glossary/#term|exercises/#exercise=", each)} <= addresses
+        assert {
+            each for each in places if re.match("glossary/#term|exercises/#exercise=", each)
+        } <= addresses
 
 
 def test_every_phrase_has_a_page_and_every_calculator_has_phrases(index):

@@ -1,8 +1,7 @@
 """What the search can find in one language, read from the pages of a build."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from pyepi._exercises.exercise import Exercise, Numeric
@@ -93,17 +92,13 @@ def _exercise(page: Page, exercise: Exercise) -> Entry:
     )
 
 
-def _other(page: Page, read: Sequence[Passage], named: Collection[str]) -> Iterator[Entry]:
+def _other(page: Page, read: Sequence[Passage]) -> Entry:
     headings = [passage.text for passage in read if passage.is_heading]
-    yield Entry("page", _("Page"), str(page.path), page.title, page.description, headings)
-    for passage, following in pairwise(read):
-        for address in (f"{page.path}#{each}" for each in passage.ids):
-            if address in named:
-                yield Entry("page", page.title, address, passage.text, following.text)
+    return Entry("page", _("Page"), str(page.path), page.title, page.description, headings)
 
 
-def entries_of(page: Page, body: str, named: Collection[str]) -> Iterator[Entry]:
-    """A part of an ordinary page has its own entry if its address is among those `named`."""
+def entries_of(page: Page, body: str) -> Iterator[Entry]:
+    """The home page has none, nor has a chapter's part of the formula sheet."""
     if not page.path or re.fullmatch("formulas/.+", page.path):
         return
     read = passages(body)
@@ -112,7 +107,7 @@ def entries_of(page: Page, body: str, named: Collection[str]) -> Iterator[Entry]
     elif "calculator" in page.context:
         yield _calculator(page, read)
     else:
-        yield from _other(page, read, named)
+        yield _other(page, read)
     if page.path == "glossary/":
         yield from _terms(page)
     elif page.path == "exercises/":

@@ -41,11 +41,11 @@ def word_lists() -> dict[str, Any]:
     return lists
 
 
-def _in_every_language(bodies: Iterable[tuple[Page, str]], named: Iterable[str]) -> list[_Found]:
+def _in_every_language(bodies: Iterable[tuple[Page, str]]) -> list[_Found]:
     by_path: dict[str | None, dict[Language, list[Entry]]] = defaultdict(dict)
     only_on_site = set()
     for page, body in bodies:
-        by_path[page.path][page.lang] = list(entries_of(page, body, set(named)))
+        by_path[page.path][page.lang] = list(entries_of(page, body))
         if not page.in_single_file:
             only_on_site.add(page.path)
     found = []
@@ -103,7 +103,7 @@ def search_index(bodies: Iterable[tuple[Page, str]]) -> bytes:
     """The JSON that site/scripts/search/finder.js reads."""
     lists = word_lists()
     phrases = lists.pop("phrases")
-    found = _in_every_language(bodies, phrases)
+    found = _in_every_language(bodies)
     keys = [each.key for each in found]
     content = {
         "lists": lists,

@@ -36,7 +36,7 @@ const ENOUGH_WORDS = 3;
 const FIRST_PLACES = 3;
 const MOST_FROM_A_PAGE = 3;
 /** Many ways to put a problem must not count against a page, so length matters little. */
-const BM25 = { k: 1.2, b: 0.3, d: 0.2 };
+const BM25 = { k: 1.2, b: 0.15, d: 0.2 };
 const NAMING = { fields: ["phrases"] };
 
 /** @param {string} word @returns {string[]} with two neighbouring letters exchanged */
@@ -82,16 +82,16 @@ export class Finder {
     /** A slip seldom falls on the first letter of a short word. @param {number} fuzzy */
     const within = (fuzzy) => {
       const found = near([stem, word], { fuzzy });
-      return found?.[0] === word[0] || word.length > 6 ? found : undefined;
+      return found?.[0] === word[0] || stem.length > 6 ? found : undefined;
     };
     const stems = swapped(word).map((each) => this.#vocabulary.stem(each));
     return (
       ((word.length > 3 || (isLast && word.length > 1)) && near([word], { prefix: true })) ||
       (word.length > 3 && near(stems)) ||
       (word.length > 4 && within(1)) ||
-      (word.length > 7 && within(2)) ||
+      (stem.length > 6 && within(2)) ||
       (word.length > 4 && isLast && near([stem], { prefix: true })) ||
-      (word.length > 6 && near([stem], { fuzzy: 1, fields: ["summary", "text"] })) ||
+      (stem.length > 6 && near([stem], { fuzzy: 1, fields: ["summary", "text"] })) ||
       undefined
     );
   }
@@ -146,7 +146,10 @@ export class Finder {
       ofTheCourse >= Math.max(1, words.size / 2) ||
       [...words].some((word) => isSynonym(word) && !guessed.has(word));
     if (!isUnderstood) return [];
-    return [...found].map(([id, { score }]) => ({ id, score: score * (exact.has(id) ? EXACT : 1) }));
+    return [...found].map(([id, { score }]) => ({
+      id,
+      score: score * (exact.has(id) ? EXACT : 1),
+    }));
   }
 
   /** "Exercises on survival" asks for a kind, and has a subject. @param {string} text @param {Query} query */
