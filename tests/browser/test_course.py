@@ -57,10 +57,10 @@ def test_the_calculator_shows_the_figure_of_the_lesson(page, site, lesson, link,
 def test_guide_and_questions_work_without_javascript(new_page, site):
     page = new_page(java_script_enabled=False)
     page.goto(f"{site}en/guide/")
-    expect(page.locator("main a:visible")).to_have_count(0)
+    expect(page.locator(".questions a:visible")).to_have_count(0)
     answer(page, "Choose the subjects", "Change", "Compare groups")
     answer(page, "Yes or no, such as", "Ordered levels")
-    page.locator("main a:visible").click()
+    page.locator(".questions a:visible").click()
     expect(page).to_have_url(f"{site}en/dose-response/")
     page.goto(f"{site}en/lessons/survival/")
     expect(page.get_by_text("It has not been reached")).to_be_hidden()
@@ -99,6 +99,16 @@ def test_a_student_moves_a_picture_prints_its_formulas_and_comes_back(
     expect(picture.get_by_role("status")).to_contain_text("sensibilité est de 97,7")
     page.go_back()
     expect(page.locator("h1")).to_be_in_viewport()
+
+
+def test_the_guide_leads_to_an_abstract_that_is_marked_without_a_calculator(page, site):
+    page.goto(f"{site}en/guide/")
+    follow(page, "Appraising an article?")
+    follow(page, "Dogs and heart disease")
+    abstract = page.locator("[data-exercise=concepts-abstract-dog-owners]")
+    abstract.get_by_label("A cluster trial").check()
+    abstract.get_by_role("button", name="Check").first.click()
+    expect(abstract).to_contain_text("allotted nothing to the districts")
 
 
 def test_the_guide_hides_no_answer_that_is_open(page, site):
