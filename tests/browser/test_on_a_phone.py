@@ -85,9 +85,10 @@ def test_a_slider_moves_the_answer_and_its_picture_during_the_drag(page, site):
     page.mouse.up()
     page.wait_for_url("**prevalence=95%25*")
     assert faults(page) == []
+    picture.click()
+    expect(picture).to_be_hidden()
 
     type_in(page, sensitivity="high")
-    expect(picture).to_be_hidden()
     expect(bar).not_to_contain_text("99.9%")
     box.focus()
     page.evaluate("scrollTo(0, 0)")
