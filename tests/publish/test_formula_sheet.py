@@ -73,12 +73,12 @@ def test_languages_explain_as_many_symbols(chapter):
     assert list(english) == list(french)
 
 
-def test_a_key_goes_to_the_sheet_and_not_to_the_lesson():
+def test_a_key_goes_with_its_formulas():
     source = "## A\n\n```formula\nT: y = SE\n```\n\n```symbols\nSE, x: l'erreur\n```\n\n## B"
     lesson = render(source, FRENCH, {}, "")
-    ((anchor, _title, _blocks, [(names, meaning)]),) = lesson.formulas
-    assert (anchor, names.striptags(), meaning) == ("a", "ES, x", "l’erreur")
-    assert "erreur" not in lesson.html
+    ((anchor, _title, [_formulas, key]),) = lesson.formulas
+    assert (anchor, key.striptags()) == ("a", "ES, xl’erreur")
+    assert key in lesson.html
 
 
 def test_a_course_has_the_formulas_of_its_own_chapters():

@@ -28,12 +28,11 @@ _SPANS = {
 
 
 class Formulas(NamedTuple):
-    """Those of one section of a lesson. `key` has their symbols, with what each means."""
+    """The displayed formulas of one section of a lesson, and the keys to their symbols."""
 
     anchor: str
     title: str
     blocks: list[Markup]
-    key: list[tuple[Markup, Markup]]
 
 
 class Lesson(NamedTuple):
@@ -62,6 +61,10 @@ def _span(state: StateInline, silent: bool) -> bool:
     return False
 
 
+_PARSER = MarkdownIt("commonmark", {"html": False}).enable("table")
+_PARSER.inline.ruler.before("emphasis", "span", _span)
+
+
 class _Renderer(RendererHTML):
     """Each public method writes the tokens of its name."""
 
@@ -87,7 +90,7 @@ class _Renderer(RendererHTML):
 
     def fence(self, tokens: Sequence[Token], idx: int, *_rest: Any) -> str:
         if tokens[idx].info == "symbols":
-            return ""
+            return self._key(tokens[idx].content)
         lines = (line.rpartition(": ") for line in tokens[idx].content.splitlines())
         steps = [
             Step(self._lang.typeset(title) or None, formula, words=INITIALS)
@@ -105,6 +108,17 @@ class _Renderer(RendererHTML):
         stands_alone = idx == 0 and [token.level for token in tokens].count(0) == 2
         kind = ' class="button"' if stands_alone and target.startswith("@") else ""
         return f'<a href="{escape(self._home + address)}"{kind}>'
+
+    def _key(self, lines: str) -> str:
+        def inline(text: str) -> str:
+            return self.render(_PARSER.parseInline(text), _PARSER.options, {})
+
+        entries = (line.split(": ", 1) for line in lines.splitlines())
+        rows = (
+            f"<dt>{inline('$' + names.replace(', ', '$, $') + '$')}</dt><dd>{inline(meaning)}</dd>"
+            for names, meaning in entries
+        )
+        return f'<dl class="symbols">{"".join(rows)}</dl>'
 
     def _study(self, target: object) -> Study:
         return self._studies[str(target).removeprefix("@")]
@@ -134,32 +148,20 @@ def _arranged(tokens: Sequence[Token]) -> Iterator[Token]:
         yield _html("</details>")
 
 
-def _formulas(
-    tokens: Sequence[Token], parser: MarkdownIt, renderer: _Renderer, lang: Language
-) -> list[Formulas]:
-    def inline(text: str) -> Markup:
-        return Markup(renderer.render(parser.parseInline(text), parser.options, {}))
-
+def _formulas(tokens: Sequence[Token], renderer: _Renderer, lang: Language) -> list[Formulas]:
     sections: list[Formulas] = []
     for at, token in enumerate(tokens):
         if token.type == "heading_open" and token.tag == "h2":
             title = tokens[at + 1].content
-            sections.append(Formulas(folded(title), lang.typeset(title), [], []))
-        elif sections and token.info == "formula":
+            sections.append(Formulas(folded(title), lang.typeset(title), []))
+        elif sections and token.type == "fence":
             sections[-1].blocks.append(Markup(renderer.fence(tokens, at)))
-        elif sections and token.info == "symbols":
-            for line in token.content.splitlines():
-                names, meaning = line.split(": ", 1)
-                symbols = "$" + names.replace(", ", "$, $") + "$"
-                sections[-1].key.append((inline(symbols), inline(meaning)))
     return [section for section in sections if section.blocks]
 
 
 def render(source: str, lang: Language, studies: Mapping[str, Study], home: str) -> Lesson:
     """`home` leads from the lesson's page to the language's folder, where its links start."""
-    parser = MarkdownIt("commonmark", {"html": False}).enable("table")
-    parser.inline.ruler.before("emphasis", "span", _span)
-    tokens, sections = parser.parse(source), []
+    tokens, sections = _PARSER.parse(source), []
     for opening, inline, closing in zip(tokens, tokens[1:], tokens[2:], strict=False):
         if opening.type == "heading_open" and opening.tag == "h2":
             opening.attrs["id"] = folded(inline.content)
@@ -169,5 +171,5 @@ def render(source: str, lang: Language, studies: Mapping[str, Study], home: str)
         elif opening.type == "th_open" and not inline.content:
             opening.tag = closing.tag = "td"
     renderer = _Renderer(lang, studies, home)
-    html = renderer.render(list(_arranged(tokens)), parser.options, {})
-    return Lesson(Markup(html), sections, _formulas(tokens, parser, renderer, lang))
+    html = renderer.render(list(_arranged(tokens)), _PARSER.options, {})
+    return Lesson(Markup(html), sections, _formulas(tokens, renderer, lang))

@@ -82,7 +82,7 @@ def _lesson_page(
         script=script,
         calculators=_cards([*chapter.ids, *simulations]),
         adjacent=[other for at, other in enumerate(chapters) if abs(at - place) == 1],
-    )._replace(styles=["lesson"])
+    )._replace(styles=["lesson", "sliders"])
 
 
 def _formula_sheets(lang: Language, chapters: Sequence[Chapter], script: str) -> Iterator[Page]:
