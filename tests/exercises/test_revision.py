@@ -68,7 +68,8 @@ def test_a_quiz_fits_ten_minutes_mixes_chapters_and_kinds_and_repeats_nothing():
         assert all(len(each.questions) == 1 for each in parts)
         assert len(skills_in(parts)) == len(parts) >= 5
         assert len({each.chapter for each in parts}) >= 4
-        assert {SOURCES[each.exercise].is_drawn for each in parts} == {True, False}
+        assert parts[0].exercise in CONCEPTS
+        assert any(each.exercise in GENERATORS for each in parts)
     assert len({tuple(parts) for parts in quizzes}) == len(SEEDS)
     assert composing.quiz(sources(), {}, 1) == quizzes[0]
 

@@ -150,3 +150,9 @@ def test_a_fault_is_placed_and_nothing_is_built(tmp_path, capsys, text, said):
     assert main(["site", str(tmp_path / "site"), "--course", str(tmp_path / "c.toml")]) == 2
     assert said in capsys.readouterr().err
     assert not (tmp_path / "site").exists()
+
+
+@pytest.mark.parametrize("kind", ["quiz", "mistakes", "exam"])
+def test_revision_draws_on_the_chosen_chapters_alone(pages, kind):
+    (carried,) = re.findall("data-sources>(.*)</script>", pages[f"en/exercises/{kind}/"][1])
+    assert set(re.findall(r'"chapter":(\d+)', carried)) == {"3", "8"}

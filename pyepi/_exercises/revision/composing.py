@@ -157,7 +157,11 @@ def quiz(sources: Iterable[Source], standings: Mapping[str, Standing], seed: int
         if runs := [run for run in paper.open if run.skill == skill]:
             paper.take(runs, standings)
     paper.fill(standings)
-    return _shuffled(paper.dice, paper.parts())
+    paper.taken = _shuffled(paper.dice, paper.taken)
+    # A concept question opens it, since that needs no calculator to be downloaded.
+    opening = min(paper.taken, key=lambda run: run.source.is_drawn, default=None)
+    paper.taken.sort(key=lambda run: run is not opening)
+    return paper.parts()
 
 
 def exam(sources: Iterable[Source], minutes: int, seed: int) -> tuple[list[Part], int]:
