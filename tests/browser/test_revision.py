@@ -114,5 +114,5 @@ def test_stored_papers_end_in_weak_skills_and_a_mistake_is_redone_in_the_single_
     expect(page.locator("#mistakes")).to_contain_text("None for now", use_inner_text=True)
     page.once("dialog", lambda dialog: dialog.accept())
     press(page, "Clear my progress")
-    expect(page.locator("#continue")).to_contain_text("Nothing begun", use_inner_text=True)
+    expect(page.locator("#continue")).to_contain_text("Nothing is under way", use_inner_text=True)
     assert page.evaluate("key => localStorage.getItem(key)", KEY) is None

@@ -57,7 +57,7 @@ class Corrections:
         def option(key: str, label: Text) -> Html:
             is_chosen, reason = key in answer.split(","), question.reasons.get(key)
             truth = _("Right option") if key in right else _("Wrong option")
-            missed = _("you missed it") if answer and key in right else None
+            missed = _("you missed it") if answer and key in right and not is_chosen else None
             choice = _("you chose it") if is_chosen else missed
             return tag(
                 "li",
@@ -66,6 +66,7 @@ class Corrections:
                 tag("p", Html(self.words.text(reason)), class_="why") if reason else None,
                 data_right=key in right,
                 data_chosen=is_chosen,
+                data_missed=bool(missed),
             )
 
         return tag("ul", *(option(*each) for each in question.options.items()), class_="judged")
