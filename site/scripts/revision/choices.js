@@ -2,7 +2,7 @@
 import { all, one, showOnly } from "../dom.js";
 import { exerciseAddress } from "../exercises/catalogue.js";
 import { filled } from "../exercises/skills.js";
-import { isLate, KINDS, Papers } from "./papers.js";
+import { forgetPapers, isLate, KINDS, Papers } from "./papers.js";
 
 /**
  * @typedef {import("../exercises/progress.js").Progress} Progress
@@ -68,6 +68,7 @@ export function choices(page, progress, signal) {
     const n = progress.stillWrong().length;
     describe(one(page, "[data-choice=mistakes]"), n > 1 ? "several" : n ? "one" : "none", { n });
   }
+  progress.addEventListener("clear", forgetPapers, { signal });
   const timer = setInterval(show, MINUTE_MS / 4);
   signal.addEventListener("abort", () => clearInterval(timer));
   return show;

@@ -71,6 +71,14 @@ export const isLate = ({ deadline }) => deadline > 0 && Date.now() >= deadline;
 export const firstNumber = ({ parts }, place) =>
   parts.slice(0, place).reduce((number, { questions }) => number + questions.length, 1);
 
+export function forgetPapers() {
+  try {
+    localStorage.removeItem(KEY);
+  } catch {
+    // Then nothing was kept.
+  }
+}
+
 /** Where storage is refused, or holds a later format, papers last as long as this object. */
 export class Papers {
   isKept = true;
