@@ -5,10 +5,11 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect
 from support.exercise_page import KEY, answer, exercise, question, stored, tally
-from support.exercises import EXERCISE_CASES, GENERATORS
+from support.exercises import CONCEPTS, EXERCISE_CASES, GENERATORS
 from support.pages import choose, result, type_in
 
 from pyepi._browser.teachers import make
+from pyepi._exercises.parts import WHOLE_OF
 
 DAMAGED_DRAWS = '{version: 2, exercises: {"new-mean": {seed: "1", draws: [null, {seed: "2"}]}}}'
 
@@ -76,7 +77,7 @@ def test_every_case_is_on_the_page_without_script(new_page, site, lang):
     page = new_page(java_script_enabled=False)
     page.goto(f"{site}{lang}/exercises/")
     listed = [each.get_attribute("data-exercise") for each in page.locator("[data-exercise]").all()]
-    assert sorted(listed) == sorted(EXERCISE_CASES)
+    assert sorted(listed) == sorted({*EXERCISE_CASES, *WHOLE_OF, *CONCEPTS})
 
 
 def test_the_page_is_light_and_starts_no_python_unasked(page, site, dist):
