@@ -1,6 +1,7 @@
 """The form of the concept questions: each option is explained, and none can be guessed."""
 
 from collections import Counter
+from pathlib import Path
 
 import pytest
 from support.exercises import CONCEPTS
@@ -78,6 +79,17 @@ def test_no_way_of_guessing_beats_chance_over_the_course(code):
 @pytest.mark.parametrize("slug", FILES)
 def test_nor_within_a_chapter(slug, code):
     assert giveaways(choices(ids_in(slug), code)) == []
+
+
+@each_language
+def test_every_key_is_the_answer_of_a_model_that_had_not_seen_it(code):
+    lines = (Path(__file__).parent / "blind_answers" / f"{code}.txt").read_text("utf-8")
+    answers = dict(line.split(": ") for line in lines.splitlines())
+    assert {name: set(ids.split()) for name, ids in answers.items()} == {
+        f"{name}/{question.name}": right_options(question, exercise.solution())
+        for name, exercise in CONCEPTS.items()
+        for question in exercise.questions
+    }
 
 
 def rigged(right_text, wrong_text, places, is_multiple=False):
