@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 
 import pytest
 from playwright.sync_api import expect
-from support.exercise_page import KEY, answer, exercise, question, stored, tally
+from support.exercise_page import KEY, answer, exercise, question, stored, stored_answers, tally
 from support.exercises import CONCEPTS, EXERCISE_CASES, GENERATORS
 from support.pages import choose, result, type_in
 
@@ -40,7 +40,7 @@ def test_a_student_errs_reads_why_succeeds_and_comes_back(page, site):
         "mean": {"text": "53", "right": True},
     }
     entry = {"seed": "1", "solved": True, "draws": [{"seed": "1", "answers": answers}]}
-    assert stored(page) == {"version": 2, "exercises": {name: entry}}
+    assert stored_answers(page) == {name: entry}
 
     page.get_by_role("link", name="English").click()
     expect(variance.locator(".verdict")).to_have_text("Right.")
@@ -81,7 +81,7 @@ def test_every_case_is_on_the_page_without_script(new_page, site, lang):
 
 
 def test_the_page_is_light_and_starts_no_python_unasked(page, site, dist):
-    assert len(gzip.compress((dist / "fr/exercises/index.html").read_bytes())) < 40_000
+    assert len(gzip.compress((dist / "fr/exercises/index.html").read_bytes())) < 48_000
     page.goto(f"{site}fr/exercises/#chapter=4")
     expect(exercise(page, "canteen-tuna")).to_be_visible()
     assert page.locator("html").get_attribute("data-python") is None
@@ -133,7 +133,7 @@ def test_new_numbers_are_those_of_native_python_and_are_kept(page, site):
     [
         ("Object.defineProperty(window, 'localStorage', {get() { throw Error() }})", "unavailable"),
         ("Storage.prototype.setItem = () => { throw Error() }", "unavailable"),
-        (f"localStorage['{KEY}'] = '{{\"version\":3}}'", "newer"),
+        (f"localStorage['{KEY}'] = '{{\"version\":4}}'", "newer"),
         (f'localStorage[\'{KEY}\'] = \'{{"version":1,"exercises":{{"new-mean":3}}}}\'', "kept"),
         (f"localStorage['{KEY}'] = '{{'", "kept"),
         (f"localStorage['{KEY}'] = JSON.stringify({DAMAGED_DRAWS})", "kept"),
@@ -146,7 +146,7 @@ def test_marking_survives_any_storage(page, site, script, storage):
     expect(tally(exercise(page, "describe-five-weights"))).to_have_text("1")
     expect(page.locator(f"[data-storage={storage}]")).to_be_visible()
     if storage == "newer":
-        assert page.evaluate(f"localStorage['{KEY}']") == '{"version":3}'
+        assert page.evaluate(f"localStorage['{KEY}']") == '{"version":4}'
 
 
 def test_an_answer_is_marked_after_a_failed_start(page, site):

@@ -5,7 +5,7 @@ import re
 
 import pytest
 from playwright.sync_api import expect
-from support.exercise_page import KEY, answer, exercise, question, stored, tally
+from support.exercise_page import KEY, answer, exercise, question, stored, stored_answers, tally
 from support.exercises import GENERATORS
 from support.pages import choose, control, leave_python_loading, type_in
 
@@ -64,7 +64,7 @@ def test_progress_of_each_version_opens_whole(page, site, version):
     ratio = question(page, "new-cohort", "risk_ratio")
     expect(ratio.locator(".verdict")).to_contain_text("Try again")
     expect(ratio.locator("input")).to_have_value("9,99")
-    assert stored(page) == {"version": 2, "exercises": SAMPLES[2]}
+    assert (stored(page)["version"], stored_answers(page)) == (3, SAMPLES[2])
 
 
 def test_a_wrong_answer_is_still_explained_after_a_reload_and_in_french(page, address):

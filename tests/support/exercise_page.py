@@ -27,3 +27,14 @@ def tally(element):
 
 def stored(page):
     return json.loads(page.evaluate("key => localStorage[key]", KEY))
+
+
+def stored_answers(page):
+    """The stored exercises, with only what version 2 kept of each draw."""
+    return {
+        name: {
+            **entry,
+            "draws": [{"seed": d["seed"], "answers": d["answers"]} for d in entry["draws"]],
+        }
+        for name, entry in stored(page)["exercises"].items()
+    }

@@ -16,6 +16,7 @@ import { place } from "../place.js";
  * @property {string} name
  * @property {string | null} lesson the address of its section, for an `href`
  * @property {Listed[]} exercises those that train it
+ * @property {string} drill the id of the one with new numbers that trains it best, or ""
  *
  * @typedef {object} Catalogue
  * @property {Map<string, Listed>} exercises
@@ -41,6 +42,7 @@ export function readCatalogue(page) {
       id,
       name: item.textContent ?? "",
       lesson: item.querySelector("a")?.getAttribute("href") ?? null,
+      drill: item.dataset.drill ?? "",
       exercises: exercises.filter(({ questions }) => [...questions.values()].includes(id)),
     };
   });

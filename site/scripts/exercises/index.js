@@ -9,7 +9,6 @@ import { laterQuestions } from "./later.js";
 import { overview } from "./overview.js";
 import { progressOf } from "./progress.js";
 import { keepDataInReach } from "./reach.js";
-import { filled } from "./skills.js";
 
 /** Makes a change above `anchor`, which stays where it is on the screen. @param {Element | undefined} anchor @param {() => void} change */
 function keepingPlace(anchor, change) {
@@ -58,9 +57,8 @@ export function exercises(page, signal, shared) {
     for (const chapter of chapters) {
       const own = listed.filter((exercise) => exercise.chapter === chapter);
       const solved = own.filter((exercise) => exercise.isSolved);
-      const count = one(chapter, "[data-size]");
-      const words = solved.length ? page.dataset.solved : count.dataset.size;
-      count.textContent = filled(words, { solved: solved.length, n: own.length });
+      one(chapter, "[data-tally]").textContent = String(solved.length);
+      chapter.classList.toggle("begun", solved.length > 0);
       chapter.classList.toggle("solved", solved.length === own.length);
     }
     showOnly(page, "storage", progress.storage);

@@ -33,14 +33,17 @@ function forPractice(progress, skill) {
     const open = [...questions].filter(([name, of]) => of === skill && !draw?.answers[name]?.right);
     return draw?.revealed ? 0 : open.length / questions.size;
   }
-  return [...(progress.catalogue.skills.get(skill)?.exercises ?? [])].sort(
-    (a, b) => Number(b.isDrawn) - Number(a.isDrawn) || left(b) - left(a),
-  );
+  const { exercises = [], drill } = progress.catalogue.skills.get(skill) ?? {};
+  const rank = (/** @type {Listed} */ { id, isDrawn }) => Number(isDrawn) + Number(id === drill);
+  return [...exercises].sort((a, b) => rank(b) - rank(a) || left(b) - left(a));
 }
 
 /** @param {ParentNode} page @param {Listed} exercise */
 const freshAddress = (page, { id, isDrawn }) =>
   exerciseAddress(page, id, isDrawn ? freshSeed() : undefined);
+
+/** @param {Element | null} link @param {string | null | undefined} href */
+const point = (link, href) => (href ? link?.setAttribute("href", href) : link?.remove());
 
 /**
  * Fills a `[data-practise]` and a `[data-lesson]` link, and takes away one that has nowhere to go.
@@ -51,14 +54,8 @@ export function leadTo(within, page, progress, skill, present) {
   const { name = "", lesson } = progress.catalogue.skills.get(skill) ?? {};
   const next = forPractice(progress, skill).find(({ id, isDrawn }) => isDrawn || id !== present);
   one(within, "[data-skill-title]").textContent = name;
-  for (const [selector, href] of [
-    ["[data-lesson]", lesson],
-    ["[data-practise]", next && freshAddress(page, next)],
-  ]) {
-    const link = within.querySelector(selector ?? "");
-    if (href) link?.setAttribute("href", href);
-    else link?.remove();
-  }
+  point(within.querySelector("[data-lesson]"), lesson);
+  point(within.querySelector("[data-practise]"), next && freshAddress(page, next));
 }
 
 /** @param {Progress} progress @param {import("./attempts.js").Attempt[]} mistakes @returns {[string, number][]} */
@@ -87,10 +84,9 @@ function card(page, progress, skill) {
   if (level === "weak") {
     counts.append(make("br"), filled(words.toRecover, { n: RUN_TO_RECOVER - run }));
   }
-  const usual = commonest(progress, mistakes).map(([remark, n]) => {
-    const times = n > 1 ? filled(words.times, { n }) : words.once;
-    return make("li", {}, make("q", {}, remark), " ", make("small", {}, `(${times})`));
-  });
+  const usual = commonest(progress, mistakes).map(([remark, n]) =>
+    make("li", {}, filled([words.once, words.twice][n - 1] ?? words.often, { remark, n })),
+  );
   one(item, "[data-mistakes]").hidden = !usual.length;
   one(item, ".mistakes").append(...usual);
   for (const exercise of forPractice(progress, skill).slice(0, MOST_EXERCISES)) {
