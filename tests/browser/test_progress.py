@@ -66,13 +66,14 @@ def test_a_risk_ratio_given_twice_for_an_odds_ratio_leads_to_practice(page, site
 
     page.goto(f"{site}fr/exercises/#exercise=heart-disease-cholesterol")
     second = question(page, "heart-disease-cholesterol", "odds_ratio")
-    answer(second, "1,888", "wrong")
+    answer(second, "1,301", "wrong")
+    expect(second.locator(".verdict")).to_contain_text("vient des risques")
     expect(second.locator(".advice")).to_contain_text(f"points faibles : {SKILL}")
     top = page.evaluate("scrollY")
     reach = exercise(page, "heart-disease-cholesterol").locator(".reach")
     expect(reach).to_be_in_viewport()
     reach.locator("summary").click()
-    expect(reach.get_by_role("cell", name="171")).to_be_in_viewport()
+    expect(reach.get_by_role("cell", name="295")).to_be_in_viewport()
     assert page.evaluate("scrollY") == top
     reach.locator("summary").click()
     second.get_by_role("link", name="S’entraîner").click()
