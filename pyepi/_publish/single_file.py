@@ -28,6 +28,18 @@ _ADVICE = _(
 )
 
 
+def _packed(pages: Iterable[tuple[Page, str]]) -> bytes:
+    """Each line is kept once, since gzip does not see from one page to the next."""
+    lines, bodies = dict[str, int](), {}
+    for page, body in pages:
+        if page.in_single_file:
+            own = _LOGO_ADDRESS.sub("", body).split("\n")
+            places = [lines.setdefault(line, len(lines)) for line in own]
+            bodies[page.address] = {"title": page.full_title, "places": places}
+    content = {"lines": list(lines), "pages": bodies}
+    return gzipped(json.dumps(content, ensure_ascii=False, separators=(",", ":")).encode())
+
+
 def single_file(
     pages: Iterable[tuple[Page, str]],
     assets: Assets,
@@ -41,12 +53,7 @@ def single_file(
     names -= {name for name in names if name.startswith(_FOR_SHARING)}
     manifest = {name: assets.manifest[name] for name in sorted(names)}
     contents = {name: assets.files[entry["url"]] for name, entry in manifest.items()}
-    bodies = {
-        page.address: {"title": page.full_title, "body": _LOGO_ADDRESS.sub("", body)}
-        for page, body in pages
-        if page.in_single_file
-    }
-    contents["pages"] = gzipped(json.dumps(bodies, ensure_ascii=False).encode())
+    contents["pages"] = _packed(pages)
     logo = course.logo and course.logo.picture.inlined
     script = bundles.script(
         "single-file.js", {**build, "manifest": manifest, "logo": logo}

@@ -50,8 +50,8 @@ function pointLinksInside(name, pages) {
 }
 
 async function start() {
-  /** @type {Record<string, {title: string, body: string}>} */
-  const pages = JSON.parse(new TextDecoder().decode(await gunzip(carried("pages"))));
+  /** @type {{lines: string[], pages: Record<string, {title: string, places: number[]}>}} */
+  const { lines, pages } = JSON.parse(new TextDecoder().decode(await gunzip(carried("pages"))));
   const codes = [...new Set(Object.keys(pages).map((name) => name.split("/")[0]))];
   const stage = one(document, "#page");
   /** @type {import("./router/index.js").Source} */
@@ -64,7 +64,8 @@ async function start() {
       return Object.hasOwn(pages, asked) ? asked : `${lang ?? "en"}/`;
     },
     async load(name) {
-      const { title, body } = pages[name];
+      const { title, places } = pages[name];
+      const body = places.map((place) => lines[place]).join("\n");
       return { title, lang: name.split("/")[0], body };
     },
     adapt(name) {
