@@ -21,6 +21,7 @@ from pyepi._publish.course.links import missing_paths, without_links
 from pyepi._publish.course.logo import read_logo
 from pyepi._publish.course.own import WHOLE_COURSE
 from pyepi._publish.course.pages import course_pages
+from pyepi._publish.search.entries import entries_of
 
 SAMPLE = Path(__file__).with_name("samples") / "course-1.toml"
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
@@ -156,3 +157,18 @@ def test_a_fault_is_placed_and_nothing_is_built(tmp_path, capsys, text, said):
 def test_revision_draws_on_the_chosen_chapters_alone(pages, kind):
     (carried,) = re.findall("data-sources>(.*)</script>", pages[f"en/exercises/{kind}/"][1])
     assert set(re.findall(r'"chapter":(\d+)', carried)) == {"3", "8"}
+
+
+def test_the_search_finds_nothing_of_the_chapters_left_out(pages):
+    found = {
+        entry.address
+        for page, body in pages.values()
+        if page.lang.code == "en"
+        for entry in entries_of(page, body)
+    }
+    assert {
+        "kaplan-meier/",
+        "lessons/survival/#censoring",
+        "exercises/#exercise=new-survival",
+    } < found
+    assert not {"two-by-two/", "lessons/association/", "exercises/#exercise=new-cohort"} & found

@@ -80,15 +80,16 @@ def _terms(page: Page) -> Iterator[Entry]:
 
 
 def _exercise(page: Page, exercise: Exercise) -> Entry:
+    skills = trained_by(exercise)
     ideas = [each.prompt for each in exercise.questions if not isinstance(each, Numeric)]
     return Entry(
         "exercise",
         _("Exercise"),
         f"{page.path}#exercise={exercise.id}",
         exercise.title,
-        joined(trained_by(exercise), "\u00a0· "),
+        joined(skills, "\u00a0· "),
         [*(each for each in exercise.story if not isinstance(each, Table)), *ideas],
-        [load(exercise.calculator).title] if exercise.calculator else [],
+        [*skills, load(exercise.calculator).title] if exercise.calculator else skills,
     )
 
 

@@ -20,11 +20,12 @@ import { isNumber, isSynonym, pairsOf, Vocabulary, wholeOf } from "./vocabulary.
 
 /** Other things being equal, a student wants a calculator. @type {Record<string, number>} */
 const PRIORS = { calculator: 1, page: 1, simulation: 0.8, lesson: 0.75, term: 0.6, exercise: 0.45 };
-const KIND_ASKED_FOR = 3;
+const KIND_ASKED_FOR = 5;
 const WITHOUT_ITS_CUE = 0.4;
 /** A longer query is a problem's wording, where "exercise" or "course" asks for nothing. */
 const SHORT_QUERY = 5;
 const MOST_WORDS = 150;
+const LONGEST_WORD = 30;
 /** The query is one of the entry's titles or phrases, and nothing more. */
 const EXACT = 2.2;
 const GUESSED = 0.7;
@@ -112,7 +113,7 @@ export class Finder {
     const guessed = new Set();
     const stems = words.flatMap((word, at) => {
       const stem = this.#vocabulary.stem(word);
-      if (isNumber(word) || this.#hits(stem).length) return [stem];
+      if (isNumber(word) || word.length > LONGEST_WORD || this.#hits(stem).length) return [stem];
       const meant = this.#unjoined(word) ?? [this.#guess(word, at === words.length - 1) ?? stem];
       for (const term of this.#vocabulary.terms(meant)) guessed.add(term);
       return meant;
