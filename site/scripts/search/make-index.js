@@ -14,7 +14,8 @@ const termsOf = (text) => vocabulary.termsOf(text);
 function everyTermOf(text) {
   const stems = vocabulary.stems(text);
   const terms = vocabulary.terms(stems);
-  return [...terms, ...stems.filter((stem) => !terms.includes(stem) && !isNumber(stem))];
+  const inside = stems.flatMap((stem) => [...new Set([stem, ...vocabulary.terms([stem])])]);
+  return [...terms, ...inside.filter((term) => !terms.includes(term) && !isNumber(term))];
 }
 
 /** @param {string[]} texts */
