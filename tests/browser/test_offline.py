@@ -43,6 +43,8 @@ def test_one_visit_to_the_home_page_keeps_every_page(page, dist):
         page.goto(host.url + "en/")
         expect_state(page, "ready")
     page.context.set_offline(True)
+    page.get_by_role("searchbox").fill("upload a spreadsheet")
+    expect(page.locator("[data-results] a").first).to_contain_text("My data")
     page.goto(host.url + "fr/data/")
     page.locator("[data-action=open-sample][value=thesis]").click()
     page.locator(".analyses").get_by_role("link", name="Test du khi-deux").click()
