@@ -22,6 +22,7 @@ FIRST = {
     "predictive-values/": ["probabilité d'être malade si le test est positif"],
     "meta-analysis/": ["meta ANALYSE", "méta-analyses"],
     "kaplan-meier/": ["kapl", "kpalan meier"],
+    "guide/": ["Which calculator do I need?"],
     "lessons/association/": ["Bradford Hill"],
     "lessons/survival/": ["cours sur la survie"],
     "glossary/#term-prevalence": ["définition prévalence"],

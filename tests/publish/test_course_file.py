@@ -166,9 +166,5 @@ def test_the_search_finds_nothing_of_the_chapters_left_out(pages):
         if page.lang.code == "en"
         for entry in entries_of(page, body)
     }
-    assert {
-        "kaplan-meier/",
-        "lessons/survival/#censoring",
-        "exercises/#exercise=new-survival",
-    } < found
+    assert {"kaplan-meier/", "lessons/survival/", "exercises/#exercise=new-survival"} < found
     assert not {"two-by-two/", "lessons/association/", "exercises/#exercise=new-cohort"} & found

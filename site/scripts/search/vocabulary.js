@@ -64,14 +64,15 @@ export class Vocabulary {
 
   /** What the forms of a word share, and often its translation too. @param {string} word */
   stem(word) {
-    let stem = word.length > 3 ? word.replace(/(?<!s)s$|(?<=u)x$/, "") : word;
+    if (word.length < SHORTEST_STEM || isNumber(word)) return word;
+    const singular = word.replace(/(?<!s)s$|(?<=u)x$/, "");
+    // Doubled consonants are the commonest slip, and often differ between the languages.
+    const stem = singular.replace(/(?<!^)([^aeiou])\1/g, "$1");
     for (const [ending, instead] of this.#endings) {
       const shorter = stem.slice(0, -ending.length) + instead;
-      if (!stem.endsWith(ending) || shorter.length < SHORTEST_STEM) continue;
-      stem = shorter;
-      break;
+      if (stem.endsWith(ending) && shorter.length >= SHORTEST_STEM) return shorter;
     }
-    return stem.length > SHORTEST_STEM ? stem.replace(/(?<!^)(\p{L})\1/gu, "$1") : stem;
+    return stem.length < SHORTEST_STEM ? singular : stem;
   }
 
   /** @param {string} text */
