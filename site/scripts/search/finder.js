@@ -6,7 +6,7 @@ import { isNumber, isSynonym, pairsOf, Vocabulary, wholeOf } from "./vocabulary.
  * @typedef {{address: string, title: string, summary: string, label: string}} Shown
  * @typedef {{kind: string, isOnlyOnSite: boolean, shown: Record<string, Shown>}} Entry
  * @typedef {{id: number, score: number, match: Record<string, string[]>}} Hit
- * @typedef {{terms: string[], guessed: Set<string>}} Query `guessed` are the terms that were mended
+ * @typedef {{terms: string[], guessed: Map<string, string>}} Query with what was typed for each guess
  *
  * What pyepi/_publish/search/index.py writes.
  * @typedef {object} Index
@@ -29,6 +29,8 @@ const LONGEST_WORD = 30;
 /** The query is one of the entry's titles or phrases, and nothing more. */
 const EXACT = 2.2;
 const GUESSED = 0.7;
+/** A shorter word may be a letter away from one of ours by chance. */
+const SURE_GUESS = 8;
 const A_NUMBER = 0.3;
 /** A result is dropped below this share of the best score. */
 const WORTH_SHOWING = 0.15;
@@ -110,12 +112,12 @@ export class Finder {
   /** @param {string} query @returns {Query} */
   #read(query) {
     const words = this.#vocabulary.words(query).slice(0, MOST_WORDS);
-    const guessed = new Set();
+    const guessed = new Map();
     const stems = words.flatMap((word, at) => {
       const stem = this.#vocabulary.stem(word);
       if (isNumber(word) || word.length > LONGEST_WORD || this.#hits(stem).length) return [stem];
       const meant = this.#unjoined(word) ?? [this.#guess(word, at === words.length - 1) ?? stem];
-      for (const term of this.#vocabulary.terms(meant)) guessed.add(term);
+      for (const term of this.#vocabulary.terms(meant)) guessed.set(term, word);
       return meant;
     });
     return { terms: this.#vocabulary.terms(stems), guessed };
@@ -137,7 +139,8 @@ export class Finder {
         found.set(id, { score: before.score + score * weight, words: before.words + +isWord });
       }
       const isNamed = hits.some(({ match }) => match[term].includes("phrases"));
-      if (isWord && isNamed && (isSynonym(term) || !guessed.has(term))) ofTheCourse++;
+      const isSure = (guessed.get(term)?.length ?? SURE_GUESS) >= SURE_GUESS;
+      if (isWord && isNamed && isSure) ofTheCourse++;
     }
     const exact = new Set(this.#hits(wholeOf(terms)).map(({ id }) => id));
     const together = Math.max(0, ...[...found.values()].map((each) => each.words));
