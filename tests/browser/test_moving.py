@@ -189,7 +189,7 @@ def test_each_visit_keeps_its_own_file_and_only_the_last_is_stored(page, address
 
 def test_a_section_of_a_lesson_is_reached_and_left(page, address):
     page.goto(address("en/lessons/association"))
-    link = page.locator(".lesson .contents a").last
+    link = page.get_by_role("link", name="Test yourself")
     link.scroll_into_view_if_needed()
     top = page.evaluate("scrollY")
     link.click()
