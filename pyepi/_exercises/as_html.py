@@ -138,7 +138,7 @@ class ExerciseWriter:
 
     def _reach(self) -> str:
         """scripts/exercises/reach.js copies the story into it."""
-        title = self.text(_("Story and data"))
+        title = self.text(_("See the problem again"))
         return (
             f'<details class="reach needs-script"><summary>{title}</summary>'
             '<div class="pyepi-report" tabindex="0"></div></details>'

@@ -71,15 +71,18 @@ def exercise_packs() -> dict[str, list[str]]:
     }
 
 
-def practice(lang: Language, course: Course) -> dict[str, Any]:
-    """For `parts/skills.html`, which calls it with its page's course."""
+def practice(lang: Language, course: Course, *, with_titles: bool = True) -> dict[str, Any]:
+    """For `parts/skills.html`, which calls it with its page's course.
+
+    The exercises page has the titles already.
+    """
     listed = [
         (chapter.number, *each)
         for chapter, own in to_practise()
         if chapter in course.chapters
         for each in own
     ]
-    return for_scripts(listed, lang)
+    return for_scripts(listed, lang, with_titles=with_titles)
 
 
 def later_questions() -> Iterator[tuple[str, bytes]]:
@@ -121,7 +124,7 @@ def exercise_pages(lang: Language, script: str) -> Iterator[Page]:
             "trained_by": trained_by,
             "in_exercises": lambda n: _.plural("{n} exercise", "{n} exercises", n),
             "in_questions": lambda n: _.plural("{n} question", "{n} questions", n),
-            "practice": partial(practice, lang),
+            "practice": partial(practice, lang, with_titles=False),
             "script": script,
         },
         styles=["questions", "skills", "exercises", "revision-choices"],

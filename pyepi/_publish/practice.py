@@ -60,7 +60,9 @@ def _in_words(exercises: Iterable[Exercise], lang: Language) -> dict[str, str]:
     return words
 
 
-def for_scripts(listed: Sequence[tuple[int, Exercise, bool]], lang: Language) -> dict[str, Any]:
+def for_scripts(
+    listed: Sequence[tuple[int, Exercise, bool]], lang: Language, *, with_titles: bool
+) -> dict[str, Any]:
     """What `parts/skills.html` carries. Each exercise comes between its chapter's number and
     whether it draws new numbers.
     """
@@ -77,7 +79,7 @@ def for_scripts(listed: Sequence[tuple[int, Exercise, bool]], lang: Language) ->
             "exercises": [
                 [
                     exercise.id,
-                    plain(exercise.title, lang),
+                    plain(exercise.title, lang) if with_titles else None,
                     chapter,
                     is_drawn,
                     {each.name: skill_of(exercise, each) for each in exercise.questions},

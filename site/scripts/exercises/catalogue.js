@@ -29,10 +29,16 @@ import { place } from "../place.js";
 /** @param {ParentNode} page @returns {Catalogue} */
 export function readCatalogue(page) {
   const carried = JSON.parse(one(page, "[data-catalogue]").textContent ?? "");
+  const titles = new Map(
+    all(page, ".set .exercise").map((each) => [
+      each.dataset.exercise ?? each.dataset.generator,
+      one(each, "h3").textContent,
+    ]),
+  );
   /** @type {Listed[]} */
   const exercises = carried.exercises.map(
     (/** @type {any[]} */ [id, title, chapter, isDrawn, questions]) => ({
-      ...{ id, title, chapter, isDrawn },
+      ...{ id, title: title ?? titles.get(id), chapter, isDrawn },
       questions: new Map(Object.entries(questions)),
     }),
   );

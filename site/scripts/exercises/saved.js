@@ -14,10 +14,7 @@ export const FORMAT = "pyepi-progress";
 export const VERSION = 3;
 const MOST_DRAWS = 2000;
 const LATEST_TIME = Date.UTC(3000, 0);
-const WORDS = [
-  ...["exercise", "seed", "question", "round", "text"],
-  ...["skill", "mistake", "mistakeSkill"],
-];
+const WORDS = "exercise seed question round text skill mistake mistakeSkill".split(" ");
 
 /** @param {string | null} text @returns {any} */
 export function parsed(text) {
@@ -33,6 +30,9 @@ export const noWork = () => ({ entries: new Map(), attempts: [] });
 
 /** @param {any} value */
 export const isRecord = (value) => value instanceof Object && !Array.isArray(value);
+
+/** @param {string[]} keys @param {any} record @returns {any} */
+const only = (keys, record) => Object.fromEntries(keys.map((key) => [key, record[key]]));
 
 /** @param {any} time */
 const isTime = (time) => Number.isInteger(time) && time >= 0 && time < LATEST_TIME;
@@ -89,14 +89,18 @@ export function read(saved, catalogue) {
   for (const [id, entry] of sound(listed, ([, each]) => isSeed(each?.seed))) {
     const draws = sound(saved.version === 1 ? [entry] : entry.draws, isDraw).map((draw) => ({
       seed: draw.seed,
-      answers: draw.answers,
+      answers: Object.fromEntries(
+        Object.entries(draw.answers).map(([name, kept]) => [name, only(["text", "right"], kept)]),
+      ),
       time: draw.time ?? 0,
       revealed: draw.revealed === true,
     }));
     work.entries.set(id, { seed: entry.seed, draws, solved: entry.solved === true });
   }
   work.attempts =
-    saved.version === VERSION ? sound(saved.attempts, isAttempt) : undatedAttempts(work.entries);
+    saved.version === VERSION
+      ? sound(saved.attempts, isAttempt).map((each) => only([...WORDS, "right", "time"], each))
+      : undatedAttempts(work.entries);
   return { work: bounded(relocated(work, catalogue)), isWhole };
 }
 
