@@ -43,6 +43,9 @@ def test_two_students_do_a_homework_on_one_phone(page, site):
     answer(total, "240", "wrong")
     expect(total).to_contain_text("These are the controls alone.")
     expect(mark(page)).to_have_text("Mark: 3 / 12")
+    reach = task(page, "calves").locator(".reach")
+    reach.locator("summary").click()
+    expect(reach).to_contain_text("45 fall ill")
 
     task(page, "designs").get_by_text("Solution", exact=True).click()
     assert "Four subjects" not in page.content()
