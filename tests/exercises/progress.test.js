@@ -159,7 +159,7 @@ test("skills are ranked, and a mistake waits until it is put right with any numb
   for (const seed of [1, 2]) check(progress, asked(seed), riskRatio());
   const skills = (standings) => standings.map(({ skill }) => skill);
   assert.deepEqual(skills(progress.byWeakness()).slice(0, 2), ["odds-ratio", "describing"]);
-  assert.deepEqual(skills(progress.byTimeUnseen()).slice(-2), ["describing", "odds-ratio"]);
+  assert.ok(progress.standing("describing").seen < progress.standing("odds-ratio").seen);
   assert.deepEqual(
     progress.stillWrong().map(({ seed, question }) => seed + question),
     ["2odds_ratio", "1mean"],
@@ -195,8 +195,11 @@ test("two devices that swap files end alike, and lose no answer", () => {
   }
 });
 
-test("an answer given now comes after those of a device whose clock was ahead", () => {
-  progress.record(asked(1, { time: Date.now() + 1e10 }), riskRatio());
+test("an answer given now comes after those of a device whose clock was ahead", ({ mock }) => {
+  const ahead = Date.now() + 1e10;
+  mock.method(Date, "now", () => ahead, { times: 1 });
+  progress.record(asked(1), riskRatio());
+  assert.equal(progress.standing("odds-ratio").seen, ahead);
   progress.record(asked(2), right());
   assert.deepEqual(progress.stillWrong(), []);
 });

@@ -10,7 +10,7 @@ import {
   VERSION,
   written,
 } from "./saved.js";
-import { longestUnseenFirst, standingIn, weakestFirst } from "./standing.js";
+import { standingIn, weakestFirst } from "./standing.js";
 
 /**
  * @typedef {import("./attempts.js").Attempt} Attempt
@@ -22,8 +22,7 @@ import { longestUnseenFirst, standingIn, weakestFirst } from "./standing.js";
  *   mistake?: string, mistake_skill?: string | null}} Verdict
  *
  * A question as it was put. `round` names the quiz or exam, if it was in one.
- * @typedef {{exercise: string, seed: string, question: string, round?: string,
- *   time?: number}} Asked
+ * @typedef {{exercise: string, seed: string, question: string, round?: string}} Asked
  */
 
 const KEY = "pyepi.exercises";
@@ -148,7 +147,7 @@ export class Progress extends EventTarget {
   }
 
   /** @param {Asked} asked @param {Verdict} verdict @returns {Attempt} */
-  #attempt({ exercise, seed, question, round = "", time = this.#now() }, verdict) {
+  #attempt({ exercise, seed, question, round = "" }, verdict) {
     const right = verdict.status === "right";
     const mistake = right ? "" : (verdict.mistake ?? "");
     const listed = this.catalogue.exercises.get(exercise)?.questions.get(question);
@@ -157,7 +156,7 @@ export class Progress extends EventTarget {
       skill: verdict.skill || listed || "",
       mistake,
       mistakeSkill: (mistake && verdict.mistake_skill) || "",
-      time,
+      time: this.#now(),
     };
   }
 
@@ -212,11 +211,6 @@ export class Progress extends EventTarget {
   /** Weak skills, then those begun, those not yet seen, and those in hand. */
   byWeakness() {
     return this.standings().sort(weakestFirst);
-  }
-
-  /** Skills never seen, then the others from the longest unseen. */
-  byTimeUnseen() {
-    return this.standings().sort(longestUnseenFirst);
   }
 
   /** The last attempt at each question of the page, with any numbers, if it was wrong. The latest first. */

@@ -72,7 +72,7 @@ function card(page, progress, skill) {
   const words = one(page, "[data-skill-words]").dataset;
   const { level, attempts, right, run, seen, mistakes } = progress.standing(skill);
   const item = one(fromTemplate(page, "skill"), "li");
-  Object.assign(item.dataset, { skill, standing: level });
+  item.dataset.skill = skill;
   showOnly(item, "level", level);
   leadTo(item, page, progress, skill);
   const facts = [

@@ -56,7 +56,3 @@ export const weakestFirst = (a, b) =>
   b.misses - a.misses ||
   a.right * b.attempts - b.right * a.attempts ||
   b.seen - a.seen;
-
-/** @param {Standing} a @param {Standing} b */
-export const longestUnseenFirst = (a, b) =>
-  a.seen - b.seen || Math.sign(a.attempts) - Math.sign(b.attempts);
