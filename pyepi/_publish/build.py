@@ -19,7 +19,7 @@ from pyepi._publish.course.own import WHOLE_COURSE, Course
 from pyepi._publish.course.pages import course_pages
 from pyepi._publish.data_page import DATA_PACKS, data_page
 from pyepi._publish.embedding import embed_script
-from pyepi._publish.exercise_pages import exercise_packs, exercise_pages, later_questions
+from pyepi._publish.exercise_pages import exercise_packs, exercise_pages, fetched_later
 from pyepi._publish.folder import replace_site
 from pyepi._publish.gradebook_page import gradebook_page
 from pyepi._publish.home.page import HOME_PACKS, home_page
@@ -127,8 +127,8 @@ def runtime(
 def site_files(settings: Settings) -> dict[str, bytes]:
     assets, packs, build = runtime(settings)
     assets.add_gzip(PLAYER, player(build))
-    for name, content in later_questions():
-        assets.add_gzip(name, content)
+    for name, content in fetched_later(settings.course):
+        assets.add_gzip(name, json.dumps(content, ensure_ascii=False).encode())
     style = bundles.style_sheet(lambda name, font: Path(assets.add(name, font)).name)
     lecture = {
         "script": assets.add("lecture.js", bundles.script("lecture/index.js", module=True)),

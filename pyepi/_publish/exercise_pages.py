@@ -1,6 +1,5 @@
 """The exercises, all on one page."""
 
-import json
 from collections.abc import Iterator
 from functools import cache, partial
 from typing import Any, NamedTuple
@@ -71,29 +70,26 @@ def exercise_packs() -> dict[str, list[str]]:
     }
 
 
-def practice(lang: Language, course: Course, *, with_titles: bool = True) -> dict[str, Any]:
-    """For `parts/skills.html`, which calls it with its page's course.
-
-    The exercises page has the titles already.
-    """
+def practice(lang: Language, course: Course) -> dict[str, Any]:
+    """`parts/skills.html` calls it with its page's course."""
     listed = [
         (chapter.number, *each)
         for chapter, own in to_practise()
         if chapter in course.chapters
         for each in own
     ]
-    return for_scripts(listed, lang, with_titles=with_titles)
+    return for_scripts(listed, lang)
 
 
-def later_questions() -> Iterator[tuple[str, bytes]]:
-    """The assets that the page fetches when a chapter is opened, each with its name."""
+def fetched_later(course: Course) -> Iterator[tuple[str, object]]:
+    """By name, what scripts fetch once the page can be read, and when a chapter is opened."""
     for code in language_codes():
+        yield f"catalogue-{code}", practice(language(code), course)["catalogue"]
         writer = ExerciseWriter(language(code))
         for chapter, listed in to_practise():
             later = (each.exercise for each in listed if each.comes_later)
             html = {exercise.id: writer.to_answer(exercise) for exercise in later}
-            content = json.dumps(html, ensure_ascii=False).encode()
-            yield f"questions-{code}-{chapter.number}", content
+            yield f"questions-{code}-{chapter.number}", html
 
 
 def _by_kind(listed: list[_Listed]) -> list[tuple[Text, list[_Listed]]]:
@@ -124,7 +120,7 @@ def exercise_pages(lang: Language, script: str) -> Iterator[Page]:
             "trained_by": trained_by,
             "in_exercises": lambda n: _.plural("{n} exercise", "{n} exercises", n),
             "in_questions": lambda n: _.plural("{n} question", "{n} questions", n),
-            "practice": partial(practice, lang, with_titles=False),
+            "practice": partial(practice, lang),
             "script": script,
         },
         styles=["questions", "skills", "exercises", "revision-choices"],

@@ -60,11 +60,10 @@ def _in_words(exercises: Iterable[Exercise], lang: Language) -> dict[str, str]:
     return words
 
 
-def for_scripts(
-    listed: Sequence[tuple[int, Exercise, bool]], lang: Language, *, with_titles: bool
-) -> dict[str, Any]:
-    """What `parts/skills.html` carries. Each exercise comes between its chapter's number and
-    whether it draws new numbers.
+def for_scripts(listed: Sequence[tuple[int, Exercise, bool]], lang: Language) -> dict[str, Any]:
+    """The skills that `parts/skills.html` lists, and the catalogue that its scripts fetch.
+
+    Each exercise comes between its chapter's number and whether it draws new numbers.
     """
     exercises = [exercise for _chapter, exercise, _is_drawn in listed]
     drawn = [exercise for _chapter, exercise, is_drawn in listed if is_drawn]
@@ -79,7 +78,7 @@ def for_scripts(
             "exercises": [
                 [
                     exercise.id,
-                    plain(exercise.title, lang) if with_titles else None,
+                    plain(exercise.title, lang),
                     chapter,
                     is_drawn,
                     {each.name: skill_of(exercise, each) for each in exercise.questions},

@@ -81,7 +81,7 @@ def test_every_case_is_on_the_page_without_script(new_page, site, lang):
 
 
 def test_the_page_is_light_and_starts_no_python_unasked(page, site, dist):
-    assert len(gzip.compress((dist / "fr/exercises/index.html").read_bytes())) < 48_000
+    assert len(gzip.compress((dist / "fr/exercises/index.html").read_bytes())) < 40_000
     page.goto(f"{site}fr/exercises/#chapter=4")
     expect(exercise(page, "canteen-tuna")).to_be_visible()
     assert page.locator("html").get_attribute("data-python") is None

@@ -40,7 +40,9 @@ def leave_python_loading(page):
     page.add_init_script(
         """const fetchNow = fetch;
         window.fetch = (url, options) =>
-          String(url).endsWith(".bin") ? new Promise(() => {}) : fetchNow(url, options);"""
+          String(url).endsWith(".bin") && !String(url).includes("/catalogue-")
+            ? new Promise(() => {})
+            : fetchNow(url, options);"""
     )
 
 

@@ -1,8 +1,8 @@
 import { all, one } from "../dom.js";
-import { place } from "../place.js";
+import { pageLanguage, place } from "../place.js";
 
 /**
- * What `parts/skills.html` tells of the exercises. A course file may have left chapters out.
+ * The exercises, and the skills of `parts/skills.html`. A course file may have left chapters out.
  *
  * @typedef {object} Listed an exercise
  * @property {string} id
@@ -26,19 +26,25 @@ import { place } from "../place.js";
  * @property {(attempt: import("./attempts.js").Attempt) => string | undefined} mistakeIn in words
  */
 
-/** @param {ParentNode} page @returns {Catalogue} */
-export function readCatalogue(page) {
-  const carried = JSON.parse(one(page, "[data-catalogue]").textContent ?? "");
-  const titles = new Map(
-    all(page, ".set .exercise").map((each) => [
-      each.dataset.exercise ?? each.dataset.generator,
-      one(each, "h3").textContent,
-    ]),
-  );
+/**
+ * Fetches it. If that fails, the page says so.
+ * @param {ParentNode} page
+ * @param {typeof import("../own-script.js").SHARED} shared
+ * @returns {Promise<Catalogue | null>}
+ */
+export async function loadCatalogue(page, { loadAsset }) {
+  const bytes = await loadAsset(`catalogue-${pageLanguage()}`).catch(() => null);
+  if (bytes) return withSkills(page, JSON.parse(new TextDecoder().decode(bytes)));
+  one(page, "[data-unloaded]").hidden = false;
+  return null;
+}
+
+/** @param {ParentNode} page @param {any} carried @returns {Catalogue} */
+function withSkills(page, carried) {
   /** @type {Listed[]} */
   const exercises = carried.exercises.map(
     (/** @type {any[]} */ [id, title, chapter, isDrawn, questions]) => ({
-      ...{ id, title: title ?? titles.get(id), chapter, isDrawn },
+      ...{ id, title, chapter, isDrawn },
       questions: new Map(Object.entries(questions)),
     }),
   );

@@ -2,7 +2,7 @@ import { all, one, showOnly } from "../dom.js";
 import { place } from "../place.js";
 import { choices } from "../revision/choices.js";
 import { asker } from "./asking.js";
-import { readCatalogue } from "./catalogue.js";
+import { loadCatalogue } from "./catalogue.js";
 import { Exercise } from "./exercise.js";
 import { keeping } from "./keeping.js";
 import { laterQuestions } from "./later.js";
@@ -24,9 +24,11 @@ function keepingPlace(anchor, change) {
  * @param {AbortSignal} signal
  * @param {typeof import("../own-script.js").SHARED} shared
  */
-export function exercises(page, signal, shared) {
+export async function exercises(page, signal, shared) {
+  const catalogue = await loadCatalogue(page, shared);
+  if (!catalogue || signal.aborted) return;
   const { pointAt, visits } = shared;
-  const progress = progressOf(readCatalogue(page));
+  const progress = progressOf(catalogue);
   const { kept } = visits.current;
   kept.drafts ??= {};
   /** @type {{chapter?: HTMLElement, exercise?: Exercise}} what was last opened or worked on */

@@ -1,4 +1,5 @@
 import { one } from "../dom.js";
+import { loadCatalogue } from "../exercises/catalogue.js";
 import { keepDataInReach } from "../exercises/reach.js";
 import { parsed } from "../exercises/saved.js";
 import { place } from "../place.js";
@@ -16,8 +17,10 @@ import { begin, showStart } from "./starting.js";
  * @param {AbortSignal} signal
  * @param {typeof import("../own-script.js").SHARED} shared
  */
-export function revision(page, signal, shared) {
-  const room = new Room(page, signal, shared);
+export async function revision(page, signal, shared) {
+  const catalogue = await loadCatalogue(page, shared);
+  if (!catalogue || signal.aborted) return;
+  const room = new Room(page, signal, shared, catalogue);
   const { kind, papers } = room;
 
   function offerNew() {

@@ -1,6 +1,5 @@
 import { all, focusableScrolling, one, showOnly } from "../dom.js";
 import { asker } from "../exercises/asking.js";
-import { readCatalogue } from "../exercises/catalogue.js";
 import { progressOf } from "../exercises/progress.js";
 import { Question } from "../exercises/question.js";
 import { pageLanguage } from "../place.js";
@@ -20,14 +19,19 @@ export class Room extends EventTarget {
   #view = new AbortController();
   #ask;
 
-  /** @param {HTMLElement} page @param {AbortSignal} signal @param {typeof import("../own-script.js").SHARED} shared */
-  constructor(page, signal, shared) {
+  /**
+   * @param {HTMLElement} page
+   * @param {AbortSignal} signal
+   * @param {typeof import("../own-script.js").SHARED} shared
+   * @param {import("../exercises/catalogue.js").Catalogue} catalogue
+   */
+  constructor(page, signal, shared, catalogue) {
     super();
     this.page = page;
     this.kind = /** @type {import("./papers.js").Kind} */ (page.dataset.kind);
     this.words = one(page, "[data-revision-words]").dataset;
     this.papers = new Papers();
-    this.progress = progressOf(readCatalogue(page));
+    this.progress = progressOf(catalogue);
     this.pointAt = shared.pointAt;
     /** @type {Source[]} */
     this.sources = JSON.parse(one(page, "[data-sources]").textContent ?? "");
