@@ -13,10 +13,12 @@ from support.search import rank_of, read_queries, results_of
 from pyepi._publish.search.index import word_lists
 
 QUERIES = read_queries(Path(__file__).with_name("search_queries.txt"))
+SETS = Path(__file__).with_name("search_sets")
 # Each of these must come first, on the pages of either language.
 FIRST = {
     "two-by-two/": ["NNT", "fisher exact", "comparer deux pourcentages", "OR", "oddsratio"],
     "chi-square/": ["khi 2", "khi²", "chi2", "χ²", "KHI-DEUX", "chi squre"],
+    "standardisation/": ["standardisaton"],
     "proportion-ci/": ["IC 95", "IC95", "IC à 95 %", "95% CI", "intervales de confience"],
     "size-two-proportions/": ["combien de patients inclure"],
     "predictive-values/": ["probabilité d'être malade si le test est positif"],
@@ -49,6 +51,29 @@ def test_nine_queries_in_ten_have_their_page_among_the_first_three(index):
     assert len(missed) <= len(QUERIES) / 10, missed
 
 
+@pytest.mark.parametrize("name", ["a", "b", "c"])
+def test_a_set_that_covers_every_calculator_is_answered_nine_times_in_ten(index, name):
+    answers = {query: set(pages.split()) for query, pages in read_queries(SETS / f"{name}.txt")}
+    kinds = {entry["shown"]["en"]["address"]: entry["kind"] for entry in index["entries"]}
+    calculators = {address for address, kind in kinds.items() if kind == "calculator"}
+    assert calculators <= set().union(*answers.values()) <= kinds.keys()
+    found = results_of(index, [("en", query) for query in answers])
+    missed = [
+        query
+        for query, results in zip(answers, found, strict=True)
+        if answers[query].isdisjoint(result["address"] for result in results[:3])
+    ]
+    assert len(missed) <= len(answers) / 10, missed
+
+
+def test_most_queries_on_other_subjects_find_nothing(index):
+    queries = [("en", query) for (query,) in read_queries(SETS / "off_topic.txt")]
+    answered = [
+        query for query, found in zip(queries, results_of(index, queries), strict=True) if found
+    ]
+    assert len(answered) <= len(queries) / 4, answered
+
+
 def test_the_commonest_queries_have_their_page_first_and_others_after_it(index):
     asked = [
         (lang, query, page) for page in FIRST for query in FIRST[page] for lang in ("en", "fr")
@@ -65,8 +90,9 @@ def test_nonsense_finds_nothing(index):
 
 
 def test_the_single_file_offers_no_page_that_it_lacks(index):
-    assert rank_of("python/", *results_of(index, [("en", "python")])) == 1
-    assert not rank_of("python/", *results_of(index, [("en", "python")], inSingleFile=True))
+    for query, page in (("python", "python/"), ("offline", "#offline")):
+        assert rank_of(page, *results_of(index, [("en", query)])) == 1
+        assert not rank_of(page, *results_of(index, [("en", query)], inSingleFile=True))
 
 
 def test_every_entry_leads_to_its_place_and_every_exercise_and_term_has_one(index, dist):
@@ -89,6 +115,7 @@ def test_every_phrase_has_a_page_and_every_calculator_has_phrases(index):
     kinds = {entry["shown"]["en"]["address"]: entry["kind"] for entry in index["entries"]}
     calculators = {address for address, kind in kinds.items() if kind == "calculator"}
     assert calculators <= word_lists()["phrases"].keys() <= kinds.keys()
+    assert word_lists()["words"].keys() <= kinds.keys()
 
 
 def test_a_student_searches_from_the_home_page_and_then_from_a_lesson(new_page, address):

@@ -19,6 +19,8 @@ _ = Messages(__name__)
 _LESSONS = {f"lessons/{chapter.slug}/": chapter for chapter in CHAPTERS}
 # Every lesson ends with the usual slips and with questions, whose headings name no subject.
 _CLOSING_SECTIONS = 2
+# The footer's link to the single file, which the single file itself lacks.
+OFFLINE = "#offline"
 
 
 class Entry(NamedTuple):
@@ -98,8 +100,19 @@ def _other(page: Page, read: Sequence[Passage]) -> Entry:
     return Entry("page", _("Page"), str(page.path), page.title, page.description, headings)
 
 
+def _offline() -> Entry:
+    """No page is about this, so the summary is the answer."""
+    summary = _(
+        "Once “Ready offline” shows at the top, the site works with no connection."
+        " You can also download it as one file."
+    )
+    return Entry("page", _("Page"), OFFLINE, _("Using the site offline"), summary)
+
+
 def entries_of(page: Page, body: str) -> Iterator[Entry]:
-    """The home page has none, nor has a chapter's part of the formula sheet."""
+    """A chapter's part of the formula sheet has none."""
+    if page.path == "":
+        yield _offline()
     if not page.path or re.fullmatch("formulas/.+", page.path):
         return
     read = passages(body)

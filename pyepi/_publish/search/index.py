@@ -10,7 +10,7 @@ from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, plain
 from pyepi._publish import bundles
 from pyepi._publish.page import Page
-from pyepi._publish.search.entries import Entry, entries_of
+from pyepi._publish.search.entries import OFFLINE, Entry, entries_of
 from pyepi._publish.toolchain import NODE, SITE, BuildError, remembered, run, scratch
 
 _ = Messages(__name__)
@@ -29,15 +29,17 @@ class _Found(NamedTuple):
 
 def word_lists() -> dict[str, Any]:
     """The files of site/search, merged."""
-    lists: dict[str, Any] = {"stop_words": [], "endings": []}
-    lists |= {table: defaultdict(list) for table in ("kinds", "synonyms", "cues", "phrases")}
+    lists: dict[str, Any] = {"stop_words": [], "questions": [], "endings": []}
+    tables = ("kinds", "synonyms", "everyday", "cues", "phrases", "words")
+    lists |= {table: defaultdict(list) for table in tables}
     for path in sorted((SITE / "search").glob("*.toml")):
         own = tomllib.loads(path.read_text("utf-8"))
         lists["stop_words"] += own.pop("stop_words").split()
+        lists["questions"] += own.pop("questions")
         lists["endings"] += own.pop("endings").items()
         for table, groups in own.items():
             for name, items in groups.items():
-                lists[table][name] += items
+                lists[table][name] += items.split() if table == "words" else items
     return lists
 
 
@@ -55,11 +57,13 @@ def _in_every_language(bodies: Iterable[tuple[Page, str]]) -> list[_Found]:
         for entries in zip(*languages.values(), strict=True):
             versions = dict(zip(languages, entries, strict=True))
             key = next(entry.address for lang, entry in versions.items() if lang.code == "en")
-            found.append(_Found(key, path in only_on_site, versions))
+            found.append(_Found(key, path in only_on_site or key == OFFLINE, versions))
     return found
 
 
-def _searched(found: _Found, phrases: Sequence[str]) -> dict[str, Sequence[str]]:
+def _searched(
+    found: _Found, phrases: Sequence[str], words: Sequence[str]
+) -> dict[str, Sequence[str]]:
     versions = found.versions.items()
     return {
         "title": [plain(entry.title, lang) for lang, entry in versions],
@@ -67,6 +71,7 @@ def _searched(found: _Found, phrases: Sequence[str]) -> dict[str, Sequence[str]]
         "text": [plain(text, lang) for lang, entry in versions for text in entry.text],
         "keywords": [plain(text, lang) for lang, entry in versions for text in entry.keywords],
         "phrases": phrases,
+        "words": words,
     }
 
 
@@ -102,13 +107,14 @@ def _indexed(entries: Sequence[object], lists: object) -> object:
 def search_index(bodies: Iterable[tuple[Page, str]]) -> bytes:
     """The JSON that site/scripts/search/finder.js reads."""
     lists = word_lists()
-    phrases = lists.pop("phrases")
+    phrases, words = lists.pop("phrases"), lists.pop("words")
     found = _in_every_language(bodies)
     keys = [each.key for each in found]
+    searched = [_searched(each, phrases[each.key], words[each.key]) for each in found]
     content = {
         "lists": lists,
         "entries": [_shown(each) for each in found],
-        "index": _indexed([_searched(each, phrases[each.key]) for each in found], lists),
+        "index": _indexed(searched, lists),
         "most": _MOST_RESULTS,
         "waysOn": [keys.index(key) for key in _WAYS_ON],
         "counts": {lang.code: _counts(lang) for lang in found[0].versions},

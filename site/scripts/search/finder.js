@@ -6,7 +6,11 @@ import { isNumber, isSynonym, pairsOf, Vocabulary, wholeOf } from "./vocabulary.
  * @typedef {{address: string, title: string, summary: string, label: string}} Shown
  * @typedef {{kind: string, isOnlyOnSite: boolean, shown: Record<string, Shown>}} Entry
  * @typedef {{id: number, score: number, match: Record<string, string[]>}} Hit
- * @typedef {{terms: string[], guessed: Map<string, string>}} Query with what was typed for each guess
+ *
+ * @typedef {object} Query
+ * @property {string[]} terms
+ * @property {string[]} reworded its terms once everyday words give way to the course's
+ * @property {Map<string, string>} guessed what was typed, for each term that is a guess
  *
  * What pyepi/_publish/search/index.py writes.
  * @typedef {object} Index
@@ -20,22 +24,29 @@ import { isNumber, isSynonym, pairsOf, Vocabulary, wholeOf } from "./vocabulary.
 
 /** Other things being equal, a student wants a calculator. @type {Record<string, number>} */
 const PRIORS = { calculator: 1, page: 1, simulation: 0.8, lesson: 0.75, term: 0.6, exercise: 0.45 };
+/** A question about an idea wants an explanation. @type {Record<string, number>} */
+const PRIORS_FOR_AN_IDEA = { ...PRIORS, simulation: 1, lesson: 1.4, term: 1.1 };
 const KIND_ASKED_FOR = 5;
 const WITHOUT_ITS_CUE = 0.4;
 /** A longer query is a problem's wording, where "exercise" or "course" asks for nothing. */
 const SHORT_QUERY = 5;
-const MOST_WORDS = 150;
+const LONGEST_QUERY = 1000;
 const LONGEST_WORD = 30;
 /** The query is one of the entry's titles or phrases, and nothing more. */
 const EXACT = 2.2;
 const GUESSED = 0.7;
 /** A shorter word may be a letter away from one of ours by chance. */
 const SURE_GUESS = 8;
-const A_NUMBER = 0.3;
+/** An entry gains for each different word that it shares with the query. */
+const EACH_WORD = 0.25;
+const REWORDED = 0.7;
+const A_SMALL_WORD = 0.3;
 /** A result is dropped below this share of the best score. */
 const WORTH_SHOWING = 0.15;
 /** So many words of a query in one entry are no accident. */
-const ENOUGH_WORDS = 3;
+const ENOUGH_WORDS = 2;
+/** A word counts less towards that if it is a doubtful guess, or only in the entry's text. */
+const IN_PASSING = 0.5;
 const FIRST_PLACES = 3;
 const MOST_FROM_A_PAGE = 3;
 /** Many ways to put a problem must not count against a page, so length matters little. */
@@ -45,6 +56,11 @@ const NAMING = { fields: ["phrases"] };
 /** @param {string} word @returns {string[]} with two neighbouring letters exchanged */
 const swapped = (word) =>
   [...word.slice(1)].map((next, at) => word.slice(0, at) + next + word[at] + word.slice(at + 2));
+
+/** @param {string} term */
+const saysLittle = (term) => isNumber(term) || term === "~not";
+/** @param {string[]} fields those of an entry that have a word */
+const isInPassing = (fields) => fields.every((field) => field === "text");
 
 export class Finder {
   #index;
@@ -92,9 +108,10 @@ export class Finder {
       ((word.length > 3 || (isLast && word.length > 1)) && near([word], { prefix: true })) ||
       (word.length > 3 && near(stems)) ||
       (word.length > 4 && within(1)) ||
+      (word.length > 5 && near(this.#vocabulary.stemsIfMistyped(word))) ||
       (stem.length > 6 && within(2)) ||
       (word.length > 4 && isLast && near([stem], { prefix: true })) ||
-      (stem.length > 6 && near([stem], { fuzzy: 1, fields: ["summary", "text"] })) ||
+      (stem.length > 6 && near([stem], { fuzzy: 1, fields: ["words", "summary", "text"] })) ||
       undefined
     );
   }
@@ -111,75 +128,108 @@ export class Finder {
 
   /** @param {string} query @returns {Query} */
   #read(query) {
-    const words = this.#vocabulary.words(query).slice(0, MOST_WORDS);
+    const words = this.#vocabulary.words(query);
     const guessed = new Map();
     const stems = words.flatMap((word, at) => {
       const stem = this.#vocabulary.stem(word);
-      if (isNumber(word) || word.length > LONGEST_WORD || this.#hits(stem).length) return [stem];
+      if (isNumber(word) || word.length > LONGEST_WORD) return [stem];
+      if (this.#hits(stem).length || this.#vocabulary.isEveryday(word)) return [stem];
       const meant = this.#unjoined(word) ?? [this.#guess(word, at === words.length - 1) ?? stem];
       for (const term of this.#vocabulary.terms(meant)) guessed.set(term, word);
       return meant;
     });
-    return { terms: this.#vocabulary.terms(stems), guessed };
+    const reworded = this.#vocabulary.termsOf(this.#vocabulary.reworded(query));
+    return { terms: this.#vocabulary.terms(stems), reworded, guessed };
   }
 
-  /** By entry. None if too little of the query is known. @param {Query} query */
-  #scores({ terms, guessed }) {
+  /** What each term, and each pair of neighbours, counts for. @param {Query} query */
+  #weights({ terms, reworded, guessed }) {
+    /** @type {Map<string, number>} */
+    const weights = new Map();
+    for (const term of [...reworded, ...pairsOf(reworded)]) weights.set(term, REWORDED);
+    for (const term of [...terms, ...pairsOf(terms)]) {
+      weights.set(term, guessed.has(term) ? GUESSED : 1);
+    }
+    for (const term of [...terms, ...reworded].filter(saysLittle)) weights.set(term, A_SMALL_WORD);
+    return weights;
+  }
+
+  /** By entry. @param {Query} query */
+  #scores(query) {
     /** @type {Map<number, {score: number, words: number}>} */
     const found = new Map();
-    const words = new Set(terms.filter((term) => !isNumber(term)));
-    let ofTheCourse = 0;
     // A term at a time: MiniSearch would favour the long texts that have many of a problem's words.
-    for (const term of new Set([...terms, ...pairsOf(terms)])) {
-      const isWord = words.has(term);
-      const weight = guessed.has(term) ? GUESSED : isWord || !terms.includes(term) ? 1 : A_NUMBER;
+    for (const [term, weight] of this.#weights(query)) {
       const hits = this.#hits(term).filter(({ id }) => id < this.#entries.length);
-      for (const { id, score } of hits) {
+      const isWord = query.terms.includes(term) && !saysLittle(term);
+      for (const { id, score, match } of hits) {
         const before = found.get(id) ?? { score: 0, words: 0 };
-        found.set(id, { score: before.score + score * weight, words: before.words + +isWord });
+        const words = before.words + +(isWord && !isInPassing(match[term]));
+        found.set(id, { score: before.score + score * weight, words });
       }
-      const isNamed = hits.some(({ match }) => match[term].includes("phrases"));
-      const isSure = (guessed.get(term)?.length ?? SURE_GUESS) >= SURE_GUESS;
-      if (isWord && isNamed && isSure) ofTheCourse++;
     }
-    const exact = new Set(this.#hits(wholeOf(terms)).map(({ id }) => id));
-    const together = Math.max(0, ...[...found.values()].map((each) => each.words));
-    const isUnderstood =
-      together >= ENOUGH_WORDS ||
-      together > words.size / 2 ||
-      ofTheCourse >= Math.max(1, words.size / 2) ||
-      [...words].some((word) => isSynonym(word) && !guessed.has(word));
-    if (!isUnderstood) return [];
-    return [...found].map(([id, { score }]) => ({
+    const exact = new Set(this.#hits(wholeOf(query.terms)).map(({ id }) => id));
+    return [...found].map(([id, { score, words }]) => ({
       id,
-      score: score * (exact.has(id) ? EXACT : 1),
+      score: score * (1 + EACH_WORD * words) * (exact.has(id) ? EXACT : 1),
     }));
   }
 
+  /** Whether a word names an entry, or one entry has enough of the words. @param {string[]} terms @param {Query["guessed"]} guessed */
+  #isOnTopic(terms, guessed) {
+    const words = [...new Set(terms)].filter((term) => !saysLittle(term));
+    /** @type {Map<number, number>} */
+    const shared = new Map();
+    for (const word of words) {
+      const isSure = (guessed.get(word)?.length ?? SURE_GUESS) >= SURE_GUESS;
+      if (isSure && this.#hits(wholeOf([word])).length) return true;
+      for (const { id, match } of this.#hits(word)) {
+        const worth = words.length > 1 && (isInPassing(match[word]) || !isSure) ? IN_PASSING : 1;
+        if (id < this.#entries.length) shared.set(id, (shared.get(id) ?? 0) + worth);
+      }
+    }
+    const most = Math.max(0, ...shared.values());
+    return (
+      most >= ENOUGH_WORDS ||
+      most > words.length / 2 ||
+      pairsOf(words).some((pair) => this.#hits(pair).length)
+    );
+  }
+
   /** "Exercises on survival" asks for a kind, and has a subject. @param {string} text @param {Query} query */
-  #kindAndSubject(text, { terms, guessed }) {
+  #kindAndSubject(text, query) {
+    const { terms, reworded } = query;
     const asked = terms.length > SHORT_QUERY ? undefined : this.#vocabulary.kindAskedIn(text);
-    const rest = terms.filter((term) => !asked?.terms.includes(term));
-    const namesAPage = rest.length < terms.length && this.#hits(wholeOf(terms)).length;
-    if (namesAPage || rest.every(isNumber)) return { subject: { terms, guessed } };
-    return { kind: asked?.kind, subject: { terms: rest, guessed } };
+    const isSubject = (/** @type {string} */ term) => !asked?.terms.includes(term);
+    const rest = terms.filter(isSubject);
+    const namesAPage = [terms, reworded].some((each) => this.#hits(wholeOf(each)).length);
+    if (rest.length < terms.length && (namesAPage || !this.#isOnTopic(rest, query.guessed))) {
+      return { subject: query };
+    }
+    const subject = { ...query, terms: rest, reworded: reworded.filter(isSubject) };
+    return { kind: asked?.kind, subject };
   }
 
   /**
    * The best first.
-   * @param {string} text
+   * @param {string} typed
    * @param {string} lang
    * @returns {Shown[]}
    */
-  find(text, lang, { inSingleFile = false } = {}) {
+  find(typed, lang, { inSingleFile = false } = {}) {
+    const text = typed.slice(0, LONGEST_QUERY);
     const { kind: asked, subject } = this.#kindAndSubject(text, this.#read(text));
-    const uncued = this.#vocabulary.uncued(subject.terms);
+    const { terms, reworded, guessed } = subject;
+    const isAStory = reworded.length > ENOUGH_WORDS && this.#isOnTopic(reworded, guessed);
+    if (!isAStory && !this.#isOnTopic(terms, guessed)) return [];
+    const uncued = this.#vocabulary.uncued([...terms, ...reworded]);
+    const priors = this.#vocabulary.asksForAnIdea(text) ? PRIORS_FOR_AN_IDEA : PRIORS;
     const ranked = this.#scores(subject)
       .filter(({ id }) => !(inSingleFile && this.#entries[id].isOnlyOnSite))
       .map(({ id, score }) => {
         const { kind, shown } = this.#entries[id];
         const { address } = shown[lang];
-        const prior = kind === asked ? KIND_ASKED_FOR : PRIORS[kind];
+        const prior = kind === asked ? KIND_ASKED_FOR : priors[kind];
         const cue = uncued.some((start) => address.startsWith(start)) ? WITHOUT_ITS_CUE : 1;
         const page = asked === "exercise" ? address : address.split("#")[0];
         return { page, shown: shown[lang], score: score * prior * cue };

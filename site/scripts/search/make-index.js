@@ -21,13 +21,14 @@ function everyTermOf(text) {
 /** @param {string[]} texts */
 const prose = (texts) => texts.flatMap(everyTermOf).filter((term) => !isNumber(term));
 
-/** @type {Record<"title" | "phrases" | "keywords" | "summary" | "text", string[]>[]} */
+/** @type {Record<"title" | "phrases" | "keywords" | "words" | "summary" | "text", string[]>[]} */
 const entries = build.entries;
-entries.forEach(({ title, phrases, keywords, summary, text }, id) => {
+entries.forEach(({ title, phrases, keywords, words, summary, text }, id) => {
   const named = [...title, ...phrases].map(termsOf);
   const fields = {
     title: title.flatMap(everyTermOf),
     phrases: [...title, ...phrases, ...keywords].flatMap(everyTermOf),
+    words: [...new Set(words.flatMap(termsOf))],
     summary: prose(summary),
     text: prose(text),
     pairs: [...named, ...keywords.map(termsOf)].flatMap(pairsOf),
@@ -38,11 +39,16 @@ entries.forEach(({ title, phrases, keywords, summary, text }, id) => {
 });
 
 // A last entry, never shown, lets a slip be mended in a word that only the lists have.
+// It also has the proper names, of which one is enough to put a query on topic.
+const names = entries
+  .flatMap(({ phrases, words }) => [...phrases, ...words])
+  .flatMap((text) => text.match(/\p{Lu}\p{L}{3,}/gu) ?? []);
 /** @type {string[]} */
 const listed = Object.values(build.lists.synonyms).flat();
 index.add({
   id: entries.length,
   phrases: listed.flatMap((each) => vocabulary.stems(each)).join(" "),
+  whole: [...new Set(names.map(termsOf).map(wholeOf))].join(" "),
 });
 
 console.log(JSON.stringify(index));

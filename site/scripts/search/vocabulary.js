@@ -4,13 +4,16 @@
  * site/search/<language>.toml, all languages together.
  * @typedef {object} Lists
  * @property {string[]} stop_words
+ * @property {string[]} questions the wordings that ask about an idea
  * @property {string[][]} endings an ending, and what replaces it
  * @property {Record<string, string[]>} synonyms
+ * @property {Record<string, string[]>} everyday by a word of the course, what a story says instead
  * @property {Record<string, string[]>} cues by the start of an address, the words that it needs
  * @property {Record<string, string[]>} kinds the words that ask for a kind of page
  */
 
 const SHORTEST_STEM = 4;
+const LONGEST_WORDING = 4;
 /** A larger number is one of a problem's data, and says nothing of its subject. */
 const LARGEST_COUNT = 10;
 
@@ -21,6 +24,7 @@ const split = (text) =>
     .replace(/\p{M}/gu, "")
     .replace(/œ/gi, "oe")
     .replace(/-t-/g, " ")
+    .replace(/(?<=\b[A-Z]{2,3})s\b/g, "")
     .replace(/(?<=\d\s*)[×*](?=\s*\d)/g, "x")
     .match(/\p{Script=Greek}|[a-zA-Z]\d(?!\d)|\p{L}+|\d+(?:[.,]\d+)?|[%±]/gu) ?? [];
 
@@ -29,6 +33,14 @@ export const isNumber = (term) => /^\d/.test(term);
 /** @param {string} term */
 export const isSynonym = (term) => term.startsWith("~");
 
+/** @param {string} typed @param {string} meant */
+function isOneSlipFrom(typed, meant) {
+  let at = 0;
+  while (at < typed.length && typed[at] === meant[at]) at++;
+  const rests = (/** @type {string} */ word) => [word.slice(at), word.slice(at + 1)];
+  return rests(typed).some((rest) => rests(meant).includes(rest));
+}
+
 export class Vocabulary {
   #stopWords;
   #endings;
@@ -36,11 +48,14 @@ export class Vocabulary {
   /** The name of each synonym's group, by its stems. @type {Map<string, string>} */
   #groups = new Map();
   #longest = 1;
+  /** The word of the course, by the everyday wording. @type {Map<string, string>} */
+  #everyday = new Map();
   #kinds;
   #cues;
+  #questions;
 
   /** @param {Lists} lists */
-  constructor({ stop_words, endings, synonyms, kinds, cues }) {
+  constructor({ stop_words, questions, endings, synonyms, everyday, kinds, cues }) {
     this.#stopWords = new Set(stop_words.flatMap(split));
     this.#endings = endings.toSorted(([a], [b]) => b.length - a.length);
     this.#abbreviations = new Set(
@@ -53,9 +68,13 @@ export class Vocabulary {
         this.#longest = Math.max(this.#longest, stems.length);
       }
     }
+    for (const [word, wordings] of Object.entries(everyday)) {
+      for (const wording of wordings) this.#everyday.set(this.#spelt(wording), word);
+    }
     this.#kinds = Object.entries(kinds).flatMap(([kind, phrases]) =>
       phrases.map((phrase) => ({ kind, spelt: this.#spelt(phrase), terms: this.termsOf(phrase) })),
     );
+    this.#questions = questions.map((each) => this.#spelt(each));
     this.#cues = Object.entries(cues).map(([start, words]) => ({
       start,
       needed: words.flatMap((word) => this.termsOf(word)),
@@ -75,11 +94,40 @@ export class Vocabulary {
     return stem.length < SHORTEST_STEM ? singular : stem;
   }
 
-  /** @param {string} text */
+  /** Its possible stems, if a letter of its ending is wrong, missing or extra. @param {string} word */
+  stemsIfMistyped(word) {
+    const spellings = this.#endings.flatMap(([ending]) =>
+      [-1, 0, 1].map((extra) => word.slice(0, -ending.length - extra) + ending),
+    );
+    const near = spellings.filter((spelling) => isOneSlipFrom(word, spelling));
+    return [...new Set(near.map((spelling) => this.stem(spelling)))];
+  }
+
+  /** With its stop words, and any number as 0. @param {string} text */
   #spelt(text) {
     return ` ${split(text.toLowerCase())
-      .map((word) => this.stem(word))
+      .map((word) => (isNumber(word) ? "0" : this.stem(word)))
       .join(" ")} `;
+  }
+
+  /** @param {string} word */
+  isEveryday(word) {
+    return this.#everyday.has(this.#spelt(word));
+  }
+
+  /** In the course's words: "how many goats" is "how many subjects". @param {string} text */
+  reworded(text) {
+    const words = split(text);
+    const reworded = [];
+    for (let at = 0; at < words.length; ) {
+      const insteadOf = (/** @type {number} */ n) =>
+        this.#everyday.get(this.#spelt(words.slice(at, at + n).join(" ")));
+      let length = Math.min(LONGEST_WORDING, words.length - at);
+      while (length > 1 && !insteadOf(length)) length--;
+      reworded.push(insteadOf(length) ?? words[at]);
+      at += length;
+    }
+    return reworded.join(" ");
   }
 
   /** The words that count. @param {string} text */
@@ -126,6 +174,12 @@ export class Vocabulary {
   kindAskedIn(text) {
     const spelt = this.#spelt(text);
     return this.#kinds.find((each) => spelt.includes(each.spelt));
+  }
+
+  /** Whether a text asks why, or what something means. @param {string} text */
+  asksForAnIdea(text) {
+    const spelt = this.#spelt(text);
+    return this.#questions.some((each) => spelt.includes(each));
   }
 
   /** @param {string[]} terms @returns {string[]} the starts of the addresses that lack their cue */
