@@ -220,7 +220,7 @@ export class Finder {
     const text = typed.slice(0, LONGEST_QUERY);
     const { kind: asked, subject } = this.#kindAndSubject(text, this.#read(text));
     const { terms, reworded, guessed } = subject;
-    const isAStory = reworded.length > ENOUGH_WORDS && this.#isOnTopic(reworded, guessed);
+    const isAStory = reworded.length >= ENOUGH_WORDS && this.#isOnTopic(reworded, guessed);
     if (!isAStory && !this.#isOnTopic(terms, guessed)) return [];
     const uncued = this.#vocabulary.uncued([...terms, ...reworded]);
     const priors = this.#vocabulary.asksForAnIdea(text) ? PRIORS_FOR_AN_IDEA : PRIORS;
