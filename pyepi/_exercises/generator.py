@@ -5,10 +5,18 @@ only, and derive the rest with the four operations, which every platform rounds 
 """
 
 from binascii import crc32
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple, TypeVar
 
-from pyepi._exercises.exercise import Exercise, MultipleChoice, Question, in_sequence
+from pyepi._exercises.exercise import (
+    Approach,
+    Exercise,
+    MultipleChoice,
+    Numeric,
+    Question,
+    in_sequence,
+)
 from pyepi._exercises.questions.offered import offered
 from pyepi._exercises.solution import Solution
 from pyepi._stats.sampling.lottery import Lottery
@@ -46,15 +54,31 @@ def _as_saved(question: Question) -> Question:
     return question
 
 
+class More(NamedTuple):
+    """Sound methods and mistakes that only this story lets a question recognise."""
+
+    also: Sequence[Approach] = ()
+    mistakes: Sequence[Approach] = ()
+
+    def added_to(self, question: Question) -> Question:
+        if not isinstance(question, Numeric):
+            return question
+        return question._replace(
+            also=[*question.also, *self.also], mistakes=[*question.mistakes, *self.mistakes]
+        )
+
+
 class Generator(NamedTuple):
     """`draw` is called again until its exercise is `sensible`.
 
-    `asks` names questions of the catalogue, which come before any that `draw` gives.
+    `asks` names questions of the catalogue, which come before any that `draw` gives. `amend`
+    adds to their methods and mistakes.
     """
 
     draw: Callable[[Dice], Exercise]
     sensible: Callable[[Solution], bool] | None = None
     asks: str = ""
+    amend: Mapping[str, More] = MappingProxyType({})
 
     @property
     def id(self) -> str:
@@ -67,7 +91,8 @@ class Generator(NamedTuple):
             solution = exercise.solution()
             if self.sensible is None or self.sensible(solution):
                 ready = offered(solution) if self.asks else {}
-                questions = [*(ready[name] for name in self.asks.split()), *exercise.questions]
+                asked = (self.amend.get(n, More()).added_to(ready[n]) for n in self.asks.split())
+                questions = [*asked, *exercise.questions]
                 return exercise._replace(
                     questions=in_sequence([*map(_as_saved, questions)]), solved=solution
                 )

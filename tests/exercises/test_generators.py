@@ -3,7 +3,7 @@ import json
 import math
 
 import pytest
-from support.exercises import GENERATORS
+from support.exercises import GENERATORS, verdict
 
 from pyepi._exercises import catalogue
 from pyepi._exercises.exercise import MultipleChoice
@@ -39,8 +39,8 @@ RANGES = {
     "new-critical-value": {"quantile": (2.7, 27)},
     "new-description": {"mean": (3, 5), "sd": (0.1, 0.9)},
     "new-samples": {"samples": (6, 10), "sampling_variance": (5, 250)},
-    "new-rate": {"rate": (1, 70)},
-    "new-two-means": {"welch.stat": (-6, 6)},
+    "new-rate": {"rate": (1, 90)},
+    "new-two-means": {"welch.stat": (0, 6)},
     "new-paired-means": {"difference": (1, 16), "paired.df": (5, 7)},
     "new-clusters": {"design_effect": (1.2, 7)},
     "new-mean-size": {"n": (19, 900)},
@@ -95,14 +95,14 @@ PINNED = {
     "new-critical-value": "dfae53ce",
     "new-description": "38cd5cc5",
     "new-samples": "22fe6749",
-    "new-rate": "fda25977",
-    "new-two-means": "f472ba97",
+    "new-rate": "ba396d63",
+    "new-two-means": "39dbf8d2",
     "new-paired-means": "be64848d",
     "new-clusters": "1af8ad93",
     "new-mean-size": "a010a5b3",
     "new-reference-size": "8834525a",
     "new-means-size": "e4d02576",
-    "new-cohort-size": "f4b21093",
+    "new-cohort-size": "c1946e81",
     "new-controls-size": "e7c65dfd",
     "new-detection": "b3fea479",
     "new-risks-and-odds": "acb6c1aa",
@@ -110,10 +110,10 @@ PINNED = {
     "new-impact": "606c67ab",
     "new-rates": "c8ade042",
     "new-chi-square": "5ef1e6a8",
-    "new-fit": "cce65fa9",
+    "new-fit": "dd5af590",
     "new-pairs": "e78f913c",
-    "new-outbreak": "9d096cfb",
-    "new-scattered-outbreak": "bc4ba986",
+    "new-outbreak": "30495d5b",
+    "new-scattered-outbreak": "147baa6e",
     "new-direct": "ea8a690b",
     "new-indirect": "5736d076",
     "new-linear": "abae45ee",
@@ -163,9 +163,9 @@ def test_published_seeds_replay(name):
 @pytest.mark.parametrize(
     ("name", "question", "by_hand"),
     [
-        ("new-rate", "rate", 1000 * 30 / (5 * 1260 + 2.5 * 90)),
+        ("new-rate", "rate", 1000 * 60 / (5 * 950 + 2.5 * 140)),
         ("new-rates", "rate_ratio", (42 / 5500) / (74 / 21700)),
-        ("new-outbreak", "risk_ratio.0", (37 / 76) / (6 / 69)),
+        ("new-outbreak", "risk_ratio.0", (44 / 79) / (21 / 48)),
         ("new-scattered-outbreak", "odds_ratio.2", (26 / 5) / (28 / 65)),
         ("new-direct", "direct_rate", 0.55 * 10 / 13 + 0.25 * 116 / 17 + 0.2 * 699 / 16),
         ("new-indirect", "smr", 56 / (10.2 * 1.7 + 4.9 * 8.8 + 0.6 * 44.9)),
@@ -191,3 +191,37 @@ def test_the_source_of_an_outbreak_stands_out_at_any_place(name):
         *others, strongest = sorted(solution["odds_ratio"])
         assert strongest > 2 * max(others)
     assert len({solution["suspect"] for solution in solutions}) == 3
+
+
+@pytest.mark.parametrize("name", ["new-cohort-size", "new-controls-size"])
+def test_a_size_is_right_by_each_formula_that_courses_teach_but_not_one_sided(name):
+    for seed in range(1, 13):
+        exercise = GENERATORS[name].exercise(seed)
+        solution, (share, size) = exercise.solution(), exercise.questions
+        given = solution.given
+        p1 = given.get("risk_unexposed") or given["exposure_controls"]
+        p2, z = share.asked.of(solution), {0.8: 0.84, 0.9: 1.28}[given["power"]]
+        apart = math.sqrt(p1 * (1 - p1) + p2 * (1 - p2))
+        pooled = math.sqrt((p1 + p2) * (1 - (p1 + p2) / 2))
+        roots = [
+            (1.96 * math.sqrt(2 * p1 * (1 - p1)) + z * apart) / (p2 - p1),
+            (1.96 * math.sqrt(2 * p2 * (1 - p2)) + z * apart) / (p2 - p1),
+            (1.96 + z) * pooled / (p2 - p1),
+            (1.96 + z) * apart / (p2 - p1),
+            (1.96 + z) / math.sqrt(2) / (math.asin(p2**0.5) - math.asin(p1**0.5)),
+            (1.645 * pooled + z * apart) / (p2 - p1),
+        ]
+        marks = [mark(size, solution, str(math.ceil(root**2)), FRENCH).status for root in roots]
+        assert marks == ["right"] * 5 + ["wrong"], seed
+
+
+@pytest.mark.parametrize(
+    ("name", "question", "by_hand"),
+    [
+        ("new-two-means", "difference.se", math.sqrt((74 * 52**2 + 26 * 70**2) / 100 * 102 / 2025)),
+        ("new-two-means", "welch.stat", -50 / math.sqrt(52**2 / 75 + 70**2 / 27)),
+        ("new-paired-means", "paired.stat", -2.633),
+    ],
+)
+def test_what_a_prompt_leaves_open_is_accepted(name, question, by_hand):
+    assert verdict(name, question, by_hand).status == "right"

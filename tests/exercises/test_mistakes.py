@@ -13,7 +13,7 @@ STRATA, AGES = "stratified-sampling-heart-defect", "heart-disease-pressure-age"
 PAIRS, SERIES = "sampling-distribution-weights-not-replaced", "survival-series-7"
 ANGIOGRAPHY, LOGIT = "angiography-complications", -5.9277 + 0.1831 + 75 * 0.0402 + 0.6402
 ANOMALY, MEANS = "size-proportion-anomaly-absolute", "size-two-means-cholesterol"
-POOLED = (54 * 45**2 + 38 * 91**2) / 92
+POOLED = (74 * 52**2 + 26 * 70**2) / 100
 DOGS = [
     (seen, sum(row) * column / 181)
     for row in ((39, 26), (27, 16), (55, 18))
@@ -116,11 +116,19 @@ MISTAKES = [
     ("halved-alpha", "new-critical-value", "quantile", 9.35),
     ("mean-for-median", "new-description", "median", 25.1 / 6),
     ("by-n", "new-description", "variance", (106.17 - 25.1**2 / 6) / 6),
-    ("unscaled", "new-rate", "rate", 84 / (5 * 1040 + 2.5 * 284)),
+    ("unscaled", "new-rate", "rate", 114 / (5 * 810 + 2.5 * 314)),
     ("second-less-first", "new-two-means", "difference", 780 - 830),
-    ("errors-added", "new-two-means", "difference.se", 45 / sqrt(55) + 91 / sqrt(39)),
-    ("pooled", "new-two-means", "welch.stat", 50 / sqrt(POOLED / 55 + POOLED / 39)),
+    ("errors-added", "new-two-means", "difference.se", 52 / sqrt(75) + 70 / sqrt(27)),
+    ("pooled", "new-two-means", "welch.stat", 50 / sqrt(POOLED / 75 + POOLED / 27)),
     ("sd-of-differences", "new-paired-means", "difference.se", sqrt((628 - 50**2 / 8) / 7)),
+    ("unpaired", "new-paired-means", "difference.se", sqrt((295.5 + 574) / 7 / 8)),
+    ("whole-cluster", "new-clusters", "design_effect", 1 + 13 * 0.16),
+    (
+        "over-observed",
+        "new-fit",
+        "chi_square.stat",
+        9.94**2 / 119 + 1.92**2 / 137 + 9.3**2 / 40 + 1.28**2 / 11,
+    ),
     ("unpaired-df", "new-paired-means", "paired.df", 14),
     ("times-effect", "new-clusters", "effective_n", 520 * (1 + 12 * 0.16)),
     ("odds-ratio-on-share", "new-controls-size", "exposure_cases", 3.1 * 0.28),

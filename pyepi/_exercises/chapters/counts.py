@@ -4,7 +4,7 @@ from pyepi._exercises.chapters.fourfold import fourfold
 from pyepi._exercises.exercise import MEASURE, STATISTIC, Exercise, Numeric, Question
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions.common import USUAL, is_clear_of_level, percent, significant
-from pyepi._exercises.questions.counts import over_observed
+from pyepi._exercises.questions.counts import OVER_OBSERVED, over_observed
 from pyepi._exercises.solution import Solution, at
 from pyepi._language.messages import Messages
 from pyepi._report.blocks import Table
@@ -48,6 +48,7 @@ def _blood_groups(dice: Dice) -> Exercise:
             at("chi_square.stat"),
             STATISTIC,
             _("Add up (O − E)²/E over the four groups."),
+            [OVER_OBSERVED],
         ),
         significant(
             "chi_square",
@@ -91,13 +92,18 @@ def _shows_a_wrong_divisor(solution: Solution) -> bool:
     return abs(over_observed(solution, asked) / asked.of(solution) - 1) > 0.04
 
 
+def _is_telling_fit(solution: Solution) -> bool:
+    differs = abs(solution["expected"][0] - solution.given["observed"][0]) > 3
+    return differs and _has_clear_verdict(solution) and _shows_a_wrong_divisor(solution)
+
+
 GENERATORS = (
     Generator(
         _three_treatments,
         lambda solution: _has_clear_verdict(solution) and _shows_a_wrong_divisor(solution),
         "expected.0.0 chi_square.stat chi_square.df critical_value chi_square.significant",
     ),
-    Generator(_blood_groups, _has_clear_verdict),
+    Generator(_blood_groups, _is_telling_fit),
     Generator(
         _matched,
         lambda solution: is_clear_of_level(solution["mcnemar.p"]),

@@ -1,10 +1,10 @@
 """Chapter 1: estimation."""
 
 from pyepi._exercises.chapters.rates import INCIDENCE
-from pyepi._exercises.exercise import Exercise
-from pyepi._exercises.generator import Dice, Generator
+from pyepi._exercises.exercise import Approach, Exercise
+from pyepi._exercises.generator import Dice, Generator, More
 from pyepi._exercises.questions import estimates as ask
-from pyepi._exercises.questions.common import is_clear_of_level
+from pyepi._exercises.questions.common import is_clear_of_level, transformed
 from pyepi._exercises.solution import Solution
 from pyepi._language.messages import Messages, joined, listed
 from pyepi._language.numerals import Number, Style
@@ -77,9 +77,10 @@ def _pairs(dice: Dice) -> Exercise:
 
 
 def _two_means(dice: Dice) -> Exercise:
-    names = [_("Usual feed"), _("New feed")]
+    names = [_("New feed"), _("Usual feed")]
     usual = dice.between(780, 860)
-    means = [usual + dice.between(10, 60), usual][:: dice.pick((1, -1))]
+    # The larger comes first, so that a course that takes |t| finds the same.
+    means = [usual + dice.between(10, 60), usual]
     sds = [dice.between(45, 60), dice.between(70, 95)]
     sizes = [dice.between(50, 80), dice.between(25, 40)]
     story = _(
@@ -118,6 +119,25 @@ def _has_one_verdict(solution: Solution) -> bool:
     return bool(max(tests) < 0.03 or min(tests) > 0.08)
 
 
+_POOLED = Approach(
+    "pooled",
+    _("You pooled the two variances, as Student's test does. It is safer not to when they differ."),
+    lambda solution, _asked: solution["difference"] / solution["student.stat"],
+)
+_UNPAIRED = Approach(
+    "unpaired",
+    _("This is for two separate groups. Work on the difference within each pair."),
+    lambda solution, asked: asked.found_in(solution.changed(paired=False)),
+)
+_UNPAIRED_T = _UNPAIRED._replace(
+    work=lambda solution, _asked: solution.changed(paired=False)["welch.stat"]
+)
+_ANY_SIGN = transformed(
+    "second-less-first",
+    _("You took the second less the first: only the sign changes."),
+    lambda t: -t,
+)
+
 GENERATORS = (
     Generator(_mean),
     Generator(_prevalence),
@@ -129,11 +149,18 @@ GENERATORS = (
     ),
     INCIDENCE,
     Generator(
-        _two_means, _has_one_verdict, "difference difference.se welch.stat welch.significant"
+        _two_means,
+        _has_one_verdict,
+        "difference difference.se welch.stat welch.significant",
+        {"difference.se": More(also=[_POOLED]), "welch.stat": More(also=[_ANY_SIGN])},
     ),
     Generator(
         _before_and_after,
         lambda solution: solution["difference"] > 1 and is_clear_of_level(solution["paired.p"]),
         "difference difference.se paired.stat paired.df paired.significant",
+        {
+            "difference.se": More(mistakes=[_UNPAIRED]),
+            "paired.stat": More([_ANY_SIGN], [_UNPAIRED_T]),
+        },
     ),
 )

@@ -60,7 +60,9 @@ def _town(dice: Dice) -> Exercise:
 
 def _one_food_stands_out(solution: Solution) -> bool:
     lowest, *others = sorted(solution["chi_square.p"])
-    return bool(lowest < 0.001 and min(others) > 0.1)
+    # Near 1, an odds ratio would pass for a risk ratio.
+    is_telling = all(abs(ratio - 1) > 0.08 for ratio in solution["odds_ratio"])
+    return bool(is_telling and lowest < 0.001 and min(others) > 0.1)
 
 
 GENERATORS = (

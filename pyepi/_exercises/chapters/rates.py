@@ -13,8 +13,9 @@ _AGE, _DEATHS, _TIME = _("Age"), _("Deaths"), _("Person-years")
 
 
 def _incidence(dice: Dice) -> Exercise:
-    years, whole = dice.between(3, 6), dice.between(400, 1500, 10)
-    cases, lost = dice.between(20, 90, 2), dice.between(40, 200, 10)
+    years, whole = dice.between(3, 6), dice.between(400, 1100, 10)
+    # Enough of each for a rate that counts them in full, or not at all, to be marked wrong.
+    cases, lost = dice.between(50, 120, 2), dice.between(60, 200, 10)
     story = _(
         "An invented cohort of {n} adults without diabetes is followed for {years} years. {cases} "
         "develop diabetes and {lost} others are lost to follow-up; both are counted for half of "

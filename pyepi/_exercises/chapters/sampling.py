@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from pyepi._exercises.exercise import STATISTIC, Approach, Exercise, Numeric
-from pyepi._exercises.generator import Dice, Generator
+from pyepi._exercises.generator import Dice, Generator, More
 from pyepi._exercises.questions import designs as ask
 from pyepi._exercises.questions.common import percent
 from pyepi._exercises.solution import at
@@ -87,8 +87,16 @@ def _clusters(dice: Dice) -> Exercise:
     return Exercise("new-clusters", title, [story], "cluster-sampling", inputs, [worth])
 
 
+_WHOLE_SIZE = Approach(
+    "whole-cluster",
+    _("Multiply the correlation by the size of a cluster less one."),
+    lambda solution, asked: asked.of(solution) + solution.given["icc"],
+)
+
 GENERATORS = (
     Generator(_stratified),
     Generator(_systematic),
-    Generator(_clusters, asks="design_effect"),
+    Generator(
+        _clusters, asks="design_effect", amend={"design_effect": More(mistakes=[_WHOLE_SIZE])}
+    ),
 )

@@ -1,13 +1,15 @@
 """Chapter 3: study size."""
 
+import math
 from collections.abc import Callable
 
 from pyepi._exercises.exercise import COUNT, Approach, Exercise, Numeric
-from pyepi._exercises.generator import Dice, Generator
+from pyepi._exercises.generator import Dice, Generator, More
 from pyepi._exercises.questions import sizes as ask
-from pyepi._exercises.questions.common import percent, transformed
-from pyepi._exercises.solution import Solution, at
+from pyepi._exercises.questions.common import USUAL, percent, transformed
+from pyepi._exercises.solution import Result, Solution, at
 from pyepi._language.messages import Messages, Text
+from pyepi._stats.critical_values import critical_value
 
 _ = Messages(__name__)
 
@@ -166,13 +168,71 @@ def _rounds_up_clearly(key: str) -> Callable[[Solution], bool]:
     return lambda solution: 0.1 < solution[f"{key}.unrounded"] % 1 < 0.9
 
 
+def _other_formulas(reference: str, other: str) -> list[Approach]:
+    """Those that courses give for two equal groups, in place of Fleiss's. One is the lesson's."""
+
+    def by(
+        name: str, remark: Text, variances: Callable[[float, float], tuple[float, float]]
+    ) -> Approach:
+        def size(solution: Solution, _asked: Result) -> float:
+            p1, p2 = solution.given[reference], solution[other]
+            null, true = map(math.sqrt, variances(p1, p2))
+            z_power = critical_value(2 * solution.given["power"] - 1)
+            return math.pow((USUAL.z * null + z_power * true) / (p1 - p2), 2)
+
+        return Approach(name, remark, size)
+
+    def apart(p1: float, p2: float) -> float:
+        return p1 * (1 - p1) + p2 * (1 - p2)
+
+    def pooled(p1: float, p2: float) -> float:
+        return apart((p1 + p2) / 2, (p1 + p2) / 2)
+
+    def angular(p1: float, p2: float) -> float:
+        return ((p1 - p2) / (math.asin(math.sqrt(p1)) - math.asin(math.sqrt(p2)))) ** 2 / 2
+
+    lesson = _("You gave both groups the variance of one of them under H₀, as in the lesson.")
+    simpler = _("You used one variance under both hypotheses, a sound approximation.")
+    formulas = [
+        by("course", lesson, lambda p1, p2: (apart(p1, p1), apart(p1, p2))),
+        by("course", lesson, lambda p1, p2: (apart(p2, p2), apart(p1, p2))),
+        by("pooled", simpler, lambda p1, p2: (pooled(p1, p2),) * 2),
+        by("unpooled", simpler, lambda p1, p2: (apart(p1, p2),) * 2),
+        by(
+            "arcsine",
+            _("You used the arcsine formula, which is sound."),
+            lambda p1, p2: (angular(p1, p2),) * 2,
+        ),
+    ]
+    return [*map(_rounded_up, formulas), *formulas]
+
+
+def _rounded_up(formula: Approach) -> Approach:
+    return formula._replace(work=lambda *found: math.ceil(formula.work(*found) or 0))
+
+
+def _by_any_formula(
+    draw: Callable[[Dice], Exercise], reference: str, other: str, size: str
+) -> Generator:
+    """A draw is refused if a sound formula gives nearly the size of a one-sided test."""
+    formulas = _other_formulas(reference, other)
+
+    def is_sensible(solution: Solution) -> bool:
+        one_sided = solution.changed(alpha=2 * USUAL.alpha)[size]
+        sizes = (formula.work(solution, at(size)) or 0 for formula in formulas)
+        is_clear = all(abs(each - one_sided) > 2 + 0.005 * one_sided for each in sizes)
+        return is_clear and _rounds_up_clearly(size)(solution)
+
+    return Generator(draw, is_sensible, f"{other} {size}", {size: More(also=formulas)})
+
+
 GENERATORS = (
     Generator(_survey, _rounds_up_clearly("n")),
     Generator(_trial, _rounds_up_clearly("n2")),
     Generator(_mean, _rounds_up_clearly("n"), "n"),
     Generator(_against_reference, _rounds_up_clearly("n"), "n"),
     Generator(_two_means, _rounds_up_clearly("n2"), "n2"),
-    Generator(_cohort, _rounds_up_clearly("n_exposed"), "risk_exposed n_exposed"),
-    Generator(_case_control, _rounds_up_clearly("n_cases"), "exposure_cases n_cases"),
+    _by_any_formula(_cohort, "risk_unexposed", "risk_exposed", "n_exposed"),
+    _by_any_formula(_case_control, "exposure_controls", "exposure_cases", "n_cases"),
     Generator(_detection, _rounds_up_clearly("n.binomial")),
 )

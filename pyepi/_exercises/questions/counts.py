@@ -39,12 +39,21 @@ def _observed(solution: Solution) -> Sequence[Sequence[int]]:
 
 def _cells(solution: Solution) -> list[tuple[float, float]]:
     """Each observed count, with the expected one."""
+    if "observed" in solution.given:
+        return list(zip(solution.given["observed"], solution["expected"], strict=True))
     rows = zip(_observed(solution), solution["expected"], strict=True)
     return [cell for pair in rows for cell in zip(*pair, strict=True)]
 
 
 def over_observed(solution: Solution, _asked: Result) -> float:
     return sum((seen - expected) ** 2 / seen for seen, expected in _cells(solution))
+
+
+OVER_OBSERVED = Approach(
+    "over-observed",
+    _("Each square was divided by the observed count. Divide by the expected one."),
+    over_observed,
+)
 
 
 def _expected_counts(solution: Solution) -> Iterator[Numeric]:
@@ -78,10 +87,9 @@ def chi_square(solution: Solution) -> Iterator[Question]:
         return
     if "table" in solution.given:
         yield from islice(_expected_counts(solution), MOST_ROWS)
-    by_observed = _("Each square was divided by the observed count. Divide by the expected one.")
     yield CHI_SQUARE._replace(
         hint=_("Add up (O − E)²/E over all the cells, where E = row total × column total / n."),
-        mistakes=[*CHI_SQUARE.mistakes, Approach("over-observed", by_observed, over_observed)],
+        mistakes=[*CHI_SQUARE.mistakes, OVER_OBSERVED],
     )
     remark = _("The degrees of freedom are not the number of cells, nor that number less one.")
     cells = len(table) * len(table[0])
