@@ -40,7 +40,7 @@ place.link = (href, inputs) => href.replace(/(#[^?#&]*).*$/, "$1") + (inputs ? `
 
 /** @param {string} name @param {Record<string, unknown>} pages */
 function pointLinksInside(name, pages) {
-  for (const link of all(document, "a[href]")) {
+  for (const link of all(document, "a[href]:not(.skip)")) {
     const target = new URL(link.getAttribute("href") ?? "", BASE + name);
     if (!target.href.startsWith(BASE)) continue;
     const path = target.pathname.slice(1);

@@ -72,6 +72,7 @@ def test_a_course_can_keep_the_chapter_that_has_no_calculator_and_no_other(tmp_p
     assert linked - {"pyepi-offline.html"} == bodies.keys()
     assert "fr/lessons/reading-a-study/" in linked
     assert not {"fr/guide/", "fr/two-by-two/"} & linked
+    assert ">Calculators<" not in bodies["en/"]
 
 
 def test_a_lesson_on_its_own_links_to_no_other_chapter():

@@ -26,6 +26,10 @@ class Course(NamedTuple):
         return self.title or "pyepi"
 
     @property
+    def has_calculators(self) -> bool:
+        return any(chapter.ids for chapter in self.chapters)
+
+    @property
     def left_out(self) -> list[str]:
         """The calculators and simulations that have no page."""
         homes = CHAPTER_OF | SIMULATIONS
