@@ -60,8 +60,9 @@ def test_the_first_version_opens_whole_and_goes_to_another_device(page, new_page
 def test_a_risk_ratio_given_twice_for_an_odds_ratio_leads_to_practice(page, site):
     page.goto(f"{site}fr/exercises/#exercise=infarction-placebo")
     first = question(page, "infarction-placebo", "odds_ratio")
-    for text in ("1,818", "1,82"):
-        answer(first, text, "wrong")
+    answer(first, "1,818", "wrong")
+    first.locator("input").press("Enter")
+    expect(first).to_have_attribute("data-status", "wrong")
     expect(first.locator(".advice")).to_be_empty()
 
     page.goto(f"{site}fr/exercises/#exercise=heart-disease-cholesterol")

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 from support.accessibility import faults
-from support.exercise_page import stored
+from support.exercise_page import question, stored
+from support.exercises import CONCEPTS
 
 KEY = "pyepi.revision"
 SAMPLE = Path(__file__).parents[1] / "exercises" / "samples" / "revision-1.json"
@@ -91,6 +92,7 @@ def test_stored_papers_end_in_weak_skills_and_a_mistake_is_redone_in_the_single_
     box.press("Enter")
     press(page, "See my results")
     expect(page.locator("[data-mark] strong")).to_have_text("1 / 2")
+    assert faults(page) == []
     weakest = page.locator("[data-weakest] > li")
     expect(weakest).to_have_count(3)
     expect(weakest.first).to_have_attribute("data-skill", "risk-ratio")
@@ -116,3 +118,22 @@ def test_stored_papers_end_in_weak_skills_and_a_mistake_is_redone_in_the_single_
     press(page, "Clear my progress")
     expect(page.locator("#continue")).to_contain_text("Nothing is under way", use_inner_text=True)
     assert page.evaluate("key => localStorage.getItem(key)", KEY) is None
+
+
+def test_where_storage_is_refused_a_weak_idea_and_its_quiz_last_the_visit(page, site):
+    page.add_init_script("Storage.prototype.setItem = () => { throw new Error('refused'); }")
+    page.goto(f"{site}en/exercises/#exercise=concepts-outbreaks-and-causes")
+    _outbreak, _meal, criteria, _coffee = CONCEPTS["concepts-outbreaks-and-causes"].questions
+    asked = question(page, "concepts-outbreaks-and-causes", criteria.name)
+    for option in sorted(criteria.options.keys() - {criteria.right})[:2]:
+        asked.locator(f"[value={option}]").check()
+        asked.locator("[data-action=check]").click()
+        expect(asked).to_have_attribute("data-status", "wrong")
+    # No other exercise trains this skill.
+    asked.locator(".advice [data-practise]").click()
+    press(page, "Start the quiz")
+    expect(page.locator("[data-screen] [data-question]")).to_be_visible()
+    page.get_by_role("link", name="Exercises", exact=True).click()
+    expect(page.locator("#continue")).to_contain_text("Your quiz", use_inner_text=True)
+    page.locator("#mistakes").click()
+    expect(page.locator(f'[data-screen] [data-question="{criteria.name}"]')).to_be_visible()

@@ -137,9 +137,21 @@ test("a usual mistake also counts against its own skill", () => {
   assert.equal(progress.standing("risk-ratio").mistakes.length, 0);
 });
 
-test("nothing counts that is repeated, unreadable, or after the answer or the solution", () => {
+test("a mistake typed twice in one exercise counts twice, here and on another device", () => {
+  for (const second of ["1,818", "1,82"]) {
+    progress = device();
+    check(progress, asked(1), riskRatio("1,82"));
+    progress.record(asked(1, { isRetyped: true }), riskRatio(second));
+    const file = progress.asText();
+    progress = device();
+    assert.deepEqual([open(progress, file), open(progress, file)], ["added", "known"]);
+    assert.deepEqual(counts(progress), ["weak", 2, 0]);
+  }
+});
+
+test("nothing counts that is checked again, unreadable, or after the answer or the solution", () => {
   const verdicts = [
-    ...[riskRatio("1,82"), riskRatio("1,818"), wrong("7,5"), wrong("7.5"), riskRatio("1,82")],
+    ...[riskRatio("1,82"), riskRatio("1,82"), wrong("7,5"), wrong("7,5")],
     ...[right(), right("3,826"), wrong("9")],
   ];
   assert.equal(progress.record(asked(1), { status: "unreadable", neutral: "x" }), false);

@@ -24,11 +24,15 @@ export const occasionOf = ({ exercise, seed, question, round }) =>
 /** @param {string} text */
 const inAnyLanguage = (text) => text.replace(/\s/g, "").replaceAll(",", ".");
 
-/** Of two attempts on one occasion. A mistake with more digits is still that mistake. @param {Attempt} a @param {Attempt} b */
-export const isSameAnswer = (a, b) =>
-  (a.right && b.right) ||
-  inAnyLanguage(a.text) === inAnyLanguage(b.text) ||
-  (a.mistake !== "" && a.mistake === b.mistake);
+/** @param {Attempt} a @param {Attempt} b */
+export const haveSameText = (a, b) => inAnyLanguage(a.text) === inAnyLanguage(b.text);
+
+/**
+ * Of two attempts on one occasion. A wrong answer can be given again later, on the exercises page.
+ * @param {Attempt} a @param {Attempt} b
+ */
+const isSameAttempt = (a, b) =>
+  (a.right && b.right) || (haveSameText(a, b) && (a.round !== "" || a.time === b.time));
 
 /** Of answers with no date, the wrong ones were never put right. @param {Attempt} a @param {Attempt} b */
 const byAge = (a, b) =>
@@ -37,13 +41,13 @@ const byAge = (a, b) =>
 /** @param {string} a @param {string} b */
 const byText = (a, b) => Number(a > b) - Number(a < b);
 
-/** Each answer once, as it was first given. @param {Attempt[]} attempts the oldest first */
+/** Each attempt once. @param {Attempt[]} attempts the oldest first */
 function distinct(attempts) {
   /** @type {Map<string, Attempt[]>} */
   const occasions = new Map();
   return attempts.filter((attempt) => {
     const earlier = occasions.get(occasionOf(attempt)) ?? [];
-    const first = earlier.find((each) => isSameAnswer(each, attempt));
+    const first = earlier.find((each) => isSameAttempt(each, attempt));
     if (!first) occasions.set(occasionOf(attempt), [...earlier, attempt].slice(-MOST_FOR_A_SKILL));
     else if (!first.right && !first.mistake) {
       Object.assign(first, { mistake: attempt.mistake, mistakeSkill: attempt.mistakeSkill });

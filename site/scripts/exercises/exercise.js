@@ -249,8 +249,9 @@ export class Exercise {
       if (!verdict || !checked.element.isConnected || checked.text !== text) return;
       checked.tell(verdict.status, verdict.message);
       if (verdict.status === "unreadable") return;
+      const isRetyped = this.#draftName(checked) in drafts;
       delete drafts[this.#draftName(checked)];
-      progress.record(asked(checked.name), verdict);
+      progress.record({ ...asked(checked.name), isRetyped }, verdict);
       this.#advise(checked, verdict);
     }
     /** @type {import("./saved.js").Answers} */

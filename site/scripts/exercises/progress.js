@@ -1,4 +1,4 @@
-import { isSameAnswer, occasionOf } from "./attempts.js";
+import { haveSameText, occasionOf } from "./attempts.js";
 import {
   bounded,
   isAnswered,
@@ -11,6 +11,7 @@ import {
   written,
 } from "./saved.js";
 import { standingIn, weakestFirst } from "./standing.js";
+import { forTheVisit } from "./visit.js";
 
 /**
  * @typedef {import("./attempts.js").Attempt} Attempt
@@ -21,8 +22,10 @@ import { standingIn, weakestFirst } from "./standing.js";
  * @typedef {{status: string, message: string, neutral: string, skill?: string | null,
  *   mistake?: string, mistake_skill?: string | null}} Verdict
  *
- * A question as it was put. `round` names the quiz or exam, if it was in one.
- * @typedef {{exercise: string, seed: string, question: string, round?: string}} Asked
+ * A question as it was put. `round` names the quiz or exam, if it was in one. An answer
+ * `isRetyped` if its box was edited since it was last marked.
+ * @typedef {{exercise: string, seed: string, question: string, round?: string,
+ *   isRetyped?: boolean}} Asked
  */
 
 const KEY = "pyepi.exercises";
@@ -169,8 +172,8 @@ export class Progress extends EventTarget {
   }
 
   /**
-   * Counts an answer towards its skill, unless it is unreadable, was given before, or comes after
-   * the right answer or the solution.
+   * Counts an answer towards its skill, unless it is unreadable, is only checked again, or comes
+   * after the right answer or the solution. A quiz or an exam allows one try.
    * @param {Asked} asked @param {Verdict} verdict
    * @returns {boolean} whether it counted
    */
@@ -179,9 +182,9 @@ export class Progress extends EventTarget {
     this.load();
     const attempt = this.#attempt(asked, verdict);
     const draw = attempt.round ? undefined : this.#draw(attempt.exercise, attempt.seed);
-    if (draw?.revealed || draw?.answers[attempt.question]?.text === attempt.text) return false;
-    const earlier = this.#onSameOccasion(attempt);
-    if (earlier.some((each) => each.right || isSameAnswer(each, attempt))) return false;
+    const isUnchanged = draw?.answers[attempt.question]?.text === attempt.text;
+    if (draw?.revealed || (isUnchanged && (attempt.right || !asked.isRetyped))) return false;
+    if (this.#onSameOccasion(attempt).some(({ right, round }) => right || round)) return false;
     this.#work.attempts.push(attempt);
     this.#save();
     return true;
@@ -192,9 +195,9 @@ export class Progress extends EventTarget {
     if (!verdict.mistake) return;
     this.load();
     const attempt = this.#attempt(asked, verdict);
-    const old = this.#onSameOccasion(attempt).find((each) => isSameAnswer(each, attempt));
+    const old = this.#onSameOccasion(attempt).find((each) => haveSameText(each, attempt));
     if (!old || old.right || old.mistake) return;
-    this.#work.attempts.push(attempt);
+    Object.assign(old, { mistake: attempt.mistake, mistakeSkill: attempt.mistakeSkill });
     this.#save();
   }
 
@@ -270,12 +273,9 @@ export class Progress extends EventTarget {
   }
 }
 
-/** @type {Progress | undefined} */
-let present;
-
-/** One for the whole document, so that where storage is refused a link loses nothing. @param {import("./catalogue.js").Catalogue} catalogue */
+/** @param {import("./catalogue.js").Catalogue} catalogue */
 export function progressOf(catalogue) {
-  present ??= new Progress(catalogue);
+  const present = forTheVisit("progress", () => new Progress(catalogue));
   present.catalogue = catalogue;
   present.load();
   return present;

@@ -25,14 +25,16 @@ function daysAgo(time) {
   return new Intl.RelativeTimeFormat(pageLanguage(), { numeric: "auto" }).format(-days, "day");
 }
 
+/** The share of its questions where an answer would still count towards the skill. @param {Progress} progress @param {string} skill @param {Listed} exercise */
+function shareLeft(progress, skill, { id, isDrawn, questions }) {
+  const [draw] = (!isDrawn && progress.get(id)?.draws) || [];
+  const open = [...questions].filter(([name, of]) => of === skill && !draw?.answers[name]?.right);
+  return draw?.revealed ? 0 : open.length / questions.size;
+}
+
 /** New numbers first, then those with the most questions on the skill still to answer. @param {Progress} progress @param {string} skill */
 function forPractice(progress, skill) {
-  /** @param {Listed} exercise */
-  function left({ id, isDrawn, questions }) {
-    const [draw] = (!isDrawn && progress.get(id)?.draws) || [];
-    const open = [...questions].filter(([name, of]) => of === skill && !draw?.answers[name]?.right);
-    return draw?.revealed ? 0 : open.length / questions.size;
-  }
+  const left = (/** @type {Listed} */ exercise) => shareLeft(progress, skill, exercise);
   const { exercises = [], drill } = progress.catalogue.skills.get(skill) ?? {};
   const rank = (/** @type {Listed} */ { id, isDrawn }) => Number(isDrawn) + Number(id === drill);
   return [...exercises].sort((a, b) => rank(b) - rank(a) || left(b) - left(a));
@@ -47,15 +49,19 @@ const point = (link, href) => (href ? link?.setAttribute("href", href) : link?.r
 
 /**
  * Fills a `[data-practise]` and a `[data-lesson]` link, and takes away one that has nowhere to go.
+ * Once the skill's exercises are used up, only the quiz can still count an answer.
  * @param {ParentNode} within @param {ParentNode} page @param {Progress} progress @param {string} skill
  * @param {string} [present] the id of the exercise being worked on
  */
 export function leadTo(within, page, progress, skill, present) {
   const { name = "", lesson } = progress.catalogue.skills.get(skill) ?? {};
-  const next = forPractice(progress, skill).find(({ id, isDrawn }) => isDrawn || id !== present);
+  const next = forPractice(progress, skill).find(
+    (each) => (each.isDrawn || each.id !== present) && shareLeft(progress, skill, each) > 0,
+  );
+  const quiz = one(page, "[data-to-quiz]").getAttribute("href");
   one(within, "[data-skill-title]").textContent = name;
   point(within.querySelector("[data-lesson]"), lesson);
-  point(within.querySelector("[data-practise]"), next && freshAddress(page, next));
+  point(within.querySelector("[data-practise]"), next ? freshAddress(page, next) : quiz);
 }
 
 /** @param {Progress} progress @param {import("./attempts.js").Attempt[]} mistakes @returns {[string, number][]} */

@@ -2,7 +2,7 @@
 import { all, one, showOnly } from "../dom.js";
 import { exerciseAddress } from "../exercises/catalogue.js";
 import { filled } from "../exercises/skills.js";
-import { forgetPapers, isLate, KINDS, Papers } from "./papers.js";
+import { isLate, KINDS, ownPapers } from "./papers.js";
 
 /**
  * @typedef {import("../exercises/progress.js").Progress} Progress
@@ -30,7 +30,7 @@ function toExercise(page, progress) {
 
 /** An exam in hand comes first, since its time runs. @param {HTMLElement} page @param {Progress} progress @returns {Way | undefined} */
 function toPaper(page, progress) {
-  const papers = new Papers();
+  const papers = ownPapers();
   const [latest] = KINDS.flatMap((kind) => {
     const paper = papers.get(kind);
     if (!paper || paper.stage === "counted") return [];
@@ -68,7 +68,7 @@ export function choices(page, progress, signal) {
     const n = progress.stillWrong().length;
     describe(one(page, "[data-choice=mistakes]"), n > 1 ? "several" : n ? "one" : "none", { n });
   }
-  progress.addEventListener("clear", forgetPapers, { signal });
+  progress.addEventListener("clear", () => ownPapers().clear(), { signal });
   const timer = setInterval(show, MINUTE_MS / 4);
   signal.addEventListener("abort", () => clearInterval(timer));
   return show;

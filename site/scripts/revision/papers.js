@@ -1,5 +1,6 @@
 // The quiz, the round of mistakes and the mock exam last begun. docs/revision.md has the format.
 import { parsed } from "../exercises/saved.js";
+import { forTheVisit } from "../exercises/visit.js";
 
 /**
  * @typedef {"quiz" | "mistakes" | "exam"} Kind
@@ -71,16 +72,8 @@ export const isLate = ({ deadline }) => deadline > 0 && Date.now() >= deadline;
 export const firstNumber = ({ parts }, place) =>
   parts.slice(0, place).reduce((number, { questions }) => number + questions.length, 1);
 
-export function forgetPapers() {
-  try {
-    localStorage.removeItem(KEY);
-  } catch {
-    // Then nothing was kept.
-  }
-}
-
 /** Where storage is refused, or holds a later format, papers last as long as this object. */
-export class Papers {
+class Papers {
   isKept = true;
   #kept = keptIn(null);
 
@@ -101,6 +94,16 @@ export class Papers {
     try {
       if (this.isKept)
         localStorage.setItem(KEY, JSON.stringify({ version: VERSION, ...this.#kept }));
+    } catch {
+      this.isKept = false;
+    }
+  }
+
+  clear() {
+    this.#kept = keptIn(null);
+    try {
+      localStorage.removeItem(KEY);
+      this.isKept = true;
     } catch {
       this.isKept = false;
     }
@@ -139,3 +142,5 @@ export class Papers {
     return paper;
   }
 }
+
+export const ownPapers = () => forTheVisit("papers", () => new Papers());

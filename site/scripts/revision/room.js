@@ -3,7 +3,7 @@ import { asker } from "../exercises/asking.js";
 import { progressOf } from "../exercises/progress.js";
 import { Question } from "../exercises/question.js";
 import { pageLanguage } from "../place.js";
-import { Papers } from "./papers.js";
+import { ownPapers } from "./papers.js";
 
 /**
  * @typedef {import("./papers.js").Paper} Paper
@@ -30,7 +30,7 @@ export class Room extends EventTarget {
     this.page = page;
     this.kind = /** @type {import("./papers.js").Kind} */ (page.dataset.kind);
     this.words = one(page, "[data-revision-words]").dataset;
-    this.papers = new Papers();
+    this.papers = ownPapers();
     this.progress = progressOf(catalogue);
     this.pointAt = shared.pointAt;
     /** @type {Source[]} */
