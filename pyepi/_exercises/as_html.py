@@ -13,7 +13,7 @@ from pyepi._exercises.exercise import (
     Numeric,
     Question,
 )
-from pyepi._exercises.marking import reasons_in_key, right_answer
+from pyepi._exercises.marking import reasons_in_key, right_answer, right_options
 from pyepi._exercises.scheme import Scheme
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import Language
@@ -161,10 +161,38 @@ class ExerciseWriter:
         reach = story and self._reach()
         return f'{setting}<div>{reach}<ol class="asked">{questions}</ol>{erratum}</div>'
 
+    def judged(
+        self, question: MultipleChoice | MultipleAnswers, solution: Solution, answer: str = ""
+    ) -> str:
+        """Each option with its truth and its reason, and what `answer` made of it."""
+        right, chosen = right_options(question, solution), answer.split(",")
+
+        def choice(key: str) -> Text:
+            if not isinstance(question, MultipleAnswers):
+                return _("your answer") if key in chosen else None
+            if key in chosen:
+                return _("ticked") if key in right else _("wrongly ticked")
+            return _("missed") if answer and key in right else None
+
+        def option(key: str, label: Text) -> str:
+            truth = self.text(_("Right option") if key in right else _("Wrong option"))
+            if made := choice(key):
+                slip = ' class="slip"' if (key in right) != (key in chosen) else ""
+                truth += f" · <span{slip}>{self.text(made)}</span>"
+            marks = " data-right" * (key in right) + " data-chosen" * (key in chosen)
+            reason = question.reasons.get(key)
+            why = f'<p class="why">{self.text(reason)}</p>' if reason else ""
+            return f"<li{marks}><small>{truth}</small><p>{self.text(label)}</p>{why}</li>"
+
+        options = "".join(option(*each) for each in question.options.items())
+        return f'<ul class="judged">{options}</ul>'
+
     def _keyed(self, question: Question, solution: Solution, prompt: str) -> str:
+        if not isinstance(question, Numeric) and any(question.reasons.values()):
+            return f"<li>{prompt}{self.judged(question, solution)}</li>"
         right = self.text(right_answer(question, solution))
         asides = "".join(
-            f"{' ' if isinstance(question, Numeric) else '<br>'}<small>{self.text(aside)}</small>"
+            f" <small>{self.text(aside)}</small>"
             for aside in beside_answer(question, solution, self.lang)
         )
         return f"<li>{prompt} <strong>{right}</strong>{asides}</li>"

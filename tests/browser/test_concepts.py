@@ -27,5 +27,8 @@ def test_a_student_works_a_sum_then_ticks_a_wrong_option_and_reads_why(page, sit
     expect(box).to_contain_text(plain(asked.reasons[wrong], language("fr")))
     assert fetched.count("concepts") == 1
     exercise(page, NAME).locator(".solution > summary").click()
-    expect(exercise(page, NAME).locator("[data-working]")).to_contain_text("Faux.")
+    judged = exercise(page, NAME).locator("[data-working] .judged").first
+    expect(judged.locator("[data-right] > p:not(.why)")).to_have_text(
+        [plain(label, language("fr")) for key, label in asked.options.items() if key in asked.right]
+    )
     expect(exercise(page, NAME).get_by_text("calculateur")).to_have_count(0)

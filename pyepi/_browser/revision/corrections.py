@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from pyepi._browser.markup import Html, Writer
 from pyepi._exercises.as_html import ExerciseWriter, beside_answer, in_points
-from pyepi._exercises.exercise import Exercise, MultipleAnswers, MultipleChoice, Numeric
-from pyepi._exercises.marking import RIGHT, right_answer, right_options
+from pyepi._exercises.exercise import Exercise, MultipleAnswers, Numeric
+from pyepi._exercises.marking import RIGHT, right_answer
 from pyepi._exercises.revision.grading import OUT_OF, Graded, discordances, out_of_twenty
 from pyepi._exercises.scoring import shown_points
 from pyepi._exercises.solution import Solution
@@ -49,28 +49,6 @@ class Corrections:
     def _points(self, graded: Sequence[Graded]) -> float:
         return sum(each.points for each in graded if self.has_points or each.points == 1)
 
-    def _options(
-        self, question: MultipleChoice | MultipleAnswers, solution: Solution, answer: str
-    ) -> Html:
-        tag, right = self.html.tag, right_options(question, solution)
-
-        def option(key: str, label: Text) -> Html:
-            is_chosen, reason = key in answer.split(","), question.reasons.get(key)
-            truth = _("Right option") if key in right else _("Wrong option")
-            missed = _("you missed it") if answer and key in right and not is_chosen else None
-            choice = _("you chose it") if is_chosen else missed
-            return tag(
-                "li",
-                tag("small", joined(filter(None, [truth, choice]), " · ")),
-                tag("p", Html(self.words.text(label))),
-                tag("p", Html(self.words.text(reason)), class_="why") if reason else None,
-                data_right=key in right,
-                data_chosen=is_chosen,
-                data_missed=bool(missed),
-            )
-
-        return tag("ul", *(option(*each) for each in question.options.items()), class_="judged")
-
     def _figures(self, question: Numeric, solution: Solution, answer: str) -> Html:
         tag = self.html.tag
         own = [tag("dt", _("Your answer")), tag("dd", answer)] if answer.strip() else []
@@ -88,7 +66,7 @@ class Corrections:
             tag("p", *said, class_="verdict", tabindex="-1"),
             self._figures(question, solution, answer)
             if isinstance(question, Numeric)
-            else self._options(question, solution, answer),
+            else Html(self.words.judged(question, solution, answer)),
             data_corrected=question.name,
             data_status=verdict.status if verdict else "",
         )

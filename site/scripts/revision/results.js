@@ -47,6 +47,11 @@ export async function showResults(room, paper) {
   focusableScrolling(corrections);
   for (const offer of all(page, "[data-if-mistakes]")) offer.hidden = !progress.stillWrong().length;
   room.on({
+    "to-corrections"() {
+      const title = one(page, "[data-corrections-title]");
+      title.scrollIntoView();
+      title.focus({ preventScroll: true });
+    },
     again() {
       room.pointAt([]);
       room.move();

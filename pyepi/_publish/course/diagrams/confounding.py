@@ -62,12 +62,13 @@ def strength(share: float) -> Frame:
             sketch.canvas.rectangle((split, top), (end, top + 26), "bar tone-5")
             shown = Number(risk, Style(2, decimals=1, percent=True))
             sketch.label((WIDTH, top + 13), shown, "end", "strong")
+        sketch.label((end / 2, 110), _("Share of smokers in each group"), "middle", "muted")
         smoking, other = (Number(risk, ROUND_PERCENT) for risk in risks)
         keys = [
             Key(_("Smokers, whose risk is {risk} in both groups", risk=smoking), "bar", 0),
             Key(_("Non-smokers, whose risk is {risk} in both groups", risk=other), "bar", 5),
         ]
-        return sketch.canvas.legend(keys, 106)
+        return sketch.canvas.legend(keys, 124)
 
     picture = Diagram(
         _("Coffee does nothing, in this invented cohort"),

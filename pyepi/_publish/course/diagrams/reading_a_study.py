@@ -6,7 +6,7 @@ from pyepi._publish.course.diagrams.sketch import GREY, Sketch, diagram
 from pyepi._publish.course.studies import studies
 from pyepi._report.plots.axes import Axis, Scale
 from pyepi._report.plots.canvas import WIDTH, Plot
-from pyepi._report.plots.rows import BarGroup, Bars, Measure
+from pyepi._report.plots.rows import Forest, ForestRow, Measure
 from pyepi._report.values import Values
 
 _ = Messages(__name__)
@@ -92,11 +92,12 @@ def forgetting() -> Plot:
         "forgetful": _("Both groups forget: non-differential"),
         "recall": _("Only the controls forget: differential"),
     }
-    groups = [
-        BarGroup(name, [Measure(Number(_values(study)["odds_ratio"], RATIO))])
+    rows = [
+        ForestRow(name, Measure(Number(_values(study)["odds_ratio"], RATIO)))
         for study, name in names.items()
     ]
-    return Bars(_("One study, three memories"), groups, Axis(_("Odds ratio")))
+    axis = Axis(_("Odds ratio (log scale); 1 = no association"), log=True)
+    return Forest(_("What forgetting does to an odds ratio"), rows, axis)
 
 
 def _relapses(cases: int, others: int) -> Text:
