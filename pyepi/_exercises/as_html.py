@@ -182,7 +182,9 @@ class ExerciseWriter:
             marks = " data-right" * (key in right) + " data-chosen" * (key in chosen)
             reason = question.reasons.get(key)
             why = f'<p class="why">{self.text(reason)}</p>' if reason else ""
-            return f"<li{marks}><small>{truth}</small><p>{self.text(label)}</p>{why}</li>"
+            # Moodle shows a key without the site's styles.
+            words = f"<strong>{self.text(label)}</strong>" if key in right else self.text(label)
+            return f"<li{marks}><small>{truth}</small><p>{words}</p>{why}</li>"
 
         options = "".join(option(*each) for each in question.options.items())
         return f'<ul class="judged">{options}</ul>'

@@ -12,6 +12,7 @@ from support.word import Word
 
 from pyepi._browser import desk, exercises
 from pyepi._exercises import catalogue, course, scorm
+from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.exports.papers import papers
 from pyepi._exercises.exports.printing import as_page
 from pyepi._exercises.exports.word import as_word
@@ -60,7 +61,19 @@ def test_a_wrong_choice_is_told_why_and_the_working_gives_every_reason(chapter):
                 assert told.status == "wrong"
                 assert reason in told.message
         request = {"chapter": chapter.number, "exercise": name, "seed": 1, "lang": "fr"}
-        assert_explains_every_option(Page(exercises.working(request, {})["html"]).text, name)
+        working = squeezed(Page(exercises.working(request, {})["html"]).text)
+        for _question, _key, is_right, label, reason in options_of(name):
+            truth = "Proposition exacte" if is_right else "Proposition inexacte"
+            assert squeezed(truth + label + reason) in working
+
+
+def test_a_correction_sets_apart_the_options_wrongly_ticked_or_missed():
+    exercise = CONCEPTS[NAME]
+    question = next(q for q in exercise.questions if len(right_options(q, exercise.solution())) > 1)
+    ticked = [min(question.right), min(question.options.keys() - set(question.right))]
+    html = ExerciseWriter(FRENCH).judged(question, exercise.solution(), ",".join(ticked))
+    slips = sorted(re.findall('class="slip">(.*?)<', html))
+    assert slips == ["cochée à tort"] + ["oubliée"] * (len(question.right) - 1)
 
 
 def test_a_worksheet_has_the_options_and_only_its_key_the_reasons():

@@ -22,7 +22,11 @@ def test_the_bank_is_moodle_xml_with_a_key_for_each_question():
     assert {question.get("type") for question in quiz} == {"category", "cloze"}
     for cloze in quiz.findall("question[@type='cloze']"):
         boxes = cloze.findtext("questiontext[@format='html']/text").count("{1:")
-        assert cloze.findtext("generalfeedback[@format='html']/text").count("<strong>") == boxes
+        key = cloze.findtext("generalfeedback[@format='html']/text")
+        # An item that opens with <small> is one of a question's options.
+        answers = re.split("<li>(?!<small>)", key)[1:]
+        assert len(answers) == boxes
+        assert all("<strong>" in answer for answer in answers)
 
 
 def test_the_variants_of_an_exercise_share_a_category():
