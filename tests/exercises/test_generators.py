@@ -64,7 +64,7 @@ RANGES = {
     "new-bayes": {"likelihood_ratio_positive": (6, 50)},
     "new-true-prevalence": {"true_prevalence": (0.03, 0.45)},
     "new-kappa": {"kappa": (0.2, 0.92)},
-    "new-cox": {"hazard_ratio.protocol": (0.35, 0.85)},
+    "new-cox": {"hazard_ratio.protocol": (0.35, 0.85), "hazard_ratio.stage": (1.6, 3.4)},
     "new-binomial": {"density": (0.03, 0.45)},
 }
 # These draw only two or three round figures.
@@ -120,7 +120,7 @@ PINNED = {
     "new-bayes": "5921e926",
     "new-true-prevalence": "2a2a117d",
     "new-kappa": "876baa5f",
-    "new-cox": "aedeef50",
+    "new-cox": "ed7b0902",
     "new-binomial": "e2c89b05",
 }
 

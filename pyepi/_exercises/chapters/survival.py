@@ -13,7 +13,7 @@ from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
 
-_PROTOCOL, _AGE = models.Term("protocol", _("protocol")), models.Term("age", _("age"))
+_PROTOCOL, _STAGE = models.Term("protocol", _("protocol")), models.Term("stage", _("stage"))
 
 
 def _curve(story: Text, listed: Sequence[str]) -> Exercise:
@@ -67,13 +67,13 @@ def _has_clear_median(solution: Solution) -> bool:
 def _cox(dice: Dice) -> Exercise:
     story = _(
         "In an invented trial in dogs with lymphoma, a Cox model explains the time to death by the "
-        "new protocol, coded 1 or 0, and by age in years."
+        "new protocol and by an advanced stage, each coded 1 or 0."
     )
     figures = [
         (dice.between(-9500, -2000) / 1e4, dice.between(1700, 3000) / 1e4),
-        (dice.between(600, 1600) / 1e4, dice.between(200, 350) / 1e4),
+        (dice.between(5000, 12000) / 1e4, dice.between(2000, 3000) / 1e4),
     ]
-    shown, typed = listing((_PROTOCOL.label, _AGE.label), figures)
+    shown, typed = listing((_PROTOCOL.label, _STAGE.label), figures)
     return Exercise(
         "new-cox",
         _("Reading a Cox model"),
@@ -84,7 +84,7 @@ def _cox(dice: Dice) -> Exercise:
             *models.with_limits("hazard_ratio", _PROTOCOL),
             models.wald(_PROTOCOL),
             models.is_significant(_PROTOCOL),
-            models.with_limits("hazard_ratio", _AGE)[0],
+            models.with_limits("hazard_ratio", _STAGE)[0],
         ],
     )
 
