@@ -15,9 +15,8 @@ from tools.browsers import install_missing
 
 _MODULES = ROOT / "node_modules"
 _PYTHON = (sys.executable, "-m")
-# One more than there are cores, since a browser test spends part of its time waiting.
-_WORKERS = min((os.cpu_count() or 1) + 1, 4)
-_TESTS = (*_PYTHON, "pytest", "-q", f"--numprocesses={_WORKERS}", "--dist=worksteal")
+# More workers than cores make the browser tests slower in all.
+_TESTS = (*_PYTHON, "pytest", "-q", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal")
 _QUICK = "--quick"
 # These need a browser, LibreOffice, Pyodide or a built site.
 _NEED_A_BUILD = (

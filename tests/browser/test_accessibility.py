@@ -1,16 +1,20 @@
 """WCAG 2.2 AA, touch targets and narrow screens, on every page."""
 
 import re
+from itertools import cycle
 
 import pytest
 from playwright.sync_api import expect
-from support.accessibility import faults
+from support.accessibility import faults, layout_faults
 from support.editor import run
 from support.pages import leave_python_loading, result, type_in
 
+import pyepi
 from pyepi._language.conventions import language_codes
 
 SHARES = 6
+# A calculator has the same markup in every language, so the languages take turns at axe.
+AXE_IN = dict(zip(pyepi.calculators(), cycle(language_codes())))
 
 
 @pytest.mark.parametrize("share", range(SHARES))
@@ -25,7 +29,8 @@ def test_every_page_at_320_px(new_page, dist, site, lang, share):
     found = {}
     for path in paths[share::SHARES]:
         page.goto(site + path)
-        found[path] = faults(page)
+        has_axe = AXE_IN.get(path.split("/")[1], lang) == lang
+        found[path] = faults(page) if has_axe else layout_faults(page)
     assert found
     assert {path: each for path, each in found.items() if each} == {}
 

@@ -184,7 +184,7 @@ def test_the_course_works_in_the_single_file(new_page, dist):
     assert value(page, "crude_risk_ratio") == pytest.approx(1, abs=0.15)
     follow(page, "Quel calculateur choisir")
     answer(page, "Évaluer un test", "deux observateurs")
-    page.locator("main a:visible").click()
+    follow(page, "Concordance")
     expect(result(page, "kappa")).to_be_visible()
     follow(page, "Glossaire")
     page.get_by_role("searchbox").fill("hazard ratio")

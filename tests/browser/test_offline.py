@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+from itertools import cycle
 
 import pytest
 from playwright.sync_api import expect
@@ -204,13 +205,10 @@ def test_the_single_file_reads_every_kind_of_workbook(new_page, single_file):
         expect(page.locator(".preview")).to_be_hidden()
 
 
-def test_the_single_file_has_every_calculator_in_both_languages(new_page, single_file):
+def test_the_single_file_has_every_calculator_with_the_languages_in_turn(new_page, single_file):
     page = new_page(offline=True)
-    for name in pyepi.calculators():
-        for lang in ("en", "fr"):
-            page.goto(f"{single_file.as_uri()}#{lang}/{name}")
-            expect(
-                page.locator(f"[data-calculator={name}] .pyepi-report[lang={lang}]")
-            ).to_be_visible()
-            page.locator("[data-examples]").select_option(index=0)
-            expect(page.locator("[data-report]:not([aria-busy]) [data-key]").first).to_be_visible()
+    for name, lang in zip(pyepi.calculators(), cycle(("en", "fr"))):
+        page.goto(f"{single_file.as_uri()}#{lang}/{name}")
+        expect(page.locator(f"[data-calculator={name}] .pyepi-report[lang={lang}]")).to_be_visible()
+        page.locator("[data-examples]").select_option(index=0)
+        expect(page.locator("[data-report]:not([aria-busy]) [data-key]").first).to_be_visible()

@@ -25,11 +25,15 @@ SMALL_TARGETS = """() =>
 OVERFLOW = "document.documentElement.scrollWidth - innerWidth"
 
 
-def faults(page):
+def layout_faults(page):
     page.evaluate(UNFOLD)
+    return page.evaluate(SMALL_TARGETS) + ["scrolls sideways"] * (page.evaluate(OVERFLOW) > 0)
+
+
+def faults(page):
+    found = layout_faults(page)
     page.evaluate(AXE.read_text("utf-8"))
     page.emulate_media(color_scheme="light")
-    found = page.evaluate(VIOLATIONS) + page.evaluate(SMALL_TARGETS)
+    found += page.evaluate(VIOLATIONS)
     page.emulate_media(color_scheme="dark")
-    found += page.evaluate(VIOLATIONS, ["color-contrast", "link-in-text-block"])
-    return found + ["scrolls sideways"] * (page.evaluate(OVERFLOW) > 0)
+    return found + page.evaluate(VIOLATIONS, ["color-contrast", "link-in-text-block"])

@@ -64,7 +64,17 @@ class Tab:
         return self.until(lambda: self.driver.find_element(By.CSS_SELECTOR, selector), selector)
 
     def _click(self, by, what):
-        self.until(lambda: self.driver.find_element(by, what).click() or True, what)
+        def press():
+            target = self.driver.find_element(by, what)
+            try:
+                target.click()
+            except (ElementClickInterceptedException, ElementNotInteractableException):
+                # WebDriver does not scroll to a control whose scroll margin is already in view.
+                self.driver.execute_script("arguments[0].scrollIntoView({block: 'center'})", target)
+                raise
+            return True
+
+        self.until(press, what)
 
     def click(self, selector):
         self._click(By.CSS_SELECTOR, selector)

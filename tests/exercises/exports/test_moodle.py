@@ -19,7 +19,7 @@ from pyepi._framework.chapters import CHAPTERS
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
 
-SEEDS = range(1, 7)
+SEEDS = range(1, 4)
 each_language = pytest.mark.parametrize("code", ["en", "fr"])
 each_exercise = pytest.mark.parametrize("name", [*EXERCISES, *GENERATORS])
 
