@@ -20,12 +20,12 @@ _TESTS = (*_PYTHON, "pytest", "-q", "--numprocesses=auto", "--maxprocesses=4", "
 _QUICK = "--quick"
 # These need a browser, LibreOffice, Pyodide or a built site.
 _NEED_A_BUILD = (
-    "tests/browser",
+    "tests/site",
     "tests/publish/test_bytecode.py",
     "tests/publish/test_fonts.py",
     "tests/publish/test_scientific_wheels.py",
     "tests/report/word/test_libreoffice.py",
-    "tests/test_installed.py",
+    "tests/cli/test_installed.py",
 )
 _LINTERS: dict[str, Sequence[str | Path]] = {
     "Python linter": (*_PYTHON, "ruff", "check", "--quiet"),

@@ -22,7 +22,7 @@ from pyepi._data.study import Study, is_study, read_study, write_study
 from pyepi._language.conventions import language
 from pyepi._numerics.keeping import forget, keeping
 
-VERSION_1 = Path(__file__).with_name("version_1.pyepi")
+VERSION_1 = Path(__file__).with_name("samples") / "study-1.pyepi"
 STEPS = (
     step("missing", column="weight", values=[999]),
     step("classes", column="age", cuts=[40], into="âge"),
@@ -31,7 +31,7 @@ STEPS = (
 )
 STUDY = Study(PATIENTS.encode(), "patients inventés.csv", "fr", None, "dmy", STEPS)
 MEANS = {"outcome": "days", "group": "âge"}
-VERSION_2 = Path(__file__).with_name("version_2.pyepi")
+VERSION_2 = Path(__file__).with_name("samples") / "study-2.pyepi"
 COUNTS = Item("two-by-two", {"a": "171", "b": "3 264", "c": "117", "d": "4 320"}, "fr")
 REPORT = Outline(
     "Thèse inventée",

@@ -11,7 +11,7 @@ import pytest
 
 import pyepi
 
-WORKBOOKS = Path(__file__).parents[1] / "ordinary" / "workbooks"
+WORKBOOKS = Path(__file__).parents[1] / "data" / "ordinary" / "workbooks"
 HEADER = ["name", "age", "smoker", "pressure", "months", "ill"]
 LINEAR = {"outcome": "pressure", "predictors": "age"}
 LOGISTIC = {"outcome": "ill", "predictors": "age, smoker"}

@@ -15,7 +15,7 @@ from pyepi._exercises.files import links
 from pyepi._exercises.files.loading import homework_from, read_homework
 from pyepi._language.conventions import language
 
-SAMPLE = Path(__file__).parent / "samples" / "draft-1.json"
+SAMPLE = Path(__file__).parents[1] / "exercises" / "samples" / "draft-1.json"
 
 
 @pytest.fixture

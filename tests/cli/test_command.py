@@ -15,7 +15,7 @@ from pyepi._cli import main
 
 STROKE = ["two-by-two", "a=171", "b=3264", "c=117", "d=4320"]
 COMMAND = [sys.executable, "-m", "pyepi"]
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from support.word import Word
 
 from pyepi._cli import main
 
-EXAMPLE = Path(__file__).parent.parent / "docs" / "examples" / "homework.toml"
+EXAMPLE = Path(__file__).parents[2] / "docs" / "examples" / "homework.toml"
 
 
 @pytest.fixture(autouse=True)

@@ -89,7 +89,7 @@ def test_two_students_do_a_homework_on_one_phone(page, site):
 def test_a_file_with_one_try_resumes_from_stored_work_in_the_single_file(page, dist):
     source = homework_source(retries=False, hints=False, solutions=False)
     page.goto((dist / "pyepi-offline.html").as_uri() + "#en/homework")
-    sample = json.loads((ROOT / "tests/exercises/answers_version_1.json").read_bytes())
+    sample = json.loads((ROOT / "tests/exercises/samples/answers-1.json").read_bytes())
     page.evaluate(
         "([key, saved]) => localStorage.setItem(key, JSON.stringify(saved))",
         [f"pyepi.answers.{homework_from(source).fingerprint}", sample],
