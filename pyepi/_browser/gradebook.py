@@ -10,7 +10,7 @@ from pyepi._browser.markup import Html, Writer
 from pyepi._exercises.files.entries import FormatError
 from pyepi._exercises.files.links import unpacked
 from pyepi._exercises.files.loading import homework_from, read_homework
-from pyepi._exercises.gradebook.papers import Paper, marked_paper
+from pyepi._exercises.gradebook.papers import MarkedPaper, marked_paper
 from pyepi._exercises.gradebook.pile import File, Pile, loose_files, sort_out
 from pyepi._exercises.gradebook.tables import common_mistakes, marks_table, questions_table
 from pyepi._exercises.hand_ins import HandIn
@@ -29,7 +29,7 @@ _MOST_NAMED = 10
 
 
 @lru_cache(maxsize=1)
-def _opened(kind: str, given: bytes) -> tuple[Homework, dict[str, Paper | None]]:
+def _opened(kind: str, given: bytes) -> tuple[Homework, dict[str, MarkedPaper | None]]:
     """With the papers marked so far, so that a late file costs that file alone."""
     if kind == "file":
         return read_homework(given), {}
@@ -46,12 +46,12 @@ def _with_progress(files: Sequence[File], lang: Language) -> Iterator[File]:
         yield file
 
 
-def _named(papers: Sequence[Paper]) -> Text:
+def _named(papers: Sequence[MarkedPaper]) -> Text:
     names = [paper.hand_in.student for paper in papers]
     return joined([*names[:_MOST_NAMED], *["…"] * (len(names) > _MOST_NAMED)], " ; ")
 
 
-def _doubts(homework: Homework, papers: Sequence[Paper]) -> Iterator[Text]:
+def _doubts(homework: Homework, papers: Sequence[MarkedPaper]) -> Iterator[Text]:
     edition = homework.edition
     if earlier := [paper for paper in papers if paper.hand_in.edition != edition]:
         yield _(
@@ -89,7 +89,7 @@ class _Gradebook(Writer):
         heading = _.plural("{n} file is not counted", "{n} files are not counted", count)
         return tag("section", tag("h2", heading), tag("ul", *items), class_="set-aside")
 
-    def _mistakes(self, homework: Homework, papers: Sequence[Paper]) -> Html:
+    def _mistakes(self, homework: Homework, papers: Sequence[MarkedPaper]) -> Html:
         tag = self.tag
         items = [
             tag(
@@ -146,7 +146,7 @@ def mark_files(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[s
             return {"refusal": plain(_("It is not finished, so nothing can be marked."), lang)}
         return {"refusal": plain(error.with_place, lang)}
 
-    def marked(hand_in: HandIn) -> Paper | None:
+    def marked(hand_in: HandIn) -> MarkedPaper | None:
         if (key := json.dumps(hand_in)) not in known:
             known[key] = marked_paper(homework, hand_in)
         return known[key]

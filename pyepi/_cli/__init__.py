@@ -27,13 +27,13 @@ _HOMEWORK_FORMATS = ("scorm", "moodle")
 _COMMAND_OF = {"variants": "homework", "seed": "homework", "key": "homework", "course": "site"}
 
 
-class _Parser(argparse.ArgumentParser):
+class _CommandParser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"pyepi: {excerpt(message, 200)}\n")
 
 
 def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
-    parser = _Parser(prog="pyepi", add_help=False, allow_abbrev=False)
+    parser = _CommandParser(prog="pyepi", add_help=False, allow_abbrev=False)
     parser.add_argument("words", nargs="*")
     parser.add_argument("--lang", choices=language_codes())
     parser.add_argument("--format", choices=(*_FORMATS, *_HOMEWORK_FORMATS))

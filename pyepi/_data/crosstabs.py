@@ -45,7 +45,7 @@ class Variable(NamedTuple):
         return re.search(words, text) is not None
 
 
-class Crosstab(NamedTuple):
+class CrossedCounts(NamedTuple):
     """Without its totals. Rows or columns are headed by several variables if these were crossed."""
 
     cells: list[list[Any]]
@@ -101,7 +101,7 @@ def _without_last(variables: list[Variable]) -> list[Variable]:
     return [variable._replace(labels=variable.labels[:-1]) for variable in variables]
 
 
-def read_crosstab(table: Any, field: str) -> Crosstab:
+def read_crosstab(table: Any, field: str) -> CrossedCounts:
     if not hasattr(table, "columns"):
         table = table.unstack(fill_value=0)
     cells = table.to_numpy(dtype=object).tolist()
@@ -115,7 +115,7 @@ def read_crosstab(table: Any, field: str) -> Crosstab:
         cells, rows = cells[:-1], _without_last(rows)
     if has_column:
         cells, columns = [row[:-1] for row in cells], _without_last(columns)
-    return Crosstab(cells, rows, columns)
+    return CrossedCounts(cells, rows, columns)
 
 
 def _yes_then_no(variable: Variable) -> list[str] | None:
@@ -175,7 +175,7 @@ def _check_layout(rows: Variable, columns: Variable, field: str, layout: str) ->
         raise InputError(field, message)
 
 
-def _by_labels(table: Crosstab, field: str) -> dict[tuple[str, ...], Any]:
+def _by_labels(table: CrossedCounts, field: str) -> dict[tuple[str, ...], Any]:
     rows, columns = (
         list(zip(*(variable.labels for variable in side), strict=True))
         for side in (table.rows, table.columns)
@@ -190,7 +190,7 @@ def _by_labels(table: Crosstab, field: str) -> dict[tuple[str, ...], Any]:
     return counts
 
 
-def _fourfolds(table: Crosstab, field: str, layout: str) -> dict[tuple[str, ...], list[Any]]:
+def _fourfolds(table: CrossedCounts, field: str, layout: str) -> dict[tuple[str, ...], list[Any]]:
     """a, b, c, d of the last two variables, for each combination of those before them."""
     *_strata, rows, columns = *table.rows, *table.columns
     _check_layout(rows, columns, field, layout)
@@ -200,14 +200,14 @@ def _fourfolds(table: Crosstab, field: str, layout: str) -> dict[tuple[str, ...]
     return {each: [counts.get((*each, *corner), 0) for corner in corners] for each in strata}
 
 
-def oriented(table: Crosstab, field: str, layout: str) -> list[Any]:
+def oriented(table: CrossedCounts, field: str, layout: str) -> list[Any]:
     """Yes and yes, yes and no, no and yes, no and no."""
     if len(table.rows) + len(table.columns) > 2:
         raise InputError(field, _("This table crosses more than two variables."))
     return _fourfolds(table, field, layout)[()]
 
 
-def strata_of(table: Crosstab, field: str) -> dict[tuple[str, ...], list[Any]]:
+def strata_of(table: CrossedCounts, field: str) -> dict[tuple[str, ...], list[Any]]:
     """From a crosstab of the strata, the exposure and the outcome, in that order."""
     *strata, exposure, _outcome = *table.rows, *table.columns
     could_be_exposure = any(_yes_then_no(each) or each.mentions(_EXPOSURE) for each in strata)
@@ -229,7 +229,7 @@ def _shared_order(rows: list[str], columns: list[str]) -> list[str] | None:
     return None if None in numbers.values() else sorted(both, key=lambda each: numbers[each] or 0)
 
 
-def squared(table: Crosstab, field: str) -> tuple[list[list[Any]], list[str] | None]:
+def squared(table: CrossedCounts, field: str) -> tuple[list[list[Any]], list[str] | None]:
     """The same classes in the same order each way, with zeros for one that an observer never used.
 
     Also the classes, if the labels tell them.
@@ -244,7 +244,7 @@ def squared(table: Crosstab, field: str) -> tuple[list[list[Any]], list[str] | N
         each._replace(labels=[spelling[folded(label)] for label in each.labels])
         for each in (rows, columns)
     )
-    counts = _by_labels(Crosstab(table.cells, [rows], [columns]), field)
+    counts = _by_labels(CrossedCounts(table.cells, [rows], [columns]), field)
     is_disjoint = set(rows.labels).isdisjoint(columns.labels)
     if not is_disjoint and (order := _shared_order(rows.labels, columns.labels)):
         return [[counts.get((row, column), 0) for column in order] for row in order], order

@@ -8,7 +8,7 @@ from pyepi._language.conventions import language_codes
 
 
 @dataclass(frozen=True, slots=True)
-class Item:
+class ReportItem:
     """A calculator's inputs, as they were typed in `lang`.
 
     With `uses_study`, its data are the study's, as they are prepared today. An empty `title` stands
@@ -27,10 +27,10 @@ class Item:
 @dataclass(frozen=True, slots=True)
 class Outline:
     title: str = ""
-    items: Sequence[Item] = ()
+    items: Sequence[ReportItem] = ()
 
 
-def _item_from(stored: object) -> Item:
+def _item_from(stored: object) -> ReportItem:
     match stored:
         case {
             "calculator": str(calculator),
@@ -41,7 +41,7 @@ def _item_from(stored: object) -> Item:
             "note": str(note),
             "with_working": bool(with_working),
         } if lang in language_codes() and all(isinstance(text, str) for text in inputs.values()):
-            return Item(calculator, inputs, lang, uses_study, title, note, with_working)
+            return ReportItem(calculator, inputs, lang, uses_study, title, note, with_working)
     raise ValueError("not an item of a report")
 
 
@@ -56,7 +56,7 @@ def outline_from(stored: object) -> Outline:
 def stored_outline(outline: Outline) -> dict[str, Any]:
     """As a study file and a browser keep it."""
     items = [
-        {name: getattr(item, name) for name in Item.__slots__} | {"inputs": dict(item.inputs)}
+        {name: getattr(item, name) for name in ReportItem.__slots__} | {"inputs": dict(item.inputs)}
         for item in outline.items
     ]
     return {"title": outline.title, "items": items}

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from pyepi._data.errors import InputError, excerpt
-from pyepi._data.report_items import Item
+from pyepi._data.report_items import ReportItem
 from pyepi._data.study import Study
 from pyepi._documents.accounts import account_of
 from pyepi._documents.identifying import is_category, listing_subjects
@@ -54,7 +54,9 @@ def _filled(texts: Mapping[str, str], defaults: Mapping[str, str]) -> dict[str, 
     return {name: text for name, text in stripped.items() if text and text != defaults.get(name)}
 
 
-def _example_in(calculator: Calculator, item: Item, lang: Language) -> dict[str, object] | None:
+def _example_in(
+    calculator: Calculator, item: ReportItem, lang: Language
+) -> dict[str, object] | None:
     """The example that an item is, with its names and its data's in another language."""
     typed_in = language(item.lang)
     defaults = default_texts(calculator, typed_in)
@@ -65,7 +67,7 @@ def _example_in(calculator: Calculator, item: Item, lang: Language) -> dict[str,
     return None
 
 
-def _with_names_in(calculator: Calculator, item: Item, lang: Language) -> dict[str, str]:
+def _with_names_in(calculator: Calculator, item: ReportItem, lang: Language) -> dict[str, str]:
     """Labels that a form or an example gave follow the language. Numbers are left as typed."""
     typed_in = language(item.lang)
     defaults = default_texts(calculator, typed_in)
@@ -81,7 +83,7 @@ def _with_names_in(calculator: Calculator, item: Item, lang: Language) -> dict[s
     return texts | {name: text for name, text in rewritten.items() if name in labels & texts.keys()}
 
 
-def _read(calculator: Calculator, item: Item, study: Study | None, lang: Language) -> Inputs:
+def _read(calculator: Calculator, item: ReportItem, study: Study | None, lang: Language) -> Inputs:
     texts = item.inputs
     if item.lang != lang.code:
         if not item.uses_study and (example := _example_in(calculator, item, lang)):
@@ -161,7 +163,7 @@ def _computed(asked: Analysis, calculator: Calculator, inputs: Inputs) -> Analys
         return asked._replace(reason=_reason(error, calculator, inputs))
 
 
-def analysed(item: Item, study: Study | None, lang: Language) -> Analysis:
+def analysed(item: ReportItem, study: Study | None, lang: Language) -> Analysis:
     title = item.title.strip() or usual_title(item.calculator)
     if item.calculator not in CHAPTER_OF:
         reason = _("There is no calculator called “{name}”.", name=excerpt(item.calculator))

@@ -25,7 +25,7 @@ _MOST_PATTERNS = 5
 _LEFT_OUT = _("Left out")
 
 
-class Outcome(NamedTuple):
+class RowsAnalysed(NamedTuple):
     """What became of the prepared rows in part of an analysis. `reasons` share no row."""
 
     analysed: int
@@ -51,7 +51,7 @@ def _by_pattern(run: Run, patterns: Counter[tuple[str, ...]]) -> Iterator[tuple[
         yield _("other gaps among {columns}", columns=columns), sum(count for _names, count in rest)
 
 
-def outcome_of(run: Run, use: Use) -> Outcome:
+def outcome_of(run: Run, use: Use) -> RowsAnalysed:
     data, lacking = run.inputs[DATA], _lacking(run, use.columns)
     reasons = [
         *_by_pattern(run, Counter(lacking.values())),
@@ -62,10 +62,10 @@ def outcome_of(run: Run, use: Use) -> Outcome:
         subjects = round(
             math.fsum(n for row, n in enumerate(data[count].numbers) if row not in lacking)
         )
-    return Outcome(data.rows - sum(rows for _reason, rows in reasons), reasons, subjects)
+    return RowsAnalysed(data.rows - sum(rows for _reason, rows in reasons), reasons, subjects)
 
 
-def _row(title: Text, outcome: Outcome) -> list[Text]:
+def _row(title: Text, outcome: RowsAnalysed) -> list[Text]:
     analysed: Text = outcome.analysed
     if outcome.subjects is not None:
         analysed = _(
@@ -78,9 +78,9 @@ def _row(title: Text, outcome: Outcome) -> list[Text]:
     return [title, analysed, sum(rows for _reason, rows in outcome.reasons), why]
 
 
-def _parts(run: Run) -> list[tuple[Text, Outcome]]:
+def _parts(run: Run) -> list[tuple[Text, RowsAnalysed]]:
     """Parts that lose the same rows share a line."""
-    alike: list[tuple[list[Text], Outcome]] = []
+    alike: list[tuple[list[Text], RowsAnalysed]] = []
     for use in run.account.uses(run):
         outcome = outcome_of(run, use)
         titles = next((titles for titles, known in alike if known == outcome), None)

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Mapping
 from pyepi._exercises.exercise import (
     EVERYTHING,
     Allowed,
-    DataTable,
     Exercise,
     MultipleAnswers,
     MultipleChoice,
     Numeric,
     Question,
+    StoryData,
 )
 from pyepi._exercises.marking import reasons_in_key, right_answer, right_options
 from pyepi._exercises.scheme import Scheme
@@ -64,7 +64,7 @@ class ExerciseWriter:
     def story(self, exercise: Exercise) -> str:
         return self._parts(exercise.story)
 
-    def _data_set(self, table: DataTable) -> str:
+    def _data_set(self, table: StoryData) -> str:
         """A long one is folded away. Its file opens in a spreadsheet, or in a calculator."""
         unnumbered = Table(None, table.header[1:], [row[1:] for row in table.rows])
         content = b2a_base64(to_csv(unnumbered, self.lang).encode(), newline=False).decode()
@@ -154,7 +154,7 @@ class ExerciseWriter:
         has_erratum = exercise.erratum and self.allowed.solutions
         erratum = self._fold("erratum", _ERRATUM, exercise.erratum) if has_erratum else ""
         story = "".join(
-            self._data_set(part) if isinstance(part, DataTable) else self._parts([part])
+            self._data_set(part) if isinstance(part, StoryData) else self._parts([part])
             for part in exercise.story
         )
         setting = story and f'<div class="setting pyepi-report" tabindex="0">{story}</div>'

@@ -5,7 +5,7 @@ from itertools import pairwise
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeAlias
 
-from pyepi._exercises.solution import Result, Solution
+from pyepi._exercises.solution import ResultKey, Solution
 from pyepi._language import numerals
 from pyepi._language.messages import Text
 from pyepi._language.numerals import Style
@@ -51,7 +51,7 @@ class Approach(NamedTuple):
 
     name: str
     remark: Text
-    work: Callable[[Solution, Result], float | None]
+    work: Callable[[Solution, ResultKey], float | None]
     excuse: Callable[[Solution], Text] | None = None
 
     def as_excused(self, solution: Solution) -> "Approach | None":
@@ -74,7 +74,7 @@ class Numeric(NamedTuple):
     """`also` are other methods that earn the mark. Of `mistakes` that agree, the first is told."""
 
     prompt: Text
-    asked: Result
+    asked: ResultKey
     kind: Kind
     hint: Text
     mistakes: Sequence[Approach] = ()
@@ -147,7 +147,7 @@ class Allowed(NamedTuple):
 EVERYTHING = Allowed()
 
 
-class DataTable(Table):
+class StoryData(Table):
     """A story's data set, whole, which a student may need to take into a calculator.
 
     Its first column numbers the rows.

@@ -54,7 +54,7 @@ def _as_saved(question: Question) -> Question:
     return question
 
 
-class More(NamedTuple):
+class StoryMethods(NamedTuple):
     """Sound methods and mistakes that only this story lets a question recognise."""
 
     also: Sequence[Approach] = ()
@@ -78,7 +78,7 @@ class Generator(NamedTuple):
     draw: Callable[[Dice], Exercise]
     sensible: Callable[[Solution], bool] | None = None
     asks: str = ""
-    amend: Mapping[str, More] = MappingProxyType({})
+    amend: Mapping[str, StoryMethods] = MappingProxyType({})
 
     @property
     def id(self) -> str:
@@ -91,7 +91,9 @@ class Generator(NamedTuple):
             solution = exercise.solution()
             if self.sensible is None or self.sensible(solution):
                 ready = offered(solution) if self.asks else {}
-                asked = (self.amend.get(n, More()).added_to(ready[n]) for n in self.asks.split())
+                asked = (
+                    self.amend.get(n, StoryMethods()).added_to(ready[n]) for n in self.asks.split()
+                )
                 questions = [*asked, *exercise.questions]
                 return exercise._replace(
                     questions=in_sequence([*map(_as_saved, questions)]), solved=solution

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from pyepi._exercises.solution import Result
+from pyepi._exercises.solution import ResultKey
 from pyepi._language.numerals import Number
 from pyepi._report.blocks import Block, Findings, Fold, Sentence
 
@@ -20,10 +20,10 @@ def blocks_of(findings: Findings) -> Iterator[Block]:
     )
 
 
-def entries_of(number: Number, key: str = "") -> list[tuple[Result, float]]:
+def entries_of(number: Number, key: str = "") -> list[tuple[ResultKey, float]]:
     """A number, or the two of an interval. Those that are not results go under `key`."""
     source, value = number.source, number.value
-    result = Result(source.key, source.path) if source else Result(key)
+    result = ResultKey(source.key, source.path) if source else ResultKey(key)
     if not isinstance(value, tuple):
         return [] if value is None else [(result, value)]
     return [

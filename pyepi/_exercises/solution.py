@@ -67,7 +67,7 @@ class Solution:
         return self._variants.setdefault(repr(changes), variant)
 
 
-class Result(NamedTuple):
+class ResultKey(NamedTuple):
     """One number among a calculator's results: that under `key`, or its entry at `path`.
 
     A teacher's own question has its answer `fixed` instead.
@@ -91,15 +91,15 @@ class Result(NamedTuple):
             raise LookupError(f"{solution.calculator} gives no {self.key} for these inputs")
         return value
 
-    def under(self, key: str) -> "Result":
+    def under(self, key: str) -> "ResultKey":
         return self._replace(key=key)
 
     @property
-    def estimate(self) -> "Result":
+    def estimate(self) -> "ResultKey":
         """The estimate of which this is a confidence limit."""
         found = _INTERVAL.fullmatch(self.key)
-        return Result(found[1] if found else self.key, self.path[:-1])
+        return ResultKey(found[1] if found else self.key, self.path[:-1])
 
 
-def at(key: str, *path: int) -> Result:
-    return Result(key, path)
+def at(key: str, *path: int) -> ResultKey:
+    return ResultKey(key, path)

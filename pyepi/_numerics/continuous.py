@@ -3,7 +3,12 @@
 import math
 from typing import NamedTuple, Protocol
 
-from pyepi._numerics.incomplete_beta import Split, beta_log_kernel, beta_logit_quantile, beta_tails
+from pyepi._numerics.incomplete_beta import (
+    UnitPoint,
+    beta_log_kernel,
+    beta_logit_quantile,
+    beta_tails,
+)
 from pyepi._numerics.incomplete_gamma import gamma_log_kernel, gamma_log_quantile, gamma_tails
 from pyepi._numerics.special import (
     LOG_ROOT_TWO_PI,
@@ -15,7 +20,7 @@ from pyepi._numerics.special import (
 )
 
 
-class Distribution(Protocol):
+class ProbabilityLaw(Protocol):
     """A law of probability, whose parameters and areas the caller has already checked."""
 
     def density(self, x: float) -> float:
@@ -142,20 +147,20 @@ class Beta(NamedTuple):
             return _density_at_end(self.b, self.a)
         if not 0 < x < 1:
             return 0.0
-        point = Split.at(x)
+        point = UnitPoint.at(x)
         return exp_or_infinity(beta_log_kernel(self.a, self.b, point) - point.log_x - point.log_y)
 
     def lower(self, x: float) -> float:
-        return beta_tails(self.a, self.b, Split.at(x)).lower
+        return beta_tails(self.a, self.b, UnitPoint.at(x)).lower
 
     def upper(self, x: float) -> float:
-        return beta_tails(self.a, self.b, Split.at(x)).upper
+        return beta_tails(self.a, self.b, UnitPoint.at(x)).upper
 
     def lower_quantile(self, area: float) -> float:
-        return Split.at_logit(beta_logit_quantile(self.a, self.b, area, 1 - area)).x
+        return UnitPoint.at_logit(beta_logit_quantile(self.a, self.b, area, 1 - area)).x
 
     def upper_quantile(self, area: float) -> float:
-        return Split.at_logit(beta_logit_quantile(self.a, self.b, 1 - area, area)).x
+        return UnitPoint.at_logit(beta_logit_quantile(self.a, self.b, 1 - area, area)).x
 
 
 class StudentT(NamedTuple):
@@ -195,9 +200,9 @@ class StudentT(NamedTuple):
         logit = beta_logit_quantile(0.5, self.df / 2, 1 - 2 * area, 2 * area)
         return exp_or_infinity((logit + math.log(self.df)) / 2)
 
-    def _split(self, distance: float) -> Split:
+    def _split(self, distance: float) -> UnitPoint:
         logit = 2 * log_or_minus_inf(distance) - math.log(self.df)
-        return Split.at_odds(distance / self.df * distance, logit)
+        return UnitPoint.at_odds(distance / self.df * distance, logit)
 
 
 class FisherF(NamedTuple):
@@ -230,8 +235,10 @@ class FisherF(NamedTuple):
     def _log_df_ratio(self) -> float:
         return math.log(self.df) - math.log(self.df2)
 
-    def _split(self, x: float) -> Split:
-        return Split.at_odds(x * (self.df / self.df2), log_or_minus_inf(x) + self._log_df_ratio())
+    def _split(self, x: float) -> UnitPoint:
+        return UnitPoint.at_odds(
+            x * (self.df / self.df2), log_or_minus_inf(x) + self._log_df_ratio()
+        )
 
     def _quantile(self, lower: float, upper: float) -> float:
         logit = beta_logit_quantile(self.df / 2, self.df2 / 2, lower, upper)

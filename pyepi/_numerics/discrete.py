@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple, Protocol
 
 from pyepi._numerics.hypergeometric import table_log_probability, table_upper_tail
-from pyepi._numerics.incomplete_beta import Split, beta_tails, binomial_log_density
+from pyepi._numerics.incomplete_beta import UnitPoint, beta_tails, binomial_log_density
 from pyepi._numerics.incomplete_gamma import gamma_tails
 from pyepi._numerics.roots import least_integer
 from pyepi._numerics.special import deviance, factorial_remainder
@@ -32,13 +32,13 @@ class Binomial(NamedTuple):
         if not 0 <= x < self.n:
             return float(x >= 0)
         k = math.floor(x)
-        return beta_tails(k + 1, self.n - k, Split.at(self.probability)).upper
+        return beta_tails(k + 1, self.n - k, UnitPoint.at(self.probability)).upper
 
     def upper(self, x: float) -> float:
         if not 0 < x <= self.n:
             return float(x <= 0)
         k = math.ceil(x)
-        return beta_tails(k, self.n - k + 1, Split.at(self.probability)).lower
+        return beta_tails(k, self.n - k + 1, UnitPoint.at(self.probability)).lower
 
     def lower_quantile(self, area: float) -> float:
         return _quantile(self, area, above=False)
@@ -57,7 +57,7 @@ class Binomial(NamedTuple):
         return int(min(self.n, (self.n + 1) * self.probability))
 
     def _log_density(self, k: int) -> float:
-        return binomial_log_density(k, self.n - k, Split.at(self.probability))
+        return binomial_log_density(k, self.n - k, UnitPoint.at(self.probability))
 
 
 class Poisson(NamedTuple):

@@ -18,7 +18,7 @@ from pyepi._numerics.special import (
 )
 
 
-class Split(NamedTuple):
+class UnitPoint(NamedTuple):
     """A point x with y = 1 - x, each to full precision, and logarithms that outlast underflow."""
 
     x: float
@@ -27,33 +27,35 @@ class Split(NamedTuple):
     log_y: float
 
     @staticmethod
-    def at(x: float) -> "Split":
+    def at(x: float) -> "UnitPoint":
         if x <= 0:
-            return Split(0.0, 1.0, -math.inf, 0.0)
+            return UnitPoint(0.0, 1.0, -math.inf, 0.0)
         if x >= 1:
-            return Split(1.0, 0.0, 0.0, -math.inf)
-        return Split(x, 1 - x, math.log(x), math.log1p(-x))
+            return UnitPoint(1.0, 0.0, 0.0, -math.inf)
+        return UnitPoint(x, 1 - x, math.log(x), math.log1p(-x))
 
     @staticmethod
-    def at_logit(logit: float) -> "Split":
+    def at_logit(logit: float) -> "UnitPoint":
         if logit > 0:
-            return Split.at_logit(-logit).mirrored()
+            return UnitPoint.at_logit(-logit).mirrored()
         odds = math.exp(logit)
         log_y = -math.log1p(odds)
-        return Split(odds / (1 + odds), 1 / (1 + odds), logit + log_y, log_y)
+        return UnitPoint(odds / (1 + odds), 1 / (1 + odds), logit + log_y, log_y)
 
     @staticmethod
-    def at_odds(odds: float, logit: float) -> "Split":
+    def at_odds(odds: float, logit: float) -> "UnitPoint":
         """From the odds x / y, or from their logarithm if they have left the range of floats."""
         if not SMALLEST_NORMAL < odds < 1 / SMALLEST_NORMAL:
-            return Split.at_logit(logit)
-        return Split(odds / (1 + odds), 1 / (1 + odds), -math.log1p(1 / odds), -math.log1p(odds))
+            return UnitPoint.at_logit(logit)
+        return UnitPoint(
+            odds / (1 + odds), 1 / (1 + odds), -math.log1p(1 / odds), -math.log1p(odds)
+        )
 
-    def mirrored(self) -> "Split":
-        return Split(self.y, self.x, self.log_y, self.log_x)
+    def mirrored(self) -> "UnitPoint":
+        return UnitPoint(self.y, self.x, self.log_y, self.log_x)
 
 
-def binomial_log_density(successes: float, failures: float, point: Split) -> float:
+def binomial_log_density(successes: float, failures: float, point: UnitPoint) -> float:
     """The log of the binomial probability, for counts that need not be whole."""
     n = successes + failures
     gap = successes * point.y - failures * point.x
@@ -76,12 +78,12 @@ def _log_variance(a: float, b: float) -> float:
     return math.log(small) - math.log1p(small / large)
 
 
-def beta_log_kernel(a: float, b: float, point: Split) -> float:
+def beta_log_kernel(a: float, b: float, point: UnitPoint) -> float:
     """log(x^a y^b / B(a, b))."""
     return _log_variance(a, b) + binomial_log_density(a, b, point)
 
 
-def beta_tails(a: float, b: float, point: Split) -> Tails:
+def beta_tails(a: float, b: float, point: UnitPoint) -> Tails:
     """Both tails of the beta law."""
     gap = a * point.y - b * point.x
     if gap < point.x - point.y:
@@ -89,7 +91,7 @@ def beta_tails(a: float, b: float, point: Split) -> Tails:
     return _tails_from_below(a, b, point, gap)
 
 
-def _tails_from_below(a: float, b: float, point: Split, gap: float) -> Tails:
+def _tails_from_below(a: float, b: float, point: UnitPoint, gap: float) -> Tails:
     """For x up to (a + 1) / (a + b + 2), where the fraction converges; gap = a - (a + b) x."""
     if point.log_x == -math.inf:
         return Tails(-math.inf, 0.0, -math.inf)
@@ -141,7 +143,7 @@ def _central_lower(a: float, b: float, gap: float) -> float:
 
 def _upper_for_tiny_a(a: float, b: float, log_x: float) -> float:
     """The upper tail is small even at small x: integrate the series of y^(b-1) up to a pivot."""
-    pivot = Split.at((a + 1) / (a + b + 2))
+    pivot = UnitPoint.at((a + 1) / (a + b + 2))
     log_fraction = _log_lower_fraction(b, a, pivot.y, pivot.x, b * pivot.x - a * pivot.y)
     total = 0.0
     coefficient = 1.0
@@ -160,7 +162,7 @@ def beta_logit_quantile(a: float, b: float, lower: float, upper: float) -> float
         return -math.inf
 
     def excess(logit: float) -> tuple[float, float]:
-        return beta_tails(a, b, Split.at_logit(logit)).excess_over(lower, upper)
+        return beta_tails(a, b, UnitPoint.at_logit(logit)).excess_over(lower, upper)
 
     start = _first_logit(a, b, lower)
     return solve_with_slope(excess, start, -4 * LOG_LARGEST, 4 * LOG_LARGEST)

@@ -14,7 +14,7 @@ Packing = Literal["none", "gzip", "xz"]
 _DICTIONARY = (2**12, 2**23)
 
 
-class Entry(TypedDict):
+class ManifestEntry(TypedDict):
     url: str
     size: int
     packing: Packing
@@ -61,7 +61,7 @@ class Assets:
 
     def __init__(self) -> None:
         self.files: dict[str, bytes] = {}
-        self.manifest: dict[str, Entry] = {}
+        self.manifest: dict[str, ManifestEntry] = {}
         self.on_demand: set[str] = set()
 
     def add(self, name: str, content: bytes) -> str:
@@ -83,7 +83,7 @@ class Assets:
         self._list(name, f"wheels/{name}", on_demand, "none")
 
     def _list(self, name: str, url: str, on_demand: bool, packing: Packing) -> None:
-        self.manifest[name] = Entry(url=url, size=len(self.files[url]), packing=packing)
+        self.manifest[name] = ManifestEntry(url=url, size=len(self.files[url]), packing=packing)
         if on_demand:
             self.on_demand.add(name)
             self.manifest[name]["onDemand"] = True

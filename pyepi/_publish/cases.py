@@ -23,7 +23,7 @@ TOLERANCE = 1e-6
 _DUST = 1e-12
 
 
-class Comparison(NamedTuple):
+class EntryCheck(NamedTuple):
     """Of one entry. `difference` is relative, or absolute from 0; None if no number is wanted."""
 
     agrees: bool
@@ -59,29 +59,29 @@ def has_its_caution(case: Case, cautions: Iterable[str]) -> bool:
     return not pattern or any(re.search(pattern, text, re.IGNORECASE) for text in cautions)
 
 
-def _comparisons(got: object, want: Any, rtol: float, atol: float) -> Iterator[Comparison]:
+def _comparisons(got: object, want: Any, rtol: float, atol: float) -> Iterator[EntryCheck]:
     if isinstance(want, list):
         if isinstance(got, list | tuple) and len(got) == len(want):
             for entries in zip(got, want, strict=True):
                 yield from _comparisons(*entries, rtol, atol)
         else:
-            yield Comparison(False)
+            yield EntryCheck(False)
     elif want in ("inf", "-inf"):
-        yield Comparison(got in (want, float(want)))
+        yield EntryCheck(got in (want, float(want)))
     elif want is None or isinstance(want, str | bool):
-        yield Comparison(got == want)
+        yield EntryCheck(got == want)
     elif isinstance(got, int | float):
         close = math.isclose(got, want, rel_tol=rtol, abs_tol=max(atol, 0 if want else _DUST))
-        yield Comparison(close, abs(got - want) / (abs(want) or 1))
+        yield EntryCheck(close, abs(got - want) / (abs(want) or 1))
     else:
-        yield Comparison(False)
+        yield EntryCheck(False)
 
 
 def agrees(got: object, want: object, rtol: float = TOLERANCE, atol: float = 0) -> bool:
     return all(entry.agrees for entry in _comparisons(got, want, rtol, atol))
 
 
-def compare(case: Case, values: Mapping[str, object]) -> Iterator[tuple[str, Comparison]]:
+def compare(case: Case, values: Mapping[str, object]) -> Iterator[tuple[str, EntryCheck]]:
     """Each entry that the case expects, with the key of its result."""
     rtol, atol = case.get("rtol", TOLERANCE), case.get("atol", 0)
     for key, want in case["expect"].items():

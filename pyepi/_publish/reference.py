@@ -25,22 +25,22 @@ _WIDTH = 64
 _MODULE_PATH = re.compile(r"\b(?:pyepi|collections|typing|os)(?:\.[a-z_]+)*\.(?=[A-Z])")
 
 
-class Entry(NamedTuple):
+class ReferenceEntry(NamedTuple):
     """`example` is as the docstring has it, and `program` is the same for the Python page."""
 
     name: str
     signature: Markup
     description: Markup
-    members: list["Entry"]
+    members: list["ReferenceEntry"]
     example: str
     program: str
 
 
-class Section(NamedTuple):
+class ReferenceSection(NamedTuple):
     id: str
     title: Text
-    functions: list[Entry]
-    classes: list[Entry]
+    functions: list[ReferenceEntry]
+    classes: list[ReferenceEntry]
 
 
 def _fields(kind: type) -> dict[str, object]:
@@ -141,10 +141,10 @@ def _members(kind: type) -> Iterator[tuple[str, object]]:
             yield name, member
 
 
-def _entry(name: str, item: Any) -> Entry:
+def _entry(name: str, item: Any) -> ReferenceEntry:
     prose, prompt, rest = inspect.cleandoc(item.__doc__ or "").partition(">>>")
     members = _members(item) if inspect.isclass(item) else ()
-    return Entry(
+    return ReferenceEntry(
         name,
         _linked(_signature(name, item), name, r"\b[A-Z]\w+"),
         _prose(prose, name),
@@ -154,14 +154,14 @@ def _entry(name: str, item: Any) -> Entry:
     )
 
 
-def _section(key: str, title: Text, items: Iterable[tuple[str, object]]) -> Section:
+def _section(key: str, title: Text, items: Iterable[tuple[str, object]]) -> ReferenceSection:
     entries = [(inspect.isclass(item), _entry(name, item)) for name, item in items]
     functions, classes = ([e for is_class, e in entries if is_class == kind] for kind in (0, 1))
-    return Section(key.replace("_", "-"), title, functions, classes)
+    return ReferenceSection(key.replace("_", "-"), title, functions, classes)
 
 
 @cache
-def sections() -> list[Section]:
+def sections() -> list[ReferenceSection]:
     titles: dict[str, Text] = {"running": _("Calculators and data")}
     titles |= {chapter.package: chapter.title for chapter in CHAPTERS_WITH_CALCULATORS}
     modules = {key: import_module(f"{_api.__name__}.{key}") for key in titles}

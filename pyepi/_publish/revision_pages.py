@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cache, partial
 
 from pyepi._exercises.revision.composing import EXAM_MINUTES
-from pyepi._exercises.revision.pool import Source, source_of
+from pyepi._exercises.revision.pool import PooledExercise, source_of
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages
 from pyepi._publish.course.own import Course
@@ -33,7 +33,7 @@ _PAGES = {
 
 
 @cache
-def sources() -> list[Source]:
+def sources() -> list[PooledExercise]:
     return [
         source_of(exercise, chapter.number, is_drawn)
         for chapter, listed in to_practise()

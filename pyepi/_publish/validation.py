@@ -16,7 +16,7 @@ from pyepi._language.numerals import Number, Style
 from pyepi._publish.cases import (
     TOLERANCE,
     Case,
-    Comparison,
+    EntryCheck,
     all_cases,
     compare,
     has_its_caution,
@@ -33,7 +33,7 @@ _ = Messages(__name__)
 _DIFFERENCE = Style(2, trim=True, floor=1e-14)
 
 
-class Tally(NamedTuple):
+class CaseTally(NamedTuple):
     """Cases run, those that failed, numbers compared, and the largest relative difference."""
 
     cases: int
@@ -46,33 +46,33 @@ class Tally(NamedTuple):
         return Number(self.largest, _DIFFERENCE)
 
 
-def _comparisons(case: Case) -> list[Comparison]:
+def _comparisons(case: Case) -> list[EntryCheck]:
     try:
         report = run_case(case)
     except InputError as error:
-        return [Comparison(may_be_refused(case, error.field, str(error)))]
+        return [EntryCheck(may_be_refused(case, error.field, str(error)))]
     is_told = "caution" not in case or has_its_caution(
         case, json.loads(report.to_json())["cautions"]
     )
     if "error" in case or not is_told:
-        return [Comparison(False)]
+        return [EntryCheck(False)]
     return [entry for _key, entry in compare(case, report.values)]
 
 
-def tally_of_case(case: Case) -> Tally:
+def tally_of_case(case: Case) -> CaseTally:
     entries = _comparisons(case)
     differences = [entry.difference for entry in entries if entry.difference is not None]
     failed = not all(entry.agrees for entry in entries)
-    return Tally(1, int(failed), len(differences), max(differences, default=0))
+    return CaseTally(1, int(failed), len(differences), max(differences, default=0))
 
 
-def _together(tallies: Iterable[Tally]) -> Tally:
+def _together(tallies: Iterable[CaseTally]) -> CaseTally:
     cases, failed, figures, largest = zip(*tallies, strict=True)
-    return Tally(sum(cases), sum(failed), sum(figures), max(largest))
+    return CaseTally(sum(cases), sum(failed), sum(figures), max(largest))
 
 
 @cache
-def tally_of(name: str) -> Tally:
+def tally_of(name: str) -> CaseTally:
     return _together(tally_of_case(case) for case in all_cases() if case["calculator"] == name)
 
 

@@ -17,7 +17,7 @@ class Call:
         self.function, self.arguments, self.keywords = function, arguments, keywords
 
 
-class Prepared(Call):
+class PreparedCall(Call):
     """Data that are read by a call, then prepared by steps."""
 
     def __init__(self, read: Call, steps: list[object]) -> None:
@@ -60,7 +60,7 @@ def _column(name: object, cells: list[object]) -> str:
 
 
 def _wrapped(value: object) -> str:
-    if isinstance(value, Prepared):
+    if isinstance(value, PreparedCall):
         return f"{value.function}({_wrapped(*value.arguments)})"
     source = literal(value)
     is_table = isinstance(value, dict) and all(isinstance(item, list) for item in value.values())

@@ -19,7 +19,7 @@ class Distribution:
     0.05
     """
 
-    _law: continuous.Distribution
+    _law: continuous.ProbabilityLaw
     _is_symmetric: bool = field(default=False, repr=False)
 
     @classmethod

@@ -44,7 +44,7 @@ class Shift(Result):
     depth: int
 
 
-class _Sums:
+class _PairSums:
     """The table of the sums of two sorted lists, from column `starts[i]` in row i; never written.
 
     Each row and column rises, so one walk counts the sums under a value. A sample of those still in
@@ -105,7 +105,7 @@ def _normal_depth(count: int, sd: float, confidence: float) -> tuple[int, float]
     return math.ceil(reach - critical_value(confidence) * sd), Normal().upper(reach / sd)
 
 
-def _shift(sums: _Sums, count: int, depth: int, tail: float, confidence: float) -> Shift:
+def _shift(sums: _PairSums, count: int, depth: int, tail: float, confidence: float) -> Shift:
     if depth < 1:
         depth = 1
         if 1 - 2 * tail < confidence - 1e-12:
@@ -141,7 +141,7 @@ def median_shift(
         # Once one group is shifted, only the ties within a group are left.
         ties = ranks.tie_sum(Counter(xs)) + ranks.tie_sum(Counter(ys))
         depth, tail = _normal_depth(n1 * n2, ranks.mann_whitney_sd(n1, n2, ties), confidence)
-    sums = _Sums(xs, sorted(-y for y in ys), [0] * n1)
+    sums = _PairSums(xs, sorted(-y for y in ys), [0] * n1)
     return _shift(sums, n1 * n2, depth, tail, confidence)
 
 
@@ -171,4 +171,4 @@ def pseudomedian(differences: Iterable[float], *, confidence: float = 0.95) -> S
     else:
         sd = ranks.signed_rank_sd(n, ranks.tie_sum(Counter(halves)))
         depth, tail = _normal_depth(count, sd, confidence)
-    return _shift(_Sums(halves, halves, list(range(n))), count, depth, tail, confidence)
+    return _shift(_PairSums(halves, halves, list(range(n))), count, depth, tail, confidence)

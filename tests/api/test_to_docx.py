@@ -13,7 +13,7 @@ from support.word import Word
 
 import pyepi
 from pyepi._cli import main
-from pyepi._data.report_items import Item, Outline
+from pyepi._data.report_items import Outline, ReportItem
 from pyepi._data.study import Study, write_study
 from pyepi._framework.chapters import load, module_of
 from pyepi._language.conventions import language, language_codes
@@ -24,8 +24,10 @@ STROKE = ["two-by-two", *(f"{name}={count}" for name, count in COUNTS.items())]
 CALVES = b"poids;toux\n40,5;oui\n42;non\n999;non\n43,5;non\n"
 STEPS = [{"step": "missing", "column": "poids", "values": [999]}]
 ITEMS = [
-    Item("describe", {"outcome": "poids"}, "fr", uses_study=True, title="Poids", note="À jeun."),
-    Item("two-by-two", COUNTS, "en"),
+    ReportItem(
+        "describe", {"outcome": "poids"}, "fr", uses_study=True, title="Poids", note="À jeun."
+    ),
+    ReportItem("two-by-two", COUNTS, "en"),
 ]
 STUDY = Study(CALVES, "veaux.csv", "fr", steps=STEPS, report=Outline("Thèse", ITEMS))
 
@@ -162,7 +164,7 @@ def test_the_command_replays_a_study(words, lang, capsys):
 
 
 def test_an_item_that_cannot_be_computed_is_told_and_the_rest_is_written(capsys):
-    lost = Item("describe", {"outcome": "taille"}, "fr", uses_study=True, title="Taille")
+    lost = ReportItem("describe", {"outcome": "taille"}, "fr", uses_study=True, title="Taille")
     study = Study(CALVES, "veaux.csv", "fr", report=Outline("", [lost, ITEMS[1]]))
     Path("study.pyepi").write_bytes(write_study(study))
     assert main(["report", "study.pyepi", "--output", "thesis.docx"]) == 0

@@ -13,7 +13,7 @@ from support.workbench import Markup
 
 from pyepi._browser import report, word, workbench
 from pyepi._browser.report import analyses
-from pyepi._data.report_items import Item, Outline, stored_outline
+from pyepi._data.report_items import Outline, ReportItem, stored_outline
 from pyepi._data.study import Study, write_study
 from pyepi._framework.chapters import load
 from pyepi._framework.typed_text import example_texts
@@ -22,8 +22,8 @@ from pyepi._numerics.keeping import forget, keeping
 from pyepi._numerics.progress import listening
 
 AGES = b"name,age\nDurand,30\nMartin,60\nPetit,66\n"
-AGE = Item("describe", {"entry": "data", "outcome": "age"}, "en", uses_study=True)
-COUNTS = Item("two-by-two", {"a": "171", "b": "3 264", "c": "117", "d": "4 320"}, "fr")
+AGE = ReportItem("describe", {"entry": "data", "outcome": "age"}, "en", uses_study=True)
+COUNTS = ReportItem("two-by-two", {"a": "171", "b": "3 264", "c": "117", "d": "4 320"}, "fr")
 
 
 def call(function, items, content=AGES, steps=(), lang="en", title=""):
@@ -36,7 +36,7 @@ def call(function, items, content=AGES, steps=(), lang="en", title=""):
 def example(name, lang):
     calculator = load(name)
     texts = example_texts(calculator, calculator.examples[0], language(lang))
-    return Item(name, texts, lang, with_working=True)
+    return ReportItem(name, texts, lang, with_working=True)
 
 
 @pytest.mark.parametrize("lang", ["en", "fr"])

@@ -17,7 +17,7 @@ from pyepi._data.errors import UnreadableError
 from pyepi._data.files.archives import zipped
 from pyepi._data.kept import open_data, study_data
 from pyepi._data.preparing import StepError, applying
-from pyepi._data.report_items import Item, Outline, stored_outline
+from pyepi._data.report_items import Outline, ReportItem, stored_outline
 from pyepi._data.study import Study, is_study, read_study, write_study
 from pyepi._language.conventions import language
 from pyepi._numerics.keeping import forget, keeping
@@ -32,10 +32,13 @@ STEPS = (
 STUDY = Study(PATIENTS.encode(), "patients inventés.csv", "fr", None, "dmy", STEPS)
 MEANS = {"outcome": "days", "group": "âge"}
 VERSION_2 = Path(__file__).with_name("samples") / "study-2.pyepi"
-COUNTS = Item("two-by-two", {"a": "171", "b": "3 264", "c": "117", "d": "4 320"}, "fr")
+COUNTS = ReportItem("two-by-two", {"a": "171", "b": "3 264", "c": "117", "d": "4 320"}, "fr")
 REPORT = Outline(
     "Thèse inventée",
-    (Item("compare-means", MEANS, "fr", True, "Suivi selon l'âge", "À revoir.\n<b>", True), COUNTS),
+    (
+        ReportItem("compare-means", MEANS, "fr", True, "Suivi selon l'âge", "À revoir.\n<b>", True),
+        COUNTS,
+    ),
 )
 
 

@@ -16,7 +16,7 @@ from support.documents import (
 
 import pyepi
 from pyepi._data import kept
-from pyepi._data.report_items import Item
+from pyepi._data.report_items import ReportItem
 from pyepi._data.study import Study
 from pyepi._documents.composing import analysed, document_of
 from pyepi._framework.chapters import CHAPTER_OF, load
@@ -36,7 +36,7 @@ def numbers(values):
 
 
 def test_an_item_follows_the_steps_of_today():
-    item = Item("describe", {"outcome": "x"}, "en", uses_study=True)
+    item = ReportItem("describe", {"outcome": "x"}, "en", uses_study=True)
     keep = [{"step": "keep", "formula": "[x] < 6"}]
     found = [analysed(item, Study(b"x\n1\n2\n9\n", steps=steps), EN) for steps in ([], keep)]
     assert [analysis.findings.values["mean"] for analysis in found] == [4, 1.5]
@@ -45,16 +45,16 @@ def test_an_item_follows_the_steps_of_today():
 @pytest.mark.parametrize(("typed_in", "mean"), [("en", 1286), ("fr", 1.286)])
 @pytest.mark.parametrize("lang", [EN, FR])
 def test_a_value_never_changes_with_the_language(typed_in, mean, lang):
-    item = Item("mean-ci", {"mean": "1,286", "sd": "1", "n": "50"}, typed_in)
+    item = ReportItem("mean-ci", {"mean": "1,286", "sd": "1", "n": "50"}, typed_in)
     assert analysed(item, None, lang).findings.values["mean"] == mean
 
 
 def test_nor_does_a_profile_or_a_pasted_table():
     study = Study(b"x;y\n1;2\n2;5\n3;6\n4;9\n")
     picks = {"outcome": "y", "predictors": "x", "profile": "x=1,500"}
-    item = Item("linear-regression", picks, "fr", uses_study=True)
+    item = ReportItem("linear-regression", picks, "fr", uses_study=True)
     assert analysed(item, study, EN).findings.values["prediction"] == pytest.approx(3.3)
-    item = Item("describe", {"data": "id\tx\n1\t1,250\n2\t1,750", "outcome": "x"}, "fr")
+    item = ReportItem("describe", {"data": "id\tx\n1\t1,250\n2\t1,750", "outcome": "x"}, "fr")
     assert analysed(item, None, EN).findings.values["mean"] == 1.5
 
 
@@ -64,7 +64,7 @@ def test_an_example_takes_the_names_of_the_other_language(name):
     example = calculator.examples[0]
     typed = default_texts(calculator, FR) | example_texts(calculator, example, FR)
     sections = [
-        section_of(analysed(Item(name, texts, code), None, EN))
+        section_of(analysed(ReportItem(name, texts, code), None, EN))
         for texts, code in ((typed, "fr"), (example_texts(calculator, example, EN), "en"))
     ]
     assert text_of(sections[0]) == text_of(sections[1])
@@ -72,7 +72,7 @@ def test_an_example_takes_the_names_of_the_other_language(name):
 
 def test_labels_of_the_form_follow_the_language_and_those_of_the_user_stay():
     typed = default_texts(load("two-by-two"), FR) | COUNTS | {"outcome_label": "Boiterie"}
-    (table,) = tables_of(section_of(analysed(Item("two-by-two", typed, "fr"), None, EN)))
+    (table,) = tables_of(section_of(analysed(ReportItem("two-by-two", typed, "fr"), None, EN)))
     assert [plain(cell, EN) for cell in (table.header[1], table.rows[0][0])] == [
         "Boiterie",
         "Exposed",
@@ -82,18 +82,34 @@ def test_labels_of_the_form_follow_the_language_and_those_of_the_user_stay():
 @pytest.mark.parametrize(
     ("item", "english", "french"),
     [
-        (Item("../os", {}, "en"), "no calculator called “../os”", "« ../os »"),
-        (Item("coverage", {}, "en"), "no calculator called", "calculateur"),
-        (Item("two-by-two", COUNTS, "../xx"), "a language", "une langue"),
-        (Item("two-by-two", {**COUNTS, "<b>": "1"}, "en"), "no input called “<b>”", "« <b> »"),
-        (Item("mean-ci", {"mean": "1", "sd": "x", "n": "9"}, "en"), "“Standard dev", "« Écart"),
-        (Item("describe", {"outcome": "gone"}, "en", True), "“Measurement”: ", "« Mesure » : "),
-        (Item("two-by-two", COUNTS, "en", True), "not both", "pas les deux"),
-        (Item("draw-sample", {"population_size": "9", "n": "2"}, "en"), "“Seed”", "« Graine »"),
+        (ReportItem("../os", {}, "en"), "no calculator called “../os”", "« ../os »"),
+        (ReportItem("coverage", {}, "en"), "no calculator called", "calculateur"),
+        (ReportItem("two-by-two", COUNTS, "../xx"), "a language", "une langue"),
+        (
+            ReportItem("two-by-two", {**COUNTS, "<b>": "1"}, "en"),
+            "no input called “<b>”",
+            "« <b> »",
+        ),
+        (
+            ReportItem("mean-ci", {"mean": "1", "sd": "x", "n": "9"}, "en"),
+            "“Standard dev",
+            "« Écart",
+        ),
+        (
+            ReportItem("describe", {"outcome": "gone"}, "en", True),
+            "“Measurement”: ",
+            "« Mesure » : ",
+        ),
+        (ReportItem("two-by-two", COUNTS, "en", True), "not both", "pas les deux"),
+        (
+            ReportItem("draw-sample", {"population_size": "9", "n": "2"}, "en"),
+            "“Seed”",
+            "« Graine »",
+        ),
     ],
 )
 def test_an_item_that_fails_says_why_and_stops_no_other(item, english, french):
-    study, sound = Study(b"x\n1\n2\n"), Item("two-by-two", COUNTS, "en")
+    study, sound = Study(b"x\n1\n2\n"), ReportItem("two-by-two", COUNTS, "en")
     made = document_of("", [analysed(each, study, EN) for each in (item, sound)])
     assert english in text_of(made.sections[-2])
     assert french in text_of(made.sections[-2], "fr")
@@ -110,7 +126,7 @@ def test_an_item_that_fails_says_why_and_stops_no_other(item, english, french):
     ],
 )
 def test_data_that_are_gone_or_unfit_are_a_reason(study):
-    analysis = analysed(Item("describe", {"outcome": "x"}, "en", True), study, EN)
+    analysis = analysed(ReportItem("describe", {"outcome": "x"}, "en", True), study, EN)
     assert analysis.findings is None
     assert "data" in text_of(section_of(analysis)).lower()
 
@@ -127,7 +143,7 @@ def test_an_event_that_the_data_no_longer_make_clear_is_not_guessed():
 def test_any_inputs_give_a_document_with_the_same_figures_in_the_other_language(name):
     random, calculator = Random(name), load(name)
     for _draw in range(4):
-        item = Item(name, as_typed(calculator, any_input(calculator, random, FR), FR), "fr")
+        item = ReportItem(name, as_typed(calculator, any_input(calculator, random, FR), FR), "fr")
         own, other = (analysed(item, None, lang) for lang in (FR, EN))
         assert (own.reason is None) == (other.reason is None)
         assert not own.findings or numbers(own.findings.values) == numbers(other.findings.values)
@@ -136,7 +152,7 @@ def test_any_inputs_give_a_document_with_the_same_figures_in_the_other_language(
 
 def test_a_draw_is_replayed_from_its_seed():
     inputs = {"population_size": "500", "n": "145", "seed": "20240"}
-    section = section_of(analysed(Item("draw-sample", inputs, "fr"), None, EN))
+    section = section_of(analysed(ReportItem("draw-sample", inputs, "fr"), None, EN))
     drawn = [row[1].value for row in tables_of(section)[0].rows]
     assert drawn == pyepi.run("draw-sample", inputs).values["members"]
 
@@ -151,7 +167,7 @@ def test_the_file_is_read_once(monkeypatch):
 
 
 def test_a_note_stays_text_with_its_paragraphs():
-    item = Item("two-by-two", COUNTS, "en", title=" {a} ", note="<b>One</b> {n}\n\nTwo")
+    item = ReportItem("two-by-two", COUNTS, "en", title=" {a} ", note="<b>One</b> {n}\n\nTwo")
     section = section_of(analysed(item, None, EN))
     assert section.title == "{a}"
     assert section.blocks[:2] == [Sentence("<b>One</b> {n}"), Sentence("Two")]
@@ -159,7 +175,9 @@ def test_a_note_stays_text_with_its_paragraphs():
 
 def test_the_working_comes_only_when_asked_for():
     plain_one, worked = (
-        section_of(analysed(Item("two-by-two", COUNTS, "en", with_working=asked), None, EN)).blocks
+        section_of(
+            analysed(ReportItem("two-by-two", COUNTS, "en", with_working=asked), None, EN)
+        ).blocks
         for asked in (False, True)
     )
     assert not any(isinstance(block, Step | Heading) for block in plain_one)
@@ -169,7 +187,7 @@ def test_the_working_comes_only_when_asked_for():
 
 def test_a_long_table_is_given_whole():
     counts = "\n".join(f"{10 + row} {50 - row} 12 40" for row in range(35))
-    section = section_of(analysed(Item("stratified", {"tables": counts}, "en"), None, EN))
+    section = section_of(analysed(ReportItem("stratified", {"tables": counts}, "en"), None, EN))
     assert len(tables_of(section)[0].rows) == 35
     assert "The first" not in text_of(section)
 

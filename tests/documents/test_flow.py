@@ -18,7 +18,7 @@ from support.documents import (
 )
 
 import pyepi
-from pyepi._data.report_items import Item
+from pyepi._data.report_items import ReportItem
 from pyepi._documents.composing import analysed, analysis_of, document_of, run_of
 from pyepi._documents.flow import outcome_of
 from pyepi._framework.chapters import load
@@ -175,7 +175,7 @@ def test_reports_on_one_file_share_a_flow():
 
 
 def test_typed_counts_have_no_flow():
-    item = Item("proportion-ci", {"events": "12", "n": "80"}, "en")
+    item = ReportItem("proportion-ci", {"events": "12", "n": "80"}, "en")
     sections = document_of("", [analysed(item, None, EN)]).sections
     assert plain(sections[0].title, EN) == "Methods"
     assert len(sections) == 2

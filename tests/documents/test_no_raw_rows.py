@@ -15,7 +15,7 @@ from support.documents import (
     whole_text,
 )
 
-from pyepi._data.report_items import Item
+from pyepi._data.report_items import ReportItem
 from pyepi._documents.composing import analysed
 from pyepi._documents.texts import parts_of, texts_of
 from pyepi._language.conventions import language
@@ -169,7 +169,7 @@ def test_typed_observations_stay_out_too(name, inputs):
     columns = marked_columns(rows=8, gaps=0)
     series = ["; ".join(map(str, columns[each])) for each in ("weight", "later")]
     typed = {key: text.format(*series) for key, text in inputs.items()}
-    analysis = analysed(Item(name, typed, "en", with_working=True), None, EN)
+    analysis = analysed(ReportItem(name, typed, "en", with_working=True), None, EN)
     assert analysis.reason is None
     section = section_of(analysis)
     assert not {*columns["weight"], *columns["later"]}.intersection(numbers_in(section))
@@ -178,7 +178,7 @@ def test_typed_observations_stay_out_too(name, inputs):
 
 def test_a_drawn_list_is_given_with_its_names_and_no_others():
     names = [f"{MARK}{number:02}" for number in range(60)]
-    item = Item("draw-sample", {"subjects": "\n".join(names), "n": "40", "seed": "7"}, "en")
+    item = ReportItem("draw-sample", {"subjects": "\n".join(names), "n": "40", "seed": "7"}, "en")
     analysis = analysed(item, None, EN)
     text = text_of(section_of(analysis))
     assert "This section names subjects" in text

@@ -11,7 +11,7 @@ from pyepi._exercises.exercise import COUNT, P_VALUE, RATIO, RATIO_LIMIT, SHARE,
 from pyepi._exercises.marking import mark, right_answer
 from pyepi._exercises.questions.displayed import displayed
 from pyepi._exercises.questions.displayed.prompts import UNNAMED
-from pyepi._exercises.solution import Result, Solution
+from pyepi._exercises.solution import ResultKey, Solution
 from pyepi._framework.chapters import CHAPTER_OF, load
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
@@ -119,7 +119,7 @@ def test_odd_names_and_levels_are_told_apart():
     assert words(questions["coefficient.p.p"].prompt) == "Coefficient for “p”: p-value"
     limit = questions["coefficient.city.ci.0"]
     assert words(limit.prompt).endswith("“city”: lower limit of the 90% confidence interval")
-    assert limit.asked.estimate == Result("coefficient.city")
+    assert limit.asked.estimate == ResultKey("coefficient.city")
 
 
 def test_what_is_infinite_or_undefined_is_not_asked():

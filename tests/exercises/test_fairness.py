@@ -6,7 +6,7 @@ from support.varied import EN, FR, task_of
 from pyepi._exercises.as_html import ExerciseWriter
 from pyepi._exercises.marking import mark
 from pyepi._exercises.questions.offered import offered
-from pyepi._exercises.solution import Result, Solution
+from pyepi._exercises.solution import ResultKey, Solution
 from pyepi._language.messages import plain
 
 CALVES = {"a": 46, "b": 54, "c": 30, "d": 70}
@@ -56,8 +56,8 @@ def test_no_conclusion_is_asked_that_depends_on_the_sound_method_chosen():
 
 
 def test_a_term_whose_name_starts_with_ci_is_no_interval():
-    ratio = Result("odds_ratio.cigarettes")
-    assert ratio.estimate == ratio == Result("odds_ratio.cigarettes.ci", (0,)).estimate
+    ratio = ResultKey("odds_ratio.cigarettes")
+    assert ratio.estimate == ratio == ResultKey("odds_ratio.cigarettes.ci", (0,)).estimate
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from pyepi._exercises.as_html import ExerciseWriter, in_points
 from pyepi._exercises.exercise import MEASURE, Approach, Numeric
 from pyepi._exercises.files.loading import homework_from
 from pyepi._exercises.marking import mark
-from pyepi._exercises.solution import Result, Solution
+from pyepi._exercises.solution import ResultKey, Solution
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
 
@@ -98,7 +98,7 @@ def test_no_other_method_earns_the_mark_outside_a_teachers_tolerance():
 )
 def test_a_mistake_that_gives_no_number_is_passed_over(work):
     mistakes = [Approach("odd", "Odd.", lambda *_: work()), Approach("usual", "So.", lambda *_: 3)]
-    question = Numeric("How?", Result("q", fixed=2.5), MEASURE, None, mistakes)
+    question = Numeric("How?", ResultKey("q", fixed=2.5), MEASURE, None, mistakes)
     assert mark(question, Solution(None, {}), "3", EN).method == "usual"
 
 

@@ -16,14 +16,14 @@ from pyepi._publish.course.diagrams.reading_a_study import MARGIN_IN_POINTS
 from pyepi._publish.course.glossary import entries, terms_by_initial
 from pyepi._publish.course.markdown import render
 from pyepi._publish.course.pages import course_pages, lesson_of
-from pyepi._publish.course.studies import LESSONS, Study, studies
+from pyepi._publish.course.studies import LESSONS, LessonStudy, studies
 from pyepi._publish.exercise_pages import exercise_pages
 from pyepi._publish.page import path_of
 from pyepi._report.values import plain_values
 
 ENGLISH, FRENCH = language("en"), language("fr")
 NAME_AT = {path_of(name): name for name in [*pyepi.calculators(), *SIMULATIONS]}
-STROKE = {"stroke": Study("two-by-two", inputs={"a": 171, "b": 3264, "c": 117, "d": 4320})}
+STROKE = {"stroke": LessonStudy("two-by-two", inputs={"a": 171, "b": 3264, "c": 117, "d": 4320})}
 
 each_chapter = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda chapter: chapter.slug)
 each_language = pytest.mark.parametrize("lang", [ENGLISH, FRENCH], ids=["en", "fr"])

@@ -13,7 +13,7 @@ from pyepi._framework.chapters import CHAPTERS
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
 from pyepi._publish.course import pictures
-from pyepi._publish.course.diagrams.sliders import Slider
+from pyepi._publish.course.diagrams.sliders import FrameSlider
 from pyepi._publish.course.markdown import render
 from pyepi._publish.course.pages import lesson_of
 from pyepi._publish.course.studies import LESSONS, studies
@@ -77,7 +77,9 @@ def test_a_diagram_has_a_text_alternative_and_its_labels_can_be_read(chapter, la
         if target.startswith("@"):
             continue
         found = diagram(target.removeprefix("diagram:"))
-        plots = [f.picture for _stop, f in found.frames] if isinstance(found, Slider) else [found]
+        plots = (
+            [f.picture for _stop, f in found.frames] if isinstance(found, FrameSlider) else [found]
+        )
         drawn = [ElementTree.fromstring(plot.svg(lang)) for plot in plots]
         # Otherwise the slider would move under the finger.
         assert len({svg.get("viewBox") for svg in drawn}) == 1, target

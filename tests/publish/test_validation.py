@@ -12,7 +12,7 @@ from pyepi._language.conventions import language
 from pyepi._publish import validation
 from pyepi._publish.calculator_pages import calculator_page
 from pyepi._publish.cases import agrees, all_cases
-from pyepi._publish.validation import Tally, tally_of_case, validation_page
+from pyepi._publish.validation import CaseTally, tally_of_case, validation_page
 
 ENGLISH = language("en")
 # Its chi-square is 18.75, and its expected counts are 10, 40, 20 and 80.
@@ -86,7 +86,7 @@ def test_the_functions_compared_with_are_punctuated_in_the_language(lang, expect
 
 def test_the_page_owns_up_to_a_case_that_fails(monkeypatch):
     assert "All the cases agree" in validation_page(ENGLISH, ["kappa"]).body()
-    monkeypatch.setattr(validation, "tally_of", lambda name: Tally(9, 2, 50, 0.25))
+    monkeypatch.setattr(validation, "tally_of", lambda name: CaseTally(9, 2, 50, 0.25))
     body = validation_page(ENGLISH, ["kappa"]).body()
     assert "All the cases agree" not in body
     assert "2 of 9" in body

@@ -9,7 +9,7 @@ from support.data_page import accept, choose_file, downloaded, draft, pick, pres
 from support.pages import control, result, tick, type_in, upload, value
 from support.report_page import act, add, figure, open_report, titles, word_document, words_in
 
-from pyepi._data.report_items import Item, Outline
+from pyepi._data.report_items import Outline, ReportItem
 from pyepi._data.study import Study, read_study, write_study
 
 AGES = b"name,age\nDurand,30\nMartin,60\nPetit,66\n"
@@ -123,7 +123,9 @@ def test_a_report_of_typed_values_needs_no_data_and_keeps_its_draw(page, address
 
 
 def test_tables_given_to_a_calculator_join_the_report_and_no_address(page, site):
-    counts = Item("two-by-two", {"a": "30", "b": "70", "c": "10", "d": "90"}, "en", title="Filed")
+    counts = ReportItem(
+        "two-by-two", {"a": "30", "b": "70", "c": "10", "d": "90"}, "en", title="Filed"
+    )
     page.goto(f"{site}en/describe/#entry=data&outcome=age")
     upload(page, "saved.pyepi", write_study(Study(AGES, "ages.csv", report=Outline("", [counts]))))
     assert value(page, "mean") == 52

@@ -17,7 +17,13 @@ from pyepi._inputs.data.data_field import Data, MissingCodes, Sheet, Steps
 from pyepi._inputs.data.date_fields import DateAndTime
 from pyepi._inputs.data.fields import Columns, Level, OneColumn
 from pyepi._inputs.data.levels import YesValues
-from pyepi._inputs.data.model_fields import Categorical, Predictors, Profile, Settings, Term
+from pyepi._inputs.data.model_fields import (
+    Categorical,
+    ColumnSettings,
+    Predictors,
+    Profile,
+    TermChoice,
+)
 from pyepi._inputs.fields import Choice, Confidence, Flag, Label, Proportion, Real, Whole
 from pyepi._inputs.items import Field
 from pyepi._inputs.layout import When
@@ -243,7 +249,7 @@ class Drawing:
         return [name for name in self.terms if len(set(self.columns[name])) < 4 or self.is_wild()]
 
     @value.register
-    def _reference(self, field: Settings):
+    def _reference(self, field: ColumnSettings):
         cells = {name: self.random.choice(self.columns[name]) for name in self.terms}
         return {name: cell for name, cell in cells.items() if isinstance(cell, str)}
 
@@ -257,7 +263,7 @@ class Drawing:
         } | ({also: self.random.choice(self.columns[also])} if also else {})
 
     @value.register
-    def _term(self, field: Term):
+    def _term(self, field: TermChoice):
         return self.random.choice(self.terms)
 
 

@@ -3,7 +3,7 @@
 import re
 from random import Random
 
-from pyepi._data.report_items import Item, Outline
+from pyepi._data.report_items import Outline, ReportItem
 from pyepi._data.study import Study
 from pyepi._documents.composing import document_of
 from pyepi._documents.replaying import replayed
@@ -110,7 +110,7 @@ def as_file(columns):
 def document(columns, items, steps=(), lang="en", **options):
     """`items` are pairs of a calculator and its picks, and `options` are those of each item."""
     content = columns if isinstance(columns, bytes) else as_file(columns)
-    report = Outline("", [Item(name, picks, "en", True, **options) for name, picks in items])
+    report = Outline("", [ReportItem(name, picks, "en", True, **options) for name, picks in items])
     study = Study(content, "a.csv", steps=steps, report=report)
     return document_of(report.title, replayed(study, language(lang)))
 

@@ -6,8 +6,8 @@ from functools import lru_cache
 from pyepi._data.errors import UnreadableError
 from pyepi._exercises.files.figures import figure
 from pyepi._exercises.files.linking import (
-    Figure,
     Linked,
+    StoryFigure,
     TypedFigure,
     figures_on_offer,
     linked,
@@ -29,7 +29,7 @@ class Figures:
         self.reading = lru_cache(maxsize=256)(self._reading)
         self.on_offer = lru_cache(self._on_offer)
 
-    def _on_offer(self, code: str) -> dict[str, Figure]:
+    def _on_offer(self, code: str) -> dict[str, StoryFigure]:
         return {each.name: each for each in figures_on_offer(self.solution, language(code))}
 
     def _reading(self, text: str, code: str) -> Linked:
@@ -49,7 +49,7 @@ class Figures:
         typed = typed_figures(text, on_offer, self.solution, language(code))
         return next((each for each in typed if each.names), None)
 
-    def in_text(self, text: str, code: str) -> list[Figure]:
+    def in_text(self, text: str, code: str) -> list[StoryFigure]:
         names = dict.fromkeys(name.strip() for name in _PLACEHOLDER.findall(text))
         return [self.on_offer(code)[name] for name in names if name in self.on_offer(code)]
 

@@ -79,7 +79,7 @@ def settled(source: Mapping[str, Any], lang: Language) -> dict[str, Any]:
     return {**source, "exercises": exercises}
 
 
-class _Row(NamedTuple):
+class _ExerciseRow(NamedTuple):
     solved: _Solved | None
     fault: Text
     points: float | None
@@ -116,19 +116,19 @@ def _to_mend(error: FormatError, exercise: Mapping[str, Any]) -> Text:
     return _("Press “Edit”, and look at {part}.", part=part)
 
 
-def _rows(source: Mapping[str, Any], lang: Language) -> list[_Row]:
+def _rows(source: Mapping[str, Any], lang: Language) -> list[_ExerciseRow]:
     rows, ids = [], set()
     for index, exercise in enumerate(source["exercises"]):
         written = json.dumps({key: exercise[key] for key in exercise if key != "points"})
         solved, points = _solved(written, source["language"], index), _points(exercise, lang)
         if isinstance(solved, FormatError):
-            rows.append(_Row(None, _to_mend(solved, exercise), *points))
+            rows.append(_ExerciseRow(None, _to_mend(solved, exercise), *points))
         elif solved.id in ids:
             twice = _("Another exercise already has the id “{id}”.", id=excerpt(solved.id, 60))
-            rows.append(_Row(solved, twice, *points))
+            rows.append(_ExerciseRow(solved, twice, *points))
         else:
             ids.add(solved.id)
-            rows.append(_Row(solved, None, *points))
+            rows.append(_ExerciseRow(solved, None, *points))
     return rows
 
 
@@ -154,7 +154,7 @@ def _head_faults(source: Mapping[str, Any]) -> dict[str, Text]:
     return faults
 
 
-def _total(rows: Sequence[_Row]) -> Text:
+def _total(rows: Sequence[_ExerciseRow]) -> Text:
     """Points are added up only once all are known."""
     count = _.plural("{n} exercise", "{n} exercises", len(rows), n=len(rows))
     points = [row.points or (row.solved.points if row.solved else 0) for row in rows]

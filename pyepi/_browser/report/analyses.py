@@ -4,7 +4,7 @@ import json
 from contextvars import copy_context
 from dataclasses import replace
 
-from pyepi._data.report_items import Item
+from pyepi._data.report_items import ReportItem
 from pyepi._data.study import Study
 from pyepi._documents.composing import Analysis, analysed
 from pyepi._language.conventions import Language
@@ -34,7 +34,7 @@ class Analyses:
     def are_known(self) -> bool:
         return all(key in self._known for key in self._keys)
 
-    def _computed(self, at: int, item: Item) -> Analysis:
+    def _computed(self, at: int, item: ReportItem) -> Analysis:
         key, page = self._keys[at], copy_context()
 
         def tell(fraction: float) -> None:

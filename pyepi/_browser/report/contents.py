@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from pyepi._browser.markup import Html, Writer
-from pyepi._data.report_items import Item
+from pyepi._data.report_items import ReportItem
 from pyepi._documents.analyses import usual_title
 from pyepi._framework.chapters import CHAPTER_OF
 from pyepi._language.messages import Messages, Text
@@ -11,7 +11,7 @@ from pyepi._language.messages import Messages, Text
 _ = Messages(__name__)
 
 
-def _source(item: Item) -> Text:
+def _source(item: ReportItem) -> Text:
     if item.uses_study:
         return _("Follows your open data")
     if item.inputs.get("data"):
@@ -19,7 +19,7 @@ def _source(item: Item) -> Text:
     return _("On the values typed")
 
 
-def _form(item: Item, key: int, html: Writer) -> Html:
+def _form(item: ReportItem, key: int, html: Writer) -> Html:
     def field(name: str, label: Text, control: Html) -> Html:
         return html.tag(
             "div", html.tag("label", label, for_=f"{name}-{key}"), control, class_="field"
@@ -62,11 +62,11 @@ def _tools(key: int, title: Text, html: Writer, *, is_first: bool, is_last: bool
 
 
 def contents(
-    items: Sequence[Item], keys: Sequence[int], reasons: Sequence[Text], html: Writer
+    items: Sequence[ReportItem], keys: Sequence[int], reasons: Sequence[Text], html: Writer
 ) -> Html:
     """`reasons` says why each item cannot be computed, or is None."""
 
-    def entry(item: Item, key: int, reason: Text) -> Html:
+    def entry(item: ReportItem, key: int, reason: Text) -> Html:
         title = item.title.strip() or usual_title(item.calculator)
         return html.tag(
             "li",

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 
 from pyepi._browser.workbench.controls import Options, Picks, StepForm
-from pyepi._browser.workbench.profiles import Level, profile_of
+from pyepi._browser.workbench.profiles import ValueCount, profile_of
 from pyepi._data.dataset import DataSet
 from pyepi._data.dates import clear_moment, iso_date
 from pyepi._data.errors import UnreadableError
 from pyepi._data.preparing.formulas import (
-    Call,
     ColumnName,
     Comparison,
     Constant,
+    FunctionCall,
     Junction,
     Node,
     Not,
@@ -56,7 +56,7 @@ def _tests(data: DataSet, name: str) -> Options:
     return [*_AMONG, *by_size, *_KNOWN] if profile.levels else [*by_size, *_EQUAL, *_KNOWN]
 
 
-def _constant(level: Level) -> str:
+def _constant(level: ValueCount) -> str:
     return quote_text(level.text) if level.number is None else spell_number(level.number)
 
 
@@ -112,7 +112,7 @@ def ask_conditions(form: StepForm) -> str:
     return f" {word} ".join(conditions)
 
 
-def _level_named(levels: Sequence[Level], value: float | str) -> str | None:
+def _level_named(levels: Sequence[ValueCount], value: float | str) -> str | None:
     for level in levels:
         if level.number == value or (
             isinstance(value, str) and folded(level.text) == folded(value)
@@ -124,9 +124,9 @@ def _level_named(levels: Sequence[Level], value: float | str) -> str | None:
 def _as_one(node: Node, data: DataSet, lang: Language) -> tuple[str, str, list[str]] | None:
     """The column, test and values of what one condition of the form can say."""
     match node:
-        case Call("missing", (ColumnName(name),)):
+        case FunctionCall("missing", (ColumnName(name),)):
             return name, "missing", []
-        case Not(Call("missing", (ColumnName(name),))):
+        case Not(FunctionCall("missing", (ColumnName(name),))):
             return name, "known", []
         case Comparison(sign, ColumnName(name), Constant(value)) if name in data:
             levels = profile_of(data, name).levels

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import TypeAlias
 
 from pyepi._browser.markup import Content, Html, Writer
-from pyepi._browser.workbench.profiles import Kind, Level, profile_of, shown_value
+from pyepi._browser.workbench.profiles import Kind, ValueCount, profile_of, shown_value
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.typed.numbers import Reading
@@ -148,13 +148,13 @@ class StepForm:
         self.add(*(self.html.tag("p", note, class_="reading") for note in reading.told))
         return value
 
-    def level_label(self, level: Level) -> Text:
+    def level_label(self, level: ValueCount) -> Text:
         shown = excerpt(shown_value(level.text, level.number, self.html.lang), LONGEST_LABEL)
         return joined([shown, "\u00a0(", level.rows, ")"], "")
 
     def ticks(
-        self, name: str, label: Text, levels: Sequence[Level], *, is_needed: bool = True
-    ) -> list[Level]:
+        self, name: str, label: Text, levels: Sequence[ValueCount], *, is_needed: bool = True
+    ) -> list[ValueCount]:
         html, ticked = self.html, self.picks.get(name, ())
         chosen = [level for level in levels if level.text in ticked]
         fault = self.lack(_("Tick at least one value.")) if is_needed and not chosen else None

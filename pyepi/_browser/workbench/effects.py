@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from pyepi._browser.markup import Content, Html, Writer
 from pyepi._browser.workbench.pictures import bars, lying_bar, sketch_of
-from pyepi._browser.workbench.profiles import Level, profile_of, shown_value
+from pyepi._browser.workbench.profiles import ValueCount, profile_of, shown_value
 from pyepi._browser.workbench.step_list import rows_kept
 from pyepi._browser.workbench.table import missing_count
 from pyepi._data.dataset import Applied, DataSet
@@ -15,16 +15,18 @@ from pyepi._language.messages import Messages, joined
 _ = Messages(__name__)
 
 
-def _levels(data: DataSet, applied: Applied) -> list[Level]:
+def _levels(data: DataSet, applied: Applied) -> list[ValueCount]:
     """A class that no row falls in is worth seeing."""
     levels = list(profile_of(data, applied.column or "").levels)
     if applied.step["step"] != "classes" or not levels or any(each.number for each in levels):
         return levels
     found = {folded(level.text): level for level in levels}
-    return [found.get(folded(label), Level(label, None, 0)) for label in applied.step["labels"]]
+    return [
+        found.get(folded(label), ValueCount(label, None, 0)) for label in applied.step["labels"]
+    ]
 
 
-def _counts(levels: list[Level], missing: int, html: Writer) -> Html:
+def _counts(levels: list[ValueCount], missing: int, html: Writer) -> Html:
     def row(label: Content, rows: int) -> Html:
         cells = html.tag("td", rows), html.tag("td", lying_bar(rows / most))
         return html.tag("tr", html.tag("th", label, scope="row"), *cells)

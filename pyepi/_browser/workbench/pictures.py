@@ -25,7 +25,7 @@ _SVG = (
 )
 
 
-class Sketch(NamedTuple):
+class ColumnSketch(NamedTuple):
     """The heights of bars, and the same in a few words."""
 
     bars: Sequence[int]
@@ -49,32 +49,34 @@ def _binned(counts: Mapping[float, int]) -> list[int]:
     return bins
 
 
-def _of_dates(data: DataSet, name: str, lang: Language) -> Sketch:
+def _of_dates(data: DataSet, name: str, lang: Language) -> ColumnSketch:
     try:
         moments = Counter(filterfalse(math.isnan, data.dates(name)))
     except DateError:
-        return Sketch((), _("to check"))
+        return ColumnSketch((), _("to check"))
     ends = [end - end % DAY for end in (min(moments), max(moments))]
     first, last = (iso_date(end)[:4] for end in ends)
     if first == last:
         first, last = (shown_date(end, lang) for end in ends)
-    return Sketch(_binned(moments), _("{low} to {high}", low=first, high=last), True)
+    return ColumnSketch(_binned(moments), _("{low} to {high}", low=first, high=last), True)
 
 
-def sketch_of(data: DataSet, name: str, lang: Language) -> Sketch:
+def sketch_of(data: DataSet, name: str, lang: Language) -> ColumnSketch:
     profile = profile_of(data, name)
     if profile.kind == "dates":
         return _of_dates(data, name, lang)
     if profile.levels:
         names = (shown_value(level.text, level.number, lang)[:30] for level in profile.levels)
-        return Sketch([level.rows for level in profile.levels], joined(names, " · "))
+        return ColumnSketch([level.rows for level in profile.levels], joined(names, " · "))
     if profile.numbers and profile.kind != "text":
         low, high = (shown_number(end(profile.numbers), lang, digits=3) for end in (min, max))
-        return Sketch(_binned(profile.numbers), _("{low} to {high}", low=low, high=high), True)
-    return Sketch((), _.plural("{n} value", "{n} values", profile.distinct))
+        return ColumnSketch(
+            _binned(profile.numbers), _("{low} to {high}", low=low, high=high), True
+        )
+    return ColumnSketch((), _.plural("{n} value", "{n} values", profile.distinct))
 
 
-def bars(sketch: Sketch) -> Html:
+def bars(sketch: ColumnSketch) -> Html:
     step = _SIDE / max(len(sketch.bars), 1)
     width, tallest = step * (1 if sketch.do_bars_touch else 0.8), max(sketch.bars, default=1)
     return Html(

@@ -21,7 +21,7 @@ _MOST_STRAYS = 30
 _LONGEST_NUMBER = 9
 
 
-class Level(NamedTuple):
+class ValueCount(NamedTuple):
     """`number` is None for a word."""
 
     text: str
@@ -29,24 +29,24 @@ class Level(NamedTuple):
     rows: int
 
 
-class Profile(NamedTuple):
+class ColumnProfile(NamedTuple):
     """`levels` are given if they are few. `strays` are the words among numbers or among dates."""
 
     kind: Kind
     missing: int
     distinct: int
     numbers: Counter[float]
-    levels: Sequence[Level] = ()
+    levels: Sequence[ValueCount] = ()
     strays: Sequence[str] = ()
 
 
-def _levels(column: Column, numbers: Counter[float], words: Counter[str]) -> list[Level]:
+def _levels(column: Column, numbers: Counter[float], words: Counter[str]) -> list[ValueCount]:
     by_key: Counter[str] = Counter()
     for word, rows in words.items():
         by_key[folded(word)] += rows
     factor = column.factor()
     return [
-        Level(text, number, by_key[folded(text)] if number is None else numbers[number])
+        ValueCount(text, number, by_key[folded(text)] if number is None else numbers[number])
         for text, number in zip(factor.levels, factor.values, strict=True)
     ]
 
@@ -65,26 +65,26 @@ def _strays(numbers: Counter[float], words: Counter[str], column: Column) -> lis
     return [*others, *map(spell_number, numbers)] if is_rare else []
 
 
-def _profile(column: Column) -> Profile:
+def _profile(column: Column) -> ColumnProfile:
     numbers = Counter(filterfalse(math.isnan, column.numbers))
     words = Counter(filter(None, column.words or ()))
     missing = len(column) - numbers.total() - words.total()
     if not numbers and not words:
-        return Profile("empty", missing, 0, numbers)
+        return ColumnProfile("empty", missing, 0, numbers)
     if holds_dates(column):
-        return Profile("dates", missing, len(words), numbers)
+        return ColumnProfile("dates", missing, len(words), numbers)
     distinct = len(numbers) + len(set(map(folded, words)))
     strays = _strays(numbers, words, column)[:_MOST_STRAYS]
     is_measure = bool(strays) or not (words or column.is_categorical)
     has_levels = distinct <= (_MOST_NUMBERS_AS_LEVELS if is_measure else MOST_LEVELS)
     levels = _levels(column, numbers, words) if has_levels else []
     kind: Kind = "numbers" if is_measure else "categories" if levels else "text"
-    return Profile("mixed" if strays else kind, missing, distinct, numbers, levels, strays)
+    return ColumnProfile("mixed" if strays else kind, missing, distinct, numbers, levels, strays)
 
 
-def profile_of(data: DataSet, name: str) -> Profile:
+def profile_of(data: DataSet, name: str) -> ColumnProfile:
     if data.readable(name) is None:
-        return Profile("ambiguous", 0, 0, Counter())
+        return ColumnProfile("ambiguous", 0, 0, Counter())
     return data.fact(name, _profile)
 
 

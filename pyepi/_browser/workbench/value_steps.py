@@ -6,7 +6,7 @@ from itertools import count
 
 from pyepi._browser.workbench.attention import impossible_dates
 from pyepi._browser.workbench.controls import LONGEST_LABEL, Picks, StepForm
-from pyepi._browser.workbench.profiles import Level, profile_of, shown_value
+from pyepi._browser.workbench.profiles import ValueCount, profile_of, shown_value
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import excerpt
 from pyepi._data.missing import likely_codes
@@ -26,7 +26,7 @@ def _text(value: object) -> str:
     return spell_number(value) if isinstance(value, float) else str(value)
 
 
-def _on_offer(data: DataSet, name: str, asked: Iterable[str]) -> list[Level]:
+def _on_offer(data: DataSet, name: str, asked: Iterable[str]) -> list[ValueCount]:
     """All the levels if they are few, or else the suspect values; and any that is `asked` for."""
     profile, column = profile_of(data, name), data[name]
     suspects: list[object] = []
@@ -39,7 +39,7 @@ def _on_offer(data: DataSet, name: str, asked: Iterable[str]) -> list[Level]:
         for text in texts:
             key = key_in(column, text, data.lang)
             number = None if isinstance(key, str) else key
-            levels.setdefault(key, Level(text, number, rows[key]))
+            levels.setdefault(key, ValueCount(text, number, rows[key]))
     return list(levels.values())
 
 
@@ -55,7 +55,7 @@ def _as_offered(data: DataSet, name: str, value: object) -> str:
     )
 
 
-def _new_value(form: StepForm, level: Level, others: list[Level]) -> str | None:
+def _new_value(form: StepForm, level: ValueCount, others: list[ValueCount]) -> str | None:
     """What a level becomes: "" if it stays, and None if it is made missing."""
     lang = form.html.lang
     options: list[tuple[str, Text]] = [

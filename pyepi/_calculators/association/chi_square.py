@@ -38,7 +38,7 @@ COLUMN_NAMES = Names("column_names", _("Names of the columns"))
 FROM_DATA = FromData("chi_square")
 
 
-class _Study(NamedTuple):
+class _TableStudy(NamedTuple):
     counts: Counts
     rows: Sequence[str]
     columns: Sequence[str]
@@ -49,7 +49,7 @@ class _Study(NamedTuple):
         return [(i, j) for i in range(len(self.rows)) for j in range(len(self.columns))]
 
 
-def _empty_margin(study: _Study) -> InputError:
+def _empty_margin(study: _TableStudy) -> InputError:
     for i, row in enumerate(study.counts):
         if not any(row):
             message = _(
@@ -63,7 +63,7 @@ def _empty_margin(study: _Study) -> InputError:
     return TABLE.refuse(message, (0, j))
 
 
-def _results(study: _Study) -> Values:
+def _results(study: _TableStudy) -> Values:
     test = chi_square_test(study.counts)
     if test is None:
         raise _empty_margin(study)
@@ -95,7 +95,7 @@ def _results(study: _Study) -> Values:
     return values
 
 
-def _leading_test(study: _Study, values: Values) -> LeadingTest:
+def _leading_test(study: _TableStudy, values: Values) -> LeadingTest:
     expected = [count for row in values["expected"] for count in row]
     test = LeadingTest.of(
         values, "chi_square", "exact.p" if "exact.p" in values else "fisher.p", expected
@@ -117,7 +117,7 @@ def _estimate_note(values: Values) -> Iterator[Text]:
         )
 
 
-def _conclusion(study: _Study, values: Values, test: LeadingTest) -> Text:
+def _conclusion(study: _TableStudy, values: Values, test: LeadingTest) -> Text:
     alpha = Number(study.alpha, LEVEL)
     if test.method == "none":
         return NO_CONCLUSION
@@ -140,7 +140,7 @@ def _conclusion(study: _Study, values: Values, test: LeadingTest) -> Text:
     )
 
 
-def _picture(study: _Study, values: Values) -> Bars:
+def _picture(study: _TableStudy, values: Values) -> Bars:
     # Beside the bars of the common outcome, those of a rare one would be too short to see.
     totals = [sum(column) for column in zip(*study.counts, strict=True)]
     dwarfing = [j for j, total in enumerate(totals) if total > _DWARFING_SHARE * sum(totals)]
@@ -160,7 +160,7 @@ def _picture(study: _Study, values: Values) -> Bars:
 
 
 def _by_cell(
-    study: _Study, values: Values, caption: Text, key: str, style: Style, note: Text = None
+    study: _TableStudy, values: Values, caption: Text, key: str, style: Style, note: Text = None
 ) -> Table:
     rows: list[list[Text]] = [
         [name, *(values.show(key, style, i, j) for j in range(len(study.columns)))]
@@ -169,7 +169,7 @@ def _by_cell(
     return Table(caption, ["", *study.columns], rows, note=note)
 
 
-def _working(study: _Study, values: Values, test: LeadingTest) -> Iterator[Block]:
+def _working(study: _TableStudy, values: Values, test: LeadingTest) -> Iterator[Block]:
     counts, n = study.counts, values["n"]
     yield Sentence(
         _(
@@ -217,7 +217,7 @@ def _working(study: _Study, values: Values, test: LeadingTest) -> Iterator[Block
     yield from test.decision(study.alpha)
 
 
-def _folds(study: _Study, values: Values) -> list[Fold]:
+def _folds(study: _TableStudy, values: Values) -> list[Fold]:
     cells = [
         _by_cell(study, values, _("What each cell adds to χ²"), "contributions", told.RESIDUAL),
         _by_cell(
@@ -262,7 +262,7 @@ def _folds(study: _Study, values: Values) -> list[Fold]:
 def _tell(inputs: Inputs) -> Findings:
     counts = inputs[TABLE]
     names = ROW_NAMES.of(inputs, len(counts)), COLUMN_NAMES.of(inputs, len(counts[0]))
-    study = _Study(counts, *names, inputs[ALPHA])
+    study = _TableStudy(counts, *names, inputs[ALPHA])
     values = _results(study)
     shows = {
         "chi_square.stat": "test.pearson.stat",

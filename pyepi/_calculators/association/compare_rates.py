@@ -39,7 +39,7 @@ EVENTS1, EVENTS2 = Whole("events1", EVENTS_LABEL), Whole("events2", EVENTS_LABEL
 TIME1, TIME2 = Real("person_time1", TIME_LABEL, above=0), Real("person_time2", TIME_LABEL, above=0)
 
 
-class _Cohort(NamedTuple):
+class _TwoCohorts(NamedTuple):
     x_1: int
     T_1: float
     x_0: int
@@ -56,7 +56,7 @@ class _Cohort(NamedTuple):
         return min(self.x_1, self.x_0) < _FEW_EVENTS
 
 
-def _results(cohort: _Cohort) -> Values:
+def _results(cohort: _TwoCohorts) -> Values:
     found = compare_rates(
         exposed_events=cohort.x_1,
         exposed_time=cohort.T_1,
@@ -82,7 +82,7 @@ def _results(cohort: _Cohort) -> Values:
     return values
 
 
-def _comparison(cohort: _Cohort, values: Values) -> Text:
+def _comparison(cohort: _TwoCohorts, values: Values) -> Text:
     if values["rate_ratio"] is None:
         return _("Neither group had a case, so the rates cannot be compared.")
     rates = _(
@@ -99,7 +99,7 @@ def _comparison(cohort: _Cohort, values: Values) -> Text:
     return joined([rates, *[ratio] * has_ratio], " ")
 
 
-def _answer(cohort: _Cohort, values: Values) -> Iterator[Block]:
+def _answer(cohort: _TwoCohorts, values: Values) -> Iterator[Block]:
     yield values.figure(_RATE_RATIO, "rate_ratio", RATIO, cohort.confidence)
     label = joined([_RATE_DIFFERENCE, cohort.unit.phrase], ", ")
     difference = values.figure(label, "rate_difference", RATE, cohort.confidence)
@@ -114,7 +114,7 @@ def _answer(cohort: _Cohort, values: Values) -> Iterator[Block]:
         yield Sentence(conclusion(verdict, test, ratio, is_higher=values["rate_ratio"] > 1))
 
 
-def _cautions(cohort: _Cohort, values: Values) -> Iterator[Text]:
+def _cautions(cohort: _TwoCohorts, values: Values) -> Iterator[Text]:
     if values["rate_ratio"] is None:
         return
     if not (cohort.x_1 and cohort.x_0):
@@ -133,7 +133,7 @@ def _cautions(cohort: _Cohort, values: Values) -> Iterator[Text]:
     yield from Conclusion.of(values, "exact.p", cohort.confidence).disagreement(*shown)
 
 
-def _picture(cohort: _Cohort, values: Values) -> Bars:
+def _picture(cohort: _TwoCohorts, values: Values) -> Bars:
     groups = [
         BarGroup(name, [Measure(values.show(key, RATE), values.show(f"{key}.ci", RATE))])
         for name, key in ((_EXPOSED, "rate1"), (_UNEXPOSED, "rate2"))
@@ -141,7 +141,7 @@ def _picture(cohort: _Cohort, values: Values) -> Bars:
     return Bars(_("The two rates, with their exact intervals"), groups, Axis(cohort.unit.label))
 
 
-def _ratio_steps(cohort: _Cohort, values: Values, rates: dict[str, Any]) -> Iterator[Block]:
+def _ratio_steps(cohort: _TwoCohorts, values: Values, rates: dict[str, Any]) -> Iterator[Block]:
     yield Step(
         _("Divide one rate by the other"),
         "RR = I_1 / I_0",
@@ -165,7 +165,7 @@ def _ratio_steps(cohort: _Cohort, values: Values, rates: dict[str, Any]) -> Iter
         )
 
 
-def _working(cohort: _Cohort, values: Values) -> Iterator[Block]:
+def _working(cohort: _TwoCohorts, values: Values) -> Iterator[Block]:
     times, numbers = cohort.unit.times, cohort.numbers
     yield Step(
         _("Rate among the exposed"),
@@ -202,7 +202,7 @@ def _working(cohort: _Cohort, values: Values) -> Iterator[Block]:
         yield Sentence(_("With so few cases this interval is unreliable, and is not reported."))
 
 
-def _folds(cohort: _Cohort, values: Values) -> Iterator[Fold]:
+def _folds(cohort: _TwoCohorts, values: Values) -> Iterator[Fold]:
     if values["rate_ratio"] is None:
         return
     methods = {
@@ -229,7 +229,7 @@ def _folds(cohort: _Cohort, values: Values) -> Iterator[Fold]:
     yield Fold(_("Other tests"), [Table(_("Tests compared"), [_("Test"), "p"], rows), score])
 
 
-def _snippet(cohort: _Cohort, values: Values) -> Snippet:
+def _snippet(cohort: _TwoCohorts, values: Values) -> Snippet:
     code = """
         found = pyepi.compare_rates(
             exposed_events={x_1}, exposed_time={T_1},
@@ -251,7 +251,7 @@ def _snippet(cohort: _Cohort, values: Values) -> Snippet:
 
 
 def _tell(inputs: Inputs) -> Findings:
-    cohort = _Cohort(
+    cohort = _TwoCohorts(
         inputs[EVENTS1],
         inputs[TIME1],
         inputs[EVENTS2],

@@ -46,7 +46,7 @@ ESTIMATED = Whole(
 )
 
 
-class _Study(NamedTuple):
+class _FitStudy(NamedTuple):
     observed: list[int]
     proportions: list[float] | None
     names: list[str]
@@ -54,7 +54,7 @@ class _Study(NamedTuple):
     alpha: float
 
 
-def _read(inputs: Inputs) -> _Study:
+def _read(inputs: Inputs) -> _FitStudy:
     require_same_length(inputs, OBSERVED, PROPORTIONS)
     observed = inputs[OBSERVED]
     if not any(observed):
@@ -68,10 +68,10 @@ def _read(inputs: Inputs) -> _Study:
             )
         )
     names = NAMES.of(inputs, len(observed))
-    return _Study(observed, inputs.get(PROPORTIONS), names, inputs[ESTIMATED], inputs[ALPHA])
+    return _FitStudy(observed, inputs.get(PROPORTIONS), names, inputs[ESTIMATED], inputs[ALPHA])
 
 
-def _results(study: _Study) -> Values:
+def _results(study: _FitStudy) -> Values:
     fit = goodness_of_fit(
         study.observed, proportions=study.proportions, estimated_parameters=study.estimated
     )
@@ -91,7 +91,7 @@ def _results(study: _Study) -> Values:
     return values
 
 
-def _conclusion(study: _Study, values: Values, test: LeadingTest) -> Text:
+def _conclusion(study: _FitStudy, values: Values, test: LeadingTest) -> Text:
     alpha = Number(study.alpha, LEVEL)
     if test.method == "none":
         return NO_CONCLUSION
@@ -112,7 +112,7 @@ def _conclusion(study: _Study, values: Values, test: LeadingTest) -> Text:
     )
 
 
-def _cautions(study: _Study, values: Values, test: LeadingTest) -> Iterator[Text]:
+def _cautions(study: _FitStudy, values: Values, test: LeadingTest) -> Iterator[Text]:
     can_merge = values["chi_square.df"] > 1
     yield from test.cautions(
         _("Merge the classes that expect fewer than 5 with their neighbours.")
@@ -128,7 +128,7 @@ def _cautions(study: _Study, values: Values, test: LeadingTest) -> Iterator[Text
         )
 
 
-def _picture(study: _Study, values: Values) -> Bars:
+def _picture(study: _FitStudy, values: Values) -> Bars:
     groups = [
         BarGroup(
             name,
@@ -143,7 +143,7 @@ def _picture(study: _Study, values: Values) -> Bars:
     return Bars(title, groups, Axis(_("Count")), told.OBSERVED_AND_EXPECTED)
 
 
-def _expected_step(study: _Study, values: Values) -> Step:
+def _expected_step(study: _FitStudy, values: Values) -> Step:
     result, n = values.show("expected", told.EXPECTED, 0), values["n"]
     if study.proportions is None:
         title = _("Expected count in each of the k equally likely classes")
@@ -159,7 +159,7 @@ def _expected_step(study: _Study, values: Values) -> Step:
     )
 
 
-def _working(study: _Study, values: Values, test: LeadingTest) -> Iterator[Block]:
+def _working(study: _FitStudy, values: Values, test: LeadingTest) -> Iterator[Block]:
     yield Sentence(
         _(
             "The null hypothesis H₀ is that the variable follows the theoretical distribution. "
@@ -199,7 +199,7 @@ def _working(study: _Study, values: Values, test: LeadingTest) -> Iterator[Block
     yield from test.decision(study.alpha)
 
 
-def _folds(study: _Study, values: Values) -> list[Fold]:
+def _folds(study: _FitStudy, values: Values) -> list[Fold]:
     rows: list[list[Text]] = [
         [name, *(values.show(key, told.RESIDUAL, i) for key in ("contributions", "residuals"))]
         for i, name in enumerate(study.names)
@@ -218,7 +218,7 @@ def _folds(study: _Study, values: Values) -> list[Fold]:
     ]
 
 
-def _snippet(study: _Study, test: LeadingTest) -> Snippet:
+def _snippet(study: _FitStudy, test: LeadingTest) -> Snippet:
     code, arguments = "observed = {observed}\n", "observed"
     if study.proportions:
         code, arguments = code + "shares = {shares}\n", arguments + ", proportions=shares"

@@ -53,7 +53,7 @@ ENTRY = Either(
 _LARGE_SAMPLE = 30
 
 
-class _Sample(NamedTuple):
+class _MeanSample(NamedTuple):
     mean: float
     sd: float
     n: int
@@ -75,7 +75,7 @@ class _Sample(NamedTuple):
         return bool(self.sd) or self.n == self.population_size
 
 
-def _read_sample(inputs: Inputs) -> _Sample:
+def _read_sample(inputs: Inputs) -> _MeanSample:
     numbers = complete(inputs, VALUES)[0] if inputs.get(VALUES) else None
     if numbers:
         summary = describe(numbers)
@@ -83,10 +83,10 @@ def _read_sample(inputs: Inputs) -> _Sample:
     else:
         mean, sd, n = inputs[SAMPLE_MEAN], inputs[SD], inputs[N]
     size = population.population_holding(inputs, n)
-    return _Sample(mean, sd, n, size, inputs[CONFIDENCE], numbers)
+    return _MeanSample(mean, sd, n, size, inputs[CONFIDENCE], numbers)
 
 
-def _results(sample: _Sample) -> Values:
+def _results(sample: _MeanSample) -> Values:
     mean, sd, n, size, confidence, _numbers = sample
     found = estimate_mean(mean=mean, sd=sd, n=n, population_size=size, confidence=confidence)
     uncorrected = estimate_mean(mean=mean, sd=sd, n=n, confidence=confidence)
@@ -98,7 +98,7 @@ def _results(sample: _Sample) -> Values:
     return values
 
 
-def _conclusion(sample: _Sample, values: Values, style: Style) -> Text:
+def _conclusion(sample: _MeanSample, values: Values, style: Style) -> Text:
     if sample.n == sample.population_size:
         return population.CENSUS
     if not sample.sd:
@@ -114,13 +114,13 @@ def _conclusion(sample: _Sample, values: Values, style: Style) -> Text:
     )
 
 
-def _assumption(sample: _Sample, inputs: Inputs) -> Iterator[Block]:
+def _assumption(sample: _MeanSample, inputs: Inputs) -> Iterator[Block]:
     """With a data set it is told by the code that reads it, which can take the data along."""
     if sample.n != sample.population_size and FROM_DATA.key not in inputs.values:
         yield drawn_one_by_one(to_survey_estimate())
 
 
-def _cautions(sample: _Sample, values: Values) -> Iterator[Text]:
+def _cautions(sample: _MeanSample, values: Values) -> Iterator[Text]:
     if sample.is_small and values["mean.se"]:
         yield _(
             "With fewer than 30 subjects, the interval with z is too narrow. The answer gives "
@@ -128,7 +128,7 @@ def _cautions(sample: _Sample, values: Values) -> Iterator[Text]:
         )
 
 
-def _picture(sample: _Sample, values: Values, style: Style) -> Forest:
+def _picture(sample: _MeanSample, values: Values, style: Style) -> Forest:
     subjects = Number(
         wald_interval(sample.mean, sample.sd, sample.confidence), resolving(sample.mean, sample.sd)
     )
@@ -148,13 +148,13 @@ def _picture(sample: _Sample, values: Values, style: Style) -> Forest:
     )
 
 
-def _interval_step(sample: _Sample, values: Values, style: Style, *, by_student: bool) -> Step:
+def _interval_step(sample: _MeanSample, values: Values, style: Style, *, by_student: bool) -> Step:
     if by_student:
         return t_step(values, "mean", "x_bar", style, sample.confidence, sample.n - 1, "ci.t")
     return wald_step(values, "mean", "x_bar", style, sample.confidence)
 
 
-def _working(sample: _Sample, values: Values, style: Style) -> Iterator[Block]:
+def _working(sample: _MeanSample, values: Values, style: Style) -> Iterator[Block]:
     mean, sd, n, size, _confidence, numbers = sample
     if numbers:
         yield mean_step(values.show("mean", style), numbers)
@@ -173,7 +173,7 @@ def _working(sample: _Sample, values: Values, style: Style) -> Iterator[Block]:
     yield _interval_step(sample, values, style, by_student=sample.is_small)
 
 
-def _other_intervals(sample: _Sample, values: Values, style: Style) -> Fold:
+def _other_intervals(sample: _MeanSample, values: Values, style: Style) -> Fold:
     methods: dict[str, Text] = {"mean.ci": _("Normal (z)"), "mean.ci.t": _("Student's t")}
     if sample.population_size:
         methods["mean.ci.uncorrected"] = population.UNCORRECTED
@@ -190,7 +190,7 @@ def _other_intervals(sample: _Sample, values: Values, style: Style) -> Fold:
     )
 
 
-def _snippet(sample: _Sample) -> Snippet:
+def _snippet(sample: _MeanSample) -> Snippet:
     code = "found = pyepi.estimate_mean(\n    mean={mean}, sd={sd}, n={n},\n"
     if sample.numbers:
         code = "values = {numbers}\nsample = pyepi.describe(values)\n"

@@ -15,7 +15,7 @@ from pyepi._inputs.data.fields import columns_in_use
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._report.names import whole_level
-from pyepi._report.snippets import Call, Prepared
+from pyepi._report.snippets import Call, PreparedCall
 
 _ = Messages(__name__)
 
@@ -81,7 +81,7 @@ def _read_from_file(data: DataSet) -> Call:
     if data.extension == EXTENSION and data.preparation:
         options["prepared"] = False
     read = Call("pyepi.read_data", data.file_name, **options, lang=data.lang.code)
-    return Prepared(read, _steps(data)) if data.preparation else read
+    return PreparedCall(read, _steps(data)) if data.preparation else read
 
 
 def respelt_levels(inputs: Inputs, name: str) -> dict[str, str]:

@@ -17,7 +17,7 @@ from pyepi._numerics.continuous import Normal
 from pyepi._report.blocks import Figure, Findings, Table
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.chart import Chart
-from pyepi._report.plots.marks import Columns, Guide, Line
+from pyepi._report.plots.marks import Guide, Line, UprightBars
 from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
@@ -97,7 +97,7 @@ def _histogram(values: Values, means: Sequence[float], simple_error: float) -> C
         x=Axis(_("Mean weight in the sample (kg)"), MEAN_WEIGHT - reach, MEAN_WEIGHT + reach),
         y=Axis(_("Number of samples"), low=0, whole=True),
         marks=[
-            Columns(columns, _CLASS_WIDTH),
+            UprightBars(columns, _CLASS_WIDTH),
             Line(bell, label=_("Expected of simple random samples"), tone=1),
             Guide("μ", x=MEAN_WEIGHT),
         ],

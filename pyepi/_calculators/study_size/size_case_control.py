@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from pyepi._calculators.study_size.shared.effects import (
     ODDS_RATIO,
     POOLED_METHOD,
-    Effect,
     EffectPlan,
+    ExpectedEffect,
 )
-from pyepi._calculators.study_size.shared.groups import IN_ALL, Design, group, ratio_field
+from pyepi._calculators.study_size.shared.groups import IN_ALL, TwoGroupDesign, group, ratio_field
 from pyepi._calculators.study_size.shared.power import ONE_SIDED, POWER, SMALLEST_EFFECT, TWO_RISKS
 from pyepi._calculators.study_size.shared.rounding import counted
 from pyepi._calculators.study_size.shared.shares import expected_share
@@ -37,14 +37,14 @@ def _controls(size: Number) -> Text:
     return _.plural("{n} control", "{n} controls", counted(size), n=size)
 
 
-_DESIGN = Design(
+_DESIGN = TwoGroupDesign(
     group("n_controls", _CONTROLS, _controls),
     group("n_cases", _CASES, _cases),
     ratio_field(_("Controls for each case, k")),
     second_leads=True,
     keeps_ratio=True,
 )
-_EFFECT = Effect(
+_EFFECT = ExpectedEffect(
     expected_share(
         "exposure_controls",
         _("Share of controls exposed"),

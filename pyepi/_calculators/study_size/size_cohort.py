@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from pyepi._calculators.study_size.shared.effects import (
     ODDS_RATIO,
     POOLED_METHOD,
-    Effect,
     EffectPlan,
-    Ratio,
+    ExpectedEffect,
+    RatioInput,
     effect_field,
 )
-from pyepi._calculators.study_size.shared.groups import Design, group, ratio_field
+from pyepi._calculators.study_size.shared.groups import TwoGroupDesign, group, ratio_field
 from pyepi._calculators.study_size.shared.power import ONE_SIDED, SMALLEST_EFFECT, TWO_RISKS
 from pyepi._calculators.study_size.shared.rounding import counted
 from pyepi._calculators.study_size.shared.shares import expected_share
@@ -34,21 +34,21 @@ def _unexposed(size: Number) -> Text:
     return _.plural("{n} unexposed subject", "{n} unexposed subjects", counted(size), n=size)
 
 
-_DESIGN = Design(
+_DESIGN = TwoGroupDesign(
     group("n_unexposed", _("Unexposed"), _unexposed),
     group("n_exposed", _("Exposed"), _exposed),
     ratio_field(_("Unexposed subjects for each exposed one, k")),
     second_leads=True,
     keeps_ratio=True,
 )
-_RISK_RATIO = Ratio(
+_RISK_RATIO = RatioInput(
     effect_field("risk_ratio", _("Risk ratio")),
     "RR",
     "p_2 = RR * p_1",
     operator.mul,
     operator.truediv,
 )
-_EFFECT = Effect(
+_EFFECT = ExpectedEffect(
     expected_share(
         "risk_unexposed", _("Risk in the unexposed"), _("Over the whole length of the follow-up.")
     ),

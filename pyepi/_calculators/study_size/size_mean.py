@@ -17,7 +17,7 @@ from pyepi._calculators.study_size.shared.survey import (
     RELATIVE_MARGIN,
     SMALL_POPULATION,
     SURVEY_FIELDS,
-    Survey,
+    PlannedSurvey,
     confidence_fold,
     plus_or_minus,
     population_sentences,
@@ -110,7 +110,7 @@ def _variance_of(variance: float) -> Text:
     return joined(["V\u00a0=\u00a0", Number(variance)], "")
 
 
-def _answer(arguments: dict[str, Any], survey: Survey, values: Values) -> Iterator[Block]:
+def _answer(arguments: dict[str, Any], survey: PlannedSurvey, values: Values) -> Iterator[Block]:
     if "precision" in arguments:
         margin = arguments["precision"]
         aim = _(
@@ -141,7 +141,7 @@ def _answer(arguments: dict[str, Any], survey: Survey, values: Values) -> Iterat
     yield survey_protocol(survey, values, values.show("n", COUNT), spread, aim)
 
 
-def _cautions(survey: Survey, n: int) -> Iterator[Text]:
+def _cautions(survey: PlannedSurvey, n: int) -> Iterator[Text]:
     if n < SMALL_SAMPLE and n != survey.population_size:
         yield _(
             "With under 30 subjects the measurement must be close to normal. If σ is then "
@@ -151,7 +151,7 @@ def _cautions(survey: Survey, n: int) -> Iterator[Text]:
 
 
 def _working(
-    inputs: Inputs, arguments: dict[str, Any], survey: Survey, values: Values
+    inputs: Inputs, arguments: dict[str, Any], survey: PlannedSurvey, values: Values
 ) -> Iterator[Step]:
     if "sd" in arguments:
         spread, numbers = "sigma**2", {"sigma": arguments["sd"]}
@@ -183,12 +183,12 @@ def _working(
 
 
 def _tell(inputs: Inputs) -> Findings:
-    survey = Survey.read(inputs)
+    survey = PlannedSurvey.read(inputs)
     spread = VARIANCE if inputs.get(SD) is None else SD
     field, name, aim = _aim(inputs)
     arguments: dict[str, Any] = {spread.name: inputs[spread], name: aim}
 
-    def size(survey: Survey, aim: float = aim) -> SampleSize:
+    def size(survey: PlannedSurvey, aim: float = aim) -> SampleSize:
         aimed: dict[str, Any] = {**arguments, name: aim}
         return size_mean(**aimed, **survey.arguments())
 

@@ -28,7 +28,7 @@ from pyepi._calculators.study_size.shared.survey import (
     RELATIVE_MARGIN,
     SMALL_POPULATION,
     SURVEY_FIELDS,
-    Survey,
+    PlannedSurvey,
     confidence_fold,
     plus_or_minus,
     population_sentences,
@@ -112,13 +112,13 @@ class _Aim(NamedTuple):
     def margin(self) -> float:
         return self.typed_margin * (self.proportion if self.is_relative else 1)
 
-    def arguments(self, survey: Survey) -> dict[str, Any]:
+    def arguments(self, survey: PlannedSurvey) -> dict[str, Any]:
         return {"proportion": self.proportion, "precision": self.margin, **survey.arguments()}
 
-    def size(self, survey: Survey) -> SampleSize:
+    def size(self, survey: PlannedSurvey) -> SampleSize:
         return size_proportion(**self.arguments(survey))
 
-    def chance(self, survey: Survey, n: int) -> float:
+    def chance(self, survey: PlannedSurvey, n: int) -> float:
         """That a sample of `n` keeps to the margin. A design effect leaves only the normal law."""
         if survey.design_effect == 1:
             return proportion_within(self.proportion, self.margin, n, survey.population_size)
@@ -148,7 +148,7 @@ def _guesses_table(aims: list[_Aim], values: Values) -> Table:
     )
 
 
-def _answer(aim: _Aim, survey: Survey, values: Values, *path: int) -> Iterator[Block]:
+def _answer(aim: _Aim, survey: PlannedSurvey, values: Values, *path: int) -> Iterator[Block]:
     expected = Number(aim.proportion, LEVEL)
     limits = (max(0.0, aim.proportion - aim.margin), min(1.0, aim.proportion + aim.margin))
     yield size_figure(SAMPLE_SIZE, values, "n", *path)
@@ -175,7 +175,7 @@ def _answer(aim: _Aim, survey: Survey, values: Values, *path: int) -> Iterator[B
     )
 
 
-def _cautions(aim: _Aim, survey: Survey, n: int, chance: float) -> Iterator[Text]:
+def _cautions(aim: _Aim, survey: PlannedSurvey, n: int, chance: float) -> Iterator[Text]:
     if falls_short(chance, 1 - survey.alpha):
         enough = size_reaching(
             1 - survey.alpha, lambda size: aim.chance(survey, size), n, survey.population_size
@@ -191,7 +191,7 @@ def _cautions(aim: _Aim, survey: Survey, n: int, chance: float) -> Iterator[Text
         yield from small_count_cautions(n * rarer)
 
 
-def _working(aim: _Aim, survey: Survey, values: Values, *path: int) -> Iterator[Step]:
+def _working(aim: _Aim, survey: PlannedSurvey, values: Values, *path: int) -> Iterator[Step]:
     if aim.is_relative:
         yield relative_margin_step(
             "Delta = r * pi",
@@ -211,7 +211,7 @@ def _working(aim: _Aim, survey: Survey, values: Values, *path: int) -> Iterator[
     )
 
 
-def _snippet_for_guesses(aims: list[_Aim], survey: Survey) -> Snippet:
+def _snippet_for_guesses(aims: list[_Aim], survey: PlannedSurvey) -> Snippet:
     lines = ["proportion=p", "precision={margin}" + " * p" * aims[0].is_relative]
     lines += [f"{name}={{{name}}}" for name in survey.arguments()]
     call = "".join(f"        {line},\n" for line in lines)
@@ -225,7 +225,7 @@ def _snippet_for_guesses(aims: list[_Aim], survey: Survey) -> Snippet:
 
 
 def _tell(inputs: Inputs) -> Findings:
-    survey, guesses = Survey.read(inputs), inputs[PROPORTION]
+    survey, guesses = PlannedSurvey.read(inputs), inputs[PROPORTION]
     is_relative, is_list = inputs.get(PRECISION) is None, isinstance(guesses, list)
     margin_field = RELATIVE_PRECISION if is_relative else PRECISION
     aims = [_Aim(guess, inputs[margin_field], is_relative) for guess in listed(guesses)]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from pyepi._calculators.study_size.shared.comparison import Comparison, Methods
+from pyepi._calculators.study_size.shared.comparison import Methods, PlannedComparison
 from pyepi._calculators.study_size.shared.groups import NUMBERED_GROUPS, method_field
 from pyepi._calculators.study_size.shared.power import (
     AS_IN_COURSE,
@@ -61,7 +61,7 @@ METHOD = method_field(
 )
 
 
-def _answer(plan: Comparison, difference: float, sd1: float, sd2: float) -> Iterator[Block]:
+def _answer(plan: PlannedComparison, difference: float, sd1: float, sd2: float) -> Iterator[Block]:
     gap, first, second = (Number(value, EXACT) for value in (abs(difference), sd1, sd2))
     yield from plan.answer(_("the true means differ by {gap}", gap=gap))
     if sd1 != sd2:
@@ -88,7 +88,7 @@ def _answer(plan: Comparison, difference: float, sd1: float, sd2: float) -> Iter
     yield plan.protocol(_("a difference of {gap} between the means", gap=gap), method)
 
 
-def _cautions(plan: Comparison) -> Iterator[Text]:
+def _cautions(plan: PlannedComparison) -> Iterator[Text]:
     yield from plan.power_cautions()
     if min(plan.sizes) < SMALL_SAMPLE and not plan.promise.is_untrue:
         yield _(
@@ -98,7 +98,7 @@ def _cautions(plan: Comparison) -> Iterator[Text]:
         )
 
 
-def _working(plan: Comparison, equation: Equation, sd1: float, sd2: float) -> Iterator[Step]:
+def _working(plan: PlannedComparison, equation: Equation, sd1: float, sd2: float) -> Iterator[Step]:
     yield from plan.ratio_steps()
     true = "sigma_1**2 / k + sigma_2**2"
     yield from variance_steps(
@@ -125,7 +125,7 @@ def _tell(inputs: Inputs) -> Findings:
         partial(t_test_power, difference, sd1, sd2),
         _("Student's t test") if sd1 == sd2 else _("Welch's t test"),
     )
-    plan = Comparison(NUMBERED_GROUPS, inputs, methods, DIFFERENCE)
+    plan = PlannedComparison(NUMBERED_GROUPS, inputs, methods, DIFFERENCE)
     test = PlannedTTest(abs(difference), sd1, sd2, plan.ratio)
     equation = course_equation(*test) if plan.method == "course" else test.normal_equation()
     return Findings(

@@ -81,7 +81,7 @@ def _quotients(digits: _Array, powers: _Array) -> tuple[_Array, _Array | bool]:
     return corrected, corrected == quotients + correction * (1 - 1e-9)
 
 
-class _Reader:
+class _BlockReader:
     """Reads the columns at `positions` a block of lines at a time, and notes what they hold."""
 
     def __init__(self, joint: str, mark: str, width: int, positions: list[int]) -> None:
@@ -159,7 +159,7 @@ def bulk_numbers(body: RawRows, width: int) -> "dict[int, array[float]] | None":
     mark = "," if "," in "".join(likely.values()) else "."
     if not likely or joint not in ",;\t|\x1f":
         return None
-    reader = _Reader(joint, mark, width, list(likely))
+    reader = _BlockReader(joint, mark, width, list(likely))
     columns = {position: array("d") for position in likely}
     step = _CELLS_AT_ONCE // width
     for start in range(0, len(lines), step):

@@ -28,7 +28,7 @@ class Header(NamedTuple):
     notes: list[Text]
 
 
-class _Row(NamedTuple):
+class _RowOutline(NamedTuple):
     filled: int
     reach: int
     values: frozenset[int]
@@ -39,13 +39,13 @@ def _is_value(cell: str) -> bool:
     return bool(_VALUE.fullmatch(cell)) or cell == UNSAVED or (is_missing(cell) and cell != "na")
 
 
-def _outline(cells: list[str]) -> _Row:
+def _outline(cells: list[str]) -> _RowOutline:
     filled = [position for position, cell in enumerate(cells) if cell]
     values = frozenset(position for position in filled if _is_value(cells[position]))
-    return _Row(len(filled), max(filled, default=0), values)
+    return _RowOutline(len(filled), max(filled, default=0), values)
 
 
-def _fullest_row_of_names(grid: RawRows, rows: list[_Row]) -> int | None:
+def _fullest_row_of_names(grid: RawRows, rows: list[_RowOutline]) -> int | None:
     """Among the rows without numbers that come before the data, the one with most cells."""
     best = None
     for position, row in enumerate(rows[:-1]):
@@ -65,11 +65,11 @@ def _fullest_row_of_names(grid: RawRows, rows: list[_Row]) -> int | None:
     return best
 
 
-def _has_data(rows: list[_Row]) -> bool:
+def _has_data(rows: list[_RowOutline]) -> bool:
     return any(0 in row.values for row in rows) or sum(bool(row.values) for row in rows) > 2
 
 
-def _header_position(grid: RawRows, rows: list[_Row]) -> int:
+def _header_position(grid: RawRows, rows: list[_RowOutline]) -> int:
     lower_half = sorted(rows[len(rows) // 2 :], key=lambda row: row.filled)
     typical = lower_half[len(lower_half) // 2]
     wide = [2 * row.filled > typical.filled or row.reach >= typical.reach for row in rows]

@@ -23,10 +23,10 @@ from pyepi._data.preparing.cells import (
 )
 from pyepi._data.preparing.formulas import (
     Arithmetic,
-    Call,
     ColumnName,
     Comparison,
     Constant,
+    FunctionCall,
     Junction,
     Node,
     Not,
@@ -167,7 +167,7 @@ class Evaluation:
             for sign, operand in zip(node.operators, node.operands[1:], strict=True):
                 result = _worked(sign, result, self._numbers(self._values(operand)))
             return _Values("numbers", result)
-        if isinstance(node, Call):
+        if isinstance(node, FunctionCall):
             return self._called(node.function, node.arguments)
         return _Values("numbers", self.condition(node))
 

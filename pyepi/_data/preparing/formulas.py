@@ -68,12 +68,12 @@ class Not:
 
 
 @dataclass(frozen=True, slots=True)
-class Call:
+class FunctionCall:
     function: str
     arguments: tuple["Node", ...]
 
 
-Node: TypeAlias = ColumnName | Constant | Arithmetic | Comparison | Junction | Not | Call
+Node: TypeAlias = ColumnName | Constant | Arithmetic | Comparison | Junction | Not | FunctionCall
 
 # A phone's keyboard curls the quotation marks that are typed on it.
 _TOKEN = re.compile(
@@ -252,7 +252,7 @@ class _Parser:
                     example=function + examples.get(most, "([x], [y])"),
                 )
             )
-        return Call(function, tuple(arguments))
+        return FunctionCall(function, tuple(arguments))
 
 
 def parse_formula(formula: str) -> Node:

@@ -11,10 +11,10 @@ from pyepi._data.dates import date_text, written_date
 from pyepi._data.errors import excerpt
 from pyepi._data.preparing.formulas import (
     LONGEST_FORMULA,
-    Call,
     ColumnName,
     Comparison,
     Constant,
+    FunctionCall,
     Junction,
     Node,
     Not,
@@ -175,9 +175,9 @@ def _in_words(node: Node, dates: Collection[str]) -> Text:
             return _comparison(operator, _shown(name), other, folded(name) in dates)
         case Not(Comparison("=", left, right)):
             return _in_words(Comparison("!=", left, right), dates)
-        case Call("missing", (ColumnName(name),)):
+        case FunctionCall("missing", (ColumnName(name),)):
             return _("{column} is missing", column=_shown(name))
-        case Not(Call("missing", (ColumnName(name),))):
+        case Not(FunctionCall("missing", (ColumnName(name),))):
             return _("{column} is not missing", column=_shown(name))
         case Junction(operator):
             word = joined([" ", _("and") if operator == "and" else _("or"), " "], "")
@@ -198,7 +198,9 @@ def _first_known(node: Node) -> list[str]:
     match node:
         case ColumnName(name):
             return [name]
-        case Call("if", (Call("missing", (tested,)), otherwise, known)) if tested == known:
+        case FunctionCall("if", (FunctionCall("missing", (tested,)), otherwise, known)) if (
+            tested == known
+        ):
             first, then = _first_known(known), _first_known(otherwise)
             return first + then if first and then else []
     return []
@@ -217,7 +219,10 @@ def _ending_too_early(node: Node, dates: Collection[str]) -> Text:
     match node:
         case Junction("or", (*unknown, Comparison(">=", end, ColumnName(name) as start))):
             ends = _first_known(end)
-            if ends and set(unknown) == {Call("missing", (start,)), Call("missing", (end,))}:
+            if ends and set(unknown) == {
+                FunctionCall("missing", (start,)),
+                FunctionCall("missing", (end,)),
+            }:
                 return _comparison("<", _or_else(ends), start, folded(name) in dates)
     return None
 

@@ -10,7 +10,7 @@ from pyepi._exercises.carrying.possible import is_possible
 from pyepi._exercises.carrying.reasoning import AsHeld, Held, Reasoning, exactly
 from pyepi._exercises.exercise import Approach, MultipleChoice, Numeric
 from pyepi._exercises.scheme import Scheme
-from pyepi._exercises.solution import Result, Solution
+from pyepi._exercises.solution import ResultKey, Solution
 
 _DIGITS_ASKED = 3
 # Under this, 0.5 is as likely to mean 0.5% as a half.
@@ -54,7 +54,7 @@ def _figures(attempt: Attempt) -> Iterator[Held]:
     yield _as_typed(question, plain)
 
 
-def _giving(value: float, _solution: Solution, _asked: Result) -> float:
+def _giving(value: float, _solution: Solution, _asked: ResultKey) -> float:
     return value
 
 
@@ -72,7 +72,7 @@ class OwnWork:
 
     def __init__(self, solution: Solution) -> None:
         self._solution = solution
-        self._answered: dict[Result, list[Held]] = {}
+        self._answered: dict[ResultKey, list[Held]] = {}
         self._has_error = False
         self._misread: tuple[str, Solution] | None = None
 
@@ -80,7 +80,7 @@ class OwnWork:
     def _reasoning(self) -> Reasoning:
         return Reasoning(self._solution, self._answered)
 
-    def _sequels(self, asked: Result) -> Iterator[Held]:
+    def _sequels(self, asked: ResultKey) -> Iterator[Held]:
         if self._has_error:
             yield from self._reasoning.sequels(asked)
         if self._misread and (value := asked.found_in(self._misread[1])) is not None:

@@ -10,7 +10,7 @@ from pyepi._exercises.carrying.possible import is_possible
 from pyepi._exercises.carrying.route import Route
 from pyepi._exercises.carrying.rules import ruled_routes
 from pyepi._exercises.carrying.steps import StepRoutes
-from pyepi._exercises.solution import Result, Solution
+from pyepi._exercises.solution import ResultKey, Solution
 
 _MOST_READINGS, _MOST_COMBINATIONS, _LONGEST_CHAIN = 6, 32, 60
 # A difference of two close figures would otherwise turn their rounding into a wide door.
@@ -51,13 +51,13 @@ def _followed(route: Route, figures: Sequence[Held]) -> Held | None:
 class Reasoning:
     """`answered` has the student's figures so far. It is read as it stands at each call."""
 
-    def __init__(self, solution: Solution, answered: Mapping[Result, Sequence[Held]]) -> None:
+    def __init__(self, solution: Solution, answered: Mapping[ResultKey, Sequence[Held]]) -> None:
         self.solution, self._answered = solution, answered
         self._working = StepRoutes(solution)
-        self._routes: dict[Result, list[Route]] = {}
-        self._known: dict[Result, list[Held]] = {}
+        self._routes: dict[ResultKey, list[Route]] = {}
+        self._known: dict[ResultKey, list[Held]] = {}
 
-    def _true(self, result: Result) -> float:
+    def _true(self, result: ResultKey) -> float:
         """NaN where there is no such figure, which closes any route through it."""
         if result in self._working.values:
             return self._working.values[result]
@@ -66,19 +66,19 @@ class Reasoning:
         except (LookupError, OverflowError, TypeError):
             return math.nan
 
-    def _is_sound(self, route: Route, target: Result) -> bool:
+    def _is_sound(self, route: Route, target: ResultKey) -> bool:
         value = route.followed([self._true(need) for need in route.needs])
         if value is None or not route.needs:
             return False
         return route.is_rough or math.isclose(value, self._true(target), rel_tol=1e-7)
 
-    def _routes_to(self, target: Result) -> list[Route]:
+    def _routes_to(self, target: ResultKey) -> list[Route]:
         if target not in self._routes:
             routes = (*self._working.routes(target), *ruled_routes(target, self.solution))
             self._routes[target] = [route for route in routes if self._is_sound(route, target)]
         return self._routes[target]
 
-    def _derived(self, target: Result, pending: frozenset[Result]) -> Iterator[Held]:
+    def _derived(self, target: ResultKey, pending: frozenset[ResultKey]) -> Iterator[Held]:
         pending |= {target}
         for route in self._routes_to(target):
             if pending.intersection(route.needs):
@@ -89,13 +89,13 @@ class Reasoning:
                 if held and is_possible(target.key, held.value):
                     yield held
 
-    def _distinct(self, target: Result, pending: frozenset[Result]) -> list[Held]:
+    def _distinct(self, target: ResultKey, pending: frozenset[ResultKey]) -> list[Held]:
         distinct: dict[str, Held] = {}
         for held in self._derived(target, pending) if len(pending) < _LONGEST_CHAIN else ():
             distinct.setdefault(f"{held.value:.9e}", held)
         return list(distinct.values())
 
-    def _readings(self, result: Result, pending: frozenset[Result]) -> Sequence[Held]:
+    def _readings(self, result: ResultKey, pending: frozenset[ResultKey]) -> Sequence[Held]:
         """A figure that was not asked for may come from the student's errors, or from the data."""
         if result in self._answered:
             return self._answered[result]
@@ -104,12 +104,12 @@ class Reasoning:
             self._known[result] = [*derived, exactly(self._true(result))]
         return self._known[result]
 
-    def sequels(self, target: Result) -> list[Held]:
+    def sequels(self, target: ResultKey) -> list[Held]:
         """What the student's wrong answers make of this result."""
         self._known.clear()
         return self._distinct(target, frozenset())
 
-    def held(self, result: Result) -> Held | None:
+    def held(self, result: ResultKey) -> Held | None:
         """The student's likeliest figure. None if they gave one that cannot be."""
         self._known.clear()
         return next(iter(self._readings(result, frozenset())), None)
@@ -126,7 +126,7 @@ class AsHeld(Solution):
         self._reasoning = reasoning
         self.origins: set[str] = set()
 
-    def _held(self, result: Result, true: Any) -> Any:
+    def _held(self, result: ResultKey, true: Any) -> Any:
         if isinstance(true, list | tuple):
             entries = (result._replace(path=(*result.path, i)) for i in range(len(true)))
             items = list(map(self._held, entries, true))
@@ -146,7 +146,7 @@ class AsHeld(Solution):
         alpha, terms = 1 - self.given.get("confidence", 0.95), []
         for key, p in self.values.items():
             if (term := re.fullmatch(r"coefficient\.(.+)\.p", key)) and term[1] != "intercept":
-                held = self._held(Result(key), p)
+                held = self._held(ResultKey(key), p)
                 if term[1] in true if held == p else held < alpha:
                     terms.append(term[1])
         return terms
@@ -154,4 +154,4 @@ class AsHeld(Solution):
     def __getitem__(self, key: str) -> Any:
         if key == "significant":
             return self._significant(self.values.get(key) or ())
-        return self._held(Result(key), self._reasoning.solution[key])
+        return self._held(ResultKey(key), self._reasoning.solution[key])

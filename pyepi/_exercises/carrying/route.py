@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from pyepi._exercises.solution import Result
+from pyepi._exercises.solution import ResultKey
 
 
 class Route(NamedTuple):
@@ -14,7 +14,7 @@ class Route(NamedTuple):
     another sound method.
     """
 
-    needs: Sequence[Result]
+    needs: Sequence[ResultKey]
     work: Callable[..., float]
     is_rough: bool = False
 

@@ -11,7 +11,7 @@ from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from pyepi._exercises.carrying.route import Route
-from pyepi._exercises.solution import Result, Solution
+from pyepi._exercises.solution import ResultKey, Solution
 from pyepi._language.numerals import REMEMBERED
 from pyepi._numerics.continuous import ChiSquare, FisherF, Normal, StudentT
 from pyepi._stats.critical_values import critical_value
@@ -178,10 +178,10 @@ def _entry(whole: Any, path: Sequence[int]) -> tuple[Any, tuple[int, ...]]:
     return whole, tuple(path[:depth])
 
 
-def _beside(key: str, target: Result, solution: Solution) -> Result | None:
+def _beside(key: str, target: ResultKey, solution: Solution) -> ResultKey | None:
     """The number under `key` that is about the same row as the target, if there is one."""
     value, path = _entry(solution[key], target.path)
-    return Result(key, path) if isinstance(value, int | float) else None
+    return ResultKey(key, path) if isinstance(value, int | float) else None
 
 
 @lru_cache(REMEMBERED)
@@ -194,7 +194,7 @@ def _with_inputs(work: Callable[..., float], inputs: Sequence[float], *values: f
     return work(*values, *inputs)
 
 
-def _by_rules(target: Result, solution: Solution) -> Iterator[Route]:
+def _by_rules(target: ResultKey, solution: Solution) -> Iterator[Route]:
     for rule, keys in _matching(target.key):
         needs = [need for key in keys if (need := _beside(key, target, solution))]
         if len(needs) == len(keys):
@@ -202,7 +202,7 @@ def _by_rules(target: Result, solution: Solution) -> Iterator[Route]:
             yield Route(needs, partial(_with_inputs, rule.work, inputs), rule.is_rough)
 
 
-def _of_limit(target: Result, solution: Solution) -> Iterator[Route]:
+def _of_limit(target: ResultKey, solution: Solution) -> Iterator[Route]:
     """From the estimate and its standard error. No limit follows from the other one."""
     base = target.estimate.key
     if base == target.key or not target.path or not (estimate := _beside(base, target, solution)):
@@ -228,7 +228,7 @@ def _of_limit(target: Result, solution: Solution) -> Iterator[Route]:
         yield Route([estimate], lambda p: wilson_limits(p, n, confidence)[side])
 
 
-def _of_standard_error(target: Result, solution: Solution) -> Iterator[Route]:
+def _of_standard_error(target: ResultKey, solution: Solution) -> Iterator[Route]:
     """That of a proportion goes as √(p(1 − p)), whatever else is in it."""
     if _PROPORTIONS.fullmatch(target.key):
         share = target.under(target.key.removesuffix(".se"))
@@ -236,7 +236,7 @@ def _of_standard_error(target: Result, solution: Solution) -> Iterator[Route]:
         yield Route([share], lambda q: se * math.sqrt(q * (1 - q) / (p * (1 - p))))
 
 
-def _of_other_group(target: Result, solution: Solution) -> Iterator[Route]:
+def _of_other_group(target: ResultKey, solution: Solution) -> Iterator[Route]:
     group, _dot, rest = target.key.partition(".")
     others = [pair[1 - pair.index(group)] for pair in _GROUPS if group in pair]
     if others and rest.endswith("unrounded"):
@@ -245,22 +245,22 @@ def _of_other_group(target: Result, solution: Solution) -> Iterator[Route]:
         yield Route([other], lambda size: size * ratio)
 
 
-def _of_survival(target: Result, solution: Solution) -> Iterator[Route]:
+def _of_survival(target: ResultKey, solution: Solution) -> Iterator[Route]:
     table, _dot, column = target.key.rpartition(".")
     if column != "survival" or not target.path:
         return
     if table.startswith("table"):
         counts = [target.under(f"{table}.events"), target.under(f"{table}.at_risk")]
-        before = [Result(target.key, (row - 1,)) for row in target.path if row]
+        before = [ResultKey(target.key, (row - 1,)) for row in target.path if row]
         yield Route([*counts, *before], lambda d, n, survival=1: survival * (1 - d / n))
     elif table.startswith("at_times"):
         life = table.replace("at_times", "table", 1)
         time = target.under(f"{table}.time").of(solution)
         if rows := sum(event <= time for event in solution[f"{life}.time"]):
-            yield Route([Result(f"{life}.survival", (rows - 1,))], _same)
+            yield Route([ResultKey(f"{life}.survival", (rows - 1,))], _same)
 
 
-def _of_median(target: Result, solution: Solution) -> Iterator[Route]:
+def _of_median(target: ResultKey, solution: Solution) -> Iterator[Route]:
     """The first time at which the student's own curve is at 50% or below."""
     if not (found := re.fullmatch(r"median(\[.*\])?", target.key)):
         return
@@ -270,13 +270,13 @@ def _of_median(target: Result, solution: Solution) -> Iterator[Route]:
     def first_at_half(*curve: float) -> float:
         return float(min(t for t, s in zip(times, curve, strict=True) if round(s, 9) <= 0.5))
 
-    needs = [Result(f"{table}.survival", (row,)) for row in range(len(times))]
+    needs = [ResultKey(f"{table}.survival", (row,)) for row in range(len(times))]
     yield Route(needs, first_at_half, is_rough=True)
 
 
-def _against_reference(target: Result, solution: Solution) -> Iterator[Route]:
+def _against_reference(target: ResultKey, solution: Solution) -> Iterator[Route]:
     if solution.calculator == "dose-response" and target.key == "risk_ratio":
-        reference = Result("risk", (solution.given["reference"] - 1,))
+        reference = ResultKey("risk", (solution.given["reference"] - 1,))
         yield Route([target.under("risk"), reference], _over)
 
 
@@ -284,13 +284,13 @@ def _weighted_mean(weights: Sequence[float], *values: float) -> float:
     return math.fsum(w * x for w, x in zip(weights, values, strict=True)) / math.fsum(weights)
 
 
-def _of_strata(target: Result, solution: Solution) -> Iterator[Route]:
+def _of_strata(target: ResultKey, solution: Solution) -> Iterator[Route]:
     """A pooled ratio is a weighted mean of those of the strata."""
     if solution.calculator != "stratified":
         return
     measure = "risk" if "risk" in target.key else "odds"
     tables = solution.given["tables"]
-    needs = [Result(f"stratum_{measure}_ratio", (row,)) for row in range(len(tables))]
+    needs = [ResultKey(f"stratum_{measure}_ratio", (row,)) for row in range(len(tables))]
     if target.key == f"mh_{measure}_ratio":
         shares = [
             (b if measure == "odds" else a + b) * c / (a + b + c + d) for a, b, c, d in tables
@@ -314,10 +314,10 @@ def _of_strata(target: Result, solution: Solution) -> Iterator[Route]:
         yield Route(needs, spread if target.key.endswith(".stat") else pooled)
 
 
-def _of_f_test(target: Result, solution: Solution) -> Iterator[Route]:
+def _of_f_test(target: ResultKey, solution: Solution) -> Iterator[Route]:
     test = target.key.removesuffix(".p")
     if test != target.key and isinstance(solution[f"{test}.df"], tuple | list):
-        needs = [Result(f"{test}.stat"), *(Result(f"{test}.df", (side,)) for side in (0, 1))]
+        needs = [ResultKey(f"{test}.stat"), *(ResultKey(f"{test}.df", (side,)) for side in (0, 1))]
         yield Route(needs, lambda stat, top, bottom: FisherF(top, bottom).upper(stat))
 
 
@@ -334,7 +334,7 @@ _FINDERS = (
 )
 
 
-def ruled_routes(target: Result, solution: Solution) -> Iterator[Route]:
+def ruled_routes(target: ResultKey, solution: Solution) -> Iterator[Route]:
     """They are yet to be checked against the true figures."""
     for find in _FINDERS:
         try:

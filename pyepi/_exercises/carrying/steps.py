@@ -9,7 +9,7 @@ from functools import cached_property, partial
 
 from pyepi._exercises.carrying.route import Route
 from pyepi._exercises.report_blocks import blocks_of, entries_of
-from pyepi._exercises.solution import Result, Solution
+from pyepi._exercises.solution import ResultKey, Solution
 from pyepi._report.formulas.arithmetic import names_in, work_out
 from pyepi._report.steps import Step
 
@@ -55,7 +55,7 @@ def _suits(symbol: str, key: str) -> bool:
     return any(re.fullmatch(s, symbol) and re.fullmatch(k, key) for s, k in pairs)
 
 
-def _numbers_in(result: Result, value: object) -> Iterator[tuple[Result, float]]:
+def _numbers_in(result: ResultKey, value: object) -> Iterator[tuple[ResultKey, float]]:
     if isinstance(value, list | tuple):
         for index, item in enumerate(value[:_LONGEST_LIST]):
             yield from _numbers_in(result._replace(path=(*result.path, index)), item)
@@ -94,21 +94,21 @@ class StepRoutes:
             entries_of(step.result, f"{_NOT_A_RESULT}{place}") if step.result else []
             for place, step in enumerate(self._steps)
         ]
-        self.values: Mapping[Result, float] = {
+        self.values: Mapping[ResultKey, float] = {
             result: value for entries in self._entries for result, value in entries
         }
 
     @cached_property
-    def _by_value(self) -> Mapping[str, Sequence[Result]]:
-        found: dict[str, list[Result]] = {}
+    def _by_value(self) -> Mapping[str, Sequence[ResultKey]]:
+        found: dict[str, list[ResultKey]] = {}
         for key, whole in self._solution.values.items():
-            for result, value in _numbers_in(Result(key), whole):
+            for result, value in _numbers_in(ResultKey(key), whole):
                 found.setdefault(_digits(value), []).append(result)
         return found
 
-    def _origins(self, symbol: str, value: float, place: int) -> list[Result]:
+    def _origins(self, symbol: str, value: float, place: int) -> list[ResultKey]:
         """What this number of a step may be, the likeliest first."""
-        named, unnamed = list[Result](), list[Result]()
+        named, unnamed = list[ResultKey](), list[ResultKey]()
         for step, entries in zip(self._steps[:place], self._entries, strict=False):
             first = step.members[0]
             for result, worked in entries:
@@ -122,12 +122,12 @@ class StepRoutes:
             return keyed[:1] or suited or named[-1:]
         return keyed[:1] or suited or [*equal, *named[::-1], *unnamed[::-1]]
 
-    def routes(self, target: Result) -> Iterator[Route]:
+    def routes(self, target: ResultKey) -> Iterator[Route]:
         for place, (step, entries) in enumerate(zip(self._steps, self._entries, strict=True)):
             results = [result for result, _value in entries]
             if target not in results:
                 continue
-            links: dict[_Slot, Result] = {}
+            links: dict[_Slot, ResultKey] = {}
             seen = Counter[tuple[str, float]]()
             for slot, value in _slots(step):
                 origins = [r for r in self._origins(slot[0], value, place) if r not in results]

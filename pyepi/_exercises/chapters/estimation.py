@@ -2,7 +2,7 @@
 
 from pyepi._exercises.chapters.rates import INCIDENCE
 from pyepi._exercises.exercise import Approach, Exercise
-from pyepi._exercises.generator import Dice, Generator, More
+from pyepi._exercises.generator import Dice, Generator, StoryMethods
 from pyepi._exercises.questions import estimates as ask
 from pyepi._exercises.questions.common import is_clear_of_level, transformed
 from pyepi._exercises.solution import Solution
@@ -152,15 +152,18 @@ GENERATORS = (
         _two_means,
         _has_one_verdict,
         "difference difference.se welch.stat welch.significant",
-        {"difference.se": More(also=[_POOLED]), "welch.stat": More(also=[_ANY_SIGN])},
+        {
+            "difference.se": StoryMethods(also=[_POOLED]),
+            "welch.stat": StoryMethods(also=[_ANY_SIGN]),
+        },
     ),
     Generator(
         _before_and_after,
         lambda solution: solution["difference"] > 1 and is_clear_of_level(solution["paired.p"]),
         "difference difference.se paired.stat paired.df paired.significant",
         {
-            "difference.se": More(mistakes=[_UNPAIRED]),
-            "paired.stat": More([_ANY_SIGN], [_UNPAIRED_T]),
+            "difference.se": StoryMethods(mistakes=[_UNPAIRED]),
+            "paired.stat": StoryMethods([_ANY_SIGN], [_UNPAIRED_T]),
         },
     ),
 )

@@ -9,7 +9,7 @@ from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
 
-_AGE, _SMOKER = _("age"), ask.Term("smoker", _("smoker"))
+_AGE, _SMOKER = _("age"), ask.AskedTerm("smoker", _("smoker"))
 
 
 def _smoker_aged(age: int) -> Text:

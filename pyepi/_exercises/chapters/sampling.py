@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from pyepi._exercises.exercise import STATISTIC, Approach, Exercise, Numeric
-from pyepi._exercises.generator import Dice, Generator, More
+from pyepi._exercises.generator import Dice, Generator, StoryMethods
 from pyepi._exercises.questions import designs as ask
 from pyepi._exercises.questions.common import percent
 from pyepi._exercises.solution import at
@@ -97,6 +97,8 @@ GENERATORS = (
     Generator(_stratified),
     Generator(_systematic),
     Generator(
-        _clusters, asks="design_effect", amend={"design_effect": More(mistakes=[_WHOLE_SIZE])}
+        _clusters,
+        asks="design_effect",
+        amend={"design_effect": StoryMethods(mistakes=[_WHOLE_SIZE])},
     ),
 )

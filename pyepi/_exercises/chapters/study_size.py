@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable
 
 from pyepi._exercises.exercise import COUNT, Approach, Exercise, Numeric
-from pyepi._exercises.generator import Dice, Generator, More
+from pyepi._exercises.generator import Dice, Generator, StoryMethods
 from pyepi._exercises.questions import sizes as ask
 from pyepi._exercises.questions.common import USUAL, percent, transformed
-from pyepi._exercises.solution import Result, Solution, at
+from pyepi._exercises.solution import ResultKey, Solution, at
 from pyepi._language.messages import Messages, Text
 from pyepi._stats.critical_values import critical_value
 
@@ -174,7 +174,7 @@ def _other_formulas(reference: str, other: str) -> list[Approach]:
     def by(
         name: str, remark: Text, variances: Callable[[float, float], tuple[float, float]]
     ) -> Approach:
-        def size(solution: Solution, _asked: Result) -> float:
+        def size(solution: Solution, _asked: ResultKey) -> float:
             p1, p2 = solution.given[reference], solution[other]
             null, true = map(math.sqrt, variances(p1, p2))
             z_power = critical_value(2 * solution.given["power"] - 1)
@@ -223,7 +223,7 @@ def _by_any_formula(
         is_clear = all(abs(each - one_sided) > 2 + 0.005 * one_sided for each in sizes)
         return is_clear and _rounds_up_clearly(size)(solution)
 
-    return Generator(draw, is_sensible, f"{other} {size}", {size: More(also=formulas)})
+    return Generator(draw, is_sensible, f"{other} {size}", {size: StoryMethods(also=formulas)})
 
 
 GENERATORS = (

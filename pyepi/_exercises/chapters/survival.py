@@ -13,7 +13,10 @@ from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
 
-_PROTOCOL, _STAGE = models.Term("protocol", _("protocol")), models.Term("stage", _("stage"))
+_PROTOCOL, _STAGE = (
+    models.AskedTerm("protocol", _("protocol")),
+    models.AskedTerm("stage", _("stage")),
+)
 
 
 def _curve(story: Text, listed: Sequence[str]) -> Exercise:

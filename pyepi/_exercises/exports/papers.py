@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pyepi._exercises.as_html import SEVERAL, beside_answer, in_points
-from pyepi._exercises.exercise import DataTable, MultipleAnswers, Numeric, Question
+from pyepi._exercises.exercise import MultipleAnswers, Numeric, Question, StoryData
 from pyepi._exercises.exports.variants import Variant, variants
 from pyepi._exercises.homework import Homework
 from pyepi._exercises.marking import right_answer
@@ -27,7 +27,7 @@ _GUTTER = "│"
 _LONG_TABLE, _COLUMNS_ACROSS, _LETTERS_ACROSS = 20, 12, 72
 
 
-class Item(NamedTuple):
+class PrintedQuestion(NamedTuple):
     """A question. On a key it has its `answer`; on a worksheet, `options` or else room to write."""
 
     prompt: Text
@@ -41,7 +41,7 @@ class Problem(NamedTuple):
     heading: Text
     worth: Text
     story: Sequence[Text | Table]
-    items: Sequence[Item]
+    items: Sequence[PrintedQuestion]
     correction: Sequence[Text | Table] = ()
 
 
@@ -64,7 +64,7 @@ def _worth(points: float) -> Text:
 
 def _side_by_side(part: Text | Table, lang: Language) -> Text | Table:
     """A long and narrow data set goes on in further columns, which saves each student pages."""
-    if not isinstance(part, DataTable) or len(part.rows) <= _LONG_TABLE:
+    if not isinstance(part, StoryData) or len(part.rows) <= _LONG_TABLE:
         return part
     columns = list(zip(part.header, *part.rows, strict=True))
     letters = sum(max(len(plain(cell, lang)) for cell in column) + 1 for column in columns)
@@ -76,12 +76,12 @@ def _side_by_side(part: Text | Table, lang: Language) -> Text | Table:
     return Table(part.caption, header, rows)
 
 
-def _to_answer(question: Question, points: float, *, with_hint: bool) -> Item:
+def _to_answer(question: Question, points: float, *, with_hint: bool) -> PrintedQuestion:
     notes: list[Text] = [SEVERAL] if isinstance(question, MultipleAnswers) else []
     if with_hint and question.hint:
         notes.append(_("Hint: {hint}", hint=question.hint))
     options = [] if isinstance(question, Numeric) else list(question.options.values())
-    return Item(question.prompt, _worth(points), notes, options)
+    return PrintedQuestion(question.prompt, _worth(points), notes, options)
 
 
 def _own_tolerance(question: Question, solution: Solution) -> list[Text]:
@@ -93,12 +93,16 @@ def _own_tolerance(question: Question, solution: Solution) -> list[Text]:
     return [_("Accepted from {low} to {high}.", low=low, high=high)] if band.margin else []
 
 
-def _answered(question: Question, points: float, solution: Solution, lang: Language) -> Item:
+def _answered(
+    question: Question, points: float, solution: Solution, lang: Language
+) -> PrintedQuestion:
     notes = [*beside_answer(question, solution, lang), *_own_tolerance(question, solution)]
-    return Item(question.prompt, _worth(points), notes, answer=right_answer(question, solution))
+    return PrintedQuestion(
+        question.prompt, _worth(points), notes, answer=right_answer(question, solution)
+    )
 
 
-class _Writer:
+class _PaperComposer:
     def __init__(self, homework: Homework, lang: Language) -> None:
         self.homework, self.lang = homework, lang
         self.papers = Papers([], [])
@@ -147,7 +151,10 @@ def papers(
     `fixed_apart` is for whole chapters, whose sheets would be long: the exercises that do not vary
     come once, on a last sheet, and there are no hints.
     """
-    writer, fixed = _Writer(homework._replace(hints=homework.hints and not fixed_apart), lang), []
+    writer, fixed = (
+        _PaperComposer(homework._replace(hints=homework.hints and not fixed_apart), lang),
+        [],
+    )
     for number, exercises in enumerate(variants(homework, seeds), 1):
         label = _("Worksheet {number}", number=number) if homework.is_varied else None
         if fixed_apart and homework.is_varied:

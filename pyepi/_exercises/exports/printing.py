@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from pyepi._exercises.exports.markup import StaticWriter
-from pyepi._exercises.exports.papers import NAME, Item, Paper, Problem
+from pyepi._exercises.exports.papers import NAME, Paper, PrintedQuestion, Problem
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Text, plain
 from pyepi._report.blocks import Table
@@ -14,14 +14,14 @@ PAPER_STYLES = Path(__file__).with_name("papers.css")
 _PAGE_STYLE = "body { margin: 0 auto; max-width: 50rem; font-family: Georgia, serif }"
 
 
-class _Writer(StaticWriter):
+class _HtmlPaperWriter(StaticWriter):
     def _paragraphs(self, kind: str, texts: Iterable[Text]) -> str:
         return "".join(f'<p class="{kind}">{self.text(text)}</p>' for text in texts)
 
     def _worth(self, worth: Text) -> str:
         return f' <span class="worth">{self.text(worth)}</span>'
 
-    def _item(self, item: Item) -> str:
+    def _item(self, item: PrintedQuestion) -> str:
         asked = self.text(item.prompt) + self._worth(item.worth)
         notes = self._paragraphs("note", item.notes)
         if item.answer is not None:
@@ -52,7 +52,7 @@ class _Writer(StaticWriter):
 
 def as_html(papers: Iterable[Paper], lang: Language) -> str:
     """To go inside an element of the class "papers"."""
-    return "".join(map(_Writer(lang).paper, papers))
+    return "".join(map(_HtmlPaperWriter(lang).paper, papers))
 
 
 def as_page(papers: Sequence[Paper], lang: Language) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from pyepi._exercises.exports.papers import NAME, Item, Paper, Problem
+from pyepi._exercises.exports.papers import NAME, Paper, PrintedQuestion, Problem
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Text, plain
 from pyepi._report.blocks import Table
@@ -29,7 +29,7 @@ def _layout(before: int, steps: int, *, hangs: bool = False) -> str:
     )
 
 
-class _Writer:
+class _WordPaperWriter:
     def __init__(self, lang: Language) -> None:
         self.lang = lang
 
@@ -46,7 +46,7 @@ class _Writer:
             else:
                 yield Passage(paragraph("BodyText", self._runs(part)))
 
-    def _item(self, number: int, item: Item) -> Passage:
+    def _item(self, number: int, item: PrintedQuestion) -> Passage:
         asked = runs(f"{number}.") + _TAB + self._runs(item.prompt)
         asked += self._worth(item.worth)
         if item.answer is not None:
@@ -83,5 +83,5 @@ class _Writer:
 
 
 def as_word(papers: Sequence[Paper], lang: Language) -> bytes:
-    body = on_pages(*map(_Writer(lang).paper, papers))
+    body = on_pages(*map(_WordPaperWriter(lang).paper, papers))
     return packaged(plain(papers[0].title, lang), body, {}, lang)

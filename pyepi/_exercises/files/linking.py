@@ -43,7 +43,7 @@ _USUAL_SUMS = (
 )
 
 
-class Figure(NamedTuple):
+class StoryFigure(NamedTuple):
     """`name` goes between braces."""
 
     name: str
@@ -169,12 +169,12 @@ def _named(solution: Solution, inputs: Inputs) -> Named:
             yield f"{first} {sign} {second}", label
 
 
-def figures_on_offer(solution: Solution, lang: Language | None = None) -> list[Figure]:
+def figures_on_offer(solution: Solution, lang: Language | None = None) -> list[StoryFigure]:
     """The numeric inputs and their usual totals. `lang` picks among translated names."""
     if not solution.calculator:
         return []
     named = dict(_named(solution, solution.read(lang) if lang else solution.as_read))
-    return [Figure(name, label, figure(solution, name)) for name, label in named.items()]
+    return [StoryFigure(name, label, figure(solution, name)) for name, label in named.items()]
 
 
 def _value(found: re.Match[str], lang: Language) -> tuple[float, bool]:
@@ -183,7 +183,7 @@ def _value(found: re.Match[str], lang: Language) -> tuple[float, bool]:
 
 
 def _names_for(
-    found: re.Match[str], figures: Sequence[Figure], solution: Solution, lang: Language
+    found: re.Match[str], figures: Sequence[StoryFigure], solution: Solution, lang: Language
 ) -> list[str]:
     value, is_percent = _value(found, lang)
     is_duration = _DURATION.match(found.string, found.end())
@@ -218,7 +218,7 @@ def _list_at(
 
 
 def typed_figures(
-    text: str, figures: Sequence[Figure], solution: Solution, lang: Language
+    text: str, figures: Sequence[StoryFigure], solution: Solution, lang: Language
 ) -> Iterator[TypedFigure]:
     """Each number or list outside braces. "10 years" is never taken for a count."""
     lists = {

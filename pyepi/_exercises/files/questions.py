@@ -21,7 +21,7 @@ from pyepi._exercises.files.figures import figure
 from pyepi._exercises.files.texts import Texts
 from pyepi._exercises.questions.offered import offered
 from pyepi._exercises.skills import SKILLS
-from pyepi._exercises.solution import Result, Solution
+from pyepi._exercises.solution import ResultKey, Solution
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import EXACT, LEVEL, Number
 
@@ -69,7 +69,7 @@ def _with_tolerance(kind: Kind, entry: Entry) -> Kind:
     )
 
 
-def _result_named(name: str, solution: Solution) -> Result | None:
+def _result_named(name: str, solution: Solution) -> ResultKey | None:
     """`risk_ratio.ci.0` is the first entry of the result `risk_ratio.ci`."""
     key, path = name, list[int]()
     while key not in solution.values:
@@ -81,7 +81,7 @@ def _result_named(name: str, solution: Solution) -> Result | None:
     for index in path:
         value = value[index] if isinstance(value, list | tuple) and index < len(value) else None
     is_number = isinstance(value, int | float) and not isinstance(value, bool)
-    return Result(key, tuple(path)) if is_number and abs(value) < float("inf") else None
+    return ResultKey(key, tuple(path)) if is_number and abs(value) < float("inf") else None
 
 
 def _own_name(entry: Entry) -> str:
@@ -101,7 +101,7 @@ class _Figure(NamedTuple):
     is_share: bool = False
 
 
-class _Reader:
+class _QuestionReader:
     def __init__(self, solution: Solution, texts: Texts) -> None:
         self.solution, self.texts = solution, texts
 
@@ -152,7 +152,7 @@ class _Reader:
         if bool(answer) == bool(named):
             raise entry.fault(_("Give either an “answer” or a “result”."))
         result = (
-            Result("", fixed=self._figure(answer).value)
+            ResultKey("", fixed=self._figure(answer).value)
             if answer
             else _result_named(named.string(), self.solution)
         )
@@ -202,7 +202,9 @@ class _Reader:
             raise entry.under("answer").fault(_("Give a proportion from 0 to 1: 25% is 0.25."))
         kind = kinds.COUNT if answer % 1 == 0 else kinds.MEASURE
         kind = kinds.SHARE if is_share else kind
-        return self._as_marked(Numeric(None, Result(name, fixed=float(answer)), kind, None), entry)
+        return self._as_marked(
+            Numeric(None, ResultKey(name, fixed=float(answer)), kind, None), entry
+        )
 
     def _own_choice(self, name: str, entry: Entry) -> MultipleChoice | MultipleAnswers:
         entry.table(("id", *_SHARED, "options", "multiple"))
@@ -281,7 +283,7 @@ def names_asked(entry: Entry) -> list[str]:
 
 
 def read_questions(entry: Entry, solution: Solution, texts: Texts) -> list[Question]:
-    reader, questions = _Reader(solution, texts), dict[str, Question]()
+    reader, questions = _QuestionReader(solution, texts), dict[str, Question]()
     for number, each in enumerate(entry.items(1, MOST_QUESTIONS), 1):
         question = reader.question(each, number)
         if questions.setdefault(question.name, question) is not question:

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from pyepi._data.writing.cells import Cell, iso_text
-from pyepi._exercises.exercise import DataTable
+from pyepi._exercises.exercise import StoryData
 from pyepi._exercises.files.data_sets import columns_of
 from pyepi._exercises.files.figures import (
     decimals_in,
@@ -134,7 +134,7 @@ def _data_set(inputs: Inputs) -> Table:
     columns = [_column(list(map(_cell, cells))) for cells in columns_of(data).values()]
     table = _table([_("Row"), *map(data.titled, data)], [_ranks(data.rows), *columns])
     caption = _.plural("The data: {n} row", "The data: {n} rows", data.rows)
-    return DataTable(caption, table.header, table.rows)
+    return StoryData(caption, table.header, table.rows)
 
 
 def _pairs(inputs: Inputs) -> Table:
@@ -142,7 +142,7 @@ def _pairs(inputs: Inputs) -> Table:
     names: list[Any] = [inputs.values[name] for name in _NAME_OF_SERIES.values()]
     table = _table([_("Pair"), *names], [_ranks(len(series[0])), *map(_column, series)])
     caption = _.plural("The data: {n} pair", "The data: {n} pairs", len(table.rows))
-    return DataTable(caption, table.header, table.rows)
+    return StoryData(caption, table.header, table.rows)
 
 
 def _times(field: SurvivalTimes, inputs: Inputs) -> Iterator[Text]:

@@ -26,7 +26,7 @@ class Reply(NamedTuple):
     mistakes: Mapping[str, Text]
 
 
-class Paper(NamedTuple):
+class MarkedPaper(NamedTuple):
     """`replies` has every question, by exercise and name."""
 
     hand_in: HandIn
@@ -82,7 +82,7 @@ def _reply(
     return Reply(question.prompt, _as_given(question, counted), points, is_right, mistakes)
 
 
-def marked_paper(homework: Homework, hand_in: HandIn) -> Paper | None:
+def marked_paper(homework: Homework, hand_in: HandIn) -> MarkedPaper | None:
     """None if the student worked on other numbers than this homework gives them."""
     lang, replies = language(hand_in.lang), {}
     exercises = mark_homework(homework, seed_of(hand_in.student), hand_in.tries, lang)
@@ -93,4 +93,4 @@ def marked_paper(homework: Homework, hand_in: HandIn) -> Paper | None:
         for question in marked.exercise.questions:
             reply = _reply(homework, question, marked, tries.get(question.name, ()), lang)
             replies[marked.task.id, question.name] = reply
-    return Paper(hand_in, replies)
+    return MarkedPaper(hand_in, replies)

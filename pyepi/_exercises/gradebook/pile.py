@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from pyepi._data.errors import UnreadableError, excerpt
-from pyepi._exercises.gradebook.papers import Paper
+from pyepi._exercises.gradebook.papers import MarkedPaper
 from pyepi._exercises.hand_ins import MOST_BYTES, DamagedError, HandIn, read_hand_in
 from pyepi._exercises.homework import Homework, name_words, student_key
 from pyepi._exercises.scoring import shown_points
@@ -30,7 +30,7 @@ class SetAside(NamedTuple):
 class Pile(NamedTuple):
     """`papers` go with the names of their files, in the order of the students' names."""
 
-    papers: list[tuple[str, Paper]]
+    papers: list[tuple[str, MarkedPaper]]
     set_aside: list[SetAside]
 
 
@@ -82,7 +82,7 @@ def _foreign(homework: Homework, hand_in: HandIn) -> Text:
     )
 
 
-def _duplicate(paper: Paper, kept: tuple[str, Paper]) -> Text:
+def _duplicate(paper: MarkedPaper, kept: tuple[str, MarkedPaper]) -> Text:
     file, student = kept[0], paper.hand_in.student
     if paper.hand_in.tries == kept[1].hand_in.tries:
         return _("{student} has the same answers in “{file}”.", student=student, file=file)
@@ -95,10 +95,10 @@ def _duplicate(paper: Paper, kept: tuple[str, Paper]) -> Text:
 
 
 def sort_out(
-    homework: Homework, files: Iterable[File], marked: Callable[[HandIn], Paper | None]
+    homework: Homework, files: Iterable[File], marked: Callable[[HandIn], MarkedPaper | None]
 ) -> Pile:
     """Of one student's files, the last saved counts."""
-    by_student: dict[str, list[tuple[str, Paper]]] = {}
+    by_student: dict[str, list[tuple[str, MarkedPaper]]] = {}
     pile, fingerprint = Pile([], []), homework.fingerprint
     for name, content in files:
         try:

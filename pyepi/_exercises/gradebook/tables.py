@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from pyepi._exercises.gradebook.papers import Paper, Place
+from pyepi._exercises.gradebook.papers import MarkedPaper, Place
 from pyepi._exercises.gradebook.pile import Pile
 from pyepi._exercises.homework import Homework
 from pyepi._exercises.scoring import shown_points
@@ -23,7 +23,7 @@ def _points(points: float) -> Number:
     return shown_points(points)._replace(style=_POINTS)
 
 
-def _numbers(homework: Homework, paper: Paper) -> dict[Place, str]:
+def _numbers(homework: Homework, paper: MarkedPaper) -> dict[Place, str]:
     """Such as 2.3, for the third question of the second exercise."""
     return {
         place: f"{number}.{rank}"
@@ -40,7 +40,7 @@ def _short_header(homework: Homework) -> list[Text]:
     return [_("Student"), _("Mark (/{points})", points=homework.points), *exercises]
 
 
-def _short_row(homework: Homework, paper: Paper) -> list[Text]:
+def _short_row(homework: Homework, paper: MarkedPaper) -> list[Text]:
     exercises = (_points(paper.points(task.id)) for task in homework.tasks)
     return [paper.hand_in.student, _points(paper.points()), *exercises]
 
@@ -85,14 +85,16 @@ def marks_table(homework: Homework, pile: Pile) -> Table:
     )
 
 
-def _question(number: str, paper: Paper, place: Place) -> Text:
+def _question(number: str, paper: MarkedPaper, place: Place) -> Text:
     return _("{number}. {prompt}", number=number, prompt=paper.replies[place].prompt)
 
 
-def common_mistakes(homework: Homework, papers: Sequence[Paper]) -> list[tuple[int, Text, Text]]:
+def common_mistakes(
+    homework: Homework, papers: Sequence[MarkedPaper]
+) -> list[tuple[int, Text, Text]]:
     """How many students made each, at any try; what it is; and its question. Commonest first."""
     counts: Counter[tuple[Place, str]] = Counter()
-    first: dict[tuple[Place, str], Paper] = {}
+    first: dict[tuple[Place, str], MarkedPaper] = {}
     for paper in papers:
         for place, reply in paper.replies.items():
             for name in reply.mistakes:
@@ -106,7 +108,7 @@ def common_mistakes(homework: Homework, papers: Sequence[Paper]) -> list[tuple[i
     return listed
 
 
-def questions_table(homework: Homework, papers: Sequence[Paper]) -> Table:
+def questions_table(homework: Homework, papers: Sequence[MarkedPaper]) -> Table:
     rows: list[list[Text]] = []
     for place, number in _numbers(homework, papers[0]).items():
         replies = [paper.replies[place] for paper in papers if place in paper.replies]

@@ -13,7 +13,7 @@ from pyepi._exercises.exercise import (
     Numeric,
     Sequel,
 )
-from pyepi._exercises.solution import Result, Solution
+from pyepi._exercises.solution import ResultKey, Solution
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import GENERAL, LEVEL, Number
 from pyepi._stats.critical_values import critical_value
@@ -29,7 +29,7 @@ def percent(share: float) -> Number:
     return Number(share, LEVEL)
 
 
-class Level(NamedTuple):
+class ConfidenceLevel(NamedTuple):
     """The confidence of an exercise's intervals, which also sets the level of its tests."""
 
     confidence: float
@@ -47,17 +47,17 @@ class Level(NamedTuple):
         return Number(self.z, GENERAL)
 
     @property
-    def one_sided(self) -> "Level | None":
+    def one_sided(self) -> "ConfidenceLevel | None":
         """The level whose z a one-sided test would take."""
-        return Level(round(1 - 2 * self.alpha, 15)) if self.alpha < 0.5 else None
+        return ConfidenceLevel(round(1 - 2 * self.alpha, 15)) if self.alpha < 0.5 else None
 
 
-USUAL = Level(0.95)
+USUAL = ConfidenceLevel(0.95)
 
 
-def level_of(solution: Solution) -> Level:
+def level_of(solution: Solution) -> ConfidenceLevel:
     given = solution.given
-    return Level(given.get("confidence") or 1 - given.get("alpha", USUAL.alpha))
+    return ConfidenceLevel(given.get("confidence") or 1 - given.get("alpha", USUAL.alpha))
 
 
 def agrees(found: float | None, by_hand: float) -> bool:
@@ -84,7 +84,7 @@ def transformed(name: str, remark: Text, change: Callable[[float], float]) -> Ap
     return Approach(name, remark, lambda solution, asked: change(asked.of(solution)))
 
 
-def _other_limit(solution: Solution, asked: Result) -> float:
+def _other_limit(solution: Solution, asked: ResultKey) -> float:
     return asked._replace(path=(*asked.path[:-1], 1 - asked.path[-1])).of(solution)
 
 
@@ -149,7 +149,7 @@ _LIMIT_OF_INVERSE = Approach(
 _OTHER_LIMIT = Approach("other-limit", _("This is the other limit of the interval."), _other_limit)
 
 
-def _wrong_z(level: Level) -> list[Approach]:
+def _wrong_z(level: ConfidenceLevel) -> list[Approach]:
     remark = _(
         "This is one standard error away from the estimate. Multiply the standard error by {z}.",
         z=level.z_shown,
@@ -168,11 +168,11 @@ def _wrong_z(level: Level) -> list[Approach]:
 
 
 def limits(
-    interval: Result,
+    interval: ResultKey,
     subject: Text,
     kind: Kind,
     hint: Text,
-    level: Level,
+    level: ConfidenceLevel,
     mistakes: Sequence[Approach] = (),
     also: Sequence[Approach] = (),
 ) -> list[Numeric]:
@@ -209,12 +209,12 @@ def other_intervals(key: str, wilson: str = "") -> list[Approach]:
     ]
 
 
-def ratio(prompt: Text, asked: Result, hint: Text, *mistakes: Approach) -> Numeric:
+def ratio(prompt: Text, asked: ResultKey, hint: Text, *mistakes: Approach) -> Numeric:
     return Numeric(prompt, asked, RATIO, hint, (INVERTED, *mistakes))
 
 
 def ratio_limits(
-    estimate: Result, subject: Text, hint: Text, level: Level, *mistakes: Approach
+    estimate: ResultKey, subject: Text, hint: Text, level: ConfidenceLevel, *mistakes: Approach
 ) -> list[Numeric]:
     interval = estimate.under(f"{estimate.key}.ci")
     slips = (LOG_SCALE, *mistakes, _LIMIT_OF_INVERSE)
@@ -229,7 +229,7 @@ def yes_or_no(
     )
 
 
-def significant(test: str, prompt: Text, hint: Text, level: Level) -> MultipleChoice:
+def significant(test: str, prompt: Text, hint: Text, level: ConfidenceLevel) -> MultipleChoice:
     return yes_or_no(
         f"{test}.significant", prompt, lambda solution: solution[f"{test}.p"] < level.alpha, hint
     )
@@ -254,7 +254,7 @@ def link_shown(interval: Sequence[Any]) -> str:
     return "higher" if low > 1 else "lower" if high < 1 else "none"
 
 
-def direction(key: str, subject: Text, level: Level) -> MultipleChoice:
+def direction(key: str, subject: Text, level: ConfidenceLevel) -> MultipleChoice:
     """What the interval of the ratio under `key` shows."""
     return MultipleChoice(
         f"{key}.direction",

@@ -27,7 +27,7 @@ from pyepi._exercises.questions.common import (
 )
 from pyepi._exercises.questions.labels import row_names
 from pyepi._exercises.questions.tables import CHI_SQUARE, link_is_significant, one_degree_hint
-from pyepi._exercises.solution import Result, Solution, at
+from pyepi._exercises.solution import ResultKey, Solution, at
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
@@ -45,7 +45,7 @@ def _cells(solution: Solution) -> list[tuple[float, float]]:
     return [cell for pair in rows for cell in zip(*pair, strict=True)]
 
 
-def over_observed(solution: Solution, _asked: Result) -> float:
+def over_observed(solution: Solution, _asked: ResultKey) -> float:
     return sum((seen - expected) ** 2 / seen for seen, expected in _cells(solution))
 
 
@@ -119,7 +119,7 @@ def chi_square(solution: Solution) -> Iterator[Question]:
         yield link_is_significant(level)._replace(hint=hint, right=right)
 
 
-def _as_if_unmatched(solution: Solution, _asked: Result) -> float:
+def _as_if_unmatched(solution: Solution, _asked: ResultKey) -> float:
     first, second = solution["proportion_first"], solution["proportion_second"]
     return float(first * (1 - second) / (second * (1 - first)))
 

@@ -23,7 +23,7 @@ from pyepi._exercises.questions.common import (
     yes_or_no,
 )
 from pyepi._exercises.questions.labels import row_names
-from pyepi._exercises.solution import Result, Solution, at
+from pyepi._exercises.solution import ResultKey, Solution, at
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
@@ -45,11 +45,11 @@ def _shared_out(solution: Solution, spreads: Sequence[float]) -> list[float]:
     return [_sample_size(solution) * weight / sum(weights) for weight in weights]
 
 
-def _by_variance(solution: Solution, asked: Result) -> float:
+def _by_variance(solution: Solution, asked: ResultKey) -> float:
     return round(_shared_out(solution, _variances(solution))[asked.path[0]])
 
 
-def _uncorrected_strata(solution: Solution, asked: Result) -> float:
+def _uncorrected_strata(solution: Solution, asked: ResultKey) -> float:
     sizes, allocation = (
         solution.given["sizes"],
         solution[asked.key.replace("variance", "allocation")],
@@ -58,11 +58,11 @@ def _uncorrected_strata(solution: Solution, asked: Result) -> float:
     return float(sum((size / sum(sizes)) ** 2 * variance / n for size, variance, n in strata))
 
 
-def _uncorrected_simple(solution: Solution, _asked: Result) -> float:
+def _uncorrected_simple(solution: Solution, _asked: ResultKey) -> float:
     return float(solution["population_variance"] / _sample_size(solution))
 
 
-def _plain_average(solution: Solution, _asked: Result) -> float:
+def _plain_average(solution: Solution, _asked: ResultKey) -> float:
     means = solution.given.get("proportions") or solution.given["means"]
     return float(sum(means) / len(means))
 

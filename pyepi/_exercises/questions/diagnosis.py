@@ -16,7 +16,7 @@ from pyepi._exercises.questions.common import (
     MARGIN_ALONE,
     MOST_ROWS,
     USUAL,
-    Level,
+    ConfidenceLevel,
     agrees,
     level_of,
     limits,
@@ -26,7 +26,7 @@ from pyepi._exercises.questions.common import (
     transformed,
     yes_or_no,
 )
-from pyepi._exercises.solution import Result, Solution, at
+from pyepi._exercises.solution import ResultKey, Solution, at
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
@@ -40,7 +40,7 @@ _TRANSPOSED = {
 _OPPOSITE = {"sensitivity": "specificity", "specificity": "sensitivity", "ppv": "npv", "npv": "ppv"}
 
 
-def _measure(asked: Result) -> str:
+def _measure(asked: ResultKey) -> str:
     return asked.key.removesuffix("_at_prevalence")
 
 
@@ -51,7 +51,7 @@ def _from_table(solution: Solution, key: str) -> float | None:
     return at(key).found_in(solution.changed(sampling="mixed"))
 
 
-def _opposite(solution: Solution, asked: Result) -> float | None:
+def _opposite(solution: Solution, asked: ResultKey) -> float | None:
     measure = _measure(asked)
     return asked.under(asked.key.replace(measure, _OPPOSITE[measure])).found_in(solution)
 
@@ -81,7 +81,7 @@ _MIX_UPS = (_ROWS_FOR_COLUMNS, _OPPOSITE_MEASURE, COMPLEMENT)
 
 
 def _with_interval(
-    prompt: Text, key: str, subject: Text, hint: Text, level: Level
+    prompt: Text, key: str, subject: Text, hint: Text, level: ConfidenceLevel
 ) -> list[Numeric]:
     formula = _(
         "It is p ± {z} √(p(1 − p)/n), where n is the denominator of this proportion.",
@@ -94,19 +94,19 @@ def _with_interval(
     ]
 
 
-def sensitivity(level: Level = USUAL) -> list[Numeric]:
+def sensitivity(level: ConfidenceLevel = USUAL) -> list[Numeric]:
     hint = _("Among those who have the disease, find the share who test positive.")
     prompt = _("What is the sensitivity?")
     return _with_interval(prompt, "sensitivity", _("the sensitivity"), hint, level)
 
 
-def specificity(level: Level = USUAL) -> list[Numeric]:
+def specificity(level: ConfidenceLevel = USUAL) -> list[Numeric]:
     hint = _("Among those who do not have the disease, find the share who test negative.")
     prompt = _("What is the specificity?")
     return _with_interval(prompt, "specificity", _("the specificity"), hint, level)
 
 
-def _youden_limits(level: Level) -> list[Numeric]:
+def _youden_limits(level: ConfidenceLevel) -> list[Numeric]:
     return limits(
         at("youden.ci.wald"),
         _("Youden's index"),

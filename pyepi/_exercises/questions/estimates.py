@@ -22,7 +22,7 @@ from pyepi._exercises.questions.common import (
     NOT_ROOTED,
     ROOTED,
     USUAL,
-    Level,
+    ConfidenceLevel,
     level_of,
     limits,
     other_inputs,
@@ -31,7 +31,7 @@ from pyepi._exercises.questions.common import (
     percent,
     yes_or_no,
 )
-from pyepi._exercises.solution import Result, Solution, at
+from pyepi._exercises.solution import ResultKey, Solution, at
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
@@ -39,12 +39,12 @@ _ = Messages(__name__)
 _MOST_SAMPLES = 10**9
 
 
-def _limit_from_sd(solution: Solution, asked: Result) -> float:
+def _limit_from_sd(solution: Solution, asked: ResultKey) -> float:
     margin = asked.of(solution) - solution["mean"]
     return float(solution["mean"] + margin * solution["sd"] / solution["mean.se"])
 
 
-def _variance_of_listed_means(solution: Solution, asked: Result) -> float | None:
+def _variance_of_listed_means(solution: Solution, asked: ResultKey) -> float | None:
     means = solution["sample_means"]
     return asked.of(solution) * len(means) / (len(means) - 1) if means else None
 
@@ -189,11 +189,11 @@ _EXPECTED_MEAN = Numeric(
 )
 
 
-def _each_way(level: Level) -> Text:
+def _each_way(level: ConfidenceLevel) -> Text:
     return _("Go {z} standard errors each way from the estimate.", z=level.z_shown)
 
 
-def mean_interval(level: Level = USUAL) -> list[Numeric]:
+def mean_interval(level: ConfidenceLevel = USUAL) -> list[Numeric]:
     lower, upper = limits(
         at("mean.ci"),
         _("the mean"),
@@ -222,7 +222,7 @@ def mean_interval(level: Level = USUAL) -> list[Numeric]:
     return [error, lower._replace(prompt=prompt), upper]
 
 
-def proportion_interval(level: Level = USUAL, *also: Approach) -> list[Numeric]:
+def proportion_interval(level: ConfidenceLevel = USUAL, *also: Approach) -> list[Numeric]:
     lower, upper = limits(
         at("proportion.ci"),
         _("the proportion"),

@@ -6,17 +6,17 @@ from pyepi._exercises.exercise import Approach, MultipleChoice, Question
 from pyepi._exercises.questions.common import MOST_ROWS
 from pyepi._exercises.questions.labels import row_names
 from pyepi._exercises.questions.tables import ATTRIBUTABLE, PREVENTED
-from pyepi._exercises.solution import Result, Solution, at
+from pyepi._exercises.solution import ResultKey, Solution, at
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
 
 
-def _excess(solution: Solution, asked: Result) -> float:
+def _excess(solution: Solution, asked: ResultKey) -> float:
     return float(solution.given["risk_ratio"][asked.path[0]] - 1)
 
 
-def _by_share_exposed(solution: Solution, asked: Result) -> float:
+def _by_share_exposed(solution: Solution, asked: ResultKey) -> float:
     among_exposed = asked.under("attributable_fraction_exposed").of(solution)
     return float(among_exposed * solution.given["exposure_prevalence"][asked.path[0]])
 

@@ -13,7 +13,7 @@ from pyepi._exercises.questions.common import (
     significant,
     transformed,
 )
-from pyepi._exercises.solution import Result, Solution, at
+from pyepi._exercises.solution import ResultKey, Solution, at
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
@@ -32,7 +32,7 @@ _DIFFERENCE = Numeric(
 )
 
 
-def _errors_added(solution: Solution, _asked: Result) -> float:
+def _errors_added(solution: Solution, _asked: ResultKey) -> float:
     groups = zip(solution["sds"], solution["sizes"], strict=True)
     return float(sum(sd / math.sqrt(n) for sd, n in groups))
 

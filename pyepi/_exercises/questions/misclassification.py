@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from pyepi._exercises.exercise import MEASURE, SHARE, Approach, Numeric, Question
 from pyepi._exercises.questions.common import agrees, other_result
-from pyepi._exercises.solution import Result, Solution, at
+from pyepi._exercises.solution import ResultKey, Solution, at
 from pyepi._language.messages import Messages
 
 _ = Messages(__name__)
 
 
-def _beyond_chance(solution: Solution, _asked: Result) -> float:
+def _beyond_chance(solution: Solution, _asked: ResultKey) -> float:
     return at("observed_agreement").of(solution) - at("expected_agreement").of(solution)
 
 

@@ -23,7 +23,7 @@ from pyepi._exercises.questions.common import (
     MOST_ROWS,
     NOT_ROOTED,
     USUAL,
-    Level,
+    ConfidenceLevel,
     agrees,
     level_of,
     other_result,
@@ -34,7 +34,7 @@ from pyepi._exercises.questions.common import (
     transformed,
 )
 from pyepi._exercises.questions.labels import given_in, labels
-from pyepi._exercises.solution import Result, Solution, at
+from pyepi._exercises.solution import ResultKey, Solution, at
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import EXACT, Number
@@ -44,17 +44,17 @@ _ = Messages(__name__)
 _LARGEST_EXPONENT = 30
 
 
-class Term(NamedTuple):
+class AskedTerm(NamedTuple):
     """`name` is the term's among the results, and `label` what the student reads."""
 
     name: str
     label: Text
 
-    def result(self, suffix: str = "") -> Result:
+    def result(self, suffix: str = "") -> ResultKey:
         return at(f"coefficient.{self.name}{suffix}")
 
 
-def _plain_margin(solution: Solution, asked: Result) -> float:
+def _plain_margin(solution: Solution, asked: ResultKey) -> float:
     term = asked.key.partition(".")[2].removesuffix(".ci")
     margin = level_of(solution).z * solution[f"coefficient.{term}.se"]
     return float(
@@ -62,7 +62,7 @@ def _plain_margin(solution: Solution, asked: Result) -> float:
     )
 
 
-def _without_intercept(solution: Solution, _asked: Result) -> float:
+def _without_intercept(solution: Solution, _asked: ResultKey) -> float:
     return float(solution["linear_predictor"] - solution["coefficient.intercept"])
 
 
@@ -112,7 +112,7 @@ _FROM_BASE_TEN = _ORIGINAL_SCALE._replace(
 )
 
 
-def _statistic(term: Term, prompt: Text) -> Numeric:
+def _statistic(term: AskedTerm, prompt: Text) -> Numeric:
     return Numeric(
         prompt,
         term.result(".stat"),
@@ -122,7 +122,7 @@ def _statistic(term: Term, prompt: Text) -> Numeric:
     )
 
 
-def wald(term: Term) -> Numeric:
+def wald(term: AskedTerm) -> Numeric:
     return Numeric(
         _("What is the Wald chi-square for the term “{term}”?", term=term.label),
         term.result(".chi_square"),
@@ -132,7 +132,7 @@ def wald(term: Term) -> Numeric:
     )
 
 
-def with_limits(scale: str, term: Term, level: Level = USUAL) -> list[Numeric]:
+def with_limits(scale: str, term: AskedTerm, level: ConfidenceLevel = USUAL) -> list[Numeric]:
     """The ratio of a term, on the `scale` that starts its key, and its two limits."""
     prompt, subject = {
         "odds_ratio": (
@@ -156,7 +156,7 @@ def with_limits(scale: str, term: Term, level: Level = USUAL) -> list[Numeric]:
     ]
 
 
-def is_significant(term: Term, level: Level = USUAL) -> MultipleChoice:
+def is_significant(term: AskedTerm, level: ConfidenceLevel = USUAL) -> MultipleChoice:
     return significant(
         term.result().key,
         _(
@@ -193,7 +193,7 @@ def probability(prompt: Text, key: str) -> Numeric:
     return Numeric(prompt, at(key), SHARE, hint, [COMPLEMENT, odds, logit])
 
 
-def _terms(solution: Solution) -> list[Term]:
+def _terms(solution: Solution) -> list[AskedTerm]:
     names = solution["terms"]
 
     def listing(lang: Language) -> Sequence[str]:
@@ -208,11 +208,11 @@ def _terms(solution: Solution) -> list[Term]:
             for name, other in zip(names, found["terms"], strict=False)
         ]
 
-    terms = map(Term, names, labels(solution, names, listing))
+    terms = map(AskedTerm, names, labels(solution, names, listing))
     return [term for term in terms if term.name != INTERCEPT][:MOST_ROWS]
 
 
-def _of_term(solution: Solution, term: Term, scale: str | None) -> Iterator[Question]:
+def _of_term(solution: Solution, term: AskedTerm, scale: str | None) -> Iterator[Question]:
     """A fit can use Student's t or a profile interval, where the hints speak of z."""
     level = level_of(solution)
     estimate, se, stat, p = (

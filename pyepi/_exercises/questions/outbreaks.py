@@ -7,7 +7,7 @@ from pyepi._exercises.questions import tables
 from pyepi._exercises.questions.common import (
     COMPLEMENT,
     MOST_ROWS,
-    Level,
+    ConfidenceLevel,
     level_of,
     other_result,
     ratio,
@@ -22,7 +22,7 @@ _ = Messages(__name__)
 _OTHER_GROUP = _("This is the attack rate of the other group.")
 
 
-def _odds_ratio(row: int, name: Text, level: Level) -> Iterator[Numeric]:
+def _odds_ratio(row: int, name: Text, level: ConfidenceLevel) -> Iterator[Numeric]:
     asked = at("odds_ratio", row)
     prompt = _("What is the odds ratio for “{name}”?", name=name)
     yield ratio(prompt, asked, tables.ODDS_RATIO_HINT, tables.RISKS_FOR_ODDS)
@@ -45,7 +45,7 @@ def _attack_rates(row: int, name: Text) -> Iterator[Numeric]:
         yield Numeric(prompt, at(key, row), SHARE, tables.RISK_HINT, mistakes)
 
 
-def _risk_ratio(row: int, name: Text, level: Level) -> Iterator[Numeric]:
+def _risk_ratio(row: int, name: Text, level: ConfidenceLevel) -> Iterator[Numeric]:
     asked = at("risk_ratio", row)
     prompt = _("What is the risk ratio for “{name}”?", name=name)
     yield ratio(prompt, asked, tables.RISK_RATIO_HINT, tables.ODDS_FOR_RISKS)

@@ -14,7 +14,7 @@ from pyepi._exercises.questions.common import (
     ratio,
     transformed,
 )
-from pyepi._exercises.solution import Result, Solution, at
+from pyepi._exercises.solution import ResultKey, Solution, at
 from pyepi._language.conventions import SOURCE_LANGUAGE, language
 from pyepi._language.messages import Message, Messages, Text
 
@@ -29,7 +29,7 @@ _UNSCALED = Approach(
 
 
 def _rate(
-    solution: Solution, question: Text, asked: Result, hint: Text, *slips: Approach
+    solution: Solution, question: Text, asked: ResultKey, hint: Text, *slips: Approach
 ) -> Numeric:
     given = solution.inputs.get(TIME_UNIT.name)
     unit = RateUnit.of(solution.read(language(SOURCE_LANGUAGE)))
@@ -43,7 +43,7 @@ def rate_ci(solution: Solution) -> Iterator[Question]:
     yield _rate(solution, _("What is the incidence rate?"), at("rate"), _RATE_HINT)
 
 
-def _from_counts(solution: Solution, _asked: Result) -> float:
+def _from_counts(solution: Solution, _asked: ResultKey) -> float:
     return float(solution.given["events1"] / solution.given["events2"])
 
 
@@ -87,7 +87,7 @@ def compare_rates(solution: Solution) -> Iterator[Question]:
     )
 
 
-def _plain_average(solution: Solution, _asked: Result) -> float:
+def _plain_average(solution: Solution, _asked: ResultKey) -> float:
     return float(sum(solution["rates"]) / len(solution["rates"]))
 
 

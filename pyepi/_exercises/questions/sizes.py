@@ -7,13 +7,13 @@ from pyepi._exercises.exercise import SIZE, Approach, MultipleChoice, Numeric, Q
 from pyepi._exercises.questions.common import (
     NO_CORRECTION,
     USUAL,
-    Level,
+    ConfidenceLevel,
     level_of,
     other_inputs,
     other_result,
     percent,
 )
-from pyepi._exercises.solution import Result, Solution, at
+from pyepi._exercises.solution import ResultKey, Solution, at
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import GENERAL, Number, Style
 from pyepi._stats.critical_values import critical_value
@@ -35,7 +35,7 @@ _EQUAL_GROUPS = other_inputs(
 )
 
 
-def _other_margin(solution: Solution, asked: Result) -> float | None:
+def _other_margin(solution: Solution, asked: ResultKey) -> float | None:
     inputs = solution.given
     margins = {
         "margin": None,
@@ -45,18 +45,18 @@ def _other_margin(solution: Solution, asked: Result) -> float | None:
     return asked.found_in(solution.changed(**margins))
 
 
-def _whole_width(solution: Solution, asked: Result) -> float | None:
+def _whole_width(solution: Solution, asked: ResultKey) -> float | None:
     names = [name for name in ("precision", "relative_precision") if name in solution.given]
     return asked.found_in(solution.changed(**{n: 2 * solution.given[n] for n in names}))
 
 
-def _rounded_down(solution: Solution, asked: Result) -> float | None:
+def _rounded_down(solution: Solution, asked: ResultKey) -> float | None:
     """The course rounds to the nearest, which is allowed unless it leaves a single digit."""
     size = asked.under(f"{asked.key}.unrounded").of(solution)
     return math.floor(size) if size % 1 > 0.5 or size < 10 else None
 
 
-def _with_z_from_table(solution: Solution, asked: Result) -> float | None:
+def _with_z_from_table(solution: Solution, asked: ResultKey) -> float | None:
     """Just under a whole number, z to four digits can tip the size over it."""
     z = level_of(solution).z
     size = asked.under(f"{asked.key}.unrounded").of(solution)
@@ -101,7 +101,7 @@ _USUAL_POWERS = (0.8, 0.9)
 _HOW_MANY = _("How many subjects are needed?")
 
 
-def _one_sided(level: Level) -> Iterator[Approach]:
+def _one_sided(level: ConfidenceLevel) -> Iterator[Approach]:
     if taken := level.one_sided:
         remark = _(
             "This uses z = {taken}. A two-sided risk of {alpha} calls for {z}.",
@@ -114,9 +114,9 @@ def _one_sided(level: Level) -> Iterator[Approach]:
 
 def _size(
     prompt: Text,
-    asked: Result,
+    asked: ResultKey,
     hint: Text,
-    level: Level,
+    level: ConfidenceLevel,
     *mistakes: Approach,
     also: Sequence[Approach] = (),
 ) -> Numeric:
@@ -125,7 +125,7 @@ def _size(
     return Numeric(prompt, asked, SIZE, hint, slips, (_UNROUNDED, *also, _Z_FROM_TABLE))
 
 
-def for_proportion(level: Level = USUAL, prompt: Text = _HOW_MANY, *path: int) -> Numeric:
+def for_proportion(level: ConfidenceLevel = USUAL, prompt: Text = _HOW_MANY, *path: int) -> Numeric:
     hint = _(
         "n₀ = {z}² × p(1 − p)/Δ², where Δ is the margin (0.02 for 2 points; 0.1 × p for "
         "a tenth of p). In a population of N, n = n₀N/(N − 1 + n₀).",
@@ -210,7 +210,7 @@ def with_power(formula: Text, power: float) -> Text:
 
 
 def for_groups(
-    prompts: Mapping[str, Text], hint: Text, level: Level, *also: Approach
+    prompts: Mapping[str, Text], hint: Text, level: ConfidenceLevel, *also: Approach
 ) -> list[Numeric]:
     """`prompts` are by key: the group that the formula gives, then the one that is k times it."""
     second, first = prompts
@@ -228,7 +228,9 @@ def for_groups(
     ]
 
 
-def _for_two_groups(hint: Text, level: Level, *also: Approach, method: str = "") -> list[Numeric]:
+def _for_two_groups(
+    hint: Text, level: ConfidenceLevel, *also: Approach, method: str = ""
+) -> list[Numeric]:
     """`method` ends the keys of its sizes. Those with no ending are by the course's formula."""
     prompts = {
         f"n2{method}": _("How many subjects are needed in group 2?"),
@@ -241,7 +243,7 @@ def _for_two_groups(hint: Text, level: Level, *also: Approach, method: str = "")
     return [second, first._replace(sequel=Sequel(second.name, _("And in group 1?")))]
 
 
-def for_two_proportions(power: float, level: Level = USUAL) -> list[Numeric]:
+def for_two_proportions(power: float, level: ConfidenceLevel = USUAL) -> list[Numeric]:
     """By the course's method."""
     formula = _(
         "Δ√n₂ = {z} √(p₁q₁(1 + 1/k)) + z √(p₁q₁/k + p₂q₂), with Δ = p₁ − p₂, q = 1 − p and n₁ = k "

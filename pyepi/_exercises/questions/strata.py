@@ -7,7 +7,7 @@ from pyepi._exercises.questions.common import (
     LOG_SCALE,
     MOST_ROWS,
     USUAL,
-    Level,
+    ConfidenceLevel,
     level_of,
     other_result,
     percent,
@@ -42,7 +42,7 @@ _ODDS_RATIO = Approach(
 _ADD_UP = _("Add the strata together cell by cell, into one table.")
 
 
-def by_odds_ratio(names: Sequence[Text], level: Level = USUAL) -> list[Question]:
+def by_odds_ratio(names: Sequence[Text], level: ConfidenceLevel = USUAL) -> list[Question]:
     """From each stratum to the pooled odds ratio, and what the adjustment changes."""
     return [
         *(

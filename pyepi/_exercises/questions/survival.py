@@ -14,7 +14,7 @@ from pyepi._exercises.exercise import (
 )
 from pyepi._exercises.questions.common import COMPLEMENT, MOST_ROWS
 from pyepi._exercises.questions.labels import given_in, labels
-from pyepi._exercises.solution import Result, Solution, at
+from pyepi._exercises.solution import ResultKey, Solution, at
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import EXACT, Number
@@ -25,7 +25,7 @@ _ = Messages(__name__)
 Rewrite = Callable[[float, Sequence[float]], str | None]
 
 
-def _group_of(asked: Result) -> str:
+def _group_of(asked: ResultKey) -> str:
     """`[Placebo]` in `table[Placebo].survival`, and nothing where there are no groups."""
     return asked.key[asked.key.find("[") : asked.key.rfind("]") + 1] if "[" in asked.key else ""
 
@@ -40,7 +40,7 @@ def _rewritten(solution: Solution, group: str, rewrite: Rewrite) -> str:
 
 
 def _mishandled(name: str, remark: Text, rewrite: Rewrite) -> Approach:
-    def work(solution: Solution, asked: Result) -> float | None:
+    def work(solution: Solution, asked: ResultKey) -> float | None:
         group = _group_of(asked)
         alone = {**dict.fromkeys(solution.inputs), "times": _rewritten(solution, group, rewrite)}
         if asked.key.startswith("median"):
@@ -52,7 +52,7 @@ def _mishandled(name: str, remark: Text, rewrite: Rewrite) -> Approach:
     return Approach(name, remark, work)
 
 
-def _one_factor(solution: Solution, asked: Result) -> float:
+def _one_factor(solution: Solution, asked: ResultKey) -> float:
     table = f"table{_group_of(asked)}"
     events, at_risk = (asked.under(f"{table}.{key}").of(solution) for key in ("events", "at_risk"))
     return 1 - events / at_risk

@@ -15,7 +15,7 @@ from pyepi._exercises.exercise import (
 from pyepi._exercises.questions import common
 from pyepi._exercises.questions.common import (
     USUAL,
-    Level,
+    ConfidenceLevel,
     direction,
     level_of,
     other_result,
@@ -23,7 +23,7 @@ from pyepi._exercises.questions.common import (
     ratio,
     ratio_limits,
 )
-from pyepi._exercises.solution import Result, Solution, at
+from pyepi._exercises.solution import ResultKey, Solution, at
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import Number, Style
 
@@ -68,50 +68,50 @@ def _with_cells(solution: Solution, *cells: int) -> Solution:
     return solution.changed(**{**dict.fromkeys(solution.inputs), **kept, **typed})
 
 
-def _transposed(solution: Solution, asked: Result) -> float | None:
+def _transposed(solution: Solution, asked: ResultKey) -> float | None:
     a, b, c, d = _cells(solution)
     return asked.found_in(_with_cells(solution, a, c, b, d))
 
 
-def _other_outcome(solution: Solution, asked: Result) -> float | None:
+def _other_outcome(solution: Solution, asked: ResultKey) -> float | None:
     a, b, c, d = _cells(solution)
     return asked.found_in(_with_cells(solution, b, a, d, c))
 
 
-def _over_everyone(solution: Solution, asked: Result) -> float:
+def _over_everyone(solution: Solution, asked: ResultKey) -> float:
     a, b, c, d = _cells(solution)
     return (a if asked.key == "risk_exposed" else c) / (a + b + c + d)
 
 
-def _share_of_cases(solution: Solution, asked: Result) -> float:
+def _share_of_cases(solution: Solution, asked: ResultKey) -> float:
     a, _b, c, _d = _cells(solution)
     return (a if asked.key == "risk_exposed" else c) / (a + c)
 
 
-def _from_odds(solution: Solution, asked: Result) -> float | None:
+def _from_odds(solution: Solution, asked: ResultKey) -> float | None:
     if solution.calculator == "outbreak":
         a, b, c, d = _cells(solution, asked.path)
         return a * d / (b * c)
     return asked.under(asked.key.replace("risk", "odds")).found_in(solution)
 
 
-def _limit(solution: Solution, asked: Result, se: float) -> float:
+def _limit(solution: Solution, asked: ResultKey, se: float) -> float:
     side = 1 if asked.path[-1] else -1
     return asked.estimate.of(solution) * math.exp(side * level_of(solution).z * se)
 
 
-def _test_based(solution: Solution, asked: Result) -> float:
+def _test_based(solution: Solution, asked: ResultKey) -> float:
     row = asked.path[:-1]
     chi_square = at("chi_square_n_minus_1.stat", *row).of(solution)
     return _limit(solution, asked, abs(math.log(asked.estimate.of(solution))) / chi_square**0.5)
 
 
-def _rate_variance(solution: Solution, asked: Result) -> float:
+def _rate_variance(solution: Solution, asked: ResultKey) -> float:
     a, _b, c, _d = _cells(solution)
     return _limit(solution, asked, math.sqrt(1 / a + 1 / c))
 
 
-def _unrooted(solution: Solution, asked: Result) -> float:
+def _unrooted(solution: Solution, asked: ResultKey) -> float:
     return _limit(solution, asked, at(f"{asked.estimate.key}.se").of(solution) ** 2)
 
 
@@ -219,7 +219,7 @@ _EXPOSURES = [
 ]
 
 
-def katz_hint(level: Level) -> Text:
+def katz_hint(level: ConfidenceLevel) -> Text:
     return _(
         "Katz: RR × exp(±{z} × SE), where SE² = b/(a(a + b)) + d/(c(c + d)). Cases and "
         "non-cases are a and b in the exposed, c and d in the unexposed.",
@@ -227,11 +227,11 @@ def katz_hint(level: Level) -> Text:
     )
 
 
-def woolf_hint(level: Level) -> Text:
+def woolf_hint(level: ConfidenceLevel) -> Text:
     return _("Woolf: OR × exp(±{z} × SE), where SE² = 1/a + 1/b + 1/c + 1/d.", z=level.z_shown)
 
 
-def risk_ratio(level: Level = USUAL, subject: Text = _RISK_RATIO) -> list[Question]:
+def risk_ratio(level: ConfidenceLevel = USUAL, subject: Text = _RISK_RATIO) -> list[Question]:
     """The ratio, its limits, and what they show."""
     asked = at("risk_ratio")
     difference = other_result(
@@ -248,7 +248,7 @@ def risk_ratio(level: Level = USUAL, subject: Text = _RISK_RATIO) -> list[Questi
     ]
 
 
-def odds_ratio(level: Level = USUAL) -> list[Question]:
+def odds_ratio(level: ConfidenceLevel = USUAL) -> list[Question]:
     """The ratio, its limits, and what they show."""
     asked = at("odds_ratio")
     return [
@@ -378,12 +378,12 @@ HAS_RISK_RATIO = common.yes_or_no(
 )
 
 
-def one_degree_hint(level: Level) -> Text:
+def one_degree_hint(level: ConfidenceLevel) -> Text:
     value = Number(level.z**2, Style(3))
     return _("With one degree of freedom, the critical value is {value}.", value=value)
 
 
-def link_is_significant(level: Level = USUAL) -> MultipleChoice:
+def link_is_significant(level: ConfidenceLevel = USUAL) -> MultipleChoice:
     prompt = _("Is the link significant at the {alpha} level?", alpha=percent(level.alpha))
     return common.significant("chi_square", prompt, one_degree_hint(level), level)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from pyepi._exercises.generator import FIRST_SEED, LAST_SEED, Dice
 from pyepi._exercises.revision.parts import Part
-from pyepi._exercises.revision.pool import Candidate, Source
+from pyepi._exercises.revision.pool import Candidate, PooledExercise
 
 T = TypeVar("T")
 
@@ -36,7 +36,7 @@ class Mistake(NamedTuple):
 class _Run(NamedTuple):
     """Questions that follow one another in an exercise. Near its end, `fullness` is under 1."""
 
-    source: Source
+    source: PooledExercise
     questions: Sequence[Candidate]
     fullness: float
 
@@ -66,7 +66,7 @@ def need(standing: Standing | None) -> float:
     return 1 + 8 * min(standing.days_unseen / _DAYS_TO_FORGET, 1) + 6 * min(standing.misses, 3)
 
 
-def _runs(sources: Iterable[Source], longest: int) -> Iterator[_Run]:
+def _runs(sources: Iterable[PooledExercise], longest: int) -> Iterator[_Run]:
     for source in sources:
         if source.is_mixed:
             # Only questions that share a story go together.
@@ -142,12 +142,14 @@ class _Paper:
         ]
 
 
-def _part(source: Source, names: Sequence[str], known_seed: int, dice: Dice) -> Part:
+def _part(source: PooledExercise, names: Sequence[str], known_seed: int, dice: Dice) -> Part:
     seed = dice.between(FIRST_SEED, LAST_SEED) if source.is_drawn else known_seed
     return Part(source.id, source.chapter, seed, known_seed, tuple(names))
 
 
-def quiz(sources: Iterable[Source], standings: Mapping[str, Standing], seed: int) -> list[Part]:
+def quiz(
+    sources: Iterable[PooledExercise], standings: Mapping[str, Standing], seed: int
+) -> list[Part]:
     """Single questions. The skills with the most misses are sure of one each."""
     paper = _Paper(_runs(sources, 1), QUIZ_MINUTES, Dice(seed))
     offered = {run.skill for run in paper.open}
@@ -164,7 +166,7 @@ def quiz(sources: Iterable[Source], standings: Mapping[str, Standing], seed: int
     return paper.parts()
 
 
-def exam(sources: Iterable[Source], minutes: int, seed: int) -> tuple[list[Part], int]:
+def exam(sources: Iterable[PooledExercise], minutes: int, seed: int) -> tuple[list[Part], int]:
     """Concept questions, then problems, with no regard for what is weak.
 
     It also gives its minutes, which are fewer than those asked for if the questions run out.
@@ -175,7 +177,7 @@ def exam(sources: Iterable[Source], minutes: int, seed: int) -> tuple[list[Part]
     return paper.parts(), minutes - paper.seconds_left // (5 * 60) * 5
 
 
-def redo(sources: Iterable[Source], mistakes: Iterable[Mistake], seed: int) -> list[Part]:
+def redo(sources: Iterable[PooledExercise], mistakes: Iterable[Mistake], seed: int) -> list[Part]:
     """The first mistakes that can still be asked. Those of an exercise come in its order."""
     by_id, dice = {source.id: source for source in sources}, Dice(seed)
 

@@ -27,7 +27,7 @@ class Candidate(NamedTuple):
     can_open: bool
 
 
-class Source(NamedTuple):
+class PooledExercise(NamedTuple):
     """An exercise, or a generator's first draw. Its story takes `seconds` to read."""
 
     id: str
@@ -43,8 +43,8 @@ class Source(NamedTuple):
         return self.is_drawn or not self.calculator
 
 
-def source_from(written: Mapping[str, Any]) -> Source:
-    source = Source(*(written[field] for field in Source._fields))
+def source_from(written: Mapping[str, Any]) -> PooledExercise:
+    source = PooledExercise(*(written[field] for field in PooledExercise._fields))
     return source._replace(questions=[Candidate(*each) for each in source.questions])
 
 
@@ -79,7 +79,7 @@ def _can_open(exercise: Exercise, place: int) -> bool:
     return not (place and follows)
 
 
-def source_of(exercise: Exercise, chapter: int, is_drawn: bool) -> Source:
+def source_of(exercise: Exercise, chapter: int, is_drawn: bool) -> PooledExercise:
     questions = [
         Candidate(
             question.name,
@@ -90,4 +90,4 @@ def source_of(exercise: Exercise, chapter: int, is_drawn: bool) -> Source:
         for place, question in enumerate(exercise.questions)
     ]
     reading = _to_read(exercise.story)
-    return Source(exercise.id, chapter, exercise.calculator, is_drawn, reading, questions)
+    return PooledExercise(exercise.id, chapter, exercise.calculator, is_drawn, reading, questions)

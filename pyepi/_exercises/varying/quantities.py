@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple, TypeAlias
 
 from pyepi._exercises.files.figures import entries_of, item_of, leaves, style_of
-from pyepi._exercises.varying.ranges import Range, Step, last_digit, range_for
+from pyepi._exercises.varying.ranges import Range, RoundStep, last_digit, range_for
 from pyepi._inputs.fields import Proportion, Real, Seed, Whole
 from pyepi._inputs.items import Field, Inputs
 from pyepi._inputs.measurements import Measurements
@@ -38,7 +38,7 @@ class Quantity(NamedTuple):
     place: Place
     value: float
     usual: Limits
-    own: Step
+    own: RoundStep
     may_refine: bool
 
     def within(self, limits: Limits) -> Range:

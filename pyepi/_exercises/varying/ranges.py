@@ -14,7 +14,7 @@ _SLACK = 1e-9
 _MOST_DIGITS_TYPED, _MOST_VALUES = 10, 10**12
 
 
-class Step(NamedTuple):
+class RoundStep(NamedTuple):
     """1 or 5, times a power of ten."""
 
     digit: int
@@ -30,23 +30,23 @@ class Step(NamedTuple):
         return self.times(round(self.steps_in(value))) == value
 
     @property
-    def finer(self) -> "Step":
-        return Step(1, self.power) if self.digit == 5 else Step(5, self.power - 1)
+    def finer(self) -> "RoundStep":
+        return RoundStep(1, self.power) if self.digit == 5 else RoundStep(5, self.power - 1)
 
     @property
-    def coarser(self) -> "Step":
-        return Step(1, self.power + 1) if self.digit == 5 else Step(5, self.power)
+    def coarser(self) -> "RoundStep":
+        return RoundStep(1, self.power + 1) if self.digit == 5 else RoundStep(5, self.power)
 
 
-def last_digit(values: Collection[float], fewest_decimals: int = 0) -> Step:
+def last_digit(values: Collection[float], fewest_decimals: int = 0) -> RoundStep:
     """Numbers that were worked out rather than typed, such as 1/3, are given four digits."""
     decimals = max([fewest_decimals, *map(decimals_in, values)])
     size = int(f"{max(map(abs, values), default=0):e}".partition("e")[2]) + 1
     is_typed = size + decimals <= _MOST_DIGITS_TYPED
-    return Step(1, -decimals if is_typed else size - 4)
+    return RoundStep(1, -decimals if is_typed else size - 4)
 
 
-def roundest(values: Iterable[float], step: Step) -> Step:
+def roundest(values: Iterable[float], step: RoundStep) -> RoundStep:
     """The largest step, from this one up, of which all the values are multiples."""
     values = {value for value in values if value}
     while values and all(map(step.coarser.divides, values)):
@@ -59,7 +59,7 @@ class Range(NamedTuple):
     number that the teacher wrote.
     """
 
-    step: Step
+    step: RoundStep
     first: int
     last: int
     centre: int
@@ -93,12 +93,12 @@ class Range(NamedTuple):
         return self.step.times(dice.between(first, last))
 
 
-def between(low: float, high: float, step: Step, value: float) -> Range:
+def between(low: float, high: float, step: RoundStep, value: float) -> Range:
     first, last = math.ceil(step.steps_in(low) - _SLACK), math.floor(step.steps_in(high) + _SLACK)
     return Range(step, first, last, min(max(round(step.steps_in(value)), first), last))
 
 
-def range_for(value: float, low: float, high: float, own: Step, *, may_refine: bool) -> Range:
+def range_for(value: float, low: float, high: float, own: RoundStep, *, may_refine: bool) -> Range:
     """In round steps if that leaves a fair choice, and otherwise in steps of its `own` last digit.
 
     If it `may_refine`, a number that would have hardly any choice gains a decimal: 2 may be 2.3.

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from pyepi._data.typed.numbers import parse_number
 from pyepi._exercises.files.entries import Entry
 from pyepi._exercises.files.figures import figure
-from pyepi._exercises.files.linking import Figure, figures_on_offer, typed_figures
+from pyepi._exercises.files.linking import StoryFigure, figures_on_offer, typed_figures
 from pyepi._exercises.files.stories import DATA_PART, parts_of
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import Language, language, language_codes
@@ -56,7 +56,7 @@ def _of_asked(source: Entry, key: str) -> list[Entry]:
 
 
 def _refuse_stale(
-    passage: Entry, lang: Language, figures: Sequence[Figure], solutions: Sequence[Solution]
+    passage: Entry, lang: Language, figures: Sequence[StoryFigure], solutions: Sequence[Solution]
 ) -> None:
     """A single digit, or a figure that the passage also has between braces, is taken for chance."""
     texts, (written, *drawn) = list(texts_in(passage, lang)), solutions

@@ -284,7 +284,7 @@ def level_text(raw: object) -> str:
     return str(int(raw) if isinstance(raw, bool) else raw).strip()
 
 
-class Values(Picked[str | list[str]]):
+class ColumnValues(Picked[str | list[str]]):
     """One value of a column, or a list, which means any of them. It is checked when it is used."""
 
     widget = "column"
@@ -360,7 +360,7 @@ class Values(Picked[str | list[str]]):
         }
 
 
-class Level(Values):
+class Level(ColumnValues):
     """The value of the column `of` that means yes. It is optional.
 
     The statistic checks it and supplies the default, since both depend on the rows used. Where no

@@ -6,14 +6,14 @@ from pyepi._data.columns import ColumnError, Factor
 from pyepi._data.counting import on_shared_levels, split_each
 from pyepi._data.errors import excerpt
 from pyepi._inputs.data.data_field import DATA
-from pyepi._inputs.data.fields import Columns, OneColumn, Values
+from pyepi._inputs.data.fields import Columns, ColumnValues, OneColumn
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
 
 _ = Messages(__name__)
 
 
-class YesValues(Values):
+class YesValues(ColumnValues):
     """Of one column, or of several that share a coding. It is needed unless the data are clear."""
 
     def __init__(self, name: str, label: Text, *of: OneColumn | Columns) -> None:

@@ -127,7 +127,7 @@ def _typed_pairs(text: str, data: DataSet) -> Iterator[tuple[str, str]]:
         yield name, value
 
 
-class Settings(Picked[dict[str, float | str]]):
+class ColumnSettings(Picked[dict[str, float | str]]):
     """A value for some columns: a mapping, or text such as `age=47,5; smoker=no`."""
 
     widget = "settings"
@@ -187,10 +187,10 @@ class Settings(Picked[dict[str, float | str]]):
         return {"rows": rows, "mended": None if len(kept) == len(given) else self.write(kept, None)}
 
 
-REFERENCE = Settings("reference", _("Reference categories"), optional=True)
+REFERENCE = ColumnSettings("reference", _("Reference categories"), optional=True)
 
 
-class Profile(Settings):
+class Profile(ColumnSettings):
     """The person to predict for: a number or a level for each predictor, and a level of `also`."""
 
     def __init__(self, *, label: Text = None, also: OneColumn | None = None) -> None:
@@ -232,7 +232,7 @@ def _terms(predictor: str, data: DataSet, inputs: Inputs) -> Iterator[str]:
     return map(":".join, product(*map(of_column, interaction_of(predictor, data) or [predictor])))
 
 
-class Term(OneOf):
+class TermChoice(OneOf):
     """One term of the model, such as `age` or `stage[II]`. The model checks it."""
 
     def pick(self, raw: object, inputs: Inputs, reading: Reading) -> str:

@@ -11,7 +11,7 @@ from pyepi._publish.course.markdown import folded
 from pyepi._publish.course.studies import LESSONS
 
 
-class Term(NamedTuple):
+class GlossaryTerm(NamedTuple):
     """`elsewhere` gives the term in each of the other languages."""
 
     key: str
@@ -27,10 +27,10 @@ def entries(code: str) -> dict[str, dict[str, list[str]]]:
     return tomllib.loads((LESSONS / code / "glossary.toml").read_text("utf-8"))
 
 
-def terms_by_initial(lang: Language) -> dict[str, list[Term]]:
+def terms_by_initial(lang: Language) -> dict[str, list[GlossaryTerm]]:
     others = [language(code) for code in language_codes() if code != lang.code]
     terms = [
-        Term(
+        GlossaryTerm(
             key,
             lang.typeset(name),
             lang.typeset(definition),
@@ -40,7 +40,7 @@ def terms_by_initial(lang: Language) -> dict[str, list[Term]]:
         for chapter in CHAPTERS
         for key, (name, definition) in entries(lang.code)[chapter.slug].items()
     ]
-    grouped: dict[str, list[Term]] = {}
+    grouped: dict[str, list[GlossaryTerm]] = {}
     for term in sorted(terms, key=lambda term: folded(term.name)):
         grouped.setdefault(folded(term.name)[0].upper(), []).append(term)
     return grouped

@@ -15,7 +15,7 @@ from pyepi._calculators.shared.chi_square import INITIALS
 from pyepi._language.conventions import Language
 from pyepi._language.messages import plain
 from pyepi._publish.course import pictures
-from pyepi._publish.course.studies import Study
+from pyepi._publish.course.studies import LessonStudy
 from pyepi._report.as_html import HtmlWriter
 from pyepi._report.formulas.boxes import as_mathml, row, sign
 from pyepi._report.markup import escape
@@ -68,7 +68,7 @@ _PARSER.inline.ruler.before("emphasis", "span", _span)
 class _Renderer(RendererHTML):
     """Each public method writes the tokens of its name."""
 
-    def __init__(self, lang: Language, studies: Mapping[str, Study], home: str) -> None:
+    def __init__(self, lang: Language, studies: Mapping[str, LessonStudy], home: str) -> None:
         super().__init__()
         self._lang, self._studies, self._home = lang, studies, home
         self._writer = HtmlWriter(lang, marks_results=False)
@@ -120,7 +120,7 @@ class _Renderer(RendererHTML):
         )
         return f'<dl class="symbols">{"".join(rows)}</dl>'
 
-    def _study(self, target: object) -> Study:
+    def _study(self, target: object) -> LessonStudy:
         return self._studies[str(target).removeprefix("@")]
 
 
@@ -159,7 +159,7 @@ def _formulas(tokens: Sequence[Token], renderer: _Renderer, lang: Language) -> l
     return [section for section in sections if section.blocks]
 
 
-def render(source: str, lang: Language, studies: Mapping[str, Study], home: str) -> Lesson:
+def render(source: str, lang: Language, studies: Mapping[str, LessonStudy], home: str) -> Lesson:
     """`home` leads from the lesson's page to the language's folder, where its links start."""
     tokens, sections = _PARSER.parse(source), []
     for opening, inline, closing in zip(tokens, tokens[1:], tokens[2:], strict=False):

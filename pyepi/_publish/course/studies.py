@@ -31,7 +31,7 @@ _STYLES = {
 _ENTRY = re.compile(r"(.+)\[(\d+)\]")
 
 
-class Study:
+class LessonStudy:
     """`example` is the English title of one of the calculator's own; `inputs` add to it."""
 
     def __init__(
@@ -89,6 +89,6 @@ class Study:
 
 
 @cache
-def studies(lesson: str) -> dict[str, Study]:
+def studies(lesson: str) -> dict[str, LessonStudy]:
     declared = tomllib.loads((LESSONS / f"{lesson}.toml").read_text("utf-8"))
-    return {name: Study(**entry) for name, entry in declared.items()}
+    return {name: LessonStudy(**entry) for name, entry in declared.items()}

@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
-from pyepi._publish.home.thumbnails import Diagram
+from pyepi._publish.home.thumbnails import CardDiagram
 from pyepi._report.plots.canvas import Canvas
 
 
-class Table(Diagram):
+class CountSquares(CardDiagram):
     """A square for each count, with an area in proportion. Some cells stand out."""
 
     def __init__(
@@ -31,17 +31,17 @@ class Table(Diagram):
         return len(self.counts)
 
 
-class Group(NamedTuple):
+class DotGroup(NamedTuple):
     """`marked` are positions in the group, from 0."""
 
     size: int
     marked: Collection[int]
 
 
-class Crowd(Diagram):
+class DotCrowd(CardDiagram):
     """A dot for each subject, in columns of `rows`. Several groups each have a frame."""
 
-    def __init__(self, groups: Sequence[Group], rows: int) -> None:
+    def __init__(self, groups: Sequence[DotGroup], rows: int) -> None:
         super().__init__()
         self.groups, self.rows = groups, rows
 
@@ -58,7 +58,7 @@ class Crowd(Diagram):
         return self.rows
 
 
-class Pyramid(Diagram):
+class Pyramid(CardDiagram):
     """The shares of two populations by age, back to back, with the youngest at the foot."""
 
     def __init__(self, shares: Sequence[Sequence[float]]) -> None:
@@ -74,7 +74,7 @@ class Pyramid(Diagram):
         return 1
 
 
-class Pies(Diagram):
+class Pies(CardDiagram):
     """A pie for each proportion, filled to its lower limit, and paler from there to its upper."""
 
     def __init__(self, intervals: Sequence[Sequence[float]]) -> None:
@@ -91,7 +91,7 @@ class Pies(Diagram):
         return 2
 
 
-class Listing(Diagram):
+class Listing(CardDiagram):
     """A journal's table, with a bar in place of each share."""
 
     def __init__(self, rows: Sequence[Sequence[float]]) -> None:

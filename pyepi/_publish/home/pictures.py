@@ -12,13 +12,13 @@ from markupsafe import Markup
 from pyepi._framework.chapters import load
 from pyepi._framework.typed_text import example_texts
 from pyepi._language.conventions import SOURCE_LANGUAGE, language
-from pyepi._publish.home.diagrams import Crowd, Group, Listing, Pies, Pyramid, Table
+from pyepi._publish.home.diagrams import CountSquares, DotCrowd, DotGroup, Listing, Pies, Pyramid
 from pyepi._publish.home.thumbnails import thumbnail
 from pyepi._report.blocks import Fold
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.canvas import Plot, Point
 from pyepi._report.plots.chart import Chart
-from pyepi._report.plots.marks import Area, Columns, Dots, Guide, Line, Mark
+from pyepi._report.plots.marks import Area, Dots, Guide, Line, Mark, UprightBars
 from pyepi._report.plots.rows import Bars
 
 
@@ -48,26 +48,28 @@ def _bell(mean: float, sd: float, steps: int = 30) -> list[Point]:
     return [(x, NormalDist(mean, sd).pdf(x)) for x in xs]
 
 
-def _scattered(size: float, marked: float) -> Group:
-    return Group(round(size), Random(1).sample(range(round(size)), round(marked)))
+def _scattered(size: float, marked: float) -> DotGroup:
+    return DotGroup(round(size), Random(1).sample(range(round(size)), round(marked)))
 
 
 def _listed(worked: _Worked, rows: int) -> Plot:
     members = [member - 1 for member in worked.values["members"]]
     size = worked.inputs.get("population_size") or len(worked.inputs["values"])
-    return Crowd([Group(size, members)], rows)
+    return DotCrowd([DotGroup(size, members)], rows)
 
 
 def _strata(worked: _Worked) -> Plot:
     """A dot stands for ten subjects."""
     drawn = zip(worked.inputs["sizes"], worked.values["allocation.proportional"], strict=True)
-    return Crowd([_scattered(size / 10, n / 10) for size, n in drawn], 7)
+    return DotCrowd([_scattered(size / 10, n / 10) for size, n in drawn], 7)
 
 
 def _clusters(worked: _Worked) -> Plot:
     size, count = worked.inputs["cluster_size"], len(worked.values["cluster_means"])
     drawn = _scattered(count, worked.inputs["clusters"]).marked
-    return Crowd([Group(size, range(size) if at in drawn else ()) for at in range(count)], size)
+    return DotCrowd(
+        [DotGroup(size, range(size) if at in drawn else ()) for at in range(count)], size
+    )
 
 
 def _narrowing_margin(worked: _Worked) -> Plot:
@@ -80,7 +82,7 @@ def _narrowing_margin(worked: _Worked) -> Plot:
 def _against_reference(worked: _Worked) -> Plot:
     p = worked.inputs["proportion"]
     se = (p * (1 - p) / worked.values["n"]) ** 0.5
-    return _chart(Columns(_bell(p, se, 6), 0.38 * se), Guide(x=worked.inputs["reference"]))
+    return _chart(UprightBars(_bell(p, se, 6), 0.38 * se), Guide(x=worked.inputs["reference"]))
 
 
 def _two_means(worked: _Worked) -> Plot:
@@ -92,22 +94,22 @@ def _two_means(worked: _Worked) -> Plot:
 
 def _cohorts(worked: _Worked) -> Plot:
     risks = (worked.inputs[key] for key in ("risk_exposed", "risk_unexposed"))
-    return Crowd([Group(20, range(round(20 * risk))) for risk in risks], 5)
+    return DotCrowd([DotGroup(20, range(round(20 * risk))) for risk in risks], 5)
 
 
 def _cases_and_controls(worked: _Worked) -> Plot:
-    return Crowd([Group(4, range(4)), Group(round(4 * worked.inputs["ratio"]), ())], 4)
+    return DotCrowd([DotGroup(4, range(4)), DotGroup(round(4 * worked.inputs["ratio"]), ())], 4)
 
 
 def _herd(worked: _Worked) -> Plot:
     """A dot stands for five animals."""
     size, diseased = worked.inputs["population_size"], worked.values["diseased"]
-    return Crowd([_scattered(size / 5, diseased / 5)], 5)
+    return DotCrowd([_scattered(size / 5, diseased / 5)], 5)
 
 
 def _fourfold(worked: _Worked, names: str, stands_out: Callable[[int, int], bool]) -> Plot:
     a, b, c, d = (worked.inputs[name] for name in names.split())
-    return Table([[a, b], [c, d]], stands_out)
+    return CountSquares([[a, b], [c, d]], stands_out)
 
 
 def _lengths(bars: Bars) -> list[list[float]]:
@@ -115,7 +117,7 @@ def _lengths(bars: Bars) -> list[list[float]]:
 
 
 def _histogram(worked: _Worked) -> Plot:
-    return _chart(*(mark for mark in worked.plots[0].marks if isinstance(mark, Columns)))
+    return _chart(*(mark for mark in worked.plots[0].marks if isinstance(mark, UprightBars)))
 
 
 def _shares_by_group(worked: _Worked) -> Plot:
@@ -133,19 +135,19 @@ def _values_and_interval(worked: _Worked) -> Plot:
 def _observed_and_expected(worked: _Worked) -> Plot:
     observed, expected = zip(*_lengths(worked.plots[0]), strict=True)
     level = [(at + side, count) for at, count in enumerate(expected) for side in (-0.5, 0.5)]
-    return _chart(Columns(list(enumerate(observed)), 0.7, tone=1), Line(level))
+    return _chart(UprightBars(list(enumerate(observed)), 0.7, tone=1), Line(level))
 
 
 def _excess_risk(worked: _Worked) -> Plot:
     (ratio,) = worked.inputs["risk_ratio"]
     excess = [(0.65, ratio), (1.35, ratio)], [(0.65, 1), (1.35, 1)]
     outline = Line([excess[1][0], *excess[0], excess[1][1]])
-    return _chart(Columns([(0, 1), (1, 1)], 0.7, tone=1), Area(*excess), outline, Guide(y=1))
+    return _chart(UprightBars([(0, 1), (1, 1)], 0.7, tone=1), Area(*excess), outline, Guide(y=1))
 
 
 def _rising_ratios(worked: _Worked) -> Plot:
     ratios = [row.measure.value for row in worked.plots[0].rows]
-    return _chart(Columns(list(enumerate(ratios)), 0.7), Guide(y=1))
+    return _chart(UprightBars(list(enumerate(ratios)), 0.7), Guide(y=1))
 
 
 def _plot(at: int) -> Callable[[_Worked], Plot]:
@@ -187,7 +189,7 @@ _CHOICES: dict[str, tuple[int, Callable[[_Worked], Plot]]] = {
         0,
         lambda worked: Pies([group.bars[0].limits for group in worked.plots[0].groups]),
     ),
-    "kappa": (2, lambda worked: Table(worked.inputs["table"], eq)),
+    "kappa": (2, lambda worked: CountSquares(worked.inputs["table"], eq)),
     "cox-regression": (0, _plot(2)),
 }
 

@@ -20,7 +20,7 @@ _MANY_DOTS, _FULL_RADIUS = 20, 4
 _LOOKS = {"stroke": "thin", "whisker": "thin", "marker": "bar", "frame": "axis"}
 
 
-class Diagram(Plot):
+class CardDiagram(Plot):
     """A plot that only a thumbnail shows, and that is not stretched."""
 
     def __init__(self) -> None:
@@ -115,7 +115,7 @@ def thumbnail(plot: Plot) -> str:
     xs, ys = [x for x, _y in points], [y for _x, y in points]
     across = (_WIDTH - 2 * _MARGIN) / (max(xs) - min(xs))
     down = (_HEIGHT - 2 * _MARGIN) / (max(ys) - min(ys))
-    if isinstance(plot, Diagram):
+    if isinstance(plot, CardDiagram):
         across = down = min(across, down)
     elif not isinstance(plot, Chart):
         down = min(down, across * _MOST_STRETCH)

@@ -11,7 +11,7 @@ from pyepi._publish.course.glossary import terms_by_initial
 from pyepi._publish.exercise_pages import to_practise
 from pyepi._publish.page import Page
 from pyepi._publish.practice import trained_by
-from pyepi._publish.search.passages import Passage, passages
+from pyepi._publish.search.passages import PagePassage, passages
 from pyepi._report.blocks import Table
 
 _ = Messages(__name__)
@@ -23,7 +23,7 @@ _CLOSING_SECTIONS = 2
 OFFLINE = "#offline"
 
 
-class Entry(NamedTuple):
+class SearchEntry(NamedTuple):
     """`label` says what kind of page it is. `title` and `summary` are both shown and searched."""
 
     kind: str
@@ -35,14 +35,14 @@ class Entry(NamedTuple):
     keywords: Sequence[Text] = ()
 
 
-def _texts(read: Sequence[Passage]) -> list[str]:
+def _texts(read: Sequence[PagePassage]) -> list[str]:
     return [passage.text for passage in read]
 
 
-def _calculator(page: Page, read: Sequence[Passage]) -> Entry:
+def _calculator(page: Page, read: Sequence[PagePassage]) -> SearchEntry:
     calculator = page.context["calculator"]
     is_simulation = calculator.id in SIMULATIONS
-    return Entry(
+    return SearchEntry(
         "simulation" if is_simulation else "calculator",
         _("Simulation") if is_simulation else _("Calculator"),
         str(page.path),
@@ -53,38 +53,40 @@ def _calculator(page: Page, read: Sequence[Passage]) -> Entry:
     )
 
 
-def _lesson(page: Page, read: Sequence[Passage], chapter: Chapter) -> Iterator[Entry]:
+def _lesson(page: Page, read: Sequence[PagePassage], chapter: Chapter) -> Iterator[SearchEntry]:
     label = _("Lesson {number}", number=chapter.number)
     titles = dict(page.context["lesson"].sections)
-    sections: dict[str, list[Passage]] = {"": []}
+    sections: dict[str, list[PagePassage]] = {"": []}
     for passage in read:
         sections |= {anchor: [] for anchor in passage.ids if anchor in titles}
         sections[next(reversed(sections))].append(passage)
     subjects = list(titles)[:-_CLOSING_SECTIONS]
     rest = [each for anchor, own in sections.items() if anchor not in subjects for each in own]
     keywords = [label, _("Chapter {number}", number=chapter.number)]
-    yield Entry(
+    yield SearchEntry(
         "lesson", label, str(page.path), page.title, page.description, _texts(rest), keywords
     )
     for anchor in subjects:
         own = sections[anchor][1:]
         headings = [passage.text for passage in own if passage.is_heading]
         address = f"{page.path}#{anchor}"
-        yield Entry("lesson", label, address, titles[anchor], page.title, _texts(own), headings)
+        yield SearchEntry(
+            "lesson", label, address, titles[anchor], page.title, _texts(own), headings
+        )
 
 
-def _terms(page: Page) -> Iterator[Entry]:
+def _terms(page: Page) -> Iterator[SearchEntry]:
     terms = [term for group in terms_by_initial(page.lang).values() for term in group]
     for term in sorted(terms, key=lambda term: term.key):
-        yield Entry(
+        yield SearchEntry(
             "term", _("Glossary"), f"{page.path}#term-{term.key}", term.name, term.definition
         )
 
 
-def _exercise(page: Page, exercise: Exercise) -> Entry:
+def _exercise(page: Page, exercise: Exercise) -> SearchEntry:
     skills = trained_by(exercise)
     ideas = [each.prompt for each in exercise.questions if not isinstance(each, Numeric)]
-    return Entry(
+    return SearchEntry(
         "exercise",
         _("Exercise"),
         f"{page.path}#exercise={exercise.id}",
@@ -95,21 +97,21 @@ def _exercise(page: Page, exercise: Exercise) -> Entry:
     )
 
 
-def _other(page: Page, read: Sequence[Passage]) -> Entry:
+def _other(page: Page, read: Sequence[PagePassage]) -> SearchEntry:
     headings = [passage.text for passage in read if passage.is_heading]
-    return Entry("page", _("Page"), str(page.path), page.title, page.description, headings)
+    return SearchEntry("page", _("Page"), str(page.path), page.title, page.description, headings)
 
 
-def _offline() -> Entry:
+def _offline() -> SearchEntry:
     """No page is about this, so the summary is the answer."""
     summary = _(
         "Once “Ready offline” shows at the top, the site works with no connection."
         " You can also download it as one file."
     )
-    return Entry("page", _("Page"), OFFLINE, _("Using the site offline"), summary)
+    return SearchEntry("page", _("Page"), OFFLINE, _("Using the site offline"), summary)
 
 
-def entries_of(page: Page, body: str) -> Iterator[Entry]:
+def entries_of(page: Page, body: str) -> Iterator[SearchEntry]:
     """A chapter's part of the formula sheet has none."""
     if page.path == "":
         yield _offline()

@@ -10,7 +10,7 @@ from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, plain
 from pyepi._publish import bundles
 from pyepi._publish.page import Page
-from pyepi._publish.search.entries import OFFLINE, Entry, entries_of
+from pyepi._publish.search.entries import OFFLINE, SearchEntry, entries_of
 from pyepi._publish.toolchain import NODE, SITE, BuildError, remembered, run, scratch
 
 _ = Messages(__name__)
@@ -24,7 +24,7 @@ class _Found(NamedTuple):
 
     key: str
     is_only_on_site: bool
-    versions: Mapping[Language, Entry]
+    versions: Mapping[Language, SearchEntry]
 
 
 def word_lists() -> dict[str, Any]:
@@ -44,7 +44,7 @@ def word_lists() -> dict[str, Any]:
 
 
 def _in_every_language(bodies: Iterable[tuple[Page, str]]) -> list[_Found]:
-    by_path: dict[str | None, dict[Language, list[Entry]]] = defaultdict(dict)
+    by_path: dict[str | None, dict[Language, list[SearchEntry]]] = defaultdict(dict)
     only_on_site = set()
     for page, body in bodies:
         by_path[page.path][page.lang] = list(entries_of(page, body))

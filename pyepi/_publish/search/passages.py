@@ -8,7 +8,7 @@ _INLINE = {"a", "abbr", "b", "dfn", "em", "i", "span", "strong", "sub", "sup"}
 _HEADINGS = {"h2", "h3"}
 
 
-class Passage(NamedTuple):
+class PagePassage(NamedTuple):
     """A paragraph, heading, cell or the like. `ids` are those met since the passage before."""
 
     tag: str
@@ -20,16 +20,16 @@ class Passage(NamedTuple):
         return self.tag in _HEADINGS
 
 
-class _Reader(HTMLParser):
+class _PassageReader(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
-        self.passages: list[Passage] = []
+        self.passages: list[PagePassage] = []
         self._tag, self._text, self._unread = "", "", 0
         self._ids: list[str] = []
 
     def _end_passage(self) -> None:
         if text := self._text.strip():
-            self.passages.append(Passage(self._tag, text, self._ids))
+            self.passages.append(PagePassage(self._tag, text, self._ids))
             self._ids = []
         self._text = ""
 
@@ -53,7 +53,7 @@ class _Reader(HTMLParser):
             self._text += data
 
 
-def passages(body: str) -> list[Passage]:
-    reader = _Reader()
+def passages(body: str) -> list[PagePassage]:
+    reader = _PassageReader()
     reader.feed(body[body.index("<main") : body.index("</main>")] + "</main>")
     return reader.passages

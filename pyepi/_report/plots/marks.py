@@ -119,7 +119,7 @@ class Segments(Mark):
         canvas.path(zip(ends[::2], ends[1::2], strict=True), self.classes)
 
 
-class Columns(Mark):
+class UprightBars(Mark):
     """Upright bars from zero, `width` wide in the units of the horizontal axis."""
 
     kind = "bar"

@@ -60,7 +60,7 @@ def widest(needs: Sequence[Need]) -> Need:
     return Need(max(need.least for need in needs), max(need.most for need in needs))
 
 
-class Fit(NamedTuple):
+class TableLayout(NamedTuple):
     """Some of a table's columns, their widths, and the size of their type."""
 
     columns: Sequence[int]
@@ -94,9 +94,13 @@ def _widths(needs: Sequence[Need], size: int, room: int) -> list[int]:
     return [int(low + (high - low) * share) for low, high in zip(least, most, strict=True)]
 
 
-def _fit(needs: Sequence[Need], columns: Sequence[int], size: int, is_sideways: bool) -> Fit:
+def _fit(
+    needs: Sequence[Need], columns: Sequence[int], size: int, is_sideways: bool
+) -> TableLayout:
     room = TEXT_HEIGHT if is_sideways else TEXT_WIDTH
-    return Fit(columns, _widths([needs[at] for at in columns], size, room), size, is_sideways)
+    return TableLayout(
+        columns, _widths([needs[at] for at in columns], size, room), size, is_sideways
+    )
 
 
 def _cut(needs: Sequence[Need], size: int) -> Iterator[list[int]]:
@@ -110,7 +114,7 @@ def _cut(needs: Sequence[Need], size: int) -> Iterator[list[int]]:
     yield columns
 
 
-def fitted(needs: Sequence[Need]) -> list[Fit]:
+def fitted(needs: Sequence[Need]) -> list[TableLayout]:
     columns = range(len(needs))
     for is_sideways, room in ((False, TEXT_WIDTH), (True, TEXT_HEIGHT)):
         for size in TABLE_SIZES:

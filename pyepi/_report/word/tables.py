@@ -8,7 +8,7 @@ from pyepi._language.conventions import Language
 from pyepi._language.messages import plain
 from pyepi._report.blocks import HEADER, Table
 from pyepi._report.table_layout import footnote_letter, footnote_marks, spanning_row
-from pyepi._report.word.fitting import Fit, Need, fitted, need_of, spare_width, widest
+from pyepi._report.word.fitting import Need, TableLayout, fitted, need_of, spare_width, widest
 from pyepi._report.word.styles import CELL_MARGINS, OUTER_RULES, TABLE_SIZES
 from pyepi._report.word.text import (
     KEEP_WITH_NEXT,
@@ -66,7 +66,7 @@ class TableWriter:
         wraps = self.alignments[column] == "left" or len(text) > _LONGEST_UNBROKEN_CELL
         return need_of(text, wraps=wraps, indent=extra)
 
-    def fits(self) -> list[Fit]:
+    def fits(self) -> list[TableLayout]:
         """One, unless the table is too wide for any page."""
         needs = [widest([need, self._need(HEADER, at)]) for at, need in enumerate(self.body_needs)]
         for column, spanner in enumerate(self.spanners):
@@ -81,7 +81,7 @@ class TableWriter:
             content = f'<w:hyperlink w:anchor="{place}">{content}</w:hyperlink>'
         return content + runs(self.marks.get((at, column), ""), look + RAISED)
 
-    def _spanning_cells(self, fit: Fit) -> Iterator[str]:
+    def _spanning_cells(self, fit: TableLayout) -> Iterator[str]:
         widths = dict(zip(fit.columns, fit.widths, strict=True))
         for (_position, text), run in groupby(fit.columns, key=self.spanners.__getitem__):
             covered = [widths[column] for column in run]
@@ -92,7 +92,7 @@ class TableWriter:
             content = paragraph("TableHeading", runs(text, _type_size(fit)), layout)
             yield _cell(sum(covered), f'{span}<w:vAlign w:val="bottom"/>', content)
 
-    def _header_cells(self, fit: Fit) -> Iterator[str]:
+    def _header_cells(self, fit: TableLayout) -> Iterator[str]:
         for column, width in zip(fit.columns, fit.widths, strict=True):
             content = self._content(self.header[column], HEADER, column, _type_size(fit))
             alignment = "left" if self.alignments[column] == "left" else "center"
@@ -118,7 +118,7 @@ class TableWriter:
         is_indented = not column and at in self.indented
         return f'<w:ind w:left="{_INDENT_IN_EMS * size * 20:.0f}"/>' * is_indented
 
-    def _body_cells(self, at: int, fit: Fit) -> Iterator[str]:
+    def _body_cells(self, at: int, fit: TableLayout) -> Iterator[str]:
         start = KEEP_WITH_NEXT * self._stays_with_next(at)
         start += '<w:spacing w:before="0"/>' * (at in self.indented)
         settings = _ruled("top") if at == len(self.table.rows) else ""
@@ -128,7 +128,7 @@ class TableWriter:
             content = self._content(self.rows[at][column], at, column, _type_size(fit))
             yield _cell(width, settings, paragraph("TableText", content, layout))
 
-    def grid(self, fit: Fit) -> str:
+    def grid(self, fit: TableLayout) -> str:
         is_spanned = self.spanners and any(self.spanners[column][1] for column in fit.columns)
         above = [self._spanning_cells(fit)] if is_spanned else []
         rows = [
@@ -155,7 +155,7 @@ class TableWriter:
         )
 
 
-def _type_size(fit: Fit) -> str:
+def _type_size(fit: TableLayout) -> str:
     return "" if fit.size == TABLE_SIZES[0] else font_size(fit.size)
 
 

@@ -25,7 +25,7 @@ def probabilities(kernel: Kernel, logits: Vector) -> Vector:
     return 1 / (1 + kernel.exp(-kernel.maximum(logits, -_LARGEST_EXPONENT)))
 
 
-class Binomial:
+class BinomialFamily:
     """`events` is 1 or 0 in each row, and `counts` the people that each row stands for."""
 
     def __init__(self, kernel: Kernel, events: Vector, counts: Vector) -> None:
@@ -60,9 +60,9 @@ class Binomial:
     def constrain(self, column: Vector) -> Vector:
         return self.signs * column
 
-    def among(self, rows: Positions) -> "Binomial":
+    def among(self, rows: Positions) -> "BinomialFamily":
         take = self.kernel.take
-        return Binomial(self.kernel, take(self.events, rows), take(self.counts, rows))
+        return BinomialFamily(self.kernel, take(self.events, rows), take(self.counts, rows))
 
     def inference(self, summit: Summit) -> Inference:
         return Inference(summit.wald())
@@ -71,7 +71,7 @@ class Binomial:
 class Firth:
     """log L plus half the log determinant of the information. Firth (1993), Biometrika 80:27-38."""
 
-    def __init__(self, binomial: Binomial) -> None:
+    def __init__(self, binomial: BinomialFamily) -> None:
         self._binomial = binomial
         self._calls = 0
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from pyepi._numerics.kernel import Kernel, Positions, Vector
-from pyepi._stats.models.binomial import Binomial, probabilities
+from pyepi._stats.models.binomial import BinomialFamily, probabilities
 from pyepi._stats.results import HypothesisTest, Result, chi_square_result, quotient
 
 _TIED_WITHIN = 1e-10
@@ -36,7 +36,7 @@ class Calibration(NamedTuple):
     logit_range: tuple[float, float]
 
 
-def calibrate(binomial: Binomial, logits: Vector) -> Calibration:
+def calibrate(binomial: BinomialFamily, logits: Vector) -> Calibration:
     kernel = binomial.kernel
     order = kernel.order(logits)
     logits, counts = kernel.take(logits, order), kernel.take(binomial.counts, order)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pyepi._numerics.kernel import Vector
 from pyepi._stats.models.design import Design
 from pyepi._stats.models.errors import ModelDataError
-from pyepi._stats.models.finite import FiniteEstimates, Solution, solution
+from pyepi._stats.models.finite import FiniteEstimates, FiniteSolution, solution
 from pyepi._stats.results import Result
 
 
@@ -62,8 +62,8 @@ class Observed(NamedTuple):
 
 
 def crude_fits(
-    design: Design, observed: Observed, solve: Callable[[Design], Solution[FiniteEstimates]]
-) -> dict[str, Solution[CrudeFit]]:
+    design: Design, observed: Observed, solve: Callable[[Design], FiniteSolution[FiniteEstimates]]
+) -> dict[str, FiniteSolution[CrudeFit]]:
     everyone = design.kernel.constant(1, len(design.sample.rows))
     overall, fits = _summary(design, observed, everyone), {}
     for name in design.formula.columns:
@@ -80,7 +80,7 @@ def crude_fits(
             overall=overall,
             converged=converged,
         )
-        fits[name] = Solution(fit, found.wald)
+        fits[name] = FiniteSolution(fit, found.wald)
     return fits
 
 

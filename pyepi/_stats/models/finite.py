@@ -54,7 +54,7 @@ E = TypeVar("E", bound=FiniteEstimates, covariant=True)
 
 
 @dataclass(frozen=True, slots=True)
-class Solution(Generic[E]):
+class FiniteSolution(Generic[E]):
     """`estimates` still lack their coefficients, which depend on the confidence level."""
 
     estimates: E
@@ -73,7 +73,7 @@ class Inference(NamedTuple):
 
 def solution(
     design: Design, inference: Inference | None, rows: int, unbounded: Mapping[str, float | None]
-) -> Solution[FiniteEstimates]:
+) -> FiniteSolution[FiniteEstimates]:
     wald, pearson = inference or (None, None)
     spoilt = {term.predictor for term in design.terms if term.name in unbounded}
     tests = wald.effects() if wald else {}
@@ -81,7 +81,7 @@ def solution(
     estimates = FiniteEstimates(
         coefficients={}, unbounded=unbounded, effects=effects, rows_used=rows, pearson=pearson
     )
-    return Solution(estimates, wald)
+    return FiniteSolution(estimates, wald)
 
 
 def free_directions(

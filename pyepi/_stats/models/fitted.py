@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 from pyepi._stats.models.crude import CrudeFit
 from pyepi._stats.models.design import Coding, Design, ModelTerm
 from pyepi._stats.models.errors import ModelDataError
-from pyepi._stats.models.finite import FiniteEstimates, Solution
+from pyepi._stats.models.finite import FiniteEstimates, FiniteSolution
 from pyepi._stats.models.inference import Wald
 from pyepi._stats.models.rows import Sample
 
@@ -25,8 +25,8 @@ class Fitted(Generic[F]):
     coding: Coding
     sample: Sample
     wald: Wald | None = None
-    finite: Solution[FiniteEstimates] | None = None
-    crude: Mapping[str, Solution[CrudeFit]] = field(default_factory=dict)
+    finite: FiniteSolution[FiniteEstimates] | None = None
+    crude: Mapping[str, FiniteSolution[CrudeFit]] = field(default_factory=dict)
 
     def at(
         self,
@@ -52,8 +52,10 @@ class Fitted(Generic[F]):
 
 
 def finite_part(
-    solve: Callable[[Design], Solution[FiniteEstimates]], design: Design, terms: Sequence[ModelTerm]
-) -> Solution[FiniteEstimates] | None:
+    solve: Callable[[Design], FiniteSolution[FiniteEstimates]],
+    design: Design,
+    terms: Sequence[ModelTerm],
+) -> FiniteSolution[FiniteEstimates] | None:
     """What remains finite of these terms. Not finding it takes nothing from the rest of a fit."""
     if len(terms) > max(_MANY_TERMS, len(design.sample.rows) / _LEAST_ROWS_PER_TERM):
         return None

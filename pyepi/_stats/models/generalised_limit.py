@@ -11,8 +11,8 @@ from pyepi._stats.models.errors import ModelDataError
 from pyepi._stats.models.finite import (
     Direction,
     FiniteEstimates,
+    FiniteSolution,
     Inference,
-    Solution,
     destinations,
     free_directions,
     shifts,
@@ -38,7 +38,7 @@ class Response(Protocol):
     def inference(self, summit: Summit) -> Inference: ...
 
 
-def solve(response: Response, design: Design) -> Solution[FiniteEstimates]:
+def solve(response: Response, design: Design) -> FiniteSolution[FiniteEstimates]:
     """The estimates, or those that remain finite."""
     basis = make_basis(design, intercept=True)
     escape = Escape(design, basis.design.terms, response.constrain, intercept=True)
@@ -52,7 +52,7 @@ def solve(response: Response, design: Design) -> Solution[FiniteEstimates]:
 
 def solve_in_the_limit(
     response: Response, escape: Escape, design: Design
-) -> Solution[FiniteEstimates]:
+) -> FiniteSolution[FiniteEstimates]:
     """`design` has the terms of `escape`, along which the likelihood rises for ever."""
     kernel, size = design.kernel, len(design.sample.rows)
     rows = [int(row) for row in escape.tight if row < size]

@@ -15,7 +15,7 @@ from pyepi._stats.models.basis import Basis, ModelDesign, make_basis
 from pyepi._stats.models.crude import CrudeFit, Observed, crude_fits
 from pyepi._stats.models.design import Design, Formula, find_term, read_formula
 from pyepi._stats.models.errors import ModelDataError
-from pyepi._stats.models.finite import FiniteEstimates, Inference, Solution, solution
+from pyepi._stats.models.finite import FiniteEstimates, FiniteSolution, Inference, solution
 from pyepi._stats.models.fit import RegressionFit
 from pyepi._stats.models.fitted import Fitted
 from pyepi._stats.models.inference import Coefficient, ModelPrediction, Wald
@@ -231,7 +231,7 @@ def _fit(
     return Fitted(fit, design.coding, sample, wald, crude=alone), projection
 
 
-def _solve(observed: Vector, design: Design) -> Solution[FiniteEstimates]:
+def _solve(observed: Vector, design: Design) -> FiniteSolution[FiniteEstimates]:
     projection = _Projection(design.kernel, make_basis(design, intercept=True), observed)
     return solution(design, Inference(projection.wald()), len(observed), {})
 

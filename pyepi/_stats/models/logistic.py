@@ -12,12 +12,12 @@ from pyepi._numerics.kernel import Vector
 from pyepi._numerics.linear_algebra import Cholesky
 from pyepi._stats.checks import open_proportion
 from pyepi._stats.models.basis import Basis, make_basis
-from pyepi._stats.models.binomial import Binomial, Firth, expit
+from pyepi._stats.models.binomial import BinomialFamily, Firth, expit
 from pyepi._stats.models.calibration import RiskGroup, calibrate, hosmer_lemeshow
 from pyepi._stats.models.crude import Observed, crude_fits
 from pyepi._stats.models.design import Design, Formula, read_formula
 from pyepi._stats.models.errors import ModelDataError, refusing_lost_precision
-from pyepi._stats.models.finite import FiniteEstimates, Solution, solution
+from pyepi._stats.models.finite import FiniteEstimates, FiniteSolution, solution
 from pyepi._stats.models.fitted import Fitted, finite_part
 from pyepi._stats.models.generalised import Summit, climb
 from pyepi._stats.models.generalised_limit import solve, solve_in_the_limit
@@ -151,7 +151,7 @@ def _fit(
     counts = kernel.constant(1, len(sample.rows))
     if count is not None:
         counts = kernel.vector(sample.numbers(count, "count"))
-    binomial = Binomial(kernel, kernel.vector(observed.indicator), counts)
+    binomial = BinomialFamily(kernel, kernel.vector(observed.indicator), counts)
     events = round(kernel.dot(counts, binomial.events))
     subjects = events + round(kernel.dot(counts, 1 - binomial.events))
     start = [binomial.null_intercept(), *[0.0] * slopes]
@@ -198,7 +198,7 @@ def _fit(
     return Fitted(fit, design.coding, sample, wald, crude=alone)
 
 
-def _solve_by_firth(binomial: Binomial, design: Design) -> Solution[FiniteEstimates]:
+def _solve_by_firth(binomial: BinomialFamily, design: Design) -> FiniteSolution[FiniteEstimates]:
     basis = make_basis(design, intercept=True)
     escape = Escape(design, basis.design.terms, binomial.constrain, intercept=True)
     start = [binomial.null_intercept(), *[0.0] * len(basis.design.terms)]
@@ -208,7 +208,7 @@ def _solve_by_firth(binomial: Binomial, design: Design) -> Solution[FiniteEstima
     return solution(design, inference, len(design.sample.rows), {})
 
 
-def _table(binomial: Binomial, term: Vector) -> TwoByTwo | None:
+def _table(binomial: BinomialFamily, term: Vector) -> TwoByTwo | None:
     kernel = binomial.kernel
     if len(kernel.where(term - kernel.above(term, 0.5))):
         return None
@@ -220,7 +220,7 @@ def _table(binomial: Binomial, term: Vector) -> TwoByTwo | None:
 
 
 def _penalised(
-    binomial: Binomial, basis: Basis, null: Sequence[float], plain: Summit | None
+    binomial: BinomialFamily, basis: Basis, null: Sequence[float], plain: Summit | None
 ) -> Summit:
     """Firth's estimate. With few subjects it can have two peaks, so both ends are tried."""
     starts = [(basis, null)] + ([(plain.basis, plain.maximum.coefficients)] if plain else [])
@@ -246,7 +246,9 @@ def _never() -> bool:
     return False
 
 
-def _with_tests(fit: LogisticFit, binomial: Binomial, summit: Summit, wald: Wald) -> LogisticFit:
+def _with_tests(
+    fit: LogisticFit, binomial: BinomialFamily, summit: Summit, wald: Wald
+) -> LogisticFit:
     basis, top = summit
     calibration = calibrate(binomial, binomial.kernel.combine(basis.matrix, top.coefficients))
     return replace(

@@ -44,7 +44,7 @@ class GroupedSample(Result):
         return sum(map(len, self.by_group.values()))
 
 
-class Frame(NamedTuple):
+class SamplingFrame(NamedTuple):
     """A list cut into `groups` consecutive runs; `run` gives the subjects of one, from 1."""
 
     subjects: int
@@ -58,15 +58,15 @@ class Frame(NamedTuple):
 
 def frame_of(
     sizes: Iterable[int] | None, population_size: int | None = None, run_size: int | None = None
-) -> Frame:
+) -> SamplingFrame:
     """Runs of the `sizes` given; or runs of one size, of which the last may be short."""
     if sizes is not None and population_size is None and run_size is None:
         ends = [0, *accumulate(checks.each(checks.count, "sizes", sizes, minimum=1))]
-        return Frame(ends[-1], len(ends) - 1, lambda k: range(ends[k - 1] + 1, ends[k] + 1))
+        return SamplingFrame(ends[-1], len(ends) - 1, lambda k: range(ends[k - 1] + 1, ends[k] + 1))
     if sizes is None and population_size is not None and run_size is not None:
         total = checks.count("population_size", population_size, minimum=1)
         size = checks.count("cluster_size", run_size, minimum=1)
-        return Frame(
+        return SamplingFrame(
             total, -(-total // size), lambda k: range((k - 1) * size + 1, min(k * size, total) + 1)
         )
     raise ValueError("give sizes, or population_size and cluster_size")

@@ -76,7 +76,7 @@ class Cluster(NamedTuple):
     total: float
 
 
-class Stratum(NamedTuple):
+class SurveyStratum(NamedTuple):
     """`squares` is the sum of squares of its clusters' `gaps`, about their mean."""
 
     name: str
@@ -111,7 +111,7 @@ class Survey(NamedTuple):
     weight: float
     variance: float
     plain: tuple[float, float]
-    strata: Sequence[Stratum]
+    strata: Sequence[SurveyStratum]
     clusters_weighed: int
     strata_weighed: int
     spread: Spread | None
@@ -152,13 +152,13 @@ class Survey(NamedTuple):
         )
 
 
-def _stratum(name: str, clusters: Sequence[Cluster], estimate: float) -> Stratum:
+def _stratum(name: str, clusters: Sequence[Cluster], estimate: float) -> SurveyStratum:
     gaps = [cluster.total - estimate * cluster.weight for cluster in clusters]
     mean = math.fsum(gaps) / len(gaps)
     noise = _ROUNDING * max(abs(each.total) + abs(estimate) * each.weight for each in clusters)
     if all(abs(gap - mean) <= noise for gap in gaps):
-        return Stratum(name, clusters, [mean if abs(mean) > noise else 0.0] * len(gaps), 0.0)
-    return Stratum(name, clusters, gaps, math.fsum((gap - mean) ** 2 for gap in gaps))
+        return SurveyStratum(name, clusters, [mean if abs(mean) > noise else 0.0] * len(gaps), 0.0)
+    return SurveyStratum(name, clusters, gaps, math.fsum((gap - mean) ** 2 for gap in gaps))
 
 
 def _spread(clusters: Sequence[Cluster], estimate: float, squares: float) -> Spread | None:
@@ -226,7 +226,7 @@ def _moments(values: Sequence[float], weights: Sequence[float]) -> tuple[float, 
     return mean, squares / whole * len(pairs) / (len(pairs) - 1)
 
 
-class Design(NamedTuple):
+class SamplingDesign(NamedTuple):
     cluster: Column | None = None
     strata: Column | None = None
     weight: Column | None = None
@@ -289,7 +289,7 @@ def _named(column: Column | None, rows: Sequence[int]) -> tuple[Sequence[str], S
 
 
 def survey_of_rows(
-    design: Design, rows: Sequence[int], values: Sequence[float], *, is_proportion: bool
+    design: SamplingDesign, rows: Sequence[int], values: Sequence[float], *, is_proportion: bool
 ) -> Survey:
     """`values` are those of the `rows`."""
     if bad := [
@@ -316,8 +316,10 @@ def indicator(codes: Sequence[int], rows: Sequence[int]) -> list[float]:
     return [1.0 - codes[row] for row in rows]
 
 
-def _design(**given: Any) -> Design:
-    return Design(**{name: as_column(own, name) for name, own in given.items() if own is not None})
+def _design(**given: Any) -> SamplingDesign:
+    return SamplingDesign(
+        **{name: as_column(own, name) for name, own in given.items() if own is not None}
+    )
 
 
 def survey_proportion(

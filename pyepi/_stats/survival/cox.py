@@ -63,7 +63,7 @@ class CoxFit(PartialLikelihoodFit):
         return self.censored / (self.events + self.censored)
 
 
-class _Model(NamedTuple):
+class _CoxModel(NamedTuple):
     fitted: Fitted[CoxFit]
     near: NearTimes
     strata: Factor | None
@@ -155,7 +155,7 @@ def _fit(
     crude: bool,
     profile: Mapping[str, object] | None,
     wanted: tuple[float, ...],
-) -> _Model:
+) -> _CoxModel:
     sample = select_rows(data, {"time": time, "status": status, "strata": strata}, formula.columns)
     outcome = event_indicator(sample.columns[status], sample.rows, event)
     times = sample.durations(time, "time")
@@ -189,7 +189,7 @@ def _fit(
         finite = finite_part(
             partial(solve_in_the_limit, follow_up, sets, ties), design, fit.design.terms
         )
-        return _Model(Fitted(fit, design.coding, sample, None, finite, alone), near, factor)
+        return _CoxModel(Fitted(fit, design.coding, sample, None, finite, alone), near, factor)
 
     sums = _risk_sums(sets, summit, breslow=ties != "efron")
     hazards = CumulativeHazards(sets, sums[-1], summit, follow_up.last_times())
@@ -199,7 +199,7 @@ def _fit(
         sums = _risk_sums(sets, summit, breslow=False)
     overall, by_predictor = proportional_hazards_tests(follow_up, *sums, summit)
     fit = replace(fit, proportional_hazards=overall, proportional_hazards_by_predictor=by_predictor)
-    return _Model(Fitted(fit, design.coding, sample, wald, crude=alone), near, factor, hazards)
+    return _CoxModel(Fitted(fit, design.coding, sample, wald, crude=alone), near, factor, hazards)
 
 
 def _read_profile(

@@ -177,7 +177,7 @@ def kaplan_meier(
     return product_limit(given, NO_KEEPER, event, group_order, at_times, confidence)
 
 
-class _Model(NamedTuple):
+class _KaplanMeierModel(NamedTuple):
     """`fit` still lacks its curves, which depend on the level and on the times asked for."""
 
     fit: KaplanMeierFit
@@ -210,7 +210,7 @@ def _fit(
     event: object,
     group_order: Iterable[object] | None,
     wanted: tuple[float, ...],
-) -> _Model:
+) -> _KaplanMeierModel:
     columns = {role: as_column(values, role) for role, values in given.items()}
     sample = select_rows(columns, {role: role for role in columns}, ())
     times = sample.durations("time", "time")
@@ -234,7 +234,7 @@ def _fit(
     fit = KaplanMeierFit(
         (), *comparison, outcome.event, outcome.others, sample.rows_read, len(times)
     )
-    return _Model(fit, groups, near, sample)
+    return _KaplanMeierModel(fit, groups, near, sample)
 
 
 def _members(factor: Factor, order: Iterable[object] | None) -> dict[int, list[int]]:

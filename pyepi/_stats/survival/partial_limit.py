@@ -15,8 +15,8 @@ from pyepi._stats.models.finite import (
     DUST,
     Direction,
     FiniteEstimates,
+    FiniteSolution,
     Inference,
-    Solution,
     destinations,
     free_directions,
     shifts,
@@ -31,7 +31,7 @@ _MOST_PAIRS = 200_000
 
 def solve(
     follow_up: FollowUp, sets: RiskSets, ties: str, design: Design
-) -> Solution[FiniteEstimates]:
+) -> FiniteSolution[FiniteEstimates]:
     """The estimates, or those that remain finite."""
     basis = make_basis(design, intercept=False, rows=sets.rows, blocks=sets.blocks)
     summit = search(design, basis, sets, ties).summit
@@ -42,7 +42,7 @@ def solve(
 
 def solve_in_the_limit(
     follow_up: FollowUp, sets: RiskSets, ties: str, design: Design
-) -> Solution[FiniteEstimates]:
+) -> FiniteSolution[FiniteEstimates]:
     """No term of `design` is collinear, and the likelihood is monotone in them."""
     inference, rows, directions = _fit_within_finer_strata(follow_up, sets, ties, design)
     if not directions:

@@ -8,7 +8,7 @@ import { nameOf } from "./filing.js";
 /**
  * @typedef {import("./desk.js").Desk} Desk
  * @typedef {import("./draws.js").Draws} Draws
- * @typedef {import("./papers.js").Papers} Papers
+ * @typedef {import("./papers.js").Worksheets} Worksheets
  */
 
 const WORD_PACKS = ["report", "word", "word-papers"];
@@ -18,7 +18,7 @@ const WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.doc
 const downloadBank = (name, bank) =>
   download(`${name}.xml`, new Blob([bank], { type: "application/xml" }));
 
-/** The homework on paper, in Word, for Moodle or as a package. @param {Desk} desk @param {Draws} draws @param {Papers} papers */
+/** The homework on paper, in Word, for Moodle or as a package. @param {Desk} desk @param {Draws} draws @param {Worksheets} papers */
 export function giving(desk, draws, papers) {
   const step = one(desk.page, "[data-giving]");
   let changes = 0;
@@ -83,7 +83,7 @@ export function giving(desk, draws, papers) {
   }
 }
 
-/** Whole chapters of the course, which leave the draft alone. @param {Draws} draws @param {Papers} papers */
+/** Whole chapters of the course, which leave the draft alone. @param {Draws} draws @param {Worksheets} papers */
 export function byChapter(draws, papers) {
   const { form, prefix } = draws;
 

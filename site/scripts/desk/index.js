@@ -8,7 +8,7 @@ import { filing } from "./filing.js";
 import { byChapter, giving } from "./giving.js";
 import { linking } from "./linking.js";
 import { Listing } from "./listing.js";
-import { Papers } from "./papers.js";
+import { Worksheets } from "./papers.js";
 import { particulars } from "./texts.js";
 
 /** The homework as a student sees it. While it is open, it follows the draft. @param {Desk} desk */
@@ -45,7 +45,7 @@ export function teachers(page, signal, shared) {
   // First, since a form gives no value of a control that is disabled.
   page.removeAttribute("disabled");
   const desk = new Desk(page, signal, shared);
-  const [listing, papers, trial] = [new Listing(desk), new Papers(desk), trying(desk)];
+  const [listing, papers, trial] = [new Listing(desk), new Worksheets(desk), trying(desk)];
   const point = keepInAddress(desk);
   particulars(desk);
   filing(desk, () => listing.forgetRemovals());

@@ -1,7 +1,7 @@
 import { all, focusableScrolling, onAction, one, showOnly } from "../dom.js";
 
 /** Worksheets or their key, on show under the form that made them. Back and Forward bring them again. */
-export class Papers {
+export class Worksheets {
   /** @type {HTMLElement | null} */
   #opener = null;
 

@@ -1,4 +1,4 @@
-import { Sheet } from "./grid-sheet.js";
+import { GridSheet } from "./grid-sheet.js";
 
 /**
  * @typedef {import("./cells.js").Block} Block
@@ -8,7 +8,7 @@ import { Sheet } from "./grid-sheet.js";
 /**
  * What stays of a sheet when a block is pasted into its first cell. The rest of the old table must
  * not be analysed with the new, but one row or column of the user's own may be a correction.
- * @param {Sheet} sheet @param {number} height @param {number} width @param {Borrowed} borrowed
+ * @param {GridSheet} sheet @param {number} height @param {number} width @param {Borrowed} borrowed
  */
 function cleared(sheet, height, width, borrowed) {
   const isWhole = borrowed.cells ? height * width > 1 : height > 1 && width > 1;
@@ -26,7 +26,7 @@ function cleared(sheet, height, width, borrowed) {
 
 /**
  * A copy of the sheet with a block pasted from a cell on, or null if it does not fit.
- * @param {Sheet} sheet @param {Block} block
+ * @param {GridSheet} sheet @param {Block} block
  * @param {number} top @param {number} left @param {Borrowed} borrowed
  */
 export function withBlock(sheet, block, top, left, borrowed) {
@@ -38,7 +38,7 @@ export function withBlock(sheet, block, top, left, borrowed) {
   const right = left + Math.max(width, columnNames.length);
   if (!sheet.fits(bottom, right)) return null;
   const isFirst = !top && !left && width > 0;
-  const next = new Sheet(
+  const next = new GridSheet(
     setup,
     isFirst ? cleared(sheet, block.cells.length, width, borrowed) : sheet,
   );

@@ -28,7 +28,7 @@ const asLines = (names) =>
     : "";
 
 /** The cells and names of a grid, and the text that stands for them. */
-export class Sheet {
+export class GridSheet {
   /**
    * @param {GridSetup} setup
    * @param {{cells: string[][], names?: string[] | null, columnNames?: string[] | null}} content
@@ -62,7 +62,7 @@ export class Sheet {
       : columns[0].map((_cell, at) => columns.map((column) => column[at] ?? ""));
     const { mostRows, mostColumns } = setup;
     if (cells.length > mostRows || cells.some((row) => row.length > mostColumns)) return null;
-    const sheet = new Sheet(setup, {
+    const sheet = new GridSheet(setup, {
       cells,
       names: lines(setup.names),
       columnNames: lines(setup.columnNames),

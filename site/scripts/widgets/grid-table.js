@@ -2,7 +2,7 @@ import { make } from "../dom.js";
 
 /**
  * A grid's table of controls. Each input carries its `data-row` and `data-column`.
- * @param {import("./grid-sheet.js").Sheet} sheet
+ * @param {import("./grid-sheet.js").GridSheet} sheet
  * @param {string} describedBy the id of the grid's messages
  */
 export function drawTable(sheet, describedBy) {

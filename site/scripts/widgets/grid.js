@@ -1,7 +1,7 @@
 import { all, focusableScrolling, onAction, one } from "../dom.js";
 import { onPastedBlock, refuseLineBreaks } from "./cells.js";
 import { withBlock } from "./grid-paste.js";
-import { Sheet } from "./grid-sheet.js";
+import { GridSheet } from "./grid-sheet.js";
 import { drawTable } from "./grid-table.js";
 
 /**
@@ -25,7 +25,7 @@ export function grid(element, form) {
   /** @param {number} row @param {number} column @returns {HTMLElement | null} */
   const cellAt = (row, column) =>
     board.querySelector(`[data-row="${row}"][data-column="${column}"]`);
-  let sheet = new Sheet(setup, { cells: [] });
+  let sheet = new GridSheet(setup, { cells: [] });
   let drawnTexts = "";
   let isWriting = false;
   let wasOpenedForLackOfCells = false;
@@ -47,7 +47,7 @@ export function grid(element, form) {
     resizes.observe(table);
   }
 
-  /** Without cells to show, the text is shown instead. @param {Sheet | null} next */
+  /** Without cells to show, the text is shown instead. @param {GridSheet | null} next */
   function adopt(next) {
     board.hidden = !next;
     if (!next) {
@@ -146,13 +146,13 @@ export function grid(element, form) {
     changed() {
       if (isWriting) drawnTexts = formTexts();
       else if (drawnTexts !== formTexts())
-        adopt(Sheet.fromOwnText(setup, (name) => form.text(name)));
+        adopt(GridSheet.fromOwnText(setup, (name) => form.text(name)));
       showTotals(null);
     },
     echoed(echo) {
       const read = element.matches(":disabled") ? null : echo[sources[0]];
       if (!drawnTexts && read?.cells) {
-        const next = new Sheet(setup, read);
+        const next = new GridSheet(setup, read);
         adopt(next.fits(next.height, next.width) ? next : null);
       }
       showTotals(read?.totals);

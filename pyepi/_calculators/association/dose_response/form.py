@@ -56,7 +56,7 @@ FORM = Form(
 )
 
 
-class Study(NamedTuple):
+class DoseStudy(NamedTuple):
     """`reference` is an index into the lists."""
 
     cases: list[int]
@@ -89,7 +89,7 @@ class Study(NamedTuple):
         return TwoByTwo.from_cells([*self.rows[level], *self.rows[self.reference]])
 
 
-def read_study(inputs: Inputs) -> Study:
+def read_study(inputs: Inputs) -> DoseStudy:
     require_same_length(inputs, CASES, NON_CASES, SCORES)
     cases, non_cases = inputs[CASES], inputs[NON_CASES]
     for level, row in enumerate(zip(cases, non_cases, strict=True)):
@@ -108,6 +108,6 @@ def read_study(inputs: Inputs) -> Study:
     if len(set(scores)) == 1:
         raise SCORES.refuse(_("The scores cannot all be equal."))
     names = NAMES.of(inputs, len(cases))
-    return Study(
+    return DoseStudy(
         cases, non_cases, names, scores, inputs[REFERENCE] - 1, inputs[DESIGN], inputs[CONFIDENCE]
     )

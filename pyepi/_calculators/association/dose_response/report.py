@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.association.dose_response.form import Study, read_study
+from pyepi._calculators.association.dose_response.form import DoseStudy, read_study
 from pyepi._calculators.association.dose_response.results import leading_tests, results
 from pyepi._calculators.association.dose_response.working import folds, working
 from pyepi._calculators.association.shared.small_counts import (
@@ -28,7 +28,7 @@ from pyepi._stats.tables.trend import trend_test
 _ = Messages(__name__)
 
 
-def _is_steady(study: Study, sign: int) -> bool:
+def _is_steady(study: DoseStudy, sign: int) -> bool:
     """Whether the share of cases never moves against `sign` from one score to a higher one."""
     levels = [
         (score, ill / (ill + well))
@@ -37,7 +37,7 @@ def _is_steady(study: Study, sign: int) -> bool:
     return all(sign * (q - p) >= 0 for x, p in levels for y, q in levels if x < y)
 
 
-def _conclusion(study: Study, values: Values) -> Text:
+def _conclusion(study: DoseStudy, values: Values) -> Text:
     alpha, level = 1 - study.confidence, level_of(study.confidence)
     for_trend, overall = leading_tests(values)
     if for_trend.method == "none":
@@ -79,7 +79,7 @@ def _conclusion(study: Study, values: Values) -> Text:
     return joined([trend, reading], " ")
 
 
-def _answer(study: Study, values: Values) -> Iterator[Block]:
+def _answer(study: DoseStudy, values: Values) -> Iterator[Block]:
     key, level = study.ratio.key, study.farthest
     for_trend, overall = leading_tests(values)
     yield for_trend.figure(_("χ² for trend"), _("Exact test for trend"))
@@ -98,7 +98,7 @@ def _answer(study: Study, values: Values) -> Iterator[Block]:
     yield Sentence(_conclusion(study, values))
 
 
-def _cautions(study: Study, values: Values) -> Iterator[Text]:
+def _cautions(study: DoseStudy, values: Values) -> Iterator[Text]:
     if not study.cases[study.reference]:
         yield _(
             "The reference level has no case, so every ratio against it is infinite or undefined. "
@@ -118,7 +118,7 @@ def _cautions(study: Study, values: Values) -> Iterator[Text]:
         yield NO_RISK_IN_CASE_CONTROL
 
 
-def _picture(study: Study, values: Values) -> Forest:
+def _picture(study: DoseStudy, values: Values) -> Forest:
     rows = [
         ForestRow(
             _("{name} (reference)", name=name) if level == study.reference else name,
@@ -134,7 +134,7 @@ def _picture(study: Study, values: Values) -> Forest:
     return Forest(title, rows, Axis(RATIO_AXIS_LABEL, log=True))
 
 
-def _snippet(study: Study, values: Values) -> Snippet:
+def _snippet(study: DoseStudy, values: Values) -> Snippet:
     key = study.ratio.key
     code = """
         cases = {cases}

@@ -1,6 +1,6 @@
 """Every result of a dose-response table, under its key."""
 
-from pyepi._calculators.association.dose_response.form import Study
+from pyepi._calculators.association.dose_response.form import DoseStudy
 from pyepi._calculators.association.shared.small_counts import put_replacements
 from pyepi._calculators.association.shared.sparse_tables import LeadingTest
 from pyepi._calculators.shared.chi_square import conditions_word
@@ -13,7 +13,7 @@ from pyepi._stats.tables.measures import odds_ratio, risk_ratio
 from pyepi._stats.tables.trend import TrendTest
 
 
-def results(study: Study, trend: TrendTest) -> Values:
+def results(study: DoseStudy, trend: TrendTest) -> Values:
     tables = [
         None if level == study.reference else study.against_reference(level)
         for level in range(len(study.rows))

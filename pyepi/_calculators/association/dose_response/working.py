@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from pyepi._calculators.association.dose_response.form import CASES, LEVEL, NON_CASES, Study
+from pyepi._calculators.association.dose_response.form import CASES, LEVEL, NON_CASES, DoseStudy
 from pyepi._calculators.association.shared.small_counts import entry_key, replacement_sentence
 from pyepi._calculators.shared.chi_square import EXPECTED, INITIALS, TOTAL, sum_step, test_summary
 from pyepi._calculators.shared.ratios import ODDS_RATIO, entry_steps
@@ -17,7 +17,7 @@ from pyepi._stats.tables.trend import TrendTest
 _ = Messages(__name__)
 
 
-def _counts(study: Study, values: Values) -> Table:
+def _counts(study: DoseStudy, values: Values) -> Table:
     header: list[Text] = [LEVEL, CASES.label, NON_CASES.label]
     rows: list[list[Text]] = [
         [name, *row] for name, row in zip(study.names, study.rows, strict=True)
@@ -31,7 +31,7 @@ def _counts(study: Study, values: Values) -> Table:
     return Table(_("The table"), header, rows, footer)
 
 
-def _one_level(study: Study, values: Values) -> Iterator[Block]:
+def _one_level(study: DoseStudy, values: Values) -> Iterator[Block]:
     level = study.farthest
     yield Heading(_("Each level against the reference"))
     yield Sentence(
@@ -48,7 +48,7 @@ def _one_level(study: Study, values: Values) -> Iterator[Block]:
     yield from replacement_sentence(values, study.ratio, level)
 
 
-def _excess_and_variance(study: Study, trend: TrendTest) -> Iterator[Step]:
+def _excess_and_variance(study: DoseStudy, trend: TrendTest) -> Iterator[Step]:
     sizes, scores, cases = [sum(row) for row in study.rows], study.scores, sum(study.cases)
     total, mean = sum(sizes), trend.mean_score
     levels = list(zip(sizes, scores, strict=True))
@@ -87,7 +87,7 @@ def _excess_and_variance(study: Study, trend: TrendTest) -> Iterator[Step]:
     )
 
 
-def _trend(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
+def _trend(study: DoseStudy, values: Values, trend: TrendTest) -> Iterator[Block]:
     sizes, total, cases = [sum(row) for row in study.rows], values["n"], sum(study.cases)
     yield Heading(_("Test for trend (Cochran-Armitage)"))
     yield Table(
@@ -133,13 +133,13 @@ def _trend(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
         )
 
 
-def working(study: Study, values: Values, trend: TrendTest) -> Iterator[Block]:
+def working(study: DoseStudy, values: Values, trend: TrendTest) -> Iterator[Block]:
     yield _counts(study, values)
     yield from _one_level(study, values)
     yield from _trend(study, values, trend)
 
 
-def folds(study: Study, values: Values) -> Iterator[Fold]:
+def folds(study: DoseStudy, values: Values) -> Iterator[Fold]:
     rows: list[list[Text]] = [
         [
             name,

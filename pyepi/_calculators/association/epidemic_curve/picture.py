@@ -33,7 +33,7 @@ _MOST_SPARE_BARS, _FARTHEST_EXPOSURE = 3, 60
 _GREY = TONES - 1
 
 
-class _Layer(NamedTuple):
+class _BarLayer(NamedTuple):
     label: Text
     counts: Sequence[int]
     tone: int
@@ -43,19 +43,21 @@ def group_name(group: str | None) -> Text:
     return _NOT_RECORDED if group is None else whole_level(group)
 
 
-def layers_of(curve: EpidemicCurve) -> list[_Layer]:
+def layers_of(curve: EpidemicCurve) -> list[_BarLayer]:
     """With more groups than colours, the smallest are merged."""
     if not curve.groups:
-        return [_Layer(None, curve.counts, 0)]
+        return [_BarLayer(None, curve.counts, 0)]
     stacks = dict(zip(curve.groups, curve.group_counts, strict=True))
     named = [group for group in stacks if group is not None]
     largest = sorted(named, key=lambda group: -sum(stacks[group]))[:_GREY]
     kept = [group for group in named if group in largest]
-    layers = [_Layer(group_name(group), stacks[group], tone) for tone, group in enumerate(kept)]
+    layers = [_BarLayer(group_name(group), stacks[group], tone) for tone, group in enumerate(kept)]
     if others := [group for group in stacks if group not in kept]:
         counts = list(map(sum, zip(*(stacks[group] for group in others), strict=True)))
         merged = _.plural("{n} other group", "{n} other groups", len(others))
-        layers.append(_Layer(merged if len(others) > 1 else group_name(others[0]), counts, _GREY))
+        layers.append(
+            _BarLayer(merged if len(others) > 1 else group_name(others[0]), counts, _GREY)
+        )
     return layers
 
 

@@ -39,7 +39,7 @@ FORM = Form(
 )
 
 
-class Pairs(NamedTuple):
+class PairCounts(NamedTuple):
     a: int
     b: int
     c: int
@@ -56,8 +56,8 @@ class Pairs(NamedTuple):
         }
 
 
-def read_pairs(inputs: Inputs) -> Pairs:
+def read_pairs(inputs: Inputs) -> PairCounts:
     a, b, c, d = (inputs[cell] for cell in CELLS)
     if not a + b + c + d:
         raise CELLS[0].refuse(_("The table is empty. At least one pair is needed."))
-    return Pairs(a, b, c, d, inputs[FIRST], inputs[SECOND], inputs[CONFIDENCE])
+    return PairCounts(a, b, c, d, inputs[FIRST], inputs[SECOND], inputs[CONFIDENCE])

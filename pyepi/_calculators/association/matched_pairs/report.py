@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.association.matched_pairs.form import Pairs, read_pairs
+from pyepi._calculators.association.matched_pairs.form import PairCounts, read_pairs
 from pyepi._calculators.association.matched_pairs.working import (
     DIFFERENCE,
     MCNEMAR,
@@ -28,7 +28,7 @@ from pyepi._stats.tables.matched_pairs import LEAST_DISCORDANT, matched_pairs
 _ = Messages(__name__)
 
 
-def _results(pairs: Pairs) -> Values:
+def _results(pairs: PairCounts) -> Values:
     result = matched_pairs(None, **pairs.counts, confidence=pairs.confidence)
     values = Values(
         pairs=result.pairs,
@@ -48,12 +48,12 @@ def _results(pairs: Pairs) -> Values:
     return values
 
 
-def _verdict(pairs: Pairs, values: Values) -> Conclusion:
+def _verdict(pairs: PairCounts, values: Values) -> Conclusion:
     key = "mcnemar.p" if values["conditions"] == "met" else "mcnemar_exact.p"
     return Conclusion.of(values, key, pairs.confidence)
 
 
-def _conclusion(pairs: Pairs, values: Values) -> Text:
+def _conclusion(pairs: PairCounts, values: Values) -> Text:
     if not values["discordant"]:
         return _("The two members agree in every pair, so there is no difference to test.")
     alpha = level_of(pairs.confidence)
@@ -77,7 +77,7 @@ def _conclusion(pairs: Pairs, values: Values) -> Text:
     )
 
 
-def _answer(pairs: Pairs, values: Values) -> Iterator[Block]:
+def _answer(pairs: PairCounts, values: Values) -> Iterator[Block]:
     if values["conditions"] == "met":
         yield test_figure(values, "mcnemar", _("McNemar's χ²"))
     else:
@@ -97,7 +97,7 @@ def _answer(pairs: Pairs, values: Values) -> Iterator[Block]:
     yield Sentence(joined([shares, _conclusion(pairs, values)], " "))
 
 
-def _cautions(pairs: Pairs, values: Values) -> Iterator[Text]:
+def _cautions(pairs: PairCounts, values: Values) -> Iterator[Text]:
     if not values["discordant"]:
         yield _("With no discordant pair, neither χ² nor the odds ratio exists.")
         return
@@ -118,7 +118,7 @@ def _cautions(pairs: Pairs, values: Values) -> Iterator[Text]:
     )
 
 
-def _picture(pairs: Pairs) -> Bars:
+def _picture(pairs: PairCounts) -> Bars:
     groups = [
         BarGroup(_("Positive for “{name}” only", name=name), [Measure(Number(n, COUNT))])
         for name, n in ((pairs.first, pairs.b), (pairs.second, pairs.c))
@@ -127,7 +127,7 @@ def _picture(pairs: Pairs) -> Bars:
     return Bars(title, groups, Axis(_("Pairs"), whole=True))
 
 
-def _snippet(pairs: Pairs, values: Values) -> Snippet:
+def _snippet(pairs: PairCounts, values: Values) -> Snippet:
     code = """
         pairs = pyepi.matched_pairs(
             both={both},

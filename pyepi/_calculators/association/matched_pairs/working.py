@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.association.matched_pairs.form import Pairs
+from pyepi._calculators.association.matched_pairs.form import PairCounts
 from pyepi._calculators.shared.fourfold import fourfold_table
 from pyepi._calculators.shared.ratios import log_interval_step
 from pyepi._language.messages import Messages, Text, joined
@@ -23,7 +23,7 @@ def direction(first: Text, second: Text) -> Text:
     return _("“{first}” against “{second}”", first=first, second=second)
 
 
-def _table(pairs: Pairs) -> Table:
+def _table(pairs: PairCounts) -> Table:
     rows, columns = (
         [joined([name, sign], "\u00a0") for sign in "+−"] for name in (pairs.first, pairs.second)
     )
@@ -32,7 +32,7 @@ def _table(pairs: Pairs) -> Table:
     return fourfold_table(_("The table of pairs"), rows, columns, counts, note=note)
 
 
-def _test(pairs: Pairs, values: Values) -> Iterator[Block]:
+def _test(pairs: PairCounts, values: Values) -> Iterator[Block]:
     b, c = pairs.b, pairs.c
     yield Heading(MCNEMAR)
     yield Step(
@@ -59,7 +59,7 @@ def _test(pairs: Pairs, values: Values) -> Iterator[Block]:
         )
 
 
-def working(pairs: Pairs, values: Values) -> Iterator[Block]:
+def working(pairs: PairCounts, values: Values) -> Iterator[Block]:
     yield _table(pairs)
     if values["discordant"]:
         yield from _test(pairs, values)
@@ -94,7 +94,7 @@ def working(pairs: Pairs, values: Values) -> Iterator[Block]:
     )
 
 
-def _difference_interval(pairs: Pairs, values: Values) -> Iterator[Step]:
+def _difference_interval(pairs: PairCounts, values: Values) -> Iterator[Step]:
     n = values["pairs"]
     u, v = (pairs.b + 1) / (n + 2), (pairs.c + 1) / (n + 2)
     yield Step(_("Add one pair to b"), "u = (b + 1) / (n + 2)", Number(u), b=pairs.b, n=n)
@@ -129,7 +129,7 @@ def _other_tests(values: Values) -> Table:
     return Table(MCNEMAR, [_("Test"), "χ²", "p"], rows, note=note)
 
 
-def folds(pairs: Pairs, values: Values) -> Iterator[Fold]:
+def folds(pairs: PairCounts, values: Values) -> Iterator[Fold]:
     yield Fold(_("The interval of the difference"), list(_difference_interval(pairs, values)))
     if values["odds_ratio.se"] is not None:
         error = Step(

@@ -57,7 +57,7 @@ FORM = Form(
 )
 
 
-class Study(NamedTuple):
+class OutbreakStudy(NamedTuple):
     ranking: RankedExposures
     names: list[str]
     design: Design
@@ -82,7 +82,7 @@ class Study(NamedTuple):
         return self.order[0] if self.ranking.suspect is None else self.ranking.suspect
 
 
-def read_study(inputs: Inputs) -> Study:
+def read_study(inputs: Inputs) -> OutbreakStudy:
     rows, design, confidence = inputs[TABLES], inputs[DESIGN], inputs[CONFIDENCE]
     for index, row in enumerate(rows):
         if not any(row):
@@ -91,10 +91,10 @@ def read_study(inputs: Inputs) -> Study:
             )
     names = NAMES.of(inputs, len(rows))
     ranking = rank_exposures(rows, case_control=design == "case-control", confidence=confidence)
-    return Study(ranking, names, design, confidence)
+    return OutbreakStudy(ranking, names, design, confidence)
 
 
-def results(study: Study) -> Values:
+def results(study: OutbreakStudy) -> Values:
     ranking, tables = study.ranking, study.ranking.tables
     values = Values(
         rank=ranking.ranks,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.association.outbreak.form import Study, read_study, results
+from pyepi._calculators.association.outbreak.form import OutbreakStudy, read_study, results
 from pyepi._calculators.association.outbreak.table import exposures_table
 from pyepi._calculators.association.outbreak.working import (
     ILL_EXPOSED,
@@ -32,7 +32,7 @@ _ = Messages(__name__)
 _MANY_TESTS = 5
 
 
-def _conclusion(study: Study, values: Values) -> Text:
+def _conclusion(study: OutbreakStudy, values: Values) -> Text:
     at = study.ranking.suspect
     if at is None:
         return _(
@@ -58,7 +58,7 @@ def _conclusion(study: Study, values: Values) -> Text:
     )
 
 
-def _answer(study: Study, values: Values) -> Iterator[Block]:
+def _answer(study: OutbreakStudy, values: Values) -> Iterator[Block]:
     at, key = study.ranking.suspect, study.ratio.key
     yield Figure(_("Likely source"), _("None found") if at is None else study.names[at])
     if at is not None:
@@ -72,7 +72,7 @@ def _answer(study: Study, values: Values) -> Iterator[Block]:
     yield exposures_table(study, values)
 
 
-def _doubts(study: Study, values: Values, at: int) -> Iterator[Text]:
+def _doubts(study: OutbreakStudy, values: Values, at: int) -> Iterator[Text]:
     """Reasons not to settle on the suspect."""
     ranking, name = study.ranking, study.names[at]
     if values["exposure_cases"][at] <= 0.5:
@@ -101,12 +101,12 @@ def _doubts(study: Study, values: Values, at: int) -> Iterator[Text]:
         )
 
 
-def _is_at_odds(study: Study, values: Values, at: int) -> bool:
+def _is_at_odds(study: OutbreakStudy, values: Values, at: int) -> bool:
     verdict = Conclusion(study.ranking.fisher_p[at], None, study.confidence)
     return verdict.is_at_odds_with(Shown(None, values[entry_key(values, study.ratio, at)][at], 1))
 
 
-def _cautions(study: Study, values: Values) -> Iterator[Text]:
+def _cautions(study: OutbreakStudy, values: Values) -> Iterator[Text]:
     ranking = study.ranking
     if ranking.suspect is not None:
         yield from _doubts(study, values, ranking.suspect)
@@ -128,7 +128,7 @@ def _cautions(study: Study, values: Values) -> Iterator[Text]:
         )
 
 
-def _picture(study: Study, values: Values) -> Forest:
+def _picture(study: OutbreakStudy, values: Values) -> Forest:
     rows = [ForestRow(study.names[i], entry_measure(values, study.ratio, i)) for i in study.order]
     title = _(
         "{ratio} of each exposure, with {label}",
@@ -138,7 +138,7 @@ def _picture(study: Study, values: Values) -> Forest:
     return Forest(title, rows, Axis(RATIO_AXIS_LABEL, log=True))
 
 
-def _snippet(study: Study) -> Snippet:
+def _snippet(study: OutbreakStudy) -> Snippet:
     code = """
         # Exposed ill, exposed well, unexposed ill, unexposed well.
         tables = {tables}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from pyepi._calculators.association.outbreak.form import EXPOSURE, Study
+from pyepi._calculators.association.outbreak.form import EXPOSURE, OutbreakStudy
 from pyepi._calculators.association.shared.small_counts import (
     entry_measure,
     replacement_key,
@@ -48,7 +48,9 @@ _CASE_CONTROL = _Layout(
 )
 
 
-def _row(study: Study, values: Values, layout: _Layout, at: int, *, apart: bool) -> list[Text]:
+def _row(
+    study: OutbreakStudy, values: Values, layout: _Layout, at: int, *, apart: bool
+) -> list[Text]:
     a, b, c, d = study.ranking.tables[at].cells
     fractions = ((a, a + b), (c, c + d)) if study.is_cohort else ((a, a + c), (b, b + d))
     cells: list[Text] = [study.names[at]]
@@ -62,7 +64,7 @@ def _row(study: Study, values: Values, layout: _Layout, at: int, *, apart: bool)
     return [*cells, values.show("exposure_cases", JOURNAL_SHARE, at)] if study.is_cohort else cells
 
 
-def _footnotes(study: Study, values: Values) -> Iterator[Footnote]:
+def _footnotes(study: OutbreakStudy, values: Values) -> Iterator[Footnote]:
     replaced = values[replacement_key(study.ratio)]
     yield Footnote(_("Fisher's exact test."), [(HEADER, _P_COLUMN)])
     shown = enumerate(study.order[:MOST_ROWS_SHOWN])
@@ -73,7 +75,7 @@ def _footnotes(study: Study, values: Values) -> Iterator[Footnote]:
         yield Footnote(text, small)
 
 
-def exposures_table(study: Study, values: Values) -> Table:
+def exposures_table(study: OutbreakStudy, values: Values) -> Table:
     layout = _COHORT if study.is_cohort else _CASE_CONTROL
     measures: list[Text] = [study.ratio.symbol, interval_label(study.confidence), "p"]
     if study.is_cohort:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from pyepi._calculators.association.outbreak.form import EXPOSURE, Study
+from pyepi._calculators.association.outbreak.form import EXPOSURE, OutbreakStudy
 from pyepi._calculators.association.outbreak.table import GROUPS, OUTCOMES
 from pyepi._calculators.association.shared.small_counts import replacement_sentence
 from pyepi._calculators.shared.chi_square import TEST_NAMES
@@ -30,7 +30,7 @@ _EXPOSURES = (
 
 
 def _by_rank(
-    study: Study,
+    study: OutbreakStudy,
     values: Values,
     caption: Text,
     columns: Sequence[tuple[Text, str, Style]],
@@ -45,7 +45,7 @@ def _by_rank(
     )
 
 
-def working(study: Study, values: Values) -> Iterator[Block]:
+def working(study: OutbreakStudy, values: Values) -> Iterator[Block]:
     at, shares = study.leader, _ATTACK_RATES if study.is_cohort else _EXPOSURES
     table = study.ranking.tables[at]
     cells = cells_of(table)
@@ -64,7 +64,7 @@ def working(study: Study, values: Values) -> Iterator[Block]:
         yield _by_rank(study, values, _("The exposures, by rank"), columns)
 
 
-def folds(study: Study, values: Values) -> Iterator[Fold]:
+def folds(study: OutbreakStudy, values: Values) -> Iterator[Fold]:
     if study.is_cohort:
         columns: list[tuple[Text, str, Style]] = [
             (ODDS_RATIO.symbol, "odds_ratio", RATIO),

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from pyepi._calculators.association.two_by_two.form import (
-    Study,
+    TwoByTwoStudy,
 )
 from pyepi._calculators.association.two_by_two.results import interval_key
 from pyepi._calculators.shared.association import conclusion
@@ -24,16 +24,16 @@ _ = Messages(__name__)
 _COMMON = 0.2
 
 
-def difference_name(study: Study) -> Text:
+def difference_name(study: TwoByTwoStudy) -> Text:
     return _("Risk difference") if study.design == "cohort" else _("Prevalence difference")
 
 
-def _ratio_figure(study: Study, values: Values, ratio: Ratio) -> Figure:
+def _ratio_figure(study: TwoByTwoStudy, values: Values, ratio: Ratio) -> Figure:
     interval = values.show_interval(interval_key(study, values, ratio), RATIO, study.confidence)
     return Figure(ratio.name, values.show(ratio.key, RATIO), interval)
 
 
-def _comparison(study: Study, values: Values) -> Text:
+def _comparison(study: TwoByTwoStudy, values: Values) -> Text:
     parts = {"exposed": study.exposed, "unexposed": study.unexposed, "outcome": study.outcome}
     if study.has_risks:
         parts |= {
@@ -64,7 +64,7 @@ def _comparison(study: Study, values: Values) -> Text:
     )
 
 
-def _multiple(study: Study, values: Values) -> Iterator[Text]:
+def _multiple(study: TwoByTwoStudy, values: Values) -> Iterator[Text]:
     if values[study.ratio.key] in (None, 0, math.inf) or study.table.has_empty_margin:
         return
     parts = {"ratio": values.show(study.ratio.key, RATIO), "exposed": study.exposed}
@@ -80,7 +80,7 @@ def _multiple(study: Study, values: Values) -> Iterator[Text]:
         )
 
 
-def _finding(study: Study, *, is_higher: bool) -> Text:
+def _finding(study: TwoByTwoStudy, *, is_higher: bool) -> Text:
     groups = study.exposed, study.unexposed
     higher, lower = groups if is_higher else reversed(groups)
     parts = {"higher": higher, "lower": lower, "outcome": study.outcome}
@@ -94,16 +94,16 @@ def _finding(study: Study, *, is_higher: bool) -> Text:
     )
 
 
-def _verdict(study: Study, values: Values) -> Conclusion:
+def _verdict(study: TwoByTwoStudy, values: Values) -> Conclusion:
     key = "chi_square.p" if values["conditions"] == "met" else "fisher.p"
     return Conclusion.of(values, key, study.confidence)
 
 
-def _ratios(study: Study) -> list[Ratio]:
+def _ratios(study: TwoByTwoStudy) -> list[Ratio]:
     return [study.ratio, ODDS_RATIO] if study.has_risks else [ODDS_RATIO]
 
 
-def _intervals(study: Study, values: Values) -> Iterator[Shown]:
+def _intervals(study: TwoByTwoStudy, values: Values) -> Iterator[Shown]:
     """Those of the answer, the leading one first."""
     for ratio in _ratios(study):
         yield Shown(ratio.name, values[interval_key(study, values, ratio)], 1)
@@ -111,7 +111,7 @@ def _intervals(study: Study, values: Values) -> Iterator[Shown]:
         yield Shown(difference_name(study), values["risk_difference.ci"], 0)
 
 
-def _conclusion(study: Study, values: Values) -> Text:
+def _conclusion(study: TwoByTwoStudy, values: Values) -> Text:
     if study.table.has_empty_margin:
         return _("With an empty row or column, the two groups cannot be compared.")
     test = (
@@ -130,7 +130,7 @@ def _conclusion(study: Study, values: Values) -> Text:
     )
 
 
-def answer(study: Study, values: Values) -> Iterator[Block]:
+def answer(study: TwoByTwoStudy, values: Values) -> Iterator[Block]:
     for ratio in _ratios(study):
         yield _ratio_figure(study, values, ratio)
     if study.has_risks:
@@ -141,7 +141,7 @@ def answer(study: Study, values: Values) -> Iterator[Block]:
     yield Sentence(_conclusion(study, values))
 
 
-def _small_counts(study: Study, values: Values) -> Iterator[Text]:
+def _small_counts(study: TwoByTwoStudy, values: Values) -> Iterator[Text]:
     if values["conditions"] != "met":
         instead = (
             _(
@@ -160,7 +160,7 @@ def _small_counts(study: Study, values: Values) -> Iterator[Text]:
         )
 
 
-def cautions(study: Study, values: Values) -> Iterator[Text]:
+def cautions(study: TwoByTwoStudy, values: Values) -> Iterator[Text]:
     if study.table.has_empty_margin:
         yield _("A row or a column is empty: no ratio has an interval, and no test is possible.")
         return
@@ -183,7 +183,7 @@ def cautions(study: Study, values: Values) -> Iterator[Text]:
         yield _("A cross-sectional study cannot tell whether the exposure came before the disease.")
 
 
-def _share_bars(study: Study, values: Values) -> Bars:
+def _share_bars(study: TwoByTwoStudy, values: Values) -> Bars:
     if study.has_risks:
         groups = {"risk_exposed": study.exposed, "risk_unexposed": study.unexposed}
         title = _("Frequency of “{outcome}” in each group", outcome=study.outcome)
@@ -198,7 +198,7 @@ def _share_bars(study: Study, values: Values) -> Bars:
     return Bars(title, bars, Axis(label, percent=True))
 
 
-def pictures(study: Study, values: Values) -> Iterator[Block]:
+def pictures(study: TwoByTwoStudy, values: Values) -> Iterator[Block]:
     yield _share_bars(study, values)
     if study.table.has_empty_margin:
         return

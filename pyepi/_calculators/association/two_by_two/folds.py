@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.association.two_by_two.answer import difference_name
-from pyepi._calculators.association.two_by_two.form import Study
+from pyepi._calculators.association.two_by_two.form import TwoByTwoStudy
 from pyepi._calculators.association.two_by_two.impact import impact
 from pyepi._calculators.association.two_by_two.other_measures import other_measures
 from pyepi._calculators.association.two_by_two.results import interval_key
@@ -21,7 +21,7 @@ _HALDANE = _("Haldane (0.5 added to each cell)")
 
 
 def _methods(
-    study: Study,
+    study: TwoByTwoStudy,
     values: Values,
     caption: Text,
     style: Style,
@@ -37,7 +37,7 @@ def _methods(
     return Table(caption, header, shown, note=note)
 
 
-def _intervals(study: Study, values: Values) -> Iterator[Block]:
+def _intervals(study: TwoByTwoStudy, values: Values) -> Iterator[Block]:
     if study.has_risks:
         yield _methods(
             study,
@@ -83,7 +83,7 @@ def _intervals(study: Study, values: Values) -> Iterator[Block]:
     )
 
 
-def _shares(study: Study, values: Values) -> Iterator[Block]:
+def _shares(study: TwoByTwoStudy, values: Values) -> Iterator[Block]:
     def rows(groups: list[tuple[Text, str, str]]) -> list[list[Text]]:
         return [
             [
@@ -115,7 +115,7 @@ def _shares(study: Study, values: Values) -> Iterator[Block]:
         )
 
 
-def folds(study: Study, values: Values) -> Iterator[Fold]:
+def folds(study: TwoByTwoStudy, values: Values) -> Iterator[Fold]:
     if blocks := list(impact(study, values)):
         yield Fold(_("Impact: how many cases are at stake"), blocks)
     yield Fold(_("Proportions and odds"), list(_shares(study, values)))
@@ -129,7 +129,7 @@ def folds(study: Study, values: Values) -> Iterator[Fold]:
         yield Fold(_("Other tests"), [variants_table(values, note)])
 
 
-def snippet(study: Study, values: Values) -> Snippet:
+def snippet(study: TwoByTwoStudy, values: Values) -> Snippet:
     code = """
         table = pyepi.TwoByTwo(
             exposed_cases={a},

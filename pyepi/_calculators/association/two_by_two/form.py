@@ -40,7 +40,7 @@ FORM = Form(
 )
 
 
-class Study(NamedTuple):
+class TwoByTwoStudy(NamedTuple):
     table: TwoByTwo
     design: Design
     confidence: float
@@ -59,12 +59,12 @@ class Study(NamedTuple):
         return RATIO_OF[self.design]
 
 
-def read_study(inputs: Inputs) -> Study:
+def read_study(inputs: Inputs) -> TwoByTwoStudy:
     table = TwoByTwo.from_cells(inputs[cell] for cell in (A, B, C, D))
     headings, lang = (EXPOSED, UNEXPOSED, OUTCOME, NO_OUTCOME), inputs.lang
     exposed, unexposed, outcome, no_outcome = (inputs[heading] for heading in headings)
     is_renamed = any(plain(inputs[h], lang) != plain(h.default, lang) for h in headings)
-    study = Study(
+    study = TwoByTwoStudy(
         table,
         inputs[DESIGN],
         inputs[CONFIDENCE],

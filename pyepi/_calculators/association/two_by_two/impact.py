@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from pyepi._calculators.association.shared.impact import FRACTIONS
-from pyepi._calculators.association.two_by_two.form import Study
+from pyepi._calculators.association.two_by_two.form import TwoByTwoStudy
 from pyepi._calculators.association.two_by_two.results import derived_interval_key
 from pyepi._calculators.shared.ratios import cells_of
 from pyepi._language.messages import Messages, Text
@@ -16,7 +16,7 @@ from pyepi._report.values import Values, interval_label
 _ = Messages(__name__)
 
 
-def _fractions(study: Study, values: Values, kind: str) -> Iterator[Block]:
+def _fractions(study: TwoByTwoStudy, values: Values, kind: str) -> Iterator[Block]:
     ratio, key = study.ratio, f"{kind}_fraction_exposed"
     fraction, share = FRACTIONS[kind], values.show(key, PERCENT)
     parts = {
@@ -72,7 +72,7 @@ def _needed_interval(values: Values) -> Text:
     return _("{low} to {high}", low=low, high=high)
 
 
-def _number_needed(study: Study, values: Values) -> Block:
+def _number_needed(study: TwoByTwoStudy, values: Values) -> Block:
     parts = {
         "label": interval_label(study.confidence),
         "limits": _needed_interval(values),
@@ -117,7 +117,7 @@ def _number_needed(study: Study, values: Values) -> Block:
     )
 
 
-def impact(study: Study, values: Values) -> Iterator[Block]:
+def impact(study: TwoByTwoStudy, values: Values) -> Iterator[Block]:
     for kind in FRACTIONS:
         if f"{kind}_fraction_exposed" in values:
             yield from _fractions(study, values, kind)

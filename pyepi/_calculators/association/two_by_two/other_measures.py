@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.association.two_by_two.form import Study
+from pyepi._calculators.association.two_by_two.form import TwoByTwoStudy
 from pyepi._calculators.association.two_by_two.results import derived_interval_key
 from pyepi._calculators.association.two_by_two.working import margins_of
 from pyepi._calculators.shared.ratios import cells_of
@@ -16,7 +16,7 @@ _ = Messages(__name__)
 _PHI = Style(2, decimals=3, landmark=1)
 
 
-def _of_risks(study: Study, values: Values) -> Step:
+def _of_risks(study: TwoByTwoStudy, values: Values) -> Step:
     is_cohort = study.design == "cohort"
     first, second = ("R_1", "R_0") if is_cohort else ("P_1", "P_0")
     interval = derived_interval_key(study, values, "relative_difference")
@@ -53,7 +53,7 @@ def _of_exposures(values: Values) -> Iterator[Step]:
     )
 
 
-def other_measures(study: Study, values: Values) -> Iterator[Step]:
+def other_measures(study: TwoByTwoStudy, values: Values) -> Iterator[Step]:
     """For a table with no empty margin."""
     if study.has_risks:
         yield _of_risks(study, values)

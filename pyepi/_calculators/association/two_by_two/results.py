@@ -1,7 +1,7 @@
 """Every result of the 2 × 2 table, under its key."""
 
 from pyepi._calculators.association.shared.small_counts import needs_replacement, replacement_key
-from pyepi._calculators.association.two_by_two.form import Study
+from pyepi._calculators.association.two_by_two.form import TwoByTwoStudy
 from pyepi._calculators.shared.chi_square import conditions_word
 from pyepi._calculators.shared.ratios import Ratio
 from pyepi._report.values import Values
@@ -97,18 +97,18 @@ def _put_tests(values: Values, table: TwoByTwo) -> None:
     values["phi"] = phi_coefficient(table)
 
 
-def interval_key(study: Study, values: Values, ratio: Ratio) -> str:
+def interval_key(study: TwoByTwoStudy, values: Values, ratio: Ratio) -> str:
     """The logarithmic interval, or with small counts the one that still holds."""
     key = f"{ratio.key}.ci"
     return replacement_key(ratio) if needs_replacement(study.table, values[key]) else key
 
 
-def derived_interval_key(study: Study, values: Values, key: str) -> str:
+def derived_interval_key(study: TwoByTwoStudy, values: Values, key: str) -> str:
     """The interval of a measure that follows from the ratio, by the method that leads for that."""
     return key + interval_key(study, values, study.ratio).removeprefix(study.ratio.key)
 
 
-def _put_impact(values: Values, study: Study) -> None:
+def _put_impact(values: Values, study: TwoByTwoStudy) -> None:
     impact = impact_fractions(
         study.table, case_control=not study.has_risks, confidence=study.confidence
     )
@@ -121,7 +121,7 @@ def _put_impact(values: Values, study: Study) -> None:
     values[f"{impact.kind}_fraction_population"] = impact.population
 
 
-def results(study: Study) -> Values:
+def results(study: TwoByTwoStudy) -> Values:
     table, confidence = study.table, study.confidence
     values = Values(n=table.total)
     if study.has_risks:

@@ -8,7 +8,7 @@ from pyepi._calculators.association.shared.small_counts import (
     replacement_sentence,
 )
 from pyepi._calculators.association.two_by_two.answer import difference_name
-from pyepi._calculators.association.two_by_two.form import Study
+from pyepi._calculators.association.two_by_two.form import TwoByTwoStudy
 from pyepi._calculators.shared.chi_square import (
     EXPECTED,
     exact_test_meaning,
@@ -34,7 +34,9 @@ from pyepi._stats.tables.two_by_two import TwoByTwo
 _ = Messages(__name__)
 
 
-def _grid(study: Study, caption: Text, cells: Sequence[Text] = (), note: Text = None) -> Table:
+def _grid(
+    study: TwoByTwoStudy, caption: Text, cells: Sequence[Text] = (), note: Text = None
+) -> Table:
     rows, columns = (study.exposed, study.unexposed), (study.outcome, study.no_outcome)
     return fourfold_table(caption, rows, columns, study.table.cells, cells=cells, note=note)
 
@@ -48,16 +50,16 @@ def margins_of(table: TwoByTwo) -> dict[str, Any]:
     }
 
 
-def _replacement(study: Study, values: Values, ratio: Ratio) -> Iterator[Block]:
+def _replacement(study: TwoByTwoStudy, values: Values, ratio: Ratio) -> Iterator[Block]:
     if needs_replacement(study.table, values[f"{ratio.key}.ci"]):
         yield from replacement_sentence(values, ratio)
 
 
-def _share(title: Text, values: Values, key: str, formula: str, study: Study) -> Step:
+def _share(title: Text, values: Values, key: str, formula: str, study: TwoByTwoStudy) -> Step:
     return Step(title, formula, values.show(key, PERCENT), **cells_of(study.table))
 
 
-def _risks(study: Study, values: Values) -> Iterator[Block]:
+def _risks(study: TwoByTwoStudy, values: Values) -> Iterator[Block]:
     ratio, is_cohort = study.ratio, study.design == "cohort"
     letter = "R" if is_cohort else "P"
     yield Heading(ratio.name)
@@ -86,7 +88,7 @@ def _risks(study: Study, values: Values) -> Iterator[Block]:
     )
 
 
-def _exposures(study: Study, values: Values) -> Iterator[Block]:
+def _exposures(study: TwoByTwoStudy, values: Values) -> Iterator[Block]:
     yield Heading(_("Exposure in each group"))
     yield _share(
         _("Share of the cases who were exposed"),
@@ -104,7 +106,7 @@ def _exposures(study: Study, values: Values) -> Iterator[Block]:
     )
 
 
-def _test(study: Study, values: Values) -> Iterator[Block]:
+def _test(study: TwoByTwoStudy, values: Values) -> Iterator[Block]:
     yield Heading(_("Chi-square test"))
     expected = [values.show("expected", EXPECTED, i, j) for i in range(2) for j in range(2)]
     note = _("Each is its row total times its column total, divided by the grand total.")
@@ -130,7 +132,7 @@ def _test(study: Study, values: Values) -> Iterator[Block]:
         yield Sentence(joined([why, exact_test_meaning(values, "fisher.p")], " "))
 
 
-def working(study: Study, values: Values) -> Iterator[Block]:
+def working(study: TwoByTwoStudy, values: Values) -> Iterator[Block]:
     yield _grid(study, _("The table"))
     yield from _risks(study, values) if study.has_risks else _exposures(study, values)
     yield Heading(ODDS_RATIO.name)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.confounding.stratified.form import Study
-from pyepi._calculators.confounding.stratified.scales import ODDS, RISKS, SCALE_OF, Scale
+from pyepi._calculators.confounding.stratified.form import StratifiedStudy
+from pyepi._calculators.confounding.stratified.scales import ODDS, RISKS, SCALE_OF, RatioScale
 from pyepi._calculators.shared.association import conclusion
 from pyepi._calculators.shared.ratios import RATIO_AXIS_LABEL
 from pyepi._calculators.shared.verdicts import Conclusion, Shown
@@ -32,7 +32,7 @@ def _risk_ratio_holds_still(values: Values) -> bool:
     return change is not None and not _is_large(change)
 
 
-def _confounding(study: Study, values: Values) -> Text:
+def _confounding(study: StratifiedStudy, values: Values) -> Text:
     scale = study.scale
     change = values[scale.change]
     parts = {"gap": Number(abs(change), CHANGE), "factor": study.factor, "ratio": scale.the_ratio}
@@ -69,7 +69,7 @@ def _confounding(study: Study, values: Values) -> Text:
     )
 
 
-def _apart(study: Study, values: Values) -> Iterator[Block]:
+def _apart(study: StratifiedStudy, values: Values) -> Iterator[Block]:
     """The answer when the strata differ, and no adjusted ratio stands for them all."""
     key = study.scale.key("stratum")
     (_low, lowest), *_between, (_high, highest) = sorted(
@@ -99,13 +99,13 @@ def _apart(study: Study, values: Values) -> Iterator[Block]:
     )
 
 
-def _adjusted_intervals(study: Study, values: Values) -> list[Shown]:
+def _adjusted_intervals(study: StratifiedStudy, values: Values) -> list[Shown]:
     """The leading ratio's, then that of the design's own ratio, if it is another."""
     scales = {scale.key("mh"): scale for scale in (study.scale, SCALE_OF[study.design])}
     return [Shown(scale.ratio.name, values[f"{key}.ci"], 1) for key, scale in scales.items()]
 
 
-def _conclusion(study: Study, values: Values) -> Text:
+def _conclusion(study: StratifiedStudy, values: Values) -> Text:
     key = study.scale.key("mh")
     adjusted = _(
         "With “{factor}” held constant, {ratio} is {value}.",
@@ -120,7 +120,7 @@ def _conclusion(study: Study, values: Values) -> Text:
     return joined([adjusted, found], " ")
 
 
-def _interaction_figure(study: Study, values: Values) -> Figure:
+def _interaction_figure(study: StratifiedStudy, values: Values) -> Figure:
     p = values.show(f"{study.scale.interaction}.p", P_VALUE)
     if p.value is None:
         detail = _("needs two informative strata")
@@ -131,7 +131,7 @@ def _interaction_figure(study: Study, values: Values) -> Figure:
     return Figure(_("Test of interaction, p"), p, detail)
 
 
-def crude_and_adjusted(study: Study, values: Values, scale: Scale) -> Sentence:
+def crude_and_adjusted(study: StratifiedStudy, values: Values, scale: RatioScale) -> Sentence:
     return Sentence(
         _(
             "{name}: {crude} crude, and {adjusted} adjusted ({interval}).",
@@ -143,7 +143,7 @@ def crude_and_adjusted(study: Study, values: Values, scale: Scale) -> Sentence:
     )
 
 
-def _pooled(study: Study, values: Values) -> Iterator[Block]:
+def _pooled(study: StratifiedStudy, values: Values) -> Iterator[Block]:
     scale = study.scale
     yield values.figure(scale.adjusted, scale.key("mh"), RATIO, study.confidence)
     yield values.figure(scale.crude, scale.key("crude"), RATIO, study.confidence)
@@ -155,11 +155,11 @@ def _pooled(study: Study, values: Values) -> Iterator[Block]:
         yield crude_and_adjusted(study, values, SCALE_OF[study.design])
 
 
-def answer(study: Study, values: Values) -> Iterator[Block]:
+def answer(study: StratifiedStudy, values: Values) -> Iterator[Block]:
     return (_apart if study.has_interaction else _pooled)(study, values)
 
 
-def _idle_strata(study: Study) -> Iterator[Text]:
+def _idle_strata(study: StratifiedStudy) -> Iterator[Text]:
     if not (idle := [name for name, stratum in study.strata if stratum.weight is None]):
         return
     if study.scale is ODDS:
@@ -177,7 +177,7 @@ def _idle_strata(study: Study) -> Iterator[Text]:
         )
 
 
-def _small_strata(study: Study) -> Iterator[Text]:
+def _small_strata(study: StratifiedStudy) -> Iterator[Text]:
     if zeros := [name for name, stratum in study.informative if 0 in stratum.table.cells]:
         added = _(
             "A cell is 0 in {names}. For Woolf's method and the test of interaction, 0.5 was "
@@ -202,7 +202,7 @@ def _small_strata(study: Study) -> Iterator[Text]:
             )
 
 
-def _other_interaction(study: Study, values: Values) -> Iterator[Text]:
+def _other_interaction(study: StratifiedStudy, values: Values) -> Iterator[Text]:
     key = "breslow_day_tarone.p" if study.scale is ODDS else "interaction.p"
     if values[key] is None or study.is_significant(values[key]) == study.has_interaction:
         return
@@ -221,7 +221,7 @@ def _other_interaction(study: Study, values: Values) -> Iterator[Text]:
         )
 
 
-def cautions(study: Study, values: Values) -> Iterator[Text]:
+def cautions(study: StratifiedStudy, values: Values) -> Iterator[Text]:
     yield from _idle_strata(study)
     yield from _small_strata(study)
     yield from _other_interaction(study, values)
@@ -230,7 +230,7 @@ def cautions(study: Study, values: Values) -> Iterator[Text]:
         yield from verdict.disagreement(*_adjusted_intervals(study, values))
 
 
-def forest(study: Study, values: Values) -> Forest:
+def forest(study: StratifiedStudy, values: Values) -> Forest:
     ratio = study.scale.ratio
 
     def measure(prefix: str, *path: int) -> Measure:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.confounding.stratified.answer import CRUDE, crude_and_adjusted, forest
-from pyepi._calculators.confounding.stratified.form import BY_ODDS, Study
+from pyepi._calculators.confounding.stratified.form import BY_ODDS, StratifiedStudy
 from pyepi._calculators.confounding.stratified.scales import ODDS, RISKS, SCALE_OF
 from pyepi._calculators.confounding.stratified.working import (
     columns_of,
@@ -20,7 +20,7 @@ from pyepi._report.values import Values, interval_label
 _ = Messages(__name__)
 
 
-def _risks(study: Study, values: Values) -> Iterator[Block]:
+def _risks(study: StratifiedStudy, values: Values) -> Iterator[Block]:
     if not study.has_risks:
         yield Sentence(NO_RISK_IN_CASE_CONTROL)
         return
@@ -40,7 +40,7 @@ def _risks(study: Study, values: Values) -> Iterator[Block]:
     )
 
 
-def _odds(study: Study, values: Values) -> Iterator[Block]:
+def _odds(study: StratifiedStudy, values: Values) -> Iterator[Block]:
     yield crude_and_adjusted(study, values, ODDS)
     yield from pooling_steps(study, values, ODDS)
     yield Sentence(
@@ -48,7 +48,7 @@ def _odds(study: Study, values: Values) -> Iterator[Block]:
     )
 
 
-def _methods(study: Study, values: Values) -> Iterator[Block]:
+def _methods(study: StratifiedStudy, values: Values) -> Iterator[Block]:
     ratios = (
         (CRUDE, "crude_odds_ratio"),
         ("Mantel-Haenszel", "mh_odds_ratio"),
@@ -89,7 +89,7 @@ def _methods(study: Study, values: Values) -> Iterator[Block]:
     )
 
 
-def folds(study: Study, values: Values) -> Iterator[Fold]:
+def folds(study: StratifiedStudy, values: Values) -> Iterator[Fold]:
     title = _("Adjusted prevalences") if study.design == "cross-sectional" else _("Adjusted risks")
     yield Fold(title, list(_risks(study, values)))
     if study.scale is not ODDS:

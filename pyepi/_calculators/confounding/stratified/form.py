@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pyepi._calculators.confounding.stratified.scales import ODDS, RISKS, SCALE_OF, Scale
+from pyepi._calculators.confounding.stratified.scales import ODDS, RISKS, SCALE_OF, RatioScale
 from pyepi._calculators.shared.designs import CELL_HEADINGS, DESIGN, SWAPS, Design
 from pyepi._calculators.shared.from_data.way import FromData
 from pyepi._inputs.count_table import CountTable
@@ -54,13 +54,13 @@ FORM = Form(
 )
 
 
-class Study(NamedTuple):
+class StratifiedStudy(NamedTuple):
     analysis: StratifiedAnalysis
     names: Sequence[str]
     factor: Text
     design: Design
     confidence: float
-    scale: Scale
+    scale: RatioScale
 
     @property
     def has_risks(self) -> bool:
@@ -84,7 +84,7 @@ class Study(NamedTuple):
         return p is not None and p < 1 - self.confidence
 
 
-def read_study(inputs: Inputs) -> Study:
+def read_study(inputs: Inputs) -> StratifiedStudy:
     names = NAMES.of(inputs, len(inputs[TABLES]))
     try:
         analysis = stratified_analysis(inputs[TABLES], confidence=inputs[CONFIDENCE])
@@ -96,10 +96,12 @@ def read_study(inputs: Inputs) -> Study:
             )
         ) from None
     scale = ODDS if inputs[BY_ODDS] else SCALE_OF[inputs[DESIGN]]
-    return Study(analysis, names, inputs[FACTOR], inputs[DESIGN], inputs[CONFIDENCE], scale)
+    return StratifiedStudy(
+        analysis, names, inputs[FACTOR], inputs[DESIGN], inputs[CONFIDENCE], scale
+    )
 
 
-def results(study: Study) -> Values:
+def results(study: StratifiedStudy) -> Values:
     analysis, strata = study.analysis, study.analysis.strata
     values = Values(
         strata_used=analysis.strata_used,

@@ -2,14 +2,14 @@
 
 from pyepi._calculators.confounding.stratified.answer import answer, cautions, forest
 from pyepi._calculators.confounding.stratified.folds import folds
-from pyepi._calculators.confounding.stratified.form import Study, read_study, results
+from pyepi._calculators.confounding.stratified.form import StratifiedStudy, read_study, results
 from pyepi._calculators.confounding.stratified.working import working
 from pyepi._inputs.items import Inputs
 from pyepi._report.blocks import Findings
 from pyepi._report.snippets import Snippet
 
 
-def _snippet(study: Study) -> Snippet:
+def _snippet(study: StratifiedStudy) -> Snippet:
     code = """
         # [a, b, c, d]
         tables = {tables}

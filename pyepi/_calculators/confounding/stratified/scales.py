@@ -12,7 +12,7 @@ from pyepi._stats.tables.two_by_two import TwoByTwo
 _ = Messages(__name__)
 
 
-class Scale(NamedTuple):
+class RatioScale(NamedTuple):
     """Each ratio has its own test of interaction: one can differ between strata and another not."""
 
     ratio: Ratio
@@ -29,7 +29,7 @@ class Scale(NamedTuple):
         return f"{prefix}_{self.ratio.key}"
 
 
-ODDS = Scale(
+ODDS = RatioScale(
     ODDS_RATIO,
     "interaction",
     "crude_change",
@@ -40,7 +40,7 @@ ODDS = Scale(
     _("Crude odds ratio"),
     _("Adjusted odds ratio (Mantel-Haenszel)"),
 )
-RISKS = Scale(
+RISKS = RatioScale(
     RISK_RATIO,
     "risk_ratio_interaction",
     "crude_risk_ratio_change",
@@ -51,7 +51,7 @@ RISKS = Scale(
     _("Crude risk ratio"),
     _("Adjusted risk ratio (Mantel-Haenszel)"),
 )
-SCALE_OF: Mapping[Design, Scale] = {
+SCALE_OF: Mapping[Design, RatioScale] = {
     "cohort": RISKS,
     "case-control": ODDS,
     "cross-sectional": RISKS._replace(

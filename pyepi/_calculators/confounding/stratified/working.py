@@ -5,8 +5,8 @@ from typing import Any
 
 from pyepi._calculators.confounding.shared.pooling import mean_error_step, mean_steps, spread_step
 from pyepi._calculators.confounding.stratified.answer import CHANGE, CRUDE
-from pyepi._calculators.confounding.stratified.form import STRATUM, Study
-from pyepi._calculators.confounding.stratified.scales import ODDS, Scale
+from pyepi._calculators.confounding.stratified.form import STRATUM, StratifiedStudy
+from pyepi._calculators.confounding.stratified.scales import ODDS, RatioScale
 from pyepi._calculators.shared.chi_square import test_summary
 from pyepi._calculators.shared.ratios import (
     KATZ_VARIANCE,
@@ -34,7 +34,7 @@ def columns_of(tables: Sequence[TwoByTwo]) -> dict[str, Any]:
     return {letter: [row[i] for row in counts] for i, letter in enumerate("abcdt")}
 
 
-def _link_test(study: Study, values: Values, key: str, label: Text) -> Sentence:
+def _link_test(study: StratifiedStudy, values: Values, key: str, label: Text) -> Sentence:
     if values[f"{key}.p"] is None:
         return Sentence(_("{label}: no test, since only one stratum holds subjects.", label=label))
     parts = {"label": label, "test": test_summary(values, key)}
@@ -57,7 +57,7 @@ def _link_test(study: Study, values: Values, key: str, label: Text) -> Sentence:
     return Sentence(text)
 
 
-def _links(study: Study, values: Values) -> Iterator[Block]:
+def _links(study: StratifiedStudy, values: Values) -> Iterator[Block]:
     yield Heading(
         _("Is “{factor}” linked to both the disease and the exposure?", factor=study.factor)
     )
@@ -81,7 +81,7 @@ def _links(study: Study, values: Values) -> Iterator[Block]:
     yield _link_test(study, values, "confounder_exposure", _("With the exposure"))
 
 
-def _each_stratum(study: Study, values: Values) -> Iterator[Block]:
+def _each_stratum(study: StratifiedStudy, values: Values) -> Iterator[Block]:
     scale = study.scale
     key = scale.key("stratum")
     yield Heading(_("{ratio} in each stratum", ratio=scale.ratio.name))
@@ -105,7 +105,7 @@ def _each_stratum(study: Study, values: Values) -> Iterator[Block]:
     yield shortened(Table(_("Counts and ratios"), header, rows, crude, note))
 
 
-def _interaction(study: Study, values: Values) -> Iterator[Block]:
+def _interaction(study: StratifiedStudy, values: Values) -> Iterator[Block]:
     scale = study.scale
     yield Heading(_("Is there an interaction? Woolf's test"))
     names, strata = zip(*study.informative, strict=True)
@@ -145,12 +145,12 @@ def _interaction(study: Study, values: Values) -> Iterator[Block]:
     yield spread_step(values, scale.interaction, "chi**2", logarithms, weights, mean, note)
 
 
-def compared_tables(study: Study) -> list[TwoByTwo]:
+def compared_tables(study: StratifiedStudy) -> list[TwoByTwo]:
     """Those over which risks are pooled."""
     return [s.table for s in study.analysis.strata if s.table.exposed and s.table.unexposed]
 
 
-def pooling_steps(study: Study, values: Values, scale: Scale) -> Iterator[Step]:
+def pooling_steps(study: StratifiedStudy, values: Values, scale: RatioScale) -> Iterator[Step]:
     key, symbol = scale.key("mh"), f"{scale.ratio.symbol}_MH"
     if scale is ODDS:
         title = _("Add up the cross products, each divided by its stratum's total")
@@ -168,7 +168,7 @@ def pooling_steps(study: Study, values: Values, scale: Scale) -> Iterator[Step]:
         yield log_interval_step(values, key, symbol, study.confidence, note=error)
 
 
-def _mantel_haenszel(study: Study, values: Values) -> Iterator[Block]:
+def _mantel_haenszel(study: StratifiedStudy, values: Values) -> Iterator[Block]:
     yield Heading(_("Pooling by Mantel-Haenszel"))
     yield from pooling_steps(study, values, study.scale)
     tables = [stratum.table for _name, stratum in study.informative]
@@ -187,7 +187,7 @@ def _mantel_haenszel(study: Study, values: Values) -> Iterator[Block]:
     )
 
 
-def _woolf(study: Study, values: Values) -> Iterator[Block]:
+def _woolf(study: StratifiedStudy, values: Values) -> Iterator[Block]:
     yield Heading(_("Pooling by Woolf"))
     yield Step(
         _("Turn the weighted mean of the logarithms back into a ratio"),
@@ -200,7 +200,7 @@ def _woolf(study: Study, values: Values) -> Iterator[Block]:
     yield log_interval_step(values, "woolf_odds_ratio", "OR_W", study.confidence)
 
 
-def working(study: Study, values: Values) -> Iterator[Block]:
+def working(study: StratifiedStudy, values: Values) -> Iterator[Block]:
     scale = study.scale
     for part in (_links, _each_stratum, _interaction, _mantel_haenszel):
         yield from part(study, values)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from pyepi._calculators.diagnosis.diagnostic_test.form import PROPORTIONS, Study
+from pyepi._calculators.diagnosis.diagnostic_test.form import PROPORTIONS, AccuracyStudy
 from pyepi._calculators.diagnosis.shared import bayes, measures
 from pyepi._calculators.diagnosis.shared.frequencies import (
     SHARE,
@@ -32,7 +32,7 @@ def measure(values: Values, key: str, *path: int) -> Measure:
     return Measure(estimate, values.show(f"{key}.ci", estimate.style, *path))
 
 
-def _meaning(study: Study, values: Values) -> Iterator[Text]:
+def _meaning(study: AccuracyStudy, values: Values) -> Iterator[Text]:
     yield _(
         "The test finds {se} of the diseased, and clears {sp} of the healthy.",
         se=values.show("sensitivity", PERCENT),
@@ -56,7 +56,7 @@ def _meaning(study: Study, values: Values) -> Iterator[Text]:
         )
 
 
-def predictive_table(study: Study, values: Values, *, intervals: bool = False) -> Table:
+def predictive_table(study: AccuracyStudy, values: Values, *, intervals: bool = False) -> Table:
     """Estimates or their intervals: a phone is too narrow for both."""
 
     def row(name: Text, suffix: str, *path: int) -> list[Text]:
@@ -78,7 +78,7 @@ def predictive_table(study: Study, values: Values, *, intervals: bool = False) -
     return Table(caption, [bayes.PREVALENCE, *bayes.PPV_AND_NPV], rows)
 
 
-def answer(study: Study, values: Values) -> Iterator[Block]:
+def answer(study: AccuracyStudy, values: Values) -> Iterator[Block]:
     for key in _OWN:
         yield values.figure(PROPORTIONS[key], key, PERCENT, study.confidence)
     yield values.figure(measures.YOUDEN, "youden", measures.INDEX, study.confidence)
@@ -87,7 +87,7 @@ def answer(study: Study, values: Values) -> Iterator[Block]:
         yield predictive_table(study, values)
 
 
-def cautions(study: Study, values: Values) -> Iterator[Text]:
+def cautions(study: AccuracyStudy, values: Values) -> Iterator[Text]:
     tp, fp, fn, tn = study.counts
     if values["youden"] < 0:
         yield measures.worse_than_chance()
@@ -107,7 +107,7 @@ def cautions(study: Study, values: Values) -> Iterator[Text]:
         )
 
 
-def pictures(study: Study, values: Values) -> list[Block]:
+def pictures(study: AccuracyStudy, values: Values) -> list[Block]:
     if not study.settings:
         groups = [BarGroup(PROPORTIONS[key], [measure(values, key)]) for key in _OWN]
         title = _("Sensitivity and specificity ({label})", label=interval_label(study.confidence))

@@ -69,7 +69,7 @@ RATIOS: Mapping[str, Text] = {
 }
 
 
-class Study(NamedTuple):
+class AccuracyStudy(NamedTuple):
     """`elsewhere` has the predictive values at each prevalence that was given."""
 
     test: DiagnosticTest
@@ -84,7 +84,7 @@ class Study(NamedTuple):
         return self.elsewhere or ([self.test.at_prevalence(own.estimate)] if own else [])
 
 
-def read_study(inputs: Inputs) -> Study:
+def read_study(inputs: Inputs) -> AccuracyStudy:
     tp, fp, fn, tn = (inputs[cell] for cell in CELLS)
     if not tp + fn:
         raise TP.refuse(_("Nobody is diseased. Both diseased and healthy subjects are needed."))
@@ -100,10 +100,10 @@ def read_study(inputs: Inputs) -> Study:
     )
     given = inputs.get(PREVALENCE)
     elsewhere = [] if given is None else [test.at_prevalence(p) for p in listed(given)]
-    return Study(test, (tp, fp, fn, tn), elsewhere, inputs[CONFIDENCE])
+    return AccuracyStudy(test, (tp, fp, fn, tn), elsewhere, inputs[CONFIDENCE])
 
 
-def results(study: Study) -> Values:
+def results(study: AccuracyStudy) -> Values:
     values = Values()
     for key in (*PROPORTIONS, "youden", *RATIOS):
         values.put_estimate(key, getattr(study.test, key))

@@ -4,7 +4,7 @@ from pyepi._calculators.diagnosis.diagnostic_test.answer import answer, cautions
 from pyepi._calculators.diagnosis.diagnostic_test.form import (
     CELLS,
     SAMPLING,
-    Study,
+    AccuracyStudy,
     read_study,
     results,
 )
@@ -15,7 +15,7 @@ from pyepi._report.blocks import Findings
 from pyepi._report.snippets import Snippet, call_source
 
 
-def _snippet(inputs: Inputs, study: Study) -> Snippet:
+def _snippet(inputs: Inputs, study: AccuracyStudy) -> Snippet:
     arguments = {field.name: inputs.values[field.name] for field in (*CELLS, SAMPLING, CONFIDENCE)}
     code = "test = " + call_source("diagnostic_test", arguments)
     shows = {

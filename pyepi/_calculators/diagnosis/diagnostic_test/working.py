@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.diagnosis.diagnostic_test.answer import measure, predictive_table
-from pyepi._calculators.diagnosis.diagnostic_test.form import PROPORTIONS, RATIOS, Study
+from pyepi._calculators.diagnosis.diagnostic_test.form import PROPORTIONS, RATIOS, AccuracyStudy
 from pyepi._calculators.diagnosis.shared import bayes, measures
 from pyepi._calculators.shared import intervals
 from pyepi._calculators.shared.ratios import log_interval_step
@@ -25,14 +25,14 @@ _OF_SAMPLE = {
 _KATZ = ("SE = sqrt((1 - Se) / TP + Sp / FP)", "SE = sqrt(Se / FN + (1 - Sp) / TN)")
 
 
-def _counts_step(study: Study, title: Text, formula: str, result: Number) -> Step:
+def _counts_step(study: AccuracyStudy, title: Text, formula: str, result: Number) -> Step:
     tp, fp, fn, tn = study.counts
     se, sp = study.test.sensitivity.estimate, study.test.specificity.estimate
     n = sum(study.counts)
     return Step(title, formula, result, TP=tp, FP=fp, FN=fn, TN=tn, n=n, Se=se, Sp=sp)
 
 
-def _own_qualities(study: Study, values: Values) -> Iterator[Block]:
+def _own_qualities(study: AccuracyStudy, values: Values) -> Iterator[Block]:
     tp, fp, fn, tn = study.counts
     yield measures.counts_table(_("True and false positives and negatives"), tp, fp, fn, tn)
     for key, step, right, wrong in (
@@ -46,7 +46,7 @@ def _own_qualities(study: Study, values: Values) -> Iterator[Block]:
     yield measures.youden_step(values, values["sensitivity"], values["specificity"])
 
 
-def working(study: Study, values: Values) -> Iterator[Block]:
+def working(study: AccuracyStudy, values: Values) -> Iterator[Block]:
     yield Heading(_("The test itself"))
     yield from _own_qualities(study, values)
     if study.test.sample_prevalence:
@@ -68,7 +68,7 @@ def working(study: Study, values: Values) -> Iterator[Block]:
         yield table._replace(note=note) if study.elsewhere else table
 
 
-def _ratios(study: Study, values: Values) -> Iterator[Block]:
+def _ratios(study: AccuracyStudy, values: Values) -> Iterator[Block]:
     rows = [
         [name, values.show(key, RATIO), values.show(f"{key}.ci", RATIO)]
         for key, name in RATIOS.items()
@@ -91,7 +91,7 @@ def _ratios(study: Study, values: Values) -> Iterator[Block]:
             yield log_interval_step(values, key, "LR", study.confidence)
 
 
-def _other_intervals(study: Study, values: Values) -> Iterator[Block]:
+def _other_intervals(study: AccuracyStudy, values: Values) -> Iterator[Block]:
     methods = {
         "ci": intervals.WILSON,
         "ci.wald": intervals.WALD,
@@ -121,7 +121,7 @@ def _other_intervals(study: Study, values: Values) -> Iterator[Block]:
     )
 
 
-def folds(study: Study, values: Values) -> list[Fold]:
+def folds(study: AccuracyStudy, values: Values) -> list[Fold]:
     return [
         Fold(_("Likelihood ratios"), list(_ratios(study, values))),
         Fold(intervals.OTHER_INTERVALS, list(_other_intervals(study, values))),

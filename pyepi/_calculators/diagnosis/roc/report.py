@@ -48,7 +48,7 @@ _WORSE = _("Read in this direction, the test does worse than chance, which would
 _SENSITIVITY, _SPECIFICITY = measures.SENSITIVITY.label, measures.SPECIFICITY.label
 
 
-class _Study(NamedTuple):
+class _RocStudy(NamedTuple):
     curve: RocCurve
     values: Values
     columns: tuple[str, str]
@@ -151,7 +151,7 @@ def _verdict(curve: RocCurve, values: Values, confidence: float) -> Text:
     )
 
 
-def _answer(study: _Study) -> Iterator[Block]:
+def _answer(study: _RocStudy) -> Iterator[Block]:
     values, curve = study.values, study.curve
     area = values.figure(_("Area under the curve"), "auc", _AREA, study.confidence)
     yield area if curve.se else area._replace(detail=NO_INTERVAL)
@@ -185,7 +185,7 @@ def _answer(study: _Study) -> Iterator[Block]:
     yield Sentence(joined([meaning, *ties, _verdict(curve, values, study.confidence)], " "))
 
 
-def _cautions(study: _Study, inputs: Inputs) -> Iterator[Text]:
+def _cautions(study: _RocStudy, inputs: Inputs) -> Iterator[Text]:
     curve = study.curve
     yield from event_cautions(
         inputs[OUTCOME], curve.event, curve.other, is_assumed=curve.event_assumed
@@ -228,7 +228,7 @@ def _corners(points: Sequence[RocPoint]) -> Sequence[Point]:
     return [end for strip in strips for end in (strip[0], strip[-1])]
 
 
-def _picture(study: _Study) -> Chart:
+def _picture(study: _RocStudy) -> Chart:
     curve = study.curve
     corners = study.keeper.result(_corners, curve.points)
     best = Callout(
@@ -254,7 +254,7 @@ def _picture(study: _Study) -> Chart:
     )
 
 
-def _area_steps(study: _Study) -> Iterator[Block]:
+def _area_steps(study: _RocStudy) -> Iterator[Block]:
     curve, values = study.curve, study.values
     yield Step(
         _("Pair each diseased subject with each healthy one"),
@@ -294,7 +294,7 @@ def _area_steps(study: _Study) -> Iterator[Block]:
     )
 
 
-def _cutoff_steps(study: _Study) -> Iterator[Block]:
+def _cutoff_steps(study: _RocStudy) -> Iterator[Block]:
     curve, values, best = study.curve, study.values, study.curve.best
     missed, alarms = curve.diseased - best.true_positives, curve.healthy - best.true_negatives
     caption = _(
@@ -317,7 +317,7 @@ def _spread_out(points: Sequence[RocPoint], best: RocPoint) -> Sequence[RocPoint
     return [point for at, point in enumerate(points) if at in steps or point is best]
 
 
-def _folds(study: _Study) -> list[Fold]:
+def _folds(study: _RocStudy) -> list[Fold]:
     points, best = study.curve.points, study.curve.best
     shown = points if len(points) <= _MOST_ROWS else study.keeper.result(_spread_out, points, best)
     header = [
@@ -386,7 +386,7 @@ def tell(inputs: Inputs) -> Findings:
     curve = at_level(curve, inputs[CONFIDENCE])
     columns = inputs[MARKER], inputs[OUTCOME]
     sign = "≥" if inputs[DIRECTION] == "higher" else "≤"
-    study = _Study(curve, _results(curve, keeper), columns, sign, inputs[CONFIDENCE], keeper)
+    study = _RocStudy(curve, _results(curve, keeper), columns, sign, inputs[CONFIDENCE], keeper)
     return Findings(
         study.values,
         answer=list(_answer(study)),

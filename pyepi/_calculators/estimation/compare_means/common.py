@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from pyepi._calculators.estimation.compare_means.form import Study
+from pyepi._calculators.estimation.compare_means.form import MeansStudy
 from pyepi._calculators.estimation.shared.groups import GROUP_LABEL, SIZE_LABEL
 from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.labels import in_unit, labelled, with_unit
@@ -35,15 +35,15 @@ UNPROVEN = _("That does not prove that the means are equal.")
 _DF = Style(3, decimals=1, trim=True)
 
 
-def with_its_unit(heading: Text, study: Study) -> Text:
+def with_its_unit(heading: Text, study: MeansStudy) -> Text:
     return with_unit(heading, _measured(study))
 
 
-def _measured(study: Study) -> str | None:
+def _measured(study: MeansStudy) -> str | None:
     return study.columns[0] if study.columns else None
 
 
-def _named_in_full(study: Study) -> list[Text]:
+def _named_in_full(study: MeansStudy) -> list[Text]:
     """sex = 1, since a level alone may say nothing."""
     if not study.columns:
         return study.names
@@ -60,7 +60,7 @@ def comparison_results(found: MeanComparison) -> Values:
     return values
 
 
-def means_style(study: Study) -> Style:
+def means_style(study: MeansStudy) -> Style:
     """Enough digits for every mean, against the largest of their standard errors."""
     return resolving(
         max(abs(group.mean) for group in study.groups),
@@ -109,7 +109,7 @@ def comparison_table(values: Values, tests: Mapping[str, Text], note: Text) -> T
     return Table(_("Tests compared"), [_("Test"), _("Statistic"), _("df"), "p"], rows, note=note)
 
 
-def difference_sentence(study: Study, values: Values, style: Style) -> Text:
+def difference_sentence(study: MeansStudy, values: Values, style: Style) -> Text:
     """Which way the difference goes, and whether its interval leaves out 0."""
     difference, (low, high) = values["difference"], values["difference.ci"]
     if low > 0 or high < 0:
@@ -131,7 +131,7 @@ def difference_sentence(study: Study, values: Values, style: Style) -> Text:
     return joined([direction, verdict], " ")
 
 
-def difference_plot(study: Study, values: Values, style: Style) -> Forest:
+def difference_plot(study: MeansStudy, values: Values, style: Style) -> Forest:
     measure = Measure(values.show("difference", style), values.show("difference.ci", style))
     names = _named_in_full(study)
     if study.columns:
@@ -144,7 +144,7 @@ def difference_plot(study: Study, values: Values, style: Style) -> Forest:
     )
 
 
-def means_plot(study: Study, values: Values, confidence: float) -> Forest:
+def means_plot(study: MeansStudy, values: Values, confidence: float) -> Forest:
     style, rows = means_style(study), []
     for position, (name, group) in enumerate(zip(study.names, study.groups, strict=True)):
         limits = estimate_mean(mean=group.mean, sd=group.sd, n=group.n, confidence=confidence).ci_t
@@ -163,7 +163,7 @@ def means_plot(study: Study, values: Values, confidence: float) -> Forest:
     return Forest(title, rows, Axis(with_its_unit(MEAN, study)), None)
 
 
-def groups_table(study: Study, values: Values) -> Table:
+def groups_table(study: MeansStudy, values: Values) -> Table:
     styles = {"sizes": COUNT, "means": means_style(study), "sds": GENERAL}
     rows = [
         [name, *(values.show(key, style, position) for key, style in styles.items())]
@@ -194,7 +194,7 @@ def inference_steps(values: Values, test: str, style: Style, confidence: float) 
     yield t_step(values, "difference", "d", style, confidence, values[f"{test}.df"])
 
 
-def group_cautions(study: Study) -> Iterator[Text]:
+def group_cautions(study: MeansStudy) -> Iterator[Text]:
     if not all(group.sd for group in study.groups):
         yield _("One group at least does not vary at all. Check the data: the tests are doubtful.")
     elif not study.misfit and min(group.n for group in study.groups) < LARGE_GROUP:
@@ -204,5 +204,5 @@ def group_cautions(study: Study) -> Iterator[Text]:
         )
 
 
-def snippet(study: Study, call: str, shows: Mapping[str, str], confidence: float) -> Snippet:
+def snippet(study: MeansStudy, call: str, shows: Mapping[str, str], confidence: float) -> Snippet:
     return Snippet(f"{study.code}\n{call}", shows, confidence=confidence, **study.literals)

@@ -72,7 +72,7 @@ _PAIRED_HINT = _(
 FORM = Form(PAIRED.with_hint(_PAIRED_HINT), ENTRY, More(CONFIDENCE), check=check_pairing)
 
 
-class Study(NamedTuple):
+class MeansStudy(NamedTuple):
     """If paired, the one group is that of the differences, and `names` are those of the series.
 
     `series` has the values where they were typed, then their differences if paired. `code` is
@@ -90,7 +90,7 @@ class Study(NamedTuple):
     columns: tuple[str, str] | None = None
 
 
-def _from_summaries(inputs: Inputs) -> Study:
+def _from_summaries(inputs: Inputs) -> MeansStudy:
     require_same_length(inputs, MEANS, SDS, SIZES)
     rows = list(zip(inputs[MEANS], inputs[SDS], inputs[SIZES], strict=True))
     groups = [GroupSummary(mean=mean, sd=sd, n=n) for mean, sd, n in rows]
@@ -104,20 +104,20 @@ def _from_summaries(inputs: Inputs) -> Study:
                     "are not enough."
                 )
             )
-        return Study([], groups, "differences = {summary}", {"summary": calls[0]})
+        return MeansStudy([], groups, "differences = {summary}", {"summary": calls[0]})
     if len(rows) < 2:
         raise MEANS.refuse(_("Give two groups or more."))
     names = [
         numbered(number) if name == str(number) else name
         for number, name in enumerate(NAMES.of(inputs, len(rows)), 1)
     ]
-    return Study(names, groups, "groups = {summaries}", {"summaries": calls})
+    return MeansStudy(names, groups, "groups = {summaries}", {"summaries": calls})
 
 
-def _from_pairs(inputs: Inputs) -> Study:
+def _from_pairs(inputs: Inputs) -> MeansStudy:
     names, first, second, _column, cautions = read_pairs(inputs, fewest=2)
     differences = paired_differences(first, second)
-    return Study(
+    return MeansStudy(
         list(names),
         [GroupSummary.of(differences)],
         SERIES_CODE + "differences = pyepi.paired_differences(first, second)",
@@ -128,11 +128,11 @@ def _from_pairs(inputs: Inputs) -> Study:
     )
 
 
-def _from_lists(inputs: Inputs) -> Study:
+def _from_lists(inputs: Inputs) -> MeansStudy:
     if inputs[PAIRED]:
         return _from_pairs(inputs)
     first, second = series = [*complete(inputs, VALUES1), *complete(inputs, VALUES2)]
-    return Study(
+    return MeansStudy(
         [inputs[NAME1], inputs[NAME2]],
         list(map(GroupSummary.of, series)),
         SERIES_CODE + "groups = [first, second]",
@@ -153,12 +153,12 @@ def _summarise(inputs: Inputs) -> tuple[dict[str, GroupSummary], Misfit | None]:
     return summaries, misfit(list(groups.values()))
 
 
-def _from_data(inputs: Inputs) -> Study:
+def _from_data(inputs: Inputs) -> MeansStudy:
     data, outcome, group = inputs[DATA], inputs[OUTCOME], inputs[GROUP]
     refuse_a_column_used_twice(inputs)
     key = (_summarise, outcome, group, inputs.get(COUNT))
     groups, shape = data.keeper.fit(key, partial(_summarise, inputs))
-    return Study(
+    return MeansStudy(
         list(groups),
         list(groups.values()),
         *splitting(inputs, list(groups), sort=False),
@@ -168,7 +168,7 @@ def _from_data(inputs: Inputs) -> Study:
     )
 
 
-def read_study(inputs: Inputs) -> Study:
+def read_study(inputs: Inputs) -> MeansStudy:
     read = {"summary": _from_summaries, "lists": _from_lists, "data": _from_data}
     spread: dict[str, Field[Any]] = {"summary": SDS, "lists": VALUES2, "data": OUTCOME}
     study = read[inputs[ENTRY]](inputs)

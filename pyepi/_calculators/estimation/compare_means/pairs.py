@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.estimation.compare_means import common
-from pyepi._calculators.estimation.compare_means.form import Study
+from pyepi._calculators.estimation.compare_means.form import MeansStudy
 from pyepi._language.messages import Messages
 from pyepi._language.numerals import EXACT, Number, Style
 from pyepi._report.abridging import long_table
@@ -18,7 +18,7 @@ _ = Messages(__name__)
 _CODE = "found = pyepi.paired_t_test(differences, confidence={confidence})"
 
 
-def _working(study: Study, values: Values, style: Style, confidence: float) -> Iterator[Block]:
+def _working(study: MeansStudy, values: Values, style: Style, confidence: float) -> Iterator[Block]:
     (differences,) = study.groups
     if columns := study.series:
         yield long_table(
@@ -41,7 +41,7 @@ def _working(study: Study, values: Values, style: Style, confidence: float) -> I
     yield from common.inference_steps(values, "paired", style, confidence)
 
 
-def tell_pairs(study: Study, confidence: float) -> Findings:
+def tell_pairs(study: MeansStudy, confidence: float) -> Findings:
     (differences,) = study.groups
     found = paired_t_test(differences, confidence=confidence)
     values, style = Values(), common.difference_style(found)

@@ -2,7 +2,7 @@
 
 from pyepi._calculators.estimation.compare_means.form import (
     ENTRY,
-    Study,
+    MeansStudy,
     read_study,
 )
 from pyepi._calculators.estimation.compare_means.pairs import tell_pairs
@@ -41,7 +41,7 @@ _IN_PAIRS = _IN_GROUPS | {
 }
 
 
-def _towards_ranks(study: Study, inputs: Inputs) -> list[Text]:
+def _towards_ranks(study: MeansStudy, inputs: Inputs) -> list[Text]:
     if not study.misfit:
         return []
     if inputs[PAIRED]:
@@ -57,7 +57,7 @@ def _towards_ranks(study: Study, inputs: Inputs) -> list[Text]:
     return [joined([(_IN_PAIRS if inputs[PAIRED] else _IN_GROUPS)[study.misfit], advice], " ")]
 
 
-def _compare(study: Study, inputs: Inputs) -> Findings:
+def _compare(study: MeansStudy, inputs: Inputs) -> Findings:
     confidence = inputs[CONFIDENCE]
     if inputs[PAIRED]:
         return tell_pairs(study, confidence)

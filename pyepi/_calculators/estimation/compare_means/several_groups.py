@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from pyepi._calculators.estimation.compare_means import common
-from pyepi._calculators.estimation.compare_means.form import Study
+from pyepi._calculators.estimation.compare_means.form import MeansStudy
 from pyepi._calculators.shared.significance import level_of
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import STATISTIC, Number
@@ -39,7 +39,7 @@ def _conclusion(values: Values, test: str, confidence: float) -> Text:
     return joined([verdict, common.UNPROVEN], " ")
 
 
-def _cautions(study: Study, values: Values) -> Iterator[Text]:
+def _cautions(study: MeansStudy, values: Values) -> Iterator[Text]:
     yield from common.group_cautions(study)
     if _needs_welch(values):
         yield _(
@@ -95,7 +95,7 @@ def _welch_steps(values: Values) -> Iterator[Block]:
     )
 
 
-def _working(study: Study, found: MeanComparison, values: Values) -> Iterator[Block]:
+def _working(study: MeansStudy, found: MeanComparison, values: Values) -> Iterator[Block]:
     sizes = values["sizes"]
     counts: dict[str, Any] = {"n_i": sizes, "n": sum(sizes), "k": len(sizes)}
     yield common.groups_table(study, values)
@@ -160,7 +160,7 @@ def _details(found: MeanComparison, values: Values) -> Fold:
     )
 
 
-def tell_several_groups(study: Study, found: MeanComparison, confidence: float) -> Findings:
+def tell_several_groups(study: MeansStudy, found: MeanComparison, confidence: float) -> Findings:
     values = common.comparison_results(found)
     values.put_test("welch_anova", found.welch_anova)
     shows = {"anova.stat": "found.anova.stat", "anova.p": "found.anova.p"}

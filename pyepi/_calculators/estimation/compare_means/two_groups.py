@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from pyepi._calculators.estimation.compare_means import common
-from pyepi._calculators.estimation.compare_means.form import Study
+from pyepi._calculators.estimation.compare_means.form import MeansStudy
 from pyepi._calculators.shared.intervals import methods_table
 from pyepi._language.messages import Messages
 from pyepi._language.numerals import STATISTIC, Number, Style
@@ -18,12 +18,12 @@ _ = Messages(__name__)
 _DIFFERENCE = _("Difference of the means")
 
 
-def _spreads(study: Study) -> dict[str, Any]:
+def _spreads(study: MeansStudy) -> dict[str, Any]:
     first, second = study.groups
     return {"s_1": first.sd, "s_2": second.sd, "n_1": first.n, "n_2": second.n}
 
 
-def _working(study: Study, values: Values, style: Style, confidence: float) -> Iterator[Block]:
+def _working(study: MeansStudy, values: Values, style: Style, confidence: float) -> Iterator[Block]:
     if study.series:
         for name, group, numbers in zip(study.names, study.groups, study.series, strict=True):
             yield Heading(name)
@@ -53,7 +53,9 @@ def _working(study: Study, values: Values, style: Style, confidence: float) -> I
     yield from common.inference_steps(values, "welch", style, confidence)
 
 
-def _student(study: Study, pooled: float, values: Values, style: Style, confidence: float) -> Fold:
+def _student(
+    study: MeansStudy, pooled: float, values: Values, style: Style, confidence: float
+) -> Fold:
     tests = {"welch": "Welch (t)", "student": "Student (t)", "anova": "ANOVA (F)"}
     methods = {"difference.ci": "Welch", "difference.ci.student": "Student"}
     note = _(
@@ -86,7 +88,7 @@ def _student(study: Study, pooled: float, values: Values, style: Style, confiden
 
 
 def tell_two_groups(
-    study: Study,
+    study: MeansStudy,
     found: MeanComparison,
     welch: MeanDifference,
     student: MeanDifference,

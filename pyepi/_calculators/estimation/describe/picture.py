@@ -10,7 +10,7 @@ from pyepi._language.numerals import EXACT, Number
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.canvas import Point
 from pyepi._report.plots.chart import Chart
-from pyepi._report.plots.marks import Columns, Line
+from pyepi._report.plots.marks import Line, UprightBars
 from pyepi._stats.descriptive import Description, Ranking
 
 _ = Messages(__name__)
@@ -63,7 +63,7 @@ def picture(ranking: Ranking, summary: Description) -> Chart:
         x=Axis(_("Value"), whole=is_whole, ticks=ticks),
         y=Axis(_("Observations"), low=0, high=top, whole=True),
         marks=[
-            Columns(bars, width),
+            UprightBars(bars, width),
             *(Line([(x, 0), (x, top)], label=label, tone=tone) for x, label, tone in centres),
         ],
         height=150,

@@ -29,7 +29,7 @@ _ = Messages(__name__)
 _SKEWED, _FEWEST_FOR_SHAPE = 0.25, 8
 
 
-class _Sample(NamedTuple):
+class _Series(NamedTuple):
     numbers: list[float]
     counts: list[int] | None
     confidence: float
@@ -45,16 +45,16 @@ class _Sample(NamedTuple):
         return set(self.ranking.values) <= {0, 1}
 
 
-def _read_sample(inputs: Inputs) -> _Sample:
+def _read_sample(inputs: Inputs) -> _Series:
     numbers, *others = complete(inputs, VALUES, *([COUNTS] if inputs.get(COUNTS) else ()))
     counts, confidence = next(iter(others), None), inputs[CONFIDENCE]
     if counts and not any(counts):
         raise COUNTS.refuse(_("At least one count must be above 0."))
     summary = describe(numbers, counts=counts, confidence=confidence)
-    return _Sample(numbers, counts, confidence, Ranking(numbers, counts), summary)
+    return _Series(numbers, counts, confidence, Ranking(numbers, counts), summary)
 
 
-def _results(sample: _Sample) -> Values:
+def _results(sample: _Series) -> Values:
     summary, interval = sample.summary, sample.summary.median_interval
     keys = (
         "n sum mean variance sd population_variance population_sd median quartiles minimum maximum"
@@ -67,7 +67,7 @@ def _results(sample: _Sample) -> Values:
     return values
 
 
-def _reading(sample: _Sample, values: Values) -> Text:
+def _reading(sample: _Series, values: Values) -> Text:
     if values["n"] == 1:
         return _("A single value has a centre, but tells nothing about spread.")
     if not values["sd"]:
@@ -87,7 +87,7 @@ def _reading(sample: _Sample, values: Values) -> Text:
     )
 
 
-def _answer(sample: _Sample, values: Values) -> Iterator[Block]:
+def _answer(sample: _Series, values: Values) -> Iterator[Block]:
     yield Figure(MEAN, values.show("mean", sample.style), _("n = {n}", n=values.show("n", COUNT)))
     if sample.is_binary:
         yield Figure(_("Variance"), values.show("population_variance"), _("with divisor n"))
@@ -98,7 +98,7 @@ def _answer(sample: _Sample, values: Values) -> Iterator[Block]:
     yield Sentence(_reading(sample, values))
 
 
-def _cautions(sample: _Sample) -> Iterator[Text]:
+def _cautions(sample: _Series) -> Iterator[Text]:
     summary = sample.summary
     if sample.is_binary or not summary.sd or summary.n < _FEWEST_FOR_SHAPE:
         return
@@ -109,7 +109,7 @@ def _cautions(sample: _Sample) -> Iterator[Text]:
         )
 
 
-def _median_step(sample: _Sample, values: Values) -> Step:
+def _median_step(sample: _Series, values: Values) -> Step:
     n, result = sample.ranking.n, values.show("median", sample.style)
     words = {"M": _("median")}
     if n % 2:
@@ -129,7 +129,7 @@ def _median_step(sample: _Sample, values: Values) -> Step:
     )
 
 
-def _working(sample: _Sample, values: Values) -> Iterator[Block]:
+def _working(sample: _Series, values: Values) -> Iterator[Block]:
     yield mean_step(values.show("mean", sample.style), sample.numbers, sample.counts)
     if sample.is_binary:
         yield Step(
@@ -153,7 +153,7 @@ def _working(sample: _Sample, values: Values) -> Iterator[Block]:
     yield _median_step(sample, values)
 
 
-def _median_interval(sample: _Sample, values: Values) -> Text:
+def _median_interval(sample: _Series, values: Values) -> Text:
     level = Number(sample.confidence, LEVEL)
     if values["median.ci"] is None:
         return _(
@@ -173,7 +173,7 @@ def _median_interval(sample: _Sample, values: Values) -> Text:
     )
 
 
-def _folds(sample: _Sample, values: Values) -> list[Fold]:
+def _folds(sample: _Series, values: Values) -> list[Fold]:
     spread = Table(
         _("A sample, or the whole population?"),
         [_("The values are"), _("Variance"), STANDARD_DEVIATION],
@@ -209,7 +209,7 @@ def _folds(sample: _Sample, values: Values) -> list[Fold]:
     ]
 
 
-def _snippet(sample: _Sample) -> Snippet:
+def _snippet(sample: _Series) -> Snippet:
     shows = {key: f"summary.{key}" for key in ("mean", "sd", "median", "quartiles")}
     if sample.summary.median_interval:
         shows["median.ci"] = "summary.median_interval.limits"

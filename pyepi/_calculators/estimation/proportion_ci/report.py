@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from pyepi._calculators.estimation.proportion_ci.survey import (
     FROM_DATA,
-    Survey,
+    ProportionSurvey,
     read_survey,
     results,
 )
@@ -43,15 +43,15 @@ def _is_sparse(share: float, n: int) -> bool:
     return min(share, 1 - share) * n < _FEWEST
 
 
-def _needs_wilson(survey: Survey) -> bool:
+def _needs_wilson(survey: ProportionSurvey) -> bool:
     return _is_sparse(survey.share, survey.n) and survey.n != survey.population_size
 
 
-def _interval_key(survey: Survey) -> str:
+def _interval_key(survey: ProportionSurvey) -> str:
     return "proportion.ci.wilson" if _needs_wilson(survey) else "proportion.ci"
 
 
-def _test_key(survey: Survey, values: Values) -> str | None:
+def _test_key(survey: ProportionSurvey, values: Values) -> str | None:
     """The p-value that the comparison with the reference follows, if there is one."""
     if survey.reference is None or values["z.stat"] is None:
         return None
@@ -60,11 +60,11 @@ def _test_key(survey: Survey, values: Values) -> str | None:
     return None if survey.events is None else "exact.p"
 
 
-def _shown(survey: Survey, values: Values, reference: float) -> Shown:
+def _shown(survey: ProportionSurvey, values: Values, reference: float) -> Shown:
     return Shown(_PROPORTION, values[_interval_key(survey)], reference, Number(reference, LEVEL))
 
 
-def _conclusion(survey: Survey, values: Values) -> Text:
+def _conclusion(survey: ProportionSurvey, values: Values) -> Text:
     if survey.n == survey.population_size:
         return population.CENSUS
     return _(
@@ -74,7 +74,9 @@ def _conclusion(survey: Survey, values: Values) -> Text:
     )
 
 
-def _comparison(survey: Survey, values: Values, reference: float, verdict: Conclusion) -> Text:
+def _comparison(
+    survey: ProportionSurvey, values: Values, reference: float, verdict: Conclusion
+) -> Text:
     parts = {"reference": Number(reference, LEVEL), "alpha": level_of(survey.confidence)}
     if not verdict.is_significant:
         test = _(
@@ -100,7 +102,7 @@ def _comparison(survey: Survey, values: Values, reference: float, verdict: Concl
     return joined([test, interval], " ")
 
 
-def _answer(survey: Survey, values: Values) -> Iterator[Block]:
+def _answer(survey: ProportionSurvey, values: Values) -> Iterator[Block]:
     interval = values.show_interval(_interval_key(survey), PERCENT, survey.confidence)
     yield Figure(_PROPORTION, values.show("proportion", PERCENT), interval)
     test = _test_key(survey, values)
@@ -116,13 +118,13 @@ def _answer(survey: Survey, values: Values) -> Iterator[Block]:
         yield Sentence(_comparison(survey, values, survey.reference, verdict))
 
 
-def _assumption(survey: Survey, inputs: Inputs) -> Iterator[Block]:
+def _assumption(survey: ProportionSurvey, inputs: Inputs) -> Iterator[Block]:
     """With a data set it is told by the code that counts, which can take the data along."""
     if survey.n != survey.population_size and FROM_DATA.key not in inputs.values:
         yield drawn_one_by_one(to_survey_estimate())
 
 
-def _cautions(survey: Survey, values: Values) -> Iterator[Text]:
+def _cautions(survey: ProportionSurvey, values: Values) -> Iterator[Text]:
     if survey.n == survey.population_size:
         return
     test = _test_key(survey, values)
@@ -149,7 +151,7 @@ def _cautions(survey: Survey, values: Values) -> Iterator[Text]:
         yield from verdict.disagreement(_shown(survey, values, survey.reference))
 
 
-def _picture(survey: Survey, values: Values) -> Forest:
+def _picture(survey: ProportionSurvey, values: Values) -> Forest:
     methods: dict[str, Text] = {_interval_key(survey): WILSON if _needs_wilson(survey) else WALD}
     if survey.population_size and not _needs_wilson(survey):
         methods["proportion.ci.uncorrected"] = population.UNCORRECTED
@@ -168,7 +170,7 @@ def _picture(survey: Survey, values: Values) -> Forest:
     )
 
 
-def _working(survey: Survey, values: Values) -> Iterator[Block]:
+def _working(survey: ProportionSurvey, values: Values) -> Iterator[Block]:
     share, n, size = survey.share, survey.n, survey.population_size
     if survey.is_counted:
         yield Step(
@@ -216,7 +218,7 @@ def _working(survey: Survey, values: Values) -> Iterator[Block]:
         )
 
 
-def _folds(survey: Survey, values: Values) -> Iterator[Fold]:
+def _folds(survey: ProportionSurvey, values: Values) -> Iterator[Fold]:
     methods: dict[str, Text] = {"proportion.ci": WALD}
     notes = [
         _(
@@ -258,7 +260,7 @@ def _folds(survey: Survey, values: Values) -> Iterator[Fold]:
         )
 
 
-def _snippet(survey: Survey, values: Values) -> Snippet:
+def _snippet(survey: ProportionSurvey, values: Values) -> Snippet:
     share = "{events} / {n}" if survey.is_counted else "{share}"
     sample = f"\n    proportion={share}, n={{n}},\n    population_size={{population_size}},"
     code = f"found = pyepi.estimate_proportion({sample} confidence={{confidence}},\n)"

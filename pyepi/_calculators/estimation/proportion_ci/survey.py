@@ -46,7 +46,7 @@ FORM = Form(
 _WHOLE_WITHIN = 1e-6
 
 
-class Survey(NamedTuple):
+class ProportionSurvey(NamedTuple):
     """`events` is None if the proportion typed matches no whole count."""
 
     share: float
@@ -58,19 +58,19 @@ class Survey(NamedTuple):
     confidence: float
 
 
-def read_survey(inputs: Inputs) -> Survey:
+def read_survey(inputs: Inputs) -> ProportionSurvey:
     n, counted = inputs[N], inputs.get(EVENTS)
     if counted is not None and counted > n:
         raise EVENTS.refuse(_("This cannot exceed the sample size, {n}.", n=n))
     share = inputs[PROPORTION] if counted is None else counted / n
     events = round(share * n) if abs(share * n - round(share * n)) <= _WHOLE_WITHIN else None
     size = population_holding(inputs, n)
-    return Survey(
+    return ProportionSurvey(
         share, events, counted is not None, n, size, inputs.get(REFERENCE), inputs[CONFIDENCE]
     )
 
 
-def results(survey: Survey) -> Values:
+def results(survey: ProportionSurvey) -> Values:
     share, events, _is_counted, n, size, reference, confidence = survey
     values = Values(correction=finite_population_correction(n=n, population_size=size))
     values.put_estimate(

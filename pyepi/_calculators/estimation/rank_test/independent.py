@@ -8,7 +8,7 @@ from itertools import chain, islice, repeat
 from typing import NamedTuple
 
 from pyepi._calculators.estimation.rank_test import common
-from pyepi._calculators.estimation.rank_test.picture import Boxes
+from pyepi._calculators.estimation.rank_test.picture import BoxPlot
 from pyepi._calculators.estimation.shared.groups import GROUP_LABEL, Splitting
 from pyepi._calculators.estimation.shared.rank_steps import kruskal_wallis_steps, mann_whitney_steps
 from pyepi._calculators.shared.data import setting
@@ -95,7 +95,7 @@ def _ranking(groups: Groups, values: Values) -> list[Block]:
     return [_ranks_table(groups), shortened(Table(_("Add up each group's ranks"), header, rows))]
 
 
-def _described(groups: Groups, found: KruskalWallis) -> tuple[Values, Table, Boxes]:
+def _described(groups: Groups, found: KruskalWallis) -> tuple[Values, Table, BoxPlot]:
     series = list(map(Ranking, groups.series))
     values = common.described(series)
     values.update(rank_sums=found.rank_sums, mean_ranks=found.mean_ranks)
@@ -108,7 +108,7 @@ def _described(groups: Groups, found: KruskalWallis) -> tuple[Values, Table, Box
         )
         axis = Axis(titled(groups.outcome))
     table = common.medians_table(values, groups.heading, groups.names, groups.outcome)
-    return values, table, Boxes(title, groups.names, series, axis)
+    return values, table, BoxPlot(title, groups.names, series, axis)
 
 
 def _snippet(groups: Groups, code: str, shows: dict[str, str], confidence: float) -> Snippet:

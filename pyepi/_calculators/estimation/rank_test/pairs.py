@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from operator import sub
 
 from pyepi._calculators.estimation.rank_test import common
-from pyepi._calculators.estimation.rank_test.picture import Boxes
+from pyepi._calculators.estimation.rank_test.picture import BoxPlot
 from pyepi._calculators.estimation.shared.rank_steps import signed_rank_steps
 from pyepi._calculators.shared.labels import with_unit
 from pyepi._calculators.shared.two_series import Pairs
@@ -151,7 +151,7 @@ def tell_pairs(pairs: Pairs, confidence: float) -> Findings:
         ],
         cautions=[*pairs.cautions, *_cautions(found), *common.shift_cautions(shift, conclusion)],
         pictures=[
-            Boxes(
+            BoxPlot(
                 _("The differences within pairs, against 0"),
                 [subtraction],
                 [Ranking(differences)],

@@ -27,7 +27,7 @@ def _dots(series: Ranking, x: Scale, middle: float) -> list[tuple[float, float]]
     ]
 
 
-class Boxes(Plot):
+class BoxPlot(Plot):
     def __init__(
         self,
         title: Text,

@@ -35,7 +35,7 @@ KNOWN_BY = Either(
 FORM = Form(KNOWN_BY, When(KNOWN_BY, ("mean", "proportion"), POPULATION_SIZE), N, REPLACEMENT)
 
 
-class Plan(NamedTuple):
+class SamplingPlan(NamedTuple):
     """`size` is None for an infinite population, and `listed` when its values are not given."""
 
     listed: list[float] | None
@@ -50,9 +50,9 @@ class Plan(NamedTuple):
         return None if self.replacement else self.size
 
 
-def read_plan(inputs: Inputs) -> Plan:
+def read_plan(inputs: Inputs) -> SamplingPlan:
     listed = inputs.get(POPULATION_VALUES)
-    plan = Plan(
+    plan = SamplingPlan(
         listed,
         len(listed) if listed else inputs.get(POPULATION_SIZE),
         is_binary(listed) if listed else inputs[KNOWN_BY] == "proportion",

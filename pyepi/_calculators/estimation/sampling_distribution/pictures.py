@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from pyepi._calculators.estimation.sampling_distribution.form import Plan
+from pyepi._calculators.estimation.sampling_distribution.form import SamplingPlan
 from pyepi._calculators.shared.sampling import mean_style
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import Number
@@ -14,7 +14,7 @@ from pyepi._numerics.discrete import Binomial, Hypergeometric
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.canvas import Point
 from pyepi._report.plots.chart import Chart
-from pyepi._report.plots.marks import Area, Callout, Columns, Guide, Line, Mark
+from pyepi._report.plots.marks import Area, Callout, Guide, Line, Mark, UprightBars
 from pyepi._report.values import Values
 from pyepi._stats.finite_population import finite_population_correction
 
@@ -27,11 +27,13 @@ _FINEST = 1e-8
 _HEADROOM = 1.2
 
 
-def mean_name(plan: Plan) -> Text:
+def mean_name(plan: SamplingPlan) -> Text:
     return _("Proportion in the sample") if plan.is_binary else _("Mean of the sample")
 
 
-def _chart(plan: Plan, values: Values, title: Text, y: Axis, marks: Sequence[Mark]) -> Chart:
+def _chart(
+    plan: SamplingPlan, values: Values, title: Text, y: Axis, marks: Sequence[Mark]
+) -> Chart:
     mean = values["population_mean"]
     centre = Number(mean, mean_style(mean, values["sampling_variance"]))
     description = _(
@@ -47,20 +49,20 @@ def _chart(plan: Plan, values: Values, title: Text, y: Axis, marks: Sequence[Mar
     )
 
 
-def _tallied(means: Sequence[float], frequencies: Sequence[int]) -> Columns:
+def _tallied(means: Sequence[float], frequencies: Sequence[int]) -> UprightBars:
     """A column for each mean if they stand far enough apart, else for each class of means."""
     span = means[-1] - means[0]
     gap = min(right - left for left, right in pairwise(means))
     if gap * _MOST_COLUMNS >= span:
-        return Columns(list(zip(means, frequencies, strict=True)), min(gap * 0.8, span / 8))
+        return UprightBars(list(zip(means, frequencies, strict=True)), min(gap * 0.8, span / 8))
     width = span / _CLASSES
     classes: Counter[int] = Counter()
     for mean, frequency in zip(means, frequencies, strict=True):
         classes[round((mean - means[0]) / width)] += frequency
-    return Columns([(means[0] + k * width, total) for k, total in classes.items()], width * 0.9)
+    return UprightBars([(means[0] + k * width, total) for k, total in classes.items()], width * 0.9)
 
 
-def _law_of_count(plan: Plan, proportion: float) -> Binomial | Hypergeometric | None:
+def _law_of_count(plan: SamplingPlan, proportion: float) -> Binomial | Hypergeometric | None:
     if plan.depleted_size is None:
         return Binomial(plan.n, proportion)
     marked = proportion * plan.depleted_size
@@ -69,13 +71,13 @@ def _law_of_count(plan: Plan, proportion: float) -> Binomial | Hypergeometric | 
     return Hypergeometric(plan.depleted_size, round(marked), plan.n)
 
 
-def _exact_columns(plan: Plan, mean: float, error: float) -> Columns | None:
+def _exact_columns(plan: SamplingPlan, mean: float, error: float) -> UprightBars | None:
     law = _law_of_count(plan, mean) if plan.is_binary else None
     centre, reach = mean * plan.n, _REACH * error * plan.n + 1
     if law is None or 2 * reach > _MOST_COLUMNS:
         return None
     counts = range(max(0, math.ceil(centre - reach)), min(plan.n, math.floor(centre + reach)) + 1)
-    return Columns([(k / plan.n, law.density(k)) for k in counts], 0.8 / plan.n)
+    return UprightBars([(k / plan.n, law.density(k)) for k in counts], 0.8 / plan.n)
 
 
 def _bell(mean: float, error: float) -> list[Point]:
@@ -83,7 +85,7 @@ def _bell(mean: float, error: float) -> list[Point]:
     return [(mean + z * error, Normal().density(z) / error) for z in scores]
 
 
-def _distribution(plan: Plan, values: Values) -> Chart:
+def _distribution(plan: SamplingPlan, values: Values) -> Chart:
     mean, error = values["population_mean"], values["standard_error"]
     if len(values["distinct_means"] or ()) > 1:
         columns = _tallied(values["distinct_means"], values["frequencies"])
@@ -97,7 +99,7 @@ def _distribution(plan: Plan, values: Values) -> Chart:
     return _chart(plan, values, title, Axis(_("Density"), low=0), [Area(bell), Line(bell)])
 
 
-def _error_against_size(plan: Plan, values: Values) -> Chart:
+def _error_against_size(plan: SamplingPlan, values: Values) -> Chart:
     last = min(max(4 * plan.n, 10), plan.depleted_size or 4 * plan.n + 10)
     first = max(1, plan.n // 4)
     sizes = sorted({plan.n, *(first + (last - first) * i // _POINTS for i in range(_POINTS + 1))})
@@ -126,7 +128,7 @@ def _error_against_size(plan: Plan, values: Values) -> Chart:
     )
 
 
-def pictures(plan: Plan, values: Values) -> Iterator[Chart]:
+def pictures(plan: SamplingPlan, values: Values) -> Iterator[Chart]:
     if values["standard_error"] > _FINEST * abs(values["population_mean"]):
         yield _distribution(plan, values)
     if values["population_variance"] and plan.depleted_size != 1:

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any
 
 from pyepi._calculators.estimation.sampling_distribution import form
-from pyepi._calculators.estimation.sampling_distribution.form import Plan
+from pyepi._calculators.estimation.sampling_distribution.form import SamplingPlan
 from pyepi._calculators.estimation.sampling_distribution.pictures import mean_name, pictures
 from pyepi._calculators.shared import sampling as told
 from pyepi._calculators.shared.population import CORRECTION, POPULATION_SIZE, correction_steps
@@ -28,7 +28,7 @@ _SMALL_SAMPLE, _FEW_EVENTS = 30, 5
 _DESCRIBING = (told.POPULATION_VALUES, form.MEAN, form.SD, form.PROPORTION, POPULATION_SIZE)
 
 
-def _results(plan: Plan, population: dict[str, Any]) -> Values:
+def _results(plan: SamplingPlan, population: dict[str, Any]) -> Values:
     result = sampling_distribution(**population, n=plan.n, replacement=plan.replacement)
     values = Values(
         population_mean=result.mean,
@@ -51,7 +51,7 @@ def _style(values: Values) -> Style:
     return told.mean_style(values["population_mean"], values["sampling_variance"])
 
 
-def _conclusion(plan: Plan, values: Values) -> Text:
+def _conclusion(plan: SamplingPlan, values: Values) -> Text:
     mean = values.show("population_mean", _style(values))
     if not values["sampling_variance"]:
         if plan.n == plan.depleted_size:
@@ -69,7 +69,7 @@ def _conclusion(plan: Plan, values: Values) -> Text:
     )
 
 
-def _answer(plan: Plan, values: Values) -> Iterator[Block]:
+def _answer(plan: SamplingPlan, values: Values) -> Iterator[Block]:
     yield Figure(
         _("Expected proportion") if plan.is_binary else _("Expected mean"),
         values.show("expected_mean", _style(values)),
@@ -81,7 +81,7 @@ def _answer(plan: Plan, values: Values) -> Iterator[Block]:
     yield Sentence(_conclusion(plan, values))
 
 
-def _cautions(plan: Plan, values: Values) -> Iterator[Text]:
+def _cautions(plan: SamplingPlan, values: Values) -> Iterator[Text]:
     if values["sample_means"] or not values["sampling_variance"]:
         return
     share = values["population_mean"]
@@ -97,7 +97,7 @@ def _cautions(plan: Plan, values: Values) -> Iterator[Text]:
         )
 
 
-def _samples_table(plan: Plan, listed: Sequence[float], values: Values) -> Table:
+def _samples_table(plan: SamplingPlan, listed: Sequence[float], values: Values) -> Table:
     header = [_("Subjects (no.)"), _("Their values"), _("Estimate")]
 
     def rows(style: Style) -> Iterator[list[Text]]:
@@ -115,7 +115,7 @@ def _samples_table(plan: Plan, listed: Sequence[float], values: Values) -> Table
     )
 
 
-def _frequency_table(plan: Plan, values: Values) -> Table:
+def _frequency_table(plan: SamplingPlan, values: Values) -> Table:
     header = [mean_name(plan), _("Samples"), _("Probability")]
 
     def rows(style: Style) -> Iterator[list[Text]]:
@@ -136,7 +136,7 @@ def _frequency_table(plan: Plan, values: Values) -> Table:
     )
 
 
-def _count_of_samples(plan: Plan, values: Values) -> Iterator[Block]:
+def _count_of_samples(plan: SamplingPlan, values: Values) -> Iterator[Block]:
     if values["samples"] is not None:
         title, formula = (
             (_("Number of possible samples, in the order drawn"), "N**n")
@@ -154,7 +154,7 @@ def _count_of_samples(plan: Plan, values: Values) -> Iterator[Block]:
         )
 
 
-def _working(plan: Plan, values: Values) -> Iterator[Block]:
+def _working(plan: SamplingPlan, values: Values) -> Iterator[Block]:
     variance = values["population_variance"]
     if plan.listed:
         yield from told.population_steps(values, plan.listed)
@@ -193,7 +193,7 @@ def _check(values: Values) -> Sentence:
     )
 
 
-def _folds(plan: Plan, values: Values) -> Iterator[Fold]:
+def _folds(plan: SamplingPlan, values: Values) -> Iterator[Fold]:
     if plan.listed and values["sample_means"]:
         yield Fold(_("Check against the list"), [_frequency_table(plan, values), _check(values)])
     if plan.depleted_size:
@@ -217,7 +217,7 @@ def _folds(plan: Plan, values: Values) -> Iterator[Fold]:
         yield Fold(_("Without the correction"), steps)
 
 
-def _snippet(plan: Plan, population: dict[str, Any]) -> Snippet:
+def _snippet(plan: SamplingPlan, population: dict[str, Any]) -> Snippet:
     arguments = [f"{name}={{{name}}}" for name in population if name != "values"]
     arguments = ["values"] * bool(plan.listed) + arguments + ["n={n}"]
     arguments += ["replacement=True"] * plan.replacement

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.estimation.summary_table.results import (
-    Group,
-    Study,
+    GroupColumn,
+    SummaryStudy,
     categories_in,
     numbers_in,
     style_of,
@@ -29,7 +29,7 @@ _MOST_NAMED = 12
 _MOST_SERIES, _MOST_LEVELS_DRAWN = 4, 12
 
 
-def _subjects(study: Study) -> Text:
+def _subjects(study: SummaryStudy) -> Text:
     size, groups = study.table.rows_used, len(study.groups)
     subjects = _.plural("{n} subject", "{n} subjects", size)
     if not study.group or groups == 1:
@@ -48,7 +48,7 @@ def _listed(names: list[Text]) -> Text:
     return listed([quoted([name]) for name in names])
 
 
-def _differences(study: Study) -> Iterator[Text]:
+def _differences(study: SummaryStudy) -> Iterator[Text]:
     tests = {
         name: p
         for name in study.table.variables
@@ -63,7 +63,7 @@ def _differences(study: Study) -> Iterator[Text]:
         yield _("No test is significant at the 5% level, which does not prove the groups alike.")
 
 
-def answer(study: Study) -> Iterator[Block]:
+def answer(study: SummaryStudy) -> Iterator[Block]:
     table = study.table
     yield Figure(_("Subjects"), study.values.show("rows_used", COUNT))
     yield Figure(
@@ -75,13 +75,13 @@ def answer(study: Study) -> Iterator[Block]:
     yield journal_table(study)
 
 
-def _named(study: Study, group: Group) -> Text:
+def _named(study: SummaryStudy, group: GroupColumn) -> Text:
     if study.group is None or group.at is None:
         return group.name
     return setting(study.group, study.table.groups[group.at])
 
 
-def picture_of(study: Study, name: str, variable: Variable) -> Iterator[Block]:
+def picture_of(study: SummaryStudy, name: str, variable: Variable) -> Iterator[Block]:
     groups = study.groups or study.columns
     if isinstance(variable, NumericVariable):
         style = style_of(variable, "median")
@@ -109,7 +109,7 @@ def picture_of(study: Study, name: str, variable: Variable) -> Iterator[Block]:
         yield Bars(title, bars, Axis(_("Share of the known values"), percent=True), series)
 
 
-def pictures(study: Study) -> Iterator[Block]:
+def pictures(study: SummaryStudy) -> Iterator[Block]:
     """What is missing, or else the first variable. The others have theirs in the working."""
     table = study.table
     gaps = {name: each.overall.missing for name, each in table.variables.items()}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from pyepi._calculators.estimation.summary_table.form import CATEGORICAL, MEANS, MEDIANS
-from pyepi._calculators.estimation.summary_table.results import Study
+from pyepi._calculators.estimation.summary_table.results import SummaryStudy
 from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.labels import labelled
 from pyepi._data.columns import Column
@@ -63,7 +63,7 @@ def passed_over(data: DataSet, reasons: Mapping[str, str]) -> Iterator[Text]:
                 )
 
 
-def _of_groups(study: Study, data: DataSet, name: str) -> Iterator[Text]:
+def _of_groups(study: SummaryStudy, data: DataSet, name: str) -> Iterator[Text]:
     column, table = data[name], study.table
     if count := len(column.missing):
         yield on_screen(
@@ -105,7 +105,7 @@ def _may_be_codes(variable: NumericVariable) -> bool:
     return are_digits and 1 < len(values) <= min(_MOST_CODES, variable.overall.n / 2)
 
 
-def _of_numbers(study: Study, inputs: Inputs) -> Iterator[Text]:
+def _of_numbers(study: SummaryStudy, inputs: Inputs) -> Iterator[Text]:
     asked = [*(inputs.get(MEANS) or ()), *(inputs.get(MEDIANS) or ())]
     variables = study.table.variables
     numeric = {name: each for name, each in variables.items() if isinstance(each, NumericVariable)}
@@ -134,7 +134,7 @@ def _of_numbers(study: Study, inputs: Inputs) -> Iterator[Text]:
         )
 
 
-def cautions(study: Study, inputs: Inputs) -> Iterator[Text]:
+def cautions(study: SummaryStudy, inputs: Inputs) -> Iterator[Text]:
     data, table = inputs[DATA], study.table
     yield from map(on_screen, passed_over(data, table.passed_over))
     if study.group:

@@ -7,7 +7,7 @@ from typing import Any
 from pyepi._calculators.estimation.shared.rank_steps import kruskal_wallis_steps, mann_whitney_steps
 from pyepi._calculators.estimation.summary_table.footnotes import why_this_test
 from pyepi._calculators.estimation.summary_table.results import (
-    Study,
+    SummaryStudy,
 )
 from pyepi._calculators.shared.chi_square import EXPECTED, INITIALS, exact_test_meaning
 from pyepi._language.messages import Messages, Text
@@ -96,7 +96,7 @@ def _anova_steps(groups: list[NumericSummary], p: Text) -> Iterator[Block]:
     )
 
 
-def _rank_sums(study: Study, variable: NumericVariable, sums: Sequence[float]) -> Table:
+def _rank_sums(study: SummaryStudy, variable: NumericVariable, sums: Sequence[float]) -> Table:
     known = [(g.name, own.n) for g, own in zip(study.groups, variable.groups, strict=True) if own.n]
     return Table(
         _("Rank all the values together, and add up the ranks of each group"),
@@ -106,7 +106,7 @@ def _rank_sums(study: Study, variable: NumericVariable, sums: Sequence[float]) -
     )
 
 
-def _numeric_test(study: Study, variable: NumericVariable, p: Text) -> Iterator[Block]:
+def _numeric_test(study: SummaryStudy, variable: NumericVariable, p: Text) -> Iterator[Block]:
     known = [group for group in variable.groups if group.n]
     match variable.test and variable.test.details:
         case MeanDifference() as welch:
@@ -121,7 +121,7 @@ def _numeric_test(study: Study, variable: NumericVariable, p: Text) -> Iterator[
             yield from kruskal_wallis_steps(ranks, p)
 
 
-def _expected(study: Study, variable: CategoricalVariable) -> Iterator[Block]:
+def _expected(study: SummaryStudy, variable: CategoricalVariable) -> Iterator[Block]:
     totals, sizes = variable.overall.counts, [group.n for group in variable.groups]
     expected = expected_counts(zip(*(group.counts for group in variable.groups), strict=True))
     rows: list[list[Text]] = [
@@ -165,7 +165,9 @@ def _observed_chance(variable: CategoricalVariable) -> Iterator[Block]:
         )
 
 
-def _categorical_test(study: Study, name: str, variable: CategoricalVariable) -> Iterator[Block]:
+def _categorical_test(
+    study: SummaryStudy, name: str, variable: CategoricalVariable
+) -> Iterator[Block]:
     p = study.values.show_p(f"p.{name}")
     match variable.test and variable.test.details:
         case ChiSquareTest() as found:
@@ -193,7 +195,7 @@ def _categorical_test(study: Study, name: str, variable: CategoricalVariable) ->
             )
 
 
-def comparison(study: Study, name: str, variable: Variable) -> Iterator[Block]:
+def comparison(study: SummaryStudy, name: str, variable: Variable) -> Iterator[Block]:
     test = variable.test
     if test is None:
         return

@@ -15,7 +15,7 @@ from pyepi._calculators.estimation.summary_table.form import (
     VARIABLES,
     WITHOUT_TESTS,
 )
-from pyepi._calculators.estimation.summary_table.results import Study, results
+from pyepi._calculators.estimation.summary_table.results import SummaryStudy, results
 from pyepi._calculators.estimation.summary_table.working import working
 from pyepi._calculators.shared.data import snippet_data
 from pyepi._calculators.shared.labels import with_labels
@@ -142,7 +142,7 @@ def tell(inputs: Inputs) -> Findings:
         table = summary_table(data, inputs.get(VARIABLES) or None, **_options(inputs))
     _refuse_clashing_keys(list(table.variables))
     is_tested = bool(group) and not inputs[WITHOUT_TESTS]
-    study = Study(
+    study = SummaryStudy(
         table, results(table, has_tests=is_tested), group, is_tested and len(table.groups) > 1
     )
     doubts = distinct(note for name in table.variables for note in data.notes_on(name))

@@ -97,14 +97,14 @@ def style_of(variable: NumericVariable, shown: str) -> Style:
     return Style(4) if decimals > _MOST_DECIMALS else Style(4, decimals, fixed=True)
 
 
-class Group(NamedTuple):
+class GroupColumn(NamedTuple):
     """A column of the table. `at` is None for all the subjects."""
 
     name: Text
     at: int | None
 
 
-class Study(NamedTuple):
+class SummaryStudy(NamedTuple):
     """`group` is the name of the column that makes the groups."""
 
     table: SummaryTable
@@ -113,37 +113,37 @@ class Study(NamedTuple):
     has_tests: bool
 
     @property
-    def groups(self) -> list[Group]:
-        return [Group(whole_level(name), at) for at, name in enumerate(self.table.groups)]
+    def groups(self) -> list[GroupColumn]:
+        return [GroupColumn(whole_level(name), at) for at, name in enumerate(self.table.groups)]
 
     @property
-    def columns(self) -> list[Group]:
+    def columns(self) -> list[GroupColumn]:
         """A sole group would only repeat the figures of all."""
-        return self.groups if len(self.groups) == 1 else [Group(EVERYONE, None), *self.groups]
+        return self.groups if len(self.groups) == 1 else [GroupColumn(EVERYONE, None), *self.groups]
 
-    def size(self, group: Group) -> Number:
+    def size(self, group: GroupColumn) -> Number:
         if group.at is None:
             return self.values.show("rows_used", COUNT)
         return self.values.show("group_sizes", COUNT, group.at)
 
-    def show(self, key: str, name: str, group: Group, style: Style, *end: int) -> Number:
+    def show(self, key: str, name: str, group: GroupColumn, style: Style, *end: int) -> Number:
         """A figure of a variable in a group. `end` picks one of the quartiles."""
         if group.at is None:
             return self.values.show(f"{key}.{name}.overall", style, *end)
         return self.values.show(f"{key}.{name}", style, group.at, *end)
 
-    def show_level(self, key: str, name: str, level: int, group: Group) -> Number:
+    def show_level(self, key: str, name: str, level: int, group: GroupColumn) -> Number:
         style = JOURNAL_SHARE if key == "shares" else COUNT
         if group.at is None:
             return self.values.show(f"{key}.{name}.overall", style, level)
         return self.values.show(f"{key}.{name}", style, level, group.at)
 
 
-def numbers_in(variable: NumericVariable, group: Group) -> NumericSummary:
+def numbers_in(variable: NumericVariable, group: GroupColumn) -> NumericSummary:
     return variable.overall if group.at is None else variable.groups[group.at]
 
 
-def categories_in(variable: CategoricalVariable, group: Group) -> CategoricalSummary:
+def categories_in(variable: CategoricalVariable, group: GroupColumn) -> CategoricalSummary:
     return variable.overall if group.at is None else variable.groups[group.at]
 
 

@@ -5,8 +5,8 @@ from functools import partial
 
 from pyepi._calculators.estimation.summary_table.footnotes import SKEWED, TEST_NAMES, why_this_test
 from pyepi._calculators.estimation.summary_table.results import (
-    Group,
-    Study,
+    GroupColumn,
+    SummaryStudy,
     anchor_of,
     categories_in,
     numbers_in,
@@ -36,13 +36,13 @@ def _with_brackets(figure: Text, aside: Text) -> Text:
     return joined([figure, " (", aside, ")"], "")
 
 
-def _numbers_row(study: Study, name: str, variable: NumericVariable) -> list[Text]:
+def _numbers_row(study: SummaryStudy, name: str, variable: NumericVariable) -> list[Text]:
     style = style_of(variable, variable.shown)
     summaries = [numbers_in(variable, group) for group in study.columns]
     # A dash between two numbers would be taken for a minus sign beside a true one.
     has_minus = any(each.quartiles and each.quartiles[0] < 0 for each in summaries)
 
-    def cell(group: Group) -> Text:
+    def cell(group: GroupColumn) -> Text:
         centre = study.show(variable.shown, name, group, style)
         if centre.value is None:
             return centre
@@ -56,8 +56,10 @@ def _numbers_row(study: Study, name: str, variable: NumericVariable) -> list[Tex
     return [joined([titled(name), statistic], ", "), *map(cell, study.columns)]
 
 
-def _level_rows(study: Study, name: str, variable: CategoricalVariable) -> Iterator[list[Text]]:
-    def cell(level: int, group: Group) -> Text:
+def _level_rows(
+    study: SummaryStudy, name: str, variable: CategoricalVariable
+) -> Iterator[list[Text]]:
+    def cell(level: int, group: GroupColumn) -> Text:
         count, share = (study.show_level(key, name, level, group) for key in ("counts", "shares"))
         return share if share.value is None else _with_brackets(count, share)
 
@@ -65,7 +67,7 @@ def _level_rows(study: Study, name: str, variable: CategoricalVariable) -> Itera
         yield [whole_level(text), *(cell(level, group) for group in study.columns)]
 
 
-def _rows(study: Study, name: str, variable: Variable) -> Iterator[list[Text]]:
+def _rows(study: SummaryStudy, name: str, variable: Variable) -> Iterator[list[Text]]:
     if isinstance(variable, NumericVariable):
         yield _numbers_row(study, name, variable)
     else:
@@ -75,7 +77,7 @@ def _rows(study: Study, name: str, variable: Variable) -> Iterator[list[Text]]:
         yield [_MISSING, *(study.show("missing", name, group, COUNT) for group in study.columns)]
 
 
-def _figures(variable: Variable, group: Group) -> list[list[Text]]:
+def _figures(variable: Variable, group: GroupColumn) -> list[list[Text]]:
     """The lines of one group: the known values, each level, and the missing ones."""
     lines: list[list[Text]]
     if isinstance(variable, NumericVariable):
@@ -89,7 +91,7 @@ def _figures(variable: Variable, group: Group) -> list[list[Text]]:
     return [line + [None] * (len(_FIGURES) - len(line)) for line in lines]
 
 
-def _complete(study: Study, titles: Sequence[Text], group: Text) -> Iterator[Sequence[Text]]:
+def _complete(study: SummaryStudy, titles: Sequence[Text], group: Text) -> Iterator[Sequence[Text]]:
     columns = study.columns
     names = [c.name if c.at is None else joined([group, c.name], " = ") for c in columns]
     heads = [joined([name, figure], ", ") for name in names for figure in _FIGURES]
@@ -106,7 +108,7 @@ def _complete(study: Study, titles: Sequence[Text], group: Text) -> Iterator[Seq
             yield [title, level, *figures, *(test if level is None else ())]
 
 
-def _note(study: Study) -> Text:
+def _note(study: SummaryStudy) -> Text:
     variables = study.table.variables.values()
     shown = {each.shown if isinstance(each, NumericVariable) else "counts" for each in variables}
     has_gaps = any(isinstance(v, CategoricalVariable) and v.overall.missing for v in variables)
@@ -132,7 +134,7 @@ def _add(footnotes: list[Footnote], text: Text, cell: tuple[int, int]) -> None:
     footnotes.append(Footnote(text, [cell]))
 
 
-def journal_table(study: Study) -> Table:
+def journal_table(study: SummaryStudy) -> Table:
     columns = study.columns
     sizes: list[Number] = list(map(study.size, columns))
     header: list[Text] = [

@@ -7,7 +7,7 @@ from typing import Any
 from pyepi._calculators.estimation.summary_table.answer import picture_of
 from pyepi._calculators.estimation.summary_table.comparisons import comparison
 from pyepi._calculators.estimation.summary_table.results import (
-    Study,
+    SummaryStudy,
     anchor_of,
     categories_in,
     numbers_in,
@@ -31,7 +31,7 @@ _ = Messages(__name__)
 _AS_TYPED = GENERAL._replace(digits=6)
 
 
-def _groups_table(study: Study, name: str, variable: NumericVariable) -> Table:
+def _groups_table(study: SummaryStudy, name: str, variable: NumericVariable) -> Table:
     style, finer = style_of(variable, "median"), style_of(variable, "mean")
     summaries = [numbers_in(variable, group) for group in study.columns]
 
@@ -62,7 +62,7 @@ def _choice(variable: NumericVariable) -> Text:
     return _("It is within ±1, but the median was asked for.")
 
 
-def _summary_steps(name: str, variable: NumericVariable, study: Study) -> Iterator[Block]:
+def _summary_steps(name: str, variable: NumericVariable, study: SummaryStudy) -> Iterator[Block]:
     n, mean, sd = variable.overall.n, variable.overall.mean or 0, variable.overall.sd or 0
     squares, style = (n - 1) * sd**2, style_of(variable, "mean")
     if variable.skewness is None:
@@ -111,7 +111,7 @@ def _summary_steps(name: str, variable: NumericVariable, study: Study) -> Iterat
         )
 
 
-def _share_step(study: Study, name: str, variable: CategoricalVariable) -> Step:
+def _share_step(study: SummaryStudy, name: str, variable: CategoricalVariable) -> Step:
     group = next(g for g in study.groups or study.columns if categories_in(variable, g).n)
     own, level = categories_in(variable, group), whole_level(variable.levels[0])
     title = _("Share of “{level}”: its count, over the known values", level=level)
@@ -125,7 +125,7 @@ def _share_step(study: Study, name: str, variable: CategoricalVariable) -> Step:
     return Step(title, "f = k / n", share, k=own.counts[0], n=own.n)
 
 
-def _blocks(study: Study, name: str, variable: Variable) -> Iterator[Block]:
+def _blocks(study: SummaryStudy, name: str, variable: Variable) -> Iterator[Block]:
     if not variable.overall.n:
         yield Sentence(_("Every value is missing."))
         return
@@ -138,7 +138,7 @@ def _blocks(study: Study, name: str, variable: Variable) -> Iterator[Block]:
     yield from comparison(study, name, variable)
 
 
-def working(study: Study) -> Iterator[Block]:
+def working(study: SummaryStudy) -> Iterator[Block]:
     yield Sentence(on_screen(_("Open a variable here, or press its name in the table.")))
     for position, (name, variable) in enumerate(study.table.variables.items()):
         yield Fold(labelled(name), list(_blocks(study, name, variable)), anchor_of(position))

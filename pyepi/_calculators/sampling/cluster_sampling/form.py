@@ -42,7 +42,7 @@ KNOWN_BY = Either(
 FORM = Form(KNOWN_BY)
 
 
-class Plan(NamedTuple):
+class ClusterPlan(NamedTuple):
     """`drawn` clusters of `size` subjects give `n` subjects in all."""
 
     listed: list[float]
@@ -55,8 +55,8 @@ class Plan(NamedTuple):
         return len(self.listed) // self.size
 
 
-def read_plan(inputs: Inputs) -> Plan:
-    plan = listed, size, drawn, n = Plan(
+def read_plan(inputs: Inputs) -> ClusterPlan:
+    plan = listed, size, drawn, n = ClusterPlan(
         inputs[POPULATION_VALUES], inputs[CLUSTER_SIZE], inputs[CLUSTERS], inputs[SAMPLE_SIZE]
     )
     if len(listed) % size or plan.available < 2:

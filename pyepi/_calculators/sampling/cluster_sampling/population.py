@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from pyepi._calculators.sampling.cluster_sampling import worth
-from pyepi._calculators.sampling.cluster_sampling.form import Plan, read_plan
+from pyepi._calculators.sampling.cluster_sampling.form import ClusterPlan, read_plan
 from pyepi._calculators.sampling.shared.listing import CLUSTER
 from pyepi._calculators.sampling.shared.scatter import means_chart, means_table
 from pyepi._calculators.shared import sampling as told
@@ -59,7 +59,7 @@ def _likeness(values: Values) -> Text:
     )
 
 
-def _answer(plan: Plan, values: Values) -> Iterator[Block]:
+def _answer(plan: ClusterPlan, values: Values) -> Iterator[Block]:
     yield told.effect_figure(values, "design_effect")
     yield from worth.effective_figures(values, plan.n)
     yield Sentence(told.comparison(values, "design_effect"))
@@ -75,7 +75,7 @@ def _answer(plan: Plan, values: Values) -> Iterator[Block]:
         )
 
 
-def _components(plan: Plan, values: Values) -> Iterator[Block]:
+def _components(plan: ClusterPlan, values: Values) -> Iterator[Block]:
     between, within = values["between_variance"], values["within_variance"]
     clusters = [plan.listed[i : i + plan.size] for i in range(0, len(plan.listed), plan.size)]
     yield means_table(_BY_CLUSTER, CLUSTER, values, "cluster_means", clusters)
@@ -108,7 +108,7 @@ def _components(plan: Plan, values: Values) -> Iterator[Block]:
         )
 
 
-def _designs(plan: Plan, values: Values) -> Iterator[Block]:
+def _designs(plan: ClusterPlan, values: Values) -> Iterator[Block]:
     numbers: dict[str, Any] = {
         "W": values["within_variance"],
         "n": plan.n,

@@ -9,7 +9,7 @@ from pyepi._language.numerals import COUNT, EXACT, Number
 from pyepi._report.blocks import Figure, Findings, Sentence
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.chart import Chart
-from pyepi._report.plots.marks import Columns, Guide
+from pyepi._report.plots.marks import Guide, UprightBars
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
 from pyepi._stats.sampling.lottery import Lottery
@@ -27,7 +27,7 @@ def digits(inputs: Inputs, lottery: Lottery) -> Findings:
         _("From 0 to 9: {counts}.", counts=joined(counts)),
         x=Axis(_("Digit"), ticks=[(digit, digit) for digit in range(10)]),
         y=Axis(_("Count, and the count expected (dashes)"), low=0, whole=True),
-        marks=[Columns(list(enumerate(counts)), 0.7), Guide(y=n / 10)],
+        marks=[UprightBars(list(enumerate(counts)), 0.7), Guide(y=n / 10)],
         height=110,
     )
     return Findings(

@@ -23,7 +23,7 @@ from pyepi._report.blocks import Block, Figure, Findings, Sentence, Table
 from pyepi._report.snippets import Snippet
 from pyepi._report.steps import Step
 from pyepi._report.values import Values
-from pyepi._stats.sampling.lottery import Frame, GroupedSample, Lottery, frame_of
+from pyepi._stats.sampling.lottery import GroupedSample, Lottery, SamplingFrame, frame_of
 from pyepi._stats.sampling.systematic import nearest_step, systematic_sample
 
 _ = Messages(__name__)
@@ -46,7 +46,7 @@ class _Told(NamedTuple):
     working: Sequence[Block]
     python: Snippet
     cautions: Sequence[Text] = ()
-    grouped: tuple[Text, Frame, GroupedSample] | None = None
+    grouped: tuple[Text, SamplingFrame, GroupedSample] | None = None
     first_stage: Sequence[Table] = ()
 
 
@@ -183,7 +183,7 @@ def _span(run: range) -> Number:
     return Number((run[0], run[-1]) if len(run) > 1 else run[0], SERIAL)
 
 
-def _strata_table(values: Values, frame: Frame) -> Table:
+def _strata_table(values: Values, frame: SamplingFrame) -> Table:
     def row(i: int) -> list[Text]:
         return [i + 1, _span(frame.run(i + 1)), values.show("allocation", COUNT, i)]
 
@@ -211,7 +211,7 @@ def stratified(inputs: Inputs, lottery: Lottery) -> Findings:
     return _findings(request, values, told)
 
 
-def _clusters_step(values: Values, frame: Frame, n: int, per_cluster: int | None) -> Step:
+def _clusters_step(values: Values, frame: SamplingFrame, n: int, per_cluster: int | None) -> Step:
     result = values.show("clusters", COUNT)
     if per_cluster:
         title = _("Clusters to draw, with m subjects from each")
@@ -220,7 +220,7 @@ def _clusters_step(values: Values, frame: Frame, n: int, per_cluster: int | None
     return Step(title, "k = ceil(n / (N // M))", result, n=n, N=frame.subjects, M=frame.groups)
 
 
-def _clusters_table(values: Values, frame: Frame, sample: GroupedSample) -> Table:
+def _clusters_table(values: Values, frame: SamplingFrame, sample: GroupedSample) -> Table:
     def row(i: int) -> list[Text]:
         k = values["chosen_clusters"][i]
         return [
@@ -233,7 +233,9 @@ def _clusters_table(values: Values, frame: Frame, sample: GroupedSample) -> Tabl
     return long_table(_("The clusters drawn"), header, row, values["clusters"])
 
 
-def _cluster_cautions(frame: Frame, sizes: Sequence[int], per_cluster: int | None) -> list[Text]:
+def _cluster_cautions(
+    frame: SamplingFrame, sizes: Sequence[int], per_cluster: int | None
+) -> list[Text]:
     cautions: list[Text] = [
         _(
             "Subjects of one cluster often resemble each other. Allow for a design effect when "

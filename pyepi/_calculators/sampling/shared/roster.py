@@ -8,7 +8,7 @@ from pyepi._language.numerals import SERIAL, Number
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.canvas import WIDTH, Canvas, Plot
 from pyepi._report.plots.chart import Chart
-from pyepi._report.plots.marks import Columns
+from pyepi._report.plots.marks import UprightBars
 
 _ = Messages(__name__)
 
@@ -53,7 +53,7 @@ def _spread(members: Sequence[int], subjects: int, description: Text) -> Chart:
         description,
         x=Axis(_("Position in the list"), low=0, whole=True),
         y=Axis(_("Subjects drawn in each run of {width}", width=width), low=0, whole=True),
-        marks=[Columns(columns, width * 0.85)],
+        marks=[UprightBars(columns, width * 0.85)],
         height=110,
     )
 

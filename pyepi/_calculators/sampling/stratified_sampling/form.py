@@ -47,7 +47,7 @@ FORM = Form(
 )
 
 
-class Survey(NamedTuple):
+class StratifiedSurvey(NamedTuple):
     """`arguments` are those that gave `design`; a proportion is the mean of a 0/1 trait."""
 
     design: StratifiedDesign
@@ -74,7 +74,7 @@ def _require_room(allocation: list[int], sizes: list[int]) -> None:
             raise ALLOCATION.refuse(message, (i, 0))
 
 
-def read_survey(inputs: Inputs) -> Survey:
+def read_survey(inputs: Inputs) -> StratifiedSurvey:
     lists = (SIZES, PROPORTIONS, MEANS, SDS, ALLOCATION)
     require_same_length(inputs, *lists)
     sizes = inputs[SIZES]
@@ -88,4 +88,4 @@ def read_survey(inputs: Inputs) -> Survey:
     means = inputs.get(PROPORTIONS) or inputs[MEANS]
     sds = inputs.get(SDS) or [math.sqrt(share * (1 - share)) for share in means]
     names = NAMES.of(inputs, len(sizes))
-    return Survey(stratified_design(**arguments), arguments, names, sizes, means, sds)
+    return StratifiedSurvey(stratified_design(**arguments), arguments, names, sizes, means, sds)

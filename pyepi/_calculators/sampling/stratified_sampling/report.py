@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from pyepi._calculators.sampling.shared import listing
-from pyepi._calculators.sampling.stratified_sampling.form import Survey, read_survey
+from pyepi._calculators.sampling.stratified_sampling.form import StratifiedSurvey, read_survey
 from pyepi._calculators.sampling.stratified_sampling.working import ALLOCATIONS, working
 from pyepi._calculators.shared import sampling as told
 from pyepi._inputs.items import Inputs
@@ -41,7 +41,7 @@ def _values(design: StratifiedDesign, allocations: Mapping[str, Allocation]) -> 
     return values
 
 
-def _answer(survey: Survey, values: Values, lead: str) -> Iterator[Block]:
+def _answer(survey: StratifiedSurvey, values: Values, lead: str) -> Iterator[Block]:
     strata, design = range(len(survey.sizes)), survey.design
     is_shown = len(strata) <= _MOST_IN_A_FIGURE
     if is_shown:
@@ -83,7 +83,7 @@ def _cautions(design: StratifiedDesign) -> Iterator[Text]:
         )
 
 
-def _allocations_table(survey: Survey, values: Values, kinds: list[str]) -> Table:
+def _allocations_table(survey: StratifiedSurvey, values: Values, kinds: list[str]) -> Table:
     rows: list[list[Text]] = [
         [name, *(values.show(f"allocation.{kind}", COUNT, i) for kind in kinds)]
         for i, name in enumerate(survey.names)

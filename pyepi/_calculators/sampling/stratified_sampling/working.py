@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from pyepi._calculators.sampling.shared import listing
-from pyepi._calculators.sampling.stratified_sampling.form import Survey
+from pyepi._calculators.sampling.stratified_sampling.form import StratifiedSurvey
 from pyepi._calculators.shared import sampling as told
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import Number
@@ -23,7 +23,7 @@ ALLOCATIONS: Mapping[str, Text] = {
 }
 
 
-def _strata_table(survey: Survey) -> Table:
+def _strata_table(survey: StratifiedSurvey) -> Table:
     rows: list[list[Text]] = [
         [name, size, Number(mean, told.mean_style(mean, sd**2)), sd**2, sd]
         for name, size, mean, sd in zip(
@@ -35,7 +35,7 @@ def _strata_table(survey: Survey) -> Table:
     return shortened(Table(_("The strata"), header, rows, note=note))
 
 
-def _population_steps(survey: Survey, values: Values) -> Iterator[Step]:
+def _population_steps(survey: StratifiedSurvey, values: Values) -> Iterator[Step]:
     design, sizes = survey.design, survey.sizes
     mean = design.population_mean
     shown = values.show("population_mean", told.mean_style(mean, design.population_variance))
@@ -70,7 +70,7 @@ def _population_steps(survey: Survey, values: Values) -> Iterator[Step]:
     yield Step(_("Variance of the population"), "sigma**2 = W + B", variance, W=within, B=between)
 
 
-def _neyman_steps(survey: Survey) -> Iterator[Block]:
+def _neyman_steps(survey: StratifiedSurvey) -> Iterator[Block]:
     sizes, sds, n = survey.sizes, survey.sds, survey.design.n
     total = math.fsum(size * sd for size, sd in zip(sizes, sds, strict=True))
     if not total:
@@ -101,7 +101,7 @@ def _neyman_steps(survey: Survey) -> Iterator[Block]:
     )
 
 
-def _variance_step(survey: Survey, values: Values, kind: str) -> Step:
+def _variance_step(survey: StratifiedSurvey, values: Values, kind: str) -> Step:
     taken = values[f"allocation.{kind}"]
     return Step(
         _("Variance of the estimate, summed over the strata"),
@@ -120,7 +120,7 @@ def _variance_step(survey: Survey, values: Values, kind: str) -> Step:
     )
 
 
-def working(survey: Survey, values: Values, kinds: Sequence[str]) -> Iterator[Block]:
+def working(survey: StratifiedSurvey, values: Values, kinds: Sequence[str]) -> Iterator[Block]:
     n = survey.design.n
     yield _strata_table(survey)
     yield from _population_steps(survey, values)

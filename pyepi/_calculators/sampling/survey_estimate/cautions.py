@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from pyepi._calculators.sampling.survey_estimate.form import NAMES, OUTCOME, TESTED, WEIGHT
-from pyepi._calculators.sampling.survey_estimate.sample import Sample
+from pyepi._calculators.sampling.survey_estimate.sample import SurveySample
 from pyepi._calculators.shared.from_data.parts.telling import rows_left_out
 from pyepi._calculators.shared.intervals import NO_WIDTH
 from pyepi._calculators.shared.labels import labelled
@@ -36,7 +36,7 @@ def _untested(inputs: Inputs) -> Iterator[Text]:
         )
 
 
-def _columns_left_aside(sample: Sample, inputs: Inputs) -> Iterator[Text]:
+def _columns_left_aside(sample: SurveySample, inputs: Inputs) -> Iterator[Text]:
     data, in_use = inputs[DATA], columns_in_use(inputs)
     if not sample.has_clusters and (name := likely_cluster(data, in_use)):
         yield _(
@@ -59,7 +59,7 @@ def _columns_left_aside(sample: Sample, inputs: Inputs) -> Iterator[Text]:
         )
 
 
-def _weights(sample: Sample, inputs: Inputs) -> Iterator[Text]:
+def _weights(sample: SurveySample, inputs: Inputs) -> Iterator[Text]:
     column = inputs[DATA][inputs[WEIGHT]]
     weights = [column.numbers[row] for row in sample.rows]
     if zero := [row for row, weight in zip(sample.rows, weights, strict=True) if not weight]:
@@ -77,7 +77,7 @@ def _weights(sample: Sample, inputs: Inputs) -> Iterator[Text]:
         )
 
 
-def _of_rows(sample: Sample, inputs: Inputs) -> Iterator[Text]:
+def _of_rows(sample: SurveySample, inputs: Inputs) -> Iterator[Text]:
     yield from _columns_left_aside(sample, inputs)
     looks = inputs[DATA].fact(inputs[OUTCOME], looks_of)
     if not sample.trait and looks.distinct <= _MOST_CODES and looks.whole == looks.known > 10:
@@ -99,7 +99,7 @@ def _of_rows(sample: Sample, inputs: Inputs) -> Iterator[Text]:
     yield from rows_left_out(inputs, len(sample.rows))
 
 
-def cautions(sample: Sample, values: Values, inputs: Inputs) -> Iterator[Text]:
+def cautions(sample: SurveySample, values: Values, inputs: Inputs) -> Iterator[Text]:
     survey = sample.survey
     yield from _of_rows(sample, inputs) if sample.rows else _untested(inputs)
     if not survey.se and not sample.is_unanimous:

@@ -11,7 +11,7 @@ from pyepi._calculators.sampling.survey_estimate.form import (
     TESTED,
     WEIGHT,
 )
-from pyepi._calculators.sampling.survey_estimate.sample import Sample, results, sample_of
+from pyepi._calculators.sampling.survey_estimate.sample import SurveySample, results, sample_of
 from pyepi._calculators.sampling.survey_estimate.working import (
     EFFECTIVE_SIZE,
     ICC,
@@ -41,7 +41,7 @@ _ = Messages(__name__)
 _PROPORTION = _("Proportion")
 
 
-def _subjects(sample: Sample, values: Values) -> Text:
+def _subjects(sample: SurveySample, values: Values) -> Text:
     """581 subjects in 30 clusters."""
     parts = {"n": values.show("n", COUNT), "k": values.show("clusters", COUNT)}
     strata = sample.survey.strata_weighed
@@ -54,7 +54,7 @@ def _subjects(sample: Sample, values: Values) -> Text:
     return _("{n} subjects", n=parts["n"])
 
 
-def _finding(sample: Sample, values: Values, inputs: Inputs) -> Text:
+def _finding(sample: SurveySample, values: Values, inputs: Inputs) -> Text:
     column, estimate = inputs.get(OUTCOME), values.show(sample.key, sample.style)
     parts = {"subjects": _subjects(sample, values), "estimate": estimate}
     if sample.trait:
@@ -73,7 +73,7 @@ def _finding(sample: Sample, values: Values, inputs: Inputs) -> Text:
     )
 
 
-def _limit_if_unanimous(sample: Sample, confidence: float) -> Iterator[Text]:
+def _limit_if_unanimous(sample: SurveySample, confidence: float) -> Iterator[Text]:
     survey = sample.survey
 
     def limit(count: int) -> Number:
@@ -97,7 +97,7 @@ def _limit_if_unanimous(sample: Sample, confidence: float) -> Iterator[Text]:
         )
 
 
-def _intervals(sample: Sample, values: Values, inputs: Inputs) -> Iterator[Text]:
+def _intervals(sample: SurveySample, values: Values, inputs: Inputs) -> Iterator[Text]:
     column = None if sample.survey.is_proportion else inputs.get(OUTCOME)
     limits, estimate, naive = (
         in_unit(values.show(f"{sample.key}.{key}", sample.style), column)
@@ -119,7 +119,7 @@ def _intervals(sample: Sample, values: Values, inputs: Inputs) -> Iterator[Text]
         yield _("Ignoring the design would give the naive interval {naive}.", naive=naive)
 
 
-def _answer(sample: Sample, values: Values, inputs: Inputs) -> Iterator[Block]:
+def _answer(sample: SurveySample, values: Values, inputs: Inputs) -> Iterator[Block]:
     confidence = inputs[CONFIDENCE]
     label = _PROPORTION if sample.survey.is_proportion else with_unit(_("Mean"), inputs[OUTCOME])
     yield values.figure(label, sample.key, sample.style, confidence)
@@ -137,7 +137,7 @@ def _answer(sample: Sample, values: Values, inputs: Inputs) -> Iterator[Block]:
         yield Sentence(joined(_intervals(sample, values, inputs), " "))
 
 
-def _pictures(sample: Sample, values: Values, inputs: Inputs) -> Iterator[Block]:
+def _pictures(sample: SurveySample, values: Values, inputs: Inputs) -> Iterator[Block]:
     key, style, survey = sample.key, sample.style, sample.survey
     if not survey.variance:
         return
@@ -165,7 +165,7 @@ def _pictures(sample: Sample, values: Values, inputs: Inputs) -> Iterator[Block]
         )
 
 
-def _folds(sample: Sample, values: Values) -> Iterator[Fold]:
+def _folds(sample: SurveySample, values: Values) -> Iterator[Fold]:
     if sample.survey.spread and values["icc"] is not None:
         use = _(
             "It runs from about 0, if subjects of one cluster are no more alike than others, to 1. "
@@ -188,7 +188,7 @@ def _folds(sample: Sample, values: Values) -> Iterator[Fold]:
     yield Fold(_("Other software"), [Sentence(software), Sentence(naive)])
 
 
-def _snippet(sample: Sample, inputs: Inputs) -> Snippet:
+def _snippet(sample: SurveySample, inputs: Inputs) -> Snippet:
     shows = {
         sample.key: "found.estimate",
         f"{sample.key}.se": "found.se",

@@ -37,7 +37,7 @@ from pyepi._stats.sampling.survey import (
     LARGEST,
     SMALLEST,
     Cluster,
-    Design,
+    SamplingDesign,
     Survey,
     SurveyError,
     indicator,
@@ -50,7 +50,7 @@ _ = Messages(__name__)
 _FEWEST_FOR_WALD = 5 - 1e-9
 
 
-class Sample(NamedTuple):
+class SurveySample(NamedTuple):
     """`rows` are the complete ones of a data set, and `trait` its values that were counted."""
 
     survey: Survey
@@ -83,7 +83,7 @@ class Sample(NamedTuple):
         return self.survey.is_proportion and not self.survey.variance
 
 
-def _from_counts(inputs: Inputs) -> Sample:
+def _from_counts(inputs: Inputs) -> SurveySample:
     require_same_length(inputs, POSITIVES, TESTED)
     positives, tested = inputs[POSITIVES], inputs[TESTED]
     for at, (x, n) in enumerate(zip(positives, tested, strict=True)):
@@ -101,7 +101,7 @@ def _from_counts(inputs: Inputs) -> Sample:
                 "the differences between clusters."
             )
         ) from None
-    return Sample(survey, has_clusters=True)
+    return SurveySample(survey, has_clusters=True)
 
 
 def _cells(column: Column, rows: Sequence[int]) -> Text:
@@ -130,7 +130,9 @@ def _lone(error: SurveyError, *, has_clusters: bool) -> Text:
     return joined([fault, _("Merge such a stratum with a similar one, or choose no strata.")], " ")
 
 
-def _refusal(error: SurveyError, outcome: Column, design: Design, inputs: Inputs) -> InputError:
+def _refusal(
+    error: SurveyError, outcome: Column, design: SamplingDesign, inputs: Inputs
+) -> InputError:
     limits = {"low": Number(SMALLEST, EXACT), "high": Number(LARGEST, EXACT)}
     if error.reason == "no_rows":
         names = ", ".join(map(excerpt, columns_in_use(inputs)))
@@ -152,10 +154,13 @@ def _refusal(error: SurveyError, outcome: Column, design: Design, inputs: Inputs
     return InputError(error.argument, message)
 
 
-def _from_rows(inputs: Inputs) -> Sample:
+def _from_rows(inputs: Inputs) -> SurveySample:
     refuse_a_column_used_twice(inputs)
     data, names = inputs[DATA], [inputs.get(field) for field in (CLUSTER, STRATA, WEIGHT)]
-    outcome, design = data[inputs[OUTCOME]], Design(*(data[n] if n else None for n in names))
+    outcome, design = (
+        data[inputs[OUTCOME]],
+        SamplingDesign(*(data[n] if n else None for n in names)),
+    )
     event, trait = inputs.get(EVENT), None
     try:
         with refusing_bad_cells(inputs):
@@ -169,10 +174,10 @@ def _from_rows(inputs: Inputs) -> Sample:
     except SurveyError as error:
         raise _refusal(error, outcome, design, inputs) from None
     has_clusters, has_strata, has_weights = map(bool, names)
-    return Sample(survey, has_clusters, has_strata, has_weights, rows, trait)
+    return SurveySample(survey, has_clusters, has_strata, has_weights, rows, trait)
 
 
-def sample_of(inputs: Inputs) -> Sample:
+def sample_of(inputs: Inputs) -> SurveySample:
     data = inputs.get(DATA)
     if data is None:
         return _from_counts(inputs)
@@ -190,7 +195,7 @@ def _naive_interval(survey: Survey, confidence: float) -> Interval | None:
     return estimate_proportion(proportion=mean, n=n, confidence=confidence).ci
 
 
-def results(sample: Sample, inputs: Inputs) -> Values:
+def results(sample: SurveySample, inputs: Inputs) -> Values:
     found = sample.survey.at_level(inputs[CONFIDENCE])
     values = Values()
     if (data := inputs.get(DATA)) is not None:

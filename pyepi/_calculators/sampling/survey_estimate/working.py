@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from pyepi._calculators.sampling.survey_estimate.sample import Sample
+from pyepi._calculators.sampling.survey_estimate.sample import SurveySample
 from pyepi._calculators.shared.sampling import DESIGN_EFFECT, EFFECT_WORDS
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import COUNT, GENERAL, RATIO, Number, Style
@@ -23,19 +23,19 @@ _SUM, _GAP = Style(6, trim=True), Style(4)
 _STRATUM = _("Stratum")
 
 
-def _symbol(sample: Sample) -> str:
+def _symbol(sample: SurveySample) -> str:
     return "p" if sample.survey.is_proportion else "m"
 
 
-def _size(sample: Sample) -> str:
+def _size(sample: SurveySample) -> str:
     return "W" if sample.has_weights else "n"
 
 
-def _total(sample: Sample) -> float:
+def _total(sample: SurveySample) -> float:
     return math.fsum(cluster.total for cluster in sample.clusters)
 
 
-def _estimate(sample: Sample, values: Values) -> Step:
+def _estimate(sample: SurveySample, values: Values) -> Step:
     notes = {
         (True, True): _("W adds up the weights of all subjects, and T those of the positive ones."),
         (True, False): _("T is the number of positive subjects, among n."),
@@ -53,7 +53,7 @@ def _estimate(sample: Sample, values: Values) -> Step:
     )
 
 
-def _clusters_table(sample: Sample) -> Table:
+def _clusters_table(sample: SurveySample) -> Table:
     strata = sample.survey.strata
     places = [(stratum, at) for stratum in strata for at in range(len(stratum.clusters))]
     means = {stratum.name: math.fsum(stratum.gaps) / len(stratum.gaps) for stratum in strata}
@@ -79,7 +79,7 @@ def _clusters_table(sample: Sample) -> Table:
     return table._replace(footer=[_("Total"), *(Number(each, _SUM) for each in sums)])
 
 
-def _strata_table(sample: Sample) -> Table:
+def _strata_table(sample: SurveySample) -> Table:
     strata = sample.survey.strata
 
     def row(at: int) -> list[Text]:
@@ -98,7 +98,7 @@ def _strata_table(sample: Sample) -> Table:
     return long_table(_("The sums of each stratum"), header, row, len(strata))
 
 
-def _standard_error(sample: Sample, values: Values) -> Iterator[Block]:
+def _standard_error(sample: SurveySample, values: Values) -> Iterator[Block]:
     survey, size = sample.survey, _size(sample)
     gap = f"d\u00a0=\u00a0T\u00a0−\u00a0{_symbol(sample)}\u00a0×\u00a0{size}"
     if sample.has_clusters:
@@ -150,7 +150,7 @@ def _standard_error(sample: Sample, values: Values) -> Iterator[Block]:
         )
 
 
-def _interval(sample: Sample, values: Values, confidence: float) -> Iterator[Step]:
+def _interval(sample: SurveySample, values: Values, confidence: float) -> Iterator[Step]:
     survey, t = sample.survey, critical_value(confidence, sample.survey.df)
     yield Step(
         _("Degrees of freedom: clusters minus strata"),
@@ -189,7 +189,7 @@ def _interval(sample: Sample, values: Values, confidence: float) -> Iterator[Ste
     )
 
 
-def _effect(sample: Sample, values: Values) -> Iterator[Step]:
+def _effect(sample: SurveySample, values: Values) -> Iterator[Step]:
     survey = sample.survey
     simple = "p * (1 - p) / (n - 1)" if survey.is_proportion else "s**2 / n"
     note = (
@@ -222,7 +222,7 @@ def _effect(sample: Sample, values: Values) -> Iterator[Step]:
         )
 
 
-def correlation_steps(sample: Sample, spread: Spread, values: Values) -> Iterator[Step]:
+def correlation_steps(sample: SurveySample, spread: Spread, values: Values) -> Iterator[Step]:
     survey = sample.survey
     yield Step(
         _("Adjusted mean size of a cluster"),
@@ -248,7 +248,7 @@ def correlation_steps(sample: Sample, spread: Spread, values: Values) -> Iterato
     )
 
 
-def working(sample: Sample, values: Values, confidence: float) -> Iterator[Block]:
+def working(sample: SurveySample, values: Values, confidence: float) -> Iterator[Block]:
     yield _estimate(sample, values)
     if sample.survey.variance:
         yield from _standard_error(sample, values)

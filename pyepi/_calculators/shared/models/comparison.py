@@ -35,7 +35,7 @@ class Setting(NamedTuple):
     from_counts: FromCounts | None = None
 
 
-class Comparison:
+class CrudeAndAdjusted:
     """`adjusted` has the estimates of the full model, or those of them that are finite."""
 
     def __init__(

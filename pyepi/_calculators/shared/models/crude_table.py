@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from pyepi._calculators.shared.labels import labelled, titled, with_unit
-from pyepi._calculators.shared.models.comparison import Comparison
+from pyepi._calculators.shared.models.comparison import CrudeAndAdjusted
 from pyepi._calculators.shared.models.sentences import held, partners_of
 from pyepi._calculators.shared.models.terms import UNBOUNDED, Terms, per_units
 from pyepi._calculators.shared.significance import level_of, p_against
@@ -31,7 +31,7 @@ _LEFT_OUT = _(
 _FAILED = _("No estimate could be found for this model.")
 
 
-class _Line(NamedTuple):
+class _TableLine(NamedTuple):
     """A variable, or one of its levels. A variable that has levels has no `term` of its own."""
 
     predictor: str
@@ -46,31 +46,31 @@ class _Line(NamedTuple):
         return self.term is None and not self.is_reference
 
 
-def _main_lines(comparison: Comparison, column: str) -> Iterator[_Line]:
+def _main_lines(comparison: CrudeAndAdjusted, column: str) -> Iterator[_TableLine]:
     fit, name = comparison.fits[column], titled(column)
     levels = comparison.levels(column)
     if not levels:
-        yield _Line(column, name, term=column, outcome=fit.overall)
+        yield _TableLine(column, name, term=column, outcome=fit.overall)
         return
-    yield _Line(column, name)
+    yield _TableLine(column, name)
     for level, term in levels.items():
-        yield _Line(column, name, whole_level(level), term, fit.levels[level], term is None)
+        yield _TableLine(column, name, whole_level(level), term, fit.levels[level], term is None)
 
 
-def _product_lines(predictor: str, terms: Sequence[ModelTerm]) -> Iterator[_Line]:
+def _product_lines(predictor: str, terms: Sequence[ModelTerm]) -> Iterator[_TableLine]:
     name = joined((labelled(column) for column, _level in terms[0].parts), " × ")
     if all(level is None for _column, level in terms[0].parts):
-        yield _Line(predictor, name, term=terms[0].name)
+        yield _TableLine(predictor, name, term=terms[0].name)
         return
-    yield _Line(predictor, name)
+    yield _TableLine(predictor, name)
     for term in terms:
         parts = (
             labelled(own) if level is None else whole_level(level) for own, level in term.parts
         )
-        yield _Line(predictor, name, joined(parts, " × "), term.name)
+        yield _TableLine(predictor, name, joined(parts, " × "), term.name)
 
 
-def _lines(comparison: Comparison) -> Iterator[_Line]:
+def _lines(comparison: CrudeAndAdjusted) -> Iterator[_TableLine]:
     for predictor, terms in comparison.predictors.items():
         if predictor in comparison.fits:
             yield from _main_lines(comparison, predictor)
@@ -78,7 +78,7 @@ def _lines(comparison: Comparison) -> Iterator[_Line]:
             yield from _product_lines(predictor, terms)
 
 
-def _label(comparison: Comparison, line: _Line) -> Text:
+def _label(comparison: CrudeAndAdjusted, line: _TableLine) -> Text:
     if line.term is None:
         return line.level or line.name
     units = comparison.units(line.predictor, line.term)
@@ -92,7 +92,7 @@ def _label(comparison: Comparison, line: _Line) -> Text:
     return _("{name}, per unit", name=name) if told is name else told
 
 
-def _outcome_columns(comparison: Comparison) -> Mapping[str, tuple[Text, Style]]:
+def _outcome_columns(comparison: CrudeAndAdjusted) -> Mapping[str, tuple[Text, Style]]:
     """By field of an `OutcomeSummary`, its heading and its style."""
     setting, overall = comparison.setting, next(iter(comparison.fits.values())).overall
     if overall.mean is not None:
@@ -104,7 +104,7 @@ def _outcome_columns(comparison: Comparison) -> Mapping[str, tuple[Text, Style]]
     return events | {"person_time": (with_unit(_("Person-time"), setting.unit), _TIME)}
 
 
-def _outcome_numbers(columns: Mapping[str, tuple[Text, Style]], line: _Line) -> list[Text]:
+def _outcome_numbers(columns: Mapping[str, tuple[Text, Style]], line: _TableLine) -> list[Text]:
     return [
         Number(getattr(line.outcome, field), style) if line.outcome else ""
         for field, (_heading, style) in columns.items()
@@ -126,7 +126,7 @@ class _Figures(NamedTuple):
     p: Number | None = None
     remark: Text = None
 
-    def cells(self, line: _Line) -> list[Text]:
+    def cells(self, line: _TableLine) -> list[Text]:
         if line.is_reference:
             return [_("Reference"), ""]
         if self.estimate is None:
@@ -134,7 +134,7 @@ class _Figures(NamedTuple):
         return [Measure(self.estimate, self.limits).text, self.p or ""]
 
 
-def _effect_style(comparison: Comparison, predictor: str) -> Style:
+def _effect_style(comparison: CrudeAndAdjusted, predictor: str) -> Style:
     """Differences get the decimals that show two digits of the variable's narrowest margin."""
     margins = [
         2 * error * terms.units(term.name)
@@ -148,7 +148,7 @@ def _effect_style(comparison: Comparison, predictor: str) -> Style:
     return Style(1, decimals=max(0, decimals)) if decimals <= _MOST_DECIMALS else GENERAL
 
 
-def _figures(terms: Terms | None, line: _Line, effect: Style) -> _Figures:
+def _figures(terms: Terms | None, line: _TableLine, effect: Style) -> _Figures:
     if terms is None:
         return _Figures()
     style, suffix = p_against(terms.confidence, JOURNAL_P), terms.trusted_suffix
@@ -168,7 +168,7 @@ def _figures(terms: Terms | None, line: _Line, effect: Style) -> _Figures:
     return _Figures(remark=_LEFT_OUT if terms.has_settled else _FAILED)
 
 
-def _condition(terms: Terms, line: _Line) -> Text:
+def _condition(terms: Terms, line: _TableLine) -> Text:
     """How an interaction changes the reading of an adjusted figure, if it does."""
     described = terms.described()
     if line.term is None or line.term not in terms.coefficients:
@@ -187,7 +187,7 @@ def _condition(terms: Terms, line: _Line) -> Text:
     return _("Because of the interaction, this holds only when {held}.", held=held(terms, partners))
 
 
-def _crude_note(comparison: Comparison) -> Text:
+def _crude_note(comparison: CrudeAndAdjusted) -> Text:
     within, overall = comparison.within, next(iter(comparison.fits.values())).overall
     notes: list[Text] = [
         _("Each variable alone, on the same rows as the adjusted model.")
@@ -201,7 +201,7 @@ def _crude_note(comparison: Comparison) -> Text:
     return joined(notes, " ")
 
 
-def _adjusted_note(comparison: Comparison) -> Text:
+def _adjusted_note(comparison: CrudeAndAdjusted) -> Text:
     kept = list(dict.fromkeys(term.predictor for term in comparison.design.terms))
     if len(kept) == 1:
         return _(
@@ -211,7 +211,7 @@ def _adjusted_note(comparison: Comparison) -> Text:
     return _("From one model, in which each is adjusted for the others: {names}.", names=names)
 
 
-def _test_note(comparison: Comparison) -> Text:
+def _test_note(comparison: CrudeAndAdjusted) -> Text:
     terms = comparison.adjusted
     parts: dict[str, Text] = {
         "alpha": level_of(terms.confidence),
@@ -242,7 +242,10 @@ def _joint_note(terms: Terms) -> Text:
 
 
 def _footnotes(
-    comparison: Comparison, lines: Sequence[_Line], figures: Sequence[Sequence[_Figures]], at: int
+    comparison: CrudeAndAdjusted,
+    lines: Sequence[_TableLine],
+    figures: Sequence[Sequence[_Figures]],
+    at: int,
 ) -> list[Footnote]:
     """`at` is the column of the crude estimates. Like notes are given once."""
     notes = [Footnote(_crude_note(comparison), [(HEADER, at)])]
@@ -268,7 +271,7 @@ def _footnotes(
 
 
 def _for_download(
-    comparison: Comparison, lines: Sequence[_Line], figures: Sequence[Sequence[_Figures]]
+    comparison: CrudeAndAdjusted, lines: Sequence[_TableLine], figures: Sequence[Sequence[_Figures]]
 ) -> Iterator[list[Text]]:
     terms, columns = comparison.adjusted, _outcome_columns(comparison)
     heads = (terms.scale.name, interval_label(terms.confidence), "p")
@@ -286,11 +289,11 @@ def _for_download(
         ]
 
 
-def _sides(comparison: Comparison) -> Sequence[Text]:
+def _sides(comparison: CrudeAndAdjusted) -> Sequence[Text]:
     return (CRUDE, ADJUSTED) if comparison.is_adjusted else (CRUDE,)
 
 
-def crude_table(comparison: Comparison) -> Table:
+def crude_table(comparison: CrudeAndAdjusted) -> Table:
     terms, setting, sides = comparison.adjusted, comparison.setting, _sides(comparison)
     lines, columns = list(_lines(comparison)), _outcome_columns(comparison)
     styles = {name: _effect_style(comparison, name) for name in comparison.predictors}

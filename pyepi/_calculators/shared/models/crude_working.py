@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from pyepi._calculators.shared.labels import labelled
-from pyepi._calculators.shared.models.comparison import Comparison
+from pyepi._calculators.shared.models.comparison import CrudeAndAdjusted
 from pyepi._calculators.shared.models.crude_table import ADJUSTED, CRUDE
 from pyepi._calculators.shared.models.results import UnlistedValues, put_terms
 from pyepi._calculators.shared.models.terms import Terms, degrees_of_freedom
@@ -91,7 +91,7 @@ def _coefficients(sides: Sequence[tuple[Text, Terms]], names: Sequence[str]) -> 
     return shortened(table)
 
 
-def _from_counts(comparison: Comparison, column: str, term: str) -> Iterator[Step]:
+def _from_counts(comparison: CrudeAndAdjusted, column: str, term: str) -> Iterator[Step]:
     work, levels = comparison.setting.from_counts, comparison.levels(column)
     if work and levels:
         outcomes = dict(zip(levels.values(), comparison.fits[column].levels.values(), strict=True))
@@ -101,7 +101,7 @@ def _from_counts(comparison: Comparison, column: str, term: str) -> Iterator[Ste
             yield step
 
 
-def _blocks(comparison: Comparison, predictor: str, worked: Sequence[str]) -> Iterator[Block]:
+def _blocks(comparison: CrudeAndAdjusted, predictor: str, worked: Sequence[str]) -> Iterator[Block]:
     names = [term.name for term in comparison.predictors[predictor]]
     sides: list[tuple[Text, Terms]] = []
     if predictor in comparison.crude:
@@ -127,7 +127,7 @@ def _blocks(comparison: Comparison, predictor: str, worked: Sequence[str]) -> It
         )
 
 
-def crude_working(comparison: Comparison) -> Iterator[Block]:
+def crude_working(comparison: CrudeAndAdjusted) -> Iterator[Block]:
     """A fold for each predictor, to which its rows link."""
     names = [term.name for terms in comparison.predictors.values() for term in terms]
     yield Heading(_("The table, row by row"))

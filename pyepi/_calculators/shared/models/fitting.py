@@ -12,7 +12,7 @@ from pyepi._calculators.shared.data import snippet_data
 from pyepi._calculators.shared.models.cautions import design_cautions
 from pyepi._calculators.shared.models.comparison import (
     CRUDE,
-    Comparison,
+    CrudeAndAdjusted,
     Setting,
 )
 from pyepi._calculators.shared.models.crude_table import crude_table
@@ -39,7 +39,7 @@ from pyepi._data.columns import Column
 from pyepi._data.terms import INTERCEPT
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import columns_in_use
-from pyepi._inputs.data.model_fields import CATEGORICAL, PREDICTORS, REFERENCE, Term
+from pyepi._inputs.data.model_fields import CATEGORICAL, PREDICTORS, REFERENCE, TermChoice
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Field, Inputs
 from pyepi._language.messages import Message, Messages, Text
@@ -55,10 +55,10 @@ from pyepi._stats.results import HypothesisTest
 
 _ = Messages(__name__)
 
-FOCUS = Term("focus", _("Term to work by hand"), optional=True)
+FOCUS = TermChoice("focus", _("Term to work by hand"), optional=True)
 
 
-class Fit(Protocol):
+class FittedModel(Protocol):
     @property
     def design(self) -> ModelDesign: ...
     @property
@@ -69,7 +69,7 @@ class Fit(Protocol):
     def crude(self) -> Mapping[str, CrudeFit]: ...
 
 
-F = TypeVar("F", bound=Fit)
+F = TypeVar("F", bound=FittedModel)
 
 
 class Unbounded(NamedTuple):
@@ -178,11 +178,13 @@ class ModelCall(Generic[F]):
         """Whether some can be given, although others have no finite estimate."""
         return bool(self.finite and self.finite.slopes)
 
-    def _comparison(self, terms: Terms, setting: Setting, within: str | None) -> Comparison:
+    def _comparison(self, terms: Terms, setting: Setting, within: str | None) -> CrudeAndAdjusted:
         adjusted = self.finite or terms._replace(has_settled=bool(terms.coefficients))
         if adjusted.preferred and not adjusted.preferred.source:
             adjusted = adjusted._replace(preferred=None)
-        return Comparison(self.fit.design, self.fit.crude, (self._crude, adjusted), setting, within)
+        return CrudeAndAdjusted(
+            self.fit.design, self.fit.crude, (self._crude, adjusted), setting, within
+        )
 
     def _crude_shows(self, focus: str | None, respelling: Respelling) -> dict[str, str]:
         """For the term worked by hand, or else for the first that has a crude estimate."""

@@ -6,7 +6,7 @@ and the odds are higher indoors and rise with age. The breed has no effect of it
 
 from collections.abc import Iterator
 
-from pyepi._calculators.shared.samples.sample import Chance, Row, Sample
+from pyepi._calculators.shared.samples.sample import Chance, Row, SampleFile
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
@@ -63,7 +63,7 @@ def _cows() -> list[Row]:
     return rows
 
 
-HERDS = Sample(
+HERDS = SampleFile(
     "herds",
     _("A herd survey"),
     _("Invented data on cows tested for Q fever in 30 herds. What is the seroprevalence?"),

@@ -5,7 +5,7 @@ The tiramisu is the source. The raspberry sauce is harmless, but was mostly eate
 
 from datetime import datetime, timedelta
 
-from pyepi._calculators.shared.samples.sample import Chance, Row, Sample, day_first, yes_or_no
+from pyepi._calculators.shared.samples.sample import Chance, Row, SampleFile, day_first, yes_or_no
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
@@ -61,7 +61,7 @@ def _guests() -> list[Row]:
     return [_guest(chance, number) for number in range(1, _GUESTS + 1)]
 
 
-OUTBREAK = Sample(
+OUTBREAK = SampleFile(
     "outbreak",
     _("An outbreak"),
     _(

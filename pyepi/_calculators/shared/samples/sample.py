@@ -67,7 +67,7 @@ def _written(cell: Text, lang: Language) -> str:
 
 
 @dataclass(frozen=True, slots=True)
-class Sample:
+class SampleFile:
     """`slips` are the cells that were typed otherwise, by the position of the row and column."""
 
     id: str

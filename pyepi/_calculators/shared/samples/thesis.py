@@ -7,7 +7,7 @@ Smokers have 2.5 times the odds of a complication, and diabetics twice the odds.
 import math
 from datetime import date, timedelta
 
-from pyepi._calculators.shared.samples.sample import Chance, Row, Sample, day_first, yes_or_no
+from pyepi._calculators.shared.samples.sample import Chance, Row, SampleFile, day_first, yes_or_no
 from pyepi._language.messages import Messages, Text
 
 _ = Messages(__name__)
@@ -82,7 +82,7 @@ def _patients() -> list[Row]:
     ]
 
 
-THESIS = Sample(
+THESIS = SampleFile(
     "thesis",
     _("A thesis"),
     _(

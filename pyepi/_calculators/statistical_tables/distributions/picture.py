@@ -8,7 +8,7 @@ from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import GENERAL, Number
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.chart import Chart
-from pyepi._report.plots.marks import Area, Columns, Guide, Line, Mark
+from pyepi._report.plots.marks import Area, Guide, Line, Mark, UprightBars
 from pyepi._stats.distributions import Distribution
 from pyepi._stats.results import Interval
 
@@ -51,7 +51,7 @@ def _columns(law: Distribution, window: Interval, shaded: Sequence[Interval]) ->
     counts = counts[:: math.ceil(len(counts) / _MOST_COLUMNS)]
     for tone, inside in ((1, False), (0, True)):
         chosen = (k for k in counts if any(a <= k <= b for a, b in shaded) == inside)
-        yield Columns([(k, law.density(k)) for k in chosen], counts.step * 0.8, tone=tone)
+        yield UprightBars([(k, law.density(k)) for k in chosen], counts.step * 0.8, tone=tone)
 
 
 def shaded_density(

@@ -49,13 +49,13 @@ FORM = Form(
 )
 
 
-class Search(NamedTuple):
+class DiseaseSearch(NamedTuple):
     prevalence: float
     population_size: int | None
     sensitivity: float
 
     @classmethod
-    def read(cls, inputs: Inputs) -> "Search":
+    def read(cls, inputs: Inputs) -> "DiseaseSearch":
         return cls(inputs[PREVALENCE], inputs.get(POPULATION_SIZE), inputs[SENSITIVITY])
 
     def detection(self, n: float) -> float:

@@ -4,7 +4,12 @@ import math
 from collections.abc import Iterator
 
 from pyepi._calculators.shared.population import POPULATION_SIZE, require_within_population
-from pyepi._calculators.study_size.detect_disease.form import DETECTION, PREVALENCE, N, Search
+from pyepi._calculators.study_size.detect_disease.form import (
+    DETECTION,
+    PREVALENCE,
+    DiseaseSearch,
+    N,
+)
 from pyepi._calculators.study_size.detect_disease.working import approximations_fold, working
 from pyepi._calculators.study_size.shared.calls import call_snippet
 from pyepi._calculators.study_size.shared.curves import chance_curve
@@ -34,7 +39,7 @@ _NOTABLE_RISE = 1.1
 _USUAL_CONFIDENCE = 0.95
 
 
-def _size_values(search: Search, confidence: float) -> Values:
+def _size_values(search: DiseaseSearch, confidence: float) -> Values:
     size = size_to_detect(confidence=confidence, **search._asdict())
     if search.population_size is None:
         require_feasible(size.binomial.unrounded, PREVALENCE)
@@ -44,14 +49,14 @@ def _size_values(search: Search, confidence: float) -> Values:
     return values
 
 
-def _detection_values(search: Search, n: int) -> Values:
+def _detection_values(search: DiseaseSearch, n: int) -> Values:
     size = search.population_size
     require_within_population(n, size, N)
     diseased = None if size is None else diseased_among(size, search.prevalence)
     return Values(diseased=diseased, detection=search.detection(n))
 
 
-def _prevalence(search: Search, values: Values) -> Text:
+def _prevalence(search: DiseaseSearch, values: Values) -> Text:
     prevalence = Number(search.prevalence, LEVEL)
     if search.population_size is None:
         return prevalence
@@ -65,7 +70,7 @@ def _prevalence(search: Search, values: Values) -> Text:
     )
 
 
-def _out_of_reach(search: Search, values: Values, confidence: float) -> Iterator[Block]:
+def _out_of_reach(search: DiseaseSearch, values: Values, confidence: float) -> Iterator[Block]:
     yield Figure(SAMPLE_SIZE, values.show("n", COUNT), _("no sample is enough"))
     yield Figure(DETECTION, values.show("detection", PERCENT), _("if everyone is tested"))
     yield Sentence(
@@ -79,7 +84,9 @@ def _out_of_reach(search: Search, values: Values, confidence: float) -> Iterator
     )
 
 
-def _answer(search: Search, values: Values, n: int, confidence: float | None) -> Iterator[Block]:
+def _answer(
+    search: DiseaseSearch, values: Values, n: int, confidence: float | None
+) -> Iterator[Block]:
     detection = chance_in_words(values, "detection")
     if confidence is not None and search.population_size is None:
         figure = size_figure(SAMPLE_SIZE, values, "n.binomial")
@@ -108,7 +115,7 @@ def _answer(search: Search, values: Values, n: int, confidence: float | None) ->
     )
 
 
-def _cautions(search: Search, values: Values, confidence: float | None) -> Iterator[Text]:
+def _cautions(search: DiseaseSearch, values: Values, confidence: float | None) -> Iterator[Text]:
     size = search.population_size
     if size is not None and values["diseased"] / size > _NOTABLE_RISE * search.prevalence:
         yield _(
@@ -124,7 +131,7 @@ def _cautions(search: Search, values: Values, confidence: float | None) -> Itera
         )
 
 
-def _snippet(search: Search, n: int, confidence: float | None) -> Snippet:
+def _snippet(search: DiseaseSearch, n: int, confidence: float | None) -> Snippet:
     if confidence is None:
         arguments = search.arguments() | {"n": n}
         return call_snippet("chance", "detection_probability", arguments, {"detection": "chance"})
@@ -134,7 +141,7 @@ def _snippet(search: Search, n: int, confidence: float | None) -> Snippet:
 
 
 def tell(inputs: Inputs) -> Findings:
-    search, confidence = Search.read(inputs), inputs.get(CONFIDENCE)
+    search, confidence = DiseaseSearch.read(inputs), inputs.get(CONFIDENCE)
     if confidence is None:
         values, n = _detection_values(search, inputs[N]), inputs[N]
     else:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.study_size.detect_disease.form import Search
+from pyepi._calculators.study_size.detect_disease.form import DiseaseSearch
 from pyepi._calculators.study_size.shared.rounding import (
     METHOD,
     SUBJECTS,
@@ -26,7 +26,9 @@ _NEGLIGIBLE_SHARE = 1e-12
 _AT_LEAST_ONE = _("Chance of at least one positive")
 
 
-def _unlimited(search: Search, values: Values, n: int, confidence: float | None) -> Iterator[Step]:
+def _unlimited(
+    search: DiseaseSearch, values: Values, n: int, confidence: float | None
+) -> Iterator[Step]:
     p, se = search.prevalence, search.sensitivity
     if confidence is not None:
         yield Step(
@@ -43,7 +45,7 @@ def _unlimited(search: Search, values: Values, n: int, confidence: float | None)
     yield Step(_AT_LEAST_ONE, "P = 1 - (1 - p * Se)**n", detection, p=p, Se=se, n=n)
 
 
-def _one_fewer(search: Search, values: Values, confidence: float | None) -> Text:
+def _one_fewer(search: DiseaseSearch, values: Values, confidence: float | None) -> Text:
     if confidence is None or (values["n"] or 1) == 1:
         return None
     fewer = values["n"] - 1
@@ -54,7 +56,7 @@ def _one_fewer(search: Search, values: Values, confidence: float | None) -> Text
     )
 
 
-def _finite(search: Search, values: Values, size: int, n: int, note: Text) -> Iterator[Step]:
+def _finite(search: DiseaseSearch, values: Values, size: int, n: int, note: Text) -> Iterator[Step]:
     diseased, detection = values["diseased"], values.show("detection", PERCENT)
     yield Step(
         _("Diseased subjects in the population, rounded up"),
@@ -94,7 +96,7 @@ def _finite(search: Search, values: Values, size: int, n: int, note: Text) -> It
     )
 
 
-def working(search: Search, values: Values, n: int, confidence: float | None) -> list[Step]:
+def working(search: DiseaseSearch, values: Values, n: int, confidence: float | None) -> list[Step]:
     """`confidence` is None when the size `n` was given."""
     if search.population_size is None:
         return list(_unlimited(search, values, n, confidence))

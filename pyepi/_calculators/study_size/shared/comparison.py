@@ -6,7 +6,12 @@ from typing import Any, NamedTuple
 
 from pyepi._calculators.study_size.shared.actual import size_reaching
 from pyepi._calculators.study_size.shared.calls import call_snippet
-from pyepi._calculators.study_size.shared.groups import IN_ALL, NUMBERED_GROUPS, Design, Group
+from pyepi._calculators.study_size.shared.groups import (
+    IN_ALL,
+    NUMBERED_GROUPS,
+    PlannedGroup,
+    TwoGroupDesign,
+)
 from pyepi._calculators.study_size.shared.power import (
     POWER,
     POWER_LABEL,
@@ -57,9 +62,9 @@ class Methods(NamedTuple):
         return "" if method == next(iter(self.labels)) else f".{method}"
 
 
-class Comparison:
+class PlannedComparison:
     def __init__(
-        self, design: Design, inputs: Inputs, methods: Methods, blamed: Field[Any]
+        self, design: TwoGroupDesign, inputs: Inputs, methods: Methods, blamed: Field[Any]
     ) -> None:
         self.design, self.inputs, self.methods = design, inputs, methods
         self.method = methods.leading
@@ -126,7 +131,7 @@ class Comparison:
         power = chance_in_words(self.values, self._key("power", method))
         return _("a power of {power}", power=power)
 
-    def _group_figure(self, group: Group) -> Figure:
+    def _group_figure(self, group: PlannedGroup) -> Figure:
         key, label = self._key(group.key), group.field.label
         if not (self.design.keeps_ratio and self._is_raised_by_ratio(group.key)):
             return size_figure(label, self.values, key)

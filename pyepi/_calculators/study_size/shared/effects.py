@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from pyepi._calculators.study_size.shared.groups import Design
+from pyepi._calculators.study_size.shared.groups import TwoGroupDesign
 from pyepi._calculators.study_size.shared.shares import IMPLIED_SHARE
 from pyepi._calculators.study_size.shared.two_proportions import (
     POOLED_LITERATURE,
@@ -35,7 +35,7 @@ POOLED_METHOD = Method(
 )
 
 
-class Ratio(NamedTuple):
+class RatioInput(NamedTuple):
     """`applied(p1, ratio)` is p2, as `formula` writes it, and `between(p2, p1)` is the ratio."""
 
     field: Real
@@ -56,7 +56,7 @@ def effect_field(name: str, label: Text) -> Real:
     )
 
 
-ODDS_RATIO = Ratio(
+ODDS_RATIO = RatioInput(
     effect_field("odds_ratio", _("Odds ratio")),
     "OR",
     "p_2 = OR * p_1 / (1 - p_1 + OR * p_1)",
@@ -65,12 +65,12 @@ ODDS_RATIO = Ratio(
 )
 
 
-class Effect(NamedTuple):
+class ExpectedEffect(NamedTuple):
     """The proportion of group 1, then that of group 2 or one of the `ratios` between them."""
 
     first: Proportion
     second: Proportion
-    ratios: Sequence[Ratio]
+    ratios: Sequence[RatioInput]
 
     def items(self) -> tuple[Item, ...]:
         fields = (*(ratio.field for ratio in self.ratios), self.second)
@@ -78,7 +78,7 @@ class Effect(NamedTuple):
         return self.first, Either("effect", _("Effect to detect"), *ways)
 
 
-def _implied(ratio: Ratio, baseline: float, inputs: Inputs) -> float:
+def _implied(ratio: RatioInput, baseline: float, inputs: Inputs) -> float:
     """Without the dust of floating point, so that 3 × 0.1 is 0.3; refused from 100% on."""
     proportion = float(f"{ratio.applied(baseline, inputs[ratio.field]):.15g}")
     if proportion >= 1:
@@ -89,7 +89,7 @@ def _implied(ratio: Ratio, baseline: float, inputs: Inputs) -> float:
 class EffectPlan(TwoProportions):
     """`given` is the ratio that was typed, or None if the proportion of group 2 was."""
 
-    def __init__(self, design: Design, effect: Effect, inputs: Inputs) -> None:
+    def __init__(self, design: TwoGroupDesign, effect: ExpectedEffect, inputs: Inputs) -> None:
         self.effect = effect
         self.given = given = next((r for r in effect.ratios if inputs.get(r.field)), None)
         p1 = inputs[effect.first]
@@ -105,7 +105,7 @@ class EffectPlan(TwoProportions):
         second = self.values.show(self.effect.second.name, IMPLIED_SHARE if self.given else LEVEL)
         return Number(self.p1, LEVEL), second
 
-    def show_ratio(self, ratio: Ratio) -> Number:
+    def show_ratio(self, ratio: RatioInput) -> Number:
         return self.values.show(ratio.field.name, EXACT if ratio is self.given else RATIO)
 
     def first_steps(self, groups: Text) -> Iterator[Block]:

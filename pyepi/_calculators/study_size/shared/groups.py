@@ -19,7 +19,7 @@ _MOST_UNEQUAL = 1000
 IN_ALL = _("Subjects in all")
 
 
-class Group(NamedTuple):
+class PlannedGroup(NamedTuple):
     """`field` takes the group's size and names its result; `counting` says "435 cases"."""
 
     field: Whole
@@ -30,8 +30,8 @@ class Group(NamedTuple):
         return self.field.name
 
 
-def group(name: str, label: Text, counting: Callable[[Number], Text]) -> Group:
-    return Group(Whole(name, label, at_least=LEAST_GROUP, slider=STUDY_SIZES), counting)
+def group(name: str, label: Text, counting: Callable[[Number], Text]) -> PlannedGroup:
+    return PlannedGroup(Whole(name, label, at_least=LEAST_GROUP, slider=STUDY_SIZES), counting)
 
 
 def ratio_field(label: Text) -> Real:
@@ -50,21 +50,21 @@ def method_field(usual: str, label: Text, hint: Text) -> Choice[str]:
     return Choice("method", _("Formula"), options, default=usual, hint=hint)
 
 
-class Design(NamedTuple):
+class TwoGroupDesign(NamedTuple):
     """With `second_leads`, group 2 is named first, as cases are before their controls.
 
     With `keeps_ratio`, the answer is a whole number of subjects and k for each of them. Without,
     each group is rounded up on its own, as in the course's exercises.
     """
 
-    first: Group
-    second: Group
+    first: PlannedGroup
+    second: PlannedGroup
     ratio: Real
     second_leads: bool = False
     keeps_ratio: bool = False
 
     @property
-    def groups(self) -> tuple[Group, Group]:
+    def groups(self) -> tuple[PlannedGroup, PlannedGroup]:
         """In the order in which they are shown."""
         return (self.second, self.first) if self.second_leads else (self.first, self.second)
 
@@ -80,7 +80,7 @@ class Design(NamedTuple):
         return _("{leading} and {other}", leading=leading, other=other)
 
 
-NUMBERED_GROUPS = Design(
+NUMBERED_GROUPS = TwoGroupDesign(
     group("n1", _("Group\u00a01"), lambda size: _("{size} in group 1", size=subjects(size))),
     group("n2", _("Group\u00a02"), lambda size: _("{size} in group 2", size=size)),
     ratio_field(_("Ratio of the groups, k = n₁/n₂")),

@@ -51,30 +51,30 @@ SMALL_POPULATION = _("A population of 1,000")
 _OTHER_ALPHAS = (0.1, 0.05, 0.01)
 
 
-class Survey(NamedTuple):
+class PlannedSurvey(NamedTuple):
     population_size: int | None
     design_effect: float
     alpha: float
 
     @classmethod
-    def read(cls, inputs: Inputs) -> "Survey":
+    def read(cls, inputs: Inputs) -> "PlannedSurvey":
         return cls(inputs.get(POPULATION_SIZE), inputs[DESIGN_EFFECT], inputs[ALPHA])
 
     @property
     def confidence(self) -> Number:
         return Number(1 - self.alpha, LEVEL)
 
-    def unlimited(self) -> "Survey":
+    def unlimited(self) -> "PlannedSurvey":
         return self._replace(population_size=None)
 
     def arguments(self) -> dict[str, Any]:
         """The arguments of a size function that differ from its defaults."""
-        defaults = Survey(None, 1.0, 0.05)._asdict()
+        defaults = PlannedSurvey(None, 1.0, 0.05)._asdict()
         return {name: value for name, value in self._asdict().items() if value != defaults[name]}
 
 
 def survey_values(
-    survey: Survey, uncorrected: SampleSize | Sequence[SampleSize], blamed: Field[Any]
+    survey: PlannedSurvey, uncorrected: SampleSize | Sequence[SampleSize], blamed: Field[Any]
 ) -> Values:
     def corrected(size: SampleSize) -> SampleSize:
         require_feasible(size.unrounded, blamed)
@@ -89,7 +89,7 @@ def survey_values(
     return values
 
 
-def population_sentences(survey: Survey, values: Values, *path: int) -> Iterator[Sentence]:
+def population_sentences(survey: PlannedSurvey, values: Values, *path: int) -> Iterator[Sentence]:
     """What knowing the size of the population changes."""
     n = value_at(values, "n", *path)
     if n == survey.population_size:
@@ -103,7 +103,7 @@ def population_sentences(survey: Survey, values: Values, *path: int) -> Iterator
         )
 
 
-def share_of_samples(survey: Survey, values: Values) -> Number:
+def share_of_samples(survey: PlannedSurvey, values: Values) -> Number:
     """How many samples keep to the margin: the confidence level, unless that is far from true."""
     if is_far(values["actual_confidence"], 1 - survey.alpha):
         return values.show("actual_confidence", ACTUAL)
@@ -111,7 +111,7 @@ def share_of_samples(survey: Survey, values: Values) -> Number:
 
 
 def survey_protocol(
-    survey: Survey, values: Values, size: Number, assumption: Text, aim: Text
+    survey: PlannedSurvey, values: Values, size: Number, assumption: Text, aim: Text
 ) -> Quotation:
     assumptions = [assumption]
     if survey.population_size is not None:
@@ -136,7 +136,7 @@ def survey_protocol(
 
 
 def size_steps(
-    survey: Survey, values: Values, formula: str, *path: int, **numbers: Any
+    survey: PlannedSurvey, values: Values, formula: str, *path: int, **numbers: Any
 ) -> Iterator[Step]:
     """From `formula`, the size of a simple sample of an infinite population, to the whole size."""
     if survey.design_effect != 1:
@@ -170,7 +170,7 @@ def relative_margin_step(formula: str, margin: float, **numbers: Any) -> Step:
     )
 
 
-def confidence_fold(survey: Survey, size_of: Callable[[Survey], SampleSize]) -> Fold:
+def confidence_fold(survey: PlannedSurvey, size_of: Callable[[PlannedSurvey], SampleSize]) -> Fold:
     levels = [
         survey._replace(alpha=alpha)
         for alpha in sorted({*_OTHER_ALPHAS, survey.alpha}, reverse=True)

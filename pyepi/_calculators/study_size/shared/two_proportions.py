@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from pyepi._calculators.study_size.shared.comparison import Comparison, Methods
-from pyepi._calculators.study_size.shared.groups import Design
+from pyepi._calculators.study_size.shared.comparison import Methods, PlannedComparison
+from pyepi._calculators.study_size.shared.groups import TwoGroupDesign
 from pyepi._calculators.study_size.shared.power import (
     AS_IN_COURSE,
     difference_step,
@@ -43,10 +43,10 @@ _SOFTWARE = _(
 )
 
 
-class TwoProportions(Comparison):
+class TwoProportions(PlannedComparison):
     def __init__(
         self,
-        design: Design,
+        design: TwoGroupDesign,
         inputs: Inputs,
         methods: Sequence[str],
         proportions: tuple[float, float],

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pyepi._calculators.shared.labels import labelled
 from pyepi._calculators.shared.models.tables import DF, test_row
 from pyepi._calculators.shared.models.terms import quoted
-from pyepi._calculators.survival.cox_regression.results import Study
+from pyepi._calculators.survival.cox_regression.results import CoxStudy
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._report.abridging import shortened
 from pyepi._report.blocks import Fold, Sentence, Table
@@ -13,17 +13,17 @@ from pyepi._report.blocks import Fold, Sentence, Table
 _ = Messages(__name__)
 
 
-def _suspects(study: Study) -> list[str]:
+def _suspects(study: CoxStudy) -> list[str]:
     tests = study.fit.proportional_hazards_by_predictor
     return [name for name, test in tests.items() if test.p < 1 - study.terms.confidence]
 
 
-def _fails_overall(study: Study) -> bool:
+def _fails_overall(study: CoxStudy) -> bool:
     overall = study.fit.proportional_hazards
     return overall is not None and overall.p < 1 - study.terms.confidence
 
 
-def cautions(study: Study) -> Iterator[Text]:
+def cautions(study: CoxStudy) -> Iterator[Text]:
     if suspects := _suspects(study):
         yield _(
             "The hazards may not be proportional for {names}: the ratio seems to change with "
@@ -39,7 +39,7 @@ def cautions(study: Study) -> Iterator[Text]:
         )
 
 
-def folds(study: Study) -> Iterator[Fold]:
+def folds(study: CoxStudy) -> Iterator[Fold]:
     fit, values, title = study.fit, study.terms.values, _("Are the hazards proportional?")
     rows = [
         test_row(values, labelled(name), f"proportional_hazards.{name}")

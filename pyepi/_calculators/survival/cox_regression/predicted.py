@@ -9,7 +9,7 @@ from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.labels import in_unit, labelled, titled, with_unit
 from pyepi._calculators.shared.models.sentences import profile_text
 from pyepi._calculators.shared.models.working import linear_predictor_step
-from pyepi._calculators.survival.cox_regression.results import Study, baseline_key
+from pyepi._calculators.survival.cox_regression.results import CoxStudy, baseline_key
 from pyepi._calculators.survival.shared import curves
 from pyepi._calculators.survival.shared.follow_up import (
     DURATION,
@@ -38,24 +38,24 @@ _VALUES_SAMPLED = 1000
 _BASELINE = Style(4)
 
 
-def _limits(study: Study, row: int) -> Text:
+def _limits(study: CoxStudy, row: int) -> Text:
     low, high = (study.terms.values.show(f"prediction.{e}", PERCENT, row) for e in ("low", "high"))
     return limits_text(low, high)
 
 
-def _time(study: Study, row: int) -> Text:
+def _time(study: CoxStudy, row: int) -> Text:
     time = study.terms.values.show("prediction.time", DURATION, row)
     return in_unit(as_an_estimate(time), study.time)
 
 
-def _leading_row(study: Study, person: CoxPrediction) -> int | None:
+def _leading_row(study: CoxStudy, person: CoxPrediction) -> int | None:
     """The first chosen time that has an answer, or else the middle event time."""
     if not study.has_chosen_times:
         return len(person.time) // 2 if person.time else None
     return next((row for row, share in enumerate(person.survival) if share is not None), None)
 
 
-def figures(study: Study) -> Iterator[Figure]:
+def figures(study: CoxStudy) -> Iterator[Figure]:
     person, show = study.fit.prediction, study.terms.values.show
     if person and (row := _leading_row(study, person)) is not None:
         low, high, label = person.low[row], person.high[row], interval_label(study.terms.confidence)
@@ -67,7 +67,7 @@ def figures(study: Study) -> Iterator[Figure]:
         )
 
 
-def sentences(study: Study) -> Iterator[Sentence]:
+def sentences(study: CoxStudy) -> Iterator[Sentence]:
     person, show = study.fit.prediction, study.terms.values.show
     if person and (row := _leading_row(study, person)) is not None:
         yield Sentence(
@@ -81,7 +81,7 @@ def sentences(study: Study) -> Iterator[Sentence]:
         )
 
 
-def survival_table(study: Study, person: CoxPrediction) -> Table:
+def survival_table(study: CoxStudy, person: CoxPrediction) -> Table:
     show = study.terms.values.show
     return long_table(
         _("Predicted survival for {profile}", profile=_described(study, person.profile)),
@@ -96,7 +96,7 @@ def survival_table(study: Study, person: CoxPrediction) -> Table:
     )
 
 
-def _described(study: Study, person: Person) -> Text:
+def _described(study: CoxStudy, person: Person) -> Text:
     prediction, baseline = study.fit.prediction, study.baseline
     stratum = prediction.stratum if prediction else baseline and baseline.stratum
     return profile_text({**person, study.strata: stratum} if study.strata and stratum else person)
@@ -110,7 +110,7 @@ def _quartiles(column: Column) -> Sequence[float]:
     return [sample[len(sample) * quarter // 4] for quarter in (1, 2, 3)]
 
 
-def _typical(study: Study) -> Person:
+def _typical(study: CoxStudy) -> Person:
     design = study.fit.design
     columns = dict.fromkeys(name for term in design.terms for name, _level in term.parts)
     return {
@@ -121,7 +121,7 @@ def _typical(study: Study) -> Person:
     }
 
 
-def _contrasts(study: Study) -> tuple[str, Sequence[float | str]]:
+def _contrasts(study: CoxStudy) -> tuple[str, Sequence[float | str]]:
     """The first predictor in the model, and the values of it to compare."""
     column = study.fit.design.terms[0].parts[0][0]
     if column in study.fit.design.levels:
@@ -140,14 +140,14 @@ def _drawn(baseline: CoxBaseline) -> CoxBaseline:
     )
 
 
-def _survival(study: Study, baseline: CoxBaseline, person: Person) -> tuple[float, ...]:
+def _survival(study: CoxStudy, baseline: CoxBaseline, person: Person) -> tuple[float, ...]:
     slopes = (coefficient.estimate for coefficient in study.fit.coefficients.values())
     pairs = zip(slopes, term_values(study.fit.design.terms, person), strict=True)
     return baseline.survival_for(sum(b * x for b, x in pairs))
 
 
 def _chart(
-    study: Study,
+    study: CoxStudy,
     title: Text,
     baseline: CoxBaseline,
     people: Sequence[tuple[Text, Person]],
@@ -176,7 +176,7 @@ def _chart(
     )
 
 
-def _uncertainty(study: Study, person: CoxPrediction, end: float) -> list[Mark]:
+def _uncertainty(study: CoxStudy, person: CoxPrediction, end: float) -> list[Mark]:
     if not study.has_chosen_times:
         return [curves.band(person.time, person.low, person.high, end)]
     rows = zip(person.time, person.survival, person.low, person.high, strict=True)
@@ -189,7 +189,7 @@ def _uncertainty(study: Study, person: CoxPrediction, end: float) -> list[Mark]:
     ]
 
 
-def pictures(study: Study) -> Iterator[Block]:
+def pictures(study: CoxStudy) -> Iterator[Block]:
     if study.baseline is None:
         return
     baseline, prediction = _drawn(study.baseline), study.fit.prediction
@@ -217,7 +217,7 @@ def pictures(study: Study) -> Iterator[Block]:
     yield _chart(study, title, baseline, people)
 
 
-def working(study: Study) -> Iterator[Block]:
+def working(study: CoxStudy) -> Iterator[Block]:
     person, baseline, show = study.fit.prediction, study.baseline, study.terms.values.show
     if person is None:
         return
@@ -249,7 +249,7 @@ def working(study: Study) -> Iterator[Block]:
         yield step
 
 
-def folds(study: Study) -> Iterator[Fold]:
+def folds(study: CoxStudy) -> Iterator[Fold]:
     person, baseline, show = study.fit.prediction, study.baseline, study.terms.values.show
     if person and person.time and not study.has_chosen_times:
         yield Fold(_("The profile's curve, in figures"), [survival_table(study, person)])

@@ -16,7 +16,7 @@ from pyepi._calculators.shared.models.working import equation_step, term_working
 from pyepi._calculators.shared.ratios import ODDS_RATIO
 from pyepi._calculators.survival.cox_regression import assumption, predicted
 from pyepi._calculators.survival.cox_regression.form import PROFILE, STRATA, TIE_METHODS, TIES
-from pyepi._calculators.survival.cox_regression.results import Study, put_results
+from pyepi._calculators.survival.cox_regression.results import CoxStudy, put_results
 from pyepi._calculators.survival.shared.follow_up import (
     AT_TIMES,
     EVENT,
@@ -69,7 +69,7 @@ def _gives_odds(fit: CoxFit) -> bool:
     return fit.ties == "discrete" and fit.tied_events > 0
 
 
-def _sample(study: Study) -> Sentence:
+def _sample(study: CoxStudy) -> Sentence:
     fit, show = study.fit, study.terms.values.show
     counts = _(
         "Subjects: {n}. Events: {events}. Censored: {censored} ({share}).",
@@ -81,19 +81,19 @@ def _sample(study: Study) -> Sentence:
     return Sentence(joined([counts, coding(study.status, fit.event, fit.censored_as)], " "))
 
 
-def _answer(study: Study) -> Iterator[Block]:
+def _answer(study: CoxStudy) -> Iterator[Block]:
     yield from predicted.figures(study)
     yield from term_sentences(study.terms)
     yield from predicted.sentences(study)
 
 
-def _closing(study: Study) -> Iterator[Block]:
+def _closing(study: CoxStudy) -> Iterator[Block]:
     yield _sample(study)
     if study.fit.prediction and study.has_chosen_times:
         yield predicted.survival_table(study, study.fit.prediction)
 
 
-def _cautions(study: Study, *, has_finite: bool) -> Iterator[Text]:
+def _cautions(study: CoxStudy, *, has_finite: bool) -> Iterator[Text]:
     fit = study.fit
     if fit.monotone_likelihood:
         yield from few_events_cautions(fit.events, fit.design) if has_finite else ()
@@ -106,7 +106,7 @@ def _cautions(study: Study, *, has_finite: bool) -> Iterator[Text]:
         yield _("Nobody in the profile's stratum had the event, so its survival stays at 100%.")
 
 
-def _working(study: Study, focus: str) -> Iterator[Block]:
+def _working(study: CoxStudy, focus: str) -> Iterator[Block]:
     note: Text = (
         _(
             "h(t) is the hazard, the instantaneous risk of the event. The baseline h₀(t) is left "
@@ -128,7 +128,7 @@ def _working(study: Study, focus: str) -> Iterator[Block]:
     yield from predicted.working(study)
 
 
-def _ties_fold(study: Study) -> Fold:
+def _ties_fold(study: CoxStudy) -> Fold:
     fit = study.fit
     told = (
         _(
@@ -161,7 +161,7 @@ def tell(inputs: Inputs) -> Findings:
     fit = call.fit
     terms = call.terms(_DISCRETE_ODDS if _gives_odds(fit) else HAZARD, intercept=False)
     put_results(fit, terms.values, inputs[DATA].keeper)
-    study = Study(
+    study = CoxStudy(
         fit,
         terms,
         inputs[DATA],

@@ -11,7 +11,7 @@ from pyepi._stats.survival.cox import CoxFit
 from pyepi._stats.survival.cox_curves import CoxBaseline
 
 
-class Study(NamedTuple):
+class CoxStudy(NamedTuple):
     """`time`, `status` and `strata` name columns of the data."""
 
     fit: CoxFit

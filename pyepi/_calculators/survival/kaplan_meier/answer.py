@@ -6,7 +6,7 @@ from itertools import combinations
 from pyepi._calculators.shared.chi_square import EXPECTED, test_figure
 from pyepi._calculators.shared.labels import in_unit, with_unit
 from pyepi._calculators.shared.significance import level_of, p_against
-from pyepi._calculators.survival.kaplan_meier.results import Group, Study
+from pyepi._calculators.survival.kaplan_meier.results import CurveGroup, SurvivalStudy
 from pyepi._calculators.survival.shared import curves
 from pyepi._calculators.survival.shared.follow_up import (
     DURATION,
@@ -37,13 +37,13 @@ def _survival_at(curve: KaplanMeierCurve, time: float) -> float:
     return curves.height_at(curve.table.time, curve.table.survival, time)
 
 
-def _median_figure(group: Group, confidence: float) -> Figure:
+def _median_figure(group: CurveGroup, confidence: float) -> Figure:
     limits = group.median_limits()
     detail = limits and _("{label}: {limits}", label=interval_label(confidence), limits=limits)
     return Figure(group.titled(with_unit(MEDIAN, group.time)), group.median, detail)
 
 
-def _description(group: Group) -> Text:
+def _description(group: CurveGroup) -> Text:
     curve = group.curve
     if not curve.events:
         return _("Nobody had the event, so the curve stays at 100%.")
@@ -67,7 +67,7 @@ def _description(group: Group) -> Text:
     )
 
 
-def _comparison(study: Study) -> Text:
+def _comparison(study: SurvivalStudy) -> Text:
     fit = study.fit
     if fit.log_rank is None or fit.expected is None:
         return _(
@@ -103,7 +103,7 @@ def _comparison(study: Study) -> Text:
     )
 
 
-def _summary(study: Study) -> Table:
+def _summary(study: SurvivalStudy) -> Table:
     rows: list[list[Text]] = [
         [
             g.name,
@@ -122,7 +122,7 @@ def _summary(study: Study) -> Table:
     return Table(MEDIAN, header, rows)
 
 
-def _readings(study: Study) -> Table:
+def _readings(study: SurvivalStudy) -> Table:
     named = len(study.groups) > 1
     rows: list[list[Text]] = [
         [
@@ -147,7 +147,7 @@ def _readings(study: Study) -> Table:
     return shortened(Table(_("Survival at the times chosen"), header, rows, note=note))
 
 
-def answer(study: Study) -> Iterator[Block]:
+def answer(study: SurvivalStudy) -> Iterator[Block]:
     first, *others = study.groups
     if len(others) < 2:
         yield from (_median_figure(group, study.confidence) for group in study.groups)
@@ -176,11 +176,11 @@ def _cross(first: KaplanMeierCurve, second: KaplanMeierCurve) -> bool:
     return max(gaps, default=0) > _CLEAR_LEAD and min(gaps) < -_CLEAR_LEAD
 
 
-def _any_cross(study: Study) -> bool:
+def _any_cross(study: SurvivalStudy) -> bool:
     return any(_cross(*pair) for pair in combinations(study.fit.curves[:TONES], 2))
 
 
-def cautions(study: Study) -> Iterator[Text]:
+def cautions(study: SurvivalStudy) -> Iterator[Text]:
     fit = study.fit
     if fit.log_rank and fit.expected:
         if min(filter(None, fit.expected)) < LEAST_EXPECTED:
@@ -199,7 +199,7 @@ def cautions(study: Study) -> Iterator[Text]:
         )
 
 
-def _marks(group: Group, tone: int) -> list[Mark]:
+def _marks(group: CurveGroup, tone: int) -> list[Mark]:
     curve = group.curve
     censored = (curve.censored_times[at] for at in curves.visible(curve.censored_times))
     return [
@@ -214,7 +214,7 @@ def _marks(group: Group, tone: int) -> list[Mark]:
     ]
 
 
-def pictures(study: Study) -> Iterator[Block]:
+def pictures(study: SurvivalStudy) -> Iterator[Block]:
     groups = study.groups[:TONES]
     bands = [
         curves.band(curve.table.time, curve.table.low, curve.table.high, curve.times[-1], tone=tone)

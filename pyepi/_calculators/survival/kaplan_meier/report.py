@@ -15,7 +15,7 @@ from pyepi._calculators.shared.labels import with_labels
 from pyepi._calculators.shared.models.refusals import refusing_model_faults
 from pyepi._calculators.survival.kaplan_meier.answer import answer, cautions, pictures
 from pyepi._calculators.survival.kaplan_meier.form import GROUP, TIMES
-from pyepi._calculators.survival.kaplan_meier.results import Study, key_of, results
+from pyepi._calculators.survival.kaplan_meier.results import SurvivalStudy, key_of, results
 from pyepi._calculators.survival.kaplan_meier.working import folds, working
 from pyepi._calculators.survival.shared.follow_up import (
     AT_TIMES,
@@ -107,7 +107,7 @@ def tell(inputs: Inputs) -> Findings:
         fit = product_limit(
             columns, keeper_of(inputs.get(DATA)), group_order=order, **_options(inputs)
         )
-    study = Study(
+    study = SurvivalStudy(
         fit,
         results(fit, from_data=not typed),
         inputs.get(TIME),

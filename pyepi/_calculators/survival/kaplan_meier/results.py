@@ -54,7 +54,7 @@ def results(fit: KaplanMeierFit, *, from_data: bool) -> Values:
     return values
 
 
-class Group(NamedTuple):
+class CurveGroup(NamedTuple):
     """One curve, and its results for display. `column` and `time` are None for typed times."""
 
     curve: KaplanMeierCurve
@@ -105,7 +105,7 @@ class Group(NamedTuple):
         return _("{low} to {high}", low=low, high=high)
 
 
-class Study(NamedTuple):
+class SurvivalStudy(NamedTuple):
     fit: KaplanMeierFit
     values: Values
     time: str | None
@@ -121,5 +121,5 @@ class Study(NamedTuple):
         return _("Group") if self.column is None else labelled(self.column)
 
     @property
-    def groups(self) -> list[Group]:
-        return [Group(curve, self.values, self.column, self.time) for curve in self.fit.curves]
+    def groups(self) -> list[CurveGroup]:
+        return [CurveGroup(curve, self.values, self.column, self.time) for curve in self.fit.curves]

@@ -6,7 +6,7 @@ from functools import partial
 from pyepi._calculators.shared.chi_square import EXPECTED, INITIALS, TOTAL
 from pyepi._calculators.shared.labels import in_unit, with_unit
 from pyepi._calculators.survival.kaplan_meier.answer import MEDIAN
-from pyepi._calculators.survival.kaplan_meier.results import SURVIVAL, Group, Study
+from pyepi._calculators.survival.kaplan_meier.results import SURVIVAL, CurveGroup, SurvivalStudy
 from pyepi._calculators.survival.shared.follow_up import DURATION, as_an_estimate
 from pyepi._language.conventions import SOURCE_LANGUAGE, language
 from pyepi._language.messages import Messages, Text, joined, plain
@@ -26,7 +26,7 @@ _GROUPS_IN_VIEW = 2
 _METHODS = {"": _("Log-log"), ".log": _("Log"), ".plain": _("Plain")}
 
 
-def _step_time(group: Group, row: int) -> Text:
+def _step_time(group: CurveGroup, row: int) -> Text:
     """Rounded, unless the steps would then have one title."""
     times = [as_an_estimate(Number(t, DURATION)) for t in group.curve.table.time[:_ROWS_AS_STEPS]]
     if len({plain(time, language(SOURCE_LANGUAGE)) for time in times}) < len(times):
@@ -34,7 +34,7 @@ def _step_time(group: Group, row: int) -> Text:
     return group.duration("table.time", row)
 
 
-def _product_step(group: Group, row: int) -> Step:
+def _product_step(group: CurveGroup, row: int) -> Step:
     table = group.curve.table
     return Step(
         group.titled(_("Survival at time {time}", time=_step_time(group, row))),
@@ -47,7 +47,7 @@ def _product_step(group: Group, row: int) -> Step:
     )
 
 
-def _life_row(group: Group, row: int) -> list[Text]:
+def _life_row(group: CurveGroup, row: int) -> list[Text]:
     at_risk, events = group.curve.table.at_risk[row], group.curve.table.events[row]
     before = _product_step(group, row).shown_numbers()["S_before"]
     assert isinstance(before, int | float)
@@ -60,7 +60,7 @@ def _life_row(group: Group, row: int) -> list[Text]:
     ]
 
 
-def _life_table(group: Group) -> Block:
+def _life_table(group: CurveGroup) -> Block:
     if not group.curve.events:
         return Sentence(group.titled(_("With no event, there is nothing to multiply")))
     return long_table(
@@ -71,7 +71,7 @@ def _life_table(group: Group) -> Block:
     )
 
 
-def _first_expectation(study: Study) -> Step:
+def _first_expectation(study: SurvivalStudy) -> Step:
     curves = study.fit.curves
     time = min(curve.table.time[0] for curve in curves if curve.events)
     events = sum(curve.table.events[0] for curve in curves if curve.table.time[:1] == (time,))
@@ -94,7 +94,7 @@ def _first_expectation(study: Study) -> Step:
     )
 
 
-def _log_rank(study: Study) -> Iterator[Block]:
+def _log_rank(study: SurvivalStudy) -> Iterator[Block]:
     fit, groups = study.fit, study.groups
     if not (fit.log_rank and fit.expected and fit.variances):
         return
@@ -139,7 +139,7 @@ def _log_rank(study: Study) -> Iterator[Block]:
     )
 
 
-def working(study: Study) -> Iterator[Block]:
+def working(study: SurvivalStudy) -> Iterator[Block]:
     yield Sentence(
         _(
             "Survival starts at 1. At each time t with an event, count the subjects at risk (l) "
@@ -155,7 +155,7 @@ def working(study: Study) -> Iterator[Block]:
     yield from _log_rank(study)
 
 
-def _interval_steps(group: Group, confidence: float) -> Iterator[Step]:
+def _interval_steps(group: CurveGroup, confidence: float) -> Iterator[Step]:
     """At the median, or at the last row whose sum is short enough to be written out."""
     table = group.curve.table
     rows = [row for row, se in enumerate(table.se[:MOST_TERMS]) if se]
@@ -189,7 +189,7 @@ def _interval_steps(group: Group, confidence: float) -> Iterator[Step]:
     )
 
 
-def _interval_row(group: Group, row: int) -> list[Text]:
+def _interval_row(group: CurveGroup, row: int) -> list[Text]:
     return [
         group.show("table.time", DURATION, row),
         group.show("table.survival", SURVIVAL, row),
@@ -198,7 +198,7 @@ def _interval_row(group: Group, row: int) -> list[Text]:
     ]
 
 
-def _intervals(study: Study) -> Iterator[Block]:
+def _intervals(study: SurvivalStudy) -> Iterator[Block]:
     groups = [group for group in study.groups[:TONES] if group.curve.events]
     label = interval_label(study.confidence)
     yield from _interval_steps(groups[0], study.confidence)
@@ -218,7 +218,7 @@ def _intervals(study: Study) -> Iterator[Block]:
         )
 
 
-def _medians(study: Study) -> Table:
+def _medians(study: SurvivalStudy) -> Table:
     groups, label = study.groups, interval_label(study.confidence)
     rows: list[list[Text]] = [
         [
@@ -243,7 +243,7 @@ def _medians(study: Study) -> Table:
     )
 
 
-def folds(study: Study) -> Iterator[Fold]:
+def folds(study: SurvivalStudy) -> Iterator[Fold]:
     if others := study.groups[_GROUPS_IN_VIEW:TONES]:
         yield Fold(_("Life tables of the other groups"), list(map(_life_table, others)))
     if any(curve.events for curve in study.fit.curves[:TONES]):

@@ -10,7 +10,7 @@ from pyepi._exercises.questions.displayed.keys import parse_key
 from pyepi._exercises.questions.displayed.kinds import kind_of
 from pyepi._exercises.questions.displayed.places import places_in
 from pyepi._exercises.questions.displayed.prompts import Prompts
-from pyepi._exercises.solution import Result, Solution
+from pyepi._exercises.solution import ResultKey, Solution
 from pyepi._language.conventions import SOURCE_LANGUAGE, Language
 from pyepi._language.messages import Message, Messages, plain
 from pyepi._report.blocks import Findings
@@ -34,7 +34,7 @@ class _Deferred(Message):
         return [self.write(lang)]
 
 
-def _translated(result: Result, solution: Solution, findings: Findings) -> Result | None:
+def _translated(result: ResultKey, solution: Solution, findings: Findings) -> ResultKey | None:
     """The same result in another language's report, whose keys may name groups in that language."""
     keys = [result.key] if result.key in findings.values else []
     if len(findings.values) == len(solution.values):
@@ -54,14 +54,14 @@ def displayed(solution: Solution) -> dict[str, Numeric]:
         findings = solution.told if findings_are_source else solution.findings(lang)
         return Prompts(solution, findings, lang)
 
-    def prompt(result: Result, lang: Language) -> str:
+    def prompt(result: ResultKey, lang: Language) -> str:
         if lang.code != SOURCE_LANGUAGE:
             own = prompts(lang, False)
             if (same := _translated(result, solution, own.findings)) in own.places:
                 return own.of(same)
         return prompts(lang, True).of(result)
 
-    def hint(result: Result, lang: Language) -> str:
+    def hint(result: ResultKey, lang: Language) -> str:
         return plain(hints.of(result, lang), lang)
 
     questions = []

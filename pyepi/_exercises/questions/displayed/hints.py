@@ -8,7 +8,7 @@ from copy import deepcopy
 
 from pyepi._exercises.questions.displayed.keys import parse_key
 from pyepi._exercises.report_blocks import blocks_of, entries_of
-from pyepi._exercises.solution import Result, Solution
+from pyepi._exercises.solution import ResultKey, Solution
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, listed
 from pyepi._report.formulas.arithmetic import Numbers, names_in
@@ -70,19 +70,19 @@ class Hints:
                 self._place_of.setdefault(self._family(result), len(self._steps))
             self._steps.append(step)
 
-    def _is_fitted(self, result: Result) -> bool:
+    def _is_fitted(self, result: ResultKey) -> bool:
         """A step that checks a model's estimate holds for that term and those data alone."""
         key = parse_key(result.key, self._calculator)
         return key.stem == "coefficient" and key.facet in ("", "se")
 
-    def _family(self, result: Result) -> object:
+    def _family(self, result: ResultKey) -> object:
         """The working shows one stratum or term, and the others follow likewise."""
         return parse_key(result.key, self._calculator).family
 
-    def has(self, result: Result) -> bool:
+    def has(self, result: ResultKey) -> bool:
         return self._family(result) in self._place_of
 
-    def of(self, result: Result, lang: Language) -> Text:
+    def of(self, result: ResultKey, lang: Language) -> Text:
         place = self._place_of.get(result, self._place_of[self._family(result)])
         step = self._steps[place]
         formulas, wanted = [_in_symbols(step, lang)], _used(step)

@@ -5,7 +5,7 @@ import re
 from pyepi._exercises import exercise as kinds
 from pyepi._exercises.exercise import Kind
 from pyepi._exercises.questions.displayed.keys import KeyParts
-from pyepi._exercises.solution import Result, Solution
+from pyepi._exercises.solution import ResultKey, Solution
 from pyepi._language.numerals import Style
 
 _STUDY_SIZE = re.compile(r"n[12]?|n_\w+|total")
@@ -15,7 +15,7 @@ _MEANS = ("mean", "means", "sample_means", "cluster_means", "population_mean", "
 _LARGEST_COUNT = 1e9
 
 
-def _of_limit(result: Result, style: Style, solution: Solution) -> Kind:
+def _of_limit(result: ResultKey, style: Style, solution: Solution) -> Kind:
     estimate = solution[result.estimate.key] is not None and result.estimate.found_in(solution)
     is_centred = isinstance(estimate, float) and 0 < abs(estimate - result.of(solution)) < 1e300
     if style.percent:
@@ -25,7 +25,7 @@ def _of_limit(result: Result, style: Style, solution: Solution) -> Kind:
     return kinds.MEAN_LIMIT if is_centred else kinds.MEASURE
 
 
-def kind_of(key: KeyParts, result: Result, style: Style, solution: Solution) -> Kind:
+def kind_of(key: KeyParts, result: ResultKey, style: Style, solution: Solution) -> Kind:
     """From the key, and from the `style` in which the report shows the result."""
     if style.floor:
         return kinds.P_VALUE

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from pyepi._exercises.report_blocks import blocks_of, entries_of
-from pyepi._exercises.solution import Result
+from pyepi._exercises.solution import ResultKey
 from pyepi._language.messages import Joined, Message, Text
 from pyepi._language.numerals import Number, Style
 from pyepi._report.blocks import HEADER, Block, Figure, Findings, Quotation, Sentence, Table
@@ -21,7 +21,7 @@ class Place(NamedTuple):
     cell: tuple[int, int] | None = None
 
 
-def results_in(text: Text) -> Iterator[tuple[Result, Style]]:
+def results_in(text: Text) -> Iterator[tuple[ResultKey, Style]]:
     """The finite results that a text shows."""
     if isinstance(text, Number):
         for result, value in entries_of(text):
@@ -48,9 +48,9 @@ def _texts(block: Block) -> Iterator[tuple[Text, bool, tuple[int, int] | None]]:
         yield from ((note, False, None) for note in notes)
 
 
-def places_in(findings: Findings) -> dict[Result, list[Place]]:
+def places_in(findings: Findings) -> dict[ResultKey, list[Place]]:
     """In the order of the report."""
-    places: dict[Result, list[Place]] = {}
+    places: dict[ResultKey, list[Place]] = {}
     for block in blocks_of(findings):
         for text, is_main, cell in _texts(block):
             for result, style in results_in(text):

@@ -9,7 +9,7 @@ from functools import cached_property
 from pyepi._exercises.questions.displayed import glossary
 from pyepi._exercises.questions.displayed.keys import SUMMARY_TABLE, KeyParts, parse_key
 from pyepi._exercises.questions.displayed.places import places_in, results_in
-from pyepi._exercises.solution import Result, Solution
+from pyepi._exercises.solution import ResultKey, Solution
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Joined, Message, Messages, Text, joined, pieces, plain
 from pyepi._language.numerals import EXACT, LEVEL, Number, Style, rounded
@@ -70,11 +70,11 @@ class Prompts:
         self.calculator = solution.calculator or ""
         self.places = places_in(findings)
 
-    def of(self, result: Result) -> str:
+    def of(self, result: ResultKey) -> str:
         return self._all[result]
 
     @cached_property
-    def _all(self) -> dict[Result, str]:
+    def _all(self) -> dict[ResultKey, str]:
         """Two rows may have the same name. Their results are then numbered."""
         prompts = {result: plain(self._prompt(result), self.lang) for result in self.places}
         counts, seen = Counter(prompts.values()), Counter[str]()
@@ -85,38 +85,38 @@ class Prompts:
                 prompts[result] = plain(numbered, self.lang)
         return prompts
 
-    def _key(self, result: Result) -> KeyParts:
+    def _key(self, result: ResultKey) -> KeyParts:
         return parse_key(result.key, self.calculator)
 
-    def _is_of_pair(self, key: KeyParts, result: Result) -> bool:
+    def _is_of_pair(self, key: KeyParts, result: ResultKey) -> bool:
         if not result.path or key.facet in ("low", "high"):
             return False
         return key.facet in ("ci", "df") or key.stem in glossary.PAIRS
 
-    def _entry(self, result: Result) -> tuple[int, ...]:
+    def _entry(self, result: ResultKey) -> tuple[int, ...]:
         """Which stratum, time or cell the result is about."""
         return result.path[:-1] if self._is_of_pair(self._key(result), result) else result.path
 
-    def _cells(self, result: Result) -> Iterator[tuple[Table, int, int]]:
+    def _cells(self, result: ResultKey) -> Iterator[tuple[Table, int, int]]:
         for block, _style, _is_main, cell in self.places.get(result, ()):
             if cell and isinstance(block, Table):
                 yield block, *cell
 
     @cached_property
-    def _by_cell(self) -> dict[tuple[int, int, int], list[Result]]:
-        held: dict[tuple[int, int, int], list[Result]] = {}
+    def _by_cell(self) -> dict[tuple[int, int, int], list[ResultKey]]:
+        held: dict[tuple[int, int, int], list[ResultKey]] = {}
         for result in self.places:
             for table, row, column in self._cells(result):
                 held.setdefault((id(table), row, column), []).append(result)
         return held
 
-    def _in_line(self, table: Table, rows: Sequence[int], columns: Sequence[int]) -> set[Result]:
+    def _in_line(self, table: Table, rows: Sequence[int], columns: Sequence[int]) -> set[ResultKey]:
         cells = ((id(table), row, column) for row in rows for column in columns)
         return {result for cell in cells for result in self._by_cell.get(cell, ())}
 
-    def _label(self, key: KeyParts, result: Result) -> Text:
+    def _label(self, key: KeyParts, result: ResultKey) -> Text:
         """The report's own words for a result, or else for its estimate."""
-        own = Result(key.base, self._entry(result))
+        own = ResultKey(key.base, self._entry(result))
         for each in (own, own._replace(path=(*own.path, 0)), result):
             places = self.places.get(each, ())
             figures = [p.block for p in places if p.is_main and isinstance(p.block, Figure)]
@@ -141,7 +141,7 @@ class Prompts:
             n=Number(float(rounded(units, Style(2))), EXACT),
         )
 
-    def _subject(self, key: KeyParts, result: Result) -> Text:
+    def _subject(self, key: KeyParts, result: ResultKey) -> Text:
         if key.stem == "scaled_effect":
             return self._scaled(key)
         if (key.stem, key.name) == ("coefficient", "intercept"):
@@ -165,7 +165,7 @@ class Prompts:
         words = plain(text, self.lang)
         return words[0].lower() + words[1:] if words[1:2].islower() else words
 
-    def _facet(self, key: KeyParts, result: Result) -> Text:
+    def _facet(self, key: KeyParts, result: ResultKey) -> Text:
         is_of_pair = self._is_of_pair(key, result)
         side = result.path[-1] if is_of_pair else int(key.facet == "high")
         if is_of_pair and key.facet != "ci":
@@ -177,13 +177,13 @@ class Prompts:
             if side:
                 return _("upper limit of the {level} confidence interval", level=level)
             return _("lower limit of the {level} confidence interval", level=level)
-        estimates = self.places.get(Result(key.base, result.path), ())
+        estimates = self.places.get(ResultKey(key.base, result.path), ())
         is_ratio = any(p.style.landmark == 1 and not p.style.percent for p in estimates)
         if key.facet == "se" and is_ratio and re.search("ratio|fixed|random", key.stem):
             return _OF_LOGARITHM
         return (_OF_COEFFICIENT if key.stem == "coefficient" else _FACETS).get(key.facet)
 
-    def _usual_method(self, key: KeyParts, result: Result) -> Text:
+    def _usual_method(self, key: KeyParts, result: ResultKey) -> Text:
         """A result under the shortest key has its method's name only where others are beside it."""
         if key.facet == "p" or set(key.variants) & glossary.METHODS.keys():
             return None
@@ -208,7 +208,7 @@ class Prompts:
     def _column(self, table: Table, column: int) -> Text:
         return _("column “{name}”", name=_without_results(table.header[column]))
 
-    def _in_summary(self, key: KeyParts, result: Result) -> list[Text]:
+    def _in_summary(self, key: KeyParts, result: ResultKey) -> list[Text]:
         """Its rows are variables or their levels, and its columns are groups."""
         cell = next(self._cells(result), None)
         if not (cell and self._entry(result)):
@@ -218,7 +218,7 @@ class Prompts:
         group = _("group “{name}”", name=_without_results(table.header[column]))
         return level if "overall" in key.variants else [*level, group]
 
-    def _which(self, key: KeyParts, result: Result) -> list[Text]:
+    def _which(self, key: KeyParts, result: ResultKey) -> list[Text]:
         """The row, and perhaps the column, of an entry of a list."""
         if self.calculator == SUMMARY_TABLE:
             return self._in_summary(key, result)
@@ -232,7 +232,7 @@ class Prompts:
             if self._entry(other) == entry and self._key(other).group == key.group
         )
         numbered: list[Text] = [_("no.\u00a0{n}", n=entry[0] + 1)]
-        for each in (result, Result(key.base, entry)), alike:
+        for each in (result, ResultKey(key.base, entry)), alike:
             for other in each:
                 for table, row, column in self._cells(other):
                     if other == result and column == 0:
@@ -250,13 +250,13 @@ class Prompts:
             return _("per {n} units of person-time", n=Number(self.solution.given["per"], EXACT))
         if not key.stem.startswith("incubation"):
             return None
-        places = self.places.get(Result("incubation.median"), ())
+        places = self.places.get(ResultKey("incubation.median"), ())
         shown = (p.block.value for p in places if p.is_main and isinstance(p.block, Figure))
         words = (piece for text in shown for piece in pieces(text, self.lang))
         unit = "".join(word for word in words if isinstance(word, str)).strip()
         return unit and _("in {unit}", unit=unit)
 
-    def _prompt(self, result: Result) -> Text:
+    def _prompt(self, result: ResultKey) -> Text:
         key = self._key(result)
         prompt, facet = self._subject(key, result), self._facet(key, result)
         if key.stem == "quartiles":

@@ -3,7 +3,7 @@
 import math
 from random import Random
 
-from pyepi._numerics.continuous import Distribution, Normal
+from pyepi._numerics.continuous import Normal, ProbabilityLaw
 from pyepi._report.plots.axes import Axis, Scale
 from pyepi._report.plots.canvas import WIDTH, Canvas, Point, tone_class
 
@@ -25,7 +25,7 @@ class Bells:
         self.x = Scale(axis, (), 12, WIDTH - 12)
         self.y = Scale(Axis(None, 0, peak), (), floor, top)
 
-    def _outline(self, law: Distribution, low: float, high: float) -> list[Point]:
+    def _outline(self, law: ProbabilityLaw, low: float, high: float) -> list[Point]:
         first = max(law.lower_quantile(_THIN_TAIL), self.x.axis.low or 0)
         last = min(law.upper_quantile(_THIN_TAIL), self.x.axis.high or 0)
         grid = (first + (last - first) * step / _PIECES for step in range(_PIECES + 1))
@@ -33,11 +33,11 @@ class Bells:
         values = [low, *(value for value in grid if low < value < high), high] if low < high else []
         return [(self.x(value), self.y(law.density(value))) for value in values]
 
-    def curve(self, law: Distribution, tone: int) -> None:
+    def curve(self, law: ProbabilityLaw, tone: int) -> None:
         self._canvas.path([self._outline(law, -math.inf, math.inf)], f"line {tone_class(tone)}")
 
     def shade(
-        self, law: Distribution, look: str, low: float = -math.inf, high: float = math.inf
+        self, law: ProbabilityLaw, look: str, low: float = -math.inf, high: float = math.inf
     ) -> None:
         if outline := self._outline(law, low, high):
             base = [(outline[-1][0], self._floor), (outline[0][0], self._floor)]

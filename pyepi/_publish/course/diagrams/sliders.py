@@ -15,7 +15,7 @@ class Frame(NamedTuple):
     reading: Text
 
 
-class Slider(NamedTuple):
+class FrameSlider(NamedTuple):
     """`start` is the place of the frame that is printed, and shown until the slider moves."""
 
     label: Text
@@ -25,10 +25,10 @@ class Slider(NamedTuple):
 
 def slider(
     label: Text, stops: Sequence[float], start: float, style: Style = GENERAL
-) -> Callable[[Callable[[float], Frame]], Callable[[], Slider]]:
+) -> Callable[[Callable[[float], Frame]], Callable[[], FrameSlider]]:
     """Marks the function that gives the frame at each stop."""
     return lambda frame: (
-        lambda: Slider(
+        lambda: FrameSlider(
             label, [(Number(stop, style), frame(stop)) for stop in stops], stops.index(start)
         )
     )

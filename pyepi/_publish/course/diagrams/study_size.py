@@ -8,11 +8,11 @@ from pyepi._numerics.continuous import Normal
 from pyepi._publish.course.diagrams.bells import Bells
 from pyepi._publish.course.diagrams.sketch import ROUND_PERCENT, Diagram, Sketch, diagram
 from pyepi._publish.course.diagrams.sliders import Frame, slider
-from pyepi._publish.course.studies import Study, studies
+from pyepi._publish.course.studies import LessonStudy, studies
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.canvas import Key, Plot
 from pyepi._report.plots.chart import Chart
-from pyepi._report.plots.marks import Columns
+from pyepi._report.plots.marks import UprightBars
 from pyepi._stats.study_size.means import power_two_means
 
 _ = Messages(__name__)
@@ -112,7 +112,10 @@ def controls() -> Plot:
     example = studies("study-size")["one_control"].values
     given = {name: example[name] for name in ("exposure_controls", "odds_ratio")}
     cases = [
-        (ratio, Study("size-case-control", inputs={**given, "ratio": ratio}).values["n_cases"])
+        (
+            ratio,
+            LessonStudy("size-case-control", inputs={**given, "ratio": ratio}).values["n_cases"],
+        )
         for ratio in range(1, 11)
     ]
     return Chart(
@@ -120,6 +123,6 @@ def controls() -> Plot:
         _("The number of cases needed falls steeply up to four controls a case, then levels off."),
         x=Axis(_("Controls for each case"), 0.4, 10.6, ticks=[(k, k) for k, _n in cases]),
         y=Axis(_("Cases needed"), low=0),
-        marks=[Columns(cases, 0.7)],
+        marks=[UprightBars(cases, 0.7)],
         height=130,
     )

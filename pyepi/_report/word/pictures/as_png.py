@@ -3,7 +3,7 @@
 import cmath
 import math
 
-from pyepi._report.word.pictures.drawing import TYPE_SIZE, Drawing, Shape, Words
+from pyepi._report.word.pictures.drawing import TYPE_SIZE, Drawing, PathShape, Words
 from pyepi._report.word.pictures.font import BOLDNESS, set_in_line
 from pyepi._report.word.pictures.glyphs import GLYPHS, UNITS_PER_EM
 from pyepi._report.word.pictures.outlines import dashed, polylines, stroked
@@ -22,7 +22,7 @@ class _Painter:
         self.origin = -complex(drawing.left, drawing.top) * PIXELS_PER_UNIT
         self.letters: dict[tuple[str, bool, float], list[Span]] = {}
 
-    def shape(self, shape: Shape) -> None:
+    def shape(self, shape: PathShape) -> None:
         raster, look, scale = self.raster, shape.look, shape.scale * PIXELS_PER_UNIT
         runs, size = polylines(shape.data, scale, self.origin), (raster.width, raster.height)
         if look.fill:
@@ -62,7 +62,7 @@ class _Painter:
 def as_png(drawing: Drawing, units_per_inch: float) -> bytes:
     painter = _Painter(drawing)
     for part in drawing.parts:
-        if isinstance(part, Shape):
+        if isinstance(part, PathShape):
             painter.shape(part)
         else:
             painter.words(part)

@@ -1,6 +1,6 @@
 """A drawing as SVG in its plainest terms: Word reads no style sheet and no `paint-order`."""
 
-from pyepi._report.word.pictures.drawing import TYPE_SIZE, Drawing, Shape, Words
+from pyepi._report.word.pictures.drawing import TYPE_SIZE, Drawing, PathShape, Words
 from pyepi._report.word.pictures.looks import PAPER, Look
 from pyepi._report.word.text import escaped
 
@@ -19,7 +19,7 @@ def _paint(look: Look) -> str:
     return paint
 
 
-def _shape(shape: Shape) -> str:
+def _shape(shape: PathShape) -> str:
     scale = "" if shape.scale == 1 else f' transform="scale({shape.scale})"'
     return f'<path {_paint(shape.look)}{scale} d="{shape.data}"/>'
 
@@ -38,7 +38,9 @@ def _words(words: Words) -> str:
 def as_svg(drawing: Drawing) -> bytes:
     parts, left, top, width, height = drawing
     size = f'width="{width}" height="{height}"'
-    content = "".join(_shape(part) if isinstance(part, Shape) else _words(part) for part in parts)
+    content = "".join(
+        _shape(part) if isinstance(part, PathShape) else _words(part) for part in parts
+    )
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {width} {height}">'
         f'<rect {size} fill="{PAPER}"/><g transform="translate({-left} {-top})">{content}</g></svg>'

@@ -19,7 +19,7 @@ _ENTITIES = {"&lt;": "<", "&gt;": ">", "&quot;": '"', "&#39;": "'", "&amp;": "&"
 _SHARE_BEFORE = {"start": 0, "middle": 0.5, "end": 1}
 
 
-class Shape(NamedTuple):
+class PathShape(NamedTuple):
     """`data` is that of an SVG path, whose lengths are multiplied by `scale`."""
 
     data: str
@@ -42,21 +42,21 @@ class Words(NamedTuple):
 
 
 class Drawing(NamedTuple):
-    parts: Sequence[Shape | Words]
+    parts: Sequence[PathShape | Words]
     left: int
     top: int
     width: int
     height: int
 
 
-def _part(element: str) -> Shape | Words:
+def _part(element: str) -> PathShape | Words:
     found = _ELEMENT.fullmatch(element)
     if not found:
         raise TypeError(f"cannot draw {element[:40]}")
     given = dict(_ATTRIBUTE.findall(found[2]))
     if found[1] == "path":
         scale = given.get("transform", "1").removeprefix("scale(").removesuffix(")")
-        return Shape(given["d"], float(scale), path_look(given["class"]))
+        return PathShape(given["d"], float(scale), path_look(given["class"]))
     text = re.sub("&[^;]+;", lambda entity: _ENTITIES[entity[0]], found[3])
     x, y, look = float(given["x"]), float(given["y"]), text_look(given["class"])
     return Words(re.sub(" +", " ", writable(text)).strip(" "), x, y, given["text-anchor"], look)
