@@ -6,7 +6,7 @@ as `odds_ratio`. Only the names in `pyepi.__all__` are public.
 
 from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+__version__ = "1.0.0"
 
 if TYPE_CHECKING:
     from pyepi._api import *

@@ -41,6 +41,7 @@ def usage(lang: Language) -> str:
         "--format FORMAT": _("The form of the report: text, json, html, or docx for Word."),
         "--output FILE": _("Write to this file, whose extension gives the format by default."),
         "--working": _("Show the working in a Word document too."),
+        "--version": _("Show the version of pyepi."),
     }
     lines = (_entry(name, text, lang) for name, text in entries.items())
     examples = (

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
+from pyepi import __version__
 from pyepi._cli.files import check_output, deliver, file_bytes
 from pyepi._cli.site import build_site
 from pyepi._data.errors import InputError, UnreadableError, excerpt
@@ -41,6 +42,7 @@ def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     parser.add_argument("--working", action="store_true")
     for flag in _COMMAND_OF:
         parser.add_argument(f"--{flag}")
+    parser.add_argument("--version", action="version", version=f"pyepi {__version__}")
     parser.add_argument("-h", "--help", action="store_true")
     return parser.parse_intermixed_args(argv)
 

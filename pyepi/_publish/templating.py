@@ -9,6 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from jinja2.ext import Extension
 from markupsafe import Markup
 
+from pyepi import __version__
 from pyepi._exercises.as_html import in_points
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Joined, Message, Messages, plain
@@ -49,7 +50,7 @@ def environment(lang: Language) -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    jinja.globals.update(Messages=Messages, lang=lang)
+    jinja.globals.update(Messages=Messages, lang=lang, release=__version__)
     jinja.filters.update(
         blocks=blocks, script_data=_script_data, plain=in_language, in_points=in_points
     )

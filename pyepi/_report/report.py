@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from pyepi import __version__
 from pyepi._inputs.items import Inputs
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Text, plain
@@ -67,7 +68,8 @@ class Report:
             '<meta name="viewport" content="width=device-width, initial-scale=1">'
             f"<title>{title}</title><style>body {{ max-width: 44rem; margin: 2rem auto; "
             f"padding: 0 1rem; font-family: Georgia, serif }}</style>"
-            f"<h1>{title}</h1>{self._repr_html_()}</html>\n"
+            f"<h1>{title}</h1>{self._repr_html_()}"
+            f"<footer><small>pyepi {__version__}</small></footer></html>\n"
         )
 
     def to_docx(

@@ -49,6 +49,7 @@ def test_the_version_has_one_source():
     source = (ROOT / settings["tool"]["hatch"]["version"]["path"]).read_text("utf-8")
     assert settings["project"]["dynamic"] == ["version"]
     assert f'__version__ = "{pyepi.__version__}"' in source
+    assert f"\nversion: {pyepi.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", FUNCTIONS | METHODS | MADE_BY_HAND)

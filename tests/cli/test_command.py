@@ -62,6 +62,13 @@ def test_text_is_the_default_format(output, lang, said):
     assert text == output("--format", "text", "--lang", lang, *STROKE)
 
 
+def test_the_version_is_told_and_stands_in_a_page(output, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(["--version"])
+    assert capsys.readouterr().out == f"pyepi {pyepi.__version__}\n"
+    assert f">pyepi {pyepi.__version__}<" in output(*STROKE, "--format", "html")
+
+
 def test_json_has_the_unrounded_values(output):
     values = values_in(output(*STROKE, "--format", "json"))
     assert values["risk_ratio"] == pytest.approx((171 / 3435) / (117 / 4437), rel=1e-14)

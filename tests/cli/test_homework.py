@@ -9,6 +9,7 @@ import pytest
 from support.moodle import clozes
 from support.word import Word
 
+from pyepi import __version__
 from pyepi._cli import main
 
 EXAMPLE = Path(__file__).parents[2] / "docs" / "examples" / "homework.toml"
@@ -35,6 +36,14 @@ def test_with_no_format_the_file_is_summed_up(run):
     assert "1. Colostrum and diarrhoea: 5 questions, 10 points, different numbers" in out
     assert not err
     assert "Colostrum et diarrhée" in run("h.toml --lang fr").out
+
+
+def test_papers_and_banks_name_the_version(run):
+    run("h.toml --output sheet.docx --key key.html")
+    run("h.toml --format moodle --output bank.xml")
+    texts = [Path(name).read_text("utf-8") for name in ("key.html", "bank.xml")]
+    for text in (Word(Path("sheet.docx").read_bytes()).text, *texts):
+        assert f"pyepi {__version__}" in text
 
 
 def test_the_seed_is_told_and_replays(run):

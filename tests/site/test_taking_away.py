@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from support.libreoffice import converted
 from support.pages import leave_python_loading, result, type_in
 
+from pyepi import __version__
 from pyepi._language.conventions import language
 from pyepi._language.numerals import EXACT, Number
 from pyepi._report.as_html import HtmlWriter
@@ -125,3 +126,4 @@ def test_print_has_the_report_and_no_buttons(page, site):
     page.emulate_media(media="print")
     expect(result(page, "risk_ratio")).to_be_visible()
     expect(page.locator("button:visible, nav:visible")).to_have_count(0)
+    expect(page.locator("footer")).to_have_text(f"pyepi {__version__}", use_inner_text=True)

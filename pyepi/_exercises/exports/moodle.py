@@ -5,6 +5,7 @@ https://docs.moodle.org/en/Moodle_XML_format
 
 from collections.abc import Collection, Sequence
 
+from pyepi import __version__
 from pyepi._exercises.as_html import in_points
 from pyepi._exercises.exercise import Numeric, Question
 from pyepi._exercises.exports.cloze import BoxWriter, inert
@@ -110,4 +111,5 @@ def question_bank(homework: Homework, seeds: Sequence[int], lang: Language) -> s
             points=in_points(task.points),
         )
         lines += [bank.category(name), *written]
-    return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', "<quiz>", *lines, "</quiz>", ""])
+    opening = ['<?xml version="1.0" encoding="UTF-8"?>', "<quiz>", f"<!-- pyepi {__version__} -->"]
+    return "\n".join([*opening, *lines, "</quiz>", ""])

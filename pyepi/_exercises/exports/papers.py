@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from pyepi import __version__
 from pyepi._exercises.as_html import SEVERAL, beside_answer, in_points
 from pyepi._exercises.exercise import MultipleAnswers, Numeric, Question, StoryData
 from pyepi._exercises.exports.variants import Variant, variants
@@ -131,7 +132,7 @@ class _PaperComposer:
         problems = [self._problems(*numbered) for numbered in enumerate(exercises, 1)]
         asked, answered = zip(*problems, strict=True)
         total = in_points(sum(variant.task.points for variant in exercises))
-        details = list(filter(None, [label, teacher, total]))
+        details = list(filter(None, [label, teacher, total, f"pyepi {__version__}"]))
         seeds = {variant.seed for variant in exercises if variant.seed}
         secret = [_("Seed {seed}", seed=str(seed)) for seed in seeds]
         has_numbers = any(not item.options for problem in asked for item in problem.items)
