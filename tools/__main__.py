@@ -21,7 +21,8 @@ _COMMANDS = """commands:
   test --quick          the same, without the tests that need a browser or a built site
   test ARGUMENT ...     pytest with these arguments, such as a path or -k NAME
   bench [NAME ...]      the benchmarks: browser, models, summary-table, limits, data, data-page
-  translations          update the catalogues, and list what is left to translate
+  translations          update the catalogues, and list what is left to do
+  translations prune    the same, and delete the entries of messages that are gone
   screenshots PAGE ...  pictures of pages such as two-by-two or home, in screenshots/
 """
 
@@ -70,8 +71,6 @@ def _serve(folder: Path, port: int) -> None:
 
 
 def main(arguments: argparse.Namespace) -> int:
-    if arguments.command == "translations":
-        return int(import_module("tools.translations").main())
     if arguments.command not in ("build", "serve"):
         module = {"test": "checks"}.get(arguments.command, arguments.command)
         return int(import_module(f"tools.{module}").main(arguments.words))

@@ -9,7 +9,7 @@ from pyepi._language.conventions import LOCALE
 
 
 def domain_of(module: str) -> str:
-    """`pyepi._data.typed.numbers` has its words in `locale/<lang>/inputs/numbers.po`."""
+    """`pyepi._data.typed.numbers` has its words in `locale/<lang>/data/typed/numbers.po`."""
     return "/".join(part.lstrip("_") for part in module.removeprefix("pyepi.").split("."))
 
 

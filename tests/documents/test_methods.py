@@ -24,7 +24,7 @@ from pyepi._documents.replacements import LEFT_OUT, REPLACED
 from pyepi._documents.texts import keys_in, texts_of
 from pyepi._framework.chapters import CHAPTER_OF, load
 from pyepi._language.conventions import language
-from tools import translations
+from tools.translations.extracting import messages
 
 EN = language("en")
 FOREIGN_WORDS = {
@@ -42,7 +42,7 @@ def made_from(*runs):
 
 @pytest.fixture(scope="module")
 def sources():
-    found = translations.messages()
+    found = messages()
     return [
         key if isinstance(key, str) else key[0]
         for domain, keys in found.items()
