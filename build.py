@@ -8,6 +8,7 @@ python build.py --help          the other commands and options
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import venv
@@ -50,9 +51,12 @@ def main() -> int:
     set_up(requirements(sys.argv[1:]))
     path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
     command = [str(PYTHON), "-P", "-m", "tools", *sys.argv[1:]]
-    environment = {**os.environ, "PYTHONPATH": path}
+    # Otherwise Windows would write files and pipes in a code page that has no Greek letters.
+    environment = {**os.environ, "PYTHONPATH": path, "PYTHONUTF8": "1"}
     if os.name != "nt":
         os.execve(PYTHON, command, environment)
+    # Windows cannot replace this process. Ctrl+C reaches both, and is the other's to handle.
+    signal.signal(signal.SIGINT, lambda *_: None)
     return subprocess.call(command, env=environment)
 
 

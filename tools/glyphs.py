@@ -78,7 +78,7 @@ def main(path: str) -> None:
         for character in (*characters, *_OTHERS, *_RAISED)
     )
     head = _HEAD.format(notice=" ".join(font["name"].getDebugName(0).split()), units=_UNITS_PER_EM)
-    _MODULE.write_text(head + "".join(lines) + "}\n", "utf-8")
+    _MODULE.write_text(head + "".join(lines) + "}\n", "utf-8", newline="\n")
 
 
 if __name__ == "__main__":

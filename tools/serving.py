@@ -10,6 +10,12 @@ from typing import Any, Self
 
 class Handler(SimpleHTTPRequestHandler):
     server: "Site"
+    # Python takes media types from Windows' registry, where scripts are often plain text.
+    extensions_map = SimpleHTTPRequestHandler.extensions_map | {
+        ".css": "text/css",
+        ".js": "text/javascript",
+        ".mjs": "text/javascript",
+    }
 
     def translate_path(self, path: str) -> str:
         self.directory = str(self.server.folder)
@@ -33,6 +39,8 @@ class Site(ThreadingHTTPServer):
     """Serves `folder` under the path `prefix`; in a `with` block, from a thread of its own."""
 
     request_queue_size = 64
+    # On Windows, this would let a second server take a port that is in use.
+    allow_reuse_address = sys.platform != "win32"
 
     def __init__(
         self, folder: Path, *, port: int = 0, prefix: str = "/", handler: type[Handler] = Handler

@@ -119,7 +119,13 @@ def remember(path: Path, content: bytes) -> None:
     path.parent.mkdir(exist_ok=True)
     draft = path.with_suffix(f".{os.getpid()}")
     draft.write_bytes(content)
-    draft.replace(path)
+    try:
+        draft.replace(path)
+    except PermissionError:
+        # Windows keeps a file that another build is reading. It has the same content.
+        draft.unlink()
+        if not path.exists():
+            raise
 
 
 def remembered(make: Callable[[], bytes], *key: bytes | str) -> bytes:

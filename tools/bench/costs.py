@@ -1,9 +1,13 @@
 """The time and memory of a native run, and their ratio to another's."""
 
-import resource
 import sys
 from pathlib import Path
 from typing import NamedTuple
+
+if sys.platform == "win32":
+    import psutil
+else:
+    import resource
 
 MOST_GROWTH = 12
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -18,11 +22,15 @@ class Cost(NamedTuple):
 
 
 def peak_megabytes() -> float:
-    # On Linux, `ru_maxrss` starts at the parent's peak, which would hide part of a small fit's.
-    if (status := Path("/proc/self/status")).exists():
-        return int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak * (1 if sys.platform == "darwin" else 1024) / 1e6
+    if sys.platform == "win32":
+        peak = psutil.Process().memory_info().peak_wset
+    elif sys.platform == "linux":
+        # `ru_maxrss` starts at the parent's peak, which would hide part of a small fit's.
+        status = Path("/proc/self/status").read_text("utf-8")
+        peak = int(status.partition("VmHWM:")[2].split()[0]) * 1024
+    else:
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return float(peak) / 1e6
 
 
 def report(label: str, cost: float, base: float, unit: str, target: float) -> bool:

@@ -1,12 +1,11 @@
 """Every calculator on its heaviest inputs, each in a process with capped memory and time.
 
 The inputs are typed in French and go the way of a page's. Arguments keep only the trials whose
-names start with one of them. Linux only.
+names start with one of them. Only Linux has the caps.
 """
 
 import json
 import os
-import resource
 import subprocess
 import sys
 import time
@@ -15,6 +14,7 @@ from pathlib import Path
 from pyepi._browser.calculating import calculate
 from pyepi._framework.chapters import load
 from pyepi._numerics.progress import listening
+from tools.bench.costs import peak_megabytes
 from tools.bench.heaviest import TRIALS
 
 _PROMPT_SECONDS = 3
@@ -23,8 +23,11 @@ _MOST_SECONDS, _MOST_BYTES = 60, 700 * 2**20
 
 def _measure(trial: str) -> tuple[float, float, bool, str]:
     """Processor time, peak memory in megabytes, whether progress was reported, and the outcome."""
-    resource.setrlimit(resource.RLIMIT_CPU, (_MOST_SECONDS, _MOST_SECONDS))
-    resource.setrlimit(resource.RLIMIT_DATA, (_MOST_BYTES, _MOST_BYTES))
+    if sys.platform == "linux":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CPU, (_MOST_SECONDS, _MOST_SECONDS))
+        resource.setrlimit(resource.RLIMIT_DATA, (_MOST_BYTES, _MOST_BYTES))
     calculator = load(trial.partition(":")[0])
     inputs = {
         name: value() if callable(value) else str(value) for name, value in TRIALS[trial].items()
@@ -34,7 +37,7 @@ def _measure(trial: str) -> tuple[float, float, bool, str]:
     with listening(progress.append):
         reply = calculate({"calculator": calculator.id, "lang": "fr", "inputs": inputs}, {})
     seconds = time.process_time() - start
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
+    megabytes = peak_megabytes()
     html = reply["html"]
     outcome = f"{len(html) // 1000} kB" if isinstance(html, str) else str(reply["errors"])[:150]
     return seconds, megabytes, bool(progress), outcome
