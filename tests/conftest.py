@@ -1,7 +1,12 @@
+from contextlib import ExitStack
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 from pyepi._numerics.kernel import choose_kernel, forced_kernel
+from tools.programs import temporary_files_for_snaps
+
+LONGEST_ID = 200
 
 settings.register_profile(
     "seeded",
@@ -12,6 +17,25 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    if not hasattr(config, "workerinput"):
+        stack = ExitStack()
+        stack.enter_context(temporary_files_for_snaps())
+        config.add_cleanup(stack.close)
+
+
+def pytest_make_parametrize_id(val, argname):
+    """pytest puts a test's id in an environment variable, which Windows limits in length."""
+    if isinstance(val, str | bytes) and len(val) > LONGEST_ID:
+        return f"{argname}-of-{len(val)}"
+    return None
+
+
+def pytest_itemcollected(item):
+    if "browser" in getattr(item, "fixturenames", ()):
+        item.add_marker("chromium")
 
 
 @pytest.fixture(params=["plain", "numpy"])

@@ -19,6 +19,7 @@ _COMMANDS = """commands:
   serve                 write it and serve it
   test                  linters, type checkers and all the tests
   test --quick          the same, without the tests that need a browser or a built site
+  test --without NAME   all but the tests that need chromium, firefox, webkit or libreoffice
   test ARGUMENT ...     pytest with these arguments, such as a path or -k NAME
   bench [NAME ...]      the benchmarks: browser, models, summary-table, limits, data, data-page
   translations          update the catalogues, and list what is left to do

@@ -10,6 +10,8 @@ import pytest
 import pyepi
 from tools import ROOT
 
+pytestmark = pytest.mark.built
+
 EVERY_EXAMPLE = """
 import json, pyepi
 from pyepi._framework.chapters import load

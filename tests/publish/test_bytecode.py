@@ -5,6 +5,8 @@ import pytest
 from pyepi._publish.bytecode import compiled
 from pyepi._publish.toolchain import BuildError, run_in_pyodide
 
+pytestmark = pytest.mark.built
+
 SAMPLE = b'''
 """A docstring, which is dropped."""
 from dataclasses import KW_ONLY, FrozenInstanceError, InitVar, dataclass, fields

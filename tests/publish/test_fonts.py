@@ -7,6 +7,8 @@ from fontTools.ttLib import TTFont
 
 from pyepi._publish.bundles import fonts
 
+pytestmark = pytest.mark.built
+
 
 def widths(name):
     font = TTFont(io.BytesIO(fonts()[name]))

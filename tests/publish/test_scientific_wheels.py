@@ -8,6 +8,8 @@ from support.packages import PackageSource, wheel_name
 from pyepi._publish import packages, toolchain
 from pyepi._publish.assets import Assets
 
+pytestmark = pytest.mark.built
+
 
 @pytest.fixture
 def source(tmp_path, monkeypatch):

@@ -5,7 +5,9 @@ from marionette_driver import By, Wait
 from marionette_driver.marionette import Marionette
 from support.pages import PATIENCE
 
-from tools.browsers import firefox_program
+from tools.browsers import required
+
+pytestmark = pytest.mark.firefox
 
 ANSWER = """
 const figure = document.querySelector("[data-report]:not([aria-busy]) .figures > div");
@@ -18,7 +20,9 @@ FREE_PORT = 0
 def firefox(tmp_path_factory):
     workspace = str(tmp_path_factory.mktemp("firefox"))
     driver = Marionette(
-        bin=firefox_program(),
+        bin=required("firefox"),
+        # Marionette cannot tell this by itself from a snap's command.
+        app="fxdesktop",
         port=FREE_PORT,
         headless=True,
         workspace=workspace,

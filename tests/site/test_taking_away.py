@@ -49,7 +49,7 @@ def test_the_answer_is_copied(new_page, site):
     page.get_by_role("button", name="Copy the answer").click()
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
     text = page.evaluate("navigator.clipboard.readText()").replace("\u00a0", " ")
-    assert text.startswith("Risk ratio\t1.89\t95% CI: 1.50 to 2.38\n")
+    assert text.splitlines()[0] == "Risk ratio\t1.89\t95% CI: 1.50 to 2.38"
 
 
 @pytest.mark.parametrize(
@@ -80,6 +80,7 @@ STYLED = Table(
 )
 
 
+@pytest.mark.libreoffice
 def test_a_table_is_copied_as_a_word_processor_and_a_spreadsheet_take_it(new_page, site, tmp_path):
     page = new_page(permissions=["clipboard-read", "clipboard-write"])
     leave_python_loading(page)

@@ -9,6 +9,8 @@ from support.webkit import Tab, WatchedPages, watched
 from tools.serving import Site
 from tools.webkit import webkit
 
+pytestmark = pytest.mark.webkit
+
 COUNTS = {"a": 30, "b": 70, "c": 10, "d": 90}
 
 

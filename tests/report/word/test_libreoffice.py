@@ -2,12 +2,15 @@
 
 import re
 
+import pytest
 from lxml import etree
 from support.libreoffice import converted
 
 import pyepi
 from pyepi._framework.chapters import load
 from pyepi._language.conventions import language
+
+pytestmark = pytest.mark.libreoffice
 
 
 def test_libreoffice_converts_a_document(tmp_path):
