@@ -1,5 +1,6 @@
 """The files that the command reads and writes."""
 
+import errno
 import os
 import sys
 from collections.abc import Iterable, Mapping
@@ -87,15 +88,26 @@ def _save(outputs: Mapping[str, Output]) -> None:
                 raise InputError(flag, message) from None
 
 
+def _print(output: Output) -> None:
+    try:
+        if isinstance(output.content, str):
+            print(output.encoded.decode(), end="", flush=True)
+        else:
+            sys.stdout.buffer.write(output.encoded)
+            sys.stdout.buffer.flush()
+    except OSError as error:
+        # This is how Windows says that a pipe's reader has left.
+        if error.errno == errno.EINVAL:
+            raise BrokenPipeError from error
+        raise
+
+
 def deliver_all(outputs: Mapping[str, Output]) -> None:
     """`outputs` are by the flag that names each one's file."""
     _save({flag: output for flag, output in outputs.items() if not output.is_printed})
     for output in outputs.values():
-        if output.is_printed and isinstance(output.content, str):
-            print(output.encoded.decode(), end="", flush=True)
-        elif output.is_printed:
-            sys.stdout.buffer.write(output.encoded)
-            sys.stdout.buffer.flush()
+        if output.is_printed:
+            _print(output)
 
 
 def deliver(result: str | bytes, output: str | None = None) -> None:

@@ -1,11 +1,13 @@
 """The `pyepi` command."""
 
+import errno
 import io
 import json
 import os
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 from support.reports import Page
@@ -146,3 +148,11 @@ def test_a_reader_that_leaves_early_causes_no_complaint():
     done = subprocess.run([*COMMAND, *STROKE], stdout=writing, stderr=subprocess.PIPE, cwd=ROOT)
     os.close(writing)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_nor_does_it_on_windows_which_calls_that_an_invalid_argument(monkeypatch, tmp_path):
+    with (tmp_path / "pipe").open("wb") as file:
+        closed = Mock(write=Mock(side_effect=OSError(errno.EINVAL, "")), fileno=file.fileno)
+        monkeypatch.setattr(sys, "stdout", closed)
+        assert main(STROKE) == 0
+    assert closed.write.called
