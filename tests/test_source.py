@@ -1,5 +1,6 @@
 """Rules about the source as a whole, which no linter checks."""
 
+import ast
 import re
 from collections import defaultdict
 from pathlib import Path
@@ -29,3 +30,23 @@ def test_the_init_of_a_calculators_package_only_declares_it():
     definition = re.compile(r"^(?:def|class) ", re.MULTILINE)
     assert packages
     assert [path for path in packages if definition.search(path.read_text(encoding="utf-8"))] == []
+
+
+def lacks_an_encoding(call):
+    place = {"read_text": 0, "write_text": 1}.get(getattr(call.func, "attr", None))
+    keywords = {keyword.arg for keyword in call.keywords}
+    return place is not None and len(call.args) <= place and "encoding" not in keywords
+
+
+def test_text_files_are_read_and_written_with_an_encoding():
+    """Without one, Windows uses a code page. ruff's rule misses most of these calls."""
+    paths = [*(ROOT / "pyepi").rglob("*.py"), *(ROOT / "tools").rglob("*.py")]
+    calls = [
+        (path.name, node)
+        for path in paths
+        if re.search(rb"\.(read|write)_text\(", source := path.read_bytes())
+        for node in ast.walk(ast.parse(source))
+        if isinstance(node, ast.Call)
+    ]
+    assert calls
+    assert [(name, call.lineno) for name, call in calls if lacks_an_encoding(call)] == []

@@ -54,12 +54,17 @@ def test_the_seed_is_told_and_replays(run):
     run(f"h.toml --output c.docx --key key.html --variants 2 --seed {seed}")
     first, *others = (Path(f"{name}.docx").read_bytes() for name in "abc")
     assert others == [first, first]
-    assert re.findall(r"Seed (\d+)", Path("key.html").read_text()) == [str(seed), str(seed + 1)]
+    assert re.findall(r"Seed (\d+)", Path("key.html").read_text("utf-8")) == [
+        str(seed),
+        str(seed + 1),
+    ]
     assert str(seed) not in Word(first).text
 
 
 def test_text_formats_can_be_piped_in_the_file_s_language(run):
-    Path("h.toml").write_text(EXAMPLE.read_text().replace('language = "en"', 'language = "fr"'))
+    Path("h.toml").write_text(
+        EXAMPLE.read_text("utf-8").replace('language = "en"', 'language = "fr"'), "utf-8"
+    )
     out, err = run("h.toml --format moodle --seed 5 --variants 2")
     assert [name for name, _text in clozes(out)][:2] == [
         f"Colostrum et diarrhée (graine {seed})" for seed in (5, 6)
@@ -109,13 +114,13 @@ def test_a_refusal_writes_nothing(run, folder, words, said):
 
 
 def test_a_fault_has_its_file_line_and_cause_and_spares_an_earlier_output(run):
-    text = EXAMPLE.read_text().replace("points = 10", "points = -1")
-    Path("h.toml").write_text(text)
-    Path("a.html").write_text("earlier")
+    text = EXAMPLE.read_text("utf-8").replace("points = 10", "points = -1")
+    Path("h.toml").write_text(text, "utf-8")
+    Path("a.html").write_text("earlier", "utf-8")
     line = text.splitlines().index("points = -1") + 1
     err = run("h.toml --output a.html", 2).err
     assert f"h.toml: Line {line}, exercise 1, “points”: Give more than 0 points" in err
-    assert Path("a.html").read_text() == "earlier"
+    assert Path("a.html").read_text("utf-8") == "earlier"
 
 
 @pytest.mark.parametrize(("lang", "word"), [("en", "answer key"), ("fr", "corrigé")])

@@ -197,5 +197,5 @@ def test_a_column_with_too_many_values_is_refused_in_little_memory(
     calculator, picks, words, tmp_path
 ):
     rows = (f"n{n},{n % 7},{n % 2},{n % 9973},a{n % 89},b{n % 97}\n" for n in range(100_000))
-    (tmp_path / "data").write_text("id,t,y,x,a,b\n" + "".join(rows))
+    (tmp_path / "data").write_text("id,t,y,x,a,b\n" + "".join(rows), "utf-8")
     assert words in outcome_of_capped_run(tmp_path / "data", calculator, **picks)

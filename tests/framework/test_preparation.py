@@ -125,8 +125,8 @@ def test_a_value_that_a_formula_names_in_vain_gets_a_caution():
 
 
 def test_the_command_takes_steps_from_a_file(tmp_path, capsys):
-    (tmp_path / "data.csv").write_text(cohort())
-    (tmp_path / "steps.json").write_text(json.dumps(STEPS, indent=2))
+    (tmp_path / "data.csv").write_text(cohort(), "utf-8")
+    (tmp_path / "steps.json").write_text(json.dumps(STEPS, indent=2), "utf-8")
     files = [f"data=@{tmp_path / 'data.csv'}", f"prepare=@{tmp_path / 'steps.json'}"]
     main(["roc", *files, "date_order=dmy", "marker=months", "outcome=ill", "--format=json"])
     assert json.loads(capsys.readouterr().out)["values"]["auc"] == run("roc").values["auc"]
@@ -148,7 +148,7 @@ def test_steps_are_not_imported_until_they_are_used():
         "run('roc', {'data': 'm,o\\n1,0\\n2,1\\n3,1\\n4,0', 'marker': 'm', 'outcome': 'o'});"
         "print([name for name in sys.modules if name.startswith('pyepi._data.preparing')])"
     )
-    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "[]\n"
+    assert subprocess.check_output([sys.executable, "-c", code], encoding="utf-8") == "[]\n"
 
 
 def test_a_table_is_prepared_from_python_and_becomes_a_frame():

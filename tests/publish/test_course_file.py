@@ -65,7 +65,7 @@ def test_only_the_chosen_chapters_are_there_with_their_numbers(pages):
 
 
 def test_a_course_can_keep_the_chapter_that_has_no_calculator_and_no_other(tmp_path):
-    (tmp_path / "course.toml").write_text(HEAD + "chapters = [10]")
+    (tmp_path / "course.toml").write_text(HEAD + "chapters = [10]", "utf-8")
     settings = Settings(course=read_course(tmp_path / "course.toml"))
     bodies = {page.address: body for page, body in page_bodies(settings, defaultdict(str), "")}
     linked = {link for address, body in bodies.items() for link in links(address, body)}

@@ -77,7 +77,9 @@ def test_a_mock_exam_survives_a_reload_and_a_change_of_language_and_counts_once(
 
 def test_stored_papers_end_in_weak_skills_and_a_mistake_is_redone_in_the_single_file(page, dist):
     page.goto((dist / "pyepi-offline.html").as_uri() + "#en")
-    page.evaluate("([key, text]) => localStorage.setItem(key, text)", [KEY, SAMPLE.read_text()])
+    page.evaluate(
+        "([key, text]) => localStorage.setItem(key, text)", [KEY, SAMPLE.read_text("utf-8")]
+    )
     exercises = page.get_by_role("link", name="Exercises", exact=True).first
     exercises.click()
     page.get_by_role("link", name="Your mock exam is over").click()

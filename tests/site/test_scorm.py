@@ -45,7 +45,7 @@ def folder(tmp_path_factory, dist):
     zipfile.ZipFile(io.BytesIO(content)).extractall(folder / "package")
     shutil.copy(ROOT / "node_modules/scorm-again/dist/scorm12.min.js", folder)
     (folder / "index.html").write_text(
-        '<script src="scorm12.min.js"></script><iframe width="370" height="800"></iframe>'
+        '<script src="scorm12.min.js"></script><iframe width="370" height="800"></iframe>', "utf-8"
     )
     return folder
 

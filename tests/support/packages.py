@@ -73,9 +73,11 @@ class PackageSource(Site):
                 entry.update(file_name=wheel_name(name), sha256=checksum, version="1.0")
         index = folder / "simple" / "herd" / "index.html"
         index.parent.mkdir(parents=True)
-        index.write_text(f'<a href="{self.url}{wheel_name("herd")}">{wheel_name("herd")}</a>')
+        index.write_text(
+            f'<a href="{self.url}{wheel_name("herd")}">{wheel_name("herd")}</a>', "utf-8"
+        )
         self.lock_file = folder / "lock.json"
-        self.lock_file.write_text(json.dumps(lock))
+        self.lock_file.write_text(json.dumps(lock), "utf-8")
 
     def reset(self):
         self.asked, self.fault = [], None

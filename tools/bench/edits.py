@@ -61,7 +61,7 @@ def write_cohort(path: Path, rows: int) -> None:
             f"{int(draw.expovariate(1 / risk))},{lifetime <= follow_up:d},"
             f"{min(lifetime, follow_up):.4f}"
         )
-    path.write_text("\n".join(lines))
+    path.write_text("\n".join(lines), "utf-8")
 
 
 def _measure(calculator: str, path: Path) -> dict[str, float]:

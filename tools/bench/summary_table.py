@@ -51,7 +51,7 @@ def write_study(path: Path, rows: int) -> None:
     for column in cells[::2]:
         column[random.random(rows) < _SHARE_MISSING] = ""
     lines = zip(random.choice(GROUPS, rows), *cells, strict=True)
-    path.write_text("\n".join(map(",".join, [(GROUP, *VARIABLES), *lines])))
+    path.write_text("\n".join(map(",".join, [(GROUP, *VARIABLES), *lines])), "utf-8")
 
 
 def _ours(path: Path) -> Callable[[], Figures]:

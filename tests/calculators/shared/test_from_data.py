@@ -191,4 +191,4 @@ def test_typed_counts_neither_download_nor_import_what_reads_data():
         request = dict(calculator="two-by-two", lang="en", typedIn="fr", untouched=["a"])
         assert calculate(request | dict(inputs=inputs), {{}})["html"]
         print([module for module in sys.modules if module.startswith({heavy})])"""
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
+    assert subprocess.check_output([sys.executable, "-c", script], encoding="utf-8").strip() == "[]"

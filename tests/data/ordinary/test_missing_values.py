@@ -101,7 +101,7 @@ def test_a_declared_word_leaves_an_outcome_with_two_values():
 def test_the_snippet_leaves_out_what_was_declared(size, tmp_path, monkeypatch):
     data = as_text(changed(cohort(size=size), "age", {4: 999}))
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "data.csv").write_text(data)
+    (tmp_path / "data.csv").write_text(data, "utf-8")
     report = pyepi.run("linear-regression", {"data": data, "missing": "age=999", **LINEAR})
     reports.assert_snippet_gives_the_figures(report)
 

@@ -138,7 +138,7 @@ def test_a_last_count_that_is_the_sum_of_three_or_more_is_told():
 
 
 def test_the_command_reads_a_labelled_table_from_a_file(tmp_path, capsys):
-    (tmp_path / "counts.csv").write_text(CROSSED.to_csv())
+    CROSSED.to_csv(tmp_path / "counts.csv")
     assert main(["chi-square", f"table=@{tmp_path / 'counts.csv'}"]) == 0
     assert "totals were checked, and left out" in " ".join(capsys.readouterr().out.split())
 
