@@ -3,7 +3,8 @@
 import gzip
 import json
 import lzma
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from typing import Literal, NotRequired, TypedDict
 
 from pyepi._publish.toolchain import digest, remembered
@@ -12,6 +13,8 @@ Packing = Literal["none", "gzip", "xz"]
 
 # Unpacking takes as much memory as the dictionary, which need not be larger than the content.
 _DICTIONARY = (2**12, 2**23)
+# Each takes up to 100 MB of memory.
+_COMPRESSED_AT_ONCE = 4
 
 
 class ManifestEntry(TypedDict):
@@ -69,9 +72,16 @@ class Assets:
         self.files[url] = content
         return url
 
-    def add_xz(self, name: str, content: bytes, *, on_demand: bool = False) -> None:
-        """Compressed here, as a host may compress nothing; named .bin, so that none relabels it."""
-        self._list(name, self.add(f"{name}.bin", _xz(content)), on_demand, "xz")
+    def add_xz(self, contents: Mapping[str, bytes], *, on_demand: Collection[str] = ()) -> None:
+        """Compresses files, several at a time: this is the slowest part of a first build.
+
+        A host may compress nothing itself. The files are named .bin, so that none relabels them.
+        """
+        distinct = sorted(set(contents.values()), key=len, reverse=True)
+        with ThreadPoolExecutor(_COMPRESSED_AT_ONCE) as threads:
+            compressed = dict(zip(distinct, threads.map(_xz, distinct), strict=True))
+        for name, content in contents.items():
+            self._list(name, self.add(f"{name}.bin", compressed[content]), name in on_demand, "xz")
 
     def add_gzip(self, name: str, content: bytes, *, on_demand: bool = False) -> None:
         """For what the page itself unpacks: only Python's worker can read xz."""

@@ -61,7 +61,7 @@ def _pages(
         yield from course_pages(lang, course, scripts["lesson"])
         yield from exercise_pages(lang, scripts["exercises"])
         yield from revision_pages(lang, scripts["revision"], course)
-        yield teachers_page(lang, scripts["desk"])
+        yield teachers_page(lang, scripts["teachers"])
         yield data_page(lang, names, scripts["workbench"])
         yield report_page(lang, scripts["report"])
         yield gradebook_page(lang, scripts["gradebook"])
@@ -142,18 +142,7 @@ def site_files(settings: Settings) -> dict[str, bytes]:
         },
     }
     scripts = {
-        "exercises": assets.add("exercises.js", bundles.script("exercises/index.js", module=True)),
-        "home": assets.add("home.js", bundles.script("home/index.js", module=True)),
-        "revision": assets.add("revision.js", bundles.script("revision/index.js", module=True)),
-        "desk": assets.add("desk.js", bundles.script("desk/index.js", module=True)),
-        "workbench": assets.add("workbench.js", bundles.script("workbench/index.js", module=True)),
-        "gradebook": assets.add(
-            "gradebook.js", bundles.script("teaching/gradebook.js", module=True)
-        ),
-        "homework": assets.add("homework.js", bundles.script("homework/index.js", module=True)),
-        "authoring": assets.add("authoring.js", bundles.script("authoring/index.js", module=True)),
-        "lesson": assets.add("lesson.js", bundles.script("lesson/index.js", module=True)),
-        "report": assets.add("report.js", bundles.script("report/index.js", module=True)),
+        name: assets.add(f"{name}.js", code) for name, code in bundles.page_bundles().items()
     }
     bodies = page_bodies(settings, scripts, build["packageSource"])
     # These two bundles hold the address of the search's index, which is made from the pages.

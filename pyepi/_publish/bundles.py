@@ -18,6 +18,7 @@ PAGE_STYLES = {
     path.stem: path for path in (*sorted((SITE / "styles" / "pages").glob("*.css")), PAPER_STYLES)
 }
 _TARGET = "--target=chrome112,firefox114,safari16.4,ios16.4"
+_EXPORTED = re.compile(r'^export \{ (\w+) \} from "\./(.+)";', re.MULTILINE)
 # Safari before 17.4 drops a `content` that has a text for screen readers. esbuild adds no fallback.
 _CONTENT_WITH_ALTERNATIVE = re.compile(r'(?<=[{;])(content:[^;{}]+?) ?/ ?"[^"]*"(?=[;}])')
 # In thousandths of an em. The fonts' own 125 leaves "100 000" and "quoi ?" looking unspaced.
@@ -60,6 +61,12 @@ def script(name: str, build: Mapping[str, object] | None = None, *, module: bool
             "--external:ws",
             '--define:import.meta.url="pyepi://files/"',
         )
+
+
+def page_bundles() -> dict[str, bytes]:
+    """The scripts that `site/scripts/page-bundles.js` lists, each bundled alone, by name."""
+    listed = _EXPORTED.findall((SITE / "scripts" / "page-bundles.js").read_text("utf-8"))
+    return {name: script(path, module=True) for name, path in listed}
 
 
 def _complete(font: TTFont) -> None:
@@ -107,6 +114,7 @@ def _css(sheet: Path) -> str:
     return _CONTENT_WITH_ALTERNATIVE.sub(r"\1;\g<0>", css)
 
 
+@cache
 def page_style(name: str) -> bytes:
     """A sheet that only some pages fetch."""
     return _css(PAGE_STYLES[name]).encode()

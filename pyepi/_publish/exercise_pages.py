@@ -70,26 +70,32 @@ def exercise_packs() -> dict[str, list[str]]:
     }
 
 
-def practice(lang: Language, course: Course) -> dict[str, Any]:
-    """`parts/skills.html` calls it with its page's course."""
+@cache
+def _practice(lang: Language, numbers: frozenset[int]) -> dict[str, Any]:
     listed = [
         (chapter.number, *each)
         for chapter, own in to_practise()
-        if chapter in course.chapters
+        if chapter.number in numbers
         for each in own
     ]
     return for_scripts(listed, lang)
 
 
+def practice(lang: Language, course: Course) -> dict[str, Any]:
+    """The skills and the list of exercises of a course. `parts/skills.html` calls it."""
+    return _practice(lang, frozenset(chapter.number for chapter in course.chapters))
+
+
 def fetched_later(course: Course) -> Iterator[tuple[str, object]]:
-    """By name, what scripts fetch once the page can be read, and when a chapter is opened."""
+    """What scripts fetch, by name: the list of exercises, and each chapter's questions."""
     for code in language_codes():
         yield f"catalogue-{code}", practice(language(code), course)["catalogue"]
         writer = ExerciseWriter(language(code))
         for chapter, listed in to_practise():
-            later = (each.exercise for each in listed if each.comes_later)
-            html = {exercise.id: writer.to_answer(exercise) for exercise in later}
-            yield f"questions-{code}-{chapter.number}", html
+            if chapter in course.chapters:
+                later = (each.exercise for each in listed if each.comes_later)
+                html = {exercise.id: writer.to_answer(exercise) for exercise in later}
+                yield f"questions-{code}-{chapter.number}", html
 
 
 def _by_kind(listed: list[_Listed]) -> list[tuple[Text, list[_Listed]]]:

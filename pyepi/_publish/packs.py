@@ -98,15 +98,25 @@ def _words(modules: Iterable[str], code: str) -> dict[str, bytes]:
     return _installed({_name(p.with_suffix(".mo")): _catalogue(p) for p in paths if p.exists()})
 
 
-def _add_pack(
-    assets: Assets, name: str, files: Mapping[str, bytes], modules: Collection[str]
-) -> None:
-    """The words of `modules` go in a pack for each language. Empty files stand for them here."""
+def _packed(name: str, files: Mapping[str, bytes], modules: Collection[str]) -> dict[str, bytes]:
+    """A pack, and one for each language with the translations of `modules`.
+
+    The first has an empty file in place of each catalogue, which tells the worker what to fetch.
+    """
     words = {code: found for code in language_codes() if (found := _words(modules, code))}
     awaited = {path: b"" for found in words.values() for path in found}
-    assets.add_xz(name, pack({**files, **awaited}))
-    for code, found in words.items():
-        assets.add_xz(_words_pack(name, code), pack(found))
+    translations = {_words_pack(name, code): pack(found) for code, found in words.items()}
+    return {name: pack({**files, **awaited}), **translations}
+
+
+def _documented(shipped: Mapping[str, Path], settings: Iterable[Path]) -> dict[str, bytes]:
+    """For the Python page: the whole package, with its docstrings and every language."""
+    everything = {**shipped, **closure(["pyepi._api", "pyepi._browser.editor"])}
+    package = _Package(everything, docstrings=True)
+    files = package.files(everything, [*settings, PACKAGE / "_report" / "report.css"])
+    for code in language_codes():
+        files |= _words(everything, code)
+    return files
 
 
 def _own_wheels(assets: Assets) -> dict[str, Any]:
@@ -126,6 +136,15 @@ def _own_wheels(assets: Assets) -> dict[str, Any]:
             "depends": _OWN_WHEEL_NEEDS.get(module, []),
         }
     return entries
+
+
+def _lock(assets: Assets, lock: Mapping[str, Any]) -> dict[str, Any]:
+    """Adds our wheels and Pyodide's whole lock file. Returns a short one, of what the site has."""
+    own = _own_wheels(assets)
+    whole_lock = {**lock, "packages": lock["packages"] | own}
+    assets.add_gzip("lock.json", json.dumps(whole_lock).encode(), on_demand=True)
+    copied = {n: p for n, p in lock["packages"].items() if p["file_name"] in assets.manifest}
+    return {"info": lock["info"], "packages": copied | own}
 
 
 def _layers(
@@ -163,39 +182,31 @@ def add_python(
     package, settings = _Package(shipped), sorted(Path(LOCALE).glob("*/language.json"))
     usual = standard_imports(p for name, p in in_use.items() if not name.startswith(_SELDOM_USED))
     library = standard_library(usual, standard_imports(shipped.values()))
-    assets.add_xz("python.wasm", pyodide_file("pyodide.asm.wasm"))
     start = compiled({START.name: START.read_bytes()})
-    _add_pack(assets, "core", library.core | start | package.files(core, settings), core)
-    assets.add_xz("extras", pack(library.extras))
-    assets.add_xz(course.CONCEPTS_PACK, pack(_installed(_course(concepts=True))))
+    contents = {
+        "python.wasm": pyodide_file("pyodide.asm.wasm"),
+        **_packed("core", library.core | start | package.files(core, settings), core),
+        "extras": pack(library.extras),
+        course.CONCEPTS_PACK: pack(_installed(_course(concepts=True))),
+    }
     for name, modules in each.items():
         if not only or name in only:
-            _add_pack(assets, name, package.files(modules), modules)
+            contents |= _packed(name, package.files(modules), modules)
     rest = in_use.keys() - core.keys()
     order = _installed({_name(ahead.IMPORT_ORDER): "\n".join(import_order(every_root)).encode()})
-    _add_pack(assets, "all", package.files(rest) | order, rest)
+    contents |= _packed("all", package.files(rest) | order, rest)
     for name, layer in layers.items():
         if not only or name in only:
             files = package.files(layer)
             if name == _HOMEWORK:
                 files |= beyond_core(usual, standard_imports(layer.values()))
-            _add_pack(assets, name, files, layer)
-            assets.manifest[name]["isApart"] = True
-    if only:
-        return {"info": lock["info"], "packages": {}}
-
-    everything = shipped | closure(["pyepi._api", "pyepi._browser.editor"])
-    documented = _Package(everything, docstrings=True)
-    files = documented.files(everything, [*settings, PACKAGE / "_report" / "report.css"])
-    # A program may ask for a report in any language.
-    for code in language_codes():
-        files |= _words(everything, code)
-    assets.add_xz("whole", pack(library.whole | files), on_demand=True)
-    own = _own_wheels(assets)
-    whole_lock = {**lock, "packages": lock["packages"] | own}
-    assets.add_gzip("lock.json", json.dumps(whole_lock).encode(), on_demand=True)
-    copied = {n: p for n, p in lock["packages"].items() if p["file_name"] in assets.manifest}
-    return {"info": lock["info"], "packages": copied | own}
+            contents |= _packed(name, files, layer)
+    if not only:
+        contents["whole"] = pack(library.whole | _documented(shipped, settings))
+    assets.add_xz(contents, on_demand=["whole"])
+    for name in layers.keys() & contents.keys():
+        assets.manifest[name]["isApart"] = True
+    return {"info": lock["info"], "packages": {}} if only else _lock(assets, lock)
 
 
 def calculator_packs(names: Iterable[str]) -> dict[str, list[str]]:

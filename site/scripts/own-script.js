@@ -1,7 +1,7 @@
 import morphdom from "morphdom";
 import { pointAt } from "./address.js";
 import { passing } from "./calculator/exercise.js";
-import { one } from "./dom.js";
+import { all, one } from "./dom.js";
 import { Handover } from "./handover.js";
 import { writeAddress } from "./place.js";
 import { loadAsset } from "./python/assets.js";
@@ -31,11 +31,8 @@ export const SHARED = {
   writeAddress,
 };
 
-/**
- * The data page's script, and the report page's, are fetched by those pages alone.
- * @param {HTMLElement} page @param {AbortSignal} signal
- */
-export async function withOwnScript(page, signal) {
+/** @param {HTMLElement} page @param {AbortSignal} signal */
+async function withOwnScript(page, signal) {
   const name = page.dataset.mount ?? "";
   if (page.dataset.pack) python.prepare(page.dataset.pack);
   const address = new URL(page.dataset.script ?? "", location.href).href;
@@ -44,3 +41,12 @@ export async function withOwnScript(page, signal) {
   if (script) await script[name](page, signal, SHARED);
   else one(page, "[data-unloaded]").hidden = false;
 }
+
+/**
+ * For each element of the page that gives a bundle's address, a script that fetches and starts it.
+ * @returns {import("./mounting.js").Scripts}
+ */
+export const ownScripts = () =>
+  Object.fromEntries(
+    all(document, "[data-script]").map(({ dataset }) => [dataset.mount, withOwnScript]),
+  );

@@ -1,28 +1,19 @@
 // The single file: its fragment names the page, as #fr/two-by-two?a=171.
 import build from "pyepi:build";
-import { authoring } from "./authoring/index.js";
 import { lectures } from "./calculator/lecturing.js";
 import { preferredLanguage } from "./chooser.js";
-import { teachers } from "./desk/index.js";
 import { all, one } from "./dom.js";
-import { exercises } from "./exercises/index.js";
-import { home } from "./home/index.js";
-import { homework } from "./homework/index.js";
 import { lecture } from "./lecture/index.js";
-import { lesson } from "./lesson/index.js";
 import { mount } from "./mounting.js";
 import { SHARED } from "./own-script.js";
+import * as bundles from "./page-bundles.js";
 import { PAGE_SCRIPTS } from "./page-scripts.js";
 import { place } from "./place.js";
 import { importWhenIdle } from "./python/ahead.js";
 import { carried, gunzip } from "./python/assets.js";
-import { report } from "./report/index.js";
-import { revision } from "./revision/index.js";
 import { route } from "./router/index.js";
 import * as search from "./search/index.js";
 import { searching } from "./search/opener.js";
-import { gradebook } from "./teaching/gradebook.js";
-import { workbench } from "./workbench/index.js";
 
 const BASE = "https://pyepi.invalid/";
 
@@ -75,19 +66,9 @@ async function start() {
     },
   };
   /** @type {import("./mounting.js").Scripts} */
-  const scripts = {
-    ...PAGE_SCRIPTS,
-    exercises: (page, signal) => exercises(page, signal, SHARED),
-    home: (page, signal) => home(page, signal, SHARED),
-    revision: (page, signal) => revision(page, signal, SHARED),
-    teachers: (page, signal) => teachers(page, signal, SHARED),
-    workbench: (page, signal) => workbench(page, signal, SHARED),
-    gradebook: (page, signal) => gradebook(page, signal, SHARED),
-    homework: (page, signal) => homework(page, signal, SHARED),
-    authoring: (page, signal) => authoring(page, signal, SHARED),
-    lesson: (page, signal) => lesson(page, signal, SHARED),
-    report: (page, signal) => report(page, signal, SHARED),
-  };
+  const scripts = { ...PAGE_SCRIPTS };
+  for (const [name, script] of Object.entries(bundles))
+    scripts[name] = (page, signal) => script(page, signal, SHARED);
   route(source, (signal) => mount(scripts, signal), { isOnStage: false });
   importWhenIdle();
 }

@@ -21,6 +21,7 @@ from pyepi._publish.course.links import missing_paths, without_links
 from pyepi._publish.course.logo import read_logo
 from pyepi._publish.course.own import WHOLE_COURSE
 from pyepi._publish.course.pages import course_pages
+from pyepi._publish.exercise_pages import fetched_later
 from pyepi._publish.search.entries import entries_of
 
 SAMPLE = Path(__file__).with_name("samples") / "course-1.toml"
@@ -169,3 +170,8 @@ def test_the_search_finds_nothing_of_the_chapters_left_out(pages):
     }
     assert {"kaplan-meier/", "lessons/survival/", "exercises/#exercise=new-survival"} < found
     assert not {"two-by-two/", "lessons/association/", "exercises/#exercise=new-cohort"} & found
+
+
+def test_scripts_are_sent_the_questions_of_the_chosen_chapters_only(course):
+    names = [name for name, _content in fetched_later(course) if "-fr" in name]
+    assert names == ["catalogue-fr", "questions-fr-3", "questions-fr-8"]

@@ -82,7 +82,7 @@ def host(dist, tmp_path_factory):
     assert [url for url, sent in assets.files.items() if (dist / url).read_bytes() != sent] == []
     doors = {"door": DOOR, "homework_door": Path(homework_door.__file__).read_bytes()}
     for name, code in doors.items():
-        assets.add_xz(name, pack({f"site-packages/pyepi/_browser/{name}.py": code}))
+        assets.add_xz({name: pack({f"site-packages/pyepi/_browser/{name}.py": code})})
     assets.manifest["homework_door"]["isApart"] = True
     add_numpy(assets, build["lock"])
     files = {

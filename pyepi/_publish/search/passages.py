@@ -1,10 +1,13 @@
 """The words of a page's main part, as a reader meets them."""
 
+import re
 from html.parser import HTMLParser
 from typing import NamedTuple
 
-_UNREAD = {"nav", "script", "template", "noscript", "svg", "math", "pre", "textarea", "button"}
+_UNREAD = {"nav", "script", "template", "noscript", "svg", "pre", "textarea", "button"}
 _INLINE = {"a", "abbr", "b", "dfn", "em", "i", "span", "strong", "sub", "sup"}
+# Formulas make up most of a page's tags, and are much quicker to cut out than to parse.
+_FORMULA = re.compile(r"<math\b.*?</math>", re.DOTALL)
 _HEADINGS = {"h2", "h3"}
 
 
@@ -55,5 +58,6 @@ class _PassageReader(HTMLParser):
 
 def passages(body: str) -> list[PagePassage]:
     reader = _PassageReader()
-    reader.feed(body[body.index("<main") : body.index("</main>")] + "</main>")
+    main = body[body.index("<main") : body.index("</main>")] + "</main>"
+    reader.feed(_FORMULA.sub("", main))
     return reader.passages
