@@ -11,6 +11,7 @@ from pyepi._language.messages import Messages
 _ = Messages(__name__)
 
 _LONGEST = 100
+_NAME = re.compile(r"^[^\W\d_][^=≈]*[=≈]\s*(?=[^=≈]+$)")
 _UNIT = re.compile(r"(?<=[\d%])\s+[^\W\d_]+(?:/[^\W\d_]+)?$")
 
 
@@ -50,10 +51,10 @@ def _number(text: str, reading: Reading, whole: bool) -> Answer:
 
 
 def read_answer(text: str, reading: Reading, *, whole: bool = False) -> Answer:
-    """Raises `UnreadableError`. A unit after the number, as in "53 kg", is passed over."""
+    """Raises `UnreadableError`. The name and the unit in "mean = 53 kg" are passed over."""
     if len(text) > _LONGEST:
         raise UnreadableError(_("This is too long. Type one number."))
-    top, slash, bottom = _UNIT.sub("", text.strip()).partition("/")
+    top, slash, bottom = _UNIT.sub("", _NAME.sub("", text.strip())).partition("/")
     if not slash:
         return _number(top, reading, whole)
     if not (top.strip() and bottom.strip()):

@@ -27,6 +27,7 @@ SIZE = "size-proportion-anomaly-absolute", "n.0"  # 7298.8
         *((SIZE, text) for text in ("7299", "7 299", "7298.8", "7300", "7299 sujets")),
         (LIMIT, "1.04"),
         (("describe-five-weights", "mean"), "53 kg"),
+        (("describe-five-weights", "mean"), "m = 53 kg"),
         (("mean-ci-cholesterol", "mean.ci.0"), "2.35 g/L"),
         (("factor-f-case-control", "odds_ratio"), "6"),
         (("breast-cancer-reserpine", "mh_odds_ratio"), "1"),
