@@ -15,6 +15,7 @@ from pyepi._exercises.marking import mark_all
 from pyepi._framework.chapters import CHAPTER_OF, CHAPTERS, load
 from pyepi._framework.typed_text import example_texts
 from pyepi._language.conventions import language
+from pyepi._language.messages import plain
 
 CALVES = {"a": "45", "b": "1 105", "c": "36", "d": "1264"}
 EXAMPLE = Path(__file__).parents[2] / "docs" / "examples" / "homework.toml"
@@ -313,3 +314,82 @@ def test_a_copy_takes_numbers_with_which_its_usual_mistake_is_no_longer_asked_ab
         editor.arrive("draw-sample", typed)
         assert editor.exercise["questions"] == [left]
         assert editor.shown["faults"] == ""
+
+
+def told(editor, seed):
+    return plain(editor.read(seed).story[0], language(editor.lang))
+
+
+@pytest.mark.parametrize(
+    ("typed", "kept"),
+    [
+        ("43 malades (80 %)", "{a} malades ({percent(a, a + b)})"),
+        ("43 des 54, soit 79,6 %", "{a} des {a + b}, soit {percent(a, a + b, 1)}"),
+        ("80 % (43/54)", "{percent(a, a + b)} ({a}/{a + b})"),
+        ("46 (61 %) sur 75", "{a + c} ({percent(a + c, a + b + c + d)}) sur {a + b + c + d}"),
+        ("43 malades, puissance de 80 %", "{a} malades, puissance de 80 %"),
+        ("43 malades. Un test (80 %)", "{a} malades. Un test (80 %)"),
+        ("43 (12 %), le 3/12 ou le 3/11/2020", "{a} (12 %), le 3/12 ou le 3/11/2020"),
+    ],
+)
+def test_a_share_beside_its_count_follows_the_numbers(typed, kept):
+    editor, story = Editor(lang="fr"), ("paragraphs", "story", 0, "fr")
+    editor.arrive("two-by-two", {"a": "43", "b": "11", "c": "3", "d": "18"})
+    editor.type(*story, typed)
+    assert editor.exercise["story"][0] == kept
+    assert Editor(editor.exercise, "fr").form.texts[story].split() == typed.split()
+
+
+def test_each_student_reads_the_percentage_of_their_own_counts():
+    editor = calves()
+    editor.type("paragraphs", "story", 0, "en", "Of 1150 calves, 45 (3.9%) fell ill.")
+    editor.type("vary", "true")
+    assert "3.9% (45 out of 1,150)" in editor.shown["form"]
+    stories = {told(editor, seed).replace(",", "") for seed in range(1, 5)}
+    assert len(stories) > 1
+    for story in stories:
+        total, ill, share = re.findall(r"\d+(?:\.\d)?", story)
+        assert float(share) == pytest.approx(100 * int(ill) / int(total), abs=0.05)
+
+
+def ewes():
+    """24 of 40 die, and one is lost."""
+    fates = ["lost", *["dead"] * 24, *["alive"] * 15]
+    rows = [f"{(n * 37) % 90 + 10},{fate},{'AB'[n % 2]}" for n, fate in enumerate(fates)]
+    editor, data = Editor(), "\n".join(["days,fate,flock", *rows])
+    picks = {"time": "days", "status": "fate", "event": "dead", "group": "flock"}
+    editor.arrive("kaplan-meier", {"data": data, **picks})
+    return editor
+
+
+def test_a_count_of_rows_follows_each_students_data():
+    editor = ewes()
+    story = "Of 40 ewes, 24 died and {count(data.fate = lost)} strayed in year 1."
+    editor.type("paragraphs", "story", 0, "en", story)
+    editor.type("vary", "true")
+    deaths = set()
+    for seed in range(1, 9):
+        fates = list(editor.read(seed).solution().given["data"]["fate"])
+        dead, lost = fates.count("dead"), fates.count("lost")
+        assert told(editor, seed) == f"Of 40 ewes, {dead} died and {lost} strayed in year 1."
+        deaths.add(dead)
+    assert len(deaths) > 1
+
+
+@pytest.mark.parametrize(
+    ("figure", "cause"),
+    [
+        ("count(data.fate = sold)", "No row of the data has “sold”"),
+        ("count(data.breed = dead)", "a column called “breed”"),
+        ("percent(count(data), 0)", "taken of 0"),
+        ("percent(time, count(data))", "“time” is not a number"),
+    ],
+)
+def test_a_figure_that_has_no_value_is_refused(figure, cause):
+    editor, story = ewes(), ("paragraphs", "story", 0, "en")
+    editor.type(*story, f"{{{figure}}} ewes")
+    assert cause in editor.form.errors[story]
+
+
+def test_a_data_set_starts_with_the_figures_of_the_answer():
+    assert ewes().exercise["questions"] == ["median[A]", "median[B]", "log_rank.stat"]

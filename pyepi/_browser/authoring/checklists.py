@@ -25,21 +25,33 @@ def _first(names: Sequence[str], count: int) -> list[str]:
     return list(names[: count + (is_parted and ".ci" in names[count])])
 
 
+def _leading(solved: Solved, questions: Mapping[str, Question]) -> list[str]:
+    """Those that ask for the figures of the calculator's answer, in its order."""
+    figures = solved.solution.findings(language(SOURCE_LANGUAGE)).answer
+    values = (getattr(figure, "value", None) for figure in figures)
+    keys = [value.source.key for value in values if isinstance(value, Number) and value.source]
+    asked = [(name, q.asked.key) for name, q in questions.items() if isinstance(q, Numeric)]
+    found = (next((name for name, its in asked if its == key), None) for key in keys)
+    return list(filter(None, found))
+
+
 def first_questions(solved: Solved) -> list[str]:
-    """The result that the calculator leads with, its limits, and the steps that come before it."""
+    """The result that the calculator leads with, its limits, and the steps that come before it.
+
+    Nobody works a data set by hand, so it has the answer's other figures in place of the steps.
+    """
     solution = solved.solution
     ready = {name: each for name, each in solved.ready.items() if isinstance(each, Numeric)}
     numeric = ready or {n: q for n, q in solved.others.items() if n not in solution.inputs}
-    figures = solution.findings(language(SOURCE_LANGUAGE)).answer
-    values = (getattr(figure, "value", None) for figure in figures)
-    leading = [value.source.key for value in values if isinstance(value, Number) and value.source]
     results = {name: each.asked for name, each in numeric.items()}
-    main = next((n for key in leading for n, asked in results.items() if asked.key == key), None)
+    main = next(iter(_leading(solved, numeric)), None)
     chosen = _first(list(numeric), _TICKED_AT_FIRST) if ready or not main else []
+    if main and "data" in solution.inputs:
+        chosen = _leading(solved, solved.askable)[:_TICKED_AT_FIRST]
     if main:
         limits = (n for n, r in results.items() if ".ci" in r.key and r.estimate == results[main])
         chosen += [main, *islice(limits, 2)]
-    return [name for name in numeric if name in chosen] or list(solved.askable)[:1]
+    return [name for name in solved.askable if name in chosen] or list(solved.askable)[:1]
 
 
 def _tick(boxes: Boxes, name: str, question: Question) -> Html:
@@ -94,7 +106,11 @@ def checklists(boxes: Boxes) -> Html:
     solved = boxes.editing.solved
     listed = solved.askable
     in_view = (
-        {*_first(list(solved.ready or listed), _IN_VIEW), *first_questions(solved)}
+        {
+            *_first(list(solved.ready or listed), _IN_VIEW),
+            *first_questions(solved),
+            *_leading(solved, listed),
+        }
         if listed
         else ()
     )

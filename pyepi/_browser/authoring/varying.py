@@ -124,9 +124,9 @@ def _not_following(editing: Editing) -> Iterator[Text]:
     if fixed:
         yield _.plural(
             "This number in your text will stay the same for every student: {numbers}. "
-            "If it comes from the data, use “Insert a figure”.",
+            "If it comes from the data, replace it with “Insert a figure”, or leave it out.",
             "These numbers in your text will stay the same for every student: {numbers}. "
-            "If one comes from the data, use “Insert a figure”.",
+            "If one comes from the data, replace it with “Insert a figure”, or leave it out.",
             len(fixed),
             numbers=joined([*fixed[:_MOST_NAMED], *["…"] * (len(fixed) > _MOST_NAMED)]),
         )

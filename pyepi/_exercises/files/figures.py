@@ -1,4 +1,4 @@
-"""What stands between braces in a text: an input, one of its entries, or a sum of them.
+"""What stands between braces in a text: an input, an entry, a sum, a count or a percentage.
 
 It is parsed, and never run as code.
 """
@@ -24,6 +24,8 @@ _SIGN = re.compile(r"\s*([-+−])\s*")
 _CONSTANT = re.compile(r"[0-9]{1,12}(?:\.[0-9]{1,12})?")
 _REFERENCE = r"[a-z][a-z0-9_]*(?:\.[0-9]{1,6})*"
 _TERM = re.compile(rf"(sum|count)\s*\(\s*({_REFERENCE})\s*\)|({_REFERENCE})")
+_ROWS_WITH = re.compile(r"count\(data\.([^=]+)=(.+)\)")
+PERCENTAGE = re.compile(r"percent\(([^,]+),([^,]+)(?:,\s*([0-3])\s*)?\)")
 
 
 # Their classes are not imported: that would send every reader of data to the exercises page.
@@ -166,7 +168,35 @@ def _term(inputs: Inputs, text: str) -> _Term:
     return _Term(_sum([_as_number(item, reference) for item in known]), style)
 
 
+def _rows_with(inputs: Inputs, column: str, value: str) -> Number:
+    data = _entry(inputs, "data").value
+    try:
+        factor = data[column].factor()
+        return Number(factor.codes.count(factor.find(value)), EXACT)
+    except (LookupError, ValueError):
+        raise UnreadableError(
+            _(
+                "No row of the data has “{value}” in a column called “{column}”.",
+                value=excerpt(value),
+                column=excerpt(column),
+            )
+        ) from None
+
+
+def _percentage(inputs: Inputs, sides: Sequence[str], decimals: int) -> Number:
+    part, whole = (
+        _as_number(getattr(_figure(inputs, side.strip()), "value", None), side) for side in sides
+    )
+    if not whole:
+        raise UnreadableError(_("A percentage cannot be taken of 0."))
+    return Number(part / whole, Style(1, decimals, percent=True, fixed=True))
+
+
 def _figure(inputs: Inputs, expression: str) -> Text:
+    if found := PERCENTAGE.fullmatch(expression):
+        return _percentage(inputs, found.group(1, 2), int(found[3] or 0))
+    if found := _ROWS_WITH.fullmatch(expression):
+        return _rows_with(inputs, found[1].strip(), found[2].strip())
     pieces = _SIGN.split(expression)
     if len(pieces) > 2 * _MOST_TERMS:
         raise UnreadableError(_("A sum has at most {n} terms.", n=_MOST_TERMS))

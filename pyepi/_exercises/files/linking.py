@@ -21,7 +21,7 @@ from pyepi._language.numerals import Number
 
 _ = Messages(__name__)
 
-_MOST_ROWS, _LONGEST_LIST = 12, 200
+_MOST_ROWS, _LONGEST_LIST, _MOST_CATEGORIES = 12, 200, 6
 _DIGITS = r"(?:[1-9]\d{0,2}(?:[ \xa0\u202f]\d{3})+(?!\d)|\d+)(?:[.,]\d+)*"
 _PER_CENT = r"\s?%|\s(?:per\s?cent|pour\s?cent|p\.\s?(?:cent|100))"
 # Braces are passed over, and so are the digits of H5N1, COVID-19, 12/03 and 40-49.
@@ -177,6 +177,18 @@ def figures_on_offer(solution: Solution, lang: Language | None = None) -> list[S
     return [StoryFigure(name, label, figure(solution, name)) for name, label in named.items()]
 
 
+def counts_of_rows(solution: Solution) -> Iterator[StoryFigure]:
+    """How many rows of a data set are in each category of its columns."""
+    data = solution.given.get("data", ()) if solution.calculator else ()
+    for column in data:
+        levels = data[column].factor().levels
+        for level in levels if len(levels) <= _MOST_CATEGORIES else ():
+            if not re.search("[{},=]", column + level):
+                name = f"count(data.{column} = {level})"
+                label = _both(f"{column} = {level}", _("how many"))
+                yield StoryFigure(name, label, figure(solution, name))
+
+
 def _value(found: re.Match[str], lang: Language) -> tuple[float, bool]:
     typed = parse_number(re.sub(_PER_CENT, "%", found[1]), lang)
     return (typed.value, typed.percent) if typed else (math.nan, False)
@@ -236,13 +248,15 @@ def typed_figures(
         del numbers[:length]
 
 
-def linked(text: str, solution: Solution, lang: Language) -> Linked:
-    """A number is linked if just one figure has its value.
+def linked(
+    text: str, solution: Solution, lang: Language, more: Sequence[StoryFigure] = ()
+) -> Linked:
+    """A number is linked if just one figure has its value, among those on offer and `more`.
 
     A whole number that comes twice may be two things: "on 12 farms, 12 cows were positive".
     """
     pieces, end, ambiguous, unlinked = [], 0, {}, []
-    numbers = list(typed_figures(text, figures_on_offer(solution), solution, lang))
+    numbers = list(typed_figures(text, [*figures_on_offer(solution), *more], solution, lang))
     times = Counter(typed.text for typed in numbers if typed.names and typed.text.isdigit())
     for typed in numbers:
         if len(typed.names) == 1 and times[typed.text] < 2:
