@@ -1,6 +1,7 @@
 """The gradebook page: a homework and its class's files in, the marks out."""
 
 import json
+from binascii import b2a_base64
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
@@ -10,13 +11,20 @@ from pyepi._browser.markup import Html, Writer
 from pyepi._exercises.files.entries import FormatError
 from pyepi._exercises.files.links import unpacked
 from pyepi._exercises.files.loading import homework_from, read_homework
+from pyepi._exercises.gradebook.names import maybe_the_same
 from pyepi._exercises.gradebook.papers import MarkedPaper, marked_paper
 from pyepi._exercises.gradebook.pile import File, Pile, loose_files, sort_out
-from pyepi._exercises.gradebook.tables import common_mistakes, marks_table, questions_table
+from pyepi._exercises.gradebook.tables import (
+    common_mistakes,
+    complete_rows,
+    marks_table,
+    questions_table,
+)
 from pyepi._exercises.hand_ins import HandIn
 from pyepi._exercises.homework import Homework
 from pyepi._language.conventions import Language, language
 from pyepi._language.messages import Messages, Text, joined, plain
+from pyepi._language.numerals import Number
 from pyepi._numerics.progress import report_progress
 from pyepi._report.as_csv import to_csv
 from pyepi._report.as_html import HtmlWriter
@@ -25,7 +33,12 @@ from pyepi._report.blocks import Table
 _ = Messages(__name__)
 
 _KINDS = {"duplicate": _("Duplicate"), "damaged": _("Damaged"), "foreign": _("Not this homework")}
-_MOST_NAMED = 10
+_MOST_NAMED, _LONGEST_CELL = 10, 2_000
+_CHANGED_SINCE = _(
+    "If you have changed the homework since you gave it out, open the file that you saved then, "
+    "or paste the link that the students received."
+)
+_DOWNLOADS = _("Both files also have each student's answers, and the right ones for their numbers.")
 
 
 @lru_cache(maxsize=1)
@@ -52,6 +65,12 @@ def _named(papers: Sequence[MarkedPaper]) -> Text:
 
 
 def _doubts(homework: Homework, papers: Sequence[MarkedPaper]) -> Iterator[Text]:
+    for names in maybe_the_same(paper.hand_in.student for paper in papers):
+        yield _(
+            "These names differ only by a number, and may be one student's: {names}. Each has "
+            "its own mark.",
+            names=joined(names[:_MOST_NAMED], " ; "),
+        )
     edition = homework.edition
     if earlier := [paper for paper in papers if paper.hand_in.edition != edition]:
         yield _(
@@ -87,7 +106,9 @@ class _Gradebook(Writer):
         )
         count = len(pile.set_aside)
         heading = _.plural("{n} file is not counted", "{n} files are not counted", count)
-        return tag("section", tag("h2", heading), tag("ul", *items), class_="set-aside")
+        is_other = not pile.papers and any(each.kind == "foreign" for each in pile.set_aside)
+        advice = tag("p", _CHANGED_SINCE, class_="hint") if is_other else None
+        return tag("section", tag("h2", heading), advice, tag("ul", *items), class_="set-aside")
 
     def _mistakes(self, homework: Homework, papers: Sequence[MarkedPaper]) -> Html:
         tag = self.tag
@@ -114,15 +135,22 @@ class _Gradebook(Writer):
         aside = self._set_aside(pile) if pile.set_aside else None
         if not papers:
             return self.all([aside])
-        download = tag(
-            "button", _("Download as CSV"), type="button", class_="primary", data_action="csv"
+        downloads = (
+            tag(
+                "button",
+                _("Download for Excel"),
+                type="button",
+                class_="primary",
+                data_action="xlsx",
+            ),
+            tag("button", _("Download as CSV"), type="button", data_action="csv"),
         )
         marks = tag(
             "section",
             tag("h2", _.plural("{n} student marked", "{n} students marked", len(papers))),
             *(tag("p", doubt, class_="notice warning") for doubt in _doubts(homework, papers)),
-            tag("p", download, class_="tools"),
-            tag("p", _("The CSV also has each answer, and the mark out of 20."), class_="hint"),
+            tag("p", *downloads, class_="tools"),
+            tag("p", _DOWNLOADS, class_="hint"),
             self._table(marks_table(homework, pile), "marks"),
         )
         quoted = _("Where numbers differ between students, a question is quoted with those of one.")
@@ -134,6 +162,23 @@ class _Gradebook(Writer):
         )
         lessons = tag("div", self._mistakes(homework, papers), questions)
         return self.all([aside, tag("div", marks, lessons, class_="results")])
+
+
+def _workbook(homework: Homework, pile: Pile, lang: Language) -> str:
+    """In base 64. A spreadsheet would take the answer 3/12 for a date in a CSV, and not here."""
+    from pyepi._data.writing.workbook import workbook_of
+    from pyepi._data.writing.worksheet import Headed
+
+    def cell(text: Text) -> float | str | None:
+        if isinstance(text, Number) and isinstance(text.value, int | float):
+            return float(text.value)
+        return None if text is None else plain(text, lang)[:_LONGEST_CELL]
+
+    columns = [
+        Headed(plain(heading, lang), list(map(cell, cells)))
+        for heading, *cells in zip(*complete_rows(homework, pile), strict=True)
+    ]
+    return b2a_base64(workbook_of({plain(_("Marks"), lang): columns}), newline=False).decode()
 
 
 def mark_files(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str, object]:
@@ -158,5 +203,6 @@ def mark_files(request: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[s
         "title": plain(homework.title, lang),
         "html": _Gradebook(lang).whole(homework, pile),
         "csv": to_csv(marks_table(homework, pile), lang) if pile.papers else None,
+        "xlsx": _workbook(homework, pile, lang) if pile.papers else None,
         "words": plain(_.plural("{n} student marked", "{n} students marked", count), lang),
     }

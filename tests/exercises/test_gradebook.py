@@ -1,10 +1,12 @@
 """From a class's files to its marks."""
 
+import base64
 import csv
 import io
 import re
 from pathlib import Path
 
+import openpyxl
 import pytest
 from support.hand_ins import honest_hand_in
 
@@ -118,7 +120,9 @@ def test_duplicate_damaged_and_foreign_files_are_named():
         **dict.fromkeys(["cut", "altered", "empty"], "damaged"),
         **dict.fromkeys(["other", "renumbered", "redrawn", "essay", "later"], "foreign"),
     }
-    assert found["early"][1].endswith("“good” later, and that one counts. This one would get 1.")
+    assert found["early"][1].endswith(
+        "“good” later, and that one counts. This one would get 1 out of 10."
+    )
     assert "“Survie”" in found["other"][1]
     assert "another version" in found["renumbered"][1]
 
@@ -186,3 +190,49 @@ def test_answers_are_never_marked_against_other_numbers():
     assert read_homework(before).fingerprint != read_homework(after).fingerprint
     assert list(marks(marked(files, before))) == ["Student B"]
     assert "other exercises or numbers" in set_aside(marked(files, after))["1"][1]
+
+
+def test_the_page_shows_the_mark_out_of_20():
+    html = marked({"1": hand_in("A", RIGHT), "2": hand_in("B", RISK_RATIO)})["html"]
+    cells = re.sub("(<[^>]*>)+", "|", html.partition("<thead>")[2].partition("</table>")[0])
+    assert cells.startswith("|Student|Mark (/20)|Mark (/10)|")
+    assert "|A|16.00|8.00|" in cells
+    assert "|Class mean|8.00|4.00|" in cells
+
+
+def test_a_class_is_listed_by_surname_however_it_was_typed():
+    names = [
+        "Zoé Abadie",
+        "DUPONT Éloïse",
+        "Léa Dupont, 2180",
+        "Yann Le Gall",
+        "Martin, Anne",
+        "Anne Marie N'DIAYE",
+    ]
+    assert list(marks(marked({name: hand_in(name, {}) for name in sorted(names)}))) == names
+
+
+def test_a_name_with_and_without_a_number_is_pointed_out():
+    names = ["Léa Dupont", "DUPONT Lea 2180", "Éloïse Dupont", "Paul Roy 1", "Paul Roy 2"]
+    reply = marked({name: hand_in(name, {}) for name in names})
+    assert len(marks(reply)) == len(names)
+    assert re.findall(r"one student\S+ (.*?)\. Each", reply["html"]) == [
+        "DUPONT Lea 2180 ; Léa Dupont"
+    ]
+
+
+def test_the_workbook_has_marks_as_numbers_and_answers_as_they_were_typed():
+    tries = {"veaux": {"risk_exposed": ["3/10"], "odds_ratio": ["=1+1"]}}
+    content = base64.b64decode(marked({"1": hand_in("Éloïse", tries)}, lang="fr")["xlsx"])
+    header, row = openpyxl.load_workbook(io.BytesIO(content))["Notes"].iter_rows()
+    cells = {head.value: cell for head, cell in zip(header, row, strict=True)}
+    assert (cells["Étudiant"].value, cells["Note ramenée sur 20"].value) == ("Éloïse", 3)
+    assert cells["Question 1.1, réponse"].value == "3/10"
+    assert cells["Question 1.3, réponse"].data_type == "s"
+    assert cells["Question 1.3, réponse attendue"].value == "3,86"
+
+
+def test_if_no_file_is_for_this_homework_the_page_says_what_to_do():
+    files = {"1": hand_in("A", RIGHT)}
+    assert "paste the link" in marked(files, FILE.replace(b"Risques", b"Autres"))["html"]
+    assert "paste the link" not in marked({**files, "2": b"?"})["html"]

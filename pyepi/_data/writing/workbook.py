@@ -78,6 +78,11 @@ def as_xlsx(data: DataSet, lang: Language) -> bytes:
     sheets = {plain(_("Data"), lang): [Headed(name, cells_of(data, name)) for name in data]}
     if labels := _labels(data, lang):
         sheets[LABELS_SHEET] = labels
+    return workbook_of(sheets)
+
+
+def workbook_of(sheets: Mapping[str, list[Headed]]) -> bytes:
+    """From the columns of each sheet, by its name."""
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         for path, xml in _parts(sheets):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from pyepi._exercises.exercise import MultipleAnswers, Numeric, Question
 from pyepi._exercises.hand_ins import HandIn
 from pyepi._exercises.homework import Homework, digest_of_numbers, seed_of
-from pyepi._exercises.marking import mark, right_options
+from pyepi._exercises.marking import mark, right_answer, right_options
 from pyepi._exercises.scoring import Marked, counted_answer, mark_homework
 from pyepi._language.conventions import Language, language
 from pyepi._language.messages import Messages, Text, joined
@@ -20,6 +20,7 @@ class Reply(NamedTuple):
     """What a student did with one question. `mistakes` are those of any try, by name."""
 
     prompt: Text
+    expected: Text
     answer: Text
     points: float
     is_right: bool
@@ -72,14 +73,15 @@ def _reply(
     homework: Homework, question: Question, marked: Marked, tries: Sequence[str], lang: Language
 ) -> Reply:
     verdict = marked.verdicts.get(question.name)
+    asked = question.prompt, right_answer(question, marked.solution)
     if verdict is None:
-        return Reply(question.prompt, None, 0, False, {})
+        return Reply(*asked, None, 0, False, {})
     counted, is_right = counted_answer(homework, tries), verdict.status == "right"
     # A figure carried rightly from an earlier mistake is no second mistake.
     wrong = [text for text in dict.fromkeys(tries) if not (is_right and text == counted)]
     mistakes = dict(found for text in wrong for found in _mistakes(question, marked, text, lang))
     points = marked.earned[question.name]
-    return Reply(question.prompt, _as_given(question, counted), points, is_right, mistakes)
+    return Reply(*asked, _as_given(question, counted), points, is_right, mistakes)
 
 
 def marked_paper(homework: Homework, hand_in: HandIn) -> MarkedPaper | None:

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from pyepi._data.errors import UnreadableError, excerpt
+from pyepi._exercises.gradebook.names import by_surname
 from pyepi._exercises.gradebook.papers import MarkedPaper
 from pyepi._exercises.hand_ins import MOST_BYTES, DamagedError, HandIn, read_hand_in
-from pyepi._exercises.homework import Homework, name_words, student_key
+from pyepi._exercises.homework import Homework, student_key
 from pyepi._exercises.scoring import shown_points
 from pyepi._language.conventions import language
 from pyepi._language.messages import Messages, Text, plain
@@ -28,7 +29,7 @@ class SetAside(NamedTuple):
 
 
 class Pile(NamedTuple):
-    """`papers` go with the names of their files, in the order of the students' names."""
+    """`papers` go with the names of their files, in the order of the students' surnames."""
 
     papers: list[tuple[str, MarkedPaper]]
     set_aside: list[SetAside]
@@ -82,15 +83,17 @@ def _foreign(homework: Homework, hand_in: HandIn) -> Text:
     )
 
 
-def _duplicate(paper: MarkedPaper, kept: tuple[str, MarkedPaper]) -> Text:
+def _duplicate(homework: Homework, paper: MarkedPaper, kept: tuple[str, MarkedPaper]) -> Text:
     file, student = kept[0], paper.hand_in.student
     if paper.hand_in.tries == kept[1].hand_in.tries:
         return _("{student} has the same answers in “{file}”.", student=student, file=file)
     return _(
-        "{student} saved “{file}” later, and that one counts. This one would get {points}.",
+        "{student} saved “{file}” later, and that one counts. This one would get {points} "
+        "out of {total}.",
         student=student,
         file=file,
         points=shown_points(paper.points()),
+        total=shown_points(homework.points),
     )
 
 
@@ -117,7 +120,7 @@ def sort_out(
         kept, *others = sorted(own, key=lambda each: each[1].hand_in.saved, reverse=True)
         pile.papers.append(kept)
         pile.set_aside.extend(
-            SetAside(name, "duplicate", _duplicate(paper, kept)) for name, paper in others
+            SetAside(name, "duplicate", _duplicate(homework, paper, kept)) for name, paper in others
         )
-    pile.papers.sort(key=lambda each: name_words(each[1].hand_in.student))
+    pile.papers.sort(key=lambda each: by_surname(each[1].hand_in.student))
     return pile

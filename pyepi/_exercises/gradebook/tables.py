@@ -7,7 +7,7 @@ from pyepi._exercises.gradebook.papers import MarkedPaper, Place
 from pyepi._exercises.gradebook.pile import Pile
 from pyepi._exercises.homework import Homework
 from pyepi._exercises.scoring import shown_points
-from pyepi._language.messages import Messages, Text
+from pyepi._language.messages import Messages, Text, joined
 from pyepi._language.numerals import Number, Style
 from pyepi._report.blocks import Table
 
@@ -45,7 +45,8 @@ def _short_row(homework: Homework, paper: MarkedPaper) -> list[Text]:
     return [paper.hand_in.student, _points(paper.points()), *exercises]
 
 
-def _complete(homework: Homework, pile: Pile) -> Iterator[Sequence[Text]]:
+def complete_rows(homework: Homework, pile: Pile) -> Iterator[Sequence[Text]]:
+    """A header, then each student. Right answers are text, rounded as students see them."""
     numbers = _numbers(homework, pile.papers[0][1])
     yield [
         *_short_header(homework),
@@ -55,6 +56,7 @@ def _complete(homework: Homework, pile: Pile) -> Iterator[Sequence[Text]]:
         *(_("Question {number}, answer", number=number) for number in numbers.values()),
         _("Saved (UTC)"),
         _("File"),
+        *(_("Question {number}, right answer", number=number) for number in numbers.values()),
     ]
     for file, paper in pile.papers:
         share = paper.points() / homework.points
@@ -66,23 +68,26 @@ def _complete(homework: Homework, pile: Pile) -> Iterator[Sequence[Text]]:
             *(reply and reply.answer for reply in replies),
             paper.hand_in.saved[:19].replace("T", " "),
             file,
+            *(reply and joined([reply.expected]) for reply in replies),
         ]
 
 
 def marks_table(homework: Homework, pile: Pile) -> Table:
     """Its CSV adds the points and the answer for each question. There must be a paper."""
     papers = [paper for _file, paper in pile.papers]
-    means = (
-        _points(sum(paper.points(exercise) for paper in papers) / len(papers))
+    means = [
+        sum(paper.points(exercise) for paper in papers) / len(papers)
         for exercise in (None, *(task.id for task in homework.tasks))
-    )
-    return Table(
-        None,
-        _short_header(homework),
-        [_short_row(homework, paper) for paper in papers],
-        [_("Class mean"), *means],
-        complete=lambda: _complete(homework, pile),
-    )
+    ]
+    header = _short_header(homework)
+    footer: list[Text] = [_("Class mean"), *map(_points, means)]
+    rows = [_short_row(homework, paper) for paper in papers]
+    if homework.points != _FRENCH_SCALE:
+        header.insert(1, _("Mark (/{points})", points=_FRENCH_SCALE))
+        totals = [*(paper.points() for paper in papers), means[0]]
+        for row, total in zip([*rows, footer], totals, strict=True):
+            row.insert(1, _points(_FRENCH_SCALE * (total / homework.points)))
+    return Table(None, header, rows, footer, complete=lambda: complete_rows(homework, pile))
 
 
 def _question(number: str, paper: MarkedPaper, place: Place) -> Text:

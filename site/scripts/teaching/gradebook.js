@@ -1,11 +1,13 @@
 // The gradebook page. Python sorts and marks the files; this script gathers them.
 import { all, focusableScrolling, onAction, one, showOnly } from "../dom.js";
+import { decoded } from "../letters.js";
 import { download, fileName } from "../saving.js";
 import { readUpTo } from "../widgets/receiving-files.js";
 import { latestOnly } from "../workbench/asking.js";
 import { draft } from "./draft.js";
 
 const MOST_BYTES = 50_000_000;
+const WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
 /**
  * What was given, which outlasts a visit to another page. Nothing of it is stored.
@@ -62,7 +64,7 @@ export function gradebook(page, signal, { python, showStatus }) {
   /** @type {HTMLInputElement} */
   const linkBox = one(page, "[name=link]");
   const nextTurn = latestOnly(signal);
-  let marked = { title: "", csv: "" };
+  let marked = { title: "", csv: "", xlsx: "" };
 
   /** @param {{words: string, share: number}} progress */
   function showProgress({ words, share }) {
@@ -125,6 +127,11 @@ export function gradebook(page, signal, { python, showStatus }) {
     mark();
   }
 
+  /** @param {string} extension @param {Blob} content */
+  function save(extension, content) {
+    download(`${fileName(`${marked.title} ${page.dataset.fileName}`)}.${extension}`, content);
+  }
+
   for (const chooser of /** @type {HTMLInputElement[]} */ (all(page, "[type=file]"))) {
     chooser.addEventListener("change", () => {
       receive([...(chooser.files ?? [])], chooser.name === "homework");
@@ -158,10 +165,8 @@ export function gradebook(page, signal, { python, showStatus }) {
       one(page, "[value=hand_ins]").focus();
       mark();
     },
-    csv() {
-      const name = fileName(`${marked.title} ${page.dataset.fileName}`);
-      download(`${name}.csv`, new Blob([marked.csv], { type: "text/csv" }));
-    },
+    csv: () => save("csv", new Blob([marked.csv], { type: "text/csv" })),
+    xlsx: () => save("xlsx", new Blob([decoded(marked.xlsx)], { type: WORKBOOK })),
   });
   showStatus(page, python, { retry: mark, signal });
   if (given.homework?.kind === "link")
