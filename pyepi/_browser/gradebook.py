@@ -23,7 +23,7 @@ from pyepi._exercises.gradebook.tables import (
 from pyepi._exercises.hand_ins import HandIn
 from pyepi._exercises.homework import Homework
 from pyepi._language.conventions import Language, language
-from pyepi._language.messages import Messages, Text, joined, plain
+from pyepi._language.messages import Messages, Text, first_few, joined, plain
 from pyepi._language.numerals import Number
 from pyepi._numerics.progress import report_progress
 from pyepi._report.as_csv import to_csv
@@ -60,8 +60,7 @@ def _with_progress(files: Sequence[File], lang: Language) -> Iterator[File]:
 
 
 def _named(papers: Sequence[MarkedPaper]) -> Text:
-    names = [paper.hand_in.student for paper in papers]
-    return joined([*names[:_MOST_NAMED], *["…"] * (len(names) > _MOST_NAMED)], " ; ")
+    return first_few((paper.hand_in.student for paper in papers), _MOST_NAMED, " ; ")
 
 
 def _doubts(homework: Homework, papers: Sequence[MarkedPaper]) -> Iterator[Text]:

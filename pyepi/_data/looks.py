@@ -18,10 +18,16 @@ FEW_VALUES, USUAL_LEVELS, MOST_LEVELS = 12, 30, 200
 _SHORTEST_REMARK = 25
 _FIGURE = re.compile(r"[<>≤≥=~ +−-]*[.,]?\d")
 _CLOCK = re.compile(r"\d{1,2} ?[:h] ?\d\d|\d\d? ?[aApP]\.?[mM]\b")
+_IDENTIFIER_WORD = r"id|ident\w*|ipp|nip|matricule|dossier|tag|boucle"
 _IDENTIFIER = re.compile(
-    r"(?:^|[\W_])(?:id|ident\w*|ipp|nip|matricule|dossier|tag|boucle)(?:[\W_]|$)"
+    rf"(?:^|[\W_])(?:{_IDENTIFIER_WORD})(?:[\W_]|$)"
     r"|^(?:n[°o]|num(?:ero)?|number|#|patient|subject|sujet|record|obs|row|ligne|animal)\W*$"
     r"|^(?:n°|numero\b)"
+)
+# Looser, since `num` also starts `num_children`: only for a column whose values hardly repeat.
+_POSSIBLE_IDENTIFIER = re.compile(
+    rf"(?:^|[\W_])(?:{_IDENTIFIER_WORD}|no|n°|num|numero)(?:[\W_]|$)"
+    r"|^(?:patient|sujet|subject|code|animal)$"
 )
 # A person's name, as in `Nom du patient`, but not `Nom du vaccin`.
 _NAME_WORD = "(?:pre|sur|fore|first|last|full)?(?:nom|name)s?|initiale?s|e?mail|courriel"
@@ -65,6 +71,10 @@ class Looks(NamedTuple):
     @property
     def is_row_number(self) -> bool:
         return self.is_serial and self.distinct == self.known > USUAL_LEVELS
+
+
+def may_name_an_identifier(heading: str) -> bool:
+    return _POSSIBLE_IDENTIFIER.search(bare(heading)) is not None
 
 
 def _names_people(heading: str) -> bool:

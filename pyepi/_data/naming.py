@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from pyepi._data.errors import excerpt
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text, first_few, joined
 
 _ = Messages(__name__)
 
@@ -13,8 +13,7 @@ _MOST_ROWS = 10
 
 def some_of(names: Sequence[str]) -> Text:
     """The first few names, short enough for a message."""
-    shown = [excerpt(name) for name in names[:_MOST_NAMES]]
-    return joined([*shown, "…"] if len(names) > len(shown) else shown)
+    return first_few(map(excerpt, names), _MOST_NAMES)
 
 
 def in_quotes(text: str) -> Text:
@@ -44,8 +43,8 @@ def with_place(text: object, place: Text) -> Text:
 
 def with_rows(cells: Sequence[tuple[str, Sequence[int]]]) -> Text:
     """Each text with the numbers of its rows: “NR” (rows 4, 9), “?” (row 7)."""
-    shown = [with_place(text, rows_named(rows)) for text, rows in cells[:_MOST_NAMES]]
-    return joined([*shown, "…"] if len(cells) > len(shown) else shown, ", ")
+    placed = (with_place(text, rows_named(rows)) for text, rows in cells)
+    return first_few(placed, _MOST_NAMES, ", ")
 
 
 def left_out_as_summaries(rows: Text) -> Text:

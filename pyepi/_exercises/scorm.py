@@ -4,11 +4,10 @@ The command and the teachers' page both make it here, from the same assets of th
 """
 
 import gzip
-import io
 import json
-import zipfile
 from collections.abc import Mapping
 
+from pyepi._data.files.archives import zipped
 from pyepi._exercises import catalogue
 from pyepi._exercises.course import CONCEPTS_PACK
 from pyepi._exercises.homework import Homework
@@ -75,10 +74,4 @@ def package(homework: Homework, lang: Language, assets: Mapping[str, bytes]) -> 
         "imsmanifest.xml": _MANIFEST.format(id=homework.fingerprint, title=title),
         "index.html": _page(homework, lang, assets),
     }
-    output = io.BytesIO()
-    with zipfile.ZipFile(output, "w") as archive:
-        for name, text in files.items():
-            entry = zipfile.ZipInfo(name)
-            entry.external_attr = 0o644 << 16
-            archive.writestr(entry, text, zipfile.ZIP_DEFLATED, compresslevel=1)
-    return output.getvalue()
+    return zipped({name: text.encode() for name, text in files.items()}, level=1)

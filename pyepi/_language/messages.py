@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple, TypeAlias
 
 from pyepi._language.catalogues import catalogue, domain_of
@@ -65,6 +66,12 @@ Text: TypeAlias = Message | Joined | Pointer | Number | str | float | None
 
 def joined(items: Iterable[Text], separator: str | None = None) -> Joined:
     return Joined(tuple(items), separator)
+
+
+def first_few(items: Iterable[Text], most: int, separator: str | None = None) -> Joined:
+    """As `joined`, but with "…" in place of the items after the first `most`."""
+    shown = list(islice(items, most + 1))
+    return joined([*shown[:most], "…"] if len(shown) > most else shown, separator)
 
 
 class OnScreen(Joined):

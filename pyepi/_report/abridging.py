@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text, first_few, joined
 from pyepi._report.blocks import Table
 
 _ = Messages(__name__)
@@ -53,5 +53,4 @@ def long_table(
 
 def quoted(names: Sequence[Text], most: int = _MOST_NAMES) -> Text:
     """The first few names, each in quotation marks."""
-    shown: list[Text] = [_("“{name}”", name=name) for name in names[:most]]
-    return joined([*shown, "…"] if len(names) > most else shown, ", ")
+    return first_few((_("“{name}”", name=name) for name in names), most, ", ")

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 from support import reports
 from support.preparing import PATIENTS, refused_at, step
+from support.reports import cautions
 
 import pyepi
 from pyepi._cli import main
@@ -51,10 +52,6 @@ def cohort():
 def run(calculator, lang="fr", **inputs):
     given = {"data": cohort(), "prepare": STEPS, **ANALYSES[calculator], **inputs}
     return pyepi.run(calculator, given, lang)
-
-
-def cautions(report):
-    return " ".join(" ".join(json.loads(report.to_json())["cautions"]).split())
 
 
 @pytest.mark.parametrize("calculator", ANALYSES)

@@ -4,7 +4,7 @@ import pytest
 
 from pyepi._language import catalogues
 from pyepi._language.conventions import language
-from pyepi._language.messages import Messages, _wording, joined, plain
+from pyepi._language.messages import Messages, _wording, first_few, joined, plain
 from pyepi._language.numerals import RATIO, Number
 
 _ = Messages("pyepi._trial.words")
@@ -97,3 +97,8 @@ def test_french_thousands_in_a_sentence_never_break_across_lines():
 )
 def test_commas_never_part_items_that_have_commas(items, english):
     assert plain(joined(items), language("en")) == english
+
+
+@pytest.mark.parametrize(("items", "shown"), [("", ""), ("ab", "a, b"), ("abc", "a, b, …")])
+def test_a_list_is_cut_only_if_it_is_too_long(items, shown):
+    assert plain(first_few(iter(items), 2, ", "), language("en")) == shown

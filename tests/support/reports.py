@@ -42,6 +42,15 @@ class Page(HTMLParser):
         self.text += "" if self._hidden else data
 
 
+def words(report):
+    """The report's text on one line, with plain spaces."""
+    return " ".join(report.to_text().split())
+
+
+def cautions(report):
+    return " ".join(" ".join(json.loads(report.to_json())["cautions"]).split())
+
+
 def steps_of(report):
     findings = report._findings
     blocks = [*findings.answer, *findings.pictures, *findings.working, *findings.folds]
@@ -86,3 +95,9 @@ def assert_snippet_gives_the_figures(report, data=None):
     assert printed
     for key, value in printed.items():
         assert agrees(value, json.loads(to_json(report.values[key])), rtol=1e-9), key
+
+
+def assert_sound(report):
+    assert_reads_cleanly(report)
+    assert_steps_can_be_redone(report)
+    assert_snippet_gives_the_figures(report)

@@ -11,9 +11,7 @@ from pyepi._data.errors import UnreadableError
 from pyepi._data.typed.numbers import Reading
 from pyepi._exercises.files.entries import Path
 from pyepi._language.conventions import language
-from pyepi._language.messages import Messages, Text, joined
-
-_ = Messages(__name__)
+from pyepi._language.messages import Text, joined
 
 
 def name_of(*place: str | int) -> str:

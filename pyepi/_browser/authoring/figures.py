@@ -15,6 +15,7 @@ from pyepi._exercises.files.linking import (
     linked,
     typed_figures,
 )
+from pyepi._exercises.files.texts import BETWEEN_BRACES
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import language
 from pyepi._language.messages import Messages, plain
@@ -24,7 +25,6 @@ _ = Messages(__name__)
 
 # A smaller number is too often a count of rows by chance, as in "sex = 2".
 _FEWEST_ROWS_LINKED = 10
-_PLACEHOLDER = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
 
 
 class Figures:
@@ -80,7 +80,7 @@ class Figures:
         return next((each for each in typed if each.names), None)
 
     def in_text(self, text: str, code: str) -> list[StoryFigure]:
-        names = dict.fromkeys(name.strip() for name in _PLACEHOLDER.findall(text))
+        names = dict.fromkeys(name.strip() for name in BETWEEN_BRACES.findall(text))
         return [each for name in names if (each := self._named(name, code))]
 
     def _named(self, name: str, code: str) -> StoryFigure | None:
@@ -100,7 +100,7 @@ class Figures:
             return found[0]
 
     def filled(self, text: str, code: str) -> str:
-        return _PLACEHOLDER.sub(lambda found: self._value(found, code), text)
+        return BETWEEN_BRACES.sub(lambda found: self._value(found, code), text)
 
     def as_typed(self, text: str, code: str) -> str:
         """With its figures as plain numbers, if they would be linked back as they are."""
@@ -110,5 +110,5 @@ class Figures:
             is_in_doubt = shown.isdigit() and text.count(found[0]) > 1
             return shown if self.linked(shown, code) == found[0] and not is_in_doubt else found[0]
 
-        tried = (self.filled(text, code), _PLACEHOLDER.sub(unless_lost, text))
+        tried = (self.filled(text, code), BETWEEN_BRACES.sub(unless_lost, text))
         return next((each for each in tried if self.linked(each, code) == text), text)

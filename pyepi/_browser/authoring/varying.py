@@ -15,7 +15,7 @@ from pyepi._exercises.files.figures import item_of
 from pyepi._exercises.varying.bounds import Bounds
 from pyepi._exercises.varying.story_figures import shown_inputs
 from pyepi._inputs.fields import Real, Whole
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text, first_few
 
 _ = Messages(__name__)
 
@@ -128,7 +128,7 @@ def _not_following(editing: Editing) -> Iterator[Text]:
             "These numbers in your text will stay the same for every student: {numbers}. "
             "If one comes from the data, replace it with “Insert a figure”, or leave it out.",
             len(fixed),
-            numbers=joined([*fixed[:_MOST_NAMED], *["…"] * (len(fixed) > _MOST_NAMED)]),
+            numbers=first_few(fixed, _MOST_NAMED),
         )
     if any(each.text != text for text, each in readings):
         yield _(

@@ -16,14 +16,15 @@ from pyepi._data.dates import DateError, iso_date, written_date
 from pyepi._data.doubts import doubtful_in, rows_of
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.lookalikes import lookalikes
+from pyepi._data.looks import may_name_an_identifier
 from pyepi._data.missing import could_be_code, likely_codes
 from pyepi._data.naming import in_quotes, with_rows
 from pyepi._data.preparing.cells import cells_of, keys_of
 from pyepi._data.study import Step
 from pyepi._data.typed.numbers import parse_number
-from pyepi._data.words import bare, plain_number
+from pyepi._data.words import plain_number
 from pyepi._language.conventions import SOURCE_LANGUAGE, language
-from pyepi._language.messages import Messages, Text, joined, listed
+from pyepi._language.messages import Messages, Text, first_few, joined, listed
 from pyepi._language.numerals import EXACT, Number
 
 _ = Messages(__name__)
@@ -32,10 +33,6 @@ _SHARE_UNIQUE = 0.8
 _FEWEST_IDENTIFIERS = 5
 _MOST_NAMED = 12
 _WITH_UNIT = r"([0-9][0-9.,]*) ?([^\W\d][^\d]{0,9})"
-_NAME_OF_IDENTIFIER = (
-    r"(?:^|[\W_])(?:id|ident\w*|ipp|nip|no|n°|num|numero|matricule|dossier|boucle|tag)(?:$|[\W_])"
-    r"|^(?:patient|sujet|subject|code|animal)$"
-)
 
 
 class Remedy(NamedTuple):
@@ -147,7 +144,7 @@ def _without_units(data: DataSet, name: str, strays: Sequence[str]) -> Iterator[
     values = {text: each.value for text, each in typed.items() if each and not each.doubtful_mark}
     if values and len({match[2].lower() for match in found}) == 1:
         numbers = [Number(value, EXACT) for value in values.values()]
-        label = _("Read as {numbers}", numbers=joined([*numbers[:3], *["…"] * (len(numbers) > 3)]))
+        label = _("Read as {numbers}", numbers=first_few(numbers, 3))
         yield _mending(data, label, {"step": "recode", "column": name, "values": values})
 
 
@@ -195,7 +192,7 @@ def _names_subjects(data: DataSet, name: str) -> bool:
     if profile.kind == "dates" or not all(map(float.is_integer, profile.numbers)):
         return False
     is_first_of_words = name == next(iter(data)) and not profile.numbers
-    return is_first_of_words or re.search(_NAME_OF_IDENTIFIER, bare(name)) is not None
+    return is_first_of_words or may_name_an_identifier(name)
 
 
 def _duplicates(data: DataSet, name: str) -> Iterator[Point]:

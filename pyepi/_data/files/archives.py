@@ -8,14 +8,17 @@ from pyepi._data.errors import UnreadableError
 from pyepi._data.files.limits import check_bytes
 
 
-def zipped(entries: Mapping[str, bytes]) -> bytes:
-    """The same entries always give the same bytes: no time is recorded."""
+def zipped(entries: Mapping[str, bytes], level: int | None = None) -> bytes:
+    """The same entries always give the same bytes: no time is recorded.
+
+    `level` goes from 1, the quickest, to 9, the smallest.
+    """
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         for name, data in entries.items():
             entry = zipfile.ZipInfo(name)
             entry.create_system, entry.external_attr = 3, 0o644 << 16
-            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
+            archive.writestr(entry, data, zipfile.ZIP_DEFLATED, level)
     return content.getvalue()
 
 

@@ -4,7 +4,7 @@ import re
 
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.typed.numbers import Reading, fraction_parts, parse_number
-from pyepi._language.messages import Messages, joined
+from pyepi._language.messages import Messages, first_few
 
 _ = Messages(__name__)
 
@@ -30,13 +30,12 @@ def _ambiguous(text: str) -> UnreadableError:
 
 
 def _note_split(line: str, items: list[str], reading: Reading) -> None:
-    shown = [excerpt(item) for item in items[:_ITEMS_IN_NOTE]]
     reading.notes.append(
         _(
             "“{text}” was read as {n} values: {items}.",
             text=excerpt(line),
             n=len(items),
-            items=joined([*shown, "…"] if len(items) > len(shown) else shown, " | "),
+            items=first_few(map(excerpt, items), _ITEMS_IN_NOTE, " | "),
         )
     )
 

@@ -1,10 +1,9 @@
 """A data set as an .xlsx workbook: its sheets, and the parts that hold them together."""
 
-import io
-import zipfile
 from collections.abc import Collection, Iterator, Mapping
 
 from pyepi._data.dataset import DataSet
+from pyepi._data.files.archives import zipped
 from pyepi._data.spreadsheets import LABELS_SHEET
 from pyepi._data.writing.cells import cells_of
 from pyepi._data.writing.worksheet import NAMESPACE, STYLES, Headed, escaped, worksheet
@@ -83,8 +82,4 @@ def as_xlsx(data: DataSet, lang: Language) -> bytes:
 
 def workbook_of(sheets: Mapping[str, list[Headed]]) -> bytes:
     """From the columns of each sheet, by its name."""
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w") as archive:
-        for path, xml in _parts(sheets):
-            archive.writestr(zipfile.ZipInfo(path), _DECLARATION + xml, zipfile.ZIP_DEFLATED, 3)
-    return content.getvalue()
+    return zipped({path: (_DECLARATION + xml).encode() for path, xml in _parts(sheets)}, level=3)

@@ -1,9 +1,12 @@
 """Rates, for chapters 1, 4 and 5: one, two compared, or standardised."""
 
+from collections.abc import Sequence
+from typing import Any
+
 from pyepi._exercises.exercise import Exercise
 from pyepi._exercises.generator import Dice, Generator
 from pyepi._exercises.questions.common import percent
-from pyepi._language.messages import Messages
+from pyepi._language.messages import Messages, Text
 from pyepi._report.blocks import Table
 
 _ = Messages(__name__)
@@ -47,6 +50,15 @@ def _two_rates(dice: Dice) -> Exercise:
     return Exercise("new-rates", title, [story, table], "compare-rates", inputs, ())
 
 
+def _by_age(
+    method: str, deaths: list[int], times: list[int], heading: Text, last_column: Sequence[Text]
+) -> tuple[Table, dict[str, Any]]:
+    """The table and the inputs that both methods of standardisation start from."""
+    rows = list(zip(_AGES, deaths, times, last_column, strict=True))
+    inputs = {"method": method, "names": _AGES, "events": deaths, "person_time": times}
+    return Table(None, [_AGE, _DEATHS, _TIME, heading], rows), inputs
+
+
 def _direct(dice: Dice) -> Exercise:
     times = [dice.between(*span, 1000) for span in ((12000, 22000), (14000, 24000), (16000, 28000))]
     rates = [dice.between(*span) / 10_000 for span in ((8, 16), (50, 90), (350, 520))]
@@ -58,16 +70,8 @@ def _direct(dice: Dice) -> Exercise:
         "for age."
     )
     shares = [percent(share / 100) for share in standard]
-    rows = list(zip(_AGES, deaths, times, shares, strict=True))
-    table = Table(None, [_AGE, _DEATHS, _TIME, _("Standard population")], rows)
-    inputs = {
-        "method": "direct",
-        "names": _AGES,
-        "events": deaths,
-        "person_time": times,
-        "standard_population": standard,
-        "per": 1000,
-    }
+    table, inputs = _by_age("direct", deaths, times, _("Standard population"), shares)
+    inputs |= {"standard_population": standard, "per": 1000}
     title = _("Direct standardisation")
     return Exercise("new-direct", title, [story, table], "standardisation", inputs, ())
 
@@ -81,16 +85,8 @@ def _indirect(dice: Dice) -> Exercise:
         for time, rate in zip(times, reference, strict=True)
     ]
     story = _("The deaths in an invented cohort of miners are compared with those of the country.")
-    rows = list(zip(_AGES, deaths, times, reference, strict=True))
-    table = Table(None, [_AGE, _DEATHS, _TIME, _("National rate, per 1,000")], rows)
-    inputs = {
-        "method": "indirect",
-        "names": _AGES,
-        "events": deaths,
-        "person_time": times,
-        "reference_rates": reference,
-        "per": 1000,
-    }
+    table, inputs = _by_age("indirect", deaths, times, _("National rate, per 1,000"), reference)
+    inputs |= {"reference_rates": reference, "per": 1000}
     title = _("Indirect standardisation")
     return Exercise("new-indirect", title, [story, table], "standardisation", inputs, ())
 

@@ -13,6 +13,8 @@ from pyepi._stats.critical_values import critical_value
 
 _ = Messages(__name__)
 
+_POWERS = (0.8, 0.9)
+
 
 def _survey(dice: Dice) -> Exercise:
     size, prevalence, points = dice.between(600, 4000, 100), dice.share(15, 45), dice.between(3, 6)
@@ -36,7 +38,7 @@ def _survey(dice: Dice) -> Exercise:
 def _trial(dice: Dice) -> Exercise:
     usual = dice.between(25, 50)
     first, second = usual / 100, (usual - dice.between(8, 16)) / 100
-    ratio, power = dice.between(2, 3), dice.pick((0.8, 0.9))
+    ratio, power = dice.between(2, 3), dice.pick(_POWERS)
     story = _(
         "In an invented trial, {first} of patients are expected to relapse on the usual treatment "
         "(group 1), and {second} on a new one (group 2). Group 1 will have {ratio} patients for "
@@ -74,15 +76,18 @@ def _mean(dice: Dice) -> Exercise:
     return Exercise("new-mean-size", title, [story], "size-mean", inputs, ())
 
 
-def _power(dice: Dice) -> tuple[float, Text]:
-    power = dice.pick((0.8, 0.9))
-    return power, _(
+def _with_power(power: float, exercise: Exercise) -> Exercise:
+    """Adds the power to the story and to the inputs."""
+    wanted = _(
         "The power is to be {power}, with a two-sided test at the 5% level.", power=percent(power)
+    )
+    return exercise._replace(
+        story=[*exercise.story, wanted], inputs={**exercise.inputs, "power": power}
     )
 
 
 def _against_reference(dice: Dice) -> Exercise:
-    usual, (power, wanted) = dice.between(15, 35), _power(dice)
+    usual, power = dice.between(15, 35), dice.pick(_POWERS)
     reference, feared = usual / 100, (usual + dice.between(5, 12)) / 100
     story = _(
         "Across an invented country, {reference} of pupils are overweight. A survey in one town "
@@ -91,12 +96,14 @@ def _against_reference(dice: Dice) -> Exercise:
         feared=percent(feared),
     )
     title = _("The size for one proportion")
-    inputs = {"reference": reference, "proportion": feared, "power": power}
-    return Exercise("new-reference-size", title, [story, wanted], "size-one-proportion", inputs, ())
+    inputs = {"reference": reference, "proportion": feared}
+    return _with_power(
+        power, Exercise("new-reference-size", title, [story], "size-one-proportion", inputs, ())
+    )
 
 
 def _two_means(dice: Dice) -> Exercise:
-    sd, difference, (power, wanted) = dice.between(9, 22), dice.between(3, 9), _power(dice)
+    sd, difference, power = dice.between(9, 22), dice.between(3, 9), dice.pick(_POWERS)
     story = _(
         "An invented trial should detect a difference of {difference} mmHg in mean systolic "
         "pressure. Groups 1 and 2 will be of the same size, each with a standard deviation of "
@@ -105,12 +112,14 @@ def _two_means(dice: Dice) -> Exercise:
         sd=sd,
     )
     title = _("The size for two means")
-    inputs = {"difference": difference, "sd1": sd, "power": power}
-    return Exercise("new-means-size", title, [story, wanted], "size-two-means", inputs, ())
+    inputs = {"difference": difference, "sd1": sd}
+    return _with_power(
+        power, Exercise("new-means-size", title, [story], "size-two-means", inputs, ())
+    )
 
 
 def _cohort(dice: Dice) -> Exercise:
-    risk, ratio, (power, wanted) = dice.share(4, 15), dice.between(15, 30) / 10, _power(dice)
+    risk, ratio, power = dice.share(4, 15), dice.between(15, 30) / 10, dice.pick(_POWERS)
     story = _(
         "An invented cohort will follow as many bakers as office workers. The risk of asthma is "
         "{risk} in office workers, and a risk ratio of {ratio} should be detected.",
@@ -118,12 +127,14 @@ def _cohort(dice: Dice) -> Exercise:
         ratio=ratio,
     )
     title = _("The size of a cohort")
-    inputs = {"risk_unexposed": risk, "risk_ratio": ratio, "power": power}
-    return Exercise("new-cohort-size", title, [story, wanted], "size-cohort", inputs, ())
+    inputs = {"risk_unexposed": risk, "risk_ratio": ratio}
+    return _with_power(
+        power, Exercise("new-cohort-size", title, [story], "size-cohort", inputs, ())
+    )
 
 
 def _case_control(dice: Dice) -> Exercise:
-    exposed, ratio, (power, wanted) = dice.share(15, 40), dice.between(18, 32) / 10, _power(dice)
+    exposed, ratio, power = dice.share(15, 40), dice.between(18, 32) / 10, dice.pick(_POWERS)
     story = _(
         "An invented study of cats with kidney disease will take one control for each case. About "
         "{exposed} of the controls eat only dry food, and an odds ratio of {ratio} should be "
@@ -132,8 +143,10 @@ def _case_control(dice: Dice) -> Exercise:
         ratio=ratio,
     )
     title = _("The size of a case-control study")
-    inputs = {"exposure_controls": exposed, "odds_ratio": ratio, "power": power}
-    return Exercise("new-controls-size", title, [story, wanted], "size-case-control", inputs, ())
+    inputs = {"exposure_controls": exposed, "odds_ratio": ratio}
+    return _with_power(
+        power, Exercise("new-controls-size", title, [story], "size-case-control", inputs, ())
+    )
 
 
 def _detection(dice: Dice) -> Exercise:

@@ -22,7 +22,7 @@ from pyepi._exercises.files.texts import Texts
 from pyepi._exercises.questions.offered import offered
 from pyepi._exercises.skills import SKILLS
 from pyepi._exercises.solution import ResultKey, Solution
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text, first_few
 from pyepi._language.numerals import EXACT, LEVEL, Number
 
 _ = Messages(__name__)
@@ -130,7 +130,7 @@ class _QuestionReader:
             _(
                 "With these inputs, there is no question called “{name}”. There are: {names}.",
                 name=excerpt(name, 60),
-                names=joined([*names[:_NAMES_SHOWN], *["…"] * (len(names) > _NAMES_SHOWN)], ", "),
+                names=first_few(names, _NAMES_SHOWN, ", "),
             )
         )
 

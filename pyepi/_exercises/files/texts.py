@@ -13,6 +13,8 @@ from pyepi._language.messages import Message, Messages, Text, plain
 _ = Messages(__name__)
 
 LONGEST_TEXT = 5_000
+# Finds the name in each "{name}". Doubled braces stand for themselves, and give an empty name.
+BETWEEN_BRACES = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
 _BRACES = re.compile(r"(\{\{|\}\}|\{[^{}]*\}|[{}])")
 # XML, and so Word and Moodle, cannot hold these.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

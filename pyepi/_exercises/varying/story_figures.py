@@ -8,6 +8,7 @@ from pyepi._exercises.files.entries import Entry
 from pyepi._exercises.files.figures import figure
 from pyepi._exercises.files.linking import StoryFigure, figures_on_offer, typed_figures
 from pyepi._exercises.files.stories import DATA_PART, parts_of
+from pyepi._exercises.files.texts import BETWEEN_BRACES
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import Language, language, language_codes
 from pyepi._language.messages import Messages, joined
@@ -15,7 +16,6 @@ from pyepi._language.messages import Messages, joined
 _ = Messages(__name__)
 
 _MOST_NAMES_SHOWN = 4
-_BETWEEN_BRACES = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
 _REFERENCE = re.compile(r"count\s*\([^)]*\)|([a-z][\w.]*)")
 
 
@@ -41,7 +41,7 @@ def shown_inputs(source: Entry, lang: Language) -> set[str] | None:
     return {
         name
         for _entry, text, _lang in texts_in(shown, lang)
-        for expression in _BETWEEN_BRACES.findall(text)
+        for expression in BETWEEN_BRACES.findall(text)
         for name in _REFERENCE.findall(expression)
     }
 

@@ -8,9 +8,7 @@ from pyepi._data.errors import excerpt
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import Columns, ColumnValues, OneColumn
 from pyepi._inputs.items import Inputs
-from pyepi._language.messages import Messages, Text, joined
-
-_ = Messages(__name__)
+from pyepi._language.messages import Text, joined
 
 
 class YesValues(ColumnValues):

@@ -4,7 +4,7 @@ import { pageLanguage } from "../place.js";
 /** @typedef {import("../teaching/draft.js").Source} Source */
 
 /** @param {any} text given once, or by language @param {Source} source @returns {Record<string, any>} */
-export const versionsOf = (text, source) =>
+const versionsOf = (text, source) =>
   text && typeof text === "object" ? text : { [source.language]: text };
 
 /** In the page's language if it has one. @param {any} text @param {Source} source */
@@ -15,7 +15,7 @@ export function wording(text, source) {
 }
 
 /** @param {Source} source @param {string} name @param {string} code @param {string} typed */
-export function setText(source, name, code, typed) {
+function setText(source, name, code, typed) {
   const versions = { ...versionsOf(source[name], source), [code]: typed };
   const given = Object.entries(versions).filter(([, text]) => text?.trim());
   if (!given.length) delete source[name];

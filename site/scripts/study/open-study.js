@@ -12,7 +12,7 @@ import { NO_DATA, NO_REPORT, newStudy, Unusable, withItems } from "./record.js";
 const MOST_UNDONE = 50;
 
 /** The one study that every page offers. Emits "change", and "stored" once a change is written. */
-export class OpenStudy extends EventTarget {
+class OpenStudy extends EventTarget {
   /** @type {Study | null} */
   current = null;
   /** Whether the user chose to keep it on the device. */

@@ -1,7 +1,6 @@
 """The epidemic curve on untidy line lists."""
 
 import io
-import json
 import random
 import re
 from datetime import date, datetime, time, timedelta
@@ -11,6 +10,7 @@ import openpyxl
 import pandas as pd
 import pytest
 from support import reports
+from support.reports import cautions
 
 import pyepi
 from pyepi._browser.calculating import calculate
@@ -29,10 +29,6 @@ def run(data, lang="en", **inputs):
     reports.assert_steps_can_be_redone(report)
     reports.assert_snippet_gives_the_figures(report, data if isinstance(data, bytes) else None)
     return report
-
-
-def cautions(report):
-    return " ".join(" ".join(json.loads(report.to_json())["cautions"]).split())
 
 
 def refusal(data, **inputs):

@@ -2,13 +2,13 @@
 
 import csv
 import io
-import json
 import random
 import re
 
 import pandas as pd
 import pytest
 from support import reports
+from support.reports import cautions
 
 import pyepi
 from pyepi._browser.calculating import calculate
@@ -45,10 +45,6 @@ def table_of(report):
 
 def shown(cells):
     return [" ".join(plain(cell, EN).split()) for cell in cells]
-
-
-def cautions(report):
-    return " ".join(" ".join(json.loads(report.to_json())["cautions"]).split())
 
 
 def test_the_table_is_laid_out_as_a_journal_s():

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
-from support import reports
+from support.reports import assert_sound, words
 
 import pyepi
 
@@ -37,18 +37,8 @@ def fitted(calculator, unit, predictors="x, sex"):
     return pyepi.run(calculator, inputs)
 
 
-def words(report):
-    return " ".join(report.to_text().split())
-
-
 def answer(report):
     return words(report).partition(" The working")[0]
-
-
-def assert_sound(report):
-    reports.assert_reads_cleanly(report)
-    reports.assert_steps_can_be_redone(report)
-    reports.assert_snippet_gives_the_figures(report)
 
 
 @pytest.mark.parametrize("unit", [1e-9, 1e-3, 1e4, 1e12])

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from support import reports
 from support.cases import ACCEPTED
+from support.reports import words
 
 import pyepi
 from pyepi._publish.cases import run_case
@@ -22,10 +23,6 @@ PEOPLE = {
     "smoker": ["no", "yes", "no", "no", "yes", "yes"] * 2,
 }
 MODEL = {"outcome": "y", "predictors": ["age", "smoker"]}
-
-
-def words(report):
-    return " ".join(report.to_text().split())
 
 
 def told(case_id):

@@ -1,10 +1,9 @@
 """Estimates from untidy surveys, and the way to them from the naive interval."""
 
-import json
-
 import pandas as pd
 import pytest
 from support import reports
+from support.reports import cautions
 
 import pyepi
 from pyepi._browser.calculating import calculate
@@ -44,10 +43,6 @@ def run(**inputs):
     reports.assert_steps_can_be_redone(report)
     reports.assert_snippet_gives_the_figures(report)
     return report
-
-
-def cautions(report):
-    return " ".join(" ".join(json.loads(report.to_json())["cautions"]).split())
 
 
 @pytest.mark.parametrize(("picks", "wanted"), IN_R)

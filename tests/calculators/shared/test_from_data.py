@@ -6,6 +6,7 @@ from random import Random
 
 import pytest
 from support import reports
+from support.reports import words
 
 import pyepi
 from pyepi._browser.calculating import calculate
@@ -55,10 +56,6 @@ def as_text(rows):
 
 def run(name, inputs, rows=ROWS):
     return pyepi.run(name, {"data": as_text(rows), **inputs}, "fr")
-
-
-def words(report):
-    return " ".join(report.to_text().split())
 
 
 def typed(name, counts):

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
-from support import reports
+from support.reports import assert_sound
 
 import pyepi
 from pyepi._data.errors import InputError
@@ -29,12 +29,6 @@ def simulate(name, lang="en", **given):
     return Report(name, simulation.title, simulation.tell(inputs), conventions, inputs.notes)
 
 
-def assert_is_told_in_full(report):
-    reports.assert_reads_cleanly(report)
-    reports.assert_steps_can_be_redone(report)
-    reports.assert_snippet_gives_the_figures(report)
-
-
 def test_simulations_are_not_among_the_calculators():
     assert not SIMULATIONS.keys() & set(pyepi.calculators())
 
@@ -47,7 +41,7 @@ def test_examples_are_told_in_full_and_alike_in_both_languages(name):
             for lang in ("en", "fr")
         )
         assert english.values == french.values
-        assert_is_told_in_full(french)
+        assert_sound(french)
 
 
 @pytest.mark.parametrize("name", SIMULATIONS)
@@ -190,6 +184,6 @@ EXTREMES = {
 def test_extreme_inputs_give_a_report_or_a_refusal(name, data):
     inputs = data.draw(st.fixed_dictionaries(EXTREMES[name] | {"seed": st.integers(0, 99)}))
     try:
-        assert_is_told_in_full(simulate(name, **inputs))
+        assert_sound(simulate(name, **inputs))
     except InputError as refusal:
         assert refusal.field in inputs
