@@ -47,7 +47,7 @@ class Step:
     """`Step(title, "RR = R_1 / R_0", result, R_1=0.0498, R_0=0.0264)`.
 
     The last member of the formula is filled in with the numbers, each with just enough digits for
-    a student who works it out to get the result shown. docs/architecture.md lists the notation.
+    a student who works it out to get the result shown. docs/extending.md lists the notation.
     """
 
     def __init__(

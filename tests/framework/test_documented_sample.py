@@ -1,4 +1,4 @@
-"""The calculator that docs/architecture.md shows, as it would be pasted."""
+"""The calculator that docs/extending.md shows, as it would be pasted."""
 
 import re
 import textwrap
@@ -9,7 +9,7 @@ from support import reports
 from pyepi._language.conventions import language
 from pyepi._report.report import Report
 
-MANUAL = Path(__file__).parents[2] / "docs" / "architecture.md"
+MANUAL = Path(__file__).parents[2] / "docs" / "extending.md"
 
 
 def test_the_sample_calculator_tells_its_example():
