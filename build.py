@@ -18,7 +18,12 @@ ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 INSTALLED = ENVIRONMENT / "pyepi-requirements.json"
-GROUPS = {"test": ["dev"], "screenshots": ["dev"], "bench": ["dev", "bench"]}
+GROUPS = {
+    "test": ["dev"],
+    "screenshots": ["dev"],
+    "tutorial-pictures": ["dev"],
+    "bench": ["dev", "bench"],
+}
 
 
 def requirements(arguments: list[str]) -> set[str]:

@@ -25,6 +25,7 @@ _COMMANDS = """commands:
   translations          update the catalogues, and list what is left to do
   translations prune    the same, and delete the entries of messages that are gone
   screenshots PAGE ...  pictures of pages such as two-by-two or home, in screenshots/
+  tutorial-pictures     take the pictures of docs/tutorials again; needs LibreOffice and Poppler
 """
 
 
@@ -34,7 +35,15 @@ def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="python build.py", epilog=_COMMANDS, formatter_class=argparse.RawTextHelpFormatter
     )
-    choices = ("build", "serve", "test", "bench", "translations", "screenshots")
+    choices = (
+        "build",
+        "serve",
+        "test",
+        "bench",
+        "translations",
+        "screenshots",
+        "tutorial-pictures",
+    )
     parser.add_argument("command", nargs="?", default="build", choices=choices, metavar="command")
     parser.add_argument("words", nargs="*", help=argparse.SUPPRESS)
     parser.add_argument(
@@ -73,7 +82,7 @@ def _serve(folder: Path, port: int) -> None:
 
 def main(arguments: argparse.Namespace) -> int:
     if arguments.command not in ("build", "serve"):
-        module = {"test": "checks"}.get(arguments.command, arguments.command)
+        module = {"test": "checks"}.get(arguments.command, arguments.command.replace("-", "_"))
         return int(import_module(f"tools.{module}").main(arguments.words))
     course = read_course(arguments.course) if arguments.course else WHOLE_COURSE
     write_site(

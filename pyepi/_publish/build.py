@@ -38,6 +38,7 @@ from pyepi._publish.revision_pages import revision_pack, revision_pages
 from pyepi._publish.search.index import search_index
 from pyepi._publish.teachers_page import TEACHING_PACKS, teachers_page
 from pyepi._publish.toolchain import digest, pyodide_file
+from pyepi._publish.tutorials.pages import tutorial_pages, tutorial_pictures
 from pyepi._publish.validation import validation_page
 
 
@@ -67,6 +68,7 @@ def _pages(
         yield gradebook_page(lang, scripts["gradebook"])
         yield from homework_pages(lang, scripts["homework"], course)
         yield authoring_page(lang, scripts["authoring"])
+        yield from tutorial_pages(lang, course)
         yield from python_pages(lang, source)
 
 
@@ -129,6 +131,8 @@ def site_files(settings: Settings) -> dict[str, bytes]:
     assets.add_gzip(PLAYER, player(build))
     for name, content in fetched_later(settings.course):
         assets.add_gzip(name, json.dumps(content, ensure_ascii=False).encode())
+    for name, picture in tutorial_pictures(settings.course):
+        assets.add(name, picture)
     style = bundles.style_sheet(lambda name, font: Path(assets.add(name, font)).name)
     lecture = {
         "script": assets.add("lecture.js", bundles.script("lecture/index.js", module=True)),

@@ -73,3 +73,13 @@ def test_a_form_taller_than_the_window_says_so_until_its_end_is_in_view(page, si
     page.wait_for_function(f"() => {cue} === 'visible'")
     page.locator(".inputs").evaluate("form => form.scrollTo(0, form.scrollHeight)")
     page.wait_for_function(f"() => {cue} === 'hidden'")
+
+
+def test_a_tutorial_is_reached_from_the_home_page_and_its_pictures_fill_the_width(page, site):
+    page.goto(site + "fr/")
+    page.get_by_role("link", name="Suivez un tutoriel").click()
+    page.get_by_role("link", name="Du tableur au document").click()
+    picture = page.get_by_role("img", name="Une page du document Word")
+    picture.scroll_into_view_if_needed()
+    expect(picture).to_have_js_property("naturalWidth", int(picture.get_attribute("width")))
+    assert 350 < picture.bounding_box()["width"] < 390

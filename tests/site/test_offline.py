@@ -57,8 +57,10 @@ def test_one_visit_to_the_home_page_keeps_every_page(page, dist):
     assert "3,00" in words_in(word_document(page))
     expect_state(page, "ready")
     pages = [path.relative_to(dist).as_posix() for path in dist.rglob("index.html")]
+    pictures = [path.relative_to(dist).as_posix() for path in dist.glob("assets/tutorial-*.webp")]
+    assert pictures
     fetch_all = "urls => Promise.all(urls.map(async url => (await fetch(url)).status))"
-    assert set(page.evaluate(fetch_all, [host.url + path for path in pages])) == {200}
+    assert set(page.evaluate(fetch_all, [host.url + path for path in pages + pictures])) == {200}
 
 
 def test_one_pack_is_saved_for_all_pages_and_serves_an_open_one(page, dist):
@@ -184,6 +186,8 @@ def single_file(dist, tmp_path):
 def test_the_single_file_computes_alone_from_a_disk(new_page, single_file):
     page = new_page(offline=True, locale="fr-FR")
     page.goto(single_file.as_uri())
+    expect(page.locator(".essentials")).to_be_visible()
+    expect(page.get_by_text("tutoriel")).to_have_count(0)
     page.locator(".essentials").get_by_role("link", name="Tableau 2 × 2").click()
     expect(page.locator(".calculator")).to_be_visible()
     type_in(page, a=30, b=70, c=10, d=90)

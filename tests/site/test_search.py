@@ -90,7 +90,7 @@ def test_nonsense_finds_nothing(index):
 
 
 def test_the_single_file_offers_no_page_that_it_lacks(index):
-    for query, page in (("python", "python/"), ("offline", "#offline")):
+    for query, page in (("python", "python/"), ("offline", "#offline"), ("tuto", "tutorials/")):
         assert rank_of(page, *results_of(index, [("en", query)])) == 1
         assert not rank_of(page, *results_of(index, [("en", query)], inSingleFile=True))
 

@@ -7,9 +7,11 @@ from urllib.parse import urljoin
 from pyepi._framework.chapters import CHAPTERS, SIMULATIONS
 from pyepi._publish.course.own import Course
 from pyepi._publish.page import path_of
+from pyepi._publish.tutorials.sources import INDEX, TUTORIALS, tutorials_of
 
 _LINK = re.compile(
-    r'(?P<item><li>)?<a (?P<attributes>[^>]*?\bhref="(?P<target>[^"#]*)[^>]*)>(?P<words>.*?)</a>'
+    r"(?P<item><li(?: data-site-only)?>)?"
+    r'<a (?P<attributes>[^>]*?\bhref="(?P<target>[^"#]*)[^>]*)>(?P<words>.*?)</a>'
     r"(?P<end></li>)?(?P<stop>\.)?",
     re.DOTALL,
 )
@@ -24,6 +26,10 @@ def missing_paths(course: Course) -> set[str]:
         paths.add("simulations/")
     if not any(chapter.ids for chapter in course.chapters):
         paths.add("guide/")
+    tutorials = tutorials_of(course)
+    paths |= {each.path for each in TUTORIALS if each not in tutorials}
+    if not tutorials:
+        paths.add(INDEX)
     return paths
 
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from markdown_it import MarkdownIt
@@ -65,16 +66,22 @@ _PARSER = MarkdownIt("commonmark", {"html": False}).enable("table")
 _PARSER.inline.ruler.before("emphasis", "span", _span)
 
 
-class _Renderer(RendererHTML):
+class TypesetRenderer(RendererHTML):
     """Each public method writes the tokens of its name."""
 
-    def __init__(self, lang: Language, studies: Mapping[str, LessonStudy], home: str) -> None:
+    def __init__(self, lang: Language) -> None:
         super().__init__()
-        self._lang, self._studies, self._home = lang, studies, home
-        self._writer = HtmlWriter(lang, marks_results=False)
+        self._lang = lang
 
     def text(self, tokens: Sequence[Token], idx: int, *_rest: Any) -> str:
         return escape(self._lang.typeset(tokens[idx].content))
+
+
+class _Renderer(TypesetRenderer):
+    def __init__(self, lang: Language, studies: Mapping[str, LessonStudy], home: str) -> None:
+        super().__init__(lang)
+        self._studies, self._home = studies, home
+        self._writer = HtmlWriter(lang, marks_results=False)
 
     def math(self, tokens: Sequence[Token], idx: int, *_rest: Any) -> str:
         members = Step(None, tokens[idx].meta["formula"], words=INITIALS).typeset(self._lang)
@@ -159,14 +166,22 @@ def _formulas(tokens: Sequence[Token], renderer: _Renderer, lang: Language) -> l
     return [section for section in sections if section.blocks]
 
 
-def render(source: str, lang: Language, studies: Mapping[str, LessonStudy], home: str) -> Lesson:
-    """`home` leads from the lesson's page to the language's folder, where its links start."""
-    tokens, sections = _PARSER.parse(source), []
-    for opening, inline, closing in zip(tokens, tokens[1:], tokens[2:], strict=False):
+def anchored_sections(tokens: Sequence[Token], lang: Language) -> list[tuple[str, str]]:
+    """Gives each second-level heading an anchor, and lists the anchors with their titles."""
+    sections = []
+    for opening, inline in pairwise(tokens):
         if opening.type == "heading_open" and opening.tag == "h2":
             opening.attrs["id"] = folded(inline.content)
             sections.append((folded(inline.content), lang.typeset(inline.content)))
-        elif opening.type == "paragraph_open" and inline.content.startswith("!["):
+    return sections
+
+
+def render(source: str, lang: Language, studies: Mapping[str, LessonStudy], home: str) -> Lesson:
+    """`home` leads from the lesson's page to the language's folder, where its links start."""
+    tokens = _PARSER.parse(source)
+    sections = anchored_sections(tokens, lang)
+    for opening, inline, closing in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        if opening.type == "paragraph_open" and inline.content.startswith("!["):
             opening.hidden = closing.hidden = True
         elif opening.type == "th_open" and not inline.content:
             opening.tag = closing.tag = "td"
