@@ -72,6 +72,7 @@ def _ask(reader: Reader) -> None:
 
 def _give_out(reader: Reader) -> str:
     reader.type(".particulars [name=title]", _TYPED[reader.lang.code]["homework"])
+    reader.find(".particulars [name=solutions]").uncheck()
     reader.photograph("homework", ".particulars .field", ".particulars .rules")
     return reader.find("[data-link=made]:not([inert]) textarea").input_value()
 
@@ -107,7 +108,7 @@ def _mark(reader: Reader, files: list[FilePayload]) -> None:
     with reader.page.expect_file_chooser() as chooser:
         reader.find("[data-action=choose][value=hand_ins]").click()
     chooser.value.set_files(files)
-    reader.find("[data-action=csv]").wait_for()
+    reader.find("[data-action=xlsx]").wait_for()
     reader.photograph("gradebook", "[data-gradebook] h2", "[data-gradebook] table")
 
 
