@@ -14,7 +14,7 @@ _SECONDS_AT_A_TIME = 0.02
 
 
 def import_some(_request: Mapping[str, Any], _files: Mapping[str, bytes]) -> bool:
-    """Whether any are left."""
+    """Imports modules for a few milliseconds, and returns whether some may be left."""
     end = time.monotonic() + _SECONDS_AT_A_TIME
     for module in IMPORT_ORDER.read_text("utf-8").split():
         if module not in sys.modules:

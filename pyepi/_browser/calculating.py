@@ -57,7 +57,7 @@ def _notes(inputs: Inputs) -> list[Text]:
 
 
 def prepare(_request: Mapping[str, Any], _files: Mapping[str, bytes]) -> bool:
-    """Calling this imports what all calculators share."""
+    """Does nothing: the page calls it so that this module is imported ahead of time."""
     return True
 
 

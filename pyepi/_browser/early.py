@@ -1,4 +1,4 @@
-"""What a call can tell its page before it has the whole reply."""
+"""Sending a page part of a reply before the call has finished."""
 
 from collections.abc import Callable
 from contextvars import ContextVar

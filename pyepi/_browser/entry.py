@@ -1,4 +1,4 @@
-"""The worker's one door into Python."""
+"""The entry point through which the page's worker makes every call to Python."""
 
 import json
 import sys

@@ -70,7 +70,7 @@ def working(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str
 
 
 def draw(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, str]:
-    """New numbers. Here `seed` is as typed."""
+    """The exercise with the numbers of `seed`, which is text as the student typed it."""
     lang = language(request["lang"])
     inputs = Form(SEED).read({SEED.name: request["seed"]}, lang)
     if inputs.errors:

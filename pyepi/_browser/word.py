@@ -14,7 +14,7 @@ from pyepi._report.word import write_docx
 
 
 def document(request: Mapping[str, Any], files: Mapping[str, bytes]) -> str:
-    """The file, in base 64. A saved study that a calculator was given lends only its data."""
+    """The Word file, in base 64. If the data are a saved study, its own report is ignored."""
     study, lang = study_from(request["study"], files["data"]), language(request["lang"])
     if not isinstance(study, Study):
         study = replace(read_study(study), report=outline_from(request["study"]["report"]))

@@ -1,4 +1,4 @@
-"""What a calculator declares to a document, and the run that it is told from."""
+"""An account: how a calculator words its methods and shows its results in a document."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from copy import copy
@@ -75,7 +75,10 @@ class Run:
         return Number(self.inputs[CONFIDENCE], LEVEL)
 
     def cite(self, *beginnings: str, of: str | None = None) -> Text:
-        """[1, 2], for the works that begin so in the literature of this calculator, or another."""
+        """A citation such as [1, 2], of the works whose references start with `beginnings`.
+
+        They are looked for in this calculator's literature, or in that of the calculator `of`.
+        """
         literature = (load(of) if of else self.calculator).method.literature
         return citation(literature, beginnings)
 
@@ -109,12 +112,12 @@ def complete_cases(run: Run) -> Iterable[Use]:
 
 
 def whole_working(run: Run) -> Iterable[Block]:
-    """For a calculator that works from counts or estimates alone."""
+    """The whole working, for a calculator whose steps show no single subject's value."""
     return under_headings(run.findings.working)
 
 
 def working_without_lists(run: Run) -> Iterator[Block]:
-    """A table or a sum may have a line or a term for each subject. A sum keeps its result."""
+    """The working without its tables or the terms of its sums, which may show single subjects."""
     for block in under_headings(run.findings.working):
         if isinstance(block, Step) and any(isinstance(x, Sequence) for x in block.numbers.values()):
             formula = copy(block)

@@ -1,4 +1,4 @@
-"""Messages that a document leaves out or words otherwise, each known by how its English begins.
+"""The messages that a document drops or rewords, each found by the start of its English.
 
 A replacement takes its parts from the message that it replaces.
 """

@@ -1,4 +1,4 @@
-"""A typed answer, in each of the ways in which it can be read, held against a scheme."""
+"""Compares a typed answer with a marking scheme, trying each way of reading the answer."""
 
 import re
 from typing import NamedTuple

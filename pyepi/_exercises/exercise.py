@@ -71,7 +71,10 @@ class Sequel(NamedTuple):
 
 
 class Numeric(NamedTuple):
-    """`also` are other methods that earn the mark. Of `mistakes` that agree, the first is told."""
+    """A question whose answer is a number. `also` are other methods that earn the mark.
+
+    If several `mistakes` give the student's figure, the first one is explained.
+    """
 
     prompt: Text
     asked: ResultKey
@@ -125,7 +128,7 @@ Question: TypeAlias = Numeric | MultipleChoice | MultipleAnswers
 
 
 def in_sequence(questions: Sequence[Question]) -> list[Question]:
-    """The questions, each with its shorter prompt where that reads on from the one before."""
+    """The questions, using the shorter prompt of any that follows the question its sequel names."""
     worded = list(questions)
     for place, (before, question) in enumerate(pairwise(questions), 1):
         if isinstance(question, MultipleAnswers):

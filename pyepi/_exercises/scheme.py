@@ -69,7 +69,10 @@ def _between(band: Band, low: float, high: float) -> Band:
 
 
 class Scheme:
-    """With `instead`, the scheme of a student whose earlier errors lead to that figure."""
+    """The bands of answers to one question, right and mistaken.
+
+    With `instead`, that figure counts as the right one: a student's earlier errors lead to it.
+    """
 
     def __init__(self, question: Numeric, solution: Solution, instead: float | None = None) -> None:
         self.question, self.kind, self._solution = question, question.kind, solution
@@ -137,7 +140,7 @@ class Scheme:
                 yield band
 
     def _passes_for(self, mistake: Band, right: Band) -> bool:
-        """Whether a careful student could give the mistake's figure. It is then left unsaid."""
+        """Whether a careful student could reach the mistake's figure. If so, it is not reported."""
         if self.kind.is_strict:
             is_computed = self._asked.fixed is None
             figures = {_to_digits(band.value, _DIGITS_ASKED) for band in (mistake, right)}
@@ -161,14 +164,14 @@ class Scheme:
         return mistake._replace(method=method._replace(remark=remark))
 
     def _tolerated(self, right: Band) -> Band:
-        """The tolerance, which stops halfway to a mistake."""
+        """The band of right answers, narrowed so that it stops halfway to any mistake."""
         halfway = [(right.value + mistake.value) / 2 for mistake in self.mistaken]
         low = max([right.value - right.margin, *(v for v in halfway if v < right.value)])
         high = min([right.value + right.margin, *(v for v in halfway if v > right.value)])
         return _between(right, low, high)
 
     def _roundings(self, band: Band, value: float, digits: Iterable[int]) -> Iterator[Band]:
-        """Those that neither turn a ratio into 1 nor swamp the margin of an interval."""
+        """The roundings of a value that are fair: not a ratio rounded to 1, nor a lost margin."""
         # A median of 10.5 is not 11.
         if self.kind.whole and band is self.right:
             return

@@ -37,7 +37,7 @@ class Solution:
 
     @property
     def as_read(self) -> Inputs:
-        """In the source language."""
+        """The inputs, read in the source language."""
         return self.read(language(SOURCE_LANGUAGE))
 
     def findings(self, lang: Language) -> Findings:

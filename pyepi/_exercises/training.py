@@ -1,4 +1,4 @@
-"""Which skill a question trains, and which one a mistake shows to be shaky."""
+"""The skill that each question trains, and the skill that each mistake reveals as weak."""
 
 import re
 from collections import Counter

@@ -36,14 +36,21 @@ class Method(NamedTuple):
 
 
 class Lapse(NamedTuple):
-    """Settings that a page takes back from an example, once the user replaces its data."""
+    """The `settings` that return to their defaults once the user replaces an example's data.
+
+    `with_data` are the fields that hold those data.
+    """
 
     settings: Sequence[Field[Any]]
     with_data: Sequence[Field[Any]]
 
 
 class Calculator(NamedTuple):
-    """`about` is the page's teaching notes; `appendix` gives blocks computed when it is built."""
+    """A calculator's declaration. `tell` computes the report from the inputs that `form` has read.
+
+    `about` is the page's teaching notes. `appendix` gives blocks that are computed once, when the
+    site is built.
+    """
 
     id: str
     title: Text
@@ -59,7 +66,7 @@ class Calculator(NamedTuple):
     lapse: Lapse | None = None
 
     def findings(self, inputs: Inputs, notes: Sequence[Text] = ()) -> Findings:
-        """What `tell` finds. These notes, and any doubts about the data, lead its cautions."""
+        """Calls `tell`, and puts `notes` and any doubts about the data before its cautions."""
         found = self.tell(inputs)
         data: Any = inputs.values.get("data")
         if getattr(data, "preparation", None):

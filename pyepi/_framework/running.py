@@ -1,4 +1,4 @@
-"""The calculators' door."""
+"""`run` and `calculators`: how Python and the command reach a calculator by its name."""
 
 from collections.abc import Mapping
 

@@ -33,7 +33,7 @@ def _reads_as(field: Field[Any], text: str, lang: Language, inputs: Inputs) -> b
 
 
 def neutral_texts(inputs: Inputs) -> dict[str, str]:
-    """For each input that another language would read differently, text that all read alike."""
+    """Rewrites the inputs that another language would misread, such as 1,286, so that none does."""
     others = [language(code) for code in language_codes() if code != inputs.lang.code]
     return {
         name: field.write(inputs[field], None)
@@ -48,7 +48,7 @@ def neutral_texts(inputs: Inputs) -> dict[str, str]:
 
 
 def _has_own_data(calculator: Calculator, inputs: Inputs, lang: Language) -> bool:
-    """Whether a data set was typed that is no example's, in `lang`."""
+    """Whether the user typed a data set that differs from every example's in `lang`."""
     typed = {
         field.name: text
         for field in inputs.fields.values()

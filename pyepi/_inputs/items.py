@@ -119,13 +119,13 @@ class Field(Item, Generic[T]):
         self.slider = slider
 
     def with_hint(self, hint: Text) -> Self:
-        """A field that calculators share, as one of them explains it."""
+        """A copy of a shared field, with this calculator's own hint."""
         field = copy(self)
         field.hint = hint
         return field
 
     def with_slider(self, slider: "Slider") -> Self:
-        """A field that calculators share, where it drives a picture."""
+        """A copy of a shared field, with a slider beside it."""
         field = copy(self)
         field.slider = slider
         return field

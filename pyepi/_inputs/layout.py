@@ -86,8 +86,9 @@ def _names(items: Iterable[Item], *, deferred: bool) -> Iterator[str]:
 class Way:
     """One of the alternatives of an `Either`.
 
-    With `gives_way`, its inputs are passed over, not refused, when those of another are given.
-    So are those in `spare` alone, which never decide the choice.
+    Giving the inputs of two alternatives is normally an error. With `gives_way`, this one's inputs
+    are ignored instead. The fields in `spare` are always ignored in that case, and giving one never
+    selects this alternative.
     """
 
     def __init__(
@@ -117,7 +118,7 @@ class Either(Choice[str]):
         return {way.key: list(_names(way.children, deferred=deferred)) for way in self._ways}
 
     def telltales(self, *, deferred: bool = True) -> dict[str, list[str]]:
-        """The inputs of each way that no other has."""
+        """For each alternative, the inputs that only it has. Giving one selects it."""
         names = self.names_by_way(deferred=deferred)
         giving_way = {way.key for way in self._ways if way.gives_way}
         return {

@@ -31,7 +31,7 @@ class Message:
         return lang.typeset(words.gettext(self.source))
 
     def wording(self, lang: Language) -> Sequence[str]:
-        """The words, with the name of a placeholder in every other place."""
+        """The message split at its placeholders: words, a placeholder's name, words, and so on."""
         return _wording(self.domain, self.source, self.plural, lang)
 
 
@@ -81,7 +81,11 @@ class OnScreen(Joined):
 
 
 def on_screen(text: Text, instead: Text = None) -> OnScreen:
-    """Marks what names rows, quotes cells or speaks of the form. A block goes with its title."""
+    """Marks text that a document must leave out, or replace by `instead`.
+
+    That is text which names rows, quotes cells or speaks of the form. If a block's title is marked,
+    the whole block is left out.
+    """
     marked = OnScreen((text,), "")
     marked.instead = instead
     return marked

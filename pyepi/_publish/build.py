@@ -100,7 +100,7 @@ def _names(settings: Settings) -> list[str]:
 
 
 def _shown(settings: Settings) -> list[str]:
-    """The others have no page, but their Python is still sent: a homework may need it."""
+    """The calculators that get a page. The Python of the others is still sent, for homework."""
     return [name for name in _names(settings) if name not in settings.course.left_out]
 
 

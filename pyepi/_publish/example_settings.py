@@ -1,4 +1,4 @@
-"""Which inputs of a form are settings, which an example must not leave on the user's own data."""
+"""Finds a form's settings, so that an example's do not linger on the user's own data."""
 
 from typing import Any
 

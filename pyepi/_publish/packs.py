@@ -57,7 +57,7 @@ def _course(*, concepts: bool) -> dict[str, bytes]:
 
 
 def _usual_closure(roots: Iterable[str]) -> dict[str, Path]:
-    """Less what is left to the packs of a homework."""
+    """The modules that `roots` import, except those that only a homework needs."""
     found = closure(roots := list(roots))
     prefixes = tuple(f"pyepi._exercises.{name}" for name in _FOR_HOMEWORK)
     return closure(roots, {module for module in found if module.startswith(prefixes)})
@@ -150,7 +150,7 @@ def _lock(assets: Assets, lock: Mapping[str, Any]) -> dict[str, Any]:
 def _layers(
     packs: Mapping[str, Iterable[str]], base: Mapping[str, Path]
 ) -> dict[str, dict[str, Path]]:
-    """The modules that each pack adds to `base` and to the packs before it."""
+    """For each pack, the modules that are in neither `base` nor an earlier pack."""
     layers, taken = {}, set(base)
     later = {root for roots in packs.values() for root in roots}
     for name, roots in packs.items():

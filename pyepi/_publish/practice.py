@@ -1,4 +1,4 @@
-"""What pages tell their scripts, and their readers, of the exercises and the skills they train."""
+"""The list of exercises and of the skills that they train, for pages and their scripts."""
 
 from collections.abc import Iterable, Sequence
 from statistics import fmean

@@ -85,7 +85,7 @@ def _files_in_use(code: str, start: bytes = b"") -> dict[str, bytes]:
 
 
 def beyond_core(usual: Iterable[str], more: Iterable[str]) -> dict[str, bytes]:
-    """The few of the extras that the names in `more` need."""
+    """The standard modules that the imports in `more` need, and that the core pack lacks."""
     usual = [*usual, *_IMPORTED_LATE]
     core, wider = (
         _files_in_use(_importing(names), START.read_bytes()) for names in (usual, [*usual, *more])
@@ -94,7 +94,7 @@ def beyond_core(usual: Iterable[str], more: Iterable[str]) -> dict[str, bytes]:
 
 
 def standard_library(usual: Iterable[str], every: Iterable[str]) -> StandardLibrary:
-    """`usual` and `every` are the names that most work imports, and that any can."""
+    """Splits the library. `usual` names the imports that most pages need, and `every` all of them."""
     core = _files_in_use(_importing([*usual, *_IMPORTED_LATE]), START.read_bytes())
     imports = _importing([*every, *_IMPORTED_LATE])
     used, with_wheels = _files_in_use(imports), _files_in_use(imports + _USE_THE_WHEELS)

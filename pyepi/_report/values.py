@@ -76,7 +76,7 @@ def _are_plain_numbers(items: Sequence[object]) -> bool:
 
 
 def plain_values(values: Mapping[str, object]) -> dict[str, Any]:
-    """The results as the contract has them: tuples become lists, and NaN is a fault."""
+    """The results as `run` returns them: tuples become lists, and NaN raises an error."""
 
     def plain(value: object) -> object:
         if isinstance(value, LazyColumn):

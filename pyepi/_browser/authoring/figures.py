@@ -1,4 +1,4 @@
-"""Between the numbers that a teacher types in a text, and the inputs that they stand for."""
+"""Links the numbers that a teacher types in a text to the inputs that they stand for."""
 
 import re
 from functools import cached_property, lru_cache

@@ -1,4 +1,4 @@
-"""The exercise being edited. Each edit changes one value, so what no field shows is kept."""
+"""The exercise being edited. An edit changes one value, so parts with no field are kept."""
 
 import os
 from collections.abc import Collection, Iterator, Mapping

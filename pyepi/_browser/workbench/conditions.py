@@ -1,4 +1,4 @@
-"""Conditions made by picking: their controls, their formula, and the picks that a formula means."""
+"""Conditions chosen from lists: their controls, and converting them to a formula and back."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""The form of a step. Asking for a pick writes its control, and gives what it now holds."""
+"""The form of a step. Each method writes one control, and returns its current value."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager

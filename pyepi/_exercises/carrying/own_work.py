@@ -40,7 +40,10 @@ def _as_typed(question: Numeric, answer: Answer) -> Held:
 
 
 def _figures(attempt: Attempt) -> Iterator[Held]:
-    """What a wrong answer stands for. A usual mistake may have been kept with all its digits."""
+    """The figures that a student may have carried on from a wrong answer.
+
+    After a usual mistake, they may have kept more digits than they typed.
+    """
     question, true = attempt.scheme.question, attempt.scheme.right.value
     if attempt.meant:
         yield _as_typed(question, attempt.meant.answer)
@@ -68,7 +71,7 @@ def _moved_mistakes(scheme: Scheme, value: float) -> Iterator[Approach]:
 
 
 class OwnWork:
-    """Each method takes the next answer, and names the wrong answers from which it follows."""
+    """Takes a student's answers in order, and names the earlier wrong ones that each follows from."""
 
     def __init__(self, solution: Solution) -> None:
         self._solution = solution

@@ -1,4 +1,4 @@
-"""The values that a result could have on any data. Nothing follows from any other."""
+"""The values that a result can take on any data. An impossible answer is never carried on."""
 
 import re
 

@@ -18,9 +18,9 @@ _MOST_LEEWAY = 0.02
 
 
 class Held(NamedTuple):
-    """A figure as a student may hold it, and the wrong answers that it comes from, by name.
+    """A figure that a student may be working with. `origins` names the wrong answers behind it.
 
-    They may have kept more digits than they typed, and so hold anything from `low` to `high`.
+    They may have kept more digits than they typed, so it is anywhere from `low` to `high`.
     """
 
     value: float
@@ -49,7 +49,7 @@ def _followed(route: Route, figures: Sequence[Held]) -> Held | None:
 
 
 class Reasoning:
-    """`answered` has the student's figures so far. It is read as it stands at each call."""
+    """Recomputes results from a student's own figures. The caller keeps adding them to `answered`."""
 
     def __init__(self, solution: Solution, answered: Mapping[ResultKey, Sequence[Held]]) -> None:
         self.solution, self._answered = solution, answered
@@ -58,7 +58,7 @@ class Reasoning:
         self._known: dict[ResultKey, list[Held]] = {}
 
     def _true(self, result: ResultKey) -> float:
-        """NaN where there is no such figure, which closes any route through it."""
+        """The true figure. NaN if there is none, which rules out any route that needs it."""
         if result in self._working.values:
             return self._working.values[result]
         try:
@@ -105,7 +105,7 @@ class Reasoning:
         return self._known[result]
 
     def sequels(self, target: ResultKey) -> list[Held]:
-        """What the student's wrong answers make of this result."""
+        """The values that this result takes if it is computed from the student's wrong answers."""
         self._known.clear()
         return self._distinct(target, frozenset())
 

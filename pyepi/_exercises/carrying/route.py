@@ -1,4 +1,4 @@
-"""One way to work a figure out from others."""
+"""A route: one way to compute a figure from other figures."""
 
 import math
 from collections.abc import Callable, Sequence

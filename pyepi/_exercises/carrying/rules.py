@@ -335,7 +335,7 @@ _FINDERS = (
 
 
 def ruled_routes(target: ResultKey, solution: Solution) -> Iterator[Route]:
-    """They are yet to be checked against the true figures."""
+    """The routes that these rules suggest. The caller checks each against the true figures."""
     for find in _FINDERS:
         try:
             yield from find(target, solution)

@@ -1,4 +1,4 @@
-"""The choice "From my data", whose code a page fetches only once it is made."""
+"""The choice "From my data". A page fetches its code only once it is chosen."""
 
 from collections.abc import Callable
 from typing import TypeAlias

@@ -1,4 +1,4 @@
-"""What a fitted model must own up to: rows and terms left out, and estimates that do not exist."""
+"""The cautions on a fitted model: rows and terms left out, and estimates that do not exist."""
 
 from collections.abc import Iterator, Mapping, Sequence
 

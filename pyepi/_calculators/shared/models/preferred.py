@@ -1,4 +1,4 @@
-"""When Wald's test on the normal law is not the one to conclude from."""
+"""Choosing another test to conclude from, when Wald's test is not reliable."""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""For how many units of a measurement its effect is told: 1,000 euros, say, rather than one."""
+"""Choosing the increase for which an effect is stated: per 1,000 euros, say, and not per euro."""
 
 import math
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""When a formula's chance is too far from the actual one to be stated as a fact, and what to do."""
+"""Warns when the exact power or coverage is far from the formula's, and says what to do."""
 
 from collections.abc import Callable
 

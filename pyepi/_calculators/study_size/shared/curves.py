@@ -1,4 +1,4 @@
-"""The curve of the size against what it buys, with the user's point on it."""
+"""The curve of the size against the precision or power, with the user's point on it."""
 
 from collections.abc import Callable, Sequence
 

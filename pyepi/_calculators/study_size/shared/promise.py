@@ -1,4 +1,4 @@
-"""What a report says of a study's power: the formula's figure, and the actual one if they part."""
+"""What a report says of the power: the formula's figure, and the exact one if they differ."""
 
 from collections.abc import Callable, Iterator
 from typing import NamedTuple

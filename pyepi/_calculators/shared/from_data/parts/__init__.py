@@ -1,1 +1,1 @@
-"""What the ways in from a data set share."""
+"""What the "From my data" modules share."""
