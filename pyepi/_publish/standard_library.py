@@ -94,7 +94,7 @@ def beyond_core(usual: Iterable[str], more: Iterable[str]) -> dict[str, bytes]:
 
 
 def standard_library(usual: Iterable[str], every: Iterable[str]) -> StandardLibrary:
-    """Splits the library. `usual` names the imports that most pages need, and `every` all of them."""
+    """`usual` names the imports that most pages need, and `every` those that any page may."""
     core = _files_in_use(_importing([*usual, *_IMPORTED_LATE]), START.read_bytes())
     imports = _importing([*every, *_IMPORTED_LATE])
     used, with_wheels = _files_in_use(imports), _files_in_use(imports + _USE_THE_WHEELS)

@@ -71,7 +71,7 @@ def _moved_mistakes(scheme: Scheme, value: float) -> Iterator[Approach]:
 
 
 class OwnWork:
-    """Takes a student's answers in order, and names the earlier wrong ones that each follows from."""
+    """Takes a student's answers in order, and names the wrong ones that each follows from."""
 
     def __init__(self, solution: Solution) -> None:
         self._solution = solution

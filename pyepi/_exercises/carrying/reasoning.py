@@ -49,7 +49,7 @@ def _followed(route: Route, figures: Sequence[Held]) -> Held | None:
 
 
 class Reasoning:
-    """Recomputes results from a student's own figures. The caller keeps adding them to `answered`."""
+    """Recomputes results from a student's figures, which the caller adds to `answered`."""
 
     def __init__(self, solution: Solution, answered: Mapping[ResultKey, Sequence[Held]]) -> None:
         self.solution, self._answered = solution, answered

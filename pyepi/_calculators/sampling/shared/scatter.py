@@ -1,4 +1,4 @@
-"""A picture of the means of the samples or clusters that a design can draw."""
+"""A chart and a table of the means of the samples or clusters that a design can draw."""
 
 from collections.abc import Sequence
 
