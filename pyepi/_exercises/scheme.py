@@ -276,7 +276,8 @@ class Scheme:
         if self.kind.whole:
             return "wrong"
         gap = self.right.gap(answer.value)
-        if gap <= answer.rounding:
+        # To one digit, 0.639 is 0.6. An answer of 1 is not a rounding of it.
+        if gap <= min(answer.rounding, Answer(self.right.value, 1).rounding):
             return "coarse"
         if self.kind.is_strict:
             return "wrong"
