@@ -78,6 +78,21 @@ def test_stops_follow_the_inputs_that_bound_them():
     assert counts["stops"] == ["0", "1", "2", "3", "4"]
 
 
+@pytest.mark.parametrize(
+    ("moved", "other", "top"),
+    [
+        ("risk_unexposed", {"risk_ratio": "2"}, "49%"),
+        ("risk_unexposed", {"risk_ratio": "0.5"}, "99%"),
+        ("risk_unexposed", {"effect": "odds_ratio", "odds_ratio": "2"}, "99%"),
+        ("risk_ratio", {"effect": "risk_ratio", "risk_unexposed": "40%"}, "2.4"),
+    ],
+)
+def test_the_sliders_of_a_cohort_stop_short_of_a_risk_of_one(moved, other, top):
+    assert echo("size-cohort", **other)[moved]["stops"][-1] == top
+    request = {"calculator": "size-cohort", "lang": "en", "inputs": {**other, moved: top}}
+    assert calculate(request, {})["errors"] == []
+
+
 def test_no_stop_is_offered_that_would_lack_the_percent_sign_of_its_unit():
     assert echo("size-mean", sd="15", precision="2")["precision"]["stops"]
     assert not echo("size-mean", sd="15%", precision="2%")["precision"]["stops"]

@@ -2,8 +2,10 @@
 
 import operator
 from collections.abc import Iterator
+from typing import cast
 
 from pyepi._calculators.study_size.shared.effects import (
+    EFFECTS,
     ODDS_RATIO,
     POOLED_METHOD,
     EffectPlan,
@@ -14,11 +16,12 @@ from pyepi._calculators.study_size.shared.effects import (
 from pyepi._calculators.study_size.shared.groups import TwoGroupDesign, group, ratio_field
 from pyepi._calculators.study_size.shared.power import ONE_SIDED, SMALLEST_EFFECT, TWO_RISKS
 from pyepi._calculators.study_size.shared.rounding import counted
-from pyepi._calculators.study_size.shared.shares import expected_share
+from pyepi._calculators.study_size.shared.shares import EXPECTED_SHARES, expected_share
 from pyepi._calculators.study_size.shared.two_proportions import BY_FLEISS
 from pyepi._framework.calculator import Calculator, Example
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form
+from pyepi._inputs.sliders import FittedSlider, Slider
 from pyepi._language.messages import Messages, Text
 from pyepi._language.numerals import Number
 from pyepi._report.blocks import Block, Findings
@@ -34,6 +37,16 @@ def _unexposed(size: Number) -> Text:
     return _.plural("{n} unexposed subject", "{n} unexposed subjects", counted(size), n=size)
 
 
+def _keeping_risk_under_one(slider: Slider, factor: str) -> Slider:
+    """The risk in the exposed is the product of this slider's input and of `factor`."""
+
+    def stops(inputs: Inputs) -> list[float]:
+        other = cast(float, inputs.values.get(factor) or 0)
+        return [stop for stop in slider.stops(inputs) if round(stop * other, 12) < 1]
+
+    return FittedSlider(stops)
+
+
 _DESIGN = TwoGroupDesign(
     group("n_unexposed", _("Unexposed"), _unexposed),
     group("n_exposed", _("Exposed"), _exposed),
@@ -42,7 +55,7 @@ _DESIGN = TwoGroupDesign(
     keeps_ratio=True,
 )
 _RISK_RATIO = RatioInput(
-    effect_field("risk_ratio", _("Risk ratio")),
+    effect_field("risk_ratio", _("Risk ratio"), _keeping_risk_under_one(EFFECTS, "risk_unexposed")),
     "RR",
     "p_2 = RR * p_1",
     operator.mul,
@@ -50,7 +63,10 @@ _RISK_RATIO = RatioInput(
 )
 _EFFECT = ExpectedEffect(
     expected_share(
-        "risk_unexposed", _("Risk in the unexposed"), _("Over the whole length of the follow-up.")
+        "risk_unexposed",
+        _("Risk in the unexposed"),
+        _("Over the whole length of the follow-up."),
+        _keeping_risk_under_one(EXPECTED_SHARES, "risk_ratio"),
     ),
     expected_share("risk_exposed", _("Risk in the exposed")),
     (_RISK_RATIO, ODDS_RATIO),

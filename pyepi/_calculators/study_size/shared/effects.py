@@ -25,6 +25,7 @@ from pyepi._stats.study_size.proportions import odds_ratio_between, with_odds_mu
 _ = Messages(__name__)
 
 _LARGEST_RATIO = 1e6
+EFFECTS = Slider(even(0.1, 0.95, 0.05), even(1.1, 3, 0.1), logarithmic(3, 10, fine=True))
 POOLED_METHOD = Method(
     _(
         "The normal approximation with the proportions pooled under H₀ (Fleiss); also with a "
@@ -45,14 +46,14 @@ class RatioInput(NamedTuple):
     between: Callable[[float, float], float]
 
 
-def effect_field(name: str, label: Text) -> Real:
+def effect_field(name: str, label: Text, slider: Slider = EFFECTS) -> Real:
     return Real(
         name,
         label,
         above=0,
         sizes=(1 / _LARGEST_RATIO, _LARGEST_RATIO),
         hint=_("The closest to 1 that would matter; under 1 for a protective factor."),
-        slider=Slider(even(0.1, 0.95, 0.05), even(1.1, 3, 0.1), logarithmic(3, 10, fine=True)),
+        slider=slider,
     )
 
 

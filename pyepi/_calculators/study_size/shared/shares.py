@@ -15,8 +15,10 @@ LEAST_EXPECTED = 5
 EXPECTED_SHARES = Slider((0.001, 0.002, 0.005), even(0.01, 0.99, 0.01))
 
 
-def expected_share(name: str, label: Text, hint: Text = None) -> Proportion:
-    return Proportion(name, label, zero=False, one=False, hint=hint, slider=EXPECTED_SHARES)
+def expected_share(
+    name: str, label: Text, hint: Text = None, slider: Slider = EXPECTED_SHARES
+) -> Proportion:
+    return Proportion(name, label, zero=False, one=False, hint=hint, slider=slider)
 
 
 def small_count_cautions(count: float) -> Iterator[Text]:
