@@ -39,3 +39,6 @@ def test_the_table_follows_typing_and_hands_its_counts_on(page, address):
     page.go_back()
     expect(page.locator(".live-table .result")).to_have_text("3,00")
     expect(control(page, "a")).to_have_value("30")
+    page.get_by_role("link", name="English").click()
+    expect(page.locator(".live-table .result")).to_have_text("3.00")
+    expect(control(page, "d")).to_have_value("90")

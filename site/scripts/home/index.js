@@ -4,6 +4,8 @@ import { keepPastedCellsApart } from "../widgets/cells.js";
 
 const STALE_MS = 200;
 const PAUSE_MS = 900;
+/** The last visit of this page, whose counts a change of language takes along. @type {import("../router/visits.js").Visit | undefined} */
+let lastVisit;
 
 /**
  * The home page's live table. It asks nothing of Python until a count is changed.
@@ -16,7 +18,9 @@ export function home(table, signal, { python, showStatus, visits }) {
     one(table, selector),
   );
   const boxes = /** @type {HTMLInputElement[]} */ (all(form, "input"));
-  const { kept } = visits.current;
+  const { kept, continues } = visits.current;
+  if (continues === lastVisit?.key) kept.counts ??= lastVisit?.kept.counts;
+  lastVisit = visits.current;
   /** Aborts once the counts have moved on. @type {AbortController | undefined} */
   let calling;
   let [staleTimer, speechTimer] = [0, 0];
