@@ -62,6 +62,11 @@ def test_a_slider_moves_the_answer_and_its_picture_during_the_drag(page, site):
     assert slider.get_attribute("name") is None
 
     expect(bar.get_by_text("See the cautions")).to_be_visible()
+    top_in_page = "box => box.getBoundingClientRect().top + scrollY"
+    place = box.evaluate(top_in_page)
+    slider.press("ArrowRight")
+    expect(page.locator(".story:visible")).to_have_count(0)
+    assert box.evaluate(top_in_page) == place
     type_in(page, prevalence="1/20 0.3")
     expect(bar).to_contain_text("at a prevalence of 5%")
     slider.press("ArrowRight")

@@ -126,6 +126,7 @@ class CalculatorPage {
       this.reporting.answered();
       document.documentElement.classList.remove("linked");
     } else this.view.outdate(false);
+    showOnly(this.page, "story", "");
     this.#describe();
     if (!isEmbedded()) this.#compute({ keepsReport: isAsBuilt });
     else if (isAsBuilt)
@@ -146,6 +147,7 @@ class CalculatorPage {
     this.#foreign = null;
     this.form.replace(texts);
     this.settings.forget();
+    showOnly(this.page, "story", "");
     showMessages(this.form, [], {});
     this.#edited([]);
   }
@@ -223,7 +225,9 @@ class CalculatorPage {
   /** Brings up to date all that points at the inputs: the example's story, and links. */
   #describe() {
     this.picker.value = String(this.#example());
-    showOnly(this.page, "story", this.picker.value);
+    const isExample = this.picker.value !== "-1";
+    if (isExample) showOnly(this.page, "story", this.picker.value);
+    one(this.page, ".stories").classList.toggle("outdated", !isExample);
     this.settings.show(this.examples[Number(this.picker.value)]?.texts);
     for (const link of all(document, "a[data-keeps-inputs]")) {
       const inputs = this.#link(link.getAttribute("hreflang") ?? undefined);
