@@ -129,6 +129,16 @@ test("two wrong answers make a skill weak, and three right ones in a row mend it
   assert.deepEqual(levels, ["begun", ...Array(6).fill("weak"), "in-hand", "begun"]);
 });
 
+test("one wrong answer in a quiz makes a skill weak, until it is mended", () => {
+  progress.record(asked(9, { round: "quiz" }), riskRatio());
+  assert.deepEqual(counts(progress), ["weak", 1, 0]);
+  const levels = [..."rrrw"].map((mark, at) => {
+    check(progress, asked(at + 1), mark === "r" ? right() : riskRatio());
+    return progress.standing("odds-ratio").level;
+  });
+  assert.deepEqual(levels, ["weak", "weak", "in-hand", "begun"]);
+});
+
 test("a usual mistake also counts against its own skill", () => {
   const verdict = { ...wrong("2,9", "odds-for-risks"), mistake_skill: "odds-ratio" };
   progress.record(asked(1, { exercise: "new-cohort", question: "risk_ratio" }), verdict);

@@ -28,13 +28,16 @@ export function standingIn(skill, every) {
     (each) => each.skill === skill || (!each.right && each.mistakeSkill === skill),
   );
   let [misses, run] = [0, 0];
-  for (const { right } of attempts) {
+  // A quiz asks about a skill only once, so there one wrong answer must be enough.
+  let isMissedInPaper = false;
+  for (const { right, round } of attempts) {
     run = right ? run + 1 : 0;
     misses = run >= RUN_TO_RECOVER ? 0 : misses + Number(!right);
+    isMissedInPaper = right ? isMissedInPaper && misses > 0 : isMissedInPaper || Boolean(round);
   }
   /** @type {Standing["level"]} */
   let level = attempts.length ? "begun" : "unseen";
-  if (misses >= MISSES_TO_BE_WEAK) level = "weak";
+  if (misses >= MISSES_TO_BE_WEAK || isMissedInPaper) level = "weak";
   else if (run >= RUN_TO_BE_IN_HAND) level = "in-hand";
   return {
     skill,
