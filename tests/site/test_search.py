@@ -66,6 +66,17 @@ def test_a_set_that_covers_every_calculator_is_answered_nine_times_in_ten(index,
     assert len(missed) <= len(answers) / 10, missed
 
 
+def test_the_whole_wording_of_a_problem_has_its_calculator_first_nine_times_in_ten(index):
+    answers = {query: pages.split() for query, pages in read_queries(SETS / "problems.txt")}
+    found = results_of(index, [("fr", query) for query in answers])
+    missed = [
+        query
+        for query, results in zip(answers, found, strict=True)
+        if results[0]["address"] not in answers[query]
+    ]
+    assert len(missed) <= len(answers) / 10, missed
+
+
 def test_most_queries_on_other_subjects_find_nothing(index):
     queries = [("en", query) for (query,) in read_queries(SETS / "off_topic.txt")]
     answered = [

@@ -30,7 +30,7 @@ class _Found(NamedTuple):
 def word_lists() -> dict[str, Any]:
     """The files of site/search, merged."""
     lists: dict[str, Any] = {"stop_words": [], "questions": [], "endings": []}
-    tables = ("kinds", "synonyms", "everyday", "cues", "phrases", "words")
+    tables = ("kinds", "synonyms", "everyday", "cues", "giveaways", "phrases", "words")
     lists |= {table: defaultdict(list) for table in tables}
     for path in sorted((SITE / "search").glob("*.toml")):
         own = tomllib.loads(path.read_text("utf-8"))

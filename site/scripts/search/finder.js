@@ -28,8 +28,12 @@ const PRIORS = { calculator: 1, page: 1, simulation: 0.8, lesson: 0.75, term: 0.
 const PRIORS_FOR_AN_IDEA = { ...PRIORS, simulation: 1, lesson: 1.4, term: 1.1 };
 const KIND_ASKED_FOR = 5;
 const WITHOUT_ITS_CUE = 0.4;
+/** In a problem's wording, one word such as "survival" must outweigh the many of its story. */
+const GIVEN_AWAY = 2;
 /** A longer query is a problem's wording, where "exercise" or "course" asks for nothing. */
 const SHORT_QUERY = 5;
+/** A longer query is a problem's wording even if it says "explain" or "interpret". */
+const LONG_QUESTION = 8;
 const LONGEST_QUERY = 1000;
 const LONGEST_WORD = 30;
 /** The query is one of the entry's titles or phrases, and nothing more. */
@@ -223,7 +227,10 @@ export class Finder {
     const isAStory = reworded.length >= ENOUGH_WORDS && this.#isOnTopic(reworded, guessed);
     if (!isAStory && !this.#isOnTopic(terms, guessed)) return [];
     const uncued = this.#vocabulary.uncued([...terms, ...reworded]);
-    const priors = this.#vocabulary.asksForAnIdea(text) ? PRIORS_FOR_AN_IDEA : PRIORS;
+    const isAnIdea = this.#vocabulary.asksForAnIdea(text);
+    const isAProblem = terms.length > (isAnIdea ? LONG_QUESTION : SHORT_QUERY);
+    const givenAway = isAProblem ? this.#vocabulary.givenAway([...terms, ...reworded]) : [];
+    const priors = isAnIdea ? PRIORS_FOR_AN_IDEA : PRIORS;
     const ranked = this.#scores(subject)
       .filter(({ id }) => !(inSingleFile && this.#entries[id].isOnlyOnSite))
       .map(({ id, score }) => {
@@ -231,8 +238,9 @@ export class Finder {
         const { address } = shown[lang];
         const prior = kind === asked ? KIND_ASKED_FOR : priors[kind];
         const cue = uncued.some((start) => address.startsWith(start)) ? WITHOUT_ITS_CUE : 1;
+        const lead = givenAway.some((start) => address.startsWith(start)) ? GIVEN_AWAY : 1;
         const page = asked === "exercise" ? address : address.split("#")[0];
-        return { page, shown: shown[lang], score: score * prior * cue };
+        return { page, shown: shown[lang], score: score * prior * cue * lead };
       })
       .sort((a, b) => b.score - a.score);
     const worthy = ranked.filter(({ score }) => score >= WORTH_SHOWING * ranked[0].score);

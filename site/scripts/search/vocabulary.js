@@ -9,6 +9,7 @@
  * @property {Record<string, string[]>} synonyms
  * @property {Record<string, string[]>} everyday by a word of the course, what a story says instead
  * @property {Record<string, string[]>} cues by the start of an address, the words that it needs
+ * @property {Record<string, string[]>} giveaways by the start of an address, the words that point a problem to it
  * @property {Record<string, string[]>} kinds the words that ask for a kind of page
  */
 
@@ -52,10 +53,11 @@ export class Vocabulary {
   #everyday = new Map();
   #kinds;
   #cues;
+  #giveaways;
   #questions;
 
   /** @param {Lists} lists */
-  constructor({ stop_words, questions, endings, synonyms, everyday, kinds, cues }) {
+  constructor({ stop_words, questions, endings, synonyms, everyday, kinds, cues, giveaways }) {
     this.#stopWords = new Set(stop_words.flatMap(split));
     this.#endings = endings.toSorted(([a], [b]) => b.length - a.length);
     this.#abbreviations = new Set(
@@ -75,10 +77,14 @@ export class Vocabulary {
       phrases.map((phrase) => ({ kind, spelt: this.#spelt(phrase), terms: this.termsOf(phrase) })),
     );
     this.#questions = questions.map((each) => this.#spelt(each));
-    this.#cues = Object.entries(cues).map(([start, words]) => ({
-      start,
-      needed: words.flatMap((word) => this.termsOf(word)),
-    }));
+    /** @param {Record<string, string[]>} table */
+    const byStart = (table) =>
+      Object.entries(table).map(([start, words]) => ({
+        start,
+        needed: words.flatMap((word) => this.termsOf(word)),
+      }));
+    this.#cues = byStart(cues);
+    this.#giveaways = byStart(giveaways);
   }
 
   /** What the forms of a word share, and often its translation too. @param {string} word */
@@ -186,6 +192,13 @@ export class Vocabulary {
   uncued(terms) {
     return this.#cues
       .filter(({ needed }) => !needed.some((term) => terms.includes(term)))
+      .map(({ start }) => start);
+  }
+
+  /** @param {string[]} terms @returns {string[]} the starts of the addresses that they give away */
+  givenAway(terms) {
+    return this.#giveaways
+      .filter(({ needed }) => needed.some((term) => terms.includes(term)))
       .map(({ start }) => start);
   }
 }
