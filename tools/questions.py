@@ -16,19 +16,28 @@ PAGE = ROOT / "docs" / "questions.md"
 _HEAD = """\
 # The catalogue of questions
 
-These are the names to give under `questions` in a [homework file](homework-file.md#questions), as
-the calculators' examples have them.
+This page lists the ready-made questions of each calculator, for teachers who write a
+[homework file](homework-file.md#questions).
 
-- Only the first row, stratum, group or term is listed. Count rows from 0, and put your own group or
-  term in place of the example's.
-- Only lower limits are listed. The upper one ends in `.1` instead of `.0`.
-- The words follow your inputs, such as the confidence level. A question is not offered where they
-  would be false: with a zero cell, there is no odds ratio to ask for.
-- The last column has the names of a number's usual mistakes, for `remarks`, or the keys of a
-  choice, for `options`.
+1. Find your exercise's calculator below.
+2. Copy the names of the questions that you want into the exercise's `questions`.
+3. To reword the explanation of a usual mistake, give its name from the last column under `remarks`.
+   For a multiple-choice question, that column has the keys to give under `options`.
 
-Any other number in a calculator's report can be asked for too. A name that does not suit your
-inputs is refused with some that do. This page is written by `python -m tools.questions`.
+The tables were made from the calculators' own examples, so you may need to adapt a name:
+
+- Where a result has several rows, strata, groups or terms, only the first is listed. Rows are
+  counted from 0, so `n.0` is the first and `n.1` the second. Where a name holds one of the
+  example's groups or terms, put your own in its place.
+- Only lower confidence limits are listed. For an upper limit, change the final `.0` to `.1`.
+
+The prompts adapt to your inputs, such as the confidence level. A question is offered only if it
+makes sense for them: for example, you cannot ask for an odds ratio when a cell is zero. If a name
+does not suit your inputs, the error message suggests some that do.
+
+You can also ask for any other number that the calculator's report shows.
+
+Do not edit this page: `python -m tools.questions` writes it.
 """
 
 
