@@ -223,4 +223,8 @@ def beside_answer(question: Question, solution: Solution, lang: Language) -> lis
     if not isinstance(question, Numeric):
         return reasons_in_key(question, solution)
     figures = dict.fromkeys(plain(other, lang) for other in Scheme(question, solution).others_shown)
-    return [_("(also right: {values})", values=joined(figures))] if figures else []
+    return (
+        [_("(also right, with another formula or rounding: {values})", values=joined(figures))]
+        if figures
+        else []
+    )

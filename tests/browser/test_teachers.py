@@ -59,8 +59,13 @@ def test_the_key_is_apart_from_the_worksheet():
 def test_the_key_gives_what_other_sound_methods_find():
     key = Page(made("paper", "38", with_course=True)["key"]).text
     key = re.sub(r"\s+", " ", key.replace("(1 point)", "").replace("(also", " (also"))
-    assert "What is the median survival time? 108 (also right: 106)" in key
-    assert re.search(r"in group 2\? 221 \(also right: [^)]*213", key)
+    assert (
+        "What is the median survival time? 108 (also right, with another formula or rounding: 106)"
+        in key
+    )
+    assert re.search(
+        r"in group 2\? 221 \(also right, with another formula or rounding: [^)]*213", key
+    )
     assert "What is the median survival time? 10 (" not in key
     assert re.search(r"would the mean pressure need on its own\? 2 ?Which", key)
 
