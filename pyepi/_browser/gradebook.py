@@ -13,7 +13,7 @@ from pyepi._exercises.files.links import unpacked
 from pyepi._exercises.files.loading import homework_from, read_homework
 from pyepi._exercises.gradebook.names import maybe_the_same
 from pyepi._exercises.gradebook.papers import MarkedPaper, marked_paper
-from pyepi._exercises.gradebook.pile import File, Pile, loose_files, sort_out
+from pyepi._exercises.gradebook.pile import File, Pile, SetAside, loose_files, sort_out
 from pyepi._exercises.gradebook.tables import (
     common_mistakes,
     complete_rows,
@@ -32,7 +32,12 @@ from pyepi._report.blocks import Table
 
 _ = Messages(__name__)
 
-_KINDS = {"duplicate": _("Duplicate"), "damaged": _("Damaged"), "foreign": _("Not this homework")}
+_KINDS = {
+    "duplicate": _("Duplicate"),
+    "damaged": _("Damaged"),
+    "foreign": _("Not this homework"),
+    "large": _("Too large"),
+}
 _MOST_NAMED, _LONGEST_CELL = 10, 2_000
 _CHANGED_SINCE = _(
     "If you have changed the homework since you gave it out, open the file that you saved then, "
@@ -51,7 +56,7 @@ def _opened(kind: str, given: bytes) -> tuple[Homework, dict[str, MarkedPaper | 
     return homework_from(json.loads(given)), {}
 
 
-def _with_progress(files: Sequence[File], lang: Language) -> Iterator[File]:
+def _with_progress(files: Sequence[File | SetAside], lang: Language) -> Iterator[File | SetAside]:
     for done, file in enumerate(files):
         words = _("Marking file {n} of {total}…", n=done + 1, total=len(files))
         tell_early({"words": plain(words, lang), "share": done / len(files)}.copy)

@@ -15,6 +15,8 @@ _ = Messages(__name__)
 
 _FORMAT, _VERSION = "pyepi.hand-in", 1
 MOST_BYTES = 1_000_000
+# Enough of a file to tell what it is.
+HEAD_BYTES = 400
 LONGEST_NAME = 100
 # Of more tries at one question, the first ones and the last are kept.
 MOST_TRIES = 10
@@ -40,6 +42,11 @@ class HandIn(NamedTuple):
 class DamagedError(UnreadableError):
     def __init__(self) -> None:
         super().__init__(_("This file is damaged, or was changed after it was saved."))
+
+
+class OversizeError(UnreadableError):
+    def __init__(self) -> None:
+        super().__init__(_("A student's file has at most {n} MB.", n=1))
 
 
 def _check(content: Mapping[str, Any]) -> str:
@@ -73,13 +80,19 @@ def _are_tries(value: object) -> bool:
     )
 
 
+def is_hand_in(content: bytes) -> bool:
+    """Whether a file is meant as one, even if it is damaged."""
+    return _FORMAT in content[:HEAD_BYTES].replace(b"\0", b"").decode("latin-1")
+
+
 def read_hand_in(content: bytes) -> HandIn:
-    """Raises `DamagedError`, or else `UnreadableError` for a file of another kind."""
-    is_meant = _FORMAT in content[:400].replace(b"\0", b"").decode("latin-1")
-    if content.strip() and not is_meant:
+    """Raises `DamagedError`, `OversizeError`, or `UnreadableError` for a file of another kind."""
+    if content.strip() and not is_hand_in(content):
         raise UnreadableError(_("This is not a file that a student handed in."))
+    if len(content) > MOST_BYTES:
+        raise OversizeError
     try:
-        whole = json.loads(content[:MOST_BYTES])
+        whole = json.loads(content)
         if whole["version"] > _VERSION:
             raise UnreadableError(_("This file needs a newer version of pyepi."))
         hand_in = HandIn(*(whole[name] for name in HandIn._fields))

@@ -44,7 +44,10 @@ def work_from(stored: object) -> Work:
         exercise: {name: _texts(given) for name, given in _items(own)}
         for exercise, own in _items(parts.get("tries"))
     }
-    settled = {exercise: dict(_items(own)) for exercise, own in _items(parts.get("settled"))}
+    settled = {
+        exercise: {name: right for name, right in _items(own) if isinstance(right, bool)}
+        for exercise, own in _items(parts.get("settled"))
+    }
     return Work(tries, _texts(parts.get("finished")), settled)
 
 

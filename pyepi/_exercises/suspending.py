@@ -77,7 +77,7 @@ def resumed(sitting: Sitting, text: str) -> Resumed:
     if not text:
         return Resumed(Work(), True)
     version, _dot, content = text.partition(".")
-    if version != _VERSION:
+    if version != _VERSION or len(text) > ROOM:
         return Resumed(Work(), False)
     tries, finished, settled = {}, [], {}
     try:
@@ -88,6 +88,6 @@ def resumed(sitting: Sitting, text: str) -> Resumed:
                 tries[task.id] = {n: [kept] for n, kept in own.items() if isinstance(kept, str)}
                 settled[task.id] = {n: bool(kept) for n, kept in own.items() if kept in (0, 1)}
                 finished += [task.id] if row[0] else []
-    except (ValueError, TypeError, zlib.error):
+    except (ValueError, TypeError, LookupError, RecursionError, zlib.error):
         return Resumed(Work(), False)
     return Resumed(Work(tries, finished, settled), not rows)

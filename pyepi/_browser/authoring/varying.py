@@ -40,7 +40,8 @@ def _usual(editing: Editing, name: str) -> Bounds | None:
 
 def _read(editing: Editing, name: str, text: str, reading: Reading) -> float:
     """As the calculator's own box would."""
-    field = editing.solution.as_read.fields.get(name.partition(".")[0])
+    fields = editing.solution.as_read.fields if editing.solution.calculator else {}
+    field = fields.get(name.partition(".")[0])
     item = item_of(field) if field else None
     read = item.read if isinstance(item, Whole | Real) else read_value
     return numbers.tidy(float(read(text, reading)))

@@ -3,17 +3,16 @@
 from collections.abc import Mapping
 from typing import Any
 
-from pyepi._browser.desk.reviewing import TEXTS, settled
+from pyepi._browser.desk.reviewing import settled
+from pyepi._browser.desk.shapes import check_shape
 from pyepi._exercises.files.entries import Entry, FormatError
 from pyepi._exercises.files.loading import homework_from, language_of, read_homework
-from pyepi._exercises.files.texts import Texts
 from pyepi._exercises.files.toml_text import decoded, line_of, parsed, written
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
 
 # The first line of a file that was saved with faults. Any other file must have none.
 _UNFINISHED = "# unfinished\n"
-_MOST_DRAFTED = 1000
 
 
 def _without_nulls(value: Any) -> Any:
@@ -34,26 +33,14 @@ def saved(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> str:
     return written(source)
 
 
-def _check_outline(source: Mapping[str, Any]) -> None:
-    """What the page needs in order to show a draft, and could not mend."""
-    texts, root = Texts(language_of(source)), Entry(source)
-    for key in TEXTS:
-        if root.under(key):
-            for version in texts.versions(root.under(key)).values():
-                version.string()
-    for rule in ("hints", "retries", "solutions"):
-        root.under(rule).flag(True)
-    for exercise in root.under("exercises").items(0, _MOST_DRAFTED):
-        exercise.table()
-
-
 def _source(content: bytes) -> Mapping[str, Any]:
     text = decoded(content)
     if not text.startswith(_UNFINISHED):
         return read_homework(content).source
     source = parsed(text)
     try:
-        _check_outline(source)
+        language_of(source)
+        check_shape(Entry(source))
     except FormatError as error:
         error.line = line_of(text, error.path)
         raise

@@ -15,7 +15,19 @@ from pyepi._exercises.homework import Homework
 from pyepi._exercises.seeds import SEED
 from pyepi._inputs.layout import Form
 from pyepi._language.conventions import Language, language
-from pyepi._language.messages import plain
+from pyepi._language.messages import Messages, plain
+from pyepi._report.blocks import Table
+
+_ = Messages(__name__)
+
+# Each variant has its own copy of the stories' tables, and a page holds them all in memory.
+_MOST_CELLS = 250_000
+
+
+def _most_variants(homework: Homework, seed: int) -> int:
+    parts = (part for task in homework.tasks for part in task.exercise(seed).story)
+    cells = sum(len(part.rows) * len(part.header) for part in parts if isinstance(part, Table))
+    return max(_MOST_CELLS // max(cells, 1), 1)
 
 
 def _made(kind: str, homework: Homework, seeds: Sequence[int], lang: Language) -> dict[str, str]:
@@ -41,6 +53,13 @@ def give(request: Mapping[str, Any], _files: Mapping[str, bytes]) -> dict[str, o
     try:
         homework = homework_from(settled(request["source"], lang))
         seeds = seeds_from(inputs[SEED], inputs[VARIANTS])
+        if homework.is_varied and len(seeds) > (most := _most_variants(homework, seeds[0])):
+            too_many = _(
+                "With tables this large, ask for {n} at most. For more, start again with another "
+                "seed.",
+                n=most,
+            )
+            return {"errors": {VARIANTS.name: plain(too_many, lang)}}
         return {"seed": str(inputs[SEED]), **_made(request["format"], homework, seeds, lang)}
     except FormatError as error:
         return {"refusal": plain(error.with_place, lang)}

@@ -10,6 +10,7 @@ from pyepi._exercises.as_html import in_points
 from pyepi._exercises.exercise import Numeric, Question
 from pyepi._exercises.exports.cloze import BoxWriter, inert
 from pyepi._exercises.exports.variants import Variant, variants
+from pyepi._exercises.files.texts import UNPRINTABLE
 from pyepi._exercises.homework import Homework
 from pyepi._exercises.solution import Solution
 from pyepi._language.conventions import Language
@@ -112,4 +113,6 @@ def question_bank(homework: Homework, seeds: Sequence[int], lang: Language) -> s
         )
         lines += [bank.category(name), *written]
     opening = ['<?xml version="1.0" encoding="UTF-8"?>', "<quiz>", f"<!-- pyepi {__version__} -->"]
-    return "\n".join([*opening, *lines, "</quiz>", ""])
+    xml = "\n".join([*opening, *lines, "</quiz>", ""])
+    # An author's texts are refused with such a character, but a data set's cells are not.
+    return UNPRINTABLE.sub("\ufffd", xml)

@@ -207,7 +207,11 @@ def _figure(inputs: Inputs, expression: str) -> Text:
         value = terms[0].value
         if _is_data_set(value) or sum(1 for _leaf in leaves(value)) > _MOST_LISTED:
             raise UnreadableError(
-                _("This is too long for a sentence. Add the part {part}.", part='{ show = "data" }')
+                _(
+                    "A sentence can list {n} values at most, and no data set. Add the part {part}.",
+                    n=_MOST_LISTED,
+                    part='{ show = "data" }',
+                )
             )
         return shown(value, terms[0].style or EXACT)
     numbers = [

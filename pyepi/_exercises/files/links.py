@@ -18,7 +18,7 @@ _VERSION = "1"
 def packed(source: Mapping[str, Any]) -> str:
     """What follows `#h=`: the version of this packing, a dot, and the homework."""
     text = json.dumps(source, ensure_ascii=False, separators=(",", ":"))
-    content = base64.urlsafe_b64encode(zlib.compress(text.encode(), 9))
+    content = base64.urlsafe_b64encode(zlib.compress(text.encode(errors="backslashreplace"), 9))
     return f"{_VERSION}.{content.decode().rstrip('=')}"
 
 

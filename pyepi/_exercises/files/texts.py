@@ -17,7 +17,7 @@ LONGEST_TEXT = 5_000
 BETWEEN_BRACES = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
 _BRACES = re.compile(r"(\{\{|\}\}|\{[^{}]*\}|[{}])")
 # XML, and so Word and Moodle, cannot hold these.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +49,7 @@ def is_translated(value: object) -> bool:
 def _checked(entry: Entry) -> str:
     if not entry.string().strip():
         raise entry.fault(_("This is empty."))
-    if _UNPRINTABLE.search(entry.string()):
+    if UNPRINTABLE.search(entry.string()):
         raise entry.fault(_("This holds a character that cannot be printed. Type it again."))
     try:
         return within_limit(entry.string().strip(), LONGEST_TEXT)

@@ -15,6 +15,10 @@ _ = Messages(__name__)
 MOST_BYTES = 2_000_000
 _DEEPEST = 12
 _LINES_TRIED = 60
+_CLOSINGS = [quotes + bracket for quotes in ("", '"""', "'''") for bracket in ("", "]", "}")]
+# The parser's time and memory grow with the square of the number of parts in a dotted name.
+_NAME_PART = r"""\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
+_LONG_NAME = re.compile(f"(?:{_NAME_PART}){{100}}")
 
 
 def too_large() -> FormatError:
@@ -44,6 +48,9 @@ def check_plain(value: object, path: Path = ()) -> None:
 
 
 def parsed(text: str) -> dict[str, Any]:
+    if found := _LONG_NAME.search(text):
+        line = text.count("\n", 0, found.start()) + 1
+        raise FormatError((), _("This is nested too deeply."), line)
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -73,11 +80,11 @@ def _depth_reached(value: Any, path: Path) -> int:
 
 
 def _beginning(lines: Sequence[str], count: int) -> dict[str, Any]:
-    """What the first lines hold. A list left open is closed, and a text is read to its end."""
+    """What the first lines hold. A list or a text that is left open is closed."""
     for end in range(count, min(count + _LINES_TRIED, len(lines)) + 1):
-        for closing in ("", "\n]"):
+        for closing in _CLOSINGS:
             with suppress(tomllib.TOMLDecodeError):
-                return tomllib.loads("\n".join(lines[:end]) + closing)
+                return tomllib.loads("\n".join([*lines[:end], closing]))
     return {}
 
 

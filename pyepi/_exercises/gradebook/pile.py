@@ -2,20 +2,34 @@
 
 import io
 from collections.abc import Callable, Iterable, Iterator
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from pyepi._data.errors import UnreadableError, excerpt
+from pyepi._data.files.limits import MEGABYTE
 from pyepi._exercises.gradebook.names import by_surname
 from pyepi._exercises.gradebook.papers import MarkedPaper
-from pyepi._exercises.hand_ins import MOST_BYTES, DamagedError, HandIn, read_hand_in
+from pyepi._exercises.hand_ins import (
+    HEAD_BYTES,
+    MOST_BYTES,
+    DamagedError,
+    HandIn,
+    OversizeError,
+    is_hand_in,
+    read_hand_in,
+)
 from pyepi._exercises.homework import Homework, student_key
 from pyepi._exercises.scoring import shown_points
 from pyepi._language.conventions import language
 from pyepi._language.messages import Messages, Text, plain
 
+if TYPE_CHECKING:
+    from zipfile import ZipFile, ZipInfo
+
 _ = Messages(__name__)
 
 MOST_ENTRIES = 5_000
+# As it is given, and for its hand-ins once unpacked.
+MOST_BYTES_IN_ZIP = 50 * MEGABYTE
 _LONGEST_QUOTED = 80
 _OFFICE_ENTRIES = ("[Content_Types].xml", "mimetype")
 
@@ -24,7 +38,7 @@ File = tuple[str, bytes]
 
 class SetAside(NamedTuple):
     file: str
-    kind: Literal["duplicate", "damaged", "foreign"]
+    kind: Literal["duplicate", "damaged", "foreign", "large"]
     reason: Text
 
 
@@ -39,33 +53,58 @@ def _is_clutter(path: str) -> bool:
     return path.endswith(("/", ".DS_Store", "Thumbs.db")) or path.startswith("__MACOSX/")
 
 
-def _unpacked(name: str, content: bytes) -> list[File]:
-    """A platform gives a class's files as one ZIP. What cannot be unpacked comes out empty."""
+def _entry(archive: "ZipFile", entry: "ZipInfo") -> bytes:
+    """Empty if it cannot be unpacked. Of any other file than a hand-in, the start alone."""
     import zipfile
 
+    # Other methods unpack a whole block at once, whatever its size.
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        return b""
+    try:
+        with archive.open(entry) as file:
+            head = file.read(HEAD_BYTES)
+            return head + file.read(MOST_BYTES + 1 - HEAD_BYTES) if is_hand_in(head) else head
+    except Exception:
+        return b""
+
+
+def _too_large(name: str) -> list[File | SetAside]:
+    reason = _(
+        "A ZIP can hold {files} files and {size} MB at most. Unpack it, and drop the students' "
+        "files here.",
+        files=MOST_ENTRIES,
+        size=MOST_BYTES_IN_ZIP // MEGABYTE,
+    )
+    return [SetAside(name, "large", reason)]
+
+
+def _unpacked(name: str, content: bytes) -> list[File | SetAside]:
+    """A platform gives a class's files as one ZIP."""
+    import zipfile
+
+    if len(content) > MOST_BYTES_IN_ZIP:
+        return _too_large(name)
     try:
         archive = zipfile.ZipFile(io.BytesIO(content))
     except Exception:
         # A damaged archive surfaces as nearly any kind of exception.
         return [(name, b"")]
     entries = [entry for entry in archive.infolist() if not _is_clutter(entry.filename)]
-    if not 0 < len(entries) <= MOST_ENTRIES or set(archive.namelist()) & set(_OFFICE_ENTRIES):
+    if not entries or set(archive.namelist()) & set(_OFFICE_ENTRIES):
         return [(name, content)]
-
-    def read(entry: zipfile.ZipInfo) -> bytes:
-        try:
-            if entry.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                with archive.open(entry) as file:
-                    # Enough of a large file to tell what it is.
-                    return file.read(MOST_BYTES if entry.file_size <= MOST_BYTES else 400)
-        except Exception:
-            return b""
-        return b""
-
-    return [(f"{name}/{entry.filename}", read(entry)) for entry in entries]
+    if len(entries) > MOST_ENTRIES:
+        return _too_large(name)
+    files: list[File | SetAside] = []
+    room = MOST_BYTES_IN_ZIP
+    for entry in entries:
+        unpacked = _entry(archive, entry)
+        if (room := room - len(unpacked)) < 0:
+            return _too_large(name)
+        files.append((f"{name}/{entry.filename}", unpacked))
+    return files
 
 
-def loose_files(files: Iterable[File]) -> Iterator[File]:
+def loose_files(files: Iterable[File]) -> Iterator[File | SetAside]:
     for name, content in files:
         yield from _unpacked(name, content) if content.startswith(b"PK") else [(name, content)]
 
@@ -97,22 +136,30 @@ def _duplicate(homework: Homework, paper: MarkedPaper, kept: tuple[str, MarkedPa
     )
 
 
+def _read(name: str, content: bytes) -> HandIn | SetAside:
+    try:
+        return read_hand_in(content)
+    except DamagedError as error:
+        return SetAside(name, "damaged", error.message)
+    except OversizeError as error:
+        return SetAside(name, "large", error.message)
+    except UnreadableError as error:
+        return SetAside(name, "foreign", error.message)
+
+
 def sort_out(
-    homework: Homework, files: Iterable[File], marked: Callable[[HandIn], MarkedPaper | None]
+    homework: Homework,
+    files: Iterable[File | SetAside],
+    marked: Callable[[HandIn], MarkedPaper | None],
 ) -> Pile:
     """Of one student's files, the last saved counts."""
     by_student: dict[str, list[tuple[str, MarkedPaper]]] = {}
     pile, fingerprint = Pile([], []), homework.fingerprint
-    for name, content in files:
-        try:
-            hand_in = read_hand_in(content)
-        except UnreadableError as error:
-            is_damaged = isinstance(error, DamagedError)
-            pile.set_aside.append(
-                SetAside(name, "damaged" if is_damaged else "foreign", error.message)
-            )
-            continue
-        if hand_in.homework == fingerprint and (paper := marked(hand_in)):
+    for file in files:
+        name, hand_in = file[0], file if isinstance(file, SetAside) else _read(*file)
+        if isinstance(hand_in, SetAside):
+            pile.set_aside.append(hand_in)
+        elif hand_in.homework == fingerprint and (paper := marked(hand_in)):
             by_student.setdefault(student_key(hand_in.student), []).append((name, paper))
         else:
             pile.set_aside.append(SetAside(name, "foreign", _foreign(homework, hand_in)))
