@@ -43,3 +43,10 @@ def kernel(request):
     """Runs a test once on each form of the fitting kernel."""
     with forced_kernel(request.param):
         yield choose_kernel(0, 0)
+
+
+@pytest.fixture
+def rough_pictures(monkeypatch):
+    """Most of a Word document's time goes on its pictures' pixels, so this paints very few."""
+    monkeypatch.setattr("pyepi._report.word.pictures.as_png.PIXELS_PER_UNIT", 1)
+    monkeypatch.setattr("pyepi._report.word.pictures.as_png._EM", 4)

@@ -11,6 +11,7 @@ from random import Random
 import pytest
 from support import reports
 from support.any_input import any_input, as_typed
+from support.outcomes import FOREIGN_WORDS
 
 import pyepi
 from pyepi._browser.calculating import calculate
@@ -20,10 +21,6 @@ from pyepi._report.as_json import to_json
 
 REPORTS = int(os.environ.get("PYEPI_REPORTS", "16"))
 MOST_DRAWS = 8 * REPORTS
-FOREIGN_WORDS = {
-    "en": re.compile(r"\b([Ll]es?|[Ll]a|des|[Uu]ne|est|pas|avec|dans|pour)\b"),
-    "fr": re.compile(r"\b([Tt]he|of|and|is|are|with|to|for|[Nn]ot?|than|each|[Yy]es)\b"),
-}
 
 
 def assert_is_clean(html, lang):

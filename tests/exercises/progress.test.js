@@ -265,6 +265,37 @@ test("a file that cannot be used is refused for its reason", () => {
   assert.equal(open(progress, `\ufeff${JSON.stringify(JSON.parse(good), null, 2)}\r\n`), "added");
 });
 
+test("a file of the largest size opens", () => {
+  assert.equal(open(progress, sample(3).padEnd(MOST_BYTES)), "added");
+  assert.equal(workIn(bytes(sample(3).padEnd(MOST_BYTES + 1)), catalogue), "huge");
+});
+
+/** A sample with each of its values in turn replaced or removed, and each of its names replaced. */
+function* changed(whole, within = whole) {
+  for (const [key, value] of Object.entries(within)) {
+    for (const odd of [undefined, null, true, 1e99, "__proto__", [[]]]) {
+      within[key] = odd;
+      yield JSON.stringify(whole);
+    }
+    within[key] = value;
+    for (const odd of ["__proto__", "constructor"])
+      yield JSON.stringify(whole).replace(`"${key}":`, `"${odd}":`);
+    if (value instanceof Object) yield* changed(whole, value);
+  }
+}
+
+for (const version of [1, 2, 3]) {
+  test(`any change to version ${version} is refused, or gives progress that saves and opens`, () => {
+    for (const text of changed(JSON.parse(sample(version)))) {
+      const [stored, work] = [device(text), workIn(bytes(text), catalogue)];
+      if (typeof work === "string") assert.match(work, /^(foreign|damaged|newer)$/);
+      else stored.merge(work);
+      stored.standings();
+      assert.equal(typeof workIn(bytes(stored.asText()), catalogue), "object", text);
+    }
+  });
+}
+
 test("a file for which there is no room changes nothing", () => {
   progress = device(sample(2));
   const before = progress.asText();

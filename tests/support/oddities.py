@@ -14,3 +14,5 @@ JUNK = [
     *(None, True, -1, 0, 0.5, 1e-320, 1e308, 10**400, math.nan, math.inf, -math.inf, 1j),
     *("nan", "inf", b"\xff", [], [[]], [None], [[1, 2], [3]], [math.nan], {}, {"a": 1}, {1: None}),
 ]
+# XML cannot hold these.
+UNWRITABLE = "\0\x01\x1b\ud800\uffff"
