@@ -203,7 +203,8 @@ def test_the_page_shows_the_mark_out_of_20():
 def test_a_class_is_listed_by_surname_however_it_was_typed():
     names = [
         "Zoé Abadie",
-        "DUPONT Éloïse",
+        "Éloïse Dupont",
+        "DUPONT Jean",
         "Léa Dupont, 2180",
         "Yann Le Gall",
         "Martin, Anne",

@@ -18,7 +18,8 @@ def by_surname(name: str) -> list[list[str]]:
         words = capitals
     elif not comma or not any(map(str.isalpha, after)):
         words = words[1:] or words
-    return [name_words(" ".join(words)), name_words(name)]
+    surname = name_words(" ".join(words))
+    return [surname, [word for word in name_words(name) if word not in surname]]
 
 
 def maybe_the_same(names: Iterable[str]) -> list[list[str]]:
