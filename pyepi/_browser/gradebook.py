@@ -23,7 +23,7 @@ from pyepi._exercises.gradebook.tables import (
 from pyepi._exercises.hand_ins import HandIn
 from pyepi._exercises.homework import Homework
 from pyepi._language.conventions import Language, language
-from pyepi._language.messages import Messages, Text, first_few, joined, plain
+from pyepi._language.messages import Messages, Text, first_few, plain
 from pyepi._language.numerals import Number
 from pyepi._numerics.progress import report_progress
 from pyepi._report.as_csv import to_csv
@@ -73,7 +73,7 @@ def _doubts(homework: Homework, papers: Sequence[MarkedPaper]) -> Iterator[Text]
         yield _(
             "These names differ only by a number, and may be one student's: {names}. Each has "
             "its own mark.",
-            names=joined(names[:_MOST_NAMED], " ; "),
+            names=first_few(names, _MOST_NAMED, " ; "),
         )
     edition = homework.edition
     if earlier := [paper for paper in papers if paper.hand_in.edition != edition]:

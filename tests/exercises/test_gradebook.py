@@ -218,7 +218,7 @@ def test_a_name_with_and_without_a_number_is_pointed_out():
     reply = marked({name: hand_in(name, {}) for name in names})
     assert len(marks(reply)) == len(names)
     assert re.findall(r"one student\S+ (.*?)\. Each", reply["html"]) == [
-        "DUPONT Lea 2180 ; Léa Dupont"
+        "Léa Dupont ; DUPONT Lea 2180"
     ]
 
 
