@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from itertools import filterfalse, islice
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ _WORDS_LOOKED_AT = 300
 _VARIED = 0.7
 FEW_VALUES, USUAL_LEVELS, MOST_LEVELS = 12, 30, 200
 _SHORTEST_REMARK = 25
+_MOST_CODES, _HIGHEST_CODE = 7, 9
 _FIGURE = re.compile(r"[<>≤≥=~ +−-]*[.,]?\d")
 _CLOCK = re.compile(r"\d{1,2} ?[:h] ?\d\d|\d\d? ?[aApP]\.?[mM]\b")
 _IDENTIFIER_WORD = r"id|ident\w*|ipp|nip|matricule|dossier|tag|boucle"
@@ -29,6 +30,8 @@ _POSSIBLE_IDENTIFIER = re.compile(
     rf"(?:^|[\W_])(?:{_IDENTIFIER_WORD}|no|n°|num|numero)(?:[\W_]|$)"
     r"|^(?:patient|sujet|subject|code|animal)$"
 )
+# The first column of what R and pandas write has no heading, or one of these.
+_ROW_NAMES = ("(a)", "unnamed: 0", "rownames", "row.names", "...1")
 # A person's name, as in `Nom du patient`, but not `Nom du vaccin`.
 _NAME_WORD = "(?:pre|sur|fore|first|last|full)?(?:nom|name)s?|initiale?s|e?mail|courriel"
 _WITH_A_NAME = (
@@ -77,6 +80,12 @@ def may_name_an_identifier(heading: str) -> bool:
     return _POSSIBLE_IDENTIFIER.search(bare(heading)) is not None
 
 
+def may_be_codes(values: Collection[float], cells: int) -> bool:
+    """Whether these distinct numbers are a few digits that repeat, as a stage coded 1, 2, 3 is."""
+    are_digits = all(value.is_integer() and 0 <= value <= _HIGHEST_CODE for value in values)
+    return are_digits and 1 < len(values) <= min(_MOST_CODES, cells / 2)
+
+
 def _names_people(heading: str) -> bool:
     words = re.findall("[a-z]+", heading)
     others = [word for word in words if not re.fullmatch(_NAME_WORD, word)]
@@ -106,6 +115,7 @@ def looks_of(column: Column) -> Looks:
     is_long = sum(map(len, words)) >= _SHORTEST_REMARK * max(len(words), 1)
     is_varied_text = figures < known / 2 and distinct > _VARIED * known
     is_personal = figures < known / 2 and distinct > 1 and _names_people(name)
+    is_row_name = is_whole and distinct == known > USUAL_LEVELS and name in _ROW_NAMES
     return Looks(
         known=known,
         distinct=distinct,
@@ -116,7 +126,7 @@ def looks_of(column: Column) -> Looks:
         is_serial=is_whole and min(values) <= 1 and max(values) <= 1.2 * distinct + 1,
         is_scattered=is_whole and max(values) - min(values) > 10 * distinct,
         is_named_as_identifier=is_named,
-        is_identifier=is_personal or (is_named and distinct > max(2, 0.9 * known)),
+        is_identifier=is_personal or is_row_name or (is_named and distinct > max(2, 0.9 * known)),
         is_remark=is_varied_text and (distinct > FEW_VALUES or is_long or known < len(column) / 4),
         is_dates=max(cells(is_date), cells(_CLOCK.match)) > known / 2 or holds_dates(column),
     )

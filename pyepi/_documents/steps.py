@@ -1,5 +1,6 @@
 """Preparing steps, as a thesis words them: by labels, and without the values of single subjects."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import fields, is_dataclass, replace
 from typing import Any
@@ -7,9 +8,9 @@ from typing import Any
 from pyepi._data.dataset import Applied, DataSet
 from pyepi._data.errors import excerpt
 from pyepi._data.preparing.formulas import ColumnName, Comparison, Constant, parse_formula
-from pyepi._data.preparing.sentences import UNIT_NAMES
 from pyepi._data.preparing.steps import ends_of
-from pyepi._data.words import is_date
+from pyepi._data.preparing.units import TIME_UNITS, UNITS
+from pyepi._data.words import folded, is_date
 from pyepi._documents.account import in_quotes
 from pyepi._documents.identifying import is_category
 from pyepi._documents.texts import with_parts
@@ -114,9 +115,14 @@ def _declared_missing(name: str | None, data: DataSet) -> Text:
 
 
 def _recoded(applied: Applied, data: DataSet) -> Text:
-    step, source = applied.step, applied.step["column"]
-    into = applied.column or source
-    if all(new is None for new in step["values"].values()) and into == source:
+    source = applied.step["column"]
+    return _recoding(applied.step["values"], source, applied.column or source, data)
+
+
+def _recoding(
+    values: Mapping[str, float | str | None], source: str, into: str, data: DataSet
+) -> Text:
+    if all(new is None for new in values.values()) and into == source:
         return _declared_missing(source, data)
     parts = {"column": _label(source, data), "into": _label(into, data)}
     if not is_category(data, source):
@@ -124,7 +130,7 @@ def _recoded(applied: Applied, data: DataSet) -> Text:
             return _("Some values of {column} were corrected or recoded.", **parts)
         return _("{into} was derived from {column} by recoding its values.", **parts)
     olds: dict[float | str | None, list[Text]] = {}
-    for old, new in step["values"].items():
+    for old, new in values.items():
         olds.setdefault(new, []).append(_value(old) if old.strip() else _("missing"))
     changes = [
         _("{old} as {new}", old=listed(old), new=_("missing") if new in (None, "") else _value(new))
@@ -158,7 +164,7 @@ def _duration(applied: Applied, data: DataSet) -> Text:
     end, *others = ends_of(step)
     parts = {
         "into": _label(str(applied.column), data),
-        "unit": UNIT_NAMES[step["unit"]],
+        "unit": TIME_UNITS[step["unit"]],
         "start": _label(step["start"], data),
         "end": _label(end, data),
     }
@@ -190,12 +196,33 @@ def _computed(applied: Applied, data: DataSet) -> Text:
     )
 
 
+def _converted(applied: Applied, data: DataSet) -> Text:
+    step = applied.step
+    return _(
+        "{column} was converted from {old} to {new}.",
+        column=_label(str(applied.column), data),
+        old=UNITS[step["from"]].name,
+        new=UNITS[step["to"]].name,
+    )
+
+
+def _merged(applied: Applied, data: DataSet) -> Text:
+    """Naming levels changes no result, so only those that share a name are told."""
+    step = applied.step
+    counts = Counter(map(folded, step["names"]))
+    pairs = zip(step["values"], step["names"], strict=True)
+    values = {str(value): name for value, name in pairs if counts[folded(name)] > 1}
+    return _recoding(values, step["column"], step["column"], data) if values else None
+
+
 _TOLD: Mapping[str, Callable[[Applied, DataSet], Text]] = {
     "missing": lambda applied, data: _declared_missing(applied.step.get("column"), data),
     "recode": _recoded,
     "classes": _classes,
     "duration": _duration,
     "compute": _computed,
+    "convert": _converted,
+    "name": _merged,
 }
 
 
@@ -224,4 +251,4 @@ def derivations(data: DataSet, columns: Iterable[str]) -> list[Text]:
             needed.discard(applied.column or "")
             needed.update(_sources(applied.step, data))
     declare(0)
-    return told[::-1]
+    return [sentence for sentence in reversed(told) if sentence]

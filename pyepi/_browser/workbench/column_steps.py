@@ -1,4 +1,4 @@
-"""The forms of the steps that make a column, name one, or take rows out."""
+"""The forms of the steps that make a column, convert one, or take rows out."""
 
 from bisect import bisect_right
 from itertools import accumulate, count
@@ -11,8 +11,9 @@ from pyepi._browser.workbench.step_list import columns_read
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.preparing.formulas import FUNCTIONS, parse_formula, quote_column
-from pyepi._data.preparing.sentences import UNIT_NAMES, class_labels
+from pyepi._data.preparing.sentences import class_labels
 from pyepi._data.preparing.steps import MOST_CUTS, ends_of
+from pyepi._data.preparing.units import TIME_UNITS, UNITS, units_of
 from pyepi._data.study import Step
 from pyepi._data.typed.lists import split_line
 from pyepi._data.typed.numbers import Reading, read_value, write_number
@@ -103,8 +104,8 @@ def ask_duration(form: StepForm) -> Step:
         ends.append(form.select(f"end {at}", label, left, _("None"), is_needed=False))
     ends = list(filter(None, ends))
     form.picks.setdefault("unit", ["days"])
-    unit = form.select("unit", _("Unit"), list(UNIT_NAMES.items()))
-    into = form.new_name(_("duration in {unit}", unit=UNIT_NAMES[unit]))
+    unit = form.select("unit", _("Unit"), list(TIME_UNITS.items()))
+    into = form.new_name(_("duration in {unit}", unit=TIME_UNITS[unit]))
     end = ends[0] if len(ends) == 1 else ends
     return {"step": "duration", "start": start, "end": end, "unit": unit, "into": into}
 
@@ -164,19 +165,14 @@ def ask_keep_by_formula(form: StepForm) -> Step:
     return {"step": "keep", "formula": _formula(form, _("[age] >= 18 and [weight] < [height]"))}
 
 
-def ask_label(form: StepForm) -> Step:
-    if not (name := form.column("column", _("Column"))):
+def ask_convert(form: StepForm) -> Step:
+    if not (name := form.column("column", _("Column"), NUMBERS)):
         return {}
-    is_new = "label" not in form.picks and "unit" not in form.picks
-    label = form.text(
-        "label", _("Label in reports"), name, value=form.data.label_of(name) if is_new else None
-    )
-    unit = form.text(
-        "unit", _("Unit"), _("For example kg"), value=form.data.unit_of(name) if is_new else None
-    )
-    if (label, unit) == ("", "") and form.data.titled(name) == name:
-        form.fault(form.lack(_("Give a label, a unit or both.")))
-    return {"step": "label", "column": name, "label": label, "unit": unit}
+    blank, options = _("Choose a unit"), [(key, unit.name) for key, unit in UNITS.items()]
+    old = form.select("from", _("Its values are in"), options, blank)
+    others = units_of(UNITS[old].quantity).items() if old else options
+    new = form.select("to", _("Convert them to"), [o for o in others if o[0] != old], blank)
+    return {"step": "convert", "column": name, "from": old, "to": new, **form.optional_new_name()}
 
 
 def ask_unique(form: StepForm) -> Step:

@@ -183,6 +183,12 @@ class StepForm:
         self.warn_of_replacing(name)
         return name
 
+    def optional_new_name(self) -> dict[str, str]:
+        """A step's `into`, unless the column itself is to change."""
+        into = self.text("into", _("Put the result in"), _("The same column"))
+        self.warn_of_replacing(into)
+        return {"into": into} if into else {}
+
     def warn_of_replacing(self, name: str) -> None:
         if name in self.data:
             told = _(

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from pyepi._browser.markup import Writer
-from pyepi._browser.workbench import column_steps, value_steps
+from pyepi._browser.workbench import column_steps, naming, value_steps
 from pyepi._browser.workbench.conditions import picks_of_conditions
 from pyepi._browser.workbench.controls import Picks, StepForm
 from pyepi._browser.workbench.effects import effect
@@ -21,15 +21,16 @@ from pyepi._language.messages import Messages, Text
 _ = Messages(__name__)
 
 _KINDS: Mapping[str, tuple[Text, Callable[[StepForm], Step]]] = {
+    "label": (_("Name a column and its values"), naming.ask_label),
     "recode": (_("Merge, rename or correct values"), value_steps.ask_recode),
     "missing": (_("Count some values as missing"), value_steps.ask_missing),
     "classes": (_("Cut numbers into classes"), column_steps.ask_classes),
+    "convert": (_("Change the unit (days to months…)"), column_steps.ask_convert),
     "duration": (_("Get the time between two dates"), column_steps.ask_duration),
     "flag": (_("Make a 1/0 column from a condition"), column_steps.ask_flag),
     "keep": (_("Keep only some rows"), column_steps.ask_keep),
     "unique": (_("Remove duplicates"), column_steps.ask_unique),
     "order": (_("Order the levels (reference)"), value_steps.ask_order),
-    "label": (_("Give a label and a unit"), column_steps.ask_label),
     "formula": (_("Work out a column by a formula"), column_steps.ask_formula),
     "keep by formula": (_("Keep rows by a formula"), column_steps.ask_keep_by_formula),
 }
@@ -52,6 +53,10 @@ def _picks_of(step: Step, data: DataSet, lang: Language) -> Picks:
         more = column_steps.picks_of_classes(step, lang)
     elif kind == "duration":
         more = column_steps.picks_of_duration(step, data)
+    elif kind == "label":
+        more = {key: [step.get(key, "")] for key in ("label", "unit")}
+    elif kind == "name":
+        kind, more = "label", naming.picks_of_name(step, data)
     elif kind in ("recode", "missing", "order"):
         more = getattr(value_steps, f"picks_of_{kind}")(step, data)
     return {**picks, **(more or {}), "kind": [kind]}

@@ -117,6 +117,7 @@ def _item(at: int, steps: Sequence[Step], prepared: Prepared, html: Writer) -> H
 def step_list(steps: Sequence[Step], prepared: Prepared, html: Writer) -> Html:
     if not steps:
         told = _("No step yet. Steps never change your file, and each can be undone.")
-        return html.tag("p", told, class_="hint")
+        advice = _("Press a column's heading to give it a label, and names to its codes.")
+        return html.tag("p", joined([told, advice], " "), class_="hint")
     items = (_item(at, steps, prepared, html) for at in range(len(steps)))
     return html.tag("ol", *items, class_="preparation")

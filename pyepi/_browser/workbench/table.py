@@ -25,13 +25,8 @@ _KINDS: dict[Kind, Text] = {
     "empty": _("empty"),
     "ambiguous": _("ambiguous"),
 }
-# The step that a press on a heading starts with.
-_USUAL_STEPS: dict[Kind, str] = {
-    "numbers": "classes",
-    "categories": "recode",
-    "mixed": "recode",
-    "dates": "duration",
-}
+# The step that a press on a heading starts with, if it is not to name the column.
+_USUAL_STEPS: dict[Kind, str] = {"mixed": "recode", "dates": "duration"}
 
 
 def missing_count(count: int) -> Text:

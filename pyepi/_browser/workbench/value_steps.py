@@ -26,7 +26,7 @@ def _text(value: object) -> str:
     return spell_number(value) if isinstance(value, float) else str(value)
 
 
-def _on_offer(data: DataSet, name: str, asked: Iterable[str]) -> list[ValueCount]:
+def on_offer(data: DataSet, name: str, asked: Iterable[str]) -> list[ValueCount]:
     """All the levels if they are few, or else the suspect values; and any that is `asked` for."""
     profile, column = profile_of(data, name), data[name]
     suspects: list[object] = []
@@ -43,12 +43,12 @@ def _on_offer(data: DataSet, name: str, asked: Iterable[str]) -> list[ValueCount
     return list(levels.values())
 
 
-def _as_offered(data: DataSet, name: str, value: object) -> str:
+def as_offered(data: DataSet, name: str, value: object) -> str:
     """A step's value, as the form spells it."""
     if name not in data or data.readable(name) is None:
         return _text(value)
     key = key_in(data[name], _text(value), data.lang)
-    levels = _on_offer(data, name, ())
+    levels = on_offer(data, name, ())
     return next(
         (each.text for each in levels if key_in(data[name], each.text, data.lang) == key),
         _text(value),
@@ -88,18 +88,12 @@ def _typed_pairs(form: StepForm) -> dict[str, str | None]:
     return pairs
 
 
-def _new_column(form: StepForm) -> dict[str, str]:
-    into = form.text("into", _("Put the result in"), _("The same column"))
-    form.warn_of_replacing(into)
-    return {"into": into} if into else {}
-
-
 def ask_recode(form: StepForm) -> Step:
     if not (name := form.column("column", _("Column"))):
         return {}
     has_levels = bool(profile_of(form.data, name).levels)
     asked = [key[3:] for key in form.picks if key.startswith("to ") and form.given(key)]
-    levels = _on_offer(form.data, name, asked)
+    levels = on_offer(form.data, name, asked)
     if levels:
         form.hint(_("Say what each value becomes."))
     picked = {level.text: _new_value(form, level, levels if has_levels else []) for level in levels}
@@ -112,7 +106,7 @@ def ask_recode(form: StepForm) -> Step:
         values |= _typed_pairs(form)
     if not values and form.is_complete:
         form.fault(form.lack(_("Change at least one value.")))
-    return {"step": "recode", "column": name, "values": values, **_new_column(form)}
+    return {"step": "recode", "column": name, "values": values, **form.optional_new_name()}
 
 
 def picks_of_recode(step: Step, data: DataSet) -> Picks:
@@ -121,7 +115,7 @@ def picks_of_recode(step: Step, data: DataSet) -> Picks:
     has_levels = name in data and profile_of(data, name).levels
     levels = {level.text for level in has_levels or ()}
     for old, new in step["values"].items():
-        text = _as_offered(data, name, old)
+        text = as_offered(data, name, old)
         is_level = _text(new) in levels - {text}
         pick = _AS_MISSING if new is None else f"={_text(new)}" if is_level else _AS_TYPED
         picks |= {f"to {text}": [pick], f"new {text}": [_text(new)] if pick == _AS_TYPED else []}
@@ -130,7 +124,7 @@ def picks_of_recode(step: Step, data: DataSet) -> Picks:
 
 def ask_missing(form: StepForm) -> Step:
     name = form.column("column", _("Column"), blank=_("All columns"))
-    levels = _on_offer(form.data, name, form.picks.get("values", ())) if name else []
+    levels = on_offer(form.data, name, form.picks.get("values", ())) if name else []
     ticked = (
         form.ticks("values", _("Values that mean “missing”"), levels, is_needed=False)
         if levels
@@ -147,7 +141,7 @@ def ask_missing(form: StepForm) -> Step:
 def picks_of_missing(step: Step, data: DataSet) -> Picks:
     if "column" not in step:
         return {"others": ["; ".join(map(_text, step["values"]))]}
-    return {"values": [_as_offered(data, step["column"], value) for value in step["values"]]}
+    return {"values": [as_offered(data, step["column"], value) for value in step["values"]]}
 
 
 def ask_order(form: StepForm) -> Step:
@@ -175,8 +169,8 @@ def ask_order(form: StepForm) -> Step:
                 form.press(level.text, _("Move up"), id=own, aria_label=whole_label) if at else None
             )
     step = {"step": "order", "column": name, "levels": [level.text for level in levels]}
-    return step | (_new_column(form) if form.given("into") else {})
+    return step | (form.optional_new_name() if form.given("into") else {})
 
 
 def picks_of_order(step: Step, data: DataSet) -> Picks:
-    return {"levels": [_as_offered(data, step["column"], level) for level in step["levels"]]}
+    return {"levels": [as_offered(data, step["column"], level) for level in step["levels"]]}

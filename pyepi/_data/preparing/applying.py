@@ -28,8 +28,9 @@ from pyepi._data.preparing.cells import (
 )
 from pyepi._data.preparing.evaluating import Evaluation
 from pyepi._data.preparing.formulas import ColumnName, parse_formula
-from pyepi._data.preparing.sentences import UNIT_NAMES, class_labels, not_found, sentence_of
-from pyepi._data.preparing.steps import HOURS_IN, MOST_STEPS, ends_of, read_step, read_steps
+from pyepi._data.preparing.sentences import class_labels, not_found, sentence_of
+from pyepi._data.preparing.steps import MOST_STEPS, ends_of, read_step, read_steps
+from pyepi._data.preparing.units import TIME_UNITS, UNITS
 from pyepi._data.study import Step
 from pyepi._data.words import folded, spell_number
 from pyepi._language.conventions import Language
@@ -221,7 +222,7 @@ def _duration(data: DataSet, step: Step, lang: Language) -> _Done:
     end: Sequence[float] = read[0].moments
     for other in read[1:]:
         end = [a if a == a else b for a, b in zip(end, other.moments, strict=True)]
-    unit = HOURS_IN[step["unit"]] * HOUR
+    unit = UNITS[step["unit"]].size * HOUR
     times = array("d", [(b - a) / unit for a, b in zip(start.moments, end, strict=True)])
     if negative := [row for row, time in enumerate(times) if time < 0]:
         first = negative[0]
@@ -236,7 +237,7 @@ def _duration(data: DataSet, step: Step, lang: Language) -> _Done:
         )
     column = Column(_target(data, step), times, row_numbers=data.row_numbers)
     notes = [note for dates in (start, *read) for note in dates.notes]
-    result, word = _with_result(data, column, names, notes), plain(UNIT_NAMES[step["unit"]], lang)
+    result, word = _with_result(data, column, names, notes), plain(TIME_UNITS[step["unit"]], lang)
     is_in_name = any(each in column.name.lower() for each in (word, step["unit"]))
     return _Done(result.with_label(column.name, "", "" if is_in_name else word), column.name)
 
@@ -301,6 +302,34 @@ def _label(data: DataSet, step: Step, _lang: Language) -> _Done:
     return _Done(data.with_label(name, step.get("label", ""), step.get("unit", "")), name)
 
 
+def _name(data: DataSet, step: Step, lang: Language) -> _Done:
+    """Recodes, orders and labels at once. A name that a corrected file no longer needs is told."""
+    name, values, names = step["column"], step["values"], step["names"]
+    _check_levels(values, [key_in(data[name], value, lang) for value in values])
+    for each in names:
+        _check_levels([each], [cell_of(each, lang)])
+    named = _recode(data, {"column": name, "values": dict(zip(values, names, strict=True))}, lang)
+    column = named.data[name]
+    present = set(keys_of(list(set(cells_of(column)))))
+    levels = {key: each for each in names if (key := key_in(column, each, lang)) in present}
+    ordered = _order(named.data, {"column": name, "levels": list(levels.values())}, lang)
+    result = ordered.data.with_label(name, step.get("label", data.label_of(name)), "")
+    return _Done(result, name, [*named.remarks, *ordered.remarks])
+
+
+def _convert(data: DataSet, step: Step, lang: Language) -> _Done:
+    source, name = step["column"], _target(data, step)
+    old, new = UNITS[step["from"]], UNITS[step["to"]]
+    # Rounding makes 1.1 m exactly 110 cm, which matters at the limit of a class.
+    numbers = array(
+        "d", [float(f"{x * old.size / new.size:.15g}") for x in numbers_of(data[source])]
+    )
+    if any(map(math.isinf, numbers)):
+        raise UnreadableError(_("A value of “{column}” is too large.", column=excerpt(source)))
+    result = _with_result(data, Column(name, numbers, row_numbers=data.row_numbers), [source])
+    return _Done(result.with_label(name, data.label_of(source), plain(new.name, lang)), name)
+
+
 _KINDS: Mapping[str, Callable[[DataSet, Step, Language], _Done]] = {
     "missing": _missing,
     "recode": _recode,
@@ -311,6 +340,8 @@ _KINDS: Mapping[str, Callable[[DataSet, Step, Language], _Done]] = {
     "keep": _keep,
     "unique": _unique,
     "label": _label,
+    "name": _name,
+    "convert": _convert,
 }
 
 

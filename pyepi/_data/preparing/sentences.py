@@ -21,6 +21,7 @@ from pyepi._data.preparing.formulas import (
     parse_formula,
 )
 from pyepi._data.preparing.steps import ends_of
+from pyepi._data.preparing.units import TIME_UNITS, UNITS
 from pyepi._data.study import Step
 from pyepi._data.words import folded, spell_number
 from pyepi._language.conventions import Language
@@ -31,13 +32,6 @@ _ = Messages(__name__)
 
 _MOST_LISTED = 20
 _LONGEST_QUOTE = 60
-UNIT_NAMES = {
-    "hours": _("hours"),
-    "days": _("days"),
-    "weeks": _("weeks"),
-    "months": _("months"),
-    "years": _("years"),
-}
 
 
 def _shown(value: float | str) -> Text:
@@ -292,7 +286,7 @@ def _duration(step: Step) -> Message:
     return _(
         "{into} is the time in {unit} from {start} to {end}.",
         into=_shown(step["into"]),
-        unit=UNIT_NAMES[step["unit"]],
+        unit=TIME_UNITS[step["unit"]],
         start=_shown(step["start"]),
         end=_or_else(ends_of(step)),
     )
@@ -312,6 +306,37 @@ def _label(step: Step) -> Message:
     if unit:
         return _("{column} is in {unit}.", column=column, unit=unit)
     return _("{column} has no label or unit.", column=column)
+
+
+def _level_named(value: float | str, name: str) -> Text:
+    """“Female” (2), or the name alone if it is the value."""
+    old = value if isinstance(value, str) else spell_number(value)
+    if old == name:
+        return _shown(name)
+    return joined([_shown(name), "\u00a0(", excerpt(old, _LONGEST_QUOTE), ")"], "")
+
+
+def _name(step: Step) -> Message:
+    column = _shown(step["column"])
+    pairs = [
+        _level_named(value, name) for value, name in zip(step["values"], step["names"], strict=True)
+    ]
+    if label := step.get("label"):
+        return _(
+            "{column} is shown as {label}, with the levels {levels}.",
+            column=column,
+            label=_shown(label),
+            levels=_listed(pairs),
+        )
+    return _("{column} has the levels {levels}.", column=column, levels=_listed(pairs))
+
+
+def _convert(step: Step) -> Message:
+    old, new = UNITS[step["from"]].name, UNITS[step["to"]].name
+    parts = {"column": _shown(step["column"]), "old": old, "new": new}
+    if (into := step.get("into", step["column"])) != step["column"]:
+        return _("{into} is {column} converted from {old} to {new}.", into=_shown(into), **parts)
+    return _("{column} is converted from {old} to {new}.", **parts)
 
 
 def _of_formula(step: Step, dates: Collection[str]) -> Message:
@@ -336,5 +361,11 @@ def sentence_of(step: Step, dates: Iterable[str] = ()) -> Message:
         return _(
             "Duplicates of {column}: only the first row is kept.", column=_shown(step["column"])
         )
-    sentences = {"missing": _missing, "duration": _duration, "label": _label}
+    sentences = {
+        "missing": _missing,
+        "duration": _duration,
+        "label": _label,
+        "name": _name,
+        "convert": _convert,
+    }
     return sentences.get(kind, _of_one_column)(step)

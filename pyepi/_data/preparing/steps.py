@@ -10,6 +10,7 @@ from typing import Any, SupportsFloat
 from pyepi._data.errors import StepError, UnreadableError, excerpt, within_limit
 from pyepi._data.preparing.cells import on_one_line
 from pyepi._data.preparing.formulas import parse_formula
+from pyepi._data.preparing.units import TIME_UNITS, UNITS
 from pyepi._data.study import Step
 from pyepi._data.words import as_float, plain_number, spell_number
 from pyepi._language.messages import Messages
@@ -22,7 +23,6 @@ MOST_CUTS = 100
 LONGEST_NAME = 200
 LONGEST_VALUE = 1_000
 LONGEST_STEPS = 1_000_000
-HOURS_IN = {"hours": 1, "days": 24, "weeks": 7 * 24, "months": 30.4375 * 24, "years": 365.25 * 24}
 
 
 def _value(raw: object) -> float | str:
@@ -96,6 +96,10 @@ def _one_of(raw: object, choices: Iterable[str]) -> str:
     return raw.strip().lower()
 
 
+def _unit(raw: object) -> str:
+    return _one_of(raw, UNITS)
+
+
 def _ends(raw: object) -> str | list[str]:
     return _text(raw) if isinstance(raw, str) else _list_of(_text)(raw)
 
@@ -120,12 +124,19 @@ _KEYS: Mapping[str, Mapping[str, Callable[[object], Any]]] = {
     "duration": {
         "start": _text,
         "end": _ends,
-        "unit": lambda raw: _one_of(raw, HOURS_IN),
+        "unit": lambda raw: _one_of(raw, TIME_UNITS),
         "into": _name,
     },
     "compute": {"formula": _formula, "into": _name},
     "keep": {"formula": _formula},
     "label": {"column": _text, "label?": _name, "unit?": _name},
+    "name": {
+        "column": _text,
+        "values": _list_of(_value),
+        "names": _list_of(_name),
+        "label?": _name,
+    },
+    "convert": {"column": _text, "from": _unit, "to": _unit, "into?": _name},
     "unique": {"column": _text},
 }
 
@@ -145,6 +156,14 @@ def _key(raw: Mapping[Any, Any], key: str, read: Callable[[object], Any]) -> Any
         raise UnreadableError(_("In “{key}”: {fault}", key=key, fault=error.message)) from None
 
 
+def _check_agreement(step: Step) -> None:
+    if step["step"] == "name" and len(step["names"]) != len(step["values"]):
+        raise UnreadableError(_("Give as many names as values."))
+    if step["step"] == "convert" and UNITS[step["from"]].quantity != UNITS[step["to"]].quantity:
+        old, new = UNITS[step["from"]].name, UNITS[step["to"]].name
+        raise UnreadableError(_("There is no conversion from {old} to {new}.", old=old, new=new))
+
+
 def read_step(raw: object) -> Step:
     """The step as plain JSON values, without its blank keys. Raises `UnreadableError`."""
     if not isinstance(raw, Mapping):
@@ -162,11 +181,13 @@ def read_step(raw: object) -> Step:
                     keys=", ".join(keys),
                 )
             )
-    return {"step": kind} | {
+    step = {"step": kind} | {
         key: _key(raw, key, _KEYS[kind][marked])
         for key, marked in keys.items()
         if key == marked or not _is_blank(raw.get(key))
     }
+    _check_agreement(step)
+    return step
 
 
 def _from_json(text: str) -> object:

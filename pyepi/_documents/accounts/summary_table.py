@@ -1,10 +1,11 @@
 """A summary table, in a document."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from pyepi._calculators.estimation.summary_table.form import GROUP
 from pyepi._documents.account import Account, Run, Use
 from pyepi._language.messages import Messages, Text
+from pyepi._report.blocks import Block
 from pyepi._stats.summary_table.variables import is_skewed
 
 _ = Messages(__name__)
@@ -73,6 +74,11 @@ def _methods(run: Run) -> Iterator[Text]:
     yield from _tests(run)
 
 
+def _blocks(run: Run) -> Iterable[Block]:
+    """The page's picture, of the first variable or of the gaps, adds nothing to the table."""
+    return run.findings.answer
+
+
 def _uses(run: Run) -> Iterator[Use]:
     """A missing group leaves a row out. Any other gap does so for its own variable alone."""
     group = [name] if (name := run.inputs.get(GROUP)) else []
@@ -82,4 +88,4 @@ def _uses(run: Run) -> Iterator[Use]:
             yield Use([*group, name], run.named(name))
 
 
-ACCOUNT = Account(_methods, uses=_uses, title=_("Description of the subjects"))
+ACCOUNT = Account(_methods, _blocks, _uses, title=_("Description of the subjects"))

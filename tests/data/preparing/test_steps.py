@@ -369,3 +369,46 @@ def test_random_steps_agree_with_working_one_row_at_a_time(seed):
             # Both durations are the nearest number to the same fraction.
             assert list(data[name]) == expected, given
             assert [n + 0.5 for n in data[name].row_numbers] == [row["row"] for row in rows]
+
+
+def test_names_still_apply_to_a_file_that_lost_one_code_and_gained_another():
+    naming = step("name", column="x", values=[2, 1, 3], names=["two", "one", "three"])
+    data = prepared({"x": [1, 2, 4, None]}, naming)
+    assert data["x"].factor().levels == ("two", "one", "4")
+    assert (
+        said(data.preparation[0].remarks)
+        == "3 does not occur in “x”. The level that is not listed comes last."
+    )
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "before", "after"),
+    [
+        ("lb", "kg", 100, 45.359237),
+        ("m", "cm", 1.1, 110),
+        ("in", "cm", 10, 25.4),
+        ("days", "years", 730.5, 2),
+        ("weeks", "days", 39, 273),
+    ],
+)
+def test_a_conversion_keeps_the_label_and_sets_the_unit(old, new, before, after):
+    converting = step("convert", column="x", into="y", **{"from": old, "to": new})
+    data = prepared({"x": [before, None]}, step("label", column="x", label="Size"), converting)
+    assert (list(data["y"]), data["x"][0]) == ([after, None], before)
+    assert data.titled("y") == f"Size ({new})"
+
+
+@pytest.mark.parametrize(
+    ("faulty", "told"),
+    [
+        (step("name", column="x", values=[1, 2], names=["a"]), "as many names"),
+        (step("name", column="x", values=[1, "1"], names=["a", "b"]), "given twice"),
+        (step("name", column="x", values=[1], names=["NA"]), "stands for a missing value"),
+        (step("convert", column="x", **{"from": "kg", "to": "days"}), "from kg to days"),
+        (step("convert", column="x", **{"from": "kg", "to": "g"}), "too large"),
+    ],
+)
+def test_faulty_names_and_conversions_are_refused(faulty, told):
+    with pytest.raises(StepError) as refused:
+        prepared({"x": [1, 1e308]}, faulty)
+    assert told in said([refused.value.message])

@@ -10,7 +10,7 @@ from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
 from pyepi._data.errors import UnreadableError
 from pyepi._data.lookalikes import lookalikes
-from pyepi._data.looks import MOST_LEVELS, USUAL_LEVELS
+from pyepi._data.looks import MOST_LEVELS, USUAL_LEVELS, may_be_codes
 from pyepi._data.naming import in_quotes, rows_named, with_place
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.items import Inputs
@@ -23,7 +23,6 @@ _ = Messages(__name__)
 _MOST_NAMED = 20
 _MANY_MISSING = 0.2
 _FEW_SUBJECTS = 5
-_MOST_CODES, _HIGHEST_CODE = 7, 9
 _REASONS: Mapping[str, Text] = {
     "identifier": _("Identifiers"),
     "dates": _("Dates or times"),
@@ -99,17 +98,15 @@ def _spellings(name: str, counts: Mapping[str, int]) -> Iterator[Text]:
         )
 
 
-def _may_be_codes(variable: NumericVariable) -> bool:
-    values = variable.values or ()
-    are_digits = all(value.is_integer() and 0 <= value <= _HIGHEST_CODE for value in values)
-    return are_digits and 1 < len(values) <= min(_MOST_CODES, variable.overall.n / 2)
-
-
 def _of_numbers(study: SummaryStudy, inputs: Inputs) -> Iterator[Text]:
     asked = [*(inputs.get(MEANS) or ()), *(inputs.get(MEDIANS) or ())]
     variables = study.table.variables
     numeric = {name: each for name, each in variables.items() if isinstance(each, NumericVariable)}
-    if coded := [n for n, each in numeric.items() if n not in asked and _may_be_codes(each)]:
+    if coded := [
+        n
+        for n, each in numeric.items()
+        if n not in asked and may_be_codes(each.values or (), each.overall.n)
+    ]:
         yield on_screen(
             _(
                 "Treated as measurements, though they take only a few whole values: {columns}. If "

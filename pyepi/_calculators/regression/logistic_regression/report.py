@@ -12,7 +12,7 @@ from pyepi._calculators.regression.logistic_regression.form import (
 )
 from pyepi._calculators.shared.data import event_cautions, setting
 from pyepi._calculators.shared.labels import with_labels
-from pyepi._calculators.shared.models.cautions import few_events_cautions
+from pyepi._calculators.shared.models.cautions import few_events_cautions, rare_level_cautions
 from pyepi._calculators.shared.models.comparison import Setting
 from pyepi._calculators.shared.models.crude_working import cross_product
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
@@ -139,6 +139,11 @@ def tell(inputs: Inputs) -> Findings:
         cautions=[
             *event_cautions(outcome, fit.event, fit.non_event, is_assumed=fit.event_assumed),
             *_cautions(fit, terms, has_finite=call.has_finite_slopes),
+            *(
+                rare_level_cautions(fit.design, inputs)
+                if terms.slopes and not inputs.get(PEOPLE)
+                else ()
+            ),
             *extrapolation_cautions(inputs[DATA], fit.prediction),
         ],
         pictures=[*forest_plots(terms), *calibration.curves(fit, terms, event)],

@@ -1,13 +1,18 @@
 """The cautions on a fitted model: rows and terms left out, and estimates that do not exist."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from pyepi._calculators.shared.data import with_incomplete_rows
-from pyepi._calculators.shared.labels import labelled
+from pyepi._calculators.shared.data import setting, with_incomplete_rows
+from pyepi._calculators.shared.labels import labelled, unit_of
 from pyepi._calculators.shared.models.terms import quoted
+from pyepi._data.columns import Column, complete_rows
+from pyepi._data.looks import FEW_VALUES, may_be_codes
 from pyepi._data.terms import INTERCEPT
+from pyepi._inputs.data.data_field import DATA
+from pyepi._inputs.data.model_fields import CATEGORICAL
 from pyepi._inputs.items import Inputs
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text, joined, on_screen
 from pyepi._language.numerals import STATISTIC, Number
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.basis import ModelDesign
@@ -17,6 +22,7 @@ _ = Messages(__name__)
 
 _MOST_COLUMNS = 6
 _EVENTS_PER_TERM = 10
+_FEW_SUBJECTS = 5
 
 
 def _rows_left_out(design: ModelDesign) -> Text:
@@ -38,10 +44,68 @@ def _rows_left_out(design: ModelDesign) -> Text:
     return joined(parts, " ")
 
 
+def _has_several_codes(column: Column) -> bool:
+    """With two values, a slope says what two categories would."""
+    if column.has_more_values_than(FEW_VALUES):
+        return False
+    values = {number for number in column.numbers if number == number}
+    return len(values) > 2 and may_be_codes(values, len(column) - len(column.missing))
+
+
+def _codes_as_quantities(design: ModelDesign, inputs: Inputs) -> Iterator[Text]:
+    slopes = (name for term in design.terms for name, level in term.parts if level is None)
+    coded = [
+        name
+        for name in dict.fromkeys(slopes)
+        if not unit_of(name) and inputs[DATA].fact(name, _has_several_codes)
+    ]
+    if coded:
+        yield on_screen(
+            _(
+                "Treated as quantities, with the same effect from each value to the next: "
+                "{columns}. If these are codes, tick them under “{label}”, in “More options”.",
+                columns=quoted(coded),
+                label=CATEGORICAL.label,
+            )
+        )
+
+
+def _level_sizes(column: Column, rows: Sequence[int] | None = None) -> dict[str, int]:
+    factor = column.factor(rows)
+    return {
+        factor.levels[code]: n for code, n in sorted(Counter(factor.codes).items()) if code >= 0
+    }
+
+
+def rare_level_cautions(design: ModelDesign, inputs: Inputs) -> Iterator[Text]:
+    """For a model in which each row is one subject."""
+    data, left_out = inputs[DATA], design.rows_read - design.rows_used
+    doubtful = [
+        name
+        for name in design.levels
+        if min(data.fact(name, _level_sizes).values()) < _FEW_SUBJECTS + left_out
+    ]
+    rows = complete_rows(data[name] for name in (*doubtful, *design.missing)) if doubtful else ()
+    rare = [
+        joined([setting(name, level), "\u00a0(", size, ")"], "")
+        for name in doubtful
+        for level, size in _level_sizes(data[name], rows).items()
+        if size < _FEW_SUBJECTS
+    ]
+    if rare:
+        yield _(
+            "Fewer than {n} subjects have {levels}. A comparison with so few subjects is "
+            "unreliable: it is better to merge such a level with another.",
+            n=_FEW_SUBJECTS,
+            levels=joined([*rare[:_MOST_COLUMNS], *["…"] * (len(rare) > _MOST_COLUMNS)], ", "),
+        )
+
+
 def design_cautions(
     design: ModelDesign, inputs: Inputs, *, within: str | None = None
 ) -> Iterator[Text]:
-    """Rows and terms left out. `within` is the column of strata or matched sets, if any."""
+    """Codes taken for quantities, and what is left out. `within` is the column of any strata."""
+    yield from _codes_as_quantities(design, inputs)
     if design.rows_used < design.rows_read:
         yield with_incomplete_rows(_rows_left_out(design), inputs)
     constant = [term.name for term in design.constant]

@@ -170,7 +170,7 @@ def _chart(
             time=in_unit(as_an_estimate(Number(baseline.last_time, DURATION)), study.time),
             shares=joined(ends),
         ),
-        x=curves.time_axis(titled(study.time), baseline.last_time),
+        x=curves.time_axis(titled(study.time), baseline.last_time, study.time),
         y=curves.SURVIVAL_AXIS,
         marks=[*behind, *lines],
     )

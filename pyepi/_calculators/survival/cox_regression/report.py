@@ -5,7 +5,7 @@ from functools import partial
 
 from pyepi._calculators.shared.data import setting
 from pyepi._calculators.shared.labels import labelled, with_labels
-from pyepi._calculators.shared.models.cautions import few_events_cautions
+from pyepi._calculators.shared.models.cautions import few_events_cautions, rare_level_cautions
 from pyepi._calculators.shared.models.comparison import Setting
 from pyepi._calculators.shared.models.fitting import ModelCall, Unbounded
 from pyepi._calculators.shared.models.forest import forest_plots
@@ -177,6 +177,7 @@ def tell(inputs: Inputs) -> Findings:
         cautions=[
             *coding_cautions(inputs, fit.event, fit.censored_as),
             *_cautions(study, has_finite=call.has_finite_slopes),
+            *(rare_level_cautions(fit.design, inputs) if terms.slopes else ()),
         ],
         pictures=[*forest_plots(terms), *predicted.pictures(study)],
         working=partial(_working, study),

@@ -236,7 +236,9 @@ def pictures(study: SurvivalStudy) -> Iterator[Block]:
             ],
             " ",
         ),
-        x=curves.time_axis(study.time_label, max(group.curve.times[-1] for group in groups)),
+        x=curves.time_axis(
+            study.time_label, max(group.curve.times[-1] for group in groups), study.time
+        ),
         y=curves.SURVIVAL_AXIS,
         marks=[
             *bands,

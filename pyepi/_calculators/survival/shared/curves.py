@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 
+from pyepi._calculators.shared.labels import unit_of
 from pyepi._language.messages import Messages, Text
 from pyepi._numerics.lazy_columns import Series
 from pyepi._report.plots.axes import Axis
@@ -12,10 +13,16 @@ from pyepi._report.plots.marks import Area, Line, staircase
 _ = Messages(__name__)
 
 SURVIVAL_AXIS = Axis(_("Share still free of the event, S(t)"), 0, 1, percent=True)
+_MONTHS_IN_A_STEP = (3, 6, 12, 24, 60)
 
 
-def time_axis(label: Text, end: float) -> Axis:
-    return Axis(label, 0, end * 1.02 or 1)
+def time_axis(label: Text, end: float, column: str | None) -> Axis:
+    """A column in months is marked in quarters, half-years or years, as journals do."""
+    high = end * 1.02 or 1
+    steps = [step for step in _MONTHS_IN_A_STEP if 3 <= high / step < 8]
+    if not steps or unit_of(column) not in ("months", "mois"):
+        return Axis(label, 0, high)
+    return Axis(label, 0, high, ticks=[(time, time) for time in range(0, int(high) + 1, steps[0])])
 
 
 def height_at(times: Sequence[float], survival: Series, time: float) -> float:

@@ -15,7 +15,7 @@ from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import columns_in_use, interaction_of
 from pyepi._language.messages import Messages, Text, listed
 from pyepi._language.numerals import GENERAL, RATIO
-from pyepi._report.blocks import Block, Table
+from pyepi._report.blocks import Block, Figure, Table
 from pyepi._report.values import Values, interval_label
 
 _ = Messages(__name__)
@@ -30,6 +30,7 @@ _SCALES = {
     "rate_ratio": _("Rate ratio"),
     "coefficient": _("Coefficient"),
 }
+_ESTIMATES = tuple(f"{scale}." for scale in (*_SCALES, "scaled_effect"))
 
 
 def _columns_of(run: Run, predictor: str) -> Sequence[str]:
@@ -165,6 +166,15 @@ def _teaches(block: Block, run: Run) -> bool:
     return is_titled(block, "The logistic curve") and len(run.values["terms"]) > 2
 
 
+def _repeats_a_row(block: Block, run: Run) -> bool:
+    """A page leads with one term's figure. Under the whole table, it seems the main result."""
+    if not (isinstance(block, Figure) and run.given("crude")):
+        return False
+    return any(
+        _OTHER_FITS.sub("", key).startswith(_ESTIMATES) for key in keys_in(texts_of([block]))
+    )
+
+
 def _added_tables(run: Run) -> Iterator[Table]:
     # The table of crude and adjusted estimates has the terms and their joint tests already.
     if not run.given("crude"):
@@ -175,7 +185,11 @@ def _added_tables(run: Run) -> Iterator[Table]:
 
 
 def blocks(run: Run) -> list[Block]:
-    return [block for block in with_tables(run, _added_tables(run)) if not _teaches(block, run)]
+    return [
+        block
+        for block in with_tables(run, _added_tables(run))
+        if not (_teaches(block, run) or _repeats_a_row(block, run))
+    ]
 
 
 def columns(run: Run) -> list[str]:
