@@ -78,6 +78,8 @@ def ask_label(form: StepForm) -> Step:
             step = {"values": values, "names": [names[value] or value for value in values]}
             return {"step": "name", "column": name, **step, "label": label}
     unit = form.text("unit", _("Unit"), _("For example kg"))
+    if unit != data.unit_of(name):
+        form.hint(_("The values stay as they are. To convert them, choose “Change the unit”."))
     if (label, unit) == ("", "") and data.titled(name) == name:
         form.fault(form.lack(_("Give a label, a unit or both.")))
     return {"step": "label", "column": name, "label": label, "unit": unit}

@@ -12,7 +12,7 @@ from pyepi._data.terms import INTERCEPT
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.model_fields import CATEGORICAL
 from pyepi._inputs.items import Inputs
-from pyepi._language.messages import Messages, Text, joined, on_screen
+from pyepi._language.messages import Messages, Text, first_few, joined, on_screen
 from pyepi._language.numerals import STATISTIC, Number
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.basis import ModelDesign
@@ -97,7 +97,7 @@ def rare_level_cautions(design: ModelDesign, inputs: Inputs) -> Iterator[Text]:
             "Fewer than {n} subjects have {levels}. A comparison with so few subjects is "
             "unreliable: it is better to merge such a level with another.",
             n=_FEW_SUBJECTS,
-            levels=joined([*rare[:_MOST_COLUMNS], *["…"] * (len(rare) > _MOST_COLUMNS)], ", "),
+            levels=first_few(rare, _MOST_COLUMNS, ", "),
         )
 
 
