@@ -270,14 +270,19 @@ class DataSet(Mapping[str, Column]):
         """Seconds since the start of 1970, with NaN where missing. Raises `DateError`."""
         return self.read_dates(name).moments
 
-    def read_dates(self, name: str) -> "Dates":
+    def read_dates(self, name: str, *, needs_year: bool = True) -> "Dates":
         """The `dates`, with the order in which they were read and what was guessed."""
         from pyepi._data.dates import read_dates
 
         slot = self._slot(name)
         others = [*self._slots.values(), *self._slots_of_file.values()]
         return read_dates(
-            slot.column(), self.date_order, _versions(slot.earlier), _readable(others), self.lang
+            slot.column(),
+            self.date_order,
+            _versions(slot.earlier),
+            _readable(others),
+            self.lang,
+            needs_year=needs_year,
         )
 
     def heading(self, name: str) -> str | None:

@@ -1,4 +1,8 @@
-"""Columns of dates. A *moment* is a number of seconds since the start of 1970, by the clock."""
+"""Columns of dates. A *moment* is a number of seconds since the start of 1970, by the clock.
+
+A date with no year is read only on request. It is kept in a stand-in year, which nothing may show:
+see `has_year`, and `yearless.py`.
+"""
 
 import math
 import re
@@ -21,6 +25,9 @@ HOUR, DAY = 3_600, 86_400
 _START = datetime(1970, 1, 1)
 _FIRST_DAY = _START.toordinal()
 _LAST_MOMENT = (date.max.toordinal() - _FIRST_DAY + 1) * DAY - 1
+# A leap year, in which no study has its dates.
+STAND_IN_YEAR = 804
+_STAND_INS = [(date(STAND_IN_YEAR + n, 1, 1).toordinal() - _FIRST_DAY) * DAY for n in (-2, 5)]
 _LONGEST = 60
 _TIMES_REMEMBERED = 24 * 60
 # How a spreadsheet counts the days from 1927 to 2064.
@@ -39,6 +46,10 @@ _MONTHS = {
     for length in range(3, len(name) + 1)
     if name[:length] != "jui"
 }
+MONTHS_IN_FULL = (
+    *(_("January"), _("February"), _("March"), _("April"), _("May"), _("June"), _("July")),
+    *(_("August"), _("September"), _("October"), _("November"), _("December")),
+)
 _IN_FIGURES = re.compile(r"(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)(?!\d)(.*)", re.ASCII)
 _DAY = r"(?P<day>\d\d?)(?:er|st|nd|rd|th)?"
 _MONTH = r"(?P<month>[a-z]{3,9})\.?"
@@ -47,6 +58,16 @@ _IN_WORDS = (
     re.compile(rf"{WEEKDAY}{_DAY}[-/. ]?{_MONTH},?[-/ ]?{_YEAR}", re.ASCII),
     re.compile(rf"{WEEKDAY}{_MONTH}[-/ ]?{_DAY}(?:, ?|[-/ ]){_YEAR}", re.ASCII),
 )
+_YEARLESS_FIGURES = re.compile(
+    rf"{WEEKDAY}(?P<iso>--)?(?P<day>\d\d?)(?:[-/]|\.(?=\d\d?\.))(?P<month>\d\d?)\.?(?P<rest>.*)",
+    re.ASCII,
+)
+_YEARLESS_WORDS = (
+    re.compile(rf"(?:le )?{WEEKDAY}{_DAY}[-/. ]?{_MONTH}(?P<rest>.*)", re.ASCII),
+    # Not Apr-19, which is how a spreadsheet shows April 2019.
+    re.compile(rf"{WEEKDAY}{_MONTH} {_DAY}(?P<rest>.*)", re.ASCII),
+)
+_DATE_HEADING = re.compile(r"date|onset|debut|(?<![a-z])(?:jour|day)(?![a-z])")
 _TIME = re.compile(
     r"(?:t|:|,? (?:a |at |- )?)(\d\d?)"
     r"(?::(\d\d)(?::(\d\d(?:[.,]\d+)?))?| ?h ?(\d\d)?|(?= ?[ap]))"
@@ -103,6 +124,10 @@ class Written(NamedTuple):
         return None
 
     @property
+    def lacks_year(self) -> bool:
+        return self.year == STAND_IN_YEAR
+
+    @property
     def depends_on_order(self) -> bool:
         return self.is_unordered and self.day != self.month
 
@@ -149,6 +174,11 @@ def moment_of_day(year: int, month: int, day: int) -> int:
     return (date(year, month, day).toordinal() - _FIRST_DAY) * DAY
 
 
+def has_year(moment: float) -> bool:
+    """If not, neither its year nor its day of the week is known."""
+    return not _STAND_INS[0] <= moment < _STAND_INS[1]
+
+
 def usual_order(lang: Language) -> str | None:
     return "dmy" if lang.code in _DAY_FIRST_LANGUAGES else None
 
@@ -178,9 +208,27 @@ def written_date(text: str) -> Written | None:
     )
 
 
-def clear_moment(text: str, order: str | None) -> float | None:
+def written_day(text: str) -> Written | None:
+    """Like `written_date`, but the year may be lacking."""
+    if (written := written_date(text)) or len(text) > _LONGEST:
+        return written
+    text = text.lower() if text.isascii() else bare(text)
+    if found := _YEARLESS_FIGURES.fullmatch(text):
+        day, month, is_unordered = int(found["day"]), int(found["month"]), not found["iso"]
+        if found["iso"]:
+            day, month = month, day
+    else:
+        matches = (pattern.fullmatch(text) for pattern in _YEARLESS_WORDS)
+        if not (found := next((m for m in matches if m and m["month"] in _MONTHS), None)):
+            return None
+        day, month, is_unordered = int(found["day"]), _MONTHS[found["month"]], False
+    time = _time(found["rest"]) if found["rest"] else (None, False)
+    return Written(STAND_IN_YEAR, month, day, is_unordered, False, *time) if time else None
+
+
+def clear_moment(text: str, order: str | None, *, needs_year: bool = True) -> float | None:
     """The moment of one typed date, if its own numbers or `order` leave it a single reading."""
-    written = written_date(text)
+    written = written_date(text) if needs_year else written_day(text)
     # With a short year, 24-03-05 could also have its year first.
     if written is None or written.has_short_year:
         return None
@@ -194,6 +242,7 @@ class _Cells(NamedTuple):
 
     written: Mapping[str, Written]
     orders: Mapping[str, str]
+    lacks_year: bool
     read: dict[tuple[str | None, date], "array[float]"]
 
 
@@ -202,17 +251,17 @@ _known: WeakKeyDictionary[Column, _Cells | None] = WeakKeyDictionary()
 
 def _parsed(column: Column) -> _Cells | None:
     words = column.words or ()
-    if not written_date(next(filter(None, words), "")) or not all(map(math.isnan, column.numbers)):
+    if not written_day(next(filter(None, words), "")) or not all(map(math.isnan, column.numbers)):
         return None
     written: dict[str, Written] = {}
     orders: dict[str, str] = {}
     for text in filter(None, dict.fromkeys(words)):
-        if (cell := written_date(text)) is None:
+        if (cell := written_day(text)) is None:
             return None
         written[text] = cell
         if order := cell.order_shown:
             orders.setdefault(order, text)
-    return _Cells(written, orders, {})
+    return _Cells(written, orders, any(cell.lacks_year for cell in written.values()), {})
 
 
 def _cells(column: Column) -> _Cells | None:
@@ -223,23 +272,52 @@ def _cells(column: Column) -> _Cells | None:
 
 def holds_dates(column: Column) -> bool:
     """Whether every cell that is not missing has the shape of a date, and there is one at least."""
-    return _cells(column) is not None
+    cells = _cells(column)
+    return cells is not None and not cells.lacks_year
+
+
+def lacks_year(column: Column) -> bool:
+    """Whether it has the shape of dates, but some have no year. So have scores such as 3/10."""
+    cells = _cells(column)
+    return cells is not None and cells.lacks_year
+
+
+def holds_yearless_dates(column: Column) -> bool:
+    """Whether the heading, or the name of a month, shows that these are no scores."""
+    cells = _cells(column)
+    if cells is None or not cells.lacks_year:
+        return False
+    is_plain = not all(cell.is_unordered and cell.lacks_year for cell in cells.written.values())
+    return is_plain or _DATE_HEADING.search(bare(column.name[:200])) is not None
 
 
 def as_datetime(moment: float) -> datetime:
     return _START + timedelta(seconds=round(moment, 3))
 
 
+def iso_moment(moment: float) -> str:
+    """2024-03-05T14:30:00, or with no year --03-05T14:30:00."""
+    text = as_datetime(round(moment)).isoformat()
+    return text if has_year(moment) else f"-{text[4:]}"
+
+
 def iso_date(moment: float) -> str:
     """2024-03-05, or 2024-03-05T14:30, with seconds only if there are some. "" for NaN."""
     if math.isnan(moment):
         return ""
-    text = as_datetime(round(moment)).isoformat()
-    return text.removesuffix("T00:00:00").removesuffix(":00")
+    return iso_moment(moment).removesuffix("T00:00:00").removesuffix(":00")
+
+
+def day_and_month(moment: float, months: Sequence[Text] = MONTHS_IN_FULL) -> Text:
+    day = as_datetime(moment)
+    # The first of a month has a form of its own in French.
+    return joined([_("1") if day.day == 1 else str(day.day), months[day.month - 1]], "\u00a0")
 
 
 def date_text(moment: float) -> Text:
     """The day of a moment, for a sentence: 2024-03-25, or 25/03/2024 in French."""
+    if not has_year(moment):
+        return day_and_month(moment)
     year, month, day = iso_date(moment)[:10].split("-")
     return _("{year}-{month}-{day}", year=year, month=month, day=day)
 
@@ -251,7 +329,7 @@ def _place(column: Column, text: str) -> dict[str, Text]:
 
 def _not_dates(column: Column) -> DateError:
     texts = map(column.text, range(len(column)))
-    row, text = next((at, text) for at, text in enumerate(texts) if text and not written_date(text))
+    row, text = next((at, text) for at, text in enumerate(texts) if text and not written_day(text))
     message = _(
         "Row {row}, column “{column}”: “{text}” is not a date such as 2024-03-25 or 25/03/2024.",
         row=str(column.row_number(row)),
@@ -264,8 +342,17 @@ def _not_dates(column: Column) -> DateError:
     return DateError(message, holds_dates=False)
 
 
+def _no_year(column: Column, cells: _Cells) -> DateError:
+    text = next(text for text, cell in cells.written.items() if cell.lacks_year)
+    message = _(
+        "Row {row}, column “{column}”: “{text}” has no year, and one is needed here.",
+        **_place(column, text),
+    )
+    return DateError(message, holds_dates=False)
+
+
 def _no_such_date(column: Column, text: str) -> DateError:
-    cell, place = written_date(text), _place(column, text)
+    cell, place = written_day(text), _place(column, text)
     if cell and math.isnan(cell.seconds or 0):
         fault = _("the time of day in “{text}” does not exist", text=place["text"])
     else:
@@ -304,7 +391,10 @@ def _guessed_order(
     column: Column, text: str, others: Iterable[Column], lang: Language
 ) -> tuple[str, Text]:
     parts = {"column": excerpt(column.name, 60), "text": excerpt(text)}
-    order = _sole_order(others)
+    is_yearless = lacks_year(column)
+    order = _sole_order(
+        each for each in others if holds_dates(each) or (is_yearless and holds_yearless_dates(each))
+    )
     if order == "dmy":
         return order, _(
             "Column “{column}”: dates such as “{text}” were read with the day first, like the "
@@ -363,6 +453,8 @@ def read_dates(
     earlier: Iterable[Column],
     others: Iterable[Column],
     lang: Language,
+    *,
+    needs_year: bool = True,
 ) -> Dates:
     """`earlier` is the same column before rows were taken out, and `others` are those of its file.
 
@@ -373,6 +465,8 @@ def read_dates(
         if len(column.missing) < len(column):
             raise _not_dates(column)
         return Dates(column.numbers, None, ())
+    if needs_year and cells.lacks_year:
+        raise _no_year(column, cells)
     shown = next(iter(cells.orders), None)
     if len(cells.orders) > 1:
         for each, text in cells.orders.items():

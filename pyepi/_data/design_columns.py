@@ -15,6 +15,8 @@ _CLUSTER = (
 )
 _BESIDE_A_CLUSTER = "id|no?|nr|num|number|numero|code|name|nom|ede|of|the|de?|du|la?|le"
 _WEIGHT = r"(?:sampl\w+|survey|design) ?(?:weight|wt)|ponderation|poids (?:de )?(?:sondage|echant)"
+_POSITIVES = r"\b(?:sero)?(?:pos|positi[fv]e?s?)\b"
+_TESTED = r"\b(?:teste(?:d|e?s)|sampled|examine(?:d|e?s)|prelevee?s|analysee?s|depistee?s)\b"
 _FEWEST_CLUSTERS = 3
 
 
@@ -36,6 +38,22 @@ def likely_cluster(data: DataSet, in_use: Collection[str] = ()) -> str | None:
             looks = data.fact(name, looks_of)
             if looks.repeats and looks.distinct >= _FEWEST_CLUSTERS:
                 return name
+    return None
+
+
+def likely_counts(data: DataSet) -> tuple[str, str] | None:
+    """The columns of the numbers positive and tested, if a row seems to be a whole cluster."""
+
+    def holds_counts(name: str, heading: str) -> bool:
+        if not (re.search(heading, " ".join(_words(name))) and data.readable(name)):
+            return False
+        looks = data.fact(name, looks_of)
+        return 0 < looks.whole == looks.known
+
+    positives = next((name for name in data if holds_counts(name, _POSITIVES)), None)
+    tested = next((n for n in data if n != positives and holds_counts(n, _TESTED)), None)
+    if positives and tested and any(number > 1 for number in data[tested].numbers):
+        return positives, tested
     return None
 
 

@@ -8,7 +8,7 @@ from itertools import filterfalse, islice
 from typing import NamedTuple
 
 from pyepi._data.columns import Column
-from pyepi._data.dates import holds_dates
+from pyepi._data.dates import holds_dates, holds_yearless_dates
 from pyepi._data.words import bare, folded, is_date
 
 _WORDS_LOOKED_AT = 300
@@ -128,5 +128,7 @@ def looks_of(column: Column) -> Looks:
         is_named_as_identifier=is_named,
         is_identifier=is_personal or is_row_name or (is_named and distinct > max(2, 0.9 * known)),
         is_remark=is_varied_text and (distinct > FEW_VALUES or is_long or known < len(column) / 4),
-        is_dates=max(cells(is_date), cells(_CLOCK.match)) > known / 2 or holds_dates(column),
+        is_dates=max(cells(is_date), cells(_CLOCK.match)) > known / 2
+        or holds_dates(column)
+        or holds_yearless_dates(column),
     )

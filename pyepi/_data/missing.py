@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable
 
-from pyepi._data.words import bare, is_date
+from pyepi._data.words import bare, is_day_or_time
 
 # So usual that nobody needs telling how they were read.
 MISSING_MARKS = frozenset({"", "NA", "."})
@@ -69,7 +69,7 @@ def missing_among(words: Collection[str], *, has_numbers: bool) -> set[str]:
     unknown = set(filter(is_unknown, possible)) - missing
     if unknown:
         others = set(words) - missing - unknown
-        if all(map(is_date, others)) and (has_numbers or others):
+        if all(map(is_day_or_time, others)) and (has_numbers or others):
             return missing | unknown
     return missing
 

@@ -18,6 +18,10 @@ _DATE = (
     rf"(?:{_DAY}[-/. ]?{_MONTH}(?:,?[-/ ]?\d{{2,4}})?|{_MONTH}[-/ ]?{_DAY}(?:, ?|[-/ ])\d{{2,4}}))"
     r"(?:(?:[T:]|,? (?:[àa] |at |- )?)\d{1,2}(?::| ?h| ?[ap]\.?m).*)?"
 )
+_DAY_OR_TIME = (
+    rf"(?i)(?:\d\d?/\d\d?|{_MONTH} {_DAY})(?: .{{2,20}})?"
+    r"|\d\d?(?:(?::\d\d){1,2}| ?h ?(?:\d\d)?|(?::\d\d){0,2} ?[ap]\.?m\.?)"
+)
 
 
 def plain_number(text: str) -> float | None:
@@ -41,6 +45,11 @@ def is_infinity(text: str) -> bool:
 
 def is_date(text: str) -> bool:
     return re.fullmatch(_DATE, text) is not None
+
+
+def is_day_or_time(text: str) -> bool:
+    """A date, or what may be one with no year, or a time of day."""
+    return is_date(text) or re.fullmatch(_DAY_OR_TIME, text) is not None
 
 
 def folded(text: str) -> str:

@@ -243,6 +243,11 @@ def predictive_values(
     )
 
 
+def rogan_gladen(share: float, se: float, sp: float) -> float:
+    """The prevalence that gives this share of positives. It may lie outside 0 to 1."""
+    return _beyond_false_positives(share, sp) / _beyond_false_positives(se, sp)
+
+
 def true_prevalence(
     positives: int, tested: int, *, sensitivity: float, specificity: float, confidence: float = 0.95
 ) -> TruePrevalence:
@@ -268,7 +273,7 @@ def true_prevalence(
     youden, apparent = _beyond_false_positives(se, sp), _observed(positives, tested, confidence)
 
     def raw(share: float) -> float:
-        return _beyond_false_positives(share, sp) / youden
+        return rogan_gladen(share, se, sp)
 
     def possible(share: float) -> float:
         return min(max(raw(share), 0.0), 1.0)

@@ -10,9 +10,19 @@ from typing import Any, Literal, TypeAlias
 
 from pyepi._data.columns import Column, ColumnError
 from pyepi._data.dataset import DATE_ORDERS
-from pyepi._data.dates import DAY, HOUR, as_datetime, clear_moment, moment_of_day
+from pyepi._data.dates import (
+    DAY,
+    HOUR,
+    Dates,
+    as_datetime,
+    clear_moment,
+    has_year,
+    iso_moment,
+    moment_of_day,
+)
 from pyepi._data.objects import as_column, plain_items
-from pyepi._data.onsets import Onsets, dates_alone, read_onsets
+from pyepi._data.onsets import Onsets, Timeline, dates_alone, read_timeline
+from pyepi._stats import checks
 from pyepi._stats.results import Interval, Result
 
 # What a bar stands for: a day, a week, a month, or a number of hours.
@@ -21,6 +31,7 @@ Width: TypeAlias = str | int
 HOURS = (1, 2, 3, 4, 6, 8, 12, 24)
 CALENDAR = ("day", "week", "month")
 MOST_BARS, MOST_GROUPS = 10_000, 100
+FIRST_YEAR, LAST_YEAR = 1000, 2998
 _FEWEST_WANTED, _IDEAL, _MOST_WANTED = 10, 14, 40
 # 1 January 1970 was a Thursday.
 _DAYS_SINCE_MONDAY = 3
@@ -31,7 +42,7 @@ class CurveError(ValueError):
     """A curve that cannot be drawn as asked. `argument` is the one to change."""
 
     def __init__(
-        self, reason: Literal["no_times", "many_bars", "many_groups"], argument: str
+        self, reason: Literal["no_times", "many_bars", "many_groups", "no_year"], argument: str
     ) -> None:
         super().__init__(reason, argument)
         self.reason, self.argument = reason, argument
@@ -39,6 +50,7 @@ class CurveError(ValueError):
     def __str__(self) -> str:
         return {
             "no_times": "interval is in hours, but no onset has a time of day",
+            "no_year": "weeks start on Monday, so dates with no year need year",
             "many_bars": f"the onsets would fill more than {MOST_BARS} intervals",
             "many_groups": f"group must have at most {MOST_GROUPS} values",
         }[self.reason]
@@ -67,7 +79,8 @@ class Incubation(Result):
 class EpidemicCurve(Result):
     """The number of cases in each interval, from that of the first case to that of the last.
 
-    `starts` are ISO texts, and `peak` is the start of the first of the highest bars.
+    `starts` are ISO texts, and `peak` is the start of the first of the highest bars. If the
+    year is not known, they are written as "--04-19".
     `group_counts` has the counts of each of `groups`, where None stands for no recorded group.
 
     >>> import pyepi
@@ -120,7 +133,7 @@ def default_width(onsets: Onsets) -> Width:
         return max(_FEWEST_WANTED / bars, bars / _MOST_WANTED, 1), abs(math.log(bars / _IDEAL))
 
     widths: list[Width] = [*CALENDAR, *(() if onsets.untimed else filter(needs_times, HOURS))]
-    return min(widths, key=misfit)
+    return min((each for each in widths if each != "week" or has_year(first)), key=misfit)
 
 
 def counted(onsets: Onsets, width: Width) -> Mapping[int, float]:
@@ -128,10 +141,14 @@ def counted(onsets: Onsets, width: Width) -> Mapping[int, float]:
     return onsets.timed() if needs_times(width) else onsets.moments
 
 
-def incubation_hours(onsets: Onsets, exposure: float) -> dict[int, float]:
-    """By row. If any onset has a time, those with none are left out."""
-    moments = onsets.timed() if onsets.has_times else onsets.moments
-    return {row: (moment - exposure) / HOUR for row, moment in moments.items()}
+def incubation_hours(timeline: Timeline) -> dict[int, float]:
+    """By row, for the cases whose onset and exposure are both known."""
+    onsets = timeline.onsets.best_known()
+    if timeline.own:
+        exposures = timeline.own.best_known()
+    else:
+        exposures = {} if timeline.exposure is None else dict.fromkeys(onsets, timeline.exposure)
+    return {row: (at - exposures[row]) / HOUR for row, at in onsets.items() if row in exposures}
 
 
 def incubation_of(hours: Collection[float]) -> Incubation:
@@ -177,20 +194,23 @@ def curve_of(
     rows_read: int,
     width: Width | None = None,
     group: Column | None = None,
-    exposure: float | None = None,
+    hours: Collection[float] = (),
 ) -> EpidemicCurve:
+    """`hours` are the incubation periods."""
     chosen = width or default_width(onsets)
     moments = counted(onsets, chosen)
     if not moments:
         raise CurveError("no_times", "interval")
+    if chosen == "week" and not has_year(min(moments.values())):
+        raise CurveError("no_year", "year")
     places = {moment: bar_of(moment, chosen) for moment in set(moments.values())}
     span = range(min(places.values()), max(places.values()) + 1)
     if len(span) > MOST_BARS:
         raise CurveError("many_bars", "onset" if chosen == "month" else "interval")
     bars = {row: places[moment] for row, moment in moments.items()}
     counts = tuple(map(Counter(bars.values()).__getitem__, span))
-    length = len("2024-03-05T06:00" if isinstance(chosen, int) else "2024-03-05")
-    starts = tuple(as_datetime(start_of(bar, chosen)).isoformat()[:length] for bar in span)
+    cut = len(":00" if isinstance(chosen, int) else "T00:00:00")
+    starts = tuple(iso_moment(start_of(bar, chosen))[:-cut] for bar in span)
     groups = {} if group is None else _stacked(group, bars, span)
     return EpidemicCurve(
         chosen,
@@ -200,7 +220,7 @@ def curve_of(
         counts,
         tuple(groups),
         tuple(groups.values()),
-        None if exposure is None else incubation_of(incubation_hours(onsets, exposure).values()),
+        incubation_of(hours) if hours else None,
         rows_read,
     )
 
@@ -215,7 +235,7 @@ def _width(interval: object) -> Width | None:
 
 
 def _exposure(given: object, order: str | None) -> float:
-    moment = clear_moment(str(*plain_items([given])).strip(), order)
+    moment = clear_moment(str(*plain_items([given])).strip(), order, needs_year=False)
     if moment is None:
         raise ValueError("exposure_time must be a date and time such as 2024-03-25 20:00")
     return moment
@@ -229,12 +249,18 @@ def epidemic_curve(
     exposure_time: str | date | None = None,
     interval: str | int | None = None,
     date_order: str | None = None,
+    exposed_at: Any = None,
+    year: int | None = None,
 ) -> EpidemicCurve:
     """Count cases by their time of onset. Rows with no onset are left out.
 
     An interval includes its start, and not its end. A case with no time of day is left out of
     intervals shorter than a day, and of the incubation period if others have one. If none has, each
     onset is taken at the start of its day. An onset before the exposure counts as negative hours.
+
+    Dates with no year are taken to lie within twelve months, and to start after their longest
+    pause if it lasts 90 days. With no year given anywhere, February has a 29th only if one of them
+    is that day.
 
     - `onset`: a date for each subject, as text or as a date, with or without a time.
     - `onset_time`: a time of day for each subject, such as "14:30".
@@ -243,6 +269,8 @@ def epidemic_curve(
     - `interval`: "day", "week" (from Monday), "month", or a number of hours that divides 24. The
       default gives 10 to 40 bars where it can.
     - `date_order`: "dmy" or "mdy", for dates such as 05/03/2024.
+    - `exposed_at`: each subject's own exposure: a date, or a time on the day of `exposure_time`.
+    - `year`: the year of the first date, if the dates have none.
 
     >>> curve = epidemic_curve(onset=["2024-03-05", "2024-03-07", None, "7 March 2024"])
     >>> curve.starts, curve.counts, curve.peak
@@ -256,7 +284,14 @@ def epidemic_curve(
     groups = None if group is None else as_column(group, "group")
     if groups is not None and len(groups) != len(dates):
         raise ColumnError("unequal_lengths", groups.name, argument="group")
-    read = dates_alone(dates, date_order)
-    order = date_order or read.order
+    if year is not None and not FIRST_YEAR <= (year := checks.count("year", year)) <= LAST_YEAR:
+        raise ValueError(f"year must be from {FIRST_YEAR} to {LAST_YEAR}")
+    own = None if exposed_at is None else as_column(exposed_at, "exposed_at")
+    order = date_order or dates_alone(dates, None, "onset").order
     exposure = None if exposure_time is None else _exposure(exposure_time, order)
-    return curve_of(read_onsets(dates, read.moments, times), len(dates), width, groups, exposure)
+
+    def read(column: Column, field: str) -> Dates:
+        return dates_alone(column, order, field)
+
+    timeline = read_timeline(dates, times, own, read=read, exposure=exposure, year=year)
+    return curve_of(timeline.onsets, len(dates), width, groups, incubation_hours(timeline).values())

@@ -9,6 +9,7 @@ from pyepi._browser.workbench.controls import NUMBERS, Picks, StepForm
 from pyepi._browser.workbench.profiles import profile_of
 from pyepi._browser.workbench.step_list import columns_read
 from pyepi._data.dataset import DataSet
+from pyepi._data.dates import lacks_year
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.preparing.formulas import FUNCTIONS, parse_formula, quote_column
 from pyepi._data.preparing.sentences import class_labels
@@ -84,6 +85,8 @@ def picks_of_classes(step: Step, lang: Language) -> Picks:
 def _date_columns(form: StepForm) -> list[tuple[str, Text]]:
     def holds_dates(name: str) -> bool:
         profile = profile_of(form.data, name)
+        if form.data.readable(name) and lacks_year(form.data[name]):
+            return True
         return profile.kind in _DATES and 2 * profile.numbers.total() < max(
             form.data.rows - profile.missing, 1
         )

@@ -7,8 +7,8 @@ from pyepi._browser.markup import Html, Writer
 from pyepi._browser.workbench.attention import Point, points_of_attention
 from pyepi._browser.workbench.profiles import profile_of
 from pyepi._data.dataset import DataSet, distinct
-from pyepi._data.dates import DateError
-from pyepi._data.design_columns import likely_cluster
+from pyepi._data.dates import DateError, holds_dates, holds_yearless_dates
+from pyepi._data.design_columns import likely_cluster, likely_counts
 from pyepi._data.doubts import read_as_missing
 from pyepi._data.errors import excerpt
 from pyepi._inputs.data.data_field import DATA
@@ -44,7 +44,8 @@ def reading_panel(file: DataSet, html: Writer) -> Html:
     orders = html.options(
         [("", _("As the dates show")), *DATA.date_order.options.items()], file.date_order
     )
-    has_dates = file.date_order or any(profile_of(file, name).kind == "dates" for name in file)
+    columns = (file[name] for name in filter(file.readable, file))
+    has_dates = file.date_order or any(holds_dates(c) or holds_yearless_dates(c) for c in columns)
     notes = [html.tag("li", note) for note in distinct(_notes(file))]
     details = html.tag(
         "details",
@@ -59,6 +60,14 @@ def reading_panel(file: DataSet, html: Writer) -> Html:
 
 def clusters_advice(data: DataSet, html: Writer) -> Html:
     """The page follows it with a link."""
+    if counts := likely_counts(data):
+        advice = _(
+            "If each row is a herd or village, “{positives}” and “{tested}” give a prevalence "
+            "whose interval allows for these clusters:",
+            positives=excerpt(counts[0], 60),
+            tested=excerpt(counts[1], 60),
+        )
+        return html.all([advice])
     name = likely_cluster(data)
     advice = _(
         "If the subjects were drawn by “{column}”, the interval of a prevalence or a mean must "

@@ -3,16 +3,25 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pyepi._calculators.diagnosis.shared.frequencies import SHARE, frequency_trees
+from pyepi._calculators.diagnosis.shared.frequencies import frequency_trees
 from pyepi._calculators.diagnosis.shared.measures import SENSITIVITY, SPECIFICITY
 from pyepi._calculators.shared import intervals
+from pyepi._calculators.shared.imperfect_tests import (
+    APPARENT,
+    NO_FIT,
+    NOT_ESTIMATED,
+    TRUE,
+    Correction,
+    check_accuracy,
+)
+from pyepi._calculators.shared.surveys import drawn_one_by_one, to_survey_estimate
 from pyepi._framework.calculator import Calculator, Example, Method
 from pyepi._inputs.fields import CONFIDENCE, Whole
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.layout import Form, More, Row
 from pyepi._inputs.sliders import FittedSlider, sizes
 from pyepi._language.messages import Messages, Text, joined
-from pyepi._language.numerals import PERCENT, Number
+from pyepi._language.numerals import PERCENT
 from pyepi._report.blocks import Block, Figure, Findings, Fold, Sentence
 from pyepi._report.plots.axes import Axis
 from pyepi._report.plots.rows import BarGroup, Bars, Measure
@@ -32,7 +41,6 @@ def _possible_positives(inputs: Inputs) -> list[float]:
 POSITIVES = Whole("positives", _("Positive results"), slider=FittedSlider(_possible_positives))
 TESTED = Whole("tested", _("Subjects tested"), at_least=1)
 _FIELDS = (POSITIVES, TESTED, SENSITIVITY, SPECIFICITY, CONFIDENCE)
-_APPARENT, _TRUE = _("Apparent prevalence"), _("True prevalence")
 
 
 class _Survey(NamedTuple):
@@ -42,23 +50,16 @@ class _Survey(NamedTuple):
     confidence: float
 
     @property
-    def is_impossible(self) -> bool:
-        """Whether the whole interval lies outside 0 to 100%."""
-        low, high = self.found.raw_ci
-        return high <= 0 or low >= 1
+    def correction(self) -> Correction:
+        found, apparent = self.found, self.found.apparent
+        return Correction(self.se, self.sp, apparent.estimate, apparent.ci, found.raw, found.raw_ci)
 
 
 def _read(inputs: Inputs) -> _Survey:
     se, sp, confidence = inputs[SENSITIVITY], inputs[SPECIFICITY], inputs[CONFIDENCE]
     if inputs[POSITIVES] > inputs[TESTED]:
         raise POSITIVES.refuse(_("There cannot be more positives than subjects tested."))
-    if se + sp <= 1:
-        raise SENSITIVITY.refuse(
-            _(
-                "Sensitivity and specificity must add up to more than 100%, or the test does no "
-                "better than chance."
-            )
-        )
+    check_accuracy(se, sp, SENSITIVITY)
     found = true_prevalence(
         inputs[POSITIVES], inputs[TESTED], sensitivity=se, specificity=sp, confidence=confidence
     )
@@ -87,53 +88,25 @@ def _comparison(survey: _Survey) -> Text:
 
 
 def _answer(survey: _Survey, values: Values) -> Iterator[Block]:
-    apparent = values.figure(_APPARENT, "apparent_prevalence", PERCENT, survey.confidence)
-    if survey.is_impossible:
-        yield Figure(_TRUE, None, _("cannot be estimated"))
+    apparent = values.figure(APPARENT, "apparent_prevalence", PERCENT, survey.confidence)
+    if survey.correction.is_impossible:
+        yield Figure(TRUE, None, NOT_ESTIMATED)
         yield apparent
-        yield Sentence(
-            _(
-                "No prevalence would be likely to give this share of positives with such a test. "
-                "Check the sensitivity and the specificity: they do not fit these data."
-            )
-        )
+        yield NO_FIT
         return
-    yield values.figure(_TRUE, "true_prevalence", PERCENT, survey.confidence)
+    yield values.figure(TRUE, "true_prevalence", PERCENT, survey.confidence)
     yield apparent
-    estimate = _(
-        "Once the errors of the test are allowed for, the prevalence is estimated at {p}.",
-        p=values.show("true_prevalence", PERCENT),
-    )
-    yield Sentence(joined([estimate, _comparison(survey)], " "))
-
-
-def _cautions(survey: _Survey, values: Values) -> Iterator[Text]:
-    found, raw = survey.found, values.show("true_prevalence_raw", PERCENT)
-    if found.raw < 0:
-        yield _(
-            "The formula gives {raw}, brought back to 0: even with nobody diseased, {share} would "
-            "test positive. The specificity given may be too low for these data.",
-            raw=raw,
-            share=Number(1 - survey.sp, SHARE),
-        )
-    if found.raw > 1:
-        yield _(
-            "The formula gives {raw}, brought back to 100%: even with everybody diseased, only "
-            "{share} would test positive. The sensitivity given may be too low for these data.",
-            raw=raw,
-            share=Number(survey.se, SHARE),
-        )
-    if survey.is_impossible:
-        yield _("Sampling error is unlikely to explain this: the whole interval is out of range.")
+    yield Sentence(joined([survey.correction.finding(values), _comparison(survey)], " "))
+    yield drawn_one_by_one(to_survey_estimate(SENSITIVITY, SPECIFICITY, CONFIDENCE))
 
 
 def _picture(survey: _Survey, values: Values) -> Bars:
     groups = [
         BarGroup(name, [Measure(values.show(key, PERCENT), values.show(f"{key}.ci", PERCENT))])
-        for key, name in (("apparent_prevalence", _APPARENT), ("true_prevalence", _TRUE))
+        for key, name in (("apparent_prevalence", APPARENT), ("true_prevalence", TRUE))
     ]
     label = interval_label(survey.confidence)
-    if survey.is_impossible:
+    if survey.correction.is_impossible:
         title = _("Before correction, with the {label}", label=label)
         return Bars(title, groups[:1], Axis(None, percent=True))
     title = _("Before and after correction, with the {label}", label=label)
@@ -141,7 +114,7 @@ def _picture(survey: _Survey, values: Values) -> Bars:
 
 
 def _working(survey: _Survey, values: Values) -> Iterator[Block]:
-    found, apparent = survey.found, survey.found.apparent
+    apparent = survey.found.apparent
     yield Step(
         _("Apparent prevalence: the share who test positive"),
         "T = x / n",
@@ -149,35 +122,17 @@ def _working(survey: _Survey, values: Values) -> Iterator[Block]:
         x=apparent.events,
         n=apparent.total,
     )
-    yield Step(
-        _("Correct it for the errors of the test (Rogan and Gladen)"),
-        "p = (T + Sp - 1) / (Se + Sp - 1)",
-        values.show("true_prevalence_raw", PERCENT),
-        note=_("This is T = p × Se + (1 − p)(1 − Sp), solved for p."),
-        T=apparent.estimate,
-        Se=survey.se,
-        Sp=survey.sp,
-    )
+    yield survey.correction.estimate_step(values)
     yield intervals.wilson_step(
-        values, "apparent_prevalence", _APPARENT, apparent.events, apparent.total, survey.confidence
+        values, "apparent_prevalence", APPARENT, apparent.events, apparent.total, survey.confidence
     )
-    limits, note = intervals.clipping(values.show("true_prevalence.ci", PERCENT), found.raw_ci)
-    yield Step(
-        _("Correct both limits in the same way"),
-        "CI = ((T_1 + Sp - 1) / (Se + Sp - 1), (T_2 + Sp - 1) / (Se + Sp - 1))",
-        limits,
-        note=note,
-        T_1=apparent.ci[0],
-        T_2=apparent.ci[1],
-        Se=survey.se,
-        Sp=survey.sp,
-    )
+    yield from survey.correction.limits_steps(values)
 
 
 def _fold(survey: _Survey, values: Values) -> Fold:
     methods = intervals.methods_table(
         values,
-        _TRUE,
+        TRUE,
         {
             "true_prevalence.ci": intervals.WILSON,
             "true_prevalence.ci.exact": intervals.EXACT_METHOD,
@@ -211,7 +166,7 @@ def _tell(inputs: Inputs) -> Findings:
     return Findings(
         values,
         answer=list(_answer(survey, values)),
-        cautions=list(_cautions(survey, values)),
+        cautions=list(survey.correction.cautions(values)),
         pictures=[_picture(survey, values), *trees],
         working=list(_working(survey, values)),
         folds=[_fold(survey, values)],
@@ -221,7 +176,7 @@ def _tell(inputs: Inputs) -> Findings:
 
 CALCULATOR = Calculator(
     id="true-prevalence",
-    title=_TRUE,
+    title=TRUE,
     summary=_("Correct the share of positives in a survey for the errors of the test."),
     keywords=_("apparent prevalence Rogan Gladen seroprevalence imperfect test herd survey"),
     form=Form(POSITIVES, TESTED, Row(SENSITIVITY, SPECIFICITY), More(CONFIDENCE)),

@@ -33,6 +33,7 @@ from pyepi._data.preparing.steps import MOST_STEPS, ends_of, read_step, read_ste
 from pyepi._data.preparing.units import TIME_UNITS, UNITS
 from pyepi._data.study import Step
 from pyepi._data.words import folded, spell_number
+from pyepi._data.yearless import on_one_calendar
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text, joined, plain
 
@@ -218,12 +219,14 @@ def _classes(data: DataSet, step: Step, lang: Language) -> _Done:
 def _duration(data: DataSet, step: Step, lang: Language) -> _Done:
     ends = ends_of(step)
     names = [heading_in(data, name) for name in (step["start"], *ends)]
-    start, *read = map(data.read_dates, names)
-    end: Sequence[float] = read[0].moments
-    for other in read[1:]:
-        end = [a if a == a else b for a, b in zip(end, other.moments, strict=True)]
+    # A date of birth would not tell the year of an illness.
+    needs_year = any(holds_dates(data[name]) for name in names)
+    read = [data.read_dates(name, needs_year=needs_year) for name in names]
+    (start, end, *others), guesses = on_one_calendar([dates.moments for dates in read])
+    for other in others:
+        end = [a if a == a else b for a, b in zip(end, other, strict=True)]
     unit = UNITS[step["unit"]].size * HOUR
-    times = array("d", [(b - a) / unit for a, b in zip(start.moments, end, strict=True)])
+    times = array("d", [(b - a) / unit for a, b in zip(start, end, strict=True)])
     if negative := [row for row, time in enumerate(times) if time < 0]:
         first = negative[0]
         raise UnreadableError(
@@ -236,7 +239,7 @@ def _duration(data: DataSet, step: Step, lang: Language) -> _Done:
             )
         )
     column = Column(_target(data, step), times, row_numbers=data.row_numbers)
-    notes = [note for dates in (start, *read) for note in dates.notes]
+    notes = [*(note for dates in read for note in dates.notes), *guesses]
     result, word = _with_result(data, column, names, notes), plain(TIME_UNITS[step["unit"]], lang)
     is_in_name = any(each in column.name.lower() for each in (word, step["unit"]))
     return _Done(result.with_label(column.name, "", "" if is_in_name else word), column.name)

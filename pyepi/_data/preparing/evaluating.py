@@ -8,7 +8,17 @@ from typing import Any, Literal, NamedTuple
 
 from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
-from pyepi._data.dates import DAY, clear_moment, holds_dates, iso_date, written_date
+from pyepi._data.dates import (
+    DAY,
+    clear_moment,
+    has_year,
+    holds_dates,
+    holds_yearless_dates,
+    iso_date,
+    lacks_year,
+    written_date,
+    written_day,
+)
 from pyepi._data.errors import UnreadableError, excerpt
 from pyepi._data.preparing.cells import (
     MISSING,
@@ -33,6 +43,7 @@ from pyepi._data.preparing.formulas import (
 )
 from pyepi._data.preparing.sentences import not_found
 from pyepi._data.words import spell_number
+from pyepi._data.yearless import on_one_calendar
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, Text
 
@@ -263,7 +274,9 @@ class Evaluation:
         is_equality = node.operator in ("=", "!=")
         if any(side.constant is not None and side.items[0] == MISSING for side in sides):
             raise UnreadableError(_("To test for a missing value, write missing([column])."))
-        if any(map(_are_dates, sides)) or (not is_equality and _names_a_date(left, right)):
+        if not is_equality and _are_yearless(left, right):
+            first, second = self._yearless_moments(left, right)
+        elif any(map(_are_dates, sides)) or (not is_equality and _names_a_date(left, right)):
             first, second = self._moments_against(left, right), self._moments_against(right, left)
         elif left.kind == right.kind == "numbers":
             first, second = left.items, right.items
@@ -274,6 +287,36 @@ class Evaluation:
         holds = _COMPARISONS[node.operator]
         pairs = zip(first, second, strict=True)
         return [(1.0 if holds(a, b) else 0.0) if a == a and b == b else NAN for a, b in pairs]
+
+    def _yearless_moments(self, *sides: _Values) -> Sequence[Sequence[Any]]:
+        columns = [side.column.name for side in sides if side.column]
+        read = {name: self._data.read_dates(name, needs_year=False) for name in columns}
+        order = self._data.date_order or next((at.order for at in read.values() if at.order), None)
+
+        def typed(cell: Cell) -> float:
+            moment = NAN if cell == MISSING else clear_moment(str(cell), order, needs_year=False)
+            if moment is None or (cell != MISSING and has_year(moment)):
+                raise UnreadableError(
+                    _(
+                        "“{column}” has no years. Compare it with a day and a month, such as "
+                        '"19 April".',
+                        column=excerpt(columns[0]),
+                    )
+                )
+            return moment
+
+        def moments(side: _Values) -> Sequence[float]:
+            if side.column:
+                return read[side.column.name].moments
+            cells = self._cells(side)
+            return list(map({cell: typed(cell) for cell in set(cells)}.__getitem__, cells))
+
+        series, guesses = on_one_calendar(list(map(moments, sides)))
+        self.notes += [*(note for dates in read.values() for note in dates.notes), *guesses]
+        days = (written_day(side.constant) for side in sides if isinstance(side.constant, str))
+        if any(day and day.seconds is None for day in days):
+            return [[at - at % DAY for at in each] for each in series]
+        return series
 
     def _moments_against(self, values: _Values, other: _Values) -> Sequence[Any]:
         """Against a day with no time, only the day counts: noon on the 5th is not after it."""
@@ -325,6 +368,12 @@ class Evaluation:
 
 def _are_dates(values: _Values) -> bool:
     return values.kind == "dates" or bool(values.column and holds_dates(values.column))
+
+
+def _are_yearless(*sides: _Values) -> bool:
+    columns = [side.column for side in sides if side.column]
+    is_unordered = all(lacks_year(column) and not column.order for column in columns)
+    return is_unordered and any(map(holds_yearless_dates, columns))
 
 
 def _has_words(values: _Values) -> bool:

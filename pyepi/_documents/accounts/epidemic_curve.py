@@ -3,7 +3,12 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.association.epidemic_curve.cases import cases_of
-from pyepi._calculators.association.epidemic_curve.form import EXPOSURE_TIME, ONSET, WIDTHS
+from pyepi._calculators.association.epidemic_curve.form import (
+    EXPOSED_AT,
+    EXPOSURE_TIME,
+    ONSET,
+    WIDTHS,
+)
 from pyepi._documents.account import Account, Run, Use
 from pyepi._language.messages import Messages, Text
 
@@ -17,7 +22,13 @@ def _methods(run: Run) -> Iterator[Text]:
         width=_("1 week from Monday") if width == "week" else WIDTHS[width],
         cite=run.cite("CDC"),
     )
-    if run.inputs.get(EXPOSURE_TIME):
+    if name := run.inputs.get(EXPOSED_AT):
+        yield _(
+            "The incubation period was the time from each case's own exposure ({column}) to onset, "
+            "where both were known, and was described by its median and range.",
+            column=run.named(name),
+        )
+    elif run.inputs.get(EXPOSURE_TIME):
         yield _(
             "The incubation period was the time from exposure to onset, and was described by its "
             "median and range."

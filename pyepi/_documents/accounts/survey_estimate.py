@@ -2,17 +2,27 @@
 
 from collections.abc import Iterator
 
-from pyepi._calculators.sampling.survey_estimate.form import CLUSTER, STRATA, WEIGHT
-from pyepi._calculators.sampling.survey_estimate.sample import sample_of
+from pyepi._calculators.sampling.survey_estimate.form import (
+    CLUSTER,
+    SENSITIVITY,
+    SIZE_COLUMN,
+    SPECIFICITY,
+    STRATA,
+    TESTED_COLUMN,
+    WEIGHT,
+)
+from pyepi._calculators.sampling.survey_estimate.sample import sample_of, untested_rows
 from pyepi._documents.account import Account, Run, Use
 from pyepi._inputs.data.fields import columns_in_use
 from pyepi._language.messages import Messages, Text, listed
+from pyepi._language.numerals import LEVEL, Number
 
 _ = Messages(__name__)
 
 
 def _design(run: Run) -> Iterator[Text]:
-    if run.data is None:
+    has_counts = run.data is None or TESTED_COLUMN.name in run.inputs.values
+    if has_counts and CLUSTER.name not in run.inputs.values:
         yield _("the clusters")
     if name := run.inputs.get(CLUSTER):
         yield _("the clusters ({column})", column=run.named(name))
@@ -20,6 +30,10 @@ def _design(run: Run) -> Iterator[Text]:
         yield _("the strata ({column})", column=run.named(name))
     if name := run.inputs.get(WEIGHT):
         yield _("the sampling weights ({column})", column=run.named(name))
+    if name := run.inputs.get(SIZE_COLUMN):
+        yield _(
+            "weights equal to the size ({column}) over the number tested", column=run.named(name)
+        )
 
 
 def _methods(run: Run) -> Iterator[Text]:
@@ -36,6 +50,15 @@ def _methods(run: Run) -> Iterator[Text]:
             "the logit scale {cite}.",
             level=run.level,
             cite=run.cite("Korn"),
+        )
+    if "true_prevalence" in run.findings.values:
+        yield _(
+            "That proportion and its limits were corrected for the test's errors by the "
+            "Rogan-Gladen formula {cite}, with a sensitivity of {sensitivity} and a specificity of "
+            "{specificity} taken as known.",
+            cite=run.cite("Rogan", of="true-prevalence"),
+            sensitivity=Number(run.inputs[SENSITIVITY], LEVEL),
+            specificity=Number(run.inputs[SPECIFICITY], LEVEL),
         )
     if run.shows("mean.ci"):
         yield _(
@@ -57,9 +80,11 @@ def _methods(run: Run) -> Iterator[Text]:
 
 def _uses(run: Run) -> Iterator[Use]:
     sample = sample_of(run.inputs)
-    weightless = len(sample.rows) - sample.survey.n
-    others = [(_("a weight of 0"), weightless)] if weightless else []
-    yield Use(list(columns_in_use(run.inputs)), others=others)
+    if run.inputs.get(TESTED_COLUMN):
+        reason, count = _("nobody tested"), len(untested_rows(sample, run.inputs))
+    else:
+        reason, count = _("a weight of 0"), len(sample.rows) - sample.survey.n
+    yield Use(list(columns_in_use(run.inputs)), others=[(reason, count)] if count else [])
 
 
 ACCOUNT = Account(_methods, uses=_uses)

@@ -6,7 +6,7 @@ from typing import Literal
 
 from pyepi._data.columns import Column
 from pyepi._data.dataset import DataSet
-from pyepi._data.dates import holds_dates, time_of_day
+from pyepi._data.dates import holds_dates, holds_yearless_dates, time_of_day, written_day
 from pyepi._data.looks import FEW_VALUES, MOST_LEVELS, USUAL_LEVELS, Looks, looks_of
 from pyepi._data.words import is_date
 
@@ -20,6 +20,7 @@ Holds = Literal[
     "predictor",
     "dates",
     "times_of_day",
+    "dates_or_times",
 ]
 Fit = Literal["suits", "nearly", "no"]
 
@@ -57,9 +58,10 @@ def _as_levels(looks: Looks, holds: Holds) -> Fit:
 def _on_the_calendar(column: Column, holds: Holds) -> Fit:
     words = list(islice(dict.fromkeys(filter(None, column.words or ())), _WORDS_TRIED))
     if holds == "dates":
-        if holds_dates(column):
+        if holds_dates(column) or holds_yearless_dates(column):
             return "suits"
-        return "nearly" if sum(map(is_date, words)) > len(words) / 2 else "no"
+        dates = sum(bool(is_date(word) or written_day(word)) for word in words)
+        return "nearly" if dates > len(words) / 2 else "no"
     if times := sum(time_of_day(word) is not None for word in words):
         return "suits" if times == len(words) else "nearly" if times > len(words) / 2 else "no"
     return "nearly" if re.search("(?i)hour|heure", column.name) else "no"
@@ -72,6 +74,9 @@ def fit_of(data: DataSet, name: str, holds: Holds) -> Fit:
     looks = data.fact(name, looks_of)
     if not looks.known:
         return "no"
+    if holds == "dates_or_times":
+        fits = [fit_of(data, name, "dates"), fit_of(data, name, "times_of_day")]
+        return "suits" if "suits" in fits else "nearly" if "nearly" in fits else "no"
     if holds in ("dates", "times_of_day"):
         return data.fact(name, _on_the_calendar, holds)
     if holds == "sets":

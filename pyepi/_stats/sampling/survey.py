@@ -203,17 +203,48 @@ def _survey(
     )
 
 
-def survey_of_counts(
-    positives: Sequence[int], tested: Sequence[int], names: Sequence[str]
-) -> Survey:
-    """Clusters in which nobody was tested are left out."""
-    rows = zip(names, tested, positives, strict=True)
-    clusters = [Cluster(name, "", n, n, x) for name, n, x in rows if n]
+class CountedRow(NamedTuple):
+    """Of the `size` subjects that a row stands for, `tested` were tested."""
+
+    cluster: str
+    stratum: str
+    positives: int
+    tested: int
+    size: float
+
+
+def survey_of_counts(rows: Sequence[CountedRow], *, are_named: bool, has_icc: bool) -> Survey:
+    """Rows with nobody tested are left out. If they `are_named`, a cluster may have several."""
+    members: dict[object, list[CountedRow]] = defaultdict(list)
+    for at, row in enumerate(row for row in rows if row.tested):
+        members[(row.stratum, row.cluster) if are_named else at].append(row)
+    clusters = [
+        Cluster(
+            own[0].cluster,
+            own[0].stratum,
+            sum(row.tested for row in own),
+            math.fsum(row.size for row in own),
+            math.fsum(row.positives * row.size / row.tested for row in own),
+        )
+        for own in members.values()
+    ]
     if len(clusters) < 2:
-        raise SurveyError("lone_cluster", "tested")
-    x, n = sum(positives), sum(tested)
-    moments = x / n, x * (n - x) / n / (n - 1)
-    return _survey(clusters, moments, moments, is_proportion=True, has_icc=True)
+        raise SurveyError("lone_cluster", "cluster" if are_named else "tested")
+    if lone := _lone_strata(clusters):
+        raise SurveyError("lone_cluster", "strata", lone)
+    x, n = sum(row.positives for row in rows), sum(row.tested for row in rows)
+    total, weight = math.fsum(c.total for c in clusters), math.fsum(c.weight for c in clusters)
+    total = weight if x == n else total
+
+    def moments(part: float, whole: float) -> tuple[float, float]:
+        return part / whole, part * (whole - part) / whole**2 * n / (n - 1)
+
+    weighted, plain = moments(total, weight), moments(x, n)
+    return _survey(clusters, weighted, plain, is_proportion=True, has_icc=has_icc)
+
+
+def _lone_strata(clusters: Sequence[Cluster]) -> list[str]:
+    return [name for name, k in Counter(each.stratum for each in clusters).items() if k == 1]
 
 
 def _moments(values: Sequence[float], weights: Sequence[float]) -> tuple[float, float]:
@@ -288,6 +319,11 @@ def _named(column: Column | None, rows: Sequence[int]) -> tuple[Sequence[str], S
     return factor.levels, factor.codes
 
 
+def level_of_each(column: Column | None, rows: Sequence[int]) -> list[str]:
+    names, codes = _named(column, rows)
+    return [names[code] for code in codes]
+
+
 def survey_of_rows(
     design: SamplingDesign, rows: Sequence[int], values: Sequence[float], *, is_proportion: bool
 ) -> Survey:
@@ -298,7 +334,7 @@ def survey_of_rows(
         raise SurveyError("extreme", "outcome", rows=bad)
     weights = design.weights(rows)
     clusters = design.clusters(rows, values, weights)
-    if lone := [name for name, k in Counter(each.stratum for each in clusters).items() if k == 1]:
+    if lone := _lone_strata(clusters):
         if design.strata is not None:
             raise SurveyError("lone_cluster", "strata", lone)
         raise SurveyError("lone_cluster", "outcome" if design.cluster is None else "cluster")
@@ -388,12 +424,28 @@ def survey_mean(
     return survey_of_rows(design, rows, values, is_proportion=False).at_level(confidence)
 
 
+def _names(given: Any, argument: str, count: int) -> list[str]:
+    column = None if given is None else as_column(given, argument)
+    if column is not None and (len(column) != count or column.missing):
+        raise ValueError(f"{argument} must have a value for each pair of counts")
+    return level_of_each(column, range(count))
+
+
 def cluster_proportion(
-    *, positives: Iterable[int], tested: Iterable[int], confidence: float = 0.95
+    *,
+    positives: Iterable[int],
+    tested: Iterable[int],
+    sizes: Iterable[int] | None = None,
+    cluster: Any = None,
+    strata: Any = None,
+    confidence: float = 0.95,
 ) -> SurveyEstimate:
     """`survey_proportion` from the counts of each cluster. Those with nobody tested are left out.
 
     - `positives`, `tested`: the number of positive subjects and of all subjects, in each cluster.
+    - `sizes`: the number of subjects in each cluster, tested or not, to weight it by.
+    - `cluster`: the cluster of each pair of counts, if a cluster has several.
+    - `strata`: the stratum of each pair of counts.
     - `confidence`: the level of the interval, such as 0.95.
 
     >>> found = cluster_proportion(positives=[2, 0, 1, 0], tested=[2, 2, 2, 2])
@@ -408,4 +460,16 @@ def cluster_proportion(
         raise ValueError("positives and tested must have the same length")
     if any(x > n for x, n in zip(xs, ns, strict=True)):
         raise ValueError("positives must not exceed tested")
-    return survey_of_counts(xs, ns, [""] * len(ns)).at_level(confidence)
+    wholes = ns if sizes is None else checks.each(checks.count, "sizes", sizes)
+    if len(wholes) != len(ns) or any(
+        not n <= size <= LARGEST for n, size in zip(ns, wholes, strict=True)
+    ):
+        raise ValueError("sizes must have a size for each cluster, no less than its number tested")
+    names = (
+        _names(given, name, len(ns)) for name, given in (("cluster", cluster), ("strata", strata))
+    )
+    rows = list(map(CountedRow, *names, xs, ns, wholes))
+    has_icc = sizes is None and strata is None
+    return survey_of_counts(rows, are_named=cluster is not None, has_icc=has_icc).at_level(
+        confidence
+    )

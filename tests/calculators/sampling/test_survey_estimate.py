@@ -165,3 +165,76 @@ def test_a_typed_mean_points_to_surveys_unless_it_is_a_census():
     inputs = {"mean": 20, "sd": 3, "n": 50}
     assert "survey-estimate" in pyepi.run("mean-ci", inputs).to_html()
     assert "survey-estimate" not in pyepi.run("mean-ci", inputs | {"population_size": 50}).to_html()
+
+
+BY_HERD = """Enquête fictive;;;;
+Élevage;Commune;Effectif;Nb testés;Nb positifs
+a;A;120;20;6
+b;A;45;15;0
+c;L;210;30;14
+d;L;60;20;1
+e;N;80;20;0
+f;N;95;NR;NR
+g;A;38;12;2
+h;L;150;25;11
+i;N;52;18;0
+j;A;70;20;3
+k;L;110;22;9
+l;N;64;20;1
+m;N;30;0;0
+Total;;1124;222;47
+"""
+COUNTS = {"data": BY_HERD, "positives_column": "Nb positifs", "tested_column": "Nb testés"}
+SIZED = {"size_column": "Effectif"}
+TEST = {"sensitivity": 0.9, "specificity": 0.98}
+
+
+# From R's svyciprop(method = "xlogit") on a row for each animal: the limits, and then deff.
+@pytest.mark.parametrize(
+    ("design", "expected"),
+    [
+        ({}, [0.103686660551, 0.384057778834, 5.27046418586]),
+        (SIZED, [0.148325367313, 0.435679188656, 4.84438863752]),
+        ({**SIZED, "strata": "Commune"}, [0.171494775217, 0.393781886974, 2.66769902626]),
+        ({**SIZED, "cluster": "Commune"}, [0.0333973292528, 0.795564364764, 13.075404349]),
+    ],
+)
+def test_a_file_of_counts_by_herd_agrees_with_r(design, expected):
+    report = run(**COUNTS, **design, **TEST)
+    values = report.values
+    assert [*values["proportion.ci"], values["design_effect"]] == pytest.approx(expected)
+    corrected = [(limit - 0.02) / 0.88 for limit in expected[:2]]
+    assert list(values["true_prevalence.ci"]) == pytest.approx(corrected)
+    assert (values["n"], values["rows_used"]) == (222, 11)
+    assert "nobody tested was left out: row 15" in cautions(report)
+
+
+def test_counts_by_herd_are_not_silently_taken_for_subjects():
+    assert "look like counts" in cautions(run(data=BY_HERD, outcome="Nb positifs"))
+    assert "Nb testés" in clusters_advice(read_data(BY_HERD, EN), Writer(EN))
+
+
+def test_a_correction_stays_within_range():
+    few = {"positives": [0, 1, 0, 1], "tested": [50] * 4}
+    assert run(**few, **TEST).values["true_prevalence.ci"][0] == 0
+    assert "whole interval is out" in cautions(run(**few, sensitivity=0.9, specificity=0.7))
+    assert run(positives=[0, 0], tested=[9, 9], **TEST).values["true_prevalence.ci"] is None
+
+
+@pytest.mark.parametrize(
+    ("inputs", "field", "words"),
+    [
+        ({**COUNTS, "sensitivity": 0.9}, "specificity", "both"),
+        ({**COUNTS, "sensitivity": 0.5, "specificity": 0.5}, "sensitivity", "chance"),
+        ({"data": DATA, "outcome": "x", **TEST}, "sensitivity", "not a mean"),
+        ({**COUNTS, "positives_column": "Effectif"}, "positives_column", "row 3"),
+        ({**COUNTS, "data": BY_HERD.replace(";45;", ";5;"), **SIZED}, "size_column", "row 4"),
+        ({**COUNTS, "data": BY_HERD.replace(";15;", ";15,5;")}, "data", "15,5"),
+        ({**COUNTS, "strata": "Élevage"}, "strata", "two clusters"),
+        ({"positives": [20, 15], "tested": [6, 0]}, "positives", "swap"),
+    ],
+)
+def test_faults_in_counts_and_in_the_test_are_placed(inputs, field, words):
+    with pytest.raises(pyepi.InputError, match=words) as caught:
+        run(**inputs)
+    assert caught.value.field == field

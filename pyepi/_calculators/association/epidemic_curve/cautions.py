@@ -35,12 +35,13 @@ def _undated(cases: Cases) -> Iterator[Text]:
 
 def _untimed(cases: Cases, inputs: Inputs) -> Iterator[Text]:
     onsets, is_hourly = cases.onsets, needs_times(cases.whole.curve.interval)
-    if onsets.at_midnight and (is_hourly or cases.hours):
+    at_midnight = sorted({*onsets.at_midnight, *(cases.own.at_midnight if cases.own else ())})
+    if at_midnight and (is_hourly or cases.hours):
         caution = _(
             "A date with no time was taken as midnight, which is how spreadsheets store it. "
             "Check that the time was not simply unknown.",
         )
-        yield _with_rows(caution, cases, onsets.at_midnight)
+        yield _with_rows(caution, cases, at_midnight)
     if not (onsets.untimed and onsets.has_times):
         return
     count, effects = len(onsets.untimed), []
@@ -111,10 +112,15 @@ def _before_exposure(cases: Cases) -> Iterator[Text]:
 
 
 def _rough_incubation(cases: Cases, typed: str) -> Iterator[Text]:
-    if cases.exposure is None:
+    if not cases.hours:
         return
-    has_time = ":" in typed
-    if cases.onsets.has_times and not has_time:
+    has_time = cases.own.has_times if cases.own else ":" in typed
+    if cases.onsets.has_times and not has_time and cases.own:
+        yield _(
+            "The exposures have no time, so each was taken at the start of its day. The incubation "
+            "period may be up to 24 hours shorter than shown."
+        )
+    elif cases.onsets.has_times and not has_time and cases.exposure is not None:
         yield _(
             "The exposure has no time, so it was taken at the start of {day}. The incubation "
             "period may be up to 24 hours shorter than shown.",
@@ -129,9 +135,21 @@ def _rough_incubation(cases: Cases, typed: str) -> Iterator[Text]:
         yield _("With dates alone, the incubation period is known only to within a day.")
 
 
+def _unknown_exposures(cases: Cases) -> Iterator[Text]:
+    if cases.own and (rows := [row for row in cases.onsets.best_known() if row not in cases.hours]):
+        caution = _.plural(
+            "{n} case has no known time of exposure, and is left out of the incubation period.",
+            "{n} cases have no known time of exposure, and are left out of the incubation period.",
+            len(rows),
+        )
+        yield _with_rows(caution, cases, rows)
+
+
 def cautions(cases: Cases, inputs: Inputs) -> Iterator[Text]:
+    yield from cases.notes
     yield from _strays(cases)
     yield from _before_exposure(cases)
     yield from _rough_incubation(cases, inputs.get(EXPOSURE_TIME) or "")
+    yield from _unknown_exposures(cases)
     yield from _untimed(cases, inputs)
     yield from _undated(cases)

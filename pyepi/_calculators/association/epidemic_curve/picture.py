@@ -76,11 +76,12 @@ class CurvePlot(Plot):
         first: float,
         exposure: float | None,
         legend: Text,
+        exposure_name: Text,
     ) -> None:
         super().__init__(title, description)
         self.curve, self.legend = curve, legend
         self.first_bar = bar_of(first, curve.interval)
-        self.exposure = exposure
+        self.exposure, self.exposure_name = exposure, exposure_name
         self.bars = range(self.first_bar, self.first_bar + len(curve.counts))
         if exposure is not None:
             bar = bar_of(exposure, curve.interval)
@@ -136,7 +137,9 @@ class CurvePlot(Plot):
         canvas.line((across, y.start), (across, y.end - 2), "guide")
         arrow = [(across - 4, y.end - 8), (across + 4, y.end - 8), (across, y.end - 1)]
         canvas.path([arrow], "marker tone-4", close=True)
-        canvas.text((across, y.end - 12), canvas.words(_("Exposure")), "middle")
+        name = canvas.words(self.exposure_name)
+        half = text_width(name) / 2
+        canvas.text((min(max(across, half), WIDTH - half), y.end - 12), name, "middle")
 
     def _axis_title(self) -> Text:
         width = self.curve.interval

@@ -7,17 +7,20 @@ from pyepi._calculators.association.epidemic_curve.cases import Cases, Drawn, ca
 from pyepi._calculators.association.epidemic_curve.cautions import DURATION, cautions
 from pyepi._calculators.association.epidemic_curve.form import (
     AUTOMATIC,
+    EXPOSED_AT,
     EXPOSURE_TIME,
     GROUP,
     INTERVAL,
     ONSET,
     ONSET_TIME,
     WIDTHS,
+    YEAR,
 )
 from pyepi._calculators.association.epidemic_curve.picture import CurvePlot, group_name, layers_of
 from pyepi._calculators.shared.data import snippet_data
 from pyepi._calculators.shared.labels import labelled, with_labels
 from pyepi._data.dates import DAY
+from pyepi._data.onsets import holds_times
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.items import Inputs
 from pyepi._language.messages import Messages, Text, joined
@@ -83,7 +86,7 @@ def _peak_figure(drawn: Drawn, values: Values) -> Figure:
     if isinstance(width, int) and needs_times(width):
         count = _("{cases} from {hours}", cases=count, hours=when.hours_of(start, width))
     label = _("Peak: the week of") if width == "week" else _("Peak")
-    return Figure(label, when.day_and_month(start), count)
+    return Figure(label, when.short_day(start), count)
 
 
 def _course(drawn: Drawn) -> Text:
@@ -112,14 +115,26 @@ def _course(drawn: Drawn) -> Text:
 
 
 def _incubation_sentence(incubation: Incubation, exposure: Text) -> Text:
-    sentence = _(
-        "From the exposure on {exposure} to onset, the median time was {median}, the shortest "
-        "{shortest} and the longest {longest}.",
-        exposure=exposure,
-        median=_hours(Number(incubation.median, DURATION)),
-        shortest=_hours(Number(incubation.range[0], DURATION)),
-        longest=_hours(Number(incubation.range[1], DURATION)),
-    )
+    """With no `exposure`, each case had its own."""
+    times = {
+        "median": _hours(Number(incubation.median, DURATION)),
+        "shortest": _hours(Number(incubation.range[0], DURATION)),
+        "longest": _hours(Number(incubation.range[1], DURATION)),
+    }
+    if exposure is None:
+        sentence = _(
+            "From each case's own exposure to onset (n\u00a0=\u00a0{n}), the median time was "
+            "{median}, the shortest {shortest} and the longest {longest}.",
+            n=incubation.n,
+            **times,
+        )
+    else:
+        sentence = _(
+            "From the exposure on {exposure} to onset, the median time was {median}, the shortest "
+            "{shortest} and the longest {longest}.",
+            exposure=exposure,
+            **times,
+        )
     if incubation.median < _LONGEST_IN_HOURS_ALONE:
         return sentence
     low, high = incubation.range
@@ -142,12 +157,19 @@ def _answer(cases: Cases, values: Values, inputs: Inputs) -> Iterator[Block]:
             _("range: {range}", range=_hours(values.show("incubation.range", DURATION))),
         )
     yield Sentence(_course(cases.whole))
-    if incubation and cases.exposure is not None:
+    if incubation and cases.own:
+        yield Sentence(_incubation_sentence(incubation, None))
+    elif incubation and cases.exposure is not None:
         name = when.day_and_time if ":" in inputs[EXPOSURE_TIME] else when.day
         yield Sentence(_incubation_sentence(incubation, name(cases.exposure)))
 
 
 def _pictures(cases: Cases, legend: Text) -> Iterator[Block]:
+    exposure, name = cases.exposure, _("Exposure")
+    if cases.own:
+        moments = sorted(cases.own.best_known().values())
+        exposure = (moments[(len(moments) - 1) // 2] + moments[len(moments) // 2]) / 2
+        name = _("Median exposure")
     for drawn in filter(None, (cases.whole, cases.closer)):
         days = dict.fromkeys(moment // DAY * DAY for moment in (drawn.first, drawn.last))
         parts: dict[str, Text] = {
@@ -159,7 +181,7 @@ def _pictures(cases: Cases, legend: Text) -> Iterator[Block]:
             if drawn is cases.whole
             else _("Without the distant onsets, {days} (n\u00a0=\u00a0{n})", **parts)
         )
-        yield CurvePlot(title, _course(drawn), drawn.curve, drawn.first, cases.exposure, legend)
+        yield CurvePlot(title, _course(drawn), drawn.curve, drawn.first, exposure, legend, name)
 
 
 def _counts_table(drawn: Drawn) -> Table:
@@ -265,12 +287,19 @@ def _folds(drawn: Drawn, legend: Text) -> Iterator[Fold]:
 
 def _snippet(inputs: Inputs, curve: EpidemicCurve) -> Snippet:
     columns = {
-        field.name: name for field in (ONSET, ONSET_TIME, GROUP) if (name := inputs.get(field))
+        field.name: name
+        for field in (ONSET, ONSET_TIME, EXPOSED_AT, GROUP)
+        if (name := inputs.get(field))
     }
+    data, dated = inputs[DATA], [inputs[ONSET]]
+    if (own := inputs.get(EXPOSED_AT)) and not holds_times(data[own]):
+        dated.append(own)
+    orders = (data.read_dates(name, needs_year=False).order for name in dated)
     given = {
         "exposure_time": inputs.get(EXPOSURE_TIME),
         "interval": curve.interval,
-        "date_order": inputs[DATA].read_dates(inputs[ONSET]).order,
+        "date_order": next(filter(None, orders), None),
+        "year": inputs.get(YEAR),
     }
     settings = {name: value for name, value in given.items() if value}
     lines = [

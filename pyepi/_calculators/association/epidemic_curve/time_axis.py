@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from pyepi._calculators.association.epidemic_curve import when
-from pyepi._data.dates import DAY, HOUR, as_datetime
+from pyepi._data.dates import DAY, HOUR, as_datetime, has_year
 from pyepi._language.messages import Text
 from pyepi._report.plots.canvas import LINE_HEIGHT, WIDTH, Canvas, text_width
 from pyepi._stats.epidemic import HOURS, Width, bar_of, needs_times, start_of
@@ -29,12 +29,12 @@ def _day(moment: float) -> Text:
     return str(as_datetime(moment).day)
 
 
-_DAYS = _Ruling("day", 1, when.day_and_month)
+_DAYS = _Ruling("day", 1, when.short_day)
 _MONTHS = _Ruling("month", 1, when.month_and_year)
 _YEARS = _Ruling("month", 12, when.year)
 
 
-def _rulings(width: Width) -> Iterator[tuple[_Ruling, _Ruling | None]]:
+def _rulings(width: Width, *, is_year_known: bool) -> Iterator[tuple[_Ruling, _Ruling | None]]:
     """The first line and the second, from the finest."""
     if isinstance(width, int):
         for hours in HOURS:
@@ -42,6 +42,12 @@ def _rulings(width: Width) -> Iterator[tuple[_Ruling, _Ruling | None]]:
                 yield _Ruling(hours, 1, _hour), _DAYS
     if width not in ("week", "month"):
         yield from ((_Ruling("day", every, _day), _MONTHS) for every in (1, 2, 3))
+    if not is_year_known:
+        # Monday is not known either.
+        if width != "month":
+            yield from ((_Ruling("day", every, _day), _MONTHS) for every in (5, 10))
+        yield from ((_Ruling("month", every, when.month), None) for every in (1, 2, 3, 6, 12))
+        return
     if width != "month":
         yield from ((_Ruling("week", every, _day), _MONTHS) for every in (1, 2))
     yield from ((_Ruling("month", every, when.month), _YEARS) for every in (1, 2, 3, 6))
@@ -113,9 +119,10 @@ class TimeAxis(NamedTuple):
 
     def draw(self, canvas: Canvas, y: float) -> float:
         """Draw at height `y`. Returns the height of its foot."""
+        is_year_known = has_year(start_of(self.bars.start, self.width))
         labels, periods = next(
             (labels, periods)
-            for ruling, periods in _rulings(self.width)
+            for ruling, periods in _rulings(self.width, is_year_known=is_year_known)
             if (labels := self._labels(canvas, ruling)) is not None
         )
         has_ticks = self.pitch >= _NARROWEST_WITH_TICKS and self.width not in ("day", "month")

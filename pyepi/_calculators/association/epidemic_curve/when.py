@@ -1,6 +1,6 @@
 """Days, hours and periods in words."""
 
-from pyepi._data.dates import DAY, HOUR, as_datetime
+from pyepi._data.dates import DAY, HOUR, MONTHS_IN_FULL, as_datetime, day_and_month, has_year
 from pyepi._language.messages import Messages, Text, joined
 from pyepi._stats.epidemic import Width, needs_times
 
@@ -22,17 +22,19 @@ def month(moment: float) -> Text:
 
 
 def month_and_year(moment: float) -> Text:
+    if not has_year(moment):
+        return MONTHS_IN_FULL[as_datetime(moment).month - 1]
     return joined([month(moment), year(moment)], _SPACE)
 
 
-def day_and_month(moment: float) -> Text:
-    number = as_datetime(moment).day
-    # The first of a month has a form of its own in French.
-    return joined([_("1") if number == 1 else str(number), month(moment)], _SPACE)
+def short_day(moment: float) -> Text:
+    return day_and_month(moment, _MONTHS)
 
 
 def day(moment: float) -> Text:
-    return joined([day_and_month(moment), year(moment)], _SPACE)
+    if not has_year(moment):
+        return day_and_month(moment)
+    return joined([short_day(moment), year(moment)], _SPACE)
 
 
 def clock(seconds: float) -> Text:

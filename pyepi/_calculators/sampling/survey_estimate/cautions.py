@@ -3,12 +3,18 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from pyepi._calculators.sampling.survey_estimate.form import NAMES, OUTCOME, TESTED, WEIGHT
-from pyepi._calculators.sampling.survey_estimate.sample import SurveySample
+from pyepi._calculators.sampling.survey_estimate.form import (
+    NAMES,
+    OUTCOME,
+    TESTED,
+    TESTED_COLUMN,
+    WEIGHT,
+)
+from pyepi._calculators.sampling.survey_estimate.sample import SurveySample, untested_rows
 from pyepi._calculators.shared.from_data.parts.telling import rows_left_out
 from pyepi._calculators.shared.intervals import NO_WIDTH
 from pyepi._calculators.shared.labels import labelled
-from pyepi._data.design_columns import likely_cluster, likely_weight
+from pyepi._data.design_columns import likely_cluster, likely_counts, likely_weight
 from pyepi._data.looks import looks_of
 from pyepi._data.naming import rows_named, some_of
 from pyepi._inputs.data.data_field import DATA
@@ -21,6 +27,10 @@ _ = Messages(__name__)
 
 _FEWEST_DEGREES = 8
 _MOST_CODES = 4
+_UNWEIGHTED_STRATA = _(
+    "With no weights, each stratum counts in proportion to its sample. That is right only if the "
+    "same fraction was drawn in all of them."
+)
 
 
 def _untested(inputs: Inputs) -> Iterator[Text]:
@@ -53,10 +63,7 @@ def _columns_left_aside(sample: SurveySample, inputs: Inputs) -> Iterator[Text]:
             column=labelled(name),
         )
     elif sample.has_strata and not sample.has_weights:
-        yield _(
-            "With no weights, each stratum counts in proportion to its sample. That is right only "
-            "if the same fraction was drawn in all of them."
-        )
+        yield _UNWEIGHTED_STRATA
 
 
 def _weights(sample: SurveySample, inputs: Inputs) -> Iterator[Text]:
@@ -77,7 +84,45 @@ def _weights(sample: SurveySample, inputs: Inputs) -> Iterator[Text]:
         )
 
 
+def _reused_names(sample: SurveySample) -> Iterator[Text]:
+    uses = Counter(cluster.name for cluster in sample.clusters)
+    if names := [name for name, count in uses.items() if count > 1]:
+        yield _(
+            "Clusters of the same name in different strata were taken as different clusters: "
+            "{names}.",
+            names=some_of(names),
+        )
+
+
+def _of_counted_rows(sample: SurveySample, inputs: Inputs) -> Iterator[Text]:
+    if sample.has_strata:
+        yield from _reused_names(sample)
+        yield (
+            _(
+                "The sizes give right weights only if every stratum had the same share of its "
+                "clusters drawn."
+            )
+            if sample.has_weights
+            else _UNWEIGHTED_STRATA
+        )
+    if rows := untested_rows(sample, inputs):
+        yield _.plural(
+            "{n} row with nobody tested was left out: {rows}.",
+            "{n} rows with nobody tested were left out: {rows}.",
+            len(rows),
+            rows=rows_named([inputs[DATA].row_numbers[row] for row in rows]),
+        )
+    yield from rows_left_out(inputs, len(sample.rows))
+
+
 def _of_rows(sample: SurveySample, inputs: Inputs) -> Iterator[Text]:
+    if counts := likely_counts(inputs[DATA]):
+        yield _(
+            "Each row was taken as one subject, but “{positives}” and “{tested}” look like counts. "
+            "If so, say that a row is a herd or village.",
+            positives=labelled(counts[0]),
+            tested=labelled(counts[1]),
+        )
     yield from _columns_left_aside(sample, inputs)
     looks = inputs[DATA].fact(inputs[OUTCOME], looks_of)
     if not sample.trait and looks.distinct <= _MOST_CODES and looks.whole == looks.known > 10:
@@ -87,13 +132,7 @@ def _of_rows(sample: SurveySample, inputs: Inputs) -> Iterator[Text]:
             column=labelled(inputs[OUTCOME]),
         )
     if sample.has_clusters and sample.has_strata:
-        uses = Counter(cluster.name for cluster in sample.clusters)
-        if names := [name for name, count in uses.items() if count > 1]:
-            yield _(
-                "Clusters of the same name in different strata were taken as different clusters: "
-                "{names}.",
-                names=some_of(names),
-            )
+        yield from _reused_names(sample)
     if sample.has_weights:
         yield from _weights(sample, inputs)
     yield from rows_left_out(inputs, len(sample.rows))
@@ -101,7 +140,10 @@ def _of_rows(sample: SurveySample, inputs: Inputs) -> Iterator[Text]:
 
 def cautions(sample: SurveySample, values: Values, inputs: Inputs) -> Iterator[Text]:
     survey = sample.survey
-    yield from _of_rows(sample, inputs) if sample.rows else _untested(inputs)
+    if inputs.get(TESTED_COLUMN):
+        yield from _of_counted_rows(sample, inputs)
+    else:
+        yield from _of_rows(sample, inputs) if sample.rows else _untested(inputs)
     if not survey.se and not sample.is_unanimous:
         yield NO_WIDTH
     if not (sample.has_clusters and survey.se):

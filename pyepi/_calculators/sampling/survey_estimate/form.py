@@ -6,10 +6,10 @@ from pyepi._data.looks import FEW_VALUES, looks_of
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import OneColumn
 from pyepi._inputs.data.levels import YesValues
-from pyepi._inputs.fields import CONFIDENCE, Whole
-from pyepi._inputs.grids import Grid
+from pyepi._inputs.fields import CONFIDENCE, Proportion, Whole
+from pyepi._inputs.grids import Grid, Swap
 from pyepi._inputs.items import Inputs
-from pyepi._inputs.layout import Either, Form, More, Way
+from pyepi._inputs.layout import Either, Form, More, Row, Way
 from pyepi._inputs.sequences import Many, Names
 from pyepi._language.messages import Messages, plain
 
@@ -64,6 +64,33 @@ WEIGHT = OneColumn(
     optional=True,
     hint=_("How many subjects of the population each row stands for."),
 )
+POSITIVES_COLUMN = OneColumn("positives_column", _("Number positive"), holds="counts")
+TESTED_COLUMN = OneColumn("tested_column", _("Number tested"), holds="counts")
+SIZE_COLUMN = OneColumn(
+    "size_column",
+    _("Size of the herd or village"),
+    holds="counts",
+    optional=True,
+    hint=_(
+        "So that each counts by its size, and not by its number tested. Choose none if the large "
+        "ones had more chance of being drawn."
+    ),
+)
+SENSITIVITY = Proportion("sensitivity", _("Sensitivity"), optional=True)
+SPECIFICITY = Proportion("specificity", _("Specificity"), optional=True)
+
+_ROWS = Either(
+    "row_is",
+    _("A row of the data is"),
+    Way("subject", _("One subject"), OUTCOME, EVENT, WEIGHT),
+    Way(
+        "counts",
+        _("A herd or village, with its counts"),
+        POSITIVES_COLUMN,
+        TESTED_COLUMN,
+        SIZE_COLUMN,
+    ),
+)
 
 FORM = Form(
     Either(
@@ -78,10 +105,15 @@ FORM = Form(
                 row=_("Cluster"),
                 add=_("Add a cluster"),
                 names=NAMES,
-                hint=_("One row for each herd, village or school that was drawn."),
+                swaps=[Swap(_("Swap the two columns"), (1, 0))],
+                hint=_(
+                    "One row for each herd, village or school that was drawn. For a file, or a "
+                    "table with other columns, choose “From my data”."
+                ),
             ),
         ),
-        Way("data", FROM_MY_DATA, DATA, OUTCOME, EVENT, CLUSTER, STRATA, WEIGHT),
+        Way("data", FROM_MY_DATA, DATA, _ROWS, CLUSTER, STRATA),
     ),
+    Row(SENSITIVITY, SPECIFICITY, label=_("If the test is imperfect")),
     More(CONFIDENCE),
 )

@@ -3,12 +3,23 @@
 from collections.abc import Iterator
 
 from pyepi._calculators.sampling.survey_estimate.cautions import cautions
+from pyepi._calculators.sampling.survey_estimate.correcting import (
+    corrected_figure,
+    corrected_results,
+    corrected_sentence,
+    corrected_snippet,
+    corrected_working,
+    correction_of,
+)
 from pyepi._calculators.sampling.survey_estimate.form import (
     CLUSTER,
     OUTCOME,
     POSITIVES,
+    POSITIVES_COLUMN,
+    SIZE_COLUMN,
     STRATA,
     TESTED,
+    TESTED_COLUMN,
     WEIGHT,
 )
 from pyepi._calculators.sampling.survey_estimate.sample import SurveySample, results, sample_of
@@ -20,6 +31,7 @@ from pyepi._calculators.sampling.survey_estimate.working import (
 )
 from pyepi._calculators.shared.data import snippet_data, snippet_level
 from pyepi._calculators.shared.from_data.parts.words import labels
+from pyepi._calculators.shared.imperfect_tests import APPARENT, TRUE, Correction
 from pyepi._calculators.shared.labels import in_unit, labelled, titled, with_labels, with_unit
 from pyepi._calculators.shared.pointers import pointer
 from pyepi._calculators.shared.sampling import DESIGN_EFFECT
@@ -39,6 +51,11 @@ from pyepi._stats.proportions import exact_proportion_interval
 _ = Messages(__name__)
 
 _PROPORTION = _("Proportion")
+_TYPED_CODE = """positives = {positives}
+tested = {tested}
+found = pyepi.cluster_proportion(
+    positives=positives, tested=tested, confidence={confidence}
+)"""
 
 
 def _subjects(sample: SurveySample, values: Values) -> Text:
@@ -119,10 +136,14 @@ def _intervals(sample: SurveySample, values: Values, inputs: Inputs) -> Iterator
         yield _("Ignoring the design would give the naive interval {naive}.", naive=naive)
 
 
-def _answer(sample: SurveySample, values: Values, inputs: Inputs) -> Iterator[Block]:
+def _answer(
+    sample: SurveySample, values: Values, inputs: Inputs, correction: Correction | None
+) -> Iterator[Block]:
     confidence = inputs[CONFIDENCE]
     label = _PROPORTION if sample.survey.is_proportion else with_unit(_("Mean"), inputs[OUTCOME])
-    yield values.figure(label, sample.key, sample.style, confidence)
+    if correction:
+        yield corrected_figure(correction, values, confidence)
+    yield values.figure(APPARENT if correction else label, sample.key, sample.style, confidence)
     if values["effective_n"] is not None and not sample.is_simple:
         worth = _(
             "as precise as a simple sample of {n}", n=values.show("effective_n", EFFECTIVE_SIZE)
@@ -135,24 +156,37 @@ def _answer(sample: SurveySample, values: Values, inputs: Inputs) -> Iterator[Bl
         yield Sentence(joined(_limit_if_unanimous(sample, confidence), " "))
     elif values[f"{sample.key}.ci"]:
         yield Sentence(joined(_intervals(sample, values, inputs), " "))
+    if correction:
+        yield corrected_sentence(correction, values)
 
 
-def _pictures(sample: SurveySample, values: Values, inputs: Inputs) -> Iterator[Block]:
+def _pictures(
+    sample: SurveySample, values: Values, inputs: Inputs, correction: Correction | None
+) -> Iterator[Block]:
     key, style, survey = sample.key, sample.style, sample.survey
     if not survey.variance:
         return
     right = Measure(values.show(key, style), values.show(f"{key}.ci", style))
     naive = Measure(values.show(f"{key}.naive", style), values.show(f"{key}.ci.naive", style))
     rows = [ForestRow(_("With the design"), right), ForestRow(_("Naive"), naive)]
+    measures, corrected = [right, naive], []
+    if correction and not correction.is_impossible:
+        measures.append(
+            Measure(*(values.show(f"true_prevalence{end}", style) for end in ("", ".ci")))
+        )
+        corrected = [ForestRow(TRUE, measures[-1])]
     if survey.is_proportion:
-        highest = max(value or 0 for measure in (right, naive) for value in measure.extent())
+        highest = max(value or 0 for measure in measures for value in measure.extent())
         axis = Axis(_PROPORTION, low=0, high=min(1, 1.4 * highest), percent=True)
     else:
         axis = Axis(titled(inputs[OUTCOME]))
     if sample.is_simple:
-        yield Forest(_("The estimate and its interval"), [ForestRow(axis.label, right)], axis, None)
+        rows = [*corrected, ForestRow(axis.label, right)]
+        yield Forest(_("The estimate and its interval"), rows, axis, None)
     else:
-        yield Forest(_("The interval, with and without the design"), rows, axis, None)
+        yield Forest(
+            _("The interval, with and without the design"), [*corrected, *rows], axis, None
+        )
     if sample.has_clusters:
         own = sorted(each.total / each.weight for each in sample.clusters if each.n)
         yield Chart(
@@ -188,6 +222,29 @@ def _folds(sample: SurveySample, values: Values) -> Iterator[Fold]:
     yield Fold(_("Other software"), [Sentence(software), Sentence(naive)])
 
 
+def _snippet_of_counted_rows(inputs: Inputs, shows: dict[str, str]) -> Snippet:
+    fields = {
+        "positives": POSITIVES_COLUMN,
+        "tested": TESTED_COLUMN,
+        "sizes": SIZE_COLUMN,
+        "cluster": CLUSTER,
+        "strata": STRATA,
+    }
+    columns = {key: name for key, field in fields.items() if (name := inputs.get(field))}
+    arguments = "".join(f"    {key}={key},\n" for key in columns)
+    return Snippet(
+        "data = {data}\n"
+        "rows = zip(*(data[name] for name in {columns}))\n"
+        "complete = [row for row in rows if None not in row]\n"
+        f"{', '.join(columns)} = zip(*complete)\n"
+        f"found = pyepi.cluster_proportion(\n{arguments}    confidence={{confidence}},\n)",
+        shows,
+        data=snippet_data(inputs, columns.values()),
+        columns=list(columns.values()),
+        confidence=inputs[CONFIDENCE],
+    )
+
+
 def _snippet(sample: SurveySample, inputs: Inputs) -> Snippet:
     shows = {
         sample.key: "found.estimate",
@@ -198,18 +255,14 @@ def _snippet(sample: SurveySample, inputs: Inputs) -> Snippet:
     }
     if not sample.rows:
         return Snippet(
-            """
-            positives = {positives}
-            tested = {tested}
-            found = pyepi.cluster_proportion(
-                positives=positives, tested=tested, confidence={confidence}
-            )
-            """,
+            _TYPED_CODE,
             shows,
             positives=inputs[POSITIVES],
             tested=inputs[TESTED],
             confidence=inputs[CONFIDENCE],
         )
+    if inputs.get(TESTED_COLUMN):
+        return _snippet_of_counted_rows(inputs, shows)
     fields = (OUTCOME, CLUSTER, STRATA, WEIGHT)
     columns = {field.name: name for field in fields if (name := inputs.get(field))}
     settings: dict[str, object] = {"confidence": inputs[CONFIDENCE]}
@@ -233,12 +286,19 @@ def _snippet(sample: SurveySample, inputs: Inputs) -> Snippet:
 def tell(inputs: Inputs) -> Findings:
     sample = sample_of(inputs)
     values = results(sample, inputs)
+    steps = list(working(sample, values, inputs[CONFIDENCE]))
+    doubts, python = list(cautions(sample, values, inputs)), _snippet(sample, inputs)
+    if correction := correction_of(values, inputs):
+        values.update(corrected_results(correction))
+        steps += corrected_working(correction, values)
+        doubts += correction.cautions(values)
+        python = corrected_snippet(correction, python)
     return Findings(
         values,
-        answer=list(_answer(sample, values, inputs)),
-        cautions=list(cautions(sample, values, inputs)),
-        pictures=list(_pictures(sample, values, inputs)),
-        working=list(working(sample, values, inputs[CONFIDENCE])),
+        answer=list(_answer(sample, values, inputs, correction)),
+        cautions=doubts,
+        pictures=list(_pictures(sample, values, inputs, correction)),
+        working=steps,
         folds=list(_folds(sample, values)),
-        python=_snippet(sample, inputs),
+        python=python,
     )

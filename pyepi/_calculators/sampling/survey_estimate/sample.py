@@ -10,15 +10,18 @@ from pyepi._calculators.sampling.survey_estimate.form import (
     NAMES,
     OUTCOME,
     POSITIVES,
+    POSITIVES_COLUMN,
+    SIZE_COLUMN,
     STRATA,
     TESTED,
+    TESTED_COLUMN,
     WEIGHT,
     is_measurement,
 )
 from pyepi._calculators.shared.from_data.parts.telling import refuse_a_column_used_twice
 from pyepi._calculators.shared.measurements import resolving
-from pyepi._data.columns import Column
-from pyepi._data.counting import Split, split
+from pyepi._data.columns import Column, complete_rows
+from pyepi._data.counting import Split, split, subjects_in
 from pyepi._data.errors import InputError, excerpt
 from pyepi._data.naming import some_of, with_rows
 from pyepi._inputs.data.bad_cells import refusing_bad_cells
@@ -27,7 +30,7 @@ from pyepi._inputs.data.fields import columns_in_use
 from pyepi._inputs.fields import CONFIDENCE
 from pyepi._inputs.items import Inputs
 from pyepi._inputs.sequences import require_same_length
-from pyepi._language.messages import Messages, Text, joined
+from pyepi._language.messages import Messages, Text, joined, plain
 from pyepi._language.numerals import EXACT, PERCENT, Number, Style
 from pyepi._report.values import Values
 from pyepi._stats.one_sample import estimate_proportion, t_interval
@@ -37,10 +40,12 @@ from pyepi._stats.sampling.survey import (
     LARGEST,
     SMALLEST,
     Cluster,
+    CountedRow,
     SamplingDesign,
     Survey,
     SurveyError,
     indicator,
+    level_of_each,
     survey_of_counts,
     survey_of_rows,
 )
@@ -48,6 +53,10 @@ from pyepi._stats.sampling.survey import (
 _ = Messages(__name__)
 
 _FEWEST_FOR_WALD = 5 - 1e-9
+_TWO_CLUSTERS = _(
+    "At least two clusters with subjects tested are needed: the interval comes from the "
+    "differences between clusters."
+)
 
 
 class SurveySample(NamedTuple):
@@ -88,19 +97,19 @@ def _from_counts(inputs: Inputs) -> SurveySample:
     positives, tested = inputs[POSITIVES], inputs[TESTED]
     for at, (x, n) in enumerate(zip(positives, tested, strict=True)):
         if x > n:
-            message = _(
+            message: Text = _(
                 "Row {row}: more are positive ({x}) than tested ({n}).", row=at + 1, x=x, n=n
             )
+            if all(x >= n for x, n in zip(positives, tested, strict=True)):
+                remedy = _("The columns seem to be the wrong way round: swap them.")
+                message = joined([message, remedy], " ")
             raise POSITIVES.refuse(message, (at, 0))
+    counts = zip(NAMES.of(inputs, len(tested)), positives, tested, strict=True)
+    rows = [CountedRow(name, "", x, n, n) for name, x, n in counts]
     try:
-        survey = survey_of_counts(positives, tested, NAMES.of(inputs, len(tested)))
+        survey = survey_of_counts(rows, are_named=False, has_icc=True)
     except SurveyError:
-        raise TESTED.refuse(
-            _(
-                "At least two clusters with subjects tested are needed: the interval comes from "
-                "the differences between clusters."
-            )
-        ) from None
+        raise TESTED.refuse(_TWO_CLUSTERS) from None
     return SurveySample(survey, has_clusters=True)
 
 
@@ -117,6 +126,8 @@ def _lone(error: SurveyError, *, has_clusters: bool) -> Text:
             "All the rows used are in one cluster. At least two are needed: the interval comes "
             "from the differences between clusters."
         )
+    if error.argument == "tested":
+        return _TWO_CLUSTERS
     if error.argument == "outcome":
         return _("At least two subjects with a value are needed.")
     names = some_of(error.names)
@@ -177,10 +188,60 @@ def _from_rows(inputs: Inputs) -> SurveySample:
     return SurveySample(survey, has_clusters, has_strata, has_weights, rows, trait)
 
 
+def _counted_rows(inputs: Inputs, rows: Sequence[int]) -> list[CountedRow]:
+    data = inputs[DATA]
+    first, second = data[inputs[POSITIVES_COLUMN]], data[inputs[TESTED_COLUMN]]
+    size, cluster, strata = (
+        data[name] if name else None for name in map(inputs.get, (SIZE_COLUMN, CLUSTER, STRATA))
+    )
+    try:
+        with refusing_bad_cells(inputs, rows):
+            positives, tested = subjects_in(first, rows), subjects_in(second, rows)
+            sizes = tested if size is None else subjects_in(size, rows)
+    except InputError as error:
+        raise DATA.refuse(error._message) from None
+    if over := [row for row, x, n in zip(rows, positives, tested, strict=True) if x > n]:
+        message = _("More are positive than tested: {cells}.", cells=_cells(first, over))
+        raise POSITIVES_COLUMN.refuse(message)
+    if over := [row for row, n, whole in zip(rows, tested, sizes, strict=True) if n > whole]:
+        message = _("More were tested than the size allows: {cells}.", cells=_cells(second, over))
+        raise SIZE_COLUMN.refuse(message)
+    names = (
+        [plain(_("Row {row}", row=str(first.row_number(row))), inputs.lang) for row in rows]
+        if cluster is None
+        else level_of_each(cluster, rows)
+    )
+    return list(map(CountedRow, names, level_of_each(strata, rows), positives, tested, sizes))
+
+
+def _from_counted_rows(inputs: Inputs) -> SurveySample:
+    refuse_a_column_used_twice(inputs)
+    rows = complete_rows([inputs[DATA][name] for name in columns_in_use(inputs)])
+    has_strata, has_weights = bool(inputs.get(STRATA)), bool(inputs.get(SIZE_COLUMN))
+    try:
+        survey = survey_of_counts(
+            _counted_rows(inputs, rows),
+            are_named=bool(inputs.get(CLUSTER)),
+            has_icc=not (has_strata or has_weights),
+        )
+    except SurveyError as error:
+        field = TESTED_COLUMN.name if error.argument == "tested" else error.argument
+        raise InputError(field, _lone(error, has_clusters=True)) from None
+    return SurveySample(survey, True, has_strata, has_weights, rows)
+
+
+def untested_rows(sample: SurveySample, inputs: Inputs) -> list[int]:
+    """The complete rows of counts in which nobody was tested."""
+    name = inputs.get(TESTED_COLUMN)
+    return [row for row in sample.rows if not inputs[DATA][name].numbers[row]] if name else []
+
+
 def sample_of(inputs: Inputs) -> SurveySample:
     data = inputs.get(DATA)
     if data is None:
         return _from_counts(inputs)
+    if inputs.get(TESTED_COLUMN):
+        return _from_counted_rows(inputs)
     picks = [inputs.get(EVENT), *map(inputs.get, (OUTCOME, CLUSTER, STRATA, WEIGHT))]
     return data.keeper.fit((_from_rows, *picks), partial(_from_rows, inputs))
 
@@ -199,7 +260,9 @@ def results(sample: SurveySample, inputs: Inputs) -> Values:
     found = sample.survey.at_level(inputs[CONFIDENCE])
     values = Values()
     if (data := inputs.get(DATA)) is not None:
-        values.update(rows_read=data.rows, rows_used=found.n)
+        counted = len(sample.rows) - len(untested_rows(sample, inputs))
+        used = counted if inputs.get(TESTED_COLUMN) else found.n
+        values.update(rows_read=data.rows, rows_used=used)
     values.put_estimate(sample.key, found)
     values[f"{sample.key}.naive"] = sample.survey.plain[0]
     values[f"{sample.key}.ci.naive"] = _naive_interval(sample.survey, inputs[CONFIDENCE])
