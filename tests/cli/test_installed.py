@@ -76,7 +76,8 @@ def test_the_command_writes_the_whole_site(installed, command):
     folder, _run = installed
     command("site public")
     pages = {path.parent.name for path in (folder / "public" / "fr").glob("*/index.html")}
-    assert pages >= {*pyepi.calculators(), "exercises", "lessons", "python", "validation"}
+    others = {"exercises", "lessons", "python", "tutorials", "validation"}
+    assert pages >= {*pyepi.calculators(), *others}
     assert (folder / "public" / "pyepi-offline.html").exists()
 
 
