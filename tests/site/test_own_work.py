@@ -103,6 +103,15 @@ def test_a_setting_that_stays_beside_typed_numbers_is_named_and_can_be_reset(pag
     expect(notice).to_be_hidden()
     assert value(page, "chi_square.df") == before + 1
 
+    page.goto(site + "en/two-by-two/")
+    type_in(page, a=43, b=11, c=3)
+    expect(notice).to_be_hidden()
+    type_in(page, d=18)
+    expect(notice).to_contain_text("the table’s headings")
+    notice.get_by_role("button").click()
+    expect(page.locator("[data-report]")).to_contain_text("5.57")
+    expect(page.locator("[data-report]")).not_to_contain_text("Smokers")
+
 
 @pytest.mark.parametrize(
     ("address", "focused"),

@@ -6,6 +6,7 @@ import { onAction, one } from "../dom.js";
  * What `_publish/example_settings.py` says of a form.
  * @typedef {object} Setup
  * @property {Record<string, string>} labels of the inputs that are settings
+ * @property {{label: string, names: string[], counts: string[]}} headings of a table of four counts
  * @property {string[]} data the inputs that some settings last no longer than
  * @property {string[]} lapsing those settings
  */
@@ -55,9 +56,14 @@ export class ExampleSettings {
     );
   }
 
+  /** Headings are left over only once every count has changed: until then, the study is the same. */
   #leftovers() {
-    const applying = Object.keys(this.setup.labels).filter((name) => this.form.controls(name)[0]);
-    return this.#origin ? this.#setBy(applying, this.#origin) : [];
+    const [origin, { labels, headings }] = [this.#origin, this.setup];
+    if (!origin) return [];
+    const isAnotherStudy = headings.counts.every((name) => this.form.text(name) !== origin[name]);
+    const names = [...Object.keys(labels), ...(isAnotherStudy ? headings.names : [])];
+    const applying = names.filter((name) => this.form.controls(name)[0]);
+    return this.#setBy(applying, origin);
   }
 
   /** The defaults of the settings whose example an edit replaces. @param {Texts} edit */
@@ -79,10 +85,11 @@ export class ExampleSettings {
   /** Names the settings that remain. @param {Texts | undefined} example if the form holds one */
   show(example) {
     this.#origin = example ?? this.#origin;
-    const { labels } = this.setup;
+    const { labels, headings } = this.setup;
     const hasOwnData = this.form.own().some((name) => !Object.hasOwn(labels, name));
     const names = !example && hasOwnData ? this.#leftovers() : [];
     this.notice.hidden = !names.length;
-    one(this.notice, "span").textContent = names.map((name) => labels[name]).join(", ");
+    const named = new Set(names.map((name) => labels[name] ?? headings.label));
+    one(this.notice, "span").textContent = [...named].join(", ");
   }
 }
