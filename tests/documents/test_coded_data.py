@@ -72,6 +72,11 @@ def test_no_single_term_is_set_apart_under_the_crude_and_adjusted_table(crude):
     assert any(isinstance(block, Figure) for block in blocks) != crude
 
 
+def test_the_leading_figure_names_its_level_as_the_sentences_do():
+    result = model("cox-regression", naming("none", "I", "II", "III"), focus="grade[I]")
+    assert "Hazard ratio for “grade = I”" in words(result)
+
+
 def test_a_curve_in_months_is_marked_in_half_years():
     blocks = document(run("kaplan-meier", IN_MONTHS, **FOLLOW_UP)).sections[-1].blocks
     [curve] = (block for block in blocks if isinstance(block, Plot))

@@ -316,7 +316,8 @@ def _name(data: DataSet, step: Step, lang: Language) -> _Done:
     present = set(keys_of(list(set(cells_of(column)))))
     levels = {key: each for each in names if (key := key_in(column, each, lang)) in present}
     ordered = _order(named.data, {"column": name, "levels": list(levels.values())}, lang)
-    result = ordered.data.with_label(name, step.get("label", data.label_of(name)), "")
+    label = step.get("label", data.label_of(name))
+    result = ordered.data.with_label(name, label, data.unit_of(name))
     return _Done(result, name, [*named.remarks, *ordered.remarks])
 
 

@@ -46,6 +46,13 @@ def test_a_label_alone_leaves_numbers_as_they_are():
     assert "reference" not in bench.draft(("kind", "label"), ("column", "jours"))[1].picks
 
 
+def test_classes_keep_their_unit_when_their_reference_is_chosen():
+    unit = {"step": "label", "column": "jours", "unit": "j"}
+    bench = Bench(TABLE, "fr", [unit, {"step": "classes", "column": "jours", "cuts": [999]}])
+    bench.add(("kind", "label"), ("column", "jours"), ("reference", "999 et plus"))
+    assert (levels(bench, "jours")[0], bench.data.unit_of("jours")) == ("999 et plus", "j")
+
+
 def test_one_press_names_0_and_1():
     bench = Bench(TABLE, "fr")
     bench.add(("kind", "label"), ("column", "tabac"), ("press", "no and yes"))

@@ -163,7 +163,9 @@ def term_figures(terms: Terms, term: str) -> Iterator[Figure]:
     partners = partners_of(described[term], described)
     if partners is None:
         return
-    name = _("{name} for “{term}”", name=terms.scale.name, term=labelled(term))
+    (column, level), *others = described[term].parts
+    shown = labelled(term) if others or level is None else setting(column, level)
+    name = _("{name} for “{term}”", name=terms.scale.name, term=shown)
     label = per_units(name, terms.units(term), term)
     if partners and len(described[term].parts) == 1:
         label = _("{label}, when {held}", label=label, held=held(terms, partners))
