@@ -40,6 +40,8 @@ def steps_with(words):
         step("compute", formula=f'if([{x}] > 3, {text}, "z")', into=words + "f"),
         step("keep", formula=f"[{words}r] = {text} or [id] > 1"),
         step("label", column=x, label=words + "L", unit=words + "U"),
+        step("name", column="y", values=[0, 1], names=[words + "0", words + "1"], label=words),
+        step("convert", column=words + "t", to="weeks", into=words + "w", **{"from": "days"}),
         step("unique", column="id"),
     ]
 
@@ -49,7 +51,9 @@ def items_with(words):
     return [
         item("summary-table", **told, variables=f"{words}x\n{words}c", group=words + "r"),
         item("compare-means", outcome=words + "x", group=words + "f"),
-        item("logistic-regression", outcome="y", predictors=f"{words}x\n{words}r"),
+        item(
+            "logistic-regression", outcome="y", event=words + "1", predictors=f"{words}x\n{words}r"
+        ),
         item("describe", **told, column=words + "gone"),
         item("describe", **{words: words}),
         item(words),

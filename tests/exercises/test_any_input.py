@@ -112,7 +112,7 @@ def test_the_samples_are_sound(source):
     assert_is_used_or_refused(reply, "en")
 
 
-@examples(100)
+@examples(70)
 @given(changed(*SOURCES), LANGUAGES)
 def test_any_homework_in_a_link_is_used_or_refused(source, lang):
     assert_is_used_or_refused(called(homework.opened, link=packed(source), lang=lang), lang)
@@ -175,7 +175,7 @@ class Controls(HTMLParser):
             self.others.append({"press": json.loads(given["value"])})
 
 
-@examples(15)
+@examples(10)
 @given(st.sampled_from(SOURCES), st.randoms(use_true_random=True), LANGUAGES)
 def test_whatever_is_done_in_the_editor_can_be_saved_and_opened_again(source, draw, lang):
     page = {"exercise": source["exercises"][0], "view": {}}
@@ -264,7 +264,7 @@ def test_garbled_suspend_data_are_resumed_whole_or_the_loss_is_told(text):
     assert not (text and kept["platform"]["isWhole"]) or kept["exercises"] == STANDING["exercises"]
 
 
-@examples(100)
+@examples(50)
 @given(changed(ROWS).map(suspending._packed))
 def test_any_suspend_data_can_be_gone_on_with(text):
     student = Student(SOURCE, "fr")

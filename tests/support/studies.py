@@ -17,6 +17,8 @@ STEPS = [
     step("compute", formula='if([sex] = "homme", round(ln([age]), 1), -[weight] / 2)', into="x"),
     step("keep", formula="[age] >= 19 or missing([age])"),
     step("label", column="days", label="Suivi", unit="j"),
+    step("name", column="dead", values=["no", "yes"], names=["Vivant", "Mort"], label="Issue"),
+    step("convert", column="days", to="months", into="months", **{"from": "days"}),
     step("unique", column="id"),
 ]
 SETTINGS = {"name": "p.csv", "lang": "fr", "sheet": None, "date_order": "dmy", "steps": STEPS}

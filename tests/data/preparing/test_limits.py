@@ -36,6 +36,10 @@ LIMITS = {
     "value": (1_000, lambda n: [step("recode", column="sex", values={"F": "x" * n})]),
     "cuts": (100, lambda n: [step("classes", column="age", cuts=[*range(n)], into="x")]),
     "name": (200, lambda n: [step("compute", formula="1", into="x" * n)]),
+    "name of a value": (
+        200,
+        lambda n: [step("name", column="dead", values=["no", "yes"], names=["x" * n, "y"])],
+    ),
     "label": (200, lambda n: [step("label", column="age", label="x" * n)]),
     "unit": (200, lambda n: [step("label", column="age", unit="x" * n)]),
 }

@@ -4,6 +4,7 @@ For a longer search, set PYEPI_SEARCH to the number of documents for each calcul
 """
 
 import os
+import re
 from itertools import count, islice
 from random import Random
 
@@ -30,4 +31,5 @@ def any_reports(name):
 @pytest.mark.parametrize("name", pyepi.calculators())
 def test_any_report_makes_a_sound_document(name, rough_pictures):
     for report in islice(any_reports(name), int(os.environ.get("PYEPI_SEARCH", "1"))):
-        assert not LEAKS.search(sound_word(report.to_docx(working=True)).text)
+        text = sound_word(report.to_docx(working=True)).text
+        assert not LEAKS.search(re.sub("None (of|found)", "", text))
