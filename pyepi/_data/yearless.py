@@ -2,7 +2,6 @@
 
 import math
 from array import array
-from calendar import isleap
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import date
 from itertools import pairwise
@@ -101,15 +100,16 @@ def on_one_calendar(series: Sequence[Sequence[float]], year: int | None = None) 
     placed = {}
     for at, day in days.items():
         own_year = first_year + (day < first)
-        if day == _LEAP_DAY and not isleap(own_year):
+        try:
+            placed[at] = moment_of_day(own_year, *day)
+        except ValueError:
             raise UnreadableError(
                 _(
                     "One date is 29 February, but {year} had no such day. Correct that date, or "
                     "the year.",
                     year=str(own_year),
                 )
-            )
-        placed[at] = moment_of_day(own_year, *day)
+            ) from None
     moved = [
         array("d", [placed[at - at % DAY] + at % DAY if at == at else math.nan for at in each])
         for each in series

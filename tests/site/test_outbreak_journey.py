@@ -96,7 +96,8 @@ def test_a_file_given_to_the_calculator_follows_the_press(page, address):
     page.goto(address("fr/outbreak"))
     choose(page, "entry", "data")
     upload(page, NAME, CONTENT)
-    choose(page, "design", "cohort")
+    # The example was a case-control study.
+    expect(page.locator("[name=design][value=cohort]")).to_be_checked()
     find_the_source(page)
     stratify(page, "tiramisu", "coulis de framboise")
     assert "G001" not in page.url

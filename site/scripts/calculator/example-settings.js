@@ -75,6 +75,9 @@ export class ExampleSettings {
     const replaced = this.form.page.examples.filter(
       (each) => holds(each, {}) && !holds(each, edit),
     );
+    // An example of typed counts has no data set to compare: any that is given replaces it.
+    const origin = this.#origin;
+    if (origin && !data.some((name) => origin[name])) replaced.push(origin);
     return this.#defaults(replaced.flatMap((example) => this.#setBy(lapsing, example)));
   }
 
