@@ -14,6 +14,7 @@ from support.reports import Page
 
 import pyepi
 from pyepi._cli import main
+from pyepi._data.preparing.steps import _KEYS
 
 STROKE = ["two-by-two", "a=171", "b=3264", "c=117", "d=4320"]
 COMMAND = [sys.executable, "-m", "pyepi"]
@@ -46,6 +47,12 @@ def test_the_list_has_every_calculator_under_its_chapter(output, lang, chapter):
     names = [line.split()[0] for line in lines if line.startswith("  ") and line[2] != " "]
     assert names == pyepi.calculators()
     assert lines[lines.index(chapter) + 1].split()[0] == "draw-sample"
+
+
+def test_help_names_every_kind_of_preparing_step(output):
+    flowing = " ".join(output("help", "roc").split())
+    listed = flowing.partition("The steps are: ")[2].partition(".")[0]
+    assert set(listed.split(", ")) == set(_KEYS)
 
 
 def test_help_gives_the_inputs_with_their_choices_and_defaults(output):

@@ -88,7 +88,8 @@ class Data(Field[DataSet]):
             hint=_(
                 "A list in JSON, such as {example}. The steps are: {kinds}.",
                 example='[{"step": "keep", "formula": "[age] >= 18"}]',
-                kinds="missing, recode, order, classes, duration, compute, keep, unique, label",
+                kinds="missing, recode, name, order, classes, convert, duration, compute, keep, "
+                "unique, label",
             ),
             optional=True,
         )
