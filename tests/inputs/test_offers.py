@@ -37,6 +37,14 @@ def test_the_preview_shows_how_each_column_was_read():
     ]
 
 
+def test_lists_of_columns_show_their_labels_and_lists_of_values_do_not():
+    shown = echo(prepare=[{"step": "label", "column": "arm", "label": "Treatment"}])
+    for name in ("time", "predictors", "reference"):
+        assert shown[name]["labels"] == [("arm", "Treatment (arm)")]
+    assert "labels" not in shown["event"]
+    assert "labels" not in echo()["predictors"]
+
+
 def test_the_preview_tells_of_dates_and_of_rows_taken_out():
     steps = [{"step": "unique", "column": "id"}]
     shown = echo(data="id,seen\n1,2024-03-25\n1,2024-03-26\n2,2024-03-27", prepare=steps)["data"]

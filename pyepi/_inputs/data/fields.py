@@ -44,6 +44,12 @@ _MOST_PIECES, _MOST_PIECES_IN_A_NAME = 2_000, 21
 _LONGEST_INTERACTION = 2_000
 
 
+def _labels(data: DataSet) -> list[tuple[str, str]]:
+    """How a list shows each column that has a label: Mother's weight (lwt)."""
+    labels = ((name, data.label_of(name)) for name in data)
+    return [(name, f"{label} ({name})") for name, label in labels if label not in ("", name)]
+
+
 class Picked(Field[T]):
     """Something picked from the data. It is passed over until what it `depends_on` is sound.
 
@@ -52,6 +58,7 @@ class Picked(Field[T]):
     """
 
     depends_on: tuple[Field[object] | Field[str] | Field[list[str]], ...] = ()
+    offers_columns = False
 
     def pick(self, raw: object, inputs: Inputs, reading: Reading) -> T:
         """Like `read`, with the data at hand."""
@@ -69,7 +76,10 @@ class Picked(Field[T]):
 
     def echo(self, inputs: Inputs) -> dict[str, object]:
         data = inputs.get(DATA)
-        return {self.name: None if data is None else self.offer(data, inputs)}
+        if data is None:
+            return {self.name: None}
+        labels = _labels(data) if self.offers_columns else []
+        return {self.name: self.offer(data, inputs) | ({"labels": labels} if labels else {})}
 
     def is_ready(self, inputs: Inputs) -> bool:
         needed = [DATA.name, *(field.name for field in self.depends_on if not field.optional)]
@@ -160,6 +170,8 @@ class OneOf(Picked[str]):
 class OneColumn(OneOf):
     """The name of a column. `holds` decides the page's list; the statistic checks the cells."""
 
+    offers_columns = True
+
     def __init__(
         self, name: str, label: Text, *, holds: Holds, **options: Unpack[FieldOptions]
     ) -> None:
@@ -222,6 +234,7 @@ class Columns(Picked[list[str]]):
     """The names of several columns: a list, or text split at commas or lines."""
 
     widget = "columns"
+    offers_columns = True
 
     def __init__(
         self, name: str, label: Text, *, holds: Holds = "predictor", **options: Unpack[FieldOptions]

@@ -131,6 +131,7 @@ class ColumnSettings(Picked[dict[str, float | str]]):
     """A value for some columns: a mapping, or text such as `age=47,5; smoker=no`."""
 
     widget = "settings"
+    offers_columns = True
     depends_on = (PREDICTORS,)
 
     def value(self, column: str, raw: object, inputs: Inputs, reading: Reading) -> float | str:

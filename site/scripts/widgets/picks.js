@@ -4,7 +4,7 @@ import { all, make, onAction, one } from "../dom.js";
  * @typedef {import("../calculator/form.js").Form} Form
  * @typedef {import("../calculator/form.js").Widget} Widget
  * @typedef {{options: string[], others?: string[], chosen?: string, blank?: string,
- *   ticked?: string[]}} List
+ *   ticked?: string[], labels?: [string, string][]}} List
  * @typedef {{name: string, options: string[] | null, chosen: string, blank: string}} Setting
  */
 
@@ -14,16 +14,17 @@ const lines = (text) => text.split("\n").filter(Boolean);
 /** @param {string[]} values */
 const asLines = (values) => values.map((each) => `${each}\n`).join("");
 
-/** @param {string} value */
-const option = (value) => new Option(lines(value).join(", "), value);
+/** @param {string} value @param {List["labels"]} labels Those of the columns that have one. */
+const shown = (value, labels) =>
+  labels?.find(([name]) => name === value)?.[1] ?? lines(value).join(", ");
 
-/** @param {string} value */
-const tick = (value) =>
+/** @param {string} value @param {string} text */
+const tick = (value, text) =>
   make(
     "label",
     { class: "option" },
     make("input", { type: "checkbox", value }),
-    make("span", {}, value),
+    make("span", {}, text),
   );
 
 /** A list that is replaced while it is open closes, so one that is the same is left alone. */
@@ -35,7 +36,9 @@ function replaceIfChanged(/** @type {Element} */ parent, /** @type {Element[]} *
 }
 
 /** @param {HTMLSelectElement} select @param {List} list @param {string} othersLabel */
-export function fillList(select, { options, others = [], chosen, blank }, othersLabel = "") {
+export function fillList(select, list, othersLabel = "") {
+  const { options, others = [], chosen, blank, labels } = list;
+  const option = (/** @type {string} */ value) => new Option(shown(value, labels), value);
   const unknown = chosen && !options.includes(chosen) && !others.includes(chosen) ? [chosen] : [];
   replaceIfChanged(select, [
     ...(blank === undefined ? [] : [new Option(blank || "—", "")]),
@@ -45,10 +48,16 @@ export function fillList(select, { options, others = [], chosen, blank }, others
   select.value = chosen ?? "";
 }
 
-/** @param {HTMLElement} board @param {string[]} values @param {string[]} ticked */
-function fillBoard(board, values, ticked) {
+/**
+ * @param {HTMLElement} board @param {string[]} values @param {string[]} ticked
+ * @param {List["labels"]} [labels]
+ */
+function fillBoard(board, values, ticked, labels) {
   const focused = board.querySelector(":focus")?.getAttribute("value");
-  replaceIfChanged(board, values.map(tick));
+  replaceIfChanged(
+    board,
+    values.map((value) => tick(value, shown(value, labels))),
+  );
   for (const box of /** @type {HTMLInputElement[]} */ (all(board, "input"))) {
     box.checked = ticked.includes(box.value);
     if (box.value === focused) box.focus();
@@ -120,7 +129,7 @@ export function columns(element, form) {
     echoed(echo) {
       const offer = echo[name] ?? { options: [], chosen: [] };
       chosen = offer.chosen;
-      fillBoard(board, [...new Set([...offer.options, ...chosen])], chosen);
+      fillBoard(board, [...new Set([...offer.options, ...chosen])], chosen, offer.labels);
       one(element, "[data-nothing]").hidden = board.childElementCount > 0;
       fillList(interactions, { options: offer.interactions ?? [], blank });
       interactions.hidden = interactions.length < 2;
@@ -136,14 +145,14 @@ export function settings(element, form) {
   /** Text typed here stays as it is, even if Python cannot read it. @type {string | null} */
   let written = null;
 
-  /** @param {Setting} setting */
-  function row({ name: column, options, chosen, blank }) {
+  /** @param {Setting} setting @param {List["labels"]} labels */
+  function row({ name: column, options, chosen, blank }, labels) {
     const control = options
       ? make("select", { "data-column": column })
       : make("input", { "data-column": column, type: "text", autocapitalize: "off" });
     if (options && control instanceof HTMLSelectElement)
       fillList(control, { options, chosen, blank });
-    return make("label", {}, make("span", {}, column), control);
+    return make("label", {}, make("span", {}, shown(column, labels)), control);
   }
 
   board.addEventListener("input", () => {
@@ -168,7 +177,10 @@ export function settings(element, form) {
       /** @type {Setting[]} */
       const rows = echo[name]?.rows ?? [];
       const before = board.firstChild;
-      replaceIfChanged(board, rows.map(row));
+      replaceIfChanged(
+        board,
+        rows.map((each) => row(each, echo[name].labels)),
+      );
       if (written === null || board.firstChild !== before) {
         for (const [at, control] of controls().entries()) control.value = rows[at].chosen;
       }
