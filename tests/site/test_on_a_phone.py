@@ -23,6 +23,15 @@ def top_and_bottom(locator):
     return box["y"], box["y"] + box["height"]
 
 
+def test_the_simple_case_is_four_boxes_and_an_answer_on_the_first_screen(page, site):
+    leave_python_loading(page)
+    page.goto(site + "fr/two-by-two/")
+    for shown in (page.locator(".glance button"), *(control(page, name) for name in "abcd")):
+        expect(shown).to_be_in_viewport(ratio=1)
+    names = page.locator(".inputs form [name]:visible").evaluate_all("all => all.map(e => e.name)")
+    assert {name for name in names if not name.endswith("_label")} == {*"abcd", "entry", "design"}
+
+
 def test_the_main_figure_stays_in_view_and_is_never_stale(page, site):
     leave_python_loading(page)
     page.goto(site + "fr/cox-regression/")
