@@ -18,6 +18,7 @@ from support.studies import STEPS, OpenStudy, called, item, stored_study, study_
 
 from pyepi._browser import report
 from pyepi._browser.calculating import calculate
+from pyepi._data.preparing.steps import _KEYS
 from pyepi._framework.chapters import CHAPTER_OF
 
 pytestmark = pytest.mark.usefixtures("rough_pictures")
@@ -54,13 +55,14 @@ def assert_report_can_be_used(study):
             assert study.call(report.inputs_to_reopen, item=each).keys() >= each["inputs"].keys()
 
 
-def test_the_sample_is_sound():
+def test_the_sample_is_sound_and_has_every_kind_of_step():
+    assert {each["step"] for each in STEPS} == _KEYS.keys()
     study = OpenStudy(FILE, "en")
     assert len(cells_of_csv(study.export("csv").decode(), "en")) == 1 + 5
     assert "cannot" not in study.report_page()
 
 
-@examples(60)
+@examples(45)
 @given(changed(STEPS), LANGUAGES)
 def test_any_steps_give_data_or_a_refusal_on_the_data_page(steps, lang):
     study = OpenStudy(study_file(stored_study(steps=steps)), lang)

@@ -12,6 +12,7 @@ from support.reports import Page
 from support.studies import OpenStudy, item, stored_study, study_file
 
 import pyepi
+from pyepi._data.preparing.steps import _KEYS
 
 pytestmark = pytest.mark.usefixtures("rough_pictures")
 
@@ -98,6 +99,10 @@ def in_python(words):
     assert_is_inert(report.to_html())
     nodes = ast.walk(ast.parse(report._findings.python.source().encode()))
     return " ".join(str(node.value) for node in nodes if isinstance(node, ast.Constant))
+
+
+def test_every_kind_of_step_is_tried():
+    assert {each["step"] for each in steps_with(WORDS)} == _KEYS.keys()
 
 
 OUTPUTS = [data_page, report_page, in_word, in_csv, in_a_workbook, in_python]

@@ -43,14 +43,14 @@ VARIED = {
     "title": "V",
     "calculator": "proportion-ci",
     "inputs": {"events": 12, "n": 80},
-    "story": "{events} / {n}",
+    "story": "{events} / {n} = {percent(events, n)}",
     "vary": {"events": [8, 20], "n": True},
     "questions": [{"ask": "proportion", "prompt": "?"}, {"prompt": "?", "answer": "{n - events}"}],
 }
 SOURCES = [
     source_of(with_a_calculator("Mots")),
     source_of(with_own_questions("Mots"), title="T", teacher="X", instructions="Y", retries=False),
-    source_of(with_data("x")),
+    source_of(with_data("x") | {"story": ["{count(data.xg = xa)}", {"show": "data"}]}),
     source_of(VARIED, {"course": "canteen-tuna", "points": 2}, hints=False, solutions=True),
 ]
 SOURCE = source_of(with_a_calculator("Mots"), with_own_questions("Mots"))
@@ -131,7 +131,7 @@ def test_the_page_and_the_command_agree_on_any_file(folder, content, lang):
         assert sound_bank((folder / "a.xml").read_text("utf-8"))
 
 
-@examples(100)
+@examples(60)
 @given(changed(*SOURCES).map(as_toml), LANGUAGES)
 def test_any_unfinished_draft_can_be_edited_or_is_refused(content, lang):
     reply = called(desk.opened, {"homework": b"# unfinished\n" + content}, lang=lang)

@@ -26,7 +26,7 @@ def with_a_calculator(words):
         "points": 6,
         "calculator": "two-by-two",
         "inputs": {"a": 30, "b": 70, "c": 10, "d": 90, "exposed_label": words},
-        "story": [words + " {a + b}", table, {"show": "data"}],
+        "story": [words + " {a + b}, {percent(a, a + b, 1)}", table, {"show": "data"}],
         "questions": [
             "risk_exposed",
             {"ask": "odds_ratio", "prompt": words, "hint": words, "mistakes": mistakes},

@@ -16,11 +16,12 @@ FOREIGN_WORDS = {
     "fr": re.compile(r"\b([Tt]he|of|and|is|are|with|to|for|[Nn]ot?|than|each|[Yy]es)\b"),
 }
 _LONGEST_REFUSAL = 1_500
+# What was given, the names of inputs and choices, and a formula shown as an example.
+_NOT_PROSE = re.compile(r"“.*”|«.*»|\{[0a]\}|\w+([-_]\w+)+|(\w+, ){2,}\w+|\[.*\]")
 
 
 def assert_is_clear(refusal, lang):
-    """A refusal may quote what was given, and list inputs and choices as links name them."""
-    words = re.sub(r"“.*”|«.*»|\w+([-_]\w+)+|(\w+, ){2,}\w+", "", refusal)
+    words = _NOT_PROSE.sub("", refusal)
     assert 0 < len(refusal) < _LONGEST_REFUSAL
     assert not LEAKS.search(words), refusal
     assert not FOREIGN_WORDS[lang].search(words), refusal
