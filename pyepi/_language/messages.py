@@ -91,6 +91,15 @@ def on_screen(text: Text, instead: Text = None) -> OnScreen:
     return marked
 
 
+class Aside(Joined):
+    """A caution that may come with one student's numbers and not with another's."""
+
+
+def aside(caution: Text) -> Aside:
+    """Marks a caution added to a released calculator, so that it changes no homework's numbers."""
+    return Aside((caution,), "")
+
+
 class Messages:
     """Makes the messages of one module."""
 

@@ -301,3 +301,15 @@ def test_other_numbers_do_not_keep_the_erratum():
 def test_totals_that_are_round_by_chance_still_vary():
     drawn = [each.inputs for each in draws("two-by-two", {"a": 47, "b": 23, "c": 112, "d": 1018})]
     assert len({each["a"] + each["b"] for each in drawn}) > 3
+
+
+@pytest.mark.parametrize(
+    ("levels", "words"), [("ABC", "Fewer than 5 subjects"), ("123", "Treated as quantities")]
+)
+def test_a_caution_marked_as_an_aside_rejects_no_draw(levels, words):
+    rare = 5 if levels.isalpha() else 1
+    grades = [levels[2] if row < rare else levels[row // 2 % 2] for row in range(40)]
+    rows = (f"{row % 2},{grade}" for row, grade in enumerate(grades))
+    inputs = {"data": "\n".join(["ill,grade", *rows]), "outcome": "ill", "predictors": ["grade"]}
+    told = (each.told.cautions for each in draws("logistic-regression", inputs))
+    assert {any(words in plain(text, EN) for text in each) for each in told} == {True, False}

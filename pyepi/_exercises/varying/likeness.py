@@ -10,7 +10,7 @@ from typing import Any
 
 from pyepi._exercises.exercise import Exercise, MultipleChoice, Numeric
 from pyepi._exercises.solution import Solution
-from pyepi._language.messages import Joined, Message
+from pyepi._language.messages import Aside, Joined, Message
 from pyepi._language.numerals import Number
 from pyepi._report.blocks import Figure, Quotation, Sentence, Table
 
@@ -31,7 +31,9 @@ class Flaw(Enum):
 
 
 def _parts(text: Any) -> Iterator[Message | Number]:
-    """The messages and numbers of texts or of blocks."""
+    """The messages and numbers of texts or of blocks, without their asides."""
+    if isinstance(text, Aside):
+        return
     if isinstance(text, Number):
         yield text
     elif isinstance(text, Message):

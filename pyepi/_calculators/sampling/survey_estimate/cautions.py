@@ -20,7 +20,7 @@ from pyepi._data.naming import rows_named, some_of
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.fields import columns_in_use
 from pyepi._inputs.items import Inputs
-from pyepi._language.messages import Messages, Text, joined, on_screen
+from pyepi._language.messages import Messages, Text, aside, joined, on_screen
 from pyepi._report.values import Values
 
 _ = Messages(__name__)
@@ -117,12 +117,13 @@ def _of_counted_rows(sample: SurveySample, inputs: Inputs) -> Iterator[Text]:
 
 def _of_rows(sample: SurveySample, inputs: Inputs) -> Iterator[Text]:
     if counts := likely_counts(inputs[DATA]):
-        yield _(
+        caution = _(
             "Each row was taken as one subject, but “{positives}” and “{tested}” look like counts. "
             "If so, say that a row is a herd or village.",
             positives=labelled(counts[0]),
             tested=labelled(counts[1]),
         )
+        yield aside(caution)
     yield from _columns_left_aside(sample, inputs)
     looks = inputs[DATA].fact(inputs[OUTCOME], looks_of)
     if not sample.trait and looks.distinct <= _MOST_CODES and looks.whole == looks.known > 10:

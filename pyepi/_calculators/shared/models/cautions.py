@@ -12,7 +12,7 @@ from pyepi._data.terms import INTERCEPT
 from pyepi._inputs.data.data_field import DATA
 from pyepi._inputs.data.model_fields import CATEGORICAL
 from pyepi._inputs.items import Inputs
-from pyepi._language.messages import Messages, Text, first_few, joined, on_screen
+from pyepi._language.messages import Messages, Text, aside, first_few, joined, on_screen
 from pyepi._language.numerals import STATISTIC, Number
 from pyepi._stats.critical_values import critical_value
 from pyepi._stats.models.basis import ModelDesign
@@ -93,19 +93,20 @@ def rare_level_cautions(design: ModelDesign, inputs: Inputs) -> Iterator[Text]:
         if size < _FEW_SUBJECTS
     ]
     if rare:
-        yield _(
+        caution = _(
             "Fewer than {n} subjects have {levels}. A comparison with so few subjects is "
             "unreliable: it is better to merge such a level with another.",
             n=_FEW_SUBJECTS,
             levels=first_few(rare, _MOST_COLUMNS, ", "),
         )
+        yield aside(caution)
 
 
 def design_cautions(
     design: ModelDesign, inputs: Inputs, *, within: str | None = None
 ) -> Iterator[Text]:
     """Codes taken for quantities, and what is left out. `within` is the column of any strata."""
-    yield from _codes_as_quantities(design, inputs)
+    yield from map(aside, _codes_as_quantities(design, inputs))
     if design.rows_used < design.rows_read:
         yield with_incomplete_rows(_rows_left_out(design), inputs)
     constant = [term.name for term in design.constant]
