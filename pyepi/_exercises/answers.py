@@ -11,7 +11,8 @@ from pyepi._language.messages import Messages
 _ = Messages(__name__)
 
 _LONGEST = 100
-_NAME = re.compile(r"^[^\W\d_][^=≈]*[=≈]\s*(?=[^=≈]+$)")
+# In "p <= 0.05" and "RR != 1", the number is not the value of the name.
+_NAME = re.compile(r"^[^\W\d_][^=≈<>≤≥≠!]*[=≈]\s*(?=[^=≈]+$)")
 _UNIT = re.compile(r"(?<=[\d%])\s+[^\W\d_]+(?:/[^\W\d_]+)?$")
 
 

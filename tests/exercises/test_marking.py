@@ -166,6 +166,12 @@ def test_what_is_not_one_number_is_not_marked(text):
     assert verdict(*RATIO, text).status == "unreadable"
 
 
+@pytest.mark.parametrize("sign", ["<=", ">=", "!=", "< =", "=<", "<", "≥"])
+def test_an_inequality_is_not_read_as_its_limit(sign):
+    assert verdict(*RATIO, "RR = 1.394").status == "right"
+    assert verdict(*RATIO, f"RR {sign} 1.394").status == "unreadable"
+
+
 def test_an_option_must_be_chosen():
     assert verdict("canteen-outbreak", "suspect", "").status == "unreadable"
 
