@@ -10,6 +10,7 @@ from pyepi._language.conventions import Language
 Counts = Mapping[str, float]
 
 _FRACTION = re.compile(r"\{[^{}]*\}|(?<![\w/.,])([1-9]\d*)/([1-9]\d*)(?![\w/]|[.,]\d)")
+_BEFORE_A_DATE = re.compile(r"\b(?:le|du|au|on|since|until|from|to)\s$", re.IGNORECASE)
 _PERCENTAGE = re.compile(r"\{[^{}]*\}|(?<![\w.,−-])(\d{1,3}(?:[.,](\d{1,3}))?\s?%)")
 _NAME = re.compile(r"\{([^{}]*)\}")
 _SENTENCE_END = re.compile(r"[.;!?]\s|\n")
@@ -17,11 +18,16 @@ _RESTATING = re.compile(r"(?:\(|\b(?:soit|or|that is,?)\s)$")
 _IN_BRACKETS_AFTER = re.compile(r"\s\((?:n\s?=\s?)?\{([^{}]*)\}")
 
 
+def _may_be_a_date(fraction: re.Match[str]) -> bool:
+    fits = float(fraction[1]) <= 12 and float(fraction[2]) <= 31
+    return fits and _BEFORE_A_DATE.search(fraction.string, 0, fraction.start()) is not None
+
+
 def with_fractions(text: str, counts: Counts) -> str:
-    """Both numbers must be counts, or 3/12 might be a date."""
+    """Links a fraction if both of its numbers are counts, unless it reads as a date: "on 3/12"."""
 
     def linked(found: re.Match[str]) -> str:
-        if not found[1] or float(found[1]) >= float(found[2]):
+        if not found[1] or float(found[1]) >= float(found[2]) or _may_be_a_date(found):
             return found[0]
         sides = [[n for n, count in counts.items() if count == float(t)] for t in found.groups()]
         is_clear = all(len(names) == 1 for names in sides)
