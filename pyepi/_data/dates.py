@@ -62,10 +62,14 @@ _YEARLESS_FIGURES = re.compile(
     rf"{WEEKDAY}(?P<iso>--)?(?P<day>\d\d?)(?:[-/]|\.(?=\d\d?\.))(?P<month>\d\d?)\.?(?P<rest>.*)",
     re.ASCII,
 )
+_ENGLISH_NAMES = [names.split()[0] for names in _MONTH_NAMES.split("|")]
+_ENGLISH_MONTH = "|".join(
+    start for start in _MONTHS if any(name.startswith(start) for name in _ENGLISH_NAMES)
+)
 _YEARLESS_WORDS = (
     re.compile(rf"(?:le )?{WEEKDAY}{_DAY}[-/. ]?{_MONTH}(?P<rest>.*)", re.ASCII),
-    # Not Apr-19, which is how a spreadsheet shows April 2019.
-    re.compile(rf"{WEEKDAY}{_MONTH} {_DAY}(?P<rest>.*)", re.ASCII),
+    # Not Apr-19, which is how a spreadsheet shows April 2019, nor avril 19, which means the same.
+    re.compile(rf"{WEEKDAY}(?=(?:{_ENGLISH_MONTH})\b){_MONTH} {_DAY}(?P<rest>.*)", re.ASCII),
 )
 _DATE_HEADING = re.compile(r"date|onset|debut|(?<![a-z])(?:jour|day)(?![a-z])")
 _TIME = re.compile(

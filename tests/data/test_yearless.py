@@ -9,6 +9,7 @@ from support.preparing import prepared, said, step
 
 import pyepi
 from pyepi._data.dates import holds_dates
+from pyepi._data.errors import StepError
 from pyepi._data.sources import read_data
 from pyepi._inputs.data.suiting import fit_of
 from pyepi._language.conventions import language
@@ -107,6 +108,7 @@ def test_a_year_comes_from_its_box_the_exposure_or_another_cell():
         (["4/5"], {}, "date_order"),
         (["30/02"], {}, "data"),
         (["Apr-19"], {}, "data"),
+        (["mars 24", "avr. 24", "oct. 24"], {}, "data"),
         (SUPPER, {"exposed_at": "meal"}, "exposure_time"),
     ],
 )
@@ -137,6 +139,15 @@ def test_durations_and_comparisons_follow_the_calendar():
     )
     assert (list(table["d"]), list(table["late"])) == ([6, 1], [0, 1])
     assert "across New Year" in said(table.notes_on("d"))
+
+
+def test_a_long_duration_asks_for_its_years_and_blames_no_date():
+    gestation = step("duration", start="served", end="calved", unit="days", into="days")
+    with pytest.raises(StepError) as refused:
+        prepared({"served": ["15/01", "20/01"], "calved": ["25/10", "28/10"]}, gestation)
+    told = said([refused.value.message])
+    assert "from 25 October to 20 January" in told
+    assert "write the year in every date" in told
 
 
 def test_a_date_of_birth_gives_no_year_to_an_onset():

@@ -228,12 +228,19 @@ def _duration(data: DataSet, step: Step, lang: Language) -> _Done:
     unit = UNITS[step["unit"]].size * HOUR
     times = array("d", [(b - a) / unit for a, b in zip(start, end, strict=True)])
     if negative := [row for row, time in enumerate(times) if time < 0]:
-        first = negative[0]
+        first, rows = negative[0], rows_named([data.row_numbers[row] for row in negative])
+        if guesses:
+            fault = _(
+                "The end then comes before the start in {rows}. If these dates are right, write "
+                "the year in every date.",
+                rows=rows,
+            )
+            raise UnreadableError(joined([guesses[0], fault], " "))
         raise UnreadableError(
             _(
                 "The end comes before the start in {rows}: “{end}” is before “{start}”. Correct "
                 "the dates, or take these rows out in an earlier step.",
-                rows=rows_named([data.row_numbers[row] for row in negative]),
+                rows=rows,
                 start=excerpt(data[names[0]].text(first)),
                 end=excerpt(next(filter(None, (data[name].text(first) for name in names[1:])))),
             )
@@ -331,7 +338,18 @@ def _convert(data: DataSet, step: Step, lang: Language) -> _Done:
     if any(map(math.isinf, numbers)):
         raise UnreadableError(_("A value of “{column}” is too large.", column=excerpt(source)))
     result = _with_result(data, Column(name, numbers, row_numbers=data.row_numbers), [source])
-    return _Done(result.with_label(name, data.label_of(source), plain(new.name, lang)), name)
+    result = result.with_label(name, data.label_of(source), plain(new.name, lang))
+    known = {plain(unit.name, lang): key for key, unit in UNITS.items()}
+    if known.get(data.unit_of(source), step["from"]) == step["from"]:
+        return _Done(result, name)
+    doubt = _(
+        "The unit of “{column}” was {unit}, but its values were taken to be in {old}. Check that "
+        "they are not converted twice.",
+        column=excerpt(source),
+        unit=data.unit_of(source),
+        old=old.name,
+    )
+    return _Done(result, name, [doubt])
 
 
 _KINDS: Mapping[str, Callable[[DataSet, Step, Language], _Done]] = {

@@ -412,3 +412,10 @@ def test_faulty_names_and_conversions_are_refused(faulty, told):
     with pytest.raises(StepError) as refused:
         prepared({"x": [1, 1e308]}, faulty)
     assert told in said([refused.value.message])
+
+
+def test_a_conversion_from_another_unit_than_the_columns_is_doubted():
+    converting = step("convert", column="x", **{"from": "days", "to": "months"})
+    first, second = prepared({"x": [365]}, converting, converting).preparation
+    assert not first.remarks
+    assert "was months, but its values were taken to be in days" in said(second.remarks)
