@@ -329,6 +329,8 @@ def told(editor, seed):
         ("46 (61 %) sur 75", "{a + c} ({percent(a + c, a + b + c + d)}) sur {a + b + c + d}"),
         ("43 malades, puissance de 80 %", "{a} malades, puissance de 80 %"),
         ("43 malades. Un test (80 %)", "{a} malades. Un test (80 %)"),
+        ("De 18 à 65 ans, 43 à 6 mois", "De 18 à 65 ans, {a} à 6 mois"),
+        ("43 sujets âgés de 11 à 18", "{a} sujets âgés de 11 à 18"),
         ("Le 3/11, 43 malades", "Le 3/11, {a} malades"),
         ("43 (12 %), le 3/12 ou le 3/11/2020", "{a} (12 %), le 3/12 ou le 3/11/2020"),
     ],

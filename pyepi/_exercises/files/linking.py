@@ -32,6 +32,8 @@ _NUMBER = re.compile(
 _DURATION = re.compile(
     r"\s(?:years?|months?|weeks?|days?|hours?|ans?|années?|mois|semaines?|jours?|heures?)\b"
 )
+_UP_TO = re.compile(r"\s(?:to|and|à|et)\s(\d+)")
+_AGED = re.compile(r"\b(?:aged|[âa]gée?s? de)\s(?:\d+\s(?:to|à)\s)?$", re.IGNORECASE)
 _BETWEEN_ITEMS = re.compile(r"\s?[,;]?\s?(?:and |et )?")
 _USUAL_SUMS = (
     ("n", "-", "events"),
@@ -194,11 +196,20 @@ def _value(found: re.Match[str], lang: Language) -> tuple[float, bool]:
     return (typed.value, typed.percent) if typed else (math.nan, False)
 
 
+def _is_duration(found: re.Match[str], value: float) -> bool:
+    """As 18 is in "18 years", "18 to 65 years" and "aged 18"."""
+    text, end = found.string, found.end()
+    if (rest := _UP_TO.match(text, end)) and float(rest[1]) > value:
+        end = rest.end()
+    start = found.start()
+    return bool(_DURATION.match(text, end) or _AGED.search(text, max(start - 30, 0), start))
+
+
 def _names_for(
     found: re.Match[str], figures: Sequence[StoryFigure], solution: Solution, lang: Language
 ) -> list[str]:
     value, is_percent = _value(found, lang)
-    is_duration = _DURATION.match(found.string, found.end())
+    is_duration = _is_duration(found, value)
     names = []
     for name, _label, number in figures:
         if isinstance(number, Number) and number.value == value:
