@@ -14,7 +14,7 @@ from pyepi._stats.models.design import term_values
 from pyepi._stats.models.newton import Likelihood
 from pyepi._stats.results import HypothesisTest, Interval, Result, chi_square_result, z_result
 
-# Balanced data give a coefficient of exactly 0, which floating point leaves as dust of this size.
+# Balanced data give a coefficient of exactly 0, which is computed with an error of about this size.
 _ROUNDING = 1e-14
 
 

@@ -14,7 +14,7 @@ _SETTLED = 1e-10
 _NEARLY_SETTLED = 1e-6
 _MAX_STEPS = 200
 _MAX_HALVINGS = 50
-# A fit with a finite maximum has mostly come to rest by then; one without keeps its stride.
+# A fit with a finite maximum has usually converged by then. With none, its steps stay large.
 _USUAL_STEPS = 8
 _FADED_INFORMATION = 1e-8
 

@@ -104,7 +104,7 @@ def _informative_rows(follow_up: FollowUp, ties: str) -> list[int]:
     """Those of strata in which someone who fails has a rival."""
     times, failed, strata = follow_up
     rows = [row for row in follow_up.rows_at_risk() if strata[row]]
-    # Unless they compete, those who fail together are as one.
+    # Subjects who fail at the same time count as one, unless the method for ties makes them rivals.
     kinds = {
         (strata[row], times[row], None if failed[row] and ties not in COMPETING_TIES else row)
         for row in rows

@@ -28,7 +28,8 @@ const inAnyLanguage = (text) => text.replace(/\s/g, "").replaceAll(",", ".");
 export const haveSameText = (a, b) => inAnyLanguage(a.text) === inAnyLanguage(b.text);
 
 /**
- * Of two attempts on one occasion. A wrong answer can be given again later, on the exercises page.
+ * Whether two attempts on one occasion count as one. On the exercises page, the same wrong answer
+ * given at another time counts again.
  * @param {Attempt} a @param {Attempt} b
  */
 const isSameAttempt = (a, b) =>

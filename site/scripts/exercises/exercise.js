@@ -97,7 +97,7 @@ export class Exercise {
     this.#ask("prepare");
   }
 
-  /** Python can write them too, and tells of a network that fails. */
+  /** If the questions cannot be fetched, Python writes them, or reports the failed network. */
   async #fetchQuestions() {
     const html = (await this.host.later(this.chapter))[this.id] ?? (await this.#ask("draw")).html;
     if ("later" in this.problem.dataset) this.#show(html);
@@ -199,7 +199,7 @@ export class Exercise {
     if (!question) return;
     question.tell("checking", this.host.words.checking);
     this.#dropAdvice();
-    // It is there before it is filled, so that a screen reader says it.
+    // A screen reader announces the advice only if its element exists before it is filled.
     one(question.element, ".verdict").after(make("div", { class: "advice", role: "status" }));
     this.host.attend(this);
     this.#mark(question);

@@ -8,7 +8,7 @@ function fill(fold) {
   panel.replaceChildren(...((fold.open && copy?.childNodes) || []));
   for (const named of all(panel, "[id]")) named.removeAttribute("id");
   focusableScrolling(panel);
-  // The figures are wanted more often than the words above them.
+  // Scroll to the story's table: students look at it more often than at the text above it.
   panel.scrollTop = panel.querySelector("figure")?.offsetTop ?? 0;
 }
 

@@ -20,7 +20,7 @@ export function actionOf({ key, target, ctrlKey, metaKey, altKey, shiftKey, isCo
   if (ctrlKey || metaKey || altKey || isComposing || !(target instanceof Element)) return null;
   if (key === "Escape") return "escape";
   if (target.matches("input, textarea, select")) {
-    // A box of one line has no use for a remote's keys.
+    // A presenter's remote sends Page Up and Page Down, which a one-line box does not need.
     if (!target.matches("input")) return null;
     if (key === "Enter") return "edit";
     return key.startsWith("Page") ? MOVES[key] : null;

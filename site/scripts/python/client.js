@@ -9,7 +9,7 @@ const START_MS = 45_000;
 const RESTART_MS = 1000;
 const IMPORT_MS = 4000;
 const PING_MS = 3000;
-/** After these, Python itself is sound. */
+/** The failures that leave Python running, so that it need not start again. */
 const HARMLESS = ["fault", "network", "stalled", "missing", "damaged"];
 
 /**

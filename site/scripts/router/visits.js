@@ -66,7 +66,7 @@ class Visits {
     try {
       if (history.state?.visit !== visit.key) history.replaceState({ visit: visit.key }, "");
     } catch {
-      // Safari's rate limit refuses.
+      // Safari throws if the history is changed too often.
     }
     return visit;
   }
