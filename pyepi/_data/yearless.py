@@ -19,6 +19,7 @@ _Day = tuple[int, int]
 _LEAP_DAY = (2, 29)
 # With no longer pause than this, dates are spread over the year, and do not show where they start.
 _SHORTEST_PAUSE = 90
+_FEW_YEARS = 6
 
 
 class Placed(NamedTuple):
@@ -85,6 +86,16 @@ def _notes(placed: Collection[float], *, is_year_shown: bool) -> Iterator[Text]:
         )
 
 
+def _doubt_of_months(days: Collection[_Day]) -> Iterator[Text]:
+    """Several months whose days are all alike may be 03/24, 04/24 and 01/25."""
+    months, numbers = {month for month, _number in days}, {number for _month, number in days}
+    if len(months) >= 3 and min(numbers) > 12 and max(numbers) - min(numbers) < _FEW_YEARS:
+        yield _(
+            "Check the dates: they were read as days and months, but may be months and years, "
+            "such as 03/24 for March 2024. If so, write each in full, such as 2024-03-01."
+        )
+
+
 def on_one_calendar(series: Sequence[Sequence[float]], year: int | None = None) -> Placed:
     """Dates with no year are taken to lie within twelve months of all the others.
 
@@ -115,4 +126,4 @@ def on_one_calendar(series: Sequence[Sequence[float]], year: int | None = None) 
         for each in series
     ]
     notes = _notes(placed.values(), is_year_shown=any(map(has_year, midnights)))
-    return Placed(moved, list(notes))
+    return Placed(moved, [*_doubt_of_months(days.values()), *notes])

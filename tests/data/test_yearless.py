@@ -163,3 +163,9 @@ def test_scores_stay_categories_and_say_nothing_of_the_order_of_dates():
     assert [fit_of(data, name, "levels") for name in ("pain", "onset")] == ["suits", "no"]
     assert [fit_of(data, name, "dates") for name in ("pain", "onset")] == ["nearly", "suits"]
     assert refused_at(columns, onset="seen") == "date_order"
+
+
+def test_dates_that_may_be_months_and_years_are_doubted():
+    assert "may be months and years" in cautions(curve(["03/24", "04/24", "11/24", "01/25"]))
+    assert "may be months" not in cautions(curve(["03/24", "04/02", "04/24", "05/19"]))
+    assert "may be months" not in cautions(curve(["03/24", "03/25", "03/26"]))
