@@ -29,7 +29,7 @@ def pytest_configure(config):
 def pytest_make_parametrize_id(val, argname):
     """pytest puts a test's id in an environment variable, which Windows limits in length."""
     if isinstance(val, str | bytes) and len(val) > LONGEST_ID:
-        return f"{argname}-of-{len(val)}"
+        return f"long-{argname}"
     return None
 
 
