@@ -21,6 +21,7 @@ _STEPS = {
     "flag": {"column": "décès", "test 0": "known"},
     "duration": {"column": "inclusion", "end 0": "décès", "end 1": "dernières nouvelles"},
     "keep": {"column": "âge", "value 0": "25", "column 1": "inclusion", "value 1": "2015-06-01"},
+    "convert": {"column": "taille", "from": "cm", "to": "m"},
     "label": {"column": "poids", "unit": "kg"},
 }
 
