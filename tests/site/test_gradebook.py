@@ -68,7 +68,7 @@ def test_from_the_2_by_2_page_to_the_marks(new_page, site):
 
     name, content = homework_page.hand_in(first)
     files = dict([(name, content), homework_page.hand_in(second, is_whole=False)])
-    teacher.locator('a[href$="marks/"]:visible').first.click()
+    teacher.locator('a[href$="teachers/marks/"]:visible').first.click()
     give(teacher, "hand_ins", {**files, "copy.json": content, "cut.json": content[:90], "x": b"?"})
     assert [row[:2] for row in gradebook(teacher, ";")] == [["Student A", "4"], ["Student B", "2"]]
     expect(teacher.locator(".mistakes li")).to_have_text([re.compile(r"1 étudiant1\.1\..*cotes")])
