@@ -1,7 +1,7 @@
 """A hook through which a long computation says how far it has got."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 
 _listener: ContextVar[Callable[[float], object] | None] = ContextVar("progress", default=None)
@@ -29,3 +29,12 @@ def listening(listener: Callable[[float], object]) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+def as_part(done: int, count: int) -> AbstractContextManager[None]:
+    """Within this block, progress is that of the next of `count` equal parts, after `done`."""
+    whole = _listener.get()
+    if whole is None:
+        return nullcontext()
+    whole(done / count)
+    return listening(lambda fraction: whole((done + fraction) / count))

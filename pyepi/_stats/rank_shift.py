@@ -11,6 +11,7 @@ from operator import sub
 from typing import TypeAlias
 
 from pyepi._numerics.continuous import Normal
+from pyepi._numerics.progress import report_progress
 from pyepi._stats import ranks
 from pyepi._stats.checks import open_proportion
 from pyepi._stats.critical_values import critical_value
@@ -110,9 +111,14 @@ def _shift(sums: _PairSums, count: int, depth: int, tail: float, confidence: flo
         depth = 1
         if 1 - 2 * tail < confidence - 1e-12:
             confidence = 1 - 2 * tail
-    at = cache(sums.at)
-    estimate = paired_differences([at((count + 1) // 2)], [-at(count // 2 + 1)])[0] / 2
-    return Shift(estimate, (at(depth), at(count + 1 - depth)), confidence, count, depth)
+    at, found = cache(sums.at), []
+    wanted = (depth, (count + 1) // 2, count // 2 + 1, count + 1 - depth)
+    for done, rank in enumerate(wanted):
+        report_progress(done / len(wanted))
+        found.append(at(rank))
+    low, under_middle, over_middle, high = found
+    estimate = paired_differences([under_middle], [-over_middle])[0] / 2
+    return Shift(estimate, (low, high), confidence, count, depth)
 
 
 def median_shift(

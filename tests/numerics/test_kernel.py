@@ -7,7 +7,7 @@ import pytest
 
 from pyepi._numerics.kernel import choose_kernel
 from pyepi._numerics.linear_algebra import Cholesky, SingularMatrixError
-from pyepi._numerics.progress import listening, report_progress
+from pyepi._numerics.progress import as_part, listening, report_progress
 
 
 def test_vectors_combine_with_numbers_on_either_side(kernel):
@@ -71,3 +71,13 @@ def test_progress_never_goes_back_and_stops_with_its_block():
             report_progress(fraction)
     report_progress(0.1)
     assert heard == [0.2, 0.6, 0.6, 1.0]
+
+
+def test_a_part_s_progress_stays_within_its_share_of_the_whole():
+    heard = []
+    with listening(heard.append):
+        for done in (0, 1):
+            with as_part(done, 4):
+                report_progress(0.5)
+                report_progress(2)
+    assert heard == [0, 0.125, 0.25, 0.25, 0.375, 0.5]

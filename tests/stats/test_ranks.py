@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 import pyepi
+from pyepi._numerics.progress import listening
 from pyepi._stats.misfit import misfit
 
 STEPS = [3 * i + 7.55 for i in range(40)]
@@ -113,3 +114,10 @@ def test_normal_samples_are_seldom_sent_to_ranks(groups, size):
     draw = random.Random(size)
     samples = ([[draw.gauss(0, 1) for _ in range(size)] for _ in range(groups)] for _ in range(300))
     assert sum(misfit(sample) is not None for sample in samples) < 0.08 * 300
+
+
+def test_the_search_for_a_shift_tells_its_progress():
+    heard = []
+    with listening(heard.append):
+        pyepi.median_shift(STEPS, signed(30))
+    assert heard == [0, 0.25, 0.5, 0.75]

@@ -1,7 +1,6 @@
 """Computing a report's items once, however often they are moved or retitled."""
 
 import json
-from contextvars import copy_context
 from dataclasses import replace
 
 from pyepi._data.report_items import ReportItem
@@ -9,7 +8,7 @@ from pyepi._data.study import Study
 from pyepi._documents.composing import Analysis, analysed
 from pyepi._language.conventions import Language
 from pyepi._numerics.keeping import shelf
-from pyepi._numerics.progress import listening, report_progress
+from pyepi._numerics.progress import as_part
 
 _PLACE = "report"
 
@@ -35,14 +34,9 @@ class Analyses:
         return all(key in self._known for key in self._keys)
 
     def _computed(self, at: int, item: ReportItem) -> Analysis:
-        key, page = self._keys[at], copy_context()
-
-        def tell(fraction: float) -> None:
-            page.run(report_progress, (at + fraction) / len(self._keys))
-
+        key = self._keys[at]
         if key not in self._known:
-            tell(0)
-            with listening(tell):
+            with as_part(at, len(self._keys)):
                 self._known[key] = analysed(replace(item, title=""), self._study, self._lang)
         known = self._known[key]
         title = item.title.strip() or known.title

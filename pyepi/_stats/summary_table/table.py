@@ -9,7 +9,7 @@ from pyepi._data.counting import values_in
 from pyepi._data.dataset import DataSet, keeper_of
 from pyepi._data.errors import UnreadableError
 from pyepi._data.objects import as_column, key_of
-from pyepi._numerics.progress import report_progress
+from pyepi._numerics.progress import as_part
 from pyepi._stats.results import Result
 from pyepi._stats.summary_table.choosing import PassedOver, why_passed_over
 from pyepi._stats.summary_table.variables import (
@@ -151,10 +151,10 @@ def summary_table(
     )
     described = {}
     for done, name in enumerate(names):
-        report_progress(done / len(names))
-        described[name] = grouping.variable(
-            name, columns[name], wishes.get(name), not without_tests
-        )
+        with as_part(done, len(names)):
+            described[name] = grouping.variable(
+                name, columns[name], wishes.get(name), not without_tests
+            )
     return SummaryTable(
         grouping.names,
         grouping.sizes,

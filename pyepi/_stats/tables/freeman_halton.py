@@ -10,6 +10,7 @@ from itertools import accumulate, repeat
 from operator import add, mul, sub
 from random import Random
 
+from pyepi._numerics.progress import report_progress
 from pyepi._stats.checks import count, count_rows
 from pyepi._stats.proportions import wilson_limits
 from pyepi._stats.results import Result
@@ -29,6 +30,7 @@ _MANY_SUBJECTS, _MANY_CELLS = 600, 36
 _WORK_OF_A_DEAL, _WORK_OF_A_RUN, _WORK_IN_A_LIST = 4, 8, 0.5
 _FIRST_FEW = 12
 _MOST_CELLS_DRAWN, _FEWEST_DRAWS, _SEED = 40_000, 200, 1951
+_REPORTS = 50
 # Beyond this total, the logarithms of factorials are too coarse to tell which tables tie.
 _MOST_SUBJECTS = 1_000_000
 _TIE = 1e-7
@@ -283,6 +285,11 @@ def freeman_halton_test(
     draws = min(most, max(_FEWEST_DRAWS, _MOST_CELLS_DRAWN // df))
     seen, uniform = _log_factorials(counts), Random(_SEED).random
     least = seen - max(_TIE, 4 * math.ulp(seen))
-    p = (1 + sum(_drawn(uniform, sizes, columns) >= least for _ in range(draws))) / (draws + 1)
+    no_likelier = 1
+    for done in range(draws):
+        if done % (1 + draws // _REPORTS) == 0:
+            report_progress(done / draws)
+        no_likelier += _drawn(uniform, sizes, columns) >= least
+    p = no_likelier / (draws + 1)
     low, high = wilson_limits(p, draws, 0.95)
     return FreemanHaltonTest(p, max(p - low, high - p), draws)

@@ -5,6 +5,7 @@ import pytest
 from scipy.stats import chisquare, hypergeom
 
 from pyepi import freeman_halton_test
+from pyepi._numerics.progress import listening
 from pyepi._stats.tables import freeman_halton
 
 
@@ -56,3 +57,10 @@ def test_cells_are_drawn_from_the_hypergeometric_law(marked, total, size):
     )
     possible = range(law.support()[0], law.support()[1] + 1)
     assert chisquare([drawn[k] for k in possible], 5000 * law.pmf(possible)).pvalue > 0.01
+
+
+def test_drawing_tables_tells_its_progress():
+    heard = []
+    with listening(heard.append):
+        freeman_halton_test([[40, 35, 30, 44]] * 3 + [[30, 44, 41, 35]] * 2, draws=4)
+    assert heard == [0, 0.25, 0.5, 0.75]

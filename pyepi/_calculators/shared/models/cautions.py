@@ -46,10 +46,10 @@ def _rows_left_out(design: ModelDesign) -> Text:
 
 def _has_several_codes(column: Column) -> bool:
     """With two values, a slope says what two categories would."""
-    if column.has_more_values_than(FEW_VALUES):
+    if not column.has_more_values_than(2) or column.has_more_values_than(FEW_VALUES):
         return False
-    values = {number for number in column.numbers if number == number}
-    return len(values) > 2 and may_be_codes(values, len(column) - len(column.missing))
+    values = {number for number in set(column.numbers) if number == number}
+    return may_be_codes(values, len(column) - len(column.missing))
 
 
 def _codes_as_quantities(design: ModelDesign, inputs: Inputs) -> Iterator[Text]:
