@@ -13,7 +13,8 @@ from pyepi._data.dates import as_datetime, holds_dates
 from pyepi._data.errors import UnreadableError
 from pyepi._data.preparing import prepare
 from pyepi._data.sources import read_data
-from pyepi._data.writing import as_csv, as_xlsx
+from pyepi._data.writing.delimited import as_csv
+from pyepi._data.writing.workbook import as_xlsx
 from pyepi._language.conventions import language
 
 EN, FR = language("en"), language("fr")

@@ -26,14 +26,26 @@ from tools import ROOT
 DRAWN = "new-case-control"
 
 
-def test_two_students_do_a_homework_on_one_phone(page, site):
-    source = homework_source()
-    inputs = f"#h={packed(source)}"
+def packs_to_open(page, link, name):
+    """The calculator's pack, and any large one, that are fetched before the first question."""
     fetched = []
     page.on("request", lambda request: fetched.append(request.url.split("/")[-1].split(".")[0]))
     page.add_init_script(SAVING_DATA)
-    open_as(page, f"{site}en/homework/{inputs}", "Léa Dupont")
-    assert {"two-by-two", "all", "extras", "teaching"} & set(fetched) == {"two-by-two"}
+    open_as(page, link, name)
+    return {"two-by-two", "all", "extras", "teaching"} & set(fetched)
+
+
+def test_an_exercise_that_varies_and_shows_its_data_needs_no_large_pack(page, site):
+    calves = homework_source()["exercises"][0]
+    varied = {**calves, "story": [calves["story"], {"show": "data"}], "vary": True}
+    link = f"{site}en/homework/#h={packed(homework_source(exercises=[varied]))}"
+    assert packs_to_open(page, link, "Student A") == {"two-by-two"}
+
+
+def test_two_students_do_a_homework_on_one_phone(page, site):
+    source = homework_source()
+    inputs = f"#h={packed(source)}"
+    assert packs_to_open(page, f"{site}en/homework/{inputs}", "Léa Dupont") == {"two-by-two"}
     expect(page.locator("h1")).to_have_text(source["title"])
     own_numbers = story(page, DRAWN)
     answer(question(page, "calves", "risk_exposed"), "30%", "right")

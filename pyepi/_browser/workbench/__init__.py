@@ -130,7 +130,8 @@ def _written(study: Study, extension: str, lang: Language) -> tuple[Text, bytes]
     stem_or_default: Text = stem or (_("data") if study.content else _("report"))
     if extension == EXTENSION:
         return stem_or_default, write_study(study)
-    from pyepi._data.writing import as_csv, as_xlsx
+    from pyepi._data.writing.delimited import as_csv
+    from pyepi._data.writing.workbook import as_xlsx
 
     write = as_csv if extension == "csv" else as_xlsx
     return _("{name}-prepared", name=stem_or_default), write(study_data(study), lang)

@@ -15,7 +15,7 @@ from support.reports import (
 
 import pyepi
 from pyepi._data.sources import read_data
-from pyepi._data.writing import as_csv
+from pyepi._data.writing.delimited import as_csv
 from pyepi._language.conventions import language
 from pyepi._report.as_csv import to_csv
 from pyepi._report.blocks import Table
