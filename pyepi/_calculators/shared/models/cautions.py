@@ -49,7 +49,7 @@ def _has_several_codes(column: Column) -> bool:
     if not column.has_more_values_than(2) or column.has_more_values_than(FEW_VALUES):
         return False
     values = {number for number in set(column.numbers) if number == number}
-    return may_be_codes(values, len(column) - len(column.missing))
+    return len(values) > 2 and may_be_codes(values, len(column) - len(column.missing))
 
 
 def _codes_as_quantities(design: ModelDesign, inputs: Inputs) -> Iterator[Text]:
