@@ -290,7 +290,7 @@ class Column:
     def has_more_values_than(self, count: int) -> bool:
         """Whether it has more levels than that. Quick when it has far more, as identifiers do."""
         for end in (20 * count, len(self)):
-            numbers = list(filterfalse(math.isnan, set(self.numbers[:end])))
+            numbers = set(filterfalse(math.isnan, self.numbers[:end]))
             words = set(map(folded, set(self.words[:end]) - {""})) if self.words else ()
             if len(numbers) + len(words) > count:
                 return True

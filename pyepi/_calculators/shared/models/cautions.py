@@ -48,7 +48,7 @@ def _has_several_codes(column: Column) -> bool:
     """With two values, a slope says what two categories would."""
     if not column.has_more_values_than(2) or column.has_more_values_than(FEW_VALUES):
         return False
-    values = {number for number in set(column.numbers) if number == number}
+    values = {number for number in column.numbers if number == number}
     return len(values) > 2 and may_be_codes(values, len(column) - len(column.missing))
 
 
