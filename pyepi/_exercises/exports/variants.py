@@ -13,7 +13,7 @@ from pyepi._framework.chapters import Chapter
 from pyepi._inputs.fields import Whole
 from pyepi._language.conventions import Language
 from pyepi._language.messages import Messages, listed
-from pyepi._numerics.progress import report_progress
+from pyepi._numerics.progress import as_part
 
 _ = Messages(__name__)
 
@@ -37,18 +37,20 @@ class Variant(NamedTuple):
 
 def variants(homework: Homework, seeds: Sequence[int]) -> Iterator[list[Variant]]:
     """The exercises of each seed, or of the first alone if none varies."""
-    fixed = {
-        task.id: Variant(task, task.exercise(FIRST_SEED), None)
-        for task in homework.tasks
-        if not task.is_varied
-    }
     used = seeds if homework.is_varied else seeds[:1]
-    for done, seed in enumerate(used, 1):
-        yield [
-            fixed.get(task.id) or Variant(task, task.exercise(seed), seed)
+    with as_part(0, len(used)):
+        fixed = {
+            task.id: Variant(task, task.exercise(FIRST_SEED), None)
             for task in homework.tasks
-        ]
-        report_progress(done / len(used))
+            if not task.is_varied
+        }
+    for done, seed in enumerate(used):
+        with as_part(done, len(used)):
+            made = [
+                fixed.get(task.id) or Variant(task, task.exercise(seed), seed)
+                for task in homework.tasks
+            ]
+        yield made
 
 
 def by_chapters(chapters: Sequence[Chapter], with_course: bool, lang: Language) -> Homework:

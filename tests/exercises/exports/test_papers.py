@@ -9,10 +9,12 @@ from support.word import Word
 
 from pyepi._exercises.exports.papers import papers
 from pyepi._exercises.exports.printing import as_page
+from pyepi._exercises.exports.variants import variants
 from pyepi._exercises.exports.word import as_word
 from pyepi._exercises.files.loading import homework_from
 from pyepi._language.conventions import language
 from pyepi._language.messages import plain
+from pyepi._numerics.progress import listening
 
 ENGLISH = language("en")
 SEEDS = (424242, 424243)
@@ -90,3 +92,19 @@ def test_a_long_data_set_is_printed_whole_in_columns_side_by_side():
     cells = [[plain(cell, ENGLISH) for cell in row] for row in table.rows]
     read = [row[at : at + 3] for at in range(0, 15, 4) for row in cells if row[at]]
     assert read == [[str(x - 100), str(x), str(y)] for x, y in rows]
+
+
+def test_an_exercise_s_own_progress_stays_within_its_variant():
+    ranks = {
+        "id": "ranks",
+        "title": "Ranks",
+        "story": [{"show": "data"}],
+        "calculator": "rank-test",
+        "inputs": {"values1": [12, 15, 19, 31, 22], "values2": [8, 9, 11, 14, 16]},
+        "questions": ["shift"],
+        "vary": True,
+    }
+    homework, heard = homework_from(homework_source(exercises=[ranks])), []
+    with listening(heard.append):
+        reached = [heard[-1] for _variant in variants(homework, SEEDS)]
+    assert 0 < reached[0] <= 0.5 < reached[1] <= 1
