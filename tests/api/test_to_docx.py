@@ -64,8 +64,11 @@ def test_the_figures_are_those_of_the_report(name, lang, monkeypatch):
         page, figures = html.fromstring(report.to_html()), "\n".join(word.styled("Key Figure"))
         if example.inputs.get("crude"):
             # Under a table of all the terms, the page's leading term has no line of its own.
-            assert page.xpath("//section[@class='answer']//dt")[0].text_content() not in figures
-            figures = word.text
+            term = page.xpath("//section[@class='answer']//dl/div")[0]
+            assert term.find("dt").text_content() not in figures
+            numbers = [shown.text_content() for shown in term.find_class("value")]
+            assert numbers and all(number in word.text for number in numbers)
+            figures = "\n".join([figures, *numbers])
         leading = page.xpath("//section[@class='answer']//dd[@class] | //dd/*[@class='value']")
         assert not [
             shown.text_content() for shown in leading if shown.text_content() not in figures
